@@ -1,0 +1,110 @@
+"""Searching along alternating paths."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from popmatch.analysis.labels import Labels
+from popmatch.graph import NONE, Flags, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Forest:
+    """Shortest alternating walks from some roots.
+
+    A walk leaves its root by a non-matching edge and ends with a matching edge, at a vertex whose
+    `depth` is the number of such double steps. In a bipartite graph every walk is a path.
+    """
+
+    mate: list[int]
+    parent: dict[int, int]
+    depth: Ints
+
+    def path_to(self, vertex: int) -> list[int]:
+        path = [vertex]
+        while (previous := self.parent[vertex]) != NONE:
+            path += [self.mate[vertex], previous]
+            vertex = previous
+        return path[::-1]
+
+
+class Walker:
+    """Follows the matching edges and the `usable` non-matching edges."""
+
+    def __init__(self, labels: Labels, usable: Flags) -> None:
+        graph = labels.graph
+        self.labels = labels
+        self.mate: list[int] = labels.mate.tolist()
+        owner = np.repeat(np.arange(graph.vertex_count), graph.degree)
+        kept = (usable & ~labels.in_matching)[graph.lists]
+        edges, self.tails = graph.lists[kept], owner[kept]
+        self.heads: Ints = graph.u[edges] + graph.v[edges] - self.tails
+        self._start = np.searchsorted(self.tails, np.arange(graph.vertex_count + 1)).tolist()
+        self._heads: list[int] = self.heads.tolist()
+
+    def neighbours(self, vertex: int) -> list[int]:
+        return self._heads[self._start[vertex] : self._start[vertex + 1]]
+
+    def grow(self, roots: Iterable[int], until: int = NONE) -> Forest:
+        queue = list(roots)
+        parent, depth = dict.fromkeys(queue, NONE), dict.fromkeys(queue, 0)
+        for vertex in queue:
+            if until in parent:
+                break
+            for other in self.neighbours(vertex):
+                onward = self.mate[other]
+                if onward != NONE and onward not in parent:
+                    parent[onward], depth[onward] = vertex, depth[vertex] + 1
+                    queue.append(onward)
+        depths = np.full(len(self.mate), NONE)
+        depths[list(depth)] = list(depth.values())
+        return Forest(self.mate, parent, depths)
+
+    def behind(self, ends: Iterable[int]) -> Forest:
+        """The walks that start at one of `ends` with its matching edge, less that first vertex."""
+        return self.grow(self.mate[end] for end in ends if self.mate[end] != NONE)
+
+    @cached_property
+    def from_unmatched(self) -> Forest:
+        return self.grow(np.flatnonzero(~self.labels.matched).tolist())
+
+    @cached_property
+    def from_blocking(self) -> Forest:
+        return self.behind(self.blocks_with)
+
+    @cached_property
+    def blocks_with(self) -> dict[int, list[int]]:
+        """For each end of a blocking edge, the other ends."""
+        graph, blocking = self.labels.graph, self.labels.blocking
+        others = defaultdict(list)
+        for u, v in zip(graph.u[blocking].tolist(), graph.v[blocking].tolist(), strict=True):
+            others[u].append(v)
+            others[v].append(u)
+        return dict(others)
+
+    def from_blocking_end(self, vertex: int) -> list[int]:
+        """The walk to a vertex of `from_blocking`, from the blocking edge's end on."""
+        path = self.from_blocking.path_to(vertex)
+        return [self.mate[path[0]], *path]
+
+    def between_blocking_edges(self, path: list[int]) -> Iterator[list[int]]:
+        """A path between two ends of blocking edges, with a blocking edge added at both."""
+        inside = set(path)
+        if len(inside) == len(path):
+            for first in (x for x in self.blocks_with[path[0]] if x not in inside):
+                for last in self.blocks_with[path[-1]]:
+                    if last != first and last not in inside:
+                        yield [first, *path, last]
+
+
+def calm_edges(labels: Labels) -> Flags:
+    """The edges of G_M that do not block."""
+    calm: Flags = np.abs(labels.weight) < 2
+    return calm
+
+
+def is_simple(path: list[int]) -> bool:
+    return len(set(path)) == len(path)

@@ -1,0 +1,49 @@
+"""Everything there is to say about one matching, each part worked out when first asked for."""
+
+from functools import cached_property
+
+from popmatch.analysis.conditions import Finding, findings
+from popmatch.analysis.elections import Election, pareto_improvement, strongest_rival
+from popmatch.analysis.labels import Labels
+from popmatch.analysis.near_misses import NearMiss, near_misses
+from popmatch.analysis.witness import popularity_witness
+from popmatch.arguments import Concept
+from popmatch.graph import Ints
+
+
+class Verdicts(Labels):
+    @cached_property
+    def witness(self) -> Ints | None:
+        return popularity_witness(self)
+
+    @cached_property
+    def rival(self) -> Election | None:
+        return None if self.witness is not None else strongest_rival(self)
+
+    @cached_property
+    def improvement(self) -> Election | None:
+        # A Pareto improvement would win the vote, so a witness rules it out.
+        return None if self.witness is not None else pareto_improvement(self)
+
+    @property
+    def popular(self) -> bool:
+        return self.witness is not None if self.graph.bipartite else self.rival is None
+
+    @property
+    def pareto_optimal(self) -> bool:
+        return self.improvement is None
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        return findings(self, self.rival)
+
+    @cached_property
+    def near_misses(self) -> tuple[NearMiss, ...]:
+        return near_misses(self) if self.graph.strict and not self.stable and self.popular else ()
+
+    def satisfies(self, concept: Concept) -> bool:
+        if concept == "popular":
+            return self.popular
+        if concept == "pareto":
+            return self.pareto_optimal
+        return self.stable or concept == "any"

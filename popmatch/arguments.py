@@ -1,0 +1,105 @@
+"""Checks on the values that files, commands and functions all take: numbers, choices, pairs."""
+
+import math
+import numbers
+from collections.abc import Iterable, Mapping
+from typing import Literal, TypeAlias, TypeVar, get_args
+
+import numpy as np
+
+from popmatch.errors import InputError, quote, suggestion
+from popmatch.graph import NONE, EdgeSet, Graph, Ints, Pair, edge_set, ints
+
+Concept: TypeAlias = Literal["popular", "pareto", "stable", "any"]
+CONCEPTS: tuple[Concept, ...] = get_args(Concept)
+
+MAX_WEIGHT = 1_000_000
+# Above any total of weights, and still exact in a browser's numbers.
+MAX_TOTAL = 10**15
+
+PairsLike: TypeAlias = Iterable[Iterable[str]]
+_Choice = TypeVar("_Choice", bound=str)
+
+
+def whole_number(value: object, place: str, most: int = MAX_TOTAL) -> int:
+    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    if is_number and 0 <= value <= most and value == int(value):  # type: ignore[operator, call-overload]
+        return int(value)  # type: ignore[call-overload, no-any-return]
+    limit = f"from 0 to {most:,}" if most < MAX_TOTAL else "from 0 to 10^15"
+    raise InputError(f"{place}: {quote(value)} is not allowed. Give a whole number {limit}.")
+
+
+def optional_number(value: object, place: str) -> int | None:
+    return None if value is None else whole_number(value, place)
+
+
+def seconds(value: object, place: str = "time_limit") -> float:
+    if value is None:
+        return math.inf
+    if isinstance(value, int | float) and not isinstance(value, bool) and value >= 0:
+        return float(min(value, 1e9))
+    raise InputError(f"{place}: {quote(value)} is not allowed. Give a number of seconds.")
+
+
+def one_of(value: object, choices: Iterable[_Choice], place: str) -> _Choice:
+    known = list(choices)
+    for choice in known:
+        if isinstance(value, str) and value == choice:
+            return choice
+    raise InputError(f"{place}: {quote(value)} is not known. Use one of {', '.join(known)}.")
+
+
+def name_of(value: object, place: str) -> str:
+    """A vertex name. Whole numbers count as their digits."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool) and abs(value) < 10**18:
+        return str(value)
+    raise InputError(f"{place}: {quote(value)} is not a name. Write a name in double quotes.")
+
+
+def pair_of(value: object, place: str) -> Pair:
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
+        ends = list(value)
+        if len(ends) == 2:
+            return name_of(ends[0], place), name_of(ends[1], place)
+    raise InputError(f'{place}: a pair is two names, such as ["a1", "b2"].')
+
+
+def pairs_of(value: object, place: str) -> list[Pair]:
+    if not isinstance(value, Iterable) or isinstance(value, str | bytes | Mapping):
+        raise InputError(f'{place}: give a list of pairs, such as [["a1", "b2"], ["a2", "b1"]].')
+    return [pair_of(pair, f"{place}, pair {at}") for at, pair in enumerate(value, start=1)]
+
+
+def edges_named(graph: Graph, value: object, place: str) -> EdgeSet:
+    """The edges of a list of pairs, each written in either order."""
+    return edge_set(edge_numbers(graph, pairs_of(value, place), place))
+
+
+def edge_numbers(graph: Graph, pairs: list[Pair], place: str) -> Ints:
+    try:
+        ends = ints(graph.number_of[name] for pair in pairs for name in pair)
+    except KeyError as missing:
+        name = missing.args[0]
+        cure = suggestion(name, graph.names) or " Use a name that has a preference list."
+        raise InputError(f"{place}: there is no vertex {quote(name)}.{cure}") from None
+    edges = graph.edges_between(ends[::2], ends[1::2])
+    if len(absent := np.flatnonzero(edges == NONE)):
+        first, second = map(quote, pairs[absent[0]])
+        raise InputError(
+            f"{place}: {first} and {second} are not an edge. "
+            "Remove the pair, or have each list the other."
+        )
+    return edges
+
+
+def matching_named(graph: Graph, value: object, place: str) -> EdgeSet:
+    """Like `edges_named`, and no two pairs may share a vertex."""
+    edges = edges_named(graph, value, place)
+    chosen = ints(edges)
+    uses = np.bincount(np.concatenate([graph.u[chosen], graph.v[chosen]]), minlength=1)
+    if uses.max() > 1:
+        name = quote(graph.names[int(uses.argmax())])
+        raise InputError(f"{place}: {name} is in more than one pair. Keep only one of them.")
+    return edges

@@ -1,0 +1,30 @@
+"""The time limit and the Cancel button, as long searches see them."""
+
+import math
+import threading
+import time
+
+
+class OutOfTimeError(Exception):
+    """Unwinds a search. Whoever started the search catches it and reports what is known."""
+
+
+class Clock:
+    def __init__(self, seconds: float = math.inf, cancel: threading.Event | None = None) -> None:
+        self._started = time.monotonic()
+        self._seconds = seconds
+        self._cancel = cancel
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def remaining(self) -> float:
+        if self._cancel is not None and self._cancel.is_set():
+            return 0
+        return max(0, self._seconds - self.elapsed)
+
+    def check(self) -> None:
+        if not self.remaining:
+            raise OutOfTimeError

@@ -1,0 +1,80 @@
+"""From a file's bytes to text, and from text to JSON."""
+
+import codecs
+import json
+import os
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from popmatch.errors import InputError, quote
+from popmatch.formats.rows import MAX_BYTES
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = "The file is not plain text. Save it as UTF-8 text: a JSON document or typed lists."
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """A file's content, or just enough of it to show that it is too large."""
+    try:
+        with Path(path).open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except (OSError, TypeError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or "not a path"
+        raise InputError(f"Cannot read {path}: {reason.lower()}. Check the path.") from None
+
+
+def decode(data: bytes | str) -> tuple[str, list[str]]:
+    """The text with plain line ends, and a warning if its encoding had to be assumed."""
+    if len(data) > MAX_BYTES:
+        raise InputError(f"The file is over the limit of {MAX_BYTES >> 20} MB. Shorten the lists.")
+    text, warnings = (data, []) if isinstance(data, str) else _decode_bytes(data)
+    if "\0" in text:
+        raise InputError(_NOT_TEXT)
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), warnings
+
+
+def _decode_bytes(data: bytes) -> tuple[str, list[str]]:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and 0 in data[:200]:
+        big_endian = data[:200:2].count(0) > data[1:200:2].count(0)
+        encoding = "utf-16-be" if big_endian else "utf-16-le"
+    try:
+        return data.decode(encoding), []
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise InputError(_NOT_TEXT) from None
+    try:
+        text = data.decode("cp1252")
+    except UnicodeDecodeError:
+        raise InputError(_NOT_TEXT) from None
+    return text, ["The file was read as Windows-1252. If names look wrong, save it as UTF-8."]
+
+
+def parse_json(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg}). "
+            'Look just before there for a missing or extra comma, bracket or straight quote (").'
+        ) from None
+    except RecursionError:
+        raise InputError("The JSON is nested too deeply. Only a tie nests in a list.") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("The JSON holds a number too long to read. Shorten it.") from None
+
+
+def _without_repeats(items: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(items)
+    if len(found) < len(items):
+        ((key, _),) = Counter(key for key, _ in items).most_common(1)
+        raise InputError(f"key {quote(key)}: it appears twice. Merge the two, or rename one.")
+    return found

@@ -1,0 +1,179 @@
+"""Typed lists, as in papers: `a1: b1 > b2 = b3`, `a1: b1, (b2, b3)` or `a1: b1 b2`."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from popmatch.errors import InputError, quote
+from popmatch.formats.names import loosely
+from popmatch.formats.rows import Row
+from popmatch.formats.validation import graph_from_rows, refuse_oversize
+from popmatch.instance import Instance
+
+_QUOTED = r'"(?:[^"\\]|\\.)*+"'
+_UP_TO_COMMENT = re.compile(rf'(?:{_QUOTED}|[^"#]++|(?<=\S)#|")*+')
+_NAME_AND_LIST = re.compile(rf'\s*+({_QUOTED}|[^":]*+)\s*+:(.*)')
+_TOKEN = re.compile(rf'{_QUOTED}|[>≻,;=()⟨⟩":<≺]|[^>≻,;=()⟨⟩":<≺]++')
+_SEPARATOR = re.compile("[>≻,;]")
+_SPECIAL = re.compile('[=()⟨⟩":<≺]')
+_SURE_HEADING = re.compile(r"(?i)\[.*\]|(side|group|partition)\s+\S+|[AB]|(wo)?men|left|right")
+_PLURAL = re.compile(r"[^\W\d]+( [^\W\d]+)?s")
+_FORM = 'Write a name, a colon and its list, as in "a1: b1 > b2".'
+
+
+class _Line(NamedTuple):
+    place: str
+    head: str
+    body: str | None  # None when the line has no colon
+
+
+def read_typed_lists(text: str) -> Instance:
+    lines = list(_lines(text))
+    if not lines:
+        raise InputError(f"The file holds no preference lists. {_FORM}")
+    warnings: list[str] = []
+    second_heading = _second_heading(lines, warnings)
+    headings = () if second_heading is None else (0, second_heading)
+    people = [(at, line) for at, line in enumerate(lines) if at not in headings]
+    known = {loosely(line.head) for _, line in people}
+    rows, problems, entries = [], [], 0
+    for at, line in people:
+        try:
+            rows.append(_row(line, known, None if second_heading is None else at < second_heading))
+            entries += len(rows[-1].choices)
+        except InputError as error:
+            problems += error.problems
+        refuse_oversize(len(rows), entries)
+    if problems:
+        raise InputError(*problems)
+    graph, left_out = graph_from_rows(rows)
+    return Instance(graph, warnings=(*warnings, *left_out))
+
+
+def _lines(text: str) -> Iterator[_Line]:
+    count = 0
+    for number, line in enumerate(text.split("\n"), start=1):
+        if "#" in line and (uncommented := _UP_TO_COMMENT.match(line)):
+            line = uncommented[0]
+        if not line.strip():
+            continue
+        count += 1
+        refuse_oversize(count - 2, 0)
+        if parts := _NAME_AND_LIST.match(line):
+            yield _Line(f"line {number}", parts[1].strip(), parts[2].strip())
+        else:
+            yield _Line(f"line {number}", line.strip(), None)
+
+
+def _second_heading(lines: list[_Line], warnings: list[str]) -> int | None:
+    """Where side B begins, if the first line heads side A."""
+
+    def is_heading(line: _Line) -> bool:
+        if line.body is None and re.fullmatch(r"[^\W\d]+", line.head):
+            return True
+        if line.body or not (_SURE_HEADING.fullmatch(line.head) or _PLURAL.fullmatch(line.head)):
+            return False
+        # "B:" is a person with an empty list if someone lists B.
+        listed = re.compile(rf"(?<!\w){re.escape(line.head)}(?!\w)")
+        return line.body is None or not any(listed.search(x.body) for x in lines if x.body)
+
+    if not is_heading(lines[0]):
+        return None
+    others = [at for at, line in enumerate(lines) if at and is_heading(line)]
+    if not others:
+        return None
+    second = next((at for at in others if lines[at].body is None), others[0])
+    if lines[0].body is None and lines[second].body is not None:
+        return None
+    if lines[second].body is not None and not _SURE_HEADING.fullmatch(lines[second].head):
+        warnings.append(
+            f"{quote(lines[0].head)} and {quote(lines[second].head)} were read as side headings. "
+            "If they are people with empty lists, put their names in double quotes."
+        )
+    return second
+
+
+def _row(line: _Line, known: set[str], on_side_a: bool | None) -> Row:
+    if line.body is None:
+        cure = "Give exactly two side headings, the first above all lists."
+        cure = cure if _SURE_HEADING.fullmatch(line.head) else _FORM
+        raise InputError(f"{line.place}: {quote(line.head)} is not a preference list. {cure}")
+    name = _unquoted(line.head, line.place) if line.head.startswith('"') else line.head
+    body = line.body.rstrip("; \t")
+    separated = bool(_SEPARATOR.search(body)) or "=" in body
+    if _SPECIAL.search(body):
+        choices, ranks = _ranked_choices(body, known, separated, line.place)
+        return Row(name, choices, line.place, ranks, on_side_a)
+    choices = [x for piece in _SEPARATOR.split(body) for x in _names(piece, known, separated)]
+    return Row(name, choices, line.place, None, on_side_a)
+
+
+def _names(piece: str, known: set[str], separated: bool) -> list[str]:
+    """The text between two separators: one name with spaces, or several names."""
+    words = piece.split()
+    if len(words) < 2:
+        return words
+    if loosely(piece) in known or (separated and not all(loosely(x) in known for x in words)):
+        return [piece.strip()]
+    return words
+
+
+def _ranked_choices(
+    body: str, known: set[str], separated: bool, place: str
+) -> tuple[list[str], list[int]]:
+    choices: list[str] = []
+    ranks: list[int] = []
+    tie_start: int | None = None
+    after_equals = after_name = False
+    for token in _TOKEN.findall(body):
+        if token.isspace():
+            continue
+        if token in ('"', ":", "<", "≺"):
+            raise InputError(f"{place}: {_misplaced(token)}")
+        if token in ("(", "⟨"):
+            if tie_start is not None:
+                raise InputError(f"{place}: a tie opens inside a tie. Close the first one.")
+            tie_start = len(choices)
+        elif token in (")", "⟩"):
+            if tie_start is None:
+                raise InputError(f"{place}: {quote(token)} closes no tie. Open it, or remove it.")
+            tie_start = None
+        elif token == "=":
+            if not after_name:
+                raise InputError(f'{place}: "=" needs a name on each side. Add one, or remove it.')
+            after_equals, after_name = True, False
+        elif _SEPARATOR.match(token):
+            if after_equals:
+                break
+            if tie_start is not None and token in ">≻":
+                raise InputError(f'{place}: {quote(token)} is inside a tie. Use "," there.')
+            after_name = False
+        else:
+            quoted = token.startswith('"')
+            for name in [_unquoted(token, place)] if quoted else _names(token, known, separated):
+                tied = after_equals or (tie_start is not None and len(choices) > tie_start)
+                ranks.append(ranks[-1] if tied else len(choices))
+                choices.append(name)
+                after_equals, after_name = False, True
+    if after_equals:
+        raise InputError(f'{place}: "=" needs a name on each side. Add one, or remove it.')
+    if tie_start is not None:
+        raise InputError(f'{place}: a tie is not closed. Add ")".')
+    return choices, ranks
+
+
+def _misplaced(token: str) -> str:
+    if token == '"':
+        return "a quoted name is not closed. Add the second double quote."
+    cure = "Start a new line for each person" if token == ":" else 'Write best first with ">"'
+    return f"{quote(token)} cannot stand in a list. {cure}, or put the name in double quotes."
+
+
+def _unquoted(token: str, place: str) -> str:
+    try:
+        return str(json.loads(token, strict=False))
+    except ValueError:
+        raise InputError(
+            f"{place}: a quoted name has a stray backslash. Write a backslash as two."
+        ) from None

@@ -1,0 +1,54 @@
+"""Trying every matching."""
+
+from collections.abc import Iterator
+
+from popmatch.graph import EdgeSet, Graph
+from popmatch.solvers.problem import Search
+
+MOST_MATCHINGS = 200_000
+
+
+def every_matching(graph: Graph) -> Iterator[EdgeSet]:
+    """All matchings, the empty one first."""
+    ends = list(zip(graph.u.tolist(), graph.v.tolist(), strict=True))
+    taken = [False] * graph.vertex_count
+    chosen: list[int] = []
+    edge = 0
+    yield frozenset()
+    while edge < len(ends) or chosen:
+        if edge == len(ends):
+            edge = chosen.pop()
+            taken[ends[edge][0]] = taken[ends[edge][1]] = False
+        elif not taken[ends[edge][0]] and not taken[ends[edge][1]]:
+            taken[ends[edge][0]] = taken[ends[edge][1]] = True
+            chosen.append(edge)
+            yield frozenset(chosen)
+        edge += 1
+
+
+def has_few_matchings(graph: Graph) -> bool:
+    """Counts the matchings by the vertices that they leave to later edges."""
+    if graph.edge_count > MOST_MATCHINGS // 100:
+        return False
+    last_edge = {x: edge for edge in range(graph.edge_count) for x in graph.ends(edge)}
+    ways: dict[frozenset[int], int] = {frozenset(): 1}
+    for edge in range(graph.edge_count):
+        ends = frozenset(graph.ends(edge))
+        finished = {x for x in ends if last_edge[x] == edge}
+        onward: dict[frozenset[int], int] = {}
+        for taken, count in ways.items():
+            for option in (taken,) if taken & ends else (taken, taken | ends):
+                onward[option - finished] = onward.get(option - finished, 0) + count
+        ways = onward
+        if sum(ways.values()) > MOST_MATCHINGS:
+            return False
+    return True
+
+
+def solve_by_brute_force(search: Search) -> None:
+    problem = search.problem
+    utility = problem.graph.utility.tolist()
+    for matching in every_matching(problem.graph):
+        search.clock.check()
+        if search.would_improve(sum(utility[edge] for edge in matching), 0):
+            search.offer(matching)

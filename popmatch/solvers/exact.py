@@ -1,0 +1,82 @@
+"""The exact method: the tightest model that fits the problem, solved by CP-SAT."""
+
+from popmatch.clock import Clock, OutOfTimeError
+from popmatch.cpsat import Sum
+from popmatch.errors import VerificationError
+from popmatch.graph import Ints
+from popmatch.solvers.edge_model import EdgeModel
+from popmatch.solvers.formulation import Formulation
+from popmatch.solvers.gale_shapley import gale_shapley
+from popmatch.solvers.popular_edges import popular_structure
+from popmatch.solvers.problem import Problem, Search
+from popmatch.solvers.rotation_model import RotationModel
+
+# CP-SAT reports bounds as doubles, so one objective must stay well within their exact range.
+_LARGEST_OBJECTIVE = 2**50
+# One worker is reproducible. Larger models gain more from a portfolio of strategies.
+_LARGEST_SERIAL_MODEL = 3_000
+
+
+def formulate(problem: Problem, clock: Clock) -> Formulation:
+    graph = problem.graph
+    if problem.concept == "popular" and graph.bipartite and graph.strict:
+        return RotationModel(problem, popular_structure(graph, clock), clock)
+    return EdgeModel(problem, clock)
+
+
+def solve_exactly(search: Search) -> None:
+    problem = search.problem
+    if problem.graph.bipartite:
+        search.offer(gale_shapley(problem.graph))
+    formulation = formulate(problem, search.clock)
+    utility, saving = formulation.utility, formulation.cost.times(-1)
+    first, second = (saving, utility) if problem.cheapest else (utility, saving)
+    # One unit of the first aim must outweigh all that the second can vary.
+    capped = problem.budget is not None and not problem.cheapest
+    scale = 1 + (min(second.span, problem.budget or 0) if capped else second.span)
+    if (1 + first.span + abs(first.constant)) * scale < _LARGEST_OBJECTIVE:
+        varying = Sum(second.variables, second.factors)
+        _maximise(search, formulation, first.times(scale).plus(varying), scale)
+    elif (best := _maximise(search, formulation, first, 1)) is not None:
+        formulation.model.bound(first, low=first.value(best))
+        _maximise(search, formulation, second, None)
+
+
+def _maximise(
+    search: Search, formulation: Formulation, objective: Sum, scale: int | None
+) -> Ints | None:
+    """Solve and cut until the optimum satisfies the concept. `scale` is one utility's worth."""
+    model = formulation.model
+    cuts: list[list[int]] = []
+
+    def consider(solution: Ints) -> bool:
+        verdicts = search.offer(formulation.matching(solution))
+        if search.would_improve(verdicts.utility, verdicts.cost):
+            cuts.extend(formulation.cuts_against(verdicts))
+        return True
+
+    def tighten(bound: int) -> None:
+        if scale is not None and not search.problem.cheapest:
+            search.tighten(-(-bound // scale))
+
+    while True:
+        if search.best is not None:
+            formulation.start_from(search.best)
+        parallel = model.size > _LARGEST_SERIAL_MODEL
+        outcome = model.solve(objective, consider, tighten, parallel, **formulation.parameters)
+        if not outcome.finished:
+            raise OutOfTimeError
+        if outcome.solution is None:
+            if search.best is not None:
+                raise VerificationError("The model excludes a valid matching. Please report this.")
+            return None
+        verdicts = search.offer(formulation.matching(outcome.solution))
+        tighten(objective.value(outcome.solution))
+        if not search.would_improve(verdicts.utility, verdicts.cost):
+            return outcome.solution
+        cuts.extend(formulation.cuts_against(verdicts))
+        if not cuts:
+            raise VerificationError("The model's answer failed the check. Please report this.")
+        for cut in cuts:
+            model.clause(cut)
+        cuts.clear()

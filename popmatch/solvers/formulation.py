@@ -1,0 +1,70 @@
+"""What the two CP-SAT models have in common."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.cpsat import FALSE, TRUE, Model, Sum, always_true, distinct_rows
+from popmatch.graph import EdgeSet, Ints
+from popmatch.solvers.problem import Problem
+
+
+class Formulation(ABC):
+    """A model whose solutions include every matching that the problem allows."""
+
+    problem: Problem
+    model: Model
+    utility: Sum
+    cost: Sum
+    parameters: dict[str, object]
+
+    @abstractmethod
+    def matching(self, solution: Ints) -> EdgeSet: ...
+
+    @abstractmethod
+    def holding(self, edges: Ints) -> Sum:
+        """How many of these edges the matching holds."""
+
+    def start_from(self, verdicts: Verdicts) -> None:
+        """Use a valid matching to shorten the search."""
+        if not self.problem.cheapest:
+            self.model.bound(self.utility, low=verdicts.utility)
+
+    def cuts_against(self, verdicts: Verdicts) -> list[list[int]]:
+        """Clauses that rule out a solution which fails the concept, and no valid one."""
+        return []
+
+    def price_blocking(self, calm: Ints) -> None:
+        """Set `cost` and the budget. Edge e blocks unless a literal in the row `calm[e]` holds."""
+        problem, model = self.problem, self.model
+        cost = problem.graph.cost
+        required = problem.graph.mask(problem.blocking or ())
+        model.clauses(~calm[required].ravel())
+        if problem.demands_stability:
+            paid = np.full(len(calm), FALSE)
+        elif problem.blocking is not None:
+            paid = np.where(required, TRUE, FALSE)
+        else:
+            paid = np.where((cost == 0) | always_true(calm), TRUE, FALSE)
+            priced = (paid == FALSE) & (problem.budget is None or cost <= problem.budget)
+            # Edges that block under the same condition share a variable.
+            rows, group = distinct_rows(calm[priced])
+            paid[priced] = model.booleans(len(rows))[group]
+        self.charge(calm, paid)
+        self.cost = Sum.of(paid, np.where((paid == TRUE) & ~required, 0, cost))
+        if problem.budget is not None:
+            model.bound(self.cost, high=problem.budget)
+
+    def charge(self, calm: Ints, paid: Ints) -> None:
+        """Edge e may block only if the literal `paid[e]` holds."""
+        self.model.clauses(*calm.T, paid)
+
+    def add_demands(self) -> None:
+        problem = self.problem
+        if problem.target:
+            self.model.bound(self.utility, low=problem.target)
+        for edge in sorted(problem.force):
+            self.model.bound(self.holding(np.array([edge])), low=1)
+        for edge in sorted(problem.forbid):
+            self.model.bound(self.holding(np.array([edge])), high=0)

@@ -1,0 +1,101 @@
+"""What a solver is asked, and where it reports what it finds."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from popmatch.analysis.labels import Labels
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import Concept
+from popmatch.clock import Clock
+from popmatch.graph import EdgeSet, Graph, edge_set
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Most utility and then least cost; with `cheapest`, least cost and then most utility."""
+
+    graph: Graph
+    concept: Concept = "popular"
+    budget: int | None = None
+    target: int | None = None
+    blocking: EdgeSet | None = None
+    force: EdgeSet = frozenset()
+    forbid: EdgeSet = frozenset()
+    cheapest: bool = False
+
+    def score(self, utility: int, cost: int) -> tuple[int, int]:
+        """Higher is better."""
+        return (-cost, utility) if self.cheapest else (utility, -cost)
+
+    def allows(self, labels: Labels) -> bool:
+        """Whether a matching meets every demand but the concept."""
+        return (
+            (self.budget is None or labels.cost <= self.budget)
+            and labels.utility >= (self.target or 0)
+            and (self.blocking is None or edge_set(labels.blocking) == self.blocking)
+            and self.force <= labels.matching
+            and not self.forbid & labels.matching
+        )
+
+    @property
+    def demands_stability(self) -> bool:
+        if self.concept == "stable" or self.blocking == frozenset():
+            return True
+        return self.budget is not None and bool((self.graph.cost > self.budget).all())
+
+
+class Search:
+    """The best matching so far and the best bound on utility.
+
+    A solver offers matchings here and returns once the best is proved optimal, or none is proved
+    to exist. Otherwise it raises `OutOfTimeError`. An offer is kept only if the analysis, which
+    shares no code with the solvers, accepts it.
+    """
+
+    def __init__(
+        self, problem: Problem, clock: Clock, on_change: Callable[["Search"], None] | None = None
+    ) -> None:
+        self.problem = problem
+        self.clock = clock
+        self.best: Verdicts | None = None
+        self.bound = _each_at_its_best(problem.graph)
+        self._on_change = on_change
+
+    def would_improve(self, utility: int, cost: int) -> bool:
+        score, best = self.problem.score, self.best
+        return best is None or score(utility, cost) > score(best.utility, best.cost)
+
+    def offer(self, matching: EdgeSet) -> Verdicts:
+        verdicts = Verdicts(self.problem.graph, matching)
+        if self.would_improve(verdicts.utility, verdicts.cost) and self.accepts(verdicts):
+            self.best = verdicts
+            self._changed()
+        return verdicts
+
+    def accepts(self, verdicts: Verdicts) -> bool:
+        is_matching = int(verdicts.matched.sum()) == 2 * len(verdicts.matching)
+        problem = self.problem
+        return is_matching and problem.allows(verdicts) and verdicts.satisfies(problem.concept)
+
+    def tighten(self, bound: int) -> None:
+        if bound < self.bound:
+            self.bound = bound
+            self._changed()
+
+    def _changed(self) -> None:
+        if self._on_change is not None:
+            self._on_change(self)
+
+
+def _each_at_its_best(graph: Graph) -> int:
+    """No matching beats every vertex getting its most useful edge."""
+    if not graph.edge_count:
+        return 0
+    listing = np.flatnonzero(graph.degree)
+    best = np.maximum.reduceat(graph.utility[graph.lists], graph.start[listing])
+    if graph.on_side_a is None:
+        return int(best.sum()) // 2
+    on_a = graph.on_side_a[listing]
+    return int(min(best[on_a].sum(), best[~on_a].sum()))

@@ -1,0 +1,137 @@
+"""All stable matchings of a market at once: its rotations and their order (Gusfield and Irving)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from popmatch.clock import Clock
+from popmatch.graph import NONE, EdgeSet, Ints, ints
+from popmatch.solvers.gale_shapley import proposer_optimal
+from popmatch.solvers.market import Market
+
+# In place of a rotation's number. They index from the end, so a table can hold them last.
+ALWAYS, NEVER = -1, -2
+
+
+@dataclass(frozen=True, eq=False)
+class Rotations:
+    """Rotation `mover[i]` takes one proposer from arc `left[i]` to arc `taken[i]`.
+
+    Rotations are numbered in an order in which they can be applied, starting from the
+    proposer-optimal positions `first`. The stable matchings are the sets closed under `order`.
+    """
+
+    market: Market
+    first: list[int]
+    count: int
+    mover: Ints
+    left: Ints
+    taken: Ints
+
+    @cached_property
+    def first_arcs(self) -> Ints:
+        arcs = ints(self.first)
+        return arcs[arcs < self.market.start[1:]]
+
+    @cached_property
+    def stable_arcs(self) -> Ints:
+        """The arcs that some stable matching holds."""
+        return np.concatenate([self.first_arcs, self.taken])
+
+    @cached_property
+    def passed(self) -> Ints:
+        """For each arc, the rotation after which its proposer stands at a worse one."""
+        market = self.market
+        arcs = np.arange(len(market.edge))
+        passed = np.where(arcs < ints(self.first)[market.proposer], ALWAYS, NEVER)
+        lengths = self.taken - self.left
+        offsets = np.repeat(self.left - np.cumsum(lengths) + lengths, lengths)
+        passed[offsets + np.arange(len(offsets))] = np.repeat(self.mover, lengths)
+        return passed
+
+    @cached_property
+    def reached(self) -> Ints:
+        """For each arc, the rotation after which its receiver holds it or a better one."""
+        market = self.market
+        if not len(self.stable_arcs):
+            return np.full(len(market.edge), NEVER)
+        key = market.receiver * (market.standing.max() + 1) + market.standing
+        by_key = np.argsort(key[self.stable_arcs])
+        held = self.stable_arcs[by_key]
+        maker = np.concatenate([np.full(len(self.first_arcs), ALWAYS), self.mover])[by_key]
+        at = np.searchsorted(key[held], key, side="right") - 1
+        return np.where((at >= 0) & (market.receiver[held[at]] == market.receiver), maker[at], NEVER)
+
+    @cached_property
+    def order(self) -> list[tuple[int, int]]:
+        """Pairs (earlier, later): no arc is passed before its receiver has something as good."""
+        if not self.count:
+            return []
+        later, earlier = self.passed, self.reached
+        real = (later >= 0) & (earlier >= 0) & (later != earlier)
+        keys = np.unique(earlier[real] * self.count + later[real])
+        return [divmod(key, self.count) for key in keys.tolist()]
+
+    def gains(self, weight: Ints) -> Ints:
+        """What each rotation adds to a matching's weight, given a weight for each edge."""
+        gains = np.zeros(self.count, dtype=np.int64)
+        edge = self.market.edge
+        np.add.at(gains, self.mover, weight[edge[self.taken]] - weight[edge[self.left]])
+        return gains
+
+    def matching(self, closed: Iterable[int]) -> EdgeSet:
+        """The stable matching that a closed set of rotations leads to."""
+        position = ints(self.first)
+        taken = self.taken[np.isin(self.mover, ints(closed))]
+        np.maximum.at(position, self.market.proposer[taken], taken)
+        return self.market.matching(position.tolist())
+
+
+def find_rotations(market: Market, clock: Clock) -> Rotations:
+    """Walk from the proposer-optimal matching to the receiver-optimal one, in linear time."""
+    first = proposer_optimal(market)
+    receiver, standing = market.receiver.data, market.standing.data
+    end = market.start[1:].tolist()
+    position, scan = first.copy(), [arc + 1 for arc in first]
+    settled = [arc == last for arc, last in zip(first, end, strict=True)]
+    holder = [NONE] * len(first)
+    # A single receiver would take anyone, so no proposer gets past it.
+    to_beat = [int(market.standing.max(initial=0)) + 1] * len(first)
+    for proposer, arc in enumerate(first):
+        if not settled[proposer]:
+            holder[receiver[arc]], to_beat[receiver[arc]] = proposer, standing[arc]
+
+    moves: list[tuple[int, int, int]] = []
+    count, depth = 0, [NONE] * len(first)
+    for root in range(len(first)):
+        stack: list[int] = []
+        while not settled[root]:
+            if not stack:
+                stack, depth[root] = [root], 0
+            proposer = stack[-1]
+            arc, last = scan[proposer], end[proposer]
+            while arc < last and standing[arc] > to_beat[receiver[arc]]:
+                arc += 1
+            scan[proposer] = arc
+            displaced = holder[receiver[arc]] if arc < last else NONE
+            if displaced == NONE or settled[displaced]:
+                # Everyone on the stack waits for someone who will never move.
+                for waiting in stack:
+                    settled[waiting] = True
+            elif depth[displaced] == NONE:
+                depth[displaced] = len(stack)
+                stack.append(displaced)
+            else:
+                clock.check()
+                cycle_start = depth[displaced]
+                for member in stack[cycle_start:]:
+                    arc = scan[member]
+                    moves.append((count, position[member], arc))
+                    position[member], scan[member], depth[member] = arc, arc + 1, NONE
+                    holder[receiver[arc]], to_beat[receiver[arc]] = member, standing[arc]
+                del stack[cycle_start:]
+                count += 1
+    mover, left, taken = np.array(moves, dtype=np.int64).reshape(-1, 3).T
+    return Rotations(market, first, count, mover, left, taken)

@@ -1,0 +1,61 @@
+"""Random small documents for property tests."""
+
+import random
+from itertools import combinations, product
+
+from hypothesis import strategies as st
+
+FAMILIES = ("strict", "master", "free", "ties", "roommates", "roommates-ties")
+STRICT_BIPARTITE = FAMILIES[:3]
+
+
+def random_document(rng, family, size=None, density=None):
+    size = size or rng.choice([2, 3, 4, 4, 4, 5, 5, 5])
+    density = density or rng.choice([0.35, 0.5, 0.6] if size > 4 else [0.4, 0.6, 0.8, 1])
+    document = {}
+    if family.startswith("roommates"):
+        names = [f"r{i}" for i in range(size + 2)]
+        possible = combinations(names, 2)
+    else:
+        a = [f"a{i}" for i in range(size)]
+        b = [f"b{i}" for i in range(size + rng.choice([-1, 0, 0, 1]))]
+        names, possible = a + b, product(a, b)
+        document["sides"] = {"A": a, "B": b}
+    edges = [pair for pair in possible if rng.random() < density]
+    lists = {name: [] for name in names}
+    for x, y in edges:
+        lists[x].append(y)
+        lists[y].append(x)
+    master, obeying = rng.sample(names, len(names)), rng.choice("ab")
+    for name, entries in lists.items():
+        rng.shuffle(entries)
+        if family == "master" and name.startswith(obeying):
+            entries.sort(key=master.index)
+        if family.endswith("ties"):
+            lists[name] = with_ties(rng, entries)
+    most_utility = rng.choice([1, 3, 9])
+    document["preferences"] = lists
+    document["edges"] = [
+        {
+            "pair": list(pair),
+            "utility": rng.randint(0, most_utility),
+            "cost": rng.choice([0, 0, 1, 2] if family == "free" else [1, 1, 2]),
+        }
+        for pair in edges
+    ]
+    return document
+
+
+def with_ties(rng, entries):
+    groups = []
+    for entry in entries:
+        if groups and rng.random() < 0.35:
+            groups[-1].append(entry)
+        else:
+            groups.append([entry])
+    return [group if len(group) > 1 else group[0] for group in groups]
+
+
+def generators():
+    """Seeded generators. Drawing a seed gives typical instances, where shrinking gives trivial."""
+    return st.integers(0, 2**32).map(random.Random)

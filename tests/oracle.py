@@ -1,0 +1,140 @@
+"""Brute force from the definitions alone. It reads documents and imports nothing from popmatch."""
+
+from functools import cached_property
+from itertools import pairwise
+
+UNMATCHED = 10**9
+
+
+def unordered(pairs):
+    return frozenset(frozenset(pair) for pair in pairs)
+
+
+class Oracle:
+    def __init__(self, document):
+        self.rank = {
+            name: {
+                other: rank
+                for rank, entry in enumerate(entries)
+                for other in (entry if isinstance(entry, list) else [entry])
+            }
+            for name, entries in document["preferences"].items()
+        }
+        self.edges = sorted(unordered((x, y) for x in self.rank for y in self.rank[x]), key=sorted)
+        self.weights = {frozenset(entry["pair"]): entry for entry in document.get("edges", [])}
+        self._lots = {}
+        self._members = {}
+
+    @cached_property
+    def matchings(self):
+        found = [frozenset()]
+        for edge in self.edges:
+            found += [m | {edge} for m in found if not any(edge & other for other in m)]
+        return found
+
+    def lot(self, matching):
+        """The rank of each vertex's partner."""
+        if matching not in self._lots:
+            lot = dict.fromkeys(self.rank, UNMATCHED)
+            for x, y in matching:
+                lot[x], lot[y] = self.rank[x][y], self.rank[y][x]
+            self._lots[matching] = lot
+        return self._lots[matching]
+
+    def tally(self, matching, rival):
+        """How many prefer the rival, and how many the matching."""
+        pairs = list(zip(self.lot(matching).values(), self.lot(rival).values(), strict=True))
+        return sum(new < old for old, new in pairs), sum(old < new for old, new in pairs)
+
+    def vote(self, matching, voter, other):
+        held, offered = self.lot(matching)[voter], self.rank[voter][other]
+        return (offered < held) - (held < offered)
+
+    def weight(self, matching, edge):
+        x, y = edge
+        return self.vote(matching, x, y) + self.vote(matching, y, x)
+
+    def blocking(self, matching):
+        return frozenset(edge for edge in self.edges if self.weight(matching, edge) == 2)
+
+    def minus_minus(self, matching):
+        return frozenset(edge for edge in self.edges if self.weight(matching, edge) == -2)
+
+    def utility(self, matching):
+        return sum(self.weights.get(edge, {}).get("utility", 1) for edge in matching)
+
+    def cost(self, matching):
+        return sum(self.weights.get(edge, {}).get("cost", 1) for edge in self.blocking(matching))
+
+    def margin(self, matching):
+        tallies = (self.tally(matching, rival) for rival in self.matchings)
+        return max(ayes - noes for ayes, noes in tallies)
+
+    def satisfies(self, matching, concept):
+        tallies = (self.tally(matching, rival) for rival in reversed(self.matchings))
+        if concept == "popular":
+            return not any(ayes > noes for ayes, noes in tallies)
+        if concept == "pareto":
+            return not any(ayes and not noes for ayes, noes in tallies)
+        return concept == "any" or not self.blocking(matching)
+
+    def members(self, concept):
+        if concept not in self._members:
+            self._members[concept] = [m for m in self.matchings if self.satisfies(m, concept)]
+        return self._members[concept]
+
+    def valid(self, concept="popular", budget=None, target=None, blocking=None, force=(), forbid=()):
+        return [
+            m
+            for m in self.members(concept)
+            if (budget is None or self.cost(m) <= budget)
+            and self.utility(m) >= (target or 0)
+            and (blocking is None or self.blocking(m) == unordered(blocking))
+            and unordered(force) <= m
+            and not unordered(forbid) & m
+        ]
+
+    def best(self, **demands):
+        """The top utility and its least cost, or None."""
+        scores = [(self.utility(m), -self.cost(m)) for m in self.valid(**demands)]
+        return (max(scores)[0], -max(scores)[1]) if scores else None
+
+    def alternating_paths(self, matching, without=frozenset()):
+        """Every simple alternating path, of any length, that avoids the edges `without`."""
+        paths = [[x] for x in self.rank]
+        for path in paths:
+            for other in self.rank[path[-1]]:
+                step = frozenset((path[-1], other))
+                turns = len(path) == 1 or (step in matching) != (frozenset(path[-2:]) in matching)
+                if turns and other not in path and step not in without:
+                    paths.append([*path, other])
+        return paths
+
+    def offences(self, matching, observation_2, in_g_m=True):
+        """For each condition, the paths that break it. A cycle ends with its first vertex."""
+        blocking = self.blocking(matching)
+        cut = self.minus_minus(matching) if in_g_m else frozenset()
+        paths = self.alternating_paths(matching, cut | blocking if observation_2 else cut)
+        single = [p for p in paths if self.lot(matching)[p[0]] == UNMATCHED]
+
+        def blocks(path):
+            return len(unordered(pairwise(path)) & blocking)
+
+        closable = [p for p in paths if {frozenset(p[:2]), frozenset(p[-2:])} <= matching]
+        if observation_2:
+            (ends,) = blocking
+            return {
+                "c3/i": [p for p in single if p[-1] in ends and len(p) % 2 == 1],
+                "c3/ii": [p for p in closable if {p[0], p[-1]} == ends],
+            }
+        closed = [
+            [*p, p[0]]
+            for p in closable
+            if len(p) > 2 and p[0] in self.rank[p[-1]] and frozenset((p[0], p[-1])) not in cut
+        ]
+        turned = [c[at:-1] + c[: at + 1] for c in closed for at in (0, 1)]
+        return {
+            "cycle": [c for c in turned if blocks(c)],
+            "unmatched-path": [p for p in single if blocks(p)],
+            "two-blocking": [p for p in paths if blocks(p) > 1],
+        }

@@ -1,0 +1,71 @@
+"""Every method, on every concept and family, against brute force from the definitions."""
+
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+
+import popmatch
+from popmatch.arguments import CONCEPTS
+from popmatch.solvers.methods import METHOD_NAMES
+from tests.families import FAMILIES, STRICT_BIPARTITE, generators, random_document
+from tests.oracle import Oracle, unordered
+
+KNOWN = (Path(__file__).parents[1] / "cases" / "known_answers.jsonl").read_text().splitlines()
+
+
+def assert_agrees(instance, oracle, method="auto", **demands):
+    result = popmatch.solve(instance, method=method, **demands)
+    best = oracle.best(**demands)
+    if best is None:
+        assert (result.status, result.matching) == ("infeasible", None)
+    else:
+        assert (result.status, result.utility, result.cost) == ("optimal", *best)
+        assert result.bound == result.utility
+        assert unordered(result.matching) in oracle.valid(**demands)
+        assert unordered(result.blocking) == oracle.blocking(unordered(result.matching))
+
+
+def random_demands(rng, oracle, concept):
+    """Budgets alone, then each other demand, drawn so that it is often feasible."""
+    example = rng.choice(oracle.members(concept) or oracle.matchings)
+    edges = [sorted(edge) for edge in oracle.edges]
+    some = rng.sample(edges, min(2, len(edges)))
+    yield from ({"budget": budget} for budget in (0, rng.randint(1, 3), None))
+    yield {"budget": rng.randint(0, 3), "target": oracle.utility(example) + rng.randint(0, 1)}
+    yield {"blocking": oracle.blocking(example), "budget": rng.choice([None, None, 1])}
+    yield {"blocking": some[:1]}
+    yield {"force": some[:1], "forbid": some[1:], "budget": rng.choice([0, 2, None])}
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("concept", CONCEPTS)
+@settings(max_examples=settings().max_examples // 5)
+@given(generators())
+def test_every_method_that_applies(family, concept, rng):
+    document = random_document(rng, family)
+    instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
+    for demands in random_demands(rng, oracle, concept):
+        for method in METHOD_NAMES:
+            assert_agrees(instance, oracle, method, concept=concept, **demands)
+
+
+@pytest.mark.parametrize("family", STRICT_BIPARTITE)
+@given(generators())
+def test_the_exact_method_reaches_each_popular_matching_and_no_other(family, rng):
+    document = random_document(rng, family)
+    instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
+    candidates = oracle.members("pareto")
+    for matching in [*oracle.members("popular"), *rng.sample(candidates, min(4, len(candidates)))]:
+        assert_agrees(instance, oracle, "exact", force=matching)
+
+
+@pytest.mark.parametrize("line", range(len(KNOWN)))
+def test_known_answers(line):
+    case = json.loads(KNOWN[line])
+    instance = popmatch.Instance.from_dict(case["instance"])
+    for concept, expected in case["best"].items():
+        results = [popmatch.solve(instance, concept, budget) for budget in range(len(expected))]
+        assert all(result.proved for result in results)
+        assert [result.utility for result in results] == expected
