@@ -42,11 +42,11 @@ def near_misses(labels: Labels) -> tuple[NearMiss, ...]:
     return tuple(found)
 
 
-def reach(labels: Labels, end: int) -> list[tuple[int, int]]:
-    """The steps of the alternating walks in G_M that leave `end` by its matching edge."""
+def reach(labels: Labels, *ends: int) -> list[tuple[int, int]]:
+    """The steps of the alternating walks in G_M that leave an end by its matching edge."""
     walker = Walker(labels, calm_edges(labels))
     steps = []
-    for vertex, previous in walker.behind([end]).parent.items():
+    for vertex, previous in walker.behind(ends).parent.items():
         if previous != NONE:
             steps.append((previous, walker.mate[vertex]))
         steps.append((walker.mate[vertex], vertex))

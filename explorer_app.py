@@ -1,0 +1,5 @@
+"""The explorer's entry point: `streamlit run explorer_app.py`."""
+
+from pages.components.navigation import run_navigation
+
+run_navigation()

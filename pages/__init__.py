@@ -1,0 +1,1 @@
+"""The explorer: one script a page, and the components that they share."""

@@ -1,0 +1,89 @@
+"""What the solver has proved, found or is still doing, and the way back to its matching."""
+
+import streamlit as st
+
+from pages.components import jobs
+from pages.components.markup import note
+from pages.components.solving import Answer, Settings
+from pages.components.workspace import Shown, Workspace
+from popmatch.errors import counted
+from popmatch.solvers.reachable import NOUNS, Alternative
+from popmatch.solvers.solve import SolveResult
+
+_ORIGINS = {"edited": "Your matching", "saved": "The matching saved with this instance"}
+
+
+def show(workspace: Workspace, shown: Shown) -> None:
+    answer, job = shown.answer, shown.job
+    with st.container(gap="xsmall"):
+        if workspace.own is not None:
+            _own_matching(workspace, shown)
+        if job.error is not None:
+            note("error", "Not solved", [job.error])
+        elif answer is not None and answer.result.status == "infeasible":
+            _infeasible(workspace, answer)
+        elif shown.solving:
+            note("plain", "Solving…", [_so_far(answer and answer.result)])
+        elif answer is not None and not answer.result.proved:
+            title = "Cancelled" if job.cancelled else "Time ran out"
+            note("warning", f"{title}: not proved", [_so_far(answer.result)])
+            st.button("Solve again", on_click=workspace.change)
+        elif answer is not None and workspace.own is None:
+            claim = f"No {_wanted(workspace.settings, with_target=False)} has more utility."
+            note("good", "Optimal, proved", [claim])
+        if shown.solving:
+            jobs.progress(job, "solve", lambda: job.latest is not answer)
+
+
+def _own_matching(workspace: Workspace, shown: Shown) -> None:
+    result = shown.answer and shown.answer.result
+    optimal = result is not None and result.status == "optimal"
+    lines = [f"The optimum has utility {result.utility:,}."] if result and optimal else []
+    note("plain", _ORIGINS[workspace.origin], lines)
+    label = "Back to the optimum" if optimal else "Back to the solver’s answer"
+    st.button(label, key="back", type="primary", on_click=workspace.show_matching, args=(None,))
+
+
+def _infeasible(workspace: Workspace, answer: Answer) -> None:
+    lines = [f"There is no {_wanted(workspace.settings, with_target=True)}."]
+    lines += [alternative.sentence for alternative in answer.alternatives]
+    if answer.matching is not None and workspace.own is None:
+        lines.append("The graph shows the first of these." if lines[2:] else "The graph shows it.")
+    note("warning", "Infeasible, proved", lines)
+    with st.container(horizontal=True, gap="xsmall"):
+        for alternative in answer.alternatives:
+            if alternative.result.matching is not None:
+                label, changes = _way_out(alternative)
+                st.button(label, on_click=workspace.change, kwargs=changes)
+
+
+def _way_out(alternative: Alternative) -> tuple[str, dict[str, int | None]]:
+    result = alternative.result
+    if alternative.relaxed == "target":
+        return f"Set target to {result.utility:,}", {"target": result.utility}
+    if alternative.relaxed == "budget":
+        return f"Set budget to {result.cost:,}", {"budget": result.cost}
+    if alternative.relaxed == "both":
+        return "Drop both limits", {"budget": None, "target": None}
+    return "Drop all demands", {"budget": None, "target": None, "blocking": None}
+
+
+def _wanted(settings: Settings, with_target: bool) -> str:
+    words = [NOUNS[settings.concept]]
+    if with_target and settings.target:
+        words.append(f"of utility {settings.target:,} or more")
+    if settings.blocking is not None:
+        count = len(settings.blocking)
+        picked = "the picked edge" if count == 1 else f"the {counted(count, 'picked edge')}"
+        words.append(f"blocked by exactly {picked}" if count else "without blocking edges")
+    if settings.budget is not None:
+        words.append(f"within budget {settings.budget:,}")
+    return " ".join(words)
+
+
+def _so_far(result: SolveResult | None) -> str:
+    if result is None or result.matching is None:
+        return "No valid matching has been found so far."
+    if result.utility == result.bound:
+        return f"Best so far: utility {result.utility:,}, the most possible. It may be had cheaper."
+    return f"Best so far: utility {result.utility:,}. The optimum is at most {result.bound:,}."

@@ -1,0 +1,62 @@
+"""The solver's settings as widgets."""
+
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from pages.components.widgets import bound
+from pages.components.workspace import Workspace
+from popmatch.arguments import MAX_TOTAL
+from popmatch.graph import Graph
+from popmatch.solvers.methods import METHOD_NAMES
+
+CONCEPT_NAMES = {
+    "popular": "Popular",
+    "pareto": "Pareto-optimal",
+    "stable": "Stable",
+    "any": "Any matching",
+}
+_NO_LIMIT = "no limit"
+_EDGES_ON_SLIDER = 8
+_MOST_STOPS = 40
+
+
+def solver_settings(workspace: Workspace) -> None:
+    settings = workspace.settings
+
+    def setting(name: str) -> dict[str, Any]:
+        return bound(name, getattr(settings, name), lambda x: workspace.change(**{name: x}))
+
+    st.select_slider(
+        "Budget for blocking edges",
+        [*_budget_stops(workspace.instance.graph, settings.budget), _NO_LIMIT],
+        help="The most that the matching's blocking edges may cost together.",
+        **bound(
+            "budget-slider",
+            _NO_LIMIT if settings.budget is None else settings.budget,
+            lambda stop: workspace.change(budget=None if stop == _NO_LIMIT else stop),
+        ),
+    )
+    left, right = st.columns(2, gap="xsmall")
+    left.number_input("Budget", 0, MAX_TOTAL, None, placeholder=_NO_LIMIT, **setting("budget"))
+    right.number_input("Target utility", 0, MAX_TOTAL, None, placeholder="none", **setting("target"))
+    st.selectbox(
+        "Concept",
+        CONCEPT_NAMES,
+        format_func=CONCEPT_NAMES.__getitem__,
+        help="**Popular**: no other matching wins a vote against it.  \n"
+        "**Pareto-optimal**: nobody can gain unless someone loses.  \n"
+        "**Stable**: no edge blocks.  \n**Any matching**: only the budget binds.",
+        **setting("concept"),
+    )
+    with st.expander("Method and time limit"):
+        st.selectbox("Method", METHOD_NAMES, **setting("method"))
+        st.number_input("Time limit (seconds)", 1, 3600, **setting("time_limit"))
+
+
+def _budget_stops(graph: Graph, current: int | None) -> list[int]:
+    """Enough for the dearest few edges; the number field takes any other budget."""
+    most = int(np.sort(graph.cost)[-_EDGES_ON_SLIDER:].sum())
+    step = max(1, int(np.gcd.reduce(graph.cost)), -(-most // _MOST_STOPS))
+    return sorted({*range(0, most + 1, step), most, current or 0})

@@ -1,0 +1,75 @@
+"""Choosing a sample or uploading a file, and saying what is open."""
+
+from dataclasses import replace
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from pages.components.markup import html, note
+from pages.components.samples import samples
+from pages.components.widgets import bound
+from pages.components.workspace import Workspace
+from popmatch.errors import InputError, counted
+from popmatch.formats.loading import read_instance
+
+
+def choose_instance(workspace: Workspace) -> None:
+    def open_sample(name: str | None) -> None:
+        if name is not None:
+            workspace.open(samples()[name], name)
+            st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
+
+    st.selectbox(
+        "Sample",
+        samples(),
+        index=None if workspace.sample is None else 0,
+        format_func=lambda name: samples()[name].name or name,
+        placeholder="Choose a sample",
+        **bound("sample", workspace.sample, open_sample),
+    )
+    # A new key empties the uploader, so it never names a file that is no longer open.
+    key = f"upload-{st.session_state.get('uploads', 0)}"
+    st.file_uploader(
+        "Or your own file",
+        key=key,
+        on_change=lambda: _open_upload(workspace, st.session_state[key]),
+        help="A popmatch JSON document, or typed lists with a line for each person, best first: "
+        "`a1: b1 > b2 = b3`.",
+    )
+
+
+def _open_upload(workspace: Workspace, file: UploadedFile | None) -> None:
+    workspace.refusal = ()
+    if file is None:
+        return
+    try:
+        instance = read_instance(file.getvalue(), file.name)
+    except InputError as error:
+        lines = str(error).split("\n")
+        workspace.refusal = (f"{file.name} was not opened. The instance below is unchanged.", *lines)
+    else:
+        workspace.open(replace(instance, name=instance.name or file.name))
+
+
+def heading(workspace: Workspace) -> None:
+    instance, graph = workspace.instance, workspace.instance.graph
+    vertices = counted(graph.vertex_count, "vertex", "vertices")
+    if instance.sides:
+        vertices = "{:,} + {:,} vertices".format(*map(len, instance.sides))
+    # One container whatever it holds, so that the canvas below keeps its place in the page.
+    with st.container(gap="xsmall"):
+        if workspace.refusal:
+            note("error", workspace.refusal[0], workspace.refusal[1:])
+        st.html(
+            html(
+                '<div class="pm-heading"><h1>{}</h1><span class="pm-badge">{}</span>'
+                '<span class="pm-badge">{}</span><p>{}</p></div>',
+                instance.name,
+                vertices,
+                counted(graph.edge_count, "edge"),
+                instance.description,
+            )
+        )
+        if instance.warnings:
+            with st.expander(counted(len(instance.warnings), "warning") + " about this file", True):
+                note("warning", "", instance.warnings)

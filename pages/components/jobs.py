@@ -1,0 +1,75 @@
+"""Work that runs beside the page, so that a long search never freezes it."""
+
+import logging
+import threading
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+import streamlit as st
+
+from popmatch.clock import Clock, OutOfTimeError
+from popmatch.errors import PopmatchError
+
+Value = TypeVar("Value")
+_POLL_SECONDS = 0.3
+
+
+class Job(Generic[Value]):
+    """Runs `work(clock, publish)` in a thread. `latest` is what it last published or returned."""
+
+    def __init__(
+        self, work: Callable[[Clock, Callable[[Value], None]], Value], time_limit: float
+    ) -> None:
+        self.time_limit = time_limit
+        self.latest: Value | None = None
+        self.error: str | None = None
+        self._cancel = threading.Event()
+        self._done = threading.Event()
+        self.clock = Clock(time_limit, self._cancel)
+        threading.Thread(target=self._run, args=(work,), name="popmatch-job", daemon=True).start()
+
+    @property
+    def done(self) -> bool:
+        return self._done.is_set()
+
+    @property
+    def cancelled(self) -> bool:
+        return self._cancel.is_set()
+
+    def cancel(self) -> None:
+        self._cancel.set()
+
+    def wait(self, seconds: float) -> None:
+        self._done.wait(seconds)
+
+    def _publish(self, value: Value) -> None:
+        self.latest = value
+
+    def _run(self, work: Callable[[Clock, Callable[[Value], None]], Value]) -> None:
+        try:
+            self.latest = work(self.clock, self._publish)
+        except OutOfTimeError:
+            self.error = "The search was stopped before it had an answer."
+        except PopmatchError as error:
+            self.error = str(error)
+        except Exception:
+            logging.getLogger(__name__).exception("A search failed.")
+            self.error = "The search failed. The server's log has the details; please report it."
+        finally:
+            self._done.set()
+
+
+def progress(job: Job[Value], key: str, changed: Callable[[], bool] = lambda: False) -> None:
+    """A bar and Cancel. The whole page reruns once the job is done or `changed` says so."""
+
+    @st.fragment(run_every=_POLL_SECONDS)
+    def watch() -> None:
+        if job.done or changed():
+            st.rerun()
+        elapsed = job.clock.elapsed
+        text = "Stopping…" if job.cancelled else f"{elapsed:.0f} s of {job.time_limit:g} s"
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.progress(min(elapsed / job.time_limit, 1.0), text)
+            st.button("Cancel", key=f"{key}-cancel", on_click=job.cancel)
+
+    watch()

@@ -1,0 +1,51 @@
+"""The solver's settings, and the job that answers them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from pages.components.jobs import Job
+from popmatch.arguments import Concept
+from popmatch.clock import Clock
+from popmatch.graph import Pairs
+from popmatch.instance import Instance
+from popmatch.solvers.problem import Problem
+from popmatch.solvers.reachable import Alternative, alternatives
+from popmatch.solvers.solve import SolveResult, pose, solve_problem
+
+
+@dataclass(frozen=True)
+class Settings:
+    concept: Concept = "popular"
+    budget: int | None = None
+    target: int | None = None
+    blocking: Pairs | None = None
+    method: str = "auto"
+    time_limit: int = 60
+
+    def problem(self, instance: Instance) -> Problem:
+        return pose(instance, self.concept, self.budget, self.target, self.blocking)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A result and, if it is "infeasible", what is reachable instead."""
+
+    result: SolveResult
+    alternatives: tuple[Alternative, ...] = ()
+
+    @property
+    def matching(self) -> Pairs | None:
+        results = (self.result, *(x.result for x in self.alternatives))
+        return next((x.matching for x in results if x.matching is not None), None)
+
+
+def start_solving(instance: Instance, settings: Settings) -> Job[Answer]:
+    def work(clock: Clock, publish: Callable[[Answer], None]) -> Answer:
+        problem = settings.problem(instance)
+        result = solve_problem(problem, settings.method, clock, lambda x: publish(Answer(x)))
+        if result.status != "infeasible":
+            return Answer(result)
+        publish(Answer(result))
+        return Answer(result, tuple(alternatives(problem, clock)))
+
+    return Job(work, settings.time_limit)

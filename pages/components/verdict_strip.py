@@ -1,0 +1,59 @@
+"""The verdicts and totals of the matching on show, in one row of fixed height."""
+
+import streamlit as st
+from markupsafe import Markup
+
+from pages.components.markup import html, joined
+from pages.components.workspace import Shown, Workspace
+from popmatch.errors import counted
+
+
+def show(workspace: Workspace, shown: Shown) -> None:
+    found, settings = shown.verdicts, workspace.settings
+    budget, target, rival = settings.budget, settings.target, found.rival
+    short = found.utility < (target or 0)
+    over = budget is not None and found.cost > budget
+    pairs = counted(len(found.matching), "pair")
+    cells = (
+        _verdict(
+            "Popular",
+            rival is None,
+            "no rival wins" if rival is None else f"loses by {counted(rival.margin, 'vote')}",
+        ),
+        _verdict("Stable", found.stable, counted(len(found.blocking), "blocking edge")),
+        _verdict(
+            "Pareto-optimal",
+            found.pareto_optimal,
+            "no improvement" if found.pareto_optimal else "can be improved",
+        ),
+        _total("Utility", found.utility, f"below target {target:,}" if short else pairs, short),
+        _total(
+            "Cost",
+            found.cost,
+            "no limit" if budget is None else f"{'over' if over else 'of'} budget {budget:,}",
+            over,
+        ),
+    )
+    st.html(html('<div class="pm-strip" aria-live="polite">{}</div>', joined(cells)))
+
+
+def _verdict(title: str, holds: bool, detail: str) -> Markup:
+    return html(
+        '<div class="pm-cell pm-{}" data-cell="{}"><b><i>{}</i> {}</b><span>{}</span></div>',
+        "yes" if holds else "no",
+        title,
+        "✓" if holds else "✗",
+        title if holds else f"Not {title if title == 'Pareto-optimal' else title.lower()}",
+        detail,
+    )
+
+
+def _total(title: str, value: int, detail: str, amiss: bool) -> Markup:
+    return html(
+        '<div class="pm-cell {}" data-cell="{}"><b>{} {}</b><span>{}</span></div>',
+        "pm-amiss" if amiss else "",
+        title,
+        title,
+        f"{value:,}",
+        detail,
+    )

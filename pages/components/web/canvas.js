@@ -1,0 +1,207 @@
+// One graph on the page. It lives on its DOM element and applies each new scene as a difference.
+class GraphView {
+  layers = { ...Object.fromEntries(LEGEND.map(([layer]) => [layer, true])), ranks: true, utilities: false };
+  queue = new EventQueue();
+  dragged = new Map();
+  sent = { nodes: new Map(), edges: new Map() };
+
+  constructor(parent) {
+    this.chrome = new Chrome(this);
+    parent.append(this.chrome.root);
+    this.chrome.root.view = this;
+  }
+
+  receive(component) {
+    this.queue.attach(component);
+    this.data = component.data;
+    this.chrome.update(this.data, this.layers);
+    if (globalThis.vis) this.show();
+    else addEventListener("popmatch-vis", () => this.show(), { once: true });
+  }
+
+  send(kind, value) {
+    this.queue.send({ kind, value, subject: this.data.subject });
+  }
+
+  start() {
+    const { surface, stage, root } = this.chrome;
+    this.sets = { nodes: new vis.DataSet(), edges: new vis.DataSet() };
+    this.network = new vis.Network(surface, this.sets, this.data.options);
+    const painting = (paint) => (ctx) => {
+      if (!this.at) return;
+      ctx.save();
+      paint(ctx, this);
+      ctx.restore();
+    };
+    this.network.on("beforeDrawing", painting(paintUnder));
+    this.network.on("afterDrawing", painting(paintOver));
+    this.network.on("dragging", ({ nodes }) => nodes.forEach((id) => this.follow(id)));
+    surface.addEventListener("pointerdown", (event) => (this.pressedAt = event), true);
+    surface.addEventListener("click", (event) => this.click(event));
+    surface.addEventListener("mousemove", (event) => this.hover(event.buttons ? null : event));
+    surface.addEventListener("mouseleave", () => this.hover(null));
+    new ResizeObserver(() => this.resize()).observe(stage);
+    // A change of theme changes the text colour, whose transition says so.
+    root.addEventListener("transitionend", (event) => event.target === root && this.show());
+    document.fonts.load(`600 16px ${getComputedStyle(root).fontFamily}`).then(() => this.show());
+  }
+
+  show() {
+    if (!this.network) this.start();
+    const { nodes, edges, subject, layout } = this.data;
+    this.theme = readTheme(this.chrome.root, this.data.colours);
+    this.nodes = nodes;
+    this.nodeById = new Map(nodes.map((node) => [node.id, node]));
+    this.edgeById = new Map(edges.map((edge) => [edge.id, edge]));
+    this.visible = edges.filter((edge) => this.layers[edge.role]);
+    const drawing = JSON.stringify([subject, layout, nodes.map(({ id, x, y }) => [id, x, y])]);
+    if (drawing === this.drawing) this.restyle();
+    else {
+      this.drawing = drawing;
+      this.dragged.clear();
+      this.fit();
+    }
+    this.hover(this.pointer);
+  }
+
+  resize() {
+    const { clientWidth, clientHeight } = this.chrome.stage;
+    if (clientWidth && `${clientWidth}x${clientHeight}` !== this.size) this.fit();
+  }
+
+  fit() {
+    const { clientWidth: width, clientHeight: height } = this.chrome.stage;
+    if (!width || !this.network) return;
+    this.size = `${width}x${height}`;
+    const ruler = document.createElement("canvas").getContext("2d");
+    ruler.font = `600 ${NAME_SIZE}px ${this.theme.font}`;
+    const nameWidth = (node) => ruler.measureText(shortName(node.name)).width;
+    const nodes = this.nodes.map((node) => ({ ...node, ...this.dragged.get(node.id) }));
+    const scale = (this.transform = fitTransform(nodes, this.data.stretch, width, height, nameWidth));
+    this.at = Object.fromEntries(nodes.map(({ id, x, y }) => [id, { x: x * scale.x, y: y * scale.y }]));
+    this.placedRanks = null;
+    this.restyle();
+    this.network.setSize(`${width}px`, `${height}px`);
+    this.network.moveTo({ position: scale.centre, scale: scale.zoom });
+    this.network.redraw();
+  }
+
+  follow(id) {
+    const point = (this.at[id] = this.network.getPosition(id));
+    this.dragged.set(id, { x: point.x / this.transform.x, y: point.y / this.transform.y });
+    this.placedRanks = this.placedTags = null;
+  }
+
+  restyle() {
+    if (!this.at) return;
+    const { theme, data } = this;
+    this.placedTags = null;
+    this.sync("nodes", this.nodes.map((node) => {
+      const colour = this.vertexColour(node);
+      const size = VERTEX_RADIUS - (node.square ? 2.4 : 1.2);
+      const color = { border: colour, background: node.matched ? colour : theme.background };
+      return { id: node.id, shape: node.shape, size, color, borderWidth: 2.4, ...this.at[node.id] };
+    }));
+    this.sync("edges", data.edges.map(({ id, from, to, role, cut }) => {
+      const { width, dashes } = data.strokes[role];
+      const look = { width, dashes: dashes.length ? dashes : false, hidden: !this.layers[role] };
+      const colour = cut && this.layers.path ? theme.text : theme[role];
+      return { id, from, to, color: { color: colour, inherit: false }, ...look };
+    }));
+    this.network.redraw();
+  }
+
+  sync(kind, items) {
+    const [before, now] = [this.sent[kind], new Map(items.map((x) => [x.id, JSON.stringify(x)]))];
+    this.sets[kind].remove([...before.keys()].filter((id) => !now.has(id)));
+    this.sets[kind].update(items.filter(({ id }) => before.get(id) !== now.get(id)));
+    this.sent[kind] = now;
+  }
+
+  vertexColour(node) {
+    const voting = node.vote && this.layers.rival;
+    return this.theme[voting ? (node.vote > 0 ? "rival" : "against") : "vertex"];
+  }
+
+  ranks() {
+    return (this.placedRanks ??= placeRanks(this.data.edges, this.at));
+  }
+
+  tags() {
+    if (this.placedTags) return this.placedTags;
+    const tags = this.visible.flatMap((edge) => {
+      const parts = [
+        edge.cut && this.layers.path && "✂ (−,−)",
+        edge.role === "blocking" && `cost ${edge.cost}`,
+        this.layers.utilities && `ω ${edge.utility}`,
+      ].filter(Boolean);
+      const colour = edge.role === "matching" || edge.role === "blocking" ? edge.role : "text";
+      return parts.length ? [{ edge, colour, text: parts.join(" · ") }] : [];
+    });
+    return (this.placedTags = placeTags(tags, this.data.edges, this.at, this.ranks().crowd));
+  }
+
+  switchLayer(layer) {
+    this.layers[layer] = !this.layers[layer];
+    this.chrome.update(this.data, this.layers);
+    this.show();
+  }
+
+  zoomBy(factor) {
+    this.network.moveTo({ scale: this.network.getScale() * factor });
+  }
+
+  // The vertex under the pointer, or else the nearest edge within reach.
+  pick(event) {
+    const box = this.chrome.surface.getBoundingClientRect();
+    const point = { x: event.clientX - box.left, y: event.clientY - box.top };
+    const world = this.network.DOMtoCanvas(point);
+    const node = this.nodeById.get(this.network.getNodeAt(point));
+    let [edge, reach] = [undefined, 11 / this.network.getScale()];
+    for (const other of node ? [] : this.visible) {
+      const distance = distanceToSegment(world, this.at[other.u], this.at[other.v]);
+      if (distance < reach) [edge, reach] = [other, distance];
+    }
+    return { point, node, edge };
+  }
+
+  click(event) {
+    const start = this.pressedAt ?? event;
+    if (Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > 5) return;
+    const { node, edge } = this.pick(event);
+    if (node) this.send("vertex", node.id);
+    else if (edge) this.send("edge", edge.id);
+    else if (this.data.selected) this.send("vertex", this.data.selected.id);
+  }
+
+  hover(event) {
+    this.pointer = event;
+    const { point, node, edge } = event && this.at ? this.pick(event) : {};
+    this.chrome.surface.style.cursor = node || edge ? "pointer" : "grab";
+    const cutShort = node && shortName(node.name) !== node.name;
+    this.chrome.showTooltip(point, edge ? edgeTooltip(edge, this.nodeById) : cutShort && [node.name]);
+    if (edge === this.hovered) return;
+    this.hovered = edge;
+    this.network.redraw();
+  }
+}
+
+function readTheme(root, colours) {
+  const style = getComputedStyle(root);
+  const dark = Number(style.color.match(/[\d.]+/g)[1]) > 128;
+  const roles = Object.entries(colours).map(([role, x]) => [role, dark ? x.dark : x.light]);
+  return {
+    ...Object.fromEntries(roles),
+    text: style.color,
+    background: style.backgroundColor,
+    font: style.fontFamily,
+    hover: dark ? "#ffffff22" : "#00000014",
+    arrow: dark ? "#ffd98a" : "#8a5a00",
+  };
+}
+
+export default function (component) {
+  const parent = component.parentElement;
+  const view = parent.querySelector(":scope > .pm-canvas")?.view ?? new GraphView(parent);
+  view.receive(component);
+}

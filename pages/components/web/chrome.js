@@ -1,0 +1,119 @@
+// The parts around the drawing: toolbar, legend, tooltip and footer. Names go in as text only.
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+function button(className, title, onClick, ...children) {
+  const made = element("button", className, ...children);
+  made.title = title;
+  made.addEventListener("click", onClick);
+  return made;
+}
+
+const LEGEND = [
+  ["matching", "Matching", "The pairs of the matching M"],
+  ["blocking", "Blocking (+,+)", "Both ends prefer this edge to what they have"],
+  ["minus", "(−,−)", "Both ends prefer what they have to this edge"],
+  ["other", "Other", "Edges with mixed votes"],
+  ["path", "Alternating path", "The path chosen beside the graph"],
+  ["rival", "Rival", "New pairs of a matching that wins the vote; + votes for it, − against"],
+];
+
+class Chrome {
+  constructor(view) {
+    this.switches = [];
+    const layerSwitch = (className, layer, title, pressedWhen, ...children) => {
+      const made = button(className, title, () => view.switchLayer(layer), ...children);
+      this.switches.push({ made, layer, pressedWhen });
+      return made;
+    };
+    this.counts = {};
+    const entries = LEGEND.map(([layer, label, title]) => {
+      this.counts[layer] = element("b", "");
+      const parts = [element("span", `pm-link pm-${layer}`), label, this.counts[layer]];
+      const entry = layerSwitch("pm-entry", layer, `${title}. Click to hide or show.`, true, ...parts);
+      entry.dataset.layer = layer;
+      return entry;
+    });
+    this.key = element("span", "pm-key");
+    this.layouts = element("select", "pm-tool");
+    this.layouts.ariaLabel = "Layout";
+    this.layouts.addEventListener("change", () => view.send("layout", this.layouts.value));
+    const gm = element("span", "", "G", element("sub", "", "M"), " only");
+    const toolbar = element("div", "pm-toolbar",
+      layerSwitch("pm-tool pm-gm", "minus", "Remove the (−,−) edges", false, gm),
+      layerSwitch("pm-tool", "ranks", "The rank that each end gives the other", true, "Ranks"),
+      layerSwitch("pm-tool", "utilities", "Each edge’s utility", true, "Utilities"),
+      this.key,
+      this.layouts,
+      button("pm-tool", "Zoom out", () => view.zoomBy(1 / 1.3), "−"),
+      button("pm-tool", "Zoom in", () => view.zoomBy(1.3), "+"),
+      button("pm-tool", "Fit the graph to the view", () => view.fit(), "Fit"),
+    );
+    this.surface = element("div", "pm-surface");
+    this.tooltip = element("div", "pm-tooltip");
+    this.tooltip.hidden = true;
+    this.notice = element("div", "pm-notice");
+    this.footer = element("div", "pm-footer");
+    this.stage = element("div", "pm-stage", this.surface, this.notice, this.tooltip);
+    const legend = element("div", "pm-legend", ...entries);
+    this.root = element("div", "pm-canvas", toolbar, this.stage, legend, this.footer);
+  }
+
+  update(data, layers) {
+    for (const { made, layer, pressedWhen } of this.switches)
+      made.ariaPressed = layers[layer] === pressedWhen;
+    for (const [layer, count] of Object.entries(this.counts)) {
+      count.textContent = data.counts[layer].toLocaleString("en");
+      count.parentElement.classList.toggle("pm-none", !data.counts[layer]);
+    }
+    this.key.textContent = `${data.bipartite ? "● side A  ■ side B" : "● matched"}  ○ unmatched`;
+    const layouts = Object.entries(data.layouts ?? {});
+    this.layouts.replaceChildren(...layouts.map(([kind, label]) => new Option(label, kind)));
+    this.layouts.value = data.layout;
+    this.layouts.hidden = layouts.length < 2;
+    this.notice.textContent = data.nodes.length ? data.notice : "There is nothing to draw.";
+    this.footer.replaceChildren(...(data.selected ? preferenceList(data.selected) : [data.hint]));
+  }
+
+  showTooltip(point, lines) {
+    this.tooltip.hidden = !lines;
+    if (!lines) return;
+    this.tooltip.replaceChildren(...lines.map((line) => element("div", "", line)));
+    const place = (at, size, room) => Math.max(0, at + size + 20 > room ? at - size - 14 : at + 14);
+    const { offsetWidth, offsetHeight, style } = this.tooltip;
+    style.left = `${place(point.x, offsetWidth, this.stage.clientWidth)}px`;
+    style.top = `${place(point.y, offsetHeight, this.stage.clientHeight)}px`;
+  }
+}
+
+function preferenceList({ name, partner, list, more }) {
+  const parts = [element("bdi", "pm-name", name), list.length ? ": " : " lists nobody"];
+  list.forEach(([other, rank], at) => {
+    if (at) parts.push(rank === list[at - 1][1] ? " = " : " > ");
+    parts.push(element("bdi", other === partner ? "pm-name pm-partner" : "pm-name", other));
+  });
+  if (more) parts.push(` and ${more} more`);
+  return [...parts, partner === null ? " · unmatched" : ` · matched to ${partner}`];
+}
+
+function edgeTooltip(edge, nodes) {
+  const sign = (vote) => ["−", "0", "+"][vote + 1];
+  const [u, v] = [nodes.get(edge.u), nodes.get(edge.v)];
+  const kind = { matching: "in the matching", blocking: "blocks", minus: "removed in G_M" }[edge.role];
+  const vote = (voter, other, end) => {
+    const reason = !voter.matched ? "better than no partner"
+      : edge.role === "matching" ? "its partner"
+      : ["worse than", "as good as", "better than"][edge.votes[end] + 1] + " its partner";
+    return `${voter.name} votes ${sign(edge.votes[end])}: ${other.name} has rank ${edge.ranks[end]}, ${reason}`;
+  };
+  return [
+    `${u.name} – ${v.name}  (${edge.votes.map(sign)})${kind ? "  " + kind : ""}`,
+    vote(u, v, 0),
+    vote(v, u, 1),
+    `Utility ${edge.utility} · cost ${edge.cost} if it blocks`,
+  ];
+}

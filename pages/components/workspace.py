@@ -1,0 +1,98 @@
+"""One visitor's state: the instance, the settings, and the matching on show."""
+
+import sys
+from dataclasses import dataclass, replace
+from typing import Any
+
+import streamlit as st
+
+from pages.components.jobs import Job
+from pages.components.samples import FIRST_SAMPLE, samples
+from pages.components.solving import Answer, Settings, start_solving
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import edges_named
+from popmatch.drawing.layout import LayoutKind, layout_kinds
+from popmatch.graph import NONE, EdgeSet
+from popmatch.instance import Instance
+
+# A solve that ends within this time is shown at once, without a flash of the progress bar.
+_PATIENCE = 0.4
+_PATIENCE_WHILE_IMPORTING = 3.0
+
+
+@dataclass(frozen=True)
+class Shown:
+    """One moment of a running job, so that all parts of a page agree."""
+
+    job: Job[Answer]
+    answer: Answer | None
+    solving: bool
+    verdicts: Verdicts
+
+
+class Workspace:
+    def __init__(self) -> None:
+        self.settings = Settings()
+        self._job: Job[Answer] | None = None
+        self._verdicts: Verdicts | None = None
+        self.open(samples()[FIRST_SAMPLE], FIRST_SAMPLE)
+
+    def open(self, instance: Instance, sample: str | None = None) -> None:
+        """Start from the instance's saved settings and matching."""
+        saved = instance.saved
+        self.instance, self.sample = instance, sample
+        self.layout: LayoutKind = layout_kinds(instance)[0]
+        self.selected = NONE
+        self.refusal: tuple[str, ...] = ()
+        self.change(
+            concept=saved.concept or "popular",
+            budget=saved.budget,
+            target=saved.target,
+            blocking=saved.blocking,
+            method="auto",
+        )
+        if saved.matching is not None:
+            self.show_matching(edges_named(instance.graph, saved.matching, "matching"), "saved")
+
+    def change(self, **settings: Any) -> None:
+        self.settings = replace(self.settings, **settings)
+        if self._job is not None:
+            self._job.cancel()
+        self._job = None
+        self.show_matching(None)
+
+    def show_matching(self, matching: EdgeSet | None, origin: str = "edited") -> None:
+        """Put a matching on show in place of the solver's; None returns to the solver's."""
+        self.own, self.origin = matching, origin
+        self.lit: str | None = None
+
+    def toggle(self, edge: int) -> None:
+        """Take an edge out of the matching, or put it in and displace the edges that it meets."""
+        graph = self.instance.graph
+        matching = self.own
+        if matching is None:
+            matching = frozenset() if self._verdicts is None else self._verdicts.matching
+        met = {x for end in graph.ends(edge) for x in graph.edges_at(end).tolist()}
+        self.show_matching(matching - {edge} if edge in matching else matching - met | {edge})
+
+    def shown(self) -> Shown:
+        if self._job is None:
+            warm = "popmatch.solvers.exact" in sys.modules
+            self._job = start_solving(self.instance, self.settings)
+            self._job.wait(_PATIENCE if warm else _PATIENCE_WHILE_IMPORTING)
+        job, graph = self._job, self.instance.graph
+        solving, answer = not job.done, job.latest
+        matching = self.own
+        if matching is None:
+            matching = edges_named(graph, (answer and answer.matching) or (), "matching")
+        last = self._verdicts
+        if last is None or last.graph is not graph or last.matching != matching:
+            last = self._verdicts = Verdicts(graph, matching)
+        return Shown(job, answer, solving, last)
+
+
+def current_workspace() -> Workspace:
+    if "workspace" not in st.session_state:
+        st.session_state["workspace"] = Workspace()
+    workspace: Workspace = st.session_state["workspace"]
+    return workspace

@@ -1,0 +1,173 @@
+"""The `popmatch` command. Exit status: 0 answered, 2 bad input, 3 out of time."""
+
+import io
+import json
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import popmatch
+from popmatch import arguments, reports
+from popmatch.arguments import CONCEPTS
+from popmatch.clock import Clock
+from popmatch.errors import InputError, PopmatchError, VerificationError
+from popmatch.formats.loading import READERS, read_file
+from popmatch.formats.matchings import read_matching, split_pair
+from popmatch.formats.text import read_bytes
+from popmatch.instance import Instance
+from popmatch.launcher import run_app
+from popmatch.plain import PlainData
+from popmatch.solvers.methods import METHOD_NAMES
+from popmatch.solvers.reachable import alternatives
+from popmatch.solvers.solve import SolveResult, pose, solve_problem
+
+BAD_INPUT, OUT_OF_TIME = 2, 3
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="An instance file.")]
+Format = Annotated[
+    str | None, typer.Option("--format", help=f"Read FILE as one of: {', '.join(READERS)}.")
+]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+Port = Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501 or the next free.")]
+NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Only print the address.")]
+TimeLimit = Annotated[float, typer.Option(metavar="S", help="Stop after this many seconds.")]
+
+
+@app.callback(invoke_without_command=True)
+def root(
+    context: typer.Context,
+    port: Port = None,
+    no_browser: NoBrowser = False,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Popular matchings with bounded instability. With no command, opens the explorer."""
+    if version:
+        print(popmatch.__version__)
+        raise typer.Exit
+    context.obj = port, no_browser
+    if context.invoked_subcommand is None:
+        explorer(context)
+
+
+@app.command("app")
+def explorer(context: typer.Context, port: Port = None, no_browser: NoBrowser = False) -> None:
+    """Open the explorer in the browser."""
+    earlier_port, earlier_no_browser = context.obj
+    raise typer.Exit(run_app(port or earlier_port, not (no_browser or earlier_no_browser)))
+
+
+@app.command()
+def solve(
+    file: File,
+    concept: Annotated[str | None, typer.Option(metavar="C", help=", ".join(CONCEPTS))] = None,
+    budget: Annotated[
+        str | None, typer.Option(metavar="K", help='Most that blocking edges may cost, or "none".')
+    ] = None,
+    target: Annotated[
+        str | None, typer.Option(metavar="T", help='Least utility to reach, or "none".')
+    ] = None,
+    blocking: Annotated[
+        list[str] | None,
+        typer.Option(metavar="U,V", help='Exactly these edges block. Repeat it, or give "none".'),
+    ] = None,
+    method: Annotated[str, typer.Option(metavar="M", help=", ".join(METHOD_NAMES))] = "auto",
+    time_limit: TimeLimit = 60,
+    format: Format = None,
+    as_json: Json = False,
+) -> None:
+    """Find the matching of most utility. Settings saved in FILE apply unless given here."""
+    instance = _read(file, format)
+    saved = instance.saved
+    pairs = saved.blocking
+    if blocking == ["none"]:
+        pairs = None
+    elif blocking:
+        pairs = tuple(split_pair(text, instance.graph, "--blocking") for text in blocking)
+    problem = pose(
+        instance,
+        concept or saved.concept or "popular",
+        _limit(budget, saved.budget, "--budget"),
+        _limit(target, saved.target, "--target"),
+        pairs,
+    )
+    name = arguments.one_of(method, METHOD_NAMES, "--method")
+    clock = Clock(arguments.seconds(time_limit, "--time-limit"))
+    with _progress() as show:
+        result = solve_problem(problem, name, clock, show)
+    _print(result, reports.solve_report(result), as_json)
+    if result.status == "infeasible" and not as_json:
+        for alternative in alternatives(problem, clock):
+            print(alternative.sentence)
+    if not result.proved:
+        raise typer.Exit(OUT_OF_TIME)
+
+
+@app.command()
+def check(
+    file: File,
+    matching: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Default: the matching saved in FILE.")
+    ] = None,
+    format: Format = None,
+    as_json: Json = False,
+) -> None:
+    """Say whether a matching is stable, popular and Pareto-optimal, and why."""
+    instance = _read(file, format)
+    if matching is not None:
+        result = popmatch.check(instance, read_matching(read_bytes(matching), instance.graph))
+    elif instance.saved.matching is not None:
+        result = popmatch.check(instance, instance.saved.matching)
+    else:
+        raise InputError(f'{file} has no key "matching". Add one, or give --matching FILE.')
+    _print(result, reports.check_report(result), as_json)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A console that cannot show a name should not lose the whole result.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="popmatch")
+    except PopmatchError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(1 if isinstance(error, VerificationError) else BAD_INPUT)
+
+
+def _read(file: Path, format: str | None) -> Instance:
+    instance = read_file(file, format)
+    for warning in instance.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+    return instance
+
+
+def _limit(text: str | None, saved: int | None, place: str) -> int | None:
+    if text is None:
+        return saved
+    if text.lower() == "none":
+        return None
+    try:
+        value: object = int(text) if text.lstrip("-").isdigit() else float(text)
+    except ValueError:
+        value = text
+    return arguments.whole_number(value, place)
+
+
+def _print(result: PlainData, report: str, as_json: bool) -> None:
+    print(json.dumps(result.to_dict()) if as_json else report)
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[SolveResult], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+
+    with Console(stderr=True).status("Solving") as status:
+        yield lambda best: status.update(f"Solving: best {best.utility}, at most {best.bound}")

@@ -1,0 +1,1 @@
+"""What is drawn, where and in which role, as plain data."""

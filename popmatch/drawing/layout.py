@@ -1,0 +1,168 @@
+"""Where the vertices stand. Neighbouring vertices are about one unit apart, and y runs down."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal, TypeAlias
+
+import networkx as nx
+import numpy as np
+import rustworkx
+
+from popmatch.drawing.columns import Network, two_columns
+from popmatch.graph import Graph, Ints
+from popmatch.instance import Instance, Point
+
+LayoutKind: TypeAlias = Literal["saved", "columns", "force", "circle"]
+Points: TypeAlias = dict[int, Point]
+
+_LONGEST_COLUMN = 40
+_LARGEST_CIRCLE = 12
+_LARGEST_STRESS_LAYOUT = 120
+_WIDTH_TO_HEIGHT = 1.4
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """`name_angles` point away from each vertex's edges. `stretch` lets x scale apart from y."""
+
+    points: Points
+    name_angles: dict[int, float]
+    stretch: bool = False
+
+
+def layout_kinds(instance: Instance) -> list[LayoutKind]:
+    """The layouts that suit an instance, the best first."""
+    graph = instance.graph
+    plain: LayoutKind = "columns" if graph.bipartite else "circle"
+    if graph.bipartite:
+        small = max(len(graph.side(True)), len(graph.side(False))) <= _LONGEST_COLUMN
+    else:
+        small = graph.vertex_count <= _LARGEST_CIRCLE
+    kinds: list[LayoutKind] = [plain, "force"] if small else ["force", plain]
+    return ["saved", *kinds] if instance.placed else kinds
+
+
+def whole_layout(instance: Instance, kind: LayoutKind) -> Layout:
+    graph = instance.graph
+    network = _network(graph, range(graph.vertex_count), np.arange(graph.edge_count))
+    if kind == "columns":
+        return _columns(graph, network)
+    if kind == "saved":
+        points = _saved(instance)
+    elif kind == "circle":
+        points = _circle(list(network))
+    else:
+        points = _packed([_force(part) for part in _parts(network)])
+    return Layout(points, _widest_gaps(network, points))
+
+
+def excerpt_layout(graph: Graph, vertices: Iterable[int], edges: Ints) -> Layout:
+    """For part of a large graph: each connected piece by itself, in rows."""
+    network = _network(graph, vertices, edges)
+    parts = _parts(network)
+    if not graph.bipartite:
+        points = _packed([_force(part) for part in parts])
+        return Layout(points, _widest_gaps(network, points))
+    layouts = [_columns(graph, part) for part in parts]
+    angles = {x: angle for layout in layouts for x, angle in layout.name_angles.items()}
+    return Layout(_packed([x.points for x in layouts]), angles, stretch=len(parts) == 1)
+
+
+def _network(graph: Graph, vertices: Iterable[int], edges: Ints) -> Network:
+    network: Network = nx.Graph()
+    network.add_nodes_from(vertices)
+    network.add_edges_from(zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True))
+    return network
+
+
+def _parts(network: Network) -> list[Network]:
+    parts = []
+    for members in sorted(nx.connected_components(network), key=len, reverse=True):
+        part: Network = nx.Graph()
+        part.add_nodes_from(sorted(members))
+        part.add_edges_from(network.edges(sorted(members)))
+        parts.append(part)
+    return parts
+
+
+def _columns(graph: Graph, network: Network) -> Layout:
+    on_a = graph.on_side_a
+    assert on_a is not None
+    left, right = ([x for x in network if on_a[x] == side] for side in (True, False))
+    angles = {x: math.pi if on_a[x] else 0.0 for x in network}
+    return Layout(two_columns(network, left, right), angles, stretch=True)
+
+
+def _circle(vertices: list[int]) -> Points:
+    step = 2 * math.pi / max(len(vertices), 2)
+    radius = 0.5 / math.sin(step / 2)
+    return {
+        vertex: (radius * math.sin(at * step), -radius * math.cos(at * step))
+        for at, vertex in enumerate(vertices)
+    }
+
+
+def _force(part: Network) -> Points:
+    vertices = list(part)
+    if len(vertices) < 3:
+        return {vertex: (1.5 * at, 0.0) for at, vertex in enumerate(vertices)}
+    if len(vertices) <= _LARGEST_STRESS_LAYOUT:
+        found = nx.kamada_kawai_layout(part, pos=nx.spring_layout(part, seed=0))
+        xy = np.array([found[vertex] for vertex in vertices])
+    else:
+        # networkx needs many seconds for a thousand vertices.
+        number = {vertex: at for at, vertex in enumerate(vertices)}
+        copy: rustworkx.PyGraph[None, None] = rustworkx.PyGraph()
+        copy.extend_from_edge_list([(number[x], number[y]) for x, y in part.edges])
+        spring = rustworkx.spring_layout(copy, seed=0, num_iter=max(15, 60_000 // len(vertices)))
+        xy = np.array([spring[at] for at in range(len(vertices))])
+    xy -= xy.mean(axis=0)
+    # Turn the longest direction to lie across the screen.
+    return _at_unit_spacing(vertices, xy @ np.linalg.svd(xy, full_matrices=False)[2].T)
+
+
+def _saved(instance: Instance) -> Points:
+    """The file's positions. Vertices that it does not place stand in a row below."""
+    number_of = instance.graph.number_of
+    vertices = [number_of[name] for name, _ in instance.placed]
+    points = _at_unit_spacing(vertices, np.array([point for _, point in instance.placed]))
+    left, bottom = min(x for x, _ in points.values()), max(y for _, y in points.values())
+    rest = [x for x in range(len(number_of)) if x not in points]
+    return points | {vertex: (left + 1.5 * at, bottom + 1.5) for at, vertex in enumerate(rest)}
+
+
+def _at_unit_spacing(vertices: list[int], xy: np.ndarray) -> Points:
+    from scipy.spatial import KDTree
+
+    nearest = np.asarray(KDTree(xy).query(xy, k=2)[0])[:, 1]
+    gaps = nearest[np.isfinite(nearest) & (nearest > 0)]
+    scaled = xy / (np.quantile(gaps, 0.2) if len(gaps) else 1)
+    return {vertex: (x, y) for vertex, (x, y) in zip(vertices, scaled.tolist(), strict=True)}
+
+
+def _packed(pieces: list[Points]) -> Points:
+    """Drawings side by side in rows, with room for names between them."""
+    boxes = []
+    for piece in pieces:
+        xs, ys = zip(*piece.values(), strict=True)
+        boxes.append((min(xs), min(ys), max(xs) - min(xs) + 2.5, max(ys) - min(ys) + 1))
+    row_width = math.sqrt(_WIDTH_TO_HEIGHT * sum(w * h for _, _, w, h in boxes))
+    points: Points = {}
+    x = y = row_height = 0.0
+    for piece, (left, top, width, height) in zip(pieces, boxes, strict=True):
+        if x and x + width > row_width:
+            x, y, row_height = 0.0, y + row_height, 0.0
+        points |= {vertex: (x + px - left, y + py - top) for vertex, (px, py) in piece.items()}
+        x, row_height = x + width, max(row_height, height)
+    return points
+
+
+def _widest_gaps(network: Network, points: Points) -> dict[int, float]:
+    angles = {}
+    for vertex, (x, y) in points.items():
+        spokes = sorted(math.atan2(points[w][1] - y, points[w][0] - x) for w in network[vertex])
+        around = [*spokes, spokes[0] + 2 * math.pi] if spokes else [-math.pi, math.pi]
+        angles[vertex] = sum(max(pairwise(around), key=lambda gap: gap[1] - gap[0])) / 2
+    return angles

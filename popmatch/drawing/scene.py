@@ -1,0 +1,159 @@
+"""The scene: every vertex and edge to draw, with its role. All pictures are made from one."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from popmatch.analysis.conditions import observation_2_applies
+from popmatch.analysis.elections import Election
+from popmatch.analysis.labels import Labels
+from popmatch.drawing.layout import Layout, LayoutKind, excerpt_layout, whole_layout
+from popmatch.drawing.style import Role
+from popmatch.graph import NONE, EdgeSet, Graph, Ints, ints
+from popmatch.instance import Instance
+
+MOST_DRAWN = 3_000
+_ROLES: tuple[Role, ...] = ("other", "minus", "blocking", "matching")
+
+
+@dataclass(frozen=True, eq=False)
+class Emphasis:
+    """What is lit on top of the roles: directed steps of paths, their cuts, and an election."""
+
+    steps: tuple[tuple[int, int], ...] = ()
+    cuts: tuple[int, ...] = ()
+    election: Election | None = None
+    picked: EdgeSet = frozenset()
+
+    @staticmethod
+    def along(*paths: tuple[int, ...] | list[int], cuts: tuple[int, ...] = ()) -> "Emphasis":
+        return Emphasis(tuple(step for path in paths for step in pairwise(path)), cuts)
+
+
+class SceneVertex(NamedTuple):
+    number: int
+    name: str
+    x: float
+    y: float
+    name_angle: float
+    square: bool
+    matched: bool
+    vote: int
+    lit: bool
+    letter: str
+
+
+class SceneEdge(NamedTuple):
+    """Ranks count from 1. `band` is +1 if a lit path runs from u to v, -1 if back, else 0."""
+
+    number: int
+    u: int
+    v: int
+    role: Role
+    ranks: tuple[int, int]
+    votes: tuple[int, int]
+    utility: int
+    cost: int
+    band: int
+    cut: bool
+    rival: bool
+    picked: bool
+
+
+@dataclass(frozen=True)
+class Scene:
+    """`counts` covers the whole graph, even where `notice` says that only part is drawn."""
+
+    vertices: tuple[SceneVertex, ...]
+    edges: tuple[SceneEdge, ...]
+    counts: dict[str, int]
+    bipartite: bool
+    stretch: bool
+    notice: str = ""
+
+
+def is_large(graph: Graph) -> bool:
+    return max(graph.edge_count, graph.vertex_count) > MOST_DRAWN
+
+
+def build_scene(
+    instance: Instance, labels: Labels, kind: LayoutKind, emphasis: Emphasis, focus: int = NONE
+) -> Scene:
+    """The picture of a matching. In a large graph, `focus` asks for one vertex's neighbourhood."""
+    graph, election = instance.graph, emphasis.election
+    roles = (labels.weight == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
+    tails, heads = np.array(emphasis.steps, dtype=np.int64).reshape(-1, 2).T
+    # A path of length 0 is a step from its vertex to itself.
+    tails, heads = tails[tails != heads], heads[tails != heads]
+    lit = graph.edges_between(tails, heads)
+    band = np.zeros(graph.edge_count, dtype=np.int64)
+    band[lit] = np.where(graph.u[lit] == tails, 1, -1)
+    rival = graph.mask(() if election is None else election.rival - labels.matching)
+    if is_large(graph):
+        edges, notice = _excerpt(labels, lit, focus)
+        layout = excerpt_layout(graph, [] if focus == NONE else [focus], edges)
+    else:
+        edges, notice, layout = np.arange(graph.edge_count), "", _cached_layout(instance, kind)
+    counts = dict(zip(_ROLES, np.bincount(roles, minlength=len(_ROLES)).tolist(), strict=True))
+    cut, picked = graph.mask(emphasis.cuts), graph.mask(emphasis.picked)
+    columns = (
+        *(graph.u, graph.v, roles, graph.rank_u + 1, graph.rank_v + 1),
+        *(labels.vote_u, labels.vote_v, graph.utility, graph.cost, band, cut, rival, picked),
+    )
+    rows = zip(edges.tolist(), *(column[edges].tolist() for column in columns), strict=True)
+    return Scene(
+        vertices=_vertices(labels, layout, emphasis),
+        edges=tuple(
+            SceneEdge(number, u, v, _ROLES[role], (rank_u, rank_v), (vote_u, vote_v), *rest)
+            for number, u, v, role, rank_u, rank_v, vote_u, vote_v, *rest in rows
+        ),
+        counts={**counts, "path": int(np.count_nonzero(band)), "rival": int(rival.sum())},
+        bipartite=graph.bipartite,
+        stretch=layout.stretch,
+        notice=notice,
+    )
+
+
+_cached_layout = lru_cache(maxsize=32)(whole_layout)
+
+
+def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[SceneVertex, ...]:
+    graph, election = labels.graph, emphasis.election
+    lit = {vertex for step in emphasis.steps for vertex in step}
+    ends = graph.ends(labels.blocking[0]) if observation_2_applies(labels) else ()
+    letters = dict(zip(ends, "uv", strict=False))
+    return tuple(
+        SceneVertex(
+            number=vertex,
+            name=graph.names[vertex],
+            x=round(x, 3),
+            y=round(y, 3),
+            name_angle=round(layout.name_angles[vertex], 3),
+            square=graph.on_side_a is not None and not graph.on_side_a[vertex],
+            matched=bool(labels.matched[vertex]),
+            vote=0 if election is None else int(election.votes[vertex]),
+            lit=vertex in lit,
+            letter=letters.get(vertex, ""),
+        )
+        for vertex, (x, y) in sorted(layout.points.items())
+    )
+
+
+def _excerpt(labels: Labels, lit: Ints, focus: int) -> tuple[Ints, str]:
+    graph = labels.graph
+    size = f"Too large to draw whole ({graph.edge_count:,} edges): showing"
+    if focus != NONE:
+        own = graph.edges_at(focus)
+        near = graph.neighbours(focus)
+        partners = labels.in_matching & (np.isin(graph.u, near) | np.isin(graph.v, near))
+        wanted, what = [own, np.flatnonzero(partners)], "one vertex, its list and their partners"
+    else:
+        wanted = [lit, labels.blocking[: MOST_DRAWN // 3], np.sort(ints(labels.matching))]
+        what = "the matching, the blocking edges and the lit path"
+    edges = ints(dict.fromkeys(np.concatenate(wanted).tolist()))
+    if len(edges) > MOST_DRAWN or (focus == NONE and len(labels.blocking) > MOST_DRAWN // 3):
+        what = f"part of {what}"
+    return edges[:MOST_DRAWN], f"{size} {what}."

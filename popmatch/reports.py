@@ -1,0 +1,58 @@
+"""Results as the commands print them for people."""
+
+from collections.abc import Iterable
+
+from popmatch.analysis.check import CheckResult
+from popmatch.errors import counted
+from popmatch.graph import Pairs
+from popmatch.solvers.solve import SolveResult
+
+_STATUS = {
+    "optimal": "optimal (proved)",
+    "infeasible": "infeasible (proved)",
+    "feasible": "feasible (time ran out; not proved optimal)",
+    "unknown": "unknown (time ran out before any matching was found)",
+}
+
+
+def solve_report(result: SolveResult) -> str:
+    lines = [f"Status: {_STATUS[result.status]}", f"Method: {result.method}. {result.reason}"]
+    if not result.proved:
+        lines.append(f"Bound: utility is at most {result.bound}")
+    if result.matching is not None:
+        lines += [f"Utility: {result.utility}", f"Blocking cost: {result.cost}"]
+        lines += _pairs("Matching", result.matching) + _pairs("Blocking edges", result.blocking)
+    return "\n".join(lines)
+
+
+def check_report(result: CheckResult) -> str:
+    lost = "" if result.popular else f" (a rival wins by {counted(result.margin, 'vote')})"
+    lines = [
+        f"Stable: {yes_no(result.stable)}",
+        f"Popular: {yes_no(result.popular)}{lost}",
+        f"Pareto-optimal: {yes_no(result.pareto_optimal)}",
+        f"Utility: {result.utility}",
+        f"Blocking cost: {result.cost}",
+        *_pairs("Blocking edges", result.blocking),
+        f"(-,-) edges: {len(result.minus_minus)}",
+    ]
+    for line in result.conditions:
+        verdict = {True: "holds", False: "fails", None: "left open"}[line.holds]
+        lines.append(f"Condition {line.condition}: {verdict}")
+        lines += _indented(x.path for x in result.violations if x.condition == line.condition)
+    for title, pairs in (("Strongest rival", result.rival), ("Improvement", result.improvement)):
+        if pairs is not None:
+            lines += _pairs(title, pairs)
+    return "\n".join(lines)
+
+
+def yes_no(answer: bool) -> str:
+    return "yes" if answer else "no"
+
+
+def _pairs(title: str, pairs: Pairs) -> list[str]:
+    return [f"{title}: {len(pairs) or 'none'}", *_indented(pairs)]
+
+
+def _indented(paths: Iterable[tuple[str, ...]]) -> list[str]:
+    return ["  " + " - ".join(path) for path in paths]
