@@ -3,7 +3,7 @@
 import math
 import numbers
 from collections.abc import Iterable, Mapping
-from typing import Literal, TypeAlias, TypeVar, get_args
+from typing import Literal, TypeAlias, TypeVar, cast, get_args
 
 import numpy as np
 
@@ -22,9 +22,11 @@ _Choice = TypeVar("_Choice", bound=str)
 
 
 def whole_number(value: object, place: str, most: int = MAX_TOTAL) -> int:
-    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
-    if is_number and 0 <= value <= most and value == int(value):  # type: ignore[operator, call-overload]
-        return int(value)  # type: ignore[call-overload, no-any-return]
+    is_number = isinstance(value, int | float | np.integer | np.floating)
+    if is_number and not isinstance(value, bool):
+        number = cast(float, value)
+        if 0 <= number <= most and number == int(number):
+            return int(number)
     limit = f"from 0 to {most:,}" if most < MAX_TOTAL else "from 0 to 10^15"
     raise InputError(f"{place}: {quote(value)} is not allowed. Give a whole number {limit}.")
 
@@ -53,7 +55,11 @@ def name_of(value: object, place: str) -> str:
     """A vertex name. Whole numbers count as their digits."""
     if isinstance(value, str):
         return value
-    if isinstance(value, numbers.Integral) and not isinstance(value, bool) and abs(value) < 10**18:
+    if (
+        isinstance(value, numbers.Integral)
+        and not isinstance(value, bool)
+        and abs(int(value)) < 10**18
+    ):
         return str(value)
     raise InputError(f"{place}: {quote(value)} is not a name. Write a name in double quotes.")
 

@@ -154,7 +154,8 @@ class Graph:
 
 def pair_keys(first: Ints, second: Ints, vertex_count: int) -> Ints:
     """One number for each unordered pair of vertices."""
-    return np.minimum(first, second) * vertex_count + np.maximum(first, second)
+    keys: Ints = np.minimum(first, second) * vertex_count + np.maximum(first, second)
+    return keys
 
 
 def components(vertex_count: int, first: Ints, second: Ints, *, strong: bool = False) -> Ints:

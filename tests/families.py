@@ -59,3 +59,19 @@ def with_ties(rng, entries):
 def generators():
     """Seeded generators. Drawing a seed gives typical instances, where shrinking gives trivial."""
     return st.integers(0, 2**32).map(random.Random)
+
+
+def large_document(size, length, seed=0):
+    """Each of `size` A vertices lists `length` random B vertices."""
+    rng = random.Random(seed)
+    lists = {f"a{i}": [f"b{j}" for j in rng.sample(range(size), length)] for i in range(size)}
+    edges = [{"pair": [a, b], "utility": rng.randrange(100)} for a in lists for b in lists[a]]
+    lists |= {f"b{j}": [] for j in range(size)}
+    for edge in rng.sample(edges, len(edges)):
+        lists[edge["pair"][1]].append(edge["pair"][0])
+    return {"preferences": lists, "edges": edges}
+
+
+def hard_document():
+    """No method proves this one in minutes."""
+    return large_document(60, 25) | {"concept": "pareto", "budget": 25}

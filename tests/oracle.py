@@ -22,6 +22,7 @@ class Oracle:
         }
         self.edges = sorted(unordered((x, y) for x in self.rank for y in self.rank[x]), key=sorted)
         self.weights = {frozenset(entry["pair"]): entry for entry in document.get("edges", [])}
+        self.default = {key: document.get(f"default_{key}", 1) for key in ("utility", "cost")}
         self._lots = {}
         self._members = {}
 
@@ -61,10 +62,15 @@ class Oracle:
         return frozenset(edge for edge in self.edges if self.weight(matching, edge) == -2)
 
     def utility(self, matching):
-        return sum(self.weights.get(edge, {}).get("utility", 1) for edge in matching)
+        return sum(
+            self.weights.get(edge, {}).get("utility", self.default["utility"]) for edge in matching
+        )
 
     def cost(self, matching):
-        return sum(self.weights.get(edge, {}).get("cost", 1) for edge in self.blocking(matching))
+        return sum(
+            self.weights.get(edge, {}).get("cost", self.default["cost"])
+            for edge in self.blocking(matching)
+        )
 
     def margin(self, matching):
         tallies = (self.tally(matching, rival) for rival in self.matchings)
@@ -83,7 +89,9 @@ class Oracle:
             self._members[concept] = [m for m in self.matchings if self.satisfies(m, concept)]
         return self._members[concept]
 
-    def valid(self, concept="popular", budget=None, target=None, blocking=None, force=(), forbid=()):
+    def valid(
+        self, concept="popular", budget=None, target=None, blocking=None, force=(), forbid=()
+    ):
         return [
             m
             for m in self.members(concept)

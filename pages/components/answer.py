@@ -3,6 +3,7 @@
 import streamlit as st
 
 from pages.components import jobs
+from pages.components.instance_picker import notices
 from pages.components.markup import note
 from pages.components.solving import Answer, Settings
 from pages.components.workspace import Shown, Workspace
@@ -16,6 +17,7 @@ _ORIGINS = {"edited": "Your matching", "saved": "The matching saved with this in
 def show(workspace: Workspace, shown: Shown) -> None:
     answer, job = shown.answer, shown.job
     with st.container(gap="xsmall"):
+        notices(workspace)
         if workspace.own is not None:
             _own_matching(workspace, shown)
         if job.error is not None:
@@ -23,7 +25,7 @@ def show(workspace: Workspace, shown: Shown) -> None:
         elif answer is not None and answer.result.status == "infeasible":
             _infeasible(workspace, answer)
         elif shown.solving:
-            note("plain", "Solving…", [_so_far(answer and answer.result)])
+            note("plain", "Solving…", [_so_far(shown.result)])
         elif answer is not None and not answer.result.proved:
             title = "Cancelled" if job.cancelled else "Time ran out"
             note("warning", f"{title}: not proved", [_so_far(answer.result)])
@@ -36,7 +38,7 @@ def show(workspace: Workspace, shown: Shown) -> None:
 
 
 def _own_matching(workspace: Workspace, shown: Shown) -> None:
-    result = shown.answer and shown.answer.result
+    result = shown.result
     optimal = result is not None and result.status == "optimal"
     lines = [f"The optimum has utility {result.utility:,}."] if result and optimal else []
     note("plain", _ORIGINS[workspace.origin], lines)

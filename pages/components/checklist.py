@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 from markupsafe import Markup
@@ -17,8 +17,10 @@ from popmatch.drawing.scene import Emphasis
 from popmatch.errors import counted
 
 _CONDITIONS = {
-    "c3/i": "<b>(c3/i)</b> No even alternating path from an unmatched vertex to <i>u</i> or <i>v</i>",
-    "c3/ii": "<b>(c3/ii)</b> No alternating path from <i>u</i> to <i>v</i> with both end edges in M",
+    "c3/i": "<b>(c3/i)</b> No even alternating path from an unmatched vertex "
+    "to <i>u</i> or <i>v</i>",
+    "c3/ii": "<b>(c3/ii)</b> No alternating path from <i>u</i> to <i>v</i> "
+    "with both end edges in M",
     "cycle": "No alternating cycle through a blocking edge",
     "unmatched-path": "No alternating path from an unmatched vertex through a blocking edge",
     "two-blocking": "No alternating path through two blocking edges",
@@ -27,6 +29,7 @@ _MARKS = {True: ("yes", "✓"), False: ("no", "✗"), None: ("open", "?")}
 _G_M = "G<sub>M</sub>, the graph without its (−,−) edges"
 _LONGEST_WRITTEN = 24
 _MOST_REACH_LINES = 6
+_UNFOLDED = 2
 
 
 @dataclass(frozen=True)
@@ -54,20 +57,35 @@ def explain(verdicts: Verdicts, lit: str | None) -> Explanation:
     chosen = next((line for line in lines if lit and line.key == lit), default)
     emphasis = (chosen and chosen.emphasis) or Emphasis()
     emphasis = replace(emphasis, election=emphasis.election or verdicts.rival)
-    return Explanation(lines, chosen and chosen.key, emphasis)
+    return Explanation(lines, chosen.key if chosen else None, emphasis)
 
 
 def show(workspace: Workspace, explanation: Explanation) -> None:
     def light(key: str) -> None:
         workspace.lit = key
 
-    rendered = joined(_rendered(line, explanation.lit) for line in explanation.lines)
+    runs = (list(run) for _, run in groupby(explanation.lines, key=lambda line: line.style))
+    rendered = joined(_folded(run, explanation.lit) for run in runs)
     choices(html('<div class="pm-checklist">{}</div>', rendered), "checklist", light)
 
 
 def _precedence(line: Line) -> bool:
     """A path cut once teaches more than one cut twice."""
     return line.emphasis is not None and len(line.emphasis.cuts) > 1
+
+
+def _folded(run: list[Line], lit: str | None) -> Markup:
+    """A long run of paths folds away, so that every condition stays in view."""
+    parts = [_rendered(line, lit) for line in run]
+    if run[0].style != "path" or len(run) <= _UNFOLDED + 1:
+        return joined(parts)
+    return html(
+        "{}<details {}><summary>{} more</summary>{}</details>",
+        joined(parts[:_UNFOLDED]),
+        "open" if any(line.key == lit for line in run[_UNFOLDED:]) else "",
+        len(run) - _UNFOLDED,
+        joined(parts[_UNFOLDED:]),
+    )
 
 
 def _rendered(line: Line, lit: str | None) -> Markup:
@@ -134,7 +152,9 @@ def _observation_2_opening(verdicts: Verdicts) -> list[Line]:
     c2 = html("<b>(c2)</b> M is stable in G − <i>e</i>")
     return [
         _title("Observation 2"),
-        _text("With one blocking edge, M is popular exactly if these hold. Paths run in " + _G_M + "."),
+        _text(
+            "With one blocking edge, M is popular exactly if these hold. Paths run in " + _G_M + "."
+        ),
         Line("condition", _marked(True, c1), "c1", Emphasis.along((u, v))),
         Line("condition", _marked(True, c2)),
     ]
@@ -164,7 +184,7 @@ def _path_line(verdicts: Verdicts, path: Sequence[int], cuts: tuple[int, ...], k
     elif len(path) == 1:
         remark = html("is unmatched itself: a path of length 0")
     else:
-        remark = html("offends")
+        remark = html("breaks this condition")
     written = path[:_LONGEST_WRITTEN]
     parts = [name(graph, written[0])]
     for (_, vertex), edge in zip(pairwise(written), graph.edges_along(written), strict=True):
@@ -203,18 +223,24 @@ def _reach_lines(verdicts: Verdicts) -> list[Line]:
 
 
 def _elections(verdicts: Verdicts) -> list[Line]:
+    rival, improvement = verdicts.rival, verdicts.improvement
+    same = rival is not None and improvement is not None and rival.rival == improvement.rival
     lines = []
     for key, title, election in (
-        ("rival", "The strongest rival wins", verdicts.rival),
-        ("improvement", "A Pareto improvement wins", verdicts.improvement),
+        ("rival", "The strongest rival wins", rival),
+        ("improvement", "A Pareto improvement wins", None if same else improvement),
     ):
         if election is not None:
             ayes, noes = (int((election.votes == vote).sum()) for vote in (1, -1))
             emphasis = Emphasis.along(*winning_differences(verdicts, election))
             lines += [
                 _title(f"{title} {ayes:,} to {noes:,}"),
-                Line("path", _ballot(verdicts, election), key, replace(emphasis, election=election)),
+                Line(
+                    "path", _ballot(verdicts, election), key, replace(emphasis, election=election)
+                ),
             ]
+    if same:
+        lines.append(_text("Nobody loses, so it is also a Pareto improvement."))
     return lines
 
 

@@ -1,7 +1,5 @@
 """The solver's settings as widgets."""
 
-from typing import Any
-
 import numpy as np
 import streamlit as st
 
@@ -25,22 +23,24 @@ _MOST_STOPS = 40
 def solver_settings(workspace: Workspace) -> None:
     settings = workspace.settings
 
-    def setting(name: str) -> dict[str, Any]:
+    def setting(name: str) -> str:
         return bound(name, getattr(settings, name), lambda x: workspace.change(**{name: x}))
 
     st.select_slider(
         "Budget for blocking edges",
         [*_budget_stops(workspace.instance.graph, settings.budget), _NO_LIMIT],
         help="The most that the matching's blocking edges may cost together.",
-        **bound(
+        key=bound(
             "budget-slider",
             _NO_LIMIT if settings.budget is None else settings.budget,
             lambda stop: workspace.change(budget=None if stop == _NO_LIMIT else stop),
         ),
     )
     left, right = st.columns(2, gap="xsmall")
-    left.number_input("Budget", 0, MAX_TOTAL, None, placeholder=_NO_LIMIT, **setting("budget"))
-    right.number_input("Target utility", 0, MAX_TOTAL, None, placeholder="none", **setting("target"))
+    left.number_input("Budget", 0, MAX_TOTAL, None, placeholder=_NO_LIMIT, key=setting("budget"))
+    right.number_input(
+        "Target utility", 0, MAX_TOTAL, None, placeholder="none", key=setting("target")
+    )
     st.selectbox(
         "Concept",
         CONCEPT_NAMES,
@@ -48,11 +48,11 @@ def solver_settings(workspace: Workspace) -> None:
         help="**Popular**: no other matching wins a vote against it.  \n"
         "**Pareto-optimal**: nobody can gain unless someone loses.  \n"
         "**Stable**: no edge blocks.  \n**Any matching**: only the budget binds.",
-        **setting("concept"),
+        key=setting("concept"),
     )
     with st.expander("Method and time limit"):
-        st.selectbox("Method", METHOD_NAMES, **setting("method"))
-        st.number_input("Time limit (seconds)", 1, 3600, **setting("time_limit"))
+        st.selectbox("Method", METHOD_NAMES, key=setting("method"))
+        st.number_input("Time limit (seconds)", 1, 3600, key=setting("time_limit"))
 
 
 def _budget_stops(graph: Graph, current: int | None) -> list[int]:

@@ -1,11 +1,12 @@
 """Mounting a browser component whose clicks all arrive, in order and once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
 import streamlit as st
 
 from pages.components.assets import source
+from pages.components.widgets import watch
 
 Event: TypeAlias = dict[str, Any]
 
@@ -14,14 +15,14 @@ def mount(
     scripts: tuple[str, ...], key: str, data: dict[str, Any], on_event: Callable[[Event], None]
 ) -> None:
     """The browser resends its numbered events until `seen` acknowledges them (web/events.js)."""
-    seen_key = f"{key}-seen"
+    seen: dict[str, tuple[str, int]] = st.session_state.setdefault("events-seen", {})
 
-    def receive() -> None:
-        queue = st.session_state[key].get("queue") or {}
-        sender, last = st.session_state.get(seen_key, (None, 0))
+    def receive(state: Mapping[str, Any]) -> None:
+        queue = state.get("queue") or {}
+        sender, last = seen.get(key, ("", 0))
         for event in queue.get("events", []):
             if queue["sender"] != sender or event["serial"] > last:
-                st.session_state[seen_key] = queue["sender"], event["serial"]
+                seen[key] = queue["sender"], event["serial"]
                 on_event(event)
 
     component = st.components.v2.component(
@@ -29,5 +30,5 @@ def mount(
         js=source("events.js", *scripts),
         isolate_styles=False,
     )
-    seen = st.session_state.get(seen_key)
-    component(key=key, data={**data, "seen": seen}, on_queue_change=receive)
+    watch(key, key, receive)
+    component(key=key, data={**data, "seen": seen.get(key)}, on_queue_change=lambda: None)

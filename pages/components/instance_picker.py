@@ -7,7 +7,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from pages.components.markup import html, note
 from pages.components.samples import samples
-from pages.components.widgets import bound
+from pages.components.widgets import bound, watch
 from pages.components.workspace import Workspace
 from popmatch.errors import InputError, counted
 from popmatch.formats.loading import read_instance
@@ -17,7 +17,7 @@ def choose_instance(workspace: Workspace) -> None:
     def open_sample(name: str | None) -> None:
         if name is not None:
             workspace.open(samples()[name], name)
-            st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
+            workspace.uploader += 1
 
     st.selectbox(
         "Sample",
@@ -25,14 +25,14 @@ def choose_instance(workspace: Workspace) -> None:
         index=None if workspace.sample is None else 0,
         format_func=lambda name: samples()[name].name or name,
         placeholder="Choose a sample",
-        **bound("sample", workspace.sample, open_sample),
+        key=bound("sample", workspace.sample, open_sample),
     )
     # A new key empties the uploader, so it never names a file that is no longer open.
-    key = f"upload-{st.session_state.get('uploads', 0)}"
+    key = f"upload-{workspace.uploader}"
+    watch("upload", key, lambda file: _open_upload(workspace, file))
     st.file_uploader(
         "Or your own file",
         key=key,
-        on_change=lambda: _open_upload(workspace, st.session_state[key]),
         help="A popmatch JSON document, or typed lists with a line for each person, best first: "
         "`a1: b1 > b2 = b3`.",
     )
@@ -46,7 +46,7 @@ def _open_upload(workspace: Workspace, file: UploadedFile | None) -> None:
         instance = read_instance(file.getvalue(), file.name)
     except InputError as error:
         lines = str(error).split("\n")
-        workspace.refusal = (f"{file.name} was not opened. The instance below is unchanged.", *lines)
+        workspace.refusal = (f"{file.name} was not opened. The instance is unchanged.", *lines)
     else:
         workspace.open(replace(instance, name=instance.name or file.name))
 
@@ -56,20 +56,22 @@ def heading(workspace: Workspace) -> None:
     vertices = counted(graph.vertex_count, "vertex", "vertices")
     if instance.sides:
         vertices = "{:,} + {:,} vertices".format(*map(len, instance.sides))
-    # One container whatever it holds, so that the canvas below keeps its place in the page.
-    with st.container(gap="xsmall"):
-        if workspace.refusal:
-            note("error", workspace.refusal[0], workspace.refusal[1:])
-        st.html(
-            html(
-                '<div class="pm-heading"><h1>{}</h1><span class="pm-badge">{}</span>'
-                '<span class="pm-badge">{}</span><p>{}</p></div>',
-                instance.name,
-                vertices,
-                counted(graph.edge_count, "edge"),
-                instance.description,
-            )
+    st.html(
+        html(
+            '<div class="pm-heading"><h1>{}</h1><span class="pm-badge">{}</span>'
+            '<span class="pm-badge">{}</span><p>{}</p></div>',
+            instance.name,
+            vertices,
+            counted(graph.edge_count, "edge"),
+            instance.description,
         )
-        if instance.warnings:
-            with st.expander(counted(len(instance.warnings), "warning") + " about this file", True):
-                note("warning", "", instance.warnings)
+    )
+
+
+def notices(workspace: Workspace) -> None:
+    """Why the last file was refused, and what was left out of the open one."""
+    warnings = workspace.instance.warnings
+    if workspace.refusal:
+        note("error", workspace.refusal[0], workspace.refusal[1:])
+    if warnings:
+        note("warning", f"Opened with {counted(len(warnings), 'warning')}", warnings)

@@ -6,14 +6,14 @@ from pathlib import Path
 import streamlit as st
 
 from pages.components.assets import WEB, page_style
+from pages.components.widgets import apply_changes
 
 _PAGES_FOLDER = Path(__file__).resolve().parents[1]
-# A page's URL is its file's name; the first is the root.
-_PAGES = {"explore": "Explore"}
 _run = threading.local()
 
 
 def run_navigation() -> None:
+    apply_changes()
     st.set_page_config(
         page_title="popmatch",
         page_icon=(WEB / "icon.svg").read_text("utf-8"),
@@ -22,7 +22,12 @@ def run_navigation() -> None:
     )
     st.logo((WEB / "logo.svg").read_text("utf-8"), size="large")
     st.html(page_style())
-    pages = [st.Page(_PAGES_FOLDER / f"{name}.py", title=title) for name, title in _PAGES.items()]
+    # The default page answers at the root only, so Explore is listed again under its own name.
+    explore = _PAGES_FOLDER / "explore.py"
+    pages = [
+        st.Page(explore, title="Explore", url_path="root", default=True),
+        st.Page(explore, title="Explore", url_path="explore", visibility="hidden"),
+    ]
     _run.navigated = True
     try:
         st.navigation(pages, position="top").run()

@@ -15,13 +15,17 @@ def show(verdicts: Verdicts) -> None:
     left, right = st.columns(2, gap="medium")
     with left:
         st.markdown(f"**Matching** ({len(matching):,})")
-        _table({**_ends(graph, matching), "Utility": graph.utility[matching]}, "No pair is matched.")
+        _table(
+            {**_ends(graph, matching), "Utility": graph.utility[matching]}, "No pair is matched."
+        )
     with right:
         edges = verdicts.blocking
         st.markdown(f"**Blocking edges** ({len(edges):,})")
         _table({**_ends(graph, edges), "Cost": graph.cost[edges]}, "No edge blocks.")
     if verdicts.witness is not None:
-        section = st.expander("The witness that proves popularity", key="witness", on_change="rerun")
+        section = st.expander(
+            "The witness that proves popularity", key="witness", on_change="rerun"
+        )
         if section.open:
             section.caption(
                 "α is 0 on unmatched vertices and sums to 0 on each matched pair. On every edge it "

@@ -1,13 +1,56 @@
-"""Keeping a Streamlit widget in step with a value that lives in the workspace."""
+"""Keeping Streamlit's widgets in step with values that live in the workspace.
+
+Streamlit drops an `on_change` callback when a quick second click interrupts its run. So changes
+are found by comparison instead, at the start of every run.
+"""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
 
-def bound(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """The arguments for a widget that shows `value` and reports changes."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+@dataclass
+class _Watch:
+    key: str
+    last: object
+    on_change: Callable[[Any], None]
+
+
+def watch(name: str, key: str, on_change: Callable[[Any], None]) -> None:
+    """Report each new value of the widget with this key, until `name` watches another key."""
+    known = _watches().get(name)
+    last = known.last if known and known.key == key else st.session_state.get(key)
+    _watches()[name] = _Watch(key, last, on_change)
+
+
+def apply_changes() -> None:
+    watches = _watches()
+    for name, watched in list(watches.items()):
+        if watched.key not in st.session_state:
+            del watches[name]
+        elif (value := st.session_state[watched.key]) != watched.last:
+            watched.last = value
+            watched.on_change(value)
+
+
+def bound(name: str, value: object, on_change: Callable[[Any], None]) -> str:
+    """The key for a widget that shows `value` and reports changes.
+
+    A value that was set elsewhere gets a new widget. The old one could still send its earlier
+    value along with a quick click, which would look like the user changing it back.
+    """
+    state = st.session_state
+    generation = state.setdefault(f"{name}-generation", 0)
+    if state.setdefault(f"{name}-{generation}", value) != value:
+        generation = state[f"{name}-generation"] = generation + 1
+        state[f"{name}-{generation}"] = value
+    key = f"{name}-{generation}"
+    watch(name, key, on_change)
+    return key
+
+
+def _watches() -> dict[str, _Watch]:
+    watches: dict[str, _Watch] = st.session_state.setdefault("watches", {})
+    return watches

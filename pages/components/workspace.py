@@ -14,6 +14,7 @@ from popmatch.arguments import edges_named
 from popmatch.drawing.layout import LayoutKind, layout_kinds
 from popmatch.graph import NONE, EdgeSet
 from popmatch.instance import Instance
+from popmatch.solvers.solve import SolveResult
 
 # A solve that ends within this time is shown at once, without a flash of the progress bar.
 _PATIENCE = 0.4
@@ -29,10 +30,15 @@ class Shown:
     solving: bool
     verdicts: Verdicts
 
+    @property
+    def result(self) -> SolveResult | None:
+        return None if self.answer is None else self.answer.result
+
 
 class Workspace:
     def __init__(self) -> None:
         self.settings = Settings()
+        self.uploader = 0
         self._job: Job[Answer] | None = None
         self._verdicts: Verdicts | None = None
         self.open(samples()[FIRST_SAMPLE], FIRST_SAMPLE)

@@ -6,7 +6,7 @@ Cseh's Observation 2. Otherwise they are Huang and Kavitha's three forbidden str
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -104,7 +104,7 @@ def _closing_blocking_edges(walker: Walker) -> list[int]:
 
 
 def _cycles(walker: Walker, edges: list[int]) -> Iterator[Path]:
-    cycles = {}
+    cycles: dict[frozenset[int], Path] = {}
     for u, v in map(walker.labels.graph.ends, edges):
         cycle = [u, v, *walker.grow([walker.mate[v]], until=u).path_to(u)]
         if is_simple(cycle[1:]):
@@ -170,7 +170,5 @@ def _within_rival(labels: Labels, rival: Election) -> tuple[ConditionName, Path]
         marked = np.flatnonzero(np.abs(weights) == 2).tolist()
         if weights[marked[0]] == 2 and not labels.matched[path[0]]:
             return "unmatched-path", path[: marked[0] + 2]
-    first, second = next(
-        pair for pair in zip(marked, marked[1:], strict=False) if weights[list(pair)].sum() == 4
-    )
+    first, second = next(pair for pair in pairwise(marked) if weights[list(pair)].sum() == 4)
     return "two-blocking", path[first : second + 2]

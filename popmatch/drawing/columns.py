@@ -20,7 +20,7 @@ def two_columns(network: Network, left: Sequence[int], right: Sequence[int]) -> 
     left, right = _few_crossings(network, list(left), list(right))
     height = max(len(left), len(right), 1) - 1
     points = {}
-    for x, column in ((0.0, left), (max(2.0, 0.9 * height), right)):
+    for x, column in ((0.0, left), (max(2.5, 1.5 * height), right)):
         gap = (height + 1) / max(len(column), 1)
         for row, vertex in enumerate(column):
             points[vertex] = (x, (row + 0.5) * gap - 0.5)

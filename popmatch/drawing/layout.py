@@ -54,8 +54,8 @@ def whole_layout(instance: Instance, kind: LayoutKind) -> Layout:
     elif kind == "circle":
         points = _circle(list(network))
     else:
-        points = _packed([_force(part) for part in _parts(network)])
-    return Layout(points, _widest_gaps(network, points))
+        points = _packed(graph, [_force(part) for part in _parts(network)])
+    return Layout(points, _widest_gaps(network, points), stretch=kind == "circle")
 
 
 def excerpt_layout(graph: Graph, vertices: Iterable[int], edges: Ints) -> Layout:
@@ -63,11 +63,11 @@ def excerpt_layout(graph: Graph, vertices: Iterable[int], edges: Ints) -> Layout
     network = _network(graph, vertices, edges)
     parts = _parts(network)
     if not graph.bipartite:
-        points = _packed([_force(part) for part in parts])
+        points = _packed(graph, [_force(part) for part in parts])
         return Layout(points, _widest_gaps(network, points))
     layouts = [_columns(graph, part) for part in parts]
     angles = {x: angle for layout in layouts for x, angle in layout.name_angles.items()}
-    return Layout(_packed([x.points for x in layouts]), angles, stretch=len(parts) == 1)
+    return Layout(_packed(graph, [x.points for x in layouts]), angles, stretch=len(parts) == 1)
 
 
 def _network(graph: Graph, vertices: Iterable[int], edges: Ints) -> Network:
@@ -142,12 +142,13 @@ def _at_unit_spacing(vertices: list[int], xy: np.ndarray) -> Points:
     return {vertex: (x, y) for vertex, (x, y) in zip(vertices, scaled.tolist(), strict=True)}
 
 
-def _packed(pieces: list[Points]) -> Points:
+def _packed(graph: Graph, pieces: list[Points]) -> Points:
     """Drawings side by side in rows, with room for names between them."""
     boxes = []
     for piece in pieces:
+        names = 1.6 + 0.42 * min(24, max(len(graph.names[vertex]) for vertex in piece))
         xs, ys = zip(*piece.values(), strict=True)
-        boxes.append((min(xs), min(ys), max(xs) - min(xs) + 2.5, max(ys) - min(ys) + 1))
+        boxes.append((min(xs), min(ys), max(xs) - min(xs) + names, max(ys) - min(ys) + 1))
     row_width = math.sqrt(_WIDTH_TO_HEIGHT * sum(w * h for _, _, w, h in boxes))
     points: Points = {}
     x = y = row_height = 0.0

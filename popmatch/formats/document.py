@@ -147,7 +147,7 @@ def _row(name: str, written: object) -> Row:
 
 
 def _with_sides(rows: list[Row], written: object) -> list[Row]:
-    """The rows in the order of the sides. A member with no list lists nobody."""
+    """The rows with their sides. A member with no list lists nobody."""
     sides = _object(written, "sides", '{"A": ["a1"], "B": ["b1"]}')
     _check_keys(sides, ("A", "B"), "sides: ")
     directory = Directory({row.name: at for at, row in enumerate(rows)})
@@ -170,7 +170,10 @@ def _with_sides(rows: list[Row], written: object) -> list[Row]:
                 for row in stray
             )
         )
-    return list(placed.values())
+    # Each side takes its own order, in the places that its members have among the lists.
+    queues = {a: iter([x for x in placed.values() if x.on_side_a == a]) for a in (True, False)}
+    listed = [next(queues[bool(placed[row.name].on_side_a)]) for row in rows]
+    return [*listed, *queues[True], *queues[False]]
 
 
 def _with_weights(

@@ -41,7 +41,7 @@ def decode(data: bytes | str) -> tuple[str, list[str]]:
 
 def _decode_bytes(data: bytes) -> tuple[str, list[str]]:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and 0 in data[:200]:
+    if encoding == "utf-8" and 5 * data[:200].count(0) > len(data[:200]):
         big_endian = data[:200:2].count(0) > data[1:200:2].count(0)
         encoding = "utf-16-be" if big_endian else "utf-16-le"
     try:

@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -29,7 +30,7 @@ class _Line(NamedTuple):
 
 
 def read_typed_lists(text: str) -> Instance:
-    lines = list(_lines(text))
+    lines = list(_lines(unicodedata.normalize("NFC", text)))
     if not lines:
         raise InputError(f"The file holds no preference lists. {_FORM}")
     warnings: list[str] = []
@@ -37,7 +38,9 @@ def read_typed_lists(text: str) -> Instance:
     headings = () if second_heading is None else (0, second_heading)
     people = [(at, line) for at, line in enumerate(lines) if at not in headings]
     known = {loosely(line.head) for _, line in people}
-    rows, problems, entries = [], [], 0
+    rows: list[Row] = []
+    problems: list[str] = []
+    entries = 0
     for at, line in people:
         try:
             rows.append(_row(line, known, None if second_heading is None else at < second_heading))

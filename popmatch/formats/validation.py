@@ -26,7 +26,7 @@ class _Mentions:
     rank: Ints
 
     def row(self, mention: int) -> Row:
-        return self.rows[self.owner[mention]]
+        return self.rows[int(self.owner[mention])]
 
     def written(self, mention: int) -> str:
         return self.row(mention).choices[int(mention - self.start[self.owner[mention]])]

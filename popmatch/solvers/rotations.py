@@ -62,7 +62,9 @@ class Rotations:
         held = self.stable_arcs[by_key]
         maker = np.concatenate([np.full(len(self.first_arcs), ALWAYS), self.mover])[by_key]
         at = np.searchsorted(key[held], key, side="right") - 1
-        return np.where((at >= 0) & (market.receiver[held[at]] == market.receiver), maker[at], NEVER)
+        return np.where(
+            (at >= 0) & (market.receiver[held[at]] == market.receiver), maker[at], NEVER
+        )
 
     @cached_property
     def order(self) -> list[tuple[int, int]]:

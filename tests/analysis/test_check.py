@@ -132,7 +132,9 @@ def test_a_blocking_edge_with_an_unmatched_end_breaks_c3_i_with_a_path_of_length
 
 
 def test_with_ties_a_stable_matching_can_lose_and_no_condition_is_claimed():
-    result = popmatch.check(popmatch.loads("a1: b1 = b2\na2: b1\nb1: a1 = a2\nb2: a1"), [("a1", "b1")])
+    result = popmatch.check(
+        popmatch.loads("a1: b1 = b2\na2: b1\nb1: a1 = a2\nb2: a1"), [("a1", "b1")]
+    )
     assert (result.stable, result.popular, result.margin) == (True, False, 2)
     assert result.violations == result.conditions == ()
 

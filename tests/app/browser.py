@@ -42,7 +42,8 @@ _POINT_OF = f"""([u, v]) => {{
   const others = view.visible.map((x) => [view.at[x.u], view.at[x.v]])
     .filter((ends) => !(ends.includes(from) && ends.includes(to)));
   const room = (p) => Math.min(...others.map(([a, b]) =>
-    Math.abs((b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x)) / Math.hypot(b.x - a.x, b.y - a.y)));
+    Math.abs((b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x))
+    / Math.hypot(b.x - a.x, b.y - a.y)));
   const points = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78].map((share) => on(share, from, to));
   const point = view.network.canvasToDOM(points.reduce((p, q) => (room(q) > room(p) ? q : p)));
   return [box.left + point.x, box.top + point.y];
@@ -96,8 +97,12 @@ class Explorer:
         self.settle()
 
     def settle(self):
-        expect(self.page.locator(".stApp")).to_have_attribute("data-test-script-state", "notRunning")
-        self.page.evaluate("new Promise((x) => requestAnimationFrame(() => requestAnimationFrame(x)))")
+        expect(self.page.locator(".stApp")).to_have_attribute(
+            "data-test-script-state", "notRunning"
+        )
+        self.page.evaluate(
+            "new Promise((x) => requestAnimationFrame(() => requestAnimationFrame(x)))"
+        )
 
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).click()

@@ -69,7 +69,7 @@ class GraphView {
     if (clientWidth && `${clientWidth}x${clientHeight}` !== this.size) this.fit();
   }
 
-  fit() {
+  fit(whole = false) {
     const { clientWidth: width, clientHeight: height } = this.chrome.stage;
     if (!width || !this.network) return;
     this.size = `${width}x${height}`;
@@ -83,6 +83,12 @@ class GraphView {
     this.restyle();
     this.network.setSize(`${width}px`, `${height}px`);
     this.network.moveTo({ position: scale.centre, scale: scale.zoom });
+    if (this.data.notice && !whole && scale.zoom < 0.6 && nodes.length) {
+      // An excerpt opens where it can be read: its corner, which holds the largest piece.
+      const [x, y] = ["x", "y"].map((axis) => extent(Object.values(this.at).map((p) => p[axis]))[0]);
+      const position = { x: x - 90 + width / 1.6, y: y - 35 + height / 1.6 };
+      this.network.moveTo({ position, scale: 0.8 });
+    }
     this.network.redraw();
   }
 
@@ -102,11 +108,14 @@ class GraphView {
       const color = { border: colour, background: node.matched ? colour : theme.background };
       return { id: node.id, shape: node.shape, size, color, borderWidth: 2.4, ...this.at[node.id] };
     }));
+    // In a dense graph the plain edges step back, or they would hide the rest.
+    const faint = Math.max(0.22, Math.min(1, (3 * this.nodes.length) / data.edges.length));
     this.sync("edges", data.edges.map(({ id, from, to, role, cut }) => {
       const { width, dashes } = data.strokes[role];
       const look = { width, dashes: dashes.length ? dashes : false, hidden: !this.layers[role] };
       const colour = cut && this.layers.path ? theme.text : theme[role];
-      return { id, from, to, color: { color: colour, inherit: false }, ...look };
+      const opacity = role === "other" || role === "minus" ? faint : 1;
+      return { id, from, to, color: { color: colour, opacity, inherit: false }, ...look };
     }));
     this.network.redraw();
   }

@@ -51,16 +51,16 @@ class Chrome {
       this.layouts,
       button("pm-tool", "Zoom out", () => view.zoomBy(1 / 1.3), "−"),
       button("pm-tool", "Zoom in", () => view.zoomBy(1.3), "+"),
-      button("pm-tool", "Fit the graph to the view", () => view.fit(), "Fit"),
+      button("pm-tool", "Fit the graph to the view", () => view.fit(true), "Fit"),
     );
     this.surface = element("div", "pm-surface");
     this.tooltip = element("div", "pm-tooltip");
     this.tooltip.hidden = true;
     this.notice = element("div", "pm-notice");
     this.footer = element("div", "pm-footer");
-    this.stage = element("div", "pm-stage", this.surface, this.notice, this.tooltip);
+    this.stage = element("div", "pm-stage", this.surface, this.tooltip);
     const legend = element("div", "pm-legend", ...entries);
-    this.root = element("div", "pm-canvas", toolbar, this.stage, legend, this.footer);
+    this.root = element("div", "pm-canvas", toolbar, this.notice, this.stage, legend, this.footer);
   }
 
   update(data, layers) {

@@ -22,15 +22,16 @@ function fitTransform(nodes, stretch, width, height, nameWidth) {
   const margin = (side) =>
     VERTEX_RADIUS + 24 +
     extent(nodes.map((node) => (side * Math.cos(node.name_angle) > -0.4 ? nameWidth(node) : 0)))[1];
-  const [before, after, above] = [margin(-1), margin(1), stretch ? 30 : 50];
+  const namesAbove = nodes.some((node) => Math.abs(Math.sin(node.name_angle)) > 0.3);
+  const [before, after, above] = [margin(-1), margin(1), namesAbove ? 48 : 30];
   let [x, y, zoom] = [1, 1, Math.min(1, (0.5 * width) / (before + after))];
-  const largest = Math.min(1.6, (0.5 * width) / (before + after));
+  const largest = Math.min(Math.max(1.35, height / 460), (0.5 * width) / (before + after));
   for (let round = 0; round < 4; round++) {
     x = (width - zoom * (before + after)) / Math.max(right - left, 0.01);
     y = Math.min((height - 2 * zoom * above) / Math.max(bottom - top, 0.01), height / 2.2);
     if (stretch) x = Math.min(x, (1.35 * height) / Math.max(right - left, 0.01));
     else x = y = Math.min(x, y);
-    const tight = stretch ? 36 : 62;
+    const tight = namesAbove ? 62 : 48;
     zoom = Math.max(0.002, Math.min(largest, y < tight ? y / tight : Math.max(1, y / 92)));
   }
   [x, y] = [x / zoom, y / zoom];

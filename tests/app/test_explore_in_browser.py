@@ -1,0 +1,151 @@
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.app.browser import VIEW, Explorer, running_app
+from tests.families import hard_document, large_document
+
+ROOT = Path(__file__).parents[2]
+STAIRCASE = json.loads((ROOT / "sample_instances" / "staircase.json").read_text("utf-8"))
+
+
+def test_the_first_screen_holds_the_graph_the_verdict_and_the_budget(explorer):
+    page = explorer.page
+    expect(explorer.cell("Utility")).to_contain_text("Utility 14")
+    for part in (".pm-canvas", ".pm-strip", ".pm-checklist", "[data-testid=stSlider]"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=0.999)
+
+
+def test_upload_move_the_budget_click_an_edge_and_see_all_four_highlights(explorer):
+    page = explorer.page
+    explorer.upload("mine.json", json.dumps(STAIRCASE | {"name": "Mine", "budget": 0}))
+    explorer.expect_title("Mine")
+    expect(page.locator(".pm-checklist")).to_contain_text("Stable implies popular")
+    positions = page.evaluate(f"{VIEW}.network.getPositions()")
+
+    page.get_by_role("slider").press("ArrowRight")
+    explorer.expect_counts(matching=5, blocking=1, minus=3, path=3)
+    explorer.settle()
+    assert explorer.colours_along("a5", "b2")["matching"] > 200
+    assert explorer.colours_along("a5", "b4")["blocking"] > 100
+    assert explorer.colours_along("a2", "b5")["minus"] > 15
+    assert explorer.colours_along("a1", "b4", offset=6)["path"] > 200
+    assert "path" not in explorer.colours_along("a4", "b3", offset=6)
+
+    explorer.click("a2", "b5")
+    expect(explorer.cell("Popular")).to_contain_text("Not popular")
+    expect(page.locator(".pm-checklist")).to_contain_text(re.compile(r"rival wins \d to \d"))
+    explorer.expect_counts(matching=4)
+    explorer.settle()
+    assert explorer.colours_along("a2", "b5")["matching"] > 200
+    assert page.evaluate(f"{VIEW}.network.getPositions()") == positions
+
+    page.get_by_role("button", name="Back to the optimum").click()
+    expect(explorer.cell("Utility")).to_contain_text("Utility 14")
+
+
+def test_no_quick_click_is_lost_or_undoes_a_setting(explorer):
+    point = explorer.point("a4", "b3")
+    explorer.enter("Budget", 2)
+    explorer.click("b1")
+    expect(explorer.page.locator(".pm-footer")).to_contain_text("b1: a3 > a5 > a4 > a2")
+    expect(explorer.cell("Cost")).to_contain_text("of budget 2")
+    explorer.enter("Budget", 1)
+    expect(explorer.cell("Utility")).to_contain_text("Utility 14")
+    for _ in range(9):
+        explorer.page.mouse.click(*point)
+    explorer.click("a4")
+    expect(explorer.page.locator(".pm-footer")).to_have_text("a4: b5 > b3 > b1 · unmatched")
+    assert explorer.page.evaluate(f"{VIEW}.queue.serial") == 11
+
+
+def test_hover_selection_switches_zoom_and_drag(explorer):
+    page = explorer.page
+    page.mouse.move(*explorer.point("a2", "b3"))
+    for text in ("a2 votes +", "b3 votes −", "Utility 4 · cost 1"):
+        expect(page.locator(".pm-tooltip")).to_contain_text(text)
+    explorer.click("b1")
+    expect(page.locator(".pm-partner")).to_have_text("a2")
+
+    page.locator(".pm-gm").click()
+    assert "minus" not in explorer.colours_along("a2", "b5")
+    expect(explorer.legend("minus")).to_have_attribute("aria-pressed", "false")
+
+    x, y = explorer.point("a3")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 60, y + 20, steps=6)
+    page.mouse.up()
+    assert explorer.point("a3")[0] > x + 40
+    page.get_by_title("Zoom in").click()
+    page.wait_for_function(f"{VIEW}.network.getScale() > 1.2")
+
+
+def test_choosing_a_line_lights_its_path(explorer):
+    explorer.enter("Budget", 2)
+    explorer.expect_counts(blocking=2, path=4)
+    explorer.page.get_by_role("button", name="through two blocking edges").click()
+    explorer.expect_counts(path=7)
+
+
+def test_a_bad_file_is_explained_and_changes_nothing(explorer):
+    explorer.upload("bad.txt", "a1: b1\nb1 a1\n")
+    expect(explorer.page.get_by_role("alert")).to_contain_text("line 2")
+    explorer.expect_title("Staircase")
+    explorer.expect_counts(matching=5, blocking=1)
+
+
+def test_names_stay_text(explorer):
+    a1, a2, b1, b2 = "<img src=x onerror=alert(1)>", "**$x_1$**", ":smile: {0}", "李雷 <b>href</b>"
+    lists = {a1: [b1, b2], a2: [b1], b1: [a1, a2], b2: [a1, "<i>ghost</i>"]}
+    document = {"name": "<u>T</u>", "description": "[x](http://x)", "preferences": lists}
+    explorer.upload("odd.json", json.dumps(document))
+    explorer.expect_title("<u>T</u>")
+    explorer.click(a1)
+    expect(explorer.page.locator(".pm-footer")).to_contain_text(f"{a1}: {b1} > {b2}")
+    for text in (a1, a2, b1, b2, "<i>ghost</i>"):
+        expect(explorer.page.locator(".st-key-beside")).to_contain_text(text)
+    assert not explorer.page.locator('img[src="x"]').count()
+
+
+def test_a_long_solve_shows_its_best_so_far_and_can_be_cancelled(explorer):
+    page, beside = explorer.page, explorer.page.locator(".st-key-beside")
+    explorer.upload("hard.json", json.dumps(hard_document()))
+    expect(beside).to_contain_text("Best so far")
+    page.get_by_role("button", name="Cancel").click()
+    expect(beside).to_contain_text("Cancelled: not proved")
+    expect(beside).not_to_contain_text("Optimal, proved")
+
+
+def test_a_large_instance_is_drawn_in_part_and_says_so(explorer):
+    explorer.upload("large.json", json.dumps(large_document(700, 5) | {"budget": 2}))
+    expect(explorer.page.locator(".pm-notice")).to_contain_text("3,500 edges")
+    expect(explorer.page.locator(".st-key-beside")).to_contain_text("Optimal, proved")
+
+
+def test_the_canvas_follows_the_theme(explorer):
+    explorer.page.emulate_media(color_scheme="dark")
+    explorer.page.wait_for_function(f"{VIEW}.theme.matching === {VIEW}.data.colours.matching.dark")
+    assert explorer.colours_along("a5", "b2")["matching"] > 200
+
+
+def test_a_wheel_serves_the_app_from_any_folder(browser, tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    (wheel,) = tmp_path.glob("*.whl")
+    site, elsewhere = tmp_path / "site", tmp_path / "elsewhere"
+    subprocess.run([sys.executable, "-m", "zipfile", "-e", wheel, site], check=True)
+    (elsewhere / "pages").mkdir(parents=True)
+    (elsewhere / "pages" / "__init__.py").write_text("raise SystemExit('the wrong pages')")
+    env = {"PYTHONPATH": str(site), "HOME": str(tmp_path)}
+    where = [sys.executable, "-c", "from popmatch.launcher import *; print(app_script())"]
+    assert str(site) in subprocess.check_output(where, cwd=elsewhere, env=env, text=True)
+    with running_app(elsewhere, env=env) as url, browser.new_context() as context:
+        explorer = Explorer(context.new_page(), f"{url}/explore")
+        explorer.open_sample("Two couples")
+        explorer.expect_counts(matching=2, blocking=1)
+        assert explorer.page.get_by_text("25MB per file").count()

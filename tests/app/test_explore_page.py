@@ -1,0 +1,127 @@
+"""The page's wiring and wording, without a browser."""
+
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from streamlit.testing.v1 import AppTest
+
+import popmatch
+from pages.components.checklist import explain
+from pages.components.samples import samples
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import edges_named
+from popmatch.drawing.scene import build_scene
+from tests.families import FAMILIES, generators, large_document, random_document
+from tests.oracle import Oracle
+
+APP = str(Path(__file__).parents[2] / "explorer_app.py")
+
+
+class Page:
+    def __init__(self):
+        self.app = AppTest.from_file(APP, default_timeout=60)
+        self.run()
+
+    def run(self):
+        self.app.run()
+        if (shown := self.workspace.shown()).solving:
+            shown.job.wait(60)
+            self.app.run()
+        assert not self.app.exception
+
+    @property
+    def workspace(self):
+        return self.app.session_state["workspace"]
+
+    @property
+    def text(self):
+        return "\n".join(element.proto.body for element in self.app.get("html")[1:])
+
+    def widget(self, kind, label):
+        return next(x for x in getattr(self.app, kind) if x.label == label)
+
+    def set(self, kind, label, value):
+        self.widget(kind, label).set_value(value)
+        self.run()
+
+    def press(self, label):
+        self.widget("button", label).click()
+        self.run()
+
+    def upload(self, content, name="file.json"):
+        self.app.file_uploader[0].set_value((name, content.encode(), "text/plain"))
+        self.run()
+
+
+@pytest.fixture
+def page():
+    return Page()
+
+
+def test_every_sample_opens(page):
+    for name, instance in samples().items():
+        page.set("selectbox", "Sample", name)
+        assert page.workspace.instance == instance
+        assert page.widget("number_input", "Budget").value == instance.saved.budget
+        assert ("saved with this instance" in page.text) == (instance.saved.matching is not None)
+
+
+def test_the_slider_and_the_field_are_one_budget(page):
+    page.set("select_slider", "Budget for blocking edges", 2)
+    assert page.widget("number_input", "Budget").value == 2
+    assert "Utility 16" in page.text
+    page.set("number_input", "Budget", None)
+    assert page.widget("select_slider", "Budget for blocking edges").value == "no limit"
+    assert "Utility 17" in page.text
+
+
+def test_infeasible_says_what_is_reachable_and_offers_it(page):
+    page.set("number_input", "Target utility", 17)
+    assert "Infeasible, proved" in page.text
+    assert "The best utility within budget 1 is 14." in page.text
+    assert "The least budget that reaches utility 17 is 3." in page.text
+    page.press("Set budget to 3")
+    assert "Optimal, proved" in page.text
+    page.set("number_input", "Target utility", 99)
+    assert "The best utility at any budget is 17." in page.text
+
+
+def test_the_tables_hold_the_matching_and_its_blocking_edges(page):
+    matching, blocking = (table.value for table in page.app.dataframe[:2])
+    assert (len(matching), matching["Utility"].sum()) == (5, 14)
+    assert blocking[["A", "B", "Cost"]].values.tolist() == [["a5", "b4", 1]]
+
+
+def test_a_method_that_does_not_apply_says_why(page):
+    page.upload(json.dumps(large_document(12, 12)))
+    page.set("selectbox", "Method", "brute-force")
+    assert "needs an instance with at most" in page.text
+
+
+@pytest.mark.parametrize(
+    "lists",
+    [{}, {"a": []}, {"a": ["b"], "b": ["a"]}, {"a": ["b", "c"], "b": ["c", "a"], "c": ["a", "b"]}],
+)
+def test_the_smallest_instances_open(page, lists):
+    page.upload(json.dumps({"preferences": lists}))
+    assert page.workspace.instance.vertices == tuple(lists)
+    assert ("no popular matching at all" in page.text) == (len(lists) == 3)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@given(generators())
+def test_every_line_lights_real_edges_and_an_unstable_matching_lights_one(family, rng):
+    document = random_document(rng, family, size=4)
+    instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
+    for matching in [rng.choice(oracle.matchings), *oracle.members("popular")[:2]]:
+        verdicts = Verdicts(instance.graph, edges_named(instance.graph, matching, ""))
+        explanation = explain(verdicts, None)
+        quiet = verdicts.popular and (verdicts.stable or not instance.graph.strict)
+        assert bool(explanation.emphasis.steps) != quiet
+        for line in explanation.lines:
+            emphasis = explain(verdicts, line.key).emphasis
+            scene = build_scene(instance, verdicts, "circle", emphasis)
+            lit = {frozenset((edge.u, edge.v)) for edge in scene.edges if edge.band}
+            assert lit == {frozenset(step) for step in emphasis.steps if step[0] != step[1]}

@@ -1,0 +1,66 @@
+import math
+from itertools import combinations
+
+import pytest
+from hypothesis import given, settings
+
+import popmatch
+from popmatch.analysis.labels import Labels
+from popmatch.arguments import edges_named
+from popmatch.drawing.layout import layout_kinds
+from popmatch.drawing.scene import MOST_DRAWN, Emphasis, build_scene
+from tests.families import FAMILIES, generators, large_document, random_document
+from tests.oracle import Oracle, unordered
+
+
+def scene_of(instance, matching=(), kind="columns", **more):
+    labels = Labels(instance.graph, edges_named(instance.graph, matching, ""))
+    return build_scene(instance, labels, kind, Emphasis(), **more)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@settings(max_examples=10)
+@given(generators())
+def test_roles_follow_the_definitions_and_vertices_stand_apart(family, rng):
+    document = random_document(rng, family)
+    instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
+    matching = rng.choice(oracle.matchings)
+    roles = {
+        "matching": matching,
+        "blocking": oracle.blocking(matching),
+        "minus": oracle.minus_minus(matching),
+    }
+    for kind in layout_kinds(instance):
+        scene = scene_of(instance, matching, kind)
+        for role, expected in roles.items():
+            drawn = [edge.number for edge in scene.edges if edge.role == role]
+            assert unordered(instance.graph.pairs(drawn)) == expected
+            assert scene.counts[role] == len(expected)
+        points = [(vertex.x, vertex.y) for vertex in scene.vertices]
+        assert points == [(x.x, x.y) for x in scene_of(instance, (), kind).vertices]
+        assert min(math.dist(*two) for two in combinations(points, 2)) > 0.4
+
+
+def test_a_shuffled_path_is_drawn_without_crossings():
+    text = "a3: b2 b3\na1: b1\na4: b3 b4\na2: b1 b2\nb2: a2 a3\nb4: a4\nb1: a1 a2\nb3: a3 a4"
+    scene = scene_of(popmatch.loads(text))
+    lines = [(scene.vertices[edge.u].y, scene.vertices[edge.v].y) for edge in scene.edges]
+    assert all((a - c) * (b - d) >= 0 for (a, b), (c, d) in combinations(lines, 2))
+
+
+def test_saved_positions_keep_their_shape_and_others_get_a_place():
+    lists = {"a": ["b", "c"], "b": ["a"], "c": ["a"], "d": []}
+    positions = {"a": [0, 0], "b": [100, 0], "c": [0, 300]}
+    instance = popmatch.Instance.from_dict({"preferences": lists, "positions": positions})
+    a, b, c, d = scene_of(instance, kind=layout_kinds(instance)[0]).vertices
+    assert (c.y - a.y) / (b.x - a.x) == pytest.approx(3)
+    assert d.y > c.y
+
+
+def test_a_large_graph_shows_its_matching_or_one_neighbourhood():
+    instance = popmatch.Instance.from_dict(large_document(700, 5))
+    matching = popmatch.solve(instance, budget=0).matching
+    scene = scene_of(instance, matching)
+    assert len(scene.edges) == len(matching) < MOST_DRAWN < len(instance.edges)
+    assert scene.notice
+    assert sum(edge.u == 0 for edge in scene_of(instance, matching, focus=0).edges) == 5

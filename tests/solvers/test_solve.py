@@ -1,0 +1,118 @@
+import json
+import subprocess
+import sys
+import threading
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+
+import popmatch
+from popmatch.clock import Clock
+from popmatch.solvers import exact
+from popmatch.solvers.edge_model import EdgeModel
+from popmatch.solvers.popular_edges import popular_structure
+from popmatch.solvers.rotation_model import RotationModel
+from popmatch.solvers.solve import pose, solve_problem
+from tests.families import FAMILIES, generators, hard_document, large_document, random_document
+from tests.oracle import Oracle, unordered
+
+
+def instance_of(document):
+    return popmatch.Instance.from_dict(document)
+
+
+@given(generators())
+def test_the_popular_edges_are_those_of_the_popular_matchings(rng):
+    document = random_document(rng, "strict")
+    graph = instance_of(document).graph
+    found = unordered(graph.pairs(popular_structure(graph, Clock()).edges))
+    assert found == frozenset().union(*Oracle(document).members("popular"))
+
+
+@pytest.mark.parametrize(("size", "length"), [(8, 8), (12, 2), (14, 3), (20, 4), (40, 3)])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_two_models_agree_beyond_the_reach_of_brute_force(size, length, seed, monkeypatch):
+    instance = instance_of(large_document(size, length, seed))
+
+    def optima():
+        results = [popmatch.solve(instance, budget=k, method="exact") for k in (1, 3, None)]
+        return [(result.status, result.utility, result.cost) for result in results]
+
+    by_rotations = optima()
+    monkeypatch.setattr(exact, "formulate", EdgeModel)
+    assert optima() == by_rotations
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@given(generators())
+def test_the_least_budget_for_a_target(family, rng):
+    document = random_document(rng, family, size=4)
+    oracle, target = Oracle(document), rng.randint(0, 8)
+    problem = replace(pose(instance_of(document), target=target), cheapest=True)
+    costs = [oracle.cost(m) for m in oracle.valid(target=target)]
+    assert solve_problem(problem, "auto", Clock()).cost == min(costs, default=None)
+
+
+@given(generators())
+def test_aims_too_large_for_one_objective_are_met_in_turn(rng):
+    document = random_document(rng, "strict", size=4)
+    for edge in document["edges"]:
+        edge["utility"] *= 100_000
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(exact, "_LARGEST_OBJECTIVE", 0)
+        for concept in ("popular", "pareto"):
+            result = popmatch.solve(instance_of(document), concept, method="exact")
+            assert (result.utility, result.cost) == Oracle(document).best(concept=concept)
+
+
+def test_equal_optima_resolve_the_same_way_in_every_process():
+    document = json.dumps({"preferences": large_document(10, 6)["preferences"]})
+    code = (
+        "import sys, popmatch; x = popmatch.loads(sys.argv[1]);"
+        "print([popmatch.solve(x, c, 3).matching for c in ('popular', 'pareto', 'any')])"
+    )
+    command = [sys.executable, "-c", code, document]
+    first, second = (subprocess.check_output(command, env={"PYTHONHASHSEED": x}) for x in "12")
+    assert first == second
+
+
+def test_a_wrong_model_cannot_get_an_answer_past_the_check(monkeypatch):
+    monkeypatch.setattr(RotationModel, "matching", lambda *_: frozenset({0, 2, 4}))
+    path = popmatch.loads("a1: b1\na2: b1 b2\na3: b2 b3\nb1: a2 a1\nb2: a3 a2\nb3: a3")
+    with pytest.raises(popmatch.VerificationError):
+        popmatch.solve(path, method="exact")
+
+
+def test_cancel_gives_the_best_so_far_and_claims_no_proof():
+    cancel, seen = threading.Event(), []
+
+    def watch(result):
+        seen.append(result)
+        if len(seen) > 1:
+            cancel.set()
+
+    instance = instance_of(hard_document())
+    result = popmatch.solve(instance, "pareto", 25, on_progress=watch, cancel=cancel)
+    assert result.status == "feasible"
+    assert result.utility < result.bound
+    assert popmatch.check(instance, result.matching).pareto_optimal
+    assert not any(x.proved for x in seen)
+
+
+def test_no_time_and_no_matching_is_unknown():
+    result = popmatch.solve(instance_of(hard_document()), "pareto", 25, 4000, time_limit=0)
+    assert (result.status, result.matching) == ("unknown", None)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        *({"concept": "fair"}, {"method": "magic"}, {"time_limit": -1}, {"budget": -1}),
+        *({"budget": 1.5}, {"budget": True}, {"target": "3"}, {"force": [("a", "z")]}),
+        *({"blocking": ("a", "b")}, {"instance": {}}),
+    ],
+)
+def test_a_bad_argument_is_named(arguments):
+    with pytest.raises(popmatch.InputError, match=next(iter(arguments))):
+        popmatch.solve(**{"instance": popmatch.loads("a: b\nb: a")} | arguments)

@@ -1,0 +1,118 @@
+import json
+import socket
+import sys
+from pathlib import Path
+
+import pytest
+
+import popmatch
+from popmatch.cli import main
+from tests.families import hard_document
+
+SAMPLES = Path(__file__).parents[1] / "sample_instances"
+STAIRCASE = SAMPLES / "staircase.json"
+
+
+@pytest.fixture
+def run(monkeypatch, capsys):
+    def command(*words):
+        monkeypatch.setattr(sys, "argv", ["popmatch", *map(str, words)])
+        with pytest.raises(SystemExit) as stopped:
+            main()
+        return stopped.value.code, *capsys.readouterr()
+
+    return command
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(text, name="input.txt"):
+        (tmp_path / name).write_text(text, "utf-8")
+        return tmp_path / name
+
+    return write
+
+
+@pytest.mark.parametrize(
+    ("flags", "arguments"),
+    [
+        ([], {"budget": 1}),
+        (["--budget", "0"], {"budget": 0}),
+        (["--budget", "none", "--concept", "any"], {"concept": "any"}),
+        (["--target", "15"], {"budget": 1, "target": 15}),
+        (["--blocking", "b4,a5"], {"budget": 1, "blocking": [("a5", "b4")]}),
+        (["--method", "brute-force"], {"budget": 1, "method": "brute-force"}),
+    ],
+)
+def test_solve_starts_from_the_saved_settings_and_prints_the_result(run, flags, arguments):
+    status, out, err = run("solve", STAIRCASE, "--json", *flags)
+    assert (status, err) == (0, "")
+    assert json.loads(out) == popmatch.solve(popmatch.load(STAIRCASE), **arguments).to_dict()
+
+
+def test_infeasible_is_an_answer_and_says_what_is_reachable(run):
+    status, out, _ = run("solve", STAIRCASE, "--target", 16)
+    assert status == 0
+    assert "infeasible (proved)" in out
+    assert "The least budget that reaches utility 16 is 2." in out
+
+
+def test_running_out_of_time_exits_with_3(run, file):
+    status, out, _ = run("solve", file(json.dumps(hard_document())), "--time-limit", 0.05)
+    assert status == 3
+    assert "time ran out" in out
+
+
+def test_check_uses_the_saved_matching(run):
+    path = SAMPLES / "violation_c3_i.json"
+    instance = popmatch.load(path)
+    status, out, _ = run("check", path, "--json")
+    assert status == 0
+    assert json.loads(out) == popmatch.check(instance, instance.saved.matching).to_dict()
+    assert "Condition c3/i: fails\n  a4 - b3 - a3 - b2 - a1" in run("check", path)[1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ['[["a1", "b2"], ["b1", "a2"]]', '{"matching": [["a1","b2"],["a2","b1"]]}', "a1,b2\n\na2 b1"],
+)
+def test_check_reads_a_matching_file(run, file, text):
+    _, out, _ = run("check", SAMPLES / "two_couples.json", "--matching", file(text), "--json")
+    assert json.loads(out)["blocking"] == [["a1", "b1"]]
+
+
+def test_warnings_go_to_standard_error(run, file):
+    status, out, err = run("solve", file("a1: b1 b2\nb1: a1\nb2:"), "--json")
+    assert (status, json.loads(out)["utility"]) == (0, 1)
+    assert err.startswith("Warning: 1 pair left out")
+
+
+def test_a_blocking_pair_may_have_commas_in_its_names(run, file):
+    path = file('"O\'Neil, Jr.": b1 b2\na2: b1\nb1: "O\'Neil, Jr." a2\nb2: "O\'Neil, Jr."')
+    assert "Utility: 2" in run("solve", path, "--blocking", "O'Neil, Jr.,b1")[1]
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["solve", "missing.json"], "Cannot read missing.json"),
+        (["solve", STAIRCASE, "--budget", "-1"], "--budget: -1 is not allowed"),
+        (["solve", STAIRCASE, "--target", "many"], '--target: "many" is not allowed'),
+        (["solve", STAIRCASE, "--concept", "fair"], "Use one of popular"),
+        (["solve", STAIRCASE, "--blocking", "a1"], "is not a pair"),
+        (["solve", STAIRCASE, "--time-limit", "nan"], "number of seconds"),
+        (["solve", STAIRCASE, "--colour"], "No such option"),
+        (["check", STAIRCASE], "give --matching FILE"),
+    ],
+)
+def test_bad_input_exits_with_2(run, words, message):
+    status, out, err = run(*words)
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_a_busy_port_is_refused(run):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        status, _, err = run("app", "--port", busy.getsockname()[1], "--no-browser")
+    assert status == 2
+    assert "is not free" in err
