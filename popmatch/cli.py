@@ -128,6 +128,24 @@ def check(
     _print(result, reports.check_report(result), as_json)
 
 
+@app.command()
+def describe(
+    file: File,
+    search: Annotated[
+        bool, typer.Option(help="Search for single-peaked and single-crossing orders.")
+    ] = True,
+    time_limit: TimeLimit = 10,
+    format: Format = None,
+    as_json: Json = False,
+) -> None:
+    """Give the sizes, sides, ties and master lists, and the structure of the lists."""
+    limit = arguments.seconds(time_limit, "--time-limit")
+    found = popmatch.describe(_read(file, format), search, limit)
+    _print(found, reports.describe_report(found), as_json)
+    if "undecided" in (found.single_peaked.verdict, found.single_crossing.verdict):
+        raise typer.Exit(OUT_OF_TIME)
+
+
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A console that cannot show a name should not lose the whole result.

@@ -25,6 +25,10 @@ class Clock:
             return 0
         return max(0, self._seconds - self.elapsed)
 
+    def share(self, fraction: float) -> "Clock":
+        """A clock for a part of the time that is left."""
+        return Clock(self.remaining * fraction, self._cancel)
+
     def check(self) -> None:
         if not self.remaining:
             raise OutOfTimeError

@@ -136,6 +136,9 @@ class Graph:
         firsts, seconds = names[self.u[chosen]].tolist(), names[self.v[chosen]].tolist()
         return tuple(zip(firsts, seconds, strict=True))
 
+    def utility_of(self, edges: Iterable[int]) -> int:
+        return int(self.utility[ints(edges)].sum())
+
     def mask(self, edges: Iterable[int]) -> Flags:
         chosen = np.zeros(self.edge_count, dtype=bool)
         chosen[ints(edges)] = True

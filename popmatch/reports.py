@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from popmatch.analysis.check import CheckResult
+from popmatch.analysis.describe import Description, MasterList
 from popmatch.errors import counted
 from popmatch.graph import Pairs
 from popmatch.solvers.solve import SolveResult
@@ -12,6 +13,11 @@ _STATUS = {
     "infeasible": "infeasible (proved)",
     "feasible": "feasible (time ran out; not proved optimal)",
     "unknown": "unknown (time ran out before any matching was found)",
+}
+_DOMAIN_VERDICTS = {
+    "undecided": "undecided (the search was stopped, or is too large)",
+    "not-searched": "not searched",
+    "not-applicable": "defined for strict lists only",
 }
 
 
@@ -44,6 +50,47 @@ def check_report(result: CheckResult) -> str:
         if pairs is not None:
             lines += _pairs(title, pairs)
     return "\n".join(lines)
+
+
+def describe_report(found: Description) -> str:
+    sides = (
+        "no (roommates)" if found.side_sizes is None else "yes, {} + {}".format(*found.side_sizes)
+    )
+    lines = [
+        f"Vertices: {found.vertices}",
+        f"Edges: {found.edges}",
+        f"Bipartite: {sides}",
+        f"Ties: {yes_no(found.ties)}",
+        f"Maximum degree: {found.max_degree}",
+    ]
+    for title, verdict, evidence in structure_facts(found):
+        lines += [f"{title}: {verdict}", *(f"  {line}" for line in evidence)]
+    return "\n".join(lines)
+
+
+def structure_facts(found: Description) -> list[tuple[str, str, list[str]]]:
+    """Each property of the lists, its verdict, and lines of evidence."""
+    facts = [
+        (f"Master list over {x.over}", yes_no(x.exists), _master_evidence(x))
+        for x in found.master_lists
+    ]
+    sides = [" of A", " of B"] if found.bipartite else [""]
+    for title, noun, domain in (
+        ("Single-peaked", "Axis", found.single_peaked),
+        ("Single-crossing", "Order", found.single_crossing),
+    ):
+        orders = zip(sides, domain.orders, strict=False)
+        evidence = [f"{noun}{side}: {', '.join(order)}" for side, order in orders]
+        facts.append((title, _DOMAIN_VERDICTS.get(domain.verdict, domain.verdict), evidence))
+    return facts
+
+
+def _master_evidence(found: MasterList) -> list[str]:
+    if found.order is not None:
+        return [" > ".join(" = ".join(tier) for tier in found.order)]
+    return [
+        f"{x.voter} ranks {x.first} {'=' if x.tied else '>'} {x.second}" for x in found.conflict
+    ]
 
 
 def yes_no(answer: bool) -> str:

@@ -1,7 +1,7 @@
 """Brute force from the definitions alone. It reads documents and imports nothing from popmatch."""
 
 from functools import cached_property
-from itertools import pairwise
+from itertools import combinations, pairwise, permutations, product
 
 UNMATCHED = 10**9
 
@@ -146,3 +146,57 @@ class Oracle:
             "unmatched-path": [p for p in single if blocks(p)],
             "two-blocking": [p for p in paths if blocks(p) > 1],
         }
+
+
+def is_master_list(oracle, place):
+    """Whether every list over these vertices is the ranking `place`, restricted."""
+    return all(
+        (rank[x] < rank[y]) == (place[x] < place[y])
+        for rank in oracle.rank.values()
+        for x, y in permutations(rank.keys() & place.keys(), 2)
+    )
+
+
+def has_master_list(oracle, side):
+    rankings = [[]]
+    for vertex in side:
+        apart = [[*r[:at], [vertex], *r[at:]] for r in rankings for at in range(len(r) + 1)]
+        tied = [[*r[:at], [*r[at], vertex], *r[at + 1 :]] for r in rankings for at in range(len(r))]
+        rankings = [r for r in apart + tied if is_master_list(oracle, places(r))]
+    return bool(rankings)
+
+
+def places(tiers):
+    return {vertex: at for at, tier in enumerate(tiers) for vertex in tier}
+
+
+def is_axis(oracle, axis):
+    """For a, b, c in this order: whoever prefers a to b prefers b to c."""
+    return all(
+        rank[b] < rank[c]
+        for rank in oracle.rank.values()
+        for a, b, c in combinations([x for x in axis if x in rank], 3)
+        if rank[a] < rank[b]
+    )
+
+
+def is_crossing_order(oracle, voters, candidates):
+    """Whether some completion of the lists has each pair's two camps one after the other."""
+
+    def completions(voter):
+        listed = sorted(oracle.rank[voter], key=oracle.rank[voter].get)
+        orders = permutations([x for x in candidates if x != voter])
+        return [order for order in orders if [x for x in order if x in listed] == listed]
+
+    def crosses_once(orders):
+        for a, b in combinations(candidates, 2):
+            camps = [x.index(a) < x.index(b) for x in orders if a in x and b in x]
+            if sum(x != y for x, y in pairwise(camps)) > 1:
+                return False
+        return True
+
+    partial = [()]
+    for voter in voters:
+        longer = ((*start, order) for start, order in product(partial, completions(voter)))
+        partial = list(filter(crosses_once, longer))
+    return bool(partial)

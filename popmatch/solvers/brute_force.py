@@ -1,6 +1,6 @@
 """Trying every matching."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from popmatch.graph import EdgeSet, Graph
 from popmatch.solvers.problem import Search
@@ -8,22 +8,22 @@ from popmatch.solvers.problem import Search
 MOST_MATCHINGS = 200_000
 
 
-def every_matching(graph: Graph) -> Iterator[EdgeSet]:
-    """All matchings, the empty one first."""
-    ends = list(zip(graph.u.tolist(), graph.v.tolist(), strict=True))
-    taken = [False] * graph.vertex_count
+def every_matching(graph: Graph, edges: Sequence[int]) -> Iterator[EdgeSet]:
+    """All matchings among these edges, the empty one first."""
+    ends = [graph.ends(edge) for edge in edges]
+    taken: set[int] = set()
     chosen: list[int] = []
-    edge = 0
+    at = 0
     yield frozenset()
-    while edge < len(ends) or chosen:
-        if edge == len(ends):
-            edge = chosen.pop()
-            taken[ends[edge][0]] = taken[ends[edge][1]] = False
-        elif not taken[ends[edge][0]] and not taken[ends[edge][1]]:
-            taken[ends[edge][0]] = taken[ends[edge][1]] = True
-            chosen.append(edge)
-            yield frozenset(chosen)
-        edge += 1
+    while at < len(ends) or chosen:
+        if at == len(ends):
+            at = chosen.pop()
+            taken.difference_update(ends[at])
+        elif taken.isdisjoint(ends[at]):
+            taken.update(ends[at])
+            chosen.append(at)
+            yield frozenset(edges[x] for x in chosen)
+        at += 1
 
 
 def has_few_matchings(graph: Graph) -> bool:
@@ -48,7 +48,7 @@ def has_few_matchings(graph: Graph) -> bool:
 def solve_by_brute_force(search: Search) -> None:
     problem = search.problem
     utility = problem.graph.utility.tolist()
-    for matching in every_matching(problem.graph):
+    for matching in every_matching(problem.graph, range(len(utility))):
         search.clock.check()
         if search.would_improve(sum(utility[edge] for edge in matching), 0):
             search.offer(matching)

@@ -12,7 +12,7 @@ from popmatch.solvers.problem import Problem
 
 
 class EdgeModel(Formulation):
-    """Pareto-optimality, and popularity among roommates, are enforced by cuts as they fail."""
+    """Popularity is modelled in full; Pareto-optimality is enforced by cuts as it fails."""
 
     def __init__(self, problem: Problem, clock: Clock) -> None:
         graph = problem.graph
@@ -24,10 +24,8 @@ class EdgeModel(Formulation):
         self.price_blocking(np.column_stack([self._no_worse(0), self._no_worse(1)]))
         if problem.concept in ("popular", "pareto"):
             self.model.clauses(self._matched[graph.u], self._matched[graph.v])
-        if problem.concept == "popular" and graph.bipartite:
+        if problem.concept == "popular" and not (graph.strict and problem.demands_stability):
             self._add_witness()
-        elif problem.concept == "popular":
-            self._forbid_winning_swaps()
         self.add_demands()
 
     def _add_prefixes(self) -> None:
@@ -67,30 +65,63 @@ class EdgeModel(Formulation):
             self.model.linear(variables, [1, 1, -1, 1][: len(variables)], low=1)
 
     def _add_witness(self) -> None:
+        """The dual solution that proves no rival wins: α on vertices, and odd sets if need be."""
         graph, model = self.problem.graph, self.model
+        # A single vertex that tempts a matched one wins two votes to one.
+        model.clauses(self._matched[graph.u], self._no_worse(1))
+        model.clauses(self._matched[graph.v], self._no_worse(0))
         alpha = model.integers(graph.vertex_count, -1, 1)
         for value, matched in zip(alpha.tolist(), self._matched.tolist(), strict=True):
             model.linear([value], [1], 0, 0, only_if=[~matched])
-        model.linear(alpha.tolist(), [1] * len(alpha), 0, 0)
-        rows = np.column_stack([alpha[graph.u], alpha[graph.v], self._discontent()]).tolist()
+        cover = [alpha[graph.u], alpha[graph.v]]
+        if graph.bipartite:
+            model.linear(alpha.tolist(), [1] * len(alpha), 0, 0)
+        else:
+            # Some optimal dual is integral with nested sets (Cunningham and Marsh). A matched
+            # edge lies in each set and is tight, so with α ≥ -1 they nest at most two deep.
+            outer, inner = self._odd_sets(), self._odd_sets()
+            model.clauses(~inner, outer)
+            cover += [outer, inner]
+            self.parameters = {}
+        rows = np.column_stack([*cover, self._discontent()]).tolist()
         for row, chosen in zip(rows, self.chosen.tolist(), strict=True):
             model.clock.check()
             terms = [variable for variable in row if variable != FALSE]
             model.linear(terms, [1] * len(terms), low=2)
-            model.linear(row[:2], [1, 1], 0, 0, only_if=[chosen])
+            model.linear(row[: len(cover)], [1] * len(cover), 0, 0, only_if=[chosen])
 
-    def _forbid_winning_swaps(self) -> None:
-        """No single vertex may tempt a matched one: that wins two votes to one."""
-        graph = self.problem.graph
-        self.model.clauses(self._matched[graph.u], self._no_worse(1))
-        self.model.clauses(self._matched[graph.v], self._no_worse(0))
+    def _odd_sets(self) -> Ints:
+        """Disjoint sets, each matched within itself but for one base: which edges lie inside."""
+        graph, model = self.problem.graph, self.model
+        inside, is_base = model.booleans(graph.edge_count), model.booleans(graph.vertex_count)
+        label = model.integers(graph.vertex_count, 0, graph.vertex_count - 1)
+        for vertex, (own, base) in enumerate(zip(label.tolist(), is_base.tolist(), strict=True)):
+            model.linear([own], [1], vertex, vertex, only_if=[base])
+        for *labels, within in np.column_stack([label[graph.u], label[graph.v], inside]).tolist():
+            model.clock.check()
+            model.linear(labels, [1, -1], 0, 0, only_if=[within])
+        model.clauses(self._matched, is_base)
+        for end in (graph.u, graph.v):
+            model.clauses(~self.chosen, is_base[end], inside)
+            model.clauses(~self.chosen, ~is_base[end], ~inside)
+        return inside
+
+    def keep_level_with(self, stable: Verdicts) -> None:
+        """With strict lists every popular matching ties in the vote with a stable one.
+
+        So it has none of that one's (-,-) edges, and leaves none of its vertices single.
+        """
+        self.known = stable.matching
+        self.model.clauses(~self.chosen[stable.minus_minus])
+        self.model.clauses(self._matched[stable.matched])
 
     def cuts_against(self, verdicts: Verdicts) -> list[list[int]]:
-        """A winning path or cycle wins whatever the rest is, so one of its lots must change."""
+        """An improving path or cycle improves whatever the rest is, so its lots must change."""
         graph = self.problem.graph
-        election = verdicts.rival if self.problem.concept == "popular" else verdicts.improvement
+        if self.problem.concept != "pareto" or verdicts.improvement is None:
+            return []
         cuts = []
-        for part in [] if election is None else winning_differences(verdicts, election):
+        for part in winning_differences(verdicts, verdicts.improvement):
             held = [edge for edge in graph.edges_along(part) if edge in verdicts.matching]
             single = [vertex for vertex in part if not verdicts.matched[vertex]]
             cuts.append([*(~self.chosen[held]).tolist(), *self._matched[single].tolist()])

@@ -1,9 +1,10 @@
 """The exact method: the tightest model that fits the problem, solved by CP-SAT."""
 
+from popmatch.analysis.verdicts import Verdicts
 from popmatch.clock import Clock, OutOfTimeError
 from popmatch.cpsat import Sum
 from popmatch.errors import VerificationError
-from popmatch.graph import Ints
+from popmatch.graph import Graph, Ints
 from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.gale_shapley import gale_shapley
@@ -21,7 +22,17 @@ def formulate(problem: Problem, clock: Clock) -> Formulation:
     graph = problem.graph
     if problem.concept == "popular" and graph.bipartite and graph.strict:
         return RotationModel(problem, popular_structure(graph, clock), clock)
-    return EdgeModel(problem, clock)
+    model = EdgeModel(problem, clock)
+    roommates = problem.concept == "popular" and graph.strict and not problem.demands_stability
+    if roommates and (stable := _some_stable_matching(graph, clock)) is not None:
+        model.keep_level_with(stable)
+    return model
+
+
+def _some_stable_matching(graph: Graph, clock: Clock) -> Verdicts | None:
+    stable = EdgeModel(Problem(graph, "stable"), clock)
+    solution = stable.model.solve().solution
+    return None if solution is None else Verdicts(graph, stable.matching(solution))
 
 
 def solve_exactly(search: Search) -> None:
@@ -29,6 +40,8 @@ def solve_exactly(search: Search) -> None:
     if problem.graph.bipartite:
         search.offer(gale_shapley(problem.graph))
     formulation = formulate(problem, search.clock)
+    if formulation.known is not None:
+        search.offer(formulation.known)
     utility, saving = formulation.utility, formulation.cost.times(-1)
     first, second = (saving, utility) if problem.cheapest else (utility, saving)
     # One unit of the first aim must outweigh all that the second can vary.

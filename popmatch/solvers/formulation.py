@@ -18,6 +18,8 @@ class Formulation(ABC):
     utility: Sum
     cost: Sum
     parameters: dict[str, object]
+    known: EdgeSet | None = None
+    """A matching of the concept that building the model came across."""
 
     @abstractmethod
     def matching(self, solution: Ints) -> EdgeSet: ...

@@ -1,10 +1,13 @@
 """The table of methods: what each needs, and which one `auto` takes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from popmatch.errors import PreconditionError
 from popmatch.solvers.brute_force import MOST_MATCHINGS, has_few_matchings, solve_by_brute_force
+from popmatch.solvers.hints import solve_by_hints
+from popmatch.solvers.master_list import picking_order, solve_with_master_list
+from popmatch.solvers.min_cut import solve_by_min_cut
 from popmatch.solvers.problem import Problem, Search
 
 
@@ -20,38 +23,81 @@ class Method:
     run: Callable[[Search], None]
     preconditions: tuple[Precondition, ...] = ()
 
-    def obstacles(self, problem: Problem) -> list[str]:
-        """The preconditions that this problem fails."""
-        return [x.needs for x in self.preconditions if not x.holds(problem)]
+    def applies(self, problem: Problem) -> bool:
+        return all(precondition.holds(problem) for precondition in self.preconditions)
+
+
+def _is_a_cut(problem: Problem) -> bool:
+    return problem.graph.bipartite and problem.graph.strict and problem.demands_stability
 
 
 def _solve_exactly(search: Search) -> None:
-    # OR-Tools takes half a second to import, which the other methods and commands are spared.
-    from popmatch.solvers.exact import solve_exactly
+    if _is_a_cut(search.problem):
+        solve_by_min_cut(search)
+    else:
+        # CP-SAT takes half a second to import, which the other methods and commands are spared.
+        from popmatch.solvers.exact import solve_exactly
 
-    solve_exactly(search)
+        solve_exactly(search)
 
 
+def _concept(name: str) -> Precondition:
+    return Precondition(f'the concept "{name}"', lambda x: x.concept == name)
+
+
+BIPARTITE = Precondition("a bipartite graph", lambda x: x.graph.bipartite)
+STRICT = Precondition("strict lists (no ties)", lambda x: x.graph.strict)
+_MASTER_LIST = Precondition(
+    "a master list on one side", lambda x: x.graph.bipartite and picking_order(x.graph) is not None
+)
+_POSITIVE_COSTS = Precondition(
+    "positive costs on all edges", lambda x: x.blocking is not None or bool(x.graph.cost.all())
+)
+_OPEN_BLOCKING = Precondition("no fixed set of blocking edges", lambda x: x.blocking is None)
 _SMALL = Precondition(
-    f"an instance with at most {MOST_MATCHINGS:,} matchings", lambda x: has_few_matchings(x.graph)
+    f"a small instance, with at most {MOST_MATCHINGS:,} matchings",
+    lambda x: has_few_matchings(x.graph),
 )
 
 METHODS = {
     method.name: method
     for method in (
         Method("exact", _solve_exactly),
+        Method(
+            "master-list",
+            solve_with_master_list,
+            (_concept("popular"), BIPARTITE, STRICT, _POSITIVE_COSTS, _MASTER_LIST),
+        ),
+        Method(
+            "hints",
+            solve_by_hints,
+            (_concept("pareto"), BIPARTITE, STRICT, _POSITIVE_COSTS, _OPEN_BLOCKING),
+        ),
         Method("brute-force", solve_by_brute_force, (_SMALL,)),
     )
 }
 METHOD_NAMES = ("auto", *METHODS)
 
 
+def require(preconditions: Iterable[Precondition], problem: Problem, who: str, cure: str) -> None:
+    if failed := [x.needs for x in preconditions if not x.holds(problem)]:
+        raise PreconditionError(f"{who} needs {', and '.join(failed)}. {cure}")
+
+
 def choose(problem: Problem, name: str) -> tuple[Method, str]:
     """The method to run, and the reason."""
-    if name == "auto":
-        return METHODS["exact"], "It applies to every instance."
-    if obstacles := METHODS[name].obstacles(problem):
-        raise PreconditionError(
-            f'The method "{name}" needs {" and ".join(obstacles)}. Use the method "auto".'
+    if name != "auto":
+        method = METHODS[name]
+        require(method.preconditions, problem, f'The method "{name}"', 'Use the method "auto".')
+        return method, "It was asked for."
+    graph, exact, master_list = problem.graph, METHODS["exact"], METHODS["master-list"]
+    if _is_a_cut(problem):
+        return exact, "No edge may block, so a minimum cut on the rotations solves it."
+    if problem.blocking is not None and master_list.applies(problem):
+        return (
+            master_list,
+            "With a master list, the blocking edges fix the matching in linear time.",
         )
-    return METHODS[name], "It was asked for."
+    if problem.concept == "popular" and graph.bipartite and graph.strict:
+        return exact, "Strict bipartite lists allow a search over rotations alone."
+    return exact, "No shortcut is faster here than a search over all edges."

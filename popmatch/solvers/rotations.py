@@ -1,6 +1,6 @@
 """All stable matchings of a market at once: its rotations and their order (Gusfield and Irving)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -75,6 +75,26 @@ class Rotations:
         real = (later >= 0) & (earlier >= 0) & (later != earlier)
         keys = np.unique(earlier[real] * self.count + later[real])
         return [divmod(key, self.count) for key in keys.tolist()]
+
+    @cached_property
+    def predecessors(self) -> list[list[int]]:
+        earlier: list[list[int]] = [[] for _ in range(self.count)]
+        for first, second in self.order:
+            earlier[second].append(first)
+        return earlier
+
+    def closed_sets(self) -> Iterator[list[int]]:
+        """Every closed set, like counting in binary and skipping the sets that are not closed."""
+        applied = [False] * self.count
+        while True:
+            yield [rotation for rotation in range(self.count) if applied[rotation]]
+            for rotation in reversed(range(self.count)):
+                if not applied[rotation] and all(applied[x] for x in self.predecessors[rotation]):
+                    applied[rotation] = True
+                    break
+                applied[rotation] = False
+            else:
+                return
 
     def gains(self, weight: Ints) -> Ints:
         """What each rotation adds to a matching's weight, given a weight for each edge."""

@@ -97,7 +97,7 @@ def test_the_tables_hold_the_matching_and_its_blocking_edges(page):
 def test_a_method_that_does_not_apply_says_why(page):
     page.upload(json.dumps(large_document(12, 12)))
     page.set("selectbox", "Method", "brute-force")
-    assert "needs an instance with at most" in page.text
+    assert "needs a small instance" in page.text
 
 
 @pytest.mark.parametrize(

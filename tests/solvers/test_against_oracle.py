@@ -1,6 +1,7 @@
 """Every method, on every concept and family, against brute force from the definitions."""
 
 import json
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,7 @@ import popmatch
 from popmatch.arguments import CONCEPTS
 from popmatch.solvers.methods import METHOD_NAMES
 from tests.families import FAMILIES, STRICT_BIPARTITE, generators, random_document
-from tests.oracle import Oracle, unordered
+from tests.oracle import Oracle, has_master_list, unordered
 
 KNOWN = (Path(__file__).parents[1] / "cases" / "known_answers.jsonl").read_text().splitlines()
 
@@ -39,16 +40,64 @@ def random_demands(rng, oracle, concept):
     yield {"force": some[:1], "forbid": some[1:], "budget": rng.choice([0, 2, None])}
 
 
+def applies(method, oracle, document, concept, demands):
+    """The preconditions as documented, worked out from the document."""
+    if method not in ("master-list", "hints"):
+        return True
+    strict = all(
+        isinstance(x, str) for entries in document["preferences"].values() for x in entries
+    )
+    positive = all(edge["cost"] for edge in document["edges"])
+    if not strict or "sides" not in document:
+        return False
+    if method == "hints":
+        return concept == "pareto" and positive and "blocking" not in demands
+    master = any(has_master_list(oracle, side) for side in document["sides"].values())
+    return concept == "popular" and master and (positive or "blocking" in demands)
+
+
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("concept", CONCEPTS)
 @settings(max_examples=settings().max_examples // 5)
 @given(generators())
-def test_every_method_that_applies(family, concept, rng):
+def test_every_method_agrees_or_refuses(family, concept, rng):
     document = random_document(rng, family)
     instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
+    if sides := instance.sides:
+        document["sides"] = dict(zip("AB", sides, strict=True))
     for demands in random_demands(rng, oracle, concept):
         for method in METHOD_NAMES:
+            if not applies(method, oracle, document, concept, demands):
+                with pytest.raises(popmatch.PreconditionError, match="needs"):
+                    popmatch.solve(instance, concept, method=method, **demands)
+            # With no budget, Algorithm 1 tries every set of edges.
+            elif method != "hints" or demands["budget"] is not None or len(oracle.edges) < 9:
+                assert_agrees(instance, oracle, method, concept=concept, **demands)
+
+
+@pytest.mark.parametrize(("method", "concept"), [("master-list", "popular"), ("hints", "pareto")])
+@given(generators())
+def test_the_papers_algorithms(method, concept, rng):
+    document = random_document(rng, "master" if method == "master-list" else "strict", size=4)
+    instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
+    for demands in random_demands(rng, oracle, concept):
+        if (
+            method == "master-list"
+            or (demands.get("budget") is not None
+            and "blocking" not in demands)
+        ):
             assert_agrees(instance, oracle, method, concept=concept, **demands)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@settings(max_examples=settings().max_examples // 2)
+@given(generators())
+def test_all_matchings_lists_each_once(family, rng):
+    document = random_document(rng, family)
+    instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
+    for concept in CONCEPTS:
+        listed = Counter(map(unordered, popmatch.all_matchings(instance, concept)))
+        assert listed == Counter(oracle.members(concept))
 
 
 @pytest.mark.parametrize("family", STRICT_BIPARTITE)
@@ -66,6 +115,9 @@ def test_known_answers(line):
     case = json.loads(KNOWN[line])
     instance = popmatch.Instance.from_dict(case["instance"])
     for concept, expected in case["best"].items():
-        results = [popmatch.solve(instance, concept, budget) for budget in range(len(expected))]
-        assert all(result.proved for result in results)
-        assert [result.utility for result in results] == expected
+        papers = {("master", "popular"): ["master-list"], ("strict", "pareto"): ["hints"]}
+        for method in ["auto", *papers.get((case["family"], concept), [])]:
+            budgets = range(len(expected))
+            results = [popmatch.solve(instance, concept, k, method=method) for k in budgets]
+            assert all(result.proved for result in results)
+            assert [result.utility for result in results] == expected

@@ -3,6 +3,8 @@ import subprocess
 import sys
 import threading
 from dataclasses import replace
+from itertools import islice
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -116,3 +118,52 @@ def test_no_time_and_no_matching_is_unknown():
 def test_a_bad_argument_is_named(arguments):
     with pytest.raises(popmatch.InputError, match=next(iter(arguments))):
         popmatch.solve(**{"instance": popmatch.loads("a: b\nb: a")} | arguments)
+
+
+@pytest.mark.parametrize(
+    ("method", "concept"),
+    [("exact", "pareto"), ("master-list", "popular"), ("hints", "pareto"), ("brute-force", "any")],
+)
+@pytest.mark.parametrize("stop", ["time", "cancel"])
+def test_every_method_stops_when_told(method, concept, stop):
+    cancel = threading.Event()
+    cancel.set()
+    how = {"time_limit": 0} if stop == "time" else {"cancel": cancel}
+    instance = popmatch.load(Path(__file__).parents[2] / "sample_instances" / "master_list.json")
+    assert not popmatch.solve(instance, concept, 2, method=method, **how).proved
+
+
+@pytest.mark.parametrize(
+    ("demands", "method", "reason"),
+    [
+        ({"budget": 0}, "exact", "minimum cut"),
+        ({"blocking": [("a1", "b1")]}, "master-list", "linear time"),
+        ({"budget": 1}, "exact", "rotations alone"),
+        ({"concept": "pareto"}, "exact", "all edges"),
+    ],
+)
+def test_auto_says_which_method_and_why(demands, method, reason):
+    result = popmatch.solve(popmatch.loads("a1: b1 b2\na2: b1\nb1: a1 a2\nb2: a1"), **demands)
+    assert result.method == method
+    assert reason in result.reason
+
+
+@pytest.mark.parametrize("concept", ["popular", "pareto", "stable", "any"])
+def test_all_matchings_is_lazy(concept):
+    square = {"a": "cd", "b": "dc", "c": "ba", "d": "ab"}
+    lists = {f"{x}{i}": [f"{y}{i}" for y in square[x]] for i in range(40) for x in square}
+    first = islice(popmatch.all_matchings(instance_of({"preferences": lists}), concept), 5)
+    assert len(set(first)) == 5
+
+
+def test_a_path_of_100_000_vertices_needs_no_recursion():
+    size = 100_000
+    # Everyone prefers the next vertex, so proposals and alternating paths run the whole length.
+    lists = {f"v{i}": [f"v{j}" for j in (i + 1, i - 1) if 0 <= j < size] for i in range(size)}
+    instance = instance_of({"preferences": lists})
+    result = popmatch.solve(instance, budget=1)
+    assert (result.status, result.utility) == ("optimal", size // 2)
+    shifted = [(f"v{i}", f"v{i + 1}") for i in range(1, size - 1, 2)]
+    assert popmatch.check(instance, shifted).margin == 2
+    assert len(popmatch.max_size_popular_matching(instance)) == size // 2
+    assert popmatch.describe(instance, search=False).master_lists[0].exists

@@ -1,0 +1,106 @@
+"""Whether all lists over one side are parts of a single ranking, ties included."""
+
+import heapq
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from popmatch.graph import Graph, Ints, components
+
+
+class Step(NamedTuple):
+    """`voter` ranks `first` above `second`, or level with it if `tied`."""
+
+    voter: int
+    first: int
+    second: int
+    tied: bool
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """The master list as groups of tied vertices, or a cycle of steps that rules one out."""
+
+    tiers: tuple[tuple[int, ...], ...] | None
+    conflict: tuple[Step, ...] = ()
+
+
+@lru_cache(maxsize=8)
+def master_list(graph: Graph, over_a: bool) -> Ranking:
+    """The ranking of side A, or of side B, that the other side shares."""
+    voter, ranked, rank = (
+        (graph.v, graph.u, graph.rank_v) if over_a else (graph.u, graph.v, graph.rank_u)
+    )
+    order = np.lexsort((rank, voter))
+    voter, ranked, rank = voter[order], ranked[order], rank[order]
+    # Neighbours in a list say all that the list says.
+    at = np.flatnonzero(voter[:-1] == voter[1:])
+    at = at[np.unique(_step_keys(graph, ranked, rank, at), return_index=True)[1]]
+    voter, first, second, tied = voter[at], ranked[at], ranked[at + 1], rank[at] == rank[at + 1]
+    steps = (
+        np.concatenate([voter, voter[tied]]),
+        np.concatenate([first, second[tied]]),
+        np.concatenate([second, first[tied]]),
+        np.concatenate([tied, tied[tied]]),
+    )
+    tier = components(graph.vertex_count, steps[1], steps[2], strong=True)
+    inside = tier[steps[1]] == tier[steps[2]]
+    if (inside & ~steps[3]).any():
+        rows = zip(*(column[inside].tolist() for column in steps), strict=True)
+        return Ranking(None, _cycle([Step(*row) for row in rows]))
+    return Ranking(_sorted(graph.side(over_a), tier.tolist(), first[~tied], second[~tied]))
+
+
+def _step_keys(graph: Graph, ranked: Ints, rank: Ints, at: Ints) -> Ints:
+    keys: Ints = 2 * (ranked[at] * graph.vertex_count + ranked[at + 1]) + (rank[at] == rank[at + 1])
+    return keys
+
+
+def _cycle(steps: list[Step]) -> tuple[Step, ...]:
+    """A shortest cycle through the first strict step."""
+    leaving = defaultdict(list)
+    for step in steps:
+        leaving[step.first].append(step)
+    start = next(step for step in steps if not step.tied)
+    arrived_by, queue = {start.second: start}, [start.second]
+    for vertex in queue:
+        for step in leaving[vertex]:
+            if step.second not in arrived_by:
+                arrived_by[step.second] = step
+                queue.append(step.second)
+    cycle = [arrived_by[start.first]]
+    while cycle[-1] != start:
+        cycle.append(arrived_by[cycle[-1].first])
+    merged: list[Step] = []
+    for step in reversed(cycle):
+        if merged and merged[-1].voter == step.voter:
+            last = merged.pop()
+            step = Step(step.voter, last.first, step.second, last.tied and step.tied)
+        merged.append(step)
+    return tuple(merged)
+
+
+def _sorted(
+    side: list[int], tier: list[int], better: Ints, worse: Ints
+) -> tuple[tuple[int, ...], ...]:
+    """The tiers in an order that all steps respect, and otherwise as in the file."""
+    members, below = defaultdict(list), defaultdict(list)
+    above: dict[int, int] = defaultdict(int)
+    for vertex in side:
+        members[tier[vertex]].append(vertex)
+    for high, low in zip(better.tolist(), worse.tolist(), strict=True):
+        below[tier[high]].append(tier[low])
+        above[tier[low]] += 1
+    ready = sorted(group[0] for label, group in members.items() if not above[label])
+    tiers = []
+    while ready:
+        label = tier[heapq.heappop(ready)]
+        tiers.append(tuple(members[label]))
+        for lower in below[label]:
+            above[lower] -= 1
+            if not above[lower]:
+                heapq.heappush(ready, members[lower][0])
+    return tuple(tiers)

@@ -1,0 +1,80 @@
+"""Listing all matchings of a concept, each found only when it is asked for."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from popmatch import arguments
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import CONCEPTS, Concept
+from popmatch.clock import Clock, OutOfTimeError
+from popmatch.errors import VerificationError
+from popmatch.graph import EdgeSet, Graph, Ints, Pairs, ints
+from popmatch.instance import Instance, graph_of
+from popmatch.solvers.brute_force import every_matching
+from popmatch.solvers.market import one_level
+from popmatch.solvers.problem import Problem
+from popmatch.solvers.rotations import find_rotations
+
+_LARGEST_BATCH = 1024
+
+
+def all_matchings(instance: Instance, concept: str = "popular") -> Iterator[Pairs]:
+    """Every matching of a concept, once each and lazily, in an order that is always the same.
+
+    >>> import popmatch
+    >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+    >>> sorted(map(len, all_matchings(couples)))
+    [1, 2]
+    """
+    graph = graph_of(instance)
+    chosen = arguments.one_of(concept, CONCEPTS, "concept")
+    return map(graph.pairs, matchings_of(graph, chosen, Clock()))
+
+
+def matchings_of(graph: Graph, concept: Concept, clock: Clock) -> Iterator[EdgeSet]:
+    if concept == "any":
+        yield from every_matching(graph, range(graph.edge_count))
+    elif concept == "stable" and graph.strict and graph.bipartite:
+        rotations = find_rotations(one_level(graph), clock)
+        yield from map(rotations.matching, rotations.closed_sets())
+    else:
+        yield from _from_model(graph, concept, clock)
+
+
+def _from_model(graph: Graph, concept: Concept, clock: Clock) -> Iterator[EdgeSet]:
+    """Collect solutions in batches, and shut each one out of the later batches."""
+    from popmatch.solvers.exact import formulate
+
+    # With free edges the model has no variables for blocking, which would only repeat solutions.
+    free = replace(graph, cost=np.zeros_like(graph.cost))
+    formulation = formulate(Problem(free, concept), clock)
+    found: list[EdgeSet] = []
+    batch = 1
+
+    def collect(solution: Ints) -> bool:
+        found.append(formulation.matching(solution))
+        return len(found) < batch
+
+    while True:
+        found.clear()
+        outcome = formulation.model.solve(on_solution=collect, enumerate_all_solutions=batch > 1)
+        if len(found) < batch and not outcome.finished:
+            raise OutOfTimeError
+        # A matching with several witnesses is several solutions.
+        distinct = dict.fromkeys(found)
+        for matching in distinct:
+            verdicts = Verdicts(graph, matching)
+            if verdicts.satisfies(concept):
+                # These matchings are maximal, so any other lacks one of its edges.
+                formulation.model.bound(formulation.holding(ints(matching)), high=len(matching) - 1)
+                yield matching
+            elif cuts := formulation.cuts_against(verdicts):
+                for cut in cuts:
+                    formulation.model.clause(cut)
+            else:
+                raise VerificationError("A listed matching failed the check. Please report this.")
+        if len(found) < batch:
+            return
+        batch = min(_LARGEST_BATCH, max(4, 4 * len(distinct)))
