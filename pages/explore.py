@@ -2,7 +2,16 @@
 
 import streamlit as st
 
-from pages.components import answer, checklist, controls, instance_picker, tables, verdict_strip
+from pages.components import (
+    answer,
+    checklist,
+    controls,
+    instance_picker,
+    pager,
+    structure,
+    tables,
+    verdict_strip,
+)
 from pages.components.canvas import draw_workspace
 from pages.components.navigation import enter_page
 from pages.components.workspace import current_workspace
@@ -13,10 +22,11 @@ workspace = current_workspace()
 with st.sidebar:
     instance_picker.choose_instance(workspace)
     controls.solver_settings(workspace)
+    pager.show(workspace)
 
-instance_picker.heading(workspace)
+structure.heading(workspace)
 shown = workspace.shown()
-explanation = checklist.explain(shown.verdicts, workspace.lit)
+explanation = checklist.NOTHING if shown.blank else checklist.explain(shown.verdicts, workspace.lit)
 
 picture, beside = st.columns([63, 37], gap="medium")
 with picture:
@@ -25,4 +35,6 @@ with picture:
 with beside, st.container(key="beside"):
     answer.show(workspace, shown)
     checklist.show(workspace, explanation)
-tables.show(shown.verdicts)
+if not shown.blank:
+    tables.show(shown.verdicts)
+structure.details(workspace)

@@ -3,7 +3,8 @@
 import math
 import numbers
 from collections.abc import Iterable, Mapping
-from typing import Literal, TypeAlias, TypeVar, cast, get_args
+from itertools import chain
+from typing import Any, Literal, TypeAlias, TypeVar, cast, get_args
 
 import numpy as np
 
@@ -75,7 +76,11 @@ def pair_of(value: object, place: str) -> Pair:
 def pairs_of(value: object, place: str) -> list[Pair]:
     if not isinstance(value, Iterable) or isinstance(value, str | bytes | Mapping):
         raise InputError(f'{place}: give a list of pairs, such as [["a1", "b2"], ["a2", "b1"]].')
-    return [pair_of(pair, f"{place}, pair {at}") for at, pair in enumerate(value, start=1)]
+    pairs: list[Any] = list(value)
+    plain = set(map(type, pairs)) <= {tuple} and set(map(len, pairs)) <= {2}
+    if plain and set(map(type, chain.from_iterable(pairs))) <= {str}:
+        return pairs
+    return [pair_of(pair, f"{place}, pair {at}") for at, pair in enumerate(pairs, start=1)]
 
 
 def edges_named(graph: Graph, value: object, place: str) -> EdgeSet:
@@ -85,7 +90,7 @@ def edges_named(graph: Graph, value: object, place: str) -> EdgeSet:
 
 def edge_numbers(graph: Graph, pairs: list[Pair], place: str) -> Ints:
     try:
-        ends = ints(graph.number_of[name] for pair in pairs for name in pair)
+        ends = ints(map(graph.number_of.__getitem__, chain.from_iterable(pairs)))
     except KeyError as missing:
         name = missing.args[0]
         cure = suggestion(name, graph.names) or " Use a name that has a preference list."

@@ -9,13 +9,17 @@ from typing import Any, TypeAlias
 import numpy as np
 from ortools.sat.python import cp_model
 
-from popmatch.clock import Clock
+from popmatch.clock import Clock, OutOfTimeError
 from popmatch.graph import Flags, Ints, ints
+from popmatch.pure_literals import pure_literals
 
 # Literal i is variable i and ~i is its negation, as in CP-SAT itself. Variable 0 is always true.
 TRUE, FALSE = 0, ~0
 _UNBOUNDED = 2**62
 _POLL_SECONDS = 0.05
+_GRACE_SECONDS = 0.5
+# One worker is reproducible. Larger models gain more from a portfolio of strategies.
+_LARGEST_SERIAL_MODEL = 3_000
 _CHUNK = 20_000
 
 Literals: TypeAlias = Ints | int
@@ -45,6 +49,12 @@ class Sum:
     def span(self) -> int:
         """How far apart two values can be, if the variables are Boolean."""
         return int(np.abs(self.factors).sum())
+
+    @property
+    def raisers(self) -> list[int]:
+        """The literals that raise the sum by being true."""
+        literals: list[int] = np.where(self.factors > 0, self.variables, ~self.variables).tolist()
+        return literals
 
     def times(self, scale: int) -> "Sum":
         return Sum(self.variables, self.factors * scale, self.constant * scale)
@@ -79,6 +89,9 @@ class Model:
         self.clock = clock
         self._model = cp_model.CpModel()
         self._proto: Any = self._model.proto
+        self._clauses: list[list[int]] = []
+        # The literals that some other constraint may need to be true; None if not kept track of.
+        self._wanted: set[int] | None = {TRUE}
         self.integers(1, 1, 1)
 
     @property
@@ -97,7 +110,8 @@ class Model:
         return self.integers(count, 0, 1)
 
     def clause(self, literals: Iterable[int]) -> None:
-        self._proto.constraints.add().bool_or.literals.extend(list(literals))
+        self._clauses.append(list(literals))
+        self._proto.constraints.add().bool_or.literals.extend(self._clauses[-1])
 
     def clauses(self, *columns: Literals) -> None:
         """A clause for each row of the columns, less those that repeat or always hold."""
@@ -109,6 +123,7 @@ class Model:
             self.clause(literal for literal in row if literal != FALSE)
 
     def exactly_one(self, literals: Sequence[int]) -> None:
+        self._wanted = None
         self._proto.constraints.add().exactly_one.literals.extend(literals)
 
     def linear(
@@ -119,6 +134,7 @@ class Model:
         high: int = _UNBOUNDED,
         only_if: Sequence[int] = (),
     ) -> None:
+        self._wanted = None
         constraint = self._proto.constraints.add()
         constraint.enforcement_literal.extend(only_if)
         constraint.linear.vars.extend(variables)
@@ -126,8 +142,14 @@ class Model:
         constraint.linear.domain.extend((low, high))
 
     def bound(self, total: Sum, low: int = -_UNBOUNDED, high: int = _UNBOUNDED) -> None:
+        """Keep a sum of Booleans within a range."""
+        wanted = self._wanted
         variables, factors = total.variables.tolist(), total.factors.tolist()
         self.linear(variables, factors, low - total.constant, high - total.constant)
+        if wanted is not None:
+            wanted.update(total.raisers if low > -_UNBOUNDED else ())
+            wanted.update(total.times(-1).raisers if high < _UNBOUNDED else ())
+        self._wanted = wanted
 
     def suggest(self, literals: Ints) -> None:
         """Start the search from a solution in which these literals hold."""
@@ -141,58 +163,89 @@ class Model:
         maximise: Sum | None = None,
         on_solution: Callable[[Ints], bool] | None = None,
         on_bound: Callable[[int], None] | None = None,
-        parallel: bool = False,
         **parameters: object,
     ) -> Outcome:
         """Search until done, out of time, or `on_solution` returns False.
 
-        Without `parallel`, a search that finishes always gives the same solution.
+        A search of a small model that finishes always gives the same solution.
         """
         self.clock.check()
-        solver = cp_model.CpSolver()
+        solver, large = cp_model.CpSolver(), self.size > _LARGEST_SERIAL_MODEL
+        listing = bool(parameters.get("enumerate_all_solutions"))
         # CP-SAT's own handler would take Ctrl-C away from the program that called it.
-        settings = {"catch_sigint_signal": False, "num_workers": _workers() if parallel else 1}
+        settings: dict[str, object] = {"catch_sigint_signal": False}
+        settings["max_time_in_seconds"] = self.clock.remaining
+        settings["num_workers"] = _workers() if large and maximise is not None else 1
         for name, value in (settings | parameters).items():
             setattr(solver.parameters, name, value)
+        listener = _Listener(on_solution)
         self._proto.clear_objective()
         if maximise is not None and len(maximise.variables):
             self._proto.objective.vars.extend(maximise.variables.tolist())
             self._proto.objective.coeffs.extend((-maximise.factors).tolist())
             if on_bound is not None:
-                solver.best_bound_callback = lambda low: on_bound(maximise.constant - round(low))
-        status = self._run(solver, None if on_solution is None else _Listener(on_solution))
+                listener.report_bounds(solver, lambda low: on_bound(maximise.constant - round(low)))
+        model = self._simplified(maximise) if large and not listing else self._model
+        status = _run(solver, model, listener, self.clock)
         if status == cp_model.MODEL_INVALID:
             raise RuntimeError(f"CP-SAT refused the model: {self._model.validate()}")
         solved = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
         solution = ints(solver.response_proto.solution) if solved else None
         return Outcome(solution, finished=status in (cp_model.OPTIMAL, cp_model.INFEASIBLE))
 
-    def _run(self, solver: cp_model.CpSolver, listener: "_Listener | None") -> object:
-        with ThreadPoolExecutor(1, "popmatch-cpsat") as pool:
-            running = pool.submit(solver.solve, self._model, listener)
-            interrupted = True
-            try:
-                while wait([running], min(_POLL_SECONDS, self.clock.remaining)).not_done:
-                    if not self.clock.remaining:
-                        break
-                else:
-                    interrupted = False
-            finally:
-                # A stop that arrives before the search has begun is lost, so it is repeated.
-                while interrupted and not running.done():
-                    solver.stop_search()
-                    wait([running], _POLL_SECONDS)
-            return running.result()
+    def _simplified(self, maximise: Sum | None) -> cp_model.CpModel:
+        if self._wanted is None:
+            return self._model
+        pure = pure_literals(
+            self._clauses, self._wanted.union(maximise.raisers if maximise else ())
+        )
+        copy = self._model.clone()
+        proto: Any = copy.proto
+        proto.constraints.add().bool_and.literals.extend(pure)
+        return copy
 
 
 class _Listener(cp_model.CpSolverSolutionCallback):
-    def __init__(self, on_solution: Callable[[Ints], bool]) -> None:
+    def __init__(self, on_solution: Callable[[Ints], bool] | None) -> None:
         super().__init__()
         self._on_solution = on_solution
+        self.abandoned = False
+
+    def report_bounds(self, solver: cp_model.CpSolver, on_bound: Callable[[float], None]) -> None:
+        solver.best_bound_callback = lambda bound: None if self.abandoned else on_bound(bound)
 
     def on_solution_callback(self) -> None:
-        if not self._on_solution(ints(self.response_proto.solution)):
+        if self._on_solution is None:
+            return
+        if self.abandoned or not self._on_solution(ints(self.response_proto.solution)):
             self.stop_search()
+
+
+def _run(
+    solver: cp_model.CpSolver, model: cp_model.CpModel, listener: _Listener, clock: Clock
+) -> object:
+    """Solve in a thread, so that this one can watch the clock and take Ctrl-C."""
+    pool = ThreadPoolExecutor(2, "popmatch-cpsat")
+    running = pool.submit(solver.solve, model, listener)
+
+    def stop() -> None:
+        # A stop that arrives before the search has begun is lost, so it is repeated.
+        while not running.done():
+            solver.stop_search()
+            wait([running], _POLL_SECONDS)
+
+    try:
+        while not running.done() and clock.remaining:
+            wait([running], min(_POLL_SECONDS, clock.remaining))
+    finally:
+        if not running.done():
+            pool.submit(stop)
+        pool.shutdown(wait=False)
+    # Parts of the presolve ignore a stop. The answer does not wait for those.
+    if wait([running], _GRACE_SECONDS).not_done:
+        listener.abandoned = True
+        raise OutOfTimeError
+    return running.result()
 
 
 def always_true(rows: Ints) -> Flags:

@@ -117,7 +117,7 @@ class Graph:
 
     def edges_between(self, first: Ints, second: Ints) -> Ints:
         """The edge joining each `first[i]` and `second[i]`, or NONE."""
-        if not self.edge_count:
+        if not self.edge_count or not len(first):
             return np.full(len(first), NONE)
         keys, edges = self._edges_by_key
         wanted = pair_keys(first, second, self.vertex_count)

@@ -5,6 +5,8 @@ from itertools import combinations, product
 
 from hypothesis import strategies as st
 
+from benchmarks.instances import random_lists
+
 FAMILIES = ("strict", "master", "free", "ties", "roommates", "roommates-ties")
 STRICT_BIPARTITE = FAMILIES[:3]
 
@@ -61,17 +63,6 @@ def generators():
     return st.integers(0, 2**32).map(random.Random)
 
 
-def large_document(size, length, seed=0):
-    """Each of `size` A vertices lists `length` random B vertices."""
-    rng = random.Random(seed)
-    lists = {f"a{i}": [f"b{j}" for j in rng.sample(range(size), length)] for i in range(size)}
-    edges = [{"pair": [a, b], "utility": rng.randrange(100)} for a in lists for b in lists[a]]
-    lists |= {f"b{j}": [] for j in range(size)}
-    for edge in rng.sample(edges, len(edges)):
-        lists[edge["pair"][1]].append(edge["pair"][0])
-    return {"preferences": lists, "edges": edges}
-
-
 def hard_document():
     """No method proves this one in minutes."""
-    return large_document(60, 25) | {"concept": "pareto", "budget": 25}
+    return random_lists(60, 25) | {"concept": "pareto", "budget": 25}

@@ -81,6 +81,16 @@ def test_check_reads_a_matching_file(run, file, text):
     assert json.loads(out)["blocking"] == [["a1", "b1"]]
 
 
+def test_describe(run):
+    path = SAMPLES / "master_list.json"
+    status, out, _ = run("describe", path, "--json")
+    assert (status, json.loads(out)) == (0, popmatch.describe(popmatch.load(path)).to_dict())
+    assert "Master list over A: yes\n  a1 > a2 > a3 > a4 > a5" in run("describe", path)[1]
+    status, out, _ = run("describe", STAIRCASE, "--time-limit", 0)
+    assert (status, "Single-peaked: undecided" in out) == (3, True)
+    assert run("describe", STAIRCASE, "--no-search", "--time-limit", 0)[0] == 0
+
+
 def test_warnings_go_to_standard_error(run, file):
     status, out, err = run("solve", file("a1: b1 b2\nb1: a1\nb2:"), "--json")
     assert (status, json.loads(out)["utility"]) == (0, 1)
@@ -102,6 +112,7 @@ def test_a_blocking_pair_may_have_commas_in_its_names(run, file):
         (["solve", STAIRCASE, "--blocking", "a1"], "is not a pair"),
         (["solve", STAIRCASE, "--time-limit", "nan"], "number of seconds"),
         (["solve", STAIRCASE, "--colour"], "No such option"),
+        (["solve", STAIRCASE, "--method", "hints"], 'needs the concept "pareto"'),
         (["check", STAIRCASE], "give --matching FILE"),
     ],
 )

@@ -105,3 +105,34 @@ def test_thesis_supervisors():
     left_out = [students - {a for a, _ in sample.optimum(k).matching} for k in range(4)]
     assert len(sample.oracle.members("stable")) == 1
     assert left_out == [{"Ben", "Chloé"}, {"Ben"}, {"Ben"}, set()]
+
+
+def test_ties():
+    sample = Sample("ties", "Both stable matchings", "two popular matchings has one blocking edge")
+    stable, popular = sample.oracle.members("stable"), sample.oracle.members("popular")
+    assert len(stable) == 2
+    assert [len(sample.oracle.blocking(m)) for m in popular] == [1, 1]
+    assert popmatch.solve(sample.instance, budget=0).status == "infeasible"
+    assert sample.optimum(1).cost == 1
+
+
+def test_ties_no_popular():
+    sample = Sample("ties_no_popular", "no popular matching")
+    assert sample.oracle.members("popular") == []
+    assert popmatch.solve(sample.instance).status == "infeasible"
+
+
+def test_roommates_no_stable():
+    sample = Sample("roommates_no_stable", "no stable matching", "two popular matchings")
+    assert (sample.instance.sides, sample.oracle.members("stable")) == (None, [])
+    assert [len(sample.oracle.blocking(m)) for m in sample.oracle.members("popular")] == [1, 1]
+    assert popmatch.solve(sample.instance, budget=0).status == "infeasible"
+    assert sample.optimum(1).cost == 1
+
+
+def test_roommates_no_popular():
+    sample = Sample("roommates_no_popular", "2 to 1", "no popular matching")
+    assert popmatch.solve(sample.instance).status == "infeasible"
+    for pair in sample.instance.edges:
+        rival = popmatch.check(sample.instance, [pair]).rival
+        assert sample.oracle.tally(unordered([pair]), unordered(rival)) == (2, 1)

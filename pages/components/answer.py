@@ -4,14 +4,12 @@ import streamlit as st
 
 from pages.components import jobs
 from pages.components.instance_picker import notices
-from pages.components.markup import note
+from pages.components.markup import html, note
 from pages.components.solving import Answer, Settings
 from pages.components.workspace import Shown, Workspace
 from popmatch.errors import counted
 from popmatch.solvers.reachable import NOUNS, Alternative
 from popmatch.solvers.solve import SolveResult
-
-_ORIGINS = {"edited": "Your matching", "saved": "The matching saved with this instance"}
 
 
 def show(workspace: Workspace, shown: Shown) -> None:
@@ -22,6 +20,10 @@ def show(workspace: Workspace, shown: Shown) -> None:
             _own_matching(workspace, shown)
         if job.error is not None:
             note("error", "Not solved", [job.error])
+            if workspace.settings.method != "auto":
+                st.button(
+                    "Use the method auto", on_click=workspace.change, kwargs={"method": "auto"}
+                )
         elif answer is not None and answer.result.status == "infeasible":
             _infeasible(workspace, answer)
         elif shown.solving:
@@ -32,7 +34,8 @@ def show(workspace: Workspace, shown: Shown) -> None:
             st.button("Solve again", on_click=workspace.change)
         elif answer is not None and workspace.own is None:
             claim = f"No {_wanted(workspace.settings, with_target=False)} has more utility."
-            note("good", "Optimal, proved", [claim])
+            how = f"Method {answer.result.method}: {answer.result.reason}"
+            note("good", "Optimal, proved", [claim, html("<small>{}</small>", how)])
         if shown.solving:
             jobs.progress(job, "solve", lambda: job.latest is not answer)
 
@@ -41,13 +44,13 @@ def _own_matching(workspace: Workspace, shown: Shown) -> None:
     result = shown.result
     optimal = result is not None and result.status == "optimal"
     lines = [f"The optimum has utility {result.utility:,}."] if result and optimal else []
-    note("plain", _ORIGINS[workspace.origin], lines)
+    note("plain", workspace.origin, lines)
     label = "Back to the optimum" if optimal else "Back to the solver’s answer"
     st.button(label, key="back", type="primary", on_click=workspace.show_matching, args=(None,))
 
 
 def _infeasible(workspace: Workspace, answer: Answer) -> None:
-    lines = [f"There is no {_wanted(workspace.settings, with_target=True)}."]
+    lines = [f"This instance has no {_wanted(workspace.settings, with_target=True)}."]
     lines += [alternative.sentence for alternative in answer.alternatives]
     if answer.matching is not None and workspace.own is None:
         lines.append("The graph shows the first of these." if lines[2:] else "The graph shows it.")

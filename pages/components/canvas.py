@@ -20,6 +20,10 @@ from popmatch.drawing.style import COLOURS, STROKES
 from popmatch.graph import NONE
 
 _LAYOUT_NAMES = {"saved": "As saved", "columns": "Columns", "force": "Force", "circle": "Circle"}
+_HINT = "Click an edge to put it into or take it out of the matching; a vertex for its list."
+_PICKING_HINT = (
+    "Click an edge to add it to or drop it from S, the edges that must block (double rails)."
+)
 _LONGEST_LIST = 200
 _OPTIONS = {
     "physics": {"enabled": False},
@@ -40,7 +44,7 @@ class _Network(Network):  # type: ignore[misc]
 def draw_workspace(workspace: Workspace, shown: Shown, emphasis: Emphasis) -> None:
     instance, graph = workspace.instance, workspace.instance.graph
     picked = edges_named(graph, workspace.settings.blocking or (), "blocking")
-    emphasis = replace(emphasis, picked=picked)
+    emphasis = replace(emphasis, picked=picked, plain=shown.blank)
     scene = build_scene(instance, shown.verdicts, workspace.layout, emphasis, workspace.selected)
     kinds = [] if is_large(graph) else layout_kinds(instance)
 
@@ -49,7 +53,7 @@ def draw_workspace(workspace: Workspace, shown: Shown, emphasis: Emphasis) -> No
         if event["subject"] != workspace.instance.fingerprint:
             return
         if event["kind"] == "edge":
-            workspace.toggle(event["value"])
+            workspace.click(event["value"])
         elif event["kind"] == "vertex":
             workspace.selected = NONE if event["value"] == workspace.selected else event["value"]
         elif event["kind"] == "layout" and event["value"] in kinds:
@@ -63,7 +67,9 @@ def draw_workspace(workspace: Workspace, shown: Shown, emphasis: Emphasis) -> No
         layout=workspace.layout,
         layouts={kind: _LAYOUT_NAMES[kind] for kind in kinds},
         selected=_preference_list(shown.verdicts, workspace.selected),
-        hint="Click an edge to put it into or take it out of the matching; a vertex for its list.",
+        hint=_PICKING_HINT
+        if workspace.picking and workspace.settings.blocking is not None
+        else _HINT,
     )
 
 

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from pages.components.markup import choices, html, joined, name, pair, some
 from pages.components.workspace import Workspace
 from popmatch.analysis.conditions import Finding, observation_2_applies
-from popmatch.analysis.elections import Election, winning_differences
+from popmatch.analysis.elections import Election, differences
 from popmatch.analysis.near_misses import reach
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.scene import Emphasis
@@ -47,6 +47,9 @@ class Explanation:
     lines: list[Line]
     lit: str | None
     emphasis: Emphasis
+
+
+NOTHING = Explanation([], None, Emphasis())
 
 
 def explain(verdicts: Verdicts, lit: str | None) -> Explanation:
@@ -232,7 +235,7 @@ def _elections(verdicts: Verdicts) -> list[Line]:
     ):
         if election is not None:
             ayes, noes = (int((election.votes == vote).sum()) for vote in (1, -1))
-            emphasis = Emphasis.along(*winning_differences(verdicts, election))
+            emphasis = Emphasis.along(*differences(verdicts, election.rival))
             lines += [
                 _title(f"{title} {ayes:,} to {noes:,}"),
                 Line(

@@ -15,6 +15,12 @@ CONCEPT_NAMES = {
     "stable": "Stable",
     "any": "Any matching",
 }
+_METHODS_HELP = (
+    "**auto**: the fastest that applies.  \n**exact**: a minimum cut or a CP-SAT search.  \n"
+    "**master-list**: the paper’s algorithms for a master list.  \n"
+    "**hints**: the paper’s Algorithm 1, for Pareto-optimal matchings.  \n"
+    "**brute-force**: tries every matching."
+)
 _NO_LIMIT = "no limit"
 _EDGES_ON_SLIDER = 8
 _MOST_STOPS = 40
@@ -50,9 +56,30 @@ def solver_settings(workspace: Workspace) -> None:
         "**Stable**: no edge blocks.  \n**Any matching**: only the budget binds.",
         key=setting("concept"),
     )
+    _fixed_instability(workspace)
     with st.expander("Method and time limit"):
-        st.selectbox("Method", METHOD_NAMES, key=setting("method"))
+        st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=setting("method"))
         st.number_input("Time limit (seconds)", 1, 3600, key=setting("time_limit"))
+
+
+def _fixed_instability(workspace: Workspace) -> None:
+    def set_picking(choice: str) -> None:
+        workspace.picking = choice == "Pick S"
+
+    fixed = workspace.settings.blocking is not None
+    st.toggle(
+        "Fix the blocking edges",
+        help="Fixed instability: pick a set S by clicking edges. Exactly those must block.",
+        key=bound("fixed", fixed, workspace.fix_blocking),
+    )
+    if fixed:
+        st.segmented_control(
+            "Clicks on edges",
+            ("Pick S", "Edit matching"),
+            required=True,
+            label_visibility="collapsed",
+            key=bound("picking", "Pick S" if workspace.picking else "Edit matching", set_picking),
+        )
 
 
 def _budget_stops(graph: Graph, current: int | None) -> list[int]:

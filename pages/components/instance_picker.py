@@ -1,11 +1,11 @@
-"""Choosing a sample or uploading a file, and saying what is open."""
+"""Choosing a sample or uploading a file."""
 
 from dataclasses import replace
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from pages.components.markup import html, note
+from pages.components.markup import note
 from pages.components.samples import samples
 from pages.components.widgets import bound, watch
 from pages.components.workspace import Workspace
@@ -49,23 +49,6 @@ def _open_upload(workspace: Workspace, file: UploadedFile | None) -> None:
         workspace.refusal = (f"{file.name} was not opened. The instance is unchanged.", *lines)
     else:
         workspace.open(replace(instance, name=instance.name or file.name))
-
-
-def heading(workspace: Workspace) -> None:
-    instance, graph = workspace.instance, workspace.instance.graph
-    vertices = counted(graph.vertex_count, "vertex", "vertices")
-    if instance.sides:
-        vertices = "{:,} + {:,} vertices".format(*map(len, instance.sides))
-    st.html(
-        html(
-            '<div class="pm-heading"><h1>{}</h1><span class="pm-badge">{}</span>'
-            '<span class="pm-badge">{}</span><p>{}</p></div>',
-            instance.name,
-            vertices,
-            counted(graph.edge_count, "edge"),
-            instance.description,
-        )
-    )
 
 
 def notices(workspace: Workspace) -> None:

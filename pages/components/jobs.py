@@ -1,9 +1,10 @@
 """Work that runs beside the page, so that a long search never freezes it."""
 
 import logging
+import sys
 import threading
 from collections.abc import Callable
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
@@ -12,6 +13,8 @@ from popmatch.errors import PopmatchError
 
 Value = TypeVar("Value")
 _POLL_SECONDS = 0.3
+_PATIENCE = 0.4
+_PATIENCE_WHILE_IMPORTING = 3.0
 
 
 class Job(Generic[Value]):
@@ -23,6 +26,7 @@ class Job(Generic[Value]):
         self.time_limit = time_limit
         self.latest: Value | None = None
         self.error: str | None = None
+        self._warm = "popmatch.cpsat" in sys.modules
         self._cancel = threading.Event()
         self._done = threading.Event()
         self.clock = Clock(time_limit, self._cancel)
@@ -42,6 +46,10 @@ class Job(Generic[Value]):
     def wait(self, seconds: float) -> None:
         self._done.wait(seconds)
 
+    def wait_briefly(self) -> None:
+        """So that a quick job is shown at once, without a flash of the progress bar."""
+        self.wait(_PATIENCE if self._warm else _PATIENCE_WHILE_IMPORTING)
+
     def _publish(self, value: Value) -> None:
         self.latest = value
 
@@ -57,6 +65,32 @@ class Job(Generic[Value]):
             self.error = "The search failed. The server's log has the details; please report it."
         finally:
             self._done.set()
+
+
+class JobShelf:
+    """A visitor's other jobs by name. Starting one stops the one that had its name."""
+
+    def __init__(self) -> None:
+        self._jobs: dict[str, tuple[object, Job[Any]]] = {}
+
+    def get(self, name: str, question: object = None) -> Job[Any] | None:
+        asked, job = self._jobs.get(name, (None, None))
+        return job if asked == question else None
+
+    def put(self, name: str, job: Job[Value], question: object = None) -> Job[Value]:
+        if name in self._jobs:
+            self._jobs[name][1].cancel()
+        self._jobs[name] = question, job
+        job.wait_briefly()
+        return job
+
+    def running(self) -> list[Job[Any]]:
+        return [job for _, job in self._jobs.values() if not job.done]
+
+    def clear(self) -> None:
+        for job in self.running():
+            job.cancel()
+        self._jobs.clear()
 
 
 def progress(job: Job[Value], key: str, changed: Callable[[], bool] = lambda: False) -> None:

@@ -11,6 +11,7 @@ FIRST_SAMPLE = "staircase"
 _LEADING = (
     *(FIRST_SAMPLE, "two_couples", "thesis_supervisors", "violation_c3_i", "violation_c3_ii"),
     *("perfect_not_popular", "in_between", "master_list", "example_1"),
+    *("ties", "ties_no_popular", "roommates_no_stable", "roommates_no_popular"),
 )
 
 

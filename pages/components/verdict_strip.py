@@ -9,6 +9,13 @@ from popmatch.errors import counted
 
 
 def show(workspace: Workspace, shown: Shown) -> None:
+    if shown.blank:
+        empty = '<div class="pm-cell"><b>No matching to show</b><span>{}</span></div>'
+        advice = (
+            "Solving…" if shown.solving else "Build one by clicking edges, and see how it fares."
+        )
+        st.html(html('<div class="pm-strip pm-blank">{}</div>', html(empty, advice)))
+        return
     found, settings = shown.verdicts, workspace.settings
     budget, target, rival = settings.budget, settings.target, found.rival
     short = found.utility < (target or 0)

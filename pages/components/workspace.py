@@ -1,12 +1,11 @@
 """One visitor's state: the instance, the settings, and the matching on show."""
 
-import sys
 from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
 
-from pages.components.jobs import Job
+from pages.components.jobs import Job, JobShelf
 from pages.components.samples import FIRST_SAMPLE, samples
 from pages.components.solving import Answer, Settings, start_solving
 from popmatch.analysis.verdicts import Verdicts
@@ -15,10 +14,6 @@ from popmatch.drawing.layout import LayoutKind, layout_kinds
 from popmatch.graph import NONE, EdgeSet
 from popmatch.instance import Instance
 from popmatch.solvers.solve import SolveResult
-
-# A solve that ends within this time is shown at once, without a flash of the progress bar.
-_PATIENCE = 0.4
-_PATIENCE_WHILE_IMPORTING = 3.0
 
 
 @dataclass(frozen=True)
@@ -29,6 +24,8 @@ class Shown:
     answer: Answer | None
     solving: bool
     verdicts: Verdicts
+    blank: bool
+    """There is no matching to show; `verdicts` is then of the empty one."""
 
     @property
     def result(self) -> SolveResult | None:
@@ -39,6 +36,7 @@ class Workspace:
     def __init__(self) -> None:
         self.settings = Settings()
         self.uploader = 0
+        self.side_jobs = JobShelf()
         self._job: Job[Answer] | None = None
         self._verdicts: Verdicts | None = None
         self.open(samples()[FIRST_SAMPLE], FIRST_SAMPLE)
@@ -50,6 +48,8 @@ class Workspace:
         self.layout: LayoutKind = layout_kinds(instance)[0]
         self.selected = NONE
         self.refusal: tuple[str, ...] = ()
+        self.picking = False
+        self.side_jobs.clear()
         self.change(
             concept=saved.concept or "popular",
             budget=saved.budget,
@@ -58,7 +58,8 @@ class Workspace:
             method="auto",
         )
         if saved.matching is not None:
-            self.show_matching(edges_named(instance.graph, saved.matching, "matching"), "saved")
+            matching = edges_named(instance.graph, saved.matching, "matching")
+            self.show_matching(matching, "The matching saved with this instance")
 
     def change(self, **settings: Any) -> None:
         self.settings = replace(self.settings, **settings)
@@ -67,10 +68,34 @@ class Workspace:
         self._job = None
         self.show_matching(None)
 
-    def show_matching(self, matching: EdgeSet | None, origin: str = "edited") -> None:
+    def show_matching(self, matching: EdgeSet | None, origin: str = "Your matching") -> None:
         """Put a matching on show in place of the solver's; None returns to the solver's."""
         self.own, self.origin = matching, origin
+        self.listed: int | None = None
         self.lit: str | None = None
+
+    def show_listed(self, matching: EdgeSet, origin: str) -> None:
+        """Like `show_matching`, but keeps the pager's place."""
+        if matching != self.own:
+            self.own, self.lit = matching, None
+        self.origin = origin
+
+    def fix_blocking(self, fixed: bool) -> None:
+        """Start from the blocking edges on show, and let no budget stand in the way."""
+        self.picking = fixed
+        if not fixed:
+            self.change(blocking=None)
+            return
+        shown = self.shown()
+        blocking = () if shown.blank else self.instance.graph.pairs(shown.verdicts.blocking)
+        self.change(blocking=blocking, budget=None)
+
+    def click(self, edge: int) -> None:
+        graph, blocking = self.instance.graph, self.settings.blocking
+        if self.picking and blocking is not None:
+            self.change(blocking=graph.pairs(edges_named(graph, blocking, "blocking") ^ {edge}))
+        else:
+            self.toggle(edge)
 
     def toggle(self, edge: int) -> None:
         """Take an edge out of the matching, or put it in and displace the edges that it meets."""
@@ -83,9 +108,8 @@ class Workspace:
 
     def shown(self) -> Shown:
         if self._job is None:
-            warm = "popmatch.solvers.exact" in sys.modules
             self._job = start_solving(self.instance, self.settings)
-            self._job.wait(_PATIENCE if warm else _PATIENCE_WHILE_IMPORTING)
+            self._job.wait_briefly()
         job, graph = self._job, self.instance.graph
         solving, answer = not job.done, job.latest
         matching = self.own
@@ -94,7 +118,8 @@ class Workspace:
         last = self._verdicts
         if last is None or last.graph is not graph or last.matching != matching:
             last = self._verdicts = Verdicts(graph, matching)
-        return Shown(job, answer, solving, last)
+        blank = self.own is None and (answer is None or answer.matching is None)
+        return Shown(job, answer, solving, last, blank)
 
 
 def current_workspace() -> Workspace:

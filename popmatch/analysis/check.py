@@ -42,7 +42,6 @@ class CheckResult(PlainData):
     utility: int
     cost: int
     blocking: Pairs
-    minus_minus: Pairs
     margin: int
     rival: Pairs | None
     witness: Mapping[str, int] | None = field(hash=False)
@@ -50,6 +49,11 @@ class CheckResult(PlainData):
     conditions: tuple[Condition, ...]
     improvement: Pairs | None
     _verdicts: Verdicts = field(repr=False, compare=False)
+
+    @cached_property
+    def minus_minus(self) -> Pairs:
+        """The (-,-) edges. Most edges of a large graph are, so they are named only on demand."""
+        return self._verdicts.graph.pairs(self._verdicts.minus_minus)
 
     @cached_property
     def labels(self) -> Mapping[Pair, tuple[int, int]]:
@@ -62,6 +66,9 @@ class CheckResult(PlainData):
     def g_m(self) -> Pairs:
         """The edges of G_M: all but the (-,-) edges."""
         return self._verdicts.graph.pairs(np.flatnonzero(self._verdicts.weight > -2))
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"minus_minus": list(map(list, self.minus_minus))}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return check_result, (self._verdicts,)
@@ -97,7 +104,6 @@ def check_result(verdicts: Verdicts) -> CheckResult:
         utility=verdicts.utility,
         cost=verdicts.cost,
         blocking=graph.pairs(verdicts.blocking),
-        minus_minus=graph.pairs(verdicts.minus_minus),
         margin=0 if rival is None else rival.margin,
         rival=None if rival is None else graph.pairs(rival.rival),
         witness=witness,

@@ -12,7 +12,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from popmatch.analysis.alternating import Forest, Walker, calm_edges, is_simple
-from popmatch.analysis.elections import Election, winning_differences
+from popmatch.analysis.elections import Election, differences
 from popmatch.analysis.labels import Labels
 from popmatch.graph import NONE, components
 
@@ -158,7 +158,7 @@ def _by_exhaustion(walker: Walker, name: ConditionName) -> Finding:
 
 def _within_rival(labels: Labels, rival: Election) -> tuple[ConditionName, Path]:
     """A forbidden structure inside a path or cycle that wins the vote; there always is one."""
-    part = winning_differences(labels, rival)[0]
+    part = differences(labels, rival.rival)[0]
     weights = labels.weight[labels.graph.edges_along(part)]
     if part[0] == part[-1]:
         if weights.min() > -2:

@@ -35,7 +35,7 @@ class MasterList(PlainData):
 
 @dataclass(frozen=True)
 class Domain(PlainData):
-    """With "yes", `orders` has the axis or the voters' order for each side, or one for roommates."""
+    """With "yes", `orders` has each side's axis or order as voters; roommates have one."""
 
     verdict: Literal["yes", "no", "undecided", "not-searched", "not-applicable"]
     orders: tuple[tuple[str, ...], ...] = ()

@@ -1,12 +1,14 @@
 """Elections between matchings: the tally, the strongest rival, the Pareto improvement."""
 
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
+from popmatch.analysis.cycles import cycles_through
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.max_weight import max_weight_matching
-from popmatch.graph import NONE, EdgeSet, Ints, components, edge_set
+from popmatch.graph import NONE, EdgeSet, Ints, components, edge_set, ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,22 +33,54 @@ def strongest_rival(labels: Labels) -> Election | None:
     # Start from every matched vertex voting against; an edge takes that back and adds its label.
     gain = labels.weight + labels.matched_ends(everything)
     useful = np.flatnonzero(gain > 0)
-    election = hold_election(labels, _closest_heaviest(labels, useful, gain[useful]))
-    return election if election.margin > 0 else None
+    return _where_it_wins(labels, max_weight_matching(labels.graph, useful, gain[useful]))
 
 
 def pareto_improvement(labels: Labels) -> Election | None:
     """A matching in which someone gains and nobody loses, or None if there is none."""
     graph = labels.graph
     harmless = np.flatnonzero((labels.vote_u >= 0) & (labels.vote_v >= 0))
+    if graph.bipartite:
+        return _where_it_wins(labels, _improved_along_cycles(labels, harmless))
     part = components(graph.vertex_count, graph.u[harmless], graph.v[harmless])[graph.u]
     hopeful = np.isin(part, part[harmless[labels.weight[harmless] > 0]])
     edges = harmless[hopeful[harmless]]
     # Leaving one matched vertex single outweighs everyone else's gains.
     weights = labels.weight[edges] + labels.matched_ends(edges) * (graph.vertex_count + 1)
-    untouched = edge_set(np.flatnonzero(labels.in_matching & ~hopeful))
-    election = hold_election(labels, _closest_heaviest(labels, edges, weights) | untouched)
-    return election if election.margin > 0 else None
+    return _where_it_wins(labels, max_weight_matching(graph, edges, weights))
+
+
+def _improved_along_cycles(labels: Labels, harmless: Ints) -> EdgeSet:
+    """Follow new edges from A to B and matched edges back; a hub joins the single vertices.
+
+    An improvement is then a cycle through an edge with a plus vote, found in linear time.
+    """
+    graph, hub = labels.graph, labels.graph.vertex_count
+    new = harmless[~labels.in_matching[harmless]]
+    tails = np.where(labels.matched[graph.u[new]], graph.u[new], hub)
+    heads = np.where(labels.matched[graph.v[new]], labels.mate[graph.v[new]], hub)
+    part = components(hub + 1, tails, heads, strong=True)
+    cycles = cycles_through(tails, heads, labels.weight[new] > 0, part)
+    return _with_pairs(labels, new[ints(chain.from_iterable(cycles))])
+
+
+def _with_pairs(labels: Labels, new: Ints) -> EdgeSet:
+    """The matching with these edges put in, displacing the pairs that they meet."""
+    graph = labels.graph
+    moved = np.zeros(graph.vertex_count, dtype=bool)
+    moved[graph.u[new]] = moved[graph.v[new]] = True
+    kept = labels.in_matching & ~moved[graph.u] & ~moved[graph.v]
+    return edge_set(new) | edge_set(np.flatnonzero(kept))
+
+
+def _where_it_wins(labels: Labels, rival: EdgeSet) -> Election | None:
+    """The rival, changing nothing but the paths and cycles that it wins; None if there are none."""
+    graph, votes = labels.graph, hold_election(labels, rival).votes
+    changed = ints(rival ^ labels.matching)
+    part = components(graph.vertex_count, graph.u[changed], graph.v[changed])
+    winning = np.bincount(part, votes)[part] > 0
+    new = changed[winning[graph.u[changed]] & ~labels.in_matching[changed]]
+    return Election(_with_pairs(labels, new), votes * winning) if len(new) else None
 
 
 def differences(labels: Labels, rival: EdgeSet) -> list[list[int]]:
@@ -68,15 +102,3 @@ def differences(labels: Labels, rival: EdgeSet) -> list[list[int]]:
         seen.update(path)
         found.append(path)
     return found
-
-
-def winning_differences(labels: Labels, election: Election) -> list[list[int]]:
-    """The paths and cycles that the rival wins by themselves."""
-    parts = differences(labels, election.rival)
-    return [part for part in parts if election.votes[list(set(part))].sum() > 0]
-
-
-def _closest_heaviest(labels: Labels, edges: Ints, weights: Ints) -> EdgeSet:
-    """Among the heaviest matchings, one that keeps the most pairs as they are."""
-    scaled = weights * (len(labels.matching) + 1) + labels.in_matching[edges]
-    return max_weight_matching(labels.graph, edges, scaled)

@@ -2,12 +2,14 @@
 
 import heapq
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from popmatch.analysis.cycles import cycles_through
 from popmatch.graph import Graph, Ints, components
 
 
@@ -47,10 +49,8 @@ def master_list(graph: Graph, over_a: bool) -> Ranking:
         np.concatenate([tied, tied[tied]]),
     )
     tier = components(graph.vertex_count, steps[1], steps[2], strong=True)
-    inside = tier[steps[1]] == tier[steps[2]]
-    if (inside & ~steps[3]).any():
-        rows = zip(*(column[inside].tolist() for column in steps), strict=True)
-        return Ranking(None, _cycle([Step(*row) for row in rows]))
+    for cycle in cycles_through(steps[1], steps[2], ~steps[3], tier):
+        return Ranking(None, _merged(map(Step, *(column[cycle].tolist() for column in steps))))
     return Ranking(_sorted(graph.side(over_a), tier.tolist(), first[~tied], second[~tied]))
 
 
@@ -59,23 +59,10 @@ def _step_keys(graph: Graph, ranked: Ints, rank: Ints, at: Ints) -> Ints:
     return keys
 
 
-def _cycle(steps: list[Step]) -> tuple[Step, ...]:
-    """A shortest cycle through the first strict step."""
-    leaving = defaultdict(list)
-    for step in steps:
-        leaving[step.first].append(step)
-    start = next(step for step in steps if not step.tied)
-    arrived_by, queue = {start.second: start}, [start.second]
-    for vertex in queue:
-        for step in leaving[vertex]:
-            if step.second not in arrived_by:
-                arrived_by[step.second] = step
-                queue.append(step.second)
-    cycle = [arrived_by[start.first]]
-    while cycle[-1] != start:
-        cycle.append(arrived_by[cycle[-1].first])
+def _merged(cycle: Iterable[Step]) -> tuple[Step, ...]:
+    """Steps in a row that one voter takes become one."""
     merged: list[Step] = []
-    for step in reversed(cycle):
+    for step in cycle:
         if merged and merged[-1].voter == step.voter:
             last = merged.pop()
             step = Step(step.voter, last.first, step.second, last.tied and step.tied)

@@ -1,9 +1,11 @@
-"""Maximum-weight matching: a minimum-cost flow if the graph is bipartite, else blossoms."""
+"""Maximum-weight matching: a few maximum flows if that is enough, else blossoms."""
 
 import numpy as np
 import rustworkx
 
-from popmatch.graph import EdgeSet, Graph, Ints, edge_set
+from popmatch.graph import EdgeSet, Flags, Graph, Ints, components, edge_set
+
+_LARGEST_FLOW_WEIGHT = 8
 
 
 def max_weight_matching(graph: Graph, edges: Ints, weights: Ints) -> EdgeSet:
@@ -12,8 +14,8 @@ def max_weight_matching(graph: Graph, edges: Ints, weights: Ints) -> EdgeSet:
         return frozenset()
     used, ends = np.unique(np.concatenate([graph.u[edges], graph.v[edges]]), return_inverse=True)
     u, v = np.split(ends, 2)
-    if graph.bipartite:
-        return edge_set(edges[_by_flow(len(used), u, v, weights)])
+    if graph.bipartite and weights.max() <= _LARGEST_FLOW_WEIGHT:
+        return edge_set(edges[_hungarian(len(used), u, v, weights)])
     network: rustworkx.PyGraph[int, int] = rustworkx.PyGraph()
     network.add_nodes_from(range(len(used)))
     network.add_edges_from(zip(u.tolist(), v.tolist(), weights.tolist(), strict=True))
@@ -22,21 +24,37 @@ def max_weight_matching(graph: Graph, edges: Ints, weights: Ints) -> EdgeSet:
     return edge_set(graph.edges_between(pairs[:, 0], pairs[:, 1]))
 
 
-def _by_flow(vertex_count: int, u: Ints, v: Ints, weights: Ints) -> Ints:
-    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+def _hungarian(count: int, u: Ints, v: Ints, weights: Ints) -> Flags:
+    """One round for each unit of weight. A general minimum-cost flow is quadratic on long paths."""
+    on_a = np.bincount(u, minlength=count) > 0
+    price = np.where(on_a, weights.max(), 0)
+    held = np.zeros(len(u), dtype=bool)
+    for _ in range(weights.max()):
+        tight = np.flatnonzero(price[u] + price[v] == weights)
+        largest = np.zeros(len(u), dtype=bool)
+        largest[tight], reached = _largest_matching(on_a, u[tight], v[tight])
+        # Only its augmenting paths are taken over, so that whoever is matched stays matched.
+        changed = np.flatnonzero(largest != held)
+        part = components(count, u[changed], v[changed])[u[changed]]
+        growth = np.bincount(part, np.where(largest[changed], 1, -1))
+        held[changed[growth[part] > 0]] ^= True
+        price[reached] += np.where(on_a[reached], -1, 1)
+    return held
 
-    # Each A vertex sends one unit to the sink, through its partner or straight there.
-    sink, everyone, senders = vertex_count, np.arange(vertex_count), np.unique(u)
-    flow = SimpleMinCostFlow()
-    arcs = flow.add_arcs_with_capacity_and_unit_cost(
-        np.concatenate([u, everyone]),
-        np.concatenate([v, np.full(vertex_count, sink)]),
-        np.ones(len(u) + vertex_count, dtype=np.int64),
-        np.concatenate([-weights, np.zeros_like(everyone)]),
+
+def _largest_matching(on_a: Flags, u: Ints, v: Ints) -> tuple[Flags, Ints]:
+    """Its edges, and the vertices that alternating paths reach from single A vertices."""
+    from ortools.graph.python.max_flow import SimpleMaxFlow
+
+    source, sink = len(on_a), len(on_a) + 1
+    a, b = np.flatnonzero(on_a), np.flatnonzero(~on_a)
+    flow = SimpleMaxFlow()
+    arcs = flow.add_arcs_with_capacity(
+        np.concatenate([u, np.full(len(a), source), b]),
+        np.concatenate([v, a, np.full(len(b), sink)]),
+        np.ones(len(u) + len(on_a), dtype=np.int64),
     )
-    flow.set_nodes_supplies(senders, np.ones_like(senders))
-    flow.set_node_supply(sink, -len(senders))
-    status = flow.solve()
-    if status != flow.OPTIMAL:
-        raise RuntimeError(f"The minimum-cost flow ended with {status.name}.")
-    return np.flatnonzero(np.asarray(flow.flows(arcs[: len(u)])))
+    if (status := flow.solve(source, sink)) != flow.OPTIMAL:
+        raise RuntimeError(f"The maximum flow ended with {status.name}.")
+    reached = np.array(flow.get_source_side_min_cut())
+    return np.asarray(flow.flows(arcs[: len(u)])) > 0, reached[reached != source]

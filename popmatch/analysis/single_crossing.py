@@ -17,7 +17,7 @@ def find_crossing_order(profile: Profile, clock: Clock) -> list[int] | None:
     """Raises `OutOfTimeError` at once if the search would not fit in memory."""
     if profile.master is not None:
         return list(profile.lists)
-    # Across two sides, voters with the same list, or with no comparison to make, can stand together.
+    # Across two sides, voters with the same list, or with nothing to compare, can stand together.
     groups: dict[tuple[int, ...], list[int]] = {}
     lists: dict[int, list[int]] = {}
     for voter, entries in profile.lists.items():

@@ -42,7 +42,8 @@ def find_axis(profile: Profile, clock: Clock) -> list[int] | None:
 def _peeled(profile: Profile, clock: Clock) -> tuple[list[list[int]], list[int]]:
     """Set aside candidates that can go to the axis's end: those last in every list that matters."""
     lists = [list(entries) for entries in dict.fromkeys(map(tuple, profile.lists.values()))]
-    remaining, outer = profile.candidates, []
+    remaining = profile.candidates
+    outer: list[int] = []
     while True:
         clock.check()
         lists = [entries for entries in lists if len(entries) > 2]

@@ -5,6 +5,8 @@ import numpy as np
 from popmatch.analysis.labels import Labels
 from popmatch.graph import NONE, Ints
 
+_SWEEPS = 3
+
 
 def popularity_witness(labels: Labels) -> Ints | None:
     """A value α in {-1, 0, 1} for each vertex, or None.
@@ -20,12 +22,28 @@ def popularity_witness(labels: Labels) -> Ints | None:
         return None
     # A (-,-) edge can never fall short. The others stay sorted by their A end.
     edges = np.flatnonzero((labels.weight > -2) & ~labels.in_matching)
-    start = np.searchsorted(graph.u[edges], np.arange(graph.vertex_count + 1)).tolist()
-    b_end, weight = graph.v[edges].tolist(), labels.weight[edges].tolist()
-    alpha = (np.where(graph.on_side_a, 1, -1) * labels.matched).tolist()
-    mate = labels.mate.tolist()
+    u, v, weight = graph.u[edges], graph.v[edges], labels.weight[edges]
+    values = np.where(graph.on_side_a, 1, -1) * labels.matched
+    # Sweeps over all edges settle most graphs; a long chain of effects is followed one by one.
+    for _ in range(_SWEEPS):
+        needed = weight - values[u]
+        short = np.flatnonzero(values[v] < needed)
+        if not len(short):
+            return values
+        raised = v[short]
+        if needed[short].max() > 1 or not labels.matched[raised].all():
+            return None
+        np.maximum.at(values, raised, needed[short])
+        values[labels.mate[raised]] = -values[raised]
+    return _propagated(labels, edges, values.tolist(), labels.mate[raised].tolist())
+
+
+def _propagated(labels: Labels, edges: Ints, alpha: list[int], lowered: list[int]) -> Ints | None:
+    graph = labels.graph
+    start = np.searchsorted(graph.u[edges], np.arange(graph.vertex_count + 1)).data
+    b_end, weight, mate = graph.v[edges].data, labels.weight[edges].data, labels.mate.data
     # An A vertex returns here only when it is lowered, so at most twice.
-    pending = graph.side(True)
+    pending = list(dict.fromkeys(lowered))
     for a in pending:
         for at in range(start[a], start[a + 1]):
             b, needed = b_end[at], weight[at] - alpha[a]

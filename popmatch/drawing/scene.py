@@ -16,6 +16,7 @@ from popmatch.graph import NONE, EdgeSet, Graph, Ints, ints
 from popmatch.instance import Instance
 
 MOST_DRAWN = 3_000
+_FIRST_FEW = 40
 _ROLES: tuple[Role, ...] = ("other", "minus", "blocking", "matching")
 
 
@@ -27,6 +28,8 @@ class Emphasis:
     cuts: tuple[int, ...] = ()
     election: Election | None = None
     picked: EdgeSet = frozenset()
+    plain: bool = False
+    """Draw the bare graph, with no roles."""
 
     @staticmethod
     def along(*paths: tuple[int, ...] | list[int], cuts: tuple[int, ...] = ()) -> "Emphasis":
@@ -85,6 +88,7 @@ def build_scene(
     """The picture of a matching. In a large graph, `focus` asks for one vertex's neighbourhood."""
     graph, election = instance.graph, emphasis.election
     roles = (labels.weight == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
+    roles *= not emphasis.plain
     tails, heads = np.array(emphasis.steps, dtype=np.int64).reshape(-1, 2).T
     # A path of length 0 is a step from its vertex to itself.
     tails, heads = tails[tails != heads], heads[tails != heads]
@@ -93,7 +97,7 @@ def build_scene(
     band[lit] = np.where(graph.u[lit] == tails, 1, -1)
     rival = graph.mask(() if election is None else election.rival - labels.matching)
     if is_large(graph):
-        edges, notice = _excerpt(labels, lit, focus)
+        edges, notice = _excerpt(labels, lit, focus, emphasis.plain)
         layout = excerpt_layout(graph, [] if focus == NONE else [focus], edges)
     else:
         edges, notice, layout = np.arange(graph.edge_count), "", _cached_layout(instance, kind)
@@ -142,7 +146,7 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
     )
 
 
-def _excerpt(labels: Labels, lit: Ints, focus: int) -> tuple[Ints, str]:
+def _excerpt(labels: Labels, lit: Ints, focus: int, plain: bool) -> tuple[Ints, str]:
     graph = labels.graph
     size = f"Too large to draw whole ({graph.edge_count:,} edges): showing"
     if focus != NONE:
@@ -150,6 +154,8 @@ def _excerpt(labels: Labels, lit: Ints, focus: int) -> tuple[Ints, str]:
         near = graph.neighbours(focus)
         partners = labels.in_matching & (np.isin(graph.u, near) | np.isin(graph.v, near))
         wanted, what = [own, np.flatnonzero(partners)], "one vertex, its list and their partners"
+    elif plain:
+        return np.arange(min(graph.edge_count, _FIRST_FEW)), f"{size} its first few."
     else:
         wanted = [lit, labels.blocking[: MOST_DRAWN // 3], np.sort(ints(labels.matching))]
         what = "the matching, the blocking edges and the lit path"

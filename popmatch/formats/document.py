@@ -1,6 +1,7 @@
 """The instance document: popmatch's own JSON."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -136,7 +137,9 @@ def _rows(preferences: object) -> list[Row]:
 def _row(name: str, written: object) -> Row:
     place = f"preferences.{name if name.isalnum() and len(name) < 80 else quote(name)}"
     entries = _list(written, place, '["b1", "b2"], best first')
-    if set(map(type, entries)) <= {str}:
+    with suppress(TypeError):
+        # Joining is the quickest test that every entry is a name.
+        "".join(entries)
         return Row(name, entries, place)
     choices, ranks = [], []
     for rank, entry in enumerate(entries):

@@ -3,7 +3,9 @@
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
+from operator import itemgetter
 
 from popmatch.errors import InputError, quote
 from popmatch.formats.rows import Row
@@ -21,11 +23,12 @@ class Directory:
     def __init__(self, number_of: dict[str, int]) -> None:
         self.number_of = number_of
 
-    def find_all(self, names: Sequence[str], place: str) -> list[int]:
-        try:
-            return list(map(self.number_of.__getitem__, names))
-        except KeyError:
-            return [self.find(name, place) for name in names]
+    def find_all(self, names: Sequence[str], place: str) -> Sequence[int]:
+        if len(names) > 1:
+            with suppress(KeyError):
+                found: tuple[int, ...] = itemgetter(*names)(self.number_of)
+                return found
+        return [self.find(name, place) for name in names]
 
     def find(self, name: str, place: str) -> int:
         """The vertex of that name, or NONE."""

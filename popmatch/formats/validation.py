@@ -1,8 +1,8 @@
 """The one validation: from lists as written to a graph, with warnings for what is left out."""
 
+import struct
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from popmatch.formats.sides import two_colouring
 from popmatch.graph import NONE, Flags, Graph, Ints, ints, pair_keys
 
 _MOST_NAMED = 8
+_TABLE_CELLS_PER_MENTION = 8
 
 
 @dataclass(frozen=True)
@@ -68,8 +69,10 @@ def _mentions(rows: Sequence[Row]) -> _Mentions:
     directory = directories(rows)
     lengths = ints(len(row.choices) for row in rows)
     start = np.concatenate([[0], np.cumsum(lengths)])
-    found = (directory[row.on_side_a].find_all(row.choices, row.place) for row in rows)
-    other = np.fromiter(chain.from_iterable(found), dtype=np.int64, count=start[-1])
+    other = np.empty(start[-1], dtype=np.int64)
+    for row, offset in zip(rows, (start * other.itemsize).tolist(), strict=False):
+        found = directory[row.on_side_a].find_all(row.choices, row.place)
+        struct.pack_into(f"{len(found)}q", other.data, offset, *found)
     owner = np.repeat(np.arange(len(rows)), lengths)
     rank = np.arange(len(owner))
     for at, row in enumerate(rows):
@@ -105,8 +108,15 @@ def _refuse_impossible(mentions: _Mentions, on_side_a: Flags | None) -> None:
 def _twins(mentions: _Mentions) -> tuple[Ints, Flags]:
     """For each mention, the one that returns it (or NONE), and whether it repeats an earlier."""
     owner, other = mentions.owner, mentions.other
+    count = len(mentions.rows)
+    if count**2 <= _TABLE_CELLS_PER_MENTION * len(owner) and other.min(initial=0) != NONE:
+        # Dense lists are quicker to enter in a table than to sort.
+        table = np.full((count, count), NONE, dtype=np.int32)
+        table[owner, other] = np.arange(len(owner), dtype=np.int32)
+        if np.count_nonzero(table != NONE) == len(owner):
+            return table[other, owner].astype(np.int64), np.zeros(len(owner), dtype=bool)
     known = np.flatnonzero(other != NONE)
-    keys = (2 * pair_keys(owner, other, len(mentions.rows)) + (owner > other))[known]
+    keys = (2 * pair_keys(owner, other, count) + (owner > other))[known]
     # With the mention's number in the low bits, one plain sort orders by pair and then by place.
     shift = len(owner).bit_length()
     packed = np.sort(keys << shift | known)
@@ -153,8 +163,10 @@ def _assemble(
         owner, other, written_rank = owner[kept], other[kept], written_rank[kept]
     start = np.searchsorted(owner, np.arange(len(names) + 1))
     # Ranks close up over the entries that were left out.
-    steps = np.cumsum(np.diff(written_rank, prepend=NONE) != 0)
-    rank = steps - steps[start[owner]]
+    rank = np.arange(len(owner))
+    if any(row.ranks is not None for row in mentions.rows):
+        rank = np.cumsum(np.diff(written_rank, prepend=NONE) != 0)
+    rank -= rank[start[owner]]
     if on_side_a is None:
         on_side_a = two_colouring(names, start, other)
     forward = np.flatnonzero(owner < other if on_side_a is None else on_side_a[owner])

@@ -17,7 +17,7 @@ from popmatch.solvers.two_level import largest_popular_matching
 
 @dataclass(frozen=True)
 class Rotation(PlainData):
-    """It turns the pairs `broken` into the pairs `made`, after the rotations numbered in `after`."""
+    """Turns the pairs `broken` into the pairs `made`, once the rotations in `after` are done."""
 
     broken: Pairs
     made: Pairs

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from popmatch.analysis.elections import winning_differences
+from popmatch.analysis.elections import differences
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.clock import Clock
 from popmatch.cpsat import FALSE, TRUE, Model, Sum, holds
@@ -121,7 +121,7 @@ class EdgeModel(Formulation):
         if self.problem.concept != "pareto" or verdicts.improvement is None:
             return []
         cuts = []
-        for part in winning_differences(verdicts, verdicts.improvement):
+        for part in differences(verdicts, verdicts.improvement.rival):
             held = [edge for edge in graph.edges_along(part) if edge in verdicts.matching]
             single = [vertex for vertex in part if not verdicts.matched[vertex]]
             cuts.append([*(~self.chosen[held]).tolist(), *self._matched[single].tolist()])

@@ -14,8 +14,6 @@ from popmatch.solvers.rotation_model import RotationModel
 
 # CP-SAT reports bounds as doubles, so one objective must stay well within their exact range.
 _LARGEST_OBJECTIVE = 2**50
-# One worker is reproducible. Larger models gain more from a portfolio of strategies.
-_LARGEST_SERIAL_MODEL = 3_000
 
 
 def formulate(problem: Problem, clock: Clock) -> Formulation:
@@ -39,6 +37,8 @@ def solve_exactly(search: Search) -> None:
     problem = search.problem
     if problem.graph.bipartite:
         search.offer(gale_shapley(problem.graph))
+    if search.best is not None and (search.best.utility, search.best.cost) == (search.bound, 0):
+        return
     formulation = formulate(problem, search.clock)
     if formulation.known is not None:
         search.offer(formulation.known)
@@ -75,8 +75,7 @@ def _maximise(
     while True:
         if search.best is not None:
             formulation.start_from(search.best)
-        parallel = model.size > _LARGEST_SERIAL_MODEL
-        outcome = model.solve(objective, consider, tighten, parallel, **formulation.parameters)
+        outcome = model.solve(objective, consider, tighten, **formulation.parameters)
         if not outcome.finished:
             raise OutOfTimeError
         if outcome.solution is None:

@@ -17,11 +17,15 @@ from popmatch.solvers.min_cut import demanded_weights, dominating_weight, heavie
 from popmatch.solvers.problem import Search
 from popmatch.solvers.rotations import find_rotations
 
+# The heaviest matching of all lets the search stop early, but finding it cannot be interrupted.
+_MOST_EDGES_FOR_BOUND = 5_000
+
 
 def solve_by_hints(search: Search) -> None:
     problem, graph = search.problem, search.problem.graph
-    heaviest = max_weight_matching(graph, np.arange(graph.edge_count), graph.utility)
-    search.tighten(graph.utility_of(heaviest))
+    if graph.edge_count <= _MOST_EDGES_FOR_BOUND:
+        heaviest = max_weight_matching(graph, np.arange(graph.edge_count), graph.utility)
+        search.tighten(graph.utility_of(heaviest))
     weights = demanded_weights(problem)
     for blocking, cost in _blocking_sets(search):
         without = one_level(graph, without=graph.mask(blocking))

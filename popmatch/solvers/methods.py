@@ -1,8 +1,10 @@
 """The table of methods: what each needs, and which one `auto` takes."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
+from popmatch.arguments import MAX_WEIGHT
 from popmatch.errors import PreconditionError
 from popmatch.solvers.brute_force import MOST_MATCHINGS, has_few_matchings, solve_by_brute_force
 from popmatch.solvers.hints import solve_by_hints
@@ -29,6 +31,16 @@ class Method:
 
 def _is_a_cut(problem: Problem) -> bool:
     return problem.graph.bipartite and problem.graph.strict and problem.demands_stability
+
+
+def _few_blocking_sets(problem: Problem) -> bool:
+    """Whether the paper's O(|E|^(k+1)) bound is small enough to beat setting up CP-SAT."""
+    edges, cheapest = (
+        problem.graph.edge_count,
+        max(1, int(problem.graph.cost.min(initial=MAX_WEIGHT))),
+    )
+    most = edges if problem.budget is None else problem.budget // cheapest
+    return sum(math.comb(edges, size) for size in range(min(most, 20) + 1)) * edges <= 10**6
 
 
 def _solve_exactly(search: Search) -> None:
@@ -98,6 +110,8 @@ def choose(problem: Problem, name: str) -> tuple[Method, str]:
             master_list,
             "With a master list, the blocking edges fix the matching in linear time.",
         )
+    if _few_blocking_sets(problem) and master_list.applies(problem):
+        return master_list, "There is a master list, and few sets of blocking edges to try."
     if problem.concept == "popular" and graph.bipartite and graph.strict:
         return exact, "Strict bipartite lists allow a search over rotations alone."
     return exact, "No shortcut is faster here than a search over all edges."

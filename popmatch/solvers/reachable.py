@@ -50,9 +50,12 @@ def alternatives(problem: Problem, clock: Clock) -> list[Alternative]:
                 found.append(Alternative("both", result, sentence))
     if found:
         return found
-    result = solve_problem(Problem(problem.graph, problem.concept), "auto", clock)
+    bare = Problem(problem.graph, problem.concept)
+    if bare == problem:
+        return []
+    result = solve_problem(bare, "auto", clock)
     if result.status == "infeasible":
-        return [Alternative("everything", result, f"This instance has no {noun} at all.")]
+        return [Alternative("everything", result, f"It has no {noun} at all.")]
     if result.matching is None:
         return []
     blocking = counted(len(result.blocking), "blocking edge")

@@ -41,7 +41,7 @@ class RotationModel(Formulation):
     def __init__(self, problem: Problem, structure: PopularStructure, clock: Clock) -> None:
         graph = problem.graph
         self.problem, self.model = problem, Model(clock)
-        self.parameters = {"linearization_level": 2}
+        self.parameters = {"cp_model_probing_level": 0, "symmetry_level": 0}
         popular = structure.edges
         part = components(graph.vertex_count, graph.u[popular], graph.v[popular])
         inhabited = np.unique(part[graph.u[popular]])

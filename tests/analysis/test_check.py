@@ -1,10 +1,12 @@
 import pickle
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
 from hypothesis import given
 
 import popmatch
+from benchmarks.instances import random_lists
 from popmatch.analysis import conditions
 from popmatch.analysis.near_misses import reach
 from popmatch.analysis.verdicts import Verdicts
@@ -124,6 +126,17 @@ def test_reach_covers_the_alternating_paths_from_a_blocking_edge(rng):
             leaving = [p for p in paths if p[0] == end and frozenset(p[:2]) in matching]
             reached = {graph.names[x] for _, x in reach(verdicts, graph.number_of[end])}
             assert reached == {p[-1] for p in leaving}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_beyond_brute_force_the_witness_and_the_blossom_algorithm_agree_with_the_rival(seed):
+    instance = popmatch.Instance.from_dict(random_lists(60, 3, seed))
+    as_roommates = replace(instance, graph=replace(instance.graph, on_side_a=None))
+    popular = popmatch.max_size_popular_matching(instance)
+    for matching in (popular, popular[1:], popmatch.solve(instance, "any").matching):
+        result, other = (popmatch.check(x, matching) for x in (instance, as_roommates))
+        assert (result.margin, result.pareto_optimal) == (other.margin, other.pareto_optimal)
+        assert (result.witness is not None) == other.popular
 
 
 def test_a_blocking_edge_with_an_unmatched_end_breaks_c3_i_with_a_path_of_length_0():

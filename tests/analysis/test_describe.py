@@ -5,8 +5,9 @@ import pytest
 from hypothesis import given
 
 import popmatch
+from benchmarks.instances import random_lists
 from popmatch.analysis import profiles
-from tests.families import generators, large_document, random_document
+from tests.families import generators, random_document
 from tests.oracle import Oracle, has_master_list, is_axis, is_crossing_order, is_master_list, places
 
 
@@ -73,14 +74,14 @@ def test_single_crossing(family, size, rng):
 
 
 def test_large_random_lists_are_refuted_from_an_excerpt():
-    found = described(large_document(80, 70), time_limit=None)[2]
+    found = described(random_lists(80, 70), time_limit=None)[2]
     assert found.single_peaked.verdict == found.single_crossing.verdict == "no"
 
 
 def test_a_stopped_search_is_undecided_and_ties_are_not_searched():
     cancel = threading.Event()
     cancel.set()
-    found = described(large_document(30, 4), cancel=cancel)[2]
+    found = described(random_lists(30, 4), cancel=cancel)[2]
     assert found.single_peaked == found.single_crossing == popmatch.Domain("undecided")
     tied = popmatch.describe(popmatch.loads("a: b = c\nb: a\nc: a"))
     assert tied.single_peaked.verdict == "not-applicable"

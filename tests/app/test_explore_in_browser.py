@@ -6,8 +6,9 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from benchmarks.instances import random_lists
 from tests.app.browser import VIEW, Explorer, running_app
-from tests.families import hard_document, large_document
+from tests.families import hard_document
 
 ROOT = Path(__file__).parents[2]
 STAIRCASE = json.loads((ROOT / "sample_instances" / "staircase.json").read_text("utf-8"))
@@ -92,6 +93,17 @@ def test_choosing_a_line_lights_its_path(explorer):
     explorer.expect_counts(path=7)
 
 
+def test_the_blocking_set_is_picked_by_clicking_edges(explorer):
+    page, beside = explorer.page, explorer.page.locator(".st-key-beside")
+    page.get_by_text("Fix the blocking edges").click()
+    expect(beside).to_contain_text("blocked by exactly the picked edge")
+    explorer.click("a4", "b3")
+    expect(explorer.cell("Utility")).to_contain_text("Utility 16")
+    explorer.expect_counts(blocking=2)
+    explorer.click("a1", "b5")
+    expect(beside).to_contain_text("no popular matching blocked by exactly the 3 picked edges")
+
+
 def test_a_bad_file_is_explained_and_changes_nothing(explorer):
     explorer.upload("bad.txt", "a1: b1\nb1 a1\n")
     expect(explorer.page.get_by_role("alert")).to_contain_text("line 2")
@@ -122,7 +134,7 @@ def test_a_long_solve_shows_its_best_so_far_and_can_be_cancelled(explorer):
 
 
 def test_a_large_instance_is_drawn_in_part_and_says_so(explorer):
-    explorer.upload("large.json", json.dumps(large_document(700, 5) | {"budget": 2}))
+    explorer.upload("large.json", json.dumps(random_lists(700, 5) | {"budget": 2}))
     expect(explorer.page.locator(".pm-notice")).to_contain_text("3,500 edges")
     expect(explorer.page.locator(".st-key-beside")).to_contain_text("Optimal, proved")
 

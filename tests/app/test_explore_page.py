@@ -8,13 +8,14 @@ from hypothesis import given
 from streamlit.testing.v1 import AppTest
 
 import popmatch
+from benchmarks.instances import random_lists
 from pages.components.checklist import explain
 from pages.components.samples import samples
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
 from popmatch.drawing.scene import build_scene
-from tests.families import FAMILIES, generators, large_document, random_document
-from tests.oracle import Oracle
+from tests.families import FAMILIES, generators, random_document
+from tests.oracle import Oracle, unordered
 
 APP = str(Path(__file__).parents[2] / "explorer_app.py")
 
@@ -29,6 +30,9 @@ class Page:
         if (shown := self.workspace.shown()).solving:
             shown.job.wait(60)
             self.app.run()
+        for job in self.workspace.side_jobs.running():
+            job.wait(60)
+            self.app.run()
         assert not self.app.exception
 
     @property
@@ -37,7 +41,9 @@ class Page:
 
     @property
     def text(self):
-        return "\n".join(element.proto.body for element in self.app.get("html")[1:])
+        return "\n".join(
+            x.proto.body for x in self.app.get("html") if "<style>" not in x.proto.body
+        )
 
     def widget(self, kind, label):
         return next(x for x in getattr(self.app, kind) if x.label == label)
@@ -95,9 +101,47 @@ def test_the_tables_hold_the_matching_and_its_blocking_edges(page):
 
 
 def test_a_method_that_does_not_apply_says_why(page):
-    page.upload(json.dumps(large_document(12, 12)))
+    page.upload(json.dumps(random_lists(12, 12)))
     page.set("selectbox", "Method", "brute-force")
     assert "needs a small instance" in page.text
+    page.set("selectbox", "Method", "master-list")
+    assert "needs a master list on one side" in page.text
+    assert "No matching to show" in page.text
+    page.press("Use the method auto")
+    assert "Optimal, proved" in page.text
+
+
+def test_paging_visits_every_popular_matching_once(page):
+    expected = Oracle(page.workspace.instance.to_dict()).members("popular")
+    page.press("Page through all popular matchings")
+    seen = []
+    for number in range(1, len(expected) + 1):
+        assert f"Popular matching {number} of {len(expected)}" in page.text
+        seen.append(unordered(page.workspace.instance.graph.pairs(page.workspace.own)))
+        if number < len(expected):
+            page.press("Next")
+    assert page.widget("button", "Next").disabled
+    assert set(seen) == set(expected)
+    page.press("Back to the optimum")
+    assert "Optimal, proved" in page.text
+
+
+def test_paging_fetches_more_only_when_it_gets_there(page):
+    page.set("selectbox", "Concept", "any")
+    page.press("Page through all matchings")
+    assert "Matching 1 of at least 20" in page.text
+    for _ in range(20):
+        page.press("Next")
+    assert "Matching 21 of at least 80" in page.text
+
+
+def test_the_structure_is_badged_and_searched_on_request(page):
+    page.set("selectbox", "Sample", "master_list")
+    assert "master list over A" in page.text
+    assert "Single-peaked: not searched" in page.text
+    page.press("Search for single-peaked and single-crossing orders")
+    assert "Single-peaked: yes" in page.text
+    assert "Axis of A" in page.text
 
 
 @pytest.mark.parametrize(
@@ -107,7 +151,7 @@ def test_a_method_that_does_not_apply_says_why(page):
 def test_the_smallest_instances_open(page, lists):
     page.upload(json.dumps({"preferences": lists}))
     assert page.workspace.instance.vertices == tuple(lists)
-    assert ("no popular matching at all" in page.text) == (len(lists) == 3)
+    assert ("has no popular matching." in page.text) == (len(lists) == 3)
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -5,11 +5,12 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
+from benchmarks.instances import random_lists
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import edges_named
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import MOST_DRAWN, Emphasis, build_scene
-from tests.families import FAMILIES, generators, large_document, random_document
+from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered
 
 
@@ -58,7 +59,7 @@ def test_saved_positions_keep_their_shape_and_others_get_a_place():
 
 
 def test_a_large_graph_shows_its_matching_or_one_neighbourhood():
-    instance = popmatch.Instance.from_dict(large_document(700, 5))
+    instance = popmatch.Instance.from_dict(random_lists(700, 5))
     matching = popmatch.solve(instance, budget=0).matching
     scene = scene_of(instance, matching)
     assert len(scene.edges) == len(matching) < MOST_DRAWN < len(instance.edges)

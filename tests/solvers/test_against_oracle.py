@@ -81,10 +81,8 @@ def test_the_papers_algorithms(method, concept, rng):
     document = random_document(rng, "master" if method == "master-list" else "strict", size=4)
     instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
     for demands in random_demands(rng, oracle, concept):
-        if (
-            method == "master-list"
-            or (demands.get("budget") is not None
-            and "blocking" not in demands)
+        if method == "master-list" or (
+            demands.get("budget") is not None and "blocking" not in demands
         ):
             assert_agrees(instance, oracle, method, concept=concept, **demands)
 

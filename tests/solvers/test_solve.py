@@ -10,13 +10,15 @@ import pytest
 from hypothesis import given
 
 import popmatch
+from benchmarks.instances import random_lists
+from popmatch import cpsat
 from popmatch.clock import Clock
 from popmatch.solvers import exact
 from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.popular_edges import popular_structure
 from popmatch.solvers.rotation_model import RotationModel
 from popmatch.solvers.solve import pose, solve_problem
-from tests.families import FAMILIES, generators, hard_document, large_document, random_document
+from tests.families import FAMILIES, generators, hard_document, random_document
 from tests.oracle import Oracle, unordered
 
 
@@ -35,7 +37,7 @@ def test_the_popular_edges_are_those_of_the_popular_matchings(rng):
 @pytest.mark.parametrize(("size", "length"), [(8, 8), (12, 2), (14, 3), (20, 4), (40, 3)])
 @pytest.mark.parametrize("seed", range(4))
 def test_the_two_models_agree_beyond_the_reach_of_brute_force(size, length, seed, monkeypatch):
-    instance = instance_of(large_document(size, length, seed))
+    instance = instance_of(random_lists(size, length, seed))
 
     def optima():
         results = [popmatch.solve(instance, budget=k, method="exact") for k in (1, 3, None)]
@@ -68,8 +70,23 @@ def test_aims_too_large_for_one_objective_are_met_in_turn(rng):
             assert (result.utility, result.cost) == Oracle(document).best(concept=concept)
 
 
+@given(generators())
+def test_the_treatment_of_large_models_loses_no_optimum(rng):
+    document = random_document(rng, "free")
+    instance, oracle = instance_of(document), Oracle(document)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(cpsat, "_LARGEST_SERIAL_MODEL", 0)
+        for demands in (
+            {},
+            {"budget": 1},
+            {"forbid": rng.sample(instance.edges, len(instance.edges) // 4)},
+        ):
+            result = popmatch.solve(instance, method="exact", **demands)
+            assert (result.utility, result.cost) == (oracle.best(**demands) or (None, None))
+
+
 def test_equal_optima_resolve_the_same_way_in_every_process():
-    document = json.dumps({"preferences": large_document(10, 6)["preferences"]})
+    document = json.dumps({"preferences": random_lists(10, 6)["preferences"]})
     code = (
         "import sys, popmatch; x = popmatch.loads(sys.argv[1]);"
         "print([popmatch.solve(x, c, 3).matching for c in ('popular', 'pareto', 'any')])"
@@ -138,7 +155,7 @@ def test_every_method_stops_when_told(method, concept, stop):
     [
         ({"budget": 0}, "exact", "minimum cut"),
         ({"blocking": [("a1", "b1")]}, "master-list", "linear time"),
-        ({"budget": 1}, "exact", "rotations alone"),
+        ({"budget": 1}, "master-list", "few sets"),
         ({"concept": "pareto"}, "exact", "all edges"),
     ],
 )
@@ -146,6 +163,11 @@ def test_auto_says_which_method_and_why(demands, method, reason):
     result = popmatch.solve(popmatch.loads("a1: b1 b2\na2: b1\nb1: a1 a2\nb2: a1"), **demands)
     assert result.method == method
     assert reason in result.reason
+
+
+def test_auto_leaves_the_master_list_method_when_there_are_many_sets_to_try():
+    result = popmatch.solve(instance_of(random_lists(50, 5, master=True)), budget=5)
+    assert (result.method, "rotations alone" in result.reason) == ("exact", True)
 
 
 @pytest.mark.parametrize("concept", ["popular", "pareto", "stable", "any"])
@@ -160,8 +182,9 @@ def test_a_path_of_100_000_vertices_needs_no_recursion():
     size = 100_000
     # Everyone prefers the next vertex, so proposals and alternating paths run the whole length.
     lists = {f"v{i}": [f"v{j}" for j in (i + 1, i - 1) if 0 <= j < size] for i in range(size)}
-    instance = instance_of({"preferences": lists})
-    result = popmatch.solve(instance, budget=1)
+    # A tempting edge keeps the stable matching from being optimal at a glance.
+    instance = instance_of({"preferences": lists, "edges": [{"pair": ["v1", "v2"], "utility": 9}]})
+    result = popmatch.solve(instance, budget=1, time_limit=300)
     assert (result.status, result.utility) == ("optimal", size // 2)
     shifted = [(f"v{i}", f"v{i + 1}") for i in range(1, size - 1, 2)]
     assert popmatch.check(instance, shifted).margin == 2

@@ -1,0 +1,34 @@
+"""Runs the benchmarks and prints a Markdown table."""
+
+import os
+import platform
+import sys
+from importlib import metadata
+
+from benchmarks import peers, solving
+
+SUITES = {
+    "textbook": solving.against_textbook,
+    "large": solving.large,
+    "teaching": solving.teaching,
+    "stable": peers.stable,
+    "confirming": solving.confirming,
+    "master-list": solving.master_list,
+    "harder": solving.harder,
+}
+
+
+def main(names: list[str]) -> None:
+    if unknown := set(names) - set(SUITES):
+        raise SystemExit(f"Unknown: {', '.join(sorted(unknown))}. Choose from {', '.join(SUITES)}.")
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
+    print(f"{machine}, Python {platform.python_version()}, OR-Tools {metadata.version('ortools')}")
+    print("\n| Work | Measured | Bar | |\n|---|---|---|---|")
+    solving.warm_up()
+    for name in names or SUITES:
+        for line in SUITES[name]():
+            print(line, flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,19 @@
+"""The random instances that the benchmarks run on."""
+
+import random
+from typing import Any
+
+
+def random_lists(size: int, length: int, seed: int = 0, master: bool = False) -> dict[str, Any]:
+    """Each of `size` A vertices lists `length` random B vertices; utilities are 0 to 99.
+
+    Each B vertex ranks those who list it at random, or with `master` by their number.
+    """
+    rng = random.Random(seed)
+    lists = {f"a{i}": [f"b{j}" for j in rng.sample(range(size), length)] for i in range(size)}
+    pairs = [(a, b) for a in lists for b in lists[a]]
+    edges = [{"pair": list(pair), "utility": rng.randrange(100)} for pair in pairs]
+    lists |= {f"b{j}": [] for j in range(size)}
+    for a, b in pairs if master else rng.sample(pairs, len(pairs)):
+        lists[b].append(a)
+    return {"preferences": lists, "edges": edges}

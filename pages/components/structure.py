@@ -1,0 +1,88 @@
+"""The instance's name and structure: badges in the heading, and the evidence further down."""
+
+from functools import lru_cache
+
+import streamlit as st
+
+from pages.components import jobs
+from pages.components.markup import html, joined
+from pages.components.workspace import Workspace
+from popmatch.analysis.describe import Description, describe, with_searches
+from popmatch.errors import counted
+from popmatch.instance import Instance
+from popmatch.reports import structure_facts
+
+_JOB = "structure"
+_SEARCH_SECONDS = 20
+_OPEN = {"not-searched", "undecided"}
+_LONGEST_EVIDENCE = 2_000
+
+
+@lru_cache(maxsize=16)
+def _at_a_glance(instance: Instance) -> Description:
+    return describe(instance, search=False)
+
+
+def _known(workspace: Workspace) -> Description:
+    job = workspace.side_jobs.get(_JOB)
+    return (job.latest if job else None) or _at_a_glance(workspace.instance)
+
+
+def heading(workspace: Workspace) -> None:
+    instance = workspace.instance
+    badges = (html('<span class="pm-badge">{}</span>', x) for x in _badges(_known(workspace)))
+    st.html(
+        html(
+            '<div class="pm-heading"><h1>{}</h1>{}<p>{}</p></div>',
+            *(instance.name, joined(badges), instance.description),
+        )
+    )
+
+
+def _badges(found: Description) -> list[str]:
+    if found.side_sizes is None:
+        badges = [f"roommates, {counted(found.vertices, 'vertex', 'vertices')}"]
+    else:
+        badges = ["bipartite, {:,} + {:,}".format(*found.side_sizes)]
+    badges += [counted(found.edges, "edge"), "ties" if found.ties else "strict lists"]
+    badges.append(f"max degree {found.max_degree:,}")
+    if found.bipartite:
+        sides = " and ".join(x.over for x in found.master_lists if x.exists)
+        badges.append(f"master list over {sides}" if sides else "no master list")
+    domains = {"single-peaked": found.single_peaked, "single-crossing": found.single_crossing}
+    for name, domain in domains.items():
+        if domain.verdict in ("yes", "no"):
+            badges.append(name if domain.verdict == "yes" else f"not {name}")
+    return badges
+
+
+def details(workspace: Workspace) -> None:
+    instance = workspace.instance
+
+    def search() -> None:
+        known = _at_a_glance(instance)
+        job = jobs.Job[Description](
+            lambda clock, _: with_searches(known, instance.graph, clock), _SEARCH_SECONDS
+        )
+        workspace.side_jobs.put(_JOB, job)
+
+    job = workspace.side_jobs.get(_JOB)
+    running = job is not None and not job.done
+    found = _known(workspace)
+    facts = (
+        html("<dt>{}: {}</dt>{}", title, verdict, joined(map(_evidence, evidence[:50])))
+        for title, verdict, evidence in structure_facts(found)
+    )
+    with st.expander("Structure of the lists"):
+        st.html(html('<dl class="pm-facts">{}</dl>', joined(facts)))
+        if job is not None and running:
+            jobs.progress(job, _JOB)
+        elif {found.single_peaked.verdict, found.single_crossing.verdict} & _OPEN:
+            st.button("Search for single-peaked and single-crossing orders", on_click=search)
+
+
+def _evidence(line: str) -> str:
+    cut = len(line) > _LONGEST_EVIDENCE
+    return html(
+        "<dd>{}{}</dd>", line[:_LONGEST_EVIDENCE], " … (popmatch describe prints all)" * cut
+    )
