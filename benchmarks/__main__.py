@@ -8,12 +8,15 @@ from importlib import metadata
 from benchmarks import peers, solving
 
 SUITES = {
-    "textbook": solving.against_textbook,
+    # First, because a new process inherits its parent's peak memory.
     "large": solving.large,
+    "textbook": solving.against_textbook,
     "teaching": solving.teaching,
     "stable": peers.stable,
     "confirming": solving.confirming,
     "master-list": solving.master_list,
+    "frontier": solving.frontier,
+    "reduction": solving.reduction,
     "harder": solving.harder,
 }
 

@@ -3,6 +3,8 @@
 import random
 from typing import Any
 
+from popmatch.reductions import Formula
+
 
 def random_lists(size: int, length: int, seed: int = 0, master: bool = False) -> dict[str, Any]:
     """Each of `size` A vertices lists `length` random B vertices; utilities are 0 to 99.
@@ -17,3 +19,11 @@ def random_lists(size: int, length: int, seed: int = 0, master: bool = False) ->
     for a, b in pairs if master else rng.sample(pairs, len(pairs)):
         lists[b].append(a)
     return {"preferences": lists, "edges": edges}
+
+
+def random_formula(variables: int, clauses: int, seed: int) -> Formula:
+    """Three different variables a clause, each negated or not at random."""
+    rng = random.Random(seed)
+    numbers = range(1, variables + 1)
+    drawn = (tuple(rng.choice((x, -x)) for x in rng.sample(numbers, 3)) for _ in range(clauses))
+    return Formula(tuple(f"x{x}" for x in numbers), tuple(drawn))

@@ -6,12 +6,14 @@ import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from operator import itemgetter
 
 import popmatch
-from benchmarks.instances import random_lists
+from benchmarks.instances import random_formula, random_lists
 from benchmarks.measure import Line, confirm, duration, timed
 from benchmarks.textbook import solve_textbook
 from popmatch import Instance, SolveResult
+from popmatch.reductions import Formula, reduce
 
 _CAP = 30
 _ROWS = ((30, 30, 5), (50, 50, 10), (100, 100, 10), (1000, 5, 10), (1000, 15, 10))
@@ -117,6 +119,36 @@ def master_list() -> Iterator[Line]:
         f"{duration(paper)} (`exact`: {duration(exact)})",
         "0.5 s",
         paper <= 0.5,
+    )
+
+
+def frontier() -> Iterator[Line]:
+    instances = [Instance.from_dict(random_lists(100, 5, seed)) for seed in range(5)]
+    seconds, curve = max(
+        (timed(partial(popmatch.frontier, x)) for x in instances), key=itemgetter(0)
+    )
+    confirm(curve.complete, "the frontier is complete")
+    measured = f"{duration(seconds)}, {len(curve.points)} steps"
+    work = "Popular frontier, 100 a side, lists of 5; worst of 5 seeds"
+    yield Line(work, measured, "2 s", seconds <= 2)
+
+
+def reduction() -> Iterator[Line]:
+    def decide(formula: Formula) -> bool:
+        built = reduce("sat", formula)
+        result = popmatch.solve(built.instance, budget=1, target=1)
+        confirm(result.proved, "the formula was decided")
+        if result.matching is not None:
+            confirm(formula.is_satisfied_by(built.to_solution(result.matching)), "it is satisfied")
+        return result.matching is not None
+
+    runs = [timed(partial(decide, random_formula(50, 218, seed))) for seed in range(8)]
+    worst, yes = max(seconds for seconds, _ in runs), sum(answer for _, answer in runs)
+    yield Line(
+        "3-SAT, 50 variables, 218 clauses, built and decided through `sat`; worst of 8 seeds",
+        f"{duration(worst)} ({yes} satisfiable, {len(runs) - yes} not)",
+        "2 s",
+        worst <= 2,
     )
 
 

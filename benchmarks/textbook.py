@@ -20,11 +20,13 @@ def solve_textbook(document: dict[str, Any], budget: int, cap: float) -> tuple[b
             so_far = prefix
         alpha[vertex] = model.new_int_var(-1, 1, "")
         model.add(alpha[vertex] >= -so_far)
+        model.add(alpha[vertex] <= so_far)
     model.add(sum(alpha.values()) == 0)
     blocks = []
     for (a, b), matched in chosen.items():
         content = at_least[a, b] + at_least[b, a]
         model.add(alpha[a] + alpha[b] >= 2 - 2 * content + 2 * matched)
+        model.add(alpha[a] + alpha[b] == 0).only_enforce_if(matched)
         blocks.append(model.new_bool_var(""))
         model.add(blocks[-1] + content - matched >= 1)
     model.add(sum(blocks) <= budget)

@@ -11,10 +11,11 @@ from pages.components import (
     structure,
     tables,
     verdict_strip,
+    why_not,
 )
-from pages.components.canvas import draw_workspace
 from pages.components.navigation import enter_page
 from pages.components.workspace import current_workspace
+from pages.components.workspace_canvas import draw_workspace
 
 enter_page()
 workspace = current_workspace()
@@ -22,6 +23,7 @@ workspace = current_workspace()
 with st.sidebar:
     instance_picker.choose_instance(workspace)
     controls.solver_settings(workspace)
+    why_not.choose_pair(workspace, "Why not this pair?")
     pager.show(workspace)
 
 structure.heading(workspace)
@@ -34,7 +36,8 @@ with picture:
     draw_workspace(workspace, shown, explanation.emphasis)
 with beside, st.container(key="beside"):
     answer.show(workspace, shown)
-    checklist.show(workspace, explanation)
+    why_not.answer(workspace, workspace.settings.problem(workspace.instance), can_show=True)
+    checklist.show(explanation, workspace.light)
 if not shown.blank:
     tables.show(shown.verdicts)
 structure.details(workspace)

@@ -1,5 +1,6 @@
 """Popular matchings with bounded instability. `__all__` is the whole public interface."""
 
+from popmatch import reductions
 from popmatch.analysis.check import CheckResult, Condition, Violation, check
 from popmatch.analysis.describe import Comparison, Description, Domain, MasterList, describe
 from popmatch.errors import (
@@ -19,16 +20,21 @@ from popmatch.solvers.classical import (
     stable_matching,
 )
 from popmatch.solvers.enumeration import all_matchings
-from popmatch.solvers.solve import SolveResult, solve
+from popmatch.solvers.frontier import Ceiling, Frontier, FrontierPoint, frontier
+from popmatch.solvers.solve import SolveResult, least_budget, solve
+from popmatch.solvers.why_not import WhyNot, why_not
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Ceiling",
     "CheckResult",
     "Comparison",
     "Condition",
     "Description",
     "Domain",
+    "Frontier",
+    "FrontierPoint",
     "InputError",
     "Instance",
     "MasterList",
@@ -40,13 +46,18 @@ __all__ = [
     "SolveResult",
     "VerificationError",
     "Violation",
+    "WhyNot",
     "all_matchings",
     "check",
     "describe",
+    "frontier",
+    "least_budget",
     "load",
     "loads",
     "max_size_popular_matching",
+    "reductions",
     "rotation_poset",
     "solve",
     "stable_matching",
+    "why_not",
 ]

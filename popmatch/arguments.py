@@ -3,8 +3,9 @@
 import math
 import numbers
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from itertools import chain
-from typing import Any, Literal, TypeAlias, TypeVar, cast, get_args
+from typing import Literal, TypeAlias, TypeVar, cast, get_args
 
 import numpy as np
 
@@ -76,25 +77,28 @@ def pair_of(value: object, place: str) -> Pair:
 def pairs_of(value: object, place: str) -> list[Pair]:
     if not isinstance(value, Iterable) or isinstance(value, str | bytes | Mapping):
         raise InputError(f'{place}: give a list of pairs, such as [["a1", "b2"], ["a2", "b1"]].')
-    pairs: list[Any] = list(value)
-    plain = set(map(type, pairs)) <= {tuple} and set(map(len, pairs)) <= {2}
-    if plain and set(map(type, chain.from_iterable(pairs))) <= {str}:
-        return pairs
-    return [pair_of(pair, f"{place}, pair {at}") for at, pair in enumerate(pairs, start=1)]
+    return [pair_of(pair, f"{place}, pair {at}") for at, pair in enumerate(value, start=1)]
 
 
 def edges_named(graph: Graph, value: object, place: str) -> EdgeSet:
     """The edges of a list of pairs, each written in either order."""
-    return edge_set(edge_numbers(graph, pairs_of(value, place), place))
-
-
-def edge_numbers(graph: Graph, pairs: list[Pair], place: str) -> Ints:
+    if type(value) in (list, tuple):
+        pairs = cast(list[Pair], value)
+        # Results come back in this form, and a large one should not be taken apart twice.
+        if set(map(type, pairs)) <= {tuple} and set(map(len, pairs)) <= {2}:
+            with suppress(KeyError, TypeError):
+                return edge_set(_edges_joining(graph, pairs, place))
+    pairs = pairs_of(value, place)
     try:
-        ends = ints(map(graph.number_of.__getitem__, chain.from_iterable(pairs)))
+        return edge_set(_edges_joining(graph, pairs, place))
     except KeyError as missing:
         name = missing.args[0]
         cure = suggestion(name, graph.names) or " Use a name that has a preference list."
         raise InputError(f"{place}: there is no vertex {quote(name)}.{cure}") from None
+
+
+def _edges_joining(graph: Graph, pairs: list[Pair], place: str) -> Ints:
+    ends = ints(map(graph.number_of.__getitem__, chain.from_iterable(pairs)))
     edges = graph.edges_between(ends[::2], ends[1::2])
     if len(absent := np.flatnonzero(edges == NONE)):
         first, second = map(quote, pairs[absent[0]])

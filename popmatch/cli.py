@@ -2,28 +2,31 @@
 
 import io
 import json
+import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import popmatch
-from popmatch import arguments, reports
+from popmatch import arguments, reductions, reports
 from popmatch.arguments import CONCEPTS
 from popmatch.clock import Clock
-from popmatch.errors import InputError, PopmatchError, VerificationError
+from popmatch.errors import InputError, PopmatchError, VerificationError, counted
 from popmatch.formats.loading import READERS, read_file
 from popmatch.formats.matchings import read_matching, split_pair
-from popmatch.formats.text import read_bytes
+from popmatch.formats.text import decode, read_bytes
+from popmatch.graph import Pairs
 from popmatch.instance import Instance
 from popmatch.launcher import run_app
 from popmatch.plain import PlainData
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.solvers.reachable import alternatives
-from popmatch.solvers.solve import SolveResult, pose, solve_problem
+from popmatch.solvers.solve import pose, solve_problem
 
 BAD_INPUT, OUT_OF_TIME = 2, 3
 
@@ -36,6 +39,11 @@ Format = Annotated[
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 Port = Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501 or the next free.")]
 NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Only print the address.")]
+Concept = Annotated[str | None, typer.Option(metavar="C", help=", ".join(CONCEPTS))]
+Force = Annotated[
+    list[str] | None, typer.Option(metavar="U,V", help="A pair that must be matched.")
+]
+Forbid = Annotated[list[str] | None, typer.Option(metavar="U,V", help="A pair that must not be.")]
 TimeLimit = Annotated[float, typer.Option(metavar="S", help="Stop after this many seconds.")]
 
 
@@ -65,7 +73,7 @@ def explorer(context: typer.Context, port: Port = None, no_browser: NoBrowser = 
 @app.command()
 def solve(
     file: File,
-    concept: Annotated[str | None, typer.Option(metavar="C", help=", ".join(CONCEPTS))] = None,
+    concept: Concept = None,
     budget: Annotated[
         str | None, typer.Option(metavar="K", help='Most that blocking edges may cost, or "none".')
     ] = None,
@@ -76,6 +84,8 @@ def solve(
         list[str] | None,
         typer.Option(metavar="U,V", help='Exactly these edges block. Repeat it, or give "none".'),
     ] = None,
+    force: Force = None,
+    forbid: Forbid = None,
     method: Annotated[str, typer.Option(metavar="M", help=", ".join(METHOD_NAMES))] = "auto",
     time_limit: TimeLimit = 60,
     format: Format = None,
@@ -88,17 +98,19 @@ def solve(
     if blocking == ["none"]:
         pairs = None
     elif blocking:
-        pairs = tuple(split_pair(text, instance.graph, "--blocking") for text in blocking)
+        pairs = _pairs(blocking, instance, "--blocking")
     problem = pose(
         instance,
         concept or saved.concept or "popular",
         _limit(budget, saved.budget, "--budget"),
         _limit(target, saved.target, "--target"),
         pairs,
+        _pairs(force, instance, "--force"),
+        _pairs(forbid, instance, "--forbid"),
     )
     name = arguments.one_of(method, METHOD_NAMES, "--method")
     clock = Clock(arguments.seconds(time_limit, "--time-limit"))
-    with _progress() as show:
+    with _progress(lambda best: f"best {best.utility}, at most {best.bound}") as show:
         result = solve_problem(problem, name, clock, show)
     _print(result, reports.solve_report(result), as_json)
     if result.status == "infeasible" and not as_json:
@@ -129,6 +141,32 @@ def check(
 
 
 @app.command()
+def frontier(
+    file: File,
+    concept: Concept = None,
+    force: Force = None,
+    forbid: Forbid = None,
+    time_limit: TimeLimit = 60,
+    format: Format = None,
+    as_json: Json = False,
+) -> None:
+    """Give the best utility at every budget."""
+    instance = _read(file, format)
+    with _progress(lambda x: counted(len(x.points), "step")) as show:
+        found = popmatch.frontier(
+            instance,
+            concept or instance.saved.concept or "popular",
+            _pairs(force, instance, "--force"),
+            _pairs(forbid, instance, "--forbid"),
+            arguments.seconds(time_limit, "--time-limit"),
+            on_progress=show,
+        )
+    _print(found, reports.frontier_report(found), as_json)
+    if not found.complete:
+        raise typer.Exit(OUT_OF_TIME)
+
+
+@app.command()
 def describe(
     file: File,
     search: Annotated[
@@ -144,6 +182,20 @@ def describe(
     _print(found, reports.describe_report(found), as_json)
     if "undecided" in (found.single_peaked.verdict, found.single_crossing.verdict):
         raise typer.Exit(OUT_OF_TIME)
+
+
+@app.command()
+def reduce(
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=", ".join(reductions.KINDS))],
+    source: Annotated[
+        str, typer.Argument(metavar="SOURCE", help="A formula or coloured graph, or its file.")
+    ],
+) -> None:
+    """Print the instance document that one of the paper's reductions makes of SOURCE."""
+    # os.path.isfile, unlike Path.is_file, takes a formula too long for a file name.
+    if os.path.isfile(source) or re.fullmatch(r"[^{]*\.[A-Za-z]+", source):  # noqa: PTH113
+        source, _ = decode(read_bytes(source))
+    print(json.dumps(reductions.reduce(kind, source).instance.to_dict()))
 
 
 def main() -> None:
@@ -164,6 +216,10 @@ def _read(file: Path, format: str | None) -> Instance:
     return instance
 
 
+def _pairs(texts: list[str] | None, instance: Instance, place: str) -> Pairs:
+    return tuple(split_pair(text, instance.graph, place) for text in texts or ())
+
+
 def _limit(text: str | None, saved: int | None, place: str) -> int | None:
     if text is None:
         return saved
@@ -181,11 +237,11 @@ def _print(result: PlainData, report: str, as_json: bool) -> None:
 
 
 @contextmanager
-def _progress() -> Iterator[Callable[[SolveResult], None] | None]:
+def _progress(summary: Callable[[Any], str]) -> Iterator[Callable[[Any], None] | None]:
     if not sys.stderr.isatty():
         yield None
         return
     from rich.console import Console
 
     with Console(stderr=True).status("Solving") as status:
-        yield lambda best: status.update(f"Solving: best {best.utility}, at most {best.bound}")
+        yield lambda so_far: status.update(f"Solving: {summary(so_far)}")

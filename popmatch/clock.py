@@ -29,6 +29,9 @@ class Clock:
         """A clock for a part of the time that is left."""
         return Clock(self.remaining * fraction, self._cancel)
 
+    def at_most(self, seconds: float) -> "Clock":
+        return Clock(min(seconds, self.remaining), self._cancel)
+
     def check(self) -> None:
         if not self.remaining:
             raise OutOfTimeError

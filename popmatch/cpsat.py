@@ -1,5 +1,6 @@
 """A small front to OR-Tools' CP-SAT: literals are numbers, so models can be built with numpy."""
 
+import copy
 import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -97,6 +98,14 @@ class Model:
     @property
     def size(self) -> int:
         return len(self._proto.variables)
+
+    def fork(self, clock: Clock) -> "Model":
+        """A copy that can take more constraints of its own."""
+        twin = copy.copy(self)
+        twin.clock, twin._model = clock, self._model.clone()
+        twin._proto, twin._clauses = twin._model.proto, list(self._clauses)
+        twin._wanted = None if self._wanted is None else set(self._wanted)
+        return twin
 
     def integers(self, count: int, low: int, high: int) -> Ints:
         first, add = self.size, self._proto.variables.add
@@ -199,10 +208,9 @@ class Model:
         pure = pure_literals(
             self._clauses, self._wanted.union(maximise.raisers if maximise else ())
         )
-        copy = self._model.clone()
-        proto: Any = copy.proto
-        proto.constraints.add().bool_and.literals.extend(pure)
-        return copy
+        twin = self.fork(self.clock)
+        twin._proto.constraints.add().bool_and.literals.extend(pure)
+        return twin._model
 
 
 class _Listener(cp_model.CpSolverSolutionCallback):

@@ -46,6 +46,8 @@ class Graph:
     cost: Ints
     start: Ints
     lists: Ints
+    typeset: bool = False
+    """Whether `_` and `^` in the names are drawn as subscripts and superscripts."""
 
     def __post_init__(self) -> None:
         for value in vars(self).values():

@@ -3,7 +3,7 @@
 import hashlib
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import MappingProxyType
 from typing import Any, TypeAlias
@@ -92,12 +92,21 @@ class Instance:
         (edge,) = edges_named(self.graph, [(first, second)], "cost")
         return int(self.graph.cost[edge])
 
+    def reweighted(self, weights: Mapping[int, tuple[int, int]]) -> "Instance":
+        """With a new utility and cost on some edges, given by number."""
+        utility, cost = self.graph.utility.copy(), self.graph.cost.copy()
+        for edge, new in weights.items():
+            utility[edge], cost[edge] = new
+        return replace(self, graph=replace(self.graph, utility=utility, cost=cost))
+
     @cached_property
     def fingerprint(self) -> str:
         """Equal for equal instances; warnings do not count."""
         graph = self.graph
         text = (graph.names, self.sides, self.name, self.description, self.saved, self.placed)
-        digest = hashlib.sha256(ascii((text, self.default_utility, self.default_cost)).encode())
+        digest = hashlib.sha256(
+            ascii((text, graph.typeset, self.default_utility, self.default_cost)).encode()
+        )
         for array in (graph.u, graph.v, graph.rank_u, graph.rank_v, graph.utility, graph.cost):
             digest.update(array.tobytes())
         return digest.hexdigest()

@@ -1,11 +1,12 @@
-"""Results as the commands print them for people."""
+"""Results as text, for people and for spreadsheets."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from popmatch.analysis.check import CheckResult
 from popmatch.analysis.describe import Description, MasterList
 from popmatch.errors import counted
 from popmatch.graph import Pairs
+from popmatch.solvers.frontier import Frontier
 from popmatch.solvers.solve import SolveResult
 
 _STATUS = {
@@ -50,6 +51,18 @@ def check_report(result: CheckResult) -> str:
         if pairs is not None:
             lines += _pairs(title, pairs)
     return "\n".join(lines)
+
+
+def frontier_report(found: Frontier) -> str:
+    lines = ["Budget  Utility"] if found.points else []
+    for point in found.points:
+        doubt = (
+            "" if point.proved else f"  (not proved; at most {point.bound} before the next step)"
+        )
+        lines.append(f"{point.budget:>6}  {point.utility:>7}{doubt}")
+    if not found.complete:
+        lines.append("Time ran out, so steps may be missing.")
+    return "\n".join(lines) or "No budget admits such a matching (proved)."
 
 
 def describe_report(found: Description) -> str:
@@ -103,3 +116,12 @@ def _pairs(title: str, pairs: Pairs) -> list[str]:
 
 def _indented(paths: Iterable[tuple[str, ...]]) -> list[str]:
     return ["  " + " - ".join(path) for path in paths]
+
+
+def curves_csv(curves: Mapping[str, Frontier]) -> str:
+    rows = [
+        f"{concept},{point.budget},{point.utility},{point.bound},{str(point.proved).lower()}"
+        for concept, curve in curves.items()
+        for point in curve.points
+    ]
+    return "\n".join(["concept,budget,utility,bound,proved", *rows, ""])

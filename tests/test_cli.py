@@ -81,6 +81,34 @@ def test_check_reads_a_matching_file(run, file, text):
     assert json.loads(out)["blocking"] == [["a1", "b1"]]
 
 
+def test_frontier(run, file):
+    status, out, _ = run("frontier", STAIRCASE, "--json", "--forbid", "a3,b1")
+    expected = popmatch.frontier(popmatch.load(STAIRCASE), forbid=[("a3", "b1")])
+    assert (status, json.loads(out)) == (0, expected.to_dict())
+    assert run("frontier", STAIRCASE)[1].split()[2:] == ["0", "11", "1", "14", "2", "16", "3", "17"]
+    status, out, _ = run("frontier", file(json.dumps(hard_document())), "--time-limit", 0)
+    assert (status, "Time ran out" in out) == (3, True)
+
+
+@pytest.mark.parametrize(
+    ("kind", "source", "status"),
+    [
+        ("sat", "x & ~x", "infeasible"),
+        ("sat-maxsize", "p cnf 2 1\n1 -2 0", "optimal"),
+        (
+            "clique-pareto",
+            '{"colours": [["a1", "a2"], ["b1"]], "edges": [["a1", "b1"]]}',
+            "optimal",
+        ),
+    ],
+)
+def test_reduce_prints_a_document_that_solve_decides(run, file, kind, source, status):
+    _, out, _ = run("reduce", kind, source)
+    assert out == run("reduce", kind, file(source))[1]
+    assert {"concept", "budget", "target", "positions"} <= set(json.loads(out))
+    assert json.loads(run("solve", file(out), "--json")[1])["status"] == status
+
+
 def test_describe(run):
     path = SAMPLES / "master_list.json"
     status, out, _ = run("describe", path, "--json")
@@ -113,6 +141,8 @@ def test_a_blocking_pair_may_have_commas_in_its_names(run, file):
         (["solve", STAIRCASE, "--time-limit", "nan"], "number of seconds"),
         (["solve", STAIRCASE, "--colour"], "No such option"),
         (["solve", STAIRCASE, "--method", "hints"], 'needs the concept "pareto"'),
+        (["reduce", "sat", "missing.cnf"], "Cannot read missing.cnf"),
+        (["reduce", "sat", "(x | "], "column 5"),
         (["check", STAIRCASE], "give --matching FILE"),
     ],
 )

@@ -1,5 +1,7 @@
 """What the solver has proved, found or is still doing, and the way back to its matching."""
 
+from typing import Any
+
 import streamlit as st
 
 from pages.components import jobs
@@ -62,7 +64,7 @@ def _infeasible(workspace: Workspace, answer: Answer) -> None:
                 st.button(label, on_click=workspace.change, kwargs=changes)
 
 
-def _way_out(alternative: Alternative) -> tuple[str, dict[str, int | None]]:
+def _way_out(alternative: Alternative) -> tuple[str, dict[str, Any]]:
     result = alternative.result
     if alternative.relaxed == "target":
         return f"Set target to {result.utility:,}", {"target": result.utility}
@@ -70,7 +72,10 @@ def _way_out(alternative: Alternative) -> tuple[str, dict[str, int | None]]:
         return f"Set budget to {result.cost:,}", {"budget": result.cost}
     if alternative.relaxed == "both":
         return "Drop both limits", {"budget": None, "target": None}
-    return "Drop all demands", {"budget": None, "target": None, "blocking": None}
+    return "Drop all demands", dict.fromkeys(("budget", "target", "blocking")) | {
+        "force": (),
+        "forbid": (),
+    }
 
 
 def _wanted(settings: Settings, with_target: bool) -> str:
@@ -81,6 +86,8 @@ def _wanted(settings: Settings, with_target: bool) -> str:
         count = len(settings.blocking)
         picked = "the picked edge" if count == 1 else f"the {counted(count, 'picked edge')}"
         words.append(f"blocked by exactly {picked}" if count else "without blocking edges")
+    if settings.force or settings.forbid:
+        words.append("with the forced and forbidden pairs")
     if settings.budget is not None:
         words.append(f"within budget {settings.budget:,}")
     return " ".join(words)

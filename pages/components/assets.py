@@ -16,4 +16,4 @@ def source(*names: str) -> str:
 
 def page_style() -> str:
     colours = "".join(f"--pm-{x}:light-dark({c.light},{c.dark});" for x, c in COLOURS.items())
-    return f"<style>.stApp{{{colours}}}\n{source('page.css', 'canvas.css')}</style>"
+    return f"<style>.stApp{{{colours}}}\n{source('page.css', 'canvas.css', 'gadgets.css')}</style>"

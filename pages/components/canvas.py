@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -11,19 +10,12 @@ import streamlit as st
 from pyvis.network import Network
 
 from pages.components.events import Event, mount
-from pages.components.workspace import Shown, Workspace
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import edges_named
-from popmatch.drawing.layout import layout_kinds
-from popmatch.drawing.scene import Emphasis, Scene, build_scene, is_large
+from popmatch.drawing.notation import Notation, notation
+from popmatch.drawing.scene import Scene
 from popmatch.drawing.style import COLOURS, STROKES
 from popmatch.graph import NONE
 
-_LAYOUT_NAMES = {"saved": "As saved", "columns": "Columns", "force": "Force", "circle": "Circle"}
-_HINT = "Click an edge to put it into or take it out of the matching; a vertex for its list."
-_PICKING_HINT = (
-    "Click an edge to add it to or drop it from S, the edges that must block (double rails)."
-)
 _LONGEST_LIST = 200
 _OPTIONS = {
     "physics": {"enabled": False},
@@ -41,43 +33,11 @@ class _Network(Network):  # type: ignore[misc]
         return self.node_map
 
 
-def draw_workspace(workspace: Workspace, shown: Shown, emphasis: Emphasis) -> None:
-    instance, graph = workspace.instance, workspace.instance.graph
-    picked = edges_named(graph, workspace.settings.blocking or (), "blocking")
-    emphasis = replace(emphasis, picked=picked, plain=shown.blank)
-    scene = build_scene(instance, shown.verdicts, workspace.layout, emphasis, workspace.selected)
-    kinds = [] if is_large(graph) else layout_kinds(instance)
-
-    def handle(event: Event) -> None:
-        # A click that was on its way while another instance was opened means nothing now.
-        if event["subject"] != workspace.instance.fingerprint:
-            return
-        if event["kind"] == "edge":
-            workspace.click(event["value"])
-        elif event["kind"] == "vertex":
-            workspace.selected = NONE if event["value"] == workspace.selected else event["value"]
-        elif event["kind"] == "layout" and event["value"] in kinds:
-            workspace.layout = event["value"]
-
-    draw(
-        scene,
-        "canvas",
-        handle,
-        subject=instance.fingerprint,
-        layout=workspace.layout,
-        layouts={kind: _LAYOUT_NAMES[kind] for kind in kinds},
-        selected=_preference_list(shown.verdicts, workspace.selected),
-        hint=_PICKING_HINT
-        if workspace.picking and workspace.settings.blocking is not None
-        else _HINT,
-    )
-
-
 def draw(scene: Scene, key: str, on_event: Callable[[Event], None], **extras: object) -> None:
     # The library has a component of its own, so that it is not resent with every scene.
     library = st.components.v2.component("popmatch_vis", js=_library(), isolate_styles=False)
     with st.container(gap=None):
-        scripts = ("placement.js", "paint.js", "chrome.js", "canvas.js")
+        scripts = ("names.js", "placement.js", "patches.js", "paint.js", "chrome.js", "canvas.js")
         mount(scripts, key, {**network_data(scene), **extras}, on_event)
         library(key=f"{key}-library")
 
@@ -99,21 +59,26 @@ def network_data(scene: Scene) -> dict[str, Any]:
         "bipartite": scene.bipartite,
         "stretch": scene.stretch,
         "notice": scene.notice,
+        "patches": [patch._asdict() for patch in scene.patches],
         "colours": {role: colour._asdict() for role, colour in COLOURS.items()},
         "strokes": {role: stroke._asdict() for role, stroke in STROKES.items()},
     }
 
 
-def _preference_list(labels: Labels, vertex: int) -> dict[str, Any] | None:
+def preference_list(labels: Labels, vertex: int) -> dict[str, Any] | None:
     if vertex == NONE:
         return None
     graph, mate = labels.graph, int(labels.mate[vertex])
+
+    def written(other: int) -> Notation:
+        return notation(graph.names[other], graph.typeset)
+
     entries = list(zip(graph.neighbours(vertex), graph.ranks_at(vertex), strict=True))
     return {
         "id": vertex,
-        "name": graph.names[vertex],
-        "partner": None if mate == NONE else graph.names[mate],
-        "list": [[graph.names[other], rank] for other, rank in entries[:_LONGEST_LIST]],
+        "name": written(vertex),
+        "partner": None if mate == NONE else written(mate),
+        "list": [[written(other), rank, other == mate] for other, rank in entries[:_LONGEST_LIST]],
         "more": max(0, len(entries) - _LONGEST_LIST),
     }
 

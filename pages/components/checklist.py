@@ -1,14 +1,13 @@
 """Why the matching on show is popular or not: lines beside the graph that light their paths."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 import numpy as np
 from markupsafe import Markup
 
-from pages.components.markup import choices, html, joined, name, pair, some
-from pages.components.workspace import Workspace
+from pages.components.markup import choices, html, joined, mark, name, pair, some
 from popmatch.analysis.conditions import Finding, observation_2_applies
 from popmatch.analysis.elections import Election, differences
 from popmatch.analysis.near_misses import reach
@@ -25,7 +24,6 @@ _CONDITIONS = {
     "unmatched-path": "No alternating path from an unmatched vertex through a blocking edge",
     "two-blocking": "No alternating path through two blocking edges",
 }
-_MARKS = {True: ("yes", "✓"), False: ("no", "✗"), None: ("open", "?")}
 _G_M = "G<sub>M</sub>, the graph without its (−,−) edges"
 _LONGEST_WRITTEN = 24
 _MOST_REACH_LINES = 6
@@ -63,10 +61,7 @@ def explain(verdicts: Verdicts, lit: str | None) -> Explanation:
     return Explanation(lines, chosen.key if chosen else None, emphasis)
 
 
-def show(workspace: Workspace, explanation: Explanation) -> None:
-    def light(key: str) -> None:
-        workspace.lit = key
-
+def show(explanation: Explanation, light: Callable[[str], None]) -> None:
     runs = (list(run) for _, run in groupby(explanation.lines, key=lambda line: line.style))
     rendered = joined(_folded(run, explanation.lit) for run in runs)
     choices(html('<div class="pm-checklist">{}</div>', rendered), "checklist", light)
@@ -109,7 +104,7 @@ def _text(template: str, *values: object) -> Line:
 
 
 def _marked(holds: bool | None, content: Markup) -> Markup:
-    return html('<i class="pm-mark pm-{}">{}</i><span>{}</span>', *_MARKS[holds], content)
+    return html("{}<span>{}</span>", mark(holds), content)
 
 
 def _conditions(verdicts: Verdicts) -> list[Line]:

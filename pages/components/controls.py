@@ -1,11 +1,15 @@
 """The solver's settings as widgets."""
 
+from collections.abc import Iterable
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
 from pages.components.widgets import bound
 from pages.components.workspace import Workspace
 from popmatch.arguments import MAX_TOTAL
+from popmatch.errors import counted
 from popmatch.graph import Graph
 from popmatch.solvers.methods import METHOD_NAMES
 
@@ -27,14 +31,28 @@ _MOST_STOPS = 40
 
 
 def solver_settings(workspace: Workspace) -> None:
-    settings = workspace.settings
+    question(workspace)
+    _fixed_instability(workspace)
+    with st.expander("Method and time limit"):
+        st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=_setting(workspace, "method"))
+        time_limit(workspace)
 
-    def setting(name: str) -> str:
-        return bound(name, getattr(settings, name), lambda x: workspace.change(**{name: x}))
 
+def time_limit(workspace: Workspace) -> None:
+    st.number_input("Time limit (seconds)", 1, 3600, key=_setting(workspace, "time_limit"))
+
+
+def _setting(workspace: Workspace, name: str) -> str:
+    return bound(name, getattr(workspace.settings, name), lambda x: workspace.change(**{name: x}))
+
+
+def question(workspace: Workspace, steps: Iterable[int] = ()) -> None:
+    """Budget, target and concept. The slider also stops at `steps`."""
+    settings, setting = workspace.settings, partial(_setting, workspace)
+    stops = {*_budget_stops(workspace.instance.graph), *steps, settings.budget or 0}
     st.select_slider(
         "Budget for blocking edges",
-        [*_budget_stops(workspace.instance.graph, settings.budget), _NO_LIMIT],
+        [*sorted(stops), _NO_LIMIT],
         help="The most that the matching's blocking edges may cost together.",
         key=bound(
             "budget-slider",
@@ -56,10 +74,11 @@ def solver_settings(workspace: Workspace) -> None:
         "**Stable**: no edge blocks.  \n**Any matching**: only the budget binds.",
         key=setting("concept"),
     )
-    _fixed_instability(workspace)
-    with st.expander("Method and time limit"):
-        st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=setting("method"))
-        st.number_input("Time limit (seconds)", 1, 3600, key=setting("time_limit"))
+    if settings.force or settings.forbid:
+        st.caption(
+            f"{counted(len(settings.force), 'pair')} forced, {len(settings.forbid)} forbidden"
+        )
+        st.button("Release them", on_click=workspace.change, kwargs={"force": (), "forbid": ()})
 
 
 def _fixed_instability(workspace: Workspace) -> None:
@@ -82,8 +101,8 @@ def _fixed_instability(workspace: Workspace) -> None:
         )
 
 
-def _budget_stops(graph: Graph, current: int | None) -> list[int]:
+def _budget_stops(graph: Graph) -> list[int]:
     """Enough for the dearest few edges; the number field takes any other budget."""
     most = int(np.sort(graph.cost)[-_EDGES_ON_SLIDER:].sum())
     step = max(1, int(np.gcd.reduce(graph.cost)), -(-most // _MOST_STOPS))
-    return sorted({*range(0, most + 1, step), most, current or 0})
+    return [*range(0, most, step), most]

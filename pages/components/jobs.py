@@ -78,11 +78,14 @@ class JobShelf:
         return job if asked == question else None
 
     def put(self, name: str, job: Job[Value], question: object = None) -> Job[Value]:
-        if name in self._jobs:
-            self._jobs[name][1].cancel()
+        self.discard(name)
         self._jobs[name] = question, job
         job.wait_briefly()
         return job
+
+    def discard(self, name: str) -> None:
+        if name in self._jobs:
+            self._jobs.pop(name)[1].cancel()
 
     def running(self) -> list[Job[Any]]:
         return [job for _, job in self._jobs.values() if not job.done]

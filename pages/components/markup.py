@@ -6,6 +6,7 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.events import mount
+from popmatch.drawing.notation import notation
 from popmatch.graph import Graph
 
 _MOST_NAMES = 14
@@ -20,11 +21,20 @@ def joined(parts: Iterable[str], separator: str = "") -> Markup:
 
 
 def name(graph: Graph, vertex: int) -> Markup:
-    return html('<bdi class="pm-name">{}</bdi>', graph.names[vertex])
+    base, sub, sup = notation(graph.names[vertex], graph.typeset)
+    scripts = ""
+    if sub or sup:
+        scripts = html('<span class="pm-scripts"><span>{}</span><span>{}</span></span>', sup, sub)
+    return html('<bdi class="pm-name">{}{}</bdi>', base, scripts)
 
 
 def pair(graph: Graph, edge: int) -> Markup:
     return joined((name(graph, end) for end in graph.ends(edge)), "–")
+
+
+def mark(holds: bool | None) -> Markup:
+    kind, sign = {True: ("yes", "✓"), False: ("no", "✗"), None: ("open", "?")}[holds]
+    return html('<i class="pm-mark pm-{}">{}</i>', kind, sign)
 
 
 def some(parts: Iterable[Markup], total: int) -> Markup:

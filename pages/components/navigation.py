@@ -4,12 +4,29 @@ import threading
 from pathlib import Path
 
 import streamlit as st
+from streamlit.navigation.page import StreamlitPage
 
 from pages.components.assets import WEB, page_style
 from pages.components.widgets import apply_changes
 
 _PAGES_FOLDER = Path(__file__).resolve().parents[1]
+_OTHERS = ("Budget", "Reductions")
 _run = threading.local()
+
+
+def _pages() -> dict[str, StreamlitPage]:
+    """A page's URL is its file's name."""
+    explore = _PAGES_FOLDER / "explore.py"
+    return {
+        "Explore": st.Page(explore, title="Explore", url_path="root", default=True),
+        # The default page answers at the root only, so it is listed again under its own name.
+        "explore": st.Page(explore, title="Explore", url_path="explore", visibility="hidden"),
+        **{title: st.Page(_PAGES_FOLDER / f"{title.lower()}.py", title=title) for title in _OTHERS},
+    }
+
+
+def go_to(title: str) -> None:
+    st.switch_page(_pages()[title])
 
 
 def run_navigation() -> None:
@@ -22,12 +39,7 @@ def run_navigation() -> None:
     )
     st.logo((WEB / "logo.svg").read_text("utf-8"), size="large")
     st.html(page_style())
-    # The default page answers at the root only, so Explore is listed again under its own name.
-    explore = _PAGES_FOLDER / "explore.py"
-    pages = [
-        st.Page(explore, title="Explore", url_path="root", default=True),
-        st.Page(explore, title="Explore", url_path="explore", visibility="hidden"),
-    ]
+    pages = list(_pages().values())
     _run.navigated = True
     try:
         st.navigation(pages, position="top").run()

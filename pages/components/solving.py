@@ -19,11 +19,14 @@ class Settings:
     budget: int | None = None
     target: int | None = None
     blocking: Pairs | None = None
+    force: Pairs = ()
+    forbid: Pairs = ()
     method: str = "auto"
     time_limit: int = 60
 
     def problem(self, instance: Instance) -> Problem:
-        return pose(instance, self.concept, self.budget, self.target, self.blocking)
+        demands = self.budget, self.target, self.blocking, self.force, self.forbid
+        return pose(instance, self.concept, *demands)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ import streamlit as st
 from pages.components.jobs import Job, JobShelf
 from pages.components.samples import FIRST_SAMPLE, samples
 from pages.components.solving import Answer, Settings, start_solving
+from pages.components.what_if import WhatIf
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
 from popmatch.drawing.layout import LayoutKind, layout_kinds
@@ -49,12 +50,17 @@ class Workspace:
         self.selected = NONE
         self.refusal: tuple[str, ...] = ()
         self.picking = False
+        self.asked = NONE
+        self.pinned = 0
+        self.what_if = WhatIf()
         self.side_jobs.clear()
         self.change(
             concept=saved.concept or "popular",
             budget=saved.budget,
             target=saved.target,
             blocking=saved.blocking,
+            force=(),
+            forbid=(),
             method="auto",
         )
         if saved.matching is not None:
@@ -73,6 +79,15 @@ class Workspace:
         self.own, self.origin = matching, origin
         self.listed: int | None = None
         self.lit: str | None = None
+
+    def keep_what_if(self) -> None:
+        self.instance, self.sample = self.what_if.applied_to(self.instance), None
+        demands = self.what_if.demanding(self.instance.graph, self.settings)
+        self.what_if = WhatIf()
+        self.change(force=demands.force, forbid=demands.forbid)
+
+    def light(self, key: str) -> None:
+        self.lit = key
 
     def show_listed(self, matching: EdgeSet, origin: str) -> None:
         """Like `show_matching`, but keeps the pager's place."""

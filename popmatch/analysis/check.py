@@ -44,7 +44,6 @@ class CheckResult(PlainData):
     blocking: Pairs
     margin: int
     rival: Pairs | None
-    witness: Mapping[str, int] | None = field(hash=False)
     violations: tuple[Violation, ...]
     conditions: tuple[Condition, ...]
     improvement: Pairs | None
@@ -54,6 +53,13 @@ class CheckResult(PlainData):
     def minus_minus(self) -> Pairs:
         """The (-,-) edges. Most edges of a large graph are, so they are named only on demand."""
         return self._verdicts.graph.pairs(self._verdicts.minus_minus)
+
+    @cached_property
+    def witness(self) -> Mapping[str, int] | None:
+        alpha, names = self._verdicts.witness, self._verdicts.graph.names
+        if alpha is None:
+            return None
+        return MappingProxyType(dict(zip(names, alpha.tolist(), strict=True)))
 
     @cached_property
     def labels(self) -> Mapping[Pair, tuple[int, int]]:
@@ -68,7 +74,11 @@ class CheckResult(PlainData):
         return self._verdicts.graph.pairs(np.flatnonzero(self._verdicts.weight > -2))
 
     def to_dict(self) -> dict[str, Any]:
-        return super().to_dict() | {"minus_minus": list(map(list, self.minus_minus))}
+        named_late = {
+            "minus_minus": list(map(list, self.minus_minus)),
+            "witness": None if self.witness is None else dict(self.witness),
+        }
+        return super().to_dict() | named_late
 
     def __reduce__(self) -> tuple[Any, ...]:
         return check_result, (self._verdicts,)
@@ -92,9 +102,6 @@ def check(instance: Instance, matching: PairsLike) -> CheckResult:
 
 def check_result(verdicts: Verdicts) -> CheckResult:
     graph, rival, improvement = verdicts.graph, verdicts.rival, verdicts.improvement
-    witness = None
-    if verdicts.witness is not None:
-        witness = MappingProxyType(dict(zip(graph.names, verdicts.witness.tolist(), strict=True)))
     # (c1) and (c2) together say that there is exactly one blocking edge.
     given = ("c1", "c2") if observation_2_applies(verdicts) else ()
     return CheckResult(
@@ -106,7 +113,6 @@ def check_result(verdicts: Verdicts) -> CheckResult:
         blocking=graph.pairs(verdicts.blocking),
         margin=0 if rival is None else rival.margin,
         rival=None if rival is None else graph.pairs(rival.rival),
-        witness=witness,
         violations=tuple(
             Violation(finding.condition, tuple(graph.names[x] for x in path))
             for finding in verdicts.findings

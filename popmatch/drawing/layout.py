@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Literal, TypeAlias
 
 import networkx as nx
@@ -11,6 +10,7 @@ import numpy as np
 import rustworkx
 
 from popmatch.drawing.columns import Network, two_columns
+from popmatch.drawing.name_places import name_angles
 from popmatch.graph import Graph, Ints
 from popmatch.instance import Instance, Point
 
@@ -55,7 +55,7 @@ def whole_layout(instance: Instance, kind: LayoutKind) -> Layout:
         points = _circle(list(network))
     else:
         points = _packed(graph, [_force(part) for part in _parts(network)])
-    return Layout(points, _widest_gaps(network, points), stretch=kind == "circle")
+    return Layout(points, name_angles(graph, network, points), stretch=kind == "circle")
 
 
 def excerpt_layout(graph: Graph, vertices: Iterable[int], edges: Ints) -> Layout:
@@ -64,7 +64,7 @@ def excerpt_layout(graph: Graph, vertices: Iterable[int], edges: Ints) -> Layout
     parts = _parts(network)
     if not graph.bipartite:
         points = _packed(graph, [_force(part) for part in parts])
-        return Layout(points, _widest_gaps(network, points))
+        return Layout(points, name_angles(graph, network, points))
     layouts = [_columns(graph, part) for part in parts]
     angles = {x: angle for layout in layouts for x, angle in layout.name_angles.items()}
     return Layout(_packed(graph, [x.points for x in layouts]), angles, stretch=len(parts) == 1)
@@ -158,12 +158,3 @@ def _packed(graph: Graph, pieces: list[Points]) -> Points:
         points |= {vertex: (x + px - left, y + py - top) for vertex, (px, py) in piece.items()}
         x, row_height = x + width, max(row_height, height)
     return points
-
-
-def _widest_gaps(network: Network, points: Points) -> dict[int, float]:
-    angles = {}
-    for vertex, (x, y) in points.items():
-        spokes = sorted(math.atan2(points[w][1] - y, points[w][0] - x) for w in network[vertex])
-        around = [*spokes, spokes[0] + 2 * math.pi] if spokes else [-math.pi, math.pi]
-        angles[vertex] = sum(max(pairwise(around), key=lambda gap: gap[1] - gap[0])) / 2
-    return angles

@@ -1,9 +1,11 @@
 """The scene: every vertex and edge to draw, with its role. All pictures are made from one."""
 
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,6 +13,7 @@ from popmatch.analysis.conditions import observation_2_applies
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.layout import Layout, LayoutKind, excerpt_layout, whole_layout
+from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.style import Role
 from popmatch.graph import NONE, EdgeSet, Graph, Ints, ints
 from popmatch.instance import Instance
@@ -28,12 +31,28 @@ class Emphasis:
     cuts: tuple[int, ...] = ()
     election: Election | None = None
     picked: EdgeSet = frozenset()
+    before: EdgeSet | None = None
+    """An earlier matching, against which pairs are marked as made and broken."""
     plain: bool = False
     """Draw the bare graph, with no roles."""
 
     @staticmethod
     def along(*paths: tuple[int, ...] | list[int], cuts: tuple[int, ...] = ()) -> "Emphasis":
         return Emphasis(tuple(step for path in paths for step in pairwise(path)), cuts)
+
+
+Mark: TypeAlias = Literal["rival", "made", "broken"]
+Stage: TypeAlias = Literal["past", "now", "future"]
+
+
+class ScenePatch(NamedTuple):
+    """A tinted area behind some vertices. An `inner` one lies within another."""
+
+    vertices: tuple[int, ...]
+    tint: str
+    label: str
+    inner: bool
+    lit: bool
 
 
 class SceneVertex(NamedTuple):
@@ -47,6 +66,8 @@ class SceneVertex(NamedTuple):
     vote: int
     lit: bool
     letter: str
+    notation: Notation
+    stage: Stage = "now"
 
 
 class SceneEdge(NamedTuple):
@@ -62,8 +83,9 @@ class SceneEdge(NamedTuple):
     cost: int
     band: int
     cut: bool
-    rival: bool
+    mark: Mark | None
     picked: bool
+    stage: Stage = "now"
 
 
 @dataclass(frozen=True)
@@ -76,6 +98,19 @@ class Scene:
     bipartite: bool
     stretch: bool
     notice: str = ""
+    patches: tuple[ScenePatch, ...] = ()
+
+
+def staged(scene: Scene, vertices: Mapping[int, Stage], edges: Mapping[int, Stage]) -> Scene:
+    """A scene in the making. What is still to come keeps its place, and is not counted."""
+    shown = tuple(edge._replace(stage=edges[edge.number]) for edge in scene.edges)
+    present = Counter(edge.role for edge in shown if edge.stage != "future")
+    return replace(
+        scene,
+        vertices=tuple(x._replace(stage=vertices[x.number]) for x in scene.vertices),
+        edges=shown,
+        counts=scene.counts | {role: present[role] for role in _ROLES},
+    )
 
 
 def is_large(graph: Graph) -> bool:
@@ -86,7 +121,7 @@ def build_scene(
     instance: Instance, labels: Labels, kind: LayoutKind, emphasis: Emphasis, focus: int = NONE
 ) -> Scene:
     """The picture of a matching. In a large graph, `focus` asks for one vertex's neighbourhood."""
-    graph, election = instance.graph, emphasis.election
+    graph = labels.graph
     roles = (labels.weight == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
     roles *= not emphasis.plain
     tails, heads = np.array(emphasis.steps, dtype=np.int64).reshape(-1, 2).T
@@ -95,17 +130,27 @@ def build_scene(
     lit = graph.edges_between(tails, heads)
     band = np.zeros(graph.edge_count, dtype=np.int64)
     band[lit] = np.where(graph.u[lit] == tails, 1, -1)
-    rival = graph.mask(() if election is None else election.rival - labels.matching)
+    marked = _marked(labels, emphasis)
+    marks = np.full(graph.edge_count, None)
+    for mark, members in marked.items():
+        marks[ints(members)] = mark
     if is_large(graph):
-        edges, notice = _excerpt(labels, lit, focus, emphasis.plain)
+        edges, notice = _excerpt(
+            labels, np.append(lit, ints(marked.get("broken", ()))), focus, emphasis.plain
+        )
         layout = excerpt_layout(graph, [] if focus == NONE else [focus], edges)
     else:
         edges, notice, layout = np.arange(graph.edge_count), "", _cached_layout(instance, kind)
-    counts = dict(zip(_ROLES, np.bincount(roles, minlength=len(_ROLES)).tolist(), strict=True))
+    counts: dict[str, int] = dict(
+        zip(_ROLES, np.bincount(roles, minlength=len(_ROLES)).tolist(), strict=True)
+    )
+    if emphasis.before is None:
+        counts["path"] = int(np.count_nonzero(band))
+    counts |= {mark: len(members) for mark, members in marked.items()}
     cut, picked = graph.mask(emphasis.cuts), graph.mask(emphasis.picked)
     columns = (
         *(graph.u, graph.v, roles, graph.rank_u + 1, graph.rank_v + 1),
-        *(labels.vote_u, labels.vote_v, graph.utility, graph.cost, band, cut, rival, picked),
+        *(labels.vote_u, labels.vote_v, graph.utility, graph.cost, band, cut, marks, picked),
     )
     rows = zip(edges.tolist(), *(column[edges].tolist() for column in columns), strict=True)
     return Scene(
@@ -114,7 +159,7 @@ def build_scene(
             SceneEdge(number, u, v, _ROLES[role], (rank_u, rank_v), (vote_u, vote_v), *rest)
             for number, u, v, role, rank_u, rank_v, vote_u, vote_v, *rest in rows
         ),
-        counts={**counts, "path": int(np.count_nonzero(band)), "rival": int(rival.sum())},
+        counts=counts,
         bipartite=graph.bipartite,
         stretch=layout.stretch,
         notice=notice,
@@ -124,10 +169,19 @@ def build_scene(
 _cached_layout = lru_cache(maxsize=32)(whole_layout)
 
 
+def _marked(labels: Labels, emphasis: Emphasis) -> dict[Mark, EdgeSet]:
+    now, before, election = labels.matching, emphasis.before, emphasis.election
+    if before is not None:
+        return {"made": now - before, "broken": before - now}
+    return {"rival": frozenset() if election is None else election.rival - now}
+
+
 def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[SceneVertex, ...]:
     graph, election = labels.graph, emphasis.election
     lit = {vertex for step in emphasis.steps for vertex in step}
-    ends = graph.ends(labels.blocking[0]) if observation_2_applies(labels) else ()
+    # Gadgets have vertices of their own called u and v.
+    marked = observation_2_applies(labels) and not graph.typeset and not emphasis.plain
+    ends = graph.ends(labels.blocking[0]) if marked else ()
     letters = dict(zip(ends, "uv", strict=False))
     return tuple(
         SceneVertex(
@@ -141,6 +195,7 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
             vote=0 if election is None else int(election.votes[vertex]),
             lit=vertex in lit,
             letter=letters.get(vertex, ""),
+            notation=notation(graph.names[vertex], graph.typeset),
         )
         for vertex, (x, y) in sorted(layout.points.items())
     )

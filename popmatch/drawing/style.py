@@ -32,3 +32,6 @@ STROKES: dict[Role, Stroke] = {
     "minus": Stroke(1.8, (0.5, 5.5)),
     "other": Stroke(1.2),
 }
+
+# For the patches behind gadgets, where they are mixed thinly into the background.
+TINTS = ("#17a398", "#a05bd1", "#7fae1e", "#e0559b", "#5b7be0", "#b9814a", "#23b0d8", "#8a8f3c")

@@ -20,7 +20,7 @@ from popmatch.instance import Instance, Point, SavedSettings
 VERSION = 1
 _KEYS = (
     *("version", "name", "description", "sides", "preferences"),
-    *("default_utility", "default_cost", "edges", "positions"),
+    *("default_utility", "default_cost", "edges", "positions", "typeset"),
     *("concept", "budget", "target", "blocking", "matching"),
 )
 _EXAMPLE = '{"preferences": {"a1": ["b1"], "b1": ["a1"]}}'
@@ -47,8 +47,10 @@ def instance_from_document(document: object) -> Instance:
         for key in ("default_utility", "default_cost")
     )
     graph = _with_weights(graph, given.get("edges", []), utility, cost, warnings)
+    if not isinstance(typeset := given.get("typeset", False), bool):
+        raise InputError(f"typeset: found {quote(typeset)}. Write true or false.")
     return Instance(
-        graph,
+        replace(graph, typeset=typeset),
         name=_text(given.get("name", ""), "name"),
         description=_text(given.get("description", ""), "description"),
         default_utility=utility,
@@ -79,6 +81,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
             for pair, utility, cost in zip(*weights, strict=True)
         ],
         "positions": {name: list(point) for name, point in instance.placed} or None,
+        "typeset": graph.typeset or None,
         "concept": saved.concept,
         "budget": saved.budget,
         "target": saved.target,

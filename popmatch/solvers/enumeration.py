@@ -72,7 +72,7 @@ def _from_model(graph: Graph, concept: Concept, clock: Clock) -> Iterator[EdgeSe
                 yield matching
             elif cuts := formulation.cuts_against(verdicts):
                 for cut in cuts:
-                    formulation.model.clause(cut)
+                    formulation.add_cut(cut)
             else:
                 raise VerificationError("A listed matching failed the check. Please report this.")
         if len(found) < batch:

@@ -1,5 +1,7 @@
 """The exact method: the tightest model that fits the problem, solved by CP-SAT."""
 
+from collections.abc import Callable
+
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.clock import Clock, OutOfTimeError
 from popmatch.cpsat import Sum
@@ -33,13 +35,15 @@ def _some_stable_matching(graph: Graph, clock: Clock) -> Verdicts | None:
     return None if solution is None else Verdicts(graph, stable.matching(solution))
 
 
-def solve_exactly(search: Search) -> None:
+def solve_exactly(
+    search: Search, model_for: Callable[[Problem, Clock], Formulation] | None = None
+) -> None:
     problem = search.problem
     if problem.graph.bipartite:
         search.offer(gale_shapley(problem.graph))
     if search.best is not None and (search.best.utility, search.best.cost) == (search.bound, 0):
         return
-    formulation = formulate(problem, search.clock)
+    formulation = (model_for or formulate)(problem, search.clock)
     if formulation.known is not None:
         search.offer(formulation.known)
     utility, saving = formulation.utility, formulation.cost.times(-1)
@@ -90,5 +94,5 @@ def _maximise(
         if not cuts:
             raise VerificationError("The model's answer failed the check. Please report this.")
         for cut in cuts:
-            model.clause(cut)
+            formulation.add_cut(cut)
         cuts.clear()

@@ -1,10 +1,14 @@
 """What the two CP-SAT models have in common."""
 
+import copy
 from abc import ABC, abstractmethod
+from dataclasses import replace
+from typing import Self
 
 import numpy as np
 
 from popmatch.analysis.verdicts import Verdicts
+from popmatch.clock import Clock
 from popmatch.cpsat import FALSE, TRUE, Model, Sum, always_true, distinct_rows
 from popmatch.graph import EdgeSet, Ints
 from popmatch.solvers.problem import Problem
@@ -18,6 +22,7 @@ class Formulation(ABC):
     utility: Sum
     cost: Sum
     parameters: dict[str, object]
+    _parent: "Formulation | None" = None
     known: EdgeSet | None = None
     """A matching of the concept that building the model came across."""
 
@@ -32,6 +37,21 @@ class Formulation(ABC):
         """Use a valid matching to shorten the search."""
         if not self.problem.cheapest:
             self.model.bound(self.utility, low=verdicts.utility)
+
+    def within(self, budget: int | None, clock: Clock) -> Self:
+        """A copy of a formulation that has no budget, with this one."""
+        twin = copy.copy(self)
+        twin.problem, twin.model = replace(self.problem, budget=budget), self.model.fork(clock)
+        twin._parent = self
+        if budget is not None:
+            twin.model.bound(self.cost, high=budget)
+        return twin
+
+    def add_cut(self, cut: list[int]) -> None:
+        """A cut holds at every budget, so later copies get it too."""
+        self.model.clause(cut)
+        if self._parent is not None:
+            self._parent.add_cut(cut)
 
     def cuts_against(self, verdicts: Verdicts) -> list[list[int]]:
         """Clauses that rule out a solution which fails the concept, and no valid one."""

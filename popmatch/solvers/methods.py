@@ -9,7 +9,7 @@ from popmatch.errors import PreconditionError
 from popmatch.solvers.brute_force import MOST_MATCHINGS, has_few_matchings, solve_by_brute_force
 from popmatch.solvers.hints import solve_by_hints
 from popmatch.solvers.master_list import picking_order, solve_with_master_list
-from popmatch.solvers.min_cut import solve_by_min_cut
+from popmatch.solvers.min_cut import is_a_cut, solve_by_min_cut
 from popmatch.solvers.problem import Problem, Search
 
 
@@ -29,10 +29,6 @@ class Method:
         return all(precondition.holds(problem) for precondition in self.preconditions)
 
 
-def _is_a_cut(problem: Problem) -> bool:
-    return problem.graph.bipartite and problem.graph.strict and problem.demands_stability
-
-
 def _few_blocking_sets(problem: Problem) -> bool:
     """Whether the paper's O(|E|^(k+1)) bound is small enough to beat setting up CP-SAT."""
     edges, cheapest = (
@@ -44,7 +40,7 @@ def _few_blocking_sets(problem: Problem) -> bool:
 
 
 def _solve_exactly(search: Search) -> None:
-    if _is_a_cut(search.problem):
+    if is_a_cut(search.problem):
         solve_by_min_cut(search)
     else:
         # CP-SAT takes half a second to import, which the other methods and commands are spared.
@@ -103,7 +99,7 @@ def choose(problem: Problem, name: str) -> tuple[Method, str]:
         require(method.preconditions, problem, f'The method "{name}"', 'Use the method "auto".')
         return method, "It was asked for."
     graph, exact, master_list = problem.graph, METHODS["exact"], METHODS["master-list"]
-    if _is_a_cut(problem):
+    if is_a_cut(problem):
         return exact, "No edge may block, so a minimum cut on the rotations solves it."
     if problem.blocking is not None and master_list.applies(problem):
         return (

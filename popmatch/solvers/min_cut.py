@@ -48,6 +48,10 @@ def demanded_weights(problem: Problem) -> Ints:
     return graph.utility + sign * dominating_weight(problem)
 
 
+def is_a_cut(problem: Problem) -> bool:
+    return problem.graph.bipartite and problem.graph.strict and problem.demands_stability
+
+
 def solve_by_min_cut(search: Search) -> None:
     """For strict bipartite lists when no edge may block. Stable then implies every concept."""
     rotations = find_rotations(one_level(search.problem.graph), search.clock)

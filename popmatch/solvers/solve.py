@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from popmatch import arguments
@@ -67,6 +67,24 @@ def solve(
     problem = pose(instance, concept, budget, target, blocking, force, forbid)
     name = arguments.one_of(method, METHOD_NAMES, "method")
     return solve_problem(problem, name, Clock(arguments.seconds(time_limit), cancel), on_progress)
+
+
+def least_budget(
+    instance: Instance,
+    target: int,
+    concept: str = "popular",
+    force: PairsLike = (),
+    forbid: PairsLike = (),
+    time_limit: float | None = 60,
+    *,
+    cancel: threading.Event | None = None,
+) -> SolveResult:
+    """The cheapest matching that reaches `target`; its `cost` is the least budget that does.
+
+    Among equal costs it has the most utility. The status says whether the cost is proved least.
+    """
+    problem = replace(pose(instance, concept, None, target, None, force, forbid), cheapest=True)
+    return solve_problem(problem, "auto", Clock(arguments.seconds(time_limit), cancel))
 
 
 def pose(

@@ -29,10 +29,22 @@ def url(browser, tmp_path_factory):
 
 
 @pytest.fixture
-def explorer(browser, url):
+def visit(browser, url):
+    """Opens a page; afterwards it must have had no error and asked no other host for anything."""
+    opened = []
+
+    def open_page(path=""):
+        opened.append(Explorer(context.new_page(), url + path))
+        return opened[-1]
+
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        opened = Explorer(context.new_page(), url)
-        yield opened
-        assert not opened.errors
-        assert not opened.page.get_by_test_id("stException").count()
-        assert all(x.startswith((url, "data:", "blob:")) for x in opened.requests)
+        yield open_page
+        for explorer in opened:
+            assert not explorer.errors
+            assert not explorer.page.get_by_test_id("stException").count()
+            assert all(x.startswith((url, "data:", "blob:")) for x in explorer.requests)
+
+
+@pytest.fixture
+def explorer(visit):
+    return visit()

@@ -1,11 +1,9 @@
 """The page's wiring and wording, without a browser."""
 
 import json
-from pathlib import Path
 
 import pytest
 from hypothesis import given
-from streamlit.testing.v1 import AppTest
 
 import popmatch
 from benchmarks.instances import random_lists
@@ -14,51 +12,9 @@ from pages.components.samples import samples
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
 from popmatch.drawing.scene import build_scene
+from tests.app.page import Page
 from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered
-
-APP = str(Path(__file__).parents[2] / "explorer_app.py")
-
-
-class Page:
-    def __init__(self):
-        self.app = AppTest.from_file(APP, default_timeout=60)
-        self.run()
-
-    def run(self):
-        self.app.run()
-        if (shown := self.workspace.shown()).solving:
-            shown.job.wait(60)
-            self.app.run()
-        for job in self.workspace.side_jobs.running():
-            job.wait(60)
-            self.app.run()
-        assert not self.app.exception
-
-    @property
-    def workspace(self):
-        return self.app.session_state["workspace"]
-
-    @property
-    def text(self):
-        return "\n".join(
-            x.proto.body for x in self.app.get("html") if "<style>" not in x.proto.body
-        )
-
-    def widget(self, kind, label):
-        return next(x for x in getattr(self.app, kind) if x.label == label)
-
-    def set(self, kind, label, value):
-        self.widget(kind, label).set_value(value)
-        self.run()
-
-    def press(self, label):
-        self.widget("button", label).click()
-        self.run()
-
-    def upload(self, content, name="file.json"):
-        self.app.file_uploader[0].set_value((name, content.encode(), "text/plain"))
-        self.run()
 
 
 @pytest.fixture

@@ -38,6 +38,12 @@ class GraphView {
     this.network.on("dragging", ({ nodes }) => nodes.forEach((id) => this.follow(id)));
     surface.addEventListener("pointerdown", (event) => (this.pressedAt = event), true);
     surface.addEventListener("click", (event) => this.click(event));
+    surface.addEventListener("contextmenu", (event) => {
+      const { edge } = this.pick(event);
+      if (!edge) return;
+      event.preventDefault();
+      this.send("ask", edge.id);
+    });
     surface.addEventListener("mousemove", (event) => this.hover(event.buttons ? null : event));
     surface.addEventListener("mouseleave", () => this.hover(null));
     new ResizeObserver(() => this.resize()).observe(stage);
@@ -50,10 +56,12 @@ class GraphView {
     if (!this.network) this.start();
     const { nodes, edges, subject, layout } = this.data;
     this.theme = readTheme(this.chrome.root, this.data.colours);
-    this.nodes = nodes;
-    this.nodeById = new Map(nodes.map((node) => [node.id, node]));
+    this.look = this.data.stretch ? ROOMY : COMPACT;
+    const ruler = (this.ruler ??= document.createElement("canvas").getContext("2d"));
+    this.nodes = nodes.map((node) => ({ ...node, width: nameWidth(ruler, node, this.look, this.theme) }));
+    this.nodeById = new Map(this.nodes.map((node) => [node.id, node]));
     this.edgeById = new Map(edges.map((edge) => [edge.id, edge]));
-    this.visible = edges.filter((edge) => this.layers[edge.role]);
+    this.visible = edges.filter((edge) => this.layers[edge.role] && edge.stage !== "future");
     const drawing = JSON.stringify([subject, layout, nodes.map(({ id, x, y }) => [id, x, y])]);
     if (drawing === this.drawing) this.restyle();
     else {
@@ -61,23 +69,40 @@ class GraphView {
       this.dragged.clear();
       this.fit();
     }
+    this.aim();
     this.hover(this.pointer);
+  }
+
+  // Glides to the vertices in `focus`, or back to the whole graph once there are none.
+  aim() {
+    const focus = this.data.focus ?? [];
+    if (!this.at || String(focus) === this.aimedAt) return;
+    this.aimedAt = String(focus);
+    let { centre: position, zoom: scale } = this.transform;
+    if (focus.length) {
+      const [[left, right], [top, bottom]] = ["x", "y"].map((axis) => extent(focus.map((id) => this.at[id][axis])));
+      const { clientWidth, clientHeight } = this.chrome.stage;
+      position = { x: (left + right) / 2, y: (top + bottom) / 2 };
+      scale = Math.min(1.5, clientWidth / (right - left + 160), clientHeight / (bottom - top + 130));
+    }
+    this.network.moveTo({ position, scale, animation: { duration: 350 } });
   }
 
   resize() {
     const { clientWidth, clientHeight } = this.chrome.stage;
-    if (clientWidth && `${clientWidth}x${clientHeight}` !== this.size) this.fit();
+    if (clientWidth && `${clientWidth}x${clientHeight}` !== this.size) {
+      this.fit();
+      this.aim();
+    }
   }
 
   fit(whole = false) {
     const { clientWidth: width, clientHeight: height } = this.chrome.stage;
     if (!width || !this.network) return;
     this.size = `${width}x${height}`;
-    const ruler = document.createElement("canvas").getContext("2d");
-    ruler.font = `600 ${NAME_SIZE}px ${this.theme.font}`;
-    const nameWidth = (node) => ruler.measureText(shortName(node.name)).width;
+    this.aimedAt = "";
     const nodes = this.nodes.map((node) => ({ ...node, ...this.dragged.get(node.id) }));
-    const scale = (this.transform = fitTransform(nodes, this.data.stretch, width, height, nameWidth));
+    const scale = (this.transform = fitTransform(nodes, this.data.stretch, width, height, this.look));
     this.at = Object.fromEntries(nodes.map(({ id, x, y }) => [id, { x: x * scale.x, y: y * scale.y }]));
     this.placedRanks = null;
     this.restyle();
@@ -100,22 +125,28 @@ class GraphView {
 
   restyle() {
     if (!this.at) return;
-    const { theme, data } = this;
+    const { theme, data, look } = this;
     this.placedTags = null;
     this.sync("nodes", this.nodes.map((node) => {
-      const colour = this.vertexColour(node);
-      const size = VERTEX_RADIUS - (node.square ? 2.4 : 1.2);
+      const colour = node.stage === "past" ? theme.past : this.vertexColour(node);
+      const size = look.radius - (node.square ? 2.4 : 1.2) * look.line;
       const color = { border: colour, background: node.matched ? colour : theme.background };
-      return { id: node.id, shape: node.shape, size, color, borderWidth: 2.4, ...this.at[node.id] };
+      const style = { size, color, borderWidth: 2.4 * look.line, hidden: node.stage === "future" };
+      return { id: node.id, shape: node.shape, ...style, ...this.at[node.id] };
     }));
     // In a dense graph the plain edges step back, or they would hide the rest.
     const faint = Math.max(0.22, Math.min(1, (3 * this.nodes.length) / data.edges.length));
-    this.sync("edges", data.edges.map(({ id, from, to, role, cut }) => {
-      const { width, dashes } = data.strokes[role];
-      const look = { width, dashes: dashes.length ? dashes : false, hidden: !this.layers[role] };
-      const colour = cut && this.layers.path ? theme.text : theme[role];
-      const opacity = role === "other" || role === "minus" ? faint : 1;
-      return { id, from, to, color: { color: colour, opacity, inherit: false }, ...look };
+    const building = data.edges.some((edge) => edge.stage === "past");
+    this.sync("edges", data.edges.map(({ id, from, to, role, cut, stage }) => {
+      const plain = role === "other" || role === "minus";
+      const [width, ...dashes] = [data.strokes[role].width, ...data.strokes[role].dashes]
+        .map((length) => length * (plain ? 1 : look.line));
+      const stressed = plain && ((cut && this.layers.path) || (building && stage === "now"));
+      const colour = stressed ? theme.text : theme[look === COMPACT && plain ? "other" : role];
+      const opacity = (plain ? faint : 1) * (stage === "past" ? PAST_OPACITY : 1);
+      const hidden = !this.layers[role] || stage === "future";
+      const color = { color: colour, opacity, inherit: false };
+      return { id, from, to, color, width: width + 0.7 * stressed, dashes: dashes.length ? dashes : false, hidden };
     }));
     this.network.redraw();
   }
@@ -133,15 +164,15 @@ class GraphView {
   }
 
   ranks() {
-    return (this.placedRanks ??= placeRanks(this.data.edges, this.at));
+    return (this.placedRanks ??= placeRanks(this.nodes, this.data.edges, this.at, this.look));
   }
 
   tags() {
     if (this.placedTags) return this.placedTags;
     const tags = this.visible.flatMap((edge) => {
       const parts = [
-        edge.cut && this.layers.path && "✂ (−,−)",
-        edge.role === "blocking" && `cost ${edge.cost}`,
+        edge.cut && this.layers.path && (this.look === ROOMY ? "✂ (−,−)" : "✂"),
+        edge.role === "blocking" && edge.stage !== "past" && `cost ${edge.cost}`,
         this.layers.utilities && `ω ${edge.utility}`,
       ].filter(Boolean);
       const colour = edge.role === "matching" || edge.role === "blocking" ? edge.role : "text";
@@ -187,8 +218,8 @@ class GraphView {
     this.pointer = event;
     const { point, node, edge } = event && this.at ? this.pick(event) : {};
     this.chrome.surface.style.cursor = node || edge ? "pointer" : "grab";
-    const cutShort = node && shortName(node.name) !== node.name;
-    this.chrome.showTooltip(point, edge ? edgeTooltip(edge, this.nodeById) : cutShort && [node.name]);
+    const cutShort = node && shortName(node.notation[0]) !== node.notation[0];
+    this.chrome.showTooltip(point, edge ? edgeTooltip(edge, this.nodeById) : cutShort && [[node.name]]);
     if (edge === this.hovered) return;
     this.hovered = edge;
     this.network.redraw();
@@ -205,6 +236,9 @@ function readTheme(root, colours) {
     background: style.backgroundColor,
     font: style.fontFamily,
     hover: dark ? "#ffffff22" : "#00000014",
+    asked: dark ? "#5ab0f238" : "#0b69b726",
+    ghost: dark ? "#ffffff14" : "#00000010",
+    past: dark ? "#737b88" : "#9fa6b1",
     arrow: dark ? "#ffd98a" : "#8a5a00",
   };
 }

@@ -20,6 +20,8 @@ const LEGEND = [
   ["other", "Other", "Edges with mixed votes"],
   ["path", "Alternating path", "The path chosen beside the graph"],
   ["rival", "Rival", "New pairs of a matching that wins the vote; + votes for it, − against"],
+  ["made", "Made", "Pairs that the pinned budget lacks; + marks who gains, − who loses"],
+  ["broken", "Broken", "Pairs of the pinned budget that are given up"],
 ];
 
 class Chrome {
@@ -67,7 +69,8 @@ class Chrome {
     for (const { made, layer, pressedWhen } of this.switches)
       made.ariaPressed = layers[layer] === pressedWhen;
     for (const [layer, count] of Object.entries(this.counts)) {
-      count.textContent = data.counts[layer].toLocaleString("en");
+      count.parentElement.hidden = !(layer in data.counts);
+      count.textContent = data.counts[layer]?.toLocaleString("en");
       count.parentElement.classList.toggle("pm-none", !data.counts[layer]);
     }
     this.key.textContent = `${data.bipartite ? "● side A  ■ side B" : "● matched"}  ○ unmatched`;
@@ -82,7 +85,7 @@ class Chrome {
   showTooltip(point, lines) {
     this.tooltip.hidden = !lines;
     if (!lines) return;
-    this.tooltip.replaceChildren(...lines.map((line) => element("div", "", line)));
+    this.tooltip.replaceChildren(...lines.map((line) => element("div", "", ...line)));
     const place = (at, size, room) => Math.max(0, at + size + 20 > room ? at - size - 14 : at + 14);
     const { offsetWidth, offsetHeight, style } = this.tooltip;
     style.left = `${place(point.x, offsetWidth, this.stage.clientWidth)}px`;
@@ -90,30 +93,39 @@ class Chrome {
   }
 }
 
+function nameElement([base, sub, sup], className = "") {
+  const made = element("bdi", `pm-name ${className}`, base);
+  const scripts = [sup, sub].map((text) => element("span", "", text));
+  if (sub || sup) made.append(element("span", "pm-scripts", ...scripts));
+  return made;
+}
+
 function preferenceList({ name, partner, list, more }) {
-  const parts = [element("bdi", "pm-name", name), list.length ? ": " : " lists nobody"];
-  list.forEach(([other, rank], at) => {
+  const parts = [nameElement(name), list.length ? ": " : " lists nobody"];
+  list.forEach(([other, rank, isPartner], at) => {
     if (at) parts.push(rank === list[at - 1][1] ? " = " : " > ");
-    parts.push(element("bdi", other === partner ? "pm-name pm-partner" : "pm-name", other));
+    parts.push(nameElement(other, isPartner ? "pm-partner" : ""));
   });
   if (more) parts.push(` and ${more} more`);
-  return [...parts, partner === null ? " · unmatched" : ` · matched to ${partner}`];
+  return [...parts, ...(partner ? [" · matched to ", nameElement(partner)] : [" · unmatched"])];
 }
 
 function edgeTooltip(edge, nodes) {
   const sign = (vote) => ["−", "0", "+"][vote + 1];
+  const name = (node) => nameElement(node.notation);
   const [u, v] = [nodes.get(edge.u), nodes.get(edge.v)];
   const kind = { matching: "in the matching", blocking: "blocks", minus: "removed in G_M" }[edge.role];
   const vote = (voter, other, end) => {
     const reason = !voter.matched ? "better than no partner"
       : edge.role === "matching" ? "its partner"
       : ["worse than", "as good as", "better than"][edge.votes[end] + 1] + " its partner";
-    return `${voter.name} votes ${sign(edge.votes[end])}: ${other.name} has rank ${edge.ranks[end]}, ${reason}`;
+    const opinion = ` has rank ${edge.ranks[end]}, ${reason}`;
+    return [name(voter), ` votes ${sign(edge.votes[end])}: `, name(other), opinion];
   };
   return [
-    `${u.name} – ${v.name}  (${edge.votes.map(sign)})${kind ? "  " + kind : ""}`,
+    [name(u), " – ", name(v), `  (${edge.votes.map(sign)})${kind ? "  " + kind : ""}`],
     vote(u, v, 0),
     vote(v, u, 1),
-    `Utility ${edge.utility} · cost ${edge.cost} if it blocks`,
+    [`Utility ${edge.utility} · cost ${edge.cost} if it blocks`],
   ];
 }

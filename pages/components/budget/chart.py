@@ -1,0 +1,137 @@
+"""The step chart of utility against budget."""
+
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from pages.components.budget.curves import Study
+from pages.components.widgets import watch
+from pages.components.workspace import Workspace
+from popmatch.arguments import Concept
+from popmatch.drawing.style import COLOURS
+from popmatch.solvers.frontier import Frontier
+
+# Widest at the back, so that curves which coincide all stay visible.
+_LOOKS: dict[Concept, tuple[str, str, float, str, str]] = {
+    "any": ("Unconstrained", "minus", 11, "solid", "square"),
+    "pareto": ("Pareto-optimal", "rival", 5.5, "9px,5px", "diamond"),
+    "popular": ("Popular", "matching", 2.5, "solid", "circle"),
+}
+
+
+def show(workspace: Workspace, study: Study) -> None:
+    def choose(state: Any) -> None:
+        for point in state["selection"]["points"][:1] if state else ():
+            if data := point.get("customdata"):
+                concept = data["0"] if isinstance(data, dict) else data[0]
+                workspace.change(concept=concept, budget=int(point["x"]))
+
+    watch("chart", "chart", choose)
+    st.plotly_chart(
+        figure(study, workspace.pinned, st.context.theme.type == "dark"),
+        key="chart",
+        on_select="rerun",
+        selection_mode="points",
+        height=300,
+        config={
+            "displaylogo": False,
+            "modeBarButtons": [["toImage", "zoomIn2d", "zoomOut2d", "resetScale2d"]],
+            "toImageButtonOptions": {"filename": "budget", "width": 800, "height": 450, "scale": 3},
+        },
+    )
+
+
+def figure(study: Study, pinned: int, dark: bool) -> go.Figure:
+    colour = {role: x.dark if dark else x.light for role, x in COLOURS.items()}
+    curves, settings = study.curves, study.settings
+    known = [*curves.values(), *([study.ghost] if study.ghost else [])]
+    last = max((curve.points[-1].budget for curve in known if curve.points), default=0)
+    end = max(last, min(max(settings.budget or 0, pinned), 2 * last + 3)) * 1.08 + 0.6
+    chart = go.Figure()
+    for concept, (name, role, width, dash, symbol) in _LOOKS.items():
+        if (curve := curves.get(concept)) is None:
+            continue
+        if not curve.complete:
+            chart.add_trace(_band(curve, end, name, colour[role]))
+        line = {"color": colour[role], "width": width, "dash": dash, "shape": "hv"}
+        chart.add_scatter(
+            **_steps(curve, end),
+            name=name if curve.points or not curve.complete else f"{name}: none",
+            mode="lines+markers",
+            line=line,
+            opacity=0.5 if concept == "any" else 1,
+            marker={
+                "size": [*[10 + width / 2] * len(curve.points), 0],
+                "opacity": 1,
+                "line": {"width": 1},
+                "symbol": [symbol if x.proved else f"{symbol}-open" for x in curve.points],
+            },
+            unselected={"marker": {"opacity": 1}},
+            customdata=[[concept, "" if x.proved else " (not proved)"] for x in curve.points],
+            hovertemplate="budget %{x}: utility %{y}%{customdata[1]}",
+            legendrank=1 if concept == "popular" else 2 if concept == "pareto" else 3,
+        )
+    if study.ghost is not None:
+        line = {"color": colour["against"], "width": 2, "dash": "dot", "shape": "hv"}
+        _guide(chart, "Before the what-if", line, **_steps(study.ghost, end))
+    if (stable := curves.get("stable")) and stable.points:
+        name = "Stable" if stable.complete else "Stable (not proved)"
+        line = {"color": colour["vertex"], "width": 1.3, "dash": "dot"}
+        _guide(chart, name, line, x=[0, end], y=[stable.points[0].utility] * 2)
+    if settings.target:
+        line = {"color": colour["blocking"], "width": 1.6, "dash": "dash"}
+        _guide(chart, "Target", line, x=[0, end], y=[settings.target] * 2)
+    here = end if settings.budget is None else min(settings.budget, end)
+    chart.add_vline(here, line={"color": colour["path"], "width": 7}, layer="below", opacity=0.8)
+    chart.update_layout(
+        margin={"l": 0, "r": 6, "t": 8, "b": 0},
+        legend={"orientation": "h", "yanchor": "bottom", "y": 1.01, "x": 0, "font": {"size": 12}},
+        xaxis={"title": "Budget", "range": [-0.03 * end, end], "dtick": 1 if end < 12 else None},
+        yaxis={"title": "Best utility", "tickformat": ",d", "nticks": 8},
+        showlegend=True,
+        dragmode="pan",
+        hoverdistance=60,
+    )
+    utilities = [x.utility for curve in known for x in curve.points] + [
+        settings.target or 0
+    ] * bool(settings.target)
+    if utilities and max(utilities) - min(utilities) < 7:
+        chart.update_yaxes(dtick=1)
+    return chart
+
+
+def _guide(chart: go.Figure, name: str, line: dict[str, Any], **points: Any) -> None:
+    chart.add_scatter(**points, name=name, mode="lines", line=line, hoverinfo="skip")
+
+
+def _steps(curve: Frontier, end: float) -> dict[str, list[Any]]:
+    if not curve.points:
+        return {"x": [None], "y": [None]}
+    utilities = [point.utility for point in curve.points]
+    return {"x": [*(point.budget for point in curve.points), end], "y": [*utilities, utilities[-1]]}
+
+
+def _band(curve: Frontier, end: float, name: str, colour: str) -> go.Scatter:
+    """The area between the best found and the bound."""
+    starts = {0, *(x.budget for x in curve.points)}
+    starts |= {x.budget + 1 for x in curve.ceilings if x.budget is not None and x.budget + 1 < end}
+    lower: list[tuple[float, int]] = []
+    upper: list[tuple[float, int]] = []
+    ordered = sorted(starts)
+    for start, stop in zip(ordered, [*ordered[1:], end], strict=True):
+        if (bound := curve.bound_at(start)) is not None:
+            best = point.utility if (point := curve.at(start)) else 0
+            lower += [(start, best), (stop, best)]
+            upper += [(start, bound), (stop, bound)]
+    outline = lower + upper[::-1]
+    return go.Scatter(
+        x=[x for x, _ in outline],
+        y=[y for _, y in outline],
+        name=f"{name}: not settled",
+        mode="none",
+        fill="toself",
+        fillcolor=colour,
+        opacity=0.2,
+        hoverinfo="skip",
+    )

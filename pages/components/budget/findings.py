@@ -1,0 +1,135 @@
+"""The curves in plain statements, and one budget set against the pinned one."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import streamlit as st
+from markupsafe import Markup
+
+from pages.components.budget.curves import Study
+from pages.components.markup import html, joined, name, pair, some
+from popmatch.analysis.elections import hold_election
+from popmatch.analysis.labels import Labels
+from popmatch.arguments import edges_named
+from popmatch.drawing.scene import Emphasis
+from popmatch.solvers.frontier import Frontier, FrontierPoint
+from popmatch.solvers.reachable import NOUNS
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The matching at the chosen budget, and at the pinned one. Either may be missing."""
+
+    now: Labels
+    before: Labels | None
+    emphasis: Emphasis
+
+
+def compare(study: Study, pinned: int) -> Comparison:
+    graph, curve = study.instance.graph, study.curves.get(study.settings.concept)
+    points = (curve.at(budget) if curve else None for budget in (study.settings.budget, pinned))
+    now, before = (Labels(graph, edges_named(graph, x.matching, "")) if x else None for x in points)
+    if now is None:
+        return Comparison(
+            Labels(graph, frozenset()), None, Emphasis(before=frozenset(), plain=True)
+        )
+    if before is None:
+        return Comparison(now, None, Emphasis(before=now.matching))
+    election = hold_election(before, now.matching)
+    return Comparison(now, before, Emphasis(election=election, before=before.matching))
+
+
+def show(study: Study, comparison: Comparison, pinned: int) -> None:
+    sections = (list(_at_this_budget(study, comparison, pinned)), list(statements(study)))
+    lists = (
+        html(
+            '<div class="pm-findings">{}</div>',
+            joined(html("<div>{}</div>", line) for line in lines),
+        )
+        for lines in sections
+    )
+    st.html(joined(lists, '<div class="pm-title">What the curves say</div>'))
+
+
+def _at_this_budget(study: Study, comparison: Comparison, pinned: int) -> Iterator[Markup]:
+    settings, graph = study.settings, study.instance.graph
+    curve, noun = study.curves.get(settings.concept), NOUNS[settings.concept]
+    where = "With no limit" if settings.budget is None else f"At budget {settings.budget:,}"
+    if curve is None or comparison.emphasis.plain:
+        none = curve is not None and curve.bound_at(settings.budget) is None
+        yield html(
+            "<b>{}, {}.</b>", where, f"there is no {noun}" if none else f"no {noun} is known yet"
+        )
+        return
+    now, before, election = comparison.now, comparison.before, comparison.emphasis.election
+    bound = curve.bound_at(settings.budget)
+    doubt = "" if bound == now.utility else f" so far; not proved, and at most {bound:,}"
+    yield html("<b>{}, the best {} has utility {}{}.</b>", where, noun, f"{now.utility:,}", doubt)
+    paid = (html("{} (cost {})", pair(graph, x), graph.cost[x]) for x in now.blocking.tolist())
+    yield html("Paid for: {}.", some(paid, len(now.blocking)) if len(now.blocking) else "nothing")
+    if before is None or election is None:
+        yield html("The pinned budget {} has no known matching to compare with.", pinned)
+    elif before.matching == now.matching:
+        yield html("It is the same matching as at the pinned budget {}.", pinned)
+    else:
+        gain, spent = now.utility - before.utility, now.cost - before.cost
+        yield html(
+            "Against budget {}: {} utility for {} cost, which is <b>{} a unit</b>.",
+            *(pinned, *(f"{x:+,}".replace("-", "−") for x in (gain, spent))),
+            f"{gain / spent:,.2f}".removesuffix(".00"),
+        )
+        ayes, noes = (np.flatnonzero(election.votes == vote).tolist() for vote in (1, -1))
+        yield html(
+            '<b class="pm-aye">+ Better off:</b> {}. <b class="pm-no-vote">− Worse off:</b> {}.',
+            *(some((name(graph, x) for x in voters), len(voters)) for voters in (ayes, noes)),
+        )
+
+
+def statements(study: Study) -> Iterator[str]:
+    """Each claims only what is proved."""
+    settings = study.settings
+    curve, noun = study.curves.get(settings.concept), NOUNS[settings.concept]
+    if curve is None:
+        return
+    if curve.bound_at(None) is None:
+        yield f"No budget admits a {noun}."
+    elif curve.points:
+        if settings.target:
+            yield _target(curve, settings.target)
+        top = curve.points[-1]
+        if top.utility == curve.bound_at(None):
+            yield f"Past budget {top.budget:,} nothing improves: the utility stays {top.utility:,}."
+        else:
+            yield f"Budget {top.budget:,} gives the best so far, {top.utility:,}; more may exist."
+    if price := _price_of_popularity(study):
+        yield price
+    if (stable := study.curves.get("stable")) and stable.complete and not stable.points:
+        scope = " with these pairs" if settings.force or settings.forbid else ""
+        yield f"There is no stable matching{scope}, so the chart has no baseline."
+
+
+def _target(curve: Frontier, target: int) -> str:
+    first: FrontierPoint | None = next((x for x in curve.points if x.utility >= target), None)
+    if first is None:
+        if (curve.bound_at(None) or 0) < target:
+            return f"No budget reaches the target {target:,}."
+        return f"No budget is known yet to reach the target {target:,}."
+    if not first.budget or (curve.bound_at(first.budget - 1) or 0) < target:
+        return f"The least budget that reaches the target {target:,} is {first.budget:,}."
+    return f"Budget {first.budget:,} reaches the target {target:,}; a smaller one may too."
+
+
+def _price_of_popularity(study: Study) -> str | None:
+    budget = study.settings.budget
+    popular, free = study.curves.get("popular"), study.curves.get("any")
+    if not (popular and free and (ours := popular.at(budget)) and (theirs := free.at(budget))):
+        return None
+    least = max(0, theirs.utility - (popular.bound_at(budget) or 0))
+    most = (free.bound_at(budget) or 0) - ours.utility
+    where = "With no limit" if budget is None else f"At budget {budget:,}"
+    if least < most:
+        return f"{where}, popularity costs between {least:,} and {most:,} utility."
+    if not most:
+        return f"{where}, popularity costs no utility."
+    return f"{where}, popularity costs {most:,} utility: other matchings reach {theirs.utility:,}."

@@ -1,0 +1,128 @@
+"""One visitor's reduction, and how far they have got with it."""
+
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+import streamlit as st
+
+from pages.components.jobs import Job, JobShelf
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import edges_named
+from popmatch.errors import InputError
+from popmatch.graph import NONE, Pairs
+from popmatch.instance import Instance
+from popmatch.reductions import Reduction, reduce
+from popmatch.reductions.presets import presets_for
+from popmatch.reductions.sat import SatReduction
+from popmatch.solvers.solve import SolveResult, pose, solve_problem
+
+MODES = ("Build", "Prove", "Solve", "Promises")
+_MOST_DRAWN = 1_000
+_TIME_LIMIT = 120
+_built = lru_cache(maxsize=16)(reduce)
+
+
+class Bench:
+    def __init__(self) -> None:
+        self.kind, self.mode, self.follow = "sat", MODES[0], False
+        self.jobs = JobShelf()
+        self.uploader = 0
+        self.enter(next(iter(presets_for(self.kind).values())))
+
+    @property
+    def drawable(self) -> bool:
+        return self.reduction.instance.graph.vertex_count <= _MOST_DRAWN
+
+    def enter(self, text: str) -> None:
+        """Build on this input. A bad one stays in its field, beside the last good instance."""
+        self.typed = text
+        self.refusal: str | None = None
+        try:
+            self.reduction: Reduction[Any, Any] = _built(self.kind, text)
+        except InputError as error:
+            self.refusal, self.kind = str(error), self.reduction.kind
+            return
+        self.text, self.patches = text, self.reduction.patches()
+        self.step, self.selected = 0, NONE
+        self.patch: str | None = None
+        self.lit: str | None = None
+        self.values: dict[str, bool] = {}
+        self.literals: list[int | None] = []
+        self.picks: dict[int, str] = {}
+        if isinstance(self.reduction, SatReduction):
+            self.values = dict.fromkeys(self.reduction.source.variables, True)
+            self.literals = [None] * len(self.reduction.source.clauses)
+        self.fixed = False
+        self._verdicts: tuple[Pairs, Verdicts] | None = None
+        self.jobs.clear()
+
+    def choose_kind(self, kind: str) -> None:
+        same_source = presets_for(kind) is presets_for(self.kind)
+        self.kind = kind
+        self.enter(self.text if same_source else next(iter(presets_for(kind).values())))
+
+    def choose_mode(self, mode: str) -> None:
+        self.mode, self.patch, self.lit = mode, None, None
+
+    def go(self, step: int) -> None:
+        self.step, self.patch = min(step, len(self.reduction.steps) - 1), None
+
+    def light(self, key: str) -> None:
+        self.lit = key
+
+    def select(self, vertex: int) -> None:
+        """Selecting a vertex lights the smallest part of the source that it stands for."""
+        self.selected = NONE if vertex == self.selected else vertex
+        name = self.reduction.instance.vertices[vertex]
+        around = [x.key for x in self.patches if name in x.vertices]
+        self.patch = around[-1] if around and self.selected != NONE else None
+
+    def solve(self, fixed: bool) -> None:
+        instance, saved = self.reduction.instance, self.reduction.instance.saved
+        problem = pose(instance, saved.concept or "popular", saved.budget, saved.target)
+        if fixed:
+            problem = pose(instance, blocking=self.reduction.fixed_blocking)
+        self.fixed = fixed
+        job = Job[SolveResult](lambda clock, _: solve_problem(problem, "auto", clock), _TIME_LIMIT)
+        self.jobs.put("solve", job)
+
+    @property
+    def result(self) -> SolveResult | None:
+        job = self.jobs.get("solve")
+        return job.latest if job else None
+
+    @property
+    def solved(self) -> bool:
+        return self.result is not None and self.result.matching is not None
+
+    def verdicts(self) -> Verdicts:
+        """Of the matching that the current mode shows."""
+        reduction, result = self.reduction, self.result
+        if self.mode == "Prove" and isinstance(reduction, SatReduction):
+            matching = reduction.to_matching(self.values, self.literals)
+        elif self.mode == "Prove":
+            matching = reduction.to_matching(list(self.picks.values()))
+        elif self.mode == "Solve" and result is not None and result.matching is not None:
+            matching = result.matching
+        else:
+            matching = reduction.reference
+        if self._verdicts is None or self._verdicts[0] != matching:
+            graph = reduction.instance.graph
+            self._verdicts = matching, Verdicts(graph, edges_named(graph, matching, "matching"))
+        return self._verdicts[1]
+
+    def instance_with_matching(self) -> Instance:
+        """The instance to take elsewhere; a matching made by hand goes along."""
+        instance = self.reduction.instance
+        if self.mode != "Prove":
+            return instance
+        matching = instance.graph.pairs(self.verdicts().matching)
+        return replace(instance, saved=replace(instance.saved, matching=matching))
+
+
+def current_bench() -> Bench:
+    if "bench" not in st.session_state:
+        st.session_state["bench"] = Bench()
+    bench: Bench = st.session_state["bench"]
+    return bench

@@ -1,0 +1,29 @@
+"""Reductions: build the paper's gadgets on a formula or coloured graph, and try its proofs."""
+
+import streamlit as st
+
+from pages.components import checklist
+from pages.components.gadgets import inputs, panels, picture, source_strip
+from pages.components.gadgets.state import current_bench
+from pages.components.markup import note
+from pages.components.navigation import enter_page
+
+enter_page()
+bench = current_bench()
+if not bench.drawable and bench.mode in ("Build", "Prove"):
+    bench.choose_mode("Solve")
+
+inputs.show(bench)
+verdicts = bench.verdicts()
+explained = bench.drawable and (bench.mode == "Prove" or (bench.mode == "Solve" and bench.solved))
+explanation = checklist.explain(verdicts, bench.lit) if explained else checklist.NOTHING
+
+drawing, beside = st.columns([73, 27], gap="small")
+with drawing:
+    if bench.drawable:
+        source_strip.show(bench, verdicts)
+        picture.show(bench, verdicts, explanation.emphasis)
+    else:
+        note("plain", "Too large to draw", ["It is built, and you can solve or download it."])
+with beside, st.container(key="beside", gap="xsmall"):
+    panels.show(bench, verdicts, explanation)

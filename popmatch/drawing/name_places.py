@@ -1,0 +1,75 @@
+"""Choosing the side of each vertex on which its name stands, clear of edges and other names."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from popmatch.drawing.columns import Network
+from popmatch.drawing.geometry import Floats, segment_distances
+from popmatch.drawing.notation import notation
+from popmatch.graph import Graph
+from popmatch.instance import Point
+
+# In layout units, at the tightest scale at which the canvas draws (web/placement.js).
+VERTEX_RADIUS, _GAP, HALF_HEIGHT = 0.145, 0.06, 0.15
+_LETTER, _SCRIPT_LETTER, _LONGEST = 0.14, 0.082, 24
+_DIRECTIONS = np.arange(16) * math.pi / 8
+_MOST_SEARCHED = 400
+
+
+def half_width(graph: Graph, vertex: int) -> float:
+    base, sub, sup = notation(graph.names[vertex], graph.typeset)
+    return (_LETTER * min(len(base), _LONGEST) + _SCRIPT_LETTER * max(len(sub), len(sup))) / 2
+
+
+def name_centres(point: Point, half: float, angles: Floats) -> Floats:
+    """Where a name's middle is, when it stands just clear of its vertex in these directions."""
+    push = np.column_stack([np.cos(angles), np.sin(angles)])
+    extent = np.clip(1.5 * push, -1, 1) * (half, HALF_HEIGHT)
+    centres: Floats = point + push * (VERTEX_RADIUS + _GAP) + extent
+    return centres
+
+
+def name_angles(graph: Graph, network: Network, points: dict[int, Point]) -> dict[int, float]:
+    angles = {vertex: _widest_gap(network, points, vertex) for vertex in points}
+    if len(points) > _MOST_SEARCHED or not network.number_of_edges():
+        return angles
+    vertices = list(points)
+    xy = np.array([points[vertex] for vertex in vertices])
+    starts, ends = np.array([[points[x], points[y]] for x, y in network.edges]).transpose(1, 0, 2)
+    halves = np.array([half_width(graph, vertex) for vertex in vertices])
+    options, costs = [], []
+    for at, vertex in enumerate(vertices):
+        centres = name_centres(points[vertex], halves[at], _DIRECTIONS)
+        near = segment_distances(xy[at : at + 1], starts, ends)[:, 0] < 2 * halves[at] + 0.8
+        inner = max(0.0, halves[at] - HALF_HEIGHT)
+        probes = (centres[:, None] + np.outer(np.linspace(-inner, inner, 5), (1, 0))).reshape(-1, 2)
+        to_edges = segment_distances(probes, starts[near], ends[near]).min(axis=0, initial=1)
+        to_vertices = _box_gaps(centres, halves[at], np.delete(xy, at, axis=0), VERTEX_RADIUS)
+        cost = 8 * np.maximum(0, HALF_HEIGHT + 0.07 - to_edges.reshape(-1, 5).min(axis=1))
+        cost += 20 * np.maximum(0, 0.1 - to_vertices).sum(axis=1)
+        options.append(centres)
+        costs.append(cost + 0.1 * (1 - np.cos(_DIRECTIONS - angles[vertex])))
+    chosen = [int(cost.argmin()) for cost in costs]
+    placed = np.array([centres[pick] for centres, pick in zip(options, chosen, strict=True)])
+    for at in [*range(len(vertices))] * 3:
+        others = np.arange(len(vertices)) != at
+        gaps = _box_gaps(options[at], halves[at], placed[others], halves[others])
+        chosen[at] = int((costs[at] + 20 * np.maximum(0, 0.08 - gaps).sum(axis=1)).argmin())
+        placed[at] = options[at][chosen[at]]
+    return {vertex: float(_DIRECTIONS[pick]) for vertex, pick in zip(vertices, chosen, strict=True)}
+
+
+def _box_gaps(centres: Floats, half: float, others: Floats, other_halves: Floats | float) -> Floats:
+    """The room between each name and each other box; negative where they overlap."""
+    apart = np.abs(centres[:, None] - others)
+    gaps: Floats = np.maximum(apart[..., 0] - half - other_halves, apart[..., 1] - 2 * HALF_HEIGHT)
+    return gaps
+
+
+def _widest_gap(network: Network, points: dict[int, Point], vertex: int) -> float:
+    x, y = points[vertex]
+    spokes = sorted(math.atan2(points[w][1] - y, points[w][0] - x) for w in network[vertex])
+    around = [*spokes, spokes[0] + 2 * math.pi] if spokes else [-math.pi, math.pi]
+    return sum(max(pairwise(around), key=lambda gap: gap[1] - gap[0])) / 2

@@ -1,0 +1,162 @@
+"""A reduction from Multicolored Clique: the shared gadgets with one variant's costs and aim."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from popmatch.arguments import Concept
+from popmatch.errors import InputError, counted, quote
+from popmatch.graph import Pairs
+from popmatch.reductions import promises
+from popmatch.reductions.clique_gadgets import START, CliqueDraft, clique_draft, clique_positions
+from popmatch.reductions.coloured_graph import ColouredGraph
+from popmatch.reductions.reduction import Patch, Promise, Reduction, Stage
+
+
+class Variant(NamedTuple):
+    title: str
+    max_size: bool = False
+    free: bool = False
+    concept: Concept = "popular"
+
+
+VARIANTS = {
+    "clique": Variant("Clique: one useful edge"),
+    "clique-maxsize": Variant("Clique: maximum size", max_size=True),
+    "clique-free": Variant("Clique: free edges", free=True),
+    "clique-free-maxsize": Variant("Clique: free edges, maximum size", max_size=True, free=True),
+    "clique-pareto": Variant("Clique: Pareto-optimal", max_size=True, concept="pareto"),
+}
+
+
+class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
+    _draft: CliqueDraft
+
+    def __init__(self, kind: str, graph: ColouredGraph) -> None:
+        self.kind, self.source, self._variant = kind, graph, VARIANTS[kind]
+        draft, variant = clique_draft(graph), self._variant
+        self._draft = draft
+        edges: list[dict[str, object]] = [] if variant.max_size else [{"pair": START, "utility": 1}]
+        if variant.free:
+            edges += [{"pair": x, "cost": 1} for group in draft.consistency.values() for x in group]
+        self.instance = draft.instance(
+            clique_positions(draft),
+            name=variant.title,
+            description="The target is within budget exactly if the coloured graph has a clique "
+            f"with one vertex of each of its {counted(len(graph.colours), 'colour')}.",
+            concept=variant.concept,
+            budget=0 if variant.free else len(draft.gadgets),
+            target=len(draft.lists) // 2 if variant.max_size else 1,
+            default_utility=int(variant.max_size),
+            default_cost=int(not variant.free),
+            edges=edges,
+        )
+
+    def to_matching(self, solution: Sequence[str]) -> Pairs:
+        """Where two picked vertices are not joined, their gadget takes the closest edge it has."""
+        colour_of = self.source.colour_of
+        for name in solution:
+            if name not in colour_of:
+                raise InputError(f"solution: there is no vertex {quote(name)}. Remove it.")
+        if len({colour_of[name] for name in solution}) < len(solution):
+            raise InputError("solution: two vertices have the same colour. Keep one of them.")
+        picked, colours = set(solution), {colour_of[name] for name in solution}
+        pairs = [START]
+        for gadget in self._draft.gadgets:
+            options = gadget.rungs if colours.issuperset(gadget.colours) else {}
+            chosen = max(
+                options, key=lambda members: len(picked.intersection(members)), default=None
+            )
+            for members, (a, b) in gadget.rungs.items():
+                pairs += [(a, gadget.source), (gadget.sink, b)] if members == chosen else [(a, b)]
+        return self._pairs(pairs)
+
+    def _decode(self, mate: Mapping[str, str]) -> Sequence[str]:
+        return tuple(
+            members[0]
+            for gadget in self._draft.gadgets
+            for members, (a, _) in gadget.rungs.items()
+            if len(members) == 1 and mate.get(a) == gadget.source
+        )
+
+    def promises(self) -> tuple[Promise, ...]:
+        instance, variant, count = self.instance, self._variant, len(self.source.colours)
+        return (
+            promises.bipartite(instance),
+            promises.master_lists(instance),
+            promises.free_edges(instance)
+            if variant.free
+            else promises.budget(
+                instance, count * (count + 1) // 2, "q + q(q − 1)/2 for q colours"
+            ),
+            (promises.one_more_pair if variant.max_size else promises.one_useful_edge)(instance),
+        )
+
+    def patches(self) -> list[Patch]:
+        found = []
+        for tint, gadget in enumerate(self._draft.gadgets):
+            found.append(Patch(gadget.name, gadget.name, tuple(gadget.vertices), tint))
+            for members, rung in gadget.rungs.items():
+                found.append(Patch(gadget.name, self.rung_key(*members), rung, tint))
+        return found
+
+    def rung_key(self, *members: str) -> str:
+        """The patch of a source vertex or edge."""
+        colours = ",".join(str(self.source.colour_of[x] + 1) for x in members)
+        return f"G{colours}:{','.join(self.source.symbols[x] for x in members)}"
+
+    def _stages(self) -> Iterable[Stage]:
+        variant = self._variant
+        force = (
+            "The target is a perfect matching, and s_0 has no other neighbour"
+            if variant.max_size
+            else "Only this edge has any utility"
+        )
+        yield Stage(
+            "The start of the thread",
+            f"{force}, so s_0 and t_0 have to be matched. A stable matching does not pair them. "
+            "Doing so takes t_0 from the first gadget, and sets off a chain through the rest.",
+            START,
+            "start",
+        )
+        yield from self._gadget_stages()
+        for name, edges in self._draft.consistency.items():
+            price = (
+                "These alone cost anything, and the budget is 0"
+                if variant.free
+                else "The gadgets use up the whole budget"
+            )
+            if edges:
+                yield Stage(
+                    f"Consistency edges of {name}",
+                    "The rung of each edge is joined to the rungs of the vertices of its two "
+                    "colours that are not its ends. Such an edge blocks when both rungs are "
+                    f"chosen. {price}, so a chosen edge must join the chosen vertices.",
+                    gadget=name,
+                    edges=edges,
+                )
+        noun = "Pareto-optimal" if variant.concept == "pareto" else "popular"
+        yield Stage(
+            "The question",
+            f"Is there a {noun} matching that reaches the target within the budget? The one shown "
+            "is the only stable matching, and falls short by 1. To do better is to choose a rung "
+            "in every gadget with no consistency edge blocking, and that is a clique.",
+        )
+
+    def _gadget_stages(self) -> Iterator[Stage]:
+        cost = "is free" if self._variant.free else "costs 1"
+        for gadget in self._draft.gadgets:
+            numbers = " and ".join(str(colour + 1) for colour in gadget.colours)
+            title, each = (
+                (f"Choosing a vertex of colour {numbers}", "vertex of this colour")
+                if len(gadget.colours) == 1
+                else (f"Choosing an edge between colours {numbers}", "edge between these colours")
+            )
+            text = (
+                f"Each {each} is a rung: two vertices that like each other best. When the chain "
+                "arrives, the source s takes one end of some rung and the sink t the other, which "
+                f"passes the chain on. The broken rung is the choice; it blocks, which {cost}."
+                if gadget.rungs
+                else "No edge joins these two colours, so this gadget has no rung. The chain "
+                "cannot pass from its source to its sink, and there is no clique either."
+            )
+            yield Stage(f"{gadget.name}: {title.lower()}", text, gadget.vertices, gadget.name)

@@ -1,0 +1,99 @@
+"""The paper's axes and orders for the degree-3 and max-size reductions, for any formula."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from popmatch.reductions.sat_basic import Cycle, Row, SatDraft
+
+
+def axes(draft: SatDraft) -> tuple[list[str], list[str]]:
+    """The single-peaked axes of A and of B."""
+    a, b = _spine(draft.clauses)[::-1], []
+    for row in draft.clauses:
+        a += [row.end, *(x.a(h) for x in reversed(row.cycles) for h in (0, 1))]
+        b += [x.b(h) for x in reversed(row.cycles) for h in (0, 1)]
+    a += ["u", *_hubs(draft.variables)]
+    b += [*_hubs(draft.clauses)[::-1], "v"]
+    for row in draft.variables:
+        a += [x.a(h) for x in row.cycles for h in range(_last(x), -1, -1)]
+        b += [*(x.b(h) for x in row.cycles for h in range(_last(x), -1, -1)), row.end]
+    return a + _rim(draft.variables, "s"), b + _spine(draft.variables) + _rim(draft.clauses, "t")
+
+
+def orders_over_a(draft: SatDraft) -> Iterator[list[str]]:
+    """The orders π, of which each list in B is a part."""
+    places = _by_place(draft.clauses)
+    a0, a1 = ([x.a(h) for cycles in places for x in cycles] for h in (0, 1))
+    mixed = [x.a(h) for cycles in places for h in (0, 1) for x in cycles]
+    true, false = _by_place(draft.variables)
+    upper = [x.a(h) for cycles in (false, true) for x in cycles for h in range(_last(x), 0, -1)]
+    upper += _hubs(draft.variables)
+    lowest = [x.a(0) for x in true + false]
+    ends, spine = [row.end for row in reversed(draft.clauses)], _spine(draft.clauses)
+    rim = _rim(draft.variables, "s")
+    for at in range(len(draft.clauses)):
+        yield ["u", *spine[:at], *mixed, *ends, *spine[at:], *upper, *lowest, *rim]
+    yield ["u", *spine, *a1, *upper, *lowest, *a0, *ends, *rim]
+    yield ["u", *spine, *a1, *lowest, *upper, *a0, *ends, *rim]
+
+
+def orders_over_b(draft: SatDraft) -> Iterator[list[str]]:
+    """The orders φ, of which each list in A is a part."""
+    places = _by_place(draft.clauses)
+    b0 = [x.b(0) for cycles in places for x in cycles]
+    middle = [x.b(1) for cycles in reversed(places) for x in cycles] + _hubs(draft.clauses)
+    true, false = _by_place(draft.variables)
+    # Cycles of different lengths are lined up by their last vertices.
+    levels = [
+        [x.b(_last(x) - down) for x in true + false if _last(x) > down]
+        for down in range(max(map(_last, true)))
+    ]
+    lowest = [x.b(0) for x in true + false]
+    ends, spine = [row.end for row in reversed(draft.variables)], _spine(draft.variables)
+    rim = _rim(draft.clauses, "t")
+
+    def flat(part: list[list[str]]) -> list[str]:
+        return [vertex for level in part for vertex in level]
+
+    for at in range(len(draft.variables)):
+        yield ["v", *spine[:at], *flat(levels), *middle, *b0, *lowest, *ends, *spine[at:], *rim]
+    for at in reversed(range(len(levels))):
+        yield [
+            "v",
+            *spine,
+            *flat(levels[:at]),
+            *middle,
+            *b0,
+            *flat(levels[at:]),
+            *lowest,
+            *ends,
+            *rim,
+        ]
+    paired = [x.b(h and _last(x)) for cycles in (true, false) for h in (0, 1) for x in cycles]
+    yield ["v", *spine, *b0, *middle, *paired, *flat(levels[1:]), *ends, *rim]
+
+
+def _last(cycle: Cycle) -> int:
+    return len(cycle.ring) // 2 - 1
+
+
+def _by_place(rows: list[Row]) -> list[list[Cycle]]:
+    """The rows' first cycles, their second cycles, and so on."""
+    places = defaultdict(list)
+    for row in rows:
+        for at, cycle in enumerate(row.cycles):
+            places[at].append(cycle)
+    return list(places.values())
+
+
+def _hubs(rows: list[Row]) -> list[str]:
+    return [row.hub for row in rows]
+
+
+def _spine(rows: list[Row]) -> list[str]:
+    return [row.spine[0] for row in rows[1:]]
+
+
+def _rim(rows: list[Row], letter: str) -> list[str]:
+    partners = [row.rim for row in reversed(rows) if row.rim]
+    return [*partners, letter, f"{letter}'"] if partners else []

@@ -1,0 +1,213 @@
+"""`frontier`: the best utility at every budget."""
+
+import math
+import threading
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from popmatch import arguments
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import PairsLike, edges_named
+from popmatch.clock import Clock, OutOfTimeError
+from popmatch.graph import Pairs
+from popmatch.instance import Instance
+from popmatch.plain import PlainData
+from popmatch.solvers.min_cut import is_a_cut, solve_by_min_cut
+from popmatch.solvers.problem import Problem, Search
+from popmatch.solvers.solve import pose
+
+if TYPE_CHECKING:
+    from popmatch.solvers.formulation import Formulation
+
+_FIRST_SLICE_SECONDS = 2.0
+_NOTHING = -1
+"""The utility where there is no valid matching."""
+
+
+@dataclass(frozen=True)
+class FrontierPoint(PlainData):
+    """`matching` costs `budget`. No budget short of the next point's gives more than `bound`.
+
+    `proved` says that `utility` is that bound, and that no smaller budget reaches it.
+    """
+
+    budget: int
+    utility: int
+    matching: Pairs
+    bound: int
+    proved: bool
+
+
+@dataclass(frozen=True)
+class Ceiling(PlainData):
+    """Up to `budget` (None: at any), utility is at most `bound` (None: there is no matching)."""
+
+    budget: int | None
+    bound: int | None
+
+
+@dataclass(frozen=True)
+class Frontier(PlainData):
+    """The steps of the curve. Unless it is `complete`, the truth lies up to the `ceilings`."""
+
+    complete: bool
+    points: tuple[FrontierPoint, ...]
+    ceilings: tuple[Ceiling, ...]
+
+    def at(self, budget: int | None) -> FrontierPoint | None:
+        """The best known point within a budget."""
+        within = (x for x in reversed(self.points) if budget is None or x.budget <= budget)
+        return next(within, None)
+
+    def bound_at(self, budget: int | None) -> int | None:
+        """The most utility that a budget can give; None if it admits no matching."""
+        limit = math.inf if budget is None else budget
+        return next(x.bound for x in self.ceilings if x.budget is None or x.budget >= limit)
+
+
+def frontier(
+    instance: Instance,
+    concept: str = "popular",
+    force: PairsLike = (),
+    forbid: PairsLike = (),
+    time_limit: float | None = 60,
+    *,
+    on_progress: Callable[[Frontier], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> Frontier:
+    """A point for each budget at which the best utility rises, the first feasible one included.
+
+    >>> import popmatch
+    >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+    >>> [(point.budget, point.utility) for point in frontier(couples).points]
+    [(0, 1), (1, 2)]
+    """
+    problem = pose(instance, concept, force=force, forbid=forbid)
+    return Survey(problem, Clock(arguments.seconds(time_limit), cancel), on_progress).run()
+
+
+class Survey:
+    """Closes the gap between the matchings found and the bounds proved.
+
+    Each solve asks about the budget just short of a known step. It either confirms the step below
+    or finds a new one, so the work grows with the steps and not with the costs. A solve that is
+    slow is set aside and tried again later with more time, so one hard budget starves no other.
+    """
+
+    def __init__(
+        self, problem: Problem, clock: Clock, on_progress: Callable[[Frontier], None] | None = None
+    ) -> None:
+        self.problem, self.clock, self._on_progress = problem, clock, on_progress
+        self._steps: list[Verdicts] = []
+        self._ceilings: dict[float, int] = {math.inf: Search(problem, clock).bound}
+        self._timeouts: Counter[float] = Counter()
+        self._probes: set[float] = set()
+        costs = problem.graph.cost
+        self._unit = int(costs[costs > 0].min(initial=arguments.MAX_WEIGHT))
+        self._shared: Formulation | None = None
+
+    def start_from(self, others: Iterable[Frontier], wider: Frontier | None = None) -> None:
+        """Take the valid matchings of other curves, and the ceilings of a wider concept's."""
+        problem = self.problem
+        for point in (point for other in others for point in other.points):
+            search = Search(problem, self.clock)
+            search.offer(edges_named(problem.graph, point.matching, "matching"))
+            self._note(search)
+        for ceiling in wider.ceilings if wider else ():
+            budget = math.inf if ceiling.budget is None else ceiling.budget
+            self._cap(budget, _NOTHING if ceiling.bound is None else ceiling.bound)
+
+    def run(self) -> Frontier:
+        while self.clock.remaining and (budgets := self._open_budgets()):
+            self._solve(self._next(budgets))
+            if self._on_progress is not None:
+                self._on_progress(self.result())
+        return self.result()
+
+    def result(self) -> Frontier:
+        graph, points = self.problem.graph, []
+        for step, end in zip(self._steps, self._ends()[1:], strict=True):
+            bound = self._upper(end)
+            proved = bound == step.utility > self._upper(step.cost - 1)
+            pairs = graph.pairs(step.matching)
+            points.append(FrontierPoint(step.cost, step.utility, pairs, bound, proved))
+        ends = {self._upper(budget): budget for budget in sorted(self._ceilings)}
+        ceilings = (
+            Ceiling(None if end == math.inf else int(end), None if bound == _NOTHING else bound)
+            for bound, end in ends.items()
+        )
+        return Frontier(not self._open_budgets(), tuple(points), tuple(ceilings))
+
+    def _next(self, budgets: list[float]) -> float:
+        """From the top, each solve finds the next step down.
+
+        Where solves are slow, small budgets come first instead: they are easier, and asked about.
+        """
+        fewest = min(self._timeouts[budget] for budget in budgets)
+        budgets = [budget for budget in budgets if self._timeouts[budget] == fewest]
+        slow = self._timeouts or self.problem.concept in ("pareto", "any")
+        if not slow or budgets[-1] == math.inf:
+            return budgets[-1]
+        asked = max((x for x in self._ceilings if x < budgets[0]), default=None)
+        return (
+            budgets[0]
+            if fewest
+            else min(budgets[0], 0 if asked is None else 2 * asked + self._unit)
+        )
+
+    def _ends(self) -> list[float]:
+        """The last budget before each step, and infinity."""
+        return [*(step.cost - 1 for step in self._steps), math.inf]
+
+    def _best(self, budget: float) -> Verdicts | None:
+        return next((step for step in reversed(self._steps) if step.cost <= budget), None)
+
+    def _upper(self, budget: float) -> int:
+        bounds = (bound for end, bound in self._ceilings.items() if end >= budget)
+        return _NOTHING if budget < 0 else min(bounds)
+
+    def _open_budgets(self) -> list[float]:
+        def is_open(budget: float) -> bool:
+            best = self._best(budget)
+            return self._upper(budget) > (_NOTHING if best is None else best.utility)
+
+        return list(filter(is_open, sorted({*self._ends(), *self._probes})))
+
+    def _cap(self, budget: float, bound: int) -> None:
+        self._ceilings[budget] = min(bound, self._upper(budget))
+
+    def _note(self, search: Search) -> None:
+        new = search.best
+        if new is None or ((rival := self._best(new.cost)) and rival.utility >= new.utility):
+            return
+        kept = [x for x in self._steps if x.cost < new.cost or x.utility > new.utility]
+        self._steps = sorted([*kept, new], key=lambda step: step.cost)
+
+    def _solve(self, budget: float) -> None:
+        problem = replace(self.problem, budget=None if budget == math.inf else int(budget))
+        search = Search(problem, self.clock, self._note)
+        search.best, search.bound = self._best(budget), self._upper(budget)
+        try:
+            if is_a_cut(problem):
+                solve_by_min_cut(search)
+            else:
+                self._solve_with_shared_model(
+                    search, _FIRST_SLICE_SECONDS * 3 ** self._timeouts[budget]
+                )
+        except OutOfTimeError:
+            self._timeouts[budget] += 1
+            self._cap(budget, search.bound)
+            if budget < math.inf:
+                self._probes.add(budget // 2)
+        else:
+            self._cap(budget, _NOTHING if search.best is None else search.best.utility)
+
+    def _solve_with_shared_model(self, search: Search, seconds: float) -> None:
+        from popmatch.solvers.exact import formulate, solve_exactly
+
+        if self._shared is None:
+            self._shared = formulate(self.problem, self.clock)
+        shared, search.clock = self._shared, self.clock.at_most(seconds)
+        solve_exactly(search, lambda problem, clock: shared.within(problem.budget, clock))

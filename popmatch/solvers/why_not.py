@@ -1,0 +1,96 @@
+"""`why_not`: what it would take to have a pair in the matching."""
+
+import threading
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+from popmatch import arguments
+from popmatch.arguments import PairsLike, edges_named
+from popmatch.clock import Clock
+from popmatch.graph import Pair, Pairs
+from popmatch.instance import Instance
+from popmatch.plain import PlainData
+from popmatch.solvers.problem import Problem
+from popmatch.solvers.reachable import NOUNS
+from popmatch.solvers.solve import pose, solve_problem
+
+Verdict: TypeAlias = Literal["impossible", "needs-budget", "costs-utility", "optimal", "unknown"]
+_UNKNOWN = "Time ran out before this was settled."
+
+
+@dataclass(frozen=True)
+class WhyNot(PlainData):
+    """`matching` is the best that has the pair: it costs `budget` and gives up `loss` utility."""
+
+    verdict: Verdict
+    sentence: str
+    budget: int | None = None
+    loss: int | None = None
+    matching: Pairs | None = None
+
+
+def why_not(
+    instance: Instance,
+    pair: Pair,
+    concept: str = "popular",
+    budget: int | None = None,
+    force: PairsLike = (),
+    forbid: PairsLike = (),
+    time_limit: float | None = 60,
+    *,
+    cancel: threading.Event | None = None,
+) -> WhyNot:
+    """Whether a pair is impossible, needs more budget, costs utility, or is in some optimum.
+
+    >>> import popmatch
+    >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+    >>> why_not(couples, ("a2", "b1"), budget=0).sentence
+    'It needs budget 1, where the best popular matching with it has utility 2.'
+    """
+    problem = pose(instance, concept, budget, force=force, forbid=forbid)
+    (edge,) = edges_named(problem.graph, [pair], "pair")
+    return explain_absence(problem, edge, Clock(arguments.seconds(time_limit), cancel))
+
+
+def explain_absence(problem: Problem, edge: int, clock: Clock) -> WhyNot:
+    """The target is left aside, since the answer is given in utility."""
+    problem, noun = replace(problem, target=None), NOUNS[problem.concept]
+    if edge in problem.forbid:
+        return WhyNot("impossible", "It is forbidden.")
+    with_pair = replace(problem, force=problem.force | {edge})
+    best = solve_problem(with_pair, "auto", clock)
+    if best.status == "infeasible":
+        return _beyond_the_budget(with_pair, bool(problem.force), clock)
+    optimum = solve_problem(problem, "auto", clock)
+    if not (best.proved and optimum.proved) or best.utility is None or optimum.utility is None:
+        return WhyNot("unknown", _UNKNOWN)
+    if loss := optimum.utility - best.utility:
+        sentence = (
+            f"It costs {loss:,} utility: the best {noun} with it has {best.utility:,}, "
+            f"not {optimum.utility:,}."
+        )
+    elif best.cost == optimum.cost:
+        sentence = f"It is in an optimum: a {noun} with it has utility {best.utility:,} too."
+    else:
+        sentence = (
+            f"It is in a {noun} of the same utility, {best.utility:,}, whose blocking edges cost "
+            f"{best.cost:,} where {optimum.cost:,} is enough."
+        )
+    return WhyNot("costs-utility" if loss else "optimal", sentence, best.cost, loss, best.matching)
+
+
+def _beyond_the_budget(with_pair: Problem, others_forced: bool, clock: Clock) -> WhyNot:
+    noun = NOUNS[with_pair.concept]
+    if with_pair.budget is not None:
+        cheapest = solve_problem(replace(with_pair, budget=None, cheapest=True), "auto", clock)
+        if not cheapest.proved:
+            return WhyNot("unknown", f"It does not fit this budget. {_UNKNOWN}")
+        if cheapest.matching is not None:
+            sentence = (
+                f"It needs budget {cheapest.cost:,}, where the best {noun} with it has utility "
+                f"{cheapest.utility:,}."
+            )
+            return WhyNot("needs-budget", sentence, cheapest.cost, None, cheapest.matching)
+    demands = others_forced or with_pair.forbid or with_pair.blocking is not None
+    scope = " that meets the other demands" if demands else ""
+    return WhyNot("impossible", f"It is in no {noun}{scope}, at any budget.")

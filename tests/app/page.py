@@ -1,0 +1,48 @@
+"""A page run by Streamlit's test harness, with no browser."""
+
+import time
+from pathlib import Path
+
+from streamlit.testing.v1 import AppTest
+
+APP = str(Path(__file__).parents[2] / "explorer_app.py")
+
+
+class Page:
+    def __init__(self, script=None):
+        self.app = AppTest.from_file(APP, default_timeout=60)
+        if script:
+            self.app.run().switch_page(f"pages/{script}.py")
+        self.run()
+
+    def run(self):
+        self.app.run()
+        while any(button.label == "Cancel" for button in self.app.button):
+            time.sleep(0.1)
+            self.app.run()
+        assert not self.app.exception
+
+    @property
+    def workspace(self):
+        return self.app.session_state["workspace"]
+
+    @property
+    def text(self):
+        return "\n".join(
+            x.proto.body for x in self.app.get("html") if "<style>" not in x.proto.body
+        )
+
+    def widget(self, kind, label):
+        return next(x for x in getattr(self.app, kind) if x.label == label)
+
+    def set(self, kind, label, value):
+        self.widget(kind, label).set_value(value)
+        self.run()
+
+    def press(self, label):
+        self.widget("button", label).click()
+        self.run()
+
+    def upload(self, content, name="file.json"):
+        self.app.file_uploader[0].set_value((name, content.encode(), "text/plain"))
+        self.run()

@@ -1,0 +1,88 @@
+import json
+
+import pytest
+
+import popmatch
+from pages.components.budget.curves import Study
+from pages.components.budget.findings import statements
+from pages.components.samples import samples
+from pages.components.solving import Settings
+from popmatch.solvers.frontier import Survey
+from tests.app.page import Page
+
+
+@pytest.fixture
+def page():
+    return Page("budget")
+
+
+def traces(page):
+    (chart,) = page.app.get("plotly_chart")
+    return {trace["name"]: trace for trace in json.loads(chart.proto.spec)["data"]}
+
+
+def ask(page, first, second):
+    edge = page.workspace.instance.edges.index((first, second))
+    page.set("selectbox", "What if, and why not?", edge)
+
+
+def test_the_statements_and_moving_the_budget_solves_nothing(page, monkeypatch):
+    monkeypatch.setattr(Survey, "run", lambda _: pytest.fail("solved again"))
+    page.set("number_input", "Target utility", 16)
+    page.set("select_slider", "Budget for blocking edges", 2)
+    for statement in (
+        "At budget 2, the best popular matching has utility 16.",
+        "+5 utility for +2 cost, which is <b>2.50 a unit</b>",
+        "The least budget that reaches the target 16 is 2.",
+        "Past budget 3 nothing improves",
+        "popularity costs 5 utility",
+    ):
+        assert statement in page.text
+    assert list(traces(page)) == ["Unconstrained", "Pareto-optimal", "Popular", "Stable", "Target"]
+
+
+def test_a_what_if_leaves_a_ghost_and_can_be_dropped_or_kept(page):
+    ask(page, "a5", "b4")
+    page.press("Make it free")
+    drawn = traces(page)
+    assert (drawn["Popular"]["y"][0], drawn["Before the what-if"]["y"][0]) == (14, 11)
+    page.press("Drop")
+    assert "Before the what-if" not in traces(page)
+    assert page.workspace.instance == samples()["staircase"]
+    page.set("number_input", "Its utility", 50)
+    page.set("segmented_control", "Rule", "Forced")
+    page.press("Keep")
+    assert page.workspace.instance.utility("a5", "b4") == 50
+    assert page.workspace.settings.force == (("a5", "b4"),)
+    assert traces(page)["Popular"]["y"][0] == 56
+    page.press("Release them")
+    assert page.workspace.settings.force == ()
+
+
+def test_why_not_here_and_in_explore(page):
+    ask(page, "a3", "b1")
+    assert "It needs budget 2" in page.text
+    page.app.switch_page("pages/explore.py")
+    page.run()
+    page.press("Show that matching")
+    assert ("a3", "b1") in page.workspace.instance.graph.pairs(page.workspace.own)
+
+
+def test_every_sample_and_an_empty_instance_open(page):
+    for name, instance in samples().items():
+        page.set("selectbox", "Sample", name)
+        assert ("Stable" in traces(page)) == any(popmatch.all_matchings(instance, "stable"))
+        assert ("No budget admits" in page.text) == name.endswith("no_popular")
+    page.upload('{"preferences": {}}')
+    assert "has utility 0" in page.text
+
+
+def test_an_unfinished_curve_gives_no_firm_statement():
+    points = tuple(popmatch.FrontierPoint(k, u, (), 20, False) for k, u in ((0, 5), (4, 9)))
+    curve = popmatch.Frontier(False, points, (popmatch.Ceiling(None, 20),))
+    study = Study(None, Settings(target=9), None, False, {"popular": curve, "any": curve}, None)
+    assert list(statements(study)) == [
+        "Budget 4 reaches the target 9; a smaller one may too.",
+        "Budget 4 gives the best so far, 9; more may exist.",
+        "With no limit, popularity costs between 0 and 11 utility.",
+    ]

@@ -1,0 +1,52 @@
+import pytest
+
+from benchmarks.instances import random_formula
+from pages.components.gadgets.state import MODES
+from popmatch.reductions import KINDS, untangle
+from popmatch.reductions.presets import presets_for
+from tests.app.page import Page
+
+
+@pytest.fixture
+def page(monkeypatch):
+    monkeypatch.setattr(untangle, "_MOST_VERTICES", 0)
+    return Page("reductions")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_kind_in_each_mode_on_a_yes_and_a_no(page, kind):
+    page.set("selectbox", "Reduction", kind)
+    for mode in MODES:
+        page.set("segmented_control", "Mode", mode)
+    assert "✓" in page.text
+    assert "✗" not in page.text
+    page.set("segmented_control", "Mode", "Solve")
+    for title in list(presets_for(kind))[1:3]:
+        page.set("selectbox", "Preset", title)
+        for button in [x.label for x in page.app.button if x.label.startswith("Solve")]:
+            page.press(button)
+            assert ("It decodes to" in page.text) == title.startswith("Yes")
+            assert (", proved" in page.text) == title.startswith("No")
+
+
+def test_bad_input_is_kept_beside_the_last_good_instance(page):
+    before = page.app.session_state["bench"].reduction
+    page.set("text_input", "Formula", "(x | y")
+    assert "column 7" in page.text
+    assert page.widget("text_input", "Formula").value == "(x | y"
+    assert page.app.session_state["bench"].reduction is before
+
+
+def test_a_dimacs_file_too_large_to_draw_is_still_solved(page):
+    clauses = random_formula(30, 80, seed=0).clauses
+    page.upload("p cnf 30 80\n" + "".join(f"{a} {b} {c} 0\n" for a, b, c in clauses), "big.cnf")
+    assert "Too large to draw" in page.text
+    page.press("Solve")
+    assert "The formula is satisfiable" in page.text
+
+
+def test_a_random_coloured_graph(page):
+    page.set("selectbox", "Reduction", "clique")
+    page.widget("number_input", "Colours").set_value(4)
+    page.press("Make a random graph")
+    assert len(page.app.session_state["bench"].reduction.source.colours) == 4
