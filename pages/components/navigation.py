@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from pages.components.assets import WEB, page_style
-from pages.components.widgets import apply_changes
+from pages.components.widgets import apply_changes, note_page
 
 _PAGES_FOLDER = Path(__file__).resolve().parents[1]
 _OTHERS = ("Budget", "Reductions")
@@ -42,7 +42,9 @@ def run_navigation() -> None:
     pages = list(_pages().values())
     _run.navigated = True
     try:
-        st.navigation(pages, position="top").run()
+        page = st.navigation(pages, position="top")
+        note_page(page.url_path)
+        page.run()
     finally:
         _run.navigated = False
 

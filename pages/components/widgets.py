@@ -35,6 +35,16 @@ def apply_changes() -> None:
             watched.on_change(value)
 
 
+def note_page(url_path: str) -> None:
+    """Streamlit resets a widget whose key comes up on another page, so those get new keys."""
+    if st.session_state.get("page") != url_path:
+        st.session_state["page"] = url_path
+        for name in _watches():
+            st.session_state[f"{name}-generation"] = (
+                st.session_state.get(f"{name}-generation", 0) + 1
+            )
+
+
 def bound(name: str, value: object, on_change: Callable[[Any], None]) -> str:
     """The key for a widget that shows `value` and reports changes.
 

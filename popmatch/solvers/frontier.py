@@ -108,14 +108,14 @@ class Survey:
         self._unit = int(costs[costs > 0].min(initial=arguments.MAX_WEIGHT))
         self._shared: Formulation | None = None
 
-    def start_from(self, others: Iterable[Frontier], wider: Frontier | None = None) -> None:
-        """Take the valid matchings of other curves, and the ceilings of a wider concept's."""
+    def start_from(self, others: Iterable[Frontier], wider: Iterable[Frontier]) -> None:
+        """Take the valid matchings of other curves, and the ceilings of wider concepts' curves."""
         problem = self.problem
         for point in (point for other in others for point in other.points):
             search = Search(problem, self.clock)
             search.offer(edges_named(problem.graph, point.matching, "matching"))
             self._note(search)
-        for ceiling in wider.ceilings if wider else ():
+        for ceiling in (ceiling for curve in wider for ceiling in curve.ceilings):
             budget = math.inf if ceiling.budget is None else ceiling.budget
             self._cap(budget, _NOTHING if ceiling.bound is None else ceiling.bound)
 

@@ -35,8 +35,19 @@ def test_clicking_a_step_changes_the_graph_and_the_results_download(visit):
             page.get_by_role("button", name=label).click()
         assert expected in download.value.path().read_bytes()
 
-    page.get_by_role("link", name="Explore").click()
-    expect(explorer.cell("Cost")).to_contain_text("of budget 0")
+
+def test_the_settings_survive_going_from_page_to_page(explorer):
+    page = explorer.page
+    explorer.enter("Budget", 2)
+    explorer.expect_counts(blocking=2)
+    for link, sign in (("Budget", ".pm-findings"), ("Explore", ".pm-strip")) * 2:
+        page.get_by_role("link", name=link).click()
+        expect(page.locator(sign).first).to_be_visible()
+        explorer.settle()
+        explorer.click("b1")
+        explorer.settle()
+        expect(page.get_by_role("spinbutton", name="Budget", exact=True)).to_have_value("2")
+    expect(explorer.cell("Cost")).to_contain_text("of budget 2")
 
 
 def test_a_hard_curve_is_a_band_and_can_be_cancelled(visit):
@@ -44,7 +55,9 @@ def test_a_hard_curve_is_a_band_and_can_be_cancelled(visit):
     page = explorer.page
     page.get_by_text("Instance and time limit").click()
     explorer.upload("hard.json", json.dumps(hard_document()))
-    expect(page.locator(".legend")).to_contain_text("Unconstrained: not settled", timeout=90_000)
+    expect(page.get_by_test_id("stPlotlyChart").first).to_contain_text(
+        "Unconstrained: not settled", timeout=90_000
+    )
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_role("button", name="Continue")).to_be_visible()
     expect(page.locator(".pm-findings").first).to_contain_text("not proved")

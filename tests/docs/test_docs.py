@@ -37,5 +37,6 @@ def test_links_lead_somewhere():
 
 
 def test_every_public_name_is_documented():
-    text = (ROOT / "docs" / "library.md").read_text("utf-8")
-    assert [name for name in popmatch.__all__ if not re.search(rf"`{name}\b", text)] == []
+    for module, page in ((popmatch, "library.md"), (popmatch.reductions, "reductions.md")):
+        text = (ROOT / "docs" / page).read_text("utf-8")
+        assert [name for name in module.__all__ if not re.search(rf"`{name}\b", text)] == []

@@ -14,11 +14,13 @@ from popmatch.solvers.frontier import Frontier, Survey
 from popmatch.solvers.solve import pose
 
 Curves: TypeAlias = dict[str, Frontier]
-# Each concept's share of the time that is left. The unconstrained curve comes before the
-# Pareto-optimal one, which it bounds and often settles.
+# Each concept's share of the time that is left; a share of 0 gives a first band at once. The
+# unconstrained curve comes before the Pareto-optimal one, which it bounds and often settles.
 _PLAN: tuple[tuple[Concept, float], ...] = (
     ("popular", 0.8),
     ("stable", 0.3),
+    ("any", 0),
+    ("pareto", 0),
     ("any", 0.5),
     ("pareto", 1.0),
 )
@@ -84,12 +86,11 @@ def _start(
                 curves[concept] = curve
                 publish(dict(curves))
 
+            if concept in curves and not clock.remaining:
+                continue
             survey = Survey(replace(problem, concept=concept), clock.share(share), update)
-            for wider in (concept, "any"):
-                survey.start_from((), curves.get(wider))
-            survey.start_from(curves.values() if clock.remaining else [])
-            if clock.remaining or concept not in curves:
-                update(survey.run())
+            survey.start_from(curves.values(), [curves[x] for x in (concept, "any") if x in curves])
+            update(survey.run())
         return curves
 
     job = Job(work, settings.time_limit)

@@ -52,7 +52,8 @@ def _typeset(graph: Graph, text: str) -> Markup:
 
 
 def _follow(bench: Bench) -> None:
-    key = bound("follow", bench.follow, lambda follow: setattr(bench, "follow", follow))
+    mode = bench.mode
+    key = bound("follow", bench.follow[mode], lambda on: bench.follow.update({mode: on}))
     st.toggle("Follow the current gadget", key=key)
 
 

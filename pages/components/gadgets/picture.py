@@ -54,7 +54,7 @@ def show(bench: Bench, verdicts: Verdicts, emphasis: Emphasis) -> None:
         handle,
         subject=instance.fingerprint,
         selected=preference_list(verdicts, bench.selected),
-        focus=[number[name] for name in focus] if bench.follow else [],
+        focus=[number[name] for name in focus] if bench.follow[bench.mode] else [],
         hint=_HINTS.get(bench.mode, "Click a vertex for its list."),
     )
 

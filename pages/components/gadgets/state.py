@@ -19,13 +19,14 @@ from popmatch.solvers.solve import SolveResult, pose, solve_problem
 
 MODES = ("Build", "Prove", "Solve", "Promises")
 _MOST_DRAWN = 1_000
+_MOST_LEGIBLE = 70
 _TIME_LIMIT = 120
 _built = lru_cache(maxsize=16)(reduce)
 
 
 class Bench:
     def __init__(self) -> None:
-        self.kind, self.mode, self.follow = "sat", MODES[0], False
+        self.kind, self.mode = "sat", MODES[0]
         self.jobs = JobShelf()
         self.uploader = 0
         self.enter(next(iter(presets_for(self.kind).values())))
@@ -45,6 +46,8 @@ class Bench:
             return
         self.text, self.patches = text, self.reduction.patches()
         self.step, self.selected = 0, NONE
+        crowded = self.reduction.instance.graph.vertex_count > _MOST_LEGIBLE
+        self.follow = dict.fromkeys(MODES, False) | {"Build": crowded}
         self.patch: str | None = None
         self.lit: str | None = None
         self.values: dict[str, bool] = {}
