@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import metadata
 
-from benchmarks import peers, solving
+from benchmarks import peers, reading, solving
 
 SUITES = {
     # First, because a new process inherits its parent's peak memory.
@@ -17,6 +17,7 @@ SUITES = {
     "master-list": solving.master_list,
     "frontier": solving.frontier,
     "reduction": solving.reduction,
+    "reading": reading.text_files,
     "harder": solving.harder,
 }
 

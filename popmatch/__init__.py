@@ -11,6 +11,8 @@ from popmatch.errors import (
     VerificationError,
 )
 from popmatch.formats.loading import load, loads
+from popmatch.formats.saving import dumps
+from popmatch.generators import generate
 from popmatch.instance import Instance
 from popmatch.solvers.classical import (
     Rotation,
@@ -50,7 +52,9 @@ __all__ = [
     "all_matchings",
     "check",
     "describe",
+    "dumps",
     "frontier",
+    "generate",
     "least_budget",
     "load",
     "loads",

@@ -17,7 +17,7 @@ from popmatch import arguments, reductions, reports
 from popmatch.arguments import CONCEPTS
 from popmatch.clock import Clock
 from popmatch.errors import InputError, PopmatchError, VerificationError, counted
-from popmatch.formats.loading import READERS, read_file
+from popmatch.formats.loading import FORMAT_NAMES, read_file
 from popmatch.formats.matchings import read_matching, split_pair
 from popmatch.formats.text import decode, read_bytes
 from popmatch.graph import Pairs
@@ -34,7 +34,7 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_mar
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="An instance file.")]
 Format = Annotated[
-    str | None, typer.Option("--format", help=f"Read FILE as one of: {', '.join(READERS)}.")
+    str | None, typer.Option("--format", help=f"Read FILE as one of: {', '.join(FORMAT_NAMES)}.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 Port = Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501 or the next free.")]

@@ -43,6 +43,8 @@ class Instance:
     saved: SavedSettings = field(default_factory=SavedSettings)
     placed: tuple[tuple[str, Point], ...] = ()
     warnings: tuple[str, ...] = ()
+    format: str = ""
+    """The format that it was read from."""
 
     @staticmethod
     def from_dict(document: Mapping[str, Any]) -> "Instance":
@@ -101,7 +103,7 @@ class Instance:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for equal instances; warnings do not count."""
+        """Equal for equal instances; warnings and the format do not count."""
         graph = self.graph
         text = (graph.names, self.sides, self.name, self.description, self.saved, self.placed)
         digest = hashlib.sha256(

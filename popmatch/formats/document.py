@@ -12,13 +12,12 @@ from popmatch.arguments import CONCEPTS, MAX_WEIGHT, name_of, whole_number
 from popmatch.errors import InputError, quote, suggestion
 from popmatch.formats.names import Directory, is_text
 from popmatch.formats.rows import Row
-from popmatch.formats.text import parse_json
 from popmatch.formats.validation import graph_from_rows, refuse_oversize
 from popmatch.graph import NONE, Graph, Pair, ints
 from popmatch.instance import Instance, Point, SavedSettings
 
 VERSION = 1
-_KEYS = (
+DOCUMENT_KEYS = (
     *("version", "name", "description", "sides", "preferences"),
     *("default_utility", "default_cost", "edges", "positions", "typeset"),
     *("concept", "budget", "target", "blocking", "matching"),
@@ -26,15 +25,11 @@ _KEYS = (
 _EXAMPLE = '{"preferences": {"a1": ["b1"], "b1": ["a1"]}}'
 
 
-def read_document(text: str) -> Instance:
-    return instance_from_document(parse_json(text))
-
-
 def instance_from_document(document: object) -> Instance:
     if not isinstance(document, Mapping):
         raise InputError(f"The document is {quote(document)}. Give an object such as {_EXAMPLE}.")
     _check_version(document.get("version", VERSION))
-    _check_keys(document, _KEYS, "")
+    _check_keys(document, DOCUMENT_KEYS, "")
     given = {key: value for key, value in document.items() if value is not None}
     if "preferences" not in given:
         raise InputError(f'The key "preferences" is missing. Add it, as in {_EXAMPLE}.')
@@ -134,11 +129,19 @@ def _text(value: object, place: str) -> str:
 def _rows(preferences: object) -> list[Row]:
     lists = _object(preferences, "preferences", '{"a1": ["b1"], "b1": ["a1"]}')
     refuse_oversize(len(lists), sum(len(x) for x in lists.values() if isinstance(x, list | tuple)))
-    return [_row(name_of(key, "preferences"), entries) for key, entries in lists.items()]
+    names = (name_of(key, "preferences") for key in lists)
+    return [
+        row_of(
+            name,
+            entries,
+            f"preferences.{name if name.isalnum() and len(name) < 80 else quote(name)}",
+        )
+        for name, entries in zip(names, lists.values(), strict=True)
+    ]
 
 
-def _row(name: str, written: object) -> Row:
-    place = f"preferences.{name if name.isalnum() and len(name) < 80 else quote(name)}"
+def row_of(name: str, written: object, place: str) -> Row:
+    """A JSON list of names, in which a nested list is a tie."""
     entries = _list(written, place, '["b1", "b2"], best first')
     with suppress(TypeError):
         # Joining is the quickest test that every entry is a name.

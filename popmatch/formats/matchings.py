@@ -1,25 +1,72 @@
 """A matching in a file: JSON pairs, a result or document holding them, or a pair a line."""
 
 import csv
+import json
 import re
 
+from popmatch.analysis.labels import Labels
 from popmatch.arguments import pairs_of
 from popmatch.errors import InputError, quote
+from popmatch.formats.cells import DELIMITERS, csv_text, name_in, protected, text_table
+from popmatch.formats.edge_table import COLUMNS
+from popmatch.formats.names import Directory
 from popmatch.formats.text import decode, parse_json
-from popmatch.graph import Graph, Pair
+from popmatch.graph import NONE, Graph, Pair
 
 
 def read_matching(content: str | bytes, graph: Graph) -> list[Pair]:
+    """A header row and further columns, such as GraphMatching's rank, are passed over."""
     text, _ = decode(content)
-    if text.lstrip().startswith(("{", "[")):
+    if re.match(r'\s*+(\{\s*+["}]|\[\s*+[\[\]])', text):
         found = parse_json(text)
         pairs = found.get("matching") if isinstance(found, dict) else found
         return pairs_of(pairs, 'key "matching"' if isinstance(found, dict) else "matching")
-    return [
-        split_pair(line, graph, f"line {number}")
-        for number, line in enumerate(text.split("\n"), start=1)
-        if line.strip() and not line.lstrip().startswith("#")
-    ]
+    first_line = text.lstrip().partition("\n")[0]
+    directory, pairs = Directory(graph.number_of), []
+    for at, record in enumerate(text_table(text, max(DELIMITERS, key=first_line.count))()):
+        place = f"line {record.number}"
+        cells = record.cells if len(record.cells) > 1 else record.cells[0].split()
+        ends = [_vertex(directory, x, side, place) for x, side in zip(cells, "AB", strict=False)]
+        named = [graph.names[end] for end in ends if end != NONE]
+        is_header = not at and len(cells) > 1 and (not named or tuple(cells) == COLUMNS[:5])
+        if is_header or (not named and cells[0].startswith("#")):
+            continue
+        if len(cells) < 2:
+            raise InputError(f'{place}: {quote(cells[0])} is not a pair. Write it as "a1,b2".')
+        if len(named) < 2:
+            unknown = quote(cells[ends.index(NONE)])
+            raise InputError(f"{place}: there is no vertex {unknown}. Correct the name.")
+        pairs.append((named[0], named[1]))
+    if not pairs and first_line and not first_line.startswith(("#", ",".join(COLUMNS[:5]))):
+        raise InputError(f"line 1: {quote(first_line)} names no vertex. Correct the names.")
+    return pairs
+
+
+def matching_csv(labels: Labels) -> str:
+    graph = labels.graph
+    rows = (
+        (
+            *(protected(graph.names[x]) for x in graph.ends(e)),
+            graph.rank_u[e] + 1,
+            graph.rank_v[e] + 1,
+            graph.utility[e],
+        )
+        for e in sorted(labels.matching)
+    )
+    return csv_text([COLUMNS[:5], *rows])
+
+
+def matching_json(labels: Labels) -> str:
+    graph = labels.graph
+    pairs = {"matching": graph.pairs(labels.matching), "blocking": graph.pairs(labels.blocking)}
+    return json.dumps(pairs | {"utility": labels.utility, "cost": labels.cost}, ensure_ascii=False)
+
+
+def _vertex(directory: Directory, cell: str, side: str, place: str) -> int:
+    """Other tools write "1" where the instance has "a1" or "1 (A)"."""
+    name = name_in(cell)
+    spellings = (name, f"{name} ({side})", *([side.lower() + name] if name.isdigit() else []))
+    return next((x for x in (directory.find(s, place) for s in spellings) if x != NONE), NONE)
 
 
 def split_pair(text: str, graph: Graph, place: str) -> Pair:

@@ -3,9 +3,14 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from popmatch.errors import InputError, quote
+
 MAX_BYTES = 25 * 1024 * 1024
 MAX_VERTICES = 100_000
 MAX_EDGES = 1_000_000
+NOT_THE_MODEL = (
+    "The model is one-to-one and two-sided: everyone on two sides has one place and a list."
+)
 
 
 class Row(NamedTuple):
@@ -16,3 +21,11 @@ class Row(NamedTuple):
     place: str
     ranks: Sequence[int] | None = None
     on_side_a: bool | None = None
+
+
+def refuse_capacity(place: str, name: str, capacity: object) -> None:
+    if capacity not in (1, "1"):
+        raise InputError(
+            f"{place}: {quote(name)} has capacity {quote(capacity)}, as in a hospitals/residents "
+            f"file. {NOT_THE_MODEL} Give each place a name and a list of its own."
+        )

@@ -16,7 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_NOT_TEXT = "The file is not plain text. Save it as UTF-8 text: a JSON document or typed lists."
+_NOT_TEXT = "The file is not plain text. Save it as UTF-8 text, CSV or XLSX."
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -29,10 +29,14 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
         raise InputError(f"Cannot read {path}: {reason.lower()}. Check the path.") from None
 
 
-def decode(data: bytes | str) -> tuple[str, list[str]]:
-    """The text with plain line ends, and a warning if its encoding had to be assumed."""
+def refuse_large(data: bytes | str) -> None:
     if len(data) > MAX_BYTES:
         raise InputError(f"The file is over the limit of {MAX_BYTES >> 20} MB. Shorten the lists.")
+
+
+def decode(data: bytes | str) -> tuple[str, list[str]]:
+    """The text with plain line ends, and a warning if its encoding had to be assumed."""
+    refuse_large(data)
     text, warnings = (data, []) if isinstance(data, str) else _decode_bytes(data)
     if "\0" in text:
         raise InputError(_NOT_TEXT)

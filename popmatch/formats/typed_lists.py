@@ -3,13 +3,14 @@
 import json
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from popmatch.errors import InputError, quote
 from popmatch.formats.names import loosely
 from popmatch.formats.rows import Row
 from popmatch.formats.validation import graph_from_rows, refuse_oversize
+from popmatch.formats.writing import Written
 from popmatch.instance import Instance
 
 _QUOTED = r'"(?:[^"\\]|\\.)*+"'
@@ -52,6 +53,28 @@ def read_typed_lists(text: str) -> Instance:
         raise InputError(*problems)
     graph, left_out = graph_from_rows(rows)
     return Instance(graph, warnings=(*warnings, *left_out))
+
+
+def write_typed_lists(instance: Instance) -> Written:
+    def written(name: str) -> str:
+        # Someone with no list could pass for a heading.
+        plain = re.fullmatch(r"\w+( \w+)*", name) and instance.preferences[name]
+        if unicodedata.is_normalized("NFC", name):
+            return name if plain else json.dumps(name, ensure_ascii=False)
+        return json.dumps(name)
+
+    spelt = {name: written(name) for name in instance.vertices}
+
+    def lines(names: Iterable[str]) -> str:
+        lists = (
+            (x, (" = ".join(spelt[y] for y in tier) for tier in instance.preferences[x]))
+            for x in names
+        )
+        return "".join(f"{spelt[x]}: {' > '.join(tiers)}".rstrip() + "\n" for x, tiers in lists)
+
+    if instance.sides is None:
+        return Written(lines(instance.vertices))
+    return Written("[A]\n{}\n[B]\n{}".format(*map(lines, instance.sides)))
 
 
 def _lines(text: str) -> Iterator[_Line]:
@@ -106,8 +129,16 @@ def _row(line: _Line, known: set[str], on_side_a: bool | None) -> Row:
     body = line.body.rstrip("; \t")
     separated = bool(_SEPARATOR.search(body)) or "=" in body
     if _SPECIAL.search(body):
-        choices, ranks = _ranked_choices(body, known, separated, line.place)
+        choices, ranks = ranked_choices(body, known, separated, line.place)
         return Row(name, choices, line.place, ranks, on_side_a)
+    spaced = body.replace(">", " ").replace(",", " ").replace(";", " ").replace("≻", " ").split()
+    # The usual line has one word between separators, and needs no closer look.
+    if (
+        separated
+        and len(spaced) == len(pieces := _SEPARATOR.split(body))
+        and all(map(str.strip, pieces))
+    ):
+        return Row(name, spaced, line.place, None, on_side_a)
     choices = [x for piece in _SEPARATOR.split(body) for x in _names(piece, known, separated)]
     return Row(name, choices, line.place, None, on_side_a)
 
@@ -122,7 +153,7 @@ def _names(piece: str, known: set[str], separated: bool) -> list[str]:
     return words
 
 
-def _ranked_choices(
+def ranked_choices(
     body: str, known: set[str], separated: bool, place: str
 ) -> tuple[list[str], list[int]]:
     choices: list[str] = []

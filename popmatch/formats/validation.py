@@ -8,9 +8,10 @@ import numpy as np
 
 from popmatch.errors import InputError, counted, listing, quote, suggestion
 from popmatch.formats.names import directories, vertex_names
-from popmatch.formats.rows import MAX_EDGES, MAX_VERTICES, Row
+from popmatch.formats.rows import MAX_EDGES, MAX_VERTICES, NOT_THE_MODEL, Row
 from popmatch.formats.sides import two_colouring
 from popmatch.graph import NONE, Flags, Graph, Ints, ints, pair_keys
+from popmatch.instance import Instance
 
 _MOST_NAMED = 8
 _TABLE_CELLS_PER_MENTION = 8
@@ -51,6 +52,14 @@ def graph_from_rows(rows: Sequence[Row]) -> tuple[Graph, list[str]]:
     _refuse_impossible(mentions, on_side_a)
     twin, repeated = _twins(mentions)
     return _assemble(names, on_side_a, mentions, twin), _warnings(mentions, twin, repeated)
+
+
+def instance_from_rows(rows: Sequence[Row], warnings: Sequence[str] = ()) -> Instance:
+    if len({row.on_side_a for row in rows if row.choices}) == 1 and rows[0].on_side_a is not None:
+        place = next(row.place for row in rows if row.choices)
+        raise InputError(f"{place}: only this side has lists. {NOT_THE_MODEL}")
+    graph, left_out = graph_from_rows(rows)
+    return Instance(graph, warnings=(*warnings, *left_out))
 
 
 def refuse_oversize(vertices: int, list_entries: int) -> None:

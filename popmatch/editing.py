@@ -1,0 +1,155 @@
+"""Changes to an instance. Each gives a new one, so that undoing is keeping the old."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from popmatch.errors import InputError, quote
+from popmatch.formats.document import instance_from_document
+from popmatch.graph import NONE, Graph, Ints, ints
+from popmatch.instance import Instance, SavedSettings
+
+Tiers = list[list[str]]
+
+
+def _points(graph: Graph) -> Ints:
+    longest = graph.degree.max(initial=0)
+    points: Ints = 2 * longest - graph.rank_u - graph.rank_v
+    return points
+
+
+def _regret(graph: Graph) -> Ints:
+    below: Ints = graph.degree[graph.u] - graph.rank_u + graph.degree[graph.v] - graph.rank_v - 2
+    return below + 1
+
+
+UTILITY_PRESETS: dict[str, Callable[[Graph], Ints]] = {
+    "size": lambda graph: np.ones_like(graph.utility),
+    "rank": _points,
+}
+COST_PRESETS: dict[str, Callable[[Graph], Ints]] = {
+    "unit": lambda graph: np.ones_like(graph.cost),
+    "regret": _regret,
+}
+CUSTOM = "custom"
+
+
+def presets_of(graph: Graph) -> tuple[str, str]:
+    utility, cost = (
+        next((name for name, make in presets.items() if np.array_equal(make(graph), now)), CUSTOM)
+        for presets, now in ((UTILITY_PRESETS, graph.utility), (COST_PRESETS, graph.cost))
+    )
+    return utility, cost
+
+
+def with_presets(instance: Instance, utility: str, cost: str) -> Instance:
+    """A custom preset leaves those weights as they are."""
+    graph = instance.graph
+    if utility != CUSTOM:
+        graph = replace(graph, utility=UTILITY_PRESETS[utility](graph))
+    if cost != CUSTOM:
+        graph = replace(graph, cost=COST_PRESETS[cost](graph))
+    return replace(instance, graph=graph)
+
+
+class Editor:
+    """An instance's lists, open for change. `done` gives the instance that results."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._old = instance
+        self.lists = {
+            name: [list(x) for x in tiers] for name, tiers in instance.preferences.items()
+        }
+        sides = instance.sides
+        self.sides = None if sides is None else {"A": list(sides[0]), "B": list(sides[1])}
+        self._former: dict[str, str] = {}
+
+    def add_vertex(self, side: str) -> None:
+        stem = side.lower() if self.sides is not None else "r"
+        name = next(f"{stem}{at}" for at in count(1) if f"{stem}{at}" not in self.lists)
+        self.lists[name] = []
+        if self.sides is not None:
+            self.sides[side].append(name)
+
+    def rename(self, old: str, new: str) -> None:
+        if not new.strip() or (new != old and new in self.lists):
+            raise InputError(f"The name {quote(new)} is empty or taken. Choose another.")
+        self._former[new] = old
+        self._map_names(lambda name: new if name == old else name)
+
+    def delete(self, gone: str) -> None:
+        self._map_names(lambda name: "" if name == gone else name)
+
+    def join(self, first: str, second: str) -> None:
+        """Each goes to the end of the other's list. A pair within one side drops the sides."""
+        if first == second or any(second in tier for tier in self.lists[first]):
+            return
+        self.lists[first].append([second])
+        self.lists[second].append([first])
+        if self.sides is not None and (first in self.sides["A"]) == (second in self.sides["A"]):
+            self.sides = None
+
+    def unjoin(self, first: str, second: str) -> None:
+        for own, other in ((first, second), (second, first)):
+            self.lists[own] = [[x for x in tier if x != other] for tier in self.lists[own]]
+
+    def move(self, owner: str, entry: str, step: int) -> None:
+        """Up (-1) or down (+1) by one place; out of its tie first, if it is in one."""
+        tiers = self.lists[owner]
+        at = next(at for at, tier in enumerate(tiers) if entry in tier)
+        tiers[at].remove(entry)
+        if tiers[at]:
+            tiers.insert(at + (step > 0), [entry])
+        else:
+            del tiers[at]
+            tiers.insert(max(0, at + step), [entry])
+
+    def tie_with_previous(self, owner: str, entry: str) -> None:
+        """Ties an entry with the one above it, or parts them if they are tied."""
+        tiers = self.lists[owner]
+        at = next(at for at, tier in enumerate(tiers) if entry in tier)
+        if place := tiers[at].index(entry):
+            tiers[at : at + 1] = tiers[at][:place], tiers[at][place:]
+        elif at:
+            tiers[at - 1 : at + 1] = [tiers[at - 1] + tiers[at]]
+
+    def done(self) -> Instance:
+        document: dict[str, Any] = {"preferences": self.lists, "sides": self.sides}
+        return inherit(instance_from_document(document), self._old, self._former)
+
+    def _map_names(self, new_name: Callable[[str], str]) -> None:
+        """An empty new name deletes."""
+
+        def mapped(names: list[str]) -> list[str]:
+            return list(filter(None, map(new_name, names)))
+
+        self.lists = {
+            new_name(name): list(map(mapped, tiers))
+            for name, tiers in self.lists.items()
+            if new_name(name)
+        }
+        if self.sides is not None:
+            self.sides = {side: mapped(names) for side, names in self.sides.items()}
+
+
+def inherit(new: Instance, old: Instance, former: Mapping[str, str] | None = None) -> Instance:
+    """New lists with the old instance's title, positions and weights, where those still apply."""
+    graph, was = new.graph, old.graph
+    earlier = [(former or {}).get(name, name) for name in graph.names]
+    number = ints(was.number_of.get(name, NONE) for name in earlier)
+    edges = was.edges_between(number[graph.u], number[graph.v])
+    utility = np.append(was.utility, old.default_utility)[edges]
+    cost = np.append(was.cost, old.default_cost)[edges]
+    positions = old.positions
+    placed = zip(graph.names, earlier, strict=True)
+    return replace(
+        old,
+        graph=replace(graph, utility=utility, cost=cost, typeset=was.typeset),
+        saved=SavedSettings(),
+        placed=tuple((name, positions[x]) for name, x in placed if x in positions),
+        warnings=new.warnings,
+        format="",
+    )

@@ -1,0 +1,107 @@
+"""The numbered text of the Glasgow matching tools and of algmatch."""
+
+import re
+from typing import NamedTuple
+
+from popmatch.errors import InputError, quote
+from popmatch.formats.rows import NOT_THE_MODEL, Row
+from popmatch.formats.typed_lists import ranked_choices
+from popmatch.formats.validation import instance_from_rows, refuse_oversize
+from popmatch.formats.writing import Written, tier_text, two_sides
+from popmatch.instance import Instance
+
+HEADER = re.compile(r"\s*+[0-9]{1,9}([ \t]++[0-9]{1,9}){0,3}[ \t]*+(\n|$)")
+_LINE = re.compile(r"\s*+([0-9]++)\s*+:?([0-9\s(),:]*+)")
+_CAPACITIES = (
+    "This is a hospitals/residents file: the number after each hospital's id is its capacity. "
+    f"{NOT_THE_MODEL} If those numbers are choices, name the format: glasgow."
+)
+
+
+class _Line(NamedTuple):
+    place: str
+    id: str
+    body: str
+
+
+def read_glasgow(text: str, guessed: bool = False) -> Instance:
+    """If the format was `guessed`, a file that makes more sense with capacities is refused."""
+    if (header := HEADER.match(text)) is None:
+        raise InputError('line 1: the header is missing. Start with the two counts, as in "3 4".')
+    counts = [int(word) for word in header[0].split()]
+    if len(counts) > 2:
+        raise InputError(f"line 1: the header counts more than two groups. {NOT_THE_MODEL}")
+    refuse_oversize(sum(counts), 0)
+    lines, stop = _numbered_lines(text, header.end())
+    a, b = _sides(counts, lines, stop)
+    if colon := next((line for line in a + b if ":" in line.body), None):
+        raise InputError(f"{colon.place}: a second colon marks a capacity. {NOT_THE_MODEL}")
+    rows = [_row(line, "a", "b") for line in a] + [_row(line, "b", "a") for line in b]
+    instance = instance_from_rows(rows)
+    if guessed and instance.warnings and all(row.choices for row in rows[len(a) :]):
+        shorter = [row._replace(choices=row.choices[1:], ranks=None) for row in rows[len(a) :]]
+        if not instance_from_rows(rows[: len(a)] + shorter).warnings:
+            raise InputError(_CAPACITIES)
+    return instance
+
+
+def write_glasgow(instance: Instance) -> Written:
+    graph, sides = instance.graph, two_sides(instance, "Glasgow text")
+    number = {vertex: str(at) for side in sides for at, vertex in enumerate(side, start=1)}
+    lines = [" ".join(str(len(side)) for side in sides)]
+    for vertex in number:
+        tiers = (tier_text([number[x] for x in tier], " ") for tier in graph.tiers(vertex))
+        lines.append(" ".join([number[vertex], *tiers]))
+    kept = all(
+        graph.names[x] == f"{s}{number[x]}"
+        for s, side in zip("ab", sides, strict=True)
+        for x in side
+    )
+    return Written("\n".join(lines) + "\n", keeps_names=kept)
+
+
+def _numbered_lines(text: str, start: int) -> tuple[list[_Line], str]:
+    """The lines up to the free text, and what is wrong with the line that ends them."""
+    lines, after_blank = [], False
+    for number, line in enumerate(text[start:].split("\n"), start=text.count("\n", 0, start) + 1):
+        if not line.strip():
+            after_blank = True
+        elif parts := _LINE.fullmatch(line):
+            lines.append(_Line(f"line {number}", parts[1], parts[2]))
+            refuse_oversize(len(lines) - 1, 0)
+            after_blank = False
+        elif after_blank:
+            return lines, f"line {number}"
+        else:
+            raise InputError(
+                f"line {number}: {quote(line.strip())} is not an id and its list. Use numbers, "
+                "with ties in parentheses, and put a blank line before any free text."
+            )
+    return lines, "the end"
+
+
+def _sides(counts: list[int], lines: list[_Line], stop: str) -> tuple[list[_Line], list[_Line]]:
+    readings = [(counts[0], counts[-1], lines)]
+    if len(counts) == 1 and lines and not lines[0].body.strip() and len(lines[0].id) < 10:
+        readings.append((counts[0], int(lines[0].id), lines[1:]))
+    fitting = [
+        (rest[:size], rest[size:]) for size, other, rest in readings if size + other == len(rest)
+    ]
+    if not fitting:
+        size, other, rest = readings[-1]
+        cure = NOT_THE_MODEL if len(rest) == size else "Correct the header, or the lines."
+        raise InputError(
+            f"line 1: the header promises {size:,} + {other:,} lists, but there are {len(rest):,} "
+            f"before {stop}. {cure}"
+        )
+    # "2", "1" is a header of two lines, or one header and a person with an empty list.
+    return max(
+        fitting, key=lambda sides: sum(len({x.id for x in side}) == len(side) for side in sides)
+    )
+
+
+def _row(line: _Line, own: str, other: str) -> Row:
+    words, ranks = line.body.replace(",", " ").split(), None
+    if "(" in line.body or ")" in line.body:
+        words, ranks = ranked_choices(line.body, set(), False, line.place)
+    return Row(own + line.id, [other + word for word in words], line.place, ranks, own == "a")

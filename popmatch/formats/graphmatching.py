@@ -1,0 +1,111 @@
+"""The sections of the GraphMatching tool: `@PartitionA` … `@End`, and so on."""
+
+import re
+from collections.abc import Iterator
+
+from popmatch.errors import InputError, quote
+from popmatch.formats.rows import Row, refuse_capacity
+from popmatch.formats.typed_lists import ranked_choices
+from popmatch.formats.validation import instance_from_rows, refuse_oversize
+from popmatch.formats.writing import Written, tier_text, two_sides
+from popmatch.instance import Instance
+
+MARK = re.compile(r"(?mi)^[ \t]*+@(Partition|PreferenceLists)[AB]\b")
+_SECTIONS = ("@PartitionA", "@PartitionB", "@PreferenceListsA", "@PreferenceListsB")
+_MEMBER = re.compile(
+    r"([^\s,;:()]++)\s*+(?:\(\s*+([0-9]{1,9})\s*+(?:,\s*+([0-9]{1,9})\s*+)?\))?|[^\s,;]"
+)
+
+
+def read_graphmatching(text: str) -> Instance:
+    sections = _sections(re.sub(r"#.*", "", text))
+    rows: list[Row] = []
+    warnings: list[str] = []
+    for side in "AB":
+        members = dict(_members(*sections[f"@Partition{side}"], side, warnings))
+        for place, statement in _statements(*sections[f"@PreferenceLists{side}"]):
+            name, colon, body = (part.strip() for part in statement.partition(":"))
+            if not colon or ":" in body:
+                raise InputError(
+                    f'{place}: write each list as "a1 : b1, b2 ;", with its semicolon.'
+                )
+            if name not in members:
+                raise InputError(
+                    f"{place}: {quote(name)} is not in @Partition{side}. Add it there."
+                )
+            choices, ranks = ranked_choices(body, set(), False, place)
+            row = Row(name, choices, place, ranks, side == "A")
+            if members[name].ranks is not None:
+                # A second list for one person, which validation words.
+                rows.append(members[name])
+            members[name] = row
+        rows += members.values()
+    return instance_from_rows(rows, warnings)
+
+
+def write_graphmatching(instance: Instance) -> Written:
+    graph, sides = instance.graph, two_sides(instance, "GraphMatching")
+    kept = all(re.fullmatch(r"\w+", name, re.ASCII) for name in graph.names)
+    names = {
+        vertex: graph.names[vertex] if kept else f"{letter}{at}"
+        for letter, side in zip("ab", sides, strict=True)
+        for at, vertex in enumerate(side, start=1)
+    }
+
+    def entries(vertex: int) -> str:
+        return ", ".join(tier_text([names[x] for x in tier], ", ") for tier in graph.tiers(vertex))
+
+    bodies = [[", ".join(names[x] for x in side) + " ;"] for side in sides]
+    bodies += [[f"{names[x]} : {entries(x)} ;" for x in side if graph.degree[x]] for side in sides]
+    parts = (
+        "\n".join([title, *body, "@End\n"]) for title, body in zip(_SECTIONS, bodies, strict=True)
+    )
+    return Written("\n".join(parts), keeps_names=kept)
+
+
+def _sections(text: str) -> dict[str, tuple[int, str]]:
+    """Each section's first line and its text."""
+    spelling = {title.lower(): title for title in _SECTIONS}
+    found: dict[str, tuple[int, str]] = {}
+    opened: tuple[str, int, int] | None = None
+    for mark in re.finditer(r"(?<!\w)@\w+", text):
+        line = text.count("\n", 0, mark.start()) + 1
+        title = spelling.get(mark[0].lower())
+        if opened is not None and mark[0].lower() == "@end":
+            found[opened[0]], opened = (opened[1], text[opened[2] : mark.start()]), None
+        elif opened is not None:
+            raise InputError(f"line {line}: {opened[0]} is still open. Close it with @End.")
+        elif title is None or title in found:
+            cure = f"Give each of {', '.join(_SECTIONS)} once."
+            raise InputError(f"line {line}: {quote(mark[0])} is unexpected. {cure}")
+        else:
+            opened = title, line, mark.end()
+    if missing := [title for title in _SECTIONS if title not in found]:
+        raise InputError(
+            f"The section {missing[0]} is missing or has no @End. The model is one-to-one and "
+            "two-sided, so add it."
+        )
+    return found
+
+
+def _members(line: int, text: str, side: str, warnings: list[str]) -> Iterator[tuple[str, Row]]:
+    place, seen = f"line {line} (@Partition{side})", set()
+    for member in _MEMBER.finditer(text):
+        name, first, second = member.groups()
+        if name is None or name in seen:
+            fault = f"{quote(member[0])} is {'repeated' if name else 'out of place'}"
+            raise InputError(f'{place}: {fault}. List the names once each, as in "a1, a2 ;".')
+        refuse_capacity(place, name, int(second or first or 1))
+        if second and int(first) and not warnings:
+            warnings.append(f"{place}: lower quotas are ignored, so anyone may stay unmatched.")
+        seen.add(name)
+        refuse_oversize(len(seen), 0)
+        yield name, Row(name, (), place, None, side == "A")
+
+
+def _statements(line: int, text: str) -> Iterator[tuple[str, str]]:
+    for statement in text.split(";"):
+        if statement.strip():
+            blank = statement[: len(statement) - len(statement.lstrip())]
+            yield f"line {line + blank.count(chr(10))}", statement
+        line += statement.count("\n")

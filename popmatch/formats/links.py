@@ -1,0 +1,41 @@
+"""JSON data packed into text that fits a URL."""
+
+import base64
+import json
+import zlib
+from typing import Any
+
+from popmatch.errors import InputError
+from popmatch.formats.rows import MAX_BYTES
+from popmatch.formats.text import parse_json
+
+_PREFIX = "1."
+_DAMAGED = "The link is damaged or cut short. Copy the whole link, or ask for the file instead."
+
+
+def pack(data: object) -> str:
+    packed = zlib.compress(json.dumps(data, separators=(",", ":")).encode(), 9)
+    return _PREFIX + base64.urlsafe_b64encode(packed).decode().rstrip("=")
+
+
+def unpack(text: str) -> Any:
+    """
+    >>> unpack(pack({"name": "李雷"}))
+    {'name': '李雷'}
+    """
+    version, dot, body = text.partition(".")
+    if version + dot != _PREFIX:
+        newer = dot and version.isdigit()
+        raise InputError("The link is from a newer popmatch. Upgrade it." if newer else _DAMAGED)
+    unpacker = zlib.decompressobj()
+    try:
+        data = unpacker.decompress(base64.urlsafe_b64decode(body + "==="), MAX_BYTES + 1)
+        if len(data) > MAX_BYTES:
+            raise InputError(f"The link unpacks to over {MAX_BYTES >> 20} MB, which is the limit.")
+        if not unpacker.eof:
+            raise InputError(_DAMAGED)
+        return parse_json(data.decode())
+    except InputError:
+        raise
+    except (ValueError, zlib.error):
+        raise InputError(_DAMAGED) from None

@@ -1,0 +1,86 @@
+"""Writing an instance in any writable format, and saying what that format cannot hold."""
+
+import json
+import warnings
+from collections.abc import Callable
+from typing import NamedTuple
+
+from popmatch.arguments import one_of
+from popmatch.errors import PopmatchWarning
+from popmatch.formats.edge_table import write_edge_table
+from popmatch.formats.glasgow import write_glasgow
+from popmatch.formats.graphmatching import write_graphmatching
+from popmatch.formats.typed_lists import write_typed_lists
+from popmatch.formats.writing import Written
+from popmatch.instance import Instance, SavedSettings, graph_of
+
+
+class Writer(NamedTuple):
+    suffix: str
+    write: Callable[[Instance], Written]
+
+
+def _write_document(instance: Instance) -> Written:
+    """One line for each list or edge, so that the file is easy to edit."""
+
+    def plain(value: object) -> str:
+        return json.dumps(value, ensure_ascii=False)
+
+    def laid_out(key: str, value: object) -> str:
+        if isinstance(value, dict) and value:
+            return (
+                "{\n"
+                + ",\n".join(f"    {plain(k)}: {plain(v)}" for k, v in value.items())
+                + "\n  }"
+            )
+        if key == "edges" and isinstance(value, list) and value:
+            return "[\n" + ",\n".join(f"    {plain(edge)}" for edge in value) + "\n  ]"
+        return plain(value)
+
+    lines = (f"  {plain(key)}: {laid_out(key, value)}" for key, value in instance.to_dict().items())
+    return Written("{\n" + ",\n".join(lines) + "\n}\n", keeps_weights=True)
+
+
+WRITERS = {
+    "json": Writer(".json", _write_document),
+    "lists": Writer(".txt", write_typed_lists),
+    "edge-table": Writer(".csv", write_edge_table),
+    "glasgow": Writer(".txt", write_glasgow),
+    "graphmatching": Writer(".txt", write_graphmatching),
+}
+_ALIASES = {"csv": "edge-table", "text": "lists", "txt": "lists", "algmatch": "glasgow"}
+
+
+def dumps(instance: Instance, format: str = "json") -> str:
+    """The instance as a file's text. What the format cannot hold is a `PopmatchWarning`.
+
+    >>> import popmatch
+    >>> print(dumps(popmatch.loads("a: b = c\\nb: a\\nc: a"), "lists"), end="")
+    [A]
+    a: b = c
+    <BLANKLINE>
+    [B]
+    b: a
+    c: a
+    """
+    text, losses = write_instance(instance, format)
+    for loss in losses:
+        warnings.warn(loss, PopmatchWarning, stacklevel=2)
+    return text
+
+
+def write_instance(instance: Instance, format: str) -> tuple[str, list[str]]:
+    graph = graph_of(instance)
+    name = one_of(
+        _ALIASES.get(format, format) if isinstance(format, str) else format, WRITERS, "format"
+    )
+    written, losses = WRITERS[name].write(instance), []
+    if not written.keeps_names:
+        losses.append(
+            "This format cannot hold these names, so they become a1, a2, … and b1, b2, …."
+        )
+    if not written.keeps_weights and ((graph.utility != 1).any() or (graph.cost != 1).any()):
+        losses.append("This format cannot hold utilities or costs, so they all become 1.")
+    if name != "json" and (instance.placed or instance.saved != SavedSettings()):
+        losses.append("Only JSON holds saved settings and positions, so they are left out.")
+    return written.text, losses

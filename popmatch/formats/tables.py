@@ -1,0 +1,77 @@
+"""Finding a table's header and telling which of the two forms it has."""
+
+from dataclasses import replace
+from itertools import dropwhile
+from typing import NamedTuple
+
+from popmatch.errors import InputError, quote
+from popmatch.formats.cells import DELIMITERS, Record, Table, text_table, top, workbook_tables
+from popmatch.formats.edge_table import edge_columns, looks_like_edges, read_edge_table
+from popmatch.formats.ranking_table import ranking_columns, read_ranking_table
+from popmatch.instance import Instance
+
+EDGES, RANKING = "edge-table", "ranking-table"
+
+
+class Found(NamedTuple):
+    table: Table
+    form: str
+    header: Record | None
+
+    def read(self, form: str | None = None) -> Instance:
+        form = form or self.form
+        header = self.header if form == self.form else None
+        # With no header, a title is a single cell above rows that have several.
+        first = header.number + 1 if header else self._first_wide_row()
+        records = dropwhile(lambda record: record.number < first, self.table())
+        reader = read_edge_table if form == EDGES else read_ranking_table
+        return replace(reader(header, records), format=form)
+
+    def _first_wide_row(self) -> int:
+        records = top(self.table)
+        names = {cell for record in records for cell in record.cells[1:]}
+        titles = dropwhile(
+            lambda x: len(x.cells) == 1 and " " in x.cells[0] and x.cells[0] not in names, records
+        )
+        return next((record.number for record in titles), 0)
+
+
+def headed(table: Table) -> Found | None:
+    for record in top(table):
+        if edge_columns(record) is not None:
+            return Found(table, EDGES, record)
+        if ranking_columns(record) is not None:
+            return Found(table, RANKING, record)
+    return None
+
+
+def find_in_text(text: str, needs_header: bool) -> Found | None:
+    """The delimiter is the one that gives a header, or else the most cells."""
+    sample = text[:200_000]
+    tables = sorted(
+        ((delimiter, text_table(sample, delimiter)) for delimiter in DELIMITERS),
+        key=lambda both: -sum(len(record.cells) > 1 for record in top(both[1])),
+    )
+    headers = [(found, delimiter) for delimiter, table in tables if (found := headed(table))]
+    if headers:
+        found, delimiter = max(headers, key=lambda x: len(x[0].header.cells) if x[0].header else 0)
+        return found._replace(table=text_table(text, delimiter))
+    return None if needs_header else _unheaded(text_table(text, tables[0][0]))
+
+
+def read_workbook(data: bytes, form: str | None) -> Instance:
+    sheets = workbook_tables(data)
+    if not sheets:
+        raise InputError("The workbook is empty. Fill in one of the templates.")
+    with_header = [(name, found) for name, table in sheets if (found := headed(table))]
+    name, found = with_header[0] if with_header else (sheets[0][0], _unheaded(sheets[0][1]))
+    instance = found.read(form)
+    if len(sheets) == 1:
+        return instance
+    note = f"Only the sheet {quote(name)} was read. Put both sides' lists on one sheet."
+    return replace(instance, warnings=(note, *instance.warnings))
+
+
+def _unheaded(table: Table) -> Found:
+    records = [record for record in top(table) if len(record.cells) > 1]
+    return Found(table, EDGES if records and looks_like_edges(records) else RANKING, None)

@@ -1,0 +1,23 @@
+"""What the writers share."""
+
+from typing import NamedTuple
+
+from popmatch.errors import InputError
+from popmatch.instance import Instance
+
+
+class Written(NamedTuple):
+    text: str
+    keeps_names: bool = True
+    keeps_weights: bool = False
+
+
+def two_sides(instance: Instance, format_name: str) -> tuple[list[int], list[int]]:
+    graph = instance.graph
+    if not graph.bipartite:
+        raise InputError(f"{format_name} cannot hold a roommates instance. Use json or lists.")
+    return graph.side(True), graph.side(False)
+
+
+def tier_text(names: list[str], separator: str) -> str:
+    return names[0] if len(names) == 1 else f"({separator.join(names)})"

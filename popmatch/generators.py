@@ -1,0 +1,155 @@
+"""Seeded random instances."""
+
+import random
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import count
+
+from popmatch import arguments
+from popmatch.clock import Clock
+from popmatch.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, with_presets
+from popmatch.errors import InputError, quote
+from popmatch.formats.document import instance_from_document
+from popmatch.formats.rows import MAX_VERTICES
+from popmatch.formats.validation import refuse_oversize
+from popmatch.graph import ints
+from popmatch.instance import Instance, SavedSettings
+from popmatch.solvers.frontier import Survey
+from popmatch.solvers.problem import Problem
+
+MASTERS = ("none", "A", "B", "both")
+UTILITIES = ("random", *UTILITY_PRESETS)
+COSTS = tuple(COST_PRESETS)
+_MOST_TRIES = 300
+
+
+@dataclass(frozen=True)
+class _Recipe:
+    size: int
+    size_b: int
+    length: int
+    correlation: float
+    master: str
+    single_peaked: bool
+    ties: float
+    roommates: bool
+    utility: str
+    cost: str
+
+
+def generate(
+    size: int = 5,
+    *,
+    size_b: int | None = None,
+    length: int | None = None,
+    correlation: float = 0,
+    master: str = "none",
+    single_peaked: bool = False,
+    ties: float = 0,
+    roommates: bool = False,
+    utility: str = "random",
+    cost: str = "unit",
+    budget_matters: bool = False,
+    seed: int = 0,
+    time_limit: float | None = 30,
+) -> Instance:
+    """A random instance; the same arguments always give the same one.
+
+    >>> generate(3, length=2, seed=1).sides
+    (('a1', 'a2', 'a3'), ('b1', 'b2', 'b3'))
+    """
+    size = arguments.whole_number(size, "size", MAX_VERTICES)
+    others = size if size_b is None else arguments.whole_number(size_b, "size_b", MAX_VERTICES)
+    others = max(0, size - 1) if roommates else others
+    recipe = _Recipe(
+        size,
+        others,
+        others if length is None else min(others, arguments.whole_number(length, "length")),
+        _share(correlation, "correlation"),
+        arguments.one_of(master, MASTERS, "master"),
+        single_peaked,
+        _share(ties, "ties"),
+        roommates,
+        arguments.one_of(utility, UTILITIES, "utility"),
+        arguments.one_of(cost, COSTS, "cost"),
+    )
+    refuse_oversize(size if roommates else size + others, size * recipe.length * (2 - roommates))
+    if single_peaked and ties:
+        raise InputError("ties: single-peaked lists are strict. Ask for one of the two.")
+    rng = random.Random(arguments.whole_number(seed, "seed"))
+    name = f"Random instance, seed {seed}"
+    if not budget_matters:
+        return replace(_draw(recipe, rng), name=name)
+    clock = Clock(arguments.seconds(time_limit))
+    for attempt in count():
+        if attempt == _MOST_TRIES or not clock.remaining:
+            break
+        instance = _draw(recipe, rng)
+        curve = Survey(Problem(instance.graph), clock).run()
+        if curve.complete and len(curve.points) > 1:
+            return replace(instance, name=name, saved=SavedSettings(budget=curve.points[1].budget))
+    raise InputError(
+        f"The budget mattered in none of the {attempt} instances tried. Use shorter lists, random "
+        "utilities, or another size."
+    )
+
+
+def _share(value: object, place: str) -> float:
+    if not isinstance(value, int | float) or not 0 <= value <= 1:
+        raise InputError(f"{place}: {quote(value)} is not allowed. Give a number from 0 to 1.")
+    return value
+
+
+def _draw(recipe: _Recipe, rng: random.Random) -> Instance:
+    a = [f"{'r' if recipe.roommates else 'a'}{at + 1}" for at in range(recipe.size)]
+    b = a if recipe.roommates else [f"b{at + 1}" for at in range(recipe.size_b)]
+    acceptable: dict[str, dict[str, None]] = {name: {} for name in a + b}
+    for at, name in enumerate(a):
+        # Roommates also get listed by others, so each invites only half of its list.
+        halved = recipe.roommates and recipe.length < recipe.size_b
+        for other in rng.sample(range(recipe.size_b), (recipe.length + halved) // (1 + halved)):
+            other += recipe.roommates and other >= at
+            acceptable[name][b[other]] = acceptable[b[other]][name] = None
+    lists: dict[str, list[list[str]]] = {}
+    for voters, ranked, side in [(a, b, "B"), (b, a, "A")][: 2 - recipe.roommates]:
+        shared = recipe.master in (side, "both") or (recipe.roommates and recipe.master != "none")
+        rank = _ranker(recipe, ranked, shared, rng)
+        lists |= {voter: rank(list(acceptable[voter])) for voter in voters}
+    sides = None if recipe.roommates else {"A": a, "B": b}
+    instance = instance_from_document({"preferences": lists, "sides": sides})
+    if recipe.utility != "random":
+        return with_presets(instance, recipe.utility, recipe.cost)
+    utility = ints(rng.randint(1, 9) for _ in range(instance.graph.edge_count))
+    instance = replace(instance, graph=replace(instance.graph, utility=utility))
+    return with_presets(instance, CUSTOM, recipe.cost)
+
+
+def _ranker(
+    recipe: _Recipe, ranked: list[str], shared: bool, rng: random.Random
+) -> Callable[[list[str]], list[list[str]]]:
+    """Lower numbers are better in the master list, and in the opinion that voters share."""
+    place = {name: at / len(ranked) for at, name in enumerate(ranked)}
+
+    def tied(order: list[str]) -> list[list[str]]:
+        tiers: list[list[str]] = []
+        for name in order:
+            if not tiers or rng.random() >= recipe.ties:
+                tiers.append([])
+            tiers[-1].append(name)
+        return tiers
+
+    master = {name: at for at, tier in enumerate(tied(ranked)) for name in tier}
+
+    def rank(names: list[str]) -> list[list[str]]:
+        if shared:
+            tiers: dict[int, list[str]] = {}
+            for name in sorted(names, key=place.__getitem__):
+                tiers.setdefault(master[name], []).append(name)
+            return list(tiers.values())
+        common = recipe.correlation
+        if recipe.single_peaked:
+            peak = (1 - common) * rng.random()
+            return tied(sorted(names, key=lambda x: abs(place[x] - peak)))
+        return tied(sorted(names, key=lambda x: common * place[x] + (1 - common) * rng.random()))
+
+    return rank
