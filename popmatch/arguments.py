@@ -1,7 +1,6 @@
 """Checks on the values that files, commands and functions all take: numbers, choices, pairs."""
 
 import math
-import numbers
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import chain
@@ -57,12 +56,10 @@ def name_of(value: object, place: str) -> str:
     """A vertex name. Whole numbers count as their digits."""
     if isinstance(value, str):
         return value
-    if (
-        isinstance(value, numbers.Integral)
-        and not isinstance(value, bool)
-        and abs(int(value)) < 10**18
-    ):
-        return str(value)
+    if isinstance(value, int | float | np.integer) and not isinstance(value, bool):
+        number = cast(float, value)
+        if abs(number) < 10**18 and number == int(number):
+            return str(int(number))
     raise InputError(f"{place}: {quote(value)} is not a name. Write a name in double quotes.")
 
 

@@ -19,8 +19,10 @@ def imports(folder):
     return found
 
 
-def test_the_package_names_no_ui_library():
-    assert not {name.split(".")[0] for name in imports(ROOT / "popmatch")} & UI
+def test_the_package_names_no_ui_library_but_pyvis_for_the_interactive_picture():
+    sources = [x for x in (ROOT / "popmatch").rglob("*.py") if "\nfrom " in x.read_text("utf-8")]
+    uses = {(x.name, name.split(".")[0]) for x in sources for name in imports(x)}
+    assert {use for use in uses if use[1] in UI} == {("interactive.py", "pyvis")}
 
 
 def test_importing_the_package_loads_no_ui_library_and_no_search_engine():

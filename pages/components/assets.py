@@ -1,9 +1,9 @@
-"""The scripts and style sheets in web/."""
+"""The scripts and style sheets of the pages, and the canvas's own."""
 
 from functools import cache
 from pathlib import Path
 
-from popmatch.drawing.style import COLOURS
+from popmatch.drawing import interactive
 
 WEB = Path(__file__).resolve().parent / "web"
 
@@ -11,9 +11,10 @@ WEB = Path(__file__).resolve().parent / "web"
 @cache
 def source(*names: str) -> str:
     """Files joined in order. A component takes one inline module, so its parts share a scope."""
-    return "\n".join((WEB / name).read_text("utf-8") for name in names)
+    paths = (WEB / name if (WEB / name).exists() else interactive.WEB / name for name in names)
+    return "\n".join(path.read_text("utf-8") for path in paths)
 
 
 def page_style() -> str:
-    colours = "".join(f"--pm-{x}:light-dark({c.light},{c.dark});" for x, c in COLOURS.items())
-    return f"<style>.stApp{{{colours}}}\n{source('page.css', 'canvas.css', 'gadgets.css')}</style>"
+    sheets = source("canvas.css", "page.css", "gadgets.css")
+    return f"<style>.stApp{{{interactive.colour_variables()}}}\n{sheets}</style>"

@@ -192,8 +192,7 @@ def _path_line(verdicts: Verdicts, path: Sequence[int], cuts: tuple[int, ...], k
     if len(path) > len(written):
         parts.append(html(" … ({} edges)", len(path) - 1))
     content = html("<span>{}</span><small>{}</small>", joined(parts), remark)
-    steps = tuple(pairwise(path)) or ((path[0], path[0]),)
-    return Line("path", content, key, Emphasis(steps, cuts))
+    return Line("path", content, key, Emphasis.along(list(path), cuts=cuts))
 
 
 def _blocking_ends(verdicts: Verdicts) -> list[int]:

@@ -15,9 +15,12 @@ _SWEEPS = 6
 _MOST_COUNTED = 250
 
 
-def two_columns(network: Network, left: Sequence[int], right: Sequence[int]) -> dict[int, Point]:
+def two_columns(
+    network: Network, left: Sequence[int], right: Sequence[int], reorder: bool
+) -> dict[int, Point]:
     """Rows are one unit apart; the shorter column is spread about the same middle."""
-    left, right = _few_crossings(network, list(left), list(right))
+    if reorder:
+        left, right = _few_crossings(network, list(left), list(right))
     height = max(len(left), len(right), 1) - 1
     points = {}
     for x, column in ((0.0, left), (max(2.5, 1.5 * height), right)):

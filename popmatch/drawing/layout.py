@@ -14,7 +14,7 @@ from popmatch.drawing.name_places import name_angles
 from popmatch.graph import Graph, Ints
 from popmatch.instance import Instance, Point
 
-LayoutKind: TypeAlias = Literal["saved", "columns", "force", "circle"]
+LayoutKind: TypeAlias = Literal["saved", "columns", "listed", "force", "circle"]
 Points: TypeAlias = dict[int, Point]
 
 _LONGEST_COLUMN = 40
@@ -41,14 +41,15 @@ def layout_kinds(instance: Instance) -> list[LayoutKind]:
     else:
         small = graph.vertex_count <= _LARGEST_CIRCLE
     kinds: list[LayoutKind] = [plain, "force"] if small else ["force", plain]
+    kinds += ["listed"] if graph.bipartite else []
     return ["saved", *kinds] if instance.placed else kinds
 
 
 def whole_layout(instance: Instance, kind: LayoutKind) -> Layout:
     graph = instance.graph
     network = _network(graph, range(graph.vertex_count), np.arange(graph.edge_count))
-    if kind == "columns":
-        return _columns(graph, network)
+    if kind in ("columns", "listed"):
+        return _columns(graph, network, reorder=kind == "columns")
     if kind == "saved":
         points = _saved(instance)
     elif kind == "circle":
@@ -87,12 +88,12 @@ def _parts(network: Network) -> list[Network]:
     return parts
 
 
-def _columns(graph: Graph, network: Network) -> Layout:
+def _columns(graph: Graph, network: Network, reorder: bool = True) -> Layout:
     on_a = graph.on_side_a
     assert on_a is not None
     left, right = ([x for x in network if on_a[x] == side] for side in (True, False))
     angles = {x: math.pi if on_a[x] else 0.0 for x in network}
-    return Layout(two_columns(network, left, right), angles, stretch=True)
+    return Layout(two_columns(network, left, right, reorder), angles, stretch=True)
 
 
 def _circle(vertices: list[int]) -> Points:

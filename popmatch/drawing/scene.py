@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,11 +12,12 @@ import numpy as np
 from popmatch.analysis.conditions import observation_2_applies
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
+from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.layout import Layout, LayoutKind, excerpt_layout, whole_layout
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.style import Role
 from popmatch.graph import NONE, EdgeSet, Graph, Ints, ints
-from popmatch.instance import Instance
+from popmatch.instance import Instance, Point
 
 MOST_DRAWN = 3_000
 _FIRST_FEW = 40
@@ -38,7 +39,9 @@ class Emphasis:
 
     @staticmethod
     def along(*paths: tuple[int, ...] | list[int], cuts: tuple[int, ...] = ()) -> "Emphasis":
-        return Emphasis(tuple(step for path in paths for step in pairwise(path)), cuts)
+        """A path of length 0 is a step from its vertex to itself."""
+        steps = (pairwise(path if len(path) > 1 else [*path, *path]) for path in paths)
+        return Emphasis(tuple(chain.from_iterable(steps)), cuts)
 
 
 Mark: TypeAlias = Literal["rival", "made", "broken"]
@@ -101,6 +104,25 @@ class Scene:
     patches: tuple[ScenePatch, ...] = ()
 
 
+@dataclass(frozen=True)
+class View:
+    """What the reader has changed: layers switched from their defaults, and vertices dragged."""
+
+    switched: frozenset[str] = frozenset()
+    dragged: tuple[tuple[int, Point], ...] = ()
+
+    def shows(self, layer: str) -> bool:
+        return (layer in self.switched) == (layer == "utilities")
+
+
+def first_emphasis(verdicts: Verdicts) -> Emphasis:
+    """The first offending path and the rival, or else the first path that a (-,-) edge cuts."""
+    offending = [(path, ()) for finding in verdicts.findings for path in finding.paths]
+    paths = [*offending, *((miss.path, miss.cuts) for miss in verdicts.near_misses)]
+    lit = Emphasis.along(paths[0][0], cuts=paths[0][1]) if paths else Emphasis()
+    return replace(lit, election=verdicts.rival)
+
+
 def staged(scene: Scene, vertices: Mapping[int, Stage], edges: Mapping[int, Stage]) -> Scene:
     """A scene in the making. What is still to come keeps its place, and is not counted."""
     shown = tuple(edge._replace(stage=edges[edge.number]) for edge in scene.edges)
@@ -125,7 +147,6 @@ def build_scene(
     roles = (labels.weight == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
     roles *= not emphasis.plain
     tails, heads = np.array(emphasis.steps, dtype=np.int64).reshape(-1, 2).T
-    # A path of length 0 is a step from its vertex to itself.
     tails, heads = tails[tails != heads], heads[tails != heads]
     lit = graph.edges_between(tails, heads)
     band = np.zeros(graph.edge_count, dtype=np.int64)

@@ -33,5 +33,16 @@ STROKES: dict[Role, Stroke] = {
     "other": Stroke(1.2),
 }
 
+LEGEND = {
+    "matching": "Matching",
+    "blocking": "Blocking (+,+)",
+    "minus": "(−,−)",
+    "other": "Other",
+    "path": "Alternating path",
+    "rival": "Rival",
+    "made": "Made",
+    "broken": "Broken",
+}
+
 # For the patches behind gadgets, where they are mixed thinly into the background.
 TINTS = ("#17a398", "#a05bd1", "#7fae1e", "#e0559b", "#5b7be0", "#b9814a", "#23b0d8", "#8a8f3c")

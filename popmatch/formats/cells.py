@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
@@ -102,7 +103,7 @@ def name_in(cell: str) -> str:
     """Spreadsheets and data frames turn the id 3 into 3.0."""
     if cell.endswith("0") and (whole := re.fullmatch(r"([0-9]+)\.0+", cell)):
         return whole[1]
-    return unprotected(cell)
+    return unicodedata.normalize("NFC", unprotected(cell))
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:

@@ -1,10 +1,9 @@
 """A row for each edge: `a, b, rank_a, rank_b`, and optionally `utility` and `cost`."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import TypeAlias
+from operator import itemgetter
 
 import numpy as np
 
@@ -12,17 +11,16 @@ from popmatch.arguments import MAX_WEIGHT, whole_number
 from popmatch.errors import InputError, quote
 from popmatch.formats.cells import Record, csv_text, heading, is_blank, name_in, protected
 from popmatch.formats.names import loosely
-from popmatch.formats.rows import Row, refuse_capacity
+from popmatch.formats.rows import MAX_VERTICES, Row, refuse_capacity
 from popmatch.formats.validation import instance_from_rows, refuse_oversize
 from popmatch.formats.writing import Written, two_sides
-from popmatch.graph import NONE, ints
+from popmatch.graph import NONE, Ints, ints
 from popmatch.instance import Instance
 
 COLUMNS = ("a", "b", "rank_a", "rank_b", "utility", "cost")
 TEMPLATE = csv_text(
     [COLUMNS, ("Ann", "Xu", 1, 1, 1, 1), ("Ann", "Young", 2, 1, 3, 1), ("Ben", "Xu", 1, 2, 2, 1)]
 )
-_Weighted: TypeAlias = tuple[str, str, int, int]
 _SPELLINGS = {"arank": "ranka", "brank": "rankb", "utilities": "utility", "costs": "cost"}
 
 
@@ -63,41 +61,71 @@ def read_edge_table(header: Record | None, records: Iterable[Record]) -> Instanc
         for word, at in list(columns.items())[:20]
         if word not in known
     ]
-    lists: tuple[dict[str, list[tuple[int, str]]], ...] = ({}, {})
-    first_row: dict[tuple[str, ...], Record] = {}
-    weights: list[_Weighted] = []
+    a, b, rank_a, rank_b = (columns[key] for key in ("a", "b", "ranka", "rankb"))
+    utility_at, cost_at, capacity_at = map(columns.get, ("utility", "cost", "capacity"))
+    side_a, side_b = _Side(), _Side()
+    first_row: dict[int, int] = {}
+    weights: list[int] = []
     for record in records:
         if record.cells == header.cells:
             continue
-        pair = name_in(record.cell(columns["a"])), name_in(record.cell(columns["b"]))
-        ranks = [_number(record, columns[key]) for key in ("ranka", "rankb")]
-        refuse_capacity(record.place(), pair[1], _number(record, columns.get("capacity")) or 1)
-        if not all(pair) and ranks != [None, None]:
-            empty = record.place(columns["b" if pair[0] else "a"])
-            raise InputError(f"{empty}: the name is empty. Fill it in, or remove the row.")
-        for side, (own, other) in enumerate((pair, pair[::-1])):
-            if own:
-                first_row.setdefault((str(side), own, ""), record)
-                entries = lists[side].setdefault(own, [])
-                if (rank := ranks[side]) is not None:
-                    entries.append((rank, other))
-        if all(pair):
-            if (first := first_row.setdefault(pair, record)) is not record:
-                raise InputError(f"{record.place()}: {first.place()} has the same pair. Keep one.")
-            given = (_number(record, columns.get(key)) for key in ("utility", "cost"))
-            utility, cost = (1 if x is None else x for x in given)
-            weights.append((*pair, utility, cost))
-        refuse_oversize(len(lists[0]) + len(lists[1]), 2 * len(weights))
-    rows = []
-    for side, people in enumerate(lists):
-        for name, entries in people.items():
-            entries.sort(key=lambda entry: entry[0])
-            place = first_row[str(side), name, ""].place()
-            rows.append(
-                Row(name, [x for _, x in entries], place, [r for r, _ in entries], not side)
+        u, v = side_a.find(record, a), side_b.find(record, b)
+        given_a, given_b = _number(record, rank_a), _number(record, rank_b)
+        if capacity_at is not None:
+            refuse_capacity(record.place(), record.cell(b), _number(record, capacity_at) or 1)
+        if NONE in (u, v):
+            if (given_a, given_b) != (None, None):
+                empty = record.place(a if u == NONE else b)
+                raise InputError(f"{empty}: the name is empty. Fill it in, or remove the row.")
+            continue
+        if (first := first_row.setdefault(u * MAX_VERTICES + v, record.number)) != record.number:
+            raise InputError(f"{record.place()}: row {first} has the same pair. Keep one.")
+        if given_a is not None:
+            side_a.lists[u].append((given_a, v))
+        if given_b is not None:
+            side_b.lists[v].append((given_b, u))
+        utility, cost = _number(record, utility_at), _number(record, cost_at)
+        weights += u, v, 1 if utility is None else utility, 1 if cost is None else cost
+    warnings += side_a.merged[:3] + side_b.merged[:3]
+    on_b = set(side_b.names)
+    if both := [name for name in side_a.names if name in on_b and not name.isdigit()]:
+        warnings.append(f"{quote(both[0])} is in both columns, so it is one person on each side.")
+    rows = [*side_a.rows(side_b, True), *side_b.rows(side_a, False)]
+    return _weighted(instance_from_rows(rows, warnings), len(side_a.names), ints(weights))
+
+
+class _Side:
+    """The people of one column. Names that differ only in case or spacing are one person."""
+
+    def __init__(self) -> None:
+        self.names: list[str] = []
+        self.lists: list[list[tuple[int, int]]] = []
+        self.merged: list[str] = []
+        self._places: list[str] = []
+        self._by_cell: dict[str, int] = {"": NONE}
+        self._by_loose_name: dict[str, int] = {}
+
+    def find(self, record: Record, column: int) -> int:
+        if (cell := record.cell(column)) not in self._by_cell:
+            name = name_in(cell)
+            at = self._by_cell[cell] = self._by_loose_name.setdefault(
+                loosely(name), len(self.names)
             )
-    instance = instance_from_rows(rows, warnings + _doubts(*map(list, lists)))
-    return _weighted(instance, rows, weights)
+            if at == len(self.names):
+                refuse_oversize(at + 1, 0)
+                self.names.append(name)
+                self.lists.append([])
+                self._places.append(record.place())
+            elif name != self.names[at]:
+                known = quote(self.names[at])
+                self.merged.append(f"{record.place(column)}: {quote(name)} is read as {known}.")
+        return self._by_cell[cell]
+
+    def rows(self, other: "_Side", on_side_a: bool) -> Iterator[Row]:
+        for name, entries, place in zip(self.names, self.lists, self._places, strict=True):
+            entries.sort(key=itemgetter(0))
+            choices = [other.names[at] for _, at in entries]
+            yield Row(name, choices, place, [rank for rank, _ in entries], on_side_a)
 
 
 def write_edge_table(instance: Instance) -> Written:
@@ -107,6 +135,7 @@ def write_edge_table(instance: Instance) -> Written:
         name_in(cell.strip()) == name and "\r" not in name and "\0" not in name
         for cell, name in zip(names, graph.names, strict=True)
     )
+    kept = kept and len(set(map(loosely, graph.names))) == graph.vertex_count
     if not kept:
         for letter, side in zip("ab", (side_a, side_b), strict=True):
             for at, vertex in enumerate(side, start=1):
@@ -127,30 +156,15 @@ def _number(record: Record, column: int | None) -> int | None:
         return None
     # "1.000" and "1,000" may mean one or a thousand.
     whole = re.fullmatch(r"\+?([0-9]{1,9})(?:[.,]0{1,2}|[.,]0{4,})?", cell)
-    return whole_number(int(whole[1]) if whole else cell, record.place(column), MAX_WEIGHT)
+    scientific = re.fullmatch(r"[0-9.]{1,12}(?<!\.)[eE]\+?[0-9]{1,2}", cell) and cell.count(".") < 2
+    value = int(whole[1]) if whole else float(cell) if scientific else cell
+    return whole_number(value, record.place(column), MAX_WEIGHT)
 
 
-def _doubts(side_a: list[str], side_b: list[str]) -> list[str]:
-    """An edge table has no rows of people to check its names against."""
-    found = []
-    for side in (side_a, side_b):
-        uses = Counter(map(loosely, side))
-        if alike := [name for name in side if uses[loosely(name)] > 1]:
-            twin = next(x for x in alike[1:] if loosely(x) == loosely(alike[0]))
-            found.append(f"{quote(alike[0])} and {quote(twin)} are read as two people.")
-    on_b = set(side_b)
-    if both := [name for name in side_a if name in on_b and not name.isdigit()]:
-        found.append(f"{quote(both[0])} is in both columns, so it is two people, one on each side.")
-    return found
-
-
-def _weighted(instance: Instance, rows: list[Row], weights: list[_Weighted]) -> Instance:
-    graph = instance.graph
-    number = {(row.on_side_a, row.name): at for at, row in enumerate(rows)}
-    edges = graph.edges_between(
-        ints(number[True, x[0]] for x in weights), ints(number[False, x[1]] for x in weights)
-    )
+def _weighted(instance: Instance, size_of_a: int, weights: Ints) -> Instance:
+    graph, (u, v, utilities, costs) = instance.graph, weights.reshape(-1, 4).T
+    edges = graph.edges_between(u, size_of_a + v)
+    real = edges != NONE
     utility, cost = np.ones((2, graph.edge_count), dtype=np.int64)
-    values = np.array([x[2:] for x in weights], dtype=np.int64).reshape(-1, 2)[edges != NONE]
-    utility[edges[edges != NONE]], cost[edges[edges != NONE]] = values.T
+    utility[edges[real]], cost[edges[real]] = utilities[real], costs[real]
     return replace(instance, graph=replace(graph, utility=utility, cost=cost))

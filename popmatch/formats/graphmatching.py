@@ -1,7 +1,7 @@
 """The sections of the GraphMatching tool: `@PartitionA` … `@End`, and so on."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from popmatch.errors import InputError, quote
 from popmatch.formats.rows import Row, refuse_capacity
@@ -33,7 +33,10 @@ def read_graphmatching(text: str) -> Instance:
                 raise InputError(
                     f"{place}: {quote(name)} is not in @Partition{side}. Add it there."
                 )
-            choices, ranks = ranked_choices(body, set(), False, place)
+            choices = body.replace(",", " ").split()
+            ranks: Sequence[int] = range(len(choices))
+            if "(" in body or ")" in body:
+                choices, ranks = ranked_choices(body, set(), False, place)
             row = Row(name, choices, place, ranks, side == "A")
             if members[name].ranks is not None:
                 # A second list for one person, which validation words.
@@ -68,7 +71,7 @@ def _sections(text: str) -> dict[str, tuple[int, str]]:
     spelling = {title.lower(): title for title in _SECTIONS}
     found: dict[str, tuple[int, str]] = {}
     opened: tuple[str, int, int] | None = None
-    for mark in re.finditer(r"(?<!\w)@\w+", text):
+    for mark in re.finditer(r"@(?<!\w@)\w+", text):
         line = text.count("\n", 0, mark.start()) + 1
         title = spelling.get(mark[0].lower())
         if opened is not None and mark[0].lower() == "@end":

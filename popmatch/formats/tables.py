@@ -1,5 +1,6 @@
 """Finding a table's header and telling which of the two forms it has."""
 
+import re
 from dataclasses import replace
 from itertools import dropwhile
 from typing import NamedTuple
@@ -8,6 +9,8 @@ from popmatch.errors import InputError, quote
 from popmatch.formats.cells import DELIMITERS, Record, Table, text_table, top, workbook_tables
 from popmatch.formats.edge_table import edge_columns, looks_like_edges, read_edge_table
 from popmatch.formats.ranking_table import ranking_columns, read_ranking_table
+from popmatch.formats.rows import MAX_EDGES
+from popmatch.formats.validation import refuse_oversize
 from popmatch.instance import Instance
 
 EDGES, RANKING = "edge-table", "ranking-table"
@@ -25,7 +28,9 @@ class Found(NamedTuple):
         first = header.number + 1 if header else self._first_wide_row()
         records = dropwhile(lambda record: record.number < first, self.table())
         reader = read_edge_table if form == EDGES else read_ranking_table
-        return replace(reader(header, records), format=form)
+        instance = reader(header, records)
+        nobody = () if instance.vertices else ("The table has no rows below its header.",)
+        return replace(instance, format=form, warnings=(*instance.warnings, *nobody))
 
     def _first_wide_row(self) -> int:
         records = top(self.table)
@@ -47,6 +52,8 @@ def headed(table: Table) -> Found | None:
 
 def find_in_text(text: str, needs_header: bool) -> Found | None:
     """The delimiter is the one that gives a header, or else the most cells."""
+    if text.count("\n") > MAX_EDGES:
+        refuse_oversize(0, 2 * len(re.findall(r"\n[,;\t ]*+[^\n]", text)))
     sample = text[:200_000]
     tables = sorted(
         ((delimiter, text_table(sample, delimiter)) for delimiter in DELIMITERS),

@@ -3,6 +3,7 @@
 import codecs
 import json
 import os
+import re
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -53,11 +54,18 @@ def _decode_bytes(data: bytes) -> tuple[str, list[str]]:
     except UnicodeDecodeError:
         if encoding != "utf-8":
             raise InputError(_NOT_TEXT) from None
+    guess = "Windows-1252"
+    # Western names have an accent here and there; other scripts have runs of high bytes.
+    if re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data[:100_000]):
+        from charset_normalizer import from_bytes
+
+        best = from_bytes(data[:100_000]).best()
+        guess = best.encoding if best else guess
     try:
-        text = data.decode("cp1252")
+        text = data.decode(guess)
     except UnicodeDecodeError:
         raise InputError(_NOT_TEXT) from None
-    return text, ["The file was read as Windows-1252. If names look wrong, save it as UTF-8."]
+    return text, [f"The file was read as {guess}. If names look wrong, save it as UTF-8."]
 
 
 def parse_json(text: str) -> Any:

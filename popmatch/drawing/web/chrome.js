@@ -14,18 +14,18 @@ function button(className, title, onClick, ...children) {
 }
 
 const LEGEND = [
-  ["matching", "Matching", "The pairs of the matching M"],
-  ["blocking", "Blocking (+,+)", "Both ends prefer this edge to what they have"],
-  ["minus", "(−,−)", "Both ends prefer what they have to this edge"],
-  ["other", "Other", "Edges with mixed votes"],
-  ["path", "Alternating path", "The path chosen beside the graph"],
-  ["rival", "Rival", "New pairs of a matching that wins the vote; + votes for it, − against"],
-  ["made", "Made", "Pairs that the pinned budget lacks; + marks who gains, − who loses"],
-  ["broken", "Broken", "Pairs of the pinned budget that are given up"],
+  ["matching", "The pairs of the matching M"],
+  ["blocking", "Both ends prefer this edge to what they have"],
+  ["minus", "Both ends prefer what they have to this edge"],
+  ["other", "Edges with mixed votes"],
+  ["path", "The path chosen beside the graph"],
+  ["rival", "New pairs of a matching that wins the vote; + votes for it, − against"],
+  ["made", "Pairs that the pinned budget lacks; + marks who gains, − who loses"],
+  ["broken", "Pairs of the pinned budget that are given up"],
 ];
 
 class Chrome {
-  constructor(view) {
+  constructor(view, labels) {
     this.switches = [];
     const layerSwitch = (className, layer, title, pressedWhen, ...children) => {
       const made = button(className, title, () => view.switchLayer(layer), ...children);
@@ -33,9 +33,9 @@ class Chrome {
       return made;
     };
     this.counts = {};
-    const entries = LEGEND.map(([layer, label, title]) => {
+    const entries = LEGEND.map(([layer, title]) => {
       this.counts[layer] = element("b", "");
-      const parts = [element("span", `pm-link pm-${layer}`), label, this.counts[layer]];
+      const parts = [element("span", `pm-link pm-${layer}`), labels[layer], this.counts[layer]];
       const entry = layerSwitch("pm-entry", layer, `${title}. Click to hide or show.`, true, ...parts);
       entry.dataset.layer = layer;
       return entry;
@@ -78,7 +78,7 @@ class Chrome {
     this.layouts.replaceChildren(...layouts.map(([kind, label]) => new Option(label, kind)));
     this.layouts.value = data.layout;
     this.layouts.hidden = layouts.length < 2;
-    this.notice.textContent = data.nodes.length ? data.notice : "There is nothing to draw.";
+    this.notice.textContent = data.nodes.length ? data.notice : "There are no vertices. Add some on the Build page.";
     this.footer.replaceChildren(...(data.selected ? preferenceList(data.selected) : [data.hint]));
   }
 

@@ -1,12 +1,11 @@
 // One graph on the page. It lives on its DOM element and applies each new scene as a difference.
 class GraphView {
-  layers = { ...Object.fromEntries(LEGEND.map(([layer]) => [layer, true])), ranks: true, utilities: false };
   queue = new EventQueue();
   dragged = new Map();
   sent = { nodes: new Map(), edges: new Map() };
 
-  constructor(parent) {
-    this.chrome = new Chrome(this);
+  constructor(parent, data) {
+    this.chrome = new Chrome(this, data.legend);
     parent.append(this.chrome.root);
     this.chrome.root.view = this;
   }
@@ -14,6 +13,12 @@ class GraphView {
   receive(component) {
     this.queue.attach(component);
     this.data = component.data;
+    // While clicks are on their way, this side knows the switches better than Python does.
+    if (!this.queue.events.length) {
+      const all = [...LEGEND.map(([layer]) => layer), "ranks", "utilities"];
+      const isOn = (layer) => this.data.switched.includes(layer) === (layer === "utilities");
+      this.layers = Object.fromEntries(all.map((layer) => [layer, isOn(layer)]));
+    }
     this.chrome.update(this.data, this.layers);
     if (globalThis.vis) this.show();
     else addEventListener("popmatch-vis", () => this.show(), { once: true });
@@ -36,6 +41,10 @@ class GraphView {
     this.network.on("beforeDrawing", painting(paintUnder));
     this.network.on("afterDrawing", painting(paintOver));
     this.network.on("dragging", ({ nodes }) => nodes.forEach((id) => this.follow(id)));
+    this.network.on("dragEnd", ({ nodes }) => {
+      for (const id of nodes.filter((moved) => this.dragged.has(moved)))
+        this.send("drag", [id, this.dragged.get(id).x, this.dragged.get(id).y]);
+    });
     surface.addEventListener("pointerdown", (event) => (this.pressedAt = event), true);
     surface.addEventListener("click", (event) => this.click(event));
     surface.addEventListener("contextmenu", (event) => {
@@ -62,11 +71,11 @@ class GraphView {
     this.nodeById = new Map(this.nodes.map((node) => [node.id, node]));
     this.edgeById = new Map(edges.map((edge) => [edge.id, edge]));
     this.visible = edges.filter((edge) => this.layers[edge.role] && edge.stage !== "future");
-    const drawing = JSON.stringify([subject, layout, nodes.map(({ id, x, y }) => [id, x, y])]);
+    const drawing = JSON.stringify([subject, layout, this.data.epoch, nodes.map(({ id, x, y }) => [id, x, y])]);
     if (drawing === this.drawing) this.restyle();
     else {
       this.drawing = drawing;
-      this.dragged.clear();
+      this.dragged = new Map(this.data.dragged.map(([id, x, y]) => [id, { x, y }]));
       this.fit();
     }
     this.aim();
@@ -185,6 +194,7 @@ class GraphView {
     this.layers[layer] = !this.layers[layer];
     this.chrome.update(this.data, this.layers);
     this.show();
+    this.send("layer", layer);
   }
 
   zoomBy(factor) {
@@ -245,6 +255,6 @@ function readTheme(root, colours) {
 
 export default function (component) {
   const parent = component.parentElement;
-  const view = parent.querySelector(":scope > .pm-canvas")?.view ?? new GraphView(parent);
+  const view = parent.querySelector(":scope > .pm-canvas")?.view ?? new GraphView(parent, component.data);
   view.receive(component);
 }

@@ -1,0 +1,59 @@
+"""The `popmatch` command. Exit status: 0 answered, 2 bad input, 3 out of time."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+import popmatch
+from popmatch.cli import files, questions
+from popmatch.cli.common import BAD_INPUT
+from popmatch.errors import PopmatchError, VerificationError
+from popmatch.launcher import run_app
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+Port = Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501 or the next free.")]
+NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Only print the address.")]
+
+
+@app.callback(invoke_without_command=True)
+def root(
+    context: typer.Context,
+    port: Port = None,
+    no_browser: NoBrowser = False,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Popular matchings with bounded instability. With no command, opens the explorer."""
+    if version:
+        print(popmatch.__version__)
+        raise typer.Exit
+    context.obj = port, no_browser
+    if context.invoked_subcommand is None:
+        explorer(context)
+
+
+@app.command("app")
+def explorer(context: typer.Context, port: Port = None, no_browser: NoBrowser = False) -> None:
+    """Open the explorer in the browser."""
+    earlier_port, earlier_no_browser = context.obj
+    raise typer.Exit(run_app(port or earlier_port, not (no_browser or earlier_no_browser)))
+
+
+for command in (
+    *(questions.solve, questions.check, questions.frontier, questions.describe),
+    *(files.convert, files.generate, files.reduce, files.draw),
+):
+    app.command()(command)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A console that cannot show a name should not lose the whole result.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="popmatch")
+    except PopmatchError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(1 if isinstance(error, VerificationError) else BAD_INPUT)

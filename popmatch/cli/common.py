@@ -1,0 +1,74 @@
+"""The options and steps that the commands share."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from popmatch import arguments
+from popmatch.arguments import CONCEPTS
+from popmatch.formats.loading import FORMAT_NAMES, read_file
+from popmatch.formats.matchings import split_pair
+from popmatch.graph import Pairs
+from popmatch.instance import Instance
+from popmatch.plain import PlainData
+
+BAD_INPUT, OUT_OF_TIME = 2, 3
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="An instance file.")]
+Format = Annotated[
+    str | None, typer.Option("--format", help=f"Read FILE as one of: {', '.join(FORMAT_NAMES)}.")
+]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+Concept = Annotated[str | None, typer.Option(metavar="C", help=", ".join(CONCEPTS))]
+Force = Annotated[
+    list[str] | None, typer.Option(metavar="U,V", help="A pair that must be matched.")
+]
+Forbid = Annotated[list[str] | None, typer.Option(metavar="U,V", help="A pair that must not be.")]
+TimeLimit = Annotated[float, typer.Option(metavar="S", help="Stop after this many seconds.")]
+
+
+def read_and_warn(file: Path, format: str | None) -> Instance:
+    instance = read_file(file, format)
+    warn(instance.warnings)
+    return instance
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def pairs_given(texts: list[str] | None, instance: Instance, place: str) -> Pairs:
+    return tuple(split_pair(text, instance.graph, place) for text in texts or ())
+
+
+def limit_given(text: str | None, saved: int | None, place: str) -> int | None:
+    if text is None:
+        return saved
+    if text.lower() == "none":
+        return None
+    try:
+        value: object = int(text) if text.lstrip("-").isdigit() else float(text)
+    except ValueError:
+        value = text
+    return arguments.whole_number(value, place)
+
+
+def print_result(result: PlainData, report: str, as_json: bool) -> None:
+    print(json.dumps(result.to_dict()) if as_json else report)
+
+
+@contextmanager
+def progress(summary: Callable[[Any], str]) -> Iterator[Callable[[Any], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+
+    with Console(stderr=True).status("Solving") as status:
+        yield lambda so_far: status.update(f"Solving: {summary(so_far)}")

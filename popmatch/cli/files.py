@@ -1,0 +1,141 @@
+"""The commands that make a file."""
+
+import os
+import re
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import popmatch
+from popmatch import arguments, generators, reductions
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.cli.common import (
+    OUT_OF_TIME,
+    File,
+    Format,
+    TimeLimit,
+    limit_given,
+    read_and_warn,
+    warn,
+)
+from popmatch.errors import InputError
+from popmatch.formats.saving import WRITERS, write_instance
+from popmatch.formats.text import decode, read_bytes
+from popmatch.instance import Instance
+
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="OUT", help="Default: standard output.")
+]
+To = Annotated[str, typer.Option(metavar="FORMAT", help=", ".join(WRITERS))]
+
+
+def convert(file: File, to: To, output: Output = None, format: Format = None) -> None:
+    """Write an instance in another format."""
+    _write_instance(read_and_warn(file, format), to, output)
+
+
+def generate(
+    size: Annotated[int, typer.Option(help="Vertices of side A, or roommates.")] = 5,
+    size_b: Annotated[int | None, typer.Option(help="Default: as many as A.")] = None,
+    length: Annotated[int | None, typer.Option(help="Of A's lists. Default: complete.")] = None,
+    correlation: Annotated[float, typer.Option(help="0: uniform lists; 1: all agree.")] = 0,
+    master: Annotated[str, typer.Option(help="A master list over none, A, B or both.")] = "none",
+    single_peaked: Annotated[bool, typer.Option("--single-peaked")] = False,
+    ties: Annotated[float, typer.Option(help="The chance that two neighbours in a list tie.")] = 0,
+    roommates: Annotated[bool, typer.Option("--roommates")] = False,
+    utility: Annotated[str, typer.Option(help=", ".join(generators.UTILITIES))] = "random",
+    cost: Annotated[str, typer.Option(help=", ".join(generators.COSTS))] = "unit",
+    budget_matters: Annotated[
+        bool, typer.Option("--budget-matters", help="Find one where some budget buys utility.")
+    ] = False,
+    seed: int = 0,
+    to: To = "json",
+    output: Output = None,
+) -> None:
+    """Make a random instance. The same options always give the same one."""
+    instance = popmatch.generate(
+        size,
+        size_b=size_b,
+        length=length,
+        correlation=correlation,
+        master=master,
+        single_peaked=single_peaked,
+        ties=ties,
+        roommates=roommates,
+        utility=utility,
+        cost=cost,
+        budget_matters=budget_matters,
+        seed=seed,
+    )
+    _write_instance(instance, to, output)
+
+
+def reduce(
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=", ".join(reductions.KINDS))],
+    source: Annotated[
+        str, typer.Argument(metavar="SOURCE", help="A formula or coloured graph, or its file.")
+    ],
+) -> None:
+    """Print the instance document that one of the paper's reductions makes of SOURCE."""
+    # os.path.isfile, unlike Path.is_file, takes a formula too long for a file name.
+    if os.path.isfile(source) or re.fullmatch(r"[^{]*\.[A-Za-z]+", source):  # noqa: PTH113
+        source, _ = decode(read_bytes(source))
+    _write_instance(reductions.reduce(kind, source).instance, "json", None)
+
+
+def draw(
+    file: File,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="OUT", help=".svg, .html or .tex")
+    ],
+    budget: Annotated[str | None, typer.Option(metavar="K", help="Solve at this budget.")] = None,
+    time_limit: TimeLimit = 60,
+    format: Format = None,
+) -> None:
+    """Draw the matching saved in FILE, or else the optimum at its settings."""
+    from popmatch.drawing.export import PICTURE_FORMATS, Picture
+    from popmatch.drawing.layout import layout_kinds
+    from popmatch.drawing.scene import Emphasis, View, build_scene, first_emphasis
+
+    suffix = arguments.one_of(output.suffix.lower(), PICTURE_FORMATS, "the ending of --output")
+    instance = read_and_warn(file, format)
+    saved, proved = instance.saved, True
+    matching = saved.matching
+    if matching is None or budget is not None:
+        demands = limit_given(budget, saved.budget, "--budget"), saved.target, saved.blocking
+        result = popmatch.solve(
+            instance, saved.concept or "popular", *demands, time_limit=time_limit
+        )
+        matching, proved = result.matching, result.proved
+        if result.status != "optimal":
+            drawn = "the bare graph" if matching is None else "the best so far"
+            warn([f"The status is {result.status}, so {drawn} is drawn."])
+    verdicts = Verdicts(instance.graph, arguments.edges_named(instance.graph, matching or (), ""))
+    emphasis = Emphasis(plain=True) if matching is None else first_emphasis(verdicts)
+    scene = build_scene(instance, verdicts, layout_kinds(instance)[0], emphasis)
+    warn([scene.notice] if scene.notice else [])
+    _write(
+        PICTURE_FORMATS[suffix](Picture(scene, View(), verdicts, instance.name or file.stem)),
+        output,
+    )
+    if not proved:
+        raise typer.Exit(OUT_OF_TIME)
+
+
+def _write_instance(instance: Instance, format: str, output: Path | None) -> None:
+    text, losses = write_instance(instance, format)
+    warn(losses)
+    _write(text, output)
+
+
+def _write(text: str, output: Path | None) -> None:
+    """Files are UTF-8 whatever the console's encoding."""
+    if output is None:
+        sys.stdout.buffer.write(text.encode())
+        return
+    try:
+        output.write_bytes(text.encode())
+    except OSError as error:
+        raise InputError(f"Cannot write {output}: {error.strerror}. Check the path.") from None

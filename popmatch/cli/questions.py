@@ -1,0 +1,141 @@
+"""The commands that answer a question about an instance."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import popmatch
+from popmatch import arguments, reports
+from popmatch.cli.common import (
+    OUT_OF_TIME,
+    Concept,
+    File,
+    Forbid,
+    Force,
+    Format,
+    Json,
+    TimeLimit,
+    limit_given,
+    pairs_given,
+    print_result,
+    progress,
+    read_and_warn,
+)
+from popmatch.clock import Clock
+from popmatch.errors import InputError, counted
+from popmatch.formats.matchings import read_matching
+from popmatch.formats.text import read_bytes
+from popmatch.solvers.methods import METHOD_NAMES
+from popmatch.solvers.reachable import alternatives
+from popmatch.solvers.solve import pose, solve_problem
+
+
+def solve(
+    file: File,
+    concept: Concept = None,
+    budget: Annotated[
+        str | None, typer.Option(metavar="K", help='Most that blocking edges may cost, or "none".')
+    ] = None,
+    target: Annotated[
+        str | None, typer.Option(metavar="T", help='Least utility to reach, or "none".')
+    ] = None,
+    blocking: Annotated[
+        list[str] | None,
+        typer.Option(metavar="U,V", help='Exactly these edges block. Repeat it, or give "none".'),
+    ] = None,
+    force: Force = None,
+    forbid: Forbid = None,
+    method: Annotated[str, typer.Option(metavar="M", help=", ".join(METHOD_NAMES))] = "auto",
+    time_limit: TimeLimit = 60,
+    format: Format = None,
+    as_json: Json = False,
+) -> None:
+    """Find the matching of most utility. Settings saved in FILE apply unless given here."""
+    instance = read_and_warn(file, format)
+    saved = instance.saved
+    pairs = saved.blocking
+    if blocking == ["none"]:
+        pairs = None
+    elif blocking:
+        pairs = pairs_given(blocking, instance, "--blocking")
+    problem = pose(
+        instance,
+        concept or saved.concept or "popular",
+        limit_given(budget, saved.budget, "--budget"),
+        limit_given(target, saved.target, "--target"),
+        pairs,
+        pairs_given(force, instance, "--force"),
+        pairs_given(forbid, instance, "--forbid"),
+    )
+    name = arguments.one_of(method, METHOD_NAMES, "--method")
+    clock = Clock(arguments.seconds(time_limit, "--time-limit"))
+    with progress(lambda best: f"best {best.utility}, at most {best.bound}") as show:
+        result = solve_problem(problem, name, clock, show)
+    print_result(result, reports.solve_report(result), as_json)
+    if result.status == "infeasible" and not as_json:
+        for alternative in alternatives(problem, clock):
+            print(alternative.sentence)
+    if not result.proved:
+        raise typer.Exit(OUT_OF_TIME)
+
+
+def check(
+    file: File,
+    matching: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Default: the matching saved in FILE.")
+    ] = None,
+    format: Format = None,
+    as_json: Json = False,
+) -> None:
+    """Say whether a matching is stable, popular and Pareto-optimal, and why."""
+    instance = read_and_warn(file, format)
+    if matching is not None:
+        result = popmatch.check(instance, read_matching(read_bytes(matching), instance.graph))
+    elif instance.saved.matching is not None:
+        result = popmatch.check(instance, instance.saved.matching)
+    else:
+        raise InputError(f'{file} has no key "matching". Add one, or give --matching FILE.')
+    print_result(result, reports.check_report(result), as_json)
+
+
+def frontier(
+    file: File,
+    concept: Concept = None,
+    force: Force = None,
+    forbid: Forbid = None,
+    time_limit: TimeLimit = 60,
+    format: Format = None,
+    as_json: Json = False,
+) -> None:
+    """Give the best utility at every budget."""
+    instance = read_and_warn(file, format)
+    with progress(lambda x: counted(len(x.points), "step")) as show:
+        found = popmatch.frontier(
+            instance,
+            concept or instance.saved.concept or "popular",
+            pairs_given(force, instance, "--force"),
+            pairs_given(forbid, instance, "--forbid"),
+            arguments.seconds(time_limit, "--time-limit"),
+            on_progress=show,
+        )
+    print_result(found, reports.frontier_report(found), as_json)
+    if not found.complete:
+        raise typer.Exit(OUT_OF_TIME)
+
+
+def describe(
+    file: File,
+    search: Annotated[
+        bool, typer.Option(help="Search for single-peaked and single-crossing orders.")
+    ] = True,
+    time_limit: TimeLimit = 10,
+    format: Format = None,
+    as_json: Json = False,
+) -> None:
+    """Give the sizes, sides, ties and master lists, and the structure of the lists."""
+    limit = arguments.seconds(time_limit, "--time-limit")
+    found = popmatch.describe(read_and_warn(file, format), search, limit)
+    print_result(found, reports.describe_report(found), as_json)
+    if "undecided" in (found.single_peaked.verdict, found.single_crossing.verdict):
+        raise typer.Exit(OUT_OF_TIME)

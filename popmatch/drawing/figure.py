@@ -1,0 +1,172 @@
+"""A scene as a still figure on white, with its legend."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from popmatch.drawing.figure_frame import ROOMY, Frame, along, text_width
+from popmatch.drawing.notation import Notation
+from popmatch.drawing.scene import Scene, SceneEdge, ScenePatch, SceneVertex, View
+from popmatch.drawing.shapes import Box, Figure, Line, Shape, Text, disc, paled
+from popmatch.drawing.style import COLOURS, LEGEND, STROKES
+from popmatch.instance import Point
+
+_INK = {role: colour.light for role, colour in COLOURS.items()}
+_PAPER, _TEXT, _ARROW = "#ffffff", "#22272e", "#8a5a00"
+_PAST = 0.42
+_LEGEND_SIZE, _LEGEND_ROW = 13.5, 24
+
+
+def figure_of(scene: Scene, view: View, title: str) -> Figure:
+    frame = Frame(scene, view)
+    edges = [x for x in scene.edges if x.stage != "future" and view.shows(x.role)]
+    vertices = [x for x in scene.vertices if x.stage != "future"]
+    shapes: list[Shape] = []
+    for patch in scene.patches:
+        shapes += _patch(frame, patch, {vertex.number for vertex in vertices})
+    shapes += _bands(frame, view, edges, vertices)
+    for edge in sorted(edges, key=lambda x: STROKES[x.role].width):
+        shapes += _stroke(edge.role, frame.ends(edge), frame.look.line, _colour_of(edge, view))
+    if frame.annotated:
+        shapes += _annotations(frame, view, edges)
+    for vertex in vertices:
+        shapes += _vertex(frame, view, vertex)
+    legend, bottom = _legend(scene, view, frame.width, frame.height)
+    return Figure(title, frame.width, bottom, (*shapes, *legend))
+
+
+def _stroke(layer: str, ends: tuple[Point, Point], scale: float, colour: str = "") -> list[Line]:
+    if layer == "rival":
+        start, end = ends
+        rails = (
+            (along(start, end, 0, x), along(end, start, 0, -x)) for x in (6.5 * scale, -6.5 * scale)
+        )
+        return [Line(rail, _INK["rival"], 2.2 * scale) for rail in rails]
+    bands = {
+        "path": Line(ends, _INK["path"], 19 * scale),
+        "made": Line(ends, paled(_INK["rival"], 0.36), 16 * scale),
+        "broken": Line(ends, paled(_INK["against"], 0.26), 12 * scale, (0.1, 14 * scale)),
+    }
+    if layer in bands:
+        return [bands[layer]]
+    width, dashes = next(stroke for role, stroke in STROKES.items() if role == layer)
+    scale = scale if layer in ("matching", "blocking") else 1
+    return [Line(ends, colour or _INK[layer], width * scale, tuple(x * scale for x in dashes))]
+
+
+def _colour_of(edge: SceneEdge, view: View) -> str:
+    colour = _TEXT if edge.cut and view.shows("path") else _INK[edge.role]
+    return paled(colour, _PAST) if edge.stage == "past" else colour
+
+
+def _patch(frame: Frame, patch: ScenePatch, present: set[int]) -> Iterator[Shape]:
+    from scipy.spatial import ConvexHull
+
+    points = [frame.at[vertex] for vertex in patch.vertices if vertex in present]
+    if not points or (patch.inner and not patch.label and not patch.lit):
+        return
+    # "QJ" copes with points in one line.
+    corners = (
+        ConvexHull(points, qhull_options="QJ").vertices if len(points) > 3 else range(len(points))
+    )
+    share = (0.27, 0.5)[patch.lit] if patch.inner else (0.09, 0.17)[patch.lit]
+    rim = (0.2 if patch.label else 34) if patch.inner else 72
+    yield Line(tuple(points[at] for at in corners), paled(patch.tint, share), rim, filled=True)
+    if patch.label:
+        x, y = (np.max(points, axis=0) + np.min(points, axis=0)).tolist()
+        yield Text(
+            (x / 2, y / 2), Notation(patch.label), 19 if len(points) > 4 else 13, _TEXT, True
+        )
+
+
+def _bands(
+    frame: Frame, view: View, edges: list[SceneEdge], vertices: list[SceneVertex]
+) -> Iterator[Shape]:
+    scale = frame.look.line
+    if view.shows("path"):
+        lit = [frame.ends(edge)[:: edge.band] for edge in edges if edge.band]
+        for start, end in lit:
+            yield from _stroke("path", (start, end), scale)
+        for vertex in (x for x in vertices if x.lit):
+            yield disc(frame.at[vertex.number], frame.look.radius + 8 * scale, _INK["path"])
+        for start, end in lit:
+            length = math.dist(start, end)
+            for share in (0.33, 0.69) if length > 260 else (0.52,):
+                wings = (along(start, end, length * share - 4 * scale, x * scale) for x in (7, -7))
+                tip = along(start, end, length * share + 4 * scale)
+                yield Line((next(wings), tip, next(wings)), _ARROW, 2 * scale)
+    for edge in edges:
+        if edge.mark is not None and view.shows(edge.mark):
+            yield from _stroke(edge.mark, frame.ends(edge), scale)
+        if edge.picked:
+            rails = _stroke("rival", frame.ends(edge), 1.45 * scale)
+            yield from (rail._replace(colour=_INK["blocking"], width=1.2) for rail in rails)
+
+
+def _annotations(frame: Frame, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
+    look = frame.look
+    for edge in edges if view.shows("ranks") else ():
+        strong, lit = edge.role in ("matching", "blocking"), edge.band and view.shows("path")
+        for end, rank in enumerate(edge.ranks):
+            if spot := frame.rank_spot(edge, end):
+                if look is ROOMY:
+                    yield disc(spot, look.rank_radius, _INK["path"] if lit else _PAPER)
+                colour = _colour_of(edge, view) if strong and not lit else _TEXT
+                yield Text(spot, Notation(str(rank)), look.rank_size, colour, strong)
+    for edge in edges:
+        parts = (
+            (edge.cut and view.shows("path"), "cut (−,−)" if look is ROOMY else "cut"),
+            (edge.role == "blocking" and edge.stage != "past", f"cost {edge.cost}"),
+            (view.shows("utilities"), f"ω {edge.utility}"),
+        )
+        if words := Notation(" · ".join(text for wanted, text in parts if wanted)).base:
+            width = text_width(Notation(words), 12.5) + 8
+            spot = frame.tag_spot(edge, width)
+            colour = _INK[edge.role] if edge.role in ("matching", "blocking") else _TEXT
+            yield Box(spot, width, 19, 9.5, _PAPER, colour, 1.3)
+            yield Text(spot, Notation(words), 12.5, colour, True)
+
+
+def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
+    look, at = frame.look, frame.at[vertex.number]
+    vote = vertex.vote if view.shows("rival") else 0
+    colour = _INK[("vertex", "rival", "against")[vote]]
+    colour = paled(colour, _PAST) if vertex.stage == "past" else colour
+    size = 2 * (look.radius - (2.4 if vertex.square else 1.2) * look.line)
+    fill, ink = (colour, _PAPER) if vertex.matched else (_PAPER, colour)
+    yield Box(at, size, size, 0 if vertex.square else size / 2, fill, colour, 2.4 * look.line)
+    if inside := (vertex.letter, "+", "−")[vote]:
+        yield Text(at, Notation(inside), look.radius + 4, ink, True)
+    # Anchored at the vertex, since the width of the name is only a guess.
+    (x, y), half = frame.name_centre(vertex), text_width(vertex.notation, look.name_size) / 2
+    name = Text((x, y), vertex.notation, look.name_size, _TEXT, True)
+    if abs(side := math.cos(vertex.name_angle)) > 0.66:
+        name = name._replace(
+            at=(x - math.copysign(half, side), y), anchor="start" if side > 0 else "end"
+        )
+    yield name
+
+
+def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Shape], float]:
+    shapes: list[Shape] = []
+    x, y = 24.0, top + 8
+    for layer, label in LEGEND.items():
+        if not scene.counts.get(layer) or not view.shows(layer):
+            continue
+        words = Notation(f"{label}: {scene.counts[layer]:,}")
+        length = 52 + text_width(words, _LEGEND_SIZE)
+        if x + length > width:
+            x, y = 24.0, y + _LEGEND_ROW
+        shapes += _stroke(layer, ((x + 4, y), (x + 28, y)), 0.7)
+        shapes.append(Text((x + 40, y), words, _LEGEND_SIZE, _TEXT, anchor="start"))
+        x += length
+    sides = (
+        "Circles are side A and squares side B; hollow" if scene.bipartite else "Hollow vertices"
+    )
+    voters = "+ is better off, − worse off." if any(x.vote for x in scene.vertices) else ""
+    key = f"{sides}{' ones' * scene.bipartite} are unmatched. Numbers are ranks. {voters}"
+    for note in filter(None, (key.strip(), scene.notice)):
+        y += _LEGEND_ROW
+        shapes.append(Text((24, y), Notation(note), 12, _INK["other"], anchor="start"))
+    return shapes, y + _LEGEND_ROW

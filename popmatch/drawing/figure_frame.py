@@ -1,0 +1,126 @@
+"""Where everything stands in a still figure: vertices, names, ranks and tags."""
+
+import math
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from popmatch.drawing.geometry import segment_distances
+from popmatch.drawing.notation import Notation
+from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
+from popmatch.instance import Point
+
+_MARGIN = 44
+_LEAST_WIDTH = 720
+_MOST_ANNOTATED = 400
+
+
+class Look(NamedTuple):
+    """The canvas's two sizes of marks (web/names.js)."""
+
+    radius: float
+    name_size: float
+    name_gap: float
+    line: float
+    rank_size: float
+    rank_radius: float
+    rank_start: float
+    rank_aside: tuple[float, ...]
+
+
+ROOMY = Look(13, 17, 11, 1, 13.5, 8.5, 34, (0,))
+COMPACT = Look(9, 15, 3.7, 0.76, 11, 5, 19, (-8.5, 8.5))
+
+
+def text_width(words: Notation, size: float) -> float:
+    def width(text: str) -> float:
+        return sum(1.0 if unicodedata.east_asian_width(x) in "WF" else 0.58 for x in text) * size
+
+    return width(words.base) + 0.7 * max(width(words.sub), width(words.sup))
+
+
+def along(start: Point, end: Point, distance: float, aside: float = 0) -> Point:
+    length = math.dist(start, end) or 1
+    dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    return start[0] + dx * distance - dy * aside, start[1] + dy * distance + dx * aside
+
+
+class Frame:
+    def __init__(self, scene: Scene, view: View) -> None:
+        self.look = ROOMY if scene.stretch else COMPACT
+        dragged = dict(view.dragged)
+        xy = np.array(
+            [dragged.get(x.number, (x.x, x.y)) for x in scene.vertices] or [(0, 0)], float
+        )
+        span = np.maximum(np.ptp(xy, axis=0), 1e-9)
+        unit = float(np.clip(420 / max(span[1], 1), 48 if scene.stretch else 68, 150))
+        wide = max(540, 0.9 * unit * span[1]) / span[0] if scene.stretch and span[0] > 0.1 else unit
+        xy *= wide, unit
+        self.at: dict[int, Point] = {
+            v.number: (x, y) for v, (x, y) in zip(scene.vertices, xy.tolist(), strict=False)
+        }
+        corners = [*self.at.values(), (xy[0, 0], xy[0, 1])]
+        for vertex in scene.vertices:
+            (x, y), half = self.name_centre(vertex), self._half_name(vertex)
+            corners += [(x - half + 20, y), (x + half - 20, y)]
+        low, size = np.min(corners, axis=0), np.ptp(corners, axis=0) + 2 * _MARGIN
+        self.width, self.height = max(_LEAST_WIDTH, float(size[0])), float(size[1])
+        left, top = low[0] - _MARGIN - (self.width - size[0]) / 2, low[1] - _MARGIN
+        self.at = {vertex: (float(x - left), float(y - top)) for vertex, (x, y) in self.at.items()}
+        self.annotated = len(scene.edges) <= _MOST_ANNOTATED
+        self._row = {edge.number: at for at, edge in enumerate(scene.edges)}
+        self._lines = np.array([self.ends(edge) for edge in scene.edges]).reshape(-1, 2, 2)
+        self._taken = [(*point, self.look.radius + 1) for point in self.at.values()]
+        for vertex in scene.vertices:
+            (x, y), half = self.name_centre(vertex), max(0, self._half_name(vertex) - 7)
+            self._taken += [(x + share * half, y, 8) for share in (-1, 0, 1)]
+
+    def ends(self, edge: SceneEdge) -> tuple[Point, Point]:
+        return self.at[edge.u], self.at[edge.v]
+
+    def name_centre(self, vertex: SceneVertex) -> Point:
+        look, (x, y) = self.look, self.at[vertex.number]
+        push = np.array([math.cos(vertex.name_angle), math.sin(vertex.name_angle)])
+        reach = np.clip(1.5 * push, -1, 1) * (self._half_name(vertex), 0.62 * look.name_size)
+        dx, dy = (push * (look.radius + look.name_gap) + reach).tolist()
+        return x + dx, y + dy
+
+    def rank_spot(self, edge: SceneEdge, end: int) -> Point | None:
+        look, (near, far) = self.look, self.ends(edge)[:: -1 if end else 1]
+        farthest = min(math.dist(near, far) / 2 - look.rank_radius, 220)
+        distances = np.arange(min(look.rank_start, farthest), farthest + 0.01, 4).tolist()
+        options = [
+            (along(near, far, x, aside), 0.09 * x) for x in distances for aside in look.rank_aside
+        ]
+        spot, free = self._best(edge, options, look.rank_radius, 2.1 * look.rank_radius)
+        return spot if free else None
+
+    def tag_spot(self, edge: SceneEdge, width: float) -> Point:
+        start, end = self.ends(edge)
+        length = math.dist(start, end)
+        away = 15 + max(0, width / 2 - 9) * abs(end[1] - start[1]) / (length or 1)
+        options = [
+            (along(start, end, length * (0.5 + 0.04 * step), aside), 0.4 * abs(step))
+            for aside in ([0] if length > 2 * width + 20 else [-away, away])
+            for step in range(-7, 8)
+        ]
+        return self._best(edge, options, min(width / 2, 16), width / 2 + 4)[0]
+
+    def _half_name(self, vertex: SceneVertex) -> float:
+        return text_width(vertex.notation, self.look.name_size) / 2
+
+    def _best(
+        self, edge: SceneEdge, options: Iterable[tuple[Point, float]], radius: float, enough: float
+    ) -> tuple[Point, bool]:
+        """The option clearest of other edges, less its penalty; and whether it touches nothing."""
+        spots, penalties = zip(*options, strict=True)
+        points, taken = np.array(spots), np.array(self._taken)
+        others = np.delete(self._lines, self._row[edge.number], axis=0)
+        room = segment_distances(points, others[:, 0], others[:, 1]).min(axis=0, initial=enough)
+        apart = np.linalg.norm(points[:, None] - taken[:, :2], axis=2)
+        touches = (apart < taken[:, 2] + radius).any(axis=1)
+        best = int((room - penalties - 1000 * touches).argmax())
+        self._taken.append((spots[best][0], spots[best][1], radius))
+        return spots[best], not touches[best]

@@ -1,0 +1,101 @@
+"""The interactive picture: pyvis builds the network, and its vis-network library draws it."""
+
+import json
+from functools import cache
+from html import escape
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from popmatch.analysis.labels import Labels
+from popmatch.drawing.notation import Notation, notation
+from popmatch.drawing.scene import Scene, View
+from popmatch.drawing.style import COLOURS, LEGEND, STROKES
+from popmatch.graph import NONE
+
+WEB = Path(__file__).resolve().parent / "web"
+CANVAS_SCRIPTS = ("names.js", "placement.js", "patches.js", "paint.js", "chrome.js", "canvas.js")
+_LONGEST_LIST = 200
+_OPTIONS = {
+    "physics": {"enabled": False},
+    "layout": {"improvedLayout": False},
+    "autoResize": False,
+    "edges": {"smooth": False, "chosen": False},
+    "nodes": {"chosen": False},
+    "interaction": {"selectConnectedEdges": False, "zoomSpeed": 0.7},
+}
+
+
+def network_data(scene: Scene, view: View) -> dict[str, Any]:
+    # Only drawing needs pyvis, so the solver and the other commands never load it.
+    from pyvis.network import Network
+
+    # Otherwise pyvis compares each new edge with all earlier ones, and searches a list for ends.
+    network = Network(directed=True)
+    network.get_nodes = lambda: network.node_map
+    network.set_options(json.dumps(_OPTIONS))
+    for vertex in scene.vertices:
+        shape = "square" if vertex.square else "dot"
+        network.add_node(vertex.number, shape=shape, **vertex._asdict())
+    for edge in scene.edges:
+        network.add_edge(edge.u, edge.v, arrows="", id=edge.number, **edge._asdict())
+    return {
+        "nodes": network.nodes,
+        "edges": network.edges,
+        "options": network.options,
+        "counts": scene.counts,
+        "legend": LEGEND,
+        "switched": sorted(view.switched),
+        "dragged": [[vertex, *point] for vertex, point in view.dragged],
+        "bipartite": scene.bipartite,
+        "stretch": scene.stretch,
+        "notice": scene.notice,
+        "patches": [patch._asdict() for patch in scene.patches],
+        "colours": {role: colour._asdict() for role, colour in COLOURS.items()},
+        "strokes": {role: stroke._asdict() for role, stroke in STROKES.items()},
+    }
+
+
+def preference_list(labels: Labels, vertex: int) -> dict[str, Any] | None:
+    if vertex == NONE:
+        return None
+    graph, mate = labels.graph, int(labels.mate[vertex])
+
+    def written(other: int) -> Notation:
+        return notation(graph.names[other], graph.typeset)
+
+    entries = list(zip(graph.neighbours(vertex), graph.ranks_at(vertex), strict=True))
+    return {
+        "id": vertex,
+        "name": written(vertex),
+        "partner": None if mate == NONE else written(mate),
+        "list": [[written(other), rank, other == mate] for other, rank in entries[:_LONGEST_LIST]],
+        "more": max(0, len(entries) - _LONGEST_LIST),
+    }
+
+
+@cache
+def vis_library() -> str:
+    code = (files("pyvis") / "templates/lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
+    return f"if (!globalThis.vis) (function () {{\n{code}\n}}).call(globalThis);"
+
+
+def colour_variables() -> str:
+    return "".join(f"--pm-{role}:light-dark({x.light},{x.dark});" for role, x in COLOURS.items())
+
+
+def html_page(scene: Scene, view: View, labels: Labels, title: str) -> str:
+    """One file that needs no network. pyvis's own template links a CDN and trusts its titles."""
+    data = network_data(scene, view)
+    data["lists"] = {x.number: preference_list(labels, x.number) for x in scene.vertices}
+    data["hint"] = "Hover over an edge for its votes; click a vertex for its list."
+    names = ("events.js", *CANVAS_SCRIPTS, "standalone.js")
+    script = "\n".join((WEB / name).read_text("utf-8") for name in names)
+    style = "".join((WEB / name).read_text("utf-8") for name in ("canvas.css", "standalone.css"))
+    payload = json.dumps(data).replace("<", "\\u003c")
+    return (
+        f'<!doctype html>\n<html lang="en"><meta charset="utf-8"><title>{escape(title)}</title>\n'
+        f"<style>:root{{{colour_variables()}}}{style}</style>\n<h1>{escape(title)}</h1>\n"
+        f'<script id="scene" type="application/json">{payload}</script>\n'
+        f'<script>{vis_library()}</script>\n<script type="module">{script}</script></html>\n'
+    )

@@ -1,0 +1,122 @@
+"""A figure as a LaTeX document with one TikZ picture."""
+
+from popmatch.drawing.shapes import Box, Figure, Line, Text
+from popmatch.instance import Point
+
+_PREAMBLE = r"""\IfFileExists{standalone.cls}{\documentclass{standalone}}
+  {\documentclass{article}\pagestyle{empty}}
+\ifdefined\Umathchar\else\usepackage[T1]{fontenc}
+  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}\fi
+\usepackage{tikz}
+\begin{document}
+% From here to the end of the picture can be pasted into another document.
+% pdfLaTeX prints the code of a character that it lacks; XeLaTeX and LuaLaTeX need a font for it.
+\providecommand\popmatchchar[2]{\ifdefined\Umathchar#2\else
+  \ifcsname u8:\detokenize{#2}\endcsname#2\else[U+#1]\fi\fi}
+"""
+_SPELT = {
+    **{letter: rf"\{letter}" for letter in "#$%&_{}"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\textquotedbl{}",
+    "`": r"\textasciigrave{}",
+    "'": r"\textquotesingle{}",
+    "-": "-{}",
+    ",": ",{}",
+    "−": "$-$",
+    "ω": r"$\omega$",
+    "′": "$'$",
+    "¬": r"$\neg$",
+}
+_ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
+# About a page's width for a usual figure, and within TeX's largest length for any.
+_POINTS_PER_PIXEL, _LONGEST_SIDE = 0.5, 4_000
+
+
+def tikz(figure: Figure) -> str:
+    scale = min(_POINTS_PER_PIXEL, _LONGEST_SIDE / max(figure.width, figure.height))
+    pen = _Pen(scale)
+    commands = [
+        pen.line(x) if isinstance(x, Line) else pen.box(x) if isinstance(x, Box) else pen.text(x)
+        for x in figure.shapes
+    ]
+    return _PREAMBLE + "\n".join(
+        [
+            r"\begin{tikzpicture}[x=1pt, y=-1pt, line cap=round, line join=round, inner sep=0pt]",
+            *(
+                rf"\definecolor{{{name}}}{{HTML}}{{{x[1:].upper()}}}"
+                for x, name in pen.colours.items()
+            ),
+            rf"\useasboundingbox (0,0) rectangle {pen.point((figure.width, figure.height))};",
+            *commands,
+            "\\end{tikzpicture}\n\\end{document}\n",
+        ]
+    )
+
+
+def as_latex(text: str) -> str:
+    r"""
+    >>> print(as_latex("$x_1$"))
+    \$x\_1\$
+    """
+
+    def spelt(letter: str) -> str:
+        if letter in _SPELT:
+            return _SPELT[letter]
+        if not letter.isprintable():
+            return " "
+        return letter if letter.isascii() else rf"\popmatchchar{{{ord(letter):04X}}}{{{letter}}}"
+
+    return "".join(map(spelt, text))
+
+
+class _Pen:
+    def __init__(self, scale: float) -> None:
+        self.scale = scale
+        self.colours: dict[str, str] = {}
+
+    def point(self, point: Point) -> str:
+        return f"({point[0] * self.scale:.2f},{point[1] * self.scale:.2f})"
+
+    def line(self, line: Line) -> str:
+        colour = self._colour(line.colour)
+        options = [f"draw={colour}", f"line width={self._length(line.width)}"]
+        if line.dashes:
+            options.append("dash pattern=on {} off {}".format(*map(self._length, line.dashes)))
+        path = " -- ".join([*map(self.point, line.points), *["cycle"] * line.filled])
+        return rf"\path[{', '.join(options + [f'fill={colour}'] * line.filled)}] {path};"
+
+    def box(self, box: Box) -> str:
+        options = [f"fill={self._colour(box.fill)}"]
+        if box.outline:
+            options += [
+                f"draw={self._colour(box.outline)}",
+                f"line width={self._length(box.outline_width)}",
+            ]
+        (x, y), dx, dy = box.centre, box.width / 2, box.height / 2
+        if box.rounding == dx == dy:
+            path = f"{self.point(box.centre)} circle[radius={self._length(dx)}]"
+        else:
+            options.append(f"rounded corners={self._length(box.rounding)}")
+            path = f"{self.point((x - dx, y - dy))} rectangle {self.point((x + dx, y + dy))}"
+        return rf"\path[{', '.join(options)}] {path};"
+
+    def text(self, text: Text) -> str:
+        base, sub, sup = (as_latex(part[:200]) for part in text.words)
+        size, small = self._length(text.size), self._length(0.7 * text.size)
+        script = rf"\mbox{{\fontsize{{{small}}}{{0}}\selectfont %s}}"
+        scripts = f"${{}}_{{{script % sub}}}^{{{script % sup}}}$" if sub or sup else ""
+        font = rf"\fontsize{{{size}}}{{0}}\sffamily" + r"\bfseries" * text.bold
+        at = self.point((text.at[0], text.at[1] + 0.35 * text.size))
+        options = f"anchor={_ANCHORS[text.anchor]}, text={self._colour(text.colour)}, font={font}"
+        return rf"\node[{options}] at {at} {{{base}{scripts}}};"
+
+    def _length(self, pixels: float) -> str:
+        return f"{max(pixels * self.scale, 0.01):.2f}pt"
+
+    def _colour(self, colour: str) -> str:
+        return self.colours.setdefault(colour, f"popmatch{len(self.colours)}")
