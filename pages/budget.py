@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.components import controls, instance_picker, structure
+from pages.components import controls, instance_picker, structure, takeaway
 from pages.components.budget import chart, findings, footer, trials
 from pages.components.budget.curves import current_study
 from pages.components.navigation import enter_page
@@ -28,7 +28,7 @@ with st.sidebar:
 structure.heading(workspace)
 comparison = findings.compare(study, workspace.pinned)
 
-left, right = st.columns([45, 55], gap="small")
+left, right = st.columns([43, 57], gap="small")
 with left, st.container(key="beside", gap="xsmall"):
     with st.container(gap="xsmall"):
         instance_picker.notices(workspace)
@@ -38,7 +38,7 @@ with left, st.container(key="beside", gap="xsmall"):
     findings.show(study, comparison, workspace.pinned)
     footer.downloads(study)
 with right, st.container(key="tall-canvas"):
-    draw_matching(
+    drawn = draw_matching(
         workspace,
         "budget-canvas",
         comparison.now,
@@ -46,3 +46,4 @@ with right, st.container(key="tall-canvas"):
         "Click a step of the chart. Click an edge for what-ifs and “why not”.",
         lambda edge: setattr(workspace, "asked", edge),
     )
+takeaway.show(workspace.with_settings(), drawn)

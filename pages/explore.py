@@ -10,6 +10,7 @@ from pages.components import (
     pager,
     structure,
     tables,
+    takeaway,
     verdict_strip,
     why_not,
 )
@@ -33,7 +34,7 @@ explanation = checklist.NOTHING if shown.blank else checklist.explain(shown.verd
 picture, beside = st.columns([63, 37], gap="medium")
 with picture:
     verdict_strip.show(workspace, shown)
-    draw_workspace(workspace, shown, explanation.emphasis)
+    drawn = draw_workspace(workspace, shown, explanation.emphasis)
 with beside, st.container(key="beside"):
     answer.show(workspace, shown)
     why_not.answer(workspace, workspace.settings.problem(workspace.instance), can_show=True)
@@ -41,3 +42,4 @@ with beside, st.container(key="beside"):
 if not shown.blank:
     tables.show(shown.verdicts)
 structure.details(workspace)
+takeaway.show(workspace.with_settings(), drawn)

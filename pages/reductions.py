@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.components import checklist
+from pages.components import checklist, takeaway
 from pages.components.gadgets import inputs, panels, picture, source_strip
 from pages.components.gadgets.state import current_bench
 from pages.components.markup import note
@@ -19,11 +19,13 @@ explained = bench.drawable and (bench.mode == "Prove" or (bench.mode == "Solve" 
 explanation = checklist.explain(verdicts, bench.lit) if explained else checklist.NOTHING
 
 drawing, beside = st.columns([73, 27], gap="small")
+drawn = None
 with drawing:
     if bench.drawable:
         source_strip.show(bench, verdicts)
-        picture.show(bench, verdicts, explanation.emphasis)
+        drawn = picture.show(bench, verdicts, explanation.emphasis)
     else:
         note("plain", "Too large to draw", ["It is built, and you can solve or download it."])
 with beside, st.container(key="beside", gap="xsmall"):
     panels.show(bench, verdicts, explanation)
+takeaway.show(bench.instance_with_matching(), drawn, of_reduction=True)

@@ -109,6 +109,25 @@ def test_reduce_prints_a_document_that_solve_decides(run, file, kind, source, st
     assert json.loads(run("solve", file(out), "--json")[1])["status"] == status
 
 
+def test_generate_and_convert(run, file, tmp_path):
+    _, out, _ = run("generate", "--size", 4, "--length", 2, "--master", "A", "--seed", 7)
+    assert popmatch.loads(out) == popmatch.generate(4, length=2, master="A", seed=7)
+    status, text, err = run("convert", file(out), "--to", "glasgow")
+    assert (status, text.splitlines()[0], "utilities" in err) == (0, "4 4", True)
+    run("convert", file(out), "--to", "csv", "-o", tmp_path / "edges.csv")
+    assert popmatch.solve(popmatch.load(tmp_path / "edges.csv")).utility == (
+        popmatch.solve(popmatch.loads(out)).utility
+    )
+
+
+@pytest.mark.parametrize(
+    ("suffix", "sign"), [("svg", "Blocking (+,+): 2"), ("tex", "cost 1"), ("html", '"blocking": 2')]
+)
+def test_draw(run, tmp_path, suffix, sign):
+    assert run("draw", STAIRCASE, "--budget", 2, "-o", tmp_path / f"out.{suffix}")[0] == 0
+    assert sign in (tmp_path / f"out.{suffix}").read_text("utf-8")
+
+
 def test_describe(run):
     path = SAMPLES / "master_list.json"
     status, out, _ = run("describe", path, "--json")
@@ -143,6 +162,9 @@ def test_a_blocking_pair_may_have_commas_in_its_names(run, file):
         (["solve", STAIRCASE, "--method", "hints"], 'needs the concept "pareto"'),
         (["reduce", "sat", "missing.cnf"], "Cannot read missing.cnf"),
         (["reduce", "sat", "(x | "], "column 5"),
+        (["draw", STAIRCASE, "-o", "out.png"], "Use one of .svg"),
+        (["convert", STAIRCASE, "--to", "xlsx"], "Use one of json"),
+        (["convert", STAIRCASE, "--to", "json", "-o", "no/such/folder.json"], "Cannot write"),
         (["check", STAIRCASE], "give --matching FILE"),
     ],
 )

@@ -14,7 +14,8 @@ from popmatch.solvers.reachable import NOUNS, Alternative
 from popmatch.solvers.solve import SolveResult
 
 
-def show(workspace: Workspace, shown: Shown) -> None:
+def show(workspace: Workspace, shown: Shown, briefly: bool = False) -> None:
+    """`briefly` leaves out the note on a proved optimum."""
     answer, job = shown.answer, shown.job
     with st.container(gap="xsmall"):
         notices(workspace)
@@ -34,7 +35,7 @@ def show(workspace: Workspace, shown: Shown) -> None:
             title = "Cancelled" if job.cancelled else "Time ran out"
             note("warning", f"{title}: not proved", [_so_far(answer.result)])
             st.button("Solve again", on_click=workspace.change)
-        elif answer is not None and workspace.own is None:
+        elif answer is not None and workspace.own is None and not briefly:
             claim = f"No {_wanted(workspace.settings, with_target=False)} has more utility."
             how = f"Method {answer.result.method}: {answer.result.reason}"
             note("good", "Optimal, proved", [claim, html("<small>{}</small>", how)])

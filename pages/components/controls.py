@@ -46,9 +46,9 @@ def _setting(workspace: Workspace, name: str) -> str:
     return bound(name, getattr(workspace.settings, name), lambda x: workspace.change(**{name: x}))
 
 
-def question(workspace: Workspace, steps: Iterable[int] = ()) -> None:
-    """Budget, target and concept. The slider also stops at `steps`."""
-    settings, setting = workspace.settings, partial(_setting, workspace)
+def budget(workspace: Workspace, steps: Iterable[int] = ()) -> None:
+    """The slider also stops at `steps`."""
+    settings = workspace.settings
     stops = {*_budget_stops(workspace.instance.graph), *steps, settings.budget or 0}
     st.select_slider(
         "Budget for blocking edges",
@@ -60,6 +60,12 @@ def question(workspace: Workspace, steps: Iterable[int] = ()) -> None:
             lambda stop: workspace.change(budget=None if stop == _NO_LIMIT else stop),
         ),
     )
+
+
+def question(workspace: Workspace, steps: Iterable[int] = ()) -> None:
+    """Budget, target and concept."""
+    settings, setting = workspace.settings, partial(_setting, workspace)
+    budget(workspace, steps)
     left, right = st.columns(2, gap="xsmall")
     left.number_input("Budget", 0, MAX_TOTAL, None, placeholder=_NO_LIMIT, key=setting("budget"))
     right.number_input(

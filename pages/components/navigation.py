@@ -7,10 +7,11 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from pages.components.assets import WEB, page_style
+from pages.components.storage import keep_in_browser, open_link
 from pages.components.widgets import apply_changes, note_page
 
 _PAGES_FOLDER = Path(__file__).resolve().parents[1]
-_OTHERS = ("Budget", "Reductions")
+_OTHERS = ("Build", "Budget", "Reductions")
 _run = threading.local()
 
 
@@ -44,7 +45,12 @@ def run_navigation() -> None:
     try:
         page = st.navigation(pages, position="top")
         note_page(page.url_path)
+        open_link()
+        # Above the page, so that it keeps its place whatever the page holds.
+        unseen = st.container(key="unseen")
         page.run()
+        with unseen:
+            keep_in_browser()
     finally:
         _run.navigated = False
 

@@ -28,13 +28,13 @@ def _known(workspace: Workspace) -> Description:
     return (job.latest if job else None) or _at_a_glance(workspace.instance)
 
 
-def heading(workspace: Workspace) -> None:
+def heading(workspace: Workspace, described: bool = True) -> None:
     instance = workspace.instance
     badges = (html('<span class="pm-badge">{}</span>', x) for x in _badges(_known(workspace)))
     st.html(
         html(
             '<div class="pm-heading"><h1>{}</h1>{}<p>{}</p></div>',
-            *(instance.name, joined(badges), instance.description),
+            *(instance.name, joined(badges), instance.description * described),
         )
     )
 

@@ -60,6 +60,8 @@ def answer(workspace: Workspace, problem: Problem, can_show: bool = False) -> No
         note("plain", title, [found.sentence if found else job.error or "Working it out…"])
         if running:
             jobs.progress(job, _JOB)
+        elif found is None or found.verdict == "unknown":
+            st.button("Try again", on_click=workspace.side_jobs.discard, args=(_JOB,))
         elif can_show and found is not None and found.matching is not None:
             matching = edges_named(graph, found.matching, "matching")
             arguments = matching, "The best matching with that pair"

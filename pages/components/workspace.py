@@ -1,6 +1,6 @@
 """One visitor's state: the instance, the settings, and the matching on show."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 import streamlit as st
@@ -12,9 +12,12 @@ from pages.components.what_if import WhatIf
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
 from popmatch.drawing.layout import LayoutKind, layout_kinds
+from popmatch.drawing.scene import View
 from popmatch.graph import NONE, EdgeSet
-from popmatch.instance import Instance
+from popmatch.instance import Instance, SavedSettings
 from popmatch.solvers.solve import SolveResult
+
+_MOST_UNDONE = 100
 
 
 @dataclass(frozen=True)
@@ -33,58 +36,147 @@ class Shown:
         return None if self.answer is None else self.answer.result
 
 
+@dataclass(frozen=True)
+class Moment:
+    """What undo, a refresh and a share link bring back."""
+
+    instance: Instance
+    settings: Settings
+    own: EdgeSet | None
+    layout: LayoutKind
+    view: View = field(default_factory=View)
+    lit: str | None = None
+    pinned: int = 0
+    what_if: WhatIf = field(default_factory=WhatIf)
+
+
 class Workspace:
+    instance: Instance
+    settings: Settings
+    view: View
+    pinned: int
+    selected: int
+    lit: str | None
+    refusal: tuple[str, ...]
+
     def __init__(self) -> None:
-        self.settings = Settings()
-        self.uploader = 0
+        self.past: list[Moment] = []
+        self.future: list[Moment] = []
+        self.epoch = self.uploads = 0
+        self.upload: tuple[str, bytes] | None = None
+        self.upload_format: str | None = None
         self.side_jobs = JobShelf()
         self._job: Job[Answer] | None = None
         self._verdicts: Verdicts | None = None
-        self.open(samples()[FIRST_SAMPLE], FIRST_SAMPLE)
+        self._enter(_opening(samples()[FIRST_SAMPLE], Settings(), View()))
 
-    def open(self, instance: Instance, sample: str | None = None) -> None:
+    @property
+    def sample(self) -> str | None:
+        return next((name for name, sample in samples().items() if sample == self.instance), None)
+
+    @property
+    def moment(self) -> Moment:
+        return Moment(**{x.name: getattr(self, x.name) for x in fields(Moment)})
+
+    def open(self, instance: Instance) -> None:
         """Start from the instance's saved settings and matching."""
-        saved = instance.saved
-        self.instance, self.sample = instance, sample
-        self.layout: LayoutKind = layout_kinds(instance)[0]
-        self.selected = NONE
-        self.refusal: tuple[str, ...] = ()
-        self.picking = False
-        self.asked = NONE
-        self.pinned = 0
-        self.what_if = WhatIf()
-        self.side_jobs.clear()
-        self.change(
-            concept=saved.concept or "popular",
-            budget=saved.budget,
-            target=saved.target,
-            blocking=saved.blocking,
-            force=(),
-            forbid=(),
-            method="auto",
+        self.go_to(_opening(instance, self.settings, self.view))
+
+    def edit(self, instance: Instance) -> None:
+        """Take a changed instance, keeping the settings that still apply to it."""
+        if instance == self.instance:
+            self.instance = instance
+            return
+        settings, selected = self.settings, self.selected
+        chosen = self.instance.vertices[selected] if selected != NONE else None
+        edges = (
+            set(instance.edges) if settings.blocking or settings.force or settings.forbid else ()
         )
-        if saved.matching is not None:
-            matching = edges_named(instance.graph, saved.matching, "matching")
-            self.show_matching(matching, "The matching saved with this instance")
+        kept: dict[str, Any] = {
+            key: None if pairs is None else tuple(x for x in pairs if x in edges)
+            for key, pairs in vars(settings).items()
+            if key in ("blocking", "force", "forbid")
+        }
+        # A sample's description is true of that sample only.
+        instance = replace(instance, description="") if self.sample else instance
+        layout, view = layout_kinds(instance)[0], View(self.view.switched)
+        self.go_to(
+            Moment(instance, replace(settings, **kept), None, layout, view, None, self.pinned)
+        )
+        self.selected = instance.graph.number_of.get(chosen or "", NONE)
+
+    def go_to(self, moment: Moment) -> None:
+        self.past, self.future = [*self.past[-_MOST_UNDONE:], self.moment], []
+        self._enter(moment)
+
+    def resume(self, moment: Moment) -> None:
+        """Take up earlier work; if something has been opened since, that is one undo away."""
+        if self.past:
+            self.past[0] = moment
+        else:
+            refusal = self.refusal
+            self._enter(moment)
+            self.refusal = refusal
+
+    def undo(self) -> None:
+        if self.past:
+            self.future.append(self.moment)
+            self._enter(self.past.pop())
+
+    def redo(self) -> None:
+        if self.future:
+            self.past.append(self.moment)
+            self._enter(self.future.pop())
+
+    def with_settings(self) -> Instance:
+        """The instance to save: it opens with these settings, and any matching made by hand."""
+        now = self.settings
+        matching = None if self.own is None else self.instance.graph.pairs(self.own)
+        concept = None if now.concept == "popular" else now.concept
+        saved = SavedSettings(concept, now.budget, now.target, now.blocking, matching)
+        return replace(self.instance, saved=saved)
+
+    def _enter(self, moment: Moment) -> None:
+        self.instance, self.settings = moment.instance, moment.settings
+        self.layout, self.view = moment.layout, moment.view
+        self.pinned, self.what_if = moment.pinned, moment.what_if
+        self.selected = self.asked = NONE
+        self.refusal = ()
+        self.receipt, self.picking = "", False
+        self.epoch += 1
+        self.side_jobs.clear()
+        self.change()
+        saved = self.instance.saved.matching
+        if moment.own is not None and self.instance.graph.pairs(moment.own) == saved:
+            self.show_matching(moment.own, "The matching saved with this instance")
+        else:
+            self.show_matching(moment.own)
+        self.lit = moment.lit
 
     def change(self, **settings: Any) -> None:
         self.settings = replace(self.settings, **settings)
         if self._job is not None:
             self._job.cancel()
         self._job = None
-        self.show_matching(None)
+        # How to solve is no new question, so a matching made by hand stays.
+        if not settings or not settings.keys() <= {"method", "time_limit"}:
+            self.show_matching(None)
 
     def show_matching(self, matching: EdgeSet | None, origin: str = "Your matching") -> None:
         """Put a matching on show in place of the solver's; None returns to the solver's."""
         self.own, self.origin = matching, origin
         self.listed: int | None = None
-        self.lit: str | None = None
+        self.lit = None
 
     def keep_what_if(self) -> None:
-        self.instance, self.sample = self.what_if.applied_to(self.instance), None
-        demands = self.what_if.demanding(self.instance.graph, self.settings)
-        self.what_if = WhatIf()
-        self.change(force=demands.force, forbid=demands.forbid)
+        instance = self.what_if.applied_to(self.instance)
+        if self.what_if.weights and self.sample:
+            instance = replace(instance, description="")
+        settings, asked = self.what_if.demanding(instance.graph, self.settings), self.asked
+        self.go_to(
+            replace(self.moment, instance=instance, settings=settings, own=None, what_if=WhatIf())
+        )
+        self.asked = asked
 
     def light(self, key: str) -> None:
         self.lit = key
@@ -135,6 +227,16 @@ class Workspace:
             last = self._verdicts = Verdicts(graph, matching)
         blank = self.own is None and (answer is None or answer.matching is None)
         return Shown(job, answer, solving, last, blank)
+
+
+def _opening(instance: Instance, settings: Settings, view: View) -> Moment:
+    saved, limit = instance.saved, settings.time_limit
+    fresh = Settings(saved.concept or "popular", saved.budget, saved.target, saved.blocking)
+    own = (
+        None if saved.matching is None else edges_named(instance.graph, saved.matching, "matching")
+    )
+    layout = layout_kinds(instance)[0]
+    return Moment(instance, replace(fresh, time_limit=limit), own, layout, View(view.switched))
 
 
 def current_workspace() -> Workspace:

@@ -3,29 +3,38 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from pages.components.canvas import draw, preference_list
+from pages.components.canvas import draw, view_after
 from pages.components.events import Event
 from pages.components.workspace import Shown, Workspace
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import edges_named
-from popmatch.drawing.layout import layout_kinds
-from popmatch.drawing.scene import Emphasis, build_scene, is_large
+from popmatch.drawing.export import Picture
+from popmatch.drawing.interactive import preference_list
+from popmatch.drawing.layout import LayoutKind, layout_kinds
+from popmatch.drawing.scene import Emphasis, View, build_scene, is_large
 from popmatch.graph import NONE
+from popmatch.instance import Instance
 
-_LAYOUT_NAMES = {"saved": "As saved", "columns": "Columns", "force": "Force", "circle": "Circle"}
+_LAYOUT_NAMES = {
+    "saved": "As saved",
+    "columns": "Columns",
+    "listed": "As listed",
+    "force": "Force",
+    "circle": "Circle",
+}
 _HINT = "Click an edge to match or unmatch it, right-click to ask why not; a vertex for its list."
 _PICKING_HINT = (
     "Click an edge to add it to or drop it from S, the edges that must block (double rails)."
 )
 
 
-def draw_workspace(workspace: Workspace, shown: Shown, emphasis: Emphasis) -> None:
+def draw_workspace(workspace: Workspace, shown: Shown, emphasis: Emphasis) -> Picture:
     """As Explore shows it."""
     blocking = workspace.settings.blocking
     picked = edges_named(workspace.instance.graph, blocking or (), "blocking")
     hint = _PICKING_HINT if workspace.picking and blocking is not None else _HINT
     emphasis = replace(emphasis, picked=picked, plain=shown.blank)
-    draw_matching(workspace, "canvas", shown.verdicts, emphasis, hint, workspace.click)
+    return draw_matching(workspace, "canvas", shown.verdicts, emphasis, hint, workspace.click)
 
 
 def draw_matching(
@@ -35,33 +44,50 @@ def draw_matching(
     emphasis: Emphasis,
     hint: str,
     on_edge: Callable[[int], None],
-) -> None:
-    """The labels may be of the workspace's graph with other weights."""
+    on_vertex: Callable[[int], None] | None = None,
+    layout: LayoutKind | None = None,
+) -> Picture:
+    """The labels may be of the workspace's graph with other weights. `layout` overrides its own."""
     instance = workspace.instance
-    scene = build_scene(instance, labels, workspace.layout, emphasis, workspace.selected)
-    kinds = [] if is_large(instance.graph) else layout_kinds(instance)
+    kinds = [] if layout or is_large(instance.graph) else layout_kinds(instance)
+    # Dragged places belong to the workspace's own layout.
+    view = workspace.view if kinds else View(workspace.view.switched)
+    scene = build_scene(instance, labels, layout or workspace.layout, emphasis, workspace.selected)
 
     def handle(event: Event) -> None:
-        # A click that was on its way while another instance was opened means nothing now.
-        if event["subject"] != workspace.instance.fingerprint:
+        # A click that was on its way while the instance changed may mean something else now.
+        kind, value, now = event["kind"], event["value"], _subject(workspace.instance)
+        if event["subject"][0] != now[0] or (kind in ("edge", "ask") and event["subject"] != now):
             return
-        if event["kind"] == "edge":
-            on_edge(event["value"])
-        elif event["kind"] == "ask":
-            workspace.asked = event["value"]
-        elif event["kind"] == "vertex":
-            workspace.selected = NONE if event["value"] == workspace.selected else event["value"]
-        elif event["kind"] == "layout" and event["value"] in kinds:
-            workspace.layout = event["value"]
+        if kind == "edge":
+            on_edge(value)
+        elif kind == "ask":
+            workspace.asked = value
+        elif kind == "vertex" and on_vertex is not None:
+            on_vertex(value)
+        elif kind == "vertex":
+            workspace.selected = NONE if value == workspace.selected else value
+        elif kind == "layout" and value in kinds:
+            workspace.layout, workspace.view = value, View(workspace.view.switched)
+        elif kinds or kind == "layer":
+            workspace.view = view_after(workspace.view, event)
 
     draw(
         scene,
+        view,
         key,
         handle,
-        subject=instance.fingerprint,
+        subject=_subject(instance),
+        epoch=workspace.epoch,
         layout=workspace.layout,
         layouts={kind: _LAYOUT_NAMES[kind] for kind in kinds},
         selected=preference_list(labels, workspace.selected),
         asked=workspace.asked,
         hint=hint,
     )
+    return Picture(scene, view, labels, instance.name)
+
+
+def _subject(instance: Instance) -> list[str]:
+    """What vertex numbers, and what edge numbers, refer to."""
+    return [str(hash(instance.vertices)), instance.fingerprint]

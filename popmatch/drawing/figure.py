@@ -155,7 +155,7 @@ def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Sh
         if not scene.counts.get(layer) or not view.shows(layer):
             continue
         words = Notation(f"{label}: {scene.counts[layer]:,}")
-        length = 52 + text_width(words, _LEGEND_SIZE)
+        length = 50 + 0.87 * text_width(words, _LEGEND_SIZE)
         if x + length > width:
             x, y = 24.0, y + _LEGEND_ROW
         shapes += _stroke(layer, ((x + 4, y), (x + 28, y)), 0.7)

@@ -201,7 +201,7 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
     graph, election = labels.graph, emphasis.election
     lit = {vertex for step in emphasis.steps for vertex in step}
     # Gadgets have vertices of their own called u and v.
-    marked = observation_2_applies(labels) and not graph.typeset and not emphasis.plain
+    marked = observation_2_applies(labels) and not graph.typeset and bool(emphasis.steps)
     ends = graph.ends(labels.blocking[0]) if marked else ()
     letters = dict(zip(ends, "uv", strict=False))
     return tuple(

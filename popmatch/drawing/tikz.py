@@ -51,7 +51,7 @@ def tikz(figure: Figure) -> str:
                 rf"\definecolor{{{name}}}{{HTML}}{{{x[1:].upper()}}}"
                 for x, name in pen.colours.items()
             ),
-            rf"\useasboundingbox (0,0) rectangle {pen.point((figure.width, figure.height))};",
+            rf"\path (0,0) rectangle {pen.point((figure.width, figure.height))};",
             *commands,
             "\\end{tikzpicture}\n\\end{document}\n",
         ]

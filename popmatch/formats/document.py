@@ -51,7 +51,7 @@ def instance_from_document(document: object) -> Instance:
         default_utility=utility,
         default_cost=cost,
         saved=_saved_settings(graph, given),
-        placed=_positions(graph, given.get("positions", {})),
+        placed=positions_of(graph, given.get("positions", {})),
         warnings=tuple(warnings),
     )
 
@@ -248,7 +248,7 @@ def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:
     )
 
 
-def _positions(graph: Graph, written: object) -> tuple[tuple[str, Point], ...]:
+def positions_of(graph: Graph, written: object) -> tuple[tuple[str, Point], ...]:
     directory = Directory(graph.number_of)
     points = {}
     for key, value in _object(written, "positions", '{"a1": [0, 100]}').items():

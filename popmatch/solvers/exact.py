@@ -10,6 +10,7 @@ from popmatch.graph import Graph, Ints
 from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.gale_shapley import gale_shapley
+from popmatch.solvers.heaviest import offer_heaviest
 from popmatch.solvers.popular_edges import popular_structure
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.rotation_model import RotationModel
@@ -41,6 +42,8 @@ def solve_exactly(
     problem = search.problem
     if problem.graph.bipartite:
         search.offer(gale_shapley(problem.graph))
+    if problem.concept in ("pareto", "any") and model_for is None:
+        offer_heaviest(search)
     if search.best is not None and (search.best.utility, search.best.cost) == (search.bound, 0):
         return
     formulation = (model_for or formulate)(problem, search.clock)

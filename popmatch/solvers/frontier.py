@@ -14,6 +14,7 @@ from popmatch.clock import Clock, OutOfTimeError
 from popmatch.graph import Pairs
 from popmatch.instance import Instance
 from popmatch.plain import PlainData
+from popmatch.solvers.heaviest import offer_heaviest
 from popmatch.solvers.min_cut import is_a_cut, solve_by_min_cut
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.solve import pose
@@ -21,7 +22,7 @@ from popmatch.solvers.solve import pose
 if TYPE_CHECKING:
     from popmatch.solvers.formulation import Formulation
 
-_FIRST_SLICE_SECONDS = 2.0
+_HARD = ("pareto", "any")
 _NOTHING = -1
 """The utility where there is no valid matching."""
 
@@ -106,6 +107,8 @@ class Survey:
         self._probes: set[float] = set()
         costs = problem.graph.cost
         self._unit = int(costs[costs > 0].min(initial=arguments.MAX_WEIGHT))
+        self._total = int(costs.sum())
+        self._slice = min(max(2.0, clock.remaining / 15), 60)
         self._shared: Formulation | None = None
 
     def start_from(self, others: Iterable[Frontier], wider: Iterable[Frontier]) -> None:
@@ -120,6 +123,10 @@ class Survey:
             self._cap(budget, _NOTHING if ceiling.bound is None else ceiling.bound)
 
     def run(self) -> Frontier:
+        if self.problem.concept in _HARD:
+            search = Search(self.problem, self.clock, self._note)
+            offer_heaviest(search)
+            self._cap(math.inf, search.bound)
         while self.clock.remaining and (budgets := self._open_budgets()):
             self._solve(self._next(budgets))
             if self._on_progress is not None:
@@ -147,15 +154,12 @@ class Survey:
         """
         fewest = min(self._timeouts[budget] for budget in budgets)
         budgets = [budget for budget in budgets if self._timeouts[budget] == fewest]
-        slow = self._timeouts or self.problem.concept in ("pareto", "any")
-        if not slow or budgets[-1] == math.inf:
+        slow = self._timeouts or self.problem.concept in _HARD
+        if not slow:
             return budgets[-1]
         asked = max((x for x in self._ceilings if x < budgets[0]), default=None)
-        return (
-            budgets[0]
-            if fewest
-            else min(budgets[0], 0 if asked is None else 2 * asked + self._unit)
-        )
+        doubled = 0 if asked is None else 2 * asked + self._unit
+        return budgets[0] if fewest or doubled >= self._total else min(budgets[0], doubled)
 
     def _ends(self) -> list[float]:
         """The last budget before each step, and infinity."""
@@ -193,9 +197,7 @@ class Survey:
             if is_a_cut(problem):
                 solve_by_min_cut(search)
             else:
-                self._solve_with_shared_model(
-                    search, _FIRST_SLICE_SECONDS * 3 ** self._timeouts[budget]
-                )
+                self._solve_with_shared_model(search, self._slice * 3 ** self._timeouts[budget])
         except OutOfTimeError:
             self._timeouts[budget] += 1
             self._cap(budget, search.bound)

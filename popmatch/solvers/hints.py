@@ -9,23 +9,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from popmatch.analysis.max_weight import max_weight_matching
 from popmatch.graph import EdgeSet, Graph, edge_set, ints
 from popmatch.solvers.brute_force import every_matching
+from popmatch.solvers.heaviest import offer_heaviest
 from popmatch.solvers.market import one_level
 from popmatch.solvers.min_cut import demanded_weights, dominating_weight, heaviest_stable_matching
 from popmatch.solvers.problem import Search
 from popmatch.solvers.rotations import find_rotations
 
-# The heaviest matching of all lets the search stop early, but finding it cannot be interrupted.
-_MOST_EDGES_FOR_BOUND = 5_000
-
 
 def solve_by_hints(search: Search) -> None:
     problem, graph = search.problem, search.problem.graph
-    if graph.edge_count <= _MOST_EDGES_FOR_BOUND:
-        heaviest = max_weight_matching(graph, np.arange(graph.edge_count), graph.utility)
-        search.tighten(graph.utility_of(heaviest))
+    offer_heaviest(search)
     weights = demanded_weights(problem)
     for blocking, cost in _blocking_sets(search):
         without = one_level(graph, without=graph.mask(blocking))

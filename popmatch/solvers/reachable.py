@@ -28,11 +28,15 @@ class Alternative:
 def alternatives(problem: Problem, clock: Clock) -> list[Alternative]:
     found = []
     noun = NOUNS[problem.concept]
+    others = problem.force or problem.forbid or problem.blocking is not None
+    given = "With the same pairs demanded, " if others else ""
     if problem.target:
         result = solve_problem(replace(problem, target=None), "auto", clock)
         if result.matching is not None:
             scope = "" if problem.budget is None else f" within budget {problem.budget:,}"
-            found.append(Alternative("target", result, _utility_sentence(result, scope)))
+            found.append(
+                Alternative("target", result, _after(given, _utility_sentence(result, scope)))
+            )
     if problem.budget is not None:
         result = solve_problem(replace(problem, budget=None, cheapest=True), "auto", clock)
         goal = f"reaches utility {problem.target:,}" if problem.target else f"admits a {noun}"
@@ -42,12 +46,12 @@ def alternatives(problem: Problem, clock: Clock) -> list[Alternative]:
                 if result.proved
                 else f"Budget {result.cost:,} {goal}; a smaller one may too."
             )
-            return [*found, Alternative("budget", result, sentence)]
+            return [*found, Alternative("budget", result, _after(given, sentence))]
         if problem.target:
             result = solve_problem(replace(problem, budget=None, target=None), "auto", clock)
             if result.matching is not None:
                 sentence = _utility_sentence(result, " at any budget")
-                found.append(Alternative("both", result, sentence))
+                found.append(Alternative("both", result, _after(given, sentence)))
     if found:
         return found
     bare = Problem(problem.graph, problem.concept)
@@ -61,6 +65,10 @@ def alternatives(problem: Problem, clock: Clock) -> list[Alternative]:
     blocking = counted(len(result.blocking), "blocking edge")
     sentence = f"With no demands there is a {noun} of utility {result.utility:,}, with {blocking}."
     return [Alternative("everything", result, sentence)]
+
+
+def _after(opening: str, sentence: str) -> str:
+    return opening + sentence[0].lower() + sentence[1:] if opening else sentence
 
 
 def _utility_sentence(result: SolveResult, scope: str) -> str:

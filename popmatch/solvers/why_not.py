@@ -60,7 +60,7 @@ def explain_absence(problem: Problem, edge: int, clock: Clock) -> WhyNot:
     with_pair = replace(problem, force=problem.force | {edge})
     best = solve_problem(with_pair, "auto", clock)
     if best.status == "infeasible":
-        return _beyond_the_budget(with_pair, bool(problem.force), clock)
+        return _beyond_the_budget(with_pair, bool(problem.force - {edge}), clock)
     optimum = solve_problem(problem, "auto", clock)
     if not (best.proved and optimum.proved) or best.utility is None or optimum.utility is None:
         return WhyNot("unknown", _UNKNOWN)

@@ -61,9 +61,9 @@ def free_port():
 
 
 @contextmanager
-def running_app(folder, command=(sys.executable, "-m", "popmatch"), env=None):
+def running_app(folder, command=(sys.executable, "-m", "popmatch"), env=None, port=None):
     """The `popmatch` command, started in a folder; gives its address."""
-    port = free_port()
+    port = port or free_port()
     arguments = [*command, "--port", str(port), "--no-browser"]
     with subprocess.Popen(arguments, cwd=folder, env=env, stdout=subprocess.PIPE, text=True) as app:
         try:
@@ -81,6 +81,8 @@ class Explorer:
         page.on("request", lambda request: self.requests.append(request.url))
         page.goto(url)
         page.wait_for_function("document.querySelector('.pm-canvas')?.view.at", timeout=60_000)
+        page.wait_for_function("(globalThis.popmatchShelf?.rest?.phase ?? 'load') !== 'load'")
+        self.settle()
 
     def cell(self, title):
         return self.page.locator(f'[data-cell="{title}"]')
@@ -120,7 +122,7 @@ class Explorer:
 
     def upload(self, name, text):
         file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
-        self.page.locator("input[type=file]").set_input_files(file)
+        self.page.locator("input[type=file]").first.set_input_files(file)
 
     def point(self, u, v=None):
         return self.page.evaluate(_POINT_OF, [u, v])

@@ -9,8 +9,10 @@ APP = str(Path(__file__).parents[2] / "explorer_app.py")
 
 
 class Page:
-    def __init__(self, script=None):
+    def __init__(self, script=None, link=None):
         self.app = AppTest.from_file(APP, default_timeout=60)
+        if link is not None:
+            self.app.query_params["s"] = link
         if script:
             self.app.run().switch_page(f"pages/{script}.py")
         self.run()
@@ -43,6 +45,6 @@ class Page:
         self.widget("button", label).click()
         self.run()
 
-    def upload(self, content, name="file.json"):
-        self.app.file_uploader[0].set_value((name, content.encode(), "text/plain"))
+    def upload(self, content, name="file.json", which=0):
+        self.app.file_uploader[which].set_value((name, content.encode(), "text/plain"))
         self.run()

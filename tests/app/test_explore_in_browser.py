@@ -160,4 +160,4 @@ def test_a_wheel_serves_the_app_from_any_folder(browser, tmp_path):
         explorer = Explorer(context.new_page(), f"{url}/explore")
         explorer.open_sample("Two couples")
         explorer.expect_counts(matching=2, blocking=1)
-        assert explorer.page.get_by_text("25MB per file").count()
+        assert not explorer.page.get_by_role("button", name="Deploy").count()

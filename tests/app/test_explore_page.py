@@ -125,3 +125,25 @@ def test_every_line_lights_real_edges_and_an_unstable_matching_lights_one(family
             scene = build_scene(instance, verdicts, "circle", emphasis)
             lit = {frozenset((edge.u, edge.v)) for edge in scene.edges if edge.band}
             assert lit == {frozenset(step) for step in emphasis.steps if step[0] != step[1]}
+
+
+def test_an_upload_says_what_was_read_and_its_format_can_be_named(page):
+    page.upload("3 2\n1 2 1\n2 1\n3 1 2\n1 2 3 1 2\n2 1 1 3", "hospitals.txt")
+    assert "its capacity" in page.text
+    page.set("selectbox", "The uploaded file’s format is", "glasgow")
+    assert "Read as Glasgow text: 3 + 2 vertices and 5 edges, with 1 warning" in page.text
+
+
+def test_a_matching_loads_from_a_file_and_outlasts_a_new_time_limit(page):
+    page.upload("a1,b4\na9,b2", "bad.csv", which=1)
+    assert "line 2: there is no vertex" in page.text
+    page.upload("a1,b4\na5,b2", "mine.csv", which=1)
+    page.set("number_input", "Time limit (seconds)", 5)
+    assert "The matching in mine.csv" in page.text
+    assert "Utility 9" in page.text
+
+
+def test_what_is_reachable_names_the_fixed_pairs_that_it_assumes(page):
+    page.set("toggle", "Fix the blocking edges", True)
+    page.set("number_input", "Budget", 0)
+    assert "With the same pairs demanded, the least budget" in page.text

@@ -1,3 +1,5 @@
+import threading
+
 import pytest
 from hypothesis import given, settings
 
@@ -117,3 +119,11 @@ def test_why_not_claims_nothing_without_time():
     assert (
         popmatch.why_not(instance, instance.edges[0], budget=3, time_limit=0).verdict == "unknown"
     )
+
+
+def test_a_hard_curve_settles_budget_0_first_and_is_bounded_by_the_heaviest_matching():
+    instance, cancel = popmatch.Instance.from_dict(random_lists(150, 8)), threading.Event()
+    found = popmatch.frontier(instance, "any", on_progress=lambda _: cancel.set(), cancel=cancel)
+    assert (found.complete, found.points[0].budget) == (False, 0)
+    assert found.bound_at(0) == found.points[0].utility
+    assert found.bound_at(None) == found.points[-1].utility

@@ -53,9 +53,10 @@ def current_study(workspace: Workspace) -> Study:
 
 
 def carry_on(workspace: Workspace, study: Study) -> None:
-    """Spend another time limit on what is still open."""
+    """Spend twice as long on what is still open, so that each try gets further."""
     name = "what-if" if workspace.what_if else "curves"
-    _start(workspace, name, study.instance, study.settings, study.curves)
+    longer = replace(study.settings, time_limit=min(3600, 2 * int(study.job.time_limit)))
+    _start(workspace, name, study.instance, longer, study.curves)
 
 
 def keep_what_if(workspace: Workspace, study: Study) -> None:

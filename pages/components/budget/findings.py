@@ -52,9 +52,15 @@ def show(study: Study, comparison: Comparison, pinned: int) -> None:
     st.html(joined(lists, '<div class="pm-title">What the curves say</div>'))
 
 
+def _noun(study: Study) -> str:
+    settings = study.settings
+    scope = " with the forced and forbidden pairs" if settings.force or settings.forbid else ""
+    return NOUNS[settings.concept] + scope
+
+
 def _at_this_budget(study: Study, comparison: Comparison, pinned: int) -> Iterator[Markup]:
     settings, graph = study.settings, study.instance.graph
-    curve, noun = study.curves.get(settings.concept), NOUNS[settings.concept]
+    curve, noun = study.curves.get(settings.concept), _noun(study)
     where = "With no limit" if settings.budget is None else f"At budget {settings.budget:,}"
     if curve is None or comparison.emphasis.plain:
         none = curve is not None and curve.bound_at(settings.budget) is None
@@ -69,7 +75,8 @@ def _at_this_budget(study: Study, comparison: Comparison, pinned: int) -> Iterat
     paid = (html("{} (cost {})", pair(graph, x), graph.cost[x]) for x in now.blocking.tolist())
     yield html("Paid for: {}.", some(paid, len(now.blocking)) if len(now.blocking) else "nothing")
     if before is None or election is None:
-        yield html("The pinned budget {} has no known matching to compare with.", pinned)
+        known = "" if curve.bound_at(pinned) is None else " known"
+        yield html("The pinned budget {} has no{} matching to compare with.", pinned, known)
     elif before.matching == now.matching:
         yield html("It is the same matching as at the pinned budget {}.", pinned)
     else:
@@ -89,7 +96,7 @@ def _at_this_budget(study: Study, comparison: Comparison, pinned: int) -> Iterat
 def statements(study: Study) -> Iterator[str]:
     """Each claims only what is proved."""
     settings = study.settings
-    curve, noun = study.curves.get(settings.concept), NOUNS[settings.concept]
+    curve, noun = study.curves.get(settings.concept), _noun(study)
     if curve is None:
         return
     if curve.bound_at(None) is None:
@@ -102,6 +109,8 @@ def statements(study: Study) -> Iterator[str]:
             yield f"Past budget {top.budget:,} nothing improves: the utility stays {top.utility:,}."
         else:
             yield f"Budget {top.budget:,} gives the best so far, {top.utility:,}; more may exist."
+    if settings.blocking is not None:
+        yield "The blocking edges that are fixed in Explore do not apply here."
     if price := _price_of_popularity(study):
         yield price
     if (stable := study.curves.get("stable")) and stable.complete and not stable.points:

@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 
-from pages.components.canvas import draw, preference_list
+from pages.components.canvas import draw, view_after
 from pages.components.events import Event
 from pages.components.gadgets.source_strip import tint_of
 from pages.components.gadgets.state import Bench
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
+from popmatch.drawing.export import Picture
+from popmatch.drawing.interactive import preference_list
 from popmatch.drawing.scene import Emphasis, Scene, ScenePatch, Stage, build_scene, staged
 
 _HINTS = {
@@ -16,7 +18,7 @@ _HINTS = {
 }
 
 
-def show(bench: Bench, verdicts: Verdicts, emphasis: Emphasis) -> None:
+def show(bench: Bench, verdicts: Verdicts, emphasis: Emphasis) -> Picture:
     instance = bench.reduction.instance
     number = instance.graph.number_of
     if emphasis.cuts:
@@ -45,11 +47,16 @@ def show(bench: Bench, verdicts: Verdicts, emphasis: Emphasis) -> None:
     )
 
     def handle(event: Event) -> None:
-        if event["kind"] == "vertex" and event["subject"] == bench.reduction.instance.fingerprint:
+        if event["subject"] != bench.reduction.instance.fingerprint:
+            return
+        if event["kind"] == "vertex":
             bench.select(event["value"])
+        bench.view = view_after(bench.view, event)
 
+    scene = replace(scene, patches=patches)
     draw(
-        replace(scene, patches=patches),
+        scene,
+        bench.view,
         "gadget-canvas",
         handle,
         subject=instance.fingerprint,
@@ -57,6 +64,7 @@ def show(bench: Bench, verdicts: Verdicts, emphasis: Emphasis) -> None:
         focus=[number[name] for name in focus] if bench.follow[bench.mode] else [],
         hint=_HINTS.get(bench.mode, "Click a vertex for its list."),
     )
+    return Picture(scene, bench.view, verdicts, instance.name)
 
 
 def _in_the_making(bench: Bench, scene: Scene) -> Scene:

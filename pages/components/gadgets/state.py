@@ -1,5 +1,6 @@
 """One visitor's reduction, and how far they have got with it."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -7,12 +8,14 @@ from typing import Any
 import streamlit as st
 
 from pages.components.jobs import Job, JobShelf
+from pages.components.snapshots import typed
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named
+from popmatch.arguments import edges_named, one_of, optional_number, whole_number
+from popmatch.drawing.scene import View
 from popmatch.errors import InputError
 from popmatch.graph import NONE, Pairs
 from popmatch.instance import Instance
-from popmatch.reductions import Reduction, reduce
+from popmatch.reductions import KINDS, Reduction, reduce
 from popmatch.reductions.presets import presets_for
 from popmatch.reductions.sat import SatReduction
 from popmatch.solvers.solve import SolveResult, pose, solve_problem
@@ -56,9 +59,40 @@ class Bench:
         if isinstance(self.reduction, SatReduction):
             self.values = dict.fromkeys(self.reduction.source.variables, True)
             self.literals = [None] * len(self.reduction.source.clauses)
-        self.fixed = False
+        self.fixed, self.view = False, View()
         self._verdicts: tuple[Pairs, Verdicts] | None = None
         self.jobs.clear()
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = ("kind", "text", "mode", "step", "values", "literals")
+        return {key: getattr(self, key) for key in keys} | {"picks": list(self.picks.values())}
+
+    def restore(self, saved: Mapping[str, Any]) -> None:
+        """Data that is not what `to_dict` gives becomes a refusal."""
+        try:
+            text = typed(saved.get("text"), str, "text")
+            reduction = _built(one_of(saved.get("kind"), KINDS, "kind"), text)
+            mode = one_of(saved.get("mode", MODES[0]), MODES, "mode")
+            step = whole_number(saved.get("step", 0), "step", len(reduction.steps) - 1)
+            values, literals = (
+                typed(saved.get("values", {}), dict, "values"),
+                saved.get("literals", []),
+            )
+            literals = [optional_number(x, "literals") for x in typed(literals, list, "literals")]
+            picks = [typed(x, str, "picks") for x in typed(saved.get("picks", []), list, "picks")]
+            if isinstance(reduction, SatReduction):
+                reduction.to_matching(values, literals)
+                picked = {}
+            else:
+                reduction.to_matching(picks)
+                picked = {reduction.source.colour_of[name]: name for name in picks}
+        except InputError as error:
+            self.refusal = str(error)
+            return
+        self.kind = reduction.kind
+        self.enter(text)
+        self.mode, self.step, self.literals, self.picks = mode, step, literals, picked
+        self.values = {name: bool(values[name]) for name in self.values}
 
     def choose_kind(self, kind: str) -> None:
         same_source = presets_for(kind) is presets_for(self.kind)
@@ -128,4 +162,16 @@ def current_bench() -> Bench:
     if "bench" not in st.session_state:
         st.session_state["bench"] = Bench()
     bench: Bench = st.session_state["bench"]
+    if (saved := st.session_state.pop("saved-bench", None)) is not None:
+        bench.restore(saved)
     return bench
+
+
+def restore_bench(saved: Mapping[str, Any]) -> None:
+    """Building takes a moment, so it waits until the page is opened."""
+    st.session_state["saved-bench"] = saved
+
+
+def saved_bench() -> Mapping[str, Any] | None:
+    waiting: Mapping[str, Any] | None = st.session_state.get("saved-bench")
+    return waiting or (current_bench().to_dict() if "bench" in st.session_state else None)

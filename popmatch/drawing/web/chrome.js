@@ -78,7 +78,7 @@ class Chrome {
     this.layouts.replaceChildren(...layouts.map(([kind, label]) => new Option(label, kind)));
     this.layouts.value = data.layout;
     this.layouts.hidden = layouts.length < 2;
-    this.notice.textContent = data.nodes.length ? data.notice : "There are no vertices. Add some on the Build page.";
+    this.notice.textContent = data.nodes.length ? data.notice : "There are no vertices yet.";
     this.footer.replaceChildren(...(data.selected ? preferenceList(data.selected) : [data.hint]));
   }
 

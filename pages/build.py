@@ -1,0 +1,57 @@
+"""Build: make or change an instance on the canvas, in typed lists, or in a table."""
+
+import streamlit as st
+
+from pages.components import answer, controls, instance_picker, structure, takeaway, verdict_strip
+from pages.components.build import generator, selection, toolbar, views
+from pages.components.build.desk import current_desk
+from pages.components.navigation import enter_page
+from pages.components.workspace import current_workspace
+from pages.components.workspace_canvas import draw_matching
+from popmatch.drawing.layout import layout_kinds
+from popmatch.drawing.scene import Emphasis
+from popmatch.graph import NONE
+
+enter_page()
+workspace = current_workspace()
+desk = current_desk(workspace)
+
+with st.sidebar:
+    instance_picker.choose_instance(workspace)
+    generator.show(workspace)
+    toolbar.presets(desk)
+    controls.budget(workspace)
+    any_pair = st.toggle(
+        "Join within a side too", help="An odd cycle makes it a roommates instance."
+    )
+
+
+def select_edge(edge: int) -> None:
+    workspace.asked, workspace.selected = edge, NONE
+
+
+structure.heading(workspace, described=False)
+shown = workspace.shown()
+# Columns in the lists' own order stay put while edges come and go.
+best = layout_kinds(workspace.instance)[0]
+
+drawing, beside = st.columns([63, 37], gap="medium")
+with drawing:
+    toolbar.show(desk)
+    picture = draw_matching(
+        workspace,
+        "build-canvas",
+        shown.verdicts,
+        Emphasis(plain=shown.blank),
+        "Click two vertices to join them, one to rename or reorder it, an edge to remove it.",
+        select_edge,
+        on_vertex=lambda vertex: desk.click_vertex(vertex, any_pair),
+        layout="listed" if best == "columns" else best,
+    )
+    verdict_strip.show(workspace, shown)
+with beside, st.container(key="beside", gap="xsmall"):
+    answer.show(workspace, shown, briefly=True)
+    selection.show(desk)
+    views.typed_lists(desk)
+    views.edge_table(desk)
+takeaway.show(workspace.with_settings(), picture)

@@ -1,0 +1,127 @@
+"""A visitor's state as JSON data, for the browser's storage and share links (docs/formats.md)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar, get_args
+
+from pages.components.solving import Settings
+from pages.components.what_if import Rule, WhatIf
+from pages.components.workspace import Moment, Workspace
+from popmatch import arguments
+from popmatch.arguments import CONCEPTS, MAX_WEIGHT, edges_named, one_of, whole_number
+from popmatch.drawing.layout import layout_kinds
+from popmatch.drawing.scene import View
+from popmatch.drawing.style import LEGEND
+from popmatch.errors import InputError, quote
+from popmatch.formats.document import instance_from_document, positions_of
+from popmatch.graph import Graph, Pairs
+from popmatch.solvers.methods import METHOD_NAMES
+
+VERSION = 1
+_Kind = TypeVar("_Kind")
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """Either part may be absent. The Reductions page reads its own part when it is opened."""
+
+    moment: Moment | None
+    reduction: Mapping[str, Any] | None
+
+
+def workspace_state(workspace: Workspace) -> dict[str, Any]:
+    """All but the instance, which may be large and changes less often."""
+    graph, settings, what_if = workspace.instance.graph, workspace.settings, workspace.what_if
+    return {
+        "settings": vars(settings),
+        "matching": None if workspace.own is None else graph.pairs(workspace.own),
+        "layout": workspace.layout,
+        "switched": sorted(workspace.view.switched),
+        "dragged": {graph.names[vertex]: point for vertex, point in workspace.view.dragged},
+        "lit": workspace.lit,
+        "pinned": workspace.pinned,
+        "weights": [[*graph.pairs([edge]), *new] for edge, new in what_if.weights.items()],
+        "rules": [[*graph.pairs([edge]), rule] for edge, rule in what_if.rules.items()],
+    }
+
+
+def read_snapshot(data: object) -> Snapshot:
+    """Raises `InputError`, and nothing else, for data that is not a whole snapshot."""
+    found = typed(data, dict, "the saved state")
+    if (version := found.get("version")) != VERSION:
+        cure = (
+            "Upgrade popmatch."
+            if isinstance(version, int) and version > VERSION
+            else "It is damaged."
+        )
+        raise InputError(f"The saved state has version {quote(version)}, not {VERSION}. {cure}")
+    reduction = found.get("reduction")
+    return Snapshot(
+        _moment(found["instance"], found.get("workspace", {})) if "instance" in found else None,
+        None if reduction is None else typed(reduction, dict, "reduction"),
+    )
+
+
+def typed(value: object, kind: type[_Kind], place: str) -> _Kind:
+    if not isinstance(value, kind):
+        raise InputError(
+            f"{place}: {quote(value)} is not what popmatch saves there. It is damaged."
+        )
+    return value
+
+
+def _moment(document: object, saved: object) -> Moment:
+    instance, state = instance_from_document(document), typed(saved, dict, "workspace")
+    graph, kinds, matching = instance.graph, layout_kinds(instance), state.get("matching")
+    layers = (*LEGEND, "ranks", "utilities")
+    switched = (
+        one_of(x, layers, "switched") for x in typed(state.get("switched", []), list, "switched")
+    )
+    dragged = positions_of(graph, state.get("dragged", {}))
+    return Moment(
+        instance=instance,
+        settings=_settings(graph, typed(state.get("settings", {}), dict, "settings")),
+        own=None if matching is None else arguments.matching_named(graph, matching, "matching"),
+        layout=one_of(state.get("layout", kinds[0]), kinds, "layout"),
+        view=View(frozenset(switched), tuple((graph.number_of[x], point) for x, point in dragged)),
+        lit=typed(state.get("lit") or "", str, "lit") or None,
+        pinned=whole_number(state.get("pinned", 0), "pinned"),
+        what_if=WhatIf(
+            {
+                edge: (
+                    whole_number(x[0], "weights", MAX_WEIGHT),
+                    whole_number(x[1], "weights", MAX_WEIGHT),
+                )
+                for edge, x in _by_edge(graph, state, "weights", 2).items()
+            },
+            {
+                edge: one_of(x[0], get_args(Rule), "rules")
+                for edge, x in _by_edge(graph, state, "rules", 1).items()
+            },
+        ),
+    )
+
+
+def _settings(graph: Graph, saved: Mapping[str, Any]) -> Settings:
+    def pairs(key: str) -> Pairs:
+        return graph.pairs(edges_named(graph, saved.get(key, ()), key))
+
+    return Settings(
+        concept=one_of(saved.get("concept", "popular"), CONCEPTS, "concept"),
+        budget=arguments.optional_number(saved.get("budget"), "budget"),
+        target=arguments.optional_number(saved.get("target"), "target"),
+        blocking=None if saved.get("blocking") is None else pairs("blocking"),
+        force=pairs("force"),
+        forbid=pairs("forbid"),
+        method=one_of(saved.get("method", "auto"), METHOD_NAMES, "method"),
+        time_limit=max(1, whole_number(saved.get("time_limit", 60), "time_limit", 3600)),
+    )
+
+
+def _by_edge(graph: Graph, state: Mapping[str, Any], key: str, width: int) -> dict[int, list[Any]]:
+    found = {}
+    for entry in typed(state.get(key, []), list, key):
+        pair, *values = [*typed(entry, list, key), *[None] * (width + 1)][: width + 1]
+        (edge,) = edges_named(graph, [pair], key)
+        found[edge] = values
+    return found

@@ -1,0 +1,79 @@
+"""Downloads and the share link, behind one button in every page's header."""
+
+import re
+from functools import partial
+
+import streamlit as st
+
+from pages.components.assets import source
+from pages.components.markup import note
+from pages.components.storage import LONGEST_LINK, share_link
+from pages.components.workspace import current_workspace
+from popmatch.drawing.export import PICTURE_FORMATS, Picture
+from popmatch.errors import InputError
+from popmatch.formats.loading import FORMAT_NAMES
+from popmatch.formats.matchings import matching_csv, matching_json
+from popmatch.formats.saving import WRITERS, write_instance
+from popmatch.instance import Instance
+
+# No link holds more, and finding that out would take seconds.
+_MOST_LINKED_EDGES = 100_000
+
+
+def show(instance: Instance, picture: Picture | None, of_reduction: bool = False) -> None:
+    with st.container(key="takeaway"):
+        menu = st.popover("Export and share", key="takeaway-menu", on_change="rerun")
+    if not menu.open:
+        return
+    stem = re.sub(r"\W+", "-", instance.name).strip("-").lower()[:60] or "instance"
+    with menu, st.container(width=400, gap="xsmall"):
+        _link(instance, stem, of_reduction)
+        if picture is not None:
+            _picture(picture, stem)
+        _instance(instance, stem)
+
+
+def _link(instance: Instance, stem: str, of_reduction: bool) -> None:
+    st.markdown("**Share link**")
+    hopeless = instance.graph.edge_count > _MOST_LINKED_EDGES
+    link = "" if hopeless else share_link(current_workspace(), of_reduction)
+    if link and len(link) <= LONGEST_LINK:
+        st.code(link, language=None)
+        return
+    note("plain", "Too long for a link", ["Send the file: it holds the matching and settings too."])
+    st.download_button("The file", lambda: write_instance(instance, "json")[0], f"{stem}.json")
+
+
+def _picture(picture: Picture, stem: str) -> None:
+    st.markdown("**Picture**")
+    svg = PICTURE_FORMATS[".svg"](picture)
+    with st.container(horizontal=True, gap="xsmall"):
+        st.download_button("SVG", svg, f"{stem}.svg", "image/svg+xml")
+        script = source("picture_image.js")
+        png = st.components.v2.component("popmatch_png", js=script, isolate_styles=False)
+        png(data={"svg": svg, "name": f"{stem}.png"}, width="content")
+        for label, suffix in (("TikZ", ".tex"), ("Interactive HTML", ".html")):
+            st.download_button(label, partial(PICTURE_FORMATS[suffix], picture), stem + suffix)
+    st.markdown("**Matching**")
+    with st.container(horizontal=True, gap="xsmall"):
+        for suffix, write in ((".csv", matching_csv), (".json", matching_json)):
+            content = _encoded(write(picture.labels), suffix)
+            st.download_button(suffix[1:].upper(), content, f"{stem}-matching{suffix}")
+
+
+def _instance(instance: Instance, stem: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        format = st.selectbox("**Instance**, as", WRITERS, format_func=FORMAT_NAMES.__getitem__)
+        try:
+            text, losses = write_instance(instance, format)
+        except InputError as error:
+            text, losses = "", [str(error)]
+        suffix = WRITERS[format].suffix
+        st.download_button("Download", _encoded(text, suffix), stem + suffix, disabled=not text)
+    if losses:
+        note("warning", "", losses)
+
+
+def _encoded(text: str, suffix: str) -> bytes:
+    """Excel takes a CSV file for UTF-8 only if it has a byte-order mark."""
+    return text.encode("utf-8-sig" if suffix == ".csv" else "utf-8")

@@ -1,0 +1,116 @@
+import json
+
+from playwright.sync_api import expect
+
+import popmatch
+from benchmarks.instances import random_lists
+from tests.app.browser import VIEW, Explorer, free_port, running_app
+
+
+def wait_until_kept(page):
+    shelf = "globalThis.popmatchShelf"
+    page.wait_for_function(f"{shelf}.saved === {shelf}.rest.of + {shelf}.rest.rest")
+
+
+def download(page, label):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label, exact=True).click()
+    return started.value.path()
+
+
+def test_build_by_clicking_refresh_and_still_have_it(visit, browser, url):
+    explorer = visit("/build")
+    page, lists = explorer.page, explorer.page.get_by_role("textbox", name="Lists, best first")
+    page.get_by_role("button", name="Start empty").click()
+    explorer.expect_title("My instance")
+    for count, side in enumerate("AAABBB", start=1):
+        page.get_by_role("button", name=f"Add to {side}").click()
+        page.wait_for_function(f"{VIEW}.nodes.length === {count}")
+    for pair in ("a1 b1", "a1 b2", "a2 b1", "a3 b3", "a1 b3"):
+        for vertex in pair.split():
+            explorer.click(vertex)
+    explorer.expect_counts(matching=3, blocking=1)
+
+    explorer.click("a1")
+    page.get_by_title("Move up").last.click()
+    expect(page.locator(".pm-footer")).to_contain_text("a1: b1 > b3 > b2")
+    page.get_by_title("Tie with the one above").nth(1).click()
+    expect(page.locator(".pm-footer")).to_contain_text("a1: b1 = b3 > b2")
+    page.get_by_role("textbox", name="Name").fill("<b>Ann</b>")
+    page.keyboard.press("Enter")
+    expected = '[A]\n"<b>Ann</b>": b1 = b3 > b2\na2: b1\na3: b3\n\n[B]\n'
+    expected += 'b1: "<b>Ann</b>" > a2\nb2: "<b>Ann</b>"\nb3: a3 > "<b>Ann</b>"\n'
+    expect(lists).to_have_value(expected)
+    explorer.settle()
+    wait_until_kept(page)
+    page.reload()
+    expect(lists).to_have_value(expected)
+
+    with browser.new_context() as stranger:
+        Explorer(stranger.new_page(), f"{url}/build").expect_title("Staircase")
+
+
+def test_editing_the_table_changes_the_answer(visit):
+    explorer = visit("/build")
+    page, grid = explorer.page, explorer.page.get_by_test_id("data-grid-canvas")
+    box = grid.bounding_box()
+    for typed, utility in (("40", 50), ("60", 70)):
+        page.mouse.dblclick(box["x"] + 0.68 * box["width"], box["y"] + 48)
+        page.locator(".gdg-input").fill(typed)
+        page.keyboard.press("Enter")
+        expect(explorer.cell("Utility")).to_contain_text(f"Utility {utility}")
+        explorer.settle()
+    page.get_by_role("button", name="Undo").click()
+    expect(explorer.cell("Utility")).to_contain_text("Utility 50")
+
+
+def test_a_restart_of_the_server_loses_nothing(browser, tmp_path):
+    port = free_port()
+    with browser.new_context() as context:
+        with running_app(tmp_path, port=port) as url:
+            explorer = Explorer(context.new_page(), url)
+            explorer.open_sample("Two couples")
+            explorer.click("a1", "b1")
+            explorer.expect_counts(matching=1)
+            wait_until_kept(explorer.page)
+            session = explorer.page.evaluate("popmatchShelf.rest.session")
+        with running_app(tmp_path, port=port):
+            resumed = (
+                f"popmatchShelf.rest.session !== '{session}' && popmatchShelf.rest.phase === 'save'"
+            )
+            explorer.page.wait_for_function(resumed, timeout=90_000)
+            explorer.expect_title("Two couples")
+            explorer.expect_counts(matching=1)
+
+
+def test_exports_and_a_share_link(explorer, browser):
+    page = explorer.page
+    explorer.enter("Budget", 2)
+    explorer.expect_counts(blocking=2)
+    explorer.click("a4", "b3")
+    page.locator(".pm-gm").click()
+    expect(explorer.cell("Popular")).to_contain_text("Not popular")
+    page.get_by_role("button", name="Export and share").click()
+    svg = download(page, "SVG").read_text("utf-8")
+    assert ("Rival: " in svg, "(−,−): " in svg) == (True, False)
+    assert download(page, "PNG").read_bytes().startswith(b"\x89PNG")
+    saved = popmatch.load(download(page, "Download")).saved
+    assert (saved.budget, ("a4", "b3") in saved.matching) == (2, True)
+    html, link = download(page, "Interactive HTML"), page.get_by_test_id("stCode").inner_text()
+
+    with browser.new_context() as context:
+        guest = Explorer(context.new_page(), link.strip())
+        expect(guest.cell("Popular")).to_contain_text("Not popular")
+        expect(guest.cell("Cost")).to_contain_text("budget 2")
+        expect(guest.legend("minus")).to_have_attribute("aria-pressed", "false")
+        assert "?" not in guest.page.url
+        context.set_offline(True)
+        offline = context.new_page()
+        offline.set_content(html.read_text("utf-8"))
+        expect(offline.locator('[data-layer="matching"]')).to_contain_text("Matching4")
+
+    page.keyboard.press("Escape")
+    explorer.upload("large.json", json.dumps(random_lists(2000, 5) | {"budget": 0}))
+    explorer.expect_title("large.json")
+    page.get_by_role("button", name="Export and share").click()
+    expect(page.get_by_text("Too long for a link")).to_be_visible()

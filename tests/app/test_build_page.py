@@ -1,0 +1,51 @@
+import pytest
+
+import popmatch
+from tests.app.page import Page
+
+LISTS = "Lists, best first"
+
+
+@pytest.fixture
+def page():
+    return Page("build")
+
+
+def test_the_three_views_stay_in_step_and_undo_covers_opening_too(page):
+    for label in ("Start empty", "Add to A", "Add to B", "Add to B", "Join all"):
+        page.press(label)
+    assert page.widget("text_area", LISTS).value == "[A]\na1: b1 > b2\n\n[B]\nb1: a1\nb2: a1\n"
+    page.set("segmented_control", "Utilities", "rank")
+    page.set("text_area", LISTS, "a1: b2 b1 b3  # unfinished\nb1: a1\nb2: a1")
+    instance = page.workspace.instance
+    assert [instance.utility(*edge) for edge in instance.edges] == [4, 3]
+    assert page.app.dataframe[0].value["B"].tolist() == ["b2", "b1"]
+    assert "unfinished" in page.widget("text_area", LISTS).value
+    assert "has no list" in page.text
+    for _ in range(7):
+        page.press("Undo")
+    assert page.workspace.sample == "staircase"
+    assert page.widget("button", "Undo").disabled
+    for _ in range(7):
+        page.press("Redo")
+    assert page.workspace.instance == instance
+
+
+def test_bad_lists_are_kept_and_change_nothing(page):
+    page.set("text_area", LISTS, "a1: (b1\nb1: a1")
+    assert "line 1: a tie is not closed" in page.text
+    assert page.widget("text_area", LISTS).value == "a1: (b1\nb1: a1"
+    assert page.workspace.sample == "staircase"
+
+
+def test_settings_that_name_a_removed_edge_go_with_it(page):
+    page.workspace.change(force=(("a1", "b4"), ("a5", "b2")))
+    page.set("text_area", LISTS, "a1: b4\nb4: a1")
+    assert page.workspace.settings.force == (("a1", "b4"),)
+    assert "Utility 4" in page.text
+
+
+def test_generating(page):
+    page.widget("checkbox", "Find one where the budget matters").set_value(True)
+    page.press("Generate")
+    assert page.workspace.instance == popmatch.generate(5, length=3, budget_matters=True, seed=1)

@@ -1,0 +1,82 @@
+import base64
+import json
+import zlib
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+
+import popmatch
+from pages.components.gadgets.state import Bench
+from pages.components.snapshots import read_snapshot, workspace_state
+from popmatch.formats.links import pack, unpack
+from popmatch.reductions import untangle
+from tests.app.page import Page
+from tests.families import generators
+
+CASES = Path(__file__).parents[1] / "cases"
+STATE = (CASES / "saved_state_v1.json").read_text("utf-8")
+LINK = (CASES / "share_link_v1.txt").read_text("utf-8").strip()
+
+
+def test_a_version_1_link_opens_whole_and_what_it_replaced_is_one_undo_away():
+    expected, page = json.loads(STATE), Page("reductions", link=LINK)
+    assert unpack(LINK) == expected
+    assert page.workspace.instance == popmatch.Instance.from_dict(expected["instance"])
+    assert json.loads(json.dumps(workspace_state(page.workspace))) == expected["workspace"]
+    assert page.app.session_state["bench"].to_dict() == expected["reduction"]
+    page.workspace.undo()
+    assert page.workspace.sample == "staircase"
+
+
+@pytest.mark.parametrize(
+    ("link", "message"),
+    [
+        (LINK[:-20], "cut short"),
+        ("2." + LINK[2:], "newer popmatch"),
+        (pack({"version": 2}), "Upgrade popmatch"),
+        ("1." + base64.urlsafe_b64encode(zlib.compress(bytes(26 << 20))).decode(), "over 25 MB"),
+        (
+            "1." + base64.urlsafe_b64encode(zlib.compress(b"[" * 10**6)).decode(),
+            "nested too deeply",
+        ),
+    ],
+    ids=["cut", "newer link", "newer state", "huge", "deep"],
+)
+def test_a_bad_link_is_explained_and_changes_nothing(link, message):
+    page = Page(link=link)
+    assert message in page.text
+    assert page.workspace.sample == "staircase"
+
+
+def places(value):
+    keys = (
+        value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ()
+    )
+    for key in keys:
+        yield value, key
+        yield from places(value[key])
+
+
+@settings(max_examples=settings().max_examples * 15)
+@given(generators())
+def test_a_damaged_link_raises_only_our_error(rng):
+    state = json.loads(STATE)
+    holder, key = rng.choice(list(places(state)))
+    holder[key] = rng.choice(
+        [None, True, -1, 1.5, 10**30, "", "a1", [], [[]], [1, 2], {}, {"a": 1}]
+    )
+    link = pack(state)
+    if rng.random() < 0.2:
+        at = rng.randrange(len(link))
+        link = link[:at] + rng.choice(["", "é", "A", "%", "."]) + link[at + 1 :]
+    try:
+        snapshot = read_snapshot(unpack(link))
+    except popmatch.PopmatchError as error:
+        assert str(error)
+        return
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(untangle, "_MOST_VERTICES", 0)
+        bench = Bench()
+        bench.restore(snapshot.reduction or {})
+    assert bench.verdicts().matching
