@@ -6,7 +6,7 @@ from typing import Any
 from popmatch.errors import InputError, quote
 from popmatch.formats.document import DOCUMENT_KEYS, row_of
 from popmatch.formats.rows import Row, refuse_capacity
-from popmatch.formats.validation import instance_from_rows
+from popmatch.formats.validation import instance_from_rows, refuse_oversize
 from popmatch.instance import Instance
 
 _CAPACITY_KEYS = ("capacity", "capacities", "quota", "quotas", "upper_quota")
@@ -26,6 +26,10 @@ def are_dictionaries(found: object) -> bool:
 def instance_from_dictionaries(found: Any) -> Instance:
     if not isinstance(found, dict):
         raise InputError('Give an object of lists, such as {"a1": ["b1"], "b1": ["a1"]}.')
+    groups = [x for x in found.values() if isinstance(x, dict)] or [found]
+    refuse_oversize(
+        0, sum(len(x) for group in groups for x in group.values() if isinstance(x, list))
+    )
     if not any(isinstance(value, dict) for value in found.values()):
         return instance_from_rows([row_of(x, found[x], f"key {quote(x)}") for x in found])
     sides = {}

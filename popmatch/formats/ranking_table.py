@@ -72,7 +72,9 @@ def read_ranking_table(header: Record | None, rows: Iterable[Record]) -> Instanc
         if header is None or record.cells != header.cells:
             records.append(record)
             refuse_oversize(len(records), 0)
-    refuse_oversize(0, sum(len(record.cells) - 5 for record in records))
+    # Counted before any list is split, so that a refusal is quick.
+    joined = ("|".join(record.cells) for record in records)
+    refuse_oversize(0, sum(text.count("|") + text.count(";") - 5 for text in joined))
     columns = (ranking_columns(header) if header else None) or _unheaded(records)
     known = {loosely(name_in(record.cell(columns.name))) for record in records}
     on_side_a = _sides(records, columns.side)

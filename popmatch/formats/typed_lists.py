@@ -34,6 +34,9 @@ def read_typed_lists(text: str) -> Instance:
     lines = list(_lines(unicodedata.normalize("NFC", text)))
     if not lines:
         raise InputError(f"The file holds no preference lists. {_FORM}")
+    # Counted before any list is parsed, so that a refusal is quick.
+    plain = (line.body for line in lines if line.body and '"' not in line.body)
+    refuse_oversize(0, sum(body.count(mark) for body in plain for mark in ">=,"))
     warnings: list[str] = []
     second_heading = _second_heading(lines, warnings)
     headings = () if second_heading is None else (0, second_heading)

@@ -41,6 +41,7 @@ def visit(browser, url):
         yield open_page
         for explorer in opened:
             assert not explorer.errors
+            assert not explorer.page.get_by_text("BidiComponent Error").count()
             assert not explorer.page.get_by_test_id("stException").count()
             assert all(x.startswith((url, "data:", "blob:")) for x in explorer.requests)
 

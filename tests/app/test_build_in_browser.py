@@ -74,11 +74,16 @@ def test_a_restart_of_the_server_loses_nothing(browser, tmp_path):
             explorer.expect_counts(matching=1)
             wait_until_kept(explorer.page)
             session = explorer.page.evaluate("popmatchShelf.rest.session")
+        app = explorer.page.locator(".stApp")
+        expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED")
         with running_app(tmp_path, port=port):
-            resumed = (
-                f"popmatchShelf.rest.session !== '{session}' && popmatchShelf.rest.phase === 'save'"
+            # The new server hears nothing from the page until it is used.
+            expect(app).to_have_attribute("data-test-connection-state", "CONNECTED", timeout=90_000)
+            explorer.click("a2")
+            state = "popmatchShelf.rest"
+            explorer.page.wait_for_function(
+                f"{state}.session !== '{session}' && {state}.phase === 'save'"
             )
-            explorer.page.wait_for_function(resumed, timeout=90_000)
             explorer.expect_title("Two couples")
             explorer.expect_counts(matching=1)
 

@@ -111,6 +111,13 @@ def test_a_bad_file_is_explained_and_changes_nothing(explorer):
     explorer.expect_counts(matching=5, blocking=1)
 
 
+def test_opening_a_smaller_instance_while_the_pointer_is_on_an_edge(explorer):
+    explorer.page.mouse.move(*explorer.point("a4", "b3"))
+    explorer.upload("small.txt", "a: b\nb: a")
+    explorer.expect_title("small.txt")
+    explorer.expect_counts(matching=1)
+
+
 def test_names_stay_text(explorer):
     a1, a2, b1, b2 = "<img src=x onerror=alert(1)>", "**$x_1$**", ":smile: {0}", "李雷 <b>href</b>"
     lists = {a1: [b1, b2], a2: [b1], b1: [a1, a2], b2: [a1, "<i>ghost</i>"]}

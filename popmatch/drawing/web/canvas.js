@@ -64,6 +64,8 @@ class GraphView {
   show() {
     if (!this.network) this.start();
     const { nodes, edges, subject, layout } = this.data;
+    // The edge under the pointer belonged to the last scene.
+    this.hovered = undefined;
     this.theme = readTheme(this.chrome.root, this.data.colours);
     this.look = this.data.stretch ? ROOMY : COMPACT;
     const ruler = (this.ruler ??= document.createElement("canvas").getContext("2d"));
@@ -75,6 +77,7 @@ class GraphView {
     if (drawing === this.drawing) this.restyle();
     else {
       this.drawing = drawing;
+      this.at = null;
       this.dragged = new Map(this.data.dragged.map(([id, x, y]) => [id, { x, y }]));
       this.fit();
     }
@@ -203,6 +206,7 @@ class GraphView {
 
   // The vertex under the pointer, or else the nearest edge within reach.
   pick(event) {
+    if (!this.at) return {};
     const box = this.chrome.surface.getBoundingClientRect();
     const point = { x: event.clientX - box.left, y: event.clientY - box.top };
     const world = this.network.DOMtoCanvas(point);
