@@ -3,8 +3,8 @@
 import streamlit as st
 
 from pages.components import answer, controls, instance_picker, structure, takeaway, verdict_strip
-from pages.components.build import generator, selection, toolbar, views
-from pages.components.build.desk import current_desk
+from pages.components.builder import generator, selection, toolbar, views
+from pages.components.builder.desk import current_desk
 from pages.components.navigation import enter_page
 from pages.components.workspace import current_workspace
 from pages.components.workspace_canvas import draw_matching

@@ -1,0 +1,57 @@
+"""What the Build page remembers beside the workspace, and the one way in which it edits."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import streamlit as st
+
+from pages.components.workspace import Workspace
+from popmatch.editing import Editor, presets_of, with_presets
+from popmatch.errors import InputError
+from popmatch.graph import NONE
+from popmatch.instance import Instance
+
+
+@dataclass
+class Desk:
+    """Valid while the workspace holds `instance`; an undo or another page starts a new desk."""
+
+    workspace: Workspace
+    instance: Instance
+    presets: tuple[str, str]
+    typed: str | None = None
+    table_base: Instance | None = None
+    problem: str | None = None
+
+    def commit(self, instance: Instance) -> None:
+        self.problem = self.typed = self.table_base = None
+        self.workspace.edit(with_presets(instance, *self.presets))
+        self.instance = self.workspace.instance
+
+    def edit(self, change: Callable[[Editor], None]) -> None:
+        editor = Editor(self.workspace.instance)
+        try:
+            change(editor)
+            self.commit(editor.done())
+        except InputError as error:
+            self.problem = str(error)
+
+    def click_vertex(self, vertex: int, any_pair: bool) -> None:
+        """A second click on someone who can be joined to the selected vertex joins the two."""
+        workspace, graph = self.workspace, self.workspace.instance.graph
+        first, sides = workspace.selected, graph.on_side_a
+        workspace.asked = NONE
+        across = first != NONE and (any_pair or sides is None or sides[first] != sides[vertex])
+        if across and first != vertex and vertex not in graph.neighbours(first):
+            self.edit(lambda editor: editor.join(graph.names[first], graph.names[vertex]))
+            workspace.selected = NONE
+        else:
+            workspace.selected = NONE if vertex == first else vertex
+
+
+def current_desk(workspace: Workspace) -> Desk:
+    desk: Desk | None = st.session_state.get("desk")
+    if desk is None or desk.instance is not workspace.instance:
+        instance = workspace.instance
+        desk = st.session_state["desk"] = Desk(workspace, instance, presets_of(instance.graph))
+    return desk
