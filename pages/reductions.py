@@ -28,4 +28,4 @@ with drawing:
         note("plain", "Too large to draw", ["It is built, and you can solve or download it."])
 with beside, st.container(key="beside", gap="xsmall"):
     panels.show(bench, verdicts, explanation)
-takeaway.show(bench.instance_with_matching(), drawn, of_reduction=True)
+takeaway.show(bench.instance_with_matching(), drawn, shares="reduction")

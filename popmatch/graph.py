@@ -138,6 +138,11 @@ class Graph:
         firsts, seconds = names[self.u[chosen]].tolist(), names[self.v[chosen]].tolist()
         return tuple(zip(firsts, seconds, strict=True))
 
+    def toggled(self, matching: EdgeSet, edge: int) -> EdgeSet:
+        """Without the edge if it is there; else with it, and without the edges that it meets."""
+        met = {x for end in self.ends(edge) for x in self.edges_at(end).tolist()}
+        return matching - {edge} if edge in matching else matching - met | {edge}
+
     def utility_of(self, edges: Iterable[int]) -> int:
         return int(self.utility[ints(edges)].sum())
 

@@ -6,6 +6,9 @@ from pathlib import Path
 import pytest
 
 import popmatch
+from popmatch.clock import Clock
+from popmatch.solvers.market import one_level
+from popmatch.solvers.rotations import find_rotations
 from tests.oracle import Oracle, unordered
 
 FOLDER = Path(__file__).parents[1] / "sample_instances"
@@ -40,6 +43,18 @@ def test_each_sample_is_clean_and_has_a_test(path):
 def test_staircase():
     sample = Sample("staircase", "11, 14, 16, 17")
     assert [sample.optimum(budget).utility for budget in range(4)] == [11, 14, 16, 17]
+
+
+def test_many_stable():
+    sample = Sample("many_stable", "ten stable matchings", "six rotations", "neither side's")
+    oracle, stable = sample.oracle, sample.oracle.members("stable")
+    assert len(stable) == 10
+    assert find_rotations(one_level(sample.instance.graph), Clock(None)).count == 6
+    favourites = [
+        min(stable, key=lambda m: sum(oracle.lot(m)[x] for x in side))
+        for side in sample.instance.sides
+    ]
+    assert max(map(oracle.utility, favourites)) < sample.optimum(0, "stable").utility
 
 
 def test_two_couples():

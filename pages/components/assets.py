@@ -16,5 +16,5 @@ def source(*names: str) -> str:
 
 
 def page_style() -> str:
-    sheets = source("canvas.css", "page.css", "gadgets.css")
+    sheets = source("canvas.css", "page.css", "gadgets.css", "teaching.css")
     return f"<style>.stApp{{{interactive.colour_variables()}}}\n{sheets}</style>"

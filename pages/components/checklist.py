@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 import numpy as np
 from markupsafe import Markup
 
-from pages.components.markup import choices, html, joined, mark, name, pair, some
+from pages.components.markup import choices, html, joined, mark, name, pair, some, term
 from popmatch.analysis.conditions import Finding, observation_2_applies
 from popmatch.analysis.elections import Election, differences
 from popmatch.analysis.near_misses import reach
@@ -25,6 +25,7 @@ _CONDITIONS = {
     "two-blocking": "No alternating path through two blocking edges",
 }
 _G_M = "G<sub>M</sub>, the graph without its (−,−) edges"
+_PATH = "alternating path"
 _LONGEST_WRITTEN = 24
 _MOST_REACH_LINES = 6
 _UNFOLDED = 2
@@ -165,7 +166,9 @@ def _finding_lines(verdicts: Verdicts, finding: Finding) -> list[Line]:
         _path_line(verdicts, path, cuts, f"{condition}:{at}")
         for at, (path, cuts) in enumerate([(path, ()) for path in finding.paths] + misses)
     ]
-    content = _marked(finding.holds, Markup(_CONDITIONS[condition]))
+    content = _marked(
+        finding.holds, Markup(_CONDITIONS[condition].replace(_PATH, term(_PATH, _PATH)))
+    )
     if finding.holds is None:
         return [Line("condition", content), _text("Left open, since another condition fails.")]
     # With no path to light, show where one would have had to run.
@@ -228,7 +231,7 @@ def _elections(verdicts: Verdicts) -> list[Line]:
         ("improvement", "A Pareto improvement wins", None if same else improvement),
     ):
         if election is not None:
-            ayes, noes = (int((election.votes == vote).sum()) for vote in (1, -1))
+            ayes, noes = election.tally
             emphasis = Emphasis.along(*differences(verdicts, election.rival))
             lines += [
                 _title(f"{title} {ayes:,} to {noes:,}"),

@@ -10,6 +10,7 @@ from pages.components.widgets import bound
 from pages.components.workspace import Workspace
 from popmatch.arguments import MAX_TOTAL
 from popmatch.errors import counted
+from popmatch.glossary import GLOSSARY
 from popmatch.graph import Graph
 from popmatch.solvers.methods import METHOD_NAMES
 
@@ -53,7 +54,7 @@ def budget(workspace: Workspace, steps: Iterable[int] = ()) -> None:
     st.select_slider(
         "Budget for blocking edges",
         [*sorted(stops), _NO_LIMIT],
-        help="The most that the matching's blocking edges may cost together.",
+        help=GLOSSARY["budget"],
         key=bound(
             "budget-slider",
             _NO_LIMIT if settings.budget is None else settings.budget,
@@ -75,9 +76,9 @@ def question(workspace: Workspace, steps: Iterable[int] = ()) -> None:
         "Concept",
         CONCEPT_NAMES,
         format_func=CONCEPT_NAMES.__getitem__,
-        help="**Popular**: no other matching wins a vote against it.  \n"
-        "**Pareto-optimal**: nobody can gain unless someone loses.  \n"
-        "**Stable**: no edge blocks.  \n**Any matching**: only the budget binds.",
+        help="  \n".join(
+            f"**{x}**: {GLOSSARY[x]}" for x in ("popular", "Pareto-optimal", "stable")
+        ),
         key=setting("concept"),
     )
     if settings.force or settings.forbid:

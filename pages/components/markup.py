@@ -1,5 +1,6 @@
 """HTML in which users' text stays text: `html` escapes everything that is put into it."""
 
+import re
 from collections.abc import Callable, Iterable
 
 import streamlit as st
@@ -7,9 +8,13 @@ from markupsafe import Markup
 
 from pages.components.events import mount
 from popmatch.drawing.notation import notation
+from popmatch.glossary import GLOSSARY
 from popmatch.graph import Graph
 
 _MOST_NAMES = 14
+_LONGEST_FIRST = "|".join(map(re.escape, sorted(GLOSSARY, key=len, reverse=True)))
+_TERMS = re.compile(rf"(?i)(?<![\w-])({_LONGEST_FIRST})(?=s?\b)")
+_SCRIPTS = re.compile(r"(_[A-Za-z]|\^O?\([^()]*\))")
 
 
 def html(template: str, *values: object) -> Markup:
@@ -35,6 +40,27 @@ def pair(graph: Graph, edge: int) -> Markup:
 def mark(holds: bool | None) -> Markup:
     kind, sign = {True: ("yes", "✓"), False: ("no", "✗"), None: ("open", "?")}[holds]
     return html('<i class="pm-mark pm-{}">{}</i>', kind, sign)
+
+
+def term(word: str, content: object) -> Markup:
+    return html('<abbr class="pm-term" title="{}">{}</abbr>', GLOSSARY[word], content)
+
+
+def glossed(text: str, terms: Iterable[str] = GLOSSARY) -> Markup:
+    """The product's own wording, with scripts set and a tooltip at each term's first use."""
+    unused, parts = {word.casefold(): word for word in terms}, []
+    for at, piece in enumerate(_TERMS.split(text)):
+        content = joined(map(_script, _SCRIPTS.split(piece)))
+        word = unused.pop(piece.casefold(), None) if at % 2 else None
+        parts.append(content if word is None else term(word, content))
+    return joined(parts)
+
+
+def _script(piece: str) -> str:
+    if not _SCRIPTS.fullmatch(piece):
+        return piece
+    body = piece[2:-1] if piece[1] == "(" else piece[1:]
+    return html("<sub>{}</sub>" if piece[0] == "_" else "<sup>{}</sup>", body)
 
 
 def some(parts: Iterable[Markup], total: int) -> Markup:

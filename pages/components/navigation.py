@@ -11,7 +11,7 @@ from pages.components.storage import keep_in_browser, open_link
 from pages.components.widgets import apply_changes, note_page
 
 _PAGES_FOLDER = Path(__file__).resolve().parents[1]
-_OTHERS = ("Build", "Budget", "Reductions")
+_OTHERS = ("Build", "Budget", "Algorithms", "Reductions", "Learn")
 _run = threading.local()
 
 

@@ -4,6 +4,8 @@ import json
 import secrets
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import Literal, TypeAlias
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -16,6 +18,7 @@ from popmatch.formats.links import pack, unpack
 from popmatch.formats.text import parse_json
 from popmatch.instance import Instance
 
+Shares: TypeAlias = Literal["workspace", "reduction", "address"]
 LINK_PARAMETER = "s"
 # A request's whole head must stay under 64 KB.
 LONGEST_LINK = 32_000
@@ -52,14 +55,17 @@ def open_link() -> None:
         restore_bench(snapshot.reduction)
 
 
-def share_link(workspace: Workspace, of_reduction: bool) -> str:
-    state = {
-        "instance": workspace.instance.to_dict(),
-        "workspace": snapshots.workspace_state(workspace),
-    }
-    parts = {"reduction": saved_bench()} if of_reduction else state
-    address = (st.context.url or "").partition("?")[0]
-    return f"{address}?{LINK_PARAMETER}={pack({'version': snapshots.VERSION, **parts})}"
+def share_link(workspace: Workspace, shares: Shares) -> str:
+    """The page's own parameters, and whatever else that page shows."""
+    parameters, parts = st.query_params.to_dict(), dict[str, object]()
+    if shares == "workspace":
+        parts["instance"] = workspace.instance.to_dict()
+        parts["workspace"] = snapshots.workspace_state(workspace)
+    elif shares == "reduction":
+        parts["reduction"] = saved_bench()
+    if parts:
+        parameters[LINK_PARAMETER] = pack({"version": snapshots.VERSION, **parts})
+    return f"{(st.context.url or '').partition('?')[0]}?{urlencode(parameters)}"
 
 
 def keep_in_browser() -> None:

@@ -5,7 +5,7 @@ from functools import lru_cache
 import streamlit as st
 
 from pages.components import jobs
-from pages.components.markup import html, joined
+from pages.components.markup import glossed, html, joined
 from pages.components.workspace import Workspace
 from popmatch.analysis.describe import Description, describe, with_searches
 from popmatch.errors import counted
@@ -23,14 +23,16 @@ def _at_a_glance(instance: Instance) -> Description:
     return describe(instance, search=False)
 
 
-def _known(workspace: Workspace) -> Description:
+def known(workspace: Workspace) -> Description:
     job = workspace.side_jobs.get(_JOB)
     return (job.latest if job else None) or _at_a_glance(workspace.instance)
 
 
 def heading(workspace: Workspace, described: bool = True) -> None:
     instance = workspace.instance
-    badges = (html('<span class="pm-badge">{}</span>', x) for x in _badges(_known(workspace)))
+    badges = (
+        html('<span class="pm-badge">{}</span>', glossed(x)) for x in _badges(known(workspace))
+    )
     st.html(
         html(
             '<div class="pm-heading"><h1>{}</h1>{}<p>{}</p></div>',
@@ -60,15 +62,15 @@ def details(workspace: Workspace) -> None:
     instance = workspace.instance
 
     def search() -> None:
-        known = _at_a_glance(instance)
+        so_far = _at_a_glance(instance)
         job = jobs.Job[Description](
-            lambda clock, _: with_searches(known, instance.graph, clock), _SEARCH_SECONDS
+            lambda clock, _: with_searches(so_far, instance.graph, clock), _SEARCH_SECONDS
         )
         workspace.side_jobs.put(_JOB, job)
 
     job = workspace.side_jobs.get(_JOB)
     running = job is not None and not job.done
-    found = _known(workspace)
+    found = known(workspace)
     facts = (
         html("<dt>{}: {}</dt>{}", title, verdict, joined(map(_evidence, evidence[:50])))
         for title, verdict, evidence in structure_facts(found)

@@ -7,7 +7,7 @@ import streamlit as st
 
 from pages.components.assets import source
 from pages.components.markup import note
-from pages.components.storage import LONGEST_LINK, share_link
+from pages.components.storage import LONGEST_LINK, Shares, share_link
 from pages.components.workspace import current_workspace
 from popmatch.drawing.export import PICTURE_FORMATS, Picture
 from popmatch.errors import InputError
@@ -20,23 +20,23 @@ from popmatch.instance import Instance
 _MOST_LINKED_EDGES = 100_000
 
 
-def show(instance: Instance, picture: Picture | None, of_reduction: bool = False) -> None:
+def show(instance: Instance, picture: Picture | None, shares: Shares = "workspace") -> None:
     with st.container(key="takeaway"):
         menu = st.popover("Export and share", key="takeaway-menu", on_change="rerun")
     if not menu.open:
         return
     stem = re.sub(r"\W+", "-", instance.name).strip("-").lower()[:60] or "instance"
     with menu, st.container(width=400, gap="xsmall"):
-        _link(instance, stem, of_reduction)
+        _link(instance, stem, shares)
         if picture is not None:
             _picture(picture, stem)
         _instance(instance, stem)
 
 
-def _link(instance: Instance, stem: str, of_reduction: bool) -> None:
+def _link(instance: Instance, stem: str, shares: Shares) -> None:
     st.markdown("**Share link**")
     hopeless = instance.graph.edge_count > _MOST_LINKED_EDGES
-    link = "" if hopeless else share_link(current_workspace(), of_reduction)
+    link = "" if hopeless else share_link(current_workspace(), shares)
     if link and len(link) <= LONGEST_LINK:
         st.code(link, language=None)
         return

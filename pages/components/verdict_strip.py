@@ -6,6 +6,7 @@ from markupsafe import Markup
 from pages.components.markup import html, joined
 from pages.components.workspace import Shown, Workspace
 from popmatch.errors import counted
+from popmatch.glossary import GLOSSARY
 
 
 def show(workspace: Workspace, shown: Shown) -> None:
@@ -46,9 +47,11 @@ def show(workspace: Workspace, shown: Shown) -> None:
 
 def _verdict(title: str, holds: bool, detail: str) -> Markup:
     return html(
-        '<div class="pm-cell pm-{}" data-cell="{}"><b><i>{}</i> {}</b><span>{}</span></div>',
+        '<div class="pm-cell pm-{}" data-cell="{}" title="{}">'
+        "<b><i>{}</i> {}</b><span>{}</span></div>",
         "yes" if holds else "no",
         title,
+        _meaning(title),
         "✓" if holds else "✗",
         title if holds else f"Not {title if title == 'Pareto-optimal' else title.lower()}",
         detail,
@@ -57,10 +60,15 @@ def _verdict(title: str, holds: bool, detail: str) -> Markup:
 
 def _total(title: str, value: int, detail: str, amiss: bool) -> Markup:
     return html(
-        '<div class="pm-cell {}" data-cell="{}"><b>{} {}</b><span>{}</span></div>',
+        '<div class="pm-cell {}" data-cell="{}" title="{}"><b>{} {}</b><span>{}</span></div>',
         "pm-amiss" if amiss else "",
         title,
+        _meaning(title),
         title,
         f"{value:,}",
         detail,
     )
+
+
+def _meaning(title: str) -> str:
+    return GLOSSARY.get(title) or GLOSSARY[title.lower()]

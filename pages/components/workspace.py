@@ -205,13 +205,11 @@ class Workspace:
             self.toggle(edge)
 
     def toggle(self, edge: int) -> None:
-        """Take an edge out of the matching, or put it in and displace the edges that it meets."""
         graph = self.instance.graph
         matching = self.own
         if matching is None:
             matching = frozenset() if self._verdicts is None else self._verdicts.matching
-        met = {x for end in graph.ends(edge) for x in graph.edges_at(end).tolist()}
-        self.show_matching(matching - {edge} if edge in matching else matching - met | {edge})
+        self.show_matching(graph.toggled(matching, edge))
 
     def shown(self) -> Shown:
         if self._job is None:

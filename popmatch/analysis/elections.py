@@ -22,6 +22,11 @@ class Election:
     def margin(self) -> int:
         return int(self.votes.sum())
 
+    @property
+    def tally(self) -> tuple[int, int]:
+        """The votes for the rival, and against it."""
+        return int((self.votes > 0).sum()), int((self.votes < 0).sum())
+
 
 def hold_election(labels: Labels, rival: EdgeSet) -> Election:
     return Election(rival, np.sign(labels.held_rank - Labels(labels.graph, rival).held_rank))

@@ -9,7 +9,7 @@ from popmatch.drawing.figure_frame import ROOMY, Frame, along, text_width
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, SceneEdge, ScenePatch, SceneVertex, View
 from popmatch.drawing.shapes import Box, Figure, Line, Shape, Text, disc, paled
-from popmatch.drawing.style import COLOURS, LEGEND, STROKES
+from popmatch.drawing.style import COLOURS, STROKES
 from popmatch.instance import Point
 
 _INK = {role: colour.light for role, colour in COLOURS.items()}
@@ -25,7 +25,7 @@ def figure_of(scene: Scene, view: View, title: str) -> Figure:
     shapes: list[Shape] = []
     for patch in scene.patches:
         shapes += _patch(frame, patch, {vertex.number for vertex in vertices})
-    shapes += _bands(frame, view, edges, vertices)
+    shapes += _bands(frame, view, edges, vertices, scene.directed)
     for edge in sorted(edges, key=lambda x: STROKES[x.role].width):
         shapes += _stroke(edge.role, frame.ends(edge), frame.look.line, _colour_of(edge, view))
     if frame.annotated:
@@ -81,7 +81,7 @@ def _patch(frame: Frame, patch: ScenePatch, present: set[int]) -> Iterator[Shape
 
 
 def _bands(
-    frame: Frame, view: View, edges: list[SceneEdge], vertices: list[SceneVertex]
+    frame: Frame, view: View, edges: list[SceneEdge], vertices: list[SceneVertex], directed: bool
 ) -> Iterator[Shape]:
     scale = frame.look.line
     if view.shows("path"):
@@ -90,7 +90,7 @@ def _bands(
             yield from _stroke("path", (start, end), scale)
         for vertex in (x for x in vertices if x.lit):
             yield disc(frame.at[vertex.number], frame.look.radius + 8 * scale, _INK["path"])
-        for start, end in lit:
+        for start, end in lit if directed else ():
             length = math.dist(start, end)
             for share in (0.33, 0.69) if length > 260 else (0.52,):
                 wings = (along(start, end, length * share - 4 * scale, x * scale) for x in (7, -7))
@@ -151,7 +151,7 @@ def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
 def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Shape], float]:
     shapes: list[Shape] = []
     x, y = 24.0, top + 8
-    for layer, label in LEGEND.items():
+    for layer, label in scene.legend.items():
         if not scene.counts.get(layer) or not view.shows(layer):
             continue
         words = Notation(f"{label}: {scene.counts[layer]:,}")

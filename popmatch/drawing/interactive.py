@@ -10,11 +10,22 @@ from typing import Any
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.scene import Scene, View
-from popmatch.drawing.style import COLOURS, LEGEND, STROKES
+from popmatch.drawing.style import COLOURS, STROKES
+from popmatch.glossary import GLOSSARY
 from popmatch.graph import NONE
 
 WEB = Path(__file__).resolve().parent / "web"
 CANVAS_SCRIPTS = ("names.js", "placement.js", "patches.js", "paint.js", "chrome.js", "canvas.js")
+_MEANINGS = {
+    "matching": GLOSSARY["matching"],
+    "blocking": GLOSSARY["blocking edge"],
+    "minus": GLOSSARY["(−,−) edge"],
+    "other": "Any other edge.",
+    "path": GLOSSARY["alternating path"],
+    "rival": f"{GLOSSARY['rival']} These are its new pairs; + votes for it and − against.",
+    "made": "Pairs that the other matching lacks; + is better off and − worse off.",
+    "broken": "Pairs of the other matching that are given up.",
+}
 _LONGEST_LIST = 200
 _OPTIONS = {
     "physics": {"enabled": False},
@@ -44,7 +55,9 @@ def network_data(scene: Scene, view: View) -> dict[str, Any]:
         "edges": network.edges,
         "options": network.options,
         "counts": scene.counts,
-        "legend": LEGEND,
+        "legend": scene.legend,
+        "meanings": _MEANINGS,
+        "directed": scene.directed,
         "switched": sorted(view.switched),
         "dragged": [[vertex, *point] for vertex, point in view.dragged],
         "bipartite": scene.bipartite,

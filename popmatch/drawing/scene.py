@@ -15,7 +15,7 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.layout import Layout, LayoutKind, excerpt_layout, whole_layout
 from popmatch.drawing.notation import Notation, notation
-from popmatch.drawing.style import Role
+from popmatch.drawing.style import LEGEND, Role
 from popmatch.graph import NONE, EdgeSet, Graph, Ints, ints
 from popmatch.instance import Instance, Point
 
@@ -35,7 +35,10 @@ class Emphasis:
     before: EdgeSet | None = None
     """An earlier matching, against which pairs are marked as made and broken."""
     plain: bool = False
-    """Draw the bare graph, with no roles."""
+    """Draw the matching alone, without the labels of the other edges."""
+    directed: bool = True
+    caption: str = LEGEND["path"]
+    """What the legend calls the lit steps."""
 
     @staticmethod
     def along(*paths: tuple[int, ...] | list[int], cuts: tuple[int, ...] = ()) -> "Emphasis":
@@ -101,7 +104,13 @@ class Scene:
     bipartite: bool
     stretch: bool
     notice: str = ""
+    directed: bool = True
     patches: tuple[ScenePatch, ...] = ()
+    path_caption: str = LEGEND["path"]
+
+    @property
+    def legend(self) -> dict[str, str]:
+        return LEGEND | {"path": self.path_caption}
 
 
 @dataclass(frozen=True)
@@ -145,7 +154,7 @@ def build_scene(
     """The picture of a matching. In a large graph, `focus` asks for one vertex's neighbourhood."""
     graph = labels.graph
     roles = (labels.weight == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
-    roles *= not emphasis.plain
+    roles *= labels.in_matching | (not emphasis.plain)
     tails, heads = np.array(emphasis.steps, dtype=np.int64).reshape(-1, 2).T
     tails, heads = tails[tails != heads], heads[tails != heads]
     lit = graph.edges_between(tails, heads)
@@ -165,6 +174,8 @@ def build_scene(
     counts: dict[str, int] = dict(
         zip(_ROLES, np.bincount(roles, minlength=len(_ROLES)).tolist(), strict=True)
     )
+    if emphasis.plain:
+        del counts["blocking"], counts["minus"]
     if emphasis.before is None:
         counts["path"] = int(np.count_nonzero(band))
     counts |= {mark: len(members) for mark, members in marked.items()}
@@ -184,6 +195,8 @@ def build_scene(
         bipartite=graph.bipartite,
         stretch=layout.stretch,
         notice=notice,
+        directed=emphasis.directed,
+        path_caption=emphasis.caption,
     )
 
 
@@ -201,7 +214,12 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
     graph, election = labels.graph, emphasis.election
     lit = {vertex for step in emphasis.steps for vertex in step}
     # Gadgets have vertices of their own called u and v.
-    marked = observation_2_applies(labels) and not graph.typeset and bool(emphasis.steps)
+    marked = (
+        observation_2_applies(labels)
+        and not graph.typeset
+        and bool(emphasis.steps)
+        and not emphasis.plain
+    )
     ends = graph.ends(labels.blocking[0]) if marked else ()
     letters = dict(zip(ends, "uv", strict=False))
     return tuple(
@@ -230,10 +248,14 @@ def _excerpt(labels: Labels, lit: Ints, focus: int, plain: bool) -> tuple[Ints, 
         near = graph.neighbours(focus)
         partners = labels.in_matching & (np.isin(graph.u, near) | np.isin(graph.v, near))
         wanted, what = [own, np.flatnonzero(partners)], "one vertex, its list and their partners"
-    elif plain:
+    elif plain and not labels.matching:
         return np.arange(min(graph.edge_count, _FIRST_FEW)), f"{size} its first few."
     else:
-        wanted = [lit, labels.blocking[: MOST_DRAWN // 3], np.sort(ints(labels.matching))]
+        wanted = [
+            lit,
+            labels.blocking[: MOST_DRAWN // 3 * (not plain)],
+            np.sort(ints(labels.matching)),
+        ]
         what = "the matching, the blocking edges and the lit path"
     edges = ints(dict.fromkeys(np.concatenate(wanted).tolist()))
     if len(edges) > MOST_DRAWN or (focus == NONE and len(labels.blocking) > MOST_DRAWN // 3):

@@ -1,10 +1,11 @@
 """Deferred acceptance (Gale and Shapley), in time linear in the number of edges."""
 
 from popmatch.graph import NONE, EdgeSet, Graph
+from popmatch.solvers.events import Proposal, ProposalObserver
 from popmatch.solvers.market import Market, one_level
 
 
-def proposer_optimal(market: Market) -> list[int]:
+def proposer_optimal(market: Market, observe: ProposalObserver | None = None) -> list[int]:
     """The arc at which each proposer stops; the end of its list if everyone refuses it."""
     # Most arcs of long lists are never reached, so they are read in place and not copied.
     receiver, standing = market.receiver.data, market.standing.data
@@ -16,6 +17,8 @@ def proposer_optimal(market: Market) -> list[int]:
             held = holder[receiver[arc]]
             if held == NONE or standing[arc] < standing[position[held]]:
                 holder[receiver[arc]], proposer = proposer, held
+            if observe is not None:
+                observe(Proposal(arc, NONE if proposer == NONE else position[proposer]))
             if proposer != NONE:
                 position[proposer] += 1
     return position

@@ -20,7 +20,8 @@ from popmatch.solvers.rotations import find_rotations
 
 def solve_by_hints(search: Search) -> None:
     problem, graph = search.problem, search.problem.graph
-    offer_heaviest(search)
+    if search.observe is None:
+        offer_heaviest(search)
     weights = demanded_weights(problem)
     for blocking, cost in _blocking_sets(search):
         without = one_level(graph, without=graph.mask(blocking))
@@ -28,13 +29,14 @@ def solve_by_hints(search: Search) -> None:
         # No hint for this S can beat the heaviest stable matching of G - S.
         ceiling = graph.utility_of(heaviest_stable_matching(rotations, weights))
         for avoided in avoided_sets(graph, blocking):
-            if ceiling < (problem.target or 0) or not search.would_improve(ceiling, cost):
+            hopeless = ceiling < (problem.target or 0) or not search.would_improve(ceiling, cost)
+            if hopeless and search.observe is None:
                 break
             search.clock.check()
             # All stable matchings of G - S have one size, so this ranks them as the paper's
             # weights do: 0 on F, and w_0 plus the utility elsewhere.
             hinted = weights - graph.mask(avoided) * dominating_weight(problem)
-            search.offer(heaviest_stable_matching(rotations, hinted))
+            search.offer_for(heaviest_stable_matching(rotations, hinted), blocking, avoided)
 
 
 def avoided_sets(graph: Graph, blocking: EdgeSet) -> Iterator[EdgeSet]:
@@ -59,7 +61,8 @@ def _blocking_sets(search: Search) -> Iterator[tuple[EdgeSet, int]]:
 
     def worthwhile(cost: int) -> bool:
         affordable = problem.budget is None or cost <= problem.budget
-        return affordable and search.would_improve(search.bound, cost)
+        promising = search.observe is not None or search.would_improve(search.bound, cost)
+        return affordable and promising
 
     for size in range(len(edges) + 1):
         if not worthwhile(sum(costs[:size])):

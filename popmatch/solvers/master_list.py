@@ -37,7 +37,9 @@ def solve_with_master_list(search: Search) -> None:
     problem = search.problem
     order = picking_order(problem.graph)
     assert order is not None
-    search.offer(stable_without(problem.graph, order, problem.blocking or frozenset()))
+    # The search for a budget starts with this matching too, so an observer hears of it there.
+    if problem.blocking is not None or search.observe is None:
+        search.offer(stable_without(problem.graph, order, problem.blocking or frozenset()))
     if problem.blocking is None:
         _try_blocking_sets(search, order)
 
@@ -79,11 +81,12 @@ def _try_blocking_sets(search: Search, order: list[int]) -> None:
             search.clock.check()
         depth = len(picks)
         if depth == len(options):
-            if search.would_improve(utility, cost):
+            if search.would_improve(utility, cost) or search.observe is not None:
                 search.clock.check()
                 chosen = zip(options, picks, strict=True)
-                search.offer(frozenset(row[at].edge for row, (at, _, _) in chosen if at != NONE))
-            if search.best is not None and not problem.cheapest:
+                matching = frozenset(row[at].edge for row, (at, _, _) in chosen if at != NONE)
+                search.offer_for(matching, None)
+            if search.best is not None and not problem.cheapest and search.observe is None:
                 floor = search.best.utility
         elif utility + hope[depth] >= floor:
             row, anyone_free = options[depth], resume > 0
@@ -114,6 +117,7 @@ def _try_blocking_sets(search: Search, order: list[int]) -> None:
 def _options(search: Search, order: list[int]) -> list[list[_Option]]:
     problem, graph = search.problem, search.problem.graph
     may_pick = graph.mask(popular_structure(graph, search.clock).edges.tolist())
+    may_pick |= search.observe is not None
     may_pick &= ~graph.mask(problem.forbid)
     for edge in problem.force:
         rivals = np.concatenate([graph.edges_at(end) for end in graph.ends(edge)])

@@ -10,6 +10,7 @@ from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import Concept
 from popmatch.clock import Clock
 from popmatch.graph import EdgeSet, Graph, edge_set
+from popmatch.solvers.events import Candidate, CandidateObserver
 
 
 @dataclass(frozen=True)
@@ -55,13 +56,19 @@ class Search:
     """
 
     def __init__(
-        self, problem: Problem, clock: Clock, on_change: Callable[["Search"], None] | None = None
+        self,
+        problem: Problem,
+        clock: Clock,
+        on_change: Callable[["Search"], None] | None = None,
+        observe: CandidateObserver | None = None,
     ) -> None:
         self.problem = problem
         self.clock = clock
         self.best: Verdicts | None = None
         self.bound = _each_at_its_best(problem.graph)
         self._on_change = on_change
+        self.observe = observe
+        """While it is set, the paper's algorithms skip no candidate, and report each to it."""
 
     def would_improve(self, utility: int, cost: int) -> bool:
         score, best = self.problem.score, self.best
@@ -73,6 +80,15 @@ class Search:
             self.best = verdicts
             self._changed()
         return verdicts
+
+    def offer_for(
+        self, matching: EdgeSet, blocking: EdgeSet | None, avoided: EdgeSet = frozenset()
+    ) -> None:
+        """Offer the matching found for a guess. With no `blocking`, the guess was its own."""
+        verdicts = self.offer(matching)
+        if self.observe is not None:
+            guess = edge_set(verdicts.blocking) if blocking is None else blocking
+            self.observe(Candidate(guess, avoided, verdicts, self.best is verdicts))
 
     def accepts(self, verdicts: Verdicts) -> bool:
         is_matching = int(verdicts.matched.sum()) == 2 * len(verdicts.matching)

@@ -10,7 +10,10 @@ _SECONDS = 10
 
 
 def show(workspace: Workspace) -> None:
-    with st.popover("Random instance", width="stretch"), st.form("generator", border=False, width=430):
+    with (
+        st.popover("Random instance", width="stretch"),
+        st.form("generator", border=False, width=430),
+    ):
         one, two, three = st.columns(3, gap="xsmall")
         size = one.number_input("Side A", 1, 10_000, 5)
         size_b = two.number_input("Side B", 1, 10_000, 5)

@@ -40,7 +40,11 @@ def _vertex(desk: Desk, vertex: int) -> None:
     def act(choice: str) -> None:
         action, owner, other = choice.split()
         names = desk.workspace.instance.graph.names
-        if int(owner) != vertex or names != graph.names or int(other) not in desk.instance.graph.neighbours(vertex):
+        if (
+            int(owner) != vertex
+            or names != graph.names
+            or int(other) not in desk.instance.graph.neighbours(vertex)
+        ):
             return
         entry = names[int(other)]
         changes = {

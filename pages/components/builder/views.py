@@ -20,14 +20,18 @@ _MOST_TYPED_EDGES = 20_000
 def typed_lists(desk: Desk) -> None:
     def read(text: str) -> None:
         try:
-            desk.commit(inherit(read_instance(text.strip() or "[A]\n[B]", format="lists"), desk.instance))
+            desk.commit(
+                inherit(read_instance(text.strip() or "[A]\n[B]", format="lists"), desk.instance)
+            )
         except InputError as error:
             desk.problem = str(error)
         # Half-typed pairs and comments are no part of the instance, but must not vanish.
         desk.typed = text
 
     if desk.instance.graph.edge_count > _MOST_TYPED_EDGES:
-        st.caption("The lists are too long to edit here. Export them, edit the file, and upload it.")
+        st.caption(
+            "The lists are too long to edit here. Export them, edit the file, and upload it."
+        )
         return
     text = write_typed_lists(desk.instance).text if desk.typed is None else desk.typed
     st.text_area(
@@ -54,7 +58,10 @@ def edge_table(desk: Desk) -> None:
             return
         changed = {int(edge): cells for edge, cells in state["edited_rows"].items()}
         weights = {
-            edge: (_weight(cells, "Utility", graph.utility[edge]), _weight(cells, "Cost", graph.cost[edge]))
+            edge: (
+                _weight(cells, "Utility", graph.utility[edge]),
+                _weight(cells, "Cost", graph.cost[edge]),
+            )
             for edge, cells in changed.items()
         }
         edited = base.reweighted(weights)
@@ -62,7 +69,10 @@ def edge_table(desk: Desk) -> None:
             return
         touched = {column for cells in changed.values() for column in cells}
         utility, cost = desk.presets
-        desk.presets = CUSTOM if "Utility" in touched else utility, CUSTOM if "Cost" in touched else cost
+        desk.presets = (
+            CUSTOM if "Utility" in touched else utility,
+            CUSTOM if "Cost" in touched else cost,
+        )
         desk.commit(edited)
         desk.table_base = base
 
@@ -77,7 +87,10 @@ def edge_table(desk: Desk) -> None:
         {
             first: [pair[0] for pair in pairs],
             second: [pair[1] for pair in pairs],
-            "Ranks": [f"{x + 1}, {y + 1}" for x, y in zip(graph.rank_u.tolist(), graph.rank_v.tolist(), strict=True)],
+            "Ranks": [
+                f"{x + 1}, {y + 1}"
+                for x, y in zip(graph.rank_u.tolist(), graph.rank_v.tolist(), strict=True)
+            ],
             "Utility": graph.utility.tolist(),
             "Cost": graph.cost.tolist(),
         },

@@ -5,7 +5,7 @@ class GraphView {
   sent = { nodes: new Map(), edges: new Map() };
 
   constructor(parent, data) {
-    this.chrome = new Chrome(this, data.legend);
+    this.chrome = new Chrome(this, data);
     parent.append(this.chrome.root);
     this.chrome.root.view = this;
   }
@@ -15,7 +15,7 @@ class GraphView {
     this.data = component.data;
     // While clicks are on their way, this side knows the switches better than Python does.
     if (!this.queue.events.length) {
-      const all = [...LEGEND.map(([layer]) => layer), "ranks", "utilities"];
+      const all = [...Object.keys(this.data.legend), "ranks", "utilities"];
       const isOn = (layer) => this.data.switched.includes(layer) === (layer === "utilities");
       this.layers = Object.fromEntries(all.map((layer) => [layer, isOn(layer)]));
     }
@@ -233,7 +233,7 @@ class GraphView {
     const { point, node, edge } = event && this.at ? this.pick(event) : {};
     this.chrome.surface.style.cursor = node || edge ? "pointer" : "grab";
     const cutShort = node && shortName(node.notation[0]) !== node.notation[0];
-    this.chrome.showTooltip(point, edge ? edgeTooltip(edge, this.nodeById) : cutShort && [[node.name]]);
+    this.chrome.showTooltip(point, edge && !this.data.quiet ? edgeTooltip(edge, this.nodeById) : cutShort && [[node.name]]);
     if (edge === this.hovered) return;
     this.hovered = edge;
     this.network.redraw();

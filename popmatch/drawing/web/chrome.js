@@ -13,19 +13,8 @@ function button(className, title, onClick, ...children) {
   return made;
 }
 
-const LEGEND = [
-  ["matching", "The pairs of the matching M"],
-  ["blocking", "Both ends prefer this edge to what they have"],
-  ["minus", "Both ends prefer what they have to this edge"],
-  ["other", "Edges with mixed votes"],
-  ["path", "The path chosen beside the graph"],
-  ["rival", "New pairs of a matching that wins the vote; + votes for it, − against"],
-  ["made", "Pairs that the pinned budget lacks; + marks who gains, − who loses"],
-  ["broken", "Pairs of the pinned budget that are given up"],
-];
-
 class Chrome {
-  constructor(view, labels) {
+  constructor(view, { meanings }) {
     this.switches = [];
     const layerSwitch = (className, layer, title, pressedWhen, ...children) => {
       const made = button(className, title, () => view.switchLayer(layer), ...children);
@@ -33,10 +22,10 @@ class Chrome {
       return made;
     };
     this.counts = {};
-    const entries = LEGEND.map(([layer, title]) => {
+    const entries = Object.entries(meanings).map(([layer, title]) => {
       this.counts[layer] = element("b", "");
-      const parts = [element("span", `pm-link pm-${layer}`), labels[layer], this.counts[layer]];
-      const entry = layerSwitch("pm-entry", layer, `${title}. Click to hide or show.`, true, ...parts);
+      const parts = [element("span", `pm-link pm-${layer}`), element("span", ""), this.counts[layer]];
+      const entry = layerSwitch("pm-entry", layer, `${title} Click to hide or show.`, true, ...parts);
       entry.dataset.layer = layer;
       return entry;
     });
@@ -70,6 +59,7 @@ class Chrome {
       made.ariaPressed = layers[layer] === pressedWhen;
     for (const [layer, count] of Object.entries(this.counts)) {
       count.parentElement.hidden = !(layer in data.counts);
+      count.previousSibling.textContent = data.legend[layer];
       count.textContent = data.counts[layer]?.toLocaleString("en");
       count.parentElement.classList.toggle("pm-none", !data.counts[layer]);
     }

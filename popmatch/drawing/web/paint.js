@@ -44,7 +44,7 @@ function paintUnder(ctx, view) {
     stroke(ctx, lit.map(ends), theme.path, 19 * look.line);
     for (const node of view.nodes)
       if (node.lit) disc(ctx, at[node.id], look.radius + 8 * look.line, theme.path);
-    for (const edge of lit) paintArrows(ctx, ...ends(edge), theme.arrow, look.line);
+    for (const edge of view.data.directed ? lit : []) paintArrows(ctx, ...ends(edge), theme.arrow, look.line);
   }
   const marked = (kind) => (layers[kind] ? view.data.edges.filter((edge) => edge.mark === kind) : []);
   stroke(ctx, rails(marked("rival"), 6.5), theme.rival, 2.2 * look.line);

@@ -1,0 +1,139 @@
+"""One step of a trace: the graph, the reason, the pseudocode, and the lists or the poset."""
+
+from dataclasses import replace
+
+import networkx as nx
+import streamlit as st
+from markupsafe import Markup
+
+from pages.components.algorithms.player import Player
+from pages.components.diagram import Node, diagram
+from pages.components.markup import choices, html, joined, name, note
+from pages.components.side_canvas import draw_aside
+from pages.components.stepper import stepper
+from popmatch.analysis.labels import Labels
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.drawing.export import Picture
+from popmatch.drawing.scene import Emphasis, Scene, Stage, staged
+from popmatch.graph import Graph, ints
+from popmatch.instance import Instance
+from popmatch.teaching.rotation_trace import signed
+from popmatch.teaching.trace import MOST_FRAMES, Frame, Trace
+
+_MOST_LISTED, _LONGEST_LIST, _MOST_ROTATIONS = 40, 15, 40
+
+
+def picture(instance: Instance, trace: Trace, frame: Frame) -> Picture:
+    graph = instance.graph
+    if frame.weights is not None:
+        graph = replace(graph, utility=ints(frame.weights))
+    verdicts = Verdicts(graph, frame.matching)
+    # A rejected matching is shown with the rival or the improvement that rejects it.
+    election = (
+        (verdicts.improvement or verdicts.rival) if frame.judged and frame.line == 2 else None
+    )
+    emphasis = Emphasis(
+        frame.lit,
+        election=election,
+        picked=frame.picked,
+        plain=not frame.judged,
+        caption="This step",
+    )
+
+    def fade_crossed(scene: Scene) -> Scene:
+        edges: dict[int, Stage] = {
+            x.number: "past" if x.number in frame.crossed else "now" for x in scene.edges
+        }
+        return replace(
+            staged(scene, {x.number: "now" for x in scene.vertices}, edges), counts=scene.counts
+        )
+
+    hint = "Click a vertex for its list." + " Faint edges are crossed off." * bool(frame.crossed)
+    hint += " Double rails mark S." * bool(frame.picked)
+    utilities = frame.weights is not None or trace.rotations is not None
+    return draw_aside(
+        "trace-canvas", instance, verdicts, emphasis, hint, utilities=utilities, adjust=fade_crossed
+    )
+
+
+def panel(graph: Graph, trace: Trace, player: Player) -> None:
+    frame = trace.frames[player.step]
+    stepper("trace-stepper", str(player.question), player.step, len(trace.frames), player.go)
+    lines = (
+        html('<div class="{}">{}</div>', "pm-current" * (at == frame.line), line)
+        for at, line in enumerate(trace.pseudocode)
+    )
+    st.html(
+        html(
+            '<div class="pm-why" aria-live="polite">{}</div><div class="pm-code">{}</div>',
+            frame.text,
+            joined(lines),
+        )
+    )
+    with st.container(gap="xsmall"):
+        if trace.capped:
+            cut = f"Only the first {MOST_FRAMES} steps are kept; then it jumps to the end."
+            note("warning", "A long run", [cut])
+        if trace.key_step is not None:
+            st.button(
+                "Jump to the naive approach’s mistake", on_click=player.go, args=(trace.key_step,)
+            )
+    choices(
+        html("{}{}", _poset(graph, trace, frame), _lists(graph, frame)),
+        "trace-state",
+        lambda _: None,
+    )
+
+
+def _lists(graph: Graph, frame: Frame) -> Markup:
+    labels, columns = Labels(graph, frame.matching), []
+    for side in (graph.side(True), graph.side(False)):
+        rows = []
+        for vertex in side[:_MOST_LISTED]:
+            entries, ranks = [], graph.ranks_at(vertex)
+            pairs = zip(graph.edges_at(vertex).tolist(), graph.neighbours(vertex), strict=True)
+            for at, (edge, other) in enumerate(list(pairs)[:_LONGEST_LIST]):
+                style = (
+                    "pm-partner"
+                    if other == labels.mate[vertex]
+                    else "pm-crossed" * (edge in frame.crossed)
+                )
+                sign = "" if not at else "= " if ranks[at] == ranks[at - 1] else "› "
+                entries.append(
+                    html('{}<span class="{}">{}</span>', sign, style, name(graph, other))
+                )
+            level = html("<small> level 2</small>") * (vertex in frame.promoted)
+            more = " …" * (len(ranks) > _LONGEST_LIST)
+            rows.append(
+                html(
+                    "<div>{}{}: {}{}</div>", name(graph, vertex), level, joined(entries, " "), more
+                )
+            )
+        columns.append(html("<div>{}{}</div>", joined(rows), "…" * (len(side) > _MOST_LISTED)))
+    return html('<div class="pm-two-lists">{}</div>', joined(columns))
+
+
+def _poset(graph: Graph, trace: Trace, frame: Frame) -> Markup:
+    rotations = trace.rotations
+    if rotations is None:
+        return Markup()
+    if not 0 < rotations.count <= _MOST_ROTATIONS:
+        size = "too large to draw" if rotations.count else "empty: there is one stable matching"
+        return html('<div class="pm-text">The rotation poset is {}.</div>', size)
+    order: nx.DiGraph[int] = nx.DiGraph(rotations.order)
+    order.add_nodes_from(range(rotations.count))
+    gains, decided, nodes = rotations.gains(graph.utility).tolist(), frame.line >= 3, {}
+    for depth, layer in enumerate(nx.topological_generations(order)):
+        for row, at in enumerate(sorted(layer)):
+            style = "pm-filled" * (at in frame.applied) + " pm-ringed" * (
+                decided and at in trace.chosen
+            )
+            place = 105.0 * depth, 62 * (row - (len(layer) - 1) / 2)
+            nodes[at] = Node(place, f"ρ{at + 1}", signed(gains[at]), style)
+    arrows = ((first, second, False) for first, second in nx.transitive_reduction(order).edges)
+    key = (
+        "Rotations and their gains. Filled: applied." + " Ringed: the chosen closed set." * decided
+    )
+    return html(
+        '{}<div class="pm-text">{}</div>', diagram(nodes, arrows, "The rotation poset"), key
+    )

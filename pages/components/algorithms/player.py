@@ -1,0 +1,74 @@
+"""Choosing an algorithm, recording its run on the open instance, and the step that is shown."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from pages.components import address, controls, jobs
+from pages.components.markup import note
+from pages.components.samples import samples
+from pages.components.widgets import bound
+from pages.components.workspace import Workspace
+from popmatch.teaching.algorithms import ALGORITHMS
+from popmatch.teaching.trace import Trace
+
+_JOB = "trace"
+
+
+@dataclass
+class Player:
+    algorithm: str
+    question: object = None
+    step: int = 0
+
+    def go(self, step: int) -> None:
+        self.step = step
+
+
+def current_player() -> Player:
+    first = address.choice("algorithm", ALGORITHMS) or next(iter(ALGORITHMS))
+    player: Player = st.session_state.setdefault("player", Player(first))
+    return player
+
+
+def choose(workspace: Workspace, player: Player) -> None:
+    key = bound("algorithm", player.algorithm, lambda name: setattr(player, "algorithm", name))
+    st.radio("Algorithm", ALGORITHMS, format_func=lambda name: ALGORITHMS[name].title, key=key)
+    address.keep(algorithm=player.algorithm)
+    algorithm = ALGORITHMS[player.algorithm]
+    if algorithm.uses_budget:
+        controls.budget(workspace)
+    _offer_sample(workspace, player, "sidebar")
+
+
+def _offer_sample(workspace: Workspace, player: Player, place: str) -> None:
+    name = ALGORITHMS[player.algorithm].sample
+    if workspace.sample != name:
+        label, sample = f"Open “{samples()[name].name}”", samples()[name]
+        kind = "secondary" if place == "sidebar" else "primary"
+        st.button(label, f"sample-{place}", on_click=workspace.open, args=(sample,), type=kind)  # type: ignore[arg-type]
+
+
+def recorded(workspace: Workspace, player: Player) -> Trace | None:
+    """The trace, or None after saying why there is none yet."""
+    algorithm, graph = ALGORITHMS[player.algorithm], workspace.instance.graph
+    budget = workspace.settings.budget if algorithm.uses_budget else None
+    question = player.algorithm, workspace.instance.fingerprint, budget
+    if question != player.question:
+        player.question, player.step = question, 0
+    job = workspace.side_jobs.get(_JOB, question) or workspace.side_jobs.put(
+        _JOB,
+        jobs.Job(
+            lambda clock, _: algorithm.trace(graph, budget, clock), workspace.settings.time_limit
+        ),
+        question,
+    )
+    with st.container(gap="xsmall"):
+        if not job.done:
+            jobs.progress(job, _JOB)
+            return None
+        if job.error is not None:
+            note("warning", f"{algorithm.title} cannot run here", [job.error])
+            _offer_sample(workspace, player, "refusal")
+    trace: Trace | None = job.latest
+    return trace

@@ -1,0 +1,74 @@
+"""The paper's summary table, with a way into each row."""
+
+import streamlit as st
+
+from pages.components import instance_picker, structure, takeaway
+from pages.components.algorithms.player import current_player
+from pages.components.gadgets.state import current_bench
+from pages.components.markup import glossed, html, joined, mark
+from pages.components.navigation import go_to
+from pages.components.samples import samples
+from pages.components.workspace import Workspace
+from popmatch.teaching.algorithms import ALGORITHMS
+from popmatch.teaching.complexity import RESULTS, Result, applies, conditions_met
+
+_LINKS = {"Explore": "Sample", "Algorithms": "Algorithm", "Reductions": "Reduction"}
+
+
+def show(workspace: Workspace) -> None:
+    with st.sidebar:
+        instance_picker.choose_instance(workspace)
+        instance_picker.notices(workspace)
+    instance, settings = workspace.instance, workspace.settings
+    met = conditions_met(
+        instance.graph, structure.known(workspace), settings.budget, settings.target
+    )
+    st.html(
+        html(
+            '<div class="pm-heading"><h1>Complexity map</h1><p>The paper’s results, with budget '
+            "k and a stable matching M<sub>s</sub>. A row is marked ✓ if <b>{}</b> meets all its "
+            "conditions, and ? if that needs the search below; unmet conditions are faint."
+            "</p></div>",
+            instance.name,
+        )
+    )
+    with st.container(gap="xxsmall", key="map"):
+        for at, result in enumerate(RESULTS):
+            verdict = applies(result, met)
+            conditions = (
+                html('<span class="pm-badge {}">{}</span>', "pm-later" * (not met[x]), glossed(x))
+                for x in result.conditions
+            )
+            with st.container(
+                horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False
+            ):
+                st.html(
+                    html(
+                        '<div class="pm-result {}">'
+                        "<span>{}</span><span>{}</span><span>{}</span><b>{}</b></div>",
+                        "pm-met" * bool(verdict),
+                        "" if verdict is False else mark(verdict),
+                        *(
+                            glossed(result.concept),
+                            joined(conditions, " "),
+                            glossed(result.complexity),
+                        ),
+                    )
+                )
+                if st.button(_LINKS[result.opens[0]], key=f"result-{at}", width=104):
+                    _open(workspace, result, bool(verdict))
+    structure.details(workspace)
+    takeaway.show(workspace.with_settings(), None)
+
+
+def _open(workspace: Workspace, result: Result, fits: bool) -> None:
+    page, what = result.opens
+    if page == "Reductions":
+        current_bench().choose_kind(what)
+    elif page == "Explore":
+        workspace.open(samples()[what])
+    else:
+        current_player().algorithm = what
+        if not fits:
+            workspace.open(samples()[ALGORITHMS[what].sample])
+    go_to(page)

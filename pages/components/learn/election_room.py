@@ -1,0 +1,176 @@
+"""Any two matchings of the open instance, put to the vote."""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache, partial
+
+import streamlit as st
+from markupsafe import Markup
+
+from pages.components import instance_picker, takeaway
+from pages.components.diagram import Node, diagram
+from pages.components.learn.state import Classroom
+from pages.components.markup import choices, html, joined, name, note, pair, some
+from pages.components.side_canvas import draw_aside
+from pages.components.widgets import bound
+from pages.components.workspace import Workspace
+from popmatch.analysis.elections import Election, differences, hold_election, strongest_rival
+from popmatch.analysis.labels import Labels
+from popmatch.drawing.scene import Emphasis
+from popmatch.graph import NONE, EdgeSet, Graph
+from popmatch.solvers.gale_shapley import gale_shapley
+from popmatch.solvers.two_level import largest_popular_matching
+from popmatch.teaching.tournament import MOST_CANDIDATES, tournament
+
+_BALLOTS = ("First", "Second")
+_MOST_PARTS = 20
+_tournament = lru_cache(maxsize=16)(tournament)
+
+
+def show(room: Classroom, workspace: Workspace) -> None:
+    instance, graph = workspace.instance, workspace.instance.graph
+    keys = {ballot: (ballot, instance.fingerprint) for ballot in _BALLOTS}
+    if keys["First"] not in room.work:
+        room.work[keys["First"]] = gale_shapley(graph) if graph.bipartite else frozenset()
+        room.work[keys["Second"]] = workspace.shown().verdicts.matching
+    first, second = (Labels(graph, room.work[key]) for key in keys.values())
+    edited, other = (first, second) if room.editing == "First" else (second, first)
+
+    def put(matching: EdgeSet) -> None:
+        room.work[keys[room.editing]] = matching
+
+    with st.sidebar:
+        instance_picker.choose_instance(workspace)
+        key = bound("ballot", room.editing, partial(setattr, room, "editing"))
+        st.segmented_control("The matching to show and change", _BALLOTS, required=True, key=key)
+        _presets(workspace, other, put)
+    election = hold_election(first, second.matching)
+    st.html(html('<div class="pm-heading"><h1>Election room: {}</h1></div>', instance.name))
+    drawing, beside = st.columns([63, 37], gap="medium")
+    with drawing:
+        emphasis = Emphasis(
+            election=hold_election(other, edited.matching), before=other.matching, plain=True
+        )
+        hint = f"Blue is the {room.editing.lower()} matching; + votes for it. Click to change it."
+        drawn = draw_aside(
+            "election-canvas",
+            instance,
+            edited,
+            emphasis,
+            hint,
+            lambda edge: put(graph.toggled(room.work[keys[room.editing]], edge)),
+        )
+    with beside, st.container(key="beside", gap="xsmall"):
+        with st.container(gap="xsmall"):
+            instance_picker.notices(workspace)
+        for_second, for_first = election.tally
+        winner = (
+            "The second wins"
+            if for_second > for_first
+            else "The first wins"
+            if for_first > for_second
+            else "A tie"
+        )
+        high, low = sorted(election.tally, reverse=True)
+        note("plain", f"{winner}, {high:,} to {low:,}", _parts(first, election))
+        with st.expander("Each vertex’s vote"):
+            st.dataframe(_votes(first, second, election), hide_index=True)
+        found = _tournament(graph)
+        choices(
+            _who_beats_whom(graph, first.matching, second.matching),
+            "tournament",
+            lambda at: (
+                put(found.matchings[int(at)]) if found and int(at) < len(found.matchings) else None
+            ),
+        )
+    takeaway.show(workspace.with_settings(), drawn)
+
+
+def _presets(workspace: Workspace, other: Labels, put: Callable[[EdgeSet], None]) -> None:
+    graph = other.graph
+
+    def beat_the_other() -> EdgeSet:
+        rival = strongest_rival(other)
+        return other.matching if rival is None else rival.rival
+
+    makers = {
+        "The one in Explore": lambda: workspace.shown().verdicts.matching,
+        "The other’s strongest rival": beat_the_other,
+    }
+    if graph.bipartite:
+        makers["Stable, best for A"] = partial(gale_shapley, graph)
+        makers["Stable, best for B"] = partial(gale_shapley, graph, a_proposes=False)
+    if graph.bipartite and graph.strict:
+        makers["A largest popular one"] = partial(largest_popular_matching, graph)
+    with st.popover("Set it to…", width="stretch"):
+        for label, make in makers.items():
+            st.button(label, on_click=lambda chosen: put(chosen()), args=(make,), type="tertiary")
+
+
+def _parts(first: Labels, election: Election) -> list[Markup]:
+    """The tally of each alternating path and cycle in which the two differ."""
+    graph, lines = first.graph, []
+    parts = differences(first, election.rival)
+    for part in parts[:_MOST_PARTS]:
+        members = list(dict.fromkeys(part))
+        votes = election.votes[members]
+        lines.append(
+            html(
+                "{} {}: {} for the first, {} for the second.",
+                "Cycle" if len(members) < len(part) else "Path",
+                some((name(graph, vertex) for vertex in members), len(members)),
+                *(int((votes == vote).sum()) for vote in (-1, 1)),
+            )
+        )
+    if len(parts) > _MOST_PARTS:
+        lines.append(html("And {} more paths and cycles.", len(parts) - _MOST_PARTS))
+    return lines or [html("The two are the same, so everyone abstains.")]
+
+
+def _votes(first: Labels, second: Labels, election: Election) -> dict[str, list[str]]:
+    names = first.graph.names
+    partners = {
+        f"In the {title}": ["" if x == NONE else names[x] for x in labels.mate.tolist()]
+        for title, labels in (("first", first), ("second", second))
+    }
+    votes = [("abstains", "second", "first")[vote] for vote in election.votes.tolist()]
+    return {"Vertex": list(names), **partners, "Vote": votes}
+
+
+def _who_beats_whom(graph: Graph, first: EdgeSet, second: EdgeSet) -> Markup:
+    title, found = html('<div class="pm-title">Who beats whom</div>'), _tournament(graph)
+    if found is None:
+        return html(
+            '{}<div class="pm-text">This is drawn for instances with at most {} maximal matchings, '
+            "such as the sample “Ties: no popular matching”.</div>",
+            *(title, MOST_CANDIDATES),
+        )
+    count, beaten = len(found.matchings), {loser for _, loser in found.beats}
+    radius = 38 + 8 * count
+    nodes = {
+        at: Node(
+            (
+                1.35 * radius * math.sin(2 * math.pi * at / count),
+                -radius * math.cos(2 * math.pi * at / count),
+            ),
+            str(at + 1),
+            "" if at in beaten else "popular",
+            "pm-filled" * (matching in (first, second)) + " pm-ringed" * (at not in beaten),
+        )
+        for at, matching in enumerate(found.matchings)
+    }
+    cycle = set(zip(found.cycle, found.cycle[1:] + found.cycle[:1], strict=True))
+    arrows = ((*arrow, arrow in cycle) for arrow in sorted(found.beats))
+    rows = (
+        html(
+            '<button class="pm-condition" data-choice="{}"><span>{}. {}</span></button>',
+            *(at, at + 1, some((pair(graph, edge) for edge in sorted(matching)), len(matching))),
+        )
+        for at, matching in enumerate(found.matchings)
+    )
+    circle = " The thick arrows go round in a circle: winning is not transitive." * bool(cycle)
+    return html(
+        '{}<div class="pm-text">The maximal matchings; an arrow points at the loser.{} Click one '
+        'to put it to the vote.</div>{}<div class="pm-checklist">{}</div>',
+        *(title, circle, diagram(nodes, arrows, "Who beats whom"), joined(rows)),
+    )

@@ -1,0 +1,97 @@
+"""An exercise: the question, the clicks that answer it, and the grade."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from pages.components import takeaway
+from pages.components.learn.state import Classroom
+from pages.components.markup import glossed, html, note
+from pages.components.side_canvas import draw_aside
+from pages.components.widgets import bound
+from popmatch.analysis.elections import Election
+from popmatch.analysis.labels import Labels
+from popmatch.drawing.scene import Emphasis
+from popmatch.graph import EdgeSet
+from popmatch.instance import SavedSettings
+from popmatch.teaching.exercises import KINDS, Exercise, exercise
+from popmatch.teaching.grading import Grade
+
+_HINTS = {
+    "beat": "Green rails are your rival’s new pairs; each displaces the blue pairs that it meets.",
+    "target": "Click an edge to match or unmatch it.",
+}
+
+
+def show(room: Classroom) -> None:
+    with st.sidebar:
+        choose = bound("exercise", room.exercise, partial(setattr, room, "exercise"))
+        st.radio("Exercise", KINDS, format_func=lambda kind: KINDS[kind].title, key=choose)
+        st.number_input(
+            "Seed", 0, 10**9 - 1, key=bound("seed", room.seed, partial(setattr, room, "seed"))
+        )
+        st.caption("This page’s address gives everyone the same exercise.")
+    key, kind, task = (
+        (room.exercise, room.seed),
+        KINDS[room.exercise],
+        exercise(room.exercise, room.seed),
+    )
+    graph, start = (
+        task.instance.graph,
+        task.given.matching if kind.answer_is_matching else frozenset[int](),
+    )
+    answer, revealed = room.work.get(key, start), room.revealed.get(key)
+    grade = task.grade(answer) if revealed in ("grade", "solution") else None
+
+    def click(edge: int) -> None:
+        now = room.work.get(key, start)
+        room.work[key] = graph.toggled(now, edge) if kind.answer_is_matching else now ^ {edge}
+        if room.revealed.get(key) != "hint":
+            room.revealed.pop(key, None)
+
+    def reveal(what: str, edges: EdgeSet | None = None) -> None:
+        room.revealed[key] = what
+        if edges is not None:
+            room.work[key] = edges
+
+    st.html(html('<div class="pm-heading"><h1>{}</h1></div>', kind.title))
+    drawing, beside = st.columns([63, 37], gap="medium")
+    with drawing:
+        labels = Labels(graph, answer) if task.kind == "target" else task.given
+        hint = _HINTS.get(task.kind, "Click an edge to mark it with double rails, or to unmark it.")
+        emphasis, utilities = _emphasis(task, answer, grade), task.kind == "target"
+        drawn = draw_aside(
+            "exercise-canvas", task.instance, labels, emphasis, hint, click, utilities, quiet=True
+        )
+    with beside, st.container(key="beside", gap="small"):
+        st.html(html('<div class="pm-lesson">{}</div>', glossed(task.question)))
+        with st.container(horizontal=True, gap="xsmall"):
+            st.button("Check", type="primary", on_click=reveal, args=("grade",))
+            st.button("Hint", on_click=reveal, args=("hint",))
+            st.button("Solution", on_click=reveal, args=("solution", task.solution))
+            st.button("Clear", on_click=reveal, args=("", start))
+        if revealed == "hint":
+            note("plain", "Hint", [glossed(task.hint)])
+        elif grade is not None:
+            title = (
+                "A solution" if revealed == "solution" else "Right" if grade.right else "Not yet"
+            )
+            note("good" if grade.right else "warning", title, [glossed(grade.message)])
+        st.button("Another one", on_click=setattr, args=(room, "seed", (room.seed + 1) % 10**9))
+    saved = SavedSettings(matching=graph.pairs(task.given.matching))
+    takeaway.show(replace(task.instance, saved=saved), drawn, shares="address")
+
+
+def _emphasis(task: Exercise, answer: EdgeSet, grade: Grade | None) -> Emphasis:
+    """The labels stay hidden, since they are what is being asked."""
+    graph = task.instance.graph
+    election = grade.election if grade else None
+    if task.kind == "beat" and election is None:
+        election = Election(answer, np.zeros(graph.vertex_count, dtype=np.int64))
+    steps = tuple(graph.ends(edge) for edge in sorted(grade.evidence)) if grade else ()
+    picked = frozenset[int]() if KINDS[task.kind].answer_is_matching else answer
+    return Emphasis(
+        steps, election=election, picked=picked, plain=True, directed=False, caption="Look here"
+    )

@@ -1,0 +1,100 @@
+"""A lesson: its text, its live graph, and whether its task is done."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from pages.components import takeaway
+from pages.components.learn.state import Classroom
+from pages.components.markup import glossed, html, joined, mark, note
+from pages.components.samples import samples
+from pages.components.side_canvas import draw_aside
+from pages.components.widgets import bound
+from popmatch.analysis.elections import hold_election
+from popmatch.analysis.labels import Labels
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.drawing.scene import Emphasis, first_emphasis
+from popmatch.errors import counted
+from popmatch.instance import SavedSettings
+from popmatch.teaching.lessons import LESSONS, Lesson
+
+
+def show(room: Classroom) -> None:
+    keys = list(LESSONS)
+    with st.sidebar:
+        st.radio(
+            "Lesson",
+            keys,
+            format_func=lambda key: f"{keys.index(key) + 1}\\. {LESSONS[key].title}",
+            key=bound("lesson", room.lesson, partial(setattr, room, "lesson")),
+        )
+    key, lesson = room.lesson, LESSONS[room.lesson]
+    instance = samples()[lesson.source] if isinstance(lesson.source, str) else lesson.source
+    graph = instance.graph
+    first = lesson.first_matching(graph)
+    verdicts = Verdicts(graph, room.work.get(key, first))
+    if done := lesson.is_done(verdicts):
+        room.finished.add(key)
+    st.sidebar.progress(len(room.finished) / len(keys), f"{len(room.finished)} of {len(keys)} done")
+
+    def click(edge: int) -> None:
+        room.work[key] = graph.toggled(room.work.get(key, first), edge)
+
+    emphasis = _emphasis(lesson, verdicts, Labels(graph, first))
+    st.html(
+        html(
+            '<div class="pm-heading"><h1>{}. {}</h1></div>',
+            keys.index(key) + 1,
+            glossed(lesson.title, ()),
+        )
+    )
+    drawing, beside = st.columns([63, 37], gap="medium")
+    with drawing:
+        hint = "Click an edge to match or unmatch it, or a vertex for its list."
+        drawn = draw_aside(
+            "lesson-canvas", instance, verdicts, emphasis, hint, click, lesson.shows == "utilities"
+        )
+    with beside, st.container(key="beside", gap="small"):
+        st.html(html('<div class="pm-lesson">{}</div>', glossed(lesson.text)))
+        facts = html("{}", joined(_facts(lesson, verdicts, emphasis), " &nbsp; "))
+        note("plain", "Try it", [glossed(lesson.task), facts])
+        with st.container(gap="small"):
+            if done:
+                note("good", "Done", [glossed(lesson.moral)])
+        with st.container(horizontal=True, gap="xsmall"):
+            if key != keys[-1]:
+                arguments = room, "lesson", keys[keys.index(key) + 1]
+                st.button(
+                    "Next lesson",
+                    on_click=setattr,
+                    args=arguments,
+                    type="primary" if done else "secondary",
+                )
+            else:
+                st.button("To the exercises", on_click=setattr, args=(room, "section", "exercises"))
+            st.button("Show me", on_click=lambda: room.work.update({key: lesson.solution(graph)}))
+            st.button("Start over", on_click=lambda: room.work.update({key: first}))
+    saved = SavedSettings(matching=graph.pairs(verdicts.matching))
+    takeaway.show(replace(instance, saved=saved), drawn, shares="address")
+
+
+def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis:
+    if lesson.shows == "election":
+        return Emphasis(
+            election=hold_election(first, verdicts.matching), before=first.matching, plain=True
+        )
+    return first_emphasis(verdicts) if lesson.shows == "paths" else Emphasis()
+
+
+def _facts(lesson: Lesson, verdicts: Verdicts, emphasis: Emphasis) -> list[str]:
+    if lesson.shows == "election" and emphasis.election is not None:
+        return ["Yours against the first: {} to {}".format(*emphasis.election.tally)]
+    facts: list[str] = [html("{} stable", mark(verdicts.stable))]
+    if lesson is not LESSONS["stability"]:
+        facts.append(html("{} popular", mark(verdicts.popular)))
+    if lesson is LESSONS["pareto"]:
+        facts.append(html("{} Pareto-optimal", mark(verdicts.pareto_optimal)))
+    if lesson.shows == "utilities":
+        return [*facts, f"utility {verdicts.utility}", f"cost {verdicts.cost}"]
+    return [*facts, counted(len(verdicts.matching), "pair")]

@@ -1,0 +1,51 @@
+"""Where one visitor is in the course."""
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from pages.components import address
+from popmatch.graph import EdgeSet
+from popmatch.teaching.exercises import KINDS
+from popmatch.teaching.lessons import LESSONS
+
+SECTIONS = {
+    "lessons": "Lessons",
+    "election": "Election room",
+    "exercises": "Exercises",
+    "map": "Complexity map",
+}
+
+
+@dataclass
+class Classroom:
+    section: str
+    lesson: str
+    exercise: str
+    seed: int
+    finished: set[str] = field(default_factory=set)
+    work: dict[object, EdgeSet] = field(default_factory=dict)
+    """The edges clicked so far, for each lesson, exercise and ballot."""
+    revealed: dict[object, str] = field(default_factory=dict)
+    editing: str = "Second"
+
+    def keep_in_address(self) -> None:
+        if self.section == "exercises":
+            address.keep(exercise=self.exercise, seed=self.seed)
+        elif self.section == "lessons":
+            address.keep(lesson=self.lesson)
+        else:
+            address.keep(section=self.section)
+
+
+def current_classroom() -> Classroom:
+    if "classroom" not in st.session_state:
+        exercise, seed = address.choice("exercise", KINDS), address.number("seed")
+        st.session_state["classroom"] = Classroom(
+            "exercises" if exercise else address.choice("section", SECTIONS) or "lessons",
+            address.choice("lesson", LESSONS) or next(iter(LESSONS)),
+            exercise or next(iter(KINDS)),
+            1 if seed is None else seed,
+        )
+    classroom: Classroom = st.session_state["classroom"]
+    return classroom

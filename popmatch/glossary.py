@@ -1,0 +1,28 @@
+"""The one glossary, from which every tooltip comes."""
+
+GLOSSARY = {
+    "matching": "A set of pairs in which nobody appears twice.",
+    "blocking edge": "An edge whose two ends both prefer each other to what they have.",
+    "stable": "No edge blocks the matching.",
+    "popular": "No other matching wins a vote against it.",
+    "Pareto-optimal": "Nobody can be made better off unless someone is made worse off.",
+    "Pareto improvement": "Another matching in which someone gains and nobody loses.",
+    "rival": "Another matching, put to the vote against this one.",
+    "label": "An edge's two votes: + from an end that prefers it to what it has, − if not.",
+    "(−,−) edge": "An edge whose two ends both prefer what they have.",
+    "G_M": "The graph without the (−,−) edges of the matching M.",
+    "alternating path": "A path whose edges are by turns in and out of the matching.",
+    "utility": "What the matched pairs are worth, added up.",
+    "cost": "What the blocking edges cost, added up.",
+    "budget": "The most that the blocking edges may cost together.",
+    "target": "The least utility that counts as an answer.",
+    "bipartite": "The vertices form two sides, and every edge joins the two.",
+    "roommates": "There are no sides: anyone may be paired with anyone they list.",
+    "strict lists": "No list has a tie.",
+    "ties": "Some list ranks two choices equally.",
+    "max degree": "The length of the longest list.",
+    "master list": "One ranking of a side that every list on the other side follows.",
+    "single-peaked": "On some axis, every list falls away on both sides of its first choice.",
+    "single-crossing": "In some order of the voters, opinion on each pair changes at most once.",
+    "rotation": "A cycle of swaps that turns one stable matching into the next.",
+}

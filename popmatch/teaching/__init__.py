@@ -1,0 +1,1 @@
+"""Traces, lessons and exercises, as data that any front end can show."""

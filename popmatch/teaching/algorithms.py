@@ -1,0 +1,64 @@
+"""The algorithms that can be stepped through, what each needs, and a sample that suits it."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from popmatch.arguments import Concept
+from popmatch.clock import Clock
+from popmatch.graph import Graph
+from popmatch.solvers.methods import BIPARTITE, METHODS, STRICT, Precondition, require
+from popmatch.solvers.problem import Problem
+from popmatch.teaching.proposal_traces import gale_shapley_trace, two_level_trace
+from popmatch.teaching.rotation_trace import rotation_trace
+from popmatch.teaching.search_traces import hints_trace, master_list_trace
+from popmatch.teaching.trace import Trace
+
+
+class Algorithm(NamedTuple):
+    title: str
+    sample: str
+    preconditions: tuple[Precondition, ...]
+    record: Callable[[Problem, Clock], Trace]
+    concept: Concept = "popular"
+    uses_budget: bool = False
+
+    def trace(self, graph: Graph, budget: int | None, clock: Clock) -> Trace:
+        problem = Problem(graph, self.concept, budget)
+        require(
+            self.preconditions, problem, "This algorithm", "Open its sample, or another instance."
+        )
+        return self.record(problem, clock)
+
+
+ALGORITHMS = {
+    "gale-shapley": Algorithm(
+        "Gale–Shapley", "staircase", (BIPARTITE,), lambda x, _: gale_shapley_trace(x.graph)
+    ),
+    "two-level": Algorithm(
+        "Largest popular matching",
+        "thesis_supervisors",
+        (BIPARTITE, STRICT),
+        lambda x, _: two_level_trace(x.graph),
+    ),
+    "master-list": Algorithm(
+        "Master-list algorithm",
+        "master_list",
+        METHODS["master-list"].preconditions,
+        master_list_trace,
+        uses_budget=True,
+    ),
+    "hints": Algorithm(
+        "Algorithm 1 (hints)",
+        "example_1",
+        METHODS["hints"].preconditions,
+        hints_trace,
+        "pareto",
+        True,
+    ),
+    "rotations": Algorithm(
+        "Best stable matching",
+        "many_stable",
+        (BIPARTITE, STRICT),
+        lambda x, clock: rotation_trace(x.graph, clock),
+    ),
+}

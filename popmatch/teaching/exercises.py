@@ -1,0 +1,143 @@
+"""Exercises made from a seed. Every answer is a set of edges."""
+
+import random
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import count
+from typing import NamedTuple
+
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.generators import generate
+from popmatch.graph import EdgeSet, edge_set
+from popmatch.instance import Instance
+from popmatch.solvers.brute_force import every_matching
+from popmatch.teaching import grading
+from popmatch.teaching.grading import Grade
+
+
+@dataclass(frozen=True)
+class Exercise:
+    kind: str
+    instance: Instance
+    given: Verdicts
+    question: str
+    hint: str
+    solution: EdgeSet
+    budget: int = 0
+    target: int = 0
+
+    def grade(self, answer: EdgeSet) -> Grade:
+        return KINDS[self.kind].grade(self, answer)
+
+
+class Kind(NamedTuple):
+    title: str
+    make: Callable[[Instance, list[Verdicts]], Exercise | None]
+    grade: Callable[[Exercise, EdgeSet], Grade]
+    answer_is_matching: bool = False
+
+
+def _blocking(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+    given = next((x for x in options if 2 <= len(x.blocking) <= 4), None)
+    if given is None:
+        return None
+    hint = f"There are {len(given.blocking)}. At each end, compare its rank with the blue one’s."
+    question = "Click every edge that blocks the blue matching."
+    return Exercise("blocking", instance, given, question, hint, edge_set(given.blocking))
+
+
+def _minus(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+    given = next((x for x in options if 2 <= len(x.minus_minus) <= 4), None)
+    if given is None:
+        return None
+    hint = f"There are {len(given.minus_minus)}. Both ends must rank their own blue edge better."
+    question = "Click every (−,−) edge of the blue matching."
+    return Exercise("minus", instance, given, question, hint, edge_set(given.minus_minus))
+
+
+def _beat(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+    given = next(
+        (x for x in options if len(x.blocking) <= 2 and x.pareto_optimal and not x.popular), None
+    )
+    if given is None or given.rival is None:
+        return None
+    first, second = instance.graph.pairs(given.blocking)[0]
+    hint = f"{first}–{second} blocks. Start from a blocking edge, and rehouse those who are left."
+    question = "Click edges to change the blue matching into a rival that beats it in a vote."
+    return Exercise("beat", instance, given, question, hint, given.rival.rival)
+
+
+def _path(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+    for given in (x for x in options if len(x.blocking) == 1 and not x.popular):
+        paths = [(path, finding.condition) for finding in given.findings for path in finding.paths]
+        if min(len(path) for path, _ in paths) > 3:
+            (path, condition), (u, v) = paths[0], instance.graph.pairs(given.blocking)[0]
+            question = (
+                f"Only {u}–{v} blocks the blue matching, yet it is not popular. Click the edges of "
+                "an alternating path that breaks (c3/i) or (c3/ii) of Observation 2."
+            )
+            hint = f"Look for ({condition}) from {instance.vertices[path[0]]}. Avoid (−,−) edges."
+            solution = frozenset(instance.graph.edges_along(path))
+            return Exercise("path", instance, given, question, hint, solution)
+    return None
+
+
+def _target(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+    stable = max((x for x in options if x.stable), key=lambda x: x.utility)
+    best = max((x for x in options if x.cost <= 1 and x.popular), key=lambda x: x.utility)
+    if best.utility == stable.utility:
+        return None
+    first, second = instance.graph.pairs(best.blocking)[0]
+    question = (
+        f"This stable matching has utility {stable.utility}. Click edges to reach a popular one of "
+        f"utility {best.utility} with at most one blocking edge."
+    )
+    hint = f"Let {first}–{second} block."
+    return Exercise("target", instance, stable, question, hint, best.matching, 1, best.utility)
+
+
+KINDS = {
+    "blocking": Kind(
+        "Find the blocking edges",
+        _blocking,
+        lambda x, answer: grading.blocking_edges(x.given, answer),
+    ),
+    "minus": Kind(
+        "Mark the (−,−) edges", _minus, lambda x, answer: grading.minus_minus_edges(x.given, answer)
+    ),
+    "beat": Kind(
+        "Beat this matching", _beat, lambda x, answer: grading.rival(x.given, answer), True
+    ),
+    "path": Kind(
+        "Trace the offending path", _path, lambda x, answer: grading.offending_path(x.given, answer)
+    ),
+    "target": Kind(
+        "Reach the target",
+        _target,
+        lambda x, answer: grading.within_budget(
+            Verdicts(x.given.graph, answer), x.budget, x.target
+        ),
+        True,
+    ),
+}
+
+
+@lru_cache(maxsize=64)
+def exercise(kind: str, seed: int) -> Exercise:
+    """A kind and a seed are a link that a class shares, so they must always give this exercise."""
+    return next(filter(None, _attempts(kind, random.Random(f"{kind} {seed}"))))
+
+
+def _attempts(kind: str, rng: random.Random) -> Iterator[Exercise | None]:
+    for _ in count():
+        size = 5 if kind == "path" else 4
+        instance = generate(
+            size, size_b=4, length=2 if kind == "path" else 3, seed=rng.getrandbits(40)
+        )
+        graph = instance.graph
+        large = [x for x in every_matching(graph, range(graph.edge_count)) if len(x) >= 2]
+        rng.shuffle(large)
+        options = (Verdicts(graph, matching) for matching in large)
+        maximal = [x for x in options if x.matched_ends(x.blocking).all()]
+        yield KINDS[kind].make(instance, maximal) if graph.degree.all() else None

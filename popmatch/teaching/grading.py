@@ -1,0 +1,117 @@
+"""Judging an answer. A wrong one is told what is wrong with it, and shown where."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from popmatch.analysis.elections import Election, hold_election
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.graph import NONE, EdgeSet, components, edge_set, ints
+
+
+class Grade(NamedTuple):
+    """`evidence` and `election` are the counterexample, or for a right answer the proof."""
+
+    right: bool
+    message: str
+    evidence: EdgeSet = frozenset()
+    election: Election | None = None
+
+
+def blocking_edges(given: Verdicts, answer: EdgeSet) -> Grade:
+    return _same_edges(given, answer, edge_set(given.blocking), 1, "blocks", "does not block")
+
+
+def minus_minus_edges(given: Verdicts, answer: EdgeSet) -> Grade:
+    return _same_edges(given, answer, edge_set(given.minus_minus), -1, "is (−,−)", "is not (−,−)")
+
+
+def rival(given: Verdicts, answer: EdgeSet) -> Grade:
+    election = hold_election(given, answer)
+    tally = _tally(election)
+    if election.margin > 0:
+        return Grade(True, f"Your matching wins {tally}.", election=election)
+    outcome = "only ties" if not election.margin else "loses"
+    return Grade(False, f"Your matching {outcome}, {tally}.", election=election)
+
+
+def within_budget(found: Verdicts, budget: int, target: int) -> Grade:
+    if found.cost > budget:
+        message = f"The lit edges block, and cost {found.cost}: over the budget of {budget}."
+        return Grade(False, message, edge_set(found.blocking))
+    if found.rival is not None:
+        message = f"It is not popular: the rival shown wins {_tally(found.rival)}."
+        return Grade(False, message, election=found.rival)
+    if found.utility < target:
+        return Grade(False, f"Its utility is {found.utility}, short of {target}.")
+    return Grade(True, f"It is popular, with utility {found.utility} at cost {found.cost}.")
+
+
+def offending_path(given: Verdicts, answer: EdgeSet) -> Grade:
+    """The blocking edge itself may be clicked too; it is no part of the path."""
+    graph, names = given.graph, given.graph.names
+    path, blocked = answer - edge_set(given.blocking), set(graph.ends(given.blocking[0]))
+    if cuts := sorted(path & edge_set(given.minus_minus)):
+        return Grade(
+            False,
+            f"{_name(given, cuts[0])} is a (−,−) edge, so it is not in G_M.",
+            frozenset(cuts[:1]),
+        )
+    turns = Counter(
+        (end, edge in given.matching) for edge in sorted(path) for end in graph.ends(edge)
+    )
+    for stuck in (vertex for (vertex, _), uses in turns.items() if uses > 1):
+        there = path & edge_set(graph.edges_at(stuck)) - given.matching
+        return Grade(False, f"Two of your edges at {names[stuck]} are outside the matching.", there)
+    degree = Counter(vertex for vertex, _ in turns)
+    ends, edges = {x for x in degree if degree[x] == 1}, ints(path)
+    pieces = set(components(graph.vertex_count, graph.u[edges], graph.v[edges])[graph.u[edges]])
+    if len(ends) != 2 or len(pieces) != 1:
+        return Grade(False, "Your edges are not one path with two ends.", path)
+    # An end at u or v counts only if the path reaches it by its matching edge.
+    anchored = {x for x in ends & blocked if (x, True) in turns}
+    if anchored == blocked:
+        return Grade(True, "It joins the two ends of the blocking edge, against (c3/ii).", path)
+    if anchored and not given.matched[list(ends - anchored)].any():
+        return Grade(
+            True, "It leads from an unmatched vertex to the blocking edge, against (c3/i).", path
+        )
+    first, second = (names[x] for x in sorted(ends))
+    return Grade(
+        False,
+        f"Your path runs from {first} to {second}. It must reach an end of the blocking edge by a "
+        "blue edge, and start at an unmatched vertex or likewise at the other end.",
+        path,
+    )
+
+
+def _same_edges(
+    given: Verdicts, answer: EdgeSet, truth: EdgeSet, vote: int, is_one: str, is_none: str
+) -> Grade:
+    if answer == truth:
+        return Grade(True, "Those are exactly the edges.")
+    edge = min(answer - truth or truth - answer)
+    votes = dict(zip(given.graph.ends(edge), (given.vote_u[edge], given.vote_v[edge]), strict=True))
+    reasons = [
+        _opinion(given, edge, end, votes[end])
+        for end in votes
+        if edge in truth or votes[end] != vote
+    ]
+    why = "it is in the matching" if edge in given.matching else ", and ".join(reasons)
+    verdict = f"is missing. It {is_one}" if edge in truth else is_none
+    return Grade(False, f"{_name(given, edge)} {verdict}: {why}.", frozenset([edge]))
+
+
+def _opinion(given: Verdicts, edge: int, end: int, vote: int) -> str:
+    names = given.graph.names
+    if given.mate[end] == NONE:
+        return f"{names[end]} is unmatched, so wants it"
+    other, mate = names[sum(given.graph.ends(edge)) - end], names[given.mate[end]]
+    return f"{names[end]} prefers {other if vote > 0 else mate} to {mate if vote > 0 else other}"
+
+
+def _name(given: Verdicts, edge: int) -> str:
+    return "–".join(given.graph.pairs([edge])[0])
+
+
+def _tally(election: Election) -> str:
+    return "{} to {}".format(*election.tally)

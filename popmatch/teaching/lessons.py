@@ -1,0 +1,177 @@
+"""The course: a few sentences, a graph, and one thing to try."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from popmatch.analysis.elections import hold_election
+from popmatch.analysis.labels import Labels
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import edges_named
+from popmatch.formats.typed_lists import read_typed_lists
+from popmatch.graph import EdgeSet, Graph
+from popmatch.instance import Instance
+from popmatch.solvers.brute_force import every_matching
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """`source` is a sample's name or an instance. `goal` sees the matching and the first one."""
+
+    title: str
+    text: str
+    task: str
+    moral: str
+    source: str | Instance
+    start: str
+    goal: Callable[[Verdicts, Labels], bool]
+    shows: str = "labels"
+    """What the graph shows besides the matching: blocking, election, labels, paths or utilities."""
+
+    def first_matching(self, graph: Graph) -> EdgeSet:
+        return edges_named(graph, [pair.split("-") for pair in self.start.split()], "start")
+
+    def is_done(self, verdicts: Verdicts) -> bool:
+        return self.goal(verdicts, Labels(verdicts.graph, self.first_matching(verdicts.graph)))
+
+    def solution(self, graph: Graph) -> EdgeSet:
+        """One that is the fewest changes away from the start."""
+        first = self.first_matching(graph)
+        nearest = sorted(
+            every_matching(graph, range(graph.edge_count)), key=lambda x: len(x ^ first)
+        )
+        return next(x for x in nearest if self.is_done(Verdicts(graph, x)))
+
+
+def _lists(text: str) -> Instance:
+    return read_typed_lists(text.replace("; ", "\n"))
+
+
+def _is_minus_minus(verdicts: Verdicts, pair: tuple[str, str]) -> bool:
+    return pair in verdicts.graph.pairs(verdicts.minus_minus)
+
+
+LESSONS = {
+    "stability": Lesson(
+        "Blocking edges and stability",
+        "Each vertex ranks its neighbours: the number beside it on an edge is that rank, and 1 is "
+        "best. The blue edges are a matching. Here a1 and b1 each have their second choice, yet "
+        "are each other’s first, so both would leave. Theirs is a blocking edge, and a matching "
+        "with none is stable.",
+        "Click edges to change the matching until nothing blocks.",
+        "With two sides a stable matching always exists, and Gale–Shapley finds one.",
+        "violation_c3_ii",
+        "a1-b2 a2-b1 a3-b3",
+        lambda found, _: found.stable,
+        "blocking",
+    ),
+    "elections": Lesson(
+        "Elections between matchings",
+        "Two matchings can be put to the vote. Each vertex votes for the one that gives it the "
+        "better partner, and any partner beats none; a vertex with the same in both abstains. A "
+        "matching is popular if no rival gets more votes than it does.",
+        "This matching pairs everyone. Change it into a rival that beats it.",
+        "The rival wins 4 to 2, although it leaves two vertices single. Size is not popularity.",
+        "perfect_not_popular",
+        "a1-b1 a2-b2 a3-b3",
+        lambda found, first: hold_election(first, found.matching).margin > 0,
+        "election",
+    ),
+    "sizes": Lesson(
+        "Stable, popular and largest",
+        "With strict lists every stable matching is popular, but a popular one may be larger. A "
+        "stable matching has at least 1/2 of the most pairs possible, and some popular one has at "
+        "least 2/3. One part of this graph meets each bound: in all, the stable matching has 3 "
+        "pairs and the largest has 5.",
+        "Find a popular matching with 4 pairs.",
+        "The short path went from 1 pair to 2. The long one cannot go from 2 to 3 and stay "
+        "popular.",
+        _lists(
+            "a1: b1 b2; a2: b1; a3: b3; a4: b3 b4; a5: b4 b5; "
+            "b1: a1 a2; b2: a1; b3: a4 a3; b4: a5 a4; b5: a5"
+        ),
+        "a1-b1 a4-b3 a5-b4",
+        lambda found, _: found.popular and len(found.matching) == 4,
+        "blocking",
+    ),
+    "labels": Lesson(
+        "Labels and (−,−) edges",
+        "Each end of an edge outside the matching says + if it would rather have that edge, and − "
+        "if not. The two signs are its label; hover to see them. A blocking edge is (+,+). A "
+        "(−,−) edge would lose a rival two votes, so it is of no use to one, and leaving all "
+        "those out gives the graph G_M.",
+        "Turn a1–b2 into a (−,−) edge. Then press “G_M only” to see it go.",
+        "Labels belong to the matching, not to the graph: each change of partner changes some.",
+        "staircase",
+        "a1-b2 a2-b1 a3-b5 a4-b3 a5-b4",
+        lambda found, _: _is_minus_minus(found, ("a1", "b2")),
+    ),
+    "observation-2": Lesson(
+        "Observation 2",
+        "One blocking edge offers a rival two votes, but the rival must also look after the "
+        "partners who are left behind. It can do so only along an alternating path in G_M, either "
+        "from an unmatched vertex or from one end of that edge round to the other. Here such a "
+        "path leads from a5 to a1, and the matching loses by 1 vote.",
+        "Keep a1–b1 as the only blocking edge, but make the matching popular.",
+        "a3 now has its first choice, so a3–b2 is a (−,−) edge and cuts the path. The paper’s "
+        "reductions are built from this very switch.",
+        _lists(
+            "a1: b1 b2; a2: b1; a3: b4 b2 b3; a4: b3 b4; a5: b3; "
+            "b1: a1 a2; b2: a1 a3; b3: a3 a4 a5; b4: a4 a3"
+        ),
+        "a1-b2 a2-b1 a3-b3 a4-b4",
+        lambda found, _: found.popular and found.graph.pairs(found.blocking) == (("a1", "b1"),),
+        "paths",
+    ),
+    "budget": Lesson(
+        "Paying for instability",
+        "Now each edge has a utility ω, which the organiser earns if it is matched, and a cost, "
+        "which is paid to console its ends if it blocks. This stable matching needs no budget and "
+        "has utility 11. The question of the paper is how much more a popular matching can earn "
+        "within a budget.",
+        "Reach utility 14 with a popular matching whose cost is 1.",
+        "A second unit of budget would buy 2 more, and a third only 1. The Budget page draws that.",
+        "staircase",
+        "a1-b2 a2-b1 a3-b5 a4-b3 a5-b4",
+        lambda found, _: found.popular and found.cost <= 1 and found.utility >= 14,
+        "utilities",
+    ),
+    "pareto": Lesson(
+        "Pareto-optimality",
+        "A weaker demand than popularity is that no rival wins without a single vote against it. "
+        "Such a rival is a Pareto improvement, and a matching with none is Pareto-optimal. This "
+        "one has utility 6, but 4 vertices could swap and all gain; doing so would lower the "
+        "utility to 4.",
+        "Find a Pareto-optimal matching that still has utility 6.",
+        "Both matchings have the same two blocking edges. Algorithm 1 uses hints to tell them "
+        "apart.",
+        "example_1",
+        "a1-b1 a2-b2 a3-b3",
+        lambda found, _: found.pareto_optimal and found.utility == 6,
+        "utilities",
+    ),
+    "ties": Lesson(
+        "What ties break",
+        "With ties, a vertex may change partners and not mind. Nothing blocks this matching, "
+        "since a1 and b1 are indifferent; but for that very reason they abstain, and a rival wins "
+        "2 to 0. So stable no longer implies popular, and Observation 2 fails too.",
+        "Find a popular matching.",
+        "This instance has one, but with ties there may be none at all. One of the samples shows "
+        "it.",
+        _lists("a1: b1 = b2; a2: b1; b1: a1 = a2; b2: a1"),
+        "a1-b1",
+        lambda found, _: found.popular,
+        "paths",
+    ),
+    "roommates": Lesson(
+        "What roommates break",
+        "Among roommates there are no sides, and wishes can chase each other round an odd cycle. "
+        "These six have no stable matching. A popular one may still exist, though deciding that is "
+        "NP-complete in general.",
+        "Find a popular matching. It will have a blocking edge.",
+        "There are 2 popular matchings here, each with 1 blocking edge.",
+        "roommates_no_stable",
+        "Ada-Bo Cy-Di",
+        lambda found, _: found.popular,
+        "paths",
+    ),
+}
