@@ -49,7 +49,7 @@ def test_many_stable():
     sample = Sample("many_stable", "ten stable matchings", "six rotations", "neither side's")
     oracle, stable = sample.oracle, sample.oracle.members("stable")
     assert len(stable) == 10
-    assert find_rotations(one_level(sample.instance.graph), Clock(None)).count == 6
+    assert find_rotations(one_level(sample.instance.graph), Clock(60)).count == 6
     favourites = [
         min(stable, key=lambda m: sum(oracle.lot(m)[x] for x in side))
         for side in sample.instance.sides

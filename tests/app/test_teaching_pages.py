@@ -1,0 +1,82 @@
+import json
+
+import pytest
+
+from popmatch.teaching.algorithms import ALGORITHMS
+from popmatch.teaching.exercises import KINDS
+from popmatch.teaching.lessons import LESSONS
+from tests.app.page import Page
+
+
+def section(name):
+    page = Page("learn")
+    page.set("button_group", "Section", name)
+    return page
+
+
+@pytest.mark.parametrize("key", ALGORITHMS)
+def test_a_refused_algorithm_offers_a_sample_on_which_every_step_draws(key):
+    page = Page("algorithms")
+    page.set("selectbox", "Sample", "roommates_no_stable")
+    page.set("radio", "Algorithm", key)
+    assert "cannot run here" in page.text
+    page.app.button("sample-refusal").click()
+    page.run()
+    assert page.workspace.sample == ALGORITHMS[key].sample and "cannot run" not in page.text
+    for step in (1, 2, 4, 10**6):
+        page.app.session_state["player"].step = step
+        page.run()
+        assert page.text.count("pm-current") == 1
+    assert 'class="pm-current">return' in page.text
+
+
+def test_show_me_finishes_each_lesson_and_start_over_undoes_it():
+    page = Page("learn")
+    for key in LESSONS:
+        page.set("radio", "Lesson", key)
+        assert ">Done<" not in page.text
+        page.press("Show me")
+        assert ">Done<" in page.text
+    page.press("Start over")
+    assert ">Done<" not in page.text
+    assert page.app.session_state["classroom"].finished == set(LESSONS)
+
+
+def test_each_exercise_grades_hints_and_solves():
+    page = section("exercises")
+    for kind in KINDS:
+        page.set("radio", "Exercise", kind)
+        for button, title in [
+            ("Check", "Not yet"),
+            ("Hint", "Hint"),
+            ("Solution", "A solution"),
+            ("Check", "Right"),
+        ]:
+            page.press(button)
+            assert f">{title}<" in page.text
+    page.press("Another one")
+    assert ">Right<" not in page.text and page.app.session_state["classroom"].seed == 2
+
+
+def test_the_election_room_tallies_each_part():
+    page = section("election")
+    page.set("selectbox", "Sample", "two_couples")
+    assert "A tie, 2 to 2" in page.text and "2 for the first, 2 for the second" in page.text
+    assert sorted(page.app.dataframe[0].value["Vote"]) == ["first", "first", "second", "second"]
+    page.press("Stable, best for A")
+    assert "everyone abstains" in page.text
+
+
+@pytest.mark.parametrize("where", ["algorithms", "election", "map"])
+def test_names_stay_text(where):
+    page, odd = Page("algorithms") if where == "algorithms" else section(where), "<img src=x>"
+    lists = {odd: ["b"], "b": [odd]}
+    page.upload(json.dumps({"name": odd, "sides": {"A": [odd], "B": ["b"]}, "preferences": lists}))
+    assert "&lt;img" in page.text and "<img" not in page.text
+
+
+def test_a_row_of_the_map_opens_its_algorithm_on_a_fitting_sample():
+    page = section("map")
+    page.press("Algorithm")
+    assert page.app.session_state["player"].algorithm == "master-list"
+    assert page.workspace.sample == "master_list" and "for each set S" in page.text

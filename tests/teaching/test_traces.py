@@ -1,0 +1,112 @@
+from itertools import pairwise
+
+import pytest
+from hypothesis import given
+
+import popmatch
+from benchmarks.instances import random_lists
+from popmatch.clock import Clock
+from popmatch.solvers.gale_shapley import gale_shapley
+from popmatch.solvers.two_level import largest_popular_matching
+from popmatch.teaching.algorithms import ALGORITHMS
+from popmatch.teaching.trace import MOST_FRAMES
+from tests.families import generators, random_document
+from tests.oracle import Oracle, unordered
+from tests.teaching.test_lessons import SAMPLES
+
+
+def run(key, instance, budget=None, seconds=60):
+    """The trace and its last matching. Every frame must be a matching, on a line of pseudocode."""
+    trace = ALGORITHMS[key].trace(instance.graph, budget, Clock(seconds))
+    for frame in trace.frames:
+        ends = [name for pair in instance.graph.pairs(frame.matching) for name in pair]
+        assert len(ends) == len(set(ends)) and frame.text and trace.pseudocode[frame.line]
+    return trace, unordered(instance.graph.pairs(trace.frames[-1].matching))
+
+
+def drawn(rng, family, size=None):
+    document = random_document(rng, family, size)
+    return popmatch.Instance.from_dict(document), Oracle(document)
+
+
+@pytest.mark.parametrize("family", ["strict", "ties"])
+@given(rng=generators())
+def test_gale_shapley_holds_its_way_to_a_stable_matching(family, rng):
+    instance, oracle = drawn(rng, family)
+    trace, last = run("gale-shapley", instance)
+    assert not oracle.blocking(last)
+    assert trace.frames[-2].matching == trace.frames[-1].matching == gale_shapley(instance.graph)
+    assert all(x.crossed <= y.crossed for x, y in pairwise(trace.frames[:-1]))
+    assert not trace.frames[-2].crossed & trace.frames[-1].matching
+
+
+@given(generators())
+def test_two_levels_end_in_a_largest_popular_matching(rng):
+    instance, oracle = drawn(rng, "strict")
+    trace, last = run("two-level", instance)
+    popular = oracle.members("popular")
+    assert last in popular and len(last) == max(map(len, popular))
+    assert trace.frames[-2].matching == largest_popular_matching(instance.graph)
+
+
+@pytest.mark.parametrize(
+    ("key", "family", "concept"),
+    [("master-list", "master", "popular"), ("hints", "strict", "pareto")],
+)
+@given(rng=generators())
+def test_a_search_rejects_rightly_and_ends_in_its_solvers_answer(key, family, concept, rng):
+    (instance, oracle), budget = drawn(rng, family, 4), rng.randint(0, 2)
+    trace, last = run(key, instance, budget)
+    assert last == unordered(popmatch.solve(instance, concept, budget, method=key).matching)
+    assert (oracle.utility(last), oracle.cost(last)) == oracle.best(concept=concept, budget=budget)
+    for frame in (x for x in trace.frames if x.line in (2, 3, 4)):
+        matching = unordered(instance.graph.pairs(frame.matching))
+        assert oracle.satisfies(matching, concept) == (frame.line != 2)
+
+
+@given(generators())
+def test_rotations_pass_through_stable_matchings_to_the_best(rng):
+    document = random_document(rng, "strict", 4, 1)
+    instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
+    trace, last = run("rotations", instance)
+    assert not any(
+        oracle.blocking(unordered(instance.graph.pairs(x.matching))) for x in trace.frames
+    )
+    assert last == unordered(popmatch.solve(instance, "stable").matching)
+    assert oracle.utility(last) == oracle.best(concept="stable")[0]
+    assert all(x in trace.chosen for x, y in trace.rotations.order if y in trace.chosen)
+
+
+def test_example_1_shows_the_naive_mistake():
+    instance = popmatch.load(SAMPLES / "example_1.json")
+    oracle, (trace, last) = Oracle(instance.to_dict()), run("hints", instance, 2)
+    frame = trace.frames[trace.key_step]
+    wrong = unordered(instance.graph.pairs(frame.matching))
+    assert "naive" in frame.text and not oracle.satisfies(wrong, "pareto")
+    assert oracle.utility(wrong) == oracle.utility(last) and oracle.satisfies(last, "pareto")
+    assert oracle.blocking(wrong) == oracle.blocking(last)
+
+
+def test_long_runs_are_capped_and_still_end_in_the_answer():
+    large = popmatch.Instance.from_dict(random_lists(200, 5))
+    trace, _ = run("gale-shapley", large)
+    assert trace.capped and len(trace.frames) == MOST_FRAMES + 1
+    assert trace.frames[-1].matching == gale_shapley(large.graph)
+    ordered = popmatch.generate(12, length=6, master="B", seed=1)
+    trace, last = run("master-list", ordered, 3)
+    assert trace.capped
+    assert last == unordered(popmatch.solve(ordered, budget=3, method="master-list").matching)
+
+
+def test_a_run_out_of_time_claims_no_proof():
+    trace, _ = run("hints", popmatch.generate(12, seed=1), 8, seconds=0.05)
+    assert "nothing is proved" in trace.frames[-1].text
+
+
+@pytest.mark.parametrize("key", ALGORITHMS)
+def test_each_algorithm_runs_on_its_sample_and_refuses_roommates(key):
+    sample = popmatch.load(SAMPLES / f"{ALGORITHMS[key].sample}.json")
+    trace, _ = run(key, sample, sample.saved.budget)
+    assert len(trace.frames) > 5 and not trace.capped
+    with pytest.raises(popmatch.PreconditionError, match="Open its sample"):
+        run(key, popmatch.load(SAMPLES / "roommates_no_stable.json"), 1)
