@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import metadata
 
-from benchmarks import peers, reading, solving
+from benchmarks import classroom, clicking, peers, reading, solving
 
 SUITES = {
     # First, because a new process inherits its parent's peak memory.
@@ -19,6 +19,8 @@ SUITES = {
     "reduction": solving.reduction,
     "reading": reading.text_files,
     "harder": solving.harder,
+    "clicking": clicking.responsiveness,
+    "class": classroom.class_of_thirty,
 }
 
 

@@ -32,7 +32,7 @@ def show(workspace: Workspace, shown: Shown, briefly: bool = False) -> None:
         elif shown.solving:
             note("plain", "Solving…", [_so_far(shown.result)])
         elif answer is not None and not answer.result.proved:
-            title = "Cancelled" if job.cancelled else "Time ran out"
+            title = job.why_stopped
             note("warning", f"{title}: not proved", [_so_far(answer.result)])
             st.button("Solve again", on_click=workspace.change)
         elif answer is not None and workspace.own is None and not briefly:

@@ -4,10 +4,14 @@ import logging
 import sys
 import threading
 from collections.abc import Callable
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from pages.components.job_pool import JobPool
 from popmatch.clock import Clock, OutOfTimeError
 from popmatch.errors import PopmatchError
 
@@ -15,6 +19,8 @@ Value = TypeVar("Value")
 _POLL_SECONDS = 0.3
 _PATIENCE = 0.4
 _PATIENCE_WHILE_IMPORTING = 3.0
+_ABSENCE_SECONDS = 2.0
+_POOL = JobPool(size=8, fair_share=2.0)
 
 
 class Job(Generic[Value]):
@@ -27,10 +33,14 @@ class Job(Generic[Value]):
         self.latest: Value | None = None
         self.error: str | None = None
         self._warm = "popmatch.cpsat" in sys.modules
+        self._crowded_out = False
         self._cancel = threading.Event()
         self._done = threading.Event()
         self.clock = Clock(time_limit, self._cancel)
         threading.Thread(target=self._run, args=(work,), name="popmatch-job", daemon=True).start()
+        if (visit := get_script_run_ctx(suppress_warning=True)) and runtime.exists():
+            present = partial(runtime.get_instance().is_active_session, visit.session_id)
+            threading.Thread(target=self._stop_if_left, args=(present,), daemon=True).start()
 
     @property
     def done(self) -> bool:
@@ -39,6 +49,12 @@ class Job(Generic[Value]):
     @property
     def cancelled(self) -> bool:
         return self._cancel.is_set()
+
+    @property
+    def why_stopped(self) -> str:
+        if self._crowded_out:
+            return "Stopped because the server is busy"
+        return "Cancelled" if self.cancelled else "Time ran out"
 
     def cancel(self) -> None:
         self._cancel.set()
@@ -53,9 +69,22 @@ class Job(Generic[Value]):
     def _publish(self, value: Value) -> None:
         self.latest = value
 
+    def _stop_if_left(self, present: Callable[[], bool]) -> None:
+        """Looks twice, so that a connection that drops and returns at once keeps its search."""
+        missed = 0
+        while missed < 2 and not self._done.wait(_ABSENCE_SECONDS):
+            missed = 0 if present() else missed + 1
+        if not self.done:
+            self.cancel()
+
+    def _make_room(self) -> None:
+        self._crowded_out = True
+        self.cancel()
+
     def _run(self, work: Callable[[Clock, Callable[[Value], None]], Value]) -> None:
         try:
-            self.latest = work(self.clock, self._publish)
+            with _POOL.seat(self.clock, self._make_room):
+                self.latest = work(self.clock, self._publish)
         except OutOfTimeError:
             self.error = "The search was stopped before it had an answer."
         except PopmatchError as error:

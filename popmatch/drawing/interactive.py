@@ -15,7 +15,15 @@ from popmatch.glossary import GLOSSARY
 from popmatch.graph import NONE
 
 WEB = Path(__file__).resolve().parent / "web"
-CANVAS_SCRIPTS = ("names.js", "placement.js", "patches.js", "paint.js", "chrome.js", "canvas.js")
+CANVAS_SCRIPTS = (
+    "names.js",
+    "placement.js",
+    "patches.js",
+    "paint.js",
+    "chrome.js",
+    "keyboard.js",
+    "canvas.js",
+)
 _MEANINGS = {
     "matching": GLOSSARY["matching"],
     "blocking": GLOSSARY["blocking edge"],

@@ -1,16 +1,8 @@
-"""Starting the app and driving its canvas in Chromium."""
-
-import os
-import shutil
-import socket
-import subprocess
-import sys
-from contextlib import contextmanager
+"""Driving the app in Chromium."""
 
 from playwright.sync_api import expect
 
 VIEW = "document.querySelector('.pm-canvas').view"
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 # The pixels along an edge, by how many are close to each colour of the theme.
 _COLOURS_ALONG = f"""([u, v, offset]) => {{
@@ -48,30 +40,6 @@ _POINT_OF = f"""([u, v]) => {{
   const point = view.network.canvasToDOM(points.reduce((p, q) => (room(q) > room(p) ? q : p)));
   return [box.left + point.x, box.top + point.y];
 }}"""
-
-
-def find_chromium():
-    names = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
-    return os.environ.get("POPMATCH_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
-
-
-@contextmanager
-def running_app(folder, command=(sys.executable, "-m", "popmatch"), env=None, port=None):
-    """The `popmatch` command, started in a folder; gives its address."""
-    port = port or free_port()
-    arguments = [*command, "--port", str(port), "--no-browser"]
-    with subprocess.Popen(arguments, cwd=folder, env=env, stdout=subprocess.PIPE, text=True) as app:
-        try:
-            url = f"http://127.0.0.1:{port}"
-            assert url in app.stdout.readline()
-            yield url
-        finally:
-            app.terminate()
 
 
 class Explorer:

@@ -4,7 +4,8 @@ import warnings
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.app.browser import QUIET, Explorer, find_chromium, running_app
+from benchmarks.serving import QUIET, find_chromium, running_app
+from tests.app.browser import Explorer
 
 expect.set_options(timeout=20_000)
 
@@ -24,8 +25,8 @@ def browser():
 
 @pytest.fixture(scope="session")
 def url(browser, tmp_path_factory):
-    with running_app(tmp_path_factory.mktemp("elsewhere")) as address:
-        yield address
+    with running_app(tmp_path_factory.mktemp("elsewhere")) as app:
+        yield app.url
 
 
 @pytest.fixture

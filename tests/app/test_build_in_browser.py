@@ -4,7 +4,8 @@ from playwright.sync_api import expect
 
 import popmatch
 from benchmarks.instances import random_lists
-from tests.app.browser import VIEW, Explorer, free_port, running_app
+from benchmarks.serving import free_port, running_app
+from tests.app.browser import VIEW, Explorer
 
 
 def wait_until_kept(page):
@@ -67,7 +68,7 @@ def test_editing_the_table_changes_the_answer(visit):
 def test_a_restart_of_the_server_loses_nothing(browser, tmp_path):
     port = free_port()
     with browser.new_context() as context:
-        with running_app(tmp_path, port=port) as url:
+        with running_app(tmp_path, port=port) as (url, _):
             explorer = Explorer(context.new_page(), url)
             explorer.open_sample("Two couples")
             explorer.click("a1", "b1")

@@ -1,13 +1,11 @@
 import json
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 from playwright.sync_api import expect
 
 from benchmarks.instances import random_lists
-from tests.app.browser import VIEW, Explorer, running_app
+from tests.app.browser import VIEW
 from tests.families import hard_document
 
 ROOT = Path(__file__).parents[2]
@@ -152,19 +150,23 @@ def test_the_canvas_follows_the_theme(explorer):
     assert explorer.colours_along("a5", "b2")["matching"] > 200
 
 
-def test_a_wheel_serves_the_app_from_any_folder(browser, tmp_path):
-    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
-    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
-    (wheel,) = tmp_path.glob("*.whl")
-    site, elsewhere = tmp_path / "site", tmp_path / "elsewhere"
-    subprocess.run([sys.executable, "-m", "zipfile", "-e", wheel, site], check=True)
-    (elsewhere / "pages").mkdir(parents=True)
-    (elsewhere / "pages" / "__init__.py").write_text("raise SystemExit('the wrong pages')")
-    env = {"PYTHONPATH": str(site), "HOME": str(tmp_path)}
-    where = [sys.executable, "-c", "from popmatch.launcher import *; print(app_script())"]
-    assert str(site) in subprocess.check_output(where, cwd=elsewhere, env=env, text=True)
-    with running_app(elsewhere, env=env) as url, browser.new_context() as context:
-        explorer = Explorer(context.new_page(), f"{url}/explore")
-        explorer.open_sample("Two couples")
-        explorer.expect_counts(matching=2, blocking=1)
-        assert not explorer.page.get_by_role("button", name="Deploy").count()
+def test_the_keyboard_does_what_clicks_do(explorer):
+    page = explorer.page
+    explorer.open_sample("Two couples")
+    page.get_by_role("button", name="Fit").focus()
+    page.keyboard.press("Tab")
+    tooltip = page.locator(".pm-tooltip")
+    expect(tooltip).to_contain_text("Enter clicks")
+    if not tooltip.inner_text().startswith("a1"):
+        page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.locator(".pm-footer")).to_contain_text("a1: b1 > b2")
+    page.keyboard.press("ArrowRight")
+    expect(tooltip).to_contain_text("blocks")
+    page.keyboard.press("?")
+    expect(page.get_by_role("combobox", name="Why not this pair?")).to_have_value(re.compile("b1"))
+    page.keyboard.press("Enter")
+    explorer.expect_counts(matching=1, blocking=0)
+    expect(tooltip).to_contain_text("in the matching")
+    page.keyboard.press("Escape")
+    expect(tooltip).to_be_hidden()

@@ -47,3 +47,12 @@ def test_stepping_lights_the_line_and_crosses_off_the_lists(visit):
     slider.fill(str(int(slider.get_attribute("max")) - 1))
     explorer.expect_counts(matching=5)
     expect(page.locator(".pm-crossed").first).to_be_visible()
+
+
+def test_the_arrow_keys_step_unless_the_graphs_cursor_has_them(visit):
+    page = visit("/algorithms").page
+    step = page.get_by_label("Step", exact=True)
+    page.locator(".pm-surface").click(position={"x": 5, "y": 5})
+    for key in ("ArrowRight", "ArrowDown", "ArrowRight", "ArrowRight", "Escape", "ArrowRight"):
+        page.keyboard.press(key)
+    expect(step).to_have_value("2")

@@ -27,7 +27,7 @@ def status(workspace: Workspace, study: Study) -> None:
             note("error", "Not solved", [job.error])
         elif not all(curve.complete for curve in study.curves.values()):
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                title = "Cancelled" if job.cancelled else "Time ran out"
+                title = job.why_stopped
                 note("warning", title, ["A shaded band spans the best found and the bound."])
                 st.button("Continue", on_click=carry_on, args=(workspace, study))
 

@@ -32,6 +32,7 @@ class GraphView {
     const { surface, stage, root } = this.chrome;
     this.sets = { nodes: new vis.DataSet(), edges: new vis.DataSet() };
     this.network = new vis.Network(surface, this.sets, this.data.options);
+    this.cursor = new KeyboardCursor(this);
     const painting = (paint) => (ctx) => {
       if (!this.at) return;
       ctx.save();
@@ -82,7 +83,8 @@ class GraphView {
       this.fit();
     }
     this.aim();
-    this.hover(this.pointer);
+    if (this.cursor.active) this.cursor.show();
+    else this.hover(this.pointer);
   }
 
   // Glides to the vertices in `focus`, or back to the whole graph once there are none.
@@ -233,7 +235,11 @@ class GraphView {
     const { point, node, edge } = event && this.at ? this.pick(event) : {};
     this.chrome.surface.style.cursor = node || edge ? "pointer" : "grab";
     const cutShort = node && shortName(node.notation[0]) !== node.notation[0];
-    this.chrome.showTooltip(point, edge && !this.data.quiet ? edgeTooltip(edge, this.nodeById) : cutShort && [[node.name]]);
+    this.highlight({ point, edge }, cutShort && [[node.name]]);
+  }
+
+  highlight({ point, edge }, otherwise) {
+    this.chrome.showTooltip(point, edge && !this.data.quiet ? edgeTooltip(edge, this.nodeById) : otherwise);
     if (edge === this.hovered) return;
     this.hovered = edge;
     this.network.redraw();

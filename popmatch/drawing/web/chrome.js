@@ -46,7 +46,7 @@ class Chrome {
     );
     this.surface = element("div", "pm-surface");
     this.tooltip = element("div", "pm-tooltip");
-    this.tooltip.hidden = true;
+    Object.assign(this.tooltip, { hidden: true, role: "status" });
     this.notice = element("div", "pm-notice");
     this.footer = element("div", "pm-footer");
     this.stage = element("div", "pm-stage", this.surface, this.tooltip);

@@ -1,0 +1,69 @@
+"""The app as one visitor in Chromium feels it."""
+
+import json
+import statistics
+import time
+from collections.abc import Iterator
+
+import psutil
+from playwright.sync_api import Page, sync_playwright
+
+from benchmarks.instances import random_lists
+from benchmarks.measure import Line, duration
+from benchmarks.serving import QUIET, App, find_chromium, running_app
+
+_VIEW = "document.querySelector('.pm-canvas')?.view"
+# From the event that a click sends to the frame after the edge has changed its role.
+_TOGGLE = f"""async (count) => {{
+  const view = {_VIEW}, times = [], frame = () => new Promise(requestAnimationFrame);
+  for (let at = 0; at < count; at++) {{
+    const {{ id, role }} = view.data.edges[(7 * at) % view.data.edges.length];
+    const start = performance.now();
+    view.send("edge", id);
+    while (view.edgeById.get(id).role === role) {{
+      if (performance.now() - start > 10000) throw new Error("A click had no effect.");
+      await frame();
+    }}
+    await frame();
+    times.push((performance.now() - start) / 1000);
+    await new Promise((resume) => setTimeout(resume, count > 100 ? 0 : 300));
+  }}
+  return times;
+}}"""
+
+
+def responsiveness() -> Iterator[Line]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        start = time.perf_counter()
+        with running_app() as app:
+            page.goto(app.url)
+            page.wait_for_function(f"{_VIEW}?.at")
+            first = time.perf_counter() - start
+            yield Line("From the command to the first graph", duration(first), "3 s", first <= 3)
+            for vertices, bar in ((500, 0.2), (20, 0.1)):
+                _open(page, vertices)
+                median = statistics.median(page.evaluate(_TOGGLE, 30))
+                work = f"Click to repaint, {vertices} vertices, lists of 4; median of 30"
+                yield Line(work, duration(median), duration(bar), median <= bar)
+            page.evaluate(_TOGGLE, 101)
+            before = _megabytes(app)
+            page.evaluate(_TOGGLE, 1000)
+            after = _megabytes(app)
+            measured = f"{before:.0f} MB, then {after:.0f} MB"
+            yield Line("Server memory over 1,000 clicks", measured, "+5%", after <= 1.05 * before)
+
+
+def _open(page: Page, vertices: int) -> None:
+    document = json.dumps(random_lists(vertices // 2, 4) | {"budget": 2}).encode()
+    page.locator("input[type=file]").first.set_input_files(
+        {"name": "random.json", "mimeType": "text/plain", "buffer": document}
+    )
+    page.wait_for_function(f"{_VIEW}?.data.nodes.length === {vertices}")
+    page.wait_for_timeout(2000)
+
+
+def _megabytes(app: App) -> float:
+    (server,) = psutil.Process(app.launcher).children()
+    return float(server.memory_info().rss) / 1e6
