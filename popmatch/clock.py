@@ -10,7 +10,15 @@ class OutOfTimeError(Exception):
 
 
 class Clock:
-    def __init__(self, seconds: float = math.inf, cancel: threading.Event | None = None) -> None:
+    """A large search on a `background` clock leaves the processor to whoever else wants it."""
+
+    def __init__(
+        self,
+        seconds: float = math.inf,
+        cancel: threading.Event | None = None,
+        background: bool = False,
+    ) -> None:
+        self.background = background
         self._started = time.monotonic()
         self._seconds = seconds
         self._cancel = cancel
@@ -27,10 +35,10 @@ class Clock:
 
     def share(self, fraction: float) -> "Clock":
         """A clock for a part of the time that is left."""
-        return Clock(self.remaining * fraction, self._cancel)
+        return self.at_most(self.remaining * fraction)
 
     def at_most(self, seconds: float) -> "Clock":
-        return Clock(min(seconds, self.remaining), self._cancel)
+        return Clock(min(seconds, self.remaining), self._cancel, self.background)
 
     def check(self) -> None:
         if not self.remaining:

@@ -2,6 +2,8 @@
 
 import copy
 import os
+import sys
+import threading
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -195,7 +197,7 @@ class Model:
             if on_bound is not None:
                 listener.report_bounds(solver, lambda low: on_bound(maximise.constant - round(low)))
         model = self._simplified(maximise) if large and not listing else self._model
-        status = _run(solver, model, listener, self.clock)
+        status = _run(solver, model, listener, self.clock, large and self.clock.background)
         if status == cp_model.MODEL_INVALID:
             raise RuntimeError(f"CP-SAT refused the model: {self._model.validate()}")
         solved = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
@@ -230,24 +232,36 @@ class _Listener(cp_model.CpSolverSolutionCallback):
 
 
 def _run(
-    solver: cp_model.CpSolver, model: cp_model.CpModel, listener: _Listener, clock: Clock
+    solver: cp_model.CpSolver,
+    model: cp_model.CpModel,
+    listener: _Listener,
+    clock: Clock,
+    yielding: bool,
 ) -> object:
     """Solve in a thread, so that this one can watch the clock and take Ctrl-C."""
-    pool = ThreadPoolExecutor(2, "popmatch-cpsat")
-    running = pool.submit(solver.solve, model, listener)
+    pool, over = ThreadPoolExecutor(2, "popmatch-cpsat"), threading.Event()
+
+    def search() -> object:
+        # Only on Linux is a priority the thread's own; CP-SAT's workers inherit it.
+        if yielding and sys.platform == "linux":
+            os.nice(10)
+        return solver.solve(model, listener)
 
     def stop() -> None:
+        over.wait()
         # A stop that arrives before the search has begun is lost, so it is repeated.
         while not running.done():
             solver.stop_search()
             wait([running], _POLL_SECONDS)
 
+    running = pool.submit(search)
     try:
+        # Started now, because a program that is ending can start no thread.
+        pool.submit(stop)
         while not running.done() and clock.remaining:
             wait([running], min(_POLL_SECONDS, clock.remaining))
     finally:
-        if not running.done():
-            pool.submit(stop)
+        over.set()
         pool.shutdown(wait=False)
     # Parts of the presolve ignore a stop. The answer does not wait for those.
     if wait([running], _GRACE_SECONDS).not_done:

@@ -12,8 +12,6 @@ from popmatch.formats.document import instance_from_document
 from popmatch.graph import NONE, Graph, Ints, ints
 from popmatch.instance import Instance, SavedSettings
 
-Tiers = list[list[str]]
-
 
 def _points(graph: Graph) -> Ints:
     longest = graph.degree.max(initial=0)

@@ -36,7 +36,7 @@ class Job(Generic[Value]):
         self._crowded_out = False
         self._cancel = threading.Event()
         self._done = threading.Event()
-        self.clock = Clock(time_limit, self._cancel)
+        self.clock = Clock(time_limit, self._cancel, background=True)
         threading.Thread(target=self._run, args=(work,), name="popmatch-job", daemon=True).start()
         if (visit := get_script_run_ctx(suppress_warning=True)) and runtime.exists():
             present = partial(runtime.get_instance().is_active_session, visit.session_id)

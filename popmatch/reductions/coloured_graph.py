@@ -2,7 +2,7 @@
 
 import random
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, product
@@ -77,12 +77,6 @@ class ColouredGraph:
         """The vertices in gadget names: their own names if all are short and plain."""
         plain = all(re.fullmatch(r"[^\W_]{1,4}", name) for name in self.colour_of)
         return {x: x if plain else f"v{at}" for at, x in enumerate(self.colour_of, start=1)}
-
-    def is_clique(self, vertices: Iterable[str]) -> bool:
-        """Whether these are one vertex of each colour, all joined."""
-        chosen = sorted(vertices, key=self.colour_of.__getitem__)
-        one_each = [self.colour_of[x] for x in chosen] == list(range(len(self.colours)))
-        return one_each and set(combinations(chosen, 2)) <= set(self.edges)
 
     def __str__(self) -> str:
         edges = " ".join("-".join(edge) for edge in self.edges)

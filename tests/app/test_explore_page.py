@@ -93,7 +93,7 @@ def test_paging_fetches_more_only_when_it_gets_there(page):
 
 def test_the_structure_is_badged_and_searched_on_request(page):
     page.set("selectbox", "Sample", "master_list")
-    assert "master list over A" in page.text
+    assert "master list</abbr> over A" in page.text
     assert "Single-peaked: not searched" in page.text
     page.press("Search for single-peaked and single-crossing orders")
     assert "Single-peaked: yes" in page.text
