@@ -23,10 +23,11 @@ def app_script() -> Path:
 
 def run_app(port: int | None, open_browser: bool) -> int:
     port = _free_port(port)
+    starter = app_script().parent / "pages" / "components" / "warm_start.py"
     # The other options are in .streamlit/config.toml beside the script. These are flags so that
     # no environment variable overrides them. -P keeps the working directory off the import path.
     command = [
-        *(sys.executable, "-P", "-m", "streamlit", "run", str(app_script())),
+        *(sys.executable, "-P", str(starter), "run", str(app_script())),
         *(f"--server.address={_HOST}", f"--server.port={port}", "--server.headless=true"),
         *("--browser.gatherUsageStats=false", "--logger.hideWelcomeMessage=true"),
     ]
