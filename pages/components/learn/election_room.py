@@ -141,8 +141,8 @@ def _who_beats_whom(graph: Graph, first: EdgeSet, second: EdgeSet) -> Markup:
     title, found = html('<div class="pm-title">Who beats whom</div>'), _tournament(graph)
     if found is None:
         return html(
-            '{}<div class="pm-text">This is drawn for instances with at most {} maximal matchings, '
-            "such as the sample “Ties: no popular matching”.</div>",
+            '{}<div class="pm-text">This is drawn for tiny instances, with at most {} maximal '
+            "matchings, such as the sample “Ties: no popular matching”.</div>",
             *(title, MOST_CANDIDATES),
         )
     count, beaten = len(found.matchings), {loser for _, loser in found.beats}
