@@ -1,7 +1,6 @@
 """Downloads and the share link, behind one button in every page's header."""
 
 import re
-from functools import partial
 
 import streamlit as st
 
@@ -41,7 +40,7 @@ def _link(instance: Instance, stem: str, shares: Shares) -> None:
         st.code(link, language=None)
         return
     note("plain", "Too long for a link", ["Send the file: it holds the matching and settings too."])
-    st.download_button("The file", lambda: write_instance(instance, "json")[0], f"{stem}.json")
+    st.download_button("The file", write_instance(instance, "json")[0], f"{stem}.json")
 
 
 def _picture(picture: Picture, stem: str) -> None:
@@ -53,7 +52,7 @@ def _picture(picture: Picture, stem: str) -> None:
         png = st.components.v2.component("popmatch_png", js=script, isolate_styles=False)
         png(data={"svg": svg, "name": f"{stem}.png"}, width="content")
         for label, suffix in (("TikZ", ".tex"), ("Interactive HTML", ".html")):
-            st.download_button(label, partial(PICTURE_FORMATS[suffix], picture), stem + suffix)
+            st.download_button(label, PICTURE_FORMATS[suffix](picture), stem + suffix)
     st.markdown("**Matching**")
     with st.container(horizontal=True, gap="xsmall"):
         for suffix, write in ((".csv", matching_csv), (".json", matching_json)):

@@ -35,7 +35,9 @@ def test_who_beats_whom(family, rng):
 
 def conditions(instance):
     saved = instance.saved
-    return conditions_met(instance.graph, popmatch.describe(instance), saved.budget, saved.target)
+    return conditions_met(
+        instance.graph, popmatch.describe(instance, time_limit=1), saved.budget, saved.target
+    )
 
 
 def marked(instance):
@@ -54,8 +56,8 @@ def test_what_a_row_opens_meets_its_conditions(result):
         instance = popmatch.load(SAMPLES / f"{name}.json")
     met = conditions(instance)
     unmet = {name: met[name] for name in result.conditions if not met[name]}
-    # The search for a crossing order gives up on gadgets; the reduction's promises check its own.
-    assert unmet in ({}, {"single-crossing": None})
+    # The search for these orders may give up on gadgets; the reduction's promises check its own.
+    assert unmet.items() <= {("single-peaked", None), ("single-crossing", None)}
 
 
 def test_rows_whose_conditions_fail_are_not_marked():

@@ -1,6 +1,7 @@
 """The row that chooses the reduction and its input, and takes the instance elsewhere."""
 
 import json
+from functools import lru_cache
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
@@ -11,7 +12,7 @@ from pages.components.widgets import bound, watch
 from pages.components.workspace import current_workspace
 from popmatch.errors import InputError
 from popmatch.formats.text import decode
-from popmatch.reductions import ColouredGraph
+from popmatch.reductions import ColouredGraph, Reduction
 from popmatch.reductions.kinds import TITLES
 from popmatch.reductions.presets import presets_for
 
@@ -84,7 +85,11 @@ def _ways_out(bench: Bench) -> None:
         if st.button(f"Open in {page}"):
             current_workspace().open(bench.instance_with_matching())
             go_to(page)
-    instance = bench.reduction.instance
     st.download_button(
-        "Download", lambda: json.dumps(instance.to_dict()), f"{bench.kind}.json", "application/json"
+        "Download", _document(bench.reduction), f"{bench.kind}.json", "application/json"
     )
+
+
+@lru_cache(maxsize=8)
+def _document(reduction: Reduction) -> str:
+    return json.dumps(reduction.instance.to_dict())
