@@ -2,6 +2,7 @@
 
 import json
 from functools import lru_cache
+from typing import Any
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
@@ -91,5 +92,5 @@ def _ways_out(bench: Bench) -> None:
 
 
 @lru_cache(maxsize=8)
-def _document(reduction: Reduction) -> str:
+def _document(reduction: Reduction[Any, Any]) -> str:
     return json.dumps(reduction.instance.to_dict())
