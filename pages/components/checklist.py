@@ -4,10 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
-import numpy as np
 from markupsafe import Markup
 
-from pages.components.markup import choices, html, joined, mark, name, pair, some, term
+from pages.components.markup import choices, html, joined, mark, name, pair, some, term, voters
 from popmatch.analysis.conditions import Finding, observation_2_applies
 from popmatch.analysis.elections import Election, differences
 from popmatch.analysis.near_misses import reach
@@ -247,10 +246,9 @@ def _elections(verdicts: Verdicts) -> list[Line]:
 def _ballot(verdicts: Verdicts, election: Election) -> Markup:
     graph = verdicts.graph
     new = sorted(election.rival - verdicts.matching)
-    ayes, noes = (np.flatnonzero(election.votes == vote).tolist() for vote in (1, -1))
     return html(
         '<span>New pairs: {}</span><span><b class="pm-aye">+ For it:</b> {}</span>'
         '<span><b class="pm-no-vote">− Against:</b> {}</span>',
         some((pair(graph, edge) for edge in new), len(new)),
-        *(some((name(graph, x) for x in voters), len(voters)) for voters in (ayes, noes)),
+        *voters(graph, election),
     )

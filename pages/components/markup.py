@@ -3,10 +3,12 @@
 import re
 from collections.abc import Callable, Iterable
 
+import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
 from pages.components.events import mount
+from popmatch.analysis.elections import Election
 from popmatch.drawing.notation import notation
 from popmatch.glossary import GLOSSARY
 from popmatch.graph import Graph
@@ -86,3 +88,10 @@ def note(kind: str, title: str, lines: Iterable[object] = ()) -> None:
 def choices(content: Markup, key: str, on_choice: Callable[[str], None]) -> None:
     """Show HTML whose `data-choice` buttons report their value when pressed."""
     mount(("choices.js",), key, {"html": str(content)}, lambda event: on_choice(event["choice"]))
+
+
+def voters(graph: Graph, election: Election) -> tuple[Markup, Markup]:
+    """The names of those for the rival, and of those against it."""
+    camps = (np.flatnonzero(election.votes == vote).tolist() for vote in (1, -1))
+    ayes, noes = (some((name(graph, x) for x in camp), len(camp)) for camp in camps)
+    return ayes, noes

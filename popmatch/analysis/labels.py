@@ -44,6 +44,11 @@ class Labels:
         matched: Flags = self.mate != NONE
         return matched
 
+    @property
+    def maximal(self) -> bool:
+        """An edge that could still be added would block."""
+        return bool(self.matched_ends(self.blocking).all())
+
     def matched_ends(self, edges: Ints) -> Ints:
         """How many ends of each edge have a partner."""
         counts: Ints = self.matched[self.graph.u[edges]].astype(np.int64)

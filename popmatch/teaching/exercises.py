@@ -139,5 +139,5 @@ def _attempts(kind: str, rng: random.Random) -> Iterator[Exercise | None]:
         large = [x for x in every_matching(graph, range(graph.edge_count)) if len(x) >= 2]
         rng.shuffle(large)
         options = (Verdicts(graph, matching) for matching in large)
-        maximal = [x for x in options if x.matched_ends(x.blocking).all()]
+        maximal = [x for x in options if x.maximal]
         yield KINDS[kind].make(instance, maximal) if graph.degree.all() else None

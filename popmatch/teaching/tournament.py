@@ -28,7 +28,7 @@ def tournament(graph: Graph) -> Tournament | None:
     if graph.edge_count > _MOST_EDGES:
         return None
     everything = (Labels(graph, x) for x in every_matching(graph, range(graph.edge_count)))
-    maximal = [x for x in everything if x.matched_ends(x.blocking).all()]
+    maximal = [x for x in everything if x.maximal]
     if len(maximal) > MOST_CANDIDATES:
         return None
     beats = [

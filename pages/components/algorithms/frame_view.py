@@ -11,10 +11,9 @@ from pages.components.diagram import Node, diagram
 from pages.components.markup import choices, html, joined, name, note
 from pages.components.side_canvas import draw_aside
 from pages.components.stepper import stepper
-from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.export import Picture
-from popmatch.drawing.scene import Emphasis, Scene, Stage, staged
+from popmatch.drawing.scene import Emphasis, Scene
 from popmatch.graph import Graph, ints
 from popmatch.instance import Instance
 from popmatch.teaching.rotation_trace import signed
@@ -41,12 +40,8 @@ def picture(instance: Instance, trace: Trace, frame: Frame) -> Picture:
     )
 
     def fade_crossed(scene: Scene) -> Scene:
-        edges: dict[int, Stage] = {
-            x.number: "past" if x.number in frame.crossed else "now" for x in scene.edges
-        }
-        return replace(
-            staged(scene, {x.number: "now" for x in scene.vertices}, edges), counts=scene.counts
-        )
+        edges = (x._replace(stage="past") if x.number in frame.crossed else x for x in scene.edges)
+        return replace(scene, edges=tuple(edges))
 
     hint = "Click a vertex for its list." + " Faint edges are crossed off." * bool(frame.crossed)
     hint += " Double rails mark S." * bool(frame.picked)
@@ -86,7 +81,7 @@ def panel(graph: Graph, trace: Trace, player: Player) -> None:
 
 
 def _lists(graph: Graph, frame: Frame) -> Markup:
-    labels, columns = Labels(graph, frame.matching), []
+    columns = []
     for side in (graph.side(True), graph.side(False)):
         rows = []
         for vertex in side[:_MOST_LISTED]:
@@ -95,7 +90,7 @@ def _lists(graph: Graph, frame: Frame) -> Markup:
             for at, (edge, other) in enumerate(list(pairs)[:_LONGEST_LIST]):
                 style = (
                     "pm-partner"
-                    if other == labels.mate[vertex]
+                    if edge in frame.matching
                     else "pm-crossed" * (edge in frame.crossed)
                 )
                 sign = "" if not at else "= " if ranks[at] == ranks[at - 1] else "› "

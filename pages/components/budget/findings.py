@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
 from pages.components.budget.curves import Study
-from pages.components.markup import html, joined, name, pair, some
+from pages.components.markup import html, joined, pair, some, voters
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import edges_named
@@ -86,10 +85,9 @@ def _at_this_budget(study: Study, comparison: Comparison, pinned: int) -> Iterat
             *(pinned, *(f"{x:+,}".replace("-", "−") for x in (gain, spent))),
             f"{gain / spent:,.2f}".removesuffix(".00"),
         )
-        ayes, noes = (np.flatnonzero(election.votes == vote).tolist() for vote in (1, -1))
         yield html(
             '<b class="pm-aye">+ Better off:</b> {}. <b class="pm-no-vote">− Worse off:</b> {}.',
-            *(some((name(graph, x) for x in voters), len(voters)) for voters in (ayes, noes)),
+            *voters(graph, election),
         )
 
 
