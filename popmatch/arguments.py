@@ -8,8 +8,9 @@ from typing import Literal, TypeAlias, TypeVar, cast, get_args
 
 import numpy as np
 
-from popmatch.errors import InputError, quote, suggestion
+from popmatch.errors import InputError
 from popmatch.graph import NONE, EdgeSet, Graph, Ints, Pair, edge_set, ints
+from popmatch.wording import quote, suggestion
 
 Concept: TypeAlias = Literal["popular", "pareto", "stable", "any"]
 CONCEPTS: tuple[Concept, ...] = get_args(Concept)

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.document import instance_from_document
 from popmatch.graph import NONE, Graph, Ints, ints
 from popmatch.instance import Instance, SavedSettings
+from popmatch.wording import quote
 
 
 def _points(graph: Graph) -> Ints:

@@ -1,11 +1,6 @@
-"""The exceptions and the warning that popmatch raises, and helpers for wording them."""
+"""The exceptions and the warning that popmatch raises."""
 
-import difflib
-import json
-from collections.abc import Iterable, Sequence
-
-_MOST_SHOWN = 8
-_LONGEST_QUOTE = 80
+from popmatch.wording import listing
 
 
 class PopmatchError(Exception):
@@ -33,35 +28,3 @@ class VerificationError(PopmatchError):
 
 class PopmatchWarning(UserWarning):
     """An instance was read, but some of what it said was left out."""
-
-
-def quote(value: object) -> str:
-    """A user's value as it stands in a message: JSON-quoted, and cut short if long."""
-    if isinstance(value, dict | list | tuple | set):
-        return "an object" if isinstance(value, dict) else "a list"
-    if isinstance(value, int) and value.bit_length() > 200:
-        return "a huge number"
-    text = json.dumps(value, ensure_ascii=False, default=repr)
-    text = text.encode("utf-8", "backslashreplace").decode()
-    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
-
-
-def listing(items: Sequence[str], separator: str = ", ", total: int | None = None) -> str:
-    """The first few items, and how many of `total` are left out."""
-    shown = list(items[:_MOST_SHOWN])
-    rest = (len(items) if total is None else total) - len(shown)
-    return separator.join([*shown, f"and {rest:,} more"] if rest else shown)
-
-
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """' Did you mean "x"?' for the nearest known word, or nothing."""
-    nearest = difflib.get_close_matches(word[:_LONGEST_QUOTE], known, n=1, cutoff=0.5)
-    return f" Did you mean {quote(nearest[0])}?" if nearest else ""
-
-
-def counted(count: int, singular: str, plural: str | None = None) -> str:
-    """
-    >>> counted(1, "edge"), counted(2000, "vertex", "vertices")
-    ('1 edge', '2,000 vertices')
-    """
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"

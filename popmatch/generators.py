@@ -8,7 +8,7 @@ from itertools import count
 from popmatch import arguments
 from popmatch.clock import Clock
 from popmatch.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, with_presets
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.document import instance_from_document
 from popmatch.formats.rows import MAX_VERTICES
 from popmatch.formats.validation import refuse_oversize
@@ -16,6 +16,7 @@ from popmatch.graph import ints
 from popmatch.instance import Instance, SavedSettings
 from popmatch.solvers.frontier import Survey
 from popmatch.solvers.problem import Problem
+from popmatch.wording import quote
 
 MASTERS = ("none", "A", "B", "both")
 UTILITIES = ("random", *UTILITY_PRESETS)

@@ -1,4 +1,17 @@
-"""The one glossary, from which every tooltip comes."""
+"""The one glossary, from which every tooltip comes, and what each concept is called."""
+
+CONCEPT_NAMES = {
+    "popular": "Popular",
+    "pareto": "Pareto-optimal",
+    "stable": "Stable",
+    "any": "Any (unconstrained)",
+}
+NOUNS = {
+    "popular": "popular matching",
+    "pareto": "Pareto-optimal matching",
+    "stable": "stable matching",
+    "any": "matching",
+}
 
 GLOSSARY = {
     "matching": "A set of pairs in which nobody appears twice.",

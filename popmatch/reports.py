@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 
 from popmatch.analysis.check import CheckResult
 from popmatch.analysis.describe import Description, MasterList
-from popmatch.errors import counted
 from popmatch.graph import Pairs
 from popmatch.solvers.frontier import Frontier
 from popmatch.solvers.solve import SolveResult
+from popmatch.wording import counted
 
 _STATUS = {
     "optimal": "optimal (proved)",

@@ -3,8 +3,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+import networkx as nx
+
 ROOT = Path(__file__).parents[1]
 UI = {"streamlit", "pyvis", "plotly", "pages"}
+LAYERS = """
+    wording errors glossary plain clock graph pure_literals cpsat arguments instance analysis
+    formats editing solvers drawing generators reductions teaching reports launcher cli __main__
+""".split()  # noqa: SIM905
 
 
 def imports(folder):
@@ -14,13 +20,12 @@ def imports(folder):
             if isinstance(node, ast.Import):
                 found.update(alias.name for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
-                found.add(node.module)
-    assert found
+                found.update(f"{node.module}.{alias.name}" for alias in node.names)
     return found
 
 
 def test_the_package_names_no_ui_library_but_pyvis_for_the_interactive_picture():
-    sources = [x for x in (ROOT / "popmatch").rglob("*.py") if "\nfrom " in x.read_text("utf-8")]
+    sources = (ROOT / "popmatch").rglob("*.py")
     uses = {(x.name, name.split(".")[0]) for x in sources for name in imports(x)}
     assert {use for use in uses if use[1] in UI} == {("interactive.py", "pyvis")}
 
@@ -32,9 +37,35 @@ def test_importing_the_package_loads_no_ui_library_and_no_search_engine():
     assert not set(loaded) & {*UI, "ortools"}
 
 
-def test_the_analysis_that_checks_the_solvers_uses_none_of_them():
-    assert not [x for x in imports(ROOT / "popmatch" / "analysis") if "solvers" in x]
+def test_imports_run_one_way():
+    parts = {x.stem: x for x in (ROOT / "popmatch").iterdir() if x.suffix == ".py" or x.is_dir()}
+    assert set(LAYERS) == set(parts) - {"__init__", "__pycache__"}
+    upward = {
+        (layer, name)
+        for at, layer in enumerate(LAYERS)
+        for name in imports(parts[layer])
+        if name.startswith("popmatch.") and name.split(".")[1] in LAYERS[at + 1 :]
+    }
+    # `Instance.from_dict` and `to_dict` are public, and hand over to their format.
+    assert {(layer, name.rpartition(".")[0]) for layer, name in upward} == {
+        ("instance", "popmatch.formats.document")
+    }
+
+
+def test_the_pages_modules_import_each_other_without_a_cycle():
+    modules = {
+        ".".join(x.relative_to(ROOT).with_suffix("").parts): x for x in ROOT.glob("pages/**/*.py")
+    }
+    uses = nx.DiGraph(
+        (module, used)
+        for module, path in modules.items()
+        for name in imports(path)
+        for used in {name, name.rpartition(".")[0]} & set(modules)
+    )
+    assert ("pages.explore", "pages.components.checklist") in uses.edges
+    assert not list(nx.simple_cycles(uses))
 
 
 def test_the_oracle_shares_no_code_with_the_product():
-    assert not [x for x in imports(ROOT / "tests" / "oracle.py") if "popmatch" in x]
+    used = imports(ROOT / "tests" / "oracle.py")
+    assert used and not [x for x in used if "popmatch" in x]

@@ -9,9 +9,10 @@ from pages.components.instance_picker import notices
 from pages.components.markup import html, note
 from pages.components.solving import Answer, Settings
 from pages.components.workspace import Shown, Workspace
-from popmatch.errors import counted
-from popmatch.solvers.reachable import NOUNS, Alternative
+from popmatch.glossary import NOUNS
+from popmatch.solvers.reachable import Alternative
 from popmatch.solvers.solve import SolveResult
+from popmatch.wording import counted
 
 
 def show(workspace: Workspace, shown: Shown, briefly: bool = False) -> None:

@@ -1,33 +1,46 @@
-"""The graph on a page."""
+"""The graph on a page, and the state that every canvas keeps."""
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Protocol
 
 import streamlit as st
 
 from pages.components.events import Event, mount
-from popmatch.drawing.interactive import CANVAS_SCRIPTS, network_data, vis_library
-from popmatch.drawing.scene import Scene, View
+from popmatch.drawing.export import Picture
+from popmatch.drawing.interactive import CANVAS_SCRIPTS, network_data, preference_list, vis_library
+from popmatch.drawing.scene import View
+from popmatch.graph import NONE
 
 _ANNOUNCE = "globalThis.dispatchEvent(new Event('popmatch-vis'));\nexport default function () {}\n"
 
 
+class Viewer(Protocol):
+    view: View
+    selected: int
+
+
 def draw(
-    scene: Scene, view: View, key: str, on_event: Callable[[Event], None], **extras: object
-) -> None:
+    picture: Picture, key: str, selected: int, on_event: Callable[[Event], None], **extras: object
+) -> Picture:
+    data = network_data(picture.scene, picture.view) | extras
+    data["selected"] = preference_list(picture.labels, selected)
     # The library has a component of its own, so that it is not resent with every scene.
     script = f"{vis_library()}\n{_ANNOUNCE}"
     library = st.components.v2.component("popmatch_vis", js=script, isolate_styles=False)
     with st.container(gap=None):
-        mount(CANVAS_SCRIPTS, key, {**network_data(scene, view), **extras}, on_event)
+        mount(CANVAS_SCRIPTS, key, data, on_event)
         library(key=f"{key}-library")
+    return picture
 
 
-def view_after(view: View, event: Event) -> View:
-    """The view with a switched layer or a dragged vertex, if the event is one of those."""
-    if event["kind"] == "layer":
-        return replace(view, switched=view.switched ^ {event["value"]})
-    if event["kind"] == "drag":
-        vertex, x, y = event["value"]
-        return replace(view, dragged=tuple((dict(view.dragged) | {vertex: (x, y)}).items()))
-    return view
+def apply_event(viewer: Viewer, event: Event) -> None:
+    """Select a vertex, switch a layer or move a vertex, if the event is one of those."""
+    kind, value, view = event["kind"], event["value"], viewer.view
+    if kind == "vertex":
+        viewer.selected = NONE if value == viewer.selected else value
+    elif kind == "layer":
+        viewer.view = replace(view, switched=view.switched ^ {value})
+    elif kind == "drag":
+        vertex, x, y = value
+        viewer.view = replace(view, dragged=tuple((dict(view.dragged) | {vertex: (x, y)}).items()))

@@ -12,7 +12,7 @@ from popmatch.analysis.elections import Election, differences
 from popmatch.analysis.near_misses import reach
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.scene import Emphasis
-from popmatch.errors import counted
+from popmatch.wording import counted
 
 _CONDITIONS = {
     "c3/i": "<b>(c3/i)</b> No even alternating path from an unmatched vertex "

@@ -9,17 +9,11 @@ import streamlit as st
 from pages.components.widgets import bound
 from pages.components.workspace import Workspace
 from popmatch.arguments import MAX_TOTAL
-from popmatch.errors import counted
-from popmatch.glossary import GLOSSARY
+from popmatch.glossary import CONCEPT_NAMES, GLOSSARY
 from popmatch.graph import Graph
 from popmatch.solvers.methods import METHOD_NAMES
+from popmatch.wording import counted
 
-CONCEPT_NAMES = {
-    "popular": "Popular",
-    "pareto": "Pareto-optimal",
-    "stable": "Stable",
-    "any": "Any matching",
-}
 _METHODS_HELP = (
     "**auto**: the fastest that applies.  \n**exact**: a minimum cut or a CP-SAT search.  \n"
     "**master-list**: the paper’s algorithms for a master list.  \n"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from pages.components.markup import html, joined
-from popmatch.drawing.figure_frame import along
+from popmatch.drawing.geometry import along
 from popmatch.instance import Point
 
 _RADIUS = 17

@@ -10,10 +10,11 @@ from pages.components.samples import samples
 from pages.components.widgets import bound, watch
 from pages.components.workspace import Workspace
 from popmatch.arguments import matching_named
-from popmatch.errors import InputError, counted
+from popmatch.errors import InputError
 from popmatch.formats import edge_table, ranking_table
 from popmatch.formats.loading import FORMAT_NAMES, read_instance
 from popmatch.formats.matchings import read_matching
+from popmatch.wording import counted
 
 _GUESS = "told from the content"
 

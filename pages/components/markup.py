@@ -13,7 +13,7 @@ from popmatch.drawing.notation import notation
 from popmatch.glossary import GLOSSARY
 from popmatch.graph import Graph
 
-_MOST_NAMES = 14
+_MOST_NAMES, _LONGEST_LIST = 14, 15
 _LONGEST_FIRST = "|".join(map(re.escape, sorted(GLOSSARY, key=len, reverse=True)))
 _TERMS = re.compile(rf"(?i)(?<![\w-])({_LONGEST_FIRST})(?=s?\b)")
 _SCRIPTS = re.compile(r"(_[A-Za-z]|\^O?\([^()]*\))")
@@ -37,6 +37,20 @@ def name(graph: Graph, vertex: int) -> Markup:
 
 def pair(graph: Graph, edge: int) -> Markup:
     return joined((name(graph, end) for end in graph.ends(edge)), "–")
+
+
+def ranking(graph: Graph, vertex: int, style_of: Callable[[int, int], str]) -> Markup:
+    """A vertex's list. `style_of` gives an entry's class, from its edge and its other end."""
+    edges, ranks = graph.edges_at(vertex)[:_LONGEST_LIST].tolist(), graph.ranks_at(vertex)
+    entries = (
+        html(
+            '{}<span class="pm-choice {}">{}</span>',
+            "" if not at else " = " if ranks[at] == ranks[at - 1] else " > ",
+            *(style_of(edge, other), name(graph, other)),
+        )
+        for at, (edge, other) in enumerate(zip(edges, graph.neighbours(vertex), strict=False))
+    )
+    return joined([*entries, " …" * (len(ranks) > len(edges))])
 
 
 def mark(holds: bool | None) -> Markup:

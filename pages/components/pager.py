@@ -9,9 +9,9 @@ import streamlit as st
 from pages.components import jobs
 from pages.components.workspace import Workspace
 from popmatch.clock import Clock
+from popmatch.glossary import NOUNS
 from popmatch.graph import EdgeSet
 from popmatch.solvers.enumeration import matchings_of
-from popmatch.solvers.reachable import NOUNS
 
 _JOB = "pager"
 _FIRST_HELPING = 20

@@ -5,11 +5,10 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from pages.components.canvas import draw, view_after
+from pages.components.canvas import apply_event, draw
 from pages.components.events import Event
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.export import Picture
-from popmatch.drawing.interactive import preference_list
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import Emphasis, Scene, View, build_scene
 from popmatch.graph import NONE
@@ -44,17 +43,14 @@ def draw_aside(
             return
         if event["kind"] == "edge" and on_edge is not None:
             on_edge(event["value"])
-        elif event["kind"] == "vertex":
-            state.selected = NONE if event["value"] == state.selected else event["value"]
-        state.view = view_after(state.view, event)
+        apply_event(state, event)
 
     view = View(state.view.switched ^ ({"utilities"} if utilities else set()), state.view.dragged)
     scene = adjust(
         build_scene(instance, labels, layout_kinds(instance)[0], emphasis, state.selected)
     )
-    selected = preference_list(labels, state.selected)
+    picture = Picture(scene, view, labels, instance.name)
     with st.container(key="tall-canvas"):
-        draw(
-            scene, view, key, handle, subject=state.subject, selected=selected, hint=hint, **extras
+        return draw(
+            picture, key, state.selected, handle, subject=state.subject, hint=hint, **extras
         )
-    return Picture(scene, view, labels, instance.name)

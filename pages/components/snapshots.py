@@ -12,10 +12,11 @@ from popmatch.arguments import CONCEPTS, MAX_WEIGHT, edges_named, one_of, whole_
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import View
 from popmatch.drawing.style import LEGEND
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.document import instance_from_document, positions_of
 from popmatch.graph import Graph, Pairs
 from popmatch.solvers.methods import METHOD_NAMES
+from popmatch.wording import quote
 
 VERSION = 1
 _Kind = TypeVar("_Kind")

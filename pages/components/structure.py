@@ -8,9 +8,9 @@ from pages.components import jobs
 from pages.components.markup import glossed, html, joined
 from pages.components.workspace import Workspace
 from popmatch.analysis.describe import Description, describe, with_searches
-from popmatch.errors import counted
 from popmatch.instance import Instance
 from popmatch.reports import structure_facts
+from popmatch.wording import counted
 
 _JOB = "structure"
 _SEARCH_SECONDS = 20

@@ -5,8 +5,8 @@ from markupsafe import Markup
 
 from pages.components.markup import html, joined
 from pages.components.workspace import Shown, Workspace
-from popmatch.errors import counted
 from popmatch.glossary import GLOSSARY
+from popmatch.wording import counted
 
 
 def show(workspace: Workspace, shown: Shown) -> None:

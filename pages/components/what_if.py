@@ -48,13 +48,9 @@ class WhatIf:
 
 def rule_of(graph: Graph, settings: Settings, edge: int) -> Rule:
     (pair,) = graph.pairs([edge])
-    return (
-        "Forced"
-        if pair in settings.force
-        else "Forbidden"
-        if pair in settings.forbid
-        else "Allowed"
-    )
+    if pair in settings.force:
+        return "Forced"
+    return "Forbidden" if pair in settings.forbid else "Allowed"
 
 
 @lru_cache(maxsize=8)

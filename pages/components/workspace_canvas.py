@@ -3,16 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from pages.components.canvas import draw, view_after
+from pages.components.canvas import apply_event, draw
 from pages.components.events import Event
 from pages.components.workspace import Shown, Workspace
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import edges_named
 from popmatch.drawing.export import Picture
-from popmatch.drawing.interactive import preference_list
 from popmatch.drawing.layout import LayoutKind, layout_kinds
 from popmatch.drawing.scene import Emphasis, View, build_scene, is_large
-from popmatch.graph import NONE
 from popmatch.instance import Instance
 
 _LAYOUT_NAMES = {
@@ -65,27 +63,23 @@ def draw_matching(
             workspace.asked = value
         elif kind == "vertex" and on_vertex is not None:
             on_vertex(value)
-        elif kind == "vertex":
-            workspace.selected = NONE if value == workspace.selected else value
         elif kind == "layout" and value in kinds:
             workspace.layout, workspace.view = value, View(workspace.view.switched)
-        elif kinds or kind == "layer":
-            workspace.view = view_after(workspace.view, event)
+        elif kinds or kind != "drag":
+            apply_event(workspace, event)
 
-    draw(
-        scene,
-        view,
+    return draw(
+        Picture(scene, view, labels, instance.name),
         key,
+        workspace.selected,
         handle,
         subject=_subject(instance),
         epoch=workspace.epoch,
         layout=workspace.layout,
         layouts={kind: _LAYOUT_NAMES[kind] for kind in kinds},
-        selected=preference_list(labels, workspace.selected),
         asked=workspace.asked,
         hint=hint,
     )
-    return Picture(scene, view, labels, instance.name)
 
 
 def _subject(instance: Instance) -> list[str]:

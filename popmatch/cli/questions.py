@@ -23,12 +23,13 @@ from popmatch.cli.common import (
     read_and_warn,
 )
 from popmatch.clock import Clock
-from popmatch.errors import InputError, counted
+from popmatch.errors import InputError
 from popmatch.formats.matchings import read_matching
 from popmatch.formats.text import read_bytes
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.solvers.reachable import alternatives
 from popmatch.solvers.solve import pose, solve_problem
+from popmatch.wording import counted
 
 
 def solve(

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from popmatch.drawing.figure_frame import ROOMY, Frame, along, text_width
+from popmatch.drawing.figure_frame import ROOMY, Frame, text_width
+from popmatch.drawing.geometry import along
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, SceneEdge, ScenePatch, SceneVertex, View
 from popmatch.drawing.shapes import Box, Figure, Line, Shape, Text, disc, paled
@@ -120,7 +121,7 @@ def _annotations(frame: Frame, view: View, edges: list[SceneEdge]) -> Iterator[S
             (edge.role == "blocking" and edge.stage != "past", f"cost {edge.cost}"),
             (view.shows("utilities"), f"ω {edge.utility}"),
         )
-        if words := Notation(" · ".join(text for wanted, text in parts if wanted)).base:
+        if words := " · ".join(text for wanted, text in parts if wanted):
             width = text_width(Notation(words), 12.5) + 8
             spot = frame.tag_spot(edge, width)
             colour = _INK[edge.role] if edge.role in ("matching", "blocking") else _TEXT

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popmatch.drawing.geometry import segment_distances
+from popmatch.drawing.geometry import along, segment_distances
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
 from popmatch.instance import Point
@@ -39,12 +39,6 @@ def text_width(words: Notation, size: float) -> float:
         return sum(1.0 if unicodedata.east_asian_width(x) in "WF" else 0.58 for x in text) * size
 
     return width(words.base) + 0.7 * max(width(words.sub), width(words.sup))
-
-
-def along(start: Point, end: Point, distance: float, aside: float = 0) -> Point:
-    length = math.dist(start, end) or 1
-    dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    return start[0] + dx * distance - dy * aside, start[1] + dy * distance + dx * aside
 
 
 class Frame:

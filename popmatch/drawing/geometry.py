@@ -1,11 +1,20 @@
-"""Distances in the plane, for many points at once."""
+"""Points and distances in the plane."""
 
+import math
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from popmatch.instance import Point
+
 Floats: TypeAlias = NDArray[np.float64]
+
+
+def along(start: Point, end: Point, distance: float, aside: float = 0) -> Point:
+    length = math.dist(start, end) or 1
+    dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    return start[0] + dx * distance - dy * aside, start[1] + dy * distance + dx * aside
 
 
 def segment_distances(points: Floats, starts: Floats, ends: Floats) -> Floats:

@@ -65,9 +65,7 @@ def workbook_tables(data: bytes) -> list[tuple[str, Table]]:
             name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
             for name in workbook.sheet_names
         }
-    except InputError:
-        raise
-    except (KeyboardInterrupt, SystemExit):
+    except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:
         # Damaged archives raise errors of many kinds, and a panic in calamine is no Exception.

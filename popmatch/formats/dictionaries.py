@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.document import DOCUMENT_KEYS, row_of
 from popmatch.formats.rows import Row, refuse_capacity
 from popmatch.formats.validation import instance_from_rows, refuse_oversize
 from popmatch.instance import Instance
+from popmatch.wording import quote
 
 _CAPACITY_KEYS = ("capacity", "capacities", "quota", "quotas", "upper_quota")
 

@@ -9,12 +9,13 @@ import numpy as np
 
 from popmatch import arguments
 from popmatch.arguments import CONCEPTS, MAX_WEIGHT, name_of, whole_number
-from popmatch.errors import InputError, quote, suggestion
+from popmatch.errors import InputError
 from popmatch.formats.names import Directory, is_text
 from popmatch.formats.rows import Row
 from popmatch.formats.validation import graph_from_rows, refuse_oversize
 from popmatch.graph import NONE, Graph, Pair, ints
 from popmatch.instance import Instance, Point, SavedSettings
+from popmatch.wording import quote, suggestion
 
 VERSION = 1
 DOCUMENT_KEYS = (

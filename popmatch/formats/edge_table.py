@@ -8,7 +8,7 @@ from operator import itemgetter
 import numpy as np
 
 from popmatch.arguments import MAX_WEIGHT, whole_number
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.cells import Record, csv_text, heading, is_blank, name_in, protected
 from popmatch.formats.names import loosely
 from popmatch.formats.rows import MAX_VERTICES, Row, refuse_capacity
@@ -16,6 +16,7 @@ from popmatch.formats.validation import instance_from_rows, refuse_oversize
 from popmatch.formats.writing import Written, two_sides
 from popmatch.graph import NONE, Ints, ints
 from popmatch.instance import Instance
+from popmatch.wording import quote
 
 COLUMNS = ("a", "b", "rank_a", "rank_b", "utility", "cost")
 TEMPLATE = csv_text(

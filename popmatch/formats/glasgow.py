@@ -3,12 +3,13 @@
 import re
 from typing import NamedTuple
 
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.rows import NOT_THE_MODEL, Row
 from popmatch.formats.typed_lists import ranked_choices
 from popmatch.formats.validation import instance_from_rows, refuse_oversize
 from popmatch.formats.writing import Written, tier_text, two_sides
 from popmatch.instance import Instance
+from popmatch.wording import quote
 
 HEADER = re.compile(r"\s*+[0-9]{1,9}([ \t]++[0-9]{1,9}){0,3}[ \t]*+(\n|$)")
 _LINE = re.compile(r"\s*+([0-9]++)\s*+:?([0-9\s(),:]*+)")

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.rows import Row, refuse_capacity
 from popmatch.formats.typed_lists import ranked_choices
 from popmatch.formats.validation import instance_from_rows, refuse_oversize
 from popmatch.formats.writing import Written, tier_text, two_sides
 from popmatch.instance import Instance
+from popmatch.wording import quote
 
 MARK = re.compile(r"(?mi)^[ \t]*+@(Partition|PreferenceLists)[AB]\b")
 _SECTIONS = ("@PartitionA", "@PartitionB", "@PreferenceListsA", "@PreferenceListsB")

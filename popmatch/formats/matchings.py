@@ -6,12 +6,13 @@ import re
 
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import pairs_of
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.cells import DELIMITERS, csv_text, name_in, protected, text_table
 from popmatch.formats.edge_table import COLUMNS
 from popmatch.formats.names import Directory
 from popmatch.formats.text import decode, parse_json
 from popmatch.graph import NONE, Graph, Pair
+from popmatch.wording import quote
 
 
 def read_matching(content: str | bytes, graph: Graph) -> list[Pair]:

@@ -7,9 +7,10 @@ from contextlib import suppress
 from functools import cached_property
 from operator import itemgetter
 
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.rows import Row
 from popmatch.graph import NONE
+from popmatch.wording import quote
 
 
 def loosely(name: str) -> str:

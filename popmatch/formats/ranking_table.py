@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from popmatch.errors import InputError, listing, quote
+from popmatch.errors import InputError
 from popmatch.formats.cells import Record, csv_text, heading, is_blank, name_in
 from popmatch.formats.names import loosely
 from popmatch.formats.rows import Row, refuse_capacity
 from popmatch.formats.validation import instance_from_rows, refuse_oversize
 from popmatch.instance import Instance
+from popmatch.wording import listing, quote
 
 TEMPLATE = csv_text(
     [

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
+from popmatch.wording import quote
 
 MAX_BYTES = 25 * 1024 * 1024
 MAX_VERTICES = 100_000

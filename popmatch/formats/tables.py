@@ -5,13 +5,14 @@ from dataclasses import replace
 from itertools import dropwhile
 from typing import NamedTuple
 
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.cells import DELIMITERS, Record, Table, text_table, top, workbook_tables
 from popmatch.formats.edge_table import edge_columns, looks_like_edges, read_edge_table
 from popmatch.formats.ranking_table import ranking_columns, read_ranking_table
 from popmatch.formats.rows import MAX_EDGES
 from popmatch.formats.validation import refuse_oversize
 from popmatch.instance import Instance
+from popmatch.wording import quote
 
 EDGES, RANKING = "edge-table", "ranking-table"
 

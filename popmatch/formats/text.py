@@ -8,8 +8,9 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.rows import MAX_BYTES
+from popmatch.wording import quote
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -6,12 +6,13 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from popmatch.errors import InputError, quote
+from popmatch.errors import InputError
 from popmatch.formats.names import loosely
 from popmatch.formats.rows import Row
 from popmatch.formats.validation import graph_from_rows, refuse_oversize
 from popmatch.formats.writing import Written
 from popmatch.instance import Instance
+from popmatch.wording import quote
 
 _QUOTED = r'"(?:[^"\\]|\\.)*+"'
 _UP_TO_COMMENT = re.compile(rf'(?:{_QUOTED}|[^"#]++|(?<=\S)#|")*+')

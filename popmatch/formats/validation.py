@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popmatch.errors import InputError, counted, listing, quote, suggestion
+from popmatch.errors import InputError
 from popmatch.formats.names import directories, vertex_names
 from popmatch.formats.rows import MAX_EDGES, MAX_VERTICES, NOT_THE_MODEL, Row
 from popmatch.formats.sides import two_colouring
 from popmatch.graph import NONE, Flags, Graph, Ints, ints, pair_keys
 from popmatch.instance import Instance
+from popmatch.wording import counted, listing, quote, suggestion
 
 _MOST_NAMED = 8
 _TABLE_CELLS_PER_MENTION = 8

@@ -4,12 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from popmatch.arguments import Concept
-from popmatch.errors import InputError, counted, quote
+from popmatch.errors import InputError
+from popmatch.glossary import NOUNS
 from popmatch.graph import Pairs
 from popmatch.reductions import promises
 from popmatch.reductions.clique_gadgets import START, CliqueDraft, clique_draft, clique_positions
 from popmatch.reductions.coloured_graph import ColouredGraph
 from popmatch.reductions.reduction import Patch, Promise, Reduction, Stage
+from popmatch.wording import counted, quote
 
 
 class Variant(NamedTuple):
@@ -134,12 +136,12 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
                     gadget=name,
                     edges=edges,
                 )
-        noun = "Pareto-optimal" if variant.concept == "pareto" else "popular"
         yield Stage(
             "The question",
-            f"Is there a {noun} matching that reaches the target within the budget? The one shown "
-            "is the only stable matching, and falls short by 1. To do better is to choose a rung "
-            "in every gadget with no consistency edge blocking, and that is a clique.",
+            f"Is there a {NOUNS[variant.concept]} that reaches the target within the budget? The "
+            "one shown is the only stable matching, and falls short by 1. To do better is to "
+            "choose a rung in every gadget with no consistency edge blocking, and that is a "
+            "clique.",
         )
 
     def _gadget_stages(self) -> Iterator[Stage]:

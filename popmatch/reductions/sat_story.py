@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from popmatch.errors import counted
 from popmatch.reductions.formula import Formula
 from popmatch.reductions.reduction import Stage
 from popmatch.reductions.sat_basic import CORE, Row, SatDraft
+from popmatch.wording import counted
 
 _TIES = " Ties break the circle of preferences round a cycle, which makes master lists possible."
 

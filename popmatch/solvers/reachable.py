@@ -4,16 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from popmatch.clock import Clock
-from popmatch.errors import counted
+from popmatch.glossary import NOUNS
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import SolveResult, solve_problem
-
-NOUNS = {
-    "popular": "popular matching",
-    "pareto": "Pareto-optimal matching",
-    "stable": "stable matching",
-    "any": "matching",
-}
+from popmatch.wording import counted
 
 
 @dataclass(frozen=True)

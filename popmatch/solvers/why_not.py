@@ -7,11 +7,11 @@ from typing import Literal, TypeAlias
 from popmatch import arguments
 from popmatch.arguments import PairsLike, edges_named
 from popmatch.clock import Clock
+from popmatch.glossary import NOUNS
 from popmatch.graph import Pair, Pairs
 from popmatch.instance import Instance
 from popmatch.plain import PlainData
 from popmatch.solvers.problem import Problem
-from popmatch.solvers.reachable import NOUNS
 from popmatch.solvers.solve import pose, solve_problem
 
 Verdict: TypeAlias = Literal["impossible", "needs-budget", "costs-utility", "optimal", "unknown"]

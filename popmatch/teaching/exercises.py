@@ -4,7 +4,6 @@ import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import count
 from typing import NamedTuple
 
 from popmatch.analysis.verdicts import Verdicts
@@ -130,7 +129,7 @@ def exercise(kind: str, seed: int) -> Exercise:
 
 
 def _attempts(kind: str, rng: random.Random) -> Iterator[Exercise | None]:
-    for _ in count():
+    while True:
         size = 5 if kind == "path" else 4
         instance = generate(
             size, size_b=4, length=2 if kind == "path" else 3, seed=rng.getrandbits(40)

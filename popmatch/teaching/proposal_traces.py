@@ -2,12 +2,12 @@
 
 from contextlib import suppress
 
-from popmatch.errors import counted
 from popmatch.graph import NONE, Graph
 from popmatch.solvers.events import Proposal
 from popmatch.solvers.gale_shapley import proposer_optimal
 from popmatch.solvers.market import Market, one_level, two_level
 from popmatch.teaching.trace import Frame, Trace, TraceFullError
+from popmatch.wording import counted
 
 _GALE_SHAPLEY = (
     "while some a in A is single and has choices left:",

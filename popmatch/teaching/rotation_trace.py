@@ -3,12 +3,12 @@
 from contextlib import suppress
 
 from popmatch.clock import Clock
-from popmatch.errors import counted, listing
 from popmatch.graph import Graph
 from popmatch.solvers.market import one_level
 from popmatch.solvers.min_cut import heaviest_closed_set
 from popmatch.solvers.rotations import Rotations, find_rotations
 from popmatch.teaching.trace import Frame, Trace, TraceFullError
+from popmatch.wording import counted, listing, signed
 
 _PSEUDOCODE = (
     "M := the stable matching that A likes best",
@@ -51,10 +51,6 @@ def rotation_trace(graph: Graph, clock: Clock) -> Trace:
     text = f"That gives utility {graph.utility_of(best)}, the most of any stable matching."
     trace.frames.append(Frame(4, text, best, judged=True, applied=chosen))
     return trace
-
-
-def signed(number: int) -> str:
-    return f"{number:+}".replace("-", "−")
 
 
 def _cycle(rotations: Rotations, at: int) -> tuple[tuple[int, int], ...]:

@@ -6,13 +6,13 @@ from contextlib import suppress
 import numpy as np
 
 from popmatch.clock import Clock, OutOfTimeError
-from popmatch.errors import counted, listing
 from popmatch.solvers.events import Candidate, CandidateObserver
 from popmatch.solvers.hints import solve_by_hints
 from popmatch.solvers.master_list import picking_order, solve_with_master_list
 from popmatch.solvers.min_cut import dominating_weight
 from popmatch.solvers.problem import Problem, Search
 from popmatch.teaching.trace import Frame, Trace, TraceFullError, written
+from popmatch.wording import counted, listing
 
 _MASTER_LIST = (
     "for each set S of edges within the budget:",

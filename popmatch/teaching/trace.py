@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from popmatch.graph import EdgeSet, Graph
 from popmatch.solvers.rotations import Rotations
+from popmatch.wording import listing
 
 MOST_FRAMES = 400
 
@@ -52,4 +53,4 @@ class Trace:
 def written(graph: Graph, edges: EdgeSet) -> str:
     """A set of edges in a sentence."""
     pairs = [f"{a}–{b}" for a, b in graph.pairs(edges)]
-    return "{" + ", ".join(pairs[:8]) + ", …" * (len(pairs) > 8) + "}" if pairs else "∅"
+    return f"{{{listing(pairs)}}}" if pairs else "∅"

@@ -56,7 +56,7 @@ def test_a_hard_curve_is_a_band_and_can_be_cancelled(visit):
     page.get_by_text("Instance and time limit").click()
     explorer.upload("hard.json", json.dumps(hard_document()))
     expect(page.get_by_test_id("stPlotlyChart").first).to_contain_text(
-        "Unconstrained: not settled", timeout=90_000
+        "Any (unconstrained): not settled", timeout=90_000
     )
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_role("button", name="Continue")).to_be_visible()

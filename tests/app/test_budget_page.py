@@ -38,7 +38,13 @@ def test_the_statements_and_moving_the_budget_solves_nothing(page, monkeypatch):
         "popularity costs 5 utility",
     ):
         assert statement in page.text
-    assert list(traces(page)) == ["Unconstrained", "Pareto-optimal", "Popular", "Stable", "Target"]
+    assert list(traces(page)) == [
+        "Any (unconstrained)",
+        "Pareto-optimal",
+        "Popular",
+        "Stable",
+        "Target",
+    ]
 
 
 def test_a_what_if_leaves_a_ghost_and_can_be_dropped_or_kept(page):

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from pages.components.algorithms.player import Player
 from pages.components.diagram import Node, diagram
-from pages.components.markup import choices, html, joined, name, note
+from pages.components.markup import choices, html, joined, name, note, ranking
 from pages.components.side_canvas import draw_aside
 from pages.components.stepper import stepper
 from popmatch.analysis.verdicts import Verdicts
@@ -16,10 +16,10 @@ from popmatch.drawing.export import Picture
 from popmatch.drawing.scene import Emphasis, Scene
 from popmatch.graph import Graph, ints
 from popmatch.instance import Instance
-from popmatch.teaching.rotation_trace import signed
 from popmatch.teaching.trace import MOST_FRAMES, Frame, Trace
+from popmatch.wording import signed
 
-_MOST_LISTED, _LONGEST_LIST, _MOST_ROTATIONS = 40, 15, 40
+_MOST_LISTED, _MOST_ROTATIONS = 40, 40
 
 
 def picture(instance: Instance, trace: Trace, frame: Frame) -> Picture:
@@ -81,30 +81,22 @@ def panel(graph: Graph, trace: Trace, player: Player) -> None:
 
 
 def _lists(graph: Graph, frame: Frame) -> Markup:
-    columns = []
-    for side in (graph.side(True), graph.side(False)):
-        rows = []
-        for vertex in side[:_MOST_LISTED]:
-            entries, ranks = [], graph.ranks_at(vertex)
-            pairs = zip(graph.edges_at(vertex).tolist(), graph.neighbours(vertex), strict=True)
-            for at, (edge, other) in enumerate(list(pairs)[:_LONGEST_LIST]):
-                style = (
-                    "pm-partner"
-                    if edge in frame.matching
-                    else "pm-crossed" * (edge in frame.crossed)
-                )
-                sign = "" if not at else "= " if ranks[at] == ranks[at - 1] else "› "
-                entries.append(
-                    html('{}<span class="{}">{}</span>', sign, style, name(graph, other))
-                )
-            level = html("<small> level 2</small>") * (vertex in frame.promoted)
-            more = " …" * (len(ranks) > _LONGEST_LIST)
-            rows.append(
-                html(
-                    "<div>{}{}: {}{}</div>", name(graph, vertex), level, joined(entries, " "), more
-                )
-            )
-        columns.append(html("<div>{}{}</div>", joined(rows), "…" * (len(side) > _MOST_LISTED)))
+    def style_of(edge: int, _: int) -> str:
+        return "pm-partner" if edge in frame.matching else "pm-crossed" * (edge in frame.crossed)
+
+    def row(vertex: int) -> Markup:
+        level = html("<small> level 2</small>") * (vertex in frame.promoted)
+        entries = ranking(graph, vertex, style_of)
+        return html("<div>{}{}: {}</div>", name(graph, vertex), level, entries)
+
+    columns = (
+        html(
+            "<div>{}{}</div>",
+            joined(map(row, side[:_MOST_LISTED])),
+            "…" * (len(side) > _MOST_LISTED),
+        )
+        for side in (graph.side(True), graph.side(False))
+    )
     return html('<div class="pm-two-lists">{}</div>', joined(columns))
 
 

@@ -10,13 +10,14 @@ from pages.components.widgets import watch
 from pages.components.workspace import Workspace
 from popmatch.arguments import Concept
 from popmatch.drawing.style import COLOURS
+from popmatch.glossary import CONCEPT_NAMES
 from popmatch.solvers.frontier import Frontier
 
 # Widest at the back, so that curves which coincide all stay visible.
-_LOOKS: dict[Concept, tuple[str, str, float, str, str]] = {
-    "any": ("Unconstrained", "minus", 11, "solid", "square"),
-    "pareto": ("Pareto-optimal", "rival", 5.5, "9px,5px", "diamond"),
-    "popular": ("Popular", "matching", 2.5, "solid", "circle"),
+_LOOKS: dict[Concept, tuple[str, float, str, str]] = {
+    "any": ("minus", 11, "solid", "square"),
+    "pareto": ("rival", 5.5, "9px,5px", "diamond"),
+    "popular": ("matching", 2.5, "solid", "circle"),
 }
 
 
@@ -49,7 +50,8 @@ def figure(study: Study, pinned: int, dark: bool) -> go.Figure:
     last = max((curve.points[-1].budget for curve in known if curve.points), default=0)
     end = max(last, min(max(settings.budget or 0, pinned), 2 * last + 3)) * 1.08 + 0.6
     chart = go.Figure()
-    for concept, (name, role, width, dash, symbol) in _LOOKS.items():
+    for concept, (role, width, dash, symbol) in _LOOKS.items():
+        name = CONCEPT_NAMES[concept]
         if (curve := curves.get(concept)) is None:
             continue
         if not curve.complete:
@@ -93,9 +95,8 @@ def figure(study: Study, pinned: int, dark: bool) -> go.Figure:
         dragmode="pan",
         hoverdistance=60,
     )
-    utilities = [x.utility for curve in known for x in curve.points] + [
-        settings.target or 0
-    ] * bool(settings.target)
+    utilities = [x.utility for curve in known for x in curve.points]
+    utilities += [settings.target] if settings.target else []
     if utilities and max(utilities) - min(utilities) < 7:
         chart.update_yaxes(dtick=1)
     return chart

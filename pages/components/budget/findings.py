@@ -12,8 +12,9 @@ from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import edges_named
 from popmatch.drawing.scene import Emphasis
+from popmatch.glossary import NOUNS
 from popmatch.solvers.frontier import Frontier, FrontierPoint
-from popmatch.solvers.reachable import NOUNS
+from popmatch.wording import signed
 
 
 @dataclass(frozen=True)
@@ -57,10 +58,14 @@ def _noun(study: Study) -> str:
     return NOUNS[settings.concept] + scope
 
 
+def _where(budget: int | None) -> str:
+    return "With no limit" if budget is None else f"At budget {budget:,}"
+
+
 def _at_this_budget(study: Study, comparison: Comparison, pinned: int) -> Iterator[Markup]:
     settings, graph = study.settings, study.instance.graph
     curve, noun = study.curves.get(settings.concept), _noun(study)
-    where = "With no limit" if settings.budget is None else f"At budget {settings.budget:,}"
+    where = _where(settings.budget)
     if curve is None or comparison.emphasis.plain:
         none = curve is not None and curve.bound_at(settings.budget) is None
         yield html(
@@ -82,7 +87,7 @@ def _at_this_budget(study: Study, comparison: Comparison, pinned: int) -> Iterat
         gain, spent = now.utility - before.utility, now.cost - before.cost
         yield html(
             "Against budget {}: {} utility for {} cost, which is <b>{} a unit</b>.",
-            *(pinned, *(f"{x:+,}".replace("-", "−") for x in (gain, spent))),
+            *(pinned, signed(gain), signed(spent)),
             f"{gain / spent:,.2f}".removesuffix(".00"),
         )
         yield html(
@@ -134,7 +139,7 @@ def _price_of_popularity(study: Study) -> str | None:
         return None
     least = max(0, theirs.utility - (popular.bound_at(budget) or 0))
     most = (free.bound_at(budget) or 0) - ours.utility
-    where = "With no limit" if budget is None else f"At budget {budget:,}"
+    where = _where(budget)
     if least < most:
         return f"{where}, popularity costs between {least:,} and {most:,} utility."
     if not most:

@@ -10,14 +10,14 @@ from markupsafe import Markup
 
 from pages.components import checklist, jobs
 from pages.components.gadgets.state import MODES, Bench
-from pages.components.markup import html, joined, mark, name, note
+from pages.components.markup import html, joined, mark, name, note, ranking
 from pages.components.stepper import stepper
 from pages.components.widgets import bound
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.errors import counted, listing
+from popmatch.glossary import CONCEPT_NAMES, NOUNS
 from popmatch.graph import Graph
 from popmatch.reductions import Formula, Promise, Reduction
-from popmatch.solvers.reachable import NOUNS
+from popmatch.wording import counted, listing
 
 _MOST_LISTS = 60
 _MOST_CHECKED = 20_000
@@ -66,13 +66,8 @@ def _build(bench: Bench) -> None:
     changed = dict.fromkeys([*step.vertices, *(end for edge in step.edges for end in edge)])
     rows = []
     for vertex in map(graph.number_of.__getitem__, list(changed)[:_MOST_LISTS]):
-        tiers = (
-            joined((_entry(graph, x, x in present) for x in tier), " = ")
-            for tier in graph.tiers(vertex)
-        )
-        rows.append(
-            html("<span>{}:</span><span>{}</span>", name(graph, vertex), joined(tiers, " &gt; "))
-        )
+        entries = ranking(graph, vertex, lambda _, other: "pm-later" * (other not in present))
+        rows.append(html("<span>{}:</span><span>{}</span>", name(graph, vertex), entries))
     more = len(changed) - len(rows)
     heading = "New lists, best first; faint names come later:" if rows else instance.description
     st.html(
@@ -85,16 +80,11 @@ def _build(bench: Bench) -> None:
     )
 
 
-def _entry(graph: Graph, vertex: int, present: bool) -> Markup:
-    return html('<span class="{}">{}</span>', "" if present else "pm-later", name(graph, vertex))
-
-
 def _prove(bench: Bench, verdicts: Verdicts) -> None:
     saved, sat = bench.reduction.instance.saved, isinstance(bench.reduction.source, Formula)
     concept, budget, target = saved.concept or "popular", saved.budget or 0, saved.target or 0
-    kind = "Pareto-optimal" if concept == "pareto" else "Popular"
     demands = (
-        (verdicts.satisfies(concept), kind),
+        (verdicts.satisfies(concept), CONCEPT_NAMES[concept]),
         (verdicts.cost <= budget, f"Blocking cost {verdicts.cost} within the budget of {budget}"),
         (verdicts.utility >= target, f"Utility {verdicts.utility} reaches the target of {target}"),
     )

@@ -2,14 +2,13 @@
 
 from dataclasses import replace
 
-from pages.components.canvas import draw, view_after
+from pages.components.canvas import apply_event, draw
 from pages.components.events import Event
 from pages.components.gadgets.source_strip import tint_of
 from pages.components.gadgets.state import Bench
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
 from popmatch.drawing.export import Picture
-from popmatch.drawing.interactive import preference_list
 from popmatch.drawing.scene import Emphasis, Scene, ScenePatch, Stage, build_scene, staged
 
 _HINTS = {
@@ -49,22 +48,19 @@ def show(bench: Bench, verdicts: Verdicts, emphasis: Emphasis) -> Picture:
     def handle(event: Event) -> None:
         if event["subject"] != bench.reduction.instance.fingerprint:
             return
+        apply_event(bench, event)
         if event["kind"] == "vertex":
-            bench.select(event["value"])
-        bench.view = view_after(bench.view, event)
+            bench.light_selected()
 
-    scene = replace(scene, patches=patches)
-    draw(
-        scene,
-        bench.view,
+    return draw(
+        Picture(replace(scene, patches=patches), bench.view, verdicts, instance.name),
         "gadget-canvas",
+        bench.selected,
         handle,
         subject=instance.fingerprint,
-        selected=preference_list(verdicts, bench.selected),
         focus=[number[name] for name in focus] if bench.follow[bench.mode] else [],
         hint=_HINTS.get(bench.mode, "Click a vertex for its list."),
     )
-    return Picture(scene, bench.view, verdicts, instance.name)
 
 
 def _in_the_making(bench: Bench, scene: Scene) -> Scene:

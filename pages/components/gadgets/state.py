@@ -108,12 +108,10 @@ class Bench:
     def light(self, key: str) -> None:
         self.lit = key
 
-    def select(self, vertex: int) -> None:
-        """Selecting a vertex lights the smallest part of the source that it stands for."""
-        self.selected = NONE if vertex == self.selected else vertex
-        name = self.reduction.instance.vertices[vertex]
-        around = [x.key for x in self.patches if name in x.vertices]
-        self.patch = around[-1] if around and self.selected != NONE else None
+    def light_selected(self) -> None:
+        """Light the smallest part of the source that the selected vertex stands for."""
+        name = None if self.selected == NONE else self.reduction.instance.vertices[self.selected]
+        self.patch = next((x.key for x in reversed(self.patches) if name in x.vertices), None)
 
     def solve(self, fixed: bool) -> None:
         instance, saved = self.reduction.instance, self.reduction.instance.saved

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from functools import lru_cache, partial
 
+import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
@@ -63,14 +64,7 @@ def show(room: Classroom, workspace: Workspace) -> None:
     with beside, st.container(key="beside", gap="xsmall"):
         with st.container(gap="xsmall"):
             instance_picker.notices(workspace)
-        for_second, for_first = election.tally
-        winner = (
-            "The second wins"
-            if for_second > for_first
-            else "The first wins"
-            if for_first > for_second
-            else "A tie"
-        )
+        winner = ("A tie", "The second wins", "The first wins")[np.sign(election.margin)]
         high, low = sorted(election.tally, reverse=True)
         note("plain", f"{winner}, {high:,} to {low:,}", _parts(first, election))
         with st.expander("Each vertex’s vote"):

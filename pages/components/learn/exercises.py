@@ -33,15 +33,10 @@ def show(room: Classroom) -> None:
             "Seed", 0, 10**9 - 1, key=bound("seed", room.seed, partial(setattr, room, "seed"))
         )
         st.caption("This page’s address gives everyone the same exercise.")
-    key, kind, task = (
-        (room.exercise, room.seed),
-        KINDS[room.exercise],
-        exercise(room.exercise, room.seed),
-    )
-    graph, start = (
-        task.instance.graph,
-        task.given.matching if kind.answer_is_matching else frozenset[int](),
-    )
+    key, kind = (room.exercise, room.seed), KINDS[room.exercise]
+    task = exercise(*key)
+    graph = task.instance.graph
+    start = task.given.matching if kind.answer_is_matching else frozenset[int]()
     answer, revealed = room.work.get(key, start), room.revealed.get(key)
     grade = task.grade(answer) if revealed in ("grade", "solution") else None
 

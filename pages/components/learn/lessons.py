@@ -15,9 +15,9 @@ from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.scene import Emphasis, first_emphasis
-from popmatch.errors import counted
 from popmatch.instance import SavedSettings
 from popmatch.teaching.lessons import LESSONS, Lesson
+from popmatch.wording import counted
 
 
 def show(room: Classroom) -> None:
