@@ -47,6 +47,7 @@ with drawing:
         select_edge,
         on_vertex=lambda vertex: desk.click_vertex(vertex, any_pair),
         layout="listed" if best == "columns" else best,
+        whenEmpty="There are no vertices yet. Add some with the buttons above, or type lists.",
     )
     verdict_strip.show(workspace, shown)
 with beside, st.container(key="beside", gap="xsmall"):

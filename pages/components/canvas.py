@@ -13,6 +13,7 @@ from popmatch.drawing.scene import View
 from popmatch.graph import NONE
 
 _ANNOUNCE = "globalThis.dispatchEvent(new Event('popmatch-vis'));\nexport default function () {}\n"
+_WHEN_EMPTY = "There are no vertices yet. Add some on the Build page, or choose a sample."
 
 
 class Viewer(Protocol):
@@ -23,14 +24,21 @@ class Viewer(Protocol):
 def draw(
     picture: Picture, key: str, selected: int, on_event: Callable[[Event], None], **extras: object
 ) -> Picture:
-    data = network_data(picture.scene, picture.view) | extras
+    data = network_data(picture.scene, picture.view) | {"whenEmpty": _WHEN_EMPTY} | extras
     data["selected"] = preference_list(picture.labels, selected)
-    # The library has a component of its own, so that it is not resent with every scene.
-    script = f"{vis_library()}\n{_ANNOUNCE}"
-    library = st.components.v2.component("popmatch_vis", js=script, isolate_styles=False)
+
+    def receive(event: Event) -> None:
+        st.session_state["has-vis"] = event.get("hasVis")
+        on_event(event)
+
     with st.container(gap=None):
-        mount(CANVAS_SCRIPTS, key, data, on_event)
-        library(key=f"{key}-library")
+        mount(CANVAS_SCRIPTS, key, data, receive)
+        # The library is large, so it has a component of its own until the browser has it.
+        if not st.session_state.get("has-vis"):
+            script = f"{vis_library()}\n{_ANNOUNCE}"
+            st.components.v2.component("popmatch_vis", js=script, isolate_styles=False)(
+                key=f"{key}-library"
+            )
     return picture
 
 

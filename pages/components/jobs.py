@@ -32,6 +32,8 @@ class Job(Generic[Value]):
         self.time_limit = time_limit
         self.latest: Value | None = None
         self.error: str | None = None
+        self.refused = False
+        """The error is about the question, so asking again is of no use."""
         self._warm = "popmatch.cpsat" in sys.modules
         self._crowded_out = False
         self._cancel = threading.Event()
@@ -88,7 +90,7 @@ class Job(Generic[Value]):
         except OutOfTimeError:
             self.error = "The search was stopped before it had an answer."
         except PopmatchError as error:
-            self.error = str(error)
+            self.error, self.refused = str(error), True
         except Exception:
             logging.getLogger(__name__).exception("A search failed.")
             self.error = "The search failed. The server's log has the details; please report it."

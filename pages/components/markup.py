@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 import streamlit as st
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from pages.components.events import mount
 from popmatch.analysis.elections import Election
@@ -20,7 +20,8 @@ _SCRIPTS = re.compile(r"(_[A-Za-z]|\^O?\([^()]*\))")
 
 
 def html(template: str, *values: object) -> Markup:
-    return Markup(template).format(*values)
+    # Several times quicker than Markup.format, and a page makes hundreds of calls.
+    return Markup(template.format(*map(escape, values)))
 
 
 def joined(parts: Iterable[str], separator: str = "") -> Markup:

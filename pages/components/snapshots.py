@@ -24,10 +24,11 @@ _Kind = TypeVar("_Kind")
 
 @dataclass(frozen=True)
 class Snapshot:
-    """Either part may be absent. The Reductions page reads its own part when it is opened."""
+    """Any part may be absent. The Reductions page reads its own part when it is opened."""
 
     moment: Moment | None
     reduction: Mapping[str, Any] | None
+    lessons: frozenset[str]
 
 
 def workspace_state(workspace: Workspace) -> dict[str, Any]:
@@ -56,10 +57,11 @@ def read_snapshot(data: object) -> Snapshot:
             else "It is damaged."
         )
         raise InputError(f"The saved state has version {quote(version)}, not {VERSION}. {cure}")
-    reduction = found.get("reduction")
+    reduction, lessons = found.get("reduction"), typed(found.get("lessons", []), list, "lessons")
     return Snapshot(
         _moment(found["instance"], found.get("workspace", {})) if "instance" in found else None,
         None if reduction is None else typed(reduction, dict, "reduction"),
+        frozenset(typed(x, str, "lessons") for x in lessons),
     )
 
 

@@ -12,6 +12,7 @@ import streamlit as st
 from pages.components import snapshots
 from pages.components.events import Event, mount
 from pages.components.gadgets.state import restore_bench, saved_bench
+from pages.components.learn.state import finished_lessons
 from pages.components.workspace import Workspace, current_workspace
 from popmatch.errors import InputError
 from popmatch.formats.links import pack, unpack
@@ -87,7 +88,7 @@ def keep_in_browser() -> None:
 
     fingerprint, saving = workspace.instance.fingerprint, keeper.phase == "save"
     rest = {"version": snapshots.VERSION, "workspace": snapshots.workspace_state(workspace)}
-    rest["reduction"] = saved_bench()
+    rest |= {"reduction": saved_bench(), "lessons": sorted(finished_lessons())}
     data = {"session": keeper.session, "phase": keeper.phase, "of": fingerprint}
     mount(("storage.js",), "storage", data | {"rest": json.dumps(rest)}, receive)
     # A message of its own, which Streamlit does not send again while it stays the same.
@@ -104,6 +105,7 @@ def _restore(keeper: _Keeper, workspace: Workspace, stored: str) -> None:
         title = "The work kept in this browser was not opened, and nothing is saved over it."
         workspace.refusal = (title, str(error))
         return
+    finished_lessons().update(snapshot.lessons)
     if snapshot.moment is not None:
         workspace.resume(snapshot.moment)
     if snapshot.reduction is not None and not keeper.linked_reduction:

@@ -32,7 +32,9 @@ def draw_workspace(workspace: Workspace, shown: Shown, emphasis: Emphasis) -> Pi
     picked = edges_named(workspace.instance.graph, blocking or (), "blocking")
     hint = _PICKING_HINT if workspace.picking and blocking is not None else _HINT
     emphasis = replace(emphasis, picked=picked, plain=shown.blank)
-    return draw_matching(workspace, "canvas", shown.verdicts, emphasis, hint, workspace.click)
+    return draw_matching(
+        workspace, "canvas", shown.verdicts, emphasis, hint, workspace.click, fullLegend=True
+    )
 
 
 def draw_matching(
@@ -44,6 +46,7 @@ def draw_matching(
     on_edge: Callable[[int], None],
     on_vertex: Callable[[int], None] | None = None,
     layout: LayoutKind | None = None,
+    **extras: object,
 ) -> Picture:
     """The labels may be of the workspace's graph with other weights. `layout` overrides its own."""
     instance = workspace.instance
@@ -79,6 +82,7 @@ def draw_matching(
         layouts={kind: _LAYOUT_NAMES[kind] for kind in kinds},
         asked=workspace.asked,
         hint=hint,
+        **extras,
     )
 
 

@@ -106,19 +106,19 @@ def _run(
     observe: CandidateObserver,
 ) -> Trace:
     trace.add(Frame(0, opening))
-    search, finished = Search(problem, clock, observe=observe), False
+    search, trace.stopped = Search(problem, clock, observe=observe), True
     with suppress(OutOfTimeError):
         try:
             solve(search)
         except TraceFullError:
             search.observe = None
             solve(search)
-        finished = True
+        trace.stopped = False
     best = search.best
     worth = "" if best is None else f" has utility {best.utility} at cost {best.cost}"
     text = f"Every set is settled. The best{worth}."
-    if not finished:
-        text = f"Time ran out, so nothing is proved. The best so far{worth or ' is none'}."
+    if trace.stopped:
+        text = f"It was stopped, so nothing is proved. The best so far{worth or ' is none'}."
     matching = frozenset[int]() if best is None else best.matching
     trace.frames.append(Frame(len(trace.pseudocode) - 1, text, matching, judged=best is not None))
     return trace

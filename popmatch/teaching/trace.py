@@ -34,11 +34,15 @@ class Frame:
 
 @dataclass
 class Trace:
-    """`key_step` is one worth jumping to. A `capped` trace leaves out steps before its last."""
+    """`key_step` is one worth jumping to. A `capped` trace leaves out steps before its last.
+
+    A `stopped` one ends in the best found so far.
+    """
 
     pseudocode: tuple[str, ...]
     frames: list[Frame] = field(default_factory=list)
     capped: bool = False
+    stopped: bool = False
     key_step: int | None = None
     rotations: Rotations | None = None
     chosen: frozenset[int] = frozenset()

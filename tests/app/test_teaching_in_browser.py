@@ -16,6 +16,9 @@ def test_a_student_completes_a_lesson(visit):
     expect(page.get_by_text("1 of 9 done")).to_be_visible()
     page.get_by_role("button", name="Next lesson").click()
     page.wait_for_url("**/learn?lesson=roommates")
+    page.wait_for_function("popmatchShelf.saved?.includes('\"ties\"')")
+    page.reload()
+    expect(page.get_by_text("1 of 9 done")).to_be_visible()
 
 
 def test_a_link_gives_an_exercise_that_is_answered_by_clicking(visit):

@@ -67,8 +67,11 @@ def recorded(workspace: Workspace, player: Player) -> Trace | None:
         if not job.done:
             jobs.progress(job, _JOB)
             return None
-        if job.error is not None:
+        trace: Trace | None = job.latest
+        if job.refused:
             note("warning", f"{algorithm.title} cannot run here", [job.error])
             _offer_sample(workspace, player, "refusal")
-    trace: Trace | None = job.latest
+        elif trace is None or trace.stopped:
+            note("warning", job.why_stopped, [job.error or "The steps so far are shown."])
+            st.button("Try again", on_click=workspace.side_jobs.discard, args=(_JOB,))
     return trace

@@ -28,7 +28,8 @@ _built = lru_cache(maxsize=16)(reduce)
 
 
 class Bench:
-    def __init__(self) -> None:
+    def __init__(self, on_a_phone: bool = False) -> None:
+        self._most_legible = 0 if on_a_phone else _MOST_LEGIBLE
         self.kind, self.mode = "sat", MODES[0]
         self.jobs = JobShelf()
         self.uploader = 0
@@ -49,7 +50,7 @@ class Bench:
             return
         self.text, self.patches = text, self.reduction.patches()
         self.step, self.selected = 0, NONE
-        crowded = self.reduction.instance.graph.vertex_count > _MOST_LEGIBLE
+        crowded = self.reduction.instance.graph.vertex_count > self._most_legible
         self.follow = dict.fromkeys(MODES, False) | {"Build": crowded}
         self.patch: str | None = None
         self.lit: str | None = None
@@ -158,7 +159,7 @@ class Bench:
 
 def current_bench() -> Bench:
     if "bench" not in st.session_state:
-        st.session_state["bench"] = Bench()
+        st.session_state["bench"] = Bench("Mobi" in st.context.headers.get("User-Agent", ""))
     bench: Bench = st.session_state["bench"]
     if (saved := st.session_state.pop("saved-bench", None)) is not None:
         bench.restore(saved)

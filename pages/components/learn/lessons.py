@@ -36,7 +36,8 @@ def show(room: Classroom) -> None:
     verdicts = Verdicts(graph, room.work.get(key, first))
     if done := lesson.is_done(verdicts):
         room.finished.add(key)
-    st.sidebar.progress(len(room.finished) / len(keys), f"{len(room.finished)} of {len(keys)} done")
+    count = len(room.finished & set(keys))
+    st.sidebar.progress(count / len(keys), f"{count} of {len(keys)} done")
 
     def click(edge: int) -> None:
         room.work[key] = graph.toggled(room.work.get(key, first), edge)

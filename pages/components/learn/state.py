@@ -23,7 +23,7 @@ class Classroom:
     lesson: str
     exercise: str
     seed: int
-    finished: set[str] = field(default_factory=set)
+    finished: set[str]
     work: dict[object, EdgeSet] = field(default_factory=dict)
     """The edges clicked so far, for each lesson, exercise and ballot."""
     revealed: dict[object, str] = field(default_factory=dict)
@@ -38,6 +38,11 @@ class Classroom:
             address.keep(section=self.section)
 
 
+def finished_lessons() -> set[str]:
+    finished: set[str] = st.session_state.setdefault("finished-lessons", set())
+    return finished
+
+
 def current_classroom() -> Classroom:
     if "classroom" not in st.session_state:
         exercise, seed = address.choice("exercise", KINDS), address.number("seed")
@@ -46,6 +51,7 @@ def current_classroom() -> Classroom:
             address.choice("lesson", LESSONS) or next(iter(LESSONS)),
             exercise or next(iter(KINDS)),
             1 if seed is None else seed,
+            finished_lessons(),
         )
     classroom: Classroom = st.session_state["classroom"]
     return classroom

@@ -25,7 +25,7 @@ class GraphView {
   }
 
   send(kind, value) {
-    this.queue.send({ kind, value, subject: this.data.subject });
+    this.queue.send({ kind, value, subject: this.data.subject, hasVis: Boolean(globalThis.vis) });
   }
 
   start() {

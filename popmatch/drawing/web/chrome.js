@@ -62,13 +62,16 @@ class Chrome {
       count.previousSibling.textContent = data.legend[layer];
       count.textContent = data.counts[layer]?.toLocaleString("en");
       count.parentElement.classList.toggle("pm-none", !data.counts[layer]);
+      // It keeps its place, so that the other entries stay put when it comes.
+      const unused = !data.counts[layer] && !data.fullLegend && ["path", "rival"].includes(layer);
+      count.parentElement.style.visibility = unused ? "hidden" : "";
     }
     this.key.textContent = `${data.bipartite ? "● side A  ■ side B" : "● matched"}  ○ unmatched`;
     const layouts = Object.entries(data.layouts ?? {});
     this.layouts.replaceChildren(...layouts.map(([kind, label]) => new Option(label, kind)));
     this.layouts.value = data.layout;
     this.layouts.hidden = layouts.length < 2;
-    this.notice.textContent = data.nodes.length ? data.notice : "There are no vertices yet.";
+    this.notice.textContent = data.nodes.length ? data.notice : data.whenEmpty ?? "There are no vertices.";
     this.footer.replaceChildren(...(data.selected ? preferenceList(data.selected) : [data.hint]));
   }
 

@@ -104,8 +104,8 @@ function paintRanks(ctx, view) {
     const size = look.rankSize * (edge.ranks[spot.end] > 99 ? 0.75 : 1);
     ctx.globalAlpha = edge.stage === "past" ? PAST_OPACITY : 1;
     write(ctx, edge.ranks[spot.end], spot.x, spot.y + 0.8, `${strong ? 700 : 400} ${size}px ${theme.font}`, colour);
+    ctx.globalAlpha = 1;
   }
-  ctx.globalAlpha = 1;
 }
 
 function paintTag(ctx, tag, theme) {
