@@ -14,7 +14,7 @@ from pages.components import (
     verdict_strip,
     why_not,
 )
-from pages.components.navigation import enter_page
+from pages.components.navigation import enter_page, run_apart
 from pages.components.workspace import current_workspace
 from pages.components.workspace_canvas import draw_workspace
 
@@ -27,19 +27,32 @@ with st.sidebar:
     why_not.choose_pair(workspace, "Why not this pair?")
     pager.show(workspace)
 
-structure.heading(workspace)
-shown = workspace.shown()
-explanation = checklist.NOTHING if shown.blank else checklist.explain(shown.verdicts, workspace.lit)
 
-picture, beside = st.columns([63, 37], gap="medium")
-with picture:
-    verdict_strip.show(workspace, shown)
-    drawn = draw_workspace(workspace, shown, explanation.emphasis)
-with beside, st.container(key="beside"):
-    answer.show(workspace, shown)
-    why_not.answer(workspace, workspace.settings.problem(workspace.instance), can_show=True)
-    checklist.show(explanation, workspace.light)
-if not shown.blank:
-    tables.show(shown.verdicts)
-structure.details(workspace)
-takeaway.show(workspace.with_settings(), drawn)
+def sidebar_state() -> object:
+    asking = workspace.asked, why_not.offers_pairs_of(workspace)
+    return workspace.epoch, workspace.settings, workspace.listed, workspace.picking, asking
+
+
+def main_area() -> None:
+    structure.heading(workspace)
+    shown = workspace.shown()
+    explanation = (
+        checklist.NOTHING if shown.blank else checklist.explain(shown.verdicts, workspace.lit)
+    )
+
+    picture, beside = st.columns([63, 37], gap="medium")
+    with picture:
+        verdict_strip.show(workspace, shown)
+        drawn = draw_workspace(workspace, shown, explanation.emphasis)
+    with beside, st.container(key="beside"):
+        answer.show(workspace, shown)
+        why_not.answer(workspace, workspace.settings.problem(workspace.instance), can_show=True)
+        checklist.show(explanation, workspace.light)
+    if not shown.blank:
+        tables.show(shown.verdicts)
+    structure.details(workspace)
+    takeaway.show(workspace.with_settings(), drawn)
+
+
+drawn_for = sidebar_state()
+run_apart(main_area, lambda: sidebar_state() == drawn_for)

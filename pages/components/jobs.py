@@ -16,6 +16,8 @@ from popmatch.clock import Clock, OutOfTimeError
 from popmatch.errors import PopmatchError
 
 Value = TypeVar("Value")
+POLLING = "polling"
+"""The session's key for whether the page has a progress bar."""
 _POLL_SECONDS = 0.3
 _PATIENCE = 0.4
 _PATIENCE_WHILE_IMPORTING = 3.0
@@ -140,4 +142,5 @@ def progress(job: Job[Value], key: str, changed: Callable[[], bool] = lambda: Fa
             st.progress(min(elapsed / job.time_limit, 1.0), text)
             st.button("Cancel", key=f"{key}-cancel", on_click=job.cancel)
 
+    st.session_state[POLLING] = True
     watch()

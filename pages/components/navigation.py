@@ -1,12 +1,14 @@
 """The list of pages, and the frame around each."""
 
 import threading
+from collections.abc import Callable
 from pathlib import Path
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from pages.components.assets import WEB, page_style
+from pages.components.jobs import POLLING
 from pages.components.storage import keep_in_browser, open_link
 from pages.components.widgets import apply_changes, note_page
 
@@ -32,6 +34,7 @@ def go_to(title: str) -> None:
 
 def run_navigation() -> None:
     apply_changes()
+    st.session_state[POLLING] = False
     st.set_page_config(
         page_title="popmatch",
         page_icon=(WEB / "icon.svg").read_text("utf-8"),
@@ -47,12 +50,31 @@ def run_navigation() -> None:
         note_page(page.url_path)
         open_link()
         # Above the page, so that it keeps its place whatever the page holds.
-        unseen = st.container(key="unseen")
+        _run.unseen = st.container(key="unseen")
         page.run()
-        with unseen:
-            keep_in_browser()
+        if _run.unseen is not None:
+            with _run.unseen:
+                keep_in_browser()
     finally:
         _run.navigated = False
+
+
+def run_apart(main_area: Callable[[], None], sidebar_is_current: Callable[[], bool]) -> None:
+    """A click in the main area redraws only that, unless the sidebar has to follow."""
+    unseen, _run.unseen = _run.unseen, None
+
+    @st.fragment
+    def run() -> None:
+        if not getattr(_run, "navigated", False):
+            apply_changes()
+            # A progress bar keeps a timer, which only a run of the whole page clears.
+            if st.session_state.get(POLLING) or not sidebar_is_current():
+                st.rerun()
+        main_area()
+        with unseen:
+            keep_in_browser()
+
+    run()
 
 
 def enter_page() -> None:

@@ -17,11 +17,16 @@ _JOB = "why-not"
 _MOST_OFFERED = 2_000
 
 
+def offers_pairs_of(workspace: Workspace) -> int:
+    """The vertex whose pairs are added to the first ones, where there are too many to offer."""
+    return workspace.selected if workspace.instance.graph.edge_count > _MOST_OFFERED else NONE
+
+
 def choose_pair(workspace: Workspace, label: str) -> None:
     graph, asked = workspace.instance.graph, workspace.asked
     edges = set(range(min(graph.edge_count, _MOST_OFFERED)))
-    if workspace.selected != NONE:
-        edges.update(graph.edges_at(workspace.selected)[:_MOST_OFFERED].tolist())
+    if (vertex := offers_pairs_of(workspace)) != NONE:
+        edges.update(graph.edges_at(vertex)[:_MOST_OFFERED].tolist())
     edges = edges | {asked} if asked != NONE else edges
     names = dict(zip(sorted(edges), map(" – ".join, graph.pairs(edges)), strict=True))
 

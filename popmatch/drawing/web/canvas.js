@@ -141,6 +141,9 @@ class GraphView {
     if (!this.at) return;
     const { theme, data, look } = this;
     this.placedTags = null;
+    // Otherwise vis-network paints everything after each of the four changes.
+    const { emitter } = this.network.body;
+    emitter.emit("_blockRedraw");
     this.sync("nodes", this.nodes.map((node) => {
       const colour = node.stage === "past" ? theme.past : this.vertexColour(node);
       const size = look.radius - (node.square ? 2.4 : 1.2) * look.line;
@@ -162,6 +165,7 @@ class GraphView {
       const color = { color: colour, opacity, inherit: false };
       return { id, from, to, color, width: width + 0.7 * stressed, dashes: dashes.length ? dashes : false, hidden };
     }));
+    emitter.emit("_allowRedraw");
     this.network.redraw();
   }
 

@@ -29,12 +29,14 @@ function fitTransform(nodes, stretch, width, height, look) {
   return { x, y, zoom, centre };
 }
 
+const cellKey = (column, row) => column * 4096 + row;
+
 // Discs already in use, in a grid for quick look-up.
 class Crowd {
   cells = new Map();
 
   add(x, y, radius) {
-    const key = `${Math.floor(x / 64)},${Math.floor(y / 64)}`;
+    const key = cellKey(Math.floor(x / 64), Math.floor(y / 64));
     if (!this.cells.has(key)) this.cells.set(key, []);
     this.cells.get(key).push({ x, y, radius });
   }
@@ -43,8 +45,8 @@ class Crowd {
     const [column, row] = [Math.floor(x / 64), Math.floor(y / 64)];
     for (let i = column - 1; i <= column + 1; i++)
       for (let j = row - 1; j <= row + 1; j++)
-        for (const disc of this.cells.get(`${i},${j}`) ?? [])
-          if (Math.hypot(disc.x - x, disc.y - y) < disc.radius + radius) return true;
+        for (const disc of this.cells.get(cellKey(i, j)) ?? [])
+          if ((disc.x - x) ** 2 + (disc.y - y) ** 2 < (disc.radius + radius) ** 2) return true;
     return false;
   }
 }
