@@ -35,7 +35,7 @@ def run_app(port: int | None, open_browser: bool) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         while server.poll() is None and not _listening(port):
-            time.sleep(0.05)
+            time.sleep(0.01)
         if server.poll() is None:
             url = f"http://{_HOST}:{port}"
             print(f"popmatch is running at {url} (Ctrl-C stops it)", flush=True)
