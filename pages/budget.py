@@ -17,13 +17,12 @@ study = current_study(workspace)
 curve = study.curves.get(study.settings.concept)
 
 with st.sidebar:
-    with st.expander("Instance and time limit"):
-        instance_picker.choose_instance(workspace)
-        controls.time_limit(workspace)
+    instance_picker.choose_instance(workspace)
     controls.question(workspace, [point.budget for point in curve.points] if curve else [])
+    trials.editor(workspace, study)
     pin = bound("pinned", workspace.pinned, lambda budget: setattr(workspace, "pinned", budget))
     st.number_input("Pinned budget, to compare with", 0, MAX_TOTAL, key=pin)
-    trials.editor(workspace, study)
+    controls.time_limit(workspace)
 
 structure.heading(workspace)
 comparison = findings.compare(study, workspace.pinned)
@@ -37,6 +36,7 @@ with left, st.container(key="beside", gap="xsmall"):
     trials.verdict(workspace, study, workspace.asked in comparison.now.matching)
     findings.show(study, comparison, workspace.pinned)
     footer.downloads(study)
+    findings.show_details(study, comparison)
 with right, st.container(key="tall-canvas"):
     drawn = draw_matching(
         workspace,

@@ -8,7 +8,6 @@ from pages.components.builder.desk import current_desk
 from pages.components.navigation import enter_page
 from pages.components.workspace import current_workspace
 from pages.components.workspace_canvas import draw_matching
-from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import Emphasis
 from popmatch.graph import NONE
 
@@ -21,6 +20,7 @@ with st.sidebar:
     generator.show(workspace)
     toolbar.presets(desk)
     controls.budget(workspace)
+    controls.demanded_pairs(workspace)
     any_pair = st.toggle(
         "Join within a side too", help="An odd cycle makes it a roommates instance."
     )
@@ -32,8 +32,6 @@ def select_edge(edge: int) -> None:
 
 structure.heading(workspace, described=False)
 shown = workspace.shown()
-# Columns in the lists' own order stay put while edges come and go.
-best = layout_kinds(workspace.instance)[0]
 
 drawing, beside = st.columns([63, 37], gap="medium")
 with drawing:
@@ -46,12 +44,12 @@ with drawing:
         "Click two vertices to join them, one to rename or reorder it, an edge to remove it.",
         select_edge,
         on_vertex=lambda vertex: desk.click_vertex(vertex, any_pair),
-        layout="listed" if best == "columns" else best,
+        editing=True,
         whenEmpty="There are no vertices yet. Add some with the buttons above, or type lists.",
     )
     verdict_strip.show(workspace, shown)
 with beside, st.container(key="beside", gap="xsmall"):
-    answer.show(workspace, shown, briefly=True)
+    answer.show(workspace, shown, briefly=workspace.settings.only_a_budget)
     selection.show(desk)
     views.typed_lists(desk)
     views.edge_table(desk)

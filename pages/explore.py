@@ -14,7 +14,9 @@ from pages.components import (
     verdict_strip,
     why_not,
 )
-from pages.components.navigation import enter_page, run_apart
+from pages.components.learn.state import finished_lessons
+from pages.components.navigation import enter_page, link_to, run_apart
+from pages.components.samples import FIRST_SAMPLE
 from pages.components.workspace import current_workspace
 from pages.components.workspace_canvas import draw_workspace
 
@@ -46,8 +48,12 @@ def main_area() -> None:
         drawn = draw_workspace(workspace, shown, explanation.emphasis)
     with beside, st.container(key="beside"):
         answer.show(workspace, shown)
-        why_not.answer(workspace, workspace.settings.problem(workspace.instance), can_show=True)
+        matched = workspace.own is None and workspace.asked in shown.verdicts.matching
+        problem = workspace.settings.problem(workspace.instance)
+        why_not.answer(workspace, problem, matched, can_show=True)
         checklist.show(explanation, workspace.light)
+        if workspace.sample == FIRST_SAMPLE and not finished_lessons():
+            link_to("Learn", "**New to all this? Begin with the lessons**")
     if not shown.blank:
         tables.show(shown.verdicts)
     structure.details(workspace)

@@ -25,6 +25,10 @@ GLOSSARY = {
     "(−,−) edge": "An edge whose two ends both prefer what they have.",
     "G_M": "The graph without the (−,−) edges of the matching M.",
     "alternating path": "A path whose edges are by turns in and out of the matching.",
+    "Observation 2": "Schlotter and Cseh's test of whether a matching with one blocking edge is "
+    "popular.",
+    "c3/i": "No alternating path in G_M leads from an unmatched vertex to the blocking edge.",
+    "c3/ii": "No alternating path in G_M joins the blocking edge's two ends by their partners.",
     "utility": "What the matched pairs are worth, added up.",
     "cost": "What the blocking edges cost, added up.",
     "budget": "The most that the blocking edges may cost together.",

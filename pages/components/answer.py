@@ -6,7 +6,7 @@ import streamlit as st
 
 from pages.components import jobs
 from pages.components.instance_picker import notices
-from pages.components.markup import html, note
+from pages.components.markup import glossed, html, note
 from pages.components.solving import Answer, Settings
 from pages.components.workspace import Shown, Workspace
 from popmatch.glossary import NOUNS
@@ -39,7 +39,7 @@ def show(workspace: Workspace, shown: Shown, briefly: bool = False) -> None:
         elif answer is not None and workspace.own is None and not briefly:
             claim = f"No {_wanted(workspace.settings, with_target=False)} has more utility."
             how = f"Method {answer.result.method}: {answer.result.reason}"
-            note("good", "Optimal, proved", [claim, html("<small>{}</small>", how)])
+            note("good", "Optimal, proved", [claim, html("<small>{}</small>", glossed(how))])
         if shown.solving:
             jobs.progress(job, "solve", lambda: job.latest is not answer)
 

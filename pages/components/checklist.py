@@ -135,7 +135,11 @@ def _conditions(verdicts: Verdicts) -> list[Line]:
         kind = "" if graph.bipartite else " among roommates"
         lines = [
             _title("Huang and Kavitha’s conditions"),
-            _text("With {}{}, M is popular exactly if these hold in " + _G_M + ".", count, kind),
+            _text(
+                f"A matching M with {{}}{{}} is popular exactly if these hold in {_G_M}.",
+                count,
+                kind,
+            ),
         ]
     reaches = _reach_lines(verdicts) if verdicts.popular and not verdicts.near_misses else []
     for finding in verdicts.findings:
@@ -146,12 +150,14 @@ def _conditions(verdicts: Verdicts) -> list[Line]:
 def _observation_2_opening(verdicts: Verdicts) -> list[Line]:
     graph, edge = verdicts.graph, int(verdicts.blocking[0])
     u, v = graph.ends(edge)
-    c1 = html("<b>(c1)</b> <i>e</i> = (<i>u</i>, <i>v</i>) = {} blocks M", pair(graph, edge))
-    c2 = html("<b>(c2)</b> M is stable in G − <i>e</i>")
+    named = html(" = {}", pair(graph, edge)) * (graph.pairs([edge]) != (("u", "v"),))
+    c1 = html("<b>(c1)</b> <i>e</i> = (<i>u</i>, <i>v</i>){} blocks M", named)
+    c2 = html("<b>(c2)</b> M is stable in G − <i>e</i>, the graph without <i>e</i>")
     return [
-        _title("Observation 2"),
+        Line("title", term("Observation 2", "Observation 2")),
         _text(
-            "With one blocking edge, M is popular exactly if these hold. Paths run in " + _G_M + "."
+            "A matching M with one blocking edge is popular exactly if these hold. Paths run in "
+            + f"{_G_M}."
         ),
         Line("condition", _marked(True, c1), "c1", Emphasis.along((u, v))),
         Line("condition", _marked(True, c2)),
@@ -166,7 +172,8 @@ def _finding_lines(verdicts: Verdicts, finding: Finding) -> list[Line]:
         for at, (path, cuts) in enumerate([(path, ()) for path in finding.paths] + misses)
     ]
     content = _marked(
-        finding.holds, Markup(_CONDITIONS[condition].replace(_PATH, term(_PATH, _PATH)))
+        finding.holds,
+        Markup(_CONDITIONS[condition].replace(_PATH, term(_PATH, _PATH, tab_stop=False))),
     )
     if finding.holds is None:
         return [Line("condition", content), _text("Left open, since another condition fails.")]
@@ -180,7 +187,7 @@ def _path_line(verdicts: Verdicts, path: Sequence[int], cuts: tuple[int, ...], k
     if cuts:
         cut_names = some((pair(graph, edge) for edge in cuts), len(cuts))
         edges = "edge" if len(cuts) == 1 else "edges"
-        remark = html("would offend, but is cut at the (−,−) {} {}", edges, cut_names)
+        remark = html("would break this, but is cut at the (−,−) {} {}", edges, cut_names)
     elif len(path) == 1:
         remark = html("is unmatched itself: a path of length 0")
     else:

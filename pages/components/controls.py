@@ -59,7 +59,7 @@ def budget(workspace: Workspace, steps: Iterable[int] = ()) -> None:
 
 def question(workspace: Workspace, steps: Iterable[int] = ()) -> None:
     """Budget, target and concept."""
-    settings, setting = workspace.settings, partial(_setting, workspace)
+    setting = partial(_setting, workspace)
     budget(workspace, steps)
     left, right = st.columns(2, gap="xsmall")
     left.number_input("Budget", 0, MAX_TOTAL, None, placeholder=_NO_LIMIT, key=setting("budget"))
@@ -75,6 +75,11 @@ def question(workspace: Workspace, steps: Iterable[int] = ()) -> None:
         ),
         key=setting("concept"),
     )
+    demanded_pairs(workspace)
+
+
+def demanded_pairs(workspace: Workspace) -> None:
+    settings = workspace.settings
     if settings.force or settings.forbid:
         st.caption(
             f"{counted(len(settings.force), 'pair')} forced, {len(settings.forbid)} forbidden"

@@ -124,14 +124,14 @@ def notices(workspace: Workspace) -> None:
     def dismiss() -> None:
         workspace.refusal, workspace.receipt = (), ""
 
-    if workspace.refusal:
-        note("error", workspace.refusal[0], workspace.refusal[1:])
-    elif workspace.receipt:
-        extra = f", with {counted(len(warnings), 'warning')}" if warnings else ""
-        note("warning" if warnings else "plain", workspace.receipt + extra, warnings)
-    else:
+    if not (workspace.refusal or workspace.receipt):
         return
-    with st.container(horizontal=True, gap="small"):
-        if workspace.upload is not None:
-            _templates("notice")
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if workspace.refusal:
+            note("error", workspace.refusal[0], workspace.refusal[1:])
+        else:
+            extra = f", with {counted(len(warnings), 'warning')}" if warnings else ""
+            note("warning" if warnings else "plain", workspace.receipt + extra, warnings)
         st.button("Dismiss", on_click=dismiss, type="tertiary")
+    if workspace.upload is not None and (workspace.refusal or warnings):
+        _templates("notice")

@@ -10,7 +10,7 @@ from markupsafe import Markup, escape
 from pages.components.events import mount
 from popmatch.analysis.elections import Election
 from popmatch.drawing.notation import notation
-from popmatch.glossary import GLOSSARY
+from popmatch.glossary import CONCEPT_NAMES, GLOSSARY, NOUNS
 from popmatch.graph import Graph
 
 _MOST_NAMES, _LONGEST_LIST = 14, 15
@@ -59,17 +59,27 @@ def mark(holds: bool | None) -> Markup:
     return html('<i class="pm-mark pm-{}">{}</i>', kind, sign)
 
 
-def term(word: str, content: object) -> Markup:
-    return html('<abbr class="pm-term" title="{}">{}</abbr>', GLOSSARY[word], content)
+def verdict(concept: str, holds: bool) -> str:
+    """Such as "Popular" and "Not popular"."""
+    title = CONCEPT_NAMES[concept]
+    return title if holds else f"Not {NOUNS[concept].removesuffix(' matching')}"
 
 
-def glossed(text: str, terms: Iterable[str] = GLOSSARY) -> Markup:
+def term(word: str, content: object, tab_stop: bool = True) -> Markup:
+    """Its meaning shows on hover, and on focus for those who tap or use the keyboard."""
+    return html(
+        '<abbr class="pm-term" tabindex="{}" title="{}">{}</abbr>',
+        *(0 if tab_stop else -1, GLOSSARY[word], content),
+    )
+
+
+def glossed(text: str, terms: Iterable[str] = GLOSSARY, tab_stops: bool = True) -> Markup:
     """The product's own wording, with scripts set and a tooltip at each term's first use."""
     unused, parts = {word.casefold(): word for word in terms}, []
     for at, piece in enumerate(_TERMS.split(text)):
         content = joined(map(_script, _SCRIPTS.split(piece)))
         word = unused.pop(piece.casefold(), None) if at % 2 else None
-        parts.append(content if word is None else term(word, content))
+        parts.append(content if word is None else term(word, content, tab_stops))
     return joined(parts)
 
 

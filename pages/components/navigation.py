@@ -32,6 +32,10 @@ def go_to(title: str) -> None:
     st.switch_page(_pages()[title])
 
 
+def link_to(title: str, label: str) -> None:
+    st.page_link(_pages()[title], label=label, icon=":material/arrow_forward:")
+
+
 def run_navigation() -> None:
     apply_changes()
     st.session_state[POLLING] = False

@@ -1,6 +1,6 @@
 """A canvas for a picture that is not the workspace's own matching."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 import streamlit as st
@@ -29,11 +29,11 @@ def draw_aside(
     emphasis: Emphasis,
     hint: str,
     on_edge: Callable[[int], None] | None = None,
-    utilities: bool = False,
+    switched: Iterable[str] = (),
     adjust: Callable[[Scene], Scene] = lambda scene: scene,
     **extras: object,
 ) -> Picture:
-    """With `utilities`, that layer starts switched on."""
+    """The `switched` layers start the other way from usual: utilities on, any other off."""
     state: _State | None = st.session_state.get(f"{key}-state")
     if state is None or state.subject != instance.fingerprint:
         state = st.session_state[f"{key}-state"] = _State(instance.fingerprint)
@@ -45,7 +45,7 @@ def draw_aside(
             on_edge(event["value"])
         apply_event(state, event)
 
-    view = View(state.view.switched ^ ({"utilities"} if utilities else set()), state.view.dragged)
+    view = View(state.view.switched ^ set(switched), state.view.dragged)
     scene = adjust(
         build_scene(instance, labels, layout_kinds(instance)[0], emphasis, state.selected)
     )

@@ -24,6 +24,10 @@ class Settings:
     method: str = "auto"
     time_limit: int = 60
 
+    @property
+    def only_a_budget(self) -> bool:
+        return self == Settings(budget=self.budget, method=self.method, time_limit=self.time_limit)
+
     def problem(self, instance: Instance) -> Problem:
         demands = self.budget, self.target, self.blocking, self.force, self.forbid
         return pose(instance, self.concept, *demands)

@@ -33,10 +33,12 @@ def heading(workspace: Workspace, described: bool = True) -> None:
     badges = (
         html('<span class="pm-badge">{}</span>', glossed(x)) for x in _badges(known(workspace))
     )
+    # Users' text is shown as it is written; only a sample's has the glossary's terms marked.
+    description = glossed(instance.description) if workspace.sample else instance.description
     st.html(
         html(
             '<div class="pm-heading"><h1>{}</h1>{}<p>{}</p></div>',
-            *(instance.name, joined(badges), instance.description * described),
+            *(instance.name, joined(badges), description * described),
         )
     )
 

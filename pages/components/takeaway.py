@@ -1,6 +1,7 @@
 """Downloads and the share link, behind one button in every page's header."""
 
 import re
+from urllib.parse import urlsplit
 
 import streamlit as st
 
@@ -29,7 +30,7 @@ def show(instance: Instance, picture: Picture | None, shares: Shares = "workspac
         _link(instance, stem, shares)
         if picture is not None:
             _picture(picture, stem)
-        _instance(instance, stem)
+        _instance(instance, stem, _in_no_file() if shares == "workspace" else [])
 
 
 def _link(instance: Instance, stem: str, shares: Shares) -> None:
@@ -38,6 +39,11 @@ def _link(instance: Instance, stem: str, shares: Shares) -> None:
     link = "" if hopeless else share_link(current_workspace(), shares)
     if link and len(link) <= LONGEST_LINK:
         st.code(link, language=None)
+        if urlsplit(link).hostname in ("127.0.0.1", "localhost"):
+            st.caption(
+                "It opens on any computer that runs popmatch at this address. For those that do "
+                "not, send the Interactive HTML."
+            )
         return
     note("plain", "Too long for a link", ["Send the file: it holds the matching and settings too."])
     st.download_button("The file", write_instance(instance, "json")[0], f"{stem}.json")
@@ -60,7 +66,16 @@ def _picture(picture: Picture, stem: str) -> None:
             st.download_button(suffix[1:].upper(), content, f"{stem}-matching{suffix}")
 
 
-def _instance(instance: Instance, stem: str) -> None:
+def _in_no_file() -> list[str]:
+    workspace = current_workspace()
+    lacking = {
+        "the forced and forbidden pairs": workspace.settings.force or workspace.settings.forbid,
+        "the what-if that is on trial": workspace.what_if,
+    }
+    return [f"No file holds {what}; the share link does." for what, used in lacking.items() if used]
+
+
+def _instance(instance: Instance, stem: str, left_out: list[str]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         format = st.selectbox("**Instance**, as", WRITERS, format_func=FORMAT_NAMES.__getitem__)
         try:
@@ -69,8 +84,8 @@ def _instance(instance: Instance, stem: str) -> None:
             text, losses = "", [str(error)]
         suffix = WRITERS[format].suffix
         st.download_button("Download", _encoded(text, suffix), stem + suffix, disabled=not text)
-    if losses:
-        note("warning", "", losses)
+    if losses or left_out:
+        note("warning", "", [*losses, *left_out])
 
 
 def _encoded(text: str, suffix: str) -> bytes:

@@ -3,9 +3,9 @@
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.markup import html, joined
+from pages.components.markup import html, joined, verdict
 from pages.components.workspace import Shown, Workspace
-from popmatch.glossary import GLOSSARY
+from popmatch.glossary import CONCEPT_NAMES, GLOSSARY
 from popmatch.wording import counted
 
 
@@ -24,13 +24,13 @@ def show(workspace: Workspace, shown: Shown) -> None:
     pairs = counted(len(found.matching), "pair")
     cells = (
         _verdict(
-            "Popular",
+            "popular",
             rival is None,
             "no rival wins" if rival is None else f"loses by {counted(rival.margin, 'vote')}",
         ),
-        _verdict("Stable", found.stable, counted(len(found.blocking), "blocking edge")),
+        _verdict("stable", found.stable, counted(len(found.blocking), "blocking edge")),
         _verdict(
-            "Pareto-optimal",
+            "pareto",
             found.pareto_optimal,
             "no improvement" if found.pareto_optimal else "can be improved",
         ),
@@ -45,7 +45,8 @@ def show(workspace: Workspace, shown: Shown) -> None:
     st.html(html('<div class="pm-strip" aria-live="polite">{}</div>', joined(cells)))
 
 
-def _verdict(title: str, holds: bool, detail: str) -> Markup:
+def _verdict(concept: str, holds: bool, detail: str) -> Markup:
+    title = CONCEPT_NAMES[concept]
     return html(
         '<div class="pm-cell pm-{}" data-cell="{}" title="{}">'
         "<b><i>{}</i> {}</b><span>{}</span></div>",
@@ -53,7 +54,7 @@ def _verdict(title: str, holds: bool, detail: str) -> Markup:
         title,
         _meaning(title),
         "✓" if holds else "✗",
-        title if holds else f"Not {title if title == 'Pareto-optimal' else title.lower()}",
+        verdict(concept, holds),
         detail,
     )
 

@@ -46,10 +46,13 @@ def choose_pair(workspace: Workspace, label: str) -> None:
     )
 
 
-def answer(workspace: Workspace, problem: Problem, can_show: bool = False) -> None:
+def answer(workspace: Workspace, problem: Problem, matched: bool, can_show: bool = False) -> None:
     edge, graph = workspace.asked, problem.graph
     with st.container(gap="xsmall"):
         if edge == NONE:
+            return
+        if matched:
+            note("plain", html("{} is in this matching", pair(graph, edge)))
             return
         question = replace(problem, target=None), edge
         job = workspace.side_jobs.get(_JOB, question) or workspace.side_jobs.put(

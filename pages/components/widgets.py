@@ -38,11 +38,16 @@ def apply_changes() -> None:
 def note_page(url_path: str) -> None:
     """Streamlit resets a widget whose key comes up on another page, so those get new keys."""
     if st.session_state.get("page") != url_path:
-        st.session_state["page"] = url_path
+        st.session_state["page"], st.session_state["visit"] = url_path, page_visit() + 1
         for name in _watches():
             st.session_state[f"{name}-generation"] = (
                 st.session_state.get(f"{name}-generation", 0) + 1
             )
+
+
+def page_visit() -> int:
+    """Rises with each change of page, which makes Streamlit forget what its widgets held."""
+    return int(st.session_state.get("visit", 0))
 
 
 def bound(name: str, value: object, on_change: Callable[[Any], None]) -> str:

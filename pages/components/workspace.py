@@ -75,6 +75,12 @@ class Workspace:
         return next((name for name, sample in samples().items() if sample == self.instance), None)
 
     @property
+    def steady_layout(self) -> LayoutKind:
+        """For editing: columns in the lists' own order stay put while edges come and go."""
+        arranged = self.layout != "columns" or self.view.dragged
+        return self.layout if arranged else "listed"
+
+    @property
     def moment(self) -> Moment:
         return Moment(**{x.name: getattr(self, x.name) for x in fields(Moment)})
 
@@ -100,6 +106,8 @@ class Workspace:
         # A sample's description is true of that sample only.
         instance = replace(instance, description="") if self.sample else instance
         layout, view = layout_kinds(instance)[0], View(self.view.switched)
+        if self.steady_layout in layout_kinds(instance):
+            layout, view = self.steady_layout, _carried(self.view, self.instance, instance)
         self.go_to(
             Moment(instance, replace(settings, **kept), None, layout, view, None, self.pinned)
         )
@@ -225,6 +233,16 @@ class Workspace:
             last = self._verdicts = Verdicts(graph, matching)
         blank = self.own is None and (answer is None or answer.matching is None)
         return Shown(job, answer, solving, last, blank)
+
+
+def _carried(view: View, old: Instance, new: Instance) -> View:
+    """Dragged vertices keep their places. One that is renamed has kept its number."""
+    number_of, renamed = new.graph.number_of, len(old.vertices) == len(new.vertices)
+    moved = (
+        (number_of.get(old.vertices[vertex], vertex if renamed else NONE), point)
+        for vertex, point in view.dragged
+    )
+    return replace(view, dragged=tuple(x for x in moved if x[0] != NONE))
 
 
 def _opening(instance: Instance, settings: Settings, view: View) -> Moment:

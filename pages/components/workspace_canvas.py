@@ -9,7 +9,7 @@ from pages.components.workspace import Shown, Workspace
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import edges_named
 from popmatch.drawing.export import Picture
-from popmatch.drawing.layout import LayoutKind, layout_kinds
+from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import Emphasis, View, build_scene, is_large
 from popmatch.instance import Instance
 
@@ -45,15 +45,16 @@ def draw_matching(
     hint: str,
     on_edge: Callable[[int], None],
     on_vertex: Callable[[int], None] | None = None,
-    layout: LayoutKind | None = None,
+    editing: bool = False,
     **extras: object,
 ) -> Picture:
-    """The labels may be of the workspace's graph with other weights. `layout` overrides its own."""
-    instance = workspace.instance
-    kinds = [] if layout or is_large(instance.graph) else layout_kinds(instance)
-    # Dragged places belong to the workspace's own layout.
-    view = workspace.view if kinds else View(workspace.view.switched)
-    scene = build_scene(instance, labels, layout or workspace.layout, emphasis, workspace.selected)
+    """The labels may be of the workspace's graph with other weights."""
+    instance, large = workspace.instance, is_large(workspace.instance.graph)
+    kinds = [] if editing or large else layout_kinds(instance)
+    layout = workspace.steady_layout if editing else workspace.layout
+    # An excerpt is laid out afresh each time, so dragged places do not carry over.
+    view = View(workspace.view.switched) if large else workspace.view
+    scene = build_scene(instance, labels, layout, emphasis, workspace.selected)
 
     def handle(event: Event) -> None:
         # A click that was on its way while the instance changed may mean something else now.
@@ -68,7 +69,10 @@ def draw_matching(
             on_vertex(value)
         elif kind == "layout" and value in kinds:
             workspace.layout, workspace.view = value, View(workspace.view.switched)
-        elif kinds or kind != "drag":
+        elif kind != "drag":
+            apply_event(workspace, event)
+        elif not large:
+            workspace.layout = layout
             apply_event(workspace, event)
 
     return draw(
@@ -78,7 +82,7 @@ def draw_matching(
         handle,
         subject=_subject(instance),
         epoch=workspace.epoch,
-        layout=workspace.layout,
+        layout=layout,
         layouts={kind: _LAYOUT_NAMES[kind] for kind in kinds},
         asked=workspace.asked,
         hint=hint,

@@ -106,7 +106,7 @@ def _bands(
 
 
 def _annotations(frame: Frame, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
-    look = frame.look
+    look, priced = frame.look, view.shows("costs")
     for edge in edges if view.shows("ranks") else ():
         strong, lit = edge.role in ("matching", "blocking"), edge.band and view.shows("path")
         for end, rank in enumerate(edge.ranks):
@@ -118,7 +118,7 @@ def _annotations(frame: Frame, view: View, edges: list[SceneEdge]) -> Iterator[S
     for edge in edges:
         parts = (
             (edge.cut and view.shows("path"), "cut (−,−)" if look is ROOMY else "cut"),
-            (edge.role == "blocking" and edge.stage != "past", f"cost {edge.cost}"),
+            (priced and edge.role == "blocking" and edge.stage != "past", f"cost {edge.cost}"),
             (view.shows("utilities"), f"ω {edge.utility}"),
         )
         if words := " · ".join(text for wanted, text in parts if wanted):
@@ -162,12 +162,15 @@ def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Sh
         shapes += _stroke(layer, ((x + 4, y), (x + 28, y)), 0.7)
         shapes.append(Text((x + 40, y), words, _LEGEND_SIZE, _TEXT, anchor="start"))
         x += length
-    sides = (
-        "Circles are side A and squares side B; hollow" if scene.bipartite else "Hollow vertices"
+    remarks = (
+        (scene.bipartite, "Circles are side A, squares side B."),
+        (True, "Hollow is unmatched."),
+        (view.shows("ranks"), "Numbers are ranks."),
+        (view.shows("utilities"), "ω is utility."),
+        (any(x.vote for x in scene.vertices), "+ is better off, − worse off."),
     )
-    voters = "+ is better off, − worse off." if any(x.vote for x in scene.vertices) else ""
-    key = f"{sides}{' ones' * scene.bipartite} are unmatched. Numbers are ranks. {voters}"
-    for note in filter(None, (key.strip(), scene.notice)):
+    key = " ".join(text for used, text in remarks if used)
+    for note in filter(None, (key, scene.notice)):
         y += _LEGEND_ROW
         shapes.append(Text((24, y), Notation(note), 12, _INK["other"], anchor="start"))
     return shapes, y + _LEGEND_ROW

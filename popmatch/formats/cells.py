@@ -88,6 +88,10 @@ def is_blank(cell: str) -> bool:
     return cell.casefold() in ("", "-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null")
 
 
+def is_number(cell: str) -> bool:
+    return bool(re.fullmatch(r"[-+0-9.,]+", cell))
+
+
 def protected(name: str) -> str:
     """A name that no spreadsheet takes for a formula. Reading removes the apostrophe."""
     return f"'{name}" if name.startswith(tuple(_FORMULA_START)) else name

@@ -9,7 +9,15 @@ import numpy as np
 
 from popmatch.arguments import MAX_WEIGHT, whole_number
 from popmatch.errors import InputError
-from popmatch.formats.cells import Record, csv_text, heading, is_blank, name_in, protected
+from popmatch.formats.cells import (
+    Record,
+    csv_text,
+    heading,
+    is_blank,
+    is_number,
+    name_in,
+    protected,
+)
 from popmatch.formats.names import loosely
 from popmatch.formats.rows import MAX_VERTICES, Row, refuse_capacity
 from popmatch.formats.validation import instance_from_rows, refuse_oversize
@@ -36,10 +44,6 @@ def edge_columns(header: Record) -> dict[str, int] | None:
 
 def looks_like_edges(records: list[Record]) -> bool:
     """With no header: two names and then only numbers."""
-
-    def is_number(cell: str) -> bool:
-        return bool(re.fullmatch(r"[-+0-9.,]+", cell))
-
     shaped = all(
         4 <= len(x.cells) <= 6 and all(is_number(c) or is_blank(c) for c in x.cells[2:])
         for x in records
@@ -57,8 +61,10 @@ def read_edge_table(header: Record | None, records: Iterable[Record]) -> Instanc
             "and two-sided, so an edge table needs a, b, rank_a and rank_b."
         )
     known = {name.replace("_", "") for name in COLUMNS} | {"capacity", ""}
+    absent = " or ".join(name for name in COLUMNS[4:] if name not in columns)
+    cure = f" If it holds the {absent}, head it so; otherwise that is 1." * bool(absent)
     warnings = [
-        f"{header.place(at)}: the column {quote(header.cells[at])} is ignored."
+        f"{header.place(at)}: the column {quote(header.cells[at])} is ignored.{cure}"
         for word, at in list(columns.items())[:20]
         if word not in known
     ]

@@ -1,12 +1,22 @@
 """Finding a table's header and telling which of the two forms it has."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import dropwhile
 from typing import NamedTuple
 
 from popmatch.errors import InputError
-from popmatch.formats.cells import DELIMITERS, Record, Table, text_table, top, workbook_tables
+from popmatch.formats.cells import (
+    DELIMITERS,
+    Record,
+    Table,
+    is_blank,
+    is_number,
+    text_table,
+    top,
+    workbook_tables,
+)
 from popmatch.formats.edge_table import edge_columns, looks_like_edges, read_edge_table
 from popmatch.formats.ranking_table import ranking_columns, read_ranking_table
 from popmatch.formats.rows import MAX_EDGES
@@ -15,6 +25,14 @@ from popmatch.instance import Instance
 from popmatch.wording import quote
 
 EDGES, RANKING = "edge-table", "ranking-table"
+_ROW_A_PAIR = (
+    "this looks like a table with a row for each pair. Head its columns a, b, rank_a (the rank "
+    "that a gives b) and rank_b, and utility and cost if it has those."
+)
+_GRID = (
+    "the cells hold numbers, so this looks like a grid of ranks. Write each person's choices as "
+    "names, best first; or give a row for each pair, headed a, b, rank_a, rank_b."
+)
 
 
 class Found(NamedTuple):
@@ -25,13 +43,33 @@ class Found(NamedTuple):
     def read(self, form: str | None = None) -> Instance:
         form = form or self.form
         header = self.header if form == self.form else None
-        # With no header, a title is a single cell above rows that have several.
-        first = header.number + 1 if header else self._first_wide_row()
-        records = dropwhile(lambda record: record.number < first, self.table())
         reader = read_edge_table if form == EDGES else read_ranking_table
-        instance = reader(header, records)
+        try:
+            instance = reader(header, self._below(header))
+        except InputError as error:
+            raise InputError(*self._other_layout(), *error.problems) from None
         nobody = () if instance.vertices else ("The table has no rows below its header.",)
         return replace(instance, format=form, warnings=(*instance.warnings, *nobody))
+
+    def _below(self, header: Record | None) -> Iterator[Record]:
+        # With no header, a title is a single cell above rows that have several.
+        first = header.number + 1 if header else self._first_wide_row()
+        return dropwhile(lambda record: record.number < first, self.table())
+
+    def _other_layout(self) -> list[str]:
+        """The likely fault of a table in one of two common layouts that are not read."""
+        wide = [x for x in top(self.table) if len(x.cells) > 1]
+        if (self.form == EDGES and self.header) or len(wide) < 3:
+            return []
+        titles, *body = wide
+        if any(is_number(x.cells[0]) for x in body) or any(map(is_number, titles.cells)):
+            return []
+        if not any(is_number(x.cells[1]) or is_blank(x.cells[1]) for x in body):
+            paired = looks_like_edges(body) and len({x.cells[0] for x in body}) < len(body)
+            return [f"{titles.place()}: {_ROW_A_PAIR}"] if paired else []
+        if all(is_number(cell) or is_blank(cell) for x in body for cell in x.cells[1:]):
+            return [f"{body[0].place()}: {_GRID}"]
+        return []
 
     def _first_wide_row(self) -> int:
         records = top(self.table)
@@ -73,10 +111,16 @@ def read_workbook(data: bytes, form: str | None) -> Instance:
         raise InputError("The workbook is empty. Fill in one of the templates.")
     with_header = [(name, found) for name, table in sheets if (found := headed(table))]
     name, found = with_header[0] if with_header else (sheets[0][0], _unheaded(sheets[0][1]))
-    instance = found.read(form)
     if len(sheets) == 1:
-        return instance
-    note = f"Only the sheet {quote(name)} was read. Put both sides' lists on one sheet."
+        return found.read(form)
+    note = (
+        f"Only the sheet {quote(name)} was read. Put both sides' lists on one sheet, with one "
+        "side's rows below the other's."
+    )
+    try:
+        instance = found.read(form)
+    except InputError as error:
+        raise InputError(note, *error.problems) from None
     return replace(instance, warnings=(note, *instance.warnings))
 
 

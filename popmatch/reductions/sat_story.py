@@ -65,9 +65,9 @@ def _opening(kind: str, draft: SatDraft) -> Stage:
     hubs = [draft.clauses[0].hub, draft.variables[0].hub]
     return Stage(
         "The edge that has to block",
-        "u and v are each other’s first choice. Only f*, the edge from u to its second choice, has "
-        "any utility, so the target forces it into the matching. Then e* = (u, v) blocks and uses "
-        "up the budget of 1.",
+        f"u and v are each other’s first choice. Only the edge f* = (u, {hubs[0]}) has any "
+        "utility, so the target forces it into the matching. Then e* = (u, v) blocks and uses up "
+        "the budget of 1.",
         dict.fromkeys([*draft.core, *hubs]),
         CORE,
     )

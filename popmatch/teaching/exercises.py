@@ -74,7 +74,8 @@ def _path(instance: Instance, options: list[Verdicts]) -> Exercise | None:
             (path, condition), (u, v) = paths[0], instance.graph.pairs(given.blocking)[0]
             question = (
                 f"Only {u}–{v} blocks the blue matching, yet it is not popular. Click the edges of "
-                "an alternating path that breaks (c3/i) or (c3/ii) of Observation 2."
+                "an alternating path in G_M that shows why: from an unmatched vertex to an end of "
+                "that edge (c3/i), or from one end round to the other (c3/ii)."
             )
             hint = f"Look for ({condition}) from {instance.vertices[path[0]]}. Avoid (−,−) edges."
             solution = frozenset(instance.graph.edges_along(path))

@@ -108,12 +108,13 @@ LESSONS = {
     "observation-2": Lesson(
         "Observation 2",
         "One blocking edge offers a rival two votes, but the rival must also look after the "
-        "partners who are left behind. It can do so only along an alternating path in G_M, either "
-        "from an unmatched vertex or from one end of that edge round to the other. Here such a "
-        "path leads from a5 to a1, and the matching loses by 1 vote.",
+        "partners who are left behind. It can do so only along an alternating path in G_M. So "
+        "Observation 2 of Schlotter and Cseh forbids two such paths: (c3/i) from an unmatched "
+        "vertex to an end of that edge, and (c3/ii) from one end round to the other. Here one "
+        "leads from a5 to a1, and the matching loses by 1 vote.",
         "Keep a1–b1 as the only blocking edge, but make the matching popular.",
-        "a3 now has its first choice, so a3–b2 is a (−,−) edge and cuts the path. The paper’s "
-        "reductions are built from this very switch.",
+        "a3 now has its first choice, so a3–b2 is a (−,−) edge and cuts the path. The gadgets on "
+        "the Reductions page are built from this very switch.",
         _lists(
             "a1: b1 b2; a2: b1; a3: b4 b2 b3; a4: b3 b4; a5: b3; "
             "b1: a1 a2; b2: a1 a3; b3: a3 a4 a5; b4: a4 a3"
@@ -126,7 +127,7 @@ LESSONS = {
         "Paying for instability",
         "Now each edge has a utility ω, which the organiser earns if it is matched, and a cost, "
         "which is paid to console its ends if it blocks. This stable matching needs no budget and "
-        "has utility 11. The question of the paper is how much more a popular matching can earn "
+        "has utility 11. The question is how much more a popular matching can earn "
         "within a budget.",
         "Reach utility 14 with a popular matching whose cost is 1.",
         "A second unit of budget would buy 2 more, and a third only 1. The Budget page draws that.",
@@ -142,8 +143,8 @@ LESSONS = {
         "one has utility 6, but 4 vertices could swap and all gain; doing so would lower the "
         "utility to 4.",
         "Find a Pareto-optimal matching that still has utility 6.",
-        "Both matchings have the same two blocking edges. Algorithm 1 uses hints to tell them "
-        "apart.",
+        "Both matchings have the same two blocking edges. The Algorithms page shows how hints "
+        "tell them apart.",
         "example_1",
         "a1-b1 a2-b2 a3-b3",
         lambda found, _: found.pareto_optimal and found.utility == 6,

@@ -53,7 +53,6 @@ def test_the_settings_survive_going_from_page_to_page(explorer):
 def test_a_hard_curve_is_a_band_and_can_be_cancelled(visit):
     explorer = visit("/budget")
     page = explorer.page
-    page.get_by_text("Instance and time limit").click()
     explorer.upload("hard.json", json.dumps(hard_document()))
     expect(page.get_by_test_id("stPlotlyChart").first).to_contain_text(
         "Any (unconstrained): not settled", timeout=90_000

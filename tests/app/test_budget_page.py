@@ -32,6 +32,7 @@ def test_the_statements_and_moving_the_budget_solves_nothing(page, monkeypatch):
     page.set("select_slider", "Budget for blocking edges", 2)
     for statement in (
         "At budget 2, the best popular matching has utility 16.",
+        "The next gain is +1 utility, at budget 3.",
         "+5 utility for +2 cost, which is <b>2.50 a unit</b>",
         "The least budget that reaches the target 16 is 2.",
         "Past budget 3 nothing improves",
@@ -61,6 +62,12 @@ def test_a_what_if_leaves_a_ghost_and_can_be_dropped_or_kept(page):
     assert page.workspace.instance.utility("a5", "b4") == 50
     assert page.workspace.settings.force == (("a5", "b4"),)
     assert traces(page)["Popular"]["y"][0] == 56
+    page.app.session_state["takeaway-menu"] = True
+    page.run()
+    assert "No file holds the forced and forbidden pairs" in page.text
+    page.app.switch_page("pages/build.py")
+    page.run()
+    assert "with the forced and forbidden pairs" in page.text
     page.press("Release them")
     assert page.workspace.settings.force == ()
 

@@ -42,6 +42,15 @@ def test_build_by_clicking_refresh_and_still_have_it(visit, browser, url):
     expected = '[A]\n"<b>Ann</b>": b1 = b3 > b2\na2: b1\na3: b3\n\n[B]\n'
     expected += 'b1: "<b>Ann</b>" > a2\nb2: "<b>Ann</b>"\nb3: a3 > "<b>Ann</b>"\n'
     expect(lists).to_have_value(expected)
+    # The renamed vertex stays selected, but a click after a change joins nobody.
+    explorer.click("a2")
+    expect(page.get_by_role("textbox", name="Name")).to_have_value("a2")
+    page.get_by_role("textbox", name="Name").fill("Bo")
+    page.keyboard.press("Enter")
+    expected = expected.replace("a2", "Bo")
+    expect(lists).to_have_value(expected)
+    explorer.click("b2")
+    expect(page.locator(".pm-footer")).to_contain_text("b2: ")
     explorer.settle()
     wait_until_kept(page)
     page.reload()
@@ -51,18 +60,48 @@ def test_build_by_clicking_refresh_and_still_have_it(visit, browser, url):
         Explorer(stranger.new_page(), f"{url}/build").expect_title("Staircase")
 
 
-def test_editing_the_table_changes_the_answer(visit):
+def test_edits_in_the_table_add_up_even_across_a_change_of_page(visit):
     explorer = visit("/build")
-    page, grid = explorer.page, explorer.page.get_by_test_id("data-grid-canvas")
-    box = grid.bounding_box()
-    for typed, utility in (("40", 50), ("60", 70)):
-        page.mouse.dblclick(box["x"] + 0.68 * box["width"], box["y"] + 48)
+    page = explorer.page
+
+    def edit(row, typed, utility):
+        box = page.get_by_test_id("data-grid-canvas").bounding_box()
+        page.mouse.dblclick(box["x"] + 0.68 * box["width"], box["y"] + 48 + 28 * row)
         page.locator(".gdg-input").fill(typed)
         page.keyboard.press("Enter")
         expect(explorer.cell("Utility")).to_contain_text(f"Utility {utility}")
         explorer.settle()
+
+    edit(0, "40", 50)
+    edit(0, "60", 70)
+    for name, sign in (("Explore", ".pm-checklist"), ("Build", "textarea")):
+        page.get_by_role("link", name=name).click()
+        expect(page.locator(sign)).to_be_visible()
+        explorer.settle()
+    edit(1, "90", 102)
+    page.get_by_role("button", name="Export and share").click()
+    saved = popmatch.load(download(page, "Download"))
+    assert [saved.utility(*pair) for pair in saved.edges[:2]] == [60, 90]
+    page.keyboard.press("Escape")
     page.get_by_role("button", name="Undo").click()
-    expect(explorer.cell("Utility")).to_contain_text("Utility 50")
+    expect(explorer.cell("Utility")).to_contain_text("Utility 70")
+
+
+def test_a_vertex_dragged_on_build_stays_through_an_edit_and_in_the_link(visit, browser):
+    explorer = visit("/build")
+    page, (x, y) = explorer.page, explorer.point("a2")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 150, y + 20, steps=5)
+    page.mouse.up()
+    page.wait_for_function(f"{VIEW}.data.dragged.length === 1")
+    dragged = page.evaluate(f"{VIEW}.data.dragged")
+    page.get_by_role("button", name="Add to B").click()
+    page.wait_for_function(f"{VIEW}.nodes.length === 11")
+    page.get_by_role("button", name="Export and share").click()
+    with browser.new_context() as context:
+        guest = Explorer(context.new_page(), page.get_by_test_id("stCode").inner_text().strip())
+        assert guest.page.evaluate(f"{VIEW}.data.dragged") == dragged
 
 
 def test_a_restart_of_the_server_loses_nothing(browser, tmp_path):

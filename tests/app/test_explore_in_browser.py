@@ -170,3 +170,30 @@ def test_the_keyboard_does_what_clicks_do(explorer):
     expect(tooltip).to_contain_text("in the matching")
     page.keyboard.press("Escape")
     expect(tooltip).to_be_hidden()
+
+
+def test_the_sidebar_and_the_storage_follow_clicks_in_the_main_area(explorer):
+    page = explorer.page
+    page.get_by_role("button", name="Page through all").click()
+    expect(page.get_by_role("button", name="Previous")).to_be_visible()
+    explorer.settle()
+    explorer.click("a1", "b5")
+    expect(page.get_by_role("button", name="Page through all")).to_be_visible()
+    explorer.settle()
+    explorer.click("a1", "b5")
+    page.wait_for_function('popmatchShelf.saved?.includes(\'["a1", "b5"]\') === false')
+    explorer.click("a1", "b5")
+    page.wait_for_function('popmatchShelf.saved.includes(\'["a1", "b5"]\')')
+    page.mouse.click(*explorer.point("a3", "b1"), button="right")
+    expect(page.get_by_role("combobox", name="Why not this pair?")).to_have_value("a3 – b1")
+    explorer.enter("Target utility", 16)
+    page.get_by_role("button", name="Set budget to 2").click()
+    expect(page.get_by_role("spinbutton", name="Budget", exact=True)).to_have_value("2")
+
+
+def test_a_term_shows_its_meaning_on_focus(explorer):
+    term = explorer.page.locator("abbr", has_text="blocking edge").first
+    shown = "(term) => getComputedStyle(term, '::after').content"
+    assert term.evaluate(shown) == "none"
+    term.focus()
+    assert "both prefer each other" in term.evaluate(shown)

@@ -1,6 +1,7 @@
 """The page's wiring and wording, without a browser."""
 
 import json
+import re
 
 import pytest
 from hypothesis import given
@@ -51,9 +52,15 @@ def test_infeasible_says_what_is_reachable_and_offers_it(page):
 
 
 def test_the_tables_hold_the_matching_and_its_blocking_edges(page):
-    matching, blocking = (table.value for table in page.app.dataframe[:2])
-    assert (len(matching), matching["Utility"].sum()) == (5, 14)
-    assert blocking[["A", "B", "Cost"]].values.tolist() == [["a5", "b4", 1]]
+    rows = [re.findall("<td>(.*?)</td>", row) for row in page.text.split("<tr>")]
+    *matching, blocking = filter(None, rows)
+    assert (len(matching), sum(int(row[-1]) for row in matching)) == (5, 14)
+    assert blocking == ["a5", "b4", "1", "1", "1"]
+    page.upload(json.dumps(random_lists(40, 4) | {"budget": 0}))
+    best = popmatch.solve(page.workspace.instance, budget=0)
+    grid = page.app.dataframe[0].value
+    assert tuple(zip(grid["A"], grid["B"], strict=True)) == best.matching
+    assert grid["Utility"].sum() == best.utility and "No edge blocks." in page.text
 
 
 def test_a_method_that_does_not_apply_says_why(page):

@@ -45,7 +45,7 @@ def test_the_proof_by_hand_and_the_way_to_explore(visit):
         chip(page, key).click()
         expect(chip(page, key)).to_have_attribute("aria-pressed", "true")
     expect(beside).to_contain_text("✓ Popular")
-    expect(beside).to_contain_text("✗ Blocking cost 2")
+    expect(beside).to_contain_text("✗ Cost 2, over budget 1")
     chip(page, "x").click()
     expect(beside).to_contain_text("Feasible: the formula is satisfied")
     page.wait_for_function(f"{VIEW}.data.edges.filter((x) => x.cut).length >= 4")
@@ -66,7 +66,7 @@ def test_picking_a_clique(visit):
     for key in ("G1:a2", "G2:b", "G3:c"):
         chip(page, key).click()
         expect(chip(page, key)).to_have_attribute("aria-pressed", "true")
-    expect(beside).to_contain_text("✗ Blocking cost 7 within the budget of 6")
+    expect(beside).to_contain_text("✗ Cost 7, over budget 6")
     chip(page, "G1:a1").click()
     expect(beside).to_contain_text("these vertices are a clique")
     page.get_by_role("button", name="Open in Budget").click()

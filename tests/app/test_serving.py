@@ -1,9 +1,11 @@
 """The app as it is installed and shared."""
 
 import json
+import os
 import subprocess
 import sys
 import time
+import venv
 from pathlib import Path
 
 import psutil
@@ -16,18 +18,29 @@ from tests.families import hard_document
 ROOT = Path(__file__).parents[2]
 
 
+def installed(wheel, folder):
+    """A Python and its environment. A clean one takes a minute or two, so CI alone makes it."""
+    env = {"HOME": str(folder)}
+    if not os.environ.get("POPMATCH_CLEAN_INSTALL"):
+        subprocess.run([sys.executable, "-m", "zipfile", "-e", wheel, folder], check=True)
+        return sys.executable, env | {"PYTHONPATH": str(folder)}
+    venv.create(folder, with_pip=True)
+    python = str(folder / "bin" / "python")
+    subprocess.run([python, "-m", "pip", "install", "--quiet", wheel], check=True)
+    return python, env
+
+
 def test_a_wheel_serves_every_page_from_any_folder_and_asks_no_other_host(browser, tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     (wheel,) = tmp_path.glob("*.whl")
     site, elsewhere = tmp_path / "site", tmp_path / "elsewhere"
-    subprocess.run([sys.executable, "-m", "zipfile", "-e", wheel, site], check=True)
+    python, env = installed(wheel, site)
     (elsewhere / "pages").mkdir(parents=True)
     (elsewhere / "pages" / "__init__.py").write_text("raise SystemExit('the wrong pages')")
-    env = {"PYTHONPATH": str(site), "HOME": str(tmp_path)}
-    where = [sys.executable, "-c", "from popmatch.launcher import *; print(app_script())"]
+    where = [python, "-c", "from popmatch.launcher import *; print(app_script())"]
     assert str(site) in subprocess.check_output(where, cwd=elsewhere, env=env, text=True)
-    with running_app(elsewhere, env=env) as (url, _), browser.new_context() as context:
+    with running_app(elsewhere, python, env) as (url, _), browser.new_context() as context:
         for script in sorted((ROOT / "pages").glob("[a-z]*.py")):
             explorer = Explorer(context.new_page(), f"{url}/{script.stem}")
             assert not explorer.errors and not explorer.page.get_by_test_id("stException").count()

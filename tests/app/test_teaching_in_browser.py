@@ -59,3 +59,8 @@ def test_the_arrow_keys_step_unless_the_graphs_cursor_has_them(visit):
     for key in ("ArrowRight", "ArrowDown", "ArrowRight", "ArrowRight", "Escape", "ArrowRight"):
         page.keyboard.press(key)
     expect(step).to_have_value("2")
+    page.get_by_text("Largest popular matching").click()
+    expect(page.locator(".pm-code")).to_contain_text("level 2")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator(".pm-code .pm-current")).to_contain_text("proposes")
+    expect(page.locator(".pm-code")).to_contain_text("level 2")

@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from popmatch.clock import Clock
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.exercises import KINDS
 from popmatch.teaching.lessons import LESSONS
@@ -28,6 +29,17 @@ def test_a_refused_algorithm_offers_a_sample_on_which_every_step_draws(key):
         page.run()
         assert page.text.count("pm-current") == 1
     assert 'class="pm-current">return' in page.text
+
+
+def test_a_stopped_run_says_so_and_can_be_tried_again(monkeypatch):
+    page = Page("algorithms")
+    page.set("selectbox", "Sample", "many_stable")
+    with monkeypatch.context() as patch:
+        patch.setattr(Clock, "remaining", 0)
+        page.set("radio", "Algorithm", "rotations")
+    assert "Time ran out" in page.text and "cannot run" not in page.text
+    page.press("Try again")
+    assert "Time ran out" not in page.text and "pm-current" in page.text
 
 
 def test_show_me_finishes_each_lesson_and_start_over_undoes_it():
@@ -65,6 +77,8 @@ def test_the_election_room_tallies_each_part():
     assert sorted(page.app.dataframe[0].value["Vote"]) == ["first", "first", "second", "second"]
     page.press("Stable, best for A")
     assert "everyone abstains" in page.text
+    page.set("selectbox", "Sample", "ties_no_popular")
+    assert "The second wins" in page.text
 
 
 @pytest.mark.parametrize("where", ["algorithms", "election", "map"])

@@ -206,6 +206,27 @@ def test_the_templates_are_valid_and_further_sheets_are_mentioned():
     assert "Only the sheet" in warning
 
 
+LONG = "Student,Project,Student rank,Project rank\nAnn,P,1,1\nAnn,Q,2,1\nBen,P,1,2"
+SHEETS = [["Student", "Choice 1"], ["Ann", "P"]], [["Project", "Choice 1"], ["P", "Ann"]]
+
+
+@pytest.mark.parametrize(
+    ("content", "format", "cure"),
+    [
+        (LONG, None, "Head its columns a, b, rank_a"),
+        (LONG, "edge-table", "Head its columns a, b, rank_a"),
+        ("Student,P,Q\nAnn,1,2\nBen,,1", None, "grid of ranks"),
+        (workbook(*SHEETS), None, "Put both sides' lists on one sheet"),
+        ("Name,Side,Choice 1,Choice 2\nAnn,S,1,2\nBen,S,1,2\nCy,S,2,1", None, "add the lists"),
+    ],
+    ids=["a row a pair", "named format", "grid", "two sheets", "numbered choices"],
+)
+def test_a_table_in_another_layout_is_first_told_how_to_change_it(content, format, cure):
+    with pytest.raises(popmatch.InputError) as raised:
+        read_instance(content, format=format)
+    assert cure in raised.value.problems[0]
+
+
 HOSPITALS = "3 2\n1 2 1\n2 1\n3 1 2\n1 2 3 1 2\n2 1 1 3"
 
 

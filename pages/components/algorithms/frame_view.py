@@ -45,9 +45,9 @@ def picture(instance: Instance, trace: Trace, frame: Frame) -> Picture:
 
     hint = "Click a vertex for its list." + " Faint edges are crossed off." * bool(frame.crossed)
     hint += " Double rails mark S." * bool(frame.picked)
-    utilities = frame.weights is not None or trace.rotations is not None
+    switched = {"utilities"} if frame.weights is not None or trace.rotations is not None else ()
     return draw_aside(
-        "trace-canvas", instance, verdicts, emphasis, hint, utilities=utilities, adjust=fade_crossed
+        "trace-canvas", instance, verdicts, emphasis, hint, switched=switched, adjust=fade_crossed
     )
 
 

@@ -1,6 +1,6 @@
 """The curves in plain statements, and one budget set against the pinned one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import streamlit as st
@@ -41,15 +41,28 @@ def compare(study: Study, pinned: int) -> Comparison:
 
 
 def show(study: Study, comparison: Comparison, pinned: int) -> None:
-    sections = (list(_at_this_budget(study, comparison, pinned)), list(statements(study)))
-    lists = (
-        html(
-            '<div class="pm-findings">{}</div>',
-            joined(html("<div>{}</div>", line) for line in lines),
-        )
-        for lines in sections
-    )
-    st.html(joined(lists, '<div class="pm-title">What the curves say</div>'))
+    here = _section("", _at_this_budget(study, comparison, pinned))
+    st.html(here + _section("What the curves say", statements(study)))
+
+
+def show_details(study: Study, comparison: Comparison) -> None:
+    """The lists of names, which can be long, so they come last."""
+    if comparison.emphasis.plain:
+        return
+    graph, now, election = study.instance.graph, comparison.now, comparison.emphasis.election
+    paid = (html("{} (cost {})", pair(graph, x), graph.cost[x]) for x in now.blocking.tolist())
+    lines = [html("Paid for: {}.", "nothing" if now.stable else some(paid, len(now.blocking)))]
+    if election is not None and election.votes.any():
+        ayes, noes = voters(graph, election)
+        lines.append(html('<b class="pm-aye">+ Better off:</b> {}.', ayes))
+        lines.append(html('<b class="pm-no-vote">− Worse off:</b> {}.', noes))
+    st.html(_section("Who is affected", lines))
+
+
+def _section(title: str, lines: Iterable[str]) -> Markup:
+    heading = html('<div class="pm-title">{}</div>', title) * bool(title)
+    rows = joined(html("<div>{}</div>", line) for line in lines)
+    return html('{}<div class="pm-findings">{}</div>', heading, rows)
 
 
 def _noun(study: Study) -> str:
@@ -63,7 +76,7 @@ def _where(budget: int | None) -> str:
 
 
 def _at_this_budget(study: Study, comparison: Comparison, pinned: int) -> Iterator[Markup]:
-    settings, graph = study.settings, study.instance.graph
+    settings = study.settings
     curve, noun = study.curves.get(settings.concept), _noun(study)
     where = _where(settings.budget)
     if curve is None or comparison.emphasis.plain:
@@ -72,13 +85,17 @@ def _at_this_budget(study: Study, comparison: Comparison, pinned: int) -> Iterat
             "<b>{}, {}.</b>", where, f"there is no {noun}" if none else f"no {noun} is known yet"
         )
         return
-    now, before, election = comparison.now, comparison.before, comparison.emphasis.election
+    now, before = comparison.now, comparison.before
     bound = curve.bound_at(settings.budget)
     doubt = "" if bound == now.utility else f" so far; not proved, and at most {bound:,}"
     yield html("<b>{}, the best {} has utility {}{}.</b>", where, noun, f"{now.utility:,}", doubt)
-    paid = (html("{} (cost {})", pair(graph, x), graph.cost[x]) for x in now.blocking.tolist())
-    yield html("Paid for: {}.", some(paid, len(now.blocking)) if len(now.blocking) else "nothing")
-    if before is None or election is None:
+    if later := next((x for x in curve.points if x.utility > now.utility), None):
+        known = "" if bound == now.utility == curve.bound_at(later.budget - 1) else " known"
+        gained = signed(later.utility - now.utility)
+        yield html(
+            "The next{} gain is {} utility, at budget {}.", known, gained, f"{later.budget:,}"
+        )
+    if before is None:
         known = "" if curve.bound_at(pinned) is None else " known"
         yield html("The pinned budget {} has no{} matching to compare with.", pinned, known)
     elif before.matching == now.matching:
@@ -89,10 +106,6 @@ def _at_this_budget(study: Study, comparison: Comparison, pinned: int) -> Iterat
             "Against budget {}: {} utility for {} cost, which is <b>{} a unit</b>.",
             *(pinned, signed(gain), signed(spent)),
             f"{gain / spent:,.2f}".removesuffix(".00"),
-        )
-        yield html(
-            '<b class="pm-aye">+ Better off:</b> {}. <b class="pm-no-vote">− Worse off:</b> {}.',
-            *voters(graph, election),
         )
 
 

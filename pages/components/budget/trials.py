@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import get_args
 
 import streamlit as st
+from markupsafe import Markup
 
 from pages.components import why_not
 from pages.components.budget.curves import Study, keep_what_if
@@ -12,7 +13,7 @@ from pages.components.what_if import Rule, WhatIf, rule_of
 from pages.components.widgets import bound
 from pages.components.workspace import Workspace
 from popmatch.arguments import MAX_WEIGHT
-from popmatch.graph import NONE
+from popmatch.graph import NONE, Graph
 
 
 def editor(workspace: Workspace, study: Study) -> None:
@@ -50,17 +51,16 @@ def verdict(workspace: Workspace, study: Study, matched: bool) -> None:
     with st.container(gap="xsmall"):
         if what_if:
             lines = [html("{} is {}.", pair(graph, x), r.lower()) for x, r in what_if.rules.items()]
-            lines += [
-                html(
-                    "{} has utility {} (was {}) and cost {} (was {}).",
-                    *(pair(graph, edge), utility, graph.utility[edge], cost, graph.cost[edge]),
-                )
-                for edge, (utility, cost) in what_if.weights.items()
-            ]
+            lines += [_reweighed(graph, x, *new) for x, new in what_if.weights.items()]
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                 note("warning", "What if…", lines)
                 st.button("Keep", on_click=keep_what_if, args=(workspace, study))
                 st.button("Drop", on_click=setattr, args=(workspace, "what_if", WhatIf()))
-    if not matched:
-        problem = replace(settings, blocking=None).problem(study.instance)
-        why_not.answer(workspace, problem)
+    problem = replace(settings, blocking=None).problem(study.instance)
+    why_not.answer(workspace, problem, matched)
+
+
+def _reweighed(graph: Graph, edge: int, utility: int, cost: int) -> Markup:
+    changes = (("utility", utility, graph.utility[edge]), ("cost", cost, graph.cost[edge]))
+    words = " and ".join(f"{what} {new} (was {old})" for what, new, old in changes if new != old)
+    return html("{} has {}.", pair(graph, edge), words)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from pages.components.widgets import page_visit
 from pages.components.workspace import Workspace
 from popmatch.editing import Editor, presets_of, with_presets
 from popmatch.errors import InputError
@@ -22,11 +23,21 @@ class Desk:
     typed: str | None = None
     table_base: Instance | None = None
     problem: str | None = None
+    joining: bool = False
+    """The last thing done was to click the selected vertex."""
+    visit: int = 0
 
     def commit(self, instance: Instance) -> None:
         self.problem = self.typed = self.table_base = None
+        self.joining = False
         self.workspace.edit(with_presets(instance, *self.presets))
         self.instance = self.workspace.instance
+
+    def reweigh(self, instance: Instance) -> None:
+        """The lists stay as they were typed, with their headings and comments."""
+        typed = self.typed if self.problem is None else None
+        self.commit(instance)
+        self.typed = typed
 
     def edit(self, change: Callable[[Editor], None]) -> None:
         editor = Editor(self.workspace.instance)
@@ -41,12 +52,14 @@ class Desk:
         workspace, graph = self.workspace, self.workspace.instance.graph
         first, sides = workspace.selected, graph.on_side_a
         workspace.asked = NONE
-        across = first != NONE and (any_pair or sides is None or sides[first] != sides[vertex])
+        second = self.joining and first != NONE
+        across = second and (any_pair or sides is None or sides[first] != sides[vertex])
         if across and first != vertex and vertex not in graph.neighbours(first):
             self.edit(lambda editor: editor.join(graph.names[first], graph.names[vertex]))
             workspace.selected = NONE
         else:
             workspace.selected = NONE if vertex == first else vertex
+            self.joining = True
 
 
 def current_desk(workspace: Workspace) -> Desk:
@@ -54,4 +67,6 @@ def current_desk(workspace: Workspace) -> Desk:
     if desk is None or desk.instance is not workspace.instance:
         instance = workspace.instance
         desk = st.session_state["desk"] = Desk(workspace, instance, presets_of(instance.graph))
+    if desk.visit != page_visit():
+        desk.visit, desk.table_base, desk.joining = page_visit(), None, False
     return desk

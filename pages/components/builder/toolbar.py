@@ -37,7 +37,7 @@ def _join_all(editor: Editor) -> None:
 def presets(desk: Desk) -> None:
     def choose(at: int, preset: str) -> None:
         desk.presets = (preset, desk.presets[1]) if at == 0 else (desk.presets[0], preset)
-        desk.commit(desk.instance)
+        desk.reweigh(desk.instance)
 
     st.segmented_control(
         "Utilities",

@@ -36,7 +36,7 @@ def typed_lists(desk: Desk) -> None:
     text = write_typed_lists(desk.instance).text if desk.typed is None else desk.typed
     st.text_area(
         "Lists, best first",
-        height=min(250, max(130, 24 * text.count("\n") + 62)),
+        height="content",
         help="`a1: b1 > b2 = b3` ranks b1 first and ties b2 with b3. A pair is an edge once each "
         "lists the other. Click outside the box, or press Ctrl+Enter, to apply.",
         key=bound("typed-lists", text, read),
@@ -73,7 +73,7 @@ def edge_table(desk: Desk) -> None:
             CUSTOM if "Utility" in touched else utility,
             CUSTOM if "Cost" in touched else cost,
         )
-        desk.commit(edited)
+        desk.reweigh(edited)
         desk.table_base = base
 
     key, pairs = f"edge-table-{st.session_state['table-number']}", base.edges
@@ -98,7 +98,7 @@ def edge_table(desk: Desk) -> None:
         column_config={"Utility": number, "Cost": number},
         hide_index=True,
         row_height=28,
-        height=min(270, 28 * len(pairs) + 38),
+        height=min(460, 28 * len(pairs) + 38),
         key=key,
     )
 

@@ -10,15 +10,16 @@ from markupsafe import Markup
 
 from pages.components import checklist, jobs
 from pages.components.gadgets.state import MODES, Bench
-from pages.components.markup import html, joined, mark, name, note, ranking
+from pages.components.markup import html, joined, mark, name, note, ranking, verdict
 from pages.components.stepper import stepper
 from pages.components.widgets import bound
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.glossary import CONCEPT_NAMES, NOUNS
+from popmatch.glossary import NOUNS
 from popmatch.graph import Graph
 from popmatch.reductions import Formula, Promise, Reduction
 from popmatch.wording import counted, listing
 
+_AIM = "A reduction turns a hard problem into a matching problem, which is then hard too."
 _MOST_LISTS = 60
 _MOST_CHECKED = 20_000
 _SCRIPTED_NAME = re.compile(r"([a-z]'?(?:[_^](?:\{[^{}]*\}|\d))+|\b[stuv]')")
@@ -68,13 +69,14 @@ def _build(bench: Bench) -> None:
     for vertex in map(graph.number_of.__getitem__, list(changed)[:_MOST_LISTS]):
         entries = ranking(graph, vertex, lambda _, other: "pm-later" * (other not in present))
         rows.append(html("<span>{}:</span><span>{}</span>", name(graph, vertex), entries))
+    aim = html('<div class="pm-text">{} {}</div>', _AIM, instance.description) * (not bench.step)
     more = len(changed) - len(rows)
     heading = "New lists, best first; faint names come later:" if rows else instance.description
     st.html(
         html(
-            '<div class="pm-step"><div class="pm-title">{}</div><p>{}</p>'
+            '<div class="pm-step">{}<div class="pm-title">{}</div><p>{}</p>'
             '<div class="pm-text">{}</div><div class="pm-lists">{}</div>{}</div>',
-            *(step.title, _typeset(graph, step.text), heading, joined(rows)),
+            *(aim, step.title, _typeset(graph, step.text), heading, joined(rows)),
             f"and {more} more" if more else "",
         )
     )
@@ -83,10 +85,12 @@ def _build(bench: Bench) -> None:
 def _prove(bench: Bench, verdicts: Verdicts) -> None:
     saved, sat = bench.reduction.instance.saved, isinstance(bench.reduction.source, Formula)
     concept, budget, target = saved.concept or "popular", saved.budget or 0, saved.target or 0
+    valid, affordable = verdicts.satisfies(concept), verdicts.cost <= budget
+    enough = verdicts.utility >= target
     demands = (
-        (verdicts.satisfies(concept), CONCEPT_NAMES[concept]),
-        (verdicts.cost <= budget, f"Blocking cost {verdicts.cost} within the budget of {budget}"),
-        (verdicts.utility >= target, f"Utility {verdicts.utility} reaches the target of {target}"),
+        (valid, verdict(concept, valid)),
+        (affordable, f"Cost {verdicts.cost}, {'within' if affordable else 'over'} budget {budget}"),
+        (enough, f"Utility {verdicts.utility}, {'at' if enough else 'below'} target {target}"),
     )
     lines = [html("{} {}", mark(holds), text) for holds, text in demands]
     if all(holds for holds, _ in demands):
@@ -105,7 +109,9 @@ def _advice(bench: Bench) -> str:
             return f"Pick a vertex above for {listing(open_colours)}."
         return "Two picked vertices are not joined, so their edge gadget has no rung that fits."
     if unchosen := [f"c{at}" for at, x in enumerate(bench.literals, start=1) if x is None]:
-        return f"Choose a literal above for {listing(unchosen)}, to switch its cycle."
+        return (
+            f"Click a literal above to switch its cycle. Clauses without one: {listing(unchosen)}."
+        )
     return "A chosen literal is false, so its consistency edge blocks. Flip it, or choose another."
 
 

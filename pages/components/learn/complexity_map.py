@@ -1,5 +1,7 @@
 """The paper's summary table, with a way into each row."""
 
+from functools import partial
+
 import streamlit as st
 
 from pages.components import instance_picker, structure, takeaway
@@ -13,6 +15,8 @@ from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.complexity import RESULTS, Result, applies, conditions_met
 
 _LINKS = {"Explore": "Sample", "Algorithms": "Algorithm", "Reductions": "Reduction"}
+# The rows repeat their terms, and the keyboard should get through to the buttons.
+_glossed = partial(glossed, tab_stops=False)
 
 
 def show(workspace: Workspace) -> None:
@@ -36,7 +40,7 @@ def show(workspace: Workspace) -> None:
         for at, result in enumerate(RESULTS):
             verdict = applies(result, met)
             conditions = (
-                html('<span class="pm-badge {}">{}</span>', "pm-later" * (not met[x]), glossed(x))
+                html('<span class="pm-badge {}">{}</span>', "pm-later" * (not met[x]), _glossed(x))
                 for x in result.conditions
             )
             with st.container(
@@ -49,9 +53,9 @@ def show(workspace: Workspace) -> None:
                         "pm-met" * bool(verdict),
                         "" if verdict is False else mark(verdict),
                         *(
-                            glossed(result.concept),
+                            _glossed(result.concept),
                             joined(conditions, " "),
-                            glossed(result.complexity),
+                            _glossed(result.complexity),
                         ),
                     )
                 )

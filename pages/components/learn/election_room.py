@@ -32,8 +32,7 @@ def show(room: Classroom, workspace: Workspace) -> None:
     instance, graph = workspace.instance, workspace.instance.graph
     keys = {ballot: (ballot, instance.fingerprint) for ballot in _BALLOTS}
     if keys["First"] not in room.work:
-        room.work[keys["First"]] = gale_shapley(graph) if graph.bipartite else frozenset()
-        room.work[keys["Second"]] = workspace.shown().verdicts.matching
+        room.work.update(zip(keys.values(), _opening_pair(workspace), strict=True))
     first, second = (Labels(graph, room.work[key]) for key in keys.values())
     edited, other = (first, second) if room.editing == "First" else (second, first)
 
@@ -64,6 +63,12 @@ def show(room: Classroom, workspace: Workspace) -> None:
     with beside, st.container(key="beside", gap="xsmall"):
         with st.container(gap="xsmall"):
             instance_picker.notices(workspace)
+        candidates = (
+            html("<div>The {}: {}</div>", title, _pairs(graph, labels.matching))
+            for title, labels in (("first", first), ("second", second))
+        )
+        intro = "Two matchings are put to the vote. The sidebar chooses which you change."
+        st.html(html('<div class="pm-findings">{}{}</div>', intro, joined(candidates)))
         winner = ("A tie", "The second wins", "The first wins")[np.sign(election.margin)]
         high, low = sorted(election.tally, reverse=True)
         note("plain", f"{winner}, {high:,} to {low:,}", _parts(first, election))
@@ -80,16 +85,26 @@ def show(room: Classroom, workspace: Workspace) -> None:
     takeaway.show(workspace.with_settings(), drawn)
 
 
+def _opening_pair(workspace: Workspace) -> tuple[EdgeSet, EdgeSet]:
+    """A stable matching against the one in Explore; failing those, two that are worth a vote."""
+    graph, second = workspace.instance.graph, workspace.shown().verdicts.matching
+    empty = Labels(graph, frozenset())
+    first = gale_shapley(graph) if graph.bipartite else _strongest_rival(empty)
+    return first, second or _strongest_rival(Labels(graph, first))
+
+
+def _strongest_rival(labels: Labels) -> EdgeSet:
+    """The matching itself if nothing beats it."""
+    rival = strongest_rival(labels)
+    return labels.matching if rival is None else rival.rival
+
+
 def _presets(workspace: Workspace, other: Labels, put: Callable[[EdgeSet], None]) -> None:
     graph = other.graph
 
-    def beat_the_other() -> EdgeSet:
-        rival = strongest_rival(other)
-        return other.matching if rival is None else rival.rival
-
     makers = {
         "The one in Explore": lambda: workspace.shown().verdicts.matching,
-        "The other’s strongest rival": beat_the_other,
+        "The other’s strongest rival": partial(_strongest_rival, other),
     }
     if graph.bipartite:
         makers["Stable, best for A"] = partial(gale_shapley, graph)
@@ -99,6 +114,10 @@ def _presets(workspace: Workspace, other: Labels, put: Callable[[EdgeSet], None]
     with st.popover("Set it to…", width="stretch"):
         for label, make in makers.items():
             st.button(label, on_click=lambda chosen: put(chosen()), args=(make,), type="tertiary")
+
+
+def _pairs(graph: Graph, matching: EdgeSet) -> Markup:
+    return some((pair(graph, edge) for edge in sorted(matching)), len(matching))
 
 
 def _parts(first: Labels, election: Election) -> list[Markup]:
@@ -158,7 +177,7 @@ def _who_beats_whom(graph: Graph, first: EdgeSet, second: EdgeSet) -> Markup:
     rows = (
         html(
             '<button class="pm-condition" data-choice="{}"><span>{}. {}</span></button>',
-            *(at, at + 1, some((pair(graph, edge) for edge in sorted(matching)), len(matching))),
+            *(at, at + 1, _pairs(graph, matching)),
         )
         for at, matching in enumerate(found.matchings)
     )

@@ -13,7 +13,7 @@ from pages.components.side_canvas import draw_aside
 from pages.components.widgets import bound
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
-from popmatch.drawing.scene import Emphasis
+from popmatch.drawing.scene import Emphasis, Scene
 from popmatch.graph import EdgeSet
 from popmatch.instance import SavedSettings
 from popmatch.teaching.exercises import KINDS, Exercise, exercise
@@ -56,9 +56,12 @@ def show(room: Classroom) -> None:
     with drawing:
         labels = Labels(graph, answer) if task.kind == "target" else task.given
         hint = _HINTS.get(task.kind, "Click an edge to mark it with double rails, or to unmark it.")
-        emphasis, utilities = _emphasis(task, answer, grade), task.kind == "target"
+        emphasis = _emphasis(task, answer, grade)
         drawn = draw_aside(
-            "exercise-canvas", task.instance, labels, emphasis, hint, click, utilities, quiet=True
+            *("exercise-canvas", task.instance, labels, emphasis, hint, click),
+            switched={"utilities"} if task.kind == "target" else {"costs"},
+            adjust=partial(_with_the_given_edge, task),
+            quiet=True,
         )
     with beside, st.container(key="beside", gap="small"):
         st.html(html('<div class="pm-lesson">{}</div>', glossed(task.question)))
@@ -77,6 +80,16 @@ def show(room: Classroom) -> None:
         st.button("Another one", on_click=setattr, args=(room, "seed", (room.seed + 1) % 10**9))
     saved = SavedSettings(matching=graph.pairs(task.given.matching))
     takeaway.show(replace(task.instance, saved=saved), drawn, shares="address")
+
+
+def _with_the_given_edge(task: Exercise, scene: Scene) -> Scene:
+    """The question about a path names its blocking edge, so the picture shows it."""
+    if task.kind != "path":
+        return scene
+    given = task.given.blocking[0]
+    edges = (x._replace(role="blocking") if x.number == given else x for x in scene.edges)
+    counts = scene.counts | {"blocking": 1, "other": scene.counts["other"] - 1}
+    return replace(scene, edges=tuple(edges), counts=counts)
 
 
 def _emphasis(task: Exercise, answer: EdgeSet, grade: Grade | None) -> Emphasis:

@@ -7,13 +7,14 @@ import streamlit as st
 
 from pages.components import takeaway
 from pages.components.learn.state import Classroom
-from pages.components.markup import glossed, html, joined, mark, note
+from pages.components.markup import glossed, html, joined, mark, note, verdict
 from pages.components.samples import samples
 from pages.components.side_canvas import draw_aside
 from pages.components.widgets import bound
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import Concept
 from popmatch.drawing.scene import Emphasis, first_emphasis
 from popmatch.instance import SavedSettings
 from popmatch.teaching.lessons import LESSONS, Lesson
@@ -53,9 +54,8 @@ def show(room: Classroom) -> None:
     drawing, beside = st.columns([63, 37], gap="medium")
     with drawing:
         hint = "Click an edge to match or unmatch it, or a vertex for its list."
-        drawn = draw_aside(
-            "lesson-canvas", instance, verdicts, emphasis, hint, click, lesson.shows == "utilities"
-        )
+        switched = {"utilities"} if lesson.shows == "utilities" else {"costs"}
+        drawn = draw_aside("lesson-canvas", instance, verdicts, emphasis, hint, click, switched)
     with beside, st.container(key="beside", gap="small"):
         st.html(html('<div class="pm-lesson">{}</div>', glossed(lesson.text)))
         facts = html("{}", joined(_facts(lesson, verdicts, emphasis), " &nbsp; "))
@@ -91,11 +91,11 @@ def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis:
 def _facts(lesson: Lesson, verdicts: Verdicts, emphasis: Emphasis) -> list[str]:
     if lesson.shows == "election" and emphasis.election is not None:
         return ["Yours against the first: {} to {}".format(*emphasis.election.tally)]
-    facts: list[str] = [html("{} stable", mark(verdicts.stable))]
-    if lesson is not LESSONS["stability"]:
-        facts.append(html("{} popular", mark(verdicts.popular)))
-    if lesson is LESSONS["pareto"]:
-        facts.append(html("{} Pareto-optimal", mark(verdicts.pareto_optimal)))
+    concepts: list[Concept] = ["stable"]
+    concepts += ["popular"] if lesson is not LESSONS["stability"] else []
+    concepts += ["pareto"] if lesson is LESSONS["pareto"] else []
+    found = ((concept, verdicts.satisfies(concept)) for concept in concepts)
+    facts: list[str] = [html("{} {}", mark(holds), verdict(x, holds)) for x, holds in found]
     if lesson.shows == "utilities":
-        return [*facts, f"utility {verdicts.utility}", f"cost {verdicts.cost}"]
+        return [*facts, f"Utility {verdicts.utility}", f"Cost {verdicts.cost}"]
     return [*facts, counted(len(verdicts.matching), "pair")]

@@ -15,7 +15,7 @@ class GraphView {
     this.data = component.data;
     // While clicks are on their way, this side knows the switches better than Python does.
     if (!this.queue.events.length) {
-      const all = [...Object.keys(this.data.legend), "ranks", "utilities"];
+      const all = [...Object.keys(this.data.legend), "ranks", "costs", "utilities"];
       const isOn = (layer) => this.data.switched.includes(layer) === (layer === "utilities");
       this.layers = Object.fromEntries(all.map((layer) => [layer, isOn(layer)]));
     }
@@ -68,7 +68,9 @@ class GraphView {
     // The edge under the pointer belonged to the last scene.
     this.hovered = undefined;
     this.theme = readTheme(this.chrome.root, this.data.colours);
-    this.look = this.data.stretch ? ROOMY : COMPACT;
+    const [top, bottom] = extent(nodes.map((node) => node.y));
+    const long = this.data.bipartite && bottom - top > MOST_ROOMY_ROWS;
+    this.look = !this.data.stretch ? COMPACT : long ? CROWDED : ROOMY;
     const ruler = (this.ruler ??= document.createElement("canvas").getContext("2d"));
     this.nodes = nodes.map((node) => ({ ...node, width: nameWidth(ruler, node, this.look, this.theme) }));
     this.nodeById = new Map(this.nodes.map((node) => [node.id, node]));
@@ -190,7 +192,7 @@ class GraphView {
     const tags = this.visible.flatMap((edge) => {
       const parts = [
         edge.cut && this.layers.path && (this.look === ROOMY ? "✂ (−,−)" : "✂"),
-        edge.role === "blocking" && edge.stage !== "past" && `cost ${edge.cost}`,
+        edge.role === "blocking" && edge.stage !== "past" && this.layers.costs && `cost ${edge.cost}`,
         this.layers.utilities && `ω ${edge.utility}`,
       ].filter(Boolean);
       const colour = edge.role === "matching" || edge.role === "blocking" ? edge.role : "text";

@@ -1,4 +1,4 @@
-// The two sizes of marks, and vertices' names. Drawings of a fixed shape have short edges, so they
+// The sizes of marks, and vertices' names. Drawings of a fixed shape have short edges, so they
 // get small vertices and ranks beside the edges; popmatch/drawing/name_places.py assumes those sizes.
 const ROOMY = {
   radius: 13, nameSize: 17, nameGap: 11, line: 1, roomy: 92,
@@ -8,6 +8,12 @@ const COMPACT = {
   radius: 9, nameSize: 15, nameGap: 3.7, line: 0.76, roomy: 68,
   rankSize: 11, rankRadius: 5, rankStart: 19, rankAside: [-8.5, 8.5],
 };
+// For long columns: small vertices let the rows close up while the names stay readable.
+const CROWDED = {
+  ...ROOMY, radius: 6.5, nameSize: 16, nameGap: 6, line: 0.6, roomy: 24, tight: 17,
+  rankSize: 7.4, rankRadius: 5, rankStart: 40,
+};
+const MOST_ROOMY_ROWS = 16;
 const LONGEST_NAME = 24;
 
 function shortName(name) {

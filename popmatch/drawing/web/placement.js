@@ -21,7 +21,7 @@ function fitTransform(nodes, stretch, width, height, look) {
     y = Math.min((height - 2 * zoom * above) / Math.max(bottom - top, 0.01), height / 2.2);
     if (stretch) x = Math.min(x, (1.35 * height) / Math.max(right - left, 0.01));
     else x = y = Math.min(x, y);
-    const tight = namesAbove ? 62 : 48;
+    const tight = look.tight ?? (namesAbove ? 62 : 48);
     zoom = Math.max(0.002, Math.min(largest, y < tight ? y / tight : Math.max(1, y / look.roomy)));
   }
   [x, y] = [x / zoom, y / zoom];
