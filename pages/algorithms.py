@@ -13,7 +13,7 @@ workspace, playing = current_workspace(), player.current_player()
 with st.sidebar:
     player.choose(workspace, playing)
     instance_picker.choose_instance(workspace)
-    instance_picker.notices(workspace)
+    instance_picker.notices(workspace, narrow=True)
 
 structure.heading(workspace, described=False)
 trace, drawn = player.recorded(workspace, playing), None

@@ -126,7 +126,7 @@ def _conditions(verdicts: Verdicts) -> list[Line]:
                 "No edge blocks. So in any other matching, whoever gains has a partner who loses, "
                 "and no rival can win the vote."
             ),
-            _text("Raise the budget or click an edge to see what a blocking edge changes."),
+            _text("Click an edge to see what a blocking edge changes."),
         ]
     if observation_2_applies(verdicts):
         lines = _observation_2_opening(verdicts)

@@ -117,7 +117,7 @@ def _open_matching(workspace: Workspace, file: UploadedFile | None) -> None:
         workspace.show_matching(matching, f"The matching in {file.name}")
 
 
-def notices(workspace: Workspace) -> None:
+def notices(workspace: Workspace, narrow: bool = False) -> None:
     """What was read and what was left out, or why nothing was."""
     warnings = workspace.instance.warnings
 
@@ -126,7 +126,7 @@ def notices(workspace: Workspace) -> None:
 
     if not (workspace.refusal or workspace.receipt):
         return
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=narrow):
         if workspace.refusal:
             note("error", workspace.refusal[0], workspace.refusal[1:])
         else:

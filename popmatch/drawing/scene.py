@@ -256,8 +256,9 @@ def _excerpt(labels: Labels, lit: Ints, focus: int, plain: bool) -> tuple[Ints, 
             labels.blocking[: MOST_DRAWN // 3 * (not plain)],
             np.sort(ints(labels.matching)),
         ]
-        what = "the matching, the blocking edges and the lit path"
+        what = f"the matching{', the blocking edges' * (not plain)} and the lit path"
     edges = ints(dict.fromkeys(np.concatenate(wanted).tolist()))
-    if len(edges) > MOST_DRAWN or (focus == NONE and len(labels.blocking) > MOST_DRAWN // 3):
+    too_many_block = focus == NONE and not plain and len(labels.blocking) > MOST_DRAWN // 3
+    if len(edges) > MOST_DRAWN or too_many_block:
         what = f"part of {what}"
     return edges[:MOST_DRAWN], f"{size} {what}."

@@ -54,9 +54,9 @@ def test_a_hard_curve_is_a_band_and_can_be_cancelled(visit):
     explorer = visit("/budget")
     page = explorer.page
     explorer.upload("hard.json", json.dumps(hard_document()))
-    expect(page.get_by_test_id("stPlotlyChart").first).to_contain_text(
-        "Any (unconstrained): not settled", timeout=90_000
-    )
+    chart = page.get_by_test_id("stPlotlyChart").first
+    expect(chart).to_contain_text("Any (unconstrained)", timeout=90_000)
+    expect(chart).to_contain_text("Not settled")
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_role("button", name="Continue")).to_be_visible()
     expect(page.locator(".pm-findings").first).to_contain_text("not proved")

@@ -13,6 +13,7 @@ from popmatch.drawing.style import COLOURS
 from popmatch.glossary import CONCEPT_NAMES
 from popmatch.solvers.frontier import Frontier
 
+_BAND = "Not settled"
 # Widest at the back, so that curves which coincide all stay visible.
 _LOOKS: dict[Concept, tuple[str, float, str, str]] = {
     "any": ("minus", 11, "solid", "square"),
@@ -55,7 +56,9 @@ def figure(study: Study, pinned: int, dark: bool) -> go.Figure:
         if (curve := curves.get(concept)) is None:
             continue
         if not curve.complete:
-            chart.add_trace(_band(curve, end, name, colour[role]))
+            # One entry in the legend serves all bands, or it would crowd out the chart.
+            first = not any(trace.name == _BAND for trace in chart.data)
+            chart.add_trace(_band(curve, end, colour[role]).update(showlegend=first))
         line = {"color": colour[role], "width": width, "dash": dash, "shape": "hv"}
         chart.add_scatter(
             **_steps(curve, end),
@@ -113,7 +116,7 @@ def _steps(curve: Frontier, end: float) -> dict[str, list[Any]]:
     return {"x": [*(point.budget for point in curve.points), end], "y": [*utilities, utilities[-1]]}
 
 
-def _band(curve: Frontier, end: float, name: str, colour: str) -> go.Scatter:
+def _band(curve: Frontier, end: float, colour: str) -> go.Scatter:
     """The area between the best found and the bound."""
     starts = {0, *(x.budget for x in curve.points)}
     starts |= {x.budget + 1 for x in curve.ceilings if x.budget is not None and x.budget + 1 < end}
@@ -129,7 +132,7 @@ def _band(curve: Frontier, end: float, name: str, colour: str) -> go.Scatter:
     return go.Scatter(
         x=[x for x, _ in outline],
         y=[y for _, y in outline],
-        name=f"{name}: not settled",
+        name=_BAND,
         mode="none",
         fill="toself",
         fillcolor=colour,

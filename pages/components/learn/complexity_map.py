@@ -22,7 +22,7 @@ _glossed = partial(glossed, tab_stops=False)
 def show(workspace: Workspace) -> None:
     with st.sidebar:
         instance_picker.choose_instance(workspace)
-        instance_picker.notices(workspace)
+        instance_picker.notices(workspace, narrow=True)
     instance, settings = workspace.instance, workspace.settings
     met = conditions_met(
         instance.graph, structure.known(workspace), settings.budget, settings.target

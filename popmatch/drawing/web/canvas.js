@@ -155,7 +155,7 @@ class GraphView {
     }));
     // In a dense graph the plain edges step back, or they would hide the rest.
     const faint = Math.max(0.22, Math.min(1, (3 * this.nodes.length) / data.edges.length));
-    const building = data.edges.some((edge) => edge.stage === "past");
+    const building = data.patches.length > 0 && data.edges.some((edge) => edge.stage === "past");
     this.sync("edges", data.edges.map(({ id, from, to, role, cut, stage }) => {
       const plain = role === "other" || role === "minus";
       const [width, ...dashes] = [data.strokes[role].width, ...data.strokes[role].dashes]

@@ -50,8 +50,8 @@ class Chrome {
     this.notice = element("div", "pm-notice");
     this.footer = element("div", "pm-footer");
     this.stage = element("div", "pm-stage", this.surface, this.tooltip);
-    const legend = element("div", "pm-legend", ...entries);
-    this.root = element("div", "pm-canvas", toolbar, this.notice, this.stage, legend, this.footer);
+    this.legend = element("div", "pm-legend", ...entries);
+    this.root = element("div", "pm-canvas", toolbar, this.notice, this.stage, this.legend, this.footer);
   }
 
   update(data, layers) {
@@ -66,6 +66,7 @@ class Chrome {
       const unused = !data.counts[layer] && !data.fullLegend && ["path", "rival"].includes(layer);
       count.parentElement.style.visibility = unused ? "hidden" : "";
     }
+    this.legend.classList.toggle("pm-many", Object.values(data.counts).reduce((a, b) => a + b) > 150);
     this.key.textContent = `${data.bipartite ? "● side A  ■ side B" : "● matched"}  ○ unmatched`;
     const layouts = Object.entries(data.layouts ?? {});
     this.layouts.replaceChildren(...layouts.map(([kind, label]) => new Option(label, kind)));

@@ -10,7 +10,7 @@ const COMPACT = {
 };
 // For long columns: small vertices let the rows close up while the names stay readable.
 const CROWDED = {
-  ...ROOMY, radius: 6.5, nameSize: 16, nameGap: 6, line: 0.6, roomy: 24, tight: 17,
+  ...ROOMY, radius: 6.5, nameSize: 16, nameGap: 6, line: 0.6, roomy: 28, tight: 17,
   rankSize: 7.4, rankRadius: 5, rankStart: 40,
 };
 const MOST_ROOMY_ROWS = 16;
