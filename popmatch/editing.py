@@ -1,6 +1,6 @@
 """Changes to an instance. Each gives a new one, so that undoing is keeping the old."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import count
 from typing import Any
@@ -64,7 +64,6 @@ class Editor:
         }
         sides = instance.sides
         self.sides = None if sides is None else {"A": list(sides[0]), "B": list(sides[1])}
-        self._former: dict[str, str] = {}
 
     def add_vertex(self, side: str) -> None:
         stem = side.lower() if self.sides is not None else "r"
@@ -76,7 +75,6 @@ class Editor:
     def rename(self, old: str, new: str) -> None:
         if not new.strip() or (new != old and new in self.lists):
             raise InputError(f"The name {quote(new)} is empty or taken. Choose another.")
-        self._former[new] = old
         self._map_names(lambda name: new if name == old else name)
 
     def delete(self, gone: str) -> None:
@@ -117,7 +115,7 @@ class Editor:
 
     def done(self) -> Instance:
         document: dict[str, Any] = {"preferences": self.lists, "sides": self.sides}
-        return inherit(instance_from_document(document), self._old, self._former)
+        return inherit(instance_from_document(document), self._old)
 
     def _map_names(self, new_name: Callable[[str], str]) -> None:
         """An empty new name deletes."""
@@ -134,12 +132,30 @@ class Editor:
             self.sides = {side: mapped(names) for side, names in self.sides.items()}
 
 
-def inherit(new: Instance, old: Instance, former: Mapping[str, str] | None = None) -> Instance:
+def counterparts(source: Instance, target: Instance) -> tuple[Ints, Ints]:
+    """Where each vertex and each edge of `source` stands in `target`, or NONE.
+
+    Names that one lacks and the other has are the same people if their lists are the same.
+    """
+    ours, theirs = source.graph, target.graph
+    gone = [name for name in ours.names if name not in theirs.number_of]
+    come = [name for name in theirs.names if name not in ours.number_of]
+    renamed = dict(zip(gone, come, strict=True)) if len(gone) == len(come) else {}
+    if any(
+        tuple(tuple(renamed.get(x, x) for x in tier) for tier in source.preferences[old])
+        != target.preferences[new]
+        for old, new in renamed.items()
+    ):
+        renamed = {}
+    vertices = ints(theirs.number_of.get(renamed.get(name, name), NONE) for name in ours.names)
+    return vertices, theirs.edges_between(vertices[ours.u], vertices[ours.v])
+
+
+def inherit(new: Instance, old: Instance) -> Instance:
     """New lists with the old instance's title, positions and weights, where those still apply."""
     graph, was = new.graph, old.graph
-    earlier = [(former or {}).get(name, name) for name in graph.names]
-    number = ints(was.number_of.get(name, NONE) for name in earlier)
-    edges = was.edges_between(number[graph.u], number[graph.v])
+    vertices, edges = counterparts(new, old)
+    earlier = ["" if vertex == NONE else was.names[vertex] for vertex in vertices.tolist()]
     utility = np.append(was.utility, old.default_utility)[edges]
     cost = np.append(was.cost, old.default_cost)[edges]
     positions = old.positions

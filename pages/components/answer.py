@@ -35,7 +35,7 @@ def show(workspace: Workspace, shown: Shown, briefly: bool = False) -> None:
         elif answer is not None and not answer.result.proved:
             title = job.why_stopped
             note("warning", f"{title}: not proved", [_so_far(answer.result)])
-            st.button("Solve again", on_click=workspace.change)
+            st.button("Solve again", on_click=workspace.solve_again)
         elif answer is not None and workspace.own is None and not briefly:
             claim = f"No {_wanted(workspace.settings, with_target=False)} has more utility."
             how = f"Method {answer.result.method}: {answer.result.reason}"

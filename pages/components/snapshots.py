@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar, get_args
 
+from pages.components.moments import Moment
 from pages.components.solving import Settings
 from pages.components.what_if import Rule, WhatIf
-from pages.components.workspace import Moment, Workspace
+from pages.components.workspace import Workspace
 from popmatch import arguments
 from popmatch.arguments import CONCEPTS, MAX_WEIGHT, edges_named, one_of, whole_number
 from popmatch.drawing.layout import layout_kinds
@@ -44,6 +45,7 @@ def workspace_state(workspace: Workspace) -> dict[str, Any]:
         "pinned": workspace.pinned,
         "weights": [[*graph.pairs([edge]), *new] for edge, new in what_if.weights.items()],
         "rules": [[*graph.pairs([edge]), rule] for edge, rule in what_if.rules.items()],
+        **({} if workspace.typed is None else {"typed": workspace.typed}),
     }
 
 
@@ -88,6 +90,7 @@ def _moment(document: object, saved: object) -> Moment:
         layout=one_of(state.get("layout", kinds[0]), kinds, "layout"),
         view=View(frozenset(switched), tuple((graph.number_of[x], point) for x, point in dragged)),
         lit=typed(state.get("lit") or "", str, "lit") or None,
+        typed=typed(state["typed"], str, "typed") if "typed" in state else None,
         pinned=whole_number(state.get("pinned", 0), "pinned"),
         what_if=WhatIf(
             {

@@ -46,10 +46,14 @@ class Answer:
         return next((x.matching for x in results if x.matching is not None), None)
 
 
-def start_solving(instance: Instance, settings: Settings) -> Job[Answer]:
+def start_solving(
+    instance: Instance, settings: Settings, earlier: SolveResult | None
+) -> Job[Answer]:
     def work(clock: Clock, publish: Callable[[Answer], None]) -> Answer:
         problem = settings.problem(instance)
-        result = solve_problem(problem, settings.method, clock, lambda x: publish(Answer(x)))
+        result = solve_problem(
+            problem, settings.method, clock, lambda x: publish(Answer(x)), earlier
+        )
         if result.status != "infeasible":
             return Answer(result)
         publish(Answer(result))

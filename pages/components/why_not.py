@@ -72,5 +72,5 @@ def answer(workspace: Workspace, problem: Problem, matched: bool, can_show: bool
             st.button("Try again", on_click=workspace.side_jobs.discard, args=(_JOB,))
         elif can_show and found is not None and found.matching is not None:
             matching = edges_named(graph, found.matching, "matching")
-            arguments = matching, "The best matching with that pair"
+            arguments = matching, "The best matching with {}–{}".format(*graph.pairs([edge])[0])
             st.button("Show that matching", on_click=workspace.show_matching, args=arguments)

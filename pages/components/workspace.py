@@ -1,18 +1,20 @@
 """One visitor's state: the instance, the settings, and the matching on show."""
 
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import streamlit as st
 
 from pages.components.jobs import Job, JobShelf
+from pages.components.moments import Moment, after_edit, opening
 from pages.components.samples import FIRST_SAMPLE, samples
 from pages.components.solving import Answer, Settings, start_solving
 from pages.components.what_if import WhatIf
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
-from popmatch.drawing.layout import LayoutKind, layout_kinds
+from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
+from popmatch.editing import counterparts
 from popmatch.graph import NONE, EdgeSet
 from popmatch.instance import Instance, SavedSettings
 from popmatch.solvers.solve import SolveResult
@@ -36,20 +38,6 @@ class Shown:
         return None if self.answer is None else self.answer.result
 
 
-@dataclass(frozen=True)
-class Moment:
-    """What undo, a refresh and a share link bring back."""
-
-    instance: Instance
-    settings: Settings
-    own: EdgeSet | None
-    layout: LayoutKind
-    view: View = field(default_factory=View)
-    lit: str | None = None
-    pinned: int = 0
-    what_if: WhatIf = field(default_factory=WhatIf)
-
-
 class Workspace:
     instance: Instance
     settings: Settings
@@ -57,6 +45,7 @@ class Workspace:
     pinned: int
     selected: int
     lit: str | None
+    typed: str | None
     refusal: tuple[str, ...]
 
     def __init__(self) -> None:
@@ -67,8 +56,9 @@ class Workspace:
         self.upload_format: str | None = None
         self.side_jobs = JobShelf()
         self._job: Job[Answer] | None = None
+        self._unproved: SolveResult | None = None
         self._verdicts: Verdicts | None = None
-        self._enter(_opening(samples()[FIRST_SAMPLE], Settings(), View()))
+        self._enter(opening(samples()[FIRST_SAMPLE], Settings(), View()))
 
     @property
     def sample(self) -> str | None:
@@ -85,33 +75,19 @@ class Workspace:
         return Moment(**{x.name: getattr(self, x.name) for x in fields(Moment)})
 
     def open(self, instance: Instance) -> None:
-        """Start from the instance's saved settings and matching."""
-        self.go_to(_opening(instance, self.settings, self.view))
+        self.go_to(opening(instance, self.settings, self.view))
 
     def edit(self, instance: Instance) -> None:
         """Take a changed instance, keeping the settings that still apply to it."""
         if instance == self.instance:
             self.instance = instance
             return
-        settings, selected = self.settings, self.selected
-        chosen = self.instance.vertices[selected] if selected != NONE else None
-        edges = (
-            set(instance.edges) if settings.blocking or settings.force or settings.forbid else ()
-        )
-        kept: dict[str, Any] = {
-            key: None if pairs is None else tuple(x for x in pairs if x in edges)
-            for key, pairs in vars(settings).items()
-            if key in ("blocking", "force", "forbid")
-        }
+        selected, old = self.selected, self.instance
         # A sample's description is true of that sample only.
         instance = replace(instance, description="") if self.sample else instance
-        layout, view = layout_kinds(instance)[0], View(self.view.switched)
-        if self.steady_layout in layout_kinds(instance):
-            layout, view = self.steady_layout, _carried(self.view, self.instance, instance)
-        self.go_to(
-            Moment(instance, replace(settings, **kept), None, layout, view, None, self.pinned)
-        )
-        self.selected = instance.graph.number_of.get(chosen or "", NONE)
+        self.go_to(after_edit(replace(self.moment, layout=self.steady_layout), instance))
+        if selected != NONE:
+            self.selected = int(counterparts(old, instance)[0][selected])
 
     def go_to(self, moment: Moment) -> None:
         self.past, self.future = [*self.past[-_MOST_UNDONE:], self.moment], []
@@ -150,7 +126,9 @@ class Workspace:
         self.pinned, self.what_if = moment.pinned, moment.what_if
         self.selected = self.asked = NONE
         self.refusal = ()
-        self.receipt, self.picking = "", False
+        self.receipt, self.typed = "", moment.typed
+        self.picking = moment.settings.blocking is not None and moment.own is None
+        self._lifted_budget: int | None = None
         self.epoch += 1
         self.side_jobs.clear()
         self.change()
@@ -163,12 +141,18 @@ class Workspace:
 
     def change(self, **settings: Any) -> None:
         self.settings = replace(self.settings, **settings)
-        if self._job is not None:
-            self._job.cancel()
-        self._job = None
-        # How to solve is no new question, so a matching made by hand stays.
+        self.solve_again()
         if not settings or not settings.keys() <= {"method", "time_limit"}:
+            self._unproved = None
             self.show_matching(None)
+
+    def solve_again(self) -> None:
+        """The question is the same, so the best so far and a matching made by hand both stay."""
+        if (job := self._job) is not None:
+            job.cancel()
+            if job.latest is not None:
+                self._unproved = None if job.latest.result.proved else job.latest.result
+        self._job = None
 
     def show_matching(self, matching: EdgeSet | None, origin: str = "Your matching") -> None:
         """Put a matching on show in place of the solver's; None returns to the solver's."""
@@ -199,10 +183,12 @@ class Workspace:
         """Start from the blocking edges on show, and let no budget stand in the way."""
         self.picking = fixed
         if not fixed:
-            self.change(blocking=None)
+            budget = self._lifted_budget if self.settings.budget is None else self.settings.budget
+            self.change(blocking=None, budget=budget)
             return
         shown = self.shown()
         blocking = () if shown.blank else self.instance.graph.pairs(shown.verdicts.blocking)
+        self._lifted_budget = self.settings.budget
         self.change(blocking=blocking, budget=None)
 
     def click(self, edge: int) -> None:
@@ -221,7 +207,7 @@ class Workspace:
 
     def shown(self) -> Shown:
         if self._job is None:
-            self._job = start_solving(self.instance, self.settings)
+            self._job = start_solving(self.instance, self.settings, self._unproved)
             self._job.wait_briefly()
         job, graph = self._job, self.instance.graph
         solving, answer = not job.done, job.latest
@@ -233,26 +219,6 @@ class Workspace:
             last = self._verdicts = Verdicts(graph, matching)
         blank = self.own is None and (answer is None or answer.matching is None)
         return Shown(job, answer, solving, last, blank)
-
-
-def _carried(view: View, old: Instance, new: Instance) -> View:
-    """Dragged vertices keep their places. One that is renamed has kept its number."""
-    number_of, renamed = new.graph.number_of, len(old.vertices) == len(new.vertices)
-    moved = (
-        (number_of.get(old.vertices[vertex], vertex if renamed else NONE), point)
-        for vertex, point in view.dragged
-    )
-    return replace(view, dragged=tuple(x for x in moved if x[0] != NONE))
-
-
-def _opening(instance: Instance, settings: Settings, view: View) -> Moment:
-    saved, limit = instance.saved, settings.time_limit
-    fresh = Settings(saved.concept or "popular", saved.budget, saved.target, saved.blocking)
-    own = (
-        None if saved.matching is None else edges_named(instance.graph, saved.matching, "matching")
-    )
-    layout = layout_kinds(instance)[0]
-    return Moment(instance, replace(fresh, time_limit=limit), own, layout, View(view.switched))
 
 
 def current_workspace() -> Workspace:

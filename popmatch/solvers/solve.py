@@ -113,7 +113,9 @@ def solve_problem(
     method_name: str,
     clock: Clock,
     on_progress: Callable[[SolveResult], None] | None = None,
+    earlier: SolveResult | None = None,
 ) -> SolveResult:
+    """`earlier` is an unproved result for the same problem, to carry on from."""
     method, reason = choose(problem, method_name)
 
     def report(search: Search) -> None:
@@ -121,6 +123,10 @@ def solve_problem(
             on_progress(_result(search, False, method.name, reason))
 
     search = Search(problem, clock, report)
+    if earlier is not None and earlier.bound is not None:
+        if earlier.matching is not None:
+            search.offer(edges_named(problem.graph, earlier.matching, "matching"))
+        search.tighten(earlier.bound)
     try:
         method.run(search)
     except OutOfTimeError:

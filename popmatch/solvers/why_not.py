@@ -15,7 +15,7 @@ from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import pose, solve_problem
 
 Verdict: TypeAlias = Literal["impossible", "needs-budget", "costs-utility", "optimal", "unknown"]
-_UNKNOWN = "Time ran out before this was settled."
+_UNKNOWN = "The search was stopped before this was settled."
 
 
 @dataclass(frozen=True)

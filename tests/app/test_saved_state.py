@@ -29,6 +29,18 @@ def test_a_version_1_link_opens_whole_and_what_it_replaced_is_one_undo_away():
     assert page.workspace.sample == "staircase"
 
 
+def test_half_typed_lists_are_saved_and_their_warnings_return():
+    text, page = "[A]\nann: bob > cy\n[B]\nbob: ann", Page("build")
+    page.set("text_area", "Lists, best first", text)
+    state = {
+        "instance": page.workspace.instance.to_dict(),
+        "workspace": workspace_state(page.workspace),
+    }
+    again = Page("build", link=pack({"version": 1, **state}))
+    assert again.widget("text_area", "Lists, best first").value == text
+    assert "has no list and is left out" in again.text
+
+
 @pytest.mark.parametrize(
     ("link", "message"),
     [

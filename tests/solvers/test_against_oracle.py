@@ -9,7 +9,9 @@ from hypothesis import given, settings
 
 import popmatch
 from popmatch.arguments import CONCEPTS
-from popmatch.solvers.methods import METHOD_NAMES
+from popmatch.clock import Clock
+from popmatch.solvers.methods import METHOD_NAMES, METHODS
+from popmatch.solvers.solve import pose, solve_problem
 from tests.families import FAMILIES, STRICT_BIPARTITE, generators, random_document
 from tests.oracle import Oracle, has_master_list, unordered
 
@@ -119,3 +121,20 @@ def test_known_answers(line):
             results = [popmatch.solve(instance, concept, k, method=method) for k in budgets]
             assert all(result.proved for result in results)
             assert [result.utility for result in results] == expected
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@settings(max_examples=settings().max_examples // 2)
+@given(generators())
+def test_carrying_on_from_any_valid_matching_reaches_the_same_optimum(family, rng):
+    document = random_document(rng, family, size=3)
+    instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
+    demands = {"concept": rng.choice(CONCEPTS), "budget": rng.choice([None, 0, 1, 3])}
+    if not (valid := oracle.valid(**demands)):
+        return
+    best, problem = oracle.best(**demands), pose(instance, **demands)
+    start, bound = tuple(map(sorted, rng.choice(valid))), best[0] + rng.randint(0, 1)
+    earlier = popmatch.SolveResult("feasible", start, None, None, (), bound, "", "")
+    for name in (name for name, method in METHODS.items() if method.applies(problem)):
+        result = solve_problem(problem, name, Clock(), earlier=earlier)
+        assert (result.status, result.utility, result.cost) == ("optimal", *best)

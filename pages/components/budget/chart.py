@@ -95,6 +95,7 @@ def figure(study: Study, pinned: int, dark: bool) -> go.Figure:
         xaxis={"title": "Budget", "range": [-0.03 * end, end], "dtick": 1 if end < 12 else None},
         yaxis={"title": "Best utility", "tickformat": ",d", "nticks": 8},
         showlegend=True,
+        modebar={"orientation": "v"},
         dragmode="pan",
         hoverdistance=60,
     )

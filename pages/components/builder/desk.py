@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import streamlit as st
 
@@ -9,8 +10,22 @@ from pages.components.widgets import page_visit
 from pages.components.workspace import Workspace
 from popmatch.editing import Editor, presets_of, with_presets
 from popmatch.errors import InputError
+from popmatch.formats.loading import read_instance
 from popmatch.graph import NONE
 from popmatch.instance import Instance
+
+
+def read_lists(text: str) -> Instance:
+    return read_instance(text.strip() or "[A]\n[B]", format="lists")
+
+
+@lru_cache(maxsize=8)
+def unread_parts(text: str) -> tuple[str, ...]:
+    """What typed lists say that is not in their instance."""
+    try:
+        return read_lists(text).warnings
+    except InputError as error:
+        return tuple(str(error).split("\n"))
 
 
 @dataclass
@@ -20,30 +35,33 @@ class Desk:
     workspace: Workspace
     instance: Instance
     presets: tuple[str, str]
-    typed: str | None = None
     table_base: Instance | None = None
     problem: str | None = None
     joining: bool = False
     """The last thing done was to click the selected vertex."""
+    rewritten: bool = False
+    """The last edit replaced typed text that held more than the instance does."""
     visit: int = 0
 
     def commit(self, instance: Instance) -> None:
-        self.problem = self.typed = self.table_base = None
-        self.joining = False
+        self.problem = self.table_base = None
+        self.joining = self.rewritten = False
         self.workspace.edit(with_presets(instance, *self.presets))
         self.instance = self.workspace.instance
 
     def reweigh(self, instance: Instance) -> None:
         """The lists stay as they were typed, with their headings and comments."""
-        typed = self.typed if self.problem is None else None
+        typed = self.workspace.typed
         self.commit(instance)
-        self.typed = typed
+        self.workspace.typed = typed
 
     def edit(self, change: Callable[[Editor], None]) -> None:
-        editor = Editor(self.workspace.instance)
+        editor, typed = Editor(self.workspace.instance), self.workspace.typed
         try:
             change(editor)
             self.commit(editor.done())
+            if typed is not None and self.workspace.typed is None:
+                self.rewritten = "#" in typed or bool(unread_parts(typed))
         except InputError as error:
             self.problem = str(error)
 

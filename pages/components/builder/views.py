@@ -5,13 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from pages.components.builder.desk import Desk
+from pages.components.builder.desk import Desk, read_lists, unread_parts
 from pages.components.markup import note
 from pages.components.widgets import bound, watch
 from popmatch.arguments import MAX_WEIGHT
 from popmatch.editing import CUSTOM, inherit
 from popmatch.errors import InputError
-from popmatch.formats.loading import read_instance
 from popmatch.formats.typed_lists import write_typed_lists
 
 _MOST_TYPED_EDGES = 20_000
@@ -20,20 +19,19 @@ _MOST_TYPED_EDGES = 20_000
 def typed_lists(desk: Desk) -> None:
     def read(text: str) -> None:
         try:
-            desk.commit(
-                inherit(read_instance(text.strip() or "[A]\n[B]", format="lists"), desk.instance)
-            )
+            desk.commit(inherit(read_lists(text), desk.instance))
         except InputError as error:
             desk.problem = str(error)
         # Half-typed pairs and comments are no part of the instance, but must not vanish.
-        desk.typed = text
+        desk.workspace.typed = text
 
     if desk.instance.graph.edge_count > _MOST_TYPED_EDGES:
         st.caption(
             "The lists are too long to edit here. Export them, edit the file, and upload it."
         )
         return
-    text = write_typed_lists(desk.instance).text if desk.typed is None else desk.typed
+    typed = desk.workspace.typed
+    text = write_typed_lists(desk.instance).text if typed is None else typed
     st.text_area(
         "Lists, best first",
         height="content",
@@ -42,8 +40,10 @@ def typed_lists(desk: Desk) -> None:
         key=bound("typed-lists", text, read),
     )
     with st.container():
-        if desk.typed is not None and desk.problem is None and desk.instance.warnings:
-            note("warning", "", desk.instance.warnings)
+        if desk.rewritten:
+            note("warning", "", ["Half-made pairs and comments were left out. Undo has them."])
+        elif typed is not None and desk.problem is None and unread_parts(typed):
+            note("warning", "", unread_parts(typed))
 
 
 def edge_table(desk: Desk) -> None:
