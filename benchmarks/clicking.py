@@ -6,12 +6,13 @@ import time
 from collections.abc import Iterator
 
 import psutil
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
 
 from benchmarks.instances import random_lists
 from benchmarks.measure import Line, duration
 from benchmarks.serving import QUIET, App, find_chromium, running_app
 
+_SCREEN = ViewportSize(width=1366, height=768)
 _VIEW = "document.querySelector('.pm-canvas')?.view"
 # From the event that a click sends to the frame after the edge has changed its role.
 _TOGGLE = f"""async (count) => {{
@@ -35,13 +36,13 @@ _TOGGLE = f"""async (count) => {{
 def responsiveness() -> Iterator[Line]:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
-        page = browser.new_page(viewport={"width": 1366, "height": 768})
-        start = time.perf_counter()
+        first = statistics.median(_first_graph(browser) for _ in range(5))
+        work = "From the command to the first graph; median of 5"
+        yield Line(work, duration(first), "3 s", first <= 3)
+        page = browser.new_page(viewport=_SCREEN)
         with running_app() as app:
             page.goto(app.url)
             page.wait_for_function(f"{_VIEW}?.at")
-            first = time.perf_counter() - start
-            yield Line("From the command to the first graph", duration(first), "3 s", first <= 3)
             for vertices, bar in ((500, 0.2), (20, 0.1)):
                 _open(page, vertices)
                 median = statistics.median(page.evaluate(_TOGGLE, 30))
@@ -53,6 +54,18 @@ def responsiveness() -> Iterator[Line]:
             after = _megabytes(app)
             measured = f"{before:.0f} MB, then {after:.0f} MB"
             yield Line("Server memory over 1,000 clicks", measured, "+5%", after <= 1.05 * before)
+
+
+def _first_graph(browser: Browser) -> float:
+    """In a browser that is open and idle, with nothing cached."""
+    with browser.new_context(viewport=_SCREEN) as context:
+        page = context.new_page()
+        time.sleep(2)
+        start = time.perf_counter()
+        with running_app() as app:
+            page.goto(app.url)
+            page.wait_for_function(f"{_VIEW}?.at")
+            return time.perf_counter() - start
 
 
 def _open(page: Page, vertices: int) -> None:

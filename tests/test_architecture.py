@@ -31,10 +31,17 @@ def test_the_package_names_no_ui_library_but_pyvis_for_the_interactive_picture()
 
 
 def test_importing_the_package_loads_no_ui_library_and_no_search_engine():
-    code = "import sys, popmatch.cli; print(*sys.modules)"
+    code = "import sys, popmatch.cli.files, popmatch.cli.questions; from popmatch import *;"
+    code += "print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert "popmatch.solvers.solve" in loaded
     assert not set(loaded) & {*UI, "ortools"}
+
+
+def test_the_launcher_starts_without_the_solver():
+    code = "import sys, popmatch.cli; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+    assert "popmatch.launcher" in loaded and "numpy" not in loaded
 
 
 def test_imports_run_one_way():

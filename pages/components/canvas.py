@@ -21,6 +21,13 @@ class Viewer(Protocol):
     selected: int
 
 
+def send_library() -> None:
+    """vis-network is large, so it goes ahead of the page, and only until the browser has it."""
+    if not st.session_state.get("has-vis"):
+        script = f"{vis_library()}\n{_ANNOUNCE}"
+        st.components.v2.component("popmatch_vis", js=script, isolate_styles=False)(key="vis")
+
+
 def draw(
     picture: Picture, key: str, selected: int, on_event: Callable[[Event], None], **extras: object
 ) -> Picture:
@@ -31,14 +38,7 @@ def draw(
         st.session_state["has-vis"] = event.get("hasVis")
         on_event(event)
 
-    with st.container(gap=None):
-        mount(CANVAS_SCRIPTS, key, data, receive)
-        # The library is large, so it has a component of its own until the browser has it.
-        if not st.session_state.get("has-vis"):
-            script = f"{vis_library()}\n{_ANNOUNCE}"
-            st.components.v2.component("popmatch_vis", js=script, isolate_styles=False)(
-                key=f"{key}-library"
-            )
+    mount(CANVAS_SCRIPTS, key, data, receive)
     return picture
 
 

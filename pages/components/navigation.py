@@ -8,6 +8,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from pages.components.assets import WEB, page_style
+from pages.components.canvas import send_library
 from pages.components.jobs import POLLING
 from pages.components.storage import keep_in_browser, open_link
 from pages.components.widgets import apply_changes, note_page
@@ -55,6 +56,8 @@ def run_navigation() -> None:
         open_link()
         # Above the page, so that it keeps its place whatever the page holds.
         _run.unseen = st.container(key="unseen")
+        with _run.unseen.container():
+            send_library()
         page.run()
         if _run.unseen is not None:
             with _run.unseen:

@@ -11,7 +11,7 @@ from popmatch.analysis.verdicts import Verdicts
 from popmatch.graph import Graph, Ints
 
 # A grid scrolls, sorts and searches, but redrawing one is a quarter of the time a click takes.
-_MOST_PLAIN_ROWS = 20
+_MOST_PLAIN_ROWS = 60
 
 
 def show(verdicts: Verdicts) -> None:
@@ -55,7 +55,7 @@ def _table(title: str, columns: dict[str, Sequence[object]], when_empty: str) ->
         st.dataframe(columns, hide_index=True)
     elif count:
         rows = [_row("th", columns), *(_row("td", x) for x in zip(*columns.values(), strict=True))]
-        st.html(html('{}<table class="pm-table">{}</table>', heading, joined(rows)))
+        st.html(html('{}<div class="pm-table"><table>{}</table></div>', heading, joined(rows)))
     else:
         st.html(html('{}<div class="pm-text">{}</div>', heading, when_empty))
 

@@ -1,16 +1,21 @@
 """Streamlit's command, with the slow imports done while the browser loads its own part."""
 
 import gc
+import inspect
+import sys
 import threading
 from importlib import import_module
+from pathlib import Path
 
-_SLOW = ("popmatch", "networkx", "popmatch.cpsat", "pyvis")
+_SLOW = ("pages.components.navigation", "popmatch.solvers.exact", "pyvis", "PIL.Image")
 
 
 def _import_the_rest() -> None:
     try:
         for module in _SLOW:
             import_module(module)
+        # Streamlit does this for its first element, and the first time it visits every module.
+        inspect.stack()
     finally:
         gc.freeze()
         gc.enable()
@@ -21,5 +26,6 @@ if __name__ == "__main__":
     gc.disable()
     from streamlit.web.cli import main
 
+    sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
     threading.Thread(target=_import_the_rest, daemon=True).start()
     main()

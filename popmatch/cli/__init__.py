@@ -2,15 +2,16 @@
 
 import io
 import sys
+from functools import cache
 from typing import Annotated
 
 import typer
 
 import popmatch
-from popmatch.cli import files, questions
-from popmatch.cli.common import BAD_INPUT
 from popmatch.errors import PopmatchError, VerificationError
 from popmatch.launcher import run_app
+
+_BAD_INPUT = 2
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -41,14 +42,21 @@ def explorer(context: typer.Context, port: Port = None, no_browser: NoBrowser = 
     raise typer.Exit(run_app(port or earlier_port, not (no_browser or earlier_no_browser)))
 
 
-for command in (
-    *(questions.solve, questions.check, questions.frontier, questions.describe),
-    *(files.convert, files.generate, files.reduce, files.draw),
-):
-    app.command()(command)
+@cache
+def _add_other_commands() -> None:
+    from popmatch.cli import files, questions
+
+    for command in (
+        *(questions.solve, questions.check, questions.frontier, questions.describe),
+        *(files.convert, files.generate, files.reduce, files.draw),
+    ):
+        app.command()(command)
 
 
 def main() -> None:
+    # They load the solver, which the explorer's server has to load for itself.
+    if not all(x in ("app", "--port", "--no-browser") or x.isdigit() for x in sys.argv[1:]):
+        _add_other_commands()
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A console that cannot show a name should not lose the whole result.
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -56,4 +64,4 @@ def main() -> None:
         app(prog_name="popmatch")
     except PopmatchError as error:
         print(f"Error: {error}", file=sys.stderr)
-        sys.exit(1 if isinstance(error, VerificationError) else BAD_INPUT)
+        sys.exit(1 if isinstance(error, VerificationError) else _BAD_INPUT)

@@ -17,7 +17,7 @@ from popmatch.graph import Pairs
 from popmatch.instance import Instance
 from popmatch.plain import PlainData
 
-BAD_INPUT, OUT_OF_TIME = 2, 3
+OUT_OF_TIME = 3
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="An instance file.")]
 Format = Annotated[

@@ -56,7 +56,7 @@ def test_the_tables_hold_the_matching_and_its_blocking_edges(page):
     *matching, blocking = filter(None, rows)
     assert (len(matching), sum(int(row[-1]) for row in matching)) == (5, 14)
     assert blocking == ["a5", "b4", "1", "1", "1"]
-    page.upload(json.dumps(random_lists(40, 4) | {"budget": 0}))
+    page.upload(json.dumps(random_lists(80, 4) | {"budget": 0}))
     best = popmatch.solve(page.workspace.instance, budget=0)
     grid = page.app.dataframe[0].value
     assert tuple(zip(grid["A"], grid["B"], strict=True)) == best.matching
