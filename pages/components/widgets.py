@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 
 @dataclass
@@ -16,18 +17,24 @@ class _Watch:
     key: str
     last: object
     on_change: Callable[[Any], None]
+    in_browser: bool = False
 
 
 def watch(name: str, key: str, on_change: Callable[[Any], None]) -> None:
     """Report each new value of the widget with this key, until `name` watches another key."""
     known = _watches().get(name)
-    last = known.last if known and known.key == key else st.session_state.get(key)
-    _watches()[name] = _Watch(key, last, on_change)
+    if known and known.key == key:
+        known.on_change = on_change
+    else:
+        _watches()[name] = _Watch(key, st.session_state.get(key), on_change)
 
 
 def apply_changes() -> None:
-    watches = _watches()
+    watches, run = _watches(), get_script_run_ctx()
+    # A widget's id ends in its key.
+    reported = [state.id for state in run.session_state.get_widget_states()] if run else []
     for name, watched in list(watches.items()):
+        watched.in_browser |= any(x.endswith(f"-{watched.key}") for x in reported)
         if watched.key not in st.session_state:
             del watches[name]
         elif (value := st.session_state[watched.key]) != watched.last:
@@ -63,7 +70,21 @@ def bound(name: str, value: object, on_change: Callable[[Any], None]) -> str:
         state[f"{name}-{generation}"] = value
     key = f"{name}-{generation}"
     watch(name, key, on_change)
+    # Streamlit sends a value only in the run that sets it. A widget whose code loads later than
+    # that would start from its default, and report that as a change.
+    if not _watches()[name].in_browser:
+        state[key] = value
     return key
+
+
+def after_changes(action: Callable[..., object], *arguments: object) -> Callable[[], None]:
+    """For a button that acts on what was just typed, which can arrive together with the click."""
+
+    def act() -> None:
+        apply_changes()
+        action(*arguments)
+
+    return act
 
 
 def _watches() -> dict[str, _Watch]:

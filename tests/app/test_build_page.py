@@ -49,3 +49,10 @@ def test_generating(page):
     page.widget("checkbox", "Find one where the budget matters").set_value(True)
     page.press("Generate")
     assert page.workspace.instance == popmatch.generate(5, length=3, budget_matters=True, seed=1)
+
+
+def test_typed_lists_and_a_button_that_arrive_together_both_count_in_that_order():
+    page = Page("build")
+    page.widget("text_area", "Lists, best first").set_value("[A]\na1: b1\n[B]\nb1: a1")
+    page.press("Add to A")
+    assert page.workspace.instance.sides == (("a1", "a2"), ("b1",))

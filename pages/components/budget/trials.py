@@ -10,7 +10,7 @@ from pages.components import why_not
 from pages.components.budget.curves import Study, keep_what_if
 from pages.components.markup import html, note, pair
 from pages.components.what_if import Rule, WhatIf, rule_of
-from pages.components.widgets import bound
+from pages.components.widgets import after_changes, bound
 from pages.components.workspace import Workspace
 from popmatch.arguments import MAX_WEIGHT
 from popmatch.graph import NONE, Graph
@@ -54,8 +54,8 @@ def verdict(workspace: Workspace, study: Study, matched: bool) -> None:
             lines += [_reweighed(graph, x, *new) for x, new in what_if.weights.items()]
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                 note("warning", "What if…", lines)
-                st.button("Keep", on_click=keep_what_if, args=(workspace, study))
-                st.button("Drop", on_click=setattr, args=(workspace, "what_if", WhatIf()))
+                st.button("Keep", on_click=after_changes(keep_what_if, workspace, study))
+                st.button("Drop", on_click=after_changes(setattr, workspace, "what_if", WhatIf()))
     problem = replace(settings, blocking=None).problem(study.instance)
     why_not.answer(workspace, problem, matched)
 

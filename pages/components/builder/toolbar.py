@@ -6,7 +6,7 @@ from itertools import combinations, product
 import streamlit as st
 
 from pages.components.builder.desk import Desk
-from pages.components.widgets import bound
+from pages.components.widgets import after_changes, bound
 from popmatch.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, Editor
 from popmatch.instance import Instance
 
@@ -15,17 +15,17 @@ _MOST_JOINED = 200
 
 def show(desk: Desk) -> None:
     workspace, graph = desk.workspace, desk.instance.graph
-    empty = {"name": "My instance", "preferences": {}}
+    empty = Instance.from_dict({"name": "My instance", "preferences": {}})
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        st.button("Start empty", on_click=lambda: workspace.open(Instance.from_dict(empty)))
+        st.button("Start empty", on_click=after_changes(workspace.open, empty))
         sides = {"Add to A": "A", "Add to B": "B"} if graph.bipartite else {"Add a vertex": "A"}
         for label, side in sides.items():
             add = partial(Editor.add_vertex, side=side)
-            st.button(label, type="primary", on_click=desk.edit, args=(add,))
+            st.button(label, type="primary", on_click=after_changes(desk.edit, add))
         few = 1 < graph.vertex_count <= _MOST_JOINED
-        st.button("Join all", on_click=desk.edit, args=(_join_all,), disabled=not few)
-        st.button("Undo", on_click=workspace.undo, disabled=not workspace.past)
-        st.button("Redo", on_click=workspace.redo, disabled=not workspace.future)
+        st.button("Join all", on_click=after_changes(desk.edit, _join_all), disabled=not few)
+        st.button("Undo", on_click=after_changes(workspace.undo), disabled=not workspace.past)
+        st.button("Redo", on_click=after_changes(workspace.redo), disabled=not workspace.future)
 
 
 def _join_all(editor: Editor) -> None:

@@ -12,7 +12,7 @@ from pages.components import checklist, jobs
 from pages.components.gadgets.state import MODES, Bench
 from pages.components.markup import html, joined, mark, name, note, ranking, verdict
 from pages.components.stepper import stepper
-from pages.components.widgets import bound
+from pages.components.widgets import after_changes, bound
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.glossary import NOUNS
 from popmatch.graph import Graph
@@ -121,7 +121,9 @@ def _solve(bench: Bench) -> None:
     vertices, edges = counted(graph.vertex_count, "vertex", "vertices"), graph.edge_count
     st.caption(f"The solver sees only the instance, with its {vertices} and {edges:,} edges.")
     with st.container(horizontal=True, gap="xsmall"):
-        st.button("Solve", type="primary", on_click=bench.solve, args=(False,), key="solve-gadget")
+        st.button(
+            "Solve", type="primary", on_click=after_changes(bench.solve, False), key="solve-gadget"
+        )
         if reduction.fixed_blocking:
             st.button("Solve with S = {e\\*}", on_click=bench.solve, args=(True,))
     if job is None:
