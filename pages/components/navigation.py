@@ -1,6 +1,7 @@
 """The list of pages, and the frame around each."""
 
 import threading
+import time
 from collections.abc import Callable
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from pages.components.widgets import apply_changes, note_page
 
 _PAGES_FOLDER = Path(__file__).resolve().parents[1]
 _OTHERS = ("Build", "Budget", "Algorithms", "Reductions", "Learn")
+_SENDING_SECONDS = 0.03
 _run = threading.local()
 
 
@@ -82,6 +84,9 @@ def run_apart(main_area: Callable[[], None], sidebar_is_current: Callable[[], bo
             keep_in_browser()
 
     run()
+    # A click that waits behind this run makes Streamlit drop what it has not yet sent of the main
+    # area, which then blinks. This is the time for sending it.
+    time.sleep(_SENDING_SECONDS)
 
 
 def enter_page() -> None:

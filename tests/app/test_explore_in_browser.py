@@ -197,3 +197,15 @@ def test_a_term_shows_its_meaning_on_focus(explorer):
     assert term.evaluate(shown) == "none"
     term.focus()
     assert "both prefer each other" in term.evaluate(shown)
+
+
+def test_a_canvas_that_leaves_the_page_returns_with_its_queue_of_clicks(explorer):
+    page = explorer.page
+    explorer.click("a1")
+    for name, sign in (("Learn", ".pm-lesson"), ("Explore", ".pm-checklist")):
+        page.get_by_role("link", name=name, exact=True).click()
+        expect(page.locator(sign)).to_be_visible()
+        explorer.settle()
+    explorer.click("a1", "b5")
+    expect(page.get_by_text("Your matching")).to_be_visible()
+    assert page.evaluate(f"{VIEW}.queue.serial") == 2

@@ -269,8 +269,10 @@ function readTheme(root, colours) {
   };
 }
 
+// A view outlives its place in the page, so that clicks still on their way are not lost.
 export default function (component) {
-  const parent = component.parentElement;
-  const view = parent.querySelector(":scope > .pm-canvas")?.view ?? new GraphView(parent, component.data);
+  const { key, parentElement, data } = component;
+  const view = ((globalThis.popmatchViews ??= {})[key] ??= new GraphView(parentElement, data));
+  if (view.chrome.root.parentNode !== parentElement) parentElement.append(view.chrome.root);
   view.receive(component);
 }
