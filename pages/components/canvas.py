@@ -31,7 +31,9 @@ def send_library() -> None:
 def draw(
     picture: Picture, key: str, selected: int, on_event: Callable[[Event], None], **extras: object
 ) -> Picture:
-    data = network_data(picture.scene, picture.view) | {"whenEmpty": _WHEN_EMPTY} | extras
+    data = (
+        network_data(picture.scene, picture.view) | {"key": key, "whenEmpty": _WHEN_EMPTY} | extras
+    )
     data["selected"] = preference_list(picture.labels, selected)
 
     def receive(event: Event) -> None:

@@ -271,8 +271,8 @@ function readTheme(root, colours) {
 
 // A view outlives its place in the page, so that clicks still on their way are not lost.
 export default function (component) {
-  const { key, parentElement, data } = component;
-  const view = ((globalThis.popmatchViews ??= {})[key] ??= new GraphView(parentElement, data));
+  const { parentElement, data } = component;
+  const view = ((globalThis.popmatchViews ??= {})[data.key] ??= new GraphView(parentElement, data));
   if (view.chrome.root.parentNode !== parentElement) parentElement.append(view.chrome.root);
   view.receive(component);
 }
