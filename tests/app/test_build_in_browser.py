@@ -30,9 +30,12 @@ def test_build_by_clicking_refresh_and_still_have_it(visit, browser, url):
     for pair in ("a1 b1", "a1 b2", "a2 b1", "a3 b3", "a1 b3"):
         for vertex in pair.split():
             explorer.click(vertex)
+    # The last edge changes neither count, so it is waited for by itself.
+    page.wait_for_function(f"{VIEW}.data.edges.length === 5")
     explorer.expect_counts(matching=3, blocking=1)
 
     explorer.click("a1")
+    expect(page.get_by_title("Move up")).to_have_count(3)
     page.get_by_title("Move up").last.click()
     expect(page.locator(".pm-footer")).to_contain_text("a1: b1 > b3 > b2")
     page.get_by_title("Tie with the one above").nth(1).click()
