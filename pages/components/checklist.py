@@ -6,7 +6,18 @@ from itertools import groupby, pairwise
 
 from markupsafe import Markup
 
-from pages.components.markup import choices, html, joined, mark, name, pair, some, term, voters
+from pages.components.markup import (
+    choices,
+    html,
+    joined,
+    mark,
+    name,
+    pair,
+    some,
+    some_pairs,
+    term,
+    voters,
+)
 from popmatch.analysis.conditions import Finding, observation_2_applies
 from popmatch.analysis.elections import Election, differences
 from popmatch.analysis.near_misses import reach
@@ -185,7 +196,7 @@ def _finding_lines(verdicts: Verdicts, finding: Finding) -> list[Line]:
 def _path_line(verdicts: Verdicts, path: Sequence[int], cuts: tuple[int, ...], key: str) -> Line:
     graph = verdicts.graph
     if cuts:
-        cut_names = some((pair(graph, edge) for edge in cuts), len(cuts))
+        cut_names = some_pairs(graph, cuts)
         edges = "edge" if len(cuts) == 1 else "edges"
         remark = html("would break this, but is cut at the (−,−) {} {}", edges, cut_names)
     elif len(path) == 1:
@@ -256,6 +267,6 @@ def _ballot(verdicts: Verdicts, election: Election) -> Markup:
     return html(
         '<span>New pairs: {}</span><span><b class="pm-aye">+ For it:</b> {}</span>'
         '<span><b class="pm-no-vote">− Against:</b> {}</span>',
-        some((pair(graph, edge) for edge in new), len(new)),
+        some_pairs(graph, new),
         *voters(graph, election),
     )

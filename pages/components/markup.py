@@ -1,7 +1,7 @@
 """HTML in which users' text stays text: `html` escapes everything that is put into it."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 import numpy as np
 import streamlit as st
@@ -95,6 +95,10 @@ def some(parts: Iterable[Markup], total: int) -> Markup:
     shown = [part for part, _ in zip(parts, range(_MOST_NAMES), strict=False)]
     rest = [f"and {total - len(shown):,} more"] if total > len(shown) else []
     return joined([*shown, *rest], ", ") or Markup("nobody")
+
+
+def some_pairs(graph: Graph, edges: Collection[int]) -> Markup:
+    return some((pair(graph, edge) for edge in edges), len(edges))
 
 
 def note(kind: str, title: str, lines: Iterable[object] = ()) -> None:

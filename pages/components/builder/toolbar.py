@@ -11,13 +11,13 @@ from popmatch.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, Editor
 from popmatch.instance import Instance
 
 _MOST_JOINED = 200
+_EMPTY = Instance.from_dict({"name": "My instance", "preferences": {}})
 
 
 def show(desk: Desk) -> None:
     workspace, graph = desk.workspace, desk.instance.graph
-    empty = Instance.from_dict({"name": "My instance", "preferences": {}})
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        st.button("Start empty", on_click=after_changes(workspace.open, empty))
+        st.button("Start empty", on_click=after_changes(workspace.open, _EMPTY))
         sides = {"Add to A": "A", "Add to B": "B"} if graph.bipartite else {"Add a vertex": "A"}
         for label, side in sides.items():
             add = partial(Editor.add_vertex, side=side)

@@ -11,7 +11,7 @@ from markupsafe import Markup
 from pages.components import instance_picker, takeaway
 from pages.components.diagram import Node, diagram
 from pages.components.learn.state import Classroom
-from pages.components.markup import choices, html, joined, name, note, pair, some
+from pages.components.markup import choices, html, joined, name, note, some, some_pairs
 from pages.components.side_canvas import draw_aside
 from pages.components.widgets import bound
 from pages.components.workspace import Workspace
@@ -64,7 +64,7 @@ def show(room: Classroom, workspace: Workspace) -> None:
         with st.container(gap="xsmall"):
             instance_picker.notices(workspace)
         candidates = (
-            html("<div>The {}: {}</div>", title, _pairs(graph, labels.matching))
+            html("<div>The {}: {}</div>", title, some_pairs(graph, sorted(labels.matching)))
             for title, labels in (("first", first), ("second", second))
         )
         intro = "Two matchings are put to the vote. The sidebar chooses which you change."
@@ -88,8 +88,7 @@ def show(room: Classroom, workspace: Workspace) -> None:
 def _opening_pair(workspace: Workspace) -> tuple[EdgeSet, EdgeSet]:
     """A stable matching against the one in Explore; failing those, two that are worth a vote."""
     graph, second = workspace.instance.graph, workspace.shown().verdicts.matching
-    empty = Labels(graph, frozenset())
-    first = gale_shapley(graph) if graph.bipartite else _strongest_rival(empty)
+    first = gale_shapley(graph) if graph.bipartite else _strongest_rival(Labels(graph, frozenset()))
     return first, second or _strongest_rival(Labels(graph, first))
 
 
@@ -114,10 +113,6 @@ def _presets(workspace: Workspace, other: Labels, put: Callable[[EdgeSet], None]
     with st.popover("Set it to…", width="stretch"):
         for label, make in makers.items():
             st.button(label, on_click=lambda chosen: put(chosen()), args=(make,), type="tertiary")
-
-
-def _pairs(graph: Graph, matching: EdgeSet) -> Markup:
-    return some((pair(graph, edge) for edge in sorted(matching)), len(matching))
 
 
 def _parts(first: Labels, election: Election) -> list[Markup]:
@@ -177,7 +172,7 @@ def _who_beats_whom(graph: Graph, first: EdgeSet, second: EdgeSet) -> Markup:
     rows = (
         html(
             '<button class="pm-condition" data-choice="{}"><span>{}. {}</span></button>',
-            *(at, at + 1, _pairs(graph, matching)),
+            *(at, at + 1, some_pairs(graph, sorted(matching))),
         )
         for at, matching in enumerate(found.matchings)
     )
