@@ -1,7 +1,7 @@
 """The interactive picture: pyvis builds the network, and its vis-network library draws it."""
 
 import json
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from importlib.resources import files
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import Any
 
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.notation import Notation, notation
-from popmatch.drawing.scene import Scene, View
+from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
 from popmatch.drawing.style import COLOURS, STROKES
 from popmatch.glossary import GLOSSARY
 from popmatch.graph import NONE
@@ -45,7 +45,11 @@ _OPTIONS = {
 }
 
 
-def network_data(scene: Scene, view: View) -> dict[str, Any]:
+@lru_cache(maxsize=32)
+def _network(
+    vertices: tuple[tuple[int, bool], ...], edges: tuple[tuple[int, int, int], ...]
+) -> dict[str, Any]:
+    """The part that stays the same from one matching to the next."""
     # Only drawing needs pyvis, so the solver and the other commands never load it.
     from pyvis.network import Network
 
@@ -53,15 +57,26 @@ def network_data(scene: Scene, view: View) -> dict[str, Any]:
     network = Network(directed=True)
     network.get_nodes = lambda: network.node_map
     network.set_options(json.dumps(_OPTIONS))
-    for vertex in scene.vertices:
-        shape = "square" if vertex.square else "dot"
-        network.add_node(vertex.number, shape=shape, **vertex._asdict())
-    for edge in scene.edges:
-        network.add_edge(edge.u, edge.v, arrows="", id=edge.number, **edge._asdict())
+    for number, square in vertices:
+        network.add_node(number, shape="square" if square else "dot")
+    for number, u, v in edges:
+        network.add_edge(u, v, arrows="", id=number)
     return {
-        "nodes": network.nodes,
-        "edges": network.edges,
+        "nodes": [{key: node[key] for key in ("id", "shape")} for node in network.nodes],
+        "edges": [{key: edge[key] for key in ("id", "from", "to")} for edge in network.edges],
         "options": network.options,
+    }
+
+
+def network_data(scene: Scene, view: View) -> dict[str, Any]:
+    """Each click sends all of this, so the scene goes as rows, which canvas.js unpacks."""
+    return {
+        "network": _network(
+            tuple((x.number, x.square) for x in scene.vertices),
+            tuple((x.number, x.u, x.v) for x in scene.edges),
+        ),
+        "nodes": {"fields": SceneVertex._fields, "rows": scene.vertices},
+        "edges": {"fields": SceneEdge._fields, "rows": scene.edges},
         "counts": scene.counts,
         "legend": scene.legend,
         "meanings": _MEANINGS,

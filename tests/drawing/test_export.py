@@ -51,7 +51,8 @@ def test_html_links_nothing_and_keeps_names_out_of_its_markup():
     assert not re.search(r"<link|<script[^>]*src=", page)
     assert (page.count("</script>"), page.count("</title>")) == (3, 1)
     data = json.loads(re.search(r'application/json">(.*?)</script>', page)[1])
-    assert [node["name"] for node in data["nodes"]] == A + B
+    column = data["nodes"]["fields"].index("name")
+    assert [row[column] for row in data["nodes"]["rows"]] == A + B
 
 
 def test_tikz_spells_out_what_latex_would_run():

@@ -12,7 +12,7 @@ class GraphView {
 
   receive(component) {
     this.queue.attach(component);
-    this.data = component.data;
+    this.data = unpacked(component.data);
     // While clicks are on their way, this side knows the switches better than Python does.
     if (!this.queue.events.length) {
       const all = [...Object.keys(this.data.legend), "ranks", "costs", "utilities"];
@@ -31,7 +31,7 @@ class GraphView {
   start() {
     const { surface, stage, root } = this.chrome;
     this.sets = { nodes: new vis.DataSet(), edges: new vis.DataSet() };
-    this.network = new vis.Network(surface, this.sets, this.data.options);
+    this.network = new vis.Network(surface, this.sets, this.data.network.options);
     this.cursor = new KeyboardCursor(this);
     const painting = (paint) => (ctx) => {
       if (!this.at) return;
@@ -250,6 +250,16 @@ class GraphView {
     this.hovered = edge;
     this.network.redraw();
   }
+}
+
+function unpacked(data) {
+  const items = (kind) =>
+    data[kind].rows.map((row, at) => {
+      const item = { ...data.network[kind][at] };
+      data[kind].fields.forEach((field, column) => (item[field] = row[column]));
+      return item;
+    });
+  return { ...data, nodes: items("nodes"), edges: items("edges") };
 }
 
 function readTheme(root, colours) {

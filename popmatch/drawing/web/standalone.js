@@ -3,8 +3,9 @@ const scene = JSON.parse(document.getElementById("scene").textContent);
 const standalone = new GraphView(document.body, scene);
 standalone.send = (kind, value) => {
   if (kind !== "vertex") return;
-  scene.selected = scene.selected?.id === value ? null : scene.lists[value];
-  standalone.chrome.update(scene, standalone.layers);
+  const { data } = standalone;
+  data.selected = data.selected?.id === value ? null : data.lists[value];
+  standalone.chrome.update(data, standalone.layers);
   standalone.show();
 };
 standalone.receive({ data: scene });
