@@ -14,6 +14,9 @@ from benchmarks.serving import QUIET, App, find_chromium, running_app
 
 _SCREEN = ViewportSize(width=1366, height=768)
 _VIEW = "document.querySelector('.pm-canvas')?.view"
+_CONTROLS = """["Sample", "Budget", "Concept"].every(
+  (label) => document.querySelector(`input[aria-label$='${label}']`)
+) && document.querySelector("input[type=file]")"""
 # From the event that a click sends to the frame after the edge has changed its role.
 _TOGGLE = f"""async (count) => {{
   const view = {_VIEW}, times = [], frame = () => new Promise(requestAnimationFrame);
@@ -36,9 +39,11 @@ _TOGGLE = f"""async (count) => {{
 def responsiveness() -> Iterator[Line]:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
-        first = statistics.median(_first_graph(browser) for _ in range(5))
+        starts = [_start(browser) for _ in range(5)]
+        graph, controls = map(statistics.median, zip(*starts, strict=True))
         work = "From the command to the first graph; median of 5"
-        yield Line(work, duration(first), "3 s", first <= 3)
+        yield Line(work, duration(graph), "3 s", graph <= 3)
+        yield Line("The same, until the sidebar's controls are there too", duration(controls))
         page = browser.new_page(viewport=_SCREEN)
         with running_app() as app:
             page.goto(app.url)
@@ -56,8 +61,8 @@ def responsiveness() -> Iterator[Line]:
             yield Line("Server memory over 1,000 clicks", measured, "+5%", after <= 1.05 * before)
 
 
-def _first_graph(browser: Browser) -> float:
-    """In a browser that is open and idle, with nothing cached."""
+def _start(browser: Browser) -> tuple[float, float]:
+    """Seconds to the graph and to the controls, in an idle browser with nothing cached."""
     with browser.new_context(viewport=_SCREEN) as context:
         page = context.new_page()
         time.sleep(2)
@@ -65,7 +70,9 @@ def _first_graph(browser: Browser) -> float:
         with running_app() as app:
             page.goto(app.url)
             page.wait_for_function(f"{_VIEW}?.at")
-            return time.perf_counter() - start
+            graph = time.perf_counter() - start
+            page.wait_for_function(_CONTROLS)
+            return graph, time.perf_counter() - start
 
 
 def _open(page: Page, vertices: int) -> None:

@@ -15,7 +15,7 @@ from pages.components import (
     why_not,
 )
 from pages.components.learn.state import finished_lessons
-from pages.components.navigation import enter_page, link_to, run_apart
+from pages.components.navigation import browser_is_arriving, enter_page, link_to, run_apart
 from pages.components.samples import FIRST_SAMPLE
 from pages.components.workspace import current_workspace
 from pages.components.workspace_canvas import draw_workspace
@@ -23,11 +23,16 @@ from pages.components.workspace_canvas import draw_workspace
 enter_page()
 workspace = current_workspace()
 
+# Fetching the widgets' code would hold up the first graph by half a second.
+sidebar_waits = browser_is_arriving()
 with st.sidebar:
-    instance_picker.choose_instance(workspace)
-    controls.solver_settings(workspace)
-    why_not.choose_pair(workspace, "Why not this pair?")
-    pager.show(workspace)
+    if sidebar_waits:
+        st.skeleton(420)
+    else:
+        instance_picker.choose_instance(workspace)
+        controls.solver_settings(workspace)
+        why_not.choose_pair(workspace, "Why not this pair?")
+        pager.show(workspace)
 
 
 def sidebar_state() -> object:
@@ -61,4 +66,4 @@ def main_area() -> None:
 
 
 drawn_for = sidebar_state()
-run_apart(main_area, lambda: sidebar_state() == drawn_for)
+run_apart(main_area, lambda: not sidebar_waits and sidebar_state() == drawn_for)

@@ -31,11 +31,14 @@ def run_app(port: int | None, open_browser: bool) -> int:
         *(f"--server.address={_HOST}", f"--server.port={port}", "--server.headless=true"),
         *("--browser.gatherUsageStats=false", "--logger.hideWelcomeMessage=true"),
     ]
-    server = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=sys.stderr)
+    server = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=sys.stderr)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         while server.poll() is None and not _listening(port):
             time.sleep(0.01)
+        if server.stdin is not None:
+            # The starter takes this as its cue to load the solver.
+            server.stdin.close()
         if server.poll() is None:
             url = f"http://{_HOST}:{port}"
             print(f"popmatch is running at {url} (Ctrl-C stops it)", flush=True)

@@ -12,7 +12,8 @@ from pages.components.assets import WEB, page_style
 from pages.components.canvas import send_library
 from pages.components.jobs import POLLING
 from pages.components.storage import keep_in_browser, open_link
-from pages.components.widgets import apply_changes, note_page
+from pages.components.warm_start import wait_for_imports
+from pages.components.widgets import apply_changes, note_page, page_visit
 
 _PAGES_FOLDER = Path(__file__).resolve().parents[1]
 _OTHERS = ("Build", "Budget", "Algorithms", "Reductions", "Learn")
@@ -40,6 +41,7 @@ def link_to(title: str, label: str) -> None:
 
 
 def run_navigation() -> None:
+    wait_for_imports()
     apply_changes()
     st.session_state[POLLING] = False
     st.set_page_config(
@@ -54,6 +56,7 @@ def run_navigation() -> None:
     _run.navigated = True
     try:
         page = st.navigation(pages, position="top")
+        _run.first = not page_visit()
         note_page(page.url_path)
         open_link()
         # Above the page, so that it keeps its place whatever the page holds.
@@ -66,6 +69,11 @@ def run_navigation() -> None:
                 keep_in_browser()
     finally:
         _run.navigated = False
+
+
+def browser_is_arriving() -> bool:
+    """A second run follows this one, as soon as the browser has said what work it holds."""
+    return bool(_run.first and st.context.url)
 
 
 def run_apart(main_area: Callable[[], None], sidebar_is_current: Callable[[], bool]) -> None:

@@ -81,7 +81,7 @@ def keep_in_browser() -> None:
                 "This browser cannot keep your work.",
                 "Download it before you leave.",
             )
-        elif keeper.phase == "load":
+        elif keeper.phase == "load" and "stored" in event:
             keeper.phase = "save"
             if event["stored"] is not None:
                 _restore(keeper, workspace, event["stored"])

@@ -42,10 +42,12 @@ export default function (component) {
     // A server that has restarted asks again, under a new session.
     if (data.phase === "load" && shelf.answered !== data.session) {
       shelf.answered = data.session;
+      // Explore's sidebar waits for a word from here, and a database can stall without failing.
+      const nudge = setTimeout(() => tell({}), 1500);
       inStore("readonly", (store) => store.get("current")).then(
         (stored) => tell({ stored: stored ?? null }),
         (error) => tell({ failure: String(error) }),
-      );
+      ).finally(() => clearTimeout(nudge));
     }
   }
   save();
