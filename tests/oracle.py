@@ -2,6 +2,7 @@
 
 from functools import cached_property
 from itertools import combinations, pairwise, permutations, product
+from operator import lt
 
 UNMATCHED = 10**9
 
@@ -44,8 +45,8 @@ class Oracle:
 
     def tally(self, matching, rival):
         """How many prefer the rival, and how many the matching."""
-        pairs = list(zip(self.lot(matching).values(), self.lot(rival).values(), strict=True))
-        return sum(new < old for old, new in pairs), sum(old < new for old, new in pairs)
+        old, new = self.lot(matching).values(), self.lot(rival).values()
+        return sum(map(lt, new, old)), sum(map(lt, old, new))
 
     def vote(self, matching, voter, other):
         held, offered = self.lot(matching)[voter], self.rank[voter][other]
