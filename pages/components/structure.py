@@ -72,12 +72,16 @@ def details(workspace: Workspace) -> None:
 
     job = workspace.side_jobs.get(_JOB)
     running = job is not None and not job.done
+    section = st.expander("Structure of the lists", key="structure", on_change="rerun")
+    # A search's progress bar also fetches its result, so it stays while the section is closed.
+    if not section.open and not running:
+        return
     found = known(workspace)
     facts = (
         html("<dt>{}: {}</dt>{}", title, verdict, joined(map(_evidence, evidence[:50])))
         for title, verdict, evidence in structure_facts(found)
     )
-    with st.expander("Structure of the lists"):
+    with section:
         st.html(html('<dl class="pm-facts">{}</dl>', joined(facts)))
         if job is not None and running:
             jobs.progress(job, _JOB)

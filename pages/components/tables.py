@@ -1,12 +1,13 @@
 """The matching, its blocking edges and its witness as tables. These are always complete."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.markup import html, joined
+from pages.components.markup import html, joined, unhurried
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.graph import Graph, Ints
 
@@ -14,16 +15,22 @@ from popmatch.graph import Graph, Ints
 _MOST_PLAIN_ROWS = 60
 
 
+class _Table(NamedTuple):
+    title: str
+    length: int
+    columns: dict[str, Sequence[object]]
+    when_empty: str
+
+
 def show(verdicts: Verdicts) -> None:
     graph, blocking = verdicts.graph, verdicts.blocking
     matching = np.flatnonzero(verdicts.in_matching)
-    left, right = st.columns(2, gap="medium")
-    with left:
-        columns = _ends(graph, matching) | {"Utility": graph.utility[matching].tolist()}
-        _table("Matching", columns, "No pair is matched.")
-    with right:
-        columns = _ends(graph, blocking) | {"Cost": graph.cost[blocking].tolist()}
-        _table("Blocking edges", columns, "No edge blocks.")
+    utilities = _ends(graph, matching) | {"Utility": graph.utility[matching].tolist()}
+    costs = _ends(graph, blocking) | {"Cost": graph.cost[blocking].tolist()}
+    _side_by_side(
+        _Table("Matching", len(matching), utilities, "No pair is matched."),
+        _Table("Blocking edges", len(blocking), costs, "No edge blocks."),
+    )
     if verdicts.witness is not None:
         section = st.expander(
             "The witness that proves popularity", key="witness", on_change="rerun"
@@ -47,17 +54,30 @@ def _ends(graph: Graph, edges: Ints) -> dict[str, Sequence[object]]:
     }
 
 
-def _table(title: str, columns: dict[str, Sequence[object]], when_empty: str) -> None:
-    count = len(next(iter(columns.values())))
-    heading = html('<div class="pm-title">{} ({})</div>', title, f"{count:,}")
-    if count > _MOST_PLAIN_ROWS:
-        st.html(heading)
-        st.dataframe(columns, hide_index=True)
-    elif count:
-        rows = [_row("th", columns), *(_row("td", x) for x in zip(*columns.values(), strict=True))]
-        st.html(html('{}<div class="pm-table"><table>{}</table></div>', heading, joined(rows)))
-    else:
-        st.html(html('{}<div class="pm-text">{}</div>', heading, when_empty))
+def _side_by_side(*tables: _Table) -> None:
+    if all(table.length <= _MOST_PLAIN_ROWS for table in tables):
+        # One element, because every column and element adds to the time a click takes.
+        unhurried(html('<div class="pm-tables">{}</div>', joined(map(_plain, tables))), "tables")
+        return
+    for table, column in zip(tables, st.columns(len(tables), gap="medium"), strict=True):
+        with column:
+            if table.length <= _MOST_PLAIN_ROWS:
+                unhurried(_plain(table), "short-table")
+            else:
+                st.html(_heading(table))
+                st.dataframe(table.columns, hide_index=True)
+
+
+def _heading(table: _Table) -> Markup:
+    return html('<div class="pm-title">{} ({})</div>', table.title, f"{table.length:,}")
+
+
+def _plain(table: _Table) -> Markup:
+    if not table.length:
+        return html('<div>{}<div class="pm-text">{}</div></div>', _heading(table), table.when_empty)
+    cells = zip(*table.columns.values(), strict=True)
+    rows = joined([_row("th", table.columns), *(_row("td", row) for row in cells)])
+    return html('<div>{}<div class="pm-table"><table>{}</table></div></div>', _heading(table), rows)
 
 
 def _row(tag: str, cells: Iterable[object]) -> Markup:

@@ -1,5 +1,6 @@
 """A page run by Streamlit's test harness, with no browser."""
 
+import json
 import time
 from pathlib import Path
 
@@ -30,9 +31,11 @@ class Page:
 
     @property
     def text(self):
-        return "\n".join(
-            x.proto.body for x in self.app.get("html") if "<style>" not in x.proto.body
-        )
+        bodies = [x.proto.body for x in self.app.get("html") if "<style>" not in x.proto.body]
+        for component in self.app.get("bidi_component"):
+            if component.proto.component_name == "popmatch_unhurried":
+                bodies.append(json.loads(component.proto.json)["html"])
+        return "\n".join(bodies)
 
     def widget(self, kind, label):
         return next(x for x in getattr(self.app, kind) if x.label == label)

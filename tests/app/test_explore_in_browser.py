@@ -39,6 +39,7 @@ def test_upload_move_the_budget_click_an_edge_and_see_all_four_highlights(explor
     expect(explorer.cell("Popular")).to_contain_text("Not popular")
     expect(page.locator(".pm-checklist")).to_contain_text(re.compile(r"rival wins \d to \d"))
     explorer.expect_counts(matching=4)
+    expect(page.locator(".pm-tables")).to_contain_text(re.compile(r"Matching \(4\).*a2b5"))
     explorer.settle()
     assert explorer.colours_along("a2", "b5")["matching"] > 200
     assert page.evaluate(f"{VIEW}.network.getPositions()") == positions
@@ -116,6 +117,16 @@ def test_opening_a_smaller_instance_while_the_pointer_is_on_an_edge(explorer):
     explorer.expect_counts(matching=1)
 
 
+def test_the_structure_is_searched_on_request(explorer):
+    page = explorer.page
+    explorer.open_sample("Master list")
+    page.get_by_text("Structure of the lists").click()
+    expect(page.locator(".pm-facts")).to_contain_text("Single-peaked: not searched")
+    page.get_by_role("button", name="Search for single-peaked").click()
+    expect(page.locator(".pm-facts")).to_contain_text(re.compile("Single-peaked: yes.*Axis of A"))
+    expect(page.locator(".pm-heading")).to_contain_text("single-peaked")
+
+
 def test_names_stay_text(explorer):
     a1, a2, b1, b2 = "<img src=x onerror=alert(1)>", "**$x_1$**", ":smile: {0}", "李雷 <b>href</b>"
     lists = {a1: [b1, b2], a2: [b1], b1: [a1, a2], b2: [a1, "<i>ghost</i>"]}
@@ -126,6 +137,7 @@ def test_names_stay_text(explorer):
     expect(explorer.page.locator(".pm-footer")).to_contain_text(f"{a1}: {b1} > {b2}")
     for text in (a1, a2, b1, b2, "<i>ghost</i>"):
         expect(explorer.page.locator(".st-key-beside")).to_contain_text(text)
+    expect(explorer.page.locator(".pm-tables")).to_contain_text(a1)
     assert not explorer.page.locator('img[src="x"]').count()
 
 

@@ -98,13 +98,9 @@ def test_paging_fetches_more_only_when_it_gets_there(page):
     assert "Matching 21 of at least 80" in page.text
 
 
-def test_the_structure_is_badged_and_searched_on_request(page):
+def test_the_structure_is_badged(page):
     page.set("selectbox", "Sample", "master_list")
     assert "master list</abbr> over A" in page.text
-    assert "Single-peaked: not searched" in page.text
-    page.press("Search for single-peaked and single-crossing orders")
-    assert "Single-peaked: yes" in page.text
-    assert "Axis of A" in page.text
 
 
 @pytest.mark.parametrize(
