@@ -14,7 +14,7 @@ from popmatch.drawing.notation import notation
 from popmatch.glossary import CONCEPT_NAMES, GLOSSARY, NOUNS
 from popmatch.graph import Graph
 
-_MOST_NAMES, _LONGEST_LIST = 14, 15
+_MOST_NAMES = 14
 _LONGEST_FIRST = "|".join(map(re.escape, sorted(GLOSSARY, key=len, reverse=True)))
 _TERMS = re.compile(rf"(?i)(?<![\w-])({_LONGEST_FIRST})(?=s?\b)")
 _SCRIPTS = re.compile(r"(_[A-Za-z]|\^O?\([^()]*\))")
@@ -41,9 +41,11 @@ def pair(graph: Graph, edge: int) -> Markup:
     return joined((name(graph, end) for end in graph.ends(edge)), "–")
 
 
-def ranking(graph: Graph, vertex: int, style_of: Callable[[int, int], str]) -> Markup:
+def ranking(
+    graph: Graph, vertex: int, style_of: Callable[[int, int], str], longest: int | None = None
+) -> Markup:
     """A vertex's list. `style_of` gives an entry's class, from its edge and its other end."""
-    edges, ranks = graph.edges_at(vertex)[:_LONGEST_LIST].tolist(), graph.ranks_at(vertex)
+    edges, ranks = graph.edges_at(vertex)[:longest].tolist(), graph.ranks_at(vertex)
     entries = (
         html(
             '{}<span class="pm-choice {}">{}</span>',

@@ -19,7 +19,7 @@ from popmatch.instance import Instance
 from popmatch.teaching.trace import MOST_FRAMES, Frame, Trace
 from popmatch.wording import signed
 
-_MOST_LISTED, _MOST_ROTATIONS = 40, 40
+_MOST_LISTED, _MOST_ROTATIONS, _LONGEST_LIST = 40, 40, 15
 
 
 def picture(instance: Instance, trace: Trace, frame: Frame) -> Picture:
@@ -86,7 +86,7 @@ def _lists(graph: Graph, frame: Frame) -> Markup:
 
     def row(vertex: int) -> Markup:
         level = html("<small> level 2</small>") * (vertex in frame.promoted)
-        entries = ranking(graph, vertex, style_of)
+        entries = ranking(graph, vertex, style_of, _LONGEST_LIST)
         return html("<div>{}{}: {}</div>", name(graph, vertex), level, entries)
 
     columns = (
