@@ -122,7 +122,8 @@ def test_the_structure_is_searched_on_request(explorer):
     explorer.open_sample("Master list")
     page.get_by_text("Structure of the lists").click()
     expect(page.locator(".pm-facts")).to_contain_text("Single-peaked: not searched")
-    page.get_by_role("button", name="Search for single-peaked").click()
+    # The section is still sliding open, so a mouse could miss the button.
+    page.get_by_role("button", name="Search for single-peaked").press("Enter")
     expect(page.locator(".pm-facts")).to_contain_text(re.compile("Single-peaked: yes.*Axis of A"))
     expect(page.locator(".pm-heading")).to_contain_text("single-peaked")
 
