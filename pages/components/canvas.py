@@ -6,6 +6,7 @@ from typing import Protocol
 
 import streamlit as st
 
+from pages.components.assets import component
 from pages.components.events import Event, mount
 from popmatch.drawing.export import Picture
 from popmatch.drawing.interactive import CANVAS_SCRIPTS, network_data, preference_list, vis_library
@@ -24,8 +25,7 @@ class Viewer(Protocol):
 def send_library() -> None:
     """vis-network is large, so it goes ahead of the page, and only until the browser has it."""
     if not st.session_state.get("has-vis"):
-        script = f"{vis_library()}\n{_ANNOUNCE}"
-        st.components.v2.component("popmatch_vis", js=script, isolate_styles=False)(key="vis")
+        component("vis", f"{vis_library()}\n{_ANNOUNCE}")(key="vis")
 
 
 def draw(

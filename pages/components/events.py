@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 import streamlit as st
 
-from pages.components.assets import source
+from pages.components.assets import component, source
 from pages.components.widgets import watch
 
 Event: TypeAlias = dict[str, Any]
@@ -25,10 +25,6 @@ def mount(
                 seen[key] = queue["sender"], event["serial"]
                 on_event(event)
 
-    component = st.components.v2.component(
-        f"popmatch_{scripts[-1].removesuffix('.js')}",
-        js=source("events.js", *scripts),
-        isolate_styles=False,
-    )
+    show = component(scripts[-1].removesuffix(".js"), source("events.js", *scripts))
     watch(key, key, receive)
-    component(key=key, data={**data, "seen": seen.get(key)}, on_queue_change=lambda: None)
+    show(key=key, data={**data, "seen": seen.get(key)}, on_queue_change=lambda: None)

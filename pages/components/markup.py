@@ -7,7 +7,7 @@ import numpy as np
 import streamlit as st
 from markupsafe import Markup, escape
 
-from pages.components.assets import source
+from pages.components.assets import component, source
 from pages.components.events import mount
 from popmatch.analysis.elections import Election
 from popmatch.drawing.notation import notation
@@ -124,9 +124,7 @@ def choices(content: Markup, key: str, on_choice: Callable[[str], None]) -> None
 
 def unhurried(content: Markup, key: str) -> None:
     """Show HTML that changes with every click, without holding up the graph as `st.html` would."""
-    script = source("unhurried.js")
-    component = st.components.v2.component("popmatch_unhurried", js=script, isolate_styles=False)
-    component(key=key, data={"html": str(content)})
+    component("unhurried", source("unhurried.js"))(key=key, data={"html": str(content)})
 
 
 def voters(graph: Graph, election: Election) -> tuple[Markup, Markup]:

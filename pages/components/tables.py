@@ -17,9 +17,12 @@ _MOST_PLAIN_ROWS = 60
 
 class _Table(NamedTuple):
     title: str
-    length: int
     columns: dict[str, Sequence[object]]
     when_empty: str
+
+    @property
+    def length(self) -> int:
+        return len(next(iter(self.columns.values())))
 
 
 def show(verdicts: Verdicts) -> None:
@@ -28,8 +31,8 @@ def show(verdicts: Verdicts) -> None:
     utilities = _ends(graph, matching) | {"Utility": graph.utility[matching].tolist()}
     costs = _ends(graph, blocking) | {"Cost": graph.cost[blocking].tolist()}
     _side_by_side(
-        _Table("Matching", len(matching), utilities, "No pair is matched."),
-        _Table("Blocking edges", len(blocking), costs, "No edge blocks."),
+        _Table("Matching", utilities, "No pair is matched."),
+        _Table("Blocking edges", costs, "No edge blocks."),
     )
     if verdicts.witness is not None:
         section = st.expander(

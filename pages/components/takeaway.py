@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
-from pages.components.assets import source
+from pages.components.assets import component, source
 from pages.components.markup import note
 from pages.components.storage import LONGEST_LINK, Shares, share_link
 from pages.components.workspace import current_workspace
@@ -54,8 +54,7 @@ def _picture(picture: Picture, stem: str) -> None:
     svg = PICTURE_FORMATS[".svg"](picture)
     with st.container(horizontal=True, gap="xsmall"):
         st.download_button("SVG", svg, f"{stem}.svg", "image/svg+xml")
-        script = source("picture_image.js")
-        png = st.components.v2.component("popmatch_png", js=script, isolate_styles=False)
+        png = component("png", source("picture_image.js"))
         png(data={"svg": svg, "name": f"{stem}.png"}, width="content")
         for label, suffix in (("TikZ", ".tex"), ("Interactive HTML", ".html")):
             st.download_button(label, PICTURE_FORMATS[suffix](picture), stem + suffix)

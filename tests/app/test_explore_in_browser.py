@@ -125,7 +125,7 @@ def test_the_structure_is_searched_on_request(explorer):
     # The section is still sliding open, so a mouse could miss the button.
     page.get_by_role("button", name="Search for single-peaked").press("Enter")
     expect(page.locator(".pm-facts")).to_contain_text(re.compile("Single-peaked: yes.*Axis of A"))
-    expect(page.locator(".pm-heading")).to_contain_text("single-peaked")
+    expect(page.locator(".pm-badge", has_text="single-peaked")).to_have_text("single-peaked")
 
 
 def test_names_stay_text(explorer):

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pages.components import jobs
-from pages.components.assets import source
+from pages.components.assets import component, source
 from pages.components.budget.curves import Study, carry_on
 from pages.components.markup import note
 from pages.components.workspace import Workspace
@@ -36,6 +36,4 @@ def downloads(study: Study) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         st.download_button("Curves as CSV", curves_csv(study.curves), "budget.csv", "text/csv")
         script = source("chart_image.js")
-        st.components.v2.component("popmatch_chart_image", js=script, isolate_styles=False)(
-            width="content"
-        )
+        component("chart_image", script)(width="content")
