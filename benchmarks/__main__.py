@@ -17,7 +17,7 @@ SUITES = {
     "master-list": solving.master_list,
     "frontier": solving.frontier,
     "reduction": solving.reduction,
-    "reading": reading.text_files,
+    "reading": reading.files,
     "harder": solving.harder,
     "clicking": clicking.responsiveness,
     "class": classroom.class_of_thirty,

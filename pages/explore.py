@@ -37,7 +37,8 @@ with st.sidebar:
 
 def sidebar_state() -> object:
     asking = workspace.asked, why_not.offers_pairs_of(workspace)
-    return workspace.epoch, workspace.settings, workspace.listed, workspace.picking, asking
+    question = workspace.settings, workspace.listed, workspace.picking, asking
+    return workspace.epoch, question, workspace.reading_shown
 
 
 def main_area() -> None:

@@ -1,6 +1,7 @@
 from . import reductions
 from .analysis.check import CheckResult, Condition, Violation, check
 from .analysis.describe import Comparison, Description, Domain, MasterList, describe
+from .as_written import LeftOut
 from .errors import (
     InputError,
     PopmatchError,
@@ -12,6 +13,7 @@ from .formats.loading import load, loads
 from .formats.saving import dumps
 from .generators import generate
 from .instance import Instance
+from .reading import Reading
 from .solvers.classical import (
     Rotation,
     RotationPoset,
@@ -23,6 +25,7 @@ from .solvers.enumeration import all_matchings
 from .solvers.frontier import Ceiling, Frontier, FrontierPoint, frontier
 from .solvers.solve import SolveResult, least_budget, solve
 from .solvers.why_not import WhyNot, why_not
+from .ties import break_ties
 
 __version__: str
 
@@ -37,10 +40,12 @@ __all__ = [
     "FrontierPoint",
     "InputError",
     "Instance",
+    "LeftOut",
     "MasterList",
     "PopmatchError",
     "PopmatchWarning",
     "PreconditionError",
+    "Reading",
     "Rotation",
     "RotationPoset",
     "SolveResult",
@@ -48,6 +53,7 @@ __all__ = [
     "Violation",
     "WhyNot",
     "all_matchings",
+    "break_ties",
     "check",
     "describe",
     "dumps",

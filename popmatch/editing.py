@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from popmatch.as_written import AsWritten, Tiers
 from popmatch.errors import InputError
 from popmatch.formats.document import instance_from_document
 from popmatch.graph import NONE, Graph, Ints, ints
@@ -167,4 +168,34 @@ def inherit(new: Instance, old: Instance) -> Instance:
         placed=tuple((name, positions[x]) for name, x in placed if x in positions),
         warnings=new.warnings,
         format="",
+        reading=None,
+        written=_still_as_written(new, old, dict(zip(earlier, graph.names, strict=True))),
+    )
+
+
+def _still_as_written(new: Instance, old: Instance, now: dict[str, str]) -> AsWritten:
+    """`now` maps each earlier name to today's. A list that was edited has been written anew."""
+    was = old.written
+
+    def renamed(tiers: Tiers) -> Tiers:
+        return tuple(tuple(now.get(name, name) for name in tier) for tier in tiers)
+
+    def still_refused(name: str) -> tuple[str, ...]:
+        partners = {other for tier in new.preferences[now[name]] for other in tier}
+        return tuple(now[x] for x in was.refused[name] if x in now and now[x] not in partners)
+
+    lists = {
+        now[name]: renamed(tiers)
+        for name, tiers in was.lists.items()
+        if name in now and renamed(old.preferences[name]) == new.preferences[now[name]]
+    }
+    return AsWritten(
+        side_names=(new.written.side_names or was.side_names) if new.sides else None,
+        lists={**lists, **new.written.lists},
+        refused={now[x]: others for x in was.refused if x in now and (others := still_refused(x))},
+        kept={
+            heading: {now[name]: cell for name, cell in cells.items() if name in now}
+            for heading, cells in was.kept.items()
+        },
+        tie_seed=was.tie_seed if new.graph.strict else None,
     )

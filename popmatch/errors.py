@@ -1,5 +1,6 @@
 """The exceptions and the warning that popmatch raises."""
 
+from popmatch.reading import Reading
 from popmatch.wording import listing
 
 
@@ -9,6 +10,9 @@ class PopmatchError(Exception):
 
 class InputError(PopmatchError, ValueError):
     """A file, document or argument is wrong. Each of `problems` gives a place and a cure."""
+
+    reading: Reading | None = None
+    """From `load`: how the files were understood, if it got that far. It can be corrected."""
 
     def __init__(self, *problems: str) -> None:
         super().__init__(*problems)

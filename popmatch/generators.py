@@ -10,8 +10,7 @@ from popmatch.clock import Clock
 from popmatch.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, with_presets
 from popmatch.errors import InputError
 from popmatch.formats.document import instance_from_document
-from popmatch.formats.rows import MAX_VERTICES
-from popmatch.formats.validation import refuse_oversize
+from popmatch.formats.rows import MAX_VERTICES, refuse_oversize
 from popmatch.graph import ints
 from popmatch.instance import Instance, SavedSettings
 from popmatch.solvers.frontier import Survey

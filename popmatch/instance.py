@@ -9,8 +9,10 @@ from types import MappingProxyType
 from typing import Any, TypeAlias
 
 from popmatch.arguments import Concept, edges_named
+from popmatch.as_written import AsWritten
 from popmatch.errors import InputError, PopmatchWarning
 from popmatch.graph import Graph, Pairs
+from popmatch.reading import Reading
 
 Point: TypeAlias = tuple[float, float]
 
@@ -45,6 +47,9 @@ class Instance:
     warnings: tuple[str, ...] = ()
     format: str = ""
     """The format that it was read from."""
+    reading: Reading | None = None
+    """How its files were understood; None if it came from no file."""
+    written: AsWritten = field(default_factory=AsWritten)
 
     @staticmethod
     def from_dict(document: Mapping[str, Any]) -> "Instance":
@@ -103,7 +108,7 @@ class Instance:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for equal instances; warnings and the format do not count."""
+        """Equal for equal instances; what is only about the files does not count."""
         graph = self.graph
         text = (graph.names, self.sides, self.name, self.description, self.saved, self.placed)
         digest = hashlib.sha256(

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from popmatch.analysis.check import CheckResult
 from popmatch.analysis.describe import Description, MasterList
 from popmatch.graph import Pairs
+from popmatch.reading import Reading
 from popmatch.solvers.frontier import Frontier
 from popmatch.solvers.solve import SolveResult
 from popmatch.wording import counted
@@ -78,7 +79,15 @@ def describe_report(found: Description) -> str:
     ]
     for title, verdict, evidence in structure_facts(found):
         lines += [f"{title}: {verdict}", *(f"  {line}" for line in evidence)]
+    if found.reading is not None:
+        lines.append(reading_report(found.reading))
+    lines.append(f"Mentions left out: {len(found.left_out) or 'none'}")
+    lines += [f"  {x.person}, choice {x.place}: {x.choice} ({x.reason})" for x in found.left_out]
     return "\n".join(lines)
+
+
+def reading_report(reading: Reading) -> str:
+    return "\n".join(["Reading:", *(f"  {line}" for line in str(reading).split("\n"))])
 
 
 def structure_facts(found: Description) -> list[tuple[str, str, list[str]]]:

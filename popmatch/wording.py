@@ -19,9 +19,11 @@ def quote(value: object) -> str:
     return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
 
 
-def listing(items: Sequence[str], separator: str = ", ", total: int | None = None) -> str:
+def listing(
+    items: Sequence[str], separator: str = ", ", total: int | None = None, most: int = _MOST_SHOWN
+) -> str:
     """The first few items, and how many of `total` are left out."""
-    shown = list(items[:_MOST_SHOWN])
+    shown = list(items[:most])
     rest = (len(items) if total is None else total) - len(shown)
     return separator.join([*shown, f"and {rest:,} more"] if rest else shown)
 
@@ -30,6 +32,10 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     """' Did you mean "x"?' for the nearest known word, or nothing."""
     nearest = difflib.get_close_matches(word[:_LONGEST_QUOTE], known, n=1, cutoff=0.5)
     return f" Did you mean {quote(nearest[0])}?" if nearest else ""
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def counted(count: int, singular: str, plural: str | None = None) -> str:

@@ -8,8 +8,9 @@ import networkx as nx
 ROOT = Path(__file__).parents[1]
 UI = {"streamlit", "pyvis", "plotly", "pages"}
 LAYERS = """
-    wording errors glossary plain clock graph pure_literals cpsat arguments instance analysis
-    formats editing solvers drawing generators reductions teaching reports launcher cli __main__
+    wording plain reading errors glossary clock graph pure_literals cpsat arguments as_written
+    instance ties analysis formats editing solvers drawing generators reductions teaching reports
+    launcher cli __main__
 """.split()  # noqa: SIM905
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from pages.components import jobs
+from pages.components import jobs, tie_lottery
 from pages.components.instance_picker import notices
 from pages.components.markup import glossed, html, note
 from pages.components.solving import Answer, Settings
@@ -30,18 +30,24 @@ def show(workspace: Workspace, shown: Shown, briefly: bool = False) -> None:
                 )
         elif answer is not None and answer.result.status == "infeasible":
             _infeasible(workspace, answer)
+            if workspace.settings.concept == "popular":
+                tie_lottery.offer(workspace)
         elif shown.solving:
             note("plain", "Solving…", [_so_far(shown.result)])
         elif answer is not None and not answer.result.proved:
             title = job.why_stopped
             note("warning", f"{title}: not proved", [_so_far(answer.result)])
-            st.button("Solve again", on_click=workspace.solve_again)
+            with st.container(horizontal=True, gap="xsmall"):
+                st.button("Solve again", on_click=workspace.solve_again)
+                tie_lottery.offer(workspace)
         elif answer is not None and workspace.own is None and not briefly:
             claim = f"No {_wanted(workspace.settings, with_target=False)} has more utility."
             how = f"Method {answer.result.method}: {answer.result.reason}"
             note("good", "Optimal, proved", [claim, html("<small>{}</small>", glossed(how))])
         if shown.solving:
             jobs.progress(job, "solve", lambda: job.latest is not answer)
+            if answer is None or answer.result.status != "infeasible":
+                tie_lottery.offer(workspace)
 
 
 def _own_matching(workspace: Workspace, shown: Shown) -> None:

@@ -12,8 +12,10 @@ from pages.components.assets import WEB, page_style
 from pages.components.canvas import send_library
 from pages.components.jobs import POLLING
 from pages.components.storage import keep_in_browser, open_link
+from pages.components.upload import panel
 from pages.components.warm_start import wait_for_imports
 from pages.components.widgets import apply_changes, note_page, page_visit
+from pages.components.workspace import current_workspace
 
 _PAGES_FOLDER = Path(__file__).resolve().parents[1]
 _OTHERS = ("Build", "Budget", "Algorithms", "Reductions", "Learn")
@@ -63,6 +65,8 @@ def run_navigation() -> None:
         _run.unseen = st.container(key="unseen")
         with _run.unseen.container():
             send_library()
+        with st.container():
+            panel.show(current_workspace())
         page.run()
         if _run.unseen is not None:
             with _run.unseen:

@@ -10,16 +10,18 @@ from pages.components.what_if import Rule, WhatIf
 from pages.components.workspace import Workspace
 from popmatch import arguments
 from popmatch.arguments import CONCEPTS, MAX_WEIGHT, edges_named, one_of, whole_number
+from popmatch.as_written import AsWritten
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import View
 from popmatch.drawing.style import LEGEND
 from popmatch.errors import InputError
 from popmatch.formats.document import instance_from_document, positions_of
 from popmatch.graph import Graph, Pairs
+from popmatch.instance import Instance
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.wording import quote
 
-VERSION = 1
+VERSION = 2
 _Kind = TypeVar("_Kind")
 
 
@@ -30,6 +32,11 @@ class Snapshot:
     moment: Moment | None
     reduction: Mapping[str, Any] | None
     lessons: frozenset[str]
+
+
+def version_for(instance: Instance) -> int:
+    """The oldest that can hold the instance, so that older releases open whatever they can."""
+    return VERSION if instance.written != AsWritten() else 1
 
 
 def workspace_state(workspace: Workspace) -> dict[str, Any]:
@@ -52,13 +59,15 @@ def workspace_state(workspace: Workspace) -> dict[str, Any]:
 def read_snapshot(data: object) -> Snapshot:
     """Raises `InputError`, and nothing else, for data that is not a whole snapshot."""
     found = typed(data, dict, "the saved state")
-    if (version := found.get("version")) != VERSION:
+    if (version := found.get("version")) not in (1, VERSION):
         cure = (
             "Upgrade popmatch."
             if isinstance(version, int) and version > VERSION
             else "It is damaged."
         )
-        raise InputError(f"The saved state has version {quote(version)}, not {VERSION}. {cure}")
+        raise InputError(
+            f"The saved state has version {quote(version)}, which is not known. {cure}"
+        )
     reduction, lessons = found.get("reduction"), typed(found.get("lessons", []), list, "lessons")
     return Snapshot(
         _moment(found["instance"], found.get("workspace", {})) if "instance" in found else None,

@@ -2,7 +2,7 @@
 
 import json
 import secrets
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Literal, TypeAlias
 from urllib.parse import urlencode
@@ -59,13 +59,16 @@ def open_link() -> None:
 def share_link(workspace: Workspace, shares: Shares) -> str:
     """The page's own parameters, and whatever else that page shows."""
     parameters, parts = st.query_params.to_dict(), dict[str, object]()
+    version = 1
     if shares == "workspace":
-        parts["instance"] = workspace.instance.to_dict()
+        # A link gets passed around, and kept columns hold addresses.
+        instance = replace(workspace.instance, written=replace(workspace.instance.written, kept={}))
+        version, parts["instance"] = snapshots.version_for(instance), instance.to_dict()
         parts["workspace"] = snapshots.workspace_state(workspace)
     elif shares == "reduction":
         parts["reduction"] = saved_bench()
     if parts:
-        parameters[LINK_PARAMETER] = pack({"version": snapshots.VERSION, **parts})
+        parameters[LINK_PARAMETER] = pack({"version": version, **parts})
     return f"{(st.context.url or '').partition('?')[0]}?{urlencode(parameters)}"
 
 
@@ -86,13 +89,17 @@ def keep_in_browser() -> None:
             if event["stored"] is not None:
                 _restore(keeper, workspace, event["stored"])
 
-    fingerprint, saving = workspace.instance.fingerprint, keeper.phase == "save"
-    rest = {"version": snapshots.VERSION, "workspace": snapshots.workspace_state(workspace)}
+    instance, saving = workspace.instance, keeper.phase == "save"
+    fingerprint = instance.fingerprint + instance.written.fingerprint
+    rest = {
+        "version": snapshots.version_for(instance),
+        "workspace": snapshots.workspace_state(workspace),
+    }
     rest |= {"reduction": saved_bench(), "lessons": sorted(finished_lessons())}
     data = {"session": keeper.session, "phase": keeper.phase, "of": fingerprint}
     mount(("storage.js",), "storage", data | {"rest": json.dumps(rest)}, receive)
     # A message of its own, which Streamlit does not send again while it stays the same.
-    text = _document_text(workspace.instance) if saving else None
+    text = _document_text(instance, fingerprint) if saving else None
     mount(("storage.js",), "storage-instance", {"of": fingerprint, "instance": text}, receive)
 
 
@@ -113,5 +120,6 @@ def _restore(keeper: _Keeper, workspace: Workspace, stored: str) -> None:
 
 
 @lru_cache(maxsize=8)
-def _document_text(instance: Instance) -> str:
+def _document_text(instance: Instance, _fingerprint: str) -> str:
+    """Instances that are equal may still differ in what was written, and belong to two visitors."""
     return json.dumps(instance.to_dict())

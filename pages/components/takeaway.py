@@ -11,10 +11,11 @@ from pages.components.storage import LONGEST_LINK, Shares, share_link
 from pages.components.workspace import current_workspace
 from popmatch.drawing.export import PICTURE_FORMATS, Picture
 from popmatch.errors import InputError
-from popmatch.formats.loading import FORMAT_NAMES
+from popmatch.formats.delimited import for_spreadsheets
 from popmatch.formats.matchings import matching_csv, matching_json
 from popmatch.formats.saving import WRITERS, write_instance
 from popmatch.instance import Instance
+from popmatch.reading import FORMAT_NAMES
 
 # No link holds more, and finding that out would take seconds.
 _MOST_LINKED_EDGES = 100_000
@@ -45,7 +46,9 @@ def _link(instance: Instance, stem: str, shares: Shares) -> None:
                 "not, send the Interactive HTML."
             )
         return
-    note("plain", "Too long for a link", ["Send the file: it holds the matching and settings too."])
+    kept = " Unlike a link, it also holds the kept columns." * bool(instance.written.kept)
+    advice = f"Send the file: it holds the matching and settings too.{kept}"
+    note("plain", "Too long for a link", [advice])
     st.download_button("The file", write_instance(instance, "json")[0], f"{stem}.json")
 
 
@@ -88,5 +91,4 @@ def _instance(instance: Instance, stem: str, left_out: list[str]) -> None:
 
 
 def _encoded(text: str, suffix: str) -> bytes:
-    """Excel takes a CSV file for UTF-8 only if it has a byte-order mark."""
-    return text.encode("utf-8-sig" if suffix == ".csv" else "utf-8")
+    return for_spreadsheets(text) if suffix == ".csv" else text.encode()

@@ -34,7 +34,11 @@ class WhatIf:
         return replace(self, rules=rules)
 
     def applied_to(self, instance: Instance) -> Instance:
-        return _reweighted(instance, tuple(self.weights.items())) if self.weights else instance
+        return (
+            _reweighted(instance, instance.written.fingerprint, tuple(self.weights.items()))
+            if self.weights
+            else instance
+        )
 
     def demanding(self, graph: Graph, settings: Settings) -> Settings:
         changed = graph.pairs(self.rules)
@@ -54,5 +58,8 @@ def rule_of(graph: Graph, settings: Settings, edge: int) -> Rule:
 
 
 @lru_cache(maxsize=8)
-def _reweighted(instance: Instance, weights: tuple[tuple[int, tuple[int, int]], ...]) -> Instance:
+def _reweighted(
+    instance: Instance, _written: str, weights: tuple[tuple[int, tuple[int, int]], ...]
+) -> Instance:
+    """Two visitors’ instances may be equal, and differ in their kept columns."""
     return instance.reweighted(dict(weights))

@@ -9,6 +9,7 @@ from pages.components.jobs import Job, JobShelf
 from pages.components.moments import Moment, after_edit, opening
 from pages.components.samples import FIRST_SAMPLE, samples
 from pages.components.solving import Answer, Settings, start_solving
+from pages.components.upload.state import Upload
 from pages.components.what_if import WhatIf
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
@@ -47,13 +48,15 @@ class Workspace:
     lit: str | None
     typed: str | None
     refusal: tuple[str, ...]
+    receipt_shown: bool
+    reading_shown: bool
+    """These two say how much of `upload` is on show: its summary, or its whole reading."""
 
     def __init__(self) -> None:
         self.past: list[Moment] = []
         self.future: list[Moment] = []
         self.epoch = self.uploads = 0
-        self.upload: tuple[str, bytes] | None = None
-        self.upload_format: str | None = None
+        self.upload: Upload | None = None
         self.side_jobs = JobShelf()
         self._job: Job[Answer] | None = None
         self._unproved: SolveResult | None = None
@@ -77,7 +80,10 @@ class Workspace:
     def open(self, instance: Instance) -> None:
         self.go_to(opening(instance, self.settings, self.view))
 
-    def edit(self, instance: Instance) -> None:
+    def dismiss_notices(self) -> None:
+        self.refusal, self.receipt_shown = (), False
+
+    def edit(self, instance: Instance, keep_layout: bool = False) -> None:
         """Take a changed instance, keeping the settings that still apply to it."""
         if instance == self.instance:
             self.instance = instance
@@ -85,7 +91,8 @@ class Workspace:
         selected, old = self.selected, self.instance
         # A sample's description is true of that sample only.
         instance = replace(instance, description="") if self.sample else instance
-        self.go_to(after_edit(replace(self.moment, layout=self.steady_layout), instance))
+        layout = self.layout if keep_layout else self.steady_layout
+        self.go_to(after_edit(replace(self.moment, layout=layout), instance))
         if selected != NONE:
             self.selected = int(counterparts(old, instance)[0][selected])
 
@@ -98,9 +105,9 @@ class Workspace:
         if self.past:
             self.past[0] = moment
         else:
-            refusal = self.refusal
+            notices = self.refusal, self.reading_shown
             self._enter(moment)
-            self.refusal = refusal
+            self.refusal, self.reading_shown = notices
 
     def undo(self) -> None:
         if self.past:
@@ -126,7 +133,8 @@ class Workspace:
         self.pinned, self.what_if = moment.pinned, moment.what_if
         self.selected = self.asked = NONE
         self.refusal = ()
-        self.receipt, self.typed = "", moment.typed
+        self.receipt_shown = self.reading_shown = False
+        self.typed = moment.typed
         self.picking = moment.settings.blocking is not None and moment.own is None
         self._lifted_budget: int | None = None
         self.epoch += 1

@@ -1,16 +1,18 @@
 """`describe`: an instance's size and the structure of its lists."""
 
 import threading
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from popmatch import arguments
 from popmatch.analysis.master_lists import master_list
 from popmatch.analysis.profiles import OrderSearch, Profile, profiles, refuted_in_part
+from popmatch.as_written import LeftOut, left_out
 from popmatch.clock import Clock, OutOfTimeError
 from popmatch.graph import Graph
 from popmatch.instance import Instance, graph_of
 from popmatch.plain import PlainData
+from popmatch.reading import Reading
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Description(PlainData):
     master_lists: tuple[MasterList, ...]
     single_peaked: Domain
     single_crossing: Domain
+    reading: Reading | None = field(default=None, compare=False)
+    left_out: tuple[LeftOut, ...] = field(default=(), compare=False)
 
 
 def describe(
@@ -84,6 +88,8 @@ def describe(
         master_lists=tuple(_master_list(graph, side) for side in "AB" if graph.bipartite),
         single_peaked=unsearched,
         single_crossing=unsearched,
+        reading=instance.reading,
+        left_out=tuple(left_out(graph, instance.written)),
     )
     return with_searches(description, graph, clock) if search else description
 

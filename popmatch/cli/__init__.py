@@ -44,13 +44,13 @@ def explorer(context: typer.Context, port: Port = None, no_browser: NoBrowser = 
 
 @cache
 def _add_other_commands() -> None:
-    from popmatch.cli import files, questions
+    from popmatch.cli import files, inputs, questions
 
     for command in (
         *(questions.solve, questions.check, questions.frontier, questions.describe),
         *(files.convert, files.generate, files.reduce, files.draw),
     ):
-        app.command()(command)
+        app.command()(inputs.with_file_options(command))
 
 
 def main() -> None:

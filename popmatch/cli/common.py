@@ -4,14 +4,12 @@ import json
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from popmatch import arguments
 from popmatch.arguments import CONCEPTS
-from popmatch.formats.loading import FORMAT_NAMES, read_file
 from popmatch.formats.matchings import split_pair
 from popmatch.graph import Pairs
 from popmatch.instance import Instance
@@ -19,10 +17,6 @@ from popmatch.plain import PlainData
 
 OUT_OF_TIME = 3
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="An instance file.")]
-Format = Annotated[
-    str | None, typer.Option("--format", help=f"Read FILE as one of: {', '.join(FORMAT_NAMES)}.")
-]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 Concept = Annotated[str | None, typer.Option(metavar="C", help=", ".join(CONCEPTS))]
 Force = Annotated[
@@ -30,12 +24,6 @@ Force = Annotated[
 ]
 Forbid = Annotated[list[str] | None, typer.Option(metavar="U,V", help="A pair that must not be.")]
 TimeLimit = Annotated[float, typer.Option(metavar="S", help="Stop after this many seconds.")]
-
-
-def read_and_warn(file: Path, format: str | None) -> Instance:
-    instance = read_file(file, format)
-    warn(instance.warnings)
-    return instance
 
 
 def warn(warnings: Iterable[str]) -> None:

@@ -13,13 +13,11 @@ from popmatch import arguments, generators, reductions
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.cli.common import (
     OUT_OF_TIME,
-    File,
-    Format,
     TimeLimit,
     limit_given,
-    read_and_warn,
     warn,
 )
+from popmatch.cli.inputs import Given
 from popmatch.errors import InputError
 from popmatch.formats.saving import WRITERS, write_instance
 from popmatch.formats.text import decode, read_bytes
@@ -31,9 +29,9 @@ Output = Annotated[
 To = Annotated[str, typer.Option(metavar="FORMAT", help=", ".join(WRITERS))]
 
 
-def convert(file: File, to: To, output: Output = None, format: Format = None) -> None:
+def convert(given: Given, to: To, output: Output = None) -> None:
     """Write an instance in another format."""
-    _write_instance(read_and_warn(file, format), to, output)
+    _write_instance(given.instance(), to, output)
 
 
 def generate(
@@ -86,13 +84,12 @@ def reduce(
 
 
 def draw(
-    file: File,
+    given: Given,
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="OUT", help=".svg, .html or .tex")
     ],
     budget: Annotated[str | None, typer.Option(metavar="K", help="Solve at this budget.")] = None,
     time_limit: TimeLimit = 60,
-    format: Format = None,
 ) -> None:
     """Draw the matching saved in FILE, or else the optimum at its settings."""
     from popmatch.drawing.export import PICTURE_FORMATS, Picture
@@ -100,7 +97,7 @@ def draw(
     from popmatch.drawing.scene import Emphasis, View, build_scene, first_emphasis
 
     suffix = arguments.one_of(output.suffix.lower(), PICTURE_FORMATS, "the ending of --output")
-    instance = read_and_warn(file, format)
+    instance = given.instance()
     saved, proved = instance.saved, True
     matching = saved.matching
     if matching is None or budget is not None:
@@ -117,7 +114,9 @@ def draw(
     scene = build_scene(instance, verdicts, layout_kinds(instance)[0], emphasis)
     warn([scene.notice] if scene.notice else [])
     _write(
-        PICTURE_FORMATS[suffix](Picture(scene, View(), verdicts, instance.name or file.stem)),
+        PICTURE_FORMATS[suffix](
+            Picture(scene, View(), verdicts, instance.name or given.files[0].stem)
+        ),
         output,
     )
     if not proved:

@@ -1,5 +1,6 @@
 """The commands that answer a question about an instance."""
 
+import json
 from pathlib import Path
 from typing import Annotated
 
@@ -10,18 +11,16 @@ from popmatch import arguments, reports
 from popmatch.cli.common import (
     OUT_OF_TIME,
     Concept,
-    File,
     Forbid,
     Force,
-    Format,
     Json,
     TimeLimit,
     limit_given,
     pairs_given,
     print_result,
     progress,
-    read_and_warn,
 )
+from popmatch.cli.inputs import Given
 from popmatch.clock import Clock
 from popmatch.errors import InputError
 from popmatch.formats.matchings import read_matching
@@ -33,7 +32,7 @@ from popmatch.wording import counted
 
 
 def solve(
-    file: File,
+    given: Given,
     concept: Concept = None,
     budget: Annotated[
         str | None, typer.Option(metavar="K", help='Most that blocking edges may cost, or "none".')
@@ -49,11 +48,10 @@ def solve(
     forbid: Forbid = None,
     method: Annotated[str, typer.Option(metavar="M", help=", ".join(METHOD_NAMES))] = "auto",
     time_limit: TimeLimit = 60,
-    format: Format = None,
     as_json: Json = False,
 ) -> None:
     """Find the matching of most utility. Settings saved in FILE apply unless given here."""
-    instance = read_and_warn(file, format)
+    instance = given.instance()
     saved = instance.saved
     pairs = saved.blocking
     if blocking == ["none"]:
@@ -82,35 +80,35 @@ def solve(
 
 
 def check(
-    file: File,
+    given: Given,
     matching: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Default: the matching saved in FILE.")
     ] = None,
-    format: Format = None,
     as_json: Json = False,
 ) -> None:
     """Say whether a matching is stable, popular and Pareto-optimal, and why."""
-    instance = read_and_warn(file, format)
+    instance = given.instance()
     if matching is not None:
         result = popmatch.check(instance, read_matching(read_bytes(matching), instance.graph))
     elif instance.saved.matching is not None:
         result = popmatch.check(instance, instance.saved.matching)
     else:
-        raise InputError(f'{file} has no key "matching". Add one, or give --matching FILE.')
+        raise InputError(
+            f'{given.files[0]} has no key "matching". Add one, or give --matching FILE.'
+        )
     print_result(result, reports.check_report(result), as_json)
 
 
 def frontier(
-    file: File,
+    given: Given,
     concept: Concept = None,
     force: Force = None,
     forbid: Forbid = None,
     time_limit: TimeLimit = 60,
-    format: Format = None,
     as_json: Json = False,
 ) -> None:
     """Give the best utility at every budget."""
-    instance = read_and_warn(file, format)
+    instance = given.instance()
     with progress(lambda x: counted(len(x.points), "step")) as show:
         found = popmatch.frontier(
             instance,
@@ -126,17 +124,24 @@ def frontier(
 
 
 def describe(
-    file: File,
+    given: Given,
     search: Annotated[
         bool, typer.Option(help="Search for single-peaked and single-crossing orders.")
     ] = True,
     time_limit: TimeLimit = 10,
-    format: Format = None,
     as_json: Json = False,
 ) -> None:
-    """Give the sizes, sides, ties and master lists, and the structure of the lists."""
+    """Give the sizes, the structure of the lists, and how the files were read."""
     limit = arguments.seconds(time_limit, "--time-limit")
-    found = popmatch.describe(read_and_warn(file, format), search, limit)
+    try:
+        instance = given.instance()
+    except InputError as error:
+        # A reading that failed is the one to correct.
+        if error.reading is not None:
+            data = json.dumps({"reading": error.reading.to_dict()})
+            print(data if as_json else reports.reading_report(error.reading))
+        raise
+    found = popmatch.describe(instance, search, limit)
     print_result(found, reports.describe_report(found), as_json)
     if "undecided" in (found.single_peaked.verdict, found.single_crossing.verdict):
         raise typer.Exit(OUT_OF_TIME)

@@ -1,95 +1,76 @@
-"""Tables as rows of text cells, from CSV, TSV or XLSX."""
+"""Sheets as rows of text cells, and what a single cell says."""
 
-import csv
-import io
 import re
 import unicodedata
-import zipfile
-from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
-from typing import NamedTuple, TypeAlias
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from popmatch.errors import InputError
-from popmatch.formats.rows import MAX_BYTES, MAX_EDGES
+from popmatch.formats.rows import MAX_EDGES
 
-DELIMITERS = ",;\t"
-_MOST_CELLS = 12 * MAX_EDGES
-_NOT_A_WORKBOOK = "The file is not a readable XLSX workbook. Save it again as XLSX or as CSV."
+MOST_CELLS = 24 * MAX_EDGES
 _FORMULA_START = "=+-@\t\r'"
-# One cell may hold a whole list.
-csv.field_size_limit(max(csv.field_size_limit(), MAX_BYTES))
+_BLANKS = frozenset(("", "-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null"))
 
 
 class Record(NamedTuple):
-    """A row that is not empty, without its trailing empty cells."""
+    """A row without its trailing empty cells. `number` counts from 1, as a spreadsheet does."""
 
     number: int
     cells: list[str]
 
-    def cell(self, column: int | None) -> str:
-        return self.cells[column] if column is not None and column < len(self.cells) else ""
-
-    def place(self, column: int | None = None) -> str:
-        if column is None:
-            return f"row {self.number}"
-        letters, rest = "", column + 1
-        while rest:
-            rest, digit = divmod(rest - 1, 26)
-            letters = chr(ord("A") + digit) + letters
-        return f"cell {letters}{self.number}"
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
 
 
-Table: TypeAlias = Callable[[], Iterator[Record]]
-"""Reads the rows afresh each time, so that a look at the top of a large file is cheap."""
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    records: list[Record]
+    """Empty rows are not among them."""
+    faults: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """What is wrong with the cell at a row and a column, both from 1."""
+    lines: list[str] | None = None
+    """The text, if its cells are only words of it."""
+    exact_numbers: bool = False
+    """The numbers were stored as numbers, so a point in them is a decimal point."""
 
 
-def text_table(text: str, delimiter: str) -> Table:
-    def read() -> Iterator[Record]:
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-        try:
-            yield from _records(reader)
-        except csv.Error as error:
-            raise InputError(f"line {reader.line_num}: {error}. Check its quotes.") from None
-
-    return read
+def records_of(rows: Iterable[Iterable[str]], first_number: int = 1) -> Iterable[Record]:
+    for number, row in enumerate(rows, start=first_number):
+        cells = list(map(str.strip, row))
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield Record(number, cells)
 
 
-def workbook_tables(data: bytes) -> list[tuple[str, Table]]:
-    """Each sheet that is not empty, by name."""
-    from python_calamine import CalamineWorkbook
-
-    try:
-        _refuse_bombs(zipfile.ZipFile(io.BytesIO(data)))
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        grids = {
-            name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in workbook.sheet_names
-        }
-    except (InputError, KeyboardInterrupt, SystemExit):
-        raise
-    except BaseException:
-        # Damaged archives raise errors of many kinds, and a panic in calamine is no Exception.
-        raise InputError(_NOT_A_WORKBOOK) from None
-    sheets = {name: list(_records(map(_texts, grid))) for name, grid in grids.items()}
-    return [(name, records.__iter__) for name, records in sheets.items() if records]
+def cell_text(value: object) -> str:
+    """A stored value as a spreadsheet shows it: 0.1 + 0.2 is 0.3, and 3.0 is 3."""
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() else f"{value:.15g}"
+    return "" if value is None else str(value)
 
 
-def top(table: Table) -> list[Record]:
-    """The rows among which a header may stand, below a title or notes."""
-    return list(islice(table(), 20))
+def column_letters(column: int) -> str:
+    """
+    >>> column_letters(1), column_letters(28)
+    ('A', 'AB')
+    """
+    letters = ""
+    while column:
+        column, digit = divmod(column - 1, 26)
+        letters = chr(ord("A") + digit) + letters
+    return letters
 
 
-def heading(cell: str) -> str:
-    """A header cell without its case, spacing and punctuation."""
-    return re.sub(r"[\W_]+", " ", cell[:200].casefold()).strip()
+def refuse_vast(cells: int, most: int = MOST_CELLS) -> None:
+    if cells > most:
+        raise InputError("A sheet spans too many cells. Delete stray cells, or split it.")
 
 
 def is_blank(cell: str) -> bool:
-    return cell.casefold() in ("", "-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null")
-
-
-def is_number(cell: str) -> bool:
-    return bool(re.fullmatch(r"[-+0-9.,]+", cell))
+    return cell.casefold() in _BLANKS
 
 
 def protected(name: str) -> str:
@@ -106,33 +87,3 @@ def name_in(cell: str) -> str:
     if cell.endswith("0") and (whole := re.fullmatch(r"([0-9]+)\.0+", cell)):
         return whole[1]
     return unicodedata.normalize("NFC", unprotected(cell))
-
-
-def csv_text(rows: Iterable[Iterable[object]]) -> str:
-    out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows(rows)
-    return out.getvalue()
-
-
-def _records(rows: Iterable[list[str]]) -> Iterator[Record]:
-    for number, row in enumerate(rows, start=1):
-        cells = list(map(str.strip, row))
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            yield Record(number, cells)
-
-
-def _texts(row: Iterable[object]) -> list[str]:
-    return [str(int(x)) if isinstance(x, float) and x.is_integer() else str(x) for x in row]
-
-
-def _refuse_bombs(archive: zipfile.ZipFile) -> None:
-    if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-        raise InputError(f"The workbook unpacks to over {MAX_BYTES >> 20} MB. Save it as CSV.")
-    for member in archive.infolist():
-        # Reading checks the declared size too. One far-off cell would make a vast grid.
-        cells = re.findall(rb""" r=["']([A-Z]{1,3})([0-9]{1,9})["']""", archive.read(member))
-        width = max((26 ** len(x) if len(x) > 1 else x[0] - 64 for x, _ in cells), default=0)
-        if width * max((int(row) for _, row in cells), default=0) > _MOST_CELLS * 2:
-            raise InputError("A sheet spans too many cells. Delete stray cells, or save it as CSV.")

@@ -1,7 +1,6 @@
 """The instance document: popmatch's own JSON."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -10,14 +9,26 @@ import numpy as np
 from popmatch import arguments
 from popmatch.arguments import CONCEPTS, MAX_WEIGHT, name_of, whole_number
 from popmatch.errors import InputError
-from popmatch.formats.names import Directory, is_text
-from popmatch.formats.rows import Row
-from popmatch.formats.validation import graph_from_rows, refuse_oversize
+from popmatch.formats.json_values import (
+    as_list,
+    as_object,
+    as_text,
+    check_keys,
+    lists_data,
+    row_of,
+    vertex_of,
+)
+from popmatch.formats.names import Directory
+from popmatch.formats.rows import Row, refuse_oversize
+from popmatch.formats.sides import with_silent_side
+from popmatch.formats.validation import instance_from_rows
+from popmatch.formats.written_keys import WRITTEN_KEYS, keys_of, written_from
 from popmatch.graph import NONE, Graph, Pair, ints
 from popmatch.instance import Instance, Point, SavedSettings
-from popmatch.wording import quote, suggestion
+from popmatch.ties import break_ties
+from popmatch.wording import quote
 
-VERSION = 1
+VERSION = 2
 DOCUMENT_KEYS = (
     *("version", "name", "description", "sides", "preferences"),
     *("default_utility", "default_cost", "edges", "positions", "typeset"),
@@ -26,18 +37,19 @@ DOCUMENT_KEYS = (
 _EXAMPLE = '{"preferences": {"a1": ["b1"], "b1": ["a1"]}}'
 
 
-def instance_from_document(document: object) -> Instance:
+def instance_from_document(document: object, unlisted_last: bool = False) -> Instance:
     if not isinstance(document, Mapping):
         raise InputError(f"The document is {quote(document)}. Give an object such as {_EXAMPLE}.")
-    _check_version(document.get("version", VERSION))
-    _check_keys(document, DOCUMENT_KEYS, "")
+    _check_version(document.get("version", 1))
+    check_keys(document, (*DOCUMENT_KEYS, *WRITTEN_KEYS), "")
     given = {key: value for key, value in document.items() if value is not None}
     if "preferences" not in given:
         raise InputError(f'The key "preferences" is missing. Add it, as in {_EXAMPLE}.')
     rows = _rows(given["preferences"])
     if "sides" in given:
         rows = _with_sides(rows, given["sides"])
-    graph, warnings = graph_from_rows(rows)
+    listed = _listed(rows, given, unlisted_last)
+    graph, warnings = listed.graph, list(listed.warnings)
     utility, cost = (
         whole_number(given.get(key, 1), key, MAX_WEIGHT)
         for key in ("default_utility", "default_cost")
@@ -47,29 +59,52 @@ def instance_from_document(document: object) -> Instance:
         raise InputError(f"typeset: found {quote(typeset)}. Write true or false.")
     return Instance(
         replace(graph, typeset=typeset),
-        name=_text(given.get("name", ""), "name"),
-        description=_text(given.get("description", ""), "description"),
+        name=as_text(given.get("name", ""), "name"),
+        description=as_text(given.get("description", ""), "description"),
         default_utility=utility,
         default_cost=cost,
         saved=_saved_settings(graph, given),
         placed=positions_of(graph, given.get("positions", {})),
         warnings=tuple(warnings),
+        written=listed.written,
     )
+
+
+def _listed(rows: list[Row], given: Mapping[str, Any], unlisted_last: bool) -> Instance:
+    """The lists, with what the document remembers of how they were written."""
+    if unlisted_last:
+        rows = with_silent_side(rows)
+    instance = instance_from_rows(rows, unlisted_last=unlisted_last)
+    if given.keys().isdisjoint(WRITTEN_KEYS):
+        return instance
+    warnings = list(instance.warnings)
+    written = written_from(given, instance, warnings)
+    if unlisted_last and written.lists:
+        whole = [
+            row_of(name, written.lists.get(name, tiers), row.place)._replace(
+                on_side_a=row.on_side_a, refuses=written.refused.get(name, ())
+            )
+            for row, (name, tiers) in zip(rows, instance.preferences.items(), strict=True)
+        ]
+        instance = instance_from_rows(whole, warnings, unlisted_last=True, sides_inferred=True)
+        seed, warnings = written.tie_seed, list(instance.warnings)
+        written = replace(written, lists=instance.written.lists, tie_seed=None)
+        if seed is not None:
+            return break_ties(replace(instance, written=written), seed)
+    return replace(instance, written=written, warnings=tuple(warnings))
 
 
 def document_of(instance: Instance) -> dict[str, Any]:
     graph, saved, sides = instance.graph, instance.saved, instance.sides
     special = (graph.utility != instance.default_utility) | (graph.cost != instance.default_cost)
     weights = (graph.pairs(np.flatnonzero(special)), graph.utility[special], graph.cost[special])
+    newer_keys = keys_of(instance.written)
     document = {
-        "version": VERSION,
+        "version": VERSION if newer_keys else 1,
         "name": instance.name or None,
         "description": instance.description or None,
         "sides": None if sides is None else {"A": list(sides[0]), "B": list(sides[1])},
-        "preferences": {
-            name: [tier[0] if len(tier) == 1 else list(tier) for tier in tiers]
-            for name, tiers in instance.preferences.items()
-        },
+        "preferences": lists_data(instance.preferences),
         "default_utility": instance.default_utility,
         "default_cost": instance.default_cost,
         "edges": [
@@ -83,6 +118,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
         "target": saved.target,
         "blocking": None if saved.blocking is None else [list(pair) for pair in saved.blocking],
         "matching": None if saved.matching is None else [list(pair) for pair in saved.matching],
+        **newer_keys,
     }
     return {key: value for key, value in document.items() if value is not None}
 
@@ -93,42 +129,12 @@ def _check_version(version: object) -> None:
             f"version: {quote(version)} is newer than this popmatch reads ({VERSION}). "
             "Upgrade popmatch."
         )
-    if version != VERSION or isinstance(version, bool):
+    if version not in (1, VERSION) or isinstance(version, bool):
         raise InputError(f'version: {quote(version)} is not known. Write "version": {VERSION}.')
 
 
-def _check_keys(given: Iterable[object], known: Sequence[str], place: str) -> None:
-    unknown = [key for key in given if key not in known]
-    if unknown:
-        cure = f" The keys are {', '.join(known)}."
-        raise InputError(
-            *(
-                f"{place}key {quote(key)} is not known.{suggestion(str(key), known) or cure}"
-                for key in unknown[:100]
-            )
-        )
-
-
-def _object(value: object, place: str, example: str) -> Mapping[Any, Any]:
-    if not isinstance(value, Mapping):
-        raise InputError(f"{place}: found {quote(value)}. Give an object such as {example}.")
-    return value
-
-
-def _list(value: object, place: str, example: str) -> Sequence[Any]:
-    if not isinstance(value, list | tuple):
-        raise InputError(f"{place}: found {quote(value)}. Give a list such as {example}.")
-    return value
-
-
-def _text(value: object, place: str) -> str:
-    if not isinstance(value, str) or not is_text(value):
-        raise InputError(f"{place}: found {quote(value)}. Give text in double quotes.")
-    return value
-
-
 def _rows(preferences: object) -> list[Row]:
-    lists = _object(preferences, "preferences", '{"a1": ["b1"], "b1": ["a1"]}')
+    lists = as_object(preferences, "preferences", '{"a1": ["b1"], "b1": ["a1"]}')
     refuse_oversize(len(lists), sum(len(x) for x in lists.values() if isinstance(x, list | tuple)))
     names = (name_of(key, "preferences") for key in lists)
     return [
@@ -141,30 +147,15 @@ def _rows(preferences: object) -> list[Row]:
     ]
 
 
-def row_of(name: str, written: object, place: str) -> Row:
-    """A JSON list of names, in which a nested list is a tie."""
-    entries = _list(written, place, '["b1", "b2"], best first')
-    with suppress(TypeError):
-        # Joining is the quickest test that every entry is a name.
-        "".join(entries)
-        return Row(name, entries, place)
-    choices, ranks = [], []
-    for rank, entry in enumerate(entries):
-        for choice in entry if isinstance(entry, list | tuple) else [entry]:
-            choices.append(name_of(choice, place))
-            ranks.append(rank)
-    return Row(name, choices, place, ranks)
-
-
 def _with_sides(rows: list[Row], written: object) -> list[Row]:
     """The rows with their sides. A member with no list lists nobody."""
-    sides = _object(written, "sides", '{"A": ["a1"], "B": ["b1"]}')
-    _check_keys(sides, ("A", "B"), "sides: ")
+    sides = as_object(written, "sides", '{"A": ["a1"], "B": ["b1"]}')
+    check_keys(sides, ("A", "B"), "sides: ")
     directory = Directory({row.name: at for at, row in enumerate(rows)})
     placed: dict[str, Row] = {}
     for side in "AB":
         place = f"sides.{side}"
-        for member in _list(sides.get(side), place, '["a1", "a2"]'):
+        for member in as_list(sides.get(side), place, '["a1", "a2"]'):
             name = name_of(member, place)
             at = directory.find(name, place)
             row = Row(name, (), place) if at == NONE else rows[at]
@@ -192,12 +183,12 @@ def _with_weights(
     example = '{"pair": ["a1", "b2"], "utility": 3, "cost": 2}'
     directory = Directory(graph.number_of)
     ends, weights = [], []
-    for at, value in enumerate(_list(written, "edges", f"[{example}]")):
+    for at, value in enumerate(as_list(written, "edges", f"[{example}]")):
         place = f"edges[{at}]"
-        entry = _object(value, place, example)
-        _check_keys(entry, ("pair", "utility", "cost"), f"{place}: ")
+        entry = as_object(value, place, example)
+        check_keys(entry, ("pair", "utility", "cost"), f"{place}: ")
         pair = arguments.pair_of(entry.get("pair"), f"{place}.pair")
-        ends += [_vertex(directory, name, f"{place}.pair") for name in pair]
+        ends += [vertex_of(directory, name, f"{place}.pair") for name in pair]
         weights += [
             whole_number(entry.get("utility", default_utility), f"{place}.utility", MAX_WEIGHT),
             whole_number(entry.get("cost", default_cost), f"{place}.cost", MAX_WEIGHT),
@@ -222,14 +213,6 @@ def _with_weights(
     return replace(graph, utility=utility, cost=cost)
 
 
-def _vertex(directory: Directory, name: str, place: str) -> int:
-    vertex = directory.find(name, place)
-    if vertex == NONE:
-        cure = suggestion(name, directory.number_of) or " Remove it, or give it a list."
-        raise InputError(f"{place}: there is no vertex {quote(name)}.{cure}")
-    return vertex
-
-
 def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:
     concept = given.get("concept")
     pairs: dict[str, tuple[Pair, ...]] = {
@@ -252,10 +235,10 @@ def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:
 def positions_of(graph: Graph, written: object) -> tuple[tuple[str, Point], ...]:
     directory = Directory(graph.number_of)
     points = {}
-    for key, value in _object(written, "positions", '{"a1": [0, 100]}').items():
-        vertex = _vertex(directory, name_of(key, "positions"), "positions")
+    for key, value in as_object(written, "positions", '{"a1": [0, 100]}').items():
+        vertex = vertex_of(directory, name_of(key, "positions"), "positions")
         place = f"positions.{quote(key)}"
-        point = _list(value, place, "[0, 100]")
+        point = as_list(value, place, "[0, 100]")
         if len(point) != 2 or not all(
             isinstance(x, int | float) and not isinstance(x, bool) and abs(x) <= 1e9 for x in point
         ):

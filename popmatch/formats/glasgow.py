@@ -4,19 +4,23 @@ import re
 from typing import NamedTuple
 
 from popmatch.errors import InputError
-from popmatch.formats.rows import NOT_THE_MODEL, Row
+from popmatch.formats.rows import (
+    NOT_THE_MODEL,
+    CapacityError,
+    Lists,
+    MissingSideError,
+    Row,
+    refuse_oversize,
+)
+from popmatch.formats.text import refuse_endless_lines, refuse_many_words
 from popmatch.formats.typed_lists import ranked_choices
-from popmatch.formats.validation import instance_from_rows, refuse_oversize
+from popmatch.formats.validation import instance_from_rows
 from popmatch.formats.writing import Written, tier_text, two_sides
 from popmatch.instance import Instance
 from popmatch.wording import quote
 
 HEADER = re.compile(r"\s*+[0-9]{1,9}([ \t]++[0-9]{1,9}){0,3}[ \t]*+(\n|$)")
 _LINE = re.compile(r"\s*+([0-9]++)\s*+:?([0-9\s(),:]*+)")
-_CAPACITIES = (
-    "This is a hospitals/residents file: the number after each hospital's id is its capacity. "
-    f"{NOT_THE_MODEL} If those numbers are choices, name the format: glasgow."
-)
 
 
 class _Line(NamedTuple):
@@ -25,25 +29,51 @@ class _Line(NamedTuple):
     body: str
 
 
-def read_glasgow(text: str, guessed: bool = False) -> Instance:
-    """If the format was `guessed`, a file that makes more sense with capacities is refused."""
+def glasgow_rows(text: str) -> Lists:
     if (header := HEADER.match(text)) is None:
         raise InputError('line 1: the header is missing. Start with the two counts, as in "3 4".')
     counts = [int(word) for word in header[0].split()]
     if len(counts) > 2:
         raise InputError(f"line 1: the header counts more than two groups. {NOT_THE_MODEL}")
     refuse_oversize(sum(counts), 0)
+    refuse_endless_lines(text)
+    refuse_many_words(text)
     lines, stop = _numbered_lines(text, header.end())
     a, b = _sides(counts, lines, stop)
     if colon := next((line for line in a + b if ":" in line.body), None):
-        raise InputError(f"{colon.place}: a second colon marks a capacity. {NOT_THE_MODEL}")
+        raise CapacityError(f"{colon.place}: a second colon marks a capacity. {NOT_THE_MODEL}")
     rows = [_row(line, "a", "b") for line in a] + [_row(line, "b", "a") for line in b]
-    instance = instance_from_rows(rows)
-    if guessed and instance.warnings and all(row.choices for row in rows[len(a) :]):
-        shorter = [row._replace(choices=row.choices[1:], ranks=None) for row in rows[len(a) :]]
-        if not instance_from_rows(rows[: len(a)] + shorter).warnings:
-            raise InputError(_CAPACITIES)
-    return instance
+    return Lists(rows)
+
+
+def is_plain(text: str, lists: Lists) -> bool:
+    """Whether text that reads as these lists can only be Glasgow text.
+
+    Its ids count up; and it has two counts, as every writer gives, or someone lists their own
+    number, which a row without an id would then hold twice.
+    """
+    header = HEADER.match(text)
+    assert header is not None
+    sides = ([row for row in lists.rows if row.on_side_a == on_a] for on_a in (True, False))
+    if any(row.name[1:] != str(at) for side in sides for at, row in enumerate(side, start=1)):
+        return False
+    if len(header[0].split()) == 2:
+        return True
+    own_number = any(x.name[1:] == y[1:] for x in lists.rows[:20] for y in x.choices)
+    return own_number or len(_numbered_lines(text, header.end())[0]) > len(lists.rows)
+
+
+def refuse_hospitals(lists: Lists) -> None:
+    """For lists that are not all mutual. Nothing in the header would tell a capacity."""
+    if all(row.choices or row.on_side_a for row in lists.rows):
+        shorter = [
+            x if x.on_side_a else x._replace(choices=x.choices[1:], ranks=None) for x in lists.rows
+        ]
+        if not instance_from_rows(shorter).warnings:
+            raise CapacityError(
+                "This is a hospitals/residents file: the number after each hospital's id is its "
+                f"capacity. {NOT_THE_MODEL} If those numbers are choices, name the format: glasgow."
+            )
 
 
 def write_glasgow(instance: Instance) -> Written:
@@ -90,8 +120,13 @@ def _sides(counts: list[int], lines: list[_Line], stop: str) -> tuple[list[_Line
     ]
     if not fitting:
         size, other, rest = readings[-1]
-        cure = NOT_THE_MODEL if len(rest) == size else "Correct the header, or the lines."
-        raise InputError(
+        one_side = len(rest) == size > 0
+        cure = (
+            f"{NOT_THE_MODEL} Add the other side’s."
+            if one_side
+            else "Correct the header, or the lines."
+        )
+        raise (MissingSideError if one_side else InputError)(
             f"line 1: the header promises {size:,} + {other:,} lists, but there are {len(rest):,} "
             f"before {stop}. {cure}"
         )

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from popmatch.errors import InputError
-from popmatch.formats.rows import Row, refuse_capacity
+from popmatch.formats.rows import Lists, Row, refuse_capacity, refuse_oversize
+from popmatch.formats.text import refuse_endless_lines
 from popmatch.formats.typed_lists import ranked_choices
-from popmatch.formats.validation import instance_from_rows, refuse_oversize
 from popmatch.formats.writing import Written, tier_text, two_sides
 from popmatch.instance import Instance
 from popmatch.wording import quote
@@ -18,10 +18,10 @@ _MEMBER = re.compile(
 )
 
 
-def read_graphmatching(text: str) -> Instance:
+def graphmatching_rows(text: str, warnings: list[str]) -> Lists:
+    refuse_endless_lines(text)
     sections = _sections(re.sub(r"#.*", "", text))
     rows: list[Row] = []
-    warnings: list[str] = []
     for side in "AB":
         members = dict(_members(*sections[f"@Partition{side}"], side, warnings))
         for place, statement in _statements(*sections[f"@PreferenceLists{side}"]):
@@ -44,7 +44,7 @@ def read_graphmatching(text: str) -> Instance:
                 rows.append(members[name])
             members[name] = row
         rows += members.values()
-    return instance_from_rows(rows, warnings)
+    return Lists(rows)
 
 
 def write_graphmatching(instance: Instance) -> Written:

@@ -10,6 +10,8 @@ from popmatch.formats.rows import MAX_BYTES
 from popmatch.formats.text import parse_json
 
 _PREFIX = "1."
+# A link is made of 100,000 edges at most, and each takes up to ten values.
+_MOST_VALUES = 1_200_000
 _DAMAGED = "The link is damaged or cut short. Copy the whole link, or ask for the file instead."
 
 
@@ -34,6 +36,10 @@ def unpack(text: str) -> Any:
             raise InputError(f"The link unpacks to over {MAX_BYTES >> 20} MB, which is the limit.")
         if not unpacker.eof:
             raise InputError(_DAMAGED)
+        if sum(map(data.count, (b",", b"[", b"{"))) > _MOST_VALUES:
+            raise InputError(
+                "The link unpacks to more than popmatch puts in one. Ask for the file."
+            )
         return parse_json(data.decode())
     except InputError:
         raise

@@ -7,7 +7,8 @@ import re
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import pairs_of
 from popmatch.errors import InputError
-from popmatch.formats.cells import DELIMITERS, csv_text, name_in, protected, text_table
+from popmatch.formats.cells import name_in, protected
+from popmatch.formats.delimited import DELIMITERS, csv_text, delimited_records
 from popmatch.formats.edge_table import COLUMNS
 from popmatch.formats.names import Directory
 from popmatch.formats.text import decode, parse_json
@@ -24,7 +25,9 @@ def read_matching(content: str | bytes, graph: Graph) -> list[Pair]:
         return pairs_of(pairs, 'key "matching"' if isinstance(found, dict) else "matching")
     first_line = text.lstrip().partition("\n")[0]
     directory, pairs = Directory(graph.number_of), []
-    for at, record in enumerate(text_table(text, max(DELIMITERS, key=first_line.count))()):
+    for at, record in enumerate(
+        delimited_records(text, max(DELIMITERS.values(), key=first_line.count))
+    ):
         place = f"line {record.number}"
         cells = record.cells if len(record.cells) > 1 else record.cells[0].split()
         ends = [_vertex(directory, x, side, place) for x, side in zip(cells, "AB", strict=False)]

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from operator import itemgetter
@@ -59,6 +59,17 @@ def directories(rows: Sequence[Row]) -> dict[bool | None, Directory]:
         across = {row.name: at for at, row in enumerate(rows) if row.on_side_a != side}
         found[side] = Directory(everyone | across)
     return found
+
+
+def people_named(rows: Sequence[Row], names: Sequence[str]) -> Callable[[Row, str], str]:
+    """Gives the vertex that a row's entry means, or else the entry itself."""
+    directory = directories(rows)
+
+    def named(row: Row, entry: str) -> str:
+        vertex = directory[row.on_side_a].find(entry, row.place)
+        return entry if vertex == NONE else names[vertex]
+
+    return named
 
 
 def vertex_names(rows: Sequence[Row]) -> tuple[str, ...]:

@@ -83,4 +83,8 @@ def write_instance(instance: Instance, format: str) -> tuple[str, list[str]]:
         losses.append("This format cannot hold utilities or costs, so they all become 1.")
     if name != "json" and (instance.placed or instance.saved != SavedSettings()):
         losses.append("Only JSON holds saved settings and positions, so they are left out.")
+    if name != "json" and (instance.written.lists or instance.written.kept):
+        losses.append(
+            "Only JSON holds kept columns and the lists as written, so they are left out."
+        )
     return written.text, losses

@@ -5,11 +5,12 @@ import json
 import os
 import re
 from collections import Counter
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from popmatch.errors import InputError
-from popmatch.formats.rows import MAX_BYTES
+from popmatch.formats.rows import MAX_BYTES, MAX_EDGES, MAX_VERTICES, refuse_oversize
 from popmatch.wording import quote
 
 _MARKS = (
@@ -18,6 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_WORD_OR_BRACKET = re.compile(r'\w++|[()\[\]]|[,;=>]{4}|[^\w\s,;=>"]')
+_CODE_FENCE = re.compile(r"\s*+```\w*+[ \t]*+(?=\n)")
 _NOT_TEXT = "The file is not plain text. Save it as UTF-8 text, CSV or XLSX."
 
 
@@ -36,13 +39,39 @@ def refuse_large(data: bytes | str) -> None:
         raise InputError(f"The file is over the limit of {MAX_BYTES >> 20} MB. Shorten the lists.")
 
 
+def refuse_endless_lines(text: str) -> None:
+    """Counts words without keeping them, so that an impossible list costs little to refuse."""
+    longest = 4 * MAX_VERTICES
+    if len(text) <= longest:
+        return
+    for line in re.finditer(rf"(?m)^[^\n]{{{longest}}}[^\n]*+", text):
+        marks = _WORD_OR_BRACKET.finditer(text, *line.span())
+        if next(islice(marks, longest, None), None):
+            number = text.count("\n", 0, line.start()) + 1
+            raise InputError(
+                f"line {number}: it is longer than any list of {MAX_VERTICES:,} people, which is "
+                "the limit. Start a new line for each person."
+            )
+
+
+def refuse_many_words(text: str) -> None:
+    """For text in which each word is one entry of a list, or someone's id."""
+    most = 2 * MAX_EDGES + MAX_VERTICES
+    if len(text) > 2 * most and next(islice(re.finditer(r"\w++", text), most, None), None):
+        refuse_oversize(0, most)
+
+
 def decode(data: bytes | str) -> tuple[str, list[str]]:
     """The text with plain line ends, and a warning if its encoding had to be assumed."""
     refuse_large(data)
     text, warnings = (data, []) if isinstance(data, str) else _decode_bytes(data)
     if "\0" in text:
         raise InputError(_NOT_TEXT)
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), warnings
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    # Text copied from a README or a chat brings its fence along.
+    if (fence := _CODE_FENCE.match(text)) and text.rstrip().endswith("\n```"):
+        text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
+    return text, warnings
 
 
 def _decode_bytes(data: bytes) -> tuple[str, list[str]]:
@@ -70,6 +99,9 @@ def _decode_bytes(data: bytes) -> tuple[str, list[str]]:
 
 
 def parse_json(text: str) -> Any:
+    # Each pair of brackets takes thirty times its length in memory.
+    if len(text) > 4 * MAX_EDGES and text.count("[") + text.count("{") > 2.5 * MAX_EDGES:
+        raise InputError("The JSON holds more lists than any instance within the limits needs.")
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

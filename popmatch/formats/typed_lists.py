@@ -7,9 +7,12 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from popmatch.errors import InputError
+from popmatch.formats.headings import side_name
 from popmatch.formats.names import loosely
-from popmatch.formats.rows import Row
-from popmatch.formats.validation import graph_from_rows, refuse_oversize
+from popmatch.formats.rows import Lists, Row, refuse_oversize
+from popmatch.formats.sides import side_names
+from popmatch.formats.text import refuse_endless_lines
+from popmatch.formats.validation import instance_from_rows
 from popmatch.formats.writing import Written
 from popmatch.instance import Instance
 from popmatch.wording import quote
@@ -20,7 +23,10 @@ _NAME_AND_LIST = re.compile(rf'\s*+({_QUOTED}|[^":]*+)\s*+:(.*)')
 _TOKEN = re.compile(rf'{_QUOTED}|[>≻,;=()⟨⟩":<≺]|[^>≻,;=()⟨⟩":<≺]++')
 _SEPARATOR = re.compile("[>≻,;]")
 _SPECIAL = re.compile('[=()⟨⟩":<≺]')
-_SURE_HEADING = re.compile(r"(?i)\[.*\]|(side|group|partition)\s+\S+|[AB]|(wo)?men|left|right")
+_LISTS_OF = r".*\b(preferences|prefs|preference lists?|rankings)\b.*"
+_SURE_HEADING = re.compile(
+    rf"(?i)\[.*\]|(side|group|partition)\s+\S+|[AB]|(wo)?men|left|right|{_LISTS_OF}"
+)
 _PLURAL = re.compile(r"[^\W\d]+( [^\W\d]+)?s")
 _FORM = 'Write a name, a colon and its list, as in "a1: b1 > b2".'
 
@@ -32,13 +38,19 @@ class _Line(NamedTuple):
 
 
 def read_typed_lists(text: str) -> Instance:
+    warnings: list[str] = []
+    lists = typed_rows(text, warnings)
+    return instance_from_rows(lists.rows, warnings, lists.side_names)
+
+
+def typed_rows(text: str, warnings: list[str]) -> Lists:
+    refuse_endless_lines(text)
     lines = list(_lines(unicodedata.normalize("NFC", text)))
     if not lines:
         raise InputError(f"The file holds no preference lists. {_FORM}")
     # Counted before any list is parsed, so that a refusal is quick.
     plain = (line.body for line in lines if line.body and '"' not in line.body)
     refuse_oversize(0, sum(body.count(mark) for body in plain for mark in ">=,"))
-    warnings: list[str] = []
     second_heading = _second_heading(lines, warnings)
     headings = () if second_heading is None else (0, second_heading)
     people = [(at, line) for at, line in enumerate(lines) if at not in headings]
@@ -55,8 +67,9 @@ def read_typed_lists(text: str) -> Instance:
         refuse_oversize(len(rows), entries)
     if problems:
         raise InputError(*problems)
-    graph, left_out = graph_from_rows(rows)
-    return Instance(graph, warnings=(*warnings, *left_out))
+    titles = [lines[at].head.strip("[] ") for at in headings]
+    titles = [side_name([x]) if re.fullmatch(f"(?i){_LISTS_OF}", x) else x for x in titles]
+    return Lists(rows, side_names(*titles) if titles else None)
 
 
 def write_typed_lists(instance: Instance) -> Written:

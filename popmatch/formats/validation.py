@@ -1,14 +1,18 @@
 """The one validation: from lists as written to a graph, with warnings for what is left out."""
 
 import struct
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 
+from popmatch.as_written import AsWritten, Tiers
 from popmatch.errors import InputError
-from popmatch.formats.names import directories, vertex_names
-from popmatch.formats.rows import MAX_EDGES, MAX_VERTICES, NOT_THE_MODEL, Row
+from popmatch.formats.names import directories, people_named, vertex_names
+from popmatch.formats.rows import MissingSideError, Row, refuse_oversize
 from popmatch.formats.sides import two_colouring
 from popmatch.graph import NONE, Flags, Graph, Ints, ints, pair_keys
 from popmatch.instance import Instance
@@ -43,36 +47,48 @@ class _Mentions:
         return listing(examples, "; ", total=len(found))
 
 
-def graph_from_rows(rows: Sequence[Row]) -> tuple[Graph, list[str]]:
-    """The graph of the mutually listed pairs, at utility and cost 1, and the warnings."""
+def instance_from_rows(
+    rows: Sequence[Row],
+    warnings: Sequence[str] = (),
+    side_names: tuple[str, str] | None = None,
+    *,
+    unlisted_last: bool = False,
+    sides_inferred: bool = False,
+) -> Instance:
+    """The instance of the mutually listed pairs, at utility and cost 1.
+
+    With `sides_inferred`, a choice within one side is a slip of its writer's and is left out.
+    Otherwise it contradicts the sides that the file states, and is an error.
+    """
     refuse_oversize(len(rows), sum(len(row.choices) for row in rows))
     names = vertex_names(rows)
     mentions = _mentions(rows)
     sided = bool(rows) and rows[0].on_side_a is not None
     on_side_a = np.array([row.on_side_a for row in rows], dtype=bool) if sided else None
-    _refuse_impossible(mentions, on_side_a)
+    # If both sides go by the same numbers, a missing person is easily found on the wrong side.
+    shared_names = any(name != row.name for name, row in zip(names, rows, strict=True))
+    within = _within_a_side(mentions, on_side_a, forgiven=sides_inferred or shared_names)
     twin, repeated = _twins(mentions)
-    return _assemble(names, on_side_a, mentions, twin), _warnings(mentions, twin, repeated)
-
-
-def instance_from_rows(rows: Sequence[Row], warnings: Sequence[str] = ()) -> Instance:
-    if len({row.on_side_a for row in rows if row.choices}) == 1 and rows[0].on_side_a is not None:
-        place = next(row.place for row in rows if row.choices)
-        raise InputError(f"{place}: only this side has lists. {NOT_THE_MODEL}")
-    graph, left_out = graph_from_rows(rows)
-    return Instance(graph, warnings=(*warnings, *left_out))
-
-
-def refuse_oversize(vertices: int, list_entries: int) -> None:
-    if vertices > MAX_VERTICES:
-        raise InputError(
-            f"The instance has more than {MAX_VERTICES:,} vertices, which is the limit. "
-            "Split it into its independent parts."
+    refused, refusals = _refused(mentions, names)
+    twin[within | refused] = NONE
+    refused &= ~repeated & ~within
+    one_way = (twin == NONE) & (mentions.other != NONE) & ~(repeated | within | refused)
+    if unlisted_last and one_way.any():
+        graph = _with_returns(names, on_side_a, mentions, (twin != NONE) | one_way, one_way)
+        changed = np.concatenate(
+            [mentions.owner[(twin == NONE) & ~one_way], mentions.other[one_way]]
         )
-    if list_entries > 2 * MAX_EDGES:
-        raise InputError(
-            f"The lists hold more than {MAX_EDGES:,} edges, which is the limit. Shorten them."
-        )
+        one_way[:] = False
+    else:
+        ties = any(row.ranks is not None for row in rows)
+        graph = _assemble(names, on_side_a, mentions, twin, ties)
+        changed = mentions.owner[twin == NONE]
+    lists = _lists_as_written(mentions, names, changed)
+    return Instance(
+        graph,
+        warnings=(*warnings, *_warnings(mentions, repeated, within & ~repeated, refused, one_way)),
+        written=AsWritten(side_names if sided else None, lists, refusals, _kept(rows, names)),
+    )
 
 
 def _mentions(rows: Sequence[Row]) -> _Mentions:
@@ -91,16 +107,20 @@ def _mentions(rows: Sequence[Row]) -> _Mentions:
     return _Mentions(rows, start, owner, other, rank)
 
 
-def _refuse_impossible(mentions: _Mentions, on_side_a: Flags | None) -> None:
+def _within_a_side(mentions: _Mentions, on_side_a: Flags | None, forgiven: bool) -> Flags:
     owner, other = mentions.owner, mentions.other
     known = other != NONE
     if len(other) and not known.any():
-        raise InputError(
+        raise MissingSideError(
             f"{mentions.row(0).place}: {quote(mentions.written(0))} has no list, and nor has "
             "anyone else who is listed. The model is one-to-one and two-sided: add the lists of "
             "the other side."
         )
-    wrong = owner == other if on_side_a is None else known & (on_side_a[owner] == on_side_a[other])
+    wrong: Flags = (
+        owner == other if on_side_a is None else known & (on_side_a[owner] == on_side_a[other])
+    )
+    if forgiven:
+        return wrong
     problems = []
     for at in np.flatnonzero(wrong)[:100].tolist():
         row = mentions.row(at)
@@ -113,6 +133,60 @@ def _refuse_impossible(mentions: _Mentions, on_side_a: Flags | None) -> None:
         problems.append(f"{row.place}: {quote(row.name)} lists {fault}")
     if problems:
         raise InputError(*problems)
+    return wrong
+
+
+def _refused(mentions: _Mentions, names: Sequence[str]) -> tuple[Flags, dict[str, tuple[str, ...]]]:
+    """The mentions of pairs that either end rules out, and who ruled out whom among those."""
+    rows, count = mentions.rows, len(names)
+    if not any(row.refuses for row in rows):
+        return np.zeros(len(mentions.owner), dtype=bool), {}
+    refusals = _mentions([row._replace(choices=row.refuses, ranks=None) for row in rows])
+    refusing, listed = (
+        np.where(x.other == NONE, NONE, pair_keys(x.owner, x.other, count))
+        for x in (refusals, mentions)
+    )
+    effective = np.isin(refusing, listed) & (refusing != NONE)
+    found = defaultdict(list)
+    for owner, other in zip(refusals.owner[effective], refusals.other[effective], strict=True):
+        found[names[owner]].append(names[other])
+    return np.isin(listed, refusing[effective]), {x: tuple(found[x]) for x in found}
+
+
+def _with_returns(
+    names: tuple[str, ...], on_side_a: Flags | None, mentions: _Mentions, kept: Flags, lone: Flags
+) -> Graph:
+    """The graph in which each lone mention is returned, in a tie at the end of the other's list."""
+    owner = np.concatenate([mentions.owner[kept], mentions.other[lone]])
+    other = np.concatenate([mentions.other[kept], mentions.owner[lone]])
+    refuse_oversize(0, len(owner))
+    rank = np.concatenate([mentions.rank[kept], np.full(lone.sum(), mentions.rank.max() + 1)])
+    order = np.argsort(owner, kind="stable")
+    start = np.searchsorted(owner[order], np.arange(len(names) + 1))
+    mutual = _Mentions(mentions.rows, start, owner[order], other[order], rank[order])
+    return _assemble(names, on_side_a, mutual, _twins(mutual)[0], ties=True)
+
+
+def _lists_as_written(mentions: _Mentions, names: Sequence[str], owners: Ints) -> dict[str, Tiers]:
+    if not len(owners):
+        return {}
+    named, found = people_named(mentions.rows, names), {}
+    for owner in np.unique(owners).tolist():
+        row = mentions.rows[owner]
+        ranked = zip(row.ranks or range(len(row.choices)), row.choices, strict=True)
+        found[names[owner]] = tuple(
+            tuple(named(row, choice) for _, choice in tier)
+            for _, tier in groupby(ranked, itemgetter(0))
+        )
+    return found
+
+
+def _kept(rows: Sequence[Row], names: Sequence[str]) -> dict[str, dict[str, str]]:
+    columns: dict[str, dict[str, str]] = {}
+    for name, row in zip(names, rows, strict=True):
+        for heading, cell in row.kept:
+            columns.setdefault(heading, {})[name] = cell
+    return columns
 
 
 def _twins(mentions: _Mentions) -> tuple[Ints, Flags]:
@@ -141,7 +215,9 @@ def _twins(mentions: _Mentions) -> tuple[Ints, Flags]:
     return twin, repeated
 
 
-def _warnings(mentions: _Mentions, twin: Ints, repeated: Flags) -> list[str]:
+def _warnings(
+    mentions: _Mentions, repeated: Flags, within: Flags, refused: Flags, one_way: Flags
+) -> list[str]:
     found = []
     unknown = mentions.other == NONE
     names = [row.name for row in mentions.rows]
@@ -156,16 +232,21 @@ def _warnings(mentions: _Mentions, twin: Ints, repeated: Flags) -> list[str]:
             f"{counted(int(repeated.sum()), 'repeated choice')} left out; the first mention "
             f"stands: {mentions.describe(repeated)}."
         )
-    if (one_way := (twin == NONE) & ~unknown & ~repeated).any():
+    for chosen, why in ((within, "within one side"), (refused, "of a pair that one refuses")):
+        if chosen.any():
+            how_many = counted(int(chosen.sum()), "mention")
+            found.append(f"{how_many} {why} left out: {mentions.describe(chosen)}.")
+    if one_way.any():
         found.append(
             f"{counted(int(one_way.sum()), 'pair')} left out because only one of the two lists "
-            f"the other: {mentions.describe(one_way)}. To keep a pair, have each list the other."
+            f"the other: {mentions.describe(one_way)}. To keep a pair, have each list the other, "
+            'or read the file with unlisted="last" (--unlisted last).'
         )
     return found
 
 
 def _assemble(
-    names: tuple[str, ...], on_side_a: Flags | None, mentions: _Mentions, twin: Ints
+    names: tuple[str, ...], on_side_a: Flags | None, mentions: _Mentions, twin: Ints, ties: bool
 ) -> Graph:
     owner, other, written_rank = mentions.owner, mentions.other, mentions.rank
     if not (kept := twin != NONE).all():
@@ -174,7 +255,7 @@ def _assemble(
     start = np.searchsorted(owner, np.arange(len(names) + 1))
     # Ranks close up over the entries that were left out.
     rank = np.arange(len(owner))
-    if any(row.ranks is not None for row in mentions.rows):
+    if ties:
         rank = np.cumsum(np.diff(written_rank, prepend=NONE) != 0)
     rank -= rank[start[owner]]
     if on_side_a is None:

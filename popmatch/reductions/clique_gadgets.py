@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import combinations, pairwise
 
-from popmatch.formats.validation import refuse_oversize
+from popmatch.formats.rows import refuse_oversize
 from popmatch.graph import Pair
 from popmatch.reductions.coloured_graph import ColouredGraph
 from popmatch.reductions.reduction import Draft

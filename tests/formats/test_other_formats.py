@@ -12,11 +12,12 @@ from hypothesis import strategies as st
 import popmatch
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import edges_named
-from popmatch.formats import edge_table, ranking_table
-from popmatch.formats.cells import csv_text
-from popmatch.formats.loading import FORMAT_NAMES, read_instance
+from popmatch.formats import templates
+from popmatch.formats.delimited import csv_text
+from popmatch.formats.loading import read_instance
 from popmatch.formats.matchings import matching_csv, matching_json, read_matching
 from popmatch.formats.saving import WRITERS, write_instance
+from popmatch.reading import FORMAT_NAMES
 from tests.families import FAMILIES, generators, random_document
 
 ODD_NAMES = [
@@ -199,7 +200,7 @@ def test_each_way_of_saving_a_table_gives_the_clean_files_instance(rows, way):
 
 
 def test_the_templates_are_valid_and_further_sheets_are_mentioned():
-    for template in (ranking_table.TEMPLATE, edge_table.TEMPLATE):
+    for template in (templates.RANKING, templates.EDGES):
         instance = read_instance(template)
         assert (len(instance.edges), instance.warnings) == (3, ())
     (warning,) = read_instance(workbook([["Notes"]], EDGES)).warnings

@@ -7,6 +7,7 @@ from pages.components.assets import component, source
 from pages.components.budget.curves import Study, carry_on
 from pages.components.markup import note
 from pages.components.workspace import Workspace
+from popmatch.formats.delimited import for_spreadsheets
 from popmatch.reports import curves_csv
 
 _REDRAW_SECONDS = 1.5
@@ -34,6 +35,8 @@ def status(workspace: Workspace, study: Study) -> None:
 
 def downloads(study: Study) -> None:
     with st.container(horizontal=True, gap="xsmall"):
-        st.download_button("Curves as CSV", curves_csv(study.curves), "budget.csv", "text/csv")
+        st.download_button(
+            "Curves as CSV", for_spreadsheets(curves_csv(study.curves)), "budget.csv", "text/csv"
+        )
         script = source("chart_image.js")
         component("chart_image", script)(width="content")

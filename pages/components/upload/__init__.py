@@ -1,0 +1,1 @@
+"""Uploaded files: how they were read, and the controls that correct it."""

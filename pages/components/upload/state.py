@@ -1,0 +1,75 @@
+"""Uploaded files with the outcome of reading them. Each change gives a new value."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from popmatch.as_written import LeftOut, left_out
+from popmatch.errors import InputError
+from popmatch.formats.applying import Applied
+from popmatch.formats.files import File, with_distinct_names
+from popmatch.formats.loading import read
+from popmatch.formats.rows import MissingSideError
+from popmatch.reading import Reading, Role, Unlisted
+
+
+@dataclass(frozen=True)
+class Upload:
+    files: Sequence[File]
+    format: str | None = None
+    unlisted: Unlisted = "drop"
+    corrected: Reading | None = None
+    """None while the reading is guessed."""
+    roles: Mapping[str, Role] = field(default_factory=dict)
+    """The corrections by heading, which still hold once another file is added."""
+    applied: Applied | None = None
+    error: InputError | None = None
+
+    @property
+    def title(self) -> str:
+        return " + ".join(file.name for file in self.files)
+
+    @property
+    def reading(self) -> Reading | None:
+        if self.applied is not None:
+            return self.applied.instance.reading
+        return self.corrected or (self.error.reading if self.error else None)
+
+    @cached_property
+    def left_out(self) -> tuple[LeftOut, ...]:
+        if self.applied is None:
+            return ()
+        return tuple(left_out(self.applied.instance.graph, self.applied.instance.written))
+
+    @property
+    def waits(self) -> bool:
+        """For the other side's file."""
+        return isinstance(self.error, MissingSideError)
+
+    def attempted(self) -> "Upload":
+        try:
+            if self.corrected is None:
+                applied = read(self.files, self.format, self.roles, self.unlisted)
+            else:
+                applied = read(self.files, unlisted=self.unlisted, reading=self.corrected)
+        except InputError as error:
+            return replace(self, applied=None, error=error)
+        return replace(self, applied=applied, error=None)
+
+
+def received(files: Sequence[File], earlier: Upload | None) -> Upload:
+    """The new files by themselves, or together with earlier ones that wait for their other side."""
+    alone = _guessed(files, {})
+    if earlier is None or earlier.applied is not None or alone.applied is not None:
+        return alone
+    together = _guessed([*earlier.files, *files], earlier.roles)
+    # The same name may be the same file, corrected; or a form's other export.
+    sent_again = {file.name for file in files} >= {file.name for file in earlier.files}
+    return together if together.applied or (earlier.waits and not sent_again) else alone
+
+
+def _guessed(files: Sequence[File], roles: Mapping[str, Role]) -> Upload:
+    try:
+        return Upload(with_distinct_names(files), roles=roles).attempted()
+    except InputError as error:
+        return Upload(files[:1], error=error)

@@ -1,0 +1,68 @@
+"""What people wrote that the graph does not hold. None of it changes an answer."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeAlias
+
+from popmatch.graph import Graph
+from popmatch.plain import PlainData
+
+Tiers: TypeAlias = tuple[tuple[str, ...], ...]
+
+NOT_RETURNED = "not listed in return"
+
+
+@dataclass(frozen=True)
+class AsWritten:
+    side_names: tuple[str, str] | None = None
+    lists: Mapping[str, Tiers] = field(default_factory=dict)
+    """The whole list of each person whose list in the graph differs from it."""
+    refused: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """Whom each person ruled out, where that removed a mention."""
+    kept: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """Heading → person → cell, for columns such as e-mail."""
+    tie_seed: int | None = None
+    """The seed of the lottery that broke the ties, which are still in `lists`."""
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return hashlib.sha256(ascii(self).encode()).hexdigest()
+
+
+@dataclass(frozen=True)
+class LeftOut(PlainData):
+    """`person` wrote `choice` at `place` in their list, counted from 1, and it made no pair."""
+
+    person: str
+    choice: str
+    place: int
+    reason: str
+
+
+def left_out(graph: Graph, written: AsWritten) -> Iterator[LeftOut]:
+    refusals = {(name, other) for name, others in written.refused.items() for other in others}
+
+    def reason(person: str, choice: str) -> str:
+        vertex, other = graph.number_of[person], graph.number_of.get(choice)
+        if other is None:
+            return "has no list"
+        if (choice, person) in refusals:
+            return "refused in return"
+        if (person, choice) in refusals:
+            return "both listed and refused"
+        if graph.on_side_a is not None and graph.on_side_a[vertex] == graph.on_side_a[other]:
+            return "on the same side"
+        return NOT_RETURNED
+
+    for person, tiers in written.lists.items():
+        partners = {graph.names[x] for x in graph.neighbours(graph.number_of[person])}
+        seen = set()
+        for place, tier in enumerate(tiers, start=1):
+            for choice in tier:
+                if choice in seen:
+                    yield LeftOut(person, choice, place, "listed twice")
+                elif choice not in partners:
+                    yield LeftOut(person, choice, place, reason(person, choice))
+                seen.add(choice)

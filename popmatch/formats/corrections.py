@@ -1,0 +1,86 @@
+"""One change to a reading, with whatever has to follow from it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from popmatch.errors import InputError
+from popmatch.formats.applying import part_of
+from popmatch.formats.cells import Sheet
+from popmatch.formats.files import File
+from popmatch.formats.headings import is_family_name_heading, is_given_name_heading
+from popmatch.formats.tables.block import Block
+from popmatch.reading import OTHER_SIDE, Column, Reading, Role, Side, Table
+
+_MOST_UNHEADED = 30
+_OF_PAIRS: tuple[Role, ...] = ("name", "name", "rank-a", "rank-b")
+
+
+def with_role(reading: Reading, at: int, column: int, role: Role) -> Reading:
+    """A new name column replaces the old, unless the two are a first and a last name."""
+    table = reading.tables[at].with_role(column, role)
+    names = table.having("name")
+    tests = is_given_name_heading, is_family_name_heading
+    halves = all(any(test(x.heading) for test in tests) for x in names)
+    if role == "name" and table.holds == "people" and not halves:
+        for other in (x for x in names if x.at != column):
+            table = table.with_role(other.at, "keep")
+    return reading.with_table(at, table)
+
+
+def with_side(reading: Reading, at: int, side: str) -> Reading:
+    """`side` is "A", "B", "both" or "nothing". Of two tables, the other takes the other side."""
+    table = reading.tables[at]
+    if side == "nothing":
+        return reading.with_table(at, replace(table, holds="nothing"))
+    new: Side | None = "A" if side == "A" else "B" if side == "B" else None
+    was_read = table.holds != "nothing"
+    if not was_read:
+        table = replace(
+            table,
+            holds="pairs"
+            if len(table.having("name")) == 2 and not table.having("choice")
+            else "people",
+        )
+    reading = reading.with_table(at, replace(table, side=new))
+    others = [i for i, x in enumerate(reading.tables) if i != at and x.holds != "nothing"]
+    if was_read and len(others) == 1 and not reading.tables[others[0]].having("side"):
+        other = replace(reading.tables[others[0]], side=new and OTHER_SIDE[new])
+        return reading.with_table(others[0], other)
+    return reading
+
+
+def with_fields(files: Sequence[File], reading: Reading, at: int, **fields: Any) -> Reading:
+    """If the table's cells move, its columns are listed anew."""
+    old = reading.tables[at]
+    table, sheet = replace(old, **fields), part_of(files, reading, old)
+    reshaped = (table.transposed, table.holds) != (old.transposed, old.holds)
+    moved = (table.first_row, table.header_rows) != (old.first_row, old.header_rows)
+    if table.transposed != old.transposed:
+        table = replace(table, skip_rows=())
+    if table.holds == "pairs" and reshaped:
+        table = replace(table, side=table.side or "A", numbers="ranks")
+    if isinstance(sheet, Sheet) and (reshaped or moved):
+        try:
+            table = replace(
+                table, columns=_columns(Block(sheet, table), () if reshaped else old.columns)
+            )
+        except InputError:
+            # Applying the reading will say what is wrong.
+            table = replace(table, columns=())
+    return reading.with_table(at, table)
+
+
+def _columns(block: Block, earlier: Sequence[Column]) -> tuple[Column, ...]:
+    """Each keeps its role and its place in the order; any others get the plainest role."""
+    table: Table = block.table
+    headed = max((len(record.cells) for record in block.header), default=0)
+    roles = {column.at - 1: column.role for column in earlier}
+    for at in range(min(block.width, headed + _MOST_UNHEADED)):
+        if table.holds == "pairs":
+            roles.setdefault(at, _OF_PAIRS[at] if at < len(_OF_PAIRS) else "ignore")
+        else:
+            roles.setdefault(at, "choice" if at or table.first_number is not None else "name")
+    return tuple(
+        Column(at + 1, "".join(block.headings(at)[-1:]), role) for at, role in roles.items()
+    )

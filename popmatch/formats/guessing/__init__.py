@@ -1,0 +1,1 @@
+"""Guessing a reading from the content of files as well as their headings."""

@@ -1,0 +1,62 @@
+"""Guessing which tables hold which side."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from popmatch.formats.guessing.parties import Party
+from popmatch.formats.headings import side_name
+from popmatch.formats.sides import FEW
+from popmatch.reading import OTHER_SIDE, Side
+
+
+def assign_sides(parties: Sequence[Party]) -> None:
+    """Side A is the first given. Tables with only weights or details follow those with lists."""
+    listing = [party for party in parties if party.has_lists]
+    halves = [party for party in listing if not party.whole]
+    two_objects = len(halves) == 2 and all(
+        x.draft is None and x.table.file == halves[0].table.file for x in halves
+    )
+    sides: dict[Party, Side] = {}
+    if two_objects:
+        sides = dict(zip(halves, OTHER_SIDE, strict=True))
+    elif not any(_is_mixed(party, listing) for party in halves):
+        for party in halves:
+            sides[party] = _side_beside(party, sides)
+    placed = dict(sides)
+    sides |= {x: _side_beside(x, placed) for x in parties if placed and not x.has_lists}
+    for party in (x for x in parties if not x.whole):
+        _place(party, sides)
+
+
+def _place(party: Party, sides: dict[Party, Side]) -> None:
+    if (side := sides.get(party)) is None:
+        party.table = replace(party.table, side=None)
+        return
+    rivals = [title for x in sides if sides[x] != side for title in x.titles]
+    if party.table.having("rank-b"):
+        # Its second names give the ranks, and `side` is said of the first.
+        party.table = replace(party.table, side=OTHER_SIDE[side])
+    else:
+        party.table = replace(party.table, side=side, side_name=side_name(party.titles, rivals))
+
+
+def _is_mixed(party: Party, listing: Sequence[Party]) -> bool:
+    """Whether its people list each other: it holds both sides, or roommates."""
+    if len(listing) == 1 and party.lists_own_ids:
+        return False
+    elsewhere = set().union(*(x.names for x in listing if x is not party))
+    return party.share_of(party.names - elsewhere) > max(FEW, party.share_of(elsewhere))
+
+
+def _side_beside(party: Party, placed: dict[Party, Side]) -> Side:
+    def opposition(other: Party) -> float:
+        """Positive if they list each other; negative if they are, or list, the same people."""
+        across = party.share_of(other.names) + other.share_of(party.names)
+        alike = party.share_of(other.mentions.keys() - party.names - other.names)
+        same = len(party.names & other.names) / max(1, len(party.names))
+        return across - alike - (0 if party.has_lists else 2.5 * same)
+
+    if not placed:
+        return "A"
+    nearest = max(placed, key=lambda other: abs(opposition(other)))
+    return placed[nearest] if opposition(nearest) < 0 else OTHER_SIDE[placed[nearest]]

@@ -1,0 +1,111 @@
+"""Numbers as people write them in cells."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Literal, TypeAlias
+
+from popmatch.errors import InputError
+from popmatch.wording import quote
+
+Number: TypeAlias = int | Decimal
+Mark: TypeAlias = Literal[".", ","] | None
+
+ORDINALS = (
+    *("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"),
+    *("tenth", "eleventh", "twelfth", "thirteenth", "fourteenth", "fifteenth", "sixteenth"),
+    *("seventeenth", "eighteenth", "nineteenth", "twentieth"),
+)
+_WITH_POINT = re.compile(
+    r"[-+]?(?:[1-9][0-9]{0,2}(?:[, ’'][0-9]{3})++|[0-9]*+)(?:\.[0-9]++)?(?<=[0-9])(?:e[-+]?[0-9]{1,2})?"
+)
+_EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_SWAPPED = str.maketrans(".,", ",.")
+_ORDINAL = re.compile(
+    r"(?:#|(?:rank|choice|preference|pref) ?#?)([0-9]{1,6})"
+    r"|([0-9]{1,6})(?:st|nd|rd|th|\.|º|o)(?: (?:choice|preference|pick|option))?"
+    rf"|({'|'.join(ORDINALS)}|top)(?: (?:choice|preference|pick|option))?"
+)
+_LABELLED = re.compile(r"(.{1,20}?) ?(?:\([^0-9]*\)|[-–:=] ?[^\W\d][^0-9]*)")
+_RANK_PAIR = re.compile(r"\(?\s*([^\s,;/()]*)\s*[,;/]\s*([^\s,;/()]*)\s*\)?")
+_ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?])|Err:[0-9]+")
+
+
+def number_in(cell: str, mark: Mark = ".") -> Number | None:
+    """The number, or None. `mark` is the decimal mark, and matters only for the likes of 1,200.
+
+    >>> number_in("1,200"), number_in("1,200", ","), number_in("0,75"), number_in("1,200", None)
+    (1200, Decimal('1.2'), Decimal('0.75'), None)
+    """
+    if cell.isascii() and cell.isdigit() and len(cell) < 18:
+        return int(cell)
+    text = unicodedata.normalize("NFKC", cell[:41]).lower().replace("−", "-")
+    percent, text = text.endswith("%"), text.removesuffix("%").rstrip()
+    if len(cell) > 40 or (mark is None and _EITHER_WAY.fullmatch(text)):
+        return None
+    spellings = [text, text.translate(_SWAPPED)]
+    for spelling in reversed(spellings) if mark == "," else spellings:
+        if _WITH_POINT.fullmatch(spelling):
+            value = Decimal(re.sub("[, ’']", "", spelling)).scaleb(-2 * percent).normalize()
+            return int(value) if value == int(value) else value
+    return None
+
+
+def decimal_mark_of(cells: Iterable[str]) -> Mark:
+    """What the numbers that can be read in just one way agree on."""
+    marks: set[Mark] = set()
+    for cell in cells:
+        if ("." in cell or "," in cell) and number_in(cell, None) is not None:
+            marks.add("." if _WITH_POINT.fullmatch(cell.lower().rstrip("% ")) else ",")
+    return marks.pop() if len(marks) == 1 else None
+
+
+def reads_either_way(cell: str) -> bool:
+    return bool(_EITHER_WAY.fullmatch(cell))
+
+
+def ordinal_in(cell: str) -> int | None:
+    """
+    >>> ordinal_in("2nd choice"), ordinal_in("Third"), ordinal_in("2")
+    (2, 3, None)
+    """
+    if found := _ORDINAL.fullmatch(" ".join(cell[:40].lower().split())):
+        word = found[3]
+        return (
+            int(found[1] or found[2])
+            if not word
+            else 1
+            if word == "top"
+            else ORDINALS.index(word) + 1
+        )
+    return None
+
+
+def grade_in(cell: str, mark: Mark = ".") -> Number | None:
+    """A rank or a score: a number, an ordinal, or either with a label, as in "5 - very keen"."""
+    for text in (cell, labelled[1] if (labelled := _LABELLED.fullmatch(cell[:200])) else ""):
+        for value in (number_in(text, mark), ordinal_in(text)):
+            if value is not None:
+                return value
+    return None
+
+
+def rank_pair_in(cell: str) -> tuple[str, str] | None:
+    found = _RANK_PAIR.fullmatch(cell[:40])
+    return (found[1], found[2]) if found else None
+
+
+def is_error(cell: str) -> bool:
+    """Whether it is what a spreadsheet shows for a formula that failed."""
+    return bool(_ERROR.fullmatch(cell))
+
+
+def not_a_number(place: str, cell: str, wanted: str) -> InputError:
+    if reads_either_way(cell):
+        return InputError(
+            f"{place}: {quote(cell)} is not allowed, because it may have decimals or thousands "
+            'and no other number tells. Write it without the mark, or set "decimal_mark" in the '
+            "reading."
+        )
+    return InputError(f"{place}: {quote(cell)} is not allowed. Give {wanted}.")

@@ -1,0 +1,1 @@
+"""Turning a table into rows, as a reading says. Nothing here guesses."""

@@ -1,0 +1,94 @@
+"""A cell that holds one name, or a whole list."""
+
+import json
+import re
+from collections.abc import Collection
+from contextlib import suppress
+
+from popmatch.formats.cells import is_blank, name_in
+from popmatch.formats.frames import value_text
+from popmatch.formats.names import loosely
+
+_BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c?\(([^()]*)\)", re.DOTALL)
+_TIE = re.compile(r"(?:^|(?<=[,;|>]))\s*+[(\[]([^()\[\]]*)[)\]]\s*+(?=$|[,;|>])")
+_NUMBERING = re.compile(r"(?:^|[\s,;]+)[0-9]{1,3}[.):]\s*(?=[^\W\d])")
+
+
+class ListCells:
+    """Someone's name is never split. `known` holds all names, as `loosely` spells them."""
+
+    def __init__(self, known: Collection[str]) -> None:
+        self.known = known
+        self._split: dict[tuple[str, bool], list[list[str]]] = {}
+
+    def tiers(self, cell: str, alone: bool = False) -> list[list[str]]:
+        """Groups of tied names, best first. A list is expected if the cell is `alone` in its row.
+
+        >>> ListCells({"ann", "bo", "cy"}).tiers("['Ann', ('Bo', 'Cy')]")
+        [['Ann'], ['Bo', 'Cy']]
+        """
+        if (tiers := self._split.get((cell, alone))) is None:
+            tiers = self._split[cell, alone] = self._tiers(cell, alone)
+        return tiers
+
+    def knows(self, text: str) -> bool:
+        return loosely(name_in(text)) in self.known
+
+    def _tiers(self, cell: str, alone: bool) -> list[list[str]]:
+        if self.knows(cell):
+            return [[name_in(cell)]]
+        if is_blank(cell):
+            return []
+        if cell.startswith('["') and "\\" in cell:
+            # JSON spells accents and quotes with escapes.
+            with suppress(ValueError, RecursionError):
+                cell = value_text(json.loads(cell))
+        if bracketed := _BRACKETED.fullmatch(cell):
+            cell, alone = "".join(filter(None, bracketed.groups())), True
+        cell = _TIE.sub(lambda tie: re.sub("[,;|]", "=", tie[1]), cell)
+        tiers = (
+            [
+                name
+                for x in ([part] if self.knows(part) else self._unquoted(part).split("="))
+                if (name := self._name(x))
+            ]
+            for part in self._parts(cell, alone)
+        )
+        return [tier for tier in tiers if tier]
+
+    def _parts(self, cell: str, alone: bool) -> list[str]:
+        if _NUMBERING.match(cell):
+            return _NUMBERING.split(cell)
+        if len(parts := re.split(r"[|;\n]", cell)) > 1:
+            return [part.strip() for part in parts]
+        parts = self._rejoined([part.strip() for part in re.split("[,>]", cell)])
+        known = sum(self.knows(self._name(part)) or "=" in part for part in parts)
+        if len(parts) > 1 and (alone or 2 * known >= len(parts)):
+            return parts
+        if "=" in cell:
+            return [cell]
+        spaced = [self._name(word) for word in cell.split()]
+        known = sum(self.knows(word) or word.isdigit() for word in spaced)
+        return (
+            spaced
+            if known == len(spaced) or (alone and known > max(1, len(spaced) / 2))
+            else [cell]
+        )
+
+    def _rejoined(self, parts: list[str]) -> list[str]:
+        """A name such as "Lee, Ann" stays whole in a list that commas separate."""
+        whole: list[str] = []
+        for part in parts:
+            if whole and self.knows(f"{whole[-1]}, {part}"):
+                whole[-1] += f", {part}"
+            else:
+                whole.append(part)
+        return whole
+
+    def _unquoted(self, text: str) -> str:
+        quoted = re.fullmatch(r"""\s*(['"])((?:(?!\1).)*)\1\s*""", text)
+        return quoted[2].strip() if quoted and not self.knows(text) else text.strip()
+
+    def _name(self, text: str) -> str:
+        text = self._unquoted(text)
+        return name_in(text) if self.knows(text) or not is_blank(text) else ""

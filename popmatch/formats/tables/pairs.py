@@ -1,0 +1,118 @@
+"""A table with a row for each pair: two names, and ranks or weights."""
+
+from collections.abc import Iterator
+
+from popmatch.errors import InputError
+from popmatch.formats.cells import is_blank, name_in
+from popmatch.formats.names import loosely
+from popmatch.formats.numbers import number_in
+from popmatch.formats.rows import NOT_THE_MODEL, Row, refuse_capacity, refuse_oversize
+from popmatch.formats.tables.block import Block
+from popmatch.formats.tables.grades import Grade, graded, grades_in
+from popmatch.formats.tables.weights import Weights
+from popmatch.reading import Table
+from popmatch.wording import quote
+
+
+class PairTable:
+    """`rank-a` is the rank that the first name gives the second, and `rank-b` the reverse."""
+
+    def __init__(self, block: Block, table: Table, warnings: list[str]) -> None:
+        self.block, self.table, self.warnings = block, table, warnings
+        self._name_columns = [column.at - 1 for column in table.having("name")]
+        if len(self._name_columns) != 2:
+            raise InputError(
+                f"{block.top}: a table of pairs needs two columns of names, such as a and b, but "
+                f"has {len(self._name_columns)}. {NOT_THE_MODEL}"
+            )
+        for role in ("rank-a", "rank-b", "utility", "cost"):
+            if len(same := table.having(role)) > 1:
+                raise InputError(
+                    f"{block.top}: {same[0].title} and {same[1].title} are both {role}. Ignore one."
+                )
+        if stray := table.having("choice", "side", "avoid"):
+            raise InputError(
+                f"{block.top}: {stray[0].title} cannot be {stray[0].role} in a table of pairs. "
+                "Give it another role."
+            )
+        self._ends = [self._people(at) for at in self._name_columns]
+        self._ranks = [next(iter(table.having(role)), None) for role in ("rank-a", "rank-b")]
+        self._refuse_repeats()
+        self.names = list({*self._ends[0], *self._ends[1]} - {""})
+
+    def capacities(self) -> None:
+        for column in self.table.having("capacity"):
+            at, cells = column.at - 1, self.block.column(column.at - 1)
+            for cell in dict.fromkeys(x for x in cells if not is_blank(x)):
+                row = cells.index(cell)
+                place = self.block.place(self.block.body[row], at)
+                refuse_capacity(place, self._ends[1][row], number_in(cell) or cell)
+
+    def rows(self) -> list[Row]:
+        firsts, seconds = self._ends
+        if all(self._ranks) and self.table.side is not None:
+            on_both = set(firsts).intersection(seconds)
+            if both := next((x for x in firsts if x in on_both and x and not x.isdigit()), None):
+                self.warnings.append(
+                    f"{quote(both)} is in both columns, so it is one person on each side."
+                )
+        # Without sides, someone in both columns has one list.
+        lists: dict[tuple[bool | None, str], tuple[Row, list[tuple[Grade, str]]]] = {}
+        for end, column in enumerate(self._ranks):
+            if column is None:
+                continue
+            on_a = None if self.table.side is None else (self.table.side == "A") == (not end)
+            grades = grades_in(self.block, self.table, column.at - 1)
+            own: dict[str, list[tuple[Grade, str]]] = {}
+            ends = zip(self._ends[end], self._ends[1 - end], grades, strict=True)
+            for at, (name, other, grade) in enumerate(ends):
+                if name and name not in own:
+                    own[name] = lists.setdefault((on_a, name), (self._row(at, end, on_a), []))[1]
+                if name and other:
+                    own[name].append((grade, other))
+                elif not isinstance(grade, str):
+                    place = self.block.place(
+                        self.block.body[at], self._name_columns[end ^ bool(name)]
+                    )
+                    raise InputError(f"{place}: the name is empty. Fill it in, or remove the row.")
+        return [graded(row, entries) for row, entries in lists.values()]
+
+    def weights(self) -> Iterator[Weights]:
+        table, (firsts, seconds) = self.table, self._ends
+        for column in table.having("utility", "cost"):
+            about = firsts, seconds, table.side != "B"
+            yield Weights(column.role, self.block, column.at - 1, table.decimal_mark, *about)
+
+    def _row(self, at: int, end: int, on_a: bool | None) -> Row:
+        """A kept column belongs to the nearest name on its left."""
+        record, (left, right) = self.block.body[at], sorted(self._name_columns)
+        kept = [
+            (column.label, cell)
+            for column in self.table.having("keep")
+            if (right if column.at > right else left) == self._name_columns[end]
+            and (cell := record.cell(column.at - 1))
+        ]
+        return Row(self._ends[end][at], (), self.block.place(record), None, on_a, (), kept)
+
+    def _people(self, at: int) -> list[str]:
+        """Names that differ only in case or spacing are one person."""
+        cells, spelling, name_of = self.block.column(at), dict[str, str](), {}
+        distinct, merged = dict.fromkeys(cells), []
+        refuse_oversize(len(distinct) - 1, 0)
+        for cell in distinct:
+            name = name_in(cell)
+            name_of[cell] = spelling.setdefault(loosely(name), name)
+            if name_of[cell] != name:
+                merged.append(cell)
+        for cell in merged[:3]:
+            place = self.block.place(self.block.body[cells.index(cell)], at)
+            self.warnings.append(f"{place}: {quote(cell)} is read as {quote(name_of[cell])}.")
+        return [name_of[cell] for cell in cells]
+
+    def _refuse_repeats(self) -> None:
+        first_row: dict[tuple[str, str], int] = {}
+        for record, first, second in zip(self.block.body, *self._ends, strict=True):
+            earlier = first_row.setdefault((first, second), record.number)
+            if earlier != record.number and first and second:
+                place = self.block.place(record)
+                raise InputError(f"{place}: row {earlier} has the same pair. Keep one.")

@@ -1,0 +1,86 @@
+"""Breaking ties by lottery, and putting them back."""
+
+import random
+from dataclasses import replace
+
+import numpy as np
+
+from popmatch.arguments import whole_number
+from popmatch.graph import Graph, Ints, ints
+from popmatch.instance import Instance, graph_of
+
+
+def break_ties(instance: Instance, seed: int = 0) -> Instance:
+    """The instance with strict lists. One random order of all vertices settles every tie.
+
+    The same `seed` always gives the same order. An instance without ties is returned as it is.
+
+    >>> import popmatch
+    >>> break_ties(popmatch.loads("a: b = c\\nb: a\\nc: a"), seed=1).preferences["a"]
+    (('c',), ('b',))
+    """
+    graph, seed = graph_of(instance), whole_number(seed, "seed")
+    if graph.strict:
+        return instance
+    # random() is the one method whose results Python promises to keep.
+    lottery = random.Random(seed)
+    ticket = np.argsort(np.argsort([lottery.random() for _ in graph.names]))
+    count = graph.vertex_count
+    strict = _reranked(
+        graph, graph.rank_u * count + ticket[graph.v], graph.rank_v * count + ticket[graph.u]
+    )
+    tied = {
+        name: tiers
+        for name, tiers in instance.preferences.items()
+        if any(len(tier) > 1 for tier in tiers)
+    }
+    written = replace(instance.written, lists={**tied, **instance.written.lists}, tie_seed=seed)
+    return replace(instance, graph=strict, written=written)
+
+
+def restore_ties(instance: Instance) -> Instance:
+    """Everyone ranks their neighbours as they wrote them, and any they did not list last."""
+    graph, lists = instance.graph, instance.written.lists
+    places = {
+        name: {other: at for at, tier in reversed(list(enumerate(tiers))) for other in tier}
+        for name, tiers in lists.items()
+    }
+
+    def ranks(owners: Ints, others: Ints, now: Ints) -> Ints:
+        named = ([graph.names[x] for x in ends.tolist()] for ends in (owners, others))
+        return ints(
+            places[owner].get(other, len(lists[owner])) if owner in places else rank
+            for owner, other, rank in zip(*named, now.tolist(), strict=True)
+        )
+
+    at_u, at_v = ranks(graph.u, graph.v, graph.rank_u), ranks(graph.v, graph.u, graph.rank_v)
+    tied = replace(instance, graph=_reranked(graph, at_u, at_v))
+    differing = {
+        name: tiers
+        for name, tiers in lists.items()
+        if list(map(sorted, tiers)) != list(map(sorted, tied.preferences[name]))
+    }
+    return replace(tied, written=replace(instance.written, lists=differing, tie_seed=None))
+
+
+def _reranked(graph: Graph, key_u: Ints, key_v: Ints) -> Graph:
+    """The same edges, ranked at each end by these keys, lowest first; equal keys tie."""
+    count = graph.edge_count
+    owner, key = np.concatenate([graph.u, graph.v]), np.concatenate([key_u, key_v])
+    # Within a tie, the order is that of the vertices.
+    by_list = np.lexsort((np.concatenate([graph.v, graph.u]), key, owner))
+    steps = np.cumsum(np.diff(key[by_list], prepend=0) != 0)
+    rank = np.empty(2 * count, dtype=np.int64)
+    rank[by_list] = steps - steps[graph.start[owner[by_list]]]
+    old_edges = by_list[by_list < count]
+    new_edge = np.argsort(old_edges)
+    return replace(
+        graph,
+        u=graph.u[old_edges],
+        v=graph.v[old_edges],
+        rank_u=rank[old_edges],
+        rank_v=rank[old_edges + count],
+        utility=graph.utility[old_edges],
+        cost=graph.cost[old_edges],
+        lists=new_edge[by_list % max(count, 1)],
+    )
