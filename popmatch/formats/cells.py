@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import NamedTuple
 
 from popmatch.errors import InputError
@@ -34,11 +35,15 @@ class Sheet:
     """The text, if its cells are only words of it."""
     exact_numbers: bool = False
     """The numbers were stored as numbers, so a point in them is a decimal point."""
+    cut_columns: dict[object, dict[int, list[str]]] = field(default_factory=dict)
+    """Kept by `Block`, since a table is cut once for the guess and again to apply it."""
 
 
 def records_of(rows: Iterable[Iterable[str]], first_number: int = 1) -> Iterable[Record]:
+    # Equal cells then share one string, which makes every later pass over them quicker.
+    stripped = cache(str.strip)
     for number, row in enumerate(rows, start=first_number):
-        cells = list(map(str.strip, row))
+        cells = list(map(stripped, row))
         while cells and not cells[-1]:
             cells.pop()
         if cells:

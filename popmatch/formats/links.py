@@ -12,6 +12,8 @@ from popmatch.formats.text import parse_json
 _PREFIX = "1."
 # A link is made of 100,000 edges at most, and each takes up to ten values.
 _MOST_VALUES = 1_200_000
+# Only a run of a few letters, over and over, packs more than this into the longest link.
+_MOST_BYTES = 8 << 20
 _DAMAGED = "The link is damaged or cut short. Copy the whole link, or ask for the file instead."
 
 
@@ -36,7 +38,7 @@ def unpack(text: str) -> Any:
             raise InputError(f"The link unpacks to over {MAX_BYTES >> 20} MB, which is the limit.")
         if not unpacker.eof:
             raise InputError(_DAMAGED)
-        if sum(map(data.count, (b",", b"[", b"{"))) > _MOST_VALUES:
+        if len(data) > _MOST_BYTES or sum(map(data.count, (b",", b"[", b"{"))) > _MOST_VALUES:
             raise InputError(
                 "The link unpacks to more than popmatch puts in one. Ask for the file."
             )

@@ -1,7 +1,9 @@
 """From files to an instance: guess a reading unless one is given, and apply it."""
 
+import gc
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -82,13 +84,25 @@ def read(
     keeping = None if unlisted is None else one_of(unlisted, UNLISTED, "unlisted")
     name = files[0].name if len(files) == 1 else ""
     if reading is None:
-        with errors_naming(name):
+        with errors_naming(name), _without_collection():
             return guess_and_apply(files, format, roles, keeping or "drop")
     if format is not None:
         raise InputError("format: a reading names the format itself. Give one of the two.")
     settled = with_roles(reading_for([file.name for file in files], reading), roles)
-    with errors_naming(name):
+    with errors_naming(name), _without_collection():
         return apply(files, replace(settled, unlisted=keeping or settled.unlisted))
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Rows are no garbage, and looking through them again and again doubles a large file's time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _unnamed(content: object) -> File:

@@ -18,8 +18,10 @@ ORDINALS = (
     *("seventeenth", "eighteenth", "nineteenth", "twentieth"),
 )
 _WITH_POINT = re.compile(
-    r"[-+]?(?:[1-9][0-9]{0,2}(?:[, ’'][0-9]{3})++|[0-9]*+)(?:\.[0-9]++)?(?<=[0-9])(?:e[-+]?[0-9]{1,2})?"
+    r"[-+]?(?:[1-9][0-9]{0,2}(?:[, ’'][0-9]{3})++|[0-9]*+)"
+    r"(?:\.[0-9]++)?(?<=[0-9])(?:e[-+]?[0-9]{1,2})?"
 )
+_PLAIN = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,30})?")
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SWAPPED = str.maketrans(".,", ",.")
 _ORDINAL = re.compile(
@@ -56,7 +58,10 @@ def decimal_mark_of(cells: Iterable[str]) -> Mark:
     """What the numbers that can be read in just one way agree on."""
     marks: set[Mark] = set()
     for cell in cells:
-        if ("." in cell or "," in cell) and number_in(cell, None) is not None:
+        if "." in cell and _PLAIN.fullmatch(cell):
+            if not _EITHER_WAY.fullmatch(cell):
+                marks.add(".")
+        elif ("." in cell or "," in cell) and number_in(cell, None) is not None:
             marks.add("." if _WITH_POINT.fullmatch(cell.lower().rstrip("% ")) else ",")
     return marks.pop() if len(marks) == 1 else None
 
@@ -82,12 +87,18 @@ def ordinal_in(cell: str) -> int | None:
     return None
 
 
-def grade_in(cell: str, mark: Mark = ".") -> Number | None:
-    """A rank or a score: a number, an ordinal, or either with a label, as in "5 - very keen"."""
+def grade_in(cell: str, mark: Mark = ".") -> float | None:
+    """A rank or a score: a number, an ordinal, or either with a label, as in "5 - very keen".
+
+    These only order, so they need not be exact.
+    """
+    if _PLAIN.fullmatch(cell) and (mark == "." or not _EITHER_WAY.fullmatch(cell)):
+        return float(cell)
     for text in (cell, labelled[1] if (labelled := _LABELLED.fullmatch(cell[:200])) else ""):
-        for value in (number_in(text, mark), ordinal_in(text)):
-            if value is not None:
-                return value
+        if text[:1].isdigit() or len(text) < 30:
+            value = number_in(text, mark) if not text[:1].isalpha() else None
+            if (value := ordinal_in(text) if value is None else value) is not None:
+                return float(value)
     return None
 
 

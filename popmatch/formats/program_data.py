@@ -97,7 +97,11 @@ def _is_people(value: Any, inner: bool = True) -> bool:
     sides = [x for x in lists if _all(x, list) and (len(x) > 1 or not inner)]
     names = {cell_text(name) for side in sides for tier in side for name in tier}
     by_number = all(map(str.isdigit, names)) and not all(map(str.isdigit, value))
-    return not sides or not names.isdisjoint(value) or (inner and not (by_number and len(sides) == len(lists) < 3))
+    return (
+        not sides
+        or not names.isdisjoint(value)
+        or (inner and not (by_number and len(sides) == len(lists) < 3))
+    )
 
 
 def _list_key(person: Mapping[str, Any]) -> str | None:

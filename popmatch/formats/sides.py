@@ -59,7 +59,7 @@ def with_silent_side(rows: Sequence[Row]) -> list[Row]:
 
 def _mostly_strangers(rows: Sequence[Row]) -> bool:
     owners = {loosely(row.name) for row in rows if row.choices}
-    mentions = Counter(chain.from_iterable(row.choices for row in rows))
+    mentions = Counter(chain.from_iterable(row.choices[:50] for row in rows))
     fellows = sum(count for name, count in mentions.items() if loosely(name) in owners)
     return fellows <= FEW * mentions.total()
 

@@ -42,7 +42,8 @@ def refuse_large(data: bytes | str) -> None:
 def refuse_endless_lines(text: str) -> None:
     """Counts words without keeping them, so that an impossible list costs little to refuse."""
     longest = 4 * MAX_VERTICES
-    if len(text) <= longest:
+    step = longest // 2
+    if all(text.find("\n", at, at + step) >= 0 for at in range(0, len(text) - step + 1, step)):
         return
     for line in re.finditer(rf"(?m)^[^\n]{{{longest}}}[^\n]*+", text):
         marks = _WORD_OR_BRACKET.finditer(text, *line.span())

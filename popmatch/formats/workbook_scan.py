@@ -6,7 +6,6 @@ also gives error cells, and formulas that were never computed, as empty; those a
 """
 
 import posixpath
-import re
 import zipfile
 from collections.abc import Callable, Mapping
 from functools import lru_cache
@@ -27,7 +26,6 @@ _MOST_PACKING = 100
 _MOST_SPANNED = 6 * MAX_EDGES
 # An empty row takes as much memory as this many cells.
 _ROW_OVERHEAD = 4
-_REFERENCE = re.compile(r"([A-Za-z]{1,7})([0-9]{1,10})")
 
 
 def scan(archive: zipfile.ZipFile) -> Callable[[str], Faults]:
@@ -44,7 +42,7 @@ def scan(archive: zipfile.ZipFile) -> Callable[[str], Faults]:
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartElementHandler, parser.CharacterDataHandler = reader.start, reader.text
-        parser.EndElementHandler, parser.StartDoctypeDeclHandler = reader.end, _refuse_doctype
+        parser.StartDoctypeDeclHandler = _refuse_doctype
         with archive.open(members[name.lower()]) as member:
             parser.ParseFile(member)
 
@@ -60,6 +58,7 @@ def scan(archive: zipfile.ZipFile) -> Callable[[str], Faults]:
     faults = {}
     for name, relation in index.visible:
         parse(index.targets[relation], cells := _Cells(strings.lengths, size))
+        cells.finish_cell()
         size.cells += cells.spanned
         faults[name] = cells.faults
     return faults.__getitem__
@@ -82,9 +81,6 @@ class _Reader:
         raise NotImplementedError
 
     def text(self, text: str) -> None:
-        pass
-
-    def end(self, tag: str) -> None:
         pass
 
 
@@ -126,53 +122,58 @@ class _Cells(_Reader):
         self.spanned = 0
         self._shared_lengths, self._size = shared_lengths, size
         self._row = self._column = self._height = self._width = 0
-        self._at, self._kind, self._value = (0, 0), "", ""
-        self._formula = self._stored = self._in_value = False
+        self._cell_row, self._kind = 0, ""
+        self._value: str | None = None
+        self._formula = self._in_value = False
 
     def start(self, tag: str, attributes: _Attributes) -> None:
-        tag = _local(tag)
+        if len(tag) > 1:
+            tag = _local(tag)
         self._in_value = tag == "v"
         if tag == "c":
-            self._column += 1
-            self._at = self._row, self._column
-            if "r" in attributes:
-                ((letters, digits),) = _REFERENCE.findall(attributes["r"])
-                self._column = _column_number(letters)
-                self._at = int(digits), self._column
-            self._kind, self._value = attributes.get("t", "n"), ""
-            self._formula = self._stored = False
+            self.finish_cell()
+            self._cell_row, self._column = self._row, self._column + 1
+            if reference := attributes.get("r"):
+                letters = reference.rstrip("0123456789")
+                self._cell_row, self._column = (
+                    int(reference[len(letters) :]),
+                    _column_number(letters),
+                )
+            self._kind = attributes.get("t", "n")
         elif tag == "row":
+            self.finish_cell()
             self._row, self._column = int(attributes.get("r", self._row + 1)), 0
         elif tag in ("v", "is", "f"):
-            self._formula |= tag == "f"
-            self._stored |= tag != "f"
-            if self._at[0] > self._height or self._at[1] > self._width:
-                self._height = max(self._height, self._at[0])
-                self._width = max(self._width, self._at[1])
+            if tag == "f":
+                self._formula = True
+            else:
+                self._value = ""
+            if self._cell_row > self._height or self._column > self._width:
+                self._height, self._width = (
+                    max(self._height, self._cell_row),
+                    max(self._width, self._column),
+                )
                 self.spanned = self._height * (self._width + _ROW_OVERHEAD)
                 refuse_vast(self._size.cells + self.spanned, _MOST_SPANNED)
 
     def text(self, text: str) -> None:
         if self._in_value:
-            self._value += text
+            self._value = (self._value or "") + text.strip()
 
-    def end(self, tag: str) -> None:
-        self._in_value = False
-        if self._kind == "n" and not self._formula:
-            return
-        if (tag := _local(tag)) == "v" and self._kind == "s" and self._shared_lengths:
+    def finish_cell(self) -> None:
+        kind, value = self._kind, self._value
+        if kind == "s" and value is not None and self._shared_lengths:
             # Calamine takes an index that it cannot read for the first text.
-            index = int(self._value) if self._value.strip().isdigit() else 0
-            self._size.add_text(self._shared_lengths[index])
-        elif tag == "c" and self._kind == "e" and self._stored:
-            self.faults[self._at] = self._value or "#N/A", f"the error {self._value[:20]}"
+            self._size.add_text(self._shared_lengths[int(value) if value.isdigit() else 0])
+        elif kind == "e" and value is not None:
+            self.faults[self._cell_row, self._column] = value or "#N/A", f"the error {value[:20]}"
         # A formula may give an empty text, but never an empty number.
-        elif (
-            tag == "c"
-            and self._formula
-            and not (self._value or (self._stored and self._kind != "n"))
-        ):
-            self.faults[self._at] = "#FORMULA?", "a formula with no stored value"
+        elif self._formula and (value is None or (not value and kind == "n")):
+            self.faults[self._cell_row, self._column] = (
+                "#FORMULA?",
+                "a formula with no stored value",
+            )
+        self._formula, self._value = False, None
 
 
 class _OpenDocument(_Reader):
@@ -213,6 +214,8 @@ def _local(tag: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _column_number(letters: str) -> int:
+    if not (letters.isascii() and letters.isalpha() and len(letters) < 8):
+        raise ValueError(letters)
     return sum((ord(x) - 64) * 26**at for at, x in enumerate(reversed(letters.upper())))
 
 

@@ -15,7 +15,7 @@ from popmatch.reading import Column, Role, Table
 
 # Unheaded columns past these continue a list, and need no role of their own.
 _MOST_UNHEADED = 30
-_CELLS_SAMPLED = 400
+_CELLS_SAMPLED = 100
 
 
 class Draft:

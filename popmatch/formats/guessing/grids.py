@@ -106,7 +106,11 @@ def _is_grid(
     numbered = [
         at for at in members if len(draft.series[at]) > 1 and persons[at] == draft.headings[at]
     ]
-    if numbered and evidence.known(numbered) > 0.7 and _are_lists(draft, draft.series[numbered[0]]):
+    if (
+        numbered
+        and evidence.known(numbered[:5]) > 0.7
+        and _are_lists(draft, draft.series[numbered[0]])
+    ):
         return False
     titles = {loosely(draft.headings[at]) for at in members}
     has_twin = any(
@@ -119,7 +123,7 @@ def _is_grid(
 def _are_lists(draft: Draft, columns: Sequence[int]) -> bool:
     """Ids in a list are whole and seldom repeat, and they fill the first columns."""
     lines = by_row(draft, columns)
-    if any(not isinstance(x, int) for line in lines for x in line):
+    if any(x % 1 for line in lines for x in line):
         return False
     order = sorted(columns, key=lambda at: headings.places_in(draft.headings[at]))
     rows = draft.block.body[:_LINES_SAMPLED]

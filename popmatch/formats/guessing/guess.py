@@ -102,7 +102,11 @@ class _Guesser:
             return self._fallback(second, likeliest) or first
         # Rows without ids pass for Glasgow text if their first choices happen to differ.
         other = self._fallback(second, likeliest) if is_glasgow else None
-        if other and self.fit(other.reading) == 1 and (fit < 1 or FIRST_IS_A_CHOICE in other.doubts):
+        if (
+            other
+            and self.fit(other.reading) == 1
+            and (fit < 1 or FIRST_IS_A_CHOICE in other.doubts)
+        ):
             return other
         return self._second_look(first)
 

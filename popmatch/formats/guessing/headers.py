@@ -16,14 +16,15 @@ TOP = 20
 """A header stands within this many rows, below a title or notes."""
 _MOST_HEADER_ROWS = 3
 _WIDEST = 300
-_CELLS_SAMPLED = 100_000
+_CELLS_SAMPLED = 10_000
 _PIECES = re.compile(r"""[|;,>=\n\[\]"]|(?<!\w)'|'(?!\w)""")
 _SUBHEADING = re.compile(r'(?i)\(.*\)|\[\w*\]|(open-ended )?response|text|-+|\{"ImportId".*')
 
 
 def pieces(cell: str) -> set[str]:
     """Every name that a cell might hold, as `loosely` spells it."""
-    parts = _PIECES.split(cell[:100_000])
+    if len(parts := _PIECES.split(cell[:100_000])) == 1:
+        return {loosely(name_in(cell))} - {""}
     return {loosely(name_in(x.strip())) for x in {cell, *parts}} - {""}
 
 

@@ -101,7 +101,9 @@ class _Stack:
         """Where the next table, or its title, begins."""
         rows, lead, skipped = self.rows, self.lead, set(self.repeated_headers)
         words = set(filled(lead)) if lead and not is_edge_header(lead) else set()
-        for at in range(self.header + 1, len(rows) - 1):
+        narrow = any(len(row.cells) == 1 for row in rows)
+        plain = not (words or narrow or self.after_gap or len(rows) < _MOST_ROWS_SEARCHED)
+        for at in () if plain else range(self.header + 1, len(rows) - 1):
             after_title = len(rows[at - 1].cells) == 1
             apart = after_title or at in self.after_gap
             searched = (
@@ -116,7 +118,8 @@ class _Stack:
 
     def _is_header(self, at: int, apart: bool) -> bool:
         row, first, cells = self.rows[at], self.rows[self.header], filled(self.rows[at])
-        if len(cells) < 2:
+        in_edge_table = self.lead is not None and is_edge_header(self.lead)
+        if len(cells) < 2 or (in_edge_table and any(map(is_numeric, cells[2:]))):
             return False
         if self.lead and self._resembles(row, self.lead):
             return True
@@ -151,7 +154,11 @@ class _Stack:
     def _end_without_header(self) -> int:
         """Two lone words head two sides. So does one gap, if the sides use the same ids."""
         rows = self.rows
-        lone = [at for at, x in enumerate(rows[:-1]) if len(x.cells) == 1 and _WORDS.fullmatch(x.cells[0])]
+        lone = [
+            at
+            for at, x in enumerate(rows[:-1])
+            if len(x.cells) == 1 and _WORDS.fullmatch(x.cells[0])
+        ]
         lone = [at for at in lone[:TOP] if not self.recurs.share(rows[at])]
         if (len(lone) == 1 and self.titled and lone[0]) or (
             len(lone) == 2 and lone[0] == 0 < lone[1] - 1

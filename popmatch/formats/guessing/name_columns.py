@@ -2,13 +2,16 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
+from itertools import islice
 
 from popmatch.formats import headings
+from popmatch.formats.cells import name_in
 from popmatch.formats.guessing.draft import Draft
 from popmatch.formats.guessing.headers import pieces
 from popmatch.formats.names import loosely
 
 _COLUMNS_SEARCHED = 60
+_SERIES_SEARCHED = 10
 _CELLS_SEARCHED = 5000
 # Small numbers turn up in ratings and years too, so finding them means less.
 _WORTH_OF_A_NUMBER = 0.6
@@ -114,19 +117,24 @@ def _mentions_by_column(draft: Draft) -> dict[int, set[str]]:
         found[at] = set(map(loosely, titles))
         if at >= _COLUMNS_SEARCHED or (draft.is_email(at) and not _says_choice(draft, at)):
             continue
+        if at not in draft.series[at][:_SERIES_SEARCHED]:
+            continue
         if unheaded or _says_choice(draft, at):
             found[at].update(_names_in(draft.cells(at), spaced=True))
         elif not draft.is_numeric(at):
-            names = _names_in(draft.cells(at), spaced=False)
             # A column of distinct single names is more likely a table's own.
-            if not _is_key(draft, at) or names != set(map(loosely, draft.cells(at))):
-                found[at].update(names)
+            several = draft.share(at, lambda cell: len(pieces(cell)) > 1)
+            if several or not _is_key(draft, at):
+                found[at].update(_names_in(draft.cells(at), spaced=False))
     return found
 
 
 def _names_in(cells: Iterable[str], spaced: bool) -> set[str]:
     names = set()
-    for cell, _ in zip(cells, range(_CELLS_SEARCHED), strict=False):
+    for cell in islice(cells, _CELLS_SEARCHED):
+        if cell.replace(".", "", 1).isdigit():
+            names.add(name_in(cell))
+            continue
         names |= (found := pieces(cell))
         if spaced and len(found) == 1 and cell.count(" ") > 1:
             names.update(loosely(cell).split())
@@ -141,7 +149,9 @@ def _candidates(draft: Draft) -> list[Columns]:
         first = next((at for at in columns if not any(test(at) for test in tests)), 0)
         first = 0 if draft.is_serial(0) and (draft.is_numeric(first) or rows < 3) else first
         columns = [at for at in columns if at <= first and (not at or _is_key(draft, at))]
-    found: list[Columns] = [(at,) for at in columns if _may_hold_names(draft, at)]
+    found: list[Columns] = [
+        (at,) for at in columns if _may_hold_names(draft, at) and _key_share(draft, (at,)) >= 0.5
+    ]
     given = [at for at in columns if headings.is_given_name_heading(draft.headings[at])]
     family = [at for at in columns if headings.is_family_name_heading(draft.headings[at])]
     if given and family:
@@ -152,7 +162,8 @@ def _candidates(draft: Draft) -> list[Columns]:
 
 def _may_hold_names(draft: Draft, at: int) -> bool:
     heading = draft.headings[at]
-    if _key_share(draft, (at,)) < 0.5 or draft.is_time(at) or headings.is_avoid_heading(heading):
+    few = 4 * len(draft.cells(at)) < len(draft.block.body)
+    if few or draft.is_time(at) or headings.is_avoid_heading(heading):
         return False
     if len(draft.series[at]) > 1 and draft.is_coded(at):
         return not draft.is_numeric(at) or at == draft.series[at][0] == 0

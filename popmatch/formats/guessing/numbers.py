@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from popmatch.formats.guessing.draft import Draft
 from popmatch.formats.numbers import (
-    Number,
     decimal_mark_of,
     grade_in,
     ordinal_in,
@@ -15,7 +14,7 @@ from popmatch.formats.numbers import (
 from popmatch.reading import Numbers, Zero
 from popmatch.wording import quote
 
-Lines = Sequence[Sequence[Number]]
+Lines = Sequence[Sequence[float]]
 """The numbers that each person gives."""
 
 ZERO_AS_FIRST = (
@@ -37,7 +36,7 @@ class Meaning(NamedTuple):
     undecided: bool = False
 
 
-def values_of(lines: Iterable[Iterable[str]]) -> list[list[Number]]:
+def values_of(lines: Iterable[Iterable[str]]) -> list[list[float]]:
     value = cache(grade_in)
     return [[x for x in map(value, line) if x is not None] for line in lines]
 
@@ -48,10 +47,10 @@ def ranking_share(lines: Lines, ties: bool = True) -> float:
     With `ties`, so do 1, 1, 2 and 1, 1, 3 and 1.5, 1.5, 3.
     """
 
-    def is_ranking(line: list[Number]) -> bool:
+    def is_ranking(line: list[float]) -> bool:
         if not ties:
             return line == list(range(1, len(line) + 1))
-        halves = any(not isinstance(x, int) for x in line)
+        halves = any(x % 1 for x in line)
         if halves:
             return line[0] >= 1 and 2 * sum(line) == len(line) * (len(line) + 1)
         return all(x == at + 1 or (at and x - line[at - 1] < 2) for at, x in enumerate(line))

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from popmatch.errors import InputError
 from popmatch.formats.cells import Record, Sheet, column_letters, name_in, records_of, refuse_vast
@@ -25,7 +25,11 @@ class Block:
         records = sheet.records[start:stop]
         if table.first_column > 1 or table.last_column:
             cut = slice(table.first_column - 1, table.last_column)
-            records = [x for y in records for x in records_of([y.cells[cut]], y.number)]
+            records = [Record(number, cells[cut]) for number, cells in records]
+            records = [record for record in records if any(record.cells)]
+            for _, cells in records if table.last_column else ():
+                while not cells[-1]:
+                    cells.pop()
         self._sheet_rows = [record.number for record in records] if table.transposed else []
         if table.transposed:
             width = max((len(record.cells) for record in records), default=0)
@@ -36,15 +40,25 @@ class Block:
         if skipped := set(table.skip_rows):
             self.body = [record for record in self.body if record.number not in skipped]
         refuse_vast(max((len(x.cells) for x in self.header), default=0) * len(self.body))
-        self._columns: dict[int, list[str]] = {}
+        extent = start, stop, table.first_column, table.last_column, table.transposed
+        self._columns = sheet.cut_columns.setdefault(
+            (extent, table.header_rows, table.skip_rows), {}
+        )
 
     @cached_property
     def width(self) -> int:
-        return max((len(record.cells) for record in (*self.header, *self.body)), default=0)
+        return max(map(len, (*self._cells, *(x.cells for x in self.header))), default=0)
+
+    @cached_property
+    def _cells(self) -> list[list[str]]:
+        return [record.cells for record in self.body]
 
     def column(self, at: int) -> list[str]:
         if at not in self._columns:
-            self._columns[at] = [x[at] if at < len(x) else "" for _, x in self.body]
+            try:
+                self._columns[at] = list(map(itemgetter(at), self._cells))
+            except IndexError:
+                self._columns[at] = [x[at] if at < len(x) else "" for x in self._cells]
         return self._columns[at]
 
     def headings(self, at: int) -> list[str]:

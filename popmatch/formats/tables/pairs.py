@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from popmatch.errors import InputError
 from popmatch.formats.cells import is_blank, name_in
 from popmatch.formats.names import loosely
 from popmatch.formats.numbers import number_in
 from popmatch.formats.rows import NOT_THE_MODEL, Row, refuse_capacity, refuse_oversize
 from popmatch.formats.tables.block import Block
-from popmatch.formats.tables.grades import Grade, graded, grades_in
+from popmatch.formats.tables.grades import UNRANKED, Grades, as_names, graded, grades_in
 from popmatch.formats.tables.weights import Weights
+from popmatch.graph import ints
 from popmatch.reading import Table
 from popmatch.wording import quote
 
@@ -56,26 +59,42 @@ class PairTable:
                 self.warnings.append(
                     f"{quote(both)} is in both columns, so it is one person on each side."
                 )
-        # Without sides, someone in both columns has one list.
-        lists: dict[tuple[bool | None, str], tuple[Row, list[tuple[Grade, str]]]] = {}
-        for end, column in enumerate(self._ranks):
-            if column is None:
-                continue
-            on_a = None if self.table.side is None else (self.table.side == "A") == (not end)
-            grades = grades_in(self.block, self.table, column.at - 1)
-            own: dict[str, list[tuple[Grade, str]]] = {}
-            ends = zip(self._ends[end], self._ends[1 - end], grades, strict=True)
-            for at, (name, other, grade) in enumerate(ends):
-                if name and name not in own:
-                    own[name] = lists.setdefault((on_a, name), (self._row(at, end, on_a), []))[1]
-                if name and other:
-                    own[name].append((grade, other))
-                elif not isinstance(grade, str):
-                    place = self.block.place(
-                        self.block.body[at], self._name_columns[end ^ bool(name)]
-                    )
-                    raise InputError(f"{place}: the name is empty. Fill it in, or remove the row.")
-        return [graded(row, entries) for row, entries in lists.values()]
+        ends = [end for end, column in enumerate(self._ranks) if column is not None]
+        if self.table.side is None:
+            # Someone in both columns then has one list.
+            return self._rows_of(ends, None) if ends else []
+        return [x for end in ends for x in self._rows_of([end], (self.table.side == "A") != end)]
+
+    def _rows_of(self, ends: list[int], on_a: bool | None) -> list[Row]:
+        """The lists of the people in these name columns, in the order in which they turn up."""
+        owners = [name for end in ends for name in self._ends[end]]
+        others = as_names([name for end in ends for name in self._ends[1 - end]])
+        grades = np.concatenate([self._grades(end) for end in ends])
+        number = {name: at for at, name in enumerate(dict.fromkeys(owners))}
+        numbers = ints(map(number.__getitem__, owners))
+        order = np.argsort(numbers, kind="stable")
+        entries = np.split(order, np.searchsorted(numbers[order], np.arange(1, len(number))))
+        rows = []
+        for name, own in zip(number, entries, strict=False):
+            if name:
+                end, at = divmod(int(own[0]), len(self.block.body))
+                rows.append(graded(self._row(at, ends[end], on_a), grades[own], others[own]))
+        return rows
+
+    def _grades(self, end: int) -> Grades:
+        """A row with one name only says that this person exists."""
+        column = self._ranks[end]
+        assert column is not None
+        grades = grades_in(self.block, self.table, column.at - 1)
+        for names, at in zip(self._ends, self._name_columns, strict=True):
+            empty = as_names(names) == "" if "" in names else []
+            if (ranked := np.isfinite(grades[empty])).any():
+                place = self.block.place(
+                    self.block.body[np.flatnonzero(empty)[ranked.argmax()]], at
+                )
+                raise InputError(f"{place}: the name is empty. Fill it in, or remove the row.")
+            grades[empty] = UNRANKED
+        return grades
 
     def weights(self) -> Iterator[Weights]:
         table, (firsts, seconds) = self.table, self._ends
@@ -107,9 +126,11 @@ class PairTable:
         for cell in merged[:3]:
             place = self.block.place(self.block.body[cells.index(cell)], at)
             self.warnings.append(f"{place}: {quote(cell)} is read as {quote(name_of[cell])}.")
-        return [name_of[cell] for cell in cells]
+        return list(map(name_of.__getitem__, cells))
 
     def _refuse_repeats(self) -> None:
+        if len(set(map(hash, zip(*self._ends, strict=True)))) == len(self.block.body):
+            return
         first_row: dict[tuple[str, str], int] = {}
         for record, first, second in zip(self.block.body, *self._ends, strict=True):
             earlier = first_row.setdefault((first, second), record.number)

@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from popmatch.errors import InputError
 from popmatch.formats.cells import Record, is_blank, name_in
 from popmatch.formats.headings import person_in
@@ -12,7 +14,7 @@ from popmatch.formats.names import loosely
 from popmatch.formats.numbers import number_in, rank_pair_in
 from popmatch.formats.rows import Row, refuse_capacity, refuse_oversize
 from popmatch.formats.tables.block import Block
-from popmatch.formats.tables.grades import graded, grades_in
+from popmatch.formats.tables.grades import Grades, as_names, graded, grades_in
 from popmatch.formats.tables.list_cells import ListCells
 from popmatch.formats.tables.weights import Weights
 from popmatch.reading import Column, Table
@@ -87,12 +89,7 @@ class PeopleTable:
         elif table.numbers == "rank-pairs":
             return self._with_rank_pairs(rows)
         else:
-            people = list(map(self._person, table.having("choice")))
-            grades = [grades_in(block, table, at) for at in self._choices]
-            rows = [
-                graded(row, zip(own, people, strict=True))
-                for row, *own in zip(rows, *grades, strict=True)
-            ]
+            rows = self._with_grades(rows, [grades_in(block, table, at) for at in self._choices])
         if avoid and table.numbers == "names":
             self._warn_of_unknown_refusals(rows, cells)
         return [rows[at] for at in self._named]
@@ -171,21 +168,22 @@ class PeopleTable:
             listed.append(row._replace(choices=choices, ranks=ranks))
         return listed
 
+    def _with_grades(self, rows: list[Row], columns: list[Grades]) -> list[Row]:
+        people = as_names(list(map(self._person, self.table.having("choice"))))
+        grid = np.array(columns).reshape(len(columns), len(rows)).T
+        return [graded(row, own, people) for row, own in zip(rows, grid, strict=True)]
+
     def _with_rank_pairs(self, rows: list[Row]) -> list[Row]:
         block, table, on_a = self.block, self.table, self.table.side != "B"
-        columns, given, others = table.having("choice"), [], []
-        people = list(map(self._person, columns))
-        for column, person in zip(columns, people, strict=True):
-            at = column.at - 1
+        given, others, names = [], [], as_names(self.names)
+        for column in table.having("choice"):
+            at, person = column.at - 1, self._person(column)
             pairs = [self._rank_pair(record, at) for record in block.body]
             given.append(grades_in(block, table, at, [pair[0] for pair in pairs]))
             returned = grades_in(block, table, at, [pair[1] for pair in pairs])
             row = Row(person, (), block.within(f"the column of {quote(person)}"), None, not on_a)
-            others.append(graded(row, zip(returned, self.names, strict=True)))
-        rows = [
-            graded(row._replace(on_side_a=on_a), zip(own, people, strict=True))
-            for row, *own in zip(rows, *given, strict=True)
-        ]
+            others.append(graded(row, returned, names))
+        rows = self._with_grades([row._replace(on_side_a=on_a) for row in rows], given)
         return [*(rows[at] for at in self._named), *others]
 
     def _rank_pair(self, record: Record, at: int) -> tuple[str, str]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import repeat
 
 import numpy as np
 
@@ -92,7 +93,7 @@ def _weights(
         first = vertices.named(column.firsts, column.first_on_a, block.top)
         second = vertices.named(column.seconds, not column.first_on_a, block.top)
         whole = {cell: int(value * scale) for cell, value in by_cell.items()}
-        given = ints(whole.get(cell, NONE) for cell in block.column(column.at))
+        given = ints(map(whole.get, block.column(column.at), repeat(NONE)))
         known = (first != NONE) & (second != NONE)
         edges = np.where(known, graph.edges_between(first, second), NONE)
         used = np.flatnonzero((edges != NONE) & (given != NONE))
