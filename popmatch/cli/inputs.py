@@ -26,9 +26,7 @@ _STANDARD_INPUT = Path("-")
 
 Files = Annotated[
     list[Path],
-    typer.Argument(
-        metavar="FILE...", help='One file, or one for each side. "-" is standard input.'
-    ),
+    typer.Argument(metavar="FILE", help='One file, or one for each side. "-" is standard input.'),
 ]
 Format = Annotated[
     str | None, typer.Option("--format", help=f"Read FILE as one of: {', '.join(FORMAT_NAMES)}.")

@@ -68,9 +68,8 @@ def _applied(files: Sequence[File], reading: Reading, half_made: bool) -> Applie
     else:
         instance = _instance(files, reading, read, notes, half_made)
     if not half_made and not instance.graph.edge_count and instance.written.lists:
-        cure = "Check the names and the sides" + ', or use unlisted="last" (--unlisted last)' * (
-            not last
-        )
+        cure = "Check the names and the sides"
+        cure += "" if last else ', or use unlisted="last" (--unlisted last)'
         raise NoPairError(
             f"There are lists, but no two people list each other. {cure}.", *instance.warnings
         )

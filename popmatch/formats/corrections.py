@@ -36,12 +36,8 @@ def with_side(reading: Reading, at: int, side: str) -> Reading:
     new: Side | None = "A" if side == "A" else "B" if side == "B" else None
     was_read = table.holds != "nothing"
     if not was_read:
-        table = replace(
-            table,
-            holds="pairs"
-            if len(table.having("name")) == 2 and not table.having("choice")
-            else "people",
-        )
+        of_pairs = len(table.having("name")) == 2 and not table.having("choice")
+        table = replace(table, holds="pairs" if of_pairs else "people")
     reading = reading.with_table(at, replace(table, side=new))
     others = [i for i, x in enumerate(reading.tables) if i != at and x.holds != "nothing"]
     if was_read and len(others) == 1 and not reading.tables[others[0]].having("side"):

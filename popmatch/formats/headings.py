@@ -17,7 +17,8 @@ _REASON = re.compile(
 )
 _AVOID = re.compile(
     r"\b(avoid\w*|veto\w*|exclu\w+|conflicts?|(black|block|ban|deny|no) ?list\w*|blocked|dislik\w+"
-    r"|unacceptable|unwanted|incompatible|undesir\w+|negative|hate\w*|forbid\w*|refuse\w*|reject\w*|never|anti|no go|nope"
+    r"|unacceptable|unwanted|incompatible|undesir\w+|negative|hate\w*"
+    r"|forbid\w*|refuse\w*|reject\w*|never|anti|no go|nope"
     r"|cannot|(can|won|don|wouldn) ?t|(rather|prefer|would|do|will|can) not|uncomfortable"
     r"|not (want|like|wish|be|to|work|with|match\w*|pair\w*|comfortable|willing|accept\w*))\b"
     r"|^(no|not|no thanks)( [0-9]+)?$"
@@ -145,6 +146,11 @@ def is_capacity_heading(cell: str, sure: bool = False) -> bool:
 def is_measure_heading(cell: str) -> bool:
     """Over numbers that are about the person, and not about a partner."""
     return bool(_MEASURE.search(words(cell))) or is_total(cell)
+
+
+def is_about_the_person(cell: str) -> bool:
+    """Numbers below such a heading are neither others' ids nor ranks of them."""
+    return is_measure_heading(cell) or is_capacity_heading(cell) or is_bookkeeping_heading(cell)
 
 
 def is_total(cell: str) -> bool:

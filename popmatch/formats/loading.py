@@ -96,13 +96,15 @@ def read(
 @contextmanager
 def _without_collection() -> Iterator[None]:
     """Rows are no garbage, and looking through them again and again doubles a large file's time."""
-    was_on = gc.isenabled()
+    if not gc.isenabled():
+        # Whoever turned it off, perhaps another thread that reads, turns it on again.
+        yield
+        return
     gc.disable()
     try:
         yield
     finally:
-        if was_on:
-            gc.enable()
+        gc.enable()
 
 
 def _unnamed(content: object) -> File:

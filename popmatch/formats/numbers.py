@@ -75,16 +75,11 @@ def ordinal_in(cell: str) -> int | None:
     >>> ordinal_in("2nd choice"), ordinal_in("Third"), ordinal_in("2")
     (2, 3, None)
     """
-    if found := _ORDINAL.fullmatch(" ".join(cell[:40].lower().split())):
-        word = found[3]
-        return (
-            int(found[1] or found[2])
-            if not word
-            else 1
-            if word == "top"
-            else ORDINALS.index(word) + 1
-        )
-    return None
+    if not (found := _ORDINAL.fullmatch(" ".join(cell[:40].lower().split()))):
+        return None
+    if word := found[3]:
+        return 1 if word == "top" else ORDINALS.index(word) + 1
+    return int(found[1] or found[2])
 
 
 def grade_in(cell: str, mark: Mark = ".") -> float | None:

@@ -87,11 +87,8 @@ def _is_people(value: Any, inner: bool = True) -> bool:
         return all(_list_key(x) for x in filled) and len({_list_key(x) for x in filled}) == 1
     lists = [x for x in filled if isinstance(x, list)]
     described = sum(isinstance(x, dict) and _list_key(x) is not None for x in filled)
-    if (
-        not lists
-        or (len(lists) + described) * 2 <= len(filled)
-        or any(_all(x, dict) for x in lists)
-    ):
+    few_lists = not lists or 2 * (len(lists) + described) <= len(filled)
+    if few_lists or any(_all(x, dict) for x in lists):
         return False
     # A list of lists is a whole side, unless it is one person's ties.
     sides = [x for x in lists if _all(x, list) and (len(x) > 1 or not inner)]

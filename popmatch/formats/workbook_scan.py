@@ -26,6 +26,7 @@ _MOST_PACKING = 100
 _MOST_SPANNED = 6 * MAX_EDGES
 # An empty row takes as much memory as this many cells.
 _ROW_OVERHEAD = 4
+_NEVER_COMPUTED = "#FORMULA?", "a formula with no stored value"
 
 
 def scan(archive: zipfile.ZipFile) -> Callable[[str], Faults]:
@@ -135,10 +136,8 @@ class _Cells(_Reader):
             self._cell_row, self._column = self._row, self._column + 1
             if reference := attributes.get("r"):
                 letters = reference.rstrip("0123456789")
-                self._cell_row, self._column = (
-                    int(reference[len(letters) :]),
-                    _column_number(letters),
-                )
+                self._cell_row = int(reference[len(letters) :])
+                self._column = _column_number(letters)
             self._kind = attributes.get("t", "n")
         elif tag == "row":
             self.finish_cell()
@@ -149,10 +148,8 @@ class _Cells(_Reader):
             else:
                 self._value = ""
             if self._cell_row > self._height or self._column > self._width:
-                self._height, self._width = (
-                    max(self._height, self._cell_row),
-                    max(self._width, self._column),
-                )
+                self._height = max(self._height, self._cell_row)
+                self._width = max(self._width, self._column)
                 self.spanned = self._height * (self._width + _ROW_OVERHEAD)
                 refuse_vast(self._size.cells + self.spanned, _MOST_SPANNED)
 
@@ -169,10 +166,7 @@ class _Cells(_Reader):
             self.faults[self._cell_row, self._column] = value or "#N/A", f"the error {value[:20]}"
         # A formula may give an empty text, but never an empty number.
         elif self._formula and (value is None or (not value and kind == "n")):
-            self.faults[self._cell_row, self._column] = (
-                "#FORMULA?",
-                "a formula with no stored value",
-            )
+            self.faults[self._cell_row, self._column] = _NEVER_COMPUTED
         self._formula, self._value = False, None
 
 

@@ -142,12 +142,7 @@ def _may_be_choices(evidence: Evidence, at: int) -> bool:
         others = [x for x in draft.series[at] if x != at and x not in draft.roles]
         return evidence.known([at]) > 0 or evidence.overlap([at], others)
     if draft.is_numeric(at):
-        tests = (
-            headings.is_measure_heading,
-            headings.is_capacity_heading,
-            headings.is_bookkeeping_heading,
-        )
-        return not any(test(heading) for test in tests)
+        return not headings.is_about_the_person(heading)
     own_name = sum(loosely(draft.block.body[x].cell(at)) == draft.names[x] for x in evidence.rows)
     return 2 * own_name <= len(evidence.rows)
 
@@ -166,9 +161,9 @@ def _naming_people(evidence: Evidence, series: list[Series]) -> list[Series]:
     numbered = [x for x in likely if len(x) > 1 and x not in found]
     found += [x for x in numbered if evidence.are_numbers(x) or _in_other_rows(draft, x, taken)]
     if any(not evidence.are_numbers(x) for x in found or likely):
-        found, likely = (
-            [x for x in y if x in worded or not evidence.are_numbers(x)] for y in (found, likely)
-        )
+        # Where people go by name, a column of numbers is a rating.
+        found = [x for x in found if x in worded or not evidence.are_numbers(x)]
+        likely = [x for x in likely if x in worded or not evidence.are_numbers(x)]
     return found if found or taken else likely
 
 
@@ -206,9 +201,8 @@ def _unheaded(evidence: Evidence) -> list[Series]:
     ]
     if not any(map(evidence.known, ([at] for at in columns))) and len(columns) == 1:
         return [] if draft.is_numeric(columns[0]) else [columns]
-    if not evidence.are_numbers(columns[-2:] or [0]) or any(
-        evidence.known([at]) and not draft.is_numeric(at) for at in columns
-    ):
+    some_names = any(evidence.known([at]) and not draft.is_numeric(at) for at in columns)
+    if some_names or not evidence.are_numbers(columns[-2:] or [0]):
         columns = [at for at in columns if evidence.known([at]) or not draft.is_numeric(at)]
 
     def is_listed(at: int) -> bool:

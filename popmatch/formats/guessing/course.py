@@ -80,7 +80,7 @@ def _counts(lines: Lines) -> Iterator[_Counts]:
 
 
 def _lists_among(lines: Lines, piece: Piece) -> list[list[Record]]:
-    """The lines that are lists: of numbers; or of numbers after a name; or of names, which recur."""
+    """The lines that are lists: of numbers, of numbers after a name, or of names that recur."""
     numbers = [line for line in lines if is_all_numbers([line])]
     if len(numbers) == len(lines) or any(len(line.cells) > 1 for line in numbers):
         return [numbers] if numbers else []
@@ -113,7 +113,8 @@ def _counted_runs(
     a, b = counts.a, counts.b
     worded, one_grid = not is_all_numbers(lists[:1]), "," in lists[0].cells[-1]
     # Two runs; or one in which the sides alternate; or one of roommates, or of rank pairs.
-    for sizes in [(a, b), (a + b,), *[(a,)] * (counts.may_be_roommates or one_grid)] * (a > 0 < b):
+    ways = [(a, b), (a + b,)] + [(a,)] * (counts.may_be_roommates or one_grid)
+    for sizes in ways if a and b else ():
         for chosen, extra in _choices_of_lines(lists, sizes, worded, counts.cases):
             if not worded and len(extra) == 1 and _is_like(extra[0], chosen):
                 # One list too many, and nothing says which.
@@ -121,10 +122,8 @@ def _counted_runs(
             if not worded and len(sizes) == 2 and len(extra) == 1:
                 _refuse_line_of_capacities(extra[0], sizes, chosen)
             only_names = worded and extra and extra[0].number < chosen[-1].number
-            yield (
-                [chosen[: sizes[0]], chosen[sizes[0] :]][: len(sizes)],
-                [] if only_names else extra,
-            )
+            runs = [chosen[: sizes[0]], chosen[sizes[0] :]] if len(sizes) == 2 else [chosen]
+            yield runs, [] if only_names else extra
 
 
 def _choices_of_lines(

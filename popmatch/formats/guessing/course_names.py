@@ -37,9 +37,8 @@ def with_names(runs: list[Lines], records: Sequence[Record], piece: Piece) -> li
     for at, (run, group) in enumerate(zip(runs, groups, strict=False)):
         among = tuple(x.number for x in group if x.number > run[0].number)
         headings = [x for x in group if not names or x.number in titles]
-        if not names and (
-            among or len(group) > _MOST_HEADINGS or any(x.cells[0][0].isdigit() for x in group)
-        ):
+        numbered = any(x.cells[0][0].isdigit() for x in group)
+        if not names and (among or numbered or len(group) > _MOST_HEADINGS):
             return []
         table = replace(
             piece.blank,

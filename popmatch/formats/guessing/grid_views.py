@@ -58,10 +58,8 @@ def _turns(draft: Draft, with_lists: Set[str]) -> bool:
 
 
 def _turns_of_two(first: Draft, second: Draft) -> list[bool]:
-    rows, columns = (
-        [set(x.names) for x in (first, second)],
-        [set(x.mentions) for x in (first, second)],
-    )
+    rows = set(first.names), set(second.names)
+    columns = set(first.mentions), set(second.mentions)
     same_way = len(rows[0] & rows[1]) + len(columns[0] & columns[1])
     crossed = len(rows[0] & columns[1]) + len(rows[1] & columns[0])
     lean = [_lean(first), _lean(second)]
@@ -121,9 +119,8 @@ def _turned(draft: Draft) -> Draft:
 def _settle_meaning(draft: Draft, said: str | None) -> None:
     columns = draft.having("choice")
     settle_numbers(draft, by_row(draft, columns), said, columns)
-    if draft.table.numbers != "ranks" or not any(
-        0 in x for x in values_of(map(draft.cells, columns))
-    ):
+    has_zero = any(0 in values for values in values_of(map(draft.cells, columns)))
+    if draft.table.numbers != "ranks" or not has_zero:
         return
     # Among roommates, the 0 that someone gives themself is no choice.
     about = {at: loosely(draft.persons.get(at, "")) for at in columns}

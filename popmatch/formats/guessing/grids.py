@@ -66,15 +66,9 @@ def _may_be_someone(draft: Draft, at: int, persons: dict[int, str], known: list[
     if known and question(at) not in map(question, known):
         return False
     heading = draft.headings[at]
-    tests = (
-        headings.is_measure_heading,
-        headings.is_capacity_heading,
-        headings.is_bookkeeping_heading,
-    )
     worded = headings.is_choice_heading(heading) and not heading.isdigit()
-    return bool(question(at)) or not (
-        worded or "?" in heading or any(test(heading) for test in tests)
-    )
+    no_name = worded or "?" in heading or headings.is_about_the_person(heading)
+    return bool(question(at)) or not no_name
 
 
 def _is_grid(
@@ -93,9 +87,9 @@ def _is_grid(
         at for at in rest if headings.is_choice_heading(draft.headings[at]) or at in draft.pinned
     ]
     worded = [at for at in worded if not cells.knows(persons.get(at, ""))]
-    if any(evidence.known([at]) > 0.5 for at in worded) or (
-        worded and not known and not any("[" in draft.headings[at] for at in members)
-    ):
+    asks_of_each = bool(known) or any("[" in draft.headings[at] for at in members)
+    # A table that has columns of choices is no grid, whatever numbers stand beside them.
+    if any(evidence.known([at]) > 0.5 for at in worded) or (worded and not asks_of_each):
         return False
     if all(draft.headings[at].isdigit() for at in members):
         return _has_people_by_number(draft, members)
@@ -146,7 +140,8 @@ def _has_people_by_number(draft: Draft, columns: list[int]) -> bool:
         return False
     if any(draft.headings[at] for at in draft.having("name")):
         draft.doubt(
-            f"each row was read as a list of people, not as ranks of those in the header. {_NAME_THE_FORMAT}"
+            "each row was read as a list of people, not as ranks of those in the header. "
+            + _NAME_THE_FORMAT
         )
     else:
         draft.question = (

@@ -102,11 +102,8 @@ class _Guesser:
             return self._fallback(second, likeliest) or first
         # Rows without ids pass for Glasgow text if their first choices happen to differ.
         other = self._fallback(second, likeliest) if is_glasgow else None
-        if (
-            other
-            and self.fit(other.reading) == 1
-            and (fit < 1 or FIRST_IS_A_CHOICE in other.doubts)
-        ):
+        all_mutual = other is not None and self.fit(other.reading) == 1
+        if other and all_mutual and (fit < 1 or FIRST_IS_A_CHOICE in other.doubts):
             return other
         return self._second_look(first)
 
@@ -161,7 +158,7 @@ class _Guesser:
     def _best_course(
         self, pieces: Sequence[Piece], sources: tuple[Source, ...]
     ) -> _Candidate | None:
-        """The first layout in which every mention is returned, or else the one with most that are."""
+        """The first layout in which every mention is returned, or else the nearest to that."""
         tabular = (
             any(x.syntax not in ("spaces", "json", "yaml") for x in pieces)
             and self.format != "course"
@@ -218,17 +215,11 @@ class _Guesser:
         for at, table in enumerate(reading.tables):
             first = next(iter(table.having("choice")), None)
             sheet = part_of(self.files, reading, table)
-            if (
-                first is None
-                or first.heading
-                or table.numbers != "names"
-                or not isinstance(sheet, Sheet)
-            ):
+            if first is None or first.heading or table.numbers != "names":
                 continue
+            assert isinstance(sheet, Sheet)
             numbers = all(map(str.isdigit, Block(sheet, table).column(first.at - 1)))
-            if (
-                numbers
-                and self.fit(reading.with_table(at, table.with_role(first.at, "ignore"))) == 1
-            ):
+            without_it = reading.with_table(at, table.with_role(first.at, "ignore"))
+            if numbers and self.fit(without_it) == 1:
                 return _Candidate(reading.with_table(at, table.with_role(first.at, "capacity")))
         return candidate

@@ -162,10 +162,9 @@ def _lead_by_words(rows: Sequence[Record], recurs: Recurrence) -> int | None:
         plain = not found and _is_mostly_headings(row) and headings.name_likeness(cells[0]) == 2
         if has_heading_words(row) and (plain or recurs.share(row) < 0.5):
             found.append(at)
-        elif (found and len(filled(rows[found[-1]])) > 2) or (
-            len(cells) > 2
-            and (recurs.share(row) >= 0.5 or 2 * sum(map(is_numeric, cells)) > len(cells))
-        ):
+            continue
+        below_a_header = found and len(filled(rows[found[-1]])) > 2
+        if below_a_header or _is_data(row, recurs):
             break
     # "1st choice" is data below a grid's header.
     later = [at for at in found[1:_MOST_HEADER_ROWS] if not any(map(is_numeric, filled(rows[at])))]
@@ -173,6 +172,12 @@ def _lead_by_words(rows: Sequence[Record], recurs: Recurrence) -> int | None:
         at: (len(filled(rows[at])) > 2, heading_words(rows[at])) for at in found[:1] + later
     }
     return max(fullness, key=fullness.__getitem__, default=None)
+
+
+def _is_data(row: Record, recurs: Recurrence) -> bool:
+    if len(cells := filled(row)) < 3:
+        return False
+    return recurs.share(row) >= 0.5 or 2 * sum(map(is_numeric, cells)) > len(cells)
 
 
 def _titles(rows: Sequence[Record], recurs: Recurrence) -> int:

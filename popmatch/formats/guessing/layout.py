@@ -111,9 +111,8 @@ class _Stack:
             )
             if searched and rows[at].number not in skipped and self._is_header(at, apart):
                 titled = after_title and (self.titled or at - 1 in self.after_gap)
-                return at - (
-                    titled and at - 1 > self.header and not self.recurs.share(rows[at - 1])
-                )
+                is_title = titled and at - 1 > self.header and not self.recurs.share(rows[at - 1])
+                return at - 1 if is_title else at
         return len(rows) if self.header else self._end_without_header()
 
     def _is_header(self, at: int, apart: bool) -> bool:
@@ -160,9 +159,9 @@ class _Stack:
             if len(x.cells) == 1 and _WORDS.fullmatch(x.cells[0])
         ]
         lone = [at for at in lone[:TOP] if not self.recurs.share(rows[at])]
-        if (len(lone) == 1 and self.titled and lone[0]) or (
-            len(lone) == 2 and lone[0] == 0 < lone[1] - 1
-        ):
+        below_a_title = len(lone) == 1 and self.titled and lone[0] > 0
+        two_titles = len(lone) == 2 and lone[0] == 0 and lone[1] > 1
+        if below_a_title or two_titles:
             runs = rows[: lone[-1]], rows[lone[-1] :]
             if all(len(run) > 1 and _lists_only_others(run) for run in runs):
                 return lone[-1]

@@ -150,9 +150,8 @@ def _first_numbers(runs: Sequence[Run], skipped: Sequence[int]) -> Iterator[tupl
     for run, skip in zip(reversed(runs), reversed(skipped), strict=True):
         lists = [_entries(record, skip) for record in run.lists]
         entries = {entry for own in lists for entry in own}
-        if any(len(set(x)) < len(x) for x in lists) or not all(
-            x.isdigit() and len(x) < 9 for x in entries
-        ):
+        repeats = any(len(set(own)) < len(own) for own in lists)
+        if repeats or not all(x.isdecimal() and len(x) < 9 for x in entries):
             return
         used.append(set(map(int, entries)))
     sizes = [len(run.lists) for run in runs]
@@ -168,20 +167,15 @@ def _first_numbers(runs: Sequence[Run], skipped: Sequence[int]) -> Iterator[tupl
 def _refuse_capacities_in_front(runs: Sequence[Run]) -> None:
     """The lists hold together once each row of one side has lost its first number, or two."""
     for at, run in enumerate(runs):
-        for ids in (1,) if _counts_up(run) else (0,):
-            skipped = [ids + (other == at) for other in range(2)]
-            full = len({len(line.cells) for line in run.lists}) > 1 or len(
-                run.lists[0].cells
-            ) > len(runs[1 - at].lists)
-            if (
-                full
-                and all(len(x.cells) > ids + 1 for x in run.lists)
-                and any(_first_numbers(runs, skipped))
-            ):
-                raise CapacityError(
-                    f"line {run.lists[0].number}: the number before each list looks like a "
-                    f"capacity, and capacities are not supported. {NOT_THE_MODEL}"
-                )
+        ids, widths = int(_counts_up(run)), {len(line.cells) for line in run.lists}
+        # Rows as long as the other side is large may be a grid instead.
+        no_grid = len(widths) > 1 or max(widths) > len(runs[1 - at].lists)
+        skipped = [ids + (other == at) for other in range(2)]
+        if no_grid and min(widths) > ids + 1 and any(_first_numbers(runs, skipped)):
+            raise CapacityError(
+                f"line {run.lists[0].number}: the number before each list looks like a "
+                f"capacity, and capacities are not supported. {NOT_THE_MODEL}"
+            )
 
 
 def _rank_pairs(run: Run) -> Guess:

@@ -103,7 +103,8 @@ def choose_the_rest(draft: Draft) -> None:
         draft.doubt(f"these columns are not choices, and are ignored: {titles}.")
     for at in (x for x in draft.having("avoid") if x not in draft.pinned and draft.cells(x)):
         draft.doubt(
-            f"{draft.title(at)} was read as people to avoid, not as choices. Those pairs are removed."
+            f"{draft.title(at)} was read as people to avoid, not as choices. "
+            "Those pairs are removed."
         )
 
 

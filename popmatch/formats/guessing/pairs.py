@@ -37,12 +37,14 @@ def read_as_pairs(draft: Draft, named: bool, rankers: Set[str]) -> bool:
     `rankers` have given their ranks in an earlier table.
     """
     spelt = list(map(headings.edge_heading, draft.headings))
-    own_form = "ranka" in spelt or "rankb" in spelt or not draft.block.header
-    if "ranka" in spelt or "rankb" in spelt or draft.having(*_RANKS):
+    own_headings = "ranka" in spelt or "rankb" in spelt
+    own_form = own_headings or not draft.block.header
+    if own_headings or draft.having(*_RANKS):
         _by_own_headings(draft, spelt)
-    elif not (
-        _by_content(draft, named, rankers) if draft.block.header else _by_position(draft, named)
-    ):
+    elif draft.block.header:
+        if not _by_content(draft, named, rankers):
+            return False
+    elif not _by_position(draft, named):
         return False
     draft.change(holds="pairs", side="A", numbers="ranks")
     if len(ends := ends_of(draft)) == 2:
@@ -114,9 +116,9 @@ def _by_position(draft: Draft, named: bool) -> bool:
             return False
         repeats = len(draft.cells(0)) < len(draft.block.body)
         ranked = ranking_share(_lines(draft, 0, 2)) > 0.7 and _tell_rows_apart(draft, (0, 1))
-        if not (
-            (repeats and ranked) if draft.is_numeric(1) else (repeats or not draft.is_numeric(0))
-        ):
+        # Lists of ids are all numbers too, so then the third column has to look like ranks.
+        likely = (repeats and ranked) if draft.is_numeric(1) else repeats or not draft.is_numeric(0)
+        if not likely:
             return False
     roles = list(_OWN_HEADINGS.values())[: draft.width]
     if len(roles) == 3 and ranking_share(_lines(draft, 0, 2)) < 0.5:

@@ -80,26 +80,21 @@ def take_surplus_as_weights(parties: Sequence[Party]) -> None:
     """Numbers about people who all have their lists already are no further lists."""
     listed: set[str] = set()
     for party in sorted(parties, key=lambda x: x.table.numbers != "names"):
-        graded = party.table.having("choice", "rank-a", "rank-b")
-        if (
-            party.draft
-            and party.table.numbers == "scores"
-            and not party.whole
-            and not party.draft.pinned
-        ):
-            people = party.names | party.mentions.keys()
-            if people <= listed and not all(map(str.isdigit, people)):
-                for column in graded:
-                    party.table = party.table.with_role(column.at, "utility")
-                party.draft.doubts.clear()
-                party.draft.doubt(
-                    "both sides have lists already, so these numbers were read as the pairs’ utilities."
-                )
+        people = party.names | party.mentions.keys()
+        scores = party.table.numbers == "scores" and not party.whole
+        # Where both sides go by the same numbers, one side's lists seem to cover everyone.
+        surplus = scores and people <= listed and not all(map(str.isdigit, people))
+        if surplus and party.draft and not party.draft.pinned:
+            for column in party.table.having("choice", "rank-a", "rank-b"):
+                party.table = party.table.with_role(column.at, "utility")
+            party.draft.doubts[:] = [
+                "both sides have lists already, so these numbers were read as the pairs’ utilities."
+            ]
         listed |= party.names if party.has_lists else set()
 
 
 def beside_the_point(parties: Sequence[Party]) -> list[Party]:
-    """Notes, earlier results and other years' lists, which stand beside the lists that are meant."""
+    """Notes, earlier results and other years' lists, beside the lists that are meant."""
     unread = [x for x in parties if not (_is_declared(x) or _is_related(x, parties))]
     taken: list[Party] = []
     for party in sorted(parties, key=lambda x: not _is_declared(x)):

@@ -65,9 +65,8 @@ def _of_plain_text(text: str, named_a_table: bool, alone: bool) -> list[Syntax]:
     lines = [x for x in top if x.strip() and not x.lstrip().startswith(("#", "//"))]
     typed = sum(bool(_TYPED_LINE.match(line)) for line in lines)
     delimited = sum(bool(re.search("[,;\t]", x)) and not _TYPED_LINE.match(x) for x in lines)
-    if any(map(is_edge_header, top_rows("".join(lines[:1]), ",", 1))) and not _TYPED_LINE.match(
-        lines[0]
-    ):
+    edge_header = any(map(is_edge_header, top_rows("".join(lines[:1]), ",", 1)))
+    if edge_header and not _TYPED_LINE.match(lines[0]):
         return [_delimiter(text)[0]]
     counted = bool(lines and _COUNT.match(lines[0]))
     if typed and not counted and not delimited and any(map(_YAML_LINE.match, lines)):

@@ -31,11 +31,8 @@ def label_columns(rows: Sequence[Record], margin: int, recurs: Recurrence) -> in
     labels = [cell for cell in left[1:] if not headings.is_capacity_heading(cell)]
     if labels == [str(at) for at in range(1, len(labels) + 1)]:
         named = not top[0] or headings.is_choice_heading(top[0]) or recurs.share(rows[0]) >= 0.5
-        return (
-            1
-            if named and not numbers and not top[0].isdigit() and all(map(is_wordy, top[1:]))
-            else None
-        )
+        over_names = not top[0].isdigit() and all(map(is_wordy, top[1:]))
+        return 1 if named and over_names and not numbers else None
     if labels and all(headings.is_choice_heading(x) and not x.isdigit() for x in labels):
         return 1 if all(map(headings.places_in, labels)) and not _are_options(labels) else None
     if numbers or headings.name_likeness(top[0]) or 2 * heading_words(rows[0]) >= len(top):
@@ -61,9 +58,8 @@ def _fit(names: Sequence[str], entries: Sequence[str]) -> float:
     """People's names are distinct, and their lists hold either just those or none of them."""
     own = {loosely(name) for name in names if name}
     counts = Counter(x.strip() for cell in entries if not is_blank(cell) for x in cell.split("="))
-    covered = sum(count for x, count in counts.items() if loosely(x) in own) / max(
-        1, counts.total()
-    )
+    of_own = sum(count for name, count in counts.items() if loosely(name) in own)
+    covered = of_own / max(1, counts.total())
     unlisted = len(own - set(map(loosely, counts))) / max(1, len(own))
     return len(own) / max(1, len(names)) * max(covered, unlisted)
 

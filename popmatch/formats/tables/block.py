@@ -24,12 +24,7 @@ class Block:
         stop = bisect_right(sheet.records, table.last_row or 10**12, key=_NUMBER)
         records = sheet.records[start:stop]
         if table.first_column > 1 or table.last_column:
-            cut = slice(table.first_column - 1, table.last_column)
-            records = [Record(number, cells[cut]) for number, cells in records]
-            records = [record for record in records if any(record.cells)]
-            for _, cells in records if table.last_column else ():
-                while not cells[-1]:
-                    cells.pop()
+            records = _narrowed(records, slice(table.first_column - 1, table.last_column))
         self._sheet_rows = [record.number for record in records] if table.transposed else []
         if table.transposed:
             width = max((len(record.cells) for record in records), default=0)
@@ -140,3 +135,14 @@ class Block:
                         f"{self.place(record, at)}: it holds {fault} in place of a value "
                         f"({role}). Correct or clear the cell, and save it from a spreadsheet."
                     )
+
+
+def _narrowed(records: Iterable[Record], columns: slice) -> list[Record]:
+    found = []
+    for number, whole in records:
+        cells = whole[columns]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            found.append(Record(number, cells))
+    return found

@@ -46,15 +46,11 @@ class ListCells:
         if bracketed := _BRACKETED.fullmatch(cell):
             cell, alone = "".join(filter(None, bracketed.groups())), True
         cell = _TIE.sub(lambda tie: re.sub("[,;|]", "=", tie[1]), cell)
-        tiers = (
-            [
-                name
-                for x in ([part] if self.knows(part) else self._unquoted(part).split("="))
-                if (name := self._name(x))
-            ]
-            for part in self._parts(cell, alone)
-        )
-        return [tier for tier in tiers if tier]
+        return [tier for part in self._parts(cell, alone) if (tier := self._tie(part))]
+
+    def _tie(self, part: str) -> list[str]:
+        members = [part] if self.knows(part) else self._unquoted(part).split("=")
+        return [name for member in members if (name := self._name(member))]
 
     def _parts(self, cell: str, alone: bool) -> list[str]:
         if _NUMBERING.match(cell):
@@ -69,11 +65,8 @@ class ListCells:
             return [cell]
         spaced = [self._name(word) for word in cell.split()]
         known = sum(self.knows(word) or word.isdigit() for word in spaced)
-        return (
-            spaced
-            if known == len(spaced) or (alone and known > max(1, len(spaced) / 2))
-            else [cell]
-        )
+        mostly_known = alone and known > max(1, len(spaced) / 2)
+        return spaced if known == len(spaced) or mostly_known else [cell]
 
     def _rejoined(self, parts: list[str]) -> list[str]:
         """A name such as "Lee, Ann" stays whole in a list that commas separate."""

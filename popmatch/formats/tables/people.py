@@ -222,7 +222,7 @@ def names_in_rows(block: Block, table: Table, ids: list[str]) -> list[str]:
         return [numbered[number] for number in ids]
     if len(texts) != len(ids):
         raise InputError(
-            f"{block.top}: there are {counted(len(texts), 'name')} for {counted(len(ids), 'list')}. "
-            "Give each list a name."
+            f"{block.top}: there are {counted(len(texts), 'name')} for "
+            f"{counted(len(ids), 'list')}. Give each list a name."
         )
     return list(numbered.values()) if len(numbered) == len(ids) else texts
