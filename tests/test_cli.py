@@ -1,3 +1,4 @@
+import io
 import json
 import socket
 import sys
@@ -179,3 +180,55 @@ def test_a_busy_port_is_refused(run):
         status, _, err = run("app", "--port", busy.getsockname()[1], "--no-browser")
     assert status == 2
     assert "is not free" in err
+
+
+MENTEES = "Name,Choice 1,Choice 2\nAnn,Xu,Yi\nBen,Xu\nCy,Yi"
+MENTORS = "Name,Choice 1,Choice 2\nXu,Ann,Ben\nYi,Ann"
+
+
+@pytest.fixture
+def forms(file):
+    return file(MENTEES, "mentees.csv"), file(MENTORS, "mentors.csv")
+
+
+def test_two_form_exports_are_solved_together(run, forms):
+    status, out, err = run("solve", *forms, "--budget", "1", "--json")
+    result = json.loads(out)
+    assert (status, result["blocking"]) == (0, [["Ann", "Xu"]])
+    assert result["matching"] == [["Ann", "Yi"], ["Ben", "Xu"]]
+    assert '"Cy" lists "Yi" (mentees.csv, row 4)' in err
+
+
+@pytest.mark.parametrize(
+    "command", [["solve"], ["frontier"], ["describe"], ["convert", "--to", "lists"]]
+)
+def test_a_dash_is_standard_input(run, forms, monkeypatch, command):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(MENTORS.encode("utf-16"))))
+    status, out, _ = run(*command, forms[0], "-")
+    assert status == 0
+    assert out.split("\n")[0] == run(*command, *forms)[1].split("\n")[0]
+
+
+def test_the_flags_do_what_the_arguments_do(run, forms):
+    flags = ["--column", "Choice 2=ignore", "--unlisted", "last", "--break-ties", "3"]
+    with pytest.warns(popmatch.PopmatchWarning):
+        assert popmatch.load(forms).edges == (("Ann", "Xu"), ("Ann", "Yi"), ("Ben", "Xu"))
+    instance = popmatch.load(forms, columns={"Choice 2": "ignore"}, unlisted="last")
+    expected = popmatch.dumps(popmatch.break_ties(instance, 3))
+    assert run("convert", *forms, "--to", "json", *flags) == (0, expected, "")
+
+
+def test_describe_gives_a_reading_that_can_be_edited_and_applied(run, forms, file):
+    out = run("describe", *forms)[1]
+    assert "mentors.csv: a ranking table; side B (Mentors)" in out
+    assert "not listed in return" in out
+    described = json.loads(run("describe", *forms, "--json")[1])
+    described["reading"]["tables"][0]["columns"][2]["role"] = "ignore"
+    reading = file(json.dumps(described), "reading.json")
+    assert "Ann: Xu\n" in run("convert", *forms, "--reading", reading, "--to", "lists")[1]
+
+
+def test_describe_shows_how_far_a_failed_guess_got(run, forms):
+    status, out, err = run("describe", forms[0])
+    assert (status, 'choice: "Choice 1", "Choice 2"' in out) == (2, True)
+    assert "only one side" in err

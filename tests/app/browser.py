@@ -42,6 +42,17 @@ _POINT_OF = f"""([u, v]) => {{
 }}"""
 
 
+def wait_until_kept(page):
+    shelf = "globalThis.popmatchShelf"
+    page.wait_for_function(f"{shelf}.saved === {shelf}.rest.of + {shelf}.rest.rest")
+
+
+def download(page, label):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label, exact=True).click()
+    return started.value.path()
+
+
 class Explorer:
     def __init__(self, page, url):
         self.page, self.errors, self.requests = page, [], []
@@ -89,8 +100,11 @@ class Explorer:
         field.press("Enter")
 
     def upload(self, name, text):
-        file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
-        self.page.locator("input[type=file]").first.set_input_files(file)
+        self.upload_together({name: text})
+
+    def upload_together(self, texts):
+        files = [{"name": x, "mimeType": "text/plain", "buffer": texts[x].encode()} for x in texts]
+        self.page.locator("input[type=file]").first.set_input_files(files)
 
     def point(self, u, v=None):
         return self.page.evaluate(_POINT_OF, [u, v])

@@ -5,18 +5,7 @@ from playwright.sync_api import expect
 import popmatch
 from benchmarks.instances import random_lists
 from benchmarks.serving import free_port, running_app
-from tests.app.browser import VIEW, Explorer
-
-
-def wait_until_kept(page):
-    shelf = "globalThis.popmatchShelf"
-    page.wait_for_function(f"{shelf}.saved === {shelf}.rest.of + {shelf}.rest.rest")
-
-
-def download(page, label):
-    with page.expect_download() as started:
-        page.get_by_role("button", name=label, exact=True).click()
-    return started.value.path()
+from tests.app.browser import VIEW, Explorer, download, wait_until_kept
 
 
 def test_build_by_clicking_refresh_and_still_have_it(visit, browser, url):

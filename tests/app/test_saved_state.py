@@ -46,7 +46,7 @@ def test_half_typed_lists_are_saved_and_their_warnings_return():
     [
         (LINK[:-20], "cut short"),
         ("2." + LINK[2:], "newer popmatch"),
-        (pack({"version": 2}), "Upgrade popmatch"),
+        (pack({"version": 3}), "Upgrade popmatch"),
         ("1." + base64.urlsafe_b64encode(zlib.compress(bytes(26 << 20))).decode(), "over 25 MB"),
         (
             "1." + base64.urlsafe_b64encode(zlib.compress(b"[" * 10**6)).decode(),

@@ -1,5 +1,7 @@
 """Reading files that are given by name and content."""
 
+import re
+
 from popmatch.formats.files import File, files_given
 from popmatch.formats.loading import read
 
@@ -18,3 +20,12 @@ def lists_by_side(instance):
         {name: [set(tier) for tier in instance.preferences[name]] for name in side}
         for side in instance.sides or [instance.vertices]
     )
+
+
+def damaged(rng, data):
+    pieces = re.findall(rb"\w+|.", data, re.DOTALL)
+    odd = [b"", b"9" * 5000, b"@End", b"\xff", "²".encode(), b"{}", b"-1"]
+    odd += [bytes([mark]) for mark in b'\n"(;,:[0']
+    for _ in range(rng.randint(1, 3)):
+        pieces[rng.randrange(len(pieces))] = rng.choice([*odd, *rng.choices(pieces, k=12)])
+    return b"".join(pieces)

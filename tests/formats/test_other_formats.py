@@ -19,6 +19,7 @@ from popmatch.formats.matchings import matching_csv, matching_json, read_matchin
 from popmatch.formats.saving import WRITERS, write_instance
 from popmatch.reading import FORMAT_NAMES
 from tests.families import FAMILIES, generators, random_document
+from tests.formats.helpers import damaged
 
 ODD_NAMES = [
     "<b>href</b>",
@@ -207,27 +208,6 @@ def test_the_templates_are_valid_and_further_sheets_are_mentioned():
     assert "Only the sheet" in warning
 
 
-LONG = "Student,Project,Student rank,Project rank\nAnn,P,1,1\nAnn,Q,2,1\nBen,P,1,2"
-SHEETS = [["Student", "Choice 1"], ["Ann", "P"]], [["Project", "Choice 1"], ["P", "Ann"]]
-
-
-@pytest.mark.parametrize(
-    ("content", "format", "cure"),
-    [
-        (LONG, None, "Head its columns a, b, rank_a"),
-        (LONG, "edge-table", "Head its columns a, b, rank_a"),
-        ("Student,P,Q\nAnn,1,2\nBen,,1", None, "grid of ranks"),
-        (workbook(*SHEETS), None, "Put both sides' lists on one sheet"),
-        ("Name,Side,Choice 1,Choice 2\nAnn,S,1,2\nBen,S,1,2\nCy,S,2,1", None, "add the lists"),
-    ],
-    ids=["a row a pair", "named format", "grid", "two sheets", "numbered choices"],
-)
-def test_a_table_in_another_layout_is_first_told_how_to_change_it(content, format, cure):
-    with pytest.raises(popmatch.InputError) as raised:
-        read_instance(content, format=format)
-    assert cure in raised.value.problems[0]
-
-
 HOSPITALS = "3 2\n1 2 1\n2 1\n3 1 2\n1 2 3 1 2\n2 1 1 3"
 
 
@@ -247,6 +227,8 @@ HOSPITALS = "3 2\n1 2 1\n2 1\n3 1 2\n1 2 3 1 2\n2 1 1 3"
         "Name,Side,Choice 1\na1,A,b1\na2,A,b1",
         "Name,Side,Choice 1\na1,A,b1\nb1,B,",
         "a,b,rank_a\nx,y,1",
+        "Student,P,Q\nAnn,1,2\nBen,,1",
+        "Name,Side,Choice 1,Choice 2\nAnn,S,1,2\nBen,S,1,2\nCy,S,2,1",
         "# DATA TYPE: soi\n# NUMBER ALTERNATIVES: 2\n3: 1,2\n1: 2,1",
     ],
 )
@@ -299,27 +281,6 @@ def zip_bomb():
 def test_bad_input_names_the_place_and_the_cure(content, message):
     with pytest.raises(popmatch.InputError, match=re.escape(message)):
         read_instance(content() if callable(content) else content)
-
-
-def damaged(rng, data):
-    pieces = re.findall(rb"\w+|.", data, re.DOTALL)
-    odd = [
-        b"",
-        b"\n",
-        b'"',
-        b"(",
-        b"-1",
-        b"9" * 5000,
-        b"@End",
-        b";",
-        b"\xff",
-        "²".encode(),
-        b"{}",
-        b"0",
-    ]
-    for _ in range(rng.randint(1, 3)):
-        pieces[rng.randrange(len(pieces))] = rng.choice([*odd, *rng.choices(pieces, k=12)])
-    return b"".join(pieces)
 
 
 @pytest.mark.parametrize(

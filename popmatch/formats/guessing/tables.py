@@ -57,13 +57,15 @@ def guess_tables(pieces: Sequence[Piece], format: str | None, roles: Mapping[str
         refuse_unknown_headings(roles, [])
         return Guess([pieces[0].blank])
     ready = [party_of_lists(x.blank, x.part, x.titles) for x in pieces if isinstance(x.part, Lists)]
-    _refuse_lists_of_capacities(pieces)
     drafts = _with_roles(_drafts(pieces, format, roles), ready, format)
     piece_at = {(x.blank.file, x.blank.sheet): at for at, x in enumerate(pieces)}
     for draft in drafts:
         piece = pieces[piece_at[draft.table.file, draft.table.sheet]]
         settle_decimal_mark(draft, commas_separate=piece.syntax == "comma")
     parties = [*ready, *map(party_of, drafts)]
+    for party in ready:
+        piece = pieces[piece_at[party.table.file, party.table.sheet]]
+        _refuse_lists_of_capacities(piece, [x for x in parties if x is not party])
     parties.sort(key=lambda x: piece_at[x.table.file, x.table.sheet])
     take_surplus_as_weights(parties)
     unread = beside_the_point(parties)
@@ -79,18 +81,15 @@ def guess_tables(pieces: Sequence[Piece], format: str | None, roles: Mapping[str
     )
 
 
-def _refuse_lists_of_capacities(pieces: Sequence[Piece]) -> None:
-    """Lines such as "Xu: 2" about people whose lists are elsewhere, or in a file called so."""
-    groups = [(x, x.part.rows) for x in pieces if isinstance(x.part, Lists) and x.part.rows]
-    for piece, rows in groups:
-        if all(len(row.choices) == 1 and row.choices[0].isdigit() for row in rows):
-            ids = {x.name for other, theirs in groups if other is not piece for x in theirs}
-            named = any(is_capacity_heading(title, sure=True) for title in piece.titles)
-            if named or (len(groups) == len(pieces) and ids.isdisjoint(x.choices[0] for x in rows)):
-                for row in rows:
-                    refuse_capacity(
-                        f"{piece.file_name}, {row.place}", row.name, int(row.choices[0][:9])
-                    )
+def _refuse_lists_of_capacities(piece: Piece, others: Sequence[Party]) -> None:
+    """Lines such as "Xu: 2" where nobody is called 2, or in a file named after capacities."""
+    rows = piece.part.rows if isinstance(piece.part, Lists) else ()
+    if not all(len(row.choices) == 1 and row.choices[0].isdecimal() for row in rows):
+        return
+    named = any(is_capacity_heading(title, sure=True) for title in piece.titles)
+    if named or all(x.names.isdisjoint(row.choices[0] for row in rows) for x in others):
+        for row in rows:
+            refuse_capacity(f"{piece.file_name}, {row.place}", row.name, int(row.choices[0][:9]))
 
 
 def _drafts(pieces: Sequence[Piece], format: str | None, roles: Mapping[str, Role]) -> list[Draft]:

@@ -1,0 +1,91 @@
+import json
+from pathlib import Path
+
+import pytest
+
+import popmatch
+from tests.app.page import Page
+
+CASES = Path(__file__).parents[1] / "cases"
+SAMPLES = Path(__file__).parents[2] / "sample_instances"
+MENTEES = "Name,Choice 1,Choice 2\nAnn,Xu,Yi\nBen,Xu\nCy,Yi,Xu"
+MENTORS = "Name,Choice 1,Choice 2\nXu,Ann,Ben\nYi,Ann"
+
+
+@pytest.fixture
+def page():
+    return Page()
+
+
+def test_one_side_is_kept_until_the_other_comes(page):
+    page.upload(MENTEES, "mentees.csv")
+    assert "Add the other side’s file" in page.text
+    assert page.workspace.sample == "staircase"
+    page.upload(MENTORS, "mentors.csv")
+    assert "3 Mentees + 2 Mentors and 3 pairs" in page.text
+    assert not page.workspace.reading_shown
+
+
+def test_one_side_is_enough_if_the_other_has_no_preferences(page):
+    page.upload(MENTEES, "mentees.csv")
+    page.press("The other side has no preferences")
+    assert page.workspace.instance.preferences["Xu"] == (("Ann", "Ben", "Cy"),)
+
+
+def test_mentions_left_out_are_in_a_table_and_one_click_keeps_them(page):
+    page.upload(f"{MENTEES}\n\n{MENTORS}", "all.csv")
+    page.press("See the reading")
+    assert page.app.dataframe[0].value.to_numpy().tolist() == [
+        ["Cy", 1, "Yi", "not listed in return"],
+        ["Cy", 2, "Xu", "not listed in return"],
+    ]
+    page.press("Done")
+    page.press("Keep one-sided mentions")
+    assert len(page.workspace.instance.edges) == 5
+
+
+def test_sides_and_the_meaning_of_numbers_can_be_changed(page):
+    page.upload(",Xu,Yi\nAnn,1,2\nBen,2,1\n\n,Ann,Ben\nXu,1,2\nYi,1,2", "grids.csv")
+    page.press("See the reading")
+    page.set("selectbox", "It holds", "B")
+    page.set("selectbox", "Its choices are", "scores")
+    assert page.workspace.instance.sides[0] == ("Xu", "Yi")
+    assert page.workspace.instance.preferences["Ann"] == (("Yi",), ("Xu",))
+
+
+def test_a_failed_guess_shows_the_cells_and_can_be_put_right(page):
+    page.upload("Name,Seats,Choice 1\n<b>Ann</b>,2,Xu\nXu,1,<b>Ann</b>", "form.csv")
+    assert "capacities are not supported" in page.text
+    assert "<bdi>&lt;b&gt;Ann&lt;/b&gt;</bdi>" in page.text
+    assert page.workspace.sample == "staircase"
+    page.set("selectbox", "Role of column B in table 1", "ignore")
+    assert page.workspace.instance.edges == (("<b>Ann</b>", "Xu"),)
+
+
+def test_a_correction_that_fails_leaves_the_instance_as_it_was(page):
+    page.upload(f"{MENTEES}\n\n{MENTORS}", "all.csv")
+    before = page.workspace.instance
+    page.press("See the reading")
+    page.set("selectbox", "Role of column A in table 1", "ignore")
+    assert "no column holds the names" in page.text
+    assert page.workspace.instance is before
+
+
+def test_ties_that_leave_no_popular_matching_are_broken_and_restored(page):
+    page.upload((SAMPLES / "ties_no_popular.json").read_text("utf-8"))
+    tied = page.workspace.instance
+    page.press("Break the ties by lottery")
+    assert "with seed 0" in page.text and "Optimal, proved" in page.text
+    page.press("Draw again")
+    assert page.workspace.instance.preferences == popmatch.break_ties(tied, 1).preferences
+    page.press("Restore the ties")
+    assert page.workspace.instance.preferences == tied.preferences
+    assert "broken by lottery" not in page.text
+
+
+def test_a_version_2_link_opens_whole():
+    page = Page(link=(CASES / "share_link_v2.txt").read_text("utf-8").strip())
+    document = json.loads(popmatch.dumps(page.workspace.instance))
+    assert document["side_names"] == {"A": "Mentees", "B": "Mentors"}
+    assert document["written"]["Cy"] == ["Ghost", "Yi", "Xu"]
+    assert "with seed 5" in page.text
