@@ -78,6 +78,11 @@ def is_blank(cell: str) -> bool:
     return cell.casefold() in _BLANKS
 
 
+def is_crossed_out(cell: str) -> bool:
+    """Where a rank or a score is expected."""
+    return cell.casefold() in ("x", "no")
+
+
 def protected(name: str) -> str:
     """A name that no spreadsheet takes for a formula. Reading removes the apostrophe."""
     return f"'{name}" if name.startswith(tuple(_FORMULA_START)) else name

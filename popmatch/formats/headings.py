@@ -18,12 +18,19 @@ _REASON = re.compile(
 _AVOID = re.compile(
     r"\b(avoid\w*|veto\w*|exclu\w+|conflicts?|(black|block|ban|deny|no) ?list\w*|blocked|dislik\w+"
     r"|unacceptable|unwanted|incompatible|undesir\w+|negative|hate\w*"
-    r"|forbid\w*|refuse\w*|reject\w*|never|anti|no go|nope"
+    r"|forbid\w*|refuse\w*|reject\w*|never|anti|no go|nope|hard no"
+    r"|strike|[eé]viter|evitar|vermeiden|keinen fall"
     r"|cannot|(can|won|don|wouldn) ?t|(rather|prefer|would|do|will|can) not|uncomfortable"
-    r"|not (want|like|wish|be|to|work|with|match\w*|pair\w*|comfortable|willing|accept\w*))\b"
+    r"|not (want|like|wish|be|to|work|with|(match|pair|accept|prefer)\w*|comfortable|willing))\b"
     r"|^(no|not|no thanks)( [0-9]+)?$"
 )
-_DISFAVOURED = re.compile(r"\b(least|worst|bottom|previous|former|current|last year|assigned)\b")
+_DISFAVOURED = re.compile(
+    r"\b(least|worst|bottom|previous|former|current|last year|assigned|allocated|matched)\b"
+)
+_WISH = re.compile(
+    r"\b(favou?rite|preferred|ideal|wish|back ?up|reserve|alternat\w+|fallback|next|else)\b"
+)
+_POINTS = re.compile(r"\b([0-9]{1,3}) (?:point|pt|star)s?\b")
 _NAME = re.compile(r"((what is )?your |full )*name|person|participant|agent|vertex|who( are you)?")
 _OTHER_NAME = re.compile(r".*\bname|id|student|applicant|member")
 _GIVEN_NAME = re.compile(r"(.* )?((first|given) ?name|forename|prénom|vorname|nombre)")
@@ -35,19 +42,20 @@ _BOOKKEEPING = re.compile(
     r"|(response|respondent|collector) id|finished|progress|status|ip address|duration.*"
     r"|unnamed 0|index|"
 )
-_PARTNERS = (
+PARTNERS = (
     r"(mentee|student|little|resident|intern|applicant|candidate|people|person|pupil|member|match"
     r"|partner|trainee|tutee|advisee|supervisee|participant|hire|project|team|group|worker|bed)e?s?"
 )
 _SURE_CAPACITY = re.compile(
     r"\b(capacit\w+|quotas?|kapazität\w*|capacidad\w*|seats|slots|spots|places|positions|openings"
     r"|vacanc\w+|spaces|plätze|plazas|vagas|cupos?|posti|caps?|headcount|intake"
-    rf"|max(imum)? ((number|no|num) )?(of )?{_PARTNERS})\b"
+    rf"|max(imum)? ((number|no|num) )?(of )?{PARTNERS})\b"
 )
 _MAYBE_CAPACITY = re.compile(
-    r"\b(max|maximum|upper|limit|up to|size|load|takes?|accepts?)\b|^how many$"
-    rf"|(\b(how many|number|num|no|n|nb|nr|count)\b.*|^of) {_PARTNERS}\b"
-    rf"|^{_PARTNERS} (count|wanted|needed)$"
+    r"\b(max|maximum|upper|limit|up to|size|(work)?load|takes?|accepts?|available|willing)\b"
+    r"|^(how many|[cknq]|beds|hires|(open )?roles)$"
+    rf"|(\b(how many|number|num|no|n|nb|nr|count)\b.*|^of) {PARTNERS}\b"
+    rf"|^{PARTNERS} (count|wanted|needed|offered|per \w+)$"
     r"|^(mentees|students|littles|residents|interns|pupils|advisees|trainees)$"
 )
 _NO_CAPACITY = re.compile(
@@ -89,6 +97,11 @@ def words(cell: str) -> str:
 def is_choice_heading(cell: str) -> bool:
     """ "Why is that your first choice?" is none."""
     return bool(_CHOICE.search(words(cell))) and not _REASON.match(words(cell))
+
+
+def is_wish_heading(cell: str) -> bool:
+    """Over names, it means a choice. Over anything else, such as a favourite film, it does not."""
+    return bool(_WISH.search(words(cell)))
 
 
 def is_avoid_heading(cell: str) -> bool:
@@ -173,11 +186,13 @@ def edge_heading(cell: str) -> str:
 
 
 def places_in(cell: str) -> tuple[int, ...]:
-    """The numbers in a heading, spelt out or not.
+    """The numbers in a heading, spelt out or not. The more points, the earlier the place.
 
-    >>> places_in("Q3_1"), places_in("Second choice")
-    ((3, 1), (2,))
+    >>> places_in("Q3_1"), places_in("Second choice"), places_in("Pick (5 points)")
+    ((3, 1), (2,), (-5,))
     """
+    if points := _POINTS.search(words(cell)):
+        return (-int(points[1]),)
     named = {word: at for at, word in enumerate(ORDINALS, 1)} | {"top": 1, "last": 10**9}
     found = re.findall(rf"[0-9]{{1,9}}|\b(?:{'|'.join(named)})\b", words(cell))
     return tuple(named.get(word) or int(word) for word in found)
@@ -185,7 +200,8 @@ def places_in(cell: str) -> tuple[int, ...]:
 
 def series_of(cell: str) -> str:
     """What a heading shares with those that differ from it only in their number."""
-    return " ".join(re.sub(rf"\b{_ORDINAL}\b|[0-9]+", " ", words(cell)).split())
+    text = _POINTS.sub("points", words(cell))
+    return " ".join(re.sub(rf"\b{_ORDINAL}\b|[0-9]+", " ", text).split())
 
 
 def person_in(cell: str) -> str:

@@ -47,7 +47,9 @@ def program_parts(found: object, warnings: list[str]) -> dict[str, Sheet | Lists
 def _parts(
     value: Any, key: str, unread: list[str], depth: int
 ) -> Iterator[tuple[str, Sheet | Lists]]:
-    numbers = isinstance(value, list) and _all(value, int)
+    numbers = _all(value if isinstance(value, list) else [value], int)
+    # "max_rounds" is a setting, where "students_per_tutor" is a capacity.
+    numbers &= isinstance(value, list) or " per " in words(key)
     if is_capacity_heading(key.rpartition(".")[2], sure=not numbers) and not _is_people(value):
         _refuse_capacities(value, key)
     elif isinstance(value, dict) and _is_people(value, inner=depth > 0):

@@ -10,7 +10,7 @@ from tests.app.browser import download, wait_until_kept
 FORMS = {
     "mentees.csv": "Timestamp,Email,Your name,First choice,Second choice\n"
     "2026/03/02 9:15:00,ann@example.org,Ann,Xu,Yi\n2026/03/02 9:20:00,ben@example.org,Ben,Xu,Zed",
-    "mentors.csv": "Timestamp,Email,Your name,First choice,Or else\n"
+    "mentors.csv": "Timestamp,Email,Your name,First choice,Least keen on\n"
     "2026/03/03 8:00:00,xu@example.org,Xu,Ann,Ben\n2026/03/03 8:05:00,yi@example.org,Yi,Ann,",
 }
 

@@ -2,17 +2,22 @@
 
 import io
 import json
+import re
 
 import pandas as pd
 import pytest
 
 import popmatch
 from tests.formats.helpers import lists_by_side, load
-from tests.formats.shapes import workbook
+from tests.formats.shapes import ORDINALS, workbook
 
 
 def rows(text):
     return [line.split(",") for line in text.split("\n")]
+
+
+def body(text):
+    return text.partition("\n")[2]
 
 
 def typed(text):
@@ -78,6 +83,46 @@ BY_NAME = {
         ",1,Cy,Zoe,Xu,red\n,2,Dee,Yi,,red\nAnn,1,Xu,Ben,Cy,blue\nBen,2,Yi,Ann,Dee,blue\n"
         ",1,Zoe,Cy,Ben,blue"
     ),
+    "a favourite and a reserve": {
+        "p.csv": PUPILS.replace("Top pick,2nd pick,3rd pick", "Favourite,Choice 2,Reserve"),
+        "t.csv": TUTORS.replace("Top pick,2nd pick,3rd pick", "3 points,2 points,1 point"),
+    },
+    "a merged heading": {
+        "p.csv": PUPILS.replace("Top pick,2nd pick,3rd pick", "Preferences,,\n,1,2,3"),
+        "t.csv": TUTORS,
+    },
+    "a section of the form for each side": (
+        "Pupil name,Choice 1,Choice 2,Choice 3,Tutor name,Pick 1,Pick 2,Pick 3\nAnn,Xu,Yi\n"
+        ",,,,Xu,Ben,Cy,Ann\nBen,Yi,Zoe,Xu\nCy,Zoe,Xu\n,,,,Yi,Ann,Dee,Ben\nDee,Yi\n,,,,Zoe,Cy,Ben"
+    ),
+    "a word above each side": f"Pupils\n{body(PUPILS)}\nTutors\n{body(TUTORS)}",
+    "words below one header": f"Name,1st,2nd,3rd\nPupils\n{body(PUPILS)}\nTutors\n{body(TUTORS)}",
+    "further sheets of addresses, marks and pairs to avoid": {
+        "x.xlsx": workbook(
+            {
+                "P": rows(PUPILS.replace("Dee,Yi", "Dee,Yi,Xu")),
+                "T": rows(TUTORS.replace("Cy,Ann", "Cy,Ann,Dee")),
+                "Contacts": rows("Name,Email\nAnn,a@example.org\nZoe,z@example.org"),
+                "Exam": rows("Pupil,Mark\nAnn,67\nBen,71"),
+                "Avoid": rows("Pupil,Tutor\nDee,Xu"),
+            }
+        )
+    },
+    "ordinals below a title": {
+        "p.csv": "1 = best\n\n" + re.sub("[123]", lambda x: ORDINALS[int(x[0]) - 1], PUPIL_RANKS),
+        "t.csv": "1 = best\n\n" + TUTOR_RANKS,
+    },
+    "a question that says which way": {
+        "p.csv": "Name"
+        + "".join(f",Rank from 1 (worst) up [{x}]" for x in NAMES[1])
+        + "\nAnn,2,1,\nBen,1,3,2\nCy,1,,2\nDee,,1,",
+        "t.csv": TUTORS,
+    },
+    "two grid questions": {
+        "p.csv": "Name,Met? [Xu],Met? [Yi],Met? [Zoe],Rank.Xu,Rank.Yi,Rank.Zoe\nAnn,3,1,1,1,2,\n"
+        "Ben,1,1,2,3,1,2\nCy,2,3,3,2,,1\nDee,1,1,1,,1,",
+        "t.csv": TUTORS,
+    },
     "someone to avoid": {
         "p.csv": PUPILS.replace("Dee,Yi", "Dee,Zoe,Yi"),
         "t.csv": "Tutor,Rather not,Pick 1,Pick 2,Pick 3\nXu,,Ben,Cy,Ann\nYi,Cy,Ann,Dee,Ben\n"
@@ -141,6 +186,7 @@ ROOMMATES = "a1: a3 a2 a4\na2: a3 a4 a1\na3: a4 a1 a2\na4: a1 a3 a2"
         ("n = 3\n1,0,2\n1,2,0\n0,2,1\n1,0,2\n2,1,0\n2,0,1", FROM_0, ""),
         ("3\nMen's lists:\n2 1 3\n2 3 1\n1 3 2\nWomen's lists:\n2 1 3\n3 2 1\n3 1 2", FROM_1, ""),
         ("2\n3\n2 1 3\n2 3 1\n1 3 2\n2 1 3\n3 2 1\n3 1 2\n1\n1\n1", FROM_1, "first of 2 cases"),
+        ("3\n3 2 1 3\n3 2 3 1\n3 1 3 2\n3 2 1 3\n3 3 2 1\n3 3 1 2", FROM_1, "length"),
         ("4\n3 2 4\n3 4 1\n4 1 2\n1 3 2", ROOMMATES, ""),
         ("[[[2,1,3],[2,3,1],[1,3,2]], [[2,1,3],[3,2,1],[3,1,2]]]", FROM_1, ""),
         (
@@ -150,7 +196,7 @@ ROOMMATES = "a1: a3 a2 a4\na2: a3 a4 a1\na3: a4 a1 a2\na4: a1 a3 a2"
             "name the format: glasgow",
         ),
     ],
-    ids=["tabs", "from 0", "headings", "two cases", "roommates", "JSON", "also fits Glasgow"],
+    ids=["tabs", "from 0", "headings", "cases", "lengths", "roommates", "JSON", "fits Glasgow"],
 )
 def test_people_who_go_by_number(text, expected, warning):
     instance = load({"input": text})
@@ -215,6 +261,30 @@ def test_capacities_are_refused_under_any_usual_heading(heading):
 def test_capacities_are_refused_in_a_file_of_their_own(name, text):
     with pytest.raises(popmatch.InputError, match=f'{name}.*"Yi" has capacity 2'):
         load({"p.csv": PUPILS, "t.csv": TUTORS, name: text})
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"p.csv": PUPILS, "t.csv": f"Each tutor takes up to 2 pupils\n{TUTORS}"},
+        {"p.csv": PUPILS, "t.csv": f"Capacity,2\n\n{TUTORS}"},
+        {"p.csv": PUPILS, "t.csv": TUTORS, "third.csv": "Xu,Yi,Zoe\n1,2,1"},
+        f"{PUPILS}\n\n{TUTORS}\n\nCapacities\nXu,1\nYi,2",
+        {"x.txt": "Ann: Xu, Yi\nBen: Yi\nXu: 1, Ann\nYi: 2, Ben, Ann"},
+        {"x.txt": "2\ncapacity 2\n1 2\n1 2\n2 1\n2 1"},
+        {"x.json": json.dumps({"students_per_tutor": 2, "p": NAMES[0], "t": NAMES[1]})},
+    ],
+    ids=["title", "note", "across", "stacked", "before a list", "course text", "setting"],
+)
+def test_capacities_are_refused_outside_a_column(files):
+    with pytest.raises(popmatch.InputError, match="capacities are not supported"):
+        load(files)
+
+
+def test_a_column_of_names_with_an_unknown_heading_is_never_a_last_choice():
+    instance = load({"p.csv": PUPILS.replace("3rd pick", "Ei kiitos"), "t.csv": TUTORS})
+    assert instance.preferences["Ben"] == (("Yi",), ("Zoe",))
+    assert '"Ei kiitos" holds names, but was not read as choices' in instance.warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from hypothesis import given, settings
@@ -26,9 +27,7 @@ def test_a_random_file_reads_back_equal_or_asks_or_names_its_doubt(shape):
             outcomes.append(False)
             return
         outcomes.append(lists_by_side(instance) == expected)
-        assert outcomes[-1] or any(
-            "was read as" in x or "were read as" in x for x in instance.warnings
-        )
+        assert outcomes[-1] or re.search("(was|were) read as", " ".join(instance.warnings))
         again = load(files, reading=json.loads(json.dumps(instance.reading.to_dict())))
         assert (again, again.written) == (instance, instance.written)
 

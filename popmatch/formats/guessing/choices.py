@@ -61,12 +61,16 @@ def choose_choices(evidences: Sequence[Evidence]) -> None:
     found = {x: _headed(x) if x.draft.block.header else _unheaded(x) for x in evidences}
     for evidence, series in found.items():
         draft = evidence.draft
+        series = [*series, *_continuing(evidence, series)]
         numeric = [x for x in series if evidence.are_numbers(x)]
         if len(numeric) > 1:
             others = (x.mentions(z) for x, y in found.items() if x is not evidence for z in y)
             kept = _not_ratings(evidence, numeric, set(chain.from_iterable(others)))
             series = [x for x in series if x in kept or x not in numeric]
-        columns = [at for members in series for at in members]
+        columns = sorted(at for members in series for at in members)
+        if _is_table_of_refusals(draft):
+            draft.roles |= dict.fromkeys(columns, "avoid")
+            continue
         draft.roles |= dict.fromkeys(columns, "choice")
         if len(series) > 1 and not any(len(x) > 1 or _is_worded(draft, x) for x in series):
             titles = ", ".join(map(draft.title, columns))
@@ -74,16 +78,65 @@ def choose_choices(evidences: Sequence[Evidence]) -> None:
         elif further := _beside_a_series(draft, series):
             titles = ", ".join(map(draft.title, further))
             draft.doubt(
-                f"{titles} was read as further choices. If it is not, give it another role."
+                f"{titles} was read as choices too, in the order of the columns. If it is not, "
+                "give it another role."
             )
+        _doubt_unread_names(evidence)
         for at in draft.having("choice"):
             draft.mentions.update(evidence.entries(at))
 
 
+def _continuing(evidence: Evidence, found: list[Series]) -> list[Series]:
+    """Columns such as "Reserve", whose names add to the lists without repeating them.
+
+    The cells alone cannot tell, since a column of people to avoid has just such names.
+    """
+    draft, taken = evidence.draft, [at for series in found for at in series]
+
+    def continues(at: int) -> bool:
+        own = evidence.mentions([at])
+        return 10 * len(set(own).intersection(evidence.mentions(taken))) <= len(own)
+
+    wishes = (at for at in draft.open if headings.is_wish_heading(draft.headings[at]))
+    return [
+        [at]
+        for at in wishes
+        if taken and at not in taken and not draft.is_numeric(at) and evidence.known([at]) >= 0.5
+        if _may_be_choices(evidence, at) and continues(at)
+    ]
+
+
+def _doubt_unread_names(evidence: Evidence) -> None:
+    draft = evidence.draft
+    for at in draft.open if draft.having("choice") else ():
+        of_others = (
+            draft.headings[at] and not draft.is_numeric(at) and not _is_own_name(evidence, at)
+        )
+        if of_others and evidence.known([at]) > 0.8:
+            draft.doubt(
+                f"{draft.title(at)} holds names, but was not read as choices. To use it, give it "
+                'the role "choice" or "avoid".'
+            )
+
+
+def _is_own_name(evidence: Evidence, at: int) -> bool:
+    draft = evidence.draft
+    same = sum(loosely(draft.block.body[x].cell(at)) == draft.names[x] for x in evidence.rows)
+    return 2 * same > len(evidence.rows)
+
+
+def _is_table_of_refusals(draft: Draft) -> bool:
+    """Its title, sheet or file is called "Avoid" or the like, and no heading says otherwise."""
+    brief = [title for title in draft.context if len(headings.words(title).split()) < 4]
+    worded = any(map(headings.is_choice_heading, draft.headings))
+    return not worded and any(map(headings.is_avoid_heading, brief))
+
+
 def _beside_a_series(draft: Draft, series: list[Series]) -> list[int]:
     """The unnumbered columns beside numbered ones, which may hold names for another reason."""
-    lone = [x[0] for x in series if len(x) == 1 and not headings.places_in(draft.headings[x[0]])]
-    numbered = [at for x in series if len(x) > 1 for at in x]
+    numbered = [at for x in series if _is_worded(draft, x) or len(x) > 1 for at in x]
+    numbered = [at for at in numbered if headings.places_in(draft.headings[at])]
+    lone = [x[0] for x in series if len(x) == 1 and x[0] not in numbered]
     return [at for at in lone if numbered and not _in_other_rows(draft, [at], numbered)]
 
 
@@ -143,8 +196,7 @@ def _may_be_choices(evidence: Evidence, at: int) -> bool:
         return evidence.known([at]) > 0 or evidence.overlap([at], others)
     if draft.is_numeric(at):
         return not headings.is_about_the_person(heading)
-    own_name = sum(loosely(draft.block.body[x].cell(at)) == draft.names[x] for x in evidence.rows)
-    return 2 * own_name <= len(evidence.rows)
+    return not _is_own_name(evidence, at)
 
 
 def _naming_people(evidence: Evidence, series: list[Series]) -> list[Series]:

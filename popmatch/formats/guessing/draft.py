@@ -66,6 +66,11 @@ class Draft:
         return sorted(at for at, role in self.roles.items() if role in roles)
 
     @property
+    def name_columns(self) -> list[int]:
+        """In the order in which their cells are joined."""
+        return [at for at, role in self.roles.items() if role == "name"]
+
+    @property
     def open(self) -> list[int]:
         """The columns that have no role yet."""
         return [at for at in range(self.width) if at not in self.roles]

@@ -7,6 +7,7 @@ from itertools import pairwise
 from popmatch.formats import headings
 from popmatch.formats.cells import name_in
 from popmatch.formats.guessing.choices import Evidence
+from popmatch.formats.guessing.directions import numbers_said
 from popmatch.formats.guessing.draft import Draft
 from popmatch.formats.guessing.numbers import Lines, meaning_of_zero, ranking_share, values_of
 from popmatch.formats.names import loosely
@@ -16,6 +17,7 @@ from popmatch.formats.tables.list_cells import ListCells
 from popmatch.reading import Role
 
 _LINES_SAMPLED = 200
+_LONGEST_QUESTION = 300
 _NAME_THE_FORMAT = 'Name the format: "ranking-table" for lists, "grid" for ranks.'
 
 
@@ -39,17 +41,36 @@ def read_as_grid(draft: Draft, others: Sequence[Draft], cells: ListCells, named:
         members = [at for at in members if at in known or at in draft.pinned]
     # A word among someone's numbers is an error to report, not a column to ignore.
     members += [at for at in headed if at not in numeric and cells.knows(persons[at])]
+    members = _of_one_question(draft, members, persons)
     _take_as_grid(draft, {at: persons[at] for at in sorted(members)})
     return True
 
 
+def _of_one_question(draft: Draft, members: list[int], persons: dict[int, str]) -> list[int]:
+    """Of several questions about the same people, the one that asks for preferences."""
+    questions: dict[str, list[int]] = {}
+    for at in members:
+        questions.setdefault(draft.headings[at].replace(persons[at], ""), []).append(at)
+
+    def merit(question: str) -> tuple[bool, bool, float]:
+        columns = questions[question]
+        said = headings.is_choice_heading(question) or bool(numbers_said(question))
+        return columns[0] in draft.pinned, said, _strictness(draft, columns)
+
+    taken: list[int] = []
+    for question in sorted(questions, key=merit, reverse=True) if len(questions) > 1 else questions:
+        if {persons[at] for at in taken}.isdisjoint(persons[at] for at in questions[question]):
+            taken += questions[question]
+    return taken
+
+
 def _person(draft: Draft, at: int, cells: ListCells) -> str:
-    """The part of a heading that is a name: all of it, its brackets, or what follows a word."""
+    """The part of a heading that is a name: all of it, its brackets, or how it ends."""
     heading = draft.headings[at]
     if cells.knows(heading):
         return heading
     parts = [y for x in draft.block.headings(at) for y in (x, headings.person_in(x))]
-    parts += re.split("[ _]", heading, maxsplit=1)[1:]
+    parts += [heading[mark.end() :] for mark in re.finditer("[ _.]", heading[:_LONGEST_QUESTION])]
     # In "Choice 2" and "Q7_2", the 2 is nobody's id.
     bracketed = f"[{headings.person_in(heading)}]" in heading
     named = (x for x in parts if cells.knows(x) and (bracketed or not x.isdigit()))
@@ -66,6 +87,8 @@ def _may_be_someone(draft: Draft, at: int, persons: dict[int, str], known: list[
     if known and question(at) not in map(question, known):
         return False
     heading = draft.headings[at]
+    if not known and draft.share(at, rank_pair_in) == 1:
+        return True
     worded = headings.is_choice_heading(heading) and not heading.isdigit()
     no_name = worded or "?" in heading or headings.is_about_the_person(heading)
     return bool(question(at)) or not no_name
@@ -164,7 +187,7 @@ def said_of(draft: Draft) -> str | None:
     """What a grid's own words call its numbers."""
     question = [draft.headings[at].replace(x, "") for at, x in list(draft.persons.items())[:1]]
     corner = [draft.headings[at] for at in draft.having("name")]
-    meanings = map(headings.numbers_meant, [*question, *corner, *draft.context])
+    meanings = map(numbers_said, [*question, *corner, *draft.context])
     return next(filter(None, meanings), None)
 
 

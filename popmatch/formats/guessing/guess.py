@@ -12,6 +12,7 @@ from popmatch.formats.cells import Sheet
 from popmatch.formats.files import Document, File, errors_naming
 from popmatch.formats.guessing import course
 from popmatch.formats.guessing.numbered import FIRST_IS_A_CHOICE, is_all_numbers
+from popmatch.formats.guessing.stray_capacities import question_of_capacities
 from popmatch.formats.guessing.syntax import syntaxes
 from popmatch.formats.guessing.tables import Guess, Piece, guess_tables
 from popmatch.formats.reading_data import refuse_unknown_headings, with_roles
@@ -46,6 +47,8 @@ def guess_and_apply(
     guesser = _Guesser(files, format, roles)
     reading, doubts, question = guesser.best()
     reading = replace(reading, unlisted=unlisted)
+    # A format that is named reads whatever fits it.
+    question = question or ("" if format else question_of_capacities(files, reading))
     if question:
         error = UnsettledError(question)
         error.reading = reading

@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import chain
 
 from popmatch.formats import headings
-from popmatch.formats.cells import Record, Sheet, is_blank, name_in
+from popmatch.formats.cells import Record, Sheet, is_blank, is_crossed_out, name_in
 from popmatch.formats.names import loosely
-from popmatch.formats.numbers import grade_in, rank_pair_in
+from popmatch.formats.numbers import grade_in, ordinal_in, rank_pair_in
 from popmatch.formats.rows import Lists
 
 TOP = 20
@@ -46,7 +46,7 @@ def is_numeric(cell: str) -> bool:
 
 def is_wordy(cell: str) -> bool:
     """Neither a number nor anything that stands in for one: a blank, a cross, an error."""
-    return not (is_blank(cell) or cell in ("x", "X") or is_numeric(cell) or cell[0] == "#")
+    return not (is_blank(cell) or is_crossed_out(cell) or is_numeric(cell) or cell[0] == "#")
 
 
 def heading_words(record: Record) -> int:
@@ -88,7 +88,11 @@ class Recurrence:
     def has(self, cell: str, record: Record) -> bool:
         counts = self._counts
         own = 0 if id(record) in self._uncounted else record.cells.count(cell)
-        return any(counts[piece] > own for piece in pieces(cell))
+        found = pieces(cell)
+        if sum(not piece.isdigit() for piece in found) > 1:
+            # The 1 of the title "1 = best" is nobody's id.
+            found = {piece for piece in found if not piece.isdigit()}
+        return any(counts[piece] > own for piece in found)
 
     @cached_property
     def _counts(self) -> Counter[str]:
@@ -160,7 +164,9 @@ def _lead_by_words(rows: Sequence[Record], recurs: Recurrence) -> int | None:
     for at, row in enumerate(rows):
         cells = filled(row)
         plain = not found and _is_mostly_headings(row) and headings.name_likeness(cells[0]) == 2
-        if has_heading_words(row) and (plain or recurs.share(row) < 0.5):
+        # Below a header with "1st" and "2nd" stand names. In a grid, more of them follow.
+        graded = all(any(map(ordinal_in, filled(x)[1:])) for x in rows[at : at + 2])
+        if has_heading_words(row) and not graded and (plain or recurs.share(row) < 0.5):
             found.append(at)
             continue
         below_a_header = found and len(filled(rows[found[-1]])) > 2
@@ -190,7 +196,8 @@ def _titles(rows: Sequence[Record], recurs: Recurrence) -> int:
             title = title or _heads_by_content(rows[at + 1 :], recurs)
         else:
             title = len(cells) == 2 < widest and (apart or at > 0 or cells[0].endswith(":"))
-        if widest < 2 or not title or recurs.share(row) or all(map(is_numeric, cells)):
+        bare_numbers = all(is_numeric(cell) and " " not in cell for cell in cells)
+        if widest < 2 or not title or recurs.share(row) or bare_numbers:
             return at
     return len(rows) - 1
 
@@ -216,7 +223,8 @@ def _heads_by_content(rows: Sequence[Record], recurs: Recurrence) -> bool:
     if not is_wordy(corner) or any(set(filter(is_wordy, rest)) & set(x.cells) for x in below):
         return False
     recurring = sum(recurs.share(row) > 0 for row in below)
-    return not recurs.share(first) and recurring > max(1, len(below) / 2)
+    names_below = recurring > max(1, len(below) / 2) or all(recurs.share(x) == 1 for x in below)
+    return names_below and not recurs.share(first)
 
 
 def _continues(rows: Sequence[Record], recurs: Recurrence) -> bool:
@@ -233,5 +241,7 @@ def _continues(rows: Sequence[Record], recurs: Recurrence) -> bool:
 
 
 def _is_subheading(row: Record) -> bool:
-    """Units, or what a survey tool writes below its questions."""
-    return len(filled(row)) > 1 and all(map(_SUBHEADING.fullmatch, filled(row)))
+    """Units, what a survey tool writes below its questions, or 1, 2, 3 below a merged heading."""
+    others = [cell for cell in filled(row) if not _SUBHEADING.fullmatch(cell)]
+    places = len(others) > 1 and others == [str(at) for at in range(1, len(others) + 1)]
+    return len(filled(row)) > 1 and (not others or (places and not row.cells[0]))

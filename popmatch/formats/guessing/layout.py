@@ -50,7 +50,8 @@ def tables_in(sheet: Sheet, blank: Table, recurs: Recurrence, may_turn: bool) ->
         stack = _Stack(rows, len(header), bool(titles), recurs)
         stop = stack.end() if count < _MOST_STACKED else len(rows)
         rows, rest = rows[:stop], rest[header.start + stop :]
-        if rest and not titles and not header and len(rows[0].cells) == 1 < len(rows):
+        stacked = rest or (count > 1 and is_wordy(rows[0].cells[0]) and not recurs.share(rows[0]))
+        if stacked and not titles and not header and len(rows[0].cells) == 1 < len(rows):
             titles, rows = rows[:1], rows[1:]
         footer = _footer(rows, len(header), recurs)
         rows = rows[: len(rows) - len(footer)]
@@ -106,6 +107,8 @@ class _Stack:
         for at in () if plain else range(self.header + 1, len(rows) - 1):
             after_title = len(rows[at - 1].cells) == 1
             apart = after_title or at in self.after_gap
+            if at in self.after_gap and _are_capacities(rows[at], rows[at + 1]):
+                return at
             searched = (
                 apart or len(rows) < _MOST_ROWS_SEARCHED or not words.isdisjoint(rows[at].cells)
             )
@@ -171,6 +174,11 @@ class _Stack:
             if len(set(ids[:gap])) + len(set(ids[gap:])) == len(ids):
                 return gap
         return len(rows)
+
+
+def _are_capacities(title: Record, first: Record) -> bool:
+    titled = len(title.cells) == 1 and headings.is_capacity_heading(title.cells[0], sure=True)
+    return titled and len(first.cells) == 2 and first.cells[1].isdigit()
 
 
 def _lists_only_others(rows: Sequence[Record]) -> bool:

@@ -24,7 +24,7 @@ def choose_name_columns(drafts: Sequence[Draft], listed_elsewhere: Collection[st
     for draft in drafts:
         if not draft.having("name"):
             _choose(draft, mentioned, listed_elsewhere)
-        if columns := draft.having("name"):
+        if columns := draft.name_columns:
             draft.names = list(map(loosely, draft.block.names(columns)))
 
 
@@ -51,7 +51,8 @@ def _choose(
             referred.update(*(names & x for y, x in by_column.items() if may_refer(table, y, at)))
         worth = _WORTH_OF_A_NUMBER if draft.is_numeric(at) else 1
         likeness = 2.1 if len(columns) > 1 else _likeness(draft, at)
-        hints = 0.15 * likeness + 0.1 * (at == first_text or draft.is_serial(at)) - 0.001 * at
+        hints = 0.15 * likeness + 0.1 * (first_text in columns or draft.is_serial(at))
+        hints -= 0.001 * (at if len(columns) == 1 else 0)
         return worth * len(referred) / max(1, len(names)) + hints + 2 * _key_share(draft, columns)
 
     merits = {columns: merit(columns) for columns in candidates}
@@ -155,8 +156,12 @@ def _candidates(draft: Draft) -> list[Columns]:
     given = [at for at in columns if headings.is_given_name_heading(draft.headings[at])]
     family = [at for at in columns if headings.is_family_name_heading(draft.headings[at])]
     if given and family:
-        found.append((given[0], family[0]))
+        found += [(given[0], family[0]), (family[0], given[0])]
     worded = [at for at in columns if _says_who(draft, at)]
+    # A form with a section for each side asks for the name in each.
+    asked = tuple(at for at in worded if headings.name_likeness(draft.headings[at]))
+    if len(asked) > 1 and all(sum(map(bool, map(x.cell, asked))) < 2 for x in draft.block.body):
+        found.append(asked)
     return found or [(at,) for at in worded or columns[:1]]
 
 

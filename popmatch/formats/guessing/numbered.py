@@ -9,7 +9,7 @@ from typing import NamedTuple
 from popmatch.formats.cells import Record
 from popmatch.formats.guessing.numbers import meaning_of_zero, ranks_or_scores, values_of
 from popmatch.formats.guessing.tables import Guess
-from popmatch.formats.headings import numbers_meant
+from popmatch.formats.headings import numbers_meant, words
 from popmatch.formats.numbers import rank_pair_in
 from popmatch.formats.rows import NOT_THE_MODEL, CapacityError
 from popmatch.reading import OTHER_SIDE, Column, Table
@@ -26,6 +26,11 @@ _NUMBERS_FOR_EVERYONE = (
     "The rows cannot be lists of people, so each was read as a number for everyone on the other "
     "side, in order."
 )
+_LISTS_NOT_RANKS = (
+    "Each row was read as a list of people, best first. If it holds a rank for each of them, set "
+    '"numbers" to "ranks" in the reading.'
+)
+_FIRST_IS_A_LENGTH = "The first number of each row was read as the length of its list."
 _NEITHER = (
     "line {}: {} is neither a list of people nor like a row of ranks. Look for a number that is "
     'repeated or too large, or set "numbers" in the reading.'
@@ -71,6 +76,8 @@ def _numberings(runs: Sequence[Run]) -> Iterator[Guess]:
     # In a program's data, the position is the id.
     in_text = not runs[0].table.sheet
     doubts = [FIRST_IS_A_CHOICE] * (bool(with_ids) and len(runs) == 2 and in_text)
+    if "rank" in words(runs[0].table.sheet).split() and _are_permutations(runs):
+        doubts = [_LISTS_NOT_RANKS]
     firsts = list(_first_numbers(runs, [named] * len(runs)))
     by_position = [Guess(_tables(runs, named, x), doubts) for x in firsts]
     if len(runs) == 2 and _are_permutations(runs):
@@ -79,7 +86,11 @@ def _numberings(runs: Sequence[Run]) -> Iterator[Guess]:
         yield from (*with_ids, *by_position)
     else:
         yield from (*by_position, *with_ids)
-    if not (with_ids or by_position or named) and len(runs) == 2:
+    if all(row[:1] == [str(len(row) - 1)] for row in rows):
+        for first in _first_numbers(runs, [1] * len(runs)):
+            tables = [table.with_role(1, "ignore") for table in _tables(runs, 0, first)]
+            yield Guess(tables, [_FIRST_IS_A_LENGTH])
+    elif not (with_ids or by_position or named) and len(runs) == 2:
         _refuse_capacities_in_front(runs)
         yield from _matrices(runs)
 

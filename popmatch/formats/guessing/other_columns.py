@@ -9,10 +9,12 @@ from popmatch.formats.guessing.draft import Draft
 from popmatch.formats.names import loosely
 from popmatch.formats.numbers import grade_in
 from popmatch.formats.tables.people import side_key
-from popmatch.wording import listing
+from popmatch.wording import listing, quote
 
 _MOST_SPELLINGS_OF_SIDES = 9
 _MOST_NAMED = 60
+# Larger numbers below a heading that says nothing of capacities are marks or rooms.
+_MOST_SEATS_UNSAID = 20
 _A_COUNT = re.compile(r"(?i)[0-9#]|\b(one|two|three|four|five|six|any|unlimited|twins)\b")
 _A_SMALL_NUMBER = re.compile(r"[0-9]{1,3}(\.0)?")
 
@@ -83,6 +85,24 @@ def _crossing(evidence: Evidence, lists: list[list[str]], sides: list[str]) -> t
     return (sum(across) / len(across) if across else 1) * told_apart, len(across)
 
 
+def skip_section_headings(evidence: Evidence) -> None:
+    """Below one header, each side may have a row with just its name, such as "Mentors"."""
+    draft, body = evidence.draft, evidence.draft.block.body
+    if draft.having("side") or draft.table.transposed or not body or len(body[0].cells) > 1:
+        return
+    lone = [at for at, row in enumerate(body) if len(row.cells) == 1]
+    mentions = evidence.mentions(draft.having("choice"))
+    listed = {other for _, other in mentions}
+    lone = [at for at in lone if draft.names[at] not in listed]
+    if len(lone) != 2 or lone[0] != 0 or not 1 < lone[1] < len(body) - 1:
+        return
+    first = set(draft.names[: lone[1]])
+    if all((name in first) != (other in first) for name, other in mentions):
+        draft.change(skip_rows=(*draft.table.skip_rows, *(body[at].number for at in lone)))
+        titles = " and ".join(quote(body[at].cells[0]) for at in lone)
+        draft.doubt(f"{titles} were read as headings of the sides, not as people.")
+
+
 def choose_the_rest(draft: Draft) -> None:
     """Gives every open column a role, and names those that are not read as choices."""
     ignored = []
@@ -100,12 +120,25 @@ def choose_the_rest(draft: Draft) -> None:
         cure = f" If one holds the {absent}, give it that role; otherwise that is 1." * bool(absent)
         draft.doubt(f"these columns are ignored: {titles}.{cure}")
     elif ignored:
-        draft.doubt(f"these columns are not choices, and are ignored: {titles}.")
+        draft.doubt(f"these columns are not choices, and are ignored: {titles}.{_if_seats(draft)}")
     for at in (x for x in draft.having("avoid") if x not in draft.pinned and draft.cells(x)):
         draft.doubt(
             f"{draft.title(at)} was read as people to avoid, not as choices. "
             "Those pairs are removed."
         )
+
+
+def _if_seats(draft: Draft) -> str:
+    """No list of headings for capacities is complete."""
+    counts = [
+        draft.title(at)
+        for at in draft.having("ignore")
+        if at not in draft.pinned
+        and draft.share(at, _A_SMALL_NUMBER.fullmatch) == 1
+        and not headings.is_about_the_person(draft.headings[at])
+        and not headings.is_choice_heading(draft.headings[at])
+    ]
+    return f" Everyone gets one partner, even if {counts[0]} holds capacities." if counts else ""
 
 
 def _is_routine(draft: Draft, at: int) -> bool:
@@ -139,5 +172,6 @@ def _is_capacity(draft: Draft, at: int) -> bool:
         return False
     # With nothing to say what they are, small numbers beside the names most often count places.
     if draft.width == 2:
-        return not headings.is_measure_heading(heading)
+        modest = all(float(cell) <= _MOST_SEATS_UNSAID for cell in draft.cells(at))
+        return not heading or (modest and not headings.is_measure_heading(heading))
     return not heading and not (at == 0 and draft.is_serial(at))

@@ -6,6 +6,7 @@ from itertools import combinations
 
 from popmatch.formats import headings
 from popmatch.formats.cells import is_blank
+from popmatch.formats.guessing.directions import numbers_said
 from popmatch.formats.guessing.draft import Draft
 from popmatch.formats.guessing.headers import is_numeric
 from popmatch.formats.guessing.numbers import (
@@ -203,7 +204,7 @@ def _settle_ranks(draft: Draft, ends: list[int], own_form: bool, named: bool) ->
     owned = [(end, at) for end, role in zip(ends, _RANKS, strict=True) for at in draft.having(role)]
     if owned and not own_form:
         columns = [at for _, at in owned]
-        said = {headings.numbers_meant(draft.headings[at]) for at in columns}
+        said = {numbers_said(draft.headings[at]) for at in columns}
         lines = [line for x in owned for line in _lines(draft, *x)]
         settle_numbers(draft, lines, said.pop() if len(said) == 1 else None, columns)
     with_zeros = [(end, at) for end, at in owned if 0 in values_of([draft.cells(at)])[0]]

@@ -63,7 +63,8 @@ def party_of(draft: Draft) -> Party:
         own, other = [*(column.heading for column in table.having("name")), "", ""][:2]
         whole = bool(table.having("rank-a") and table.having("rank-b"))
     else:
-        table, (own, other) = draft.finished(), corner_names(draft)
+        joined = draft.name_columns if len(draft.name_columns) > 1 else ()
+        table, (own, other) = draft.finished(first=joined), corner_names(draft)
         whole = bool(table.having("side")) or table.numbers == "rank-pairs"
     if whole and table.side:
         table = replace(
@@ -106,7 +107,8 @@ def beside_the_point(parties: Sequence[Party]) -> list[Party]:
 def _is_declared(party: Party) -> bool:
     """Whether its headings, or the user, say that it is to be read."""
     table = party.table
-    if party.draft is None or party.draft.pinned or table.having("capacity"):
+    capacities = any(headings.is_capacity_heading(x.heading) for x in table.having("capacity"))
+    if party.draft is None or party.draft.pinned or capacities:
         return True
     worded = any(headings.is_choice_heading(x.heading) for x in table.having("choice"))
     return worded or bool(table.having("rank-a", "rank-b"))

@@ -23,7 +23,9 @@ def assign_sides(parties: Sequence[Party]) -> None:
         for party in halves:
             sides[party] = _side_beside(party, sides)
     placed = dict(sides)
-    sides |= {x: _side_beside(x, placed) for x in parties if placed and not x.has_lists}
+    for party in parties:
+        if placed and not party.has_lists and not _names_both_sides(party, placed):
+            sides[party] = _side_beside(party, placed)
     for party in (x for x in parties if not x.whole):
         _place(party, sides)
 
@@ -38,6 +40,12 @@ def _place(party: Party, sides: dict[Party, Side]) -> None:
         party.table = replace(party.table, side=OTHER_SIDE[side])
     else:
         party.table = replace(party.table, side=side, side_name=side_name(party.titles, rivals))
+
+
+def _names_both_sides(party: Party, placed: dict[Party, Side]) -> bool:
+    """As a sheet of everyone's addresses does."""
+    a, b = ({y for x in placed if placed[x] == side for y in x.names} for side in OTHER_SIDE)
+    return bool(party.names & (a - b)) and bool(party.names & (b - a))
 
 
 def _is_mixed(party: Party, listing: Sequence[Party]) -> bool:

@@ -13,7 +13,11 @@ from popmatch.formats.guessing.headers import Recurrence, filled
 from popmatch.formats.guessing.layout import tables_in
 from popmatch.formats.guessing.name_columns import choose_name_columns
 from popmatch.formats.guessing.numbers import settle_decimal_mark
-from popmatch.formats.guessing.other_columns import choose_side_column, choose_the_rest
+from popmatch.formats.guessing.other_columns import (
+    choose_side_column,
+    choose_the_rest,
+    skip_section_headings,
+)
 from popmatch.formats.guessing.pairs import read_as_pairs
 from popmatch.formats.guessing.parties import (
     Party,
@@ -137,6 +141,8 @@ def _with_roles(drafts: list[Draft], ready: Sequence[Party], format: str | None)
     settled = settle_grids(grids, {name for table in listing_ones for name in table.names})
     for draft in (*lists, *settled):
         choose_side_column(Evidence(draft, cells))
+    for draft in lists:
+        skip_section_headings(Evidence(draft, cells))
     drafts = [settled[grids.index(draft)] if draft in grids else draft for draft in drafts]
     for draft in drafts:
         choose_the_rest(draft)

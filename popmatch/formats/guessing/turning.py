@@ -27,6 +27,9 @@ def label_columns(rows: Sequence[Record], margin: int, recurs: Recurrence) -> in
     worded = any(headings.is_choice_heading(cell) and not cell.isdigit() for cell in top[1:])
     if len(top) < 2 or not inner or worded or is_edge_header(rows[0]):
         return None
+    if len(grid) == 2 and all(map(is_wordy, top)) and all(map(str.isdigit, grid[1])):
+        # Names with a number below each, such as their capacities.
+        return 0 if recurs.share(rows[0]) > 0.5 and not heading_words(rows[0]) else None
     numbers = 2 * sum(map(is_numeric, inner[:1000])) > len(inner[:1000])
     labels = [cell for cell in left[1:] if not headings.is_capacity_heading(cell)]
     if labels == [str(at) for at in range(1, len(labels) + 1)]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from popmatch.formats.cells import is_blank
+from popmatch.formats.cells import is_blank, is_crossed_out
 from popmatch.formats.numbers import grade_in, not_a_number
 from popmatch.formats.rows import Row
 from popmatch.formats.tables.block import Block
@@ -27,7 +27,7 @@ def grades_in(block: Block, table: Table, at: int, cells: list[str] | None = Non
         if not cell:
             return UNRANKED
         value = grade_in(cell, table.decimal_mark)
-        if value is None and (is_blank(cell) or cell in ("x", "X")):
+        if value is None and (is_blank(cell) or is_crossed_out(cell)):
             return REFUSED
         if value is None or value < 0:
             wanted = f"a {'score' if scores else 'rank'} of 0 or more, or NA to refuse the pair"

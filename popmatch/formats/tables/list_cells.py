@@ -11,6 +11,7 @@ from popmatch.formats.names import loosely
 
 _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c?\(([^()]*)\)", re.DOTALL)
 _TIE = re.compile(r"(?:^|(?<=[,;|>]))\s*+[(\[]([^()\[\]]*)[)\]]\s*+(?=$|[,;|>])")
+_CONJUNCTION = re.compile(r" ?/ ?| (?:and|then|&) ")
 _NUMBERING = re.compile(r"(?:^|[\s,;]+)[0-9]{1,3}[.):]\s*(?=[^\W\d])")
 
 
@@ -39,7 +40,7 @@ class ListCells:
             return [[name_in(cell)]]
         if is_blank(cell):
             return []
-        if cell.startswith('["') and "\\" in cell:
+        if cell.startswith(('["', '[["')) and "\\" in cell:
             # JSON spells accents and quotes with escapes.
             with suppress(ValueError, RecursionError):
                 cell = value_text(json.loads(cell))
@@ -58,6 +59,7 @@ class ListCells:
         if len(parts := re.split(r"[|;\n]", cell)) > 1:
             return [part.strip() for part in parts]
         parts = self._rejoined([part.strip() for part in re.split("[,>]", cell)])
+        parts = [name for part in parts for name in self._conjoined(part)]
         known = sum(self.knows(self._name(part)) or "=" in part for part in parts)
         if len(parts) > 1 and (alone or 2 * known >= len(parts)):
             return parts
@@ -67,6 +69,12 @@ class ListCells:
         known = sum(self.knows(word) or word.isdigit() for word in spaced)
         mostly_known = alone and known > max(1, len(spaced) / 2)
         return spaced if known == len(spaced) or mostly_known else [cell]
+
+    def _conjoined(self, part: str) -> list[str]:
+        """The names in "Ann and Bo" or "Ann / Bo", if each is someone's and the whole is not."""
+        names = _CONJUNCTION.split(part)
+        several = len(names) > 1 and not self.knows(part) and all(map(self.knows, names))
+        return names if several else [part]
 
     def _rejoined(self, parts: list[str]) -> list[str]:
         """A name such as "Lee, Ann" stays whole in a list that commas separate."""
