@@ -8,13 +8,13 @@ from popmatch.errors import InputError
 from popmatch.formats.cells import Sheet
 from popmatch.formats.document import instance_from_document
 from popmatch.formats.files import Document, File, Part, in_file
-from popmatch.formats.names import loosely
+from popmatch.formats.names import loosely, very_loosely
 from popmatch.formats.rows import Lists, NoPairError, Row
 from popmatch.formats.sides import refuse_one_side, side_names, with_silent_side
 from popmatch.formats.tables.block import Block
 from popmatch.formats.tables.list_cells import ListCells
 from popmatch.formats.tables.pairs import PairTable
-from popmatch.formats.tables.people import PeopleTable, SideValues, side_key
+from popmatch.formats.tables.people import PeopleTable, SideValues
 from popmatch.formats.tables.weights import Weights, weighted
 from popmatch.formats.validation import instance_from_rows
 from popmatch.instance import Instance
@@ -109,8 +109,8 @@ def _instance(
         rows = with_silent_side(rows)
     elif not half_made:
         refuse_one_side(rows)
-    if not rows and not any(isinstance(table, Lists) for table in tables):
-        notes.append("The table has no rows below its header.")
+    if not rows:
+        _explain_no_rows(tables, notes)
     inferred = any(x.side and (x.columns or len(files) > 1) for x, _ in read if x.holds == "people")
     instance = instance_from_rows(
         rows,
@@ -125,6 +125,17 @@ def _instance(
 
 
 _Ready = Lists | PeopleTable | PairTable
+
+
+def _explain_no_rows(tables: list[_Ready], notes: list[str]) -> None:
+    blocks = [table.block for table in tables if not isinstance(table, Lists)]
+    if filled := next((block for block in blocks if block.body), None):
+        raise InputError(
+            f"{filled.top}: nobody’s list is here. Add the files with the lists, or give the "
+            'columns that hold them the role "choice", or "rank-a" and "rank-b".'
+        )
+    if len(blocks) == len(tables):
+        notes.append("The table has no rows below its header.")
 
 
 def _ready(files: Sequence[File], table: Table, part: Part, notes: list[str]) -> _Ready:
@@ -152,7 +163,7 @@ def _groups(read: list[Table], tables: list[_Ready], sides: SideValues) -> Itera
     # A side column that stands beside tables of one side each must agree with them.
     for table in sorted((x for x in read if x.side and x.side_name), key=lambda x: x.side or ""):
         if any(x.having("side") and not x.side for x in read) and len(sides.spelling) < 2:
-            sides.spelling[side_key(table.side_name)] = table.side_name
+            sides.spelling[very_loosely(table.side_name)] = table.side_name
     for table, ready in zip(read, tables, strict=True):
         if isinstance(ready, PairTable):
             yield _Group(table, ready.rows())

@@ -18,6 +18,11 @@ def loosely(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
+def very_loosely(text: str) -> str:
+    """Also without a final full stop, and with wide or raised letters as plain ones."""
+    return loosely(unicodedata.normalize("NFKC", text)).rstrip(".")
+
+
 class Directory:
     """Names and their vertex numbers. An exact name wins; else the only one that fits loosely."""
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from popmatch.formats import headings
 from popmatch.formats.cells import is_blank
-from popmatch.formats.guessing.headers import heading_words, is_numeric, is_wordy
+from popmatch.formats.guessing.headers import column_headings, is_numeric, is_wordy
 from popmatch.formats.names import loosely
 from popmatch.formats.tables.block import Block
 from popmatch.reading import Column, Role, Table
@@ -25,11 +25,7 @@ class Draft:
         self.block, self.table, self.context = block, block.table, context
         headed = max((len(record.cells) for record in block.header), default=0)
         self.width = min(block.width, headed + _MOST_UNHEADED)
-        lead = max(block.header, key=heading_words, default=None)
-        self.headings = [
-            (lead and lead.cell(at)) or next(iter(block.headings(at)), "")
-            for at in range(self.width)
-        ]
+        self.headings = column_headings(block.header, self.width)
         self.pinned = {
             at: given[label]
             for at in range(self.width)

@@ -187,7 +187,9 @@ def said_of(draft: Draft) -> str | None:
     """What a grid's own words call its numbers."""
     question = [draft.headings[at].replace(x, "") for at, x in list(draft.persons.items())[:1]]
     corner = [draft.headings[at] for at in draft.having("name")]
-    meanings = map(numbers_said, [*question, *corner, *draft.context])
+    # Any grid holds values, though in a table of pairs that word heads the utilities.
+    texts = (x for x in (*question, *corner, *draft.context) if headings.words(x) != "values")
+    meanings = map(numbers_said, texts)
     return next(filter(None, meanings), None)
 
 

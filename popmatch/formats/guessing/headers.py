@@ -18,7 +18,9 @@ _MOST_HEADER_ROWS = 3
 _WIDEST = 300
 _CELLS_SAMPLED = 10_000
 _PIECES = re.compile(r"""[|;,>=\n\[\]"]|(?<!\w)'|'(?!\w)""")
-_SUBHEADING = re.compile(r'(?i)\(.*\)|\[\w*\]|(open-ended )?response|text|-+|\{"ImportId".*')
+_SUBHEADING = re.compile(
+    r'(?i)\((?![0-9]+ ?,).*\)|\[\w*\]|(open-ended )?response|text|-+|\{"ImportId".*'
+)
 
 
 def pieces(cell: str) -> set[str]:
@@ -47,6 +49,11 @@ def is_numeric(cell: str) -> bool:
 def is_wordy(cell: str) -> bool:
     """Neither a number nor anything that stands in for one: a blank, a cross, an error."""
     return not (is_blank(cell) or is_crossed_out(cell) or is_numeric(cell) or cell[0] == "#")
+
+
+def is_label(record: Record) -> bool:
+    """One cell of words. With a digit, as in "a1", it is more likely someone who lists nobody."""
+    return len(record.cells) == 1 and not any(map(str.isdigit, record.cells[0]))
 
 
 def heading_words(record: Record) -> int:
@@ -140,6 +147,17 @@ def header_among(rows: Sequence[Record], recurs: Recurrence) -> range:
     while stop < min(len(rows) - 1, lead + _MOST_HEADER_ROWS) and _continues(rows[stop:], recurs):
         stop += 1
     return range(start, stop)
+
+
+def column_headings(header: Sequence[Record], width: int) -> list[str]:
+    """Of several header rows, the most telling. One that only groups the columns comes last."""
+
+    def merit(row: Record) -> tuple[bool, bool, int]:
+        return not _is_subheading(row), 2 * len(filled(row)) > width, heading_words(row)
+
+    rows = sorted(header, key=merit, reverse=True)
+    columns = ([row.cell(at) for row in rows if row.cell(at)] for at in range(width))
+    return [min(x, key=lambda y: bool(_SUBHEADING.fullmatch(y)), default="") for x in columns]
 
 
 def heads_numbers(row: Record, below: Sequence[Record]) -> bool:
@@ -244,4 +262,6 @@ def _is_subheading(row: Record) -> bool:
     """Units, what a survey tool writes below its questions, or 1, 2, 3 below a merged heading."""
     others = [cell for cell in filled(row) if not _SUBHEADING.fullmatch(cell)]
     places = len(others) > 1 and others == [str(at) for at in range(1, len(others) + 1)]
-    return len(filled(row)) > 1 and (not others or (places and not row.cells[0]))
+    return len(filled(row)) > 1 and (
+        4 * len(others) < len(filled(row)) or (places and not row.cells[0])
+    )

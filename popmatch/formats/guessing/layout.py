@@ -1,6 +1,5 @@
 """Finding the tables in a sheet: where each begins and ends."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -16,6 +15,7 @@ from popmatch.formats.guessing.headers import (
     heading_words,
     heads_numbers,
     is_edge_header,
+    is_label,
     is_numeric,
     is_wordy,
     margin,
@@ -27,7 +27,6 @@ from popmatch.reading import Table
 _MOST_STACKED = 12
 # In a longer table, only a gap, a title or a repeated heading can start another.
 _MOST_ROWS_SEARCHED = 300
-_WORDS = re.compile(r"[^0-9]+")
 
 
 class Found(NamedTuple):
@@ -50,7 +49,7 @@ def tables_in(sheet: Sheet, blank: Table, recurs: Recurrence, may_turn: bool) ->
         stack = _Stack(rows, len(header), bool(titles), recurs)
         stop = stack.end() if count < _MOST_STACKED else len(rows)
         rows, rest = rows[:stop], rest[header.start + stop :]
-        stacked = rest or (count > 1 and is_wordy(rows[0].cells[0]) and not recurs.share(rows[0]))
+        stacked = rest or (count > 1 and not recurs.share(rows[0]) and is_label(rows[0]))
         if stacked and not titles and not header and len(rows[0].cells) == 1 < len(rows):
             titles, rows = rows[:1], rows[1:]
         footer = _footer(rows, len(header), recurs)
@@ -156,11 +155,7 @@ class _Stack:
     def _end_without_header(self) -> int:
         """Two lone words head two sides. So does one gap, if the sides use the same ids."""
         rows = self.rows
-        lone = [
-            at
-            for at, x in enumerate(rows[:-1])
-            if len(x.cells) == 1 and _WORDS.fullmatch(x.cells[0])
-        ]
+        lone = [at for at, row in enumerate(rows[:-1]) if is_label(row)]
         lone = [at for at in lone[:TOP] if not self.recurs.share(rows[at])]
         below_a_title = len(lone) == 1 and self.titled and lone[0] > 0
         two_titles = len(lone) == 2 and lone[0] == 0 and lone[1] > 1

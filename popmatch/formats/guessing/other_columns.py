@@ -2,13 +2,14 @@
 
 import re
 from collections import Counter
+from collections.abc import Collection, Sequence
 
 from popmatch.formats import headings
 from popmatch.formats.guessing.choices import Evidence
 from popmatch.formats.guessing.draft import Draft
-from popmatch.formats.names import loosely
+from popmatch.formats.guessing.headers import is_label
+from popmatch.formats.names import loosely, very_loosely
 from popmatch.formats.numbers import grade_in
-from popmatch.formats.tables.people import side_key
 from popmatch.wording import listing, quote
 
 _MOST_SPELLINGS_OF_SIDES = 9
@@ -43,7 +44,7 @@ def _merit_as_side(evidence: Evidence, lists: list[list[str]], at: int) -> float
     """
     draft, text = evidence.draft, headings.words(evidence.draft.headings[at])
     worded = headings.is_side_heading(text) and text != "gender"
-    sides = list(map(side_key, draft.block.column(at)))
+    sides = list(map(very_loosely, draft.block.column(at)))
     values = Counter(side for side, name in zip(sides, draft.names, strict=True) if name)
     crossing, judged = _crossing(evidence, lists, sides)
     two = len(values) == 2 and "" not in values
@@ -88,9 +89,9 @@ def _crossing(evidence: Evidence, lists: list[list[str]], sides: list[str]) -> t
 def skip_section_headings(evidence: Evidence) -> None:
     """Below one header, each side may have a row with just its name, such as "Mentors"."""
     draft, body = evidence.draft, evidence.draft.block.body
-    if draft.having("side") or draft.table.transposed or not body or len(body[0].cells) > 1:
+    if draft.having("side") or draft.table.transposed or not body or not is_label(body[0]):
         return
-    lone = [at for at, row in enumerate(body) if len(row.cells) == 1]
+    lone = [at for at, row in enumerate(body) if is_label(row)]
     mentions = evidence.mentions(draft.having("choice"))
     listed = {other for _, other in mentions}
     lone = [at for at in lone if draft.names[at] not in listed]
@@ -101,6 +102,18 @@ def skip_section_headings(evidence: Evidence) -> None:
         draft.change(skip_rows=(*draft.table.skip_rows, *(body[at].number for at in lone)))
         titles = " and ".join(quote(body[at].cells[0]) for at in lone)
         draft.doubt(f"{titles} were read as headings of the sides, not as people.")
+
+
+def doubt_a_lone_top_row(draft: Draft, mentions: Sequence[Collection[str]]) -> None:
+    """With no header, a title of one word looks like someone who lists nobody."""
+    body = draft.block.body
+    if draft.block.header or not draft.having("choice") or draft.table.skip_rows:
+        return
+    if is_label(body[0]) and not any(draft.names[0] in names for names in mentions):
+        draft.doubt(
+            f"{quote(body[0].cells[0])} was read as someone who lists nobody. If it is a title, "
+            "skip that row in the reading."
+        )
 
 
 def choose_the_rest(draft: Draft) -> None:

@@ -16,6 +16,7 @@ from popmatch.formats.guessing.numbers import settle_decimal_mark
 from popmatch.formats.guessing.other_columns import (
     choose_side_column,
     choose_the_rest,
+    doubt_a_lone_top_row,
     skip_section_headings,
 )
 from popmatch.formats.guessing.pairs import read_as_pairs
@@ -141,8 +142,9 @@ def _with_roles(drafts: list[Draft], ready: Sequence[Party], format: str | None)
     settled = settle_grids(grids, {name for table in listing_ones for name in table.names})
     for draft in (*lists, *settled):
         choose_side_column(Evidence(draft, cells))
-    for draft in lists:
+    for draft in lists if format is None else ():
         skip_section_headings(Evidence(draft, cells))
+        doubt_a_lone_top_row(draft, [x.mentions for x in everyone])
     drafts = [settled[grids.index(draft)] if draft in grids else draft for draft in drafts]
     for draft in drafts:
         choose_the_rest(draft)

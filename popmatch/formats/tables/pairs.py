@@ -1,12 +1,12 @@
 """A table with a row for each pair: two names, and ranks or weights."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from popmatch.errors import InputError
 from popmatch.formats.cells import is_blank, name_in
-from popmatch.formats.names import loosely
+from popmatch.formats.names import loosely, very_loosely
 from popmatch.formats.numbers import number_in
 from popmatch.formats.rows import NOT_THE_MODEL, Row, refuse_capacity, refuse_oversize
 from popmatch.formats.tables.block import Block
@@ -126,7 +126,19 @@ class PairTable:
         for cell in merged[:3]:
             place = self.block.place(self.block.body[cells.index(cell)], at)
             self.warnings.append(f"{place}: {quote(cell)} is read as {quote(name_of[cell])}.")
+        self._warn_of_lookalikes(spelling.values())
         return list(map(name_of.__getitem__, cells))
+
+    def _warn_of_lookalikes(self, names: Iterable[str]) -> None:
+        """Here a slip of the pen makes a new person, where in a list it would name nobody."""
+        first: dict[str, str] = {}
+        for name in names:
+            if name and (twin := first.setdefault(very_loosely(name), name)) != name:
+                self.warnings.append(
+                    f"{self.block.top}: {quote(twin)} and {quote(name)} are read as two people. "
+                    "If they are one, spell them alike."
+                )
+                return
 
     def _refuse_repeats(self) -> None:
         if len(set(map(hash, zip(*self._ends, strict=True)))) == len(self.block.body):

@@ -1,7 +1,6 @@
 """A table with a row for each person: lists of names, or a grid of numbers."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -10,7 +9,7 @@ import numpy as np
 from popmatch.errors import InputError
 from popmatch.formats.cells import Record, is_blank, name_in
 from popmatch.formats.headings import person_in
-from popmatch.formats.names import loosely
+from popmatch.formats.names import very_loosely
 from popmatch.formats.numbers import number_in, rank_pair_in
 from popmatch.formats.rows import Row, refuse_capacity, refuse_oversize
 from popmatch.formats.tables.block import Block
@@ -24,10 +23,6 @@ _NUMBERED_NAME = re.compile(r"\s*([0-9]+)[\s.:)]+(\S.*?)\s*")
 _NOBODY = re.compile(r"(?i)(no|nope|none|no ?one|nobody|x)\W*")
 
 
-def side_key(cell: str) -> str:
-    return loosely(unicodedata.normalize("NFKC", cell)).rstrip(".")
-
-
 @dataclass
 class SideValues:
     """The two values of the side columns, over all tables. The first one met is side A."""
@@ -38,7 +33,7 @@ class SideValues:
         for record in records:
             if not record.cell(at):
                 raise InputError(f"{block.place(record, at)}: the side is empty. Fill it in.")
-            self.spelling.setdefault(side_key(record.cell(at)), record.cell(at))
+            self.spelling.setdefault(very_loosely(record.cell(at)), record.cell(at))
             if len(self.spelling) > 2:
                 first, second, third = map(quote, self.spelling.values())
                 raise InputError(
@@ -47,7 +42,8 @@ class SideValues:
                 )
 
     def on_side_a(self, cell: str) -> bool:
-        return side_key(cell) == ("a" if "a" in self.spelling else next(iter(self.spelling), ""))
+        first = "a" if "a" in self.spelling else next(iter(self.spelling), "")
+        return very_loosely(cell) == first
 
 
 class PeopleTable:
