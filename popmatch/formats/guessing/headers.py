@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, pairwise
 
 from popmatch.formats import headings
 from popmatch.formats.cells import Record, Sheet, is_blank, is_crossed_out, name_in
@@ -118,7 +118,8 @@ class Recurrence:
             at for at in range(1, len(records)) if records[at].number > records[at - 1].number + 1
         ]
         for start in [0, *starts[:TOP]] if len(starts) < len(records) / 2 - 1 else [0]:
-            top = records[start : start + TOP]
+            stop = next((at for at in starts if at > start + 2), len(records))
+            top = records[start : min(stop, start + TOP)]
             wide = min(3, max((len(filled(row)) for row in top), default=0))
             lead = next((at for at, row in enumerate(top) if len(filled(row)) >= wide), 0)
             titles = [row for row in top[:lead] if len(filled(row)) < 2]
@@ -162,9 +163,11 @@ def column_headings(header: Sequence[Record], width: int) -> list[str]:
 
 def heads_numbers(row: Record, below: Sequence[Record]) -> bool:
     """Whether it has words where the rows below have numbers, as at the top of a grid."""
-    over_numbers = 0
+    # Past a gap, the next table may begin.
+    gaps = (at for at, (x, y) in enumerate(pairwise(below[:TOP]), 1) if y.number > x.number + 1)
+    below, over_numbers = below[: next((at for at in gaps if at > 1), TOP)], 0
     for at, cell in enumerate(row.cells[1:_WIDEST], start=1):
-        column = [x.cell(at) for x in below[:TOP] if not is_blank(x.cell(at))][:3]
+        column = [x.cell(at) for x in below if not is_blank(x.cell(at))][:3]
         if column and all(map(is_numeric, column)):
             if is_numeric(cell):
                 return False
@@ -231,7 +234,7 @@ def _heads_by_content(rows: Sequence[Record], recurs: Recurrence) -> bool:
         return worded or (not recurs.share(first) and any(map(recurs.share, below[:3])))
     left = min(map(margin, below))
     corner, rest = first.cell(left), filled(first)[1:]
-    if not corner or heads_numbers(first, below):
+    if not corner or heads_numbers(first, below) or "Timestamp" in first.cells:
         return True
     if is_wordy(corner) and all(is_numeric(row.cell(left)) for row in below):
         return not recurs.has(corner, first) or heading_words(first) > 0
@@ -260,8 +263,8 @@ def _continues(rows: Sequence[Record], recurs: Recurrence) -> bool:
 
 def _is_subheading(row: Record) -> bool:
     """Units, what a survey tool writes below its questions, or 1, 2, 3 below a merged heading."""
-    others = [cell for cell in filled(row) if not _SUBHEADING.fullmatch(cell)]
+    cells = filled(row)
+    others = [cell for cell in cells if not _SUBHEADING.fullmatch(cell)]
     places = len(others) > 1 and others == [str(at) for at in range(1, len(others) + 1)]
-    return len(filled(row)) > 1 and (
-        4 * len(others) < len(filled(row)) or (places and not row.cells[0])
-    )
+    import_ids = 2 * sum(cell.startswith('{"ImportId"') for cell in cells) > len(cells)
+    return len(cells) > 1 and (not others or import_ids or (places and not row.cells[0]))

@@ -22,6 +22,10 @@ FIRST_IS_A_CHOICE = (
     "The first number of each row was read as a choice, not as an id. If it is an id, name the "
     'format: glasgow, or give column 1 the role "name".'
 )
+_FIRST_IS_AN_ID = (
+    "The first number of each row was read as an id. If it is a choice, give column 1 the role "
+    '"choice" and set "first_number" in the reading.'
+)
 _NUMBERS_FOR_EVERYONE = (
     "The rows cannot be lists of people, so each was read as a number for everyone on the other "
     "side, in order."
@@ -83,7 +87,8 @@ def _numberings(runs: Sequence[Run]) -> Iterator[Guess]:
     if len(runs) == 2 and _are_permutations(runs):
         yield from by_position
     elif all(map(_counts_up, runs)):
-        yield from (*with_ids, *by_position)
+        either = [_FIRST_IS_AN_ID] * bool(doubts and by_position)
+        yield from (*(guess._replace(doubts=either) for guess in with_ids), *by_position)
     else:
         yield from (*by_position, *with_ids)
     if all(row[:1] == [str(len(row) - 1)] for row in rows):
