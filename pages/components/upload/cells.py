@@ -37,7 +37,7 @@ def show_lists(rows: Sequence[Row]) -> None:
 def show_lines(file: File) -> None:
     """For a file that could not even be cut into cells."""
     try:
-        lines = file.text[:100_000].split("\n")[:_LINES_SHOWN]
+        lines = file.text[:100_000].rstrip().split("\n")[:_LINES_SHOWN]
     except InputError:
         return
     numbered = joined(html("<li>{}</li>", line[:_LONGEST]) for line in lines)

@@ -23,7 +23,9 @@ _MANY = 0.1
 def sizes(instance: Instance) -> str:
     graph, sides, names = instance.graph, instance.sides, instance.written.side_names
     if sides and names:
-        people = " + ".join(f"{len(x):,} {name}" for x, name in zip(sides, names, strict=True))
+        # A heading such as "Student" cannot follow a number.
+        form = "{0:,} {1}" if all(x.endswith(("s", "men", "Men")) for x in names) else "{1} ({0:,})"
+        people = " + ".join(map(form.format, map(len, sides), names))
         return f"{people} and {counted(graph.edge_count, 'pair')}"
     people = (
         "{:,} + {:,} vertices".format(*map(len, sides))
@@ -43,7 +45,7 @@ def left_out_line(left_out: Sequence[LeftOut]) -> str:
     if len(left_out) == 1:
         return f"Left out: {first.choice} in {first.person}’s list ({first.reason})."
     counts = ", ".join(f"{reason} ({count:,})" for reason, count in reasons.most_common())
-    return f"{len(left_out):,} mentions left out: {counts}."
+    return f"{len(left_out):,} mentions left out: {counts if len(reasons) > 1 else first.reason}."
 
 
 def show(workspace: Workspace, upload: Upload) -> None:
