@@ -1,6 +1,6 @@
 from . import reductions
 from .analysis.check import CheckResult, Condition, Violation, check
-from .analysis.describe import Comparison, Description, Domain, MasterList, describe
+from .analysis.structure.describe import Comparison, Description, Domain, MasterList, describe
 from .as_written import LeftOut
 from .errors import (
     InputError,

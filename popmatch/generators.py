@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from popmatch import arguments
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, with_presets
 from popmatch.errors import InputError
 from popmatch.formats.document import instance_from_document

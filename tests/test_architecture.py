@@ -8,9 +8,8 @@ import networkx as nx
 ROOT = Path(__file__).parents[1]
 UI = {"streamlit", "pyvis", "plotly", "pages"}
 LAYERS = """
-    wording plain reading errors glossary clock graph pure_literals cpsat arguments as_written
-    instance ties analysis formats editing solvers drawing generators reductions teaching reports
-    launcher cli __main__
+    wording plain reading errors glossary graph backends arguments as_written instance ties
+    analysis formats editing solvers drawing generators reductions teaching reports cli __main__
 """.split()  # noqa: SIM905
 
 
@@ -42,7 +41,7 @@ def test_importing_the_package_loads_no_ui_library_and_no_search_engine():
 def test_the_launcher_starts_without_the_solver():
     code = "import sys, popmatch.cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
-    assert "popmatch.launcher" in loaded and "numpy" not in loaded
+    assert "popmatch.cli.launcher" in loaded and "numpy" not in loaded
 
 
 def test_imports_run_one_way():

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import popmatch
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.solvers.market import one_level
 from popmatch.solvers.rotations import find_rotations
 from tests.oracle import Oracle, unordered

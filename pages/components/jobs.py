@@ -12,7 +12,7 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from pages.components.job_pool import JobPool
-from popmatch.clock import Clock, OutOfTimeError
+from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.errors import PopmatchError
 
 Value = TypeVar("Value")
@@ -36,7 +36,7 @@ class Job(Generic[Value]):
         self.error: str | None = None
         self.refused = False
         """The error is about the question, so asking again is of no use."""
-        self._warm = "popmatch.cpsat" in sys.modules
+        self._warm = "popmatch.backends.cpsat" in sys.modules
         self._crowded_out = False
         self._cancel = threading.Event()
         self._done = threading.Event()

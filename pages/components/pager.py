@@ -8,7 +8,7 @@ import streamlit as st
 
 from pages.components import jobs
 from pages.components.workspace import Workspace
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.glossary import NOUNS
 from popmatch.graph import EdgeSet
 from popmatch.solvers.enumeration import matchings_of

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from pages.components.jobs import Job
 from popmatch.arguments import Concept
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.graph import Pairs
 from popmatch.instance import Instance
 from popmatch.solvers.problem import Problem

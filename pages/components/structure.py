@@ -7,9 +7,9 @@ import streamlit as st
 from pages.components import jobs
 from pages.components.markup import glossed, html, joined
 from pages.components.workspace import Workspace
-from popmatch.analysis.describe import Description, describe, with_searches
+from popmatch.analysis.structure.describe import Description, describe, with_searches
 from popmatch.instance import Instance
-from popmatch.reports import structure_facts
+from popmatch.reports.results import structure_facts
 from popmatch.wording import counted
 
 _JOB = "structure"

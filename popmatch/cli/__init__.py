@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 import popmatch
+from popmatch.cli.launcher import run_app
 from popmatch.errors import PopmatchError, VerificationError
-from popmatch.launcher import run_app
 
 _BAD_INPUT = 2
 

@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 import popmatch
-from popmatch import arguments, reports
+from popmatch import arguments
+from popmatch.backends.clock import Clock
 from popmatch.cli.common import (
     OUT_OF_TIME,
     Concept,
@@ -21,10 +22,10 @@ from popmatch.cli.common import (
     progress,
 )
 from popmatch.cli.inputs import Given
-from popmatch.clock import Clock
 from popmatch.errors import InputError
 from popmatch.formats.matchings import read_matching
 from popmatch.formats.text import read_bytes
+from popmatch.reports.results import results
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.solvers.reachable import alternatives
 from popmatch.solvers.solve import pose, solve_problem
@@ -71,7 +72,7 @@ def solve(
     clock = Clock(arguments.seconds(time_limit, "--time-limit"))
     with progress(lambda best: f"best {best.utility}, at most {best.bound}") as show:
         result = solve_problem(problem, name, clock, show)
-    print_result(result, reports.solve_report(result), as_json)
+    print_result(result, results.solve_report(result), as_json)
     if result.status == "infeasible" and not as_json:
         for alternative in alternatives(problem, clock):
             print(alternative.sentence)
@@ -96,7 +97,7 @@ def check(
         raise InputError(
             f'{given.files[0]} has no key "matching". Add one, or give --matching FILE.'
         )
-    print_result(result, reports.check_report(result), as_json)
+    print_result(result, results.check_report(result), as_json)
 
 
 def frontier(
@@ -118,7 +119,7 @@ def frontier(
             arguments.seconds(time_limit, "--time-limit"),
             on_progress=show,
         )
-    print_result(found, reports.frontier_report(found), as_json)
+    print_result(found, results.frontier_report(found), as_json)
     if not found.complete:
         raise typer.Exit(OUT_OF_TIME)
 
@@ -139,9 +140,9 @@ def describe(
         # A reading that failed is the one to correct.
         if error.reading is not None:
             data = json.dumps({"reading": error.reading.to_dict()})
-            print(data if as_json else reports.reading_report(error.reading))
+            print(data if as_json else results.reading_report(error.reading))
         raise
     found = popmatch.describe(instance, search, limit)
-    print_result(found, reports.describe_report(found), as_json)
+    print_result(found, results.describe_report(found), as_json)
     if "undecided" in (found.single_peaked.verdict, found.single_crossing.verdict):
         raise typer.Exit(OUT_OF_TIME)

@@ -4,7 +4,7 @@ from bisect import bisect
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from popmatch.analysis.master_lists import master_list
+from popmatch.analysis.structure.master_lists import master_list
 from popmatch.graph import Graph
 from popmatch.instance import Instance
 from popmatch.reductions.reduction import Promise

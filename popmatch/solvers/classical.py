@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from popmatch import arguments
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.graph import Graph, Pairs
 from popmatch.instance import Instance, graph_of
 from popmatch.plain import PlainData

@@ -4,8 +4,8 @@ import numpy as np
 
 from popmatch.analysis.elections import differences
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.clock import Clock
-from popmatch.cpsat import FALSE, TRUE, Model, Sum, holds
+from popmatch.backends.clock import Clock
+from popmatch.backends.cpsat import FALSE, TRUE, Model, Sum, holds
 from popmatch.graph import EdgeSet, Ints, edge_set
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.problem import Problem

@@ -8,7 +8,7 @@ import numpy as np
 from popmatch import arguments
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import CONCEPTS, Concept
-from popmatch.clock import Clock, OutOfTimeError
+from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.errors import VerificationError
 from popmatch.graph import EdgeSet, Graph, Ints, Pairs, ints
 from popmatch.instance import Instance, graph_of

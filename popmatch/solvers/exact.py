@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.clock import Clock, OutOfTimeError
-from popmatch.cpsat import Sum
+from popmatch.backends.clock import Clock, OutOfTimeError
+from popmatch.backends.cpsat import Sum
 from popmatch.errors import VerificationError
 from popmatch.graph import Graph, Ints
 from popmatch.solvers.edge_model import EdgeModel

@@ -8,8 +8,8 @@ from typing import Self
 import numpy as np
 
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.clock import Clock
-from popmatch.cpsat import FALSE, TRUE, Model, Sum, always_true, distinct_rows
+from popmatch.backends.clock import Clock
+from popmatch.backends.cpsat import FALSE, TRUE, Model, Sum, always_true, distinct_rows
 from popmatch.graph import EdgeSet, Ints
 from popmatch.solvers.problem import Problem
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from popmatch import arguments
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import PairsLike, edges_named
-from popmatch.clock import Clock, OutOfTimeError
+from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.graph import Pairs
 from popmatch.instance import Instance
 from popmatch.plain import PlainData

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.graph import Graph, Ints
 from popmatch.solvers.market import one_level, two_level
 from popmatch.solvers.rotations import Rotations, find_rotations

@@ -8,7 +8,7 @@ import numpy as np
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import Concept
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.graph import EdgeSet, Graph, edge_set
 from popmatch.solvers.events import Candidate, CandidateObserver
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.glossary import NOUNS
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import SolveResult, solve_problem

@@ -8,8 +8,8 @@ each rotation; every witness inequality becomes a few short clauses over those.
 
 import numpy as np
 
-from popmatch.clock import Clock
-from popmatch.cpsat import FALSE, TRUE, Model, Sum, holds
+from popmatch.backends.clock import Clock
+from popmatch.backends.cpsat import FALSE, TRUE, Model, Sum, holds
 from popmatch.graph import EdgeSet, Ints, components, edge_set
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.market import level_arcs

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.graph import NONE, EdgeSet, Ints, ints
 from popmatch.solvers.gale_shapley import proposer_optimal
 from popmatch.solvers.market import Market

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 from popmatch import arguments
 from popmatch.arguments import CONCEPTS, PairsLike, edges_named
-from popmatch.clock import Clock, OutOfTimeError
+from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.graph import Pairs
 from popmatch.instance import Instance, graph_of
 from popmatch.plain import PlainData

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from popmatch import arguments
 from popmatch.arguments import PairsLike, edges_named
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.glossary import NOUNS
 from popmatch.graph import Pair, Pairs
 from popmatch.instance import Instance

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from popmatch.arguments import Concept
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.graph import Graph
 from popmatch.solvers.methods import BIPARTITE, METHODS, STRICT, Precondition, require
 from popmatch.solvers.problem import Problem

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.graph import Graph
 from popmatch.solvers.market import one_level
 from popmatch.solvers.min_cut import heaviest_closed_set

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from popmatch.clock import Clock, OutOfTimeError
+from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.solvers.events import Candidate, CandidateObserver
 from popmatch.solvers.hints import solve_by_hints
 from popmatch.solvers.master_list import picking_order, solve_with_master_list

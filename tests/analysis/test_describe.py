@@ -6,7 +6,7 @@ from hypothesis import given
 
 import popmatch
 from benchmarks.instances import random_lists
-from popmatch.analysis import profiles
+from popmatch.analysis.structure import profiles
 from tests.families import generators, random_document
 from tests.oracle import Oracle, has_master_list, is_axis, is_crossing_order, is_master_list, places
 

@@ -38,7 +38,7 @@ def test_a_wheel_serves_every_page_from_any_folder_and_asks_no_other_host(browse
     python, env = installed(wheel, site)
     (elsewhere / "pages").mkdir(parents=True)
     (elsewhere / "pages" / "__init__.py").write_text("raise SystemExit('the wrong pages')")
-    where = [python, "-c", "from popmatch.launcher import *; print(app_script())"]
+    where = [python, "-c", "from popmatch.cli.launcher import *; print(app_script())"]
     assert str(site) in subprocess.check_output(where, cwd=elsewhere, env=env, text=True)
     with running_app(elsewhere, python, env) as (url, _), browser.new_context() as context:
         for script in sorted((ROOT / "pages").glob("[a-z]*.py")):

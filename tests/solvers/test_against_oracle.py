@@ -9,7 +9,7 @@ from hypothesis import given, settings
 
 import popmatch
 from popmatch.arguments import CONCEPTS
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.solvers.methods import METHOD_NAMES, METHODS
 from popmatch.solvers.solve import pose, solve_problem
 from tests.families import FAMILIES, STRICT_BIPARTITE, generators, random_document

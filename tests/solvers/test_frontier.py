@@ -6,7 +6,7 @@ from hypothesis import given, settings
 import popmatch
 from benchmarks.instances import random_lists
 from popmatch.arguments import CONCEPTS
-from popmatch.clock import OutOfTimeError
+from popmatch.backends.clock import OutOfTimeError
 from popmatch.solvers import exact
 from popmatch.solvers.frontier import Survey
 from tests.families import FAMILIES, generators, random_document

@@ -11,8 +11,8 @@ from hypothesis import given
 
 import popmatch
 from benchmarks.instances import random_lists
-from popmatch import cpsat
-from popmatch.clock import Clock
+from popmatch.backends import cpsat
+from popmatch.backends.clock import Clock
 from popmatch.solvers import exact
 from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.popular_edges import popular_structure

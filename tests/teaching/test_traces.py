@@ -5,7 +5,7 @@ from hypothesis import given
 
 import popmatch
 from benchmarks.instances import random_lists
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.solvers.gale_shapley import gale_shapley
 from popmatch.solvers.two_level import largest_popular_matching
 from popmatch.teaching.algorithms import ALGORITHMS

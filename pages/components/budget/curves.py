@@ -8,7 +8,7 @@ from pages.components.jobs import Job
 from pages.components.solving import Settings
 from pages.components.workspace import Workspace
 from popmatch.arguments import Concept
-from popmatch.clock import Clock
+from popmatch.backends.clock import Clock
 from popmatch.instance import Instance
 from popmatch.solvers.frontier import Frontier, Survey
 from popmatch.solvers.solve import pose

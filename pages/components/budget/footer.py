@@ -8,7 +8,7 @@ from pages.components.budget.curves import Study, carry_on
 from pages.components.markup import note
 from pages.components.workspace import Workspace
 from popmatch.formats.delimited import for_spreadsheets
-from popmatch.reports import curves_csv
+from popmatch.reports.results import curves_csv
 
 _REDRAW_SECONDS = 1.5
 

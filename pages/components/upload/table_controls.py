@@ -91,7 +91,9 @@ def show(workspace: Workspace, upload: Upload, at: int) -> None:
         return
     with st.container(gap="xsmall", key=f"reading-table-{at}"):
         with st.container(horizontal=True, vertical_alignment="bottom", gap="small"):
-            st.html(html('<div class="pm-table-source"><bdi>{}</bdi></div>', reading.title_of(table)))
+            st.html(
+                html('<div class="pm-table-source"><bdi>{}</bdi></div>', reading.title_of(table))
+            )
             if isinstance(part, Sheet) or not any(x.on_side_a is not None for x in part.rows[:1]):
                 _side(controls)
             if isinstance(part, Sheet) and table.holds != "nothing":

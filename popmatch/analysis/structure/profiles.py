@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from popmatch.analysis.master_lists import master_list
-from popmatch.clock import Clock
+from popmatch.analysis.structure.master_lists import master_list
+from popmatch.backends.clock import Clock
 from popmatch.graph import Graph
 
 _FIRST_EXCERPT = 5

@@ -1,8 +1,8 @@
 """Finding an axis on which no list has a valley. With incomplete lists this is a search."""
 
-from popmatch.analysis.profiles import Profile
-from popmatch.clock import Clock, OutOfTimeError
-from popmatch.cpsat import Model
+from popmatch.analysis.structure.profiles import Profile
+from popmatch.backends.clock import Clock, OutOfTimeError
+from popmatch.backends.cpsat import Model
 
 
 def find_axis(profile: Profile, clock: Clock) -> list[int] | None:

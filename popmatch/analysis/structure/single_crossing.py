@@ -4,9 +4,9 @@ from itertools import combinations
 
 import numpy as np
 
-from popmatch.analysis.profiles import Profile
-from popmatch.clock import Clock, OutOfTimeError
-from popmatch.cpsat import FALSE, TRUE, Model, holds
+from popmatch.analysis.structure.profiles import Profile
+from popmatch.backends.clock import Clock, OutOfTimeError
+from popmatch.backends.cpsat import FALSE, TRUE, Model, holds
 from popmatch.graph import NONE, Ints
 
 _MOST_CLAUSES = 3_000_000

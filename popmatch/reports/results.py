@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from popmatch.analysis.check import CheckResult
-from popmatch.analysis.describe import Description, MasterList
+from popmatch.analysis.structure.describe import Description, MasterList
 from popmatch.graph import Pairs
 from popmatch.reading import Reading
 from popmatch.solvers.frontier import Frontier

@@ -12,9 +12,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from ortools.sat.python import cp_model
 
-from popmatch.clock import Clock, OutOfTimeError
+from popmatch.backends.clock import Clock, OutOfTimeError
+from popmatch.backends.pure_literals import pure_literals
 from popmatch.graph import Flags, Ints, ints
-from popmatch.pure_literals import pure_literals
 
 # Literal i is variable i and ~i is its negation, as in CP-SAT itself. Variable 0 is always true.
 TRUE, FALSE = 0, ~0

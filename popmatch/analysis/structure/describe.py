@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from popmatch import arguments
-from popmatch.analysis.master_lists import master_list
-from popmatch.analysis.profiles import OrderSearch, Profile, profiles, refuted_in_part
+from popmatch.analysis.structure.master_lists import master_list
+from popmatch.analysis.structure.profiles import OrderSearch, Profile, profiles, refuted_in_part
 from popmatch.as_written import LeftOut, left_out
-from popmatch.clock import Clock, OutOfTimeError
+from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.graph import Graph
 from popmatch.instance import Instance, graph_of
 from popmatch.plain import PlainData
@@ -98,8 +98,8 @@ def with_searches(description: Description, graph: Graph, clock: Clock) -> Descr
     if not graph.strict:
         return description
     # These two load OR-Tools.
-    from popmatch.analysis.single_crossing import find_crossing_order
-    from popmatch.analysis.single_peaked import find_axis
+    from popmatch.analysis.structure.single_crossing import find_crossing_order
+    from popmatch.analysis.structure.single_peaked import find_axis
 
     over_a_first = profiles(graph)
     return replace(

@@ -16,7 +16,7 @@ _USUAL_PORTS = range(8501, 8600)
 
 def app_script() -> Path:
     """The entry point: inside the package when installed, beside it in a checkout."""
-    package = Path(__file__).resolve().parent
+    package = Path(__file__).resolve().parents[1]
     installed = package / "_app" / "explorer_app.py"
     return installed if installed.exists() else package.parent / "explorer_app.py"
 

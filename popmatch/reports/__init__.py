@@ -1,0 +1,1 @@
+"""Results put into words, for the commands and the app."""
