@@ -1,5 +1,5 @@
 """The explorer's entry point: `streamlit run explorer_app.py`."""
 
-from pages.components.navigation import run_navigation
+from pages.components.frame import run_navigation
 
 run_navigation()

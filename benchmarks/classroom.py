@@ -20,7 +20,7 @@ import popmatch
 from benchmarks.instances import random_lists
 from benchmarks.measure import Line, confirm, duration
 from benchmarks.serving import running_app
-from pages.components.samples import samples
+from pages.components.state.samples import samples
 from popmatch.formats.links import pack
 
 _VISITORS, _ACTIONS, _PAUSE = 30, 12, (1.0, 5.0)

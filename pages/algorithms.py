@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from pages.components import instance_picker, structure, takeaway
 from pages.components.algorithms import frame_view, player
-from pages.components.navigation import enter_page
-from pages.components.workspace import current_workspace
+from pages.components.frame import enter_page
+from pages.components.panels import export_menu, instance_picker, structure
+from pages.components.state.workspace import current_workspace
 
 enter_page()
 workspace, playing = current_workspace(), player.current_player()
@@ -24,4 +24,4 @@ if trace is not None:
         drawn = frame_view.picture(workspace.instance, trace, trace.frames[playing.step])
     with beside, st.container(key="beside", gap="xsmall"):
         frame_view.panel(workspace.instance.graph, trace, playing)
-takeaway.show(workspace.with_settings(), drawn)
+export_menu.show(workspace.with_settings(), drawn)

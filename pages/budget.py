@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from pages.components import controls, instance_picker, structure, takeaway
 from pages.components.budget import chart, findings, footer, trials
 from pages.components.budget.curves import current_study
-from pages.components.navigation import enter_page
-from pages.components.widgets import bound
-from pages.components.workspace import current_workspace
-from pages.components.workspace_canvas import draw_matching
+from pages.components.canvas.workspace_canvas import draw_matching
+from pages.components.frame import enter_page
+from pages.components.panels import controls, export_menu, instance_picker, structure
+from pages.components.runtime.widgets import bound
+from pages.components.state.workspace import current_workspace
 from popmatch.arguments import MAX_TOTAL
 
 enter_page()
@@ -46,4 +46,4 @@ with right, st.container(key="tall-canvas"):
         "Click a step of the chart. Click an edge for what-ifs and “why not”.",
         lambda edge: setattr(workspace, "asked", edge),
     )
-takeaway.show(workspace.with_settings(), drawn)
+export_menu.show(workspace.with_settings(), drawn)

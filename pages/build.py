@@ -2,12 +2,19 @@
 
 import streamlit as st
 
-from pages.components import answer, controls, instance_picker, structure, takeaway, verdict_strip
-from pages.components.builder import generator, selection, toolbar, views
-from pages.components.builder.desk import current_desk
-from pages.components.navigation import enter_page
-from pages.components.workspace import current_workspace
-from pages.components.workspace_canvas import draw_matching
+from pages.components.build import generator, selection, toolbar, views
+from pages.components.build.editor import current_desk
+from pages.components.canvas.workspace_canvas import draw_matching
+from pages.components.frame import enter_page
+from pages.components.panels import (
+    answer,
+    controls,
+    export_menu,
+    instance_picker,
+    structure,
+    verdict_strip,
+)
+from pages.components.state.workspace import current_workspace
 from popmatch.drawing.scene import Emphasis
 from popmatch.graph import NONE
 
@@ -53,4 +60,4 @@ with beside, st.container(key="beside", gap="xsmall"):
     selection.show(desk)
     views.typed_lists(desk)
     views.edge_table(desk)
-takeaway.show(workspace.with_settings(), picture)
+export_menu.show(workspace.with_settings(), picture)

@@ -2,23 +2,23 @@
 
 import streamlit as st
 
-from pages.components import (
+from pages.components.canvas.workspace_canvas import draw_workspace
+from pages.components.frame import browser_is_arriving, enter_page, link_to, run_apart
+from pages.components.learn.location import finished_lessons
+from pages.components.panels import (
     answer,
     checklist,
     controls,
+    export_menu,
     instance_picker,
     pager,
     structure,
     tables,
-    takeaway,
     verdict_strip,
     why_not,
 )
-from pages.components.learn.state import finished_lessons
-from pages.components.navigation import browser_is_arriving, enter_page, link_to, run_apart
-from pages.components.samples import FIRST_SAMPLE
-from pages.components.workspace import current_workspace
-from pages.components.workspace_canvas import draw_workspace
+from pages.components.state.samples import FIRST_SAMPLE
+from pages.components.state.workspace import current_workspace
 
 enter_page()
 workspace = current_workspace()
@@ -63,7 +63,7 @@ def main_area() -> None:
     if not shown.blank:
         tables.show(shown.verdicts)
     structure.details(workspace)
-    takeaway.show(workspace.with_settings(), drawn)
+    export_menu.show(workspace.with_settings(), drawn)
 
 
 drawn_for = sidebar_state()

@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
+from pages.components.frame import enter_page
 from pages.components.learn import complexity_map, election_room, exercises, lessons
-from pages.components.learn.state import SECTIONS, current_classroom
-from pages.components.navigation import enter_page
-from pages.components.widgets import bound
-from pages.components.workspace import current_workspace
+from pages.components.learn.location import SECTIONS, current_classroom
+from pages.components.runtime.widgets import bound
+from pages.components.state.workspace import current_workspace
 
 enter_page()
 room = current_classroom()

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from pages.components import checklist, takeaway
-from pages.components.gadgets import inputs, panels, picture, source_strip
-from pages.components.gadgets.state import current_bench
-from pages.components.markup import note
-from pages.components.navigation import enter_page
+from pages.components.frame import enter_page
+from pages.components.panels import checklist, export_menu
+from pages.components.panels.markup import note
+from pages.components.reductions import inputs, panels, picture, source_strip
+from pages.components.state.reduction import current_bench
 
 enter_page()
 bench = current_bench()
@@ -28,4 +28,4 @@ with drawing:
         note("plain", "Too large to draw", ["It is built, and you can solve or download it."])
 with beside, st.container(key="beside", gap="xsmall"):
     panels.show(bench, verdicts, explanation)
-takeaway.show(bench.instance_with_matching(), drawn, shares="reduction")
+export_menu.show(bench.instance_with_matching(), drawn, shares="reduction")

@@ -69,7 +69,7 @@ def test_the_pages_modules_import_each_other_without_a_cycle():
         for name in imports(path)
         for used in {name, name.rpartition(".")[0]} & set(modules)
     )
-    assert ("pages.explore", "pages.components.checklist") in uses.edges
+    assert ("pages.explore", "pages.components.panels.checklist") in uses.edges
     assert not list(nx.simple_cycles(uses))
 
 

@@ -23,7 +23,7 @@ def app_script() -> Path:
 
 def run_app(port: int | None, open_browser: bool) -> int:
     port = _free_port(port)
-    starter = app_script().parent / "pages" / "components" / "warm_start.py"
+    starter = app_script().parent / "pages" / "components" / "runtime" / "warm_start.py"
     # The other options are in .streamlit/config.toml beside the script. These are flags so that
     # no environment variable overrides them. -P keeps the working directory off the import path.
     command = [

@@ -25,7 +25,7 @@ from popmatch.cli.inputs import Given
 from popmatch.errors import InputError
 from popmatch.formats.matchings import read_matching
 from popmatch.formats.text import read_bytes
-from popmatch.reports.results import results
+from popmatch.reports import results
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.solvers.reachable import alternatives
 from popmatch.solvers.solve import pose, solve_problem

@@ -5,8 +5,8 @@ import pytest
 import popmatch
 from pages.components.budget.curves import Study
 from pages.components.budget.findings import statements
-from pages.components.samples import samples
-from pages.components.solving import Settings
+from pages.components.state.samples import samples
+from pages.components.state.solving import Settings
 from popmatch.solvers.frontier import Survey
 from tests.app.page import Page
 

@@ -8,8 +8,8 @@ from hypothesis import given
 
 import popmatch
 from benchmarks.instances import random_lists
-from pages.components.checklist import explain
-from pages.components.samples import samples
+from pages.components.panels.checklist import explain
+from pages.components.state.samples import samples
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
 from popmatch.drawing.scene import build_scene

@@ -3,8 +3,8 @@ from contextlib import ExitStack
 
 import pytest
 
-from pages.components import jobs
-from pages.components.job_pool import JobPool
+from pages.components.runtime import jobs
+from pages.components.runtime.job_pool import JobPool
 from popmatch.backends.clock import Clock, OutOfTimeError
 
 

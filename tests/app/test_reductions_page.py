@@ -1,7 +1,7 @@
 import pytest
 
 from benchmarks.instances import random_formula
-from pages.components.gadgets.state import MODES
+from pages.components.state.reduction import MODES
 from popmatch.reductions import KINDS, untangle
 from popmatch.reductions.presets import presets_for
 from tests.app.page import Page

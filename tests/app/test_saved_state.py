@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from pages.components.gadgets.state import Bench
-from pages.components.snapshots import read_snapshot, workspace_state
+from pages.components.state.reduction import Bench
+from pages.components.state.snapshots import read_snapshot, workspace_state
 from popmatch.formats.links import pack, unpack
 from popmatch.reductions import untangle
 from tests.app.page import Page

@@ -1,10 +1,10 @@
 import pytest
 
 import popmatch
-from pages.components.builder.desk import Desk, read_lists
-from pages.components.moments import after_edit
-from pages.components.what_if import WhatIf
-from pages.components.workspace import Workspace
+from pages.components.build.editor import Desk, read_lists
+from pages.components.state.actions import after_edit
+from pages.components.state.what_if import WhatIf
+from pages.components.state.workspace import Workspace
 from popmatch.editing import CUSTOM, inherit
 from popmatch.formats.typed_lists import write_typed_lists
 from tests.families import hard_document

@@ -7,10 +7,10 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.algorithms.player import Player
-from pages.components.diagram import Node, diagram
-from pages.components.markup import choices, html, joined, name, note, ranking
-from pages.components.side_canvas import draw_aside
-from pages.components.stepper import stepper
+from pages.components.canvas.side_canvas import draw_aside
+from pages.components.panels.diagram import Node, diagram
+from pages.components.panels.markup import choices, html, joined, name, note, ranking
+from pages.components.panels.stepper import stepper
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.export import Picture
 from popmatch.drawing.scene import Emphasis, Scene

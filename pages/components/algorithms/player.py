@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from pages.components import address, controls, jobs
-from pages.components.markup import note
-from pages.components.samples import samples
-from pages.components.widgets import bound
-from pages.components.workspace import Workspace
+from pages.components.panels import controls
+from pages.components.panels.markup import note
+from pages.components.runtime import jobs, url_parameters
+from pages.components.runtime.widgets import bound
+from pages.components.state.samples import samples
+from pages.components.state.workspace import Workspace
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.trace import Trace
 
@@ -26,7 +27,7 @@ class Player:
 
 
 def current_player() -> Player:
-    first = address.choice("algorithm", ALGORITHMS) or next(iter(ALGORITHMS))
+    first = url_parameters.choice("algorithm", ALGORITHMS) or next(iter(ALGORITHMS))
     player: Player = st.session_state.setdefault("player", Player(first))
     return player
 
@@ -34,7 +35,7 @@ def current_player() -> Player:
 def choose(workspace: Workspace, player: Player) -> None:
     key = bound("algorithm", player.algorithm, lambda name: setattr(player, "algorithm", name))
     st.radio("Algorithm", ALGORITHMS, format_func=lambda name: ALGORITHMS[name].title, key=key)
-    address.keep(algorithm=player.algorithm)
+    url_parameters.keep(algorithm=player.algorithm)
     algorithm = ALGORITHMS[player.algorithm]
     if algorithm.uses_budget:
         controls.budget(workspace)

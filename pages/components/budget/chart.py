@@ -6,8 +6,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from pages.components.budget.curves import Study
-from pages.components.widgets import watch
-from pages.components.workspace import Workspace
+from pages.components.runtime.widgets import watch
+from pages.components.state.workspace import Workspace
 from popmatch.arguments import Concept
 from popmatch.drawing.style import COLOURS
 from popmatch.glossary import CONCEPT_NAMES

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from pages.components.jobs import Job
-from pages.components.solving import Settings
-from pages.components.workspace import Workspace
+from pages.components.runtime.jobs import Job
+from pages.components.state.solving import Settings
+from pages.components.state.workspace import Workspace
 from popmatch.arguments import Concept
 from popmatch.backends.clock import Clock
 from popmatch.instance import Instance

@@ -7,7 +7,7 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.budget.curves import Study
-from pages.components.markup import html, joined, pair, some, voters
+from pages.components.panels.markup import html, joined, pair, some, voters
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import edges_named

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from pages.components import jobs
-from pages.components.assets import component, source
 from pages.components.budget.curves import Study, carry_on
-from pages.components.markup import note
-from pages.components.workspace import Workspace
+from pages.components.panels.markup import note
+from pages.components.runtime import jobs
+from pages.components.runtime.assets import component, source
+from pages.components.state.workspace import Workspace
 from popmatch.formats.delimited import for_spreadsheets
 from popmatch.reports.results import curves_csv
 

@@ -6,12 +6,12 @@ from typing import get_args
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components import why_not
 from pages.components.budget.curves import Study, keep_what_if
-from pages.components.markup import html, note, pair
-from pages.components.what_if import Rule, WhatIf, rule_of
-from pages.components.widgets import after_changes, bound
-from pages.components.workspace import Workspace
+from pages.components.panels import why_not
+from pages.components.panels.markup import html, note, pair
+from pages.components.runtime.widgets import after_changes, bound
+from pages.components.state.what_if import Rule, WhatIf, rule_of
+from pages.components.state.workspace import Workspace
 from popmatch.arguments import MAX_WEIGHT
 from popmatch.graph import NONE, Graph
 

@@ -4,13 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components import instance_picker, structure, takeaway
 from pages.components.algorithms.player import current_player
-from pages.components.gadgets.state import current_bench
-from pages.components.markup import glossed, html, joined, mark
-from pages.components.navigation import go_to
-from pages.components.samples import samples
-from pages.components.workspace import Workspace
+from pages.components.frame import go_to
+from pages.components.panels import export_menu, instance_picker, structure
+from pages.components.panels.markup import glossed, html, joined, mark
+from pages.components.state.reduction import current_bench
+from pages.components.state.samples import samples
+from pages.components.state.workspace import Workspace
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.complexity import RESULTS, Result, applies, conditions_met
 
@@ -62,7 +62,7 @@ def show(workspace: Workspace) -> None:
                 if st.button(_LINKS[result.opens[0]], key=f"result-{at}", width=104):
                     _open(workspace, result, bool(verdict))
     structure.details(workspace)
-    takeaway.show(workspace.with_settings(), None)
+    export_menu.show(workspace.with_settings(), None)
 
 
 def _open(workspace: Workspace, result: Result, fits: bool) -> None:

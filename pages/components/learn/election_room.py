@@ -8,13 +8,13 @@ import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components import instance_picker, takeaway
-from pages.components.diagram import Node, diagram
-from pages.components.learn.state import Classroom
-from pages.components.markup import choices, html, joined, name, note, some, some_pairs
-from pages.components.side_canvas import draw_aside
-from pages.components.widgets import bound
-from pages.components.workspace import Workspace
+from pages.components.canvas.side_canvas import draw_aside
+from pages.components.learn.location import Classroom
+from pages.components.panels import export_menu, instance_picker
+from pages.components.panels.diagram import Node, diagram
+from pages.components.panels.markup import choices, html, joined, name, note, some, some_pairs
+from pages.components.runtime.widgets import bound
+from pages.components.state.workspace import Workspace
 from popmatch.analysis.elections import Election, differences, hold_election, strongest_rival
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.scene import Emphasis
@@ -82,7 +82,7 @@ def show(room: Classroom, workspace: Workspace) -> None:
                 put(found.matchings[int(at)]) if found and int(at) < len(found.matchings) else None
             ),
         )
-    takeaway.show(workspace.with_settings(), drawn)
+    export_menu.show(workspace.with_settings(), drawn)
 
 
 def _opening_pair(workspace: Workspace) -> tuple[EdgeSet, EdgeSet]:

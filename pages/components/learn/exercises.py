@@ -6,11 +6,11 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from pages.components import takeaway
-from pages.components.learn.state import Classroom
-from pages.components.markup import glossed, html, note
-from pages.components.side_canvas import draw_aside
-from pages.components.widgets import bound
+from pages.components.canvas.side_canvas import draw_aside
+from pages.components.learn.location import Classroom
+from pages.components.panels import export_menu
+from pages.components.panels.markup import glossed, html, note
+from pages.components.runtime.widgets import bound
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.scene import Emphasis, Scene
@@ -79,7 +79,7 @@ def show(room: Classroom) -> None:
             note("good" if grade.right else "warning", title, [glossed(grade.message)])
         st.button("Another one", on_click=setattr, args=(room, "seed", (room.seed + 1) % 10**9))
     saved = SavedSettings(matching=graph.pairs(task.given.matching))
-    takeaway.show(replace(task.instance, saved=saved), drawn, shares="address")
+    export_menu.show(replace(task.instance, saved=saved), drawn, shares="address")
 
 
 def _with_the_given_edge(task: Exercise, scene: Scene) -> Scene:

@@ -5,12 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components import takeaway
-from pages.components.learn.state import Classroom
-from pages.components.markup import glossed, html, joined, mark, note, verdict
-from pages.components.samples import samples
-from pages.components.side_canvas import draw_aside
-from pages.components.widgets import bound
+from pages.components.canvas.side_canvas import draw_aside
+from pages.components.learn.location import Classroom
+from pages.components.panels import export_menu
+from pages.components.panels.markup import glossed, html, joined, mark, note, verdict
+from pages.components.runtime.widgets import bound
+from pages.components.state.samples import samples
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
@@ -77,7 +77,7 @@ def show(room: Classroom) -> None:
             st.button("Show me", on_click=lambda: room.work.update({key: lesson.solution(graph)}))
             st.button("Start over", on_click=lambda: room.work.update({key: first}))
     saved = SavedSettings(matching=graph.pairs(verdicts.matching))
-    takeaway.show(replace(instance, saved=saved), drawn, shares="address")
+    export_menu.show(replace(instance, saved=saved), drawn, shares="address")
 
 
 def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis:

@@ -1,0 +1,88 @@
+"""Changing the selected vertex or edge."""
+
+from functools import partial
+
+import streamlit as st
+from markupsafe import Markup
+
+from pages.components.build.editor import Desk
+from pages.components.panels.markup import choices, html, joined, name, note, pair
+from pages.components.runtime.widgets import bound
+from popmatch.editing import Editor
+from popmatch.graph import NONE, Graph
+
+_LONGEST_LIST = 60
+
+
+def show(desk: Desk) -> None:
+    workspace, graph = desk.workspace, desk.instance.graph
+    with st.container(gap="xsmall"):
+        if desk.problem is not None:
+            note("error", "Not changed", desk.problem.split("\n"))
+        if workspace.selected != NONE:
+            _vertex(desk, workspace.selected)
+        elif workspace.asked != NONE:
+            first, second = graph.pairs([workspace.asked])[0]
+            unjoin = partial(Editor.unjoin, first=first, second=second)
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.html(html("Edge {}", pair(graph, workspace.asked)))
+                st.button("Remove the edge", on_click=desk.edit, args=(unjoin,))
+
+
+def _vertex(desk: Desk, vertex: int) -> None:
+    graph = desk.instance.graph
+    own = graph.names[vertex]
+
+    def rename(new: str) -> None:
+        desk.edit(lambda editor: editor.rename(own, new.strip()))
+        desk.workspace.selected = vertex
+
+    def act(choice: str) -> None:
+        action, owner, other = choice.split()
+        names = desk.workspace.instance.graph.names
+        if (
+            int(owner) != vertex
+            or names != graph.names
+            or int(other) not in desk.instance.graph.neighbours(vertex)
+        ):
+            return
+        entry = names[int(other)]
+        changes = {
+            "up": partial(Editor.move, owner=own, entry=entry, step=-1),
+            "down": partial(Editor.move, owner=own, entry=entry, step=1),
+            "tie": partial(Editor.tie_with_previous, owner=own, entry=entry),
+            "drop": partial(Editor.unjoin, first=own, second=entry),
+        }
+        desk.edit(changes[action])
+
+    with st.container(border=True, gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+            st.text_input("Name", key=bound("vertex-name", own, rename))
+            st.button("Delete", on_click=desk.edit, args=(partial(Editor.delete, gone=own),))
+        choices(_order(graph, vertex), "order", act)
+
+
+def _order(graph: Graph, vertex: int) -> Markup:
+    entries = list(zip(graph.neighbours(vertex), graph.ranks_at(vertex), strict=True))
+    if not entries:
+        return html("Its list is empty. Click another vertex to join the two.")
+    rows = []
+    for at, (other, rank) in enumerate(entries[:_LONGEST_LIST]):
+        tied = at > 0 and rank == entries[at - 1][1]
+        buttons = (
+            ("up", "↑", "Move up", at == 0),
+            ("down", "↓", "Move down", at == len(entries) - 1),
+            ("tie", "tie", "Tie with the one above", at == 0),
+            ("drop", "✕", "Remove the edge", False),
+        )
+        rows.append(html("<span>{}.</span><span>{}</span>", rank + 1, name(graph, other)))
+        rows += [
+            html(
+                '<button data-choice="{} {} {}" title="{}" aria-pressed="{}" {}>{}</button>',
+                *(action, vertex, other, title, str(tied and action == "tie").lower()),
+                *("disabled" * off, sign),
+            )
+            for action, sign, title, off in buttons
+        ]
+    more = "Change the rest in the typed lists." * (len(entries) > _LONGEST_LIST)
+    return html('<div class="pm-order">{}</div>{}', joined(rows), more)

@@ -1,0 +1,1 @@
+"""The graph on a page, and what clicks on it do."""

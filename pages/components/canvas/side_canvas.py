@@ -1,0 +1,56 @@
+"""A canvas for a picture that is not the workspace's own matching."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from pages.components.canvas.component import apply_event, draw
+from pages.components.runtime.events import Event
+from popmatch.analysis.labels import Labels
+from popmatch.drawing.export import Picture
+from popmatch.drawing.layout import layout_kinds
+from popmatch.drawing.scene import Emphasis, Scene, View, build_scene
+from popmatch.graph import NONE
+from popmatch.instance import Instance
+
+
+@dataclass
+class _State:
+    subject: str
+    view: View = field(default_factory=View)
+    selected: int = NONE
+
+
+def draw_aside(
+    key: str,
+    instance: Instance,
+    labels: Labels,
+    emphasis: Emphasis,
+    hint: str,
+    on_edge: Callable[[int], None] | None = None,
+    switched: Iterable[str] = (),
+    adjust: Callable[[Scene], Scene] = lambda scene: scene,
+    **extras: object,
+) -> Picture:
+    """The `switched` layers start the other way from usual: utilities on, any other off."""
+    state: _State | None = st.session_state.get(f"{key}-state")
+    if state is None or state.subject != instance.fingerprint:
+        state = st.session_state[f"{key}-state"] = _State(instance.fingerprint)
+
+    def handle(event: Event) -> None:
+        if event["subject"] != state.subject:
+            return
+        if event["kind"] == "edge" and on_edge is not None:
+            on_edge(event["value"])
+        apply_event(state, event)
+
+    view = View(state.view.switched ^ set(switched), state.view.dragged)
+    scene = adjust(
+        build_scene(instance, labels, layout_kinds(instance)[0], emphasis, state.selected)
+    )
+    picture = Picture(scene, view, labels, instance.name)
+    with st.container(key="tall-canvas"):
+        return draw(
+            picture, key, state.selected, handle, subject=state.subject, hint=hint, **extras
+        )

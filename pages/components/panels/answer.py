@@ -1,0 +1,110 @@
+"""What the solver has proved, found or is still doing, and the way back to its matching."""
+
+from typing import Any
+
+import streamlit as st
+
+from pages.components.panels import tie_lottery
+from pages.components.panels.instance_picker import notices
+from pages.components.panels.markup import glossed, html, note
+from pages.components.runtime import jobs
+from pages.components.state.solving import Answer, Settings
+from pages.components.state.workspace import Shown, Workspace
+from popmatch.glossary import NOUNS
+from popmatch.solvers.reachable import Alternative
+from popmatch.solvers.solve import SolveResult
+from popmatch.wording import counted
+
+
+def show(workspace: Workspace, shown: Shown, briefly: bool = False) -> None:
+    """`briefly` leaves out the note on a proved optimum."""
+    answer, job = shown.answer, shown.job
+    with st.container(gap="xsmall"):
+        notices(workspace)
+        if workspace.own is not None:
+            _own_matching(workspace, shown)
+        if job.error is not None:
+            note("error", "Not solved", [job.error])
+            if workspace.settings.method != "auto":
+                st.button(
+                    "Use the method auto", on_click=workspace.change, kwargs={"method": "auto"}
+                )
+        elif answer is not None and answer.result.status == "infeasible":
+            _infeasible(workspace, answer)
+            if workspace.settings.concept == "popular":
+                tie_lottery.offer(workspace)
+        elif shown.solving:
+            note("plain", "Solving…", [_so_far(shown.result)])
+        elif answer is not None and not answer.result.proved:
+            title = job.why_stopped
+            note("warning", f"{title}: not proved", [_so_far(answer.result)])
+            with st.container(horizontal=True, gap="xsmall"):
+                st.button("Solve again", on_click=workspace.solve_again)
+                tie_lottery.offer(workspace)
+        elif answer is not None and workspace.own is None and not briefly:
+            claim = f"No {_wanted(workspace.settings, with_target=False)} has more utility."
+            how = f"Method {answer.result.method}: {answer.result.reason}"
+            note("good", "Optimal, proved", [claim, html("<small>{}</small>", glossed(how))])
+        if shown.solving:
+            jobs.progress(job, "solve", lambda: job.latest is not answer)
+            if answer is None or answer.result.status != "infeasible":
+                tie_lottery.offer(workspace)
+
+
+def _own_matching(workspace: Workspace, shown: Shown) -> None:
+    result = shown.result
+    optimal = result is not None and result.status == "optimal"
+    lines = [f"The optimum has utility {result.utility:,}."] if result and optimal else []
+    note("plain", workspace.origin, lines)
+    label = "Back to the optimum" if optimal else "Back to the solver’s answer"
+    st.button(label, key="back", type="primary", on_click=workspace.show_matching, args=(None,))
+
+
+def _infeasible(workspace: Workspace, answer: Answer) -> None:
+    lines = [f"This instance has no {_wanted(workspace.settings, with_target=True)}."]
+    lines += [alternative.sentence for alternative in answer.alternatives]
+    if answer.matching is not None and workspace.own is None:
+        lines.append("The graph shows the first of these." if lines[2:] else "The graph shows it.")
+    note("warning", "Infeasible, proved", lines)
+    with st.container(horizontal=True, gap="xsmall"):
+        for alternative in answer.alternatives:
+            if alternative.result.matching is not None:
+                label, changes = _way_out(alternative)
+                st.button(label, on_click=workspace.change, kwargs=changes)
+
+
+def _way_out(alternative: Alternative) -> tuple[str, dict[str, Any]]:
+    result = alternative.result
+    if alternative.relaxed == "target":
+        return f"Set target to {result.utility:,}", {"target": result.utility}
+    if alternative.relaxed == "budget":
+        return f"Set budget to {result.cost:,}", {"budget": result.cost}
+    if alternative.relaxed == "both":
+        return "Drop both limits", {"budget": None, "target": None}
+    return "Drop all demands", dict.fromkeys(("budget", "target", "blocking")) | {
+        "force": (),
+        "forbid": (),
+    }
+
+
+def _wanted(settings: Settings, with_target: bool) -> str:
+    words = [NOUNS[settings.concept]]
+    if with_target and settings.target:
+        words.append(f"of utility {settings.target:,} or more")
+    if settings.blocking is not None:
+        count = len(settings.blocking)
+        picked = "the picked edge" if count == 1 else f"the {counted(count, 'picked edge')}"
+        words.append(f"blocked by exactly {picked}" if count else "without blocking edges")
+    if settings.force or settings.forbid:
+        words.append("with the forced and forbidden pairs")
+    if settings.budget is not None:
+        words.append(f"within budget {settings.budget:,}")
+    return " ".join(words)
+
+
+def _so_far(result: SolveResult | None) -> str:
+    if result is None or result.matching is None:
+        return "No valid matching has been found so far."
+    if result.utility == result.bound:
+        return f"Best so far: utility {result.utility:,}, the most possible. It may be had cheaper."
+    return f"Best so far: utility {result.utility:,}. The optimum is at most {result.bound:,}."

@@ -1,0 +1,114 @@
+"""The solver's settings as widgets."""
+
+from collections.abc import Iterable
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from pages.components.runtime.widgets import bound
+from pages.components.state.workspace import Workspace
+from popmatch.arguments import MAX_TOTAL
+from popmatch.glossary import CONCEPT_NAMES, GLOSSARY
+from popmatch.graph import Graph
+from popmatch.solvers.methods import METHOD_NAMES
+from popmatch.wording import counted
+
+_METHODS_HELP = (
+    "**auto**: the fastest that applies.  \n**exact**: a minimum cut or a CP-SAT search.  \n"
+    "**master-list**: the paper’s algorithms for a master list.  \n"
+    "**hints**: the paper’s Algorithm 1, for Pareto-optimal matchings.  \n"
+    "**brute-force**: tries every matching."
+)
+_NO_LIMIT = "no limit"
+_EDGES_ON_SLIDER = 8
+_MOST_STOPS = 40
+
+
+def solver_settings(workspace: Workspace) -> None:
+    question(workspace)
+    _fixed_instability(workspace)
+    with st.expander("Method and time limit"):
+        st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=_setting(workspace, "method"))
+        time_limit(workspace)
+
+
+def time_limit(workspace: Workspace) -> None:
+    st.number_input("Time limit (seconds)", 1, 3600, key=_setting(workspace, "time_limit"))
+
+
+def _setting(workspace: Workspace, name: str) -> str:
+    return bound(name, getattr(workspace.settings, name), lambda x: workspace.change(**{name: x}))
+
+
+def budget(workspace: Workspace, steps: Iterable[int] = ()) -> None:
+    """The slider also stops at `steps`."""
+    settings = workspace.settings
+    stops = {*_budget_stops(workspace.instance.graph), *steps, settings.budget or 0}
+    st.select_slider(
+        "Budget for blocking edges",
+        [*sorted(stops), _NO_LIMIT],
+        help=GLOSSARY["budget"],
+        key=bound(
+            "budget-slider",
+            _NO_LIMIT if settings.budget is None else settings.budget,
+            lambda stop: workspace.change(budget=None if stop == _NO_LIMIT else stop),
+        ),
+    )
+
+
+def question(workspace: Workspace, steps: Iterable[int] = ()) -> None:
+    """Budget, target and concept."""
+    setting = partial(_setting, workspace)
+    budget(workspace, steps)
+    left, right = st.columns(2, gap="xsmall")
+    left.number_input("Budget", 0, MAX_TOTAL, None, placeholder=_NO_LIMIT, key=setting("budget"))
+    right.number_input(
+        "Target utility", 0, MAX_TOTAL, None, placeholder="none", key=setting("target")
+    )
+    st.selectbox(
+        "Concept",
+        CONCEPT_NAMES,
+        format_func=CONCEPT_NAMES.__getitem__,
+        help="  \n".join(
+            f"**{x}**: {GLOSSARY[x]}" for x in ("popular", "Pareto-optimal", "stable")
+        ),
+        key=setting("concept"),
+    )
+    demanded_pairs(workspace)
+
+
+def demanded_pairs(workspace: Workspace) -> None:
+    settings = workspace.settings
+    if settings.force or settings.forbid:
+        st.caption(
+            f"{counted(len(settings.force), 'pair')} forced, {len(settings.forbid)} forbidden"
+        )
+        st.button("Release them", on_click=workspace.change, kwargs={"force": (), "forbid": ()})
+
+
+def _fixed_instability(workspace: Workspace) -> None:
+    def set_picking(choice: str) -> None:
+        workspace.picking = choice == "Pick S"
+
+    fixed = workspace.settings.blocking is not None
+    st.toggle(
+        "Fix the blocking edges",
+        help="Fixed instability: pick a set S by clicking edges. Exactly those must block.",
+        key=bound("fixed", fixed, workspace.fix_blocking),
+    )
+    if fixed:
+        st.segmented_control(
+            "Clicks on edges",
+            ("Pick S", "Edit matching"),
+            required=True,
+            label_visibility="collapsed",
+            key=bound("picking", "Pick S" if workspace.picking else "Edit matching", set_picking),
+        )
+
+
+def _budget_stops(graph: Graph) -> list[int]:
+    """Enough for the dearest few edges; the number field takes any other budget."""
+    most = int(np.sort(graph.cost)[-_EDGES_ON_SLIDER:].sum())
+    step = max(1, int(np.gcd.reduce(graph.cost)), -(-most // _MOST_STOPS))
+    return [*range(0, most, step), most]

@@ -1,0 +1,94 @@
+"""Downloads and the share link, behind one button in every page's header."""
+
+import re
+from urllib.parse import urlsplit
+
+import streamlit as st
+
+from pages.components.panels.markup import note
+from pages.components.runtime.assets import component, source
+from pages.components.state.storage import LONGEST_LINK, Shares, share_link
+from pages.components.state.workspace import current_workspace
+from popmatch.drawing.export import PICTURE_FORMATS, Picture
+from popmatch.errors import InputError
+from popmatch.formats.delimited import for_spreadsheets
+from popmatch.formats.matchings import matching_csv, matching_json
+from popmatch.formats.saving import WRITERS, write_instance
+from popmatch.instance import Instance
+from popmatch.reading import FORMAT_NAMES
+
+# No link holds more, and finding that out would take seconds.
+_MOST_LINKED_EDGES = 100_000
+
+
+def show(instance: Instance, picture: Picture | None, shares: Shares = "workspace") -> None:
+    with st.container(key="takeaway"):
+        menu = st.popover("Export and share", key="takeaway-menu", on_change="rerun")
+    if not menu.open:
+        return
+    stem = re.sub(r"\W+", "-", instance.name).strip("-").lower()[:60] or "instance"
+    with menu, st.container(width=400, gap="xsmall"):
+        _link(instance, stem, shares)
+        if picture is not None:
+            _picture(picture, stem)
+        _instance(instance, stem, _in_no_file() if shares == "workspace" else [])
+
+
+def _link(instance: Instance, stem: str, shares: Shares) -> None:
+    st.markdown("**Share link**")
+    hopeless = instance.graph.edge_count > _MOST_LINKED_EDGES
+    link = "" if hopeless else share_link(current_workspace(), shares)
+    if link and len(link) <= LONGEST_LINK:
+        st.code(link, language=None)
+        if urlsplit(link).hostname in ("127.0.0.1", "localhost"):
+            st.caption(
+                "It opens on any computer that runs popmatch at this address. For those that do "
+                "not, send the Interactive HTML."
+            )
+        return
+    kept = " Unlike a link, it also holds the kept columns." * bool(instance.written.kept)
+    advice = f"Send the file: it holds the matching and settings too.{kept}"
+    note("plain", "Too long for a link", [advice])
+    st.download_button("The file", write_instance(instance, "json")[0], f"{stem}.json")
+
+
+def _picture(picture: Picture, stem: str) -> None:
+    st.markdown("**Picture**")
+    svg = PICTURE_FORMATS[".svg"](picture)
+    with st.container(horizontal=True, gap="xsmall"):
+        st.download_button("SVG", svg, f"{stem}.svg", "image/svg+xml")
+        png = component("png", source("picture_image.js"))
+        png(data={"svg": svg, "name": f"{stem}.png"}, width="content")
+        for label, suffix in (("TikZ", ".tex"), ("Interactive HTML", ".html")):
+            st.download_button(label, PICTURE_FORMATS[suffix](picture), stem + suffix)
+    st.markdown("**Matching**")
+    with st.container(horizontal=True, gap="xsmall"):
+        for suffix, write in ((".csv", matching_csv), (".json", matching_json)):
+            content = _encoded(write(picture.labels), suffix)
+            st.download_button(suffix[1:].upper(), content, f"{stem}-matching{suffix}")
+
+
+def _in_no_file() -> list[str]:
+    workspace = current_workspace()
+    lacking = {
+        "the forced and forbidden pairs": workspace.settings.force or workspace.settings.forbid,
+        "the what-if that is on trial": workspace.what_if,
+    }
+    return [f"No file holds {what}; the share link does." for what, used in lacking.items() if used]
+
+
+def _instance(instance: Instance, stem: str, left_out: list[str]) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        format = st.selectbox("**Instance**, as", WRITERS, format_func=FORMAT_NAMES.__getitem__)
+        try:
+            text, losses = write_instance(instance, format)
+        except InputError as error:
+            text, losses = "", [str(error)]
+        suffix = WRITERS[format].suffix
+        st.download_button("Download", _encoded(text, suffix), stem + suffix, disabled=not text)
+    if losses or left_out:
+        note("warning", "", [*losses, *left_out])
+
+
+def _encoded(text: str, suffix: str) -> bytes:
+    return for_spreadsheets(text) if suffix == ".csv" else text.encode()

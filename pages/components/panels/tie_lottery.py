@@ -1,0 +1,41 @@
+"""Breaking ties by lottery where they stand in the way, and saying so afterwards."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from pages.components.panels.markup import note
+from pages.components.state.workspace import Workspace
+from popmatch.instance import Instance
+from popmatch.ties import break_ties, restore_ties
+
+
+def offer(workspace: Workspace) -> None:
+    if not workspace.instance.graph.strict:
+        st.button(
+            "Break the ties by lottery",
+            on_click=_rerank,
+            args=(workspace, break_ties),
+            help="One random order of everyone settles every tie. This can be undone.",
+        )
+
+
+def notice(workspace: Workspace) -> None:
+    if (seed := workspace.instance.written.tie_seed) is None:
+        return
+
+    def draw_again(instance: Instance) -> Instance:
+        return break_ties(restore_ties(instance), seed + 1)
+
+    note(
+        "plain",
+        f"Ties were broken by lottery, with seed {seed}",
+        ["Answers are for the strict lists."],
+    )
+    with st.container(horizontal=True, gap="small"):
+        for label, change in (("Restore the ties", restore_ties), ("Draw again", draw_again)):
+            st.button(label, on_click=_rerank, args=(workspace, change), type="tertiary")
+
+
+def _rerank(workspace: Workspace, change: Callable[[Instance], Instance]) -> None:
+    workspace.edit(change(workspace.instance), keep_layout=True)

@@ -1,0 +1,129 @@
+"""The reading of an upload, above the page: what it gives, each table, and what is left out."""
+
+import json
+
+import streamlit as st
+
+from pages.components.panels.markup import html, note
+from pages.components.panels.upload import actions, cells, summary, table_controls
+from pages.components.runtime.widgets import bound
+from pages.components.state.upload import Upload
+from pages.components.state.workspace import Workspace
+from popmatch.as_written import NOT_RETURNED
+from popmatch.formats import templates
+from popmatch.formats.delimited import for_spreadsheets
+from popmatch.formats.guessing.guess import UnsettledError
+from popmatch.formats.rows import NoPairError
+from popmatch.reading import FORMAT_NAMES, UNLISTED
+
+_GUESS = "told from the content"
+_UNLISTED = {"drop": "is left out", "last": "is kept, and the other ranks it last"}
+_MOST_TABLES = 12
+
+
+def show(workspace: Workspace) -> None:
+    upload = workspace.upload
+    if upload is None or not workspace.reading_shown:
+        return
+    with st.container(border=True, key="reading", gap="small"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.html(html('<div class="pm-title">How {} is read</div>', upload.title))
+            st.button(
+                "Done" if upload.applied else "Close",
+                type="primary" if upload.applied else "secondary",
+                on_click=actions.show_reading,
+                args=(workspace, False),
+            )
+        with st.container(gap="xsmall"):
+            _outcome(workspace, upload)
+        with st.container():
+            if (reading := upload.reading) is None:
+                for file in upload.files:
+                    cells.show_lines(file)
+            for at in range(min(_MOST_TABLES, len(reading.tables)) if reading else 0):
+                table_controls.show(workspace, upload, at)
+        _left_out(workspace, upload)
+        _footer(workspace, upload)
+
+
+def template_buttons(place: str) -> None:
+    for name, text in (("Ranking", templates.RANKING), ("Edge", templates.EDGES)):
+        _download(f"{name} template", for_spreadsheets(text), f"{name.lower()}-table.csv", place)
+
+
+def _outcome(workspace: Workspace, upload: Upload) -> None:
+    if upload.applied is not None:
+        instance, notes = upload.applied
+        note("warning" if notes else "good", summary.sizes(instance), notes)
+        return
+    problems = str(upload.error).split("\n")
+    if upload.waits:
+        note(
+            "plain",
+            "Add the other side’s file",
+            ["These lists are kept until it comes. The instance is unchanged."],
+        )
+        actions.uploader(workspace, "other-side", "The other side’s file")
+    else:
+        note("error", f"{upload.title} was not opened. The instance is unchanged.", problems)
+    if (
+        upload.unlisted == "drop"
+        and upload.reading
+        and (upload.waits or isinstance(upload.error, NoPairError))
+    ):
+        label = "The other side has no preferences" if upload.waits else "Keep one-sided mentions"
+        st.button(label, on_click=actions.set_unlisted, args=(workspace, "last"))
+    if isinstance(upload.error, UnsettledError) and upload.reading:
+        st.button(
+            "Read it as shown below", on_click=actions.correct, args=(workspace, upload.reading)
+        )
+
+
+def _left_out(workspace: Workspace, upload: Upload) -> None:
+    if left_out := upload.left_out:
+        st.html(html('<div class="pm-title">Mentions left out ({})</div>', f"{len(left_out):,}"))
+    if upload.unlisted == "last" or any(x.reason == NOT_RETURNED for x in left_out):
+        st.radio(
+            "A pair that only one of the two lists",
+            UNLISTED,
+            format_func=_UNLISTED.__getitem__,
+            horizontal=True,
+            key=bound("unlisted", upload.unlisted, lambda x: actions.set_unlisted(workspace, x)),
+        )
+    if left_out:
+        columns = {
+            "In the list of": [x.person for x in left_out],
+            "Choice": [x.place for x in left_out],
+            "Name": [x.choice for x in left_out],
+            "Why": [x.reason for x in left_out],
+        }
+        st.dataframe(
+            columns, hide_index=True, row_height=28, height=min(280, 28 * len(left_out) + 38)
+        )
+
+
+def _footer(workspace: Workspace, upload: Upload) -> None:
+    def set_format(format: str) -> None:
+        actions.set_format(workspace, None if format == _GUESS else format)
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox(
+            "The uploaded file’s format is",
+            [_GUESS, *FORMAT_NAMES],
+            format_func=lambda format: FORMAT_NAMES.get(format, format),
+            key=bound("format", upload.format or _GUESS, set_format),
+            width=230,
+        )
+        if upload.reading is not None:
+            data = upload.reading.to_dict() | {"unlisted": upload.unlisted}
+            text = json.dumps(data, indent=1, ensure_ascii=False)
+            _download("This reading, for scripts", text.encode(), "reading.json", "reading")
+        if upload.applied is None:
+            template_buttons("reading")
+
+
+def _download(label: str, data: bytes, name: str, place: str) -> None:
+    mime = "text/csv" if name.endswith(".csv") else "application/json"
+    st.download_button(
+        label, data, name, mime, f"{name}-{place}", type="tertiary", icon=":material/download:"
+    )

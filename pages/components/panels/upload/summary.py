@@ -1,0 +1,77 @@
+"""An upload's result in a line or two, which open into its reading."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+
+import streamlit as st
+
+from pages.components.panels.markup import note
+from pages.components.panels.upload import actions
+from pages.components.state.upload import Upload
+from pages.components.state.workspace import Workspace
+from popmatch.as_written import NOT_RETURNED, LeftOut
+from popmatch.instance import Instance
+from popmatch.reading import FORMAT_NAMES
+from popmatch.wording import counted
+
+_MOST_DOUBTS = 2
+# Of all mentions. Below this, a button to keep them would only be noise.
+_MANY = 0.1
+
+
+def sizes(instance: Instance) -> str:
+    graph, sides, names = instance.graph, instance.sides, instance.written.side_names
+    if sides and names:
+        # A heading such as "Student" cannot follow a number.
+        form = "{0:,} {1}" if all(x.endswith(("s", "men", "Men")) for x in names) else "{1} ({0:,})"
+        people = " + ".join(map(form.format, map(len, sides), names))
+        return f"{people} and {counted(graph.edge_count, 'pair')}"
+    people = (
+        "{:,} + {:,} vertices".format(*map(len, sides))
+        if sides
+        else counted(graph.vertex_count, "roommate")
+    )
+    return f"{people} and {counted(graph.edge_count, 'edge')}"
+
+
+def headline(instance: Instance) -> str:
+    warnings = f", with {counted(len(instance.warnings), 'warning')}" * bool(instance.warnings)
+    return f"Read as {FORMAT_NAMES[instance.format]}: {sizes(instance)}{warnings}"
+
+
+def left_out_line(left_out: Sequence[LeftOut]) -> str:
+    first, reasons = left_out[0], Counter(x.reason for x in left_out)
+    if len(left_out) == 1:
+        return f"Left out: {first.choice} in {first.person}’s list ({first.reason})."
+    counts = ", ".join(f"{reason} ({count:,})" for reason, count in reasons.most_common())
+    return f"{len(left_out):,} mentions left out: {counts if len(reasons) > 1 else first.reason}."
+
+
+def show(workspace: Workspace, upload: Upload) -> None:
+    if upload.applied is None:
+        return
+    instance, notes = upload.applied
+    more = [f"And {len(notes) - _MOST_DOUBTS:,} more."] * (len(notes) > _MOST_DOUBTS)
+    lines = [*islice(notes, _MOST_DOUBTS), *more]
+    lines += [left_out_line(upload.left_out)] if upload.left_out else []
+    if upload.unlisted == "last":
+        lines.append("Whoever did not list someone who lists them ranks that person last.")
+    note("warning" if instance.warnings else "plain", headline(instance), lines)
+    one_sided = sum(x.reason == NOT_RETURNED for x in upload.left_out)
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        if one_sided > _MANY * (2 * instance.graph.edge_count + len(upload.left_out)):
+            st.button(
+                "Keep one-sided mentions",
+                on_click=actions.set_unlisted,
+                args=(workspace, "last"),
+                help="Whoever did not list the other ranks them last.",
+            )
+        st.button(
+            "See the reading",
+            on_click=actions.show_reading,
+            args=(workspace, True),
+            type="tertiary",
+            icon=":material/table_view:",
+        )
+        st.button("Dismiss", on_click=workspace.dismiss_notices, type="tertiary")

@@ -1,0 +1,75 @@
+"""The verdicts and totals of the matching on show, in one row of fixed height."""
+
+import streamlit as st
+from markupsafe import Markup
+
+from pages.components.panels.markup import html, joined, verdict
+from pages.components.state.workspace import Shown, Workspace
+from popmatch.glossary import CONCEPT_NAMES, GLOSSARY
+from popmatch.wording import counted
+
+
+def show(workspace: Workspace, shown: Shown) -> None:
+    if shown.blank:
+        empty = '<div class="pm-cell"><b>No matching to show</b><span>{}</span></div>'
+        advice = (
+            "Solving…" if shown.solving else "Build one by clicking edges, and see how it fares."
+        )
+        st.html(html('<div class="pm-strip pm-blank">{}</div>', html(empty, advice)))
+        return
+    found, settings = shown.verdicts, workspace.settings
+    budget, target, rival = settings.budget, settings.target, found.rival
+    short = found.utility < (target or 0)
+    over = budget is not None and found.cost > budget
+    pairs = counted(len(found.matching), "pair")
+    cells = (
+        _verdict(
+            "popular",
+            rival is None,
+            "no rival wins" if rival is None else f"loses by {counted(rival.margin, 'vote')}",
+        ),
+        _verdict("stable", found.stable, counted(len(found.blocking), "blocking edge")),
+        _verdict(
+            "pareto",
+            found.pareto_optimal,
+            "no improvement" if found.pareto_optimal else "can be improved",
+        ),
+        _total("Utility", found.utility, f"below target {target:,}" if short else pairs, short),
+        _total(
+            "Cost",
+            found.cost,
+            "no limit" if budget is None else f"{'over' if over else 'of'} budget {budget:,}",
+            over,
+        ),
+    )
+    st.html(html('<div class="pm-strip" aria-live="polite">{}</div>', joined(cells)))
+
+
+def _verdict(concept: str, holds: bool, detail: str) -> Markup:
+    title = CONCEPT_NAMES[concept]
+    return html(
+        '<div class="pm-cell pm-{}" data-cell="{}" title="{}">'
+        "<b><i>{}</i> {}</b><span>{}</span></div>",
+        "yes" if holds else "no",
+        title,
+        _meaning(title),
+        "✓" if holds else "✗",
+        verdict(concept, holds),
+        detail,
+    )
+
+
+def _total(title: str, value: int, detail: str, amiss: bool) -> Markup:
+    return html(
+        '<div class="pm-cell {}" data-cell="{}" title="{}"><b>{} {}</b><span>{}</span></div>',
+        "pm-amiss" if amiss else "",
+        title,
+        _meaning(title),
+        title,
+        f"{value:,}",
+        detail,
+    )
+
+
+def _meaning(title: str) -> str:
+    return GLOSSARY.get(title) or GLOSSARY[title.lower()]

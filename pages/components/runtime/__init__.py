@@ -1,0 +1,1 @@
+"""Living with Streamlit: widgets, browser components, background jobs and its internals."""

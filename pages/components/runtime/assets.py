@@ -1,0 +1,28 @@
+"""The scripts and style sheets of the pages, and the canvas's own."""
+
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+import streamlit as st
+
+from popmatch.drawing import interactive
+
+WEB = Path(__file__).resolve().parents[1] / "web"
+
+
+@cache
+def source(*names: str) -> str:
+    """Files joined in order. A component takes one inline module, so its parts share a scope."""
+    paths = (WEB / name if (WEB / name).exists() else interactive.WEB / name for name in names)
+    return "\n".join(path.read_text("utf-8") for path in paths)
+
+
+def component(name: str, script: str) -> Callable[..., object]:
+    """A browser component that shares the page's styles. Calling it puts it on the page."""
+    return st.components.v2.component(f"popmatch_{name}", js=script, isolate_styles=False)
+
+
+def page_style() -> str:
+    sheets = source("canvas.css", "page.css", "reductions.css", "teaching.css")
+    return f"<style>.stApp{{{interactive.colour_variables()}}}\n{sheets}</style>"

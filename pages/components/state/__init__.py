@@ -1,0 +1,1 @@
+"""A visitor’s workspace, the actions that change it, its history, storage and links."""

@@ -1,0 +1,22 @@
+"""The instances in sample_instances/."""
+
+from functools import cache
+from pathlib import Path
+
+from popmatch.formats.loading import read_file
+from popmatch.instance import Instance
+
+_FOLDER = Path(__file__).resolve().parents[3] / "sample_instances"
+FIRST_SAMPLE = "staircase"
+_LEADING = (
+    *(FIRST_SAMPLE, "two_couples", "thesis_supervisors", "violation_c3_i", "violation_c3_ii"),
+    *("perfect_not_popular", "in_between", "master_list", "example_1", "many_stable"),
+    *("ties", "ties_no_popular", "roommates_no_stable", "roommates_no_popular"),
+)
+
+
+@cache
+def samples() -> dict[str, Instance]:
+    """By file name, in teaching order."""
+    found = {path.stem: read_file(path) for path in sorted(_FOLDER.glob("*.json"))}
+    return {name: found[name] for name in _LEADING} | found
