@@ -51,8 +51,12 @@ class Search:
     """The best matching so far and the best bound on utility.
 
     A solver offers matchings here and returns once the best is proved optimal, or none is proved
-    to exist. Otherwise it raises `OutOfTimeError`. An offer is kept only if the analysis, which
-    shares no code with the solvers, accepts it.
+    to exist. Otherwise it raises `OutOfTimeError`.
+
+    An offer is kept only if `Verdicts`, the code behind `check`, accepts it. That catches an
+    invalid matching, but does not prove a valid one optimal. Nor is it independent of the solvers:
+    they work on the same `Graph`, and use the analysis to filter candidates and to find cuts and
+    bounds. The independent check is tests/oracle.py, which imports nothing from popmatch.
     """
 
     def __init__(
