@@ -16,6 +16,8 @@ NOT_RETURNED = "not listed in return"
 
 @dataclass(frozen=True)
 class AsWritten:
+    """The parts of the input that are kept only to be shown and saved again."""
+
     side_names: tuple[str, str] | None = None
     lists: Mapping[str, Tiers] = field(default_factory=dict)
     """The whole list of each person whose list in the graph differs from it."""
@@ -33,7 +35,15 @@ class AsWritten:
 
 @dataclass(frozen=True)
 class LeftOut(PlainData):
-    """`person` wrote `choice` at `place` in their list, counted from 1, and it made no pair."""
+    """A name in someone's list that made no edge.
+
+    Attributes:
+        person: Whose list it is.
+        choice: The name that they wrote.
+        place: Its rank in the list as written, counted from 1. Tied names share a place.
+        reason: "not listed in return", "has no list", "refused in return", "both listed and
+            refused", "on the same side" or "listed twice".
+    """
 
     person: str
     choice: str
@@ -42,6 +52,7 @@ class LeftOut(PlainData):
 
 
 def left_out(graph: Graph, written: AsWritten) -> Iterator[LeftOut]:
+    """Each mention in the lists as written that made no edge of the graph, with the reason."""
     refusals = {(name, other) for name, others in written.refused.items() for other in others}
 
     def reason(person: str, choice: str) -> str:

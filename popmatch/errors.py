@@ -9,10 +9,16 @@ class PopmatchError(Exception):
 
 
 class InputError(PopmatchError, ValueError):
-    """A file, document or argument is wrong. Each of `problems` gives a place and a cure."""
+    """A file, document or argument is wrong.
+
+    Attributes:
+        problems: A message for each thing that is wrong, saying where it is and how to cure it.
+        reading: From `load` and `loads`, how the files were understood before the error. You can
+            correct its `to_dict()` and pass that as `reading=`. None if reading did not get that
+            far, and from other functions.
+    """
 
     reading: Reading | None = None
-    """From `load`: how the files were understood, if it got that far. It can be corrected."""
 
     def __init__(self, *problems: str) -> None:
         super().__init__(*problems)
@@ -23,12 +29,12 @@ class InputError(PopmatchError, ValueError):
 
 
 class PreconditionError(PopmatchError, ValueError):
-    """The chosen method does not apply to this problem."""
+    """The chosen method or algorithm does not apply. The message says what it needs."""
 
 
 class VerificationError(PopmatchError):
-    """A solver's answer failed the independent check and was withheld. This is a bug."""
+    """A solver's answer failed the check that `check` makes, and was withheld. This is a bug."""
 
 
 class PopmatchWarning(UserWarning):
-    """An instance was read, but some of what it said was left out."""
+    """An instance was read or written, but something was left out or had to be guessed."""

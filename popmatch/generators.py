@@ -53,10 +53,56 @@ def generate(
     seed: int = 0,
     time_limit: float | None = 30,
 ) -> Instance:
-    """A random instance; the same arguments always give the same one.
+    """Make a random instance. The same arguments always give the same one.
 
-    >>> generate(3, length=2, seed=1).sides
-    (('a1', 'a2', 'a3'), ('b1', 'b2', 'b3'))
+    The vertices are called a1, a2, … and b1, b2, …, or r1, r2, … for roommates.
+
+    Args:
+        size: The number of vertices on side A, or of roommates.
+        size_b: The number of vertices on side B; by default `size`. Roommates ignore it.
+        length: How many B vertices each A vertex lists; by default all. A B vertex lists those that
+            list it. Roommates get lists of about this length.
+        correlation: How far the lists agree, from 0 (each is in a uniformly random order) to 1 (all
+            put lower numbers first).
+        master: The side that everyone ranks by one master list, lower numbers first: "none", "A",
+            "B" or "both". So "A" makes the lists of the B vertices agree. Among roommates, any
+            value but "none" gives one master list.
+        single_peaked: Whether each vertex has a favourite point on the axis of the vertices'
+            numbers, and ranks the others by their distance from it.
+        ties: The chance, from 0 to 1, that an entry of a list ties with the one before it.
+        roommates: Whether to make one group in place of two sides. If its graph happens to be
+            bipartite, the instance still gets two sides.
+        utility: "random" gives each edge 1 to 9, "size" gives each edge 1, and "rank" gives more to
+            an edge the higher its ends rank each other.
+        cost: "unit" makes each blocking edge cost 1. "regret" adds 1 for each other choice that one
+            of its ends ranks below it or level with it.
+        budget_matters: Whether to draw again, up to 300 times, until a larger budget buys a popular
+            matching of more utility. The least such budget becomes `saved.budget`.
+        seed: A whole number, 0 or more, that fixes the random choices.
+        time_limit: The most seconds to spend on `budget_matters`, or None for no limit.
+
+    Returns:
+        The instance.
+
+    Raises:
+        InputError: An argument is out of range, `single_peaked` is combined with `ties`, the
+            instance would exceed 100,000 vertices or 1,000,000 edges, or `budget_matters` found no
+            instance within its tries and time.
+
+    Cost:
+        O(n + m log m) for n vertices and m edges. With `budget_matters` each try computes a
+        `frontier`, which is NP-hard, bounded by `time_limit`.
+
+    Source:
+        docs/library.md; the utilities and costs are the presets of docs/build.md.
+
+    Example:
+        >>> import popmatch
+        >>> instance = popmatch.generate(3, length=2, seed=1)
+        >>> instance.sides, len(instance.edges)
+        ((('a1', 'a2', 'a3'), ('b1', 'b2', 'b3')), 6)
+        >>> popmatch.generate(3, master="A").preferences["b2"]
+        (('a1',), ('a2',), ('a3',))
     """
     size = arguments.whole_number(size, "size", MAX_VERTICES)
     others = size if size_b is None else arguments.whole_number(size_b, "size_b", MAX_VERTICES)
@@ -127,7 +173,11 @@ def _draw(recipe: _Recipe, rng: random.Random) -> Instance:
 def _ranker(
     recipe: _Recipe, ranked: list[str], shared: bool, rng: random.Random
 ) -> Callable[[list[str]], list[list[str]]]:
-    """Lower numbers are better in the master list, and in the opinion that voters share."""
+    """A function that ranks one voter's choices, as groups of tied names.
+
+    With `shared`, all voters follow one master list. That list, and the common opinion that
+    `correlation` mixes in, both put earlier names in `ranked` first.
+    """
     place = {name: at / len(ranked) for at, name in enumerate(ranked)}
 
     def tied(order: list[str]) -> list[list[str]]:

@@ -72,6 +72,7 @@ class Graph:
 
     @cached_property
     def strict(self) -> bool:
+        """Whether no list has a tie. A list has none exactly if its last rank is its length - 1."""
         listing = np.flatnonzero(self.degree)
         last = self.lists[self.start[listing + 1] - 1]
         last_rank = np.where(self.u[last] == listing, self.rank_u[last], self.rank_v[last])
@@ -127,6 +128,7 @@ class Graph:
         return np.where(keys[at] == wanted, edges[at], NONE)
 
     def edges_along(self, path: Iterable[int]) -> list[int]:
+        """The edges between successive vertices of a path."""
         vertices = ints(path)
         edges: list[int] = self.edges_between(vertices[:-1], vertices[1:]).tolist()
         return edges
@@ -139,7 +141,7 @@ class Graph:
         return tuple(zip(firsts, seconds, strict=True))
 
     def toggled(self, matching: EdgeSet, edge: int) -> EdgeSet:
-        """Without the edge if it is there; else with it, and without the edges that it meets."""
+        """The matching with this edge taken out, or else put in, in place of those it meets."""
         met = {x for end in self.ends(edge) for x in self.edges_at(end).tolist()}
         return matching - {edge} if edge in matching else matching - met | {edge}
 
@@ -147,6 +149,7 @@ class Graph:
         return int(self.utility[ints(edges)].sum())
 
     def mask(self, edges: Iterable[int]) -> Flags:
+        """A flag for each edge of the graph, which is set for the given edges."""
         chosen = np.zeros(self.edge_count, dtype=bool)
         chosen[ints(edges)] = True
         return chosen
@@ -169,7 +172,10 @@ def pair_keys(first: Ints, second: Ints, vertex_count: int) -> Ints:
 
 
 def components(vertex_count: int, first: Ints, second: Ints, *, strong: bool = False) -> Ints:
-    """A label for each vertex, shared within a component of the arcs first[i] → second[i]."""
+    """Label each vertex with its component in the graph of the arcs first[i] → second[i].
+
+    The arcs' directions count only if `strong` components are asked for.
+    """
     arcs: rustworkx.PyDiGraph[int, None] = rustworkx.PyDiGraph()
     arcs.add_nodes_from(range(vertex_count))
     arcs.add_edges_from_no_data(zip(first.tolist(), second.tolist(), strict=True))

@@ -19,7 +19,17 @@ Point: TypeAlias = tuple[float, float]
 
 @dataclass(frozen=True)
 class SavedSettings:
-    """Where the app and the commands start. The Python functions ignore these."""
+    """The settings saved with an instance. Each is None if the file does not give it.
+
+    The app and the commands start from these. The Python functions use only their arguments.
+
+    Attributes:
+        concept: "popular", "pareto", "stable" or "any".
+        budget: The most that the blocking edges may cost.
+        target: The least utility that counts as an answer.
+        blocking: The pairs that must be exactly the blocking edges.
+        matching: A matching to show or to check.
+    """
 
     concept: Concept | None = None
     budget: int | None = None
@@ -30,11 +40,32 @@ class SavedSettings:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Instance:
-    """An immutable preference graph. Make one with `Instance.from_dict` or `popmatch.load`.
+    """An immutable set of preference lists, with a utility and a cost for each edge.
 
-    >>> instance = Instance.from_dict({"preferences": {"a": ["b"], "b": ["a"]}})
-    >>> instance.sides, instance.edges
-    ((('a',), ('b',)), (('a', 'b'),))
+    Make one with `popmatch.load`, `popmatch.loads`, `popmatch.generate` or `Instance.from_dict`,
+    and not with the constructor. Its lists are read through `vertices`, `edges`, `sides` and
+    `preferences`, and its weights through `utility` and `cost`. `==` ignores how the files were
+    read and whatever they said that made no edge.
+
+    Attributes:
+        name: A title, or "".
+        description: A longer text about the instance, or "".
+        saved: The `concept`, `budget`, `target`, `blocking` and `matching` saved in the file, each
+            None if absent. Functions such as `solve` ignore them unless you pass them.
+        warnings: A sentence for each thing that reading left out or had doubts about.
+        format: The format that it was read from, or "" if it came from no file.
+        reading: How its files were understood, or None if it came from no file.
+        graph: Internal. The numbered form on which the algorithms work.
+        default_utility: Internal. The utility that the document gives to edges it does not list.
+        default_cost: Internal. The same for costs.
+        placed: Internal. The data behind `positions`.
+        written: Internal. What people wrote that the graph does not hold.
+
+    Example:
+        >>> import popmatch
+        >>> instance = popmatch.Instance.from_dict({"preferences": {"a": ["b"], "b": ["a"]}})
+        >>> instance.sides, instance.edges
+        ((('a',), ('b',)), (('a', 'b'),))
     """
 
     graph: Graph
@@ -46,36 +77,67 @@ class Instance:
     placed: tuple[tuple[str, Point], ...] = ()
     warnings: tuple[str, ...] = ()
     format: str = ""
-    """The format that it was read from."""
     reading: Reading | None = None
-    """How its files were understood; None if it came from no file."""
     written: AsWritten = field(default_factory=AsWritten)
 
     @staticmethod
     def from_dict(document: Mapping[str, Any]) -> "Instance":
-        """The instance that a document describes; `InputError` if it describes none."""
+        """Make an instance from an instance document, the dictionary that a JSON file holds.
+
+        Args:
+            document: Only the key "preferences" is required. It maps each name to a list of names,
+                best first, in which a nested list is a tie. "edges" gives utilities and costs,
+                which are otherwise 1. Without "sides", two sides are found if there are any.
+
+        Returns:
+            The instance.
+
+        Raises:
+            InputError: A key is missing or unknown, a value is wrong, or the instance has more than
+                100,000 vertices or 1,000,000 edges.
+
+        Warns:
+            PopmatchWarning: Something was left out, such as a choice that was not returned.
+
+        Cost:
+            About linear in the size of the document.
+
+        Source:
+            docs/formats.md lists every key, under "The instance document".
+
+        Example:
+            >>> import popmatch
+            >>> instance = popmatch.Instance.from_dict({
+            ...     "preferences": {"a": ["b", "c"], "b": ["a"], "c": ["a"]},
+            ...     "edges": [{"pair": ["a", "c"], "utility": 3}],
+            ... })
+            >>> instance.utility("a", "b"), instance.utility("a", "c")
+            (1, 3)
+        """
         # The formats are built on this module, so they are imported late.
         from popmatch.formats.document import instance_from_document
 
         return announce_warnings(instance_from_document(document))
 
     def to_dict(self) -> dict[str, Any]:
-        """The instance document, ready for `json.dump`."""
+        """The instance document, which `json.dump` can write and `from_dict` can read back."""
         from popmatch.formats.document import document_of
 
         return document_of(self)
 
     @property
     def vertices(self) -> tuple[str, ...]:
+        """The names of all vertices."""
         return self.graph.names
 
     @cached_property
     def edges(self) -> Pairs:
+        """The pairs that may be matched, each with side A first if there are sides."""
         return self.graph.pairs(range(self.graph.edge_count))
 
     @cached_property
     def sides(self) -> tuple[tuple[str, ...], tuple[str, ...]] | None:
-        """Sides A and B, or None for a roommates instance."""
+        """The names on side A and those on side B, or None for a roommates instance."""
         graph = self.graph
         if not graph.bipartite:
             return None
@@ -89,18 +151,21 @@ class Instance:
 
     @property
     def positions(self) -> Mapping[str, Point]:
+        """The point (x, y) at which each vertex is drawn, for those that have one saved."""
         return MappingProxyType(dict(self.placed))
 
     def utility(self, first: str, second: str) -> int:
+        """What matching `first` with `second` gains. Raises `InputError` if they are no edge."""
         (edge,) = edges_named(self.graph, [(first, second)], "utility")
         return int(self.graph.utility[edge])
 
     def cost(self, first: str, second: str) -> int:
+        """What is paid if `first` and `second` block. Raises `InputError` if they are no edge."""
         (edge,) = edges_named(self.graph, [(first, second)], "cost")
         return int(self.graph.cost[edge])
 
     def reweighted(self, weights: Mapping[int, tuple[int, int]]) -> "Instance":
-        """With a new utility and cost on some edges, given by number."""
+        """A copy in which each edge number in `weights` has the given (utility, cost)."""
         utility, cost = self.graph.utility.copy(), self.graph.cost.copy()
         for edge, new in weights.items():
             utility[edge], cost[edge] = new
@@ -108,7 +173,7 @@ class Instance:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for equal instances; what is only about the files does not count."""
+        """A hash of all that `==` compares. How the files were read is no part of it."""
         graph = self.graph
         text = (graph.names, self.sides, self.name, self.description, self.saved, self.placed)
         digest = hashlib.sha256(
@@ -145,6 +210,7 @@ def announce_warnings(instance: Instance) -> Instance:
 
 
 def graph_of(instance: object) -> Graph:
+    """The graph of a public function's `instance` argument, once its type is checked."""
     if not isinstance(instance, Instance):
         raise InputError(
             f"instance: a {type(instance).__name__} is not an Instance. "

@@ -7,8 +7,10 @@ from typing import Any
 
 @dataclass(frozen=True)
 class PlainData:
+    """The base of the result classes, which gives them `to_dict`."""
+
     def to_dict(self) -> dict[str, Any]:
-        """The result as the command prints it with `--json`."""
+        """The result as dictionaries and lists, which is what a command prints with `--json`."""
         names = (field.name for field in fields(self))
         return {name: _plain(getattr(self, name)) for name in names if not name.startswith("_")}
 

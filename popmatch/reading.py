@@ -48,6 +48,8 @@ FORMAT_NAMES = {
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a table, and the role that its cells play."""
+
     at: int
     """Its place in the table, from 1."""
     heading: str
@@ -57,7 +59,7 @@ class Column:
 
     @property
     def label(self) -> str:
-        """What `columns=` calls it."""
+        """The name by which the `columns` argument of `load` refers to this column."""
         return self.heading or f"column {self.at}"
 
     @property
@@ -67,10 +69,11 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """A rectangle of cells and what it means. Lists that need no columns have an empty one.
+    """A rectangle of cells and what it means. docs/reading.md explains each field.
 
-    The rectangle is in the sheet's own rows and columns, from 1. Everything else is said of it
-    after it has been `transposed`.
+    The rectangle is given in the sheet's own rows and columns, counted from 1. If the table is
+    `transposed`, all other fields describe it after it has been turned. A file that is not made of
+    cells, such as typed lists, has a table with no columns.
     """
 
     file: int = 1
@@ -104,7 +107,11 @@ class Table:
         return [column for column in self.columns if column.role in roles]
 
     def with_role(self, at: int, role: Role) -> "Table":
-        """A new side column replaces the old, and names replace numbering."""
+        """A copy in which the column at place `at` has this role.
+
+        A table has one side column at most, so an earlier one is then ignored. Once a column holds
+        names, the rows are no longer known by their numbers.
+        """
 
         def changed(column: Column) -> Column:
             if column.at == at:
@@ -120,6 +127,8 @@ class Table:
 
 @dataclass(frozen=True)
 class Source:
+    """One of the files that were read."""
+
     name: str
     syntax: Syntax
     """How the file is cut into cells or lists."""
@@ -127,13 +136,24 @@ class Source:
 
 @dataclass(frozen=True)
 class Reading(PlainData):
-    """How files were understood. `str()` is for people; edit `to_dict()` and give it to `load`."""
+    """How some files were understood: where their tables are, and what each column means.
+
+    `print` it to see what was guessed. To correct it, edit its `to_dict()` and pass that to `load`
+    as `reading=`. docs/reading.md explains the keys.
+
+    Attributes:
+        files: Each file's name, and the syntax by which it was cut into cells or lists.
+        tables: Each table's place in its file, its side, and the roles of its columns.
+        unlisted: What became of a pair in which only one lists the other. "drop" left it out, and
+            "last" had the other rank it last.
+    """
 
     files: tuple[Source, ...]
     tables: tuple[Table, ...]
     unlisted: Unlisted = "drop"
 
     def to_dict(self) -> dict[str, Any]:
+        """The reading as JSON data, which you can edit and pass to `load` as `reading=`."""
         return {
             "version": VERSION,
             "files": [vars(file).copy() for file in self.files],
@@ -158,7 +178,7 @@ class Reading(PlainData):
 
     @property
     def format(self) -> str:
-        """That of the first table with lists."""
+        """The format of the first table that holds lists, or else of the first that was read."""
         read = [table for table in self.tables if table.holds != "nothing"]
         listing_ones = [x for x in read if not x.columns or x.having("choice", "rank-a", "rank-b")]
         return next(map(self.format_of, [*listing_ones, *read]), "")

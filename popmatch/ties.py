@@ -11,13 +11,33 @@ from popmatch.instance import Instance, graph_of
 
 
 def break_ties(instance: Instance, seed: int = 0) -> Instance:
-    """The instance with strict lists. One random order of all vertices settles every tie.
+    """Make all lists strict by lottery.
 
-    The same `seed` always gives the same order. An instance without ties is returned as it is.
+    One random order of all vertices is drawn, and it settles every tie in every list. Answers for
+    the new instance are about its strict lists, and need not hold for the tied ones.
 
-    >>> import popmatch
-    >>> break_ties(popmatch.loads("a: b = c\\nb: a\\nc: a"), seed=1).preferences["a"]
-    (('c',), ('b',))
+    Args:
+        instance: The instance, with or without ties.
+        seed: A whole number, 0 or more. The same seed always draws the same order.
+
+    Returns:
+        An instance with the same edges and weights and no ties. If there were none, it is
+        `instance` itself.
+
+    Raises:
+        InputError: `instance` is not an `Instance`, or `seed` is not allowed.
+
+    Cost:
+        O(s log s), where s counts the vertices and edges.
+
+    Source:
+        docs/reading.md, under "Ties".
+
+    Example:
+        >>> import popmatch
+        >>> tied = popmatch.loads("a: b = c\\nb: a\\nc: a")
+        >>> popmatch.break_ties(tied, seed=1).preferences["a"]
+        (('c',), ('b',))
     """
     graph, seed = graph_of(instance), whole_number(seed, "seed")
     if graph.strict:
@@ -39,7 +59,7 @@ def break_ties(instance: Instance, seed: int = 0) -> Instance:
 
 
 def restore_ties(instance: Instance) -> Instance:
-    """Everyone ranks their neighbours as they wrote them, and any they did not list last."""
+    """Undo `break_ties`, from the lists as written. A neighbour that a list omits comes last."""
     graph, lists = instance.graph, instance.written.lists
     places = {
         name: {other: at for at, tier in reversed(list(enumerate(tiers))) for other in tier}

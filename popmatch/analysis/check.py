@@ -18,7 +18,12 @@ from popmatch.plain import PlainData
 
 @dataclass(frozen=True)
 class Violation(PlainData):
-    """An alternating path that breaks `condition`. A cycle ends with its first vertex."""
+    """An alternating path or cycle which shows that a matching is not popular.
+
+    Attributes:
+        condition: The name of the `Condition` that it breaks.
+        path: Its vertices, in order. A cycle ends with its first vertex.
+    """
 
     condition: str
     path: tuple[str, ...]
@@ -26,7 +31,26 @@ class Violation(PlainData):
 
 @dataclass(frozen=True)
 class Condition(PlainData):
-    """One line of the checklist. `holds` is None if it was left open because another fails."""
+    """One of the conditions that together say whether a matching is popular, for strict lists.
+
+    They speak of paths in G_M (see `CheckResult.g_m`) whose edges are in and out of the matching by
+    turns. With two sides and exactly one blocking edge, they are:
+
+    - "c1" and "c2": that edge blocks, and no other does.
+    - "c3/i": no such path of even length, 0 included, joins an unmatched vertex to an end of it.
+    - "c3/ii": no such path that starts and ends with a pair of the matching joins its two ends.
+
+    Otherwise they are:
+
+    - "cycle": no such cycle has a blocking edge.
+    - "unmatched-path": no such path from an unmatched vertex has a blocking edge.
+    - "two-blocking": no such path has two blocking edges.
+
+    Attributes:
+        condition: One of those names.
+        holds: Whether the matching meets it. None only if another condition fails and this one was
+            too costly to settle.
+    """
 
     condition: str
     holds: bool | None
@@ -34,7 +58,26 @@ class Condition(PlainData):
 
 @dataclass(frozen=True)
 class CheckResult(PlainData):
-    """The verdicts on a matching, with a certificate for each."""
+    """The verdicts on a matching, with the evidence for each.
+
+    The properties `witness`, `labels`, `minus_minus` and `g_m` give more evidence, and are worked
+    out when first used.
+
+    Attributes:
+        stable: Whether no edge blocks. With ties this is weak stability: an edge blocks only if
+            both its ends strictly gain.
+        popular: Whether no other matching wins a vote of all vertices against this one.
+        pareto_optimal: Whether no other matching is better for someone and worse for nobody.
+        utility: The total utility of the matching's pairs.
+        cost: The total cost of its blocking edges.
+        blocking: The edges whose two ends both prefer each other to what they have.
+        margin: The votes for `rival` less the votes against it; 0 if the matching is popular.
+        rival: A matching that wins by the most votes, or None if the matching is popular.
+        violations: Paths that break a condition, up to 20 for each. Empty if the matching is
+            popular, and if the lists have ties.
+        conditions: The checklist for popularity. Empty if the lists have ties.
+        improvement: A matching that is better for someone and worse for nobody, or None.
+    """
 
     stable: bool
     popular: bool
@@ -51,11 +94,17 @@ class CheckResult(PlainData):
 
     @cached_property
     def minus_minus(self) -> Pairs:
-        """The (-,-) edges. Most edges of a large graph are, so they are named only on demand."""
+        """The (-,-) edges: those whose two ends both prefer the partners that they have."""
         return self._verdicts.graph.pairs(self._verdicts.minus_minus)
 
     @cached_property
     def witness(self) -> Mapping[str, int] | None:
+        """A number -1, 0 or 1 for each vertex that proves the matching popular, or None.
+
+        Unmatched vertices have 0, each matched pair sums to 0, and the ends of every edge sum to at
+        least its two votes in `labels`. With two sides every popular matching has a witness. Among
+        roommates a popular matching may have None here.
+        """
         alpha, names = self._verdicts.witness, self._verdicts.graph.names
         if alpha is None:
             return None
@@ -63,17 +112,22 @@ class CheckResult(PlainData):
 
     @cached_property
     def labels(self) -> Mapping[Pair, tuple[int, int]]:
-        """Each edge's two votes (+1, 0 or -1), in the order of its ends."""
+        """Each edge's two votes, in the order of its ends.
+
+        An end votes +1, 0 or -1 as it likes the other end more than, as much as, or less than its
+        partner. An unmatched vertex always votes +1.
+        """
         found, graph = self._verdicts, self._verdicts.graph
         votes = zip(found.vote_u.tolist(), found.vote_v.tolist(), strict=True)
         return MappingProxyType(dict(zip(graph.pairs(range(graph.edge_count)), votes, strict=True)))
 
     @cached_property
     def g_m(self) -> Pairs:
-        """The edges of G_M: all but the (-,-) edges."""
+        """The edges of the graph G_M, which has all edges but the (-,-) ones."""
         return self._verdicts.graph.pairs(np.flatnonzero(self._verdicts.weight > -2))
 
     def to_dict(self) -> dict[str, Any]:
+        """The result as `popmatch check --json` prints it: all but `labels` and `g_m`."""
         named_late = {
             "minus_minus": list(map(list, self.minus_minus)),
             "witness": None if self.witness is None else dict(self.witness),
@@ -87,14 +141,36 @@ class CheckResult(PlainData):
 def check(instance: Instance, matching: PairsLike) -> CheckResult:
     """Decide whether a matching is stable, popular and Pareto-optimal, and say why.
 
-    Confirming popularity in a bipartite graph takes linear time; refuting it, or deciding it for
-    roommates, takes one maximum-weight matching.
+    Args:
+        instance: The preference lists, with each edge's utility and cost.
+        matching: Pairs of names, each in either order.
 
-    >>> import popmatch
-    >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
-    >>> result = check(couples, [("a1", "b2"), ("a2", "b1")])
-    >>> result.popular, result.blocking
-    (True, (('a1', 'b1'),))
+    Returns:
+        A `CheckResult` with the three verdicts and the evidence, such as the blocking edges and a
+        rival matching that wins the vote.
+
+    Raises:
+        InputError: `instance` is not an `Instance`, a pair is not an edge, or a vertex is in two
+            pairs.
+
+    Cost:
+        With two sides, confirming popularity takes linear time, and refuting it takes one
+        maximum-weight matching. Roommates take up to two runs of the blossom algorithm, which is
+        quadratic or more. There is no time limit.
+
+    Source:
+        The conditions are Schlotter and Cseh's Observation 2 for one blocking edge, and Huang and
+        Kavitha's characterisation otherwise. docs/algorithms.md describes the witness.
+
+    Example:
+        >>> import popmatch
+        >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+        >>> result = popmatch.check(couples, [("a1", "b2"), ("a2", "b1")])
+        >>> result.popular, result.blocking
+        (True, (('a1', 'b1'),))
+        >>> result = popmatch.check(couples, [("a2", "b1")])
+        >>> result.popular, result.margin, result.rival
+        (False, 2, (('a1', 'b2'), ('a2', 'b1')))
     """
     graph = graph_of(instance)
     return check_result(Verdicts(graph, matching_named(graph, matching, "matching")))

@@ -30,18 +30,50 @@ def load(
     unlisted: str | None = None,
     reading: Reading | Mapping[str, Any] | None = None,
 ) -> Instance:
-    """The instance in a file or a pandas DataFrame, or in several, such as one for each side.
+    """Read an instance from a file or a pandas DataFrame, or from several, such as one a side.
 
-    How they are to be read is guessed from their content, and kept as `instance.reading`.
+    The format and the meaning of each column are guessed from the content. Print `instance.reading`
+    to see the guess, and use the other arguments to correct it.
 
-    - `format` names the kind of file, in place of that part of the guess.
-    - `columns` maps a heading to its role, in every table that has that heading.
-    - `unlisted` is "drop" (the default) to leave out a pair that only one of the two lists, or
-      "last" to have the other rank it last.
-    - `reading` is an earlier reading or its edited `to_dict()`. Nothing is then guessed.
+    Args:
+        path: A path or a DataFrame, or a list of up to 20 of them.
+        format: The kind of file, if it should not be guessed: "json", "lists", "ranking-table",
+            "edge-table", "grid", "course", "dictionaries", "yaml", "glasgow" or "graphmatching".
+        columns: Maps a heading to its role, in every table that has that heading. The roles are
+            "name", "side", "choice", "avoid", "rank-a", "rank-b", "utility", "cost", "capacity",
+            "keep" and "ignore".
+        unlisted: What to do with a pair in which only one lists the other. "drop" leaves it out,
+            and "last" has the other rank it last. The default is what `reading` says, or else
+            "drop".
+        reading: An earlier `Reading`, or its edited `to_dict()`. Nothing is then guessed, and
+            `format` must not be given.
 
-    Raises `InputError`, whose `reading` says how far the guess got. Doubts, and whatever was left
-    out, are each a `PopmatchWarning`.
+    Returns:
+        The instance.
+
+    Raises:
+        InputError: An argument is wrong, or a file cannot be opened or understood, has capacities,
+            or is too large (25 MB a file, 100,000 vertices, 1,000,000 edges). The error's `reading`
+            says how far the guess got.
+
+    Warns:
+        PopmatchWarning: Once for each doubt, and for each thing that was left out.
+
+    Cost:
+        About linear in the size of the files.
+
+    Source:
+        docs/formats.md describes the formats, and docs/reading.md the roles and readings.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> import popmatch
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     path = pathlib.Path(folder, "lists.txt")
+        ...     _ = path.write_text("Ann: Xu Young\\nXu: Ann\\nYoung: Ann")
+        ...     instance = popmatch.load(path)
+        >>> instance.format, instance.edges
+        ('lists', (('Ann', 'Xu'), ('Ann', 'Young')))
     """
     return announce_warnings(read(files_given(path), format, columns, unlisted, reading).instance)
 
@@ -54,10 +86,39 @@ def loads(
     unlisted: str | None = None,
     reading: Reading | Mapping[str, Any] | None = None,
 ) -> Instance:
-    """Like `load`, from one file's content.
+    """Read an instance from the content of one file, as `load` does from its path.
 
-    >>> loads("a: b\\nb: a").edges
-    (('a', 'b'),)
+    The simplest content has a line for each vertex: its name, a colon and its list, best first,
+    with "=" between tied names.
+
+    Args:
+        content: The file's text or bytes.
+        format: The kind of file, if it should not be guessed. `load` lists the kinds.
+        columns: Maps a heading to its role. `load` lists the roles.
+        unlisted: "drop" or "last", for a pair in which only one lists the other, as in `load`.
+        reading: An earlier `Reading`, or its edited `to_dict()`. Nothing is then guessed, and
+            `format` must not be given.
+
+    Returns:
+        The instance.
+
+    Raises:
+        InputError: An argument is wrong, or the content cannot be understood, has capacities, or is
+            too large. The error's `reading` says how far the guess got.
+
+    Warns:
+        PopmatchWarning: Once for each doubt, and for each thing that was left out.
+
+    Cost:
+        About linear in the size of the content.
+
+    Source:
+        docs/formats.md describes the formats, and docs/reading.md the roles and readings.
+
+    Example:
+        >>> import popmatch
+        >>> popmatch.loads("a: b = c d\\nb: a\\nc: a\\nd: a").preferences["a"]
+        (('b', 'c'), ('d',))
     """
     return announce_warnings(read([_unnamed(content)], format, columns, unlisted, reading).instance)
 
@@ -95,7 +156,11 @@ def read(
 
 @contextmanager
 def _without_collection() -> Iterator[None]:
-    """Rows are no garbage, and looking through them again and again doubles a large file's time."""
+    """Pause the garbage collector while reading.
+
+    The rows are all still in use, so it would find nothing, and its repeated passes over them
+    double the time that a large file takes.
+    """
     if not gc.isenabled():
         # Whoever turned it off, perhaps another thread that reads, turns it on again.
         yield

@@ -52,16 +52,39 @@ _ALIASES = {"csv": "edge-table", "text": "lists", "txt": "lists", "algmatch": "g
 
 
 def dumps(instance: Instance, format: str = "json") -> str:
-    """The instance as a file's text. What the format cannot hold is a `PopmatchWarning`.
+    """Write an instance as the text of a file.
 
-    >>> import popmatch
-    >>> print(dumps(popmatch.loads("a: b = c\\nb: a\\nc: a"), "lists"), end="")
-    [A]
-    a: b = c
-    <BLANKLINE>
-    [B]
-    b: a
-    c: a
+    Args:
+        instance: The instance to write.
+        format: "json", "lists" (also "text" or "txt"), "edge-table" (also "csv"), "glasgow" (also
+            "algmatch") or "graphmatching". Only "json" holds everything.
+
+    Returns:
+        The text, which `loads` can read.
+
+    Raises:
+        InputError: `instance` is not an `Instance`, the format is not one of these, or it cannot
+            hold a roommates instance. Only "json" and "lists" can.
+
+    Warns:
+        PopmatchWarning: Once for each kind of thing that the format cannot hold, such as weights,
+            unusual names or saved settings.
+
+    Cost:
+        About linear in the size of the instance.
+
+    Source:
+        docs/formats.md describes the formats.
+
+    Example:
+        >>> import popmatch
+        >>> print(popmatch.dumps(popmatch.loads("a: b = c\\nb: a\\nc: a"), "lists"), end="")
+        [A]
+        a: b = c
+        <BLANKLINE>
+        [B]
+        b: a
+        c: a
     """
     text, losses = write_instance(instance, format)
     for loss in losses:
@@ -70,6 +93,7 @@ def dumps(instance: Instance, format: str = "json") -> str:
 
 
 def write_instance(instance: Instance, format: str) -> tuple[str, list[str]]:
+    """The text that `dumps` gives, and its warnings as sentences for the caller to show."""
     graph = graph_of(instance)
     name = one_of(
         _ALIASES.get(format, format) if isinstance(format, str) else format, WRITERS, "format"

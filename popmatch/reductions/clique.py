@@ -31,6 +31,8 @@ VARIANTS = {
 
 
 class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
+    """A `Reduction` from a coloured graph. Its solutions are a vertex of each colour."""
+
     _draft: CliqueDraft
 
     def __init__(self, kind: str, graph: ColouredGraph) -> None:
@@ -54,7 +56,33 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         )
 
     def to_matching(self, solution: Sequence[str]) -> Pairs:
-        """Where two picked vertices are not joined, their gadget takes the closest edge it has."""
+        """Encode a choice of vertices as a matching.
+
+        The vertices need not be a clique. Where two of them are not joined, the gadget of their
+        colours takes an edge that has one of them, or else any edge that it has.
+
+        Args:
+            solution: The names of the chosen vertices, at most one of each colour.
+
+        Returns:
+            The matching, as pairs of names with side A first.
+
+        Raises:
+            InputError: A vertex is not known, or two vertices have the same colour.
+
+        Cost:
+            About linear in the size of the instance.
+
+        Source:
+            Schlotter and Cseh's reduction from Multicolored Clique.
+
+        Example:
+            >>> import popmatch
+            >>> reduction = popmatch.reductions.reduce("clique", "a1 a2 | b1; a1-b1")
+            >>> result = popmatch.check(reduction.instance, reduction.to_matching(["a1", "b1"]))
+            >>> result.popular, result.cost == reduction.instance.saved.budget
+            (True, True)
+        """
         colour_of = self.source.colour_of
         for name in solution:
             if name not in colour_of:
@@ -102,7 +130,7 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         return found
 
     def rung_key(self, *members: str) -> str:
-        """The patch of a source vertex or edge."""
+        """The key of the patch for a vertex of the source, or for an edge given by its ends."""
         colours = ",".join(str(self.source.colour_of[x] + 1) for x in members)
         return f"G{colours}:{','.join(self.source.symbols[x] for x in members)}"
 

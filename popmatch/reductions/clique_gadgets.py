@@ -15,7 +15,12 @@ START = ("t_0", "s_0")
 
 @dataclass
 class Gadget:
-    """A choice among `rungs`: one edge (a, b) for each vertex of a colour or edge between two."""
+    """The part of the instance that chooses a vertex of one colour, or an edge between two.
+
+    Each option is a *rung*: an edge (a, b) of the instance, kept in `rungs` under the vertex or the
+    two ends that it stands for. A matching chooses a rung by pairing its a with the gadget's
+    `source` and its b with the gadget's `sink`, which makes the rung block.
+    """
 
     colours: tuple[int, ...]
     rungs: dict[tuple[str, ...], Pair]
@@ -86,7 +91,7 @@ def clique_draft(graph: ColouredGraph) -> CliqueDraft:
     draft.reference.append(("t_0", draft.gadgets[0].source))
     draft.reference += [(one.sink, other.source) for one, other in pairwise(draft.gadgets)]
 
-    # The lists are what the two master lists leave of themselves.
+    # Each vertex ranks its neighbours in the order of the master list over their side.
     vertex_rungs, edge_rungs = (
         [rung for gadget in group for rung in gadget.rungs.values()]
         for group in (of_vertices, of_edges.values())

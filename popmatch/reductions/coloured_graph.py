@@ -21,13 +21,46 @@ _MOST_COLOURS = 100
 
 @dataclass(frozen=True)
 class ColouredGraph:
-    """Each edge has its earlier colour first. Edges within a colour are in no such clique."""
+    """A graph with coloured vertices, in which to look for a clique with one of each colour.
+
+    Make one with `parse`, `from_dict` or `random`, since the constructor checks nothing. Those drop
+    any edge within one colour, as no such clique can use it.
+
+    Attributes:
+        colours: For each colour, the names of its vertices.
+        edges: Pairs of names, each with the vertex of the earlier colour first.
+    """
 
     colours: tuple[tuple[str, ...], ...]
     edges: Pairs
 
     @staticmethod
     def from_dict(document: Mapping[str, object]) -> "ColouredGraph":
+        """Make a coloured graph from a dictionary.
+
+        Args:
+            document: Has "colours" (or "colors"), with a list of names for each colour, and may
+                have "edges", a list of pairs of names.
+
+        Returns:
+            The graph, without repeated edges or edges within one colour.
+
+        Raises:
+            InputError: A key is unknown or malformed, there are not 1 to 100 colours, a colour is
+                empty, a name is repeated, or an edge has a vertex of no colour.
+
+        Cost:
+            Linear in the size of the document.
+
+        Source:
+            docs/reductions.md, under "Input".
+
+        Example:
+            >>> from popmatch.reductions import ColouredGraph
+            >>> document = {"colours": [["a1", "a2"], ["b1"]], "edges": [["a1", "b1"]]}
+            >>> print(ColouredGraph.from_dict(document))
+            a1 a2 | b1; a1-b1
+        """
         for key in document:
             if key not in ("colours", "colors", "edges"):
                 raise InputError(f"key {quote(key)} is not known. Write {_EXAMPLE}.")
@@ -42,10 +75,29 @@ class ColouredGraph:
 
     @staticmethod
     def parse(text: str) -> "ColouredGraph":
-        """JSON, or the colours and then the edges.
+        """Read a coloured graph that is typed out or in JSON.
 
-        >>> ColouredGraph.parse("a1 a2 | b1; b1-a1").edges
-        (('a1', 'b1'),)
+        Args:
+            text: The vertices, with "|" between the colours, then ";" and the edges, as in "a1 a2 |
+                b1; a1-b1". Or the dictionary of `from_dict`, as JSON.
+
+        Returns:
+            The graph, without repeated edges or edges within one colour.
+
+        Raises:
+            InputError: The text is malformed, there are not 1 to 100 colours, a colour is empty, a
+                name is repeated, or an edge has a vertex of no colour.
+
+        Cost:
+            Linear in the length of the text.
+
+        Source:
+            docs/reductions.md, under "Input".
+
+        Example:
+            >>> from popmatch.reductions import ColouredGraph
+            >>> ColouredGraph.parse("a1 a2 | b1; b1-a1").edges
+            (('a1', 'b1'),)
         """
         if text.lstrip().startswith("{"):
             return ColouredGraph.from_dict(parse_json(text))
@@ -62,7 +114,31 @@ class ColouredGraph:
 
     @staticmethod
     def random(colours: int, size: int, density: float, seed: int) -> "ColouredGraph":
-        """`size` vertices of each colour; each edge is there with probability `density`."""
+        """Make a random coloured graph. The same arguments always give the same one.
+
+        Args:
+            colours: The number of colours, from 1 to 100.
+            size: The number of vertices of each colour, at least 1.
+            density: The chance, from 0 to 1, that two vertices of different colours are joined.
+            seed: A number that fixes the random choices.
+
+        Returns:
+            The graph. It may or may not have a clique with a vertex of each colour.
+
+        Raises:
+            InputError: `colours` or `size` is out of range.
+
+        Cost:
+            Quadratic in the number of vertices.
+
+        Source:
+            docs/reductions.md, under "From Python".
+
+        Example:
+            >>> from popmatch.reductions import ColouredGraph
+            >>> print(ColouredGraph.random(2, 2, density=1, seed=0))
+            a1 a2 | b1 b2; a1-b1 a1-b2 a2-b1 a2-b2
+        """
         rng = random.Random(seed)
         stems = [chr(ord("a") + at) if colours <= 26 else f"c{at}v" for at in range(colours)]
         classes = [[f"{stem}{at + 1}" for at in range(size)] for stem in stems]
@@ -75,7 +151,7 @@ class ColouredGraph:
 
     @cached_property
     def symbols(self) -> dict[str, str]:
-        """The vertices in gadget names: their own names if all are short and plain."""
+        """What each vertex is called inside the gadgets: its own name, if all names are short."""
         plain = all(re.fullmatch(r"[^\W_]{1,4}", name) for name in self.colour_of)
         return {x: x if plain else f"v{at}" for at, x in enumerate(self.colour_of, start=1)}
 

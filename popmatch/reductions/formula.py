@@ -22,7 +22,21 @@ _FORM = 'Write clauses joined by "&", such as (x | y | ~z) & (~x | z).'
 
 @dataclass(frozen=True)
 class Formula:
-    """Literal +i is `variables[i - 1]` and -i its negation, as in DIMACS."""
+    """A Boolean formula in conjunctive normal form: an "and" of clauses, each an "or" of literals.
+
+    The constructor raises `InputError` if there is no clause, a clause is empty or has a literal of
+    no variable, or there are more than 30,000 variables and literals.
+
+    Attributes:
+        variables: The names of the variables.
+        clauses: Each clause's literals, numbered as in DIMACS: i stands for `variables[i - 1]`, and
+            -i for its negation.
+
+    Example:
+        >>> from popmatch.reductions import Formula
+        >>> print(Formula(("x", "y"), ((1, -2), (2,))))
+        (x ∨ ¬y) ∧ (y)
+    """
 
     variables: tuple[str, ...]
     clauses: tuple[tuple[int, ...], ...]
@@ -37,11 +51,31 @@ class Formula:
 
     @staticmethod
     def parse(text: str) -> "Formula":
-        """
-        >>> print(Formula.parse("(x or not y) and y"))
-        (x ∨ ¬y) ∧ (y)
-        >>> Formula.parse("p cnf 2 1\\n1 -2 0").clauses
-        ((1, -2),)
+        """Read a formula that is typed out or in DIMACS CNF.
+
+        Args:
+            text: Clauses such as "(x | y | ~z) & ~x", for which "∨ ∧ ¬" and "or", "and", "not" work
+                too; or the content of a DIMACS file. Clauses may have any width.
+
+        Returns:
+            The formula. Typed variables are sorted by name, and those of DIMACS are x1, x2, ….
+
+        Raises:
+            InputError: The text is malformed, is not in conjunctive normal form, or has more than
+                30,000 variables and literals.
+
+        Cost:
+            About linear in the length of the text.
+
+        Source:
+            docs/reductions.md, under "Input".
+
+        Example:
+            >>> from popmatch.reductions import Formula
+            >>> print(Formula.parse("(x or not y) and y"))
+            (x ∨ ¬y) ∧ (y)
+            >>> Formula.parse("p cnf 2 1\\n1 -2 0").clauses
+            ((1, -2),)
         """
         dimacs = re.search(r"(?mi)^[ \t]*p[ \t]+cnf\b", text) or re.fullmatch(
             r"[-\d\s]*\s0\s*", text
@@ -56,7 +90,10 @@ class Formula:
 
     @cached_property
     def symbols(self) -> tuple[str, ...]:
-        """The variables in vertex names: their own names if short and unlike a clause's."""
+        """What each variable is called inside the names of the gadgets' vertices.
+
+        They keep their own names if all are short and none looks like a clause's (c1, c2, …).
+        """
         if all(re.fullmatch(r"(?!c\d)[A-Za-z]\d{0,5}", name) for name in self.variables):
             return self.variables
         return tuple(f"x{at}" for at in range(1, len(self.variables) + 1))

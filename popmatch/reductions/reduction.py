@@ -19,7 +19,16 @@ Solution = TypeVar("Solution")
 
 @dataclass(frozen=True)
 class Step(PlainData):
-    """One stage of the construction: what it adds and why, and any path that it is about."""
+    """One stage of a construction: what it adds, and why.
+
+    Attributes:
+        title: A short heading.
+        text: The explanation.
+        vertices: The vertices that this step adds.
+        edges: The edges that this step adds.
+        gadget: The name of the gadget that it is about, or None.
+        path: The vertices of a path that it is about, in order. Empty if there is none.
+    """
 
     title: str
     text: str
@@ -31,7 +40,13 @@ class Step(PlainData):
 
 @dataclass(frozen=True)
 class Promise(PlainData):
-    """A claim of the theorem, checked on this instance."""
+    """A claim of the theorem, checked on one instance.
+
+    Attributes:
+        claim: The claim in words, such as "The graph is bipartite".
+        holds: Whether the instance bears it out.
+        evidence: What the check found, in words.
+    """
 
     claim: str
     holds: bool
@@ -39,7 +54,10 @@ class Promise(PlainData):
 
 
 class Patch(NamedTuple):
-    """Vertices that stand for one part of the source. A whole gadget's `key` is its name."""
+    """Vertices that stand for one part of the source, and are tinted together in the drawing.
+
+    `key` identifies the patch. For a patch that is a whole gadget, it is the gadget's name.
+    """
 
     gadget: str
     key: str
@@ -77,7 +95,11 @@ class Draft:
 
 
 class Stage(NamedTuple):
-    """A step before its edges are worked out. Other edges appear once both their ends are there."""
+    """A `Step` before its edges are worked out.
+
+    An edge belongs to the stage that names it in `edges`. If none does, it belongs to the stage
+    that adds the later of its two ends.
+    """
 
     title: str
     text: str
@@ -88,7 +110,17 @@ class Stage(NamedTuple):
 
 
 class Reduction(ABC, Generic[Source, Solution]):
-    """An instance that is feasible, at its saved settings, exactly if `source` is solvable."""
+    """An instance built from a formula or a coloured graph, with the maps between their solutions.
+
+    Make one with `reduce`. The instance has a matching that meets its saved concept, budget and
+    target exactly if `source` is solvable.
+
+    Attributes:
+        kind: The name of the construction, one of `KINDS`.
+        source: The `Formula` or `ColouredGraph` that it was built on.
+        instance: The instance, with `positions` for drawing it, and the concept, budget and target
+            in `saved`.
+    """
 
     kind: str
     source: Source
@@ -97,21 +129,29 @@ class Reduction(ABC, Generic[Source, Solution]):
 
     @property
     def reference(self) -> Pairs:
-        """The matching that the proof starts from: M_0, or for cliques the stable M_s."""
+        """The matching that the proof starts from, in which no choice has been made yet.
+
+        The paper calls it M_0 for formulas. For cliques it is the stable matching M_s.
+        """
         return self._pairs(self._draft.reference)
 
     @property
     def gadgets(self) -> Mapping[str, str]:
-        """Each vertex's gadget."""
+        """Maps each vertex to the name of its gadget, its part of the construction."""
         return MappingProxyType(self._draft.gadget)
 
     @property
     def fixed_blocking(self) -> Pairs | None:
-        """The set S for which fixed instability is the same question, if there is one."""
+        """The edges to pass to `solve` as `blocking`, in place of the budget and the target.
+
+        A popular matching with exactly these blocking edges exists if and only if the source is
+        solvable. It is None for "sat-maxsize" and for the clique kinds, which have no such form.
+        """
         return None
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
+        """The construction in order. Each vertex and each edge is added by exactly one step."""
         stages = [x._replace(vertices=tuple(x.vertices)) for x in self._stages()]
         added = {vertex: at for at, stage in enumerate(stages) for vertex in stage.vertices}
         late = {frozenset(pair): at for at, stage in enumerate(stages) for pair in stage.edges}
@@ -127,17 +167,89 @@ class Reduction(ABC, Generic[Source, Solution]):
 
     @abstractmethod
     def to_matching(self, solution: Solution) -> Pairs:
-        """The matching that encodes an assignment or a choice of vertices, right or wrong."""
+        """Encode an assignment, or a choice of vertices, as a matching.
+
+        The solution may be wrong. `popmatch.check` then shows how its matching fails.
+
+        Args:
+            solution: For a formula, maps each variable to True or False. For a coloured graph, the
+                names of the chosen vertices, at most one of each colour. A formula's reduction also
+                takes `literals=`: for each clause, the place from 0 of the literal chosen to
+                satisfy it, or None.
+
+        Returns:
+            The matching, as pairs of names with side A first.
+
+        Raises:
+            InputError: A variable has no value, `literals` does not fit the clauses, a vertex is
+                not known, or two vertices have the same colour.
+
+        Cost:
+            About linear in the size of the instance.
+
+        Source:
+            Schlotter and Cseh's hardness proofs, in the direction from a solution to a matching.
+
+        Example:
+            >>> import popmatch
+            >>> reduction = popmatch.reductions.reduce("sat", "x | y")
+            >>> matching = reduction.to_matching({"x": False, "y": False})
+            >>> popmatch.check(reduction.instance, matching).popular
+            False
+        """
 
     def to_solution(self, matching: PairsLike) -> Solution:
-        """The assignment or clique that a matching encodes. A feasible matching's is right."""
+        """Decode a matching into the assignment, or the choice of vertices, that it stands for.
+
+        Any matching can be decoded. The result is sure to solve the source only if the matching
+        meets the instance's saved concept, budget and target.
+
+        Args:
+            matching: Pairs of names in `instance`, each in either order.
+
+        Returns:
+            For a formula, a dictionary from each variable to True or False. For a coloured graph, a
+            tuple of the chosen vertices, in the order of their colours.
+
+        Raises:
+            InputError: A pair is not an edge, or a vertex is in two pairs.
+
+        Cost:
+            About linear in the size of the instance.
+
+        Source:
+            Schlotter and Cseh's hardness proofs, in the direction from a matching to a solution.
+
+        Example:
+            >>> import popmatch
+            >>> reduction = popmatch.reductions.reduce("sat", "(x | y) & ~x")
+            >>> reduction.to_solution(reduction.to_matching({"x": False, "y": True}))
+            {'x': False, 'y': True}
+        """
         graph = self.instance.graph
         pairs = graph.pairs(matching_named(graph, matching, "matching"))
         return self._decode(dict(pairs) | {b: a for a, b in pairs})
 
     @abstractmethod
     def promises(self) -> tuple[Promise, ...]:
-        """What the theorem says about the instance, each checked."""
+        """Check what the theorem claims about the instance, such as its degrees and its budget.
+
+        Returns:
+            A `Promise` for each claim.
+
+        Cost:
+            Polynomial. Axes and orders are taken from the proof and verified, so nothing is
+            searched for.
+
+        Source:
+            The statements of Schlotter and Cseh's hardness theorems.
+
+        Example:
+            >>> import popmatch
+            >>> promise = popmatch.reductions.reduce("sat-degree3", "x | y").promises()[1]
+            >>> promise.claim, promise.holds
+            ('No vertex has more than 3 neighbours', True)
+        """
 
     @abstractmethod
     def patches(self) -> list[Patch]: ...

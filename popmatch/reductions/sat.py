@@ -25,6 +25,8 @@ _LONGEST_QUOTED = 300
 
 
 class SatReduction(Reduction[Formula, Mapping[str, bool]]):
+    """A `Reduction` from a formula. Its solutions map each variable to True or False."""
+
     _draft: SatDraft
 
     def __init__(self, kind: str, formula: Formula) -> None:
@@ -53,7 +55,37 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
     def to_matching(
         self, solution: Mapping[str, bool], literals: Sequence[int | None] | None = None
     ) -> Pairs:
-        """`literals` is each clause's chosen place, from 0; by default its first true literal."""
+        """Encode an assignment as a matching.
+
+        The assignment need not satisfy the formula. A clause with no chosen literal then makes the
+        matching lose a vote, and a chosen literal that is false adds a blocking edge.
+
+        Args:
+            solution: Maps each variable to True or False.
+            literals: For each clause, the place from 0 of the literal chosen to satisfy it, or None
+                to choose none. By default it is the clause's first true literal, if there is one.
+
+        Returns:
+            The matching, as pairs of names with side A first.
+
+        Raises:
+            InputError: A variable has no value, or `literals` does not fit the clauses.
+
+        Cost:
+            About linear in the length of the formula.
+
+        Source:
+            Schlotter and Cseh's reductions from SAT.
+
+        Example:
+            >>> import popmatch
+            >>> reduction = popmatch.reductions.reduce("sat", "x | y")
+            >>> values = {"x": False, "y": True}
+            >>> popmatch.check(reduction.instance, reduction.to_matching(values)).cost
+            1
+            >>> popmatch.check(reduction.instance, reduction.to_matching(values, [0])).cost
+            2
+        """
         formula, draft = self.source, self._draft
         if missing := [name for name in formula.variables if name not in solution]:
             raise InputError(f"solution: {quote(missing[0])} has no value. Give True or False.")

@@ -12,7 +12,12 @@ CORE = "core"
 
 @dataclass
 class Cycle:
-    """`ring` starts with the two vertices on the path. Its even edges are in the reference."""
+    """A cycle that a matching covers in one of two ways. *Switching* it makes a choice.
+
+    A clause has a cycle for each literal, and a variable has one for each value. `ring` lists the
+    vertices, starting with the two that lie on the row's path. The reference matching pairs the
+    first with the second, the third with the fourth, and so on; switched, the pairs shift by one.
+    """
 
     tag: str
     ring: list[str]
@@ -30,7 +35,11 @@ class Cycle:
 
 @dataclass(eq=False)
 class Row:
-    """A clause's path P_j or a variable's path Q_i: from `hub` through the cycles to `end`."""
+    """A clause's path P_j or a variable's path Q_i: from `hub` through the cycles to `end`.
+
+    `spine` holds the vertices that the degree-3 reduction adds to give the row a hub of its own.
+    `rim` is the partner that the max-size reduction gives to `end`.
+    """
 
     gadget: str
     hub: str
@@ -54,6 +63,7 @@ class SatDraft(Draft):
         return [*self.clauses, *self.variables]
 
     def matching(self, switched: set[str]) -> list[Pair]:
+        """The reference matching, with the cycles whose tags are in `switched` switched."""
         cycles = (cycle for row in self.rows for cycle in row.cycles)
         return [*self.fixed_pairs, *(p for x in cycles for p in x.pairs(x.tag in switched))]
 

@@ -21,7 +21,7 @@ def axes(draft: SatDraft) -> tuple[list[str], list[str]]:
 
 
 def orders_over_a(draft: SatDraft) -> Iterator[list[str]]:
-    """The orders π, of which each list in B is a part."""
+    """The paper's single-crossing orders π of side A. Each B vertex's list follows one of them."""
     places = _by_place(draft.clauses)
     a0, a1 = ([x.a(h) for cycles in places for x in cycles] for h in (0, 1))
     mixed = [x.a(h) for cycles in places for h in (0, 1) for x in cycles]
@@ -38,7 +38,7 @@ def orders_over_a(draft: SatDraft) -> Iterator[list[str]]:
 
 
 def orders_over_b(draft: SatDraft) -> Iterator[list[str]]:
-    """The orders φ, of which each list in A is a part."""
+    """The paper's single-crossing orders φ of side B. Each A vertex's list follows one of them."""
     places = _by_place(draft.clauses)
     b0 = [x.b(0) for cycles in places for x in cycles]
     middle = [x.b(1) for cycles in reversed(places) for x in cycles] + _hubs(draft.clauses)

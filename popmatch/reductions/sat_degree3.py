@@ -32,7 +32,7 @@ def degree_3(formula: Formula) -> SatDraft:
 
 
 def _lengthen(draft: SatDraft, row: Row, x: Cycle, last: int) -> None:
-    """One a-vertex for each occurrence, so that each has at most one consistency edge."""
+    """Give a variable's cycle an a-vertex for each occurrence, to hold its consistency edge."""
     draft.swap(x.a(0), x.b(1), x.b(last))
     x.ring = [x.b(0), x.a(0)]
     for index in range(last, 0, -1):

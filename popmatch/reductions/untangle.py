@@ -22,7 +22,11 @@ _ASPECT = 2.0
 
 
 def untangled(place: Callable[[Dial], Positions], long_edges: Sequence[Pair]) -> Positions:
-    """`place` reads each free choice, a number from 0 to 1, from the dial by a key of its own."""
+    """The best drawing that simulated annealing finds among those that `place` can make.
+
+    `place` draws the graph. For each free choice, such as a gap's width, it calls the dial with a
+    key that names the choice, and gets a number from 0 to 1. The search varies those numbers.
+    """
     dials: dict[object, float] = {}
     best = place(lambda key: dials.setdefault(key, 0.25))
     if len(best) > _MOST_VERTICES or not long_edges:
@@ -59,7 +63,7 @@ def untangled(place: Callable[[Dial], Positions], long_edges: Sequence[Pair]) ->
 
 
 def _gaps(points: Floats, first: Ints, second: Ints) -> Floats:
-    """From each edge to each vertex but its own two."""
+    """The distance from each edge to each vertex. An edge's own ends count as far enough away."""
     gaps = segment_distances(points, points[first], points[second])
     gaps[np.arange(len(first)), first] = gaps[np.arange(len(first)), second] = CLEARANCE
     return gaps

@@ -27,7 +27,11 @@ def every_matching(graph: Graph, edges: Sequence[int]) -> Iterator[EdgeSet]:
 
 
 def has_few_matchings(graph: Graph) -> bool:
-    """Counts the matchings by the vertices that they leave to later edges."""
+    """Whether there are at most `MOST_MATCHINGS` matchings, decided without listing them.
+
+    It takes the edges in turn. Partial matchings that use the same vertices, among those that still
+    have edges to come, can be extended in the same ways, so they are counted together.
+    """
     if graph.edge_count > MOST_MATCHINGS // 100:
         return False
     last_edge = {x: edge for edge in range(graph.edge_count) for x in graph.ends(edge)}

@@ -17,7 +17,16 @@ from popmatch.solvers.two_level import largest_popular_matching
 
 @dataclass(frozen=True)
 class Rotation(PlainData):
-    """Turns the pairs `broken` into the pairs `made`, once the rotations in `after` are done."""
+    """A cyclic exchange of partners that turns one stable matching into another.
+
+    Each A vertex in it gets a worse partner, and each B vertex a better one.
+
+    Attributes:
+        broken: The pairs that it takes out of the matching.
+        made: The pairs that it puts in.
+        after: Rotations that must be applied before it, as indices into `RotationPoset.rotations`.
+            Those may have to wait for others in turn.
+    """
 
     broken: Pairs
     made: Pairs
@@ -26,21 +35,50 @@ class Rotation(PlainData):
 
 @dataclass(frozen=True)
 class RotationPoset(PlainData):
-    """The stable matchings are `first` with any set of rotations closed under `after` applied."""
+    """All stable matchings of an instance, in a compact form.
+
+    Choose any set of rotations that includes, with each of them, those that it comes `after`.
+    Applying them to `first` in order gives a stable matching, and each arises from one such set.
+
+    Attributes:
+        first: The stable matching that side A likes best.
+        rotations: All rotations, in an order in which they can be applied.
+    """
 
     first: Pairs
     rotations: tuple[Rotation, ...]
 
 
 def stable_matching(instance: Instance, proposers: str = "A") -> Pairs:
-    """The stable matching that side "A" or "B" likes best (Gale and Shapley), in linear time.
+    """Find the stable matching that the proposing side likes best.
 
-    Ties are broken in a fixed way, which gives some weakly stable matching.
+    Ties are broken in a fixed way, which gives some weakly stable matching. For the stable matching
+    of most utility, or for roommates, use `solve(instance, "stable")`.
 
-    >>> import popmatch
-    >>> rivals = popmatch.loads("a1: b1 b2\\na2: b2 b1\\nb1: a2 a1\\nb2: a1 a2")
-    >>> stable_matching(rivals, "B")
-    (('a1', 'b2'), ('a2', 'b1'))
+    Args:
+        instance: Preference lists with two sides.
+        proposers: The side that proposes, "A" or "B".
+
+    Returns:
+        The matching, as pairs of names with side A first.
+
+    Raises:
+        InputError: `instance` is not an `Instance`, or `proposers` is neither "A" nor "B".
+        PreconditionError: It is a roommates instance.
+
+    Cost:
+        Linear: at most one proposal for each edge.
+
+    Source:
+        Gale and Shapley's deferred acceptance.
+
+    Example:
+        >>> import popmatch
+        >>> rivals = popmatch.loads("a1: b1 b2\\na2: b2 b1\\nb1: a2 a1\\nb2: a1 a2")
+        >>> popmatch.stable_matching(rivals)
+        (('a1', 'b1'), ('a2', 'b2'))
+        >>> popmatch.stable_matching(rivals, "B")
+        (('a1', 'b2'), ('a2', 'b1'))
     """
     graph = _suitable(instance, "stable_matching", BIPARTITE)
     side = arguments.one_of(proposers, ("A", "B"), "proposers")
@@ -48,13 +86,64 @@ def stable_matching(instance: Instance, proposers: str = "A") -> Pairs:
 
 
 def max_size_popular_matching(instance: Instance) -> Pairs:
-    """A popular matching with the most pairs, for strict bipartite lists, in linear time."""
+    """Find a popular matching with the most pairs, whatever its blocking edges cost.
+
+    Args:
+        instance: Strict preference lists with two sides.
+
+    Returns:
+        The matching, as pairs of names with side A first.
+
+    Raises:
+        InputError: `instance` is not an `Instance`.
+        PreconditionError: The lists have ties, or it is a roommates instance.
+
+    Cost:
+        Linear: at most two proposals for each edge.
+
+    Source:
+        Kavitha's two-level form of Gale and Shapley's algorithm.
+
+    Example:
+        >>> import popmatch
+        >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+        >>> popmatch.stable_matching(couples)
+        (('a1', 'b1'),)
+        >>> popmatch.max_size_popular_matching(couples)
+        (('a1', 'b2'), ('a2', 'b1'))
+    """
     graph = _suitable(instance, "max_size_popular_matching", BIPARTITE, STRICT)
     return graph.pairs(largest_popular_matching(graph))
 
 
 def rotation_poset(instance: Instance) -> RotationPoset:
-    """The rotations of strict bipartite lists, in an order in which they can be applied."""
+    """Find the rotations, the exchanges of partners that lead to every stable matching.
+
+    Args:
+        instance: Strict preference lists with two sides.
+
+    Returns:
+        A `RotationPoset`, with the stable matching that side A likes best and the rotations.
+
+    Raises:
+        InputError: `instance` is not an `Instance`.
+        PreconditionError: The lists have ties, or it is a roommates instance.
+
+    Cost:
+        Linear to find the rotations, and O(m log m) for m edges to order them.
+
+    Source:
+        Gusfield and Irving.
+
+    Example:
+        >>> import popmatch
+        >>> rivals = popmatch.loads("a1: b1 b2\\na2: b2 b1\\nb1: a2 a1\\nb2: a1 a2")
+        >>> poset = popmatch.rotation_poset(rivals)
+        >>> poset.first
+        (('a1', 'b1'), ('a2', 'b2'))
+        >>> [(rotation.made, rotation.after) for rotation in poset.rotations]
+        [((('a1', 'b2'), ('a2', 'b1')), ())]
+    """
     graph = _suitable(instance, "rotation_poset", BIPARTITE, STRICT)
     found = find_rotations(one_level(graph), Clock())
     edge = found.market.edge

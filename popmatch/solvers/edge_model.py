@@ -46,17 +46,28 @@ class EdgeModel(Formulation):
             self._matched[vertex] = prefixes[-1]
 
     def _no_worse(self, end: int, margin: int = 0) -> Ints:
-        """For each edge: its u (0) or v (1) has a partner at least `margin` ranks better."""
+        """For each edge, the literal that one end has a partner at least `margin` ranks better.
+
+        `end` is 0 for the edge's u and 1 for its v. With margin 0 an equal partner counts.
+        """
         graph = self.problem.graph
         vertex, rank = ((graph.u, graph.rank_u), (graph.v, graph.rank_v))[end]
         return np.where(rank < margin, FALSE, self._prefix[graph.start[vertex] + rank - margin])
 
     def _discontent(self) -> Ints:
-        """Four literals for each edge; its label's weight is 2 less the number that hold."""
+        """Four literals for each edge, such that its two votes sum to 2 less the number that hold.
+
+        An end's vote is +1, less 1 if its partner is no worse, less 1 more if its partner is
+        better.
+        """
         return np.column_stack([self._no_worse(end, by) for end in (0, 1) for by in (0, 1)])
 
     def charge(self, calm: Ints, paid: Ints) -> None:
-        """Adds the stable matching polytope's inequality, which counts the edge itself once."""
+        """Also add the stable matching polytope's inequality, which gives tighter bounds.
+
+        It is calm(u) + calm(v) - chosen + paid ≥ 1. A chosen edge makes both its ends calm, and
+        subtracting it counts it only once.
+        """
         super().charge(calm, paid)
         rows = np.column_stack([calm, self.chosen, paid])[paid != TRUE]
         for *terms, price in rows.tolist():
@@ -65,9 +76,13 @@ class EdgeModel(Formulation):
             self.model.linear(variables, [1, 1, -1, 1][: len(variables)], low=1)
 
     def _add_witness(self) -> None:
-        """The dual solution that proves no rival wins: α on vertices, and odd sets if need be."""
+        """Demand a proof that no rival wins the vote.
+
+        The strongest rival is a maximum-weight matching, so the proof is a solution of that
+        problem's dual: a value α on each vertex and, among roommates, odd sets of vertices too.
+        """
         graph, model = self.problem.graph, self.model
-        # A single vertex that tempts a matched one wins two votes to one.
+        # Nobody may prefer a single neighbour: pairing the two would win by two votes to one.
         model.clauses(self._matched[graph.u], self._no_worse(1))
         model.clauses(self._matched[graph.v], self._no_worse(0))
         alpha = model.integers(graph.vertex_count, -1, 1)
@@ -91,7 +106,11 @@ class EdgeModel(Formulation):
             model.linear(row[: len(cover)], [1] * len(cover), 0, 0, only_if=[chosen])
 
     def _odd_sets(self) -> Ints:
-        """Disjoint sets, each matched within itself but for one base: which edges lie inside."""
+        """Add a choice of disjoint odd sets, and give each edge's literal for lying inside one.
+
+        The vertices of a set share a label. All but one of them, its base, are matched within the
+        set, which makes its size odd.
+        """
         graph, model = self.problem.graph, self.model
         inside, is_base = model.booleans(graph.edge_count), model.booleans(graph.vertex_count)
         label = model.integers(graph.vertex_count, 0, graph.vertex_count - 1)
@@ -116,7 +135,11 @@ class EdgeModel(Formulation):
         self.model.clauses(self._matched[stable.matched])
 
     def cuts_against(self, verdicts: Verdicts) -> list[list[int]]:
-        """An improving path or cycle improves whatever the rest is, so its lots must change."""
+        """A clause for each path or cycle along which this matching has a Pareto improvement.
+
+        That improvement works whatever the rest of the matching is. So a Pareto-optimal matching
+        must drop one of the pairs on it, or match one of its single ends.
+        """
         graph = self.problem.graph
         if self.problem.concept != "pareto" or verdicts.improvement is None:
             return []

@@ -21,12 +21,38 @@ _LARGEST_BATCH = 1024
 
 
 def all_matchings(instance: Instance, concept: str = "popular") -> Iterator[Pairs]:
-    """Every matching of a concept, once each and lazily, in an order that is always the same.
+    """List every matching of a concept, whatever its blocking edges cost.
 
-    >>> import popmatch
-    >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
-    >>> sorted(map(len, all_matchings(couples)))
-    [1, 2]
+    Matchings are found as you ask for them, so `itertools.islice` can take a few of very many.
+
+    Args:
+        instance: The preference lists. Utilities and costs play no part.
+        concept: "popular", "pareto" or "stable", as in `solve`, or "any" for all matchings, the
+            empty one included.
+
+    Returns:
+        An iterator that gives each matching once, as pairs of names, in an order that is always the
+        same.
+
+    Raises:
+        InputError: `instance` is not an `Instance`, or the concept is not known. This is raised by
+            the call itself, before any iteration.
+        VerificationError: A solver's answer failed the check. That is a bug in popmatch.
+
+    Cost:
+        There can be exponentially many matchings. Each takes polynomial time for "any", and for
+        "stable" with strict lists and two sides. Otherwise each step is a search that can take
+        exponential time, and there is no time limit.
+
+    Source:
+        Stable matchings come from the rotations (Gusfield and Irving). The searches use the models
+        in docs/algorithms.md.
+
+    Example:
+        >>> import popmatch
+        >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+        >>> sorted(popmatch.all_matchings(couples))
+        [(('a1', 'b1'),), (('a1', 'b2'), ('a2', 'b1'))]
     """
     graph = graph_of(instance)
     chosen = arguments.one_of(concept, CONCEPTS, "concept")
@@ -47,7 +73,7 @@ def _from_model(graph: Graph, concept: Concept, clock: Clock) -> Iterator[EdgeSe
     """Collect solutions in batches, and shut each one out of the later batches."""
     from popmatch.solvers.exact import formulate
 
-    # With free edges the model has no variables for blocking, which would only repeat solutions.
+    # Zero costs leave out the variables for blocking, whose values would only repeat matchings.
     free = replace(graph, cost=np.zeros_like(graph.cost))
     formulation = formulate(Problem(free, concept), clock)
     found: list[EdgeSet] = []

@@ -1,4 +1,4 @@
-"""What the solvers tell an observer as they go. With no observer, none of these is ever made."""
+"""What the solvers report to an observer as they go, so that a run can be shown step by step."""
 
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias

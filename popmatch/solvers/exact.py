@@ -20,6 +20,7 @@ _LARGEST_OBJECTIVE = 2**50
 
 
 def formulate(problem: Problem, clock: Clock) -> Formulation:
+    """The rotation model if it applies, and otherwise the edge model."""
     graph = problem.graph
     if problem.concept == "popular" and graph.bipartite and graph.strict:
         return RotationModel(problem, popular_structure(graph, clock), clock)
@@ -39,6 +40,11 @@ def _some_stable_matching(graph: Graph, clock: Clock) -> Verdicts | None:
 def solve_exactly(
     search: Search, model_for: Callable[[Problem, Clock], Formulation] | None = None
 ) -> None:
+    """Optimise both aims, utility and cost, in the problem's order.
+
+    They go into one objective if its values stay small enough, and are otherwise solved in turn.
+    `model_for` replaces `formulate`, so that the frontier can reuse one model.
+    """
     problem = search.problem
     if problem.graph.bipartite:
         search.offer(gale_shapley(problem.graph))
@@ -65,7 +71,11 @@ def solve_exactly(
 def _maximise(
     search: Search, formulation: Formulation, objective: Sum, scale: int | None
 ) -> Ints | None:
-    """Solve and cut until the optimum satisfies the concept. `scale` is one utility's worth."""
+    """Solve, adding cuts and solving again until the optimum satisfies the concept.
+
+    Returns the optimal solution, or None if there is none. `scale` is what one unit of the first
+    aim adds to `objective`, or None if the objective is the second aim alone.
+    """
     model = formulation.model
     cuts: list[list[int]] = []
 

@@ -34,12 +34,12 @@ class Formulation(ABC):
         """How many of these edges the matching holds."""
 
     def start_from(self, verdicts: Verdicts) -> None:
-        """Use a valid matching to shorten the search."""
+        """Shorten the search by ruling out matchings of less utility than this valid one."""
         if not self.problem.cheapest:
             self.model.bound(self.utility, low=verdicts.utility)
 
     def within(self, budget: int | None, clock: Clock) -> Self:
-        """A copy of a formulation that has no budget, with this one."""
+        """A copy with this budget added. The formulation itself must have no budget."""
         twin = copy.copy(self)
         twin.problem, twin.model = replace(self.problem, budget=budget), self.model.fork(clock)
         twin._parent = self
@@ -48,7 +48,7 @@ class Formulation(ABC):
         return twin
 
     def add_cut(self, cut: list[int]) -> None:
-        """A cut holds at every budget, so later copies get it too."""
+        """Add a clause from `cuts_against`. It holds at any budget, so later copies get it too."""
         self.model.clause(cut)
         if self._parent is not None:
             self._parent.add_cut(cut)
@@ -58,7 +58,12 @@ class Formulation(ABC):
         return []
 
     def price_blocking(self, calm: Ints) -> None:
-        """Set `cost` and the budget. Edge e blocks unless a literal in the row `calm[e]` holds."""
+        """Define `cost`, and keep it within the budget.
+
+        Edge e blocks unless some literal in the row `calm[e]` holds. Each edge gets a literal
+        `paid` that has to be true if it blocks: a constant where the problem settles that, and
+        otherwise a new variable.
+        """
         problem, model = self.problem, self.model
         cost = problem.graph.cost
         required = problem.graph.mask(problem.blocking or ())
@@ -83,6 +88,7 @@ class Formulation(ABC):
         self.model.clauses(*calm.T, paid)
 
     def add_demands(self) -> None:
+        """Add the target, and the forced and forbidden pairs."""
         problem = self.problem
         if problem.target:
             self.model.bound(self.utility, low=problem.target)

@@ -29,9 +29,15 @@ _NOTHING = -1
 
 @dataclass(frozen=True)
 class FrontierPoint(PlainData):
-    """`matching` costs `budget`. No budget short of the next point's gives more than `bound`.
+    """A budget at which the best known utility rises.
 
-    `proved` says that `utility` is that bound, and that no smaller budget reaches it.
+    Attributes:
+        budget: What the blocking edges of `matching` cost.
+        utility: The utility of `matching`.
+        matching: The best matching known for this budget.
+        bound: A utility that no budget below the next point's can exceed. For the last point it
+            holds at any budget.
+        proved: Whether `utility` equals `bound` and no smaller budget can reach it.
     """
 
     budget: int
@@ -43,7 +49,13 @@ class FrontierPoint(PlainData):
 
 @dataclass(frozen=True)
 class Ceiling(PlainData):
-    """Up to `budget` (None: at any), utility is at most `bound` (None: there is no matching)."""
+    """A proved limit on the utility, for all budgets up to some value.
+
+    Attributes:
+        budget: The largest budget that the limit covers, or None if it covers all.
+        bound: A utility that no matching within that budget exceeds, or None if there is no
+            matching within it.
+    """
 
     budget: int | None
     bound: int | None
@@ -51,19 +63,29 @@ class Ceiling(PlainData):
 
 @dataclass(frozen=True)
 class Frontier(PlainData):
-    """The steps of the curve. Unless it is `complete`, the truth lies up to the `ceilings`."""
+    """The best utility as a function of the budget, which is a rising staircase.
+
+    Attributes:
+        complete: Whether the whole curve is proved. If not, the true curve lies between `points`
+            and `ceilings`.
+        points: The steps of the curve, by rising budget. Empty if no matching was found.
+        ceilings: The proved limits, by rising budget. The last one covers all budgets.
+    """
 
     complete: bool
     points: tuple[FrontierPoint, ...]
     ceilings: tuple[Ceiling, ...]
 
     def at(self, budget: int | None) -> FrontierPoint | None:
-        """The best known point within a budget."""
+        """The best known point within `budget` (None for no limit), or None if there is none."""
         within = (x for x in reversed(self.points) if budget is None or x.budget <= budget)
         return next(within, None)
 
     def bound_at(self, budget: int | None) -> int | None:
-        """The most utility that a budget can give; None if it admits no matching."""
+        """A utility that no matching within `budget` (None for no limit) exceeds.
+
+        It is None if it is proved that the budget admits no matching.
+        """
         limit = math.inf if budget is None else budget
         return next(x.bound for x in self.ceilings if x.budget is None or x.budget >= limit)
 
@@ -78,12 +100,41 @@ def frontier(
     on_progress: Callable[[Frontier], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Frontier:
-    """A point for each budget at which the best utility rises, the first feasible one included.
+    """Find the best utility at every budget.
 
-    >>> import popmatch
-    >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
-    >>> [(point.budget, point.utility) for point in frontier(couples).points]
-    [(0, 1), (1, 2)]
+    Args:
+        instance: The preference lists, with each edge's utility and cost.
+        concept: "popular", "pareto", "stable" or "any", as in `solve`.
+        force: Pairs of names that must be matched.
+        forbid: Pairs of names that must not be matched. They can still block.
+        time_limit: The most seconds for the whole curve, or None for no limit.
+        on_progress: Called with the `Frontier` so far, each time a budget has been worked on.
+        cancel: An event that another thread can set to stop the search, as if time had run out.
+
+    Returns:
+        A `Frontier`, with a point for the least budget that admits a matching and one for each
+        budget at which the best utility rises. If time ran out, it is not `complete`.
+
+    Raises:
+        InputError: An argument is wrong, such as an unknown concept or a pair that is not an edge.
+        VerificationError: A solver's answer failed the check. That is a bug in popmatch.
+
+    Cost:
+        NP-hard, bounded by `time_limit`. The number of searches grows with the number of points,
+        and not with the size of the costs.
+
+    Source:
+        Schlotter and Cseh's problem, at every budget. docs/algorithms.md gives the method, under
+        "The frontier".
+
+    Example:
+        >>> import popmatch
+        >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+        >>> curve = popmatch.frontier(couples)
+        >>> [(point.budget, point.utility) for point in curve.points]
+        [(0, 1), (1, 2)]
+        >>> curve.complete, curve.at(5).utility, curve.bound_at(0)
+        (True, 2, 1)
     """
     problem = pose(instance, concept, force=force, forbid=forbid)
     return Survey(problem, Clock(arguments.seconds(time_limit), cancel), on_progress).run()
@@ -148,9 +199,10 @@ class Survey:
         return Frontier(not self._open_budgets(), tuple(points), tuple(ceilings))
 
     def _next(self, budgets: list[float]) -> float:
-        """From the top, each solve finds the next step down.
+        """Choose which of the open budgets to solve next.
 
-        Where solves are slow, small budgets come first instead: they are easier, and asked about.
+        Usually it is the largest, since each solve then finds the next step down. Where solves are
+        slow, small budgets come first instead: they are easier, and users care most about them.
         """
         fewest = min(self._timeouts[budget] for budget in budgets)
         budgets = [budget for budget in budgets if self._timeouts[budget] == fewest]
@@ -169,10 +221,13 @@ class Survey:
         return next((step for step in reversed(self._steps) if step.cost <= budget), None)
 
     def _upper(self, budget: float) -> int:
+        """The lowest proved bound on the utility at this budget."""
         bounds = (bound for end, bound in self._ceilings.items() if end >= budget)
         return _NOTHING if budget < 0 else min(bounds)
 
     def _open_budgets(self) -> list[float]:
+        """The budgets worth solving: those whose bound is still above their best matching."""
+
         def is_open(budget: float) -> bool:
             best = self._best(budget)
             return self._upper(budget) > (_NOTHING if best is None else best.utility)
@@ -183,6 +238,7 @@ class Survey:
         self._ceilings[budget] = min(bound, self._upper(budget))
 
     def _note(self, search: Search) -> None:
+        """Add a search's best matching as a step, and drop the steps that it makes pointless."""
         new = search.best
         if new is None or ((rival := self._best(new.cost)) and rival.utility >= new.utility):
             return

@@ -1,4 +1,4 @@
-"""Strict bipartite lists as proposals see them."""
+"""Bipartite lists in the form that proposal algorithms work on, with one level or two."""
 
 from dataclasses import dataclass
 
@@ -43,7 +43,8 @@ def one_level(graph: Graph, *, a_proposes: bool = True, without: Flags | None = 
 def two_level(graph: Graph) -> Market:
     """Each A vertex runs through its list twice, and any second proposal beats any first.
 
-    The stable matchings of this market are the graph's dominant matchings (Cseh and Kavitha).
+    The stable matchings of this market are the graph's dominant matchings (Cseh and Kavitha): the
+    popular matchings that win the vote against every larger matching.
     """
     first, second = level_arcs(graph)
     edges, standing = np.empty((2, 2 * graph.edge_count), dtype=np.int64)

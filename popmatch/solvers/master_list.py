@@ -67,6 +67,7 @@ def _try_blocking_sets(search: Search, order: list[int]) -> None:
     problem = search.problem
     options = _options(search, order)
     best_pick = [max((x.utility for x in row if x.may_pick), default=0) for row in options]
+    # `hope[i]` is the most utility that the pickers from i onwards could still add.
     hope = list(accumulate(reversed(best_pick), initial=0))[::-1]
     search.tighten(hope[0])
     budget = np.inf if problem.budget is None else problem.budget
@@ -115,6 +116,7 @@ def _try_blocking_sets(search: Search, order: list[int]) -> None:
 
 
 def _options(search: Search, order: list[int]) -> list[list[_Option]]:
+    """For each picker in order, its edges from best to worst, and which of them it may pick."""
     problem, graph = search.problem, search.problem.graph
     may_pick = graph.mask(popular_structure(graph, search.clock).edges.tolist())
     may_pick |= search.observe is not None

@@ -9,7 +9,12 @@ from popmatch.solvers.rotations import Rotations, find_rotations
 
 
 def heaviest_closed_set(rotations: Rotations, weight: Ints) -> list[int]:
-    """The fewest rotations that lead to a stable matching of most weight."""
+    """The fewest rotations that lead to a stable matching of most weight.
+
+    The source feeds the rotations that gain weight, and those that lose weight feed the sink. An
+    arc that cannot be cut leads from each rotation to those that it waits for. So the source's side
+    of a minimum cut is closed, and has the largest total gain.
+    """
     gains = rotations.gains(weight)
     good, bad = np.flatnonzero(gains > 0), np.flatnonzero(gains < 0)
     if not len(good):
@@ -49,6 +54,7 @@ def demanded_weights(problem: Problem) -> Ints:
 
 
 def is_a_cut(problem: Problem) -> bool:
+    """Whether one minimum cut solves the problem."""
     return problem.graph.bipartite and problem.graph.strict and problem.demands_stability
 
 

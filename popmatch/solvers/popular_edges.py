@@ -12,7 +12,11 @@ from popmatch.solvers.rotations import Rotations, find_rotations
 
 @dataclass(frozen=True, eq=False)
 class PopularStructure:
-    """An edge is popular exactly if a stable or a dominant matching has it (Cseh and Kavitha)."""
+    """The rotations that give all stable matchings, and those that give all dominant ones.
+
+    An edge is in some popular matching exactly if a stable or a dominant matching has it (Cseh and
+    Kavitha). `edges` lists those edges.
+    """
 
     stable: Rotations
     dominant: Rotations

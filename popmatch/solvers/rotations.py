@@ -1,4 +1,10 @@
-"""All stable matchings of a market at once: its rotations and their order (Gusfield and Irving)."""
+"""All stable matchings of a market at once: its rotations and their order (Gusfield and Irving).
+
+A rotation is a cycle of proposers in which each moves down its list to the next one's partner,
+turning one stable matching into another. Some rotations have to wait for others. A set of rotations
+is *closed* if it includes all that its members wait for, and the closed sets correspond one to one
+to the stable matchings.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -11,16 +17,23 @@ from popmatch.graph import NONE, EdgeSet, Ints, ints
 from popmatch.solvers.gale_shapley import proposer_optimal
 from popmatch.solvers.market import Market
 
-# In place of a rotation's number. They index from the end, so a table can hold them last.
+# These stand in for a rotation's number where something holds from the start, or never does.
+# They are negative, so a table indexed by rotation can keep their entries in its last two places.
 ALWAYS, NEVER = -1, -2
 
 
 @dataclass(frozen=True, eq=False)
 class Rotations:
-    """Rotation `mover[i]` takes one proposer from arc `left[i]` to arc `taken[i]`.
+    """The rotations of a market, numbered in an order in which they can be applied.
 
-    Rotations are numbered in an order in which they can be applied, starting from the
-    proposer-optimal positions `first`. The stable matchings are the sets closed under `order`.
+    Attributes:
+        market: The market that they belong to.
+        first: The arc at which each proposer stands in the proposer-optimal matching, or the end of
+            its list if it is single.
+        count: The number of rotations.
+        mover: For each move of one proposer, the rotation that it is part of.
+        left: For each move, the arc that the proposer leaves.
+        taken: For each move, the arc that it takes.
     """
 
     market: Market
@@ -42,7 +55,7 @@ class Rotations:
 
     @cached_property
     def passed(self) -> Ints:
-        """For each arc, the rotation after which its proposer stands at a worse one."""
+        """For each arc, the rotation that moves its proposer beyond it, or ALWAYS or NEVER."""
         market = self.market
         arcs = np.arange(len(market.edge))
         passed = np.where(arcs < ints(self.first)[market.proposer], ALWAYS, NEVER)
@@ -53,7 +66,10 @@ class Rotations:
 
     @cached_property
     def reached(self) -> Ints:
-        """For each arc, the rotation after which its receiver holds it or a better one."""
+        """For each arc, the first rotation that gives its receiver that arc or a better one.
+
+        It is ALWAYS if the receiver starts with such an arc, and NEVER if it never gets one.
+        """
         market = self.market
         if not len(self.stable_arcs):
             return np.full(len(market.edge), NEVER)
@@ -68,7 +84,10 @@ class Rotations:
 
     @cached_property
     def order(self) -> list[tuple[int, int]]:
-        """Pairs (earlier, later): no arc is passed before its receiver has something as good."""
+        """Pairs (earlier, later) of rotations in which the later has to wait for the earlier.
+
+        An arc that is passed before it is reached would block, and that gives all the pairs.
+        """
         if not self.count:
             return []
         later, earlier = self.passed, self.reached
@@ -112,7 +131,12 @@ class Rotations:
 
 
 def find_rotations(market: Market, clock: Clock) -> Rotations:
-    """Walk from the proposer-optimal matching to the receiver-optimal one, in linear time."""
+    """Walk from the proposer-optimal matching to the receiver-optimal one, in linear time.
+
+    Each proposer points at the partner of the next receiver who would accept it. The walk follows
+    these pointers on a stack. A cycle among them is a rotation, which is applied at once. A
+    proposer is *settled* when it can never move again.
+    """
     first = proposer_optimal(market)
     receiver, standing = market.receiver.data, market.standing.data
     end = market.start[1:].tolist()

@@ -19,9 +19,20 @@ Status: TypeAlias = Literal["optimal", "infeasible", "feasible", "unknown"]
 
 @dataclass(frozen=True)
 class SolveResult(PlainData):
-    """`optimal` and `infeasible` are proved; `feasible` and `unknown` mean that time ran out.
+    """The answer of `solve` or `least_budget`.
 
-    `bound` is a utility that no valid matching exceeds, and `reason` says why `method` was used.
+    Attributes:
+        status: "optimal" if `matching` is proved best, and "infeasible" if it is proved that no
+            matching meets the demands. If the search was stopped first, "feasible" when it had
+            found a matching and "unknown" when it had not.
+        matching: The best matching found, as pairs of names with side A first, or None.
+        utility: The total utility of its pairs, or None if there is no matching.
+        cost: The total cost of its blocking edges, or None if there is no matching.
+        blocking: Its blocking edges. Empty if there is no matching.
+        bound: A utility that no matching which meets the demands exceeds, or None if infeasible. In
+            a proved answer of `least_budget` it holds only for budgets up to `cost`.
+        method: The name of the method that was used.
+        reason: A sentence that says why that method was used.
     """
 
     status: Status
@@ -35,6 +46,7 @@ class SolveResult(PlainData):
 
     @property
     def proved(self) -> bool:
+        """Whether the search finished, so that the status is "optimal" or "infeasible"."""
         return self.status in ("optimal", "infeasible")
 
 
@@ -52,17 +64,60 @@ def solve(
     on_progress: Callable[[SolveResult], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> SolveResult:
-    """The matching of most utility whose blocking edges cost at most `budget`.
+    """Find the matching of most utility whose blocking edges cost at most `budget`.
 
-    Among equal utilities it has the lowest blocking cost. The problem is NP-hard (Schlotter and
-    Cseh), so the search stops after `time_limit` seconds, or once `cancel` is set.
+    Among matchings of equal utility it finds one of the lowest cost. Settings saved with the
+    instance are not used unless you pass them.
 
-    >>> import popmatch
-    >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
-    >>> solve(couples, budget=0).matching
-    (('a1', 'b1'),)
-    >>> solve(couples, budget=1).matching
-    (('a1', 'b2'), ('a2', 'b1'))
+    Args:
+        instance: The preference lists, with each edge's utility and cost.
+        concept: What the matching must be. "popular": no matching wins a vote against it. "pareto":
+            no matching is better for someone and worse for nobody. "stable": no edge blocks it.
+            "any": only the other arguments bind it.
+        budget: The most that the blocking edges may cost in total, or None for no limit.
+        target: The least utility that counts as an answer, or None for any.
+        blocking: Pairs of names that must be exactly the blocking edges, or None to leave that
+            open.
+        force: Pairs of names that must be matched.
+        forbid: Pairs of names that must not be matched. They can still block.
+        method: "auto" chooses one of the following. "exact" always applies. "master-list" is for
+            popular matchings when one side has a master list, and "hints" for Pareto-optimal ones;
+            both need strict lists, two sides and, as a rule, positive costs. "brute-force" is for
+            instances with at most 200,000 matchings.
+        time_limit: The most seconds to search for, or None for no limit.
+        on_progress: Called with an unproved `SolveResult` whenever the best matching or the bound
+            improves. The call may come from another thread.
+        cancel: An event that another thread can set to stop the search, as if time had run out.
+
+    Returns:
+        A `SolveResult`. Look at its `status` first: demands that cannot be met and time that runs
+        out are both reported there, and raise no error.
+
+    Raises:
+        InputError: An argument is wrong, such as a negative budget or a pair that is not an edge.
+        PreconditionError: The `method` that was asked for does not apply.
+        VerificationError: A solver's answer failed the check. That is a bug in popmatch.
+
+    Cost:
+        NP-hard, bounded by `time_limit`. For strict lists with two sides, it is polynomial if no
+        edge may block. For m edges and budget k, "master-list" takes O(m^(k+1)) time, or O(m) if
+        `blocking` is given.
+
+    Source:
+        Schlotter and Cseh give the problem, its hardness, "master-list" and "hints" (their
+        Algorithm 1). The case with no blocking edge is Irving, Leather and Gusfield's minimum cut.
+        docs/algorithms.md describes the models behind "exact".
+
+    Example:
+        >>> import popmatch
+        >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+        >>> popmatch.solve(couples, budget=0).matching
+        (('a1', 'b1'),)
+        >>> result = popmatch.solve(couples, budget=1)
+        >>> result.status, result.matching, result.cost
+        ('optimal', (('a1', 'b2'), ('a2', 'b1')), 1)
+        >>> popmatch.solve(couples, budget=0, target=2).status
+        'infeasible'
     """
     problem = pose(instance, concept, budget, target, blocking, force, forbid)
     name = arguments.one_of(method, METHOD_NAMES, "method")
@@ -79,9 +134,39 @@ def least_budget(
     *,
     cancel: threading.Event | None = None,
 ) -> SolveResult:
-    """The cheapest matching that reaches `target`; its `cost` is the least budget that does.
+    """Find the least budget with which a matching reaches the utility `target`.
 
-    Among equal costs it has the most utility. The status says whether the cost is proved least.
+    Args:
+        instance: The preference lists, with each edge's utility and cost.
+        target: The least utility that the matching must have.
+        concept: "popular", "pareto", "stable" or "any", as in `solve`.
+        force: Pairs of names that must be matched.
+        forbid: Pairs of names that must not be matched. They can still block.
+        time_limit: The most seconds to search for, or None for no limit.
+        cancel: An event that another thread can set to stop the search, as if time had run out.
+
+    Returns:
+        A `SolveResult` with the cheapest such matching, and among those one of most utility. Its
+        `cost` is the least budget if the status is "optimal". With "feasible" a smaller budget may
+        do, and with "infeasible" no budget does.
+
+    Raises:
+        InputError: An argument is wrong, such as a negative target or a pair that is not an edge.
+        VerificationError: A solver's answer failed the check. That is a bug in popmatch.
+
+    Cost:
+        NP-hard, bounded by `time_limit`.
+
+    Source:
+        Schlotter and Cseh's problem, with the cost as the aim. The methods are those of `solve`.
+
+    Example:
+        >>> import popmatch
+        >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+        >>> popmatch.least_budget(couples, 2).cost
+        1
+        >>> popmatch.least_budget(couples, 3).status
+        'infeasible'
     """
     problem = replace(pose(instance, concept, None, target, None, force, forbid), cheapest=True)
     return solve_problem(problem, "auto", Clock(arguments.seconds(time_limit), cancel))
@@ -96,6 +181,7 @@ def pose(
     force: PairsLike = (),
     forbid: PairsLike = (),
 ) -> Problem:
+    """Check a user's arguments, and turn them into a `Problem` with edges given by number."""
     graph = graph_of(instance)
     return Problem(
         graph,
@@ -115,7 +201,10 @@ def solve_problem(
     on_progress: Callable[[SolveResult], None] | None = None,
     earlier: SolveResult | None = None,
 ) -> SolveResult:
-    """`earlier` is an unproved result for the same problem, to carry on from."""
+    """Run a method on a problem, and report what it found even if time runs out.
+
+    `earlier` is an unproved result for the same problem, whose matching and bound are kept.
+    """
     method, reason = choose(problem, method_name)
 
     def report(search: Search) -> None:

@@ -20,7 +20,19 @@ _UNKNOWN = "The search was stopped before this was settled."
 
 @dataclass(frozen=True)
 class WhyNot(PlainData):
-    """`matching` is the best that has the pair: it costs `budget` and gives up `loss` utility."""
+    """What it would take to have a pair in the matching.
+
+    Attributes:
+        verdict: "optimal" if a matching of the best utility has the pair. "costs-utility" if the
+            pair fits the budget, but only with less utility. "needs-budget" if it needs a larger
+            budget. "impossible" if no budget is enough. "unknown" if the search was stopped first.
+        sentence: The verdict in words, with its numbers.
+        budget: What the blocking edges of `matching` cost, or None if there is no matching.
+        loss: How much less utility `matching` has than the optimum. None unless the verdict is
+            "optimal" or "costs-utility".
+        matching: The best matching that has the pair, within the given budget or, with
+            "needs-budget", within the least that is enough. None with "impossible" and "unknown".
+    """
 
     verdict: Verdict
     sentence: str
@@ -40,12 +52,42 @@ def why_not(
     *,
     cancel: threading.Event | None = None,
 ) -> WhyNot:
-    """Whether a pair is impossible, needs more budget, costs utility, or is in some optimum.
+    """Explain what it would take to have a pair in the matching.
 
-    >>> import popmatch
-    >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
-    >>> why_not(couples, ("a2", "b1"), budget=0).sentence
-    'It needs budget 1, where the best popular matching with it has utility 2.'
+    It compares the best matching that has the pair with the best of all. If none within the budget
+    has the pair, it looks for the least budget at which one does.
+
+    Args:
+        instance: The preference lists, with each edge's utility and cost.
+        pair: The two names, in either order.
+        concept: "popular", "pareto", "stable" or "any", as in `solve`.
+        budget: The most that the blocking edges may cost in total, or None for no limit.
+        force: Pairs of names that must be matched.
+        forbid: Pairs of names that must not be matched. They can still block.
+        time_limit: The most seconds for all its searches together, or None for no limit.
+        cancel: An event that another thread can set to stop the search, as if time had run out.
+
+    Returns:
+        A `WhyNot`, with a verdict, a sentence and the best matching that has the pair.
+
+    Raises:
+        InputError: An argument is wrong, such as a `pair` that is not an edge.
+        VerificationError: A solver's answer failed the check. That is a bug in popmatch.
+
+    Cost:
+        Up to two searches like that of `solve`: NP-hard, bounded by `time_limit`.
+
+    Source:
+        Schlotter and Cseh's problem, with the pair forced. The methods are those of `solve`.
+
+    Example:
+        >>> import popmatch
+        >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+        >>> popmatch.why_not(couples, ("a2", "b1"), budget=0).sentence
+        'It needs budget 1, where the best popular matching with it has utility 2.'
+        >>> answer = popmatch.why_not(couples, ("a1", "b1"), budget=1)
+        >>> answer.verdict, answer.loss
+        ('costs-utility', 1)
     """
     problem = pose(instance, concept, budget, force=force, forbid=forbid)
     (edge,) = edges_named(problem.graph, [pair], "pair")
@@ -53,7 +95,7 @@ def why_not(
 
 
 def explain_absence(problem: Problem, edge: int, clock: Clock) -> WhyNot:
-    """The target is left aside, since the answer is given in utility."""
+    """`why_not` for an edge number. The target is ignored, so that any loss can be reported."""
     problem, noun = replace(problem, target=None), NOUNS[problem.concept]
     if edge in problem.forbid:
         return WhyNot("impossible", "It is forbidden.")
@@ -80,6 +122,7 @@ def explain_absence(problem: Problem, edge: int, clock: Clock) -> WhyNot:
 
 
 def _beyond_the_budget(with_pair: Problem, others_forced: bool, clock: Clock) -> WhyNot:
+    """The verdict when no matching within the budget has the pair."""
     noun = NOUNS[with_pair.concept]
     if with_pair.budget is not None:
         cheapest = solve_problem(replace(with_pair, budget=None, cheapest=True), "auto", clock)

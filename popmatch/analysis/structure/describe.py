@@ -17,7 +17,14 @@ from popmatch.reading import Reading
 
 @dataclass(frozen=True)
 class Comparison(PlainData):
-    """`voter` ranks `first` above `second`, or level with it if `tied`."""
+    """What one list says about two vertices.
+
+    Attributes:
+        voter: Whose list it is.
+        first: The vertex that it ranks higher, unless the two are tied.
+        second: The other vertex.
+        tied: Whether it ranks the two equally.
+    """
 
     voter: str
     first: str
@@ -27,7 +34,15 @@ class Comparison(PlainData):
 
 @dataclass(frozen=True)
 class MasterList(PlainData):
-    """The ranking of side `over` that the other side shares, or a cycle that rules one out."""
+    """Whether one ranking of a side agrees with the list of every vertex on the other side.
+
+    Attributes:
+        over: The side that is ranked, "A" or "B".
+        exists: Whether there is such a ranking.
+        order: The ranking as groups of tied names, best first, or None if there is none.
+        conflict: If there is none, a cycle of comparisons that no one ranking satisfies. Otherwise
+            empty.
+    """
 
     over: str
     exists: bool
@@ -37,7 +52,16 @@ class MasterList(PlainData):
 
 @dataclass(frozen=True)
 class Domain(PlainData):
-    """With "yes", `orders` has each side's axis or order as voters; roommates have one."""
+    """Whether the lists are single-peaked, or whether they are single-crossing.
+
+    Attributes:
+        verdict: "yes" or "no" if it is settled. "undecided" if the search ran out of time or would
+            be too large, "not-searched" with `search=False`, and "not-applicable" if the lists have
+            ties.
+        orders: With "yes", an order of side A and one of side B, or a single order of all
+            roommates. They are the axes for single-peaked lists, and the orders of the voters for
+            single-crossing ones. Otherwise empty.
+    """
 
     verdict: Literal["yes", "no", "undecided", "not-searched", "not-applicable"]
     orders: tuple[tuple[str, ...], ...] = ()
@@ -45,6 +69,24 @@ class Domain(PlainData):
 
 @dataclass(frozen=True)
 class Description(PlainData):
+    """The size of an instance and the structure of its lists.
+
+    Attributes:
+        vertices: The number of vertices.
+        edges: The number of edges.
+        bipartite: Whether there are two sides.
+        side_sizes: The sizes of sides A and B, or None for roommates.
+        ties: Whether some list has a tie.
+        max_degree: The length of the longest list.
+        master_lists: A `MasterList` over A and one over B. Empty for roommates.
+        single_peaked: Whether the vertices can be put on an axis so that every list gets worse in
+            both directions from its first choice.
+        single_crossing: Whether the lists can be completed and put in a row along which no two
+            vertices change places more than once.
+        reading: How the instance's files were understood, or None if it came from no file.
+        left_out: Each name in a list that made no edge, with the reason.
+    """
+
     vertices: int
     edges: int
     bipartite: bool
@@ -65,15 +107,35 @@ def describe(
     *,
     cancel: threading.Event | None = None,
 ) -> Description:
-    """Sizes, ties and master lists, and with `search` single-peakedness and single-crossingness.
+    """Report an instance's size, and whether its lists have a special structure.
 
-    The last two follow Schlotter and Cseh's definitions for strict incomplete lists. They are
-    searches that share `time_limit`, and may end "undecided".
+    Args:
+        instance: The instance to describe.
+        search: Whether to test if the lists are single-peaked and if they are single-crossing.
+            Master lists are always looked for.
+        time_limit: The most seconds for those two tests together, or None for no limit.
+        cancel: An event that another thread can set to stop the search, as if time had run out.
 
-    >>> import popmatch
-    >>> found = describe(popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1"))
-    >>> found.master_lists[0].order, found.single_peaked.verdict
-    ((('a1',), ('a2',)), 'yes')
+    Returns:
+        A `Description`. A test that was stopped has the verdict "undecided".
+
+    Raises:
+        InputError: `instance` is not an `Instance`, or `time_limit` is not allowed.
+
+    Cost:
+        O(s log s) without `search`, where s counts the vertices and edges. The two tests can take
+        exponential time, bounded by `time_limit`.
+
+    Source:
+        The definitions, for incomplete lists, are those that Schlotter and Cseh use.
+        docs/algorithms.md gives the methods, under "Structure".
+
+    Example:
+        >>> import popmatch
+        >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+        >>> found = popmatch.describe(couples)
+        >>> found.master_lists[0].order, found.single_peaked.verdict
+        ((('a1',), ('a2',)), 'yes')
     """
     graph, clock = graph_of(instance), Clock(arguments.seconds(time_limit), cancel)
     unsearched = Domain("not-searched" if graph.strict else "not-applicable")
@@ -95,9 +157,10 @@ def describe(
 
 
 def with_searches(description: Description, graph: Graph, clock: Clock) -> Description:
+    """The description with its single-peaked and single-crossing verdicts filled in."""
     if not graph.strict:
         return description
-    # These two load OR-Tools.
+    # These two load OR-Tools, which is slow, so they are imported only when needed.
     from popmatch.analysis.structure.single_crossing import find_crossing_order
     from popmatch.analysis.structure.single_peaked import find_axis
 
@@ -126,6 +189,7 @@ def _master_list(graph: Graph, side: str) -> MasterList:
 def _domain(
     graph: Graph, sides: list[Profile], search: OrderSearch, clock: Clock, largest_part: int
 ) -> Domain:
+    """Search each side for its order, after trying excerpts of up to `largest_part` candidates."""
     orders = []
     for at, profile in enumerate(sides):
         # One side's "no" settles it, even if the other side stays undecided.

@@ -32,13 +32,18 @@ class Ranking:
 
 @lru_cache(maxsize=8)
 def master_list(graph: Graph, over_a: bool) -> Ranking:
-    """The ranking of side A, or of side B, that the other side shares."""
+    """The ranking of side A, or of side B, that the other side shares.
+
+    Each two successive entries of a list give an arc from the better to the worse, and a tie gives
+    an arc both ways. Vertices on a common cycle must tie in a master list. So there is one exactly
+    if no strict arc lies on a cycle, and its tiers are then the strong components.
+    """
     voter, ranked, rank = (
         (graph.v, graph.u, graph.rank_v) if over_a else (graph.u, graph.v, graph.rank_u)
     )
     order = np.lexsort((rank, voter))
     voter, ranked, rank = voter[order], ranked[order], rank[order]
-    # Neighbours in a list say all that the list says.
+    # Successive entries are enough, since a list's other comparisons follow from them.
     at = np.flatnonzero(voter[:-1] == voter[1:])
     at = at[np.unique(_step_keys(graph, ranked, rank, at), return_index=True)[1]]
     voter, first, second, tied = voter[at], ranked[at], ranked[at + 1], rank[at] == rank[at + 1]
@@ -55,12 +60,13 @@ def master_list(graph: Graph, over_a: bool) -> Ranking:
 
 
 def _step_keys(graph: Graph, ranked: Ints, rank: Ints, at: Ints) -> Ints:
+    """A number for each step that ignores its voter, so that repeated steps can be dropped."""
     keys: Ints = 2 * (ranked[at] * graph.vertex_count + ranked[at + 1]) + (rank[at] == rank[at + 1])
     return keys
 
 
 def _merged(cycle: Iterable[Step]) -> tuple[Step, ...]:
-    """Steps in a row that one voter takes become one."""
+    """Shorten a conflict by joining successive steps that come from the same voter."""
     merged: list[Step] = []
     for step in cycle:
         if merged and merged[-1].voter == step.voter:

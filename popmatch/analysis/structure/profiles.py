@@ -13,7 +13,14 @@ _FIRST_EXCERPT = 5
 
 @dataclass(frozen=True)
 class Profile:
-    """Among roommates the voters are the candidates. `master` is a ranking that all share."""
+    """The lists of some voters over some candidates.
+
+    Attributes:
+        lists: Each voter's candidates, best first.
+        candidates: All who can be listed.
+        roommates: Whether the voters and the candidates are the same vertices.
+        master: A ranking of the candidates that all lists follow, if one is known.
+    """
 
     lists: dict[int, list[int]]
     candidates: list[int]
@@ -21,7 +28,10 @@ class Profile:
     master: list[int] | None = None
 
     def excerpt(self, size: int) -> "Profile":
-        """A few voters and candidates that are close together."""
+        """A part with at most `size` voters and candidates, grown from the longest list.
+
+        It grows breadth first, so that its lists overlap and are likely to conflict.
+        """
         listers: dict[int, list[int]] = {candidate: [] for candidate in self.candidates}
         for voter, entries in self.lists.items():
             for candidate in entries:
@@ -59,7 +69,11 @@ def profiles(graph: Graph) -> list[Profile]:
 
 
 def refuted_in_part(search: OrderSearch, profile: Profile, clock: Clock, largest: int) -> bool:
-    """Both properties pass to parts of a profile, and a small part often fails quickly."""
+    """Whether some excerpt of up to `largest` candidates has no order.
+
+    If a profile is single-peaked or single-crossing, so is every part of it. So a small part that
+    fails settles the whole, and much sooner.
+    """
     size = _FIRST_EXCERPT
     while profile.master is None and size <= largest and size < len(profile.candidates):
         clock.check()

@@ -1,4 +1,8 @@
-"""Finding an order of the voters along which, once lists are completed, each pair flips once."""
+"""Testing whether lists are single-crossing.
+
+They are if they can be completed, and the voters put in a row, so that along the row no two
+candidates change places more than once.
+"""
 
 from itertools import combinations
 
@@ -14,7 +18,10 @@ _MOST_COMPARISONS = 50_000_000
 
 
 def find_crossing_order(profile: Profile, clock: Clock) -> list[int] | None:
-    """Raises `OutOfTimeError` at once if the search would not fit in memory."""
+    """Such an order of the voters, or None if there is none.
+
+    Raises `OutOfTimeError` when time runs out, and at once if the search would not fit in memory.
+    """
     if profile.master is not None:
         return list(profile.lists)
     # Across two sides, voters with the same list, or with nothing to compare, can stand together.
@@ -46,7 +53,12 @@ def find_crossing_order(profile: Profile, clock: Clock) -> list[int] | None:
 
 
 def _by_distance(rank: Ints) -> list[int] | None:
-    """Complete lists: the voter farthest from any other is at an end, and the rest follow."""
+    """The order for complete lists, which needs no search.
+
+    The distance between two voters is the number of pairs on which they disagree. In a
+    single-crossing order it adds up along the row. So the voter farthest from any given one is at
+    an end, and the rest follow by their distance from that end.
+    """
     first, second = np.triu_indices(rank.shape[1], 1)
     prefers = np.array([row[first] < row[second] for row in rank])
     end = (prefers != prefers[0]).sum(axis=1).argmax()
@@ -56,6 +68,7 @@ def _by_distance(rank: Ints) -> list[int] | None:
 
 
 def _by_search(rank: Ints, own_column: list[int] | None, clock: Clock) -> list[int] | None:
+    """The order for incomplete lists. CP-SAT chooses it together with the lists' completions."""
     voters, candidates = rank.shape
     if voters * candidates**3 / 3 + (voters * candidates) ** 2 / 2 + voters**3 / 3 > _MOST_CLAUSES:
         raise OutOfTimeError

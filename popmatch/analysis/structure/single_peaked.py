@@ -1,4 +1,4 @@
-"""Finding an axis on which no list has a valley. With incomplete lists this is a search."""
+"""Testing whether lists are single-peaked: on some axis, each falls away from its first choice."""
 
 from popmatch.analysis.structure.profiles import Profile
 from popmatch.backends.clock import Clock, OutOfTimeError
