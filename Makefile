@@ -1,27 +1,41 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet -c constraints.txt
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 6 --dist worksteal
 
-.PHONY: run test bench
+.PHONY: run test quick lint bench constraints
 
 run: .venv/.installed
 	$(BIN)/popmatch
 
-test: .venv/.installed-dev
+test: lint
+	$(BIN)/mypy
+	$(PYTEST)
+
+# Everything that needs no running app, on a few cases of each property.
+quick: lint
+	$(PYTEST) -q --hypothesis-profile=quick -m "not slow"
+
+lint: .venv/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
-	$(BIN)/pytest -n auto --maxprocesses 6 --dist worksteal
+	$(BIN)/biome check --error-on-warnings
 
 bench: .venv/.installed-dev
 	$(BIN)/python -m benchmarks
 
+# Records what .venv holds. Run it after an upgrade that passes `make test`.
+constraints:
+	echo "# The versions that the tests pass with. \`make constraints\` writes this file." > constraints.txt
+	$(BIN)/python -m pip freeze --exclude-editable >> constraints.txt
+
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/.installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -e .
+.venv/.installed: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) -e .
 	touch $@
 
-.venv/.installed-dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -e ".[dev]"
+.venv/.installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) -e ".[dev]"
 	touch $@ .venv/.installed

@@ -3,47 +3,46 @@
 import streamlit as st
 
 from pages.components.budget import chart, findings, footer, trials
-from pages.components.budget.curves import current_study
+from pages.components.budget.curves import current_curves
 from pages.components.canvas.workspace_canvas import draw_matching
 from pages.components.frame import enter_page
 from pages.components.panels import controls, export_menu, instance_picker, structure
 from pages.components.runtime.widgets import bound
-from pages.components.state.workspace import current_workspace
+from pages.components.state import actions
 from popmatch.arguments import MAX_TOTAL
 
-enter_page()
-workspace = current_workspace()
-study = current_study(workspace)
-curve = study.curves.get(study.settings.concept)
+session = enter_page()
+shown = current_curves(session)
+curve = shown.curves.get(shown.settings.concept)
 
 with st.sidebar:
-    instance_picker.choose_instance(workspace)
-    controls.question(workspace, [point.budget for point in curve.points] if curve else [])
-    trials.editor(workspace, study)
-    pin = bound("pinned", workspace.pinned, lambda budget: setattr(workspace, "pinned", budget))
+    instance_picker.choose_instance(session)
+    controls.question(session, [point.budget for point in curve.points] if curve else [])
+    trials.editor(session, shown)
+    pin = bound("pinned", session.workspace.pinned, session.on(actions.pin_budget))
     st.number_input("Pinned budget, to compare with", 0, MAX_TOTAL, key=pin)
-    controls.time_limit(workspace)
+    controls.time_limit(session)
 
-structure.heading(workspace)
-comparison = findings.compare(study, workspace.pinned)
+structure.heading(session)
+comparison = findings.compare(shown, session.workspace.pinned)
 
 left, right = st.columns([43, 57], gap="small")
 with left, st.container(key="beside", gap="xsmall"):
     with st.container(gap="xsmall"):
-        instance_picker.notices(workspace)
-    chart.show(workspace, study)
-    footer.status(workspace, study)
-    trials.verdict(workspace, study, workspace.asked in comparison.now.matching)
-    findings.show(study, comparison, workspace.pinned)
-    footer.downloads(study)
-    findings.show_details(study, comparison)
+        instance_picker.notices(session)
+    chart.show(session, shown)
+    footer.status(session, shown)
+    trials.verdict(session, shown, session.workspace.focus.asked in comparison.now.matching)
+    findings.show(shown, session.workspace.pinned)
+    footer.downloads(shown)
+    findings.show_details(shown, comparison)
 with right, st.container(key="tall-canvas"):
     drawn = draw_matching(
-        workspace,
+        session,
         "budget-canvas",
         comparison.now,
         comparison.emphasis,
         "Click a step of the chart. Click an edge for what-ifs and “why not”.",
-        lambda edge: setattr(workspace, "asked", edge),
+        session.on(actions.ask_about),
     )
-export_menu.show(workspace.with_settings(), drawn)
+export_menu.show(session.workspace, drawn)

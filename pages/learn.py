@@ -6,12 +6,11 @@ import streamlit as st
 
 from pages.components.frame import enter_page
 from pages.components.learn import complexity_map, election_room, exercises, lessons
-from pages.components.learn.location import SECTIONS, current_classroom
+from pages.components.learn.location import SECTIONS, current_location
 from pages.components.runtime.widgets import bound
-from pages.components.state.workspace import current_workspace
 
-enter_page()
-room = current_classroom()
+session = enter_page()
+location = current_location()
 
 st.sidebar.pills(
     "Section",
@@ -19,15 +18,15 @@ st.sidebar.pills(
     format_func=SECTIONS.__getitem__,
     required=True,
     label_visibility="collapsed",
-    key=bound("section", room.section, partial(setattr, room, "section")),
+    key=bound("section", location.section, partial(setattr, location, "section")),
 )
-room.keep_in_address()
+location.keep_in_url()
 
-if room.section == "lessons":
-    lessons.show(room)
-elif room.section == "election":
-    election_room.show(room, current_workspace())
-elif room.section == "exercises":
-    exercises.show(room)
+if location.section == "lessons":
+    lessons.show(location, session)
+elif location.section == "election":
+    election_room.show(location, session)
+elif location.section == "exercises":
+    exercises.show(location, session)
 else:
-    complexity_map.show(current_workspace())
+    complexity_map.show(session)

@@ -213,7 +213,7 @@ def graph_of(instance: object) -> Graph:
     """The graph of a public function's `instance` argument, once its type is checked."""
     if not isinstance(instance, Instance):
         raise InputError(
-            f"instance: a {type(instance).__name__} is not an Instance. "
+            f"instance: this {type(instance).__name__} is not an Instance. "
             "Make one with popmatch.load or popmatch.Instance.from_dict."
         )
     return instance.graph

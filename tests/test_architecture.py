@@ -1,4 +1,5 @@
 import ast
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -11,6 +12,15 @@ LAYERS = """
     wording plain reading errors glossary graph backends arguments as_written instance ties
     analysis formats editing solvers drawing generators reductions teaching reports cli __main__
 """.split()  # noqa: SIM905
+# A page's folder may use these, from left to right, and of other pages' folders only those listed.
+APP_LAYERS = ["runtime", "state", "canvas", "panels"]
+PAGE_FOLDERS = {
+    "build": [],
+    "budget": [],
+    "algorithms": [],
+    "reductions": [],
+    "learn": ["algorithms"],
+}
 
 
 def imports(folder):
@@ -71,6 +81,33 @@ def test_the_pages_modules_import_each_other_without_a_cycle():
     )
     assert ("pages.explore", "pages.components.panels.checklist") in uses.edges
     assert not list(nx.simple_cycles(uses))
+
+
+def test_the_apps_folders_import_one_way():
+    components = ROOT / "pages" / "components"
+    allowed = {layer: APP_LAYERS[:at] for at, layer in enumerate(APP_LAYERS)}
+    allowed |= {page: APP_LAYERS + others for page, others in PAGE_FOLDERS.items()}
+    allowed["frame.py"] = APP_LAYERS
+    present = {x.name for x in components.iterdir()} - {"__init__.py", "__pycache__", "web"}
+    assert present == set(allowed)
+    for part, below in allowed.items():
+        used = {x.split(".")[2] for x in imports(components / part) if x.startswith("pages.")}
+        assert used <= {part, *below}, part
+
+
+def test_one_file_a_language_leans_on_other_softwares_internals():
+    marks = {
+        "py": r"streamlit\.(runtime|delta_generator|web)|get_script_run_ctx|gc\.freeze|time\.sleep",
+        "css": r"data-testid|data-stale",
+        "js": r"data-testid|_blockRedraw|\.vis-network|\.emitter",
+    }
+    sources = [*(ROOT / "pages").rglob("*"), *(ROOT / "popmatch" / "drawing").rglob("*")]
+    leaning = {
+        x.name
+        for x in sources
+        if x.suffix[1:] in marks and re.search(marks[x.suffix[1:]], x.read_text("utf-8"))
+    }
+    assert leaning == {"internals.py", "streamlit.css", "vis_internals.js"}
 
 
 def test_the_oracle_shares_no_code_with_the_product():

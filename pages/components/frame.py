@@ -1,45 +1,23 @@
-"""The list of pages, and the frame around each."""
+"""The frame around every page: the header, the reading of an upload, Undo, and the storage."""
 
 import threading
-import time
 from collections.abc import Callable
-from pathlib import Path
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from pages.components.canvas.component import send_library
+from pages.components.panels import undo_buttons
 from pages.components.panels.upload import panel
+from pages.components.runtime import internals, routes
 from pages.components.runtime.assets import WEB, page_style
 from pages.components.runtime.jobs import POLLING
 from pages.components.runtime.warm_start import wait_for_imports
 from pages.components.runtime.widgets import apply_changes, note_page, page_visit
-from pages.components.state.storage import keep_in_browser, open_link
-from pages.components.state.workspace import current_workspace
+from pages.components.state.links import open_link_in_query
+from pages.components.state.session import Session, current_session
+from pages.components.state.storage import keep_in_browser
 
-_PAGES_FOLDER = Path(__file__).resolve().parents[1]
-_OTHERS = ("Build", "Budget", "Algorithms", "Reductions", "Learn")
-_SENDING_SECONDS = 0.03
 _run = threading.local()
-
-
-def _pages() -> dict[str, StreamlitPage]:
-    """A page's URL is its file's name."""
-    explore = _PAGES_FOLDER / "explore.py"
-    return {
-        "Explore": st.Page(explore, title="Explore", url_path="root", default=True),
-        # The default page answers at the root only, so it is listed again under its own name.
-        "explore": st.Page(explore, title="Explore", url_path="explore", visibility="hidden"),
-        **{title: st.Page(_PAGES_FOLDER / f"{title.lower()}.py", title=title) for title in _OTHERS},
-    }
-
-
-def go_to(title: str) -> None:
-    st.switch_page(_pages()[title])
-
-
-def link_to(title: str, label: str) -> None:
-    st.page_link(_pages()[title], label=label, icon=":material/arrow_forward:")
 
 
 def run_navigation() -> None:
@@ -54,25 +32,36 @@ def run_navigation() -> None:
     )
     st.logo((WEB / "logo.svg").read_text("utf-8"), size="large")
     st.html(page_style())
-    pages = list(_pages().values())
+    pages, session = list(routes.pages().values()), current_session()
     _run.navigated = True
     try:
         page = st.navigation(pages, position="top")
-        _run.first = not page_visit()
+        _run.first, session.page = not page_visit(), page.title
         note_page(page.url_path)
-        open_link()
+        open_link_in_query(session)
         # Above the page, so that it keeps its place whatever the page holds.
         _run.unseen = st.container(key="unseen")
         with _run.unseen.container():
             send_library()
+            undo_buttons.listen_for_keys()
+            internals.rerun_on_reconnecting()
         with st.container():
-            panel.show(current_workspace())
+            panel.show(session)
         page.run()
         if _run.unseen is not None:
+            undo_buttons.show(session)
             with _run.unseen:
-                keep_in_browser()
+                keep_in_browser(session)
     finally:
         _run.navigated = False
+
+
+def enter_page() -> Session:
+    """Streamlit runs a page's script alone if its URL is the first that the server is asked for."""
+    if not getattr(_run, "navigated", False):
+        run_navigation()
+        st.stop()
+    return current_session()
 
 
 def browser_is_arriving() -> bool:
@@ -82,7 +71,7 @@ def browser_is_arriving() -> bool:
 
 def run_apart(main_area: Callable[[], None], sidebar_is_current: Callable[[], bool]) -> None:
     """A click in the main area redraws only that, unless the sidebar has to follow."""
-    unseen, _run.unseen = _run.unseen, None
+    unseen, _run.unseen, session = _run.unseen, None, current_session()
 
     @st.fragment
     def run() -> None:
@@ -92,17 +81,9 @@ def run_apart(main_area: Callable[[], None], sidebar_is_current: Callable[[], bo
             if st.session_state.get(POLLING) or not sidebar_is_current():
                 st.rerun()
         main_area()
+        undo_buttons.show(session)
         with unseen:
-            keep_in_browser()
+            keep_in_browser(session)
 
     run()
-    # A click that waits behind this run makes Streamlit drop what it has not yet sent of the main
-    # area, which then blinks. This is the time for sending it.
-    time.sleep(_SENDING_SECONDS)
-
-
-def enter_page() -> None:
-    """Streamlit runs a page's script alone if its URL is the first that the server is asked for."""
-    if not getattr(_run, "navigated", False):
-        run_navigation()
-        st.stop()
+    internals.let_the_page_be_sent()

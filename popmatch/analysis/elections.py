@@ -8,6 +8,7 @@ import numpy as np
 from popmatch.analysis.cycles import cycles_through
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.max_weight import max_weight_matching
+from popmatch.backends.clock import Clock
 from popmatch.graph import NONE, EdgeSet, Ints, components, edge_set, ints
 
 
@@ -32,16 +33,17 @@ def hold_election(labels: Labels, rival: EdgeSet) -> Election:
     return Election(rival, np.sign(labels.held_rank - Labels(labels.graph, rival).held_rank))
 
 
-def strongest_rival(labels: Labels) -> Election | None:
+def strongest_rival(labels: Labels, clock: Clock | None = None) -> Election | None:
     """The matching that wins by the most votes, or None if the matching is popular."""
     everything = np.arange(labels.graph.edge_count)
     # Start from every matched vertex voting against; an edge takes that back and adds its label.
     gain = labels.weight + labels.matched_ends(everything)
     useful = np.flatnonzero(gain > 0)
-    return _where_it_wins(labels, max_weight_matching(labels.graph, useful, gain[useful]))
+    heaviest = max_weight_matching(labels.graph, useful, gain[useful], clock or Clock())
+    return _where_it_wins(labels, heaviest)
 
 
-def pareto_improvement(labels: Labels) -> Election | None:
+def pareto_improvement(labels: Labels, clock: Clock | None = None) -> Election | None:
     """A matching in which someone gains and nobody loses, or None if there is none."""
     graph = labels.graph
     harmless = np.flatnonzero((labels.vote_u >= 0) & (labels.vote_v >= 0))
@@ -52,7 +54,7 @@ def pareto_improvement(labels: Labels) -> Election | None:
     edges = harmless[hopeful[harmless]]
     # Leaving one matched vertex single outweighs everyone else's gains.
     weights = labels.weight[edges] + labels.matched_ends(edges) * (graph.vertex_count + 1)
-    return _where_it_wins(labels, max_weight_matching(graph, edges, weights))
+    return _where_it_wins(labels, max_weight_matching(graph, edges, weights, clock or Clock()))
 
 
 def _improved_along_cycles(labels: Labels, harmless: Ints) -> EdgeSet:

@@ -1,26 +1,26 @@
 """Maximum-weight matching: a few maximum flows if that is enough, else blossoms."""
 
 import numpy as np
-import rustworkx
 
+from popmatch.backends.blossom import heaviest_pairs
+from popmatch.backends.clock import Clock
 from popmatch.graph import EdgeSet, Flags, Graph, Ints, components, edge_set
 
 _LARGEST_FLOW_WEIGHT = 8
 
 
-def max_weight_matching(graph: Graph, edges: Ints, weights: Ints) -> EdgeSet:
-    """A heaviest matching among `edges`, whose weights run beside them."""
+def max_weight_matching(graph: Graph, edges: Ints, weights: Ints, clock: Clock) -> EdgeSet:
+    """A heaviest matching among `edges`, whose weights run beside them.
+
+    If that takes long, the clock ends it with `OutOfTimeError`.
+    """
     if not len(edges):
         return frozenset()
     used, ends = np.unique(np.concatenate([graph.u[edges], graph.v[edges]]), return_inverse=True)
     u, v = np.split(ends, 2)
     if graph.bipartite and weights.max() <= _LARGEST_FLOW_WEIGHT:
         return edge_set(edges[_hungarian(len(used), u, v, weights)])
-    network: rustworkx.PyGraph[int, int] = rustworkx.PyGraph()
-    network.add_nodes_from(range(len(used)))
-    network.add_edges_from(zip(u.tolist(), v.tolist(), weights.tolist(), strict=True))
-    found = rustworkx.max_weight_matching(network, weight_fn=int)
-    pairs = used[np.array(list(found), dtype=np.int64).reshape(-1, 2)]
+    pairs = used[heaviest_pairs(np.column_stack([u, v, weights]).astype(np.int64), clock)]
     return edge_set(graph.edges_between(pairs[:, 0], pairs[:, 1]))
 
 

@@ -1,6 +1,7 @@
 """Everything there is to say about one matching, each part worked out when first asked for."""
 
 from functools import cached_property
+from typing import Self
 
 from popmatch.analysis.conditions import Finding, findings
 from popmatch.analysis.elections import Election, pareto_improvement, strongest_rival
@@ -8,22 +9,29 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.near_misses import NearMiss, near_misses
 from popmatch.analysis.witness import popularity_witness
 from popmatch.arguments import Concept
-from popmatch.graph import Ints
+from popmatch.backends.clock import Clock
+from popmatch.graph import EdgeSet, Graph, Ints
 
 
 class Verdicts(Labels):
+    """Among many roommates `rival` and `improvement` take long, and `clock` can end them."""
+
+    def __init__(self, graph: Graph, matching: EdgeSet, clock: Clock | None = None) -> None:
+        super().__init__(graph, matching)
+        self._clock = clock
+
     @cached_property
     def witness(self) -> Ints | None:
         return popularity_witness(self)
 
     @cached_property
     def rival(self) -> Election | None:
-        return None if self.witness is not None else strongest_rival(self)
+        return None if self.witness is not None else strongest_rival(self, self._clock)
 
     @cached_property
     def improvement(self) -> Election | None:
         # A Pareto improvement would win the vote, so a witness rules it out.
-        return None if self.witness is not None else pareto_improvement(self)
+        return None if self.witness is not None else pareto_improvement(self, self._clock)
 
     @property
     def popular(self) -> bool:
@@ -40,6 +48,11 @@ class Verdicts(Labels):
     @cached_property
     def near_misses(self) -> tuple[NearMiss, ...]:
         return near_misses(self) if self.graph.strict and not self.stable and self.popular else ()
+
+    def settled(self) -> Self:
+        """Does now all that the clock could end, so that no later question has to wait."""
+        _ = self.rival, self.improvement
+        return self
 
     def satisfies(self, concept: Concept) -> bool:
         if concept == "popular":

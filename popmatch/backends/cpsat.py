@@ -227,7 +227,12 @@ class _Listener(cp_model.CpSolverSolutionCallback):
     def on_solution_callback(self) -> None:
         if self._on_solution is None:
             return
-        if self.abandoned or not self._on_solution(ints(self.response_proto.solution)):
+        try:
+            go_on = not self.abandoned and self._on_solution(ints(self.response_proto.solution))
+        except OutOfTimeError:
+            # Checking the solution outlasted the clock. An error must not unwind through CP-SAT.
+            go_on = False
+        if not go_on:
             self.stop_search()
 
 

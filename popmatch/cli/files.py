@@ -92,9 +92,9 @@ def draw(
     time_limit: TimeLimit = 60,
 ) -> None:
     """Draw the matching saved in FILE, or else the optimum at its settings."""
-    from popmatch.drawing.export import PICTURE_FORMATS, Picture
-    from popmatch.drawing.layout import layout_kinds
-    from popmatch.drawing.scene import Emphasis, View, build_scene, first_emphasis
+    from popmatch.drawing.export import PICTURE_FORMATS
+    from popmatch.drawing.picture import picture_of
+    from popmatch.drawing.scene import Emphasis
 
     suffix = arguments.one_of(output.suffix.lower(), PICTURE_FORMATS, "the ending of --output")
     instance = given.instance()
@@ -110,15 +110,10 @@ def draw(
             drawn = "the bare graph" if matching is None else "the best so far"
             warn([f"The status is {result.status}, so {drawn} is drawn."])
     verdicts = Verdicts(instance.graph, arguments.edges_named(instance.graph, matching or (), ""))
-    emphasis = Emphasis(plain=True) if matching is None else first_emphasis(verdicts)
-    scene = build_scene(instance, verdicts, layout_kinds(instance)[0], emphasis)
-    warn([scene.notice] if scene.notice else [])
-    _write(
-        PICTURE_FORMATS[suffix](
-            Picture(scene, View(), verdicts, instance.name or given.files[0].stem)
-        ),
-        output,
-    )
+    picture = picture_of(instance, verdicts, Emphasis(plain=True) if matching is None else None)
+    warn([picture.scene.notice] if picture.scene.notice else [])
+    picture = picture._replace(title=instance.name or given.files[0].stem)
+    _write(PICTURE_FORMATS[suffix](picture), output)
     if not proved:
         raise typer.Exit(OUT_OF_TIME)
 

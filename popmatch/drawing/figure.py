@@ -5,17 +5,25 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from popmatch.drawing.figure_frame import ROOMY, Frame, text_width
+from popmatch.drawing.figure_frame import Frame, text_width
 from popmatch.drawing.geometry import along
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, SceneEdge, ScenePatch, SceneVertex, View
 from popmatch.drawing.shapes import Box, Figure, Line, Shape, Text, disc, paled
-from popmatch.drawing.style import COLOURS, STROKES
+from popmatch.drawing.style import (
+    BANDS,
+    COLOURS,
+    PAST_OPACITY,
+    RAILS,
+    ROOMY,
+    SIZES,
+    STROKES,
+    TINTINGS,
+)
 from popmatch.instance import Point
 
 _INK = {role: colour.light for role, colour in COLOURS.items()}
-_PAPER, _TEXT, _ARROW = "#ffffff", "#22272e", "#8a5a00"
-_PAST = 0.42
+_PAPER, _TEXT = "#ffffff", "#22272e"
 _LEGEND_SIZE, _LEGEND_ROW = 13.5, 24
 
 
@@ -38,19 +46,14 @@ def figure_of(scene: Scene, view: View, title: str) -> Figure:
 
 
 def _stroke(layer: str, ends: tuple[Point, Point], scale: float, colour: str = "") -> list[Line]:
-    if layer == "rival":
-        start, end = ends
-        rails = (
-            (along(start, end, 0, x), along(end, start, 0, -x)) for x in (6.5 * scale, -6.5 * scale)
-        )
-        return [Line(rail, _INK["rival"], 2.2 * scale) for rail in rails]
-    bands = {
-        "path": Line(ends, _INK["path"], 19 * scale),
-        "made": Line(ends, paled(_INK["rival"], 0.36), 16 * scale),
-        "broken": Line(ends, paled(_INK["against"], 0.26), 12 * scale, (0.1, 14 * scale)),
-    }
-    if layer in bands:
-        return [bands[layer]]
+    if rails := RAILS.get(layer):
+        (start, end), aside = ends, rails.aside * scale
+        lines = ((along(start, end, 0, x), along(end, start, 0, -x)) for x in (aside, -aside))
+        return [Line(line, _INK[rails.colour], rails.width * scale) for line in lines]
+    if band := BANDS.get(layer):
+        # Lines here have round ends, so a broken band is a row of dots.
+        dots = (0.1, (band.width + 2) * scale) if layer == "broken" else ()
+        return [Line(ends, paled(_INK[band.colour], band.share), band.width * scale, dots)]
     width, dashes = next(stroke for role, stroke in STROKES.items() if role == layer)
     scale = scale if layer in ("matching", "blocking") else 1
     return [Line(ends, colour or _INK[layer], width * scale, tuple(x * scale for x in dashes))]
@@ -58,7 +61,7 @@ def _stroke(layer: str, ends: tuple[Point, Point], scale: float, colour: str = "
 
 def _colour_of(edge: SceneEdge, view: View) -> str:
     colour = _TEXT if edge.cut and view.shows("path") else _INK[edge.role]
-    return paled(colour, _PAST) if edge.stage == "past" else colour
+    return paled(colour, PAST_OPACITY) if edge.stage == "past" else colour
 
 
 def _patch(frame: Frame, patch: ScenePatch, present: set[int]) -> Iterator[Shape]:
@@ -71,14 +74,14 @@ def _patch(frame: Frame, patch: ScenePatch, present: set[int]) -> Iterator[Shape
     corners = (
         ConvexHull(points, qhull_options="QJ").vertices if len(points) > 3 else range(len(points))
     )
-    share = (0.27, 0.5)[patch.lit] if patch.inner else (0.09, 0.17)[patch.lit]
-    rim = (0.2 if patch.label else 34) if patch.inner else 72
+    tinting = TINTINGS["inner" if patch.inner else "outer"]
+    share = tinting.lit_share if patch.lit else tinting.share
+    rim = 0.2 if patch.inner and patch.label else 2 * tinting.margin
     yield Line(tuple(points[at] for at in corners), paled(patch.tint, share), rim, filled=True)
     if patch.label:
         x, y = (np.max(points, axis=0) + np.min(points, axis=0)).tolist()
-        yield Text(
-            (x / 2, y / 2), Notation(patch.label), 19 if len(points) > 4 else 13, _TEXT, True
-        )
+        size = SIZES["large_label" if len(points) > 4 else "small_label"]
+        yield Text((x / 2, y / 2), Notation(patch.label), size, _TEXT, True)
 
 
 def _bands(
@@ -90,19 +93,25 @@ def _bands(
         for start, end in lit:
             yield from _stroke("path", (start, end), scale)
         for vertex in (x for x in vertices if x.lit):
-            yield disc(frame.at[vertex.number], frame.look.radius + 8 * scale, _INK["path"])
+            yield disc(
+                frame.at[vertex.number], frame.look.radius + SIZES["halo"] * scale, _INK["path"]
+            )
         for start, end in lit if directed else ():
-            length = math.dist(start, end)
-            for share in (0.33, 0.69) if length > 260 else (0.52,):
-                wings = (along(start, end, length * share - 4 * scale, x * scale) for x in (7, -7))
-                tip = along(start, end, length * share + 4 * scale)
-                yield Line((next(wings), tip, next(wings)), _ARROW, 2 * scale)
+            yield from _arrows(start, end, scale)
     for edge in edges:
         if edge.mark is not None and view.shows(edge.mark):
             yield from _stroke(edge.mark, frame.ends(edge), scale)
         if edge.picked:
-            rails = _stroke("rival", frame.ends(edge), 1.45 * scale)
-            yield from (rail._replace(colour=_INK["blocking"], width=1.2) for rail in rails)
+            yield from _stroke("picked", frame.ends(edge), scale)
+
+
+def _arrows(start: Point, end: Point, scale: float) -> Iterator[Line]:
+    length = math.dist(start, end)
+    half, wing = SIZES["arrow_length"] * scale, SIZES["arrow_wing"] * scale
+    for share in (0.33, 0.69) if length > SIZES["long_edge"] else (0.52,):
+        left, right = (along(start, end, length * share - half, x) for x in (wing, -wing))
+        tip = along(start, end, length * share + half)
+        yield Line((left, tip, right), _INK["arrow"], 2 * scale)
 
 
 def _annotations(frame: Frame, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
@@ -122,21 +131,23 @@ def _annotations(frame: Frame, view: View, edges: list[SceneEdge]) -> Iterator[S
             (view.shows("utilities"), f"ω {edge.utility}"),
         )
         if words := " · ".join(text for wanted, text in parts if wanted):
-            width = text_width(Notation(words), 12.5) + 8
+            width = text_width(Notation(words), SIZES["tag_text"]) + 8
             spot = frame.tag_spot(edge, width)
             colour = _INK[edge.role] if edge.role in ("matching", "blocking") else _TEXT
-            yield Box(spot, width, 19, 9.5, _PAPER, colour, 1.3)
-            yield Text(spot, Notation(words), 12.5, colour, True)
+            height = SIZES["tag_height"]
+            yield Box(spot, width, height, height / 2, _PAPER, colour, SIZES["tag_border"])
+            yield Text(spot, Notation(words), SIZES["tag_text"], colour, True)
 
 
 def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
     look, at = frame.look, frame.at[vertex.number]
     vote = vertex.vote if view.shows("rival") else 0
     colour = _INK[("vertex", "rival", "against")[vote]]
-    colour = paled(colour, _PAST) if vertex.stage == "past" else colour
-    size = 2 * (look.radius - (2.4 if vertex.square else 1.2) * look.line)
+    colour = paled(colour, PAST_OPACITY) if vertex.stage == "past" else colour
+    border = SIZES["border"] * look.line
+    size = 2 * (look.radius - (border if vertex.square else border / 2))
     fill, ink = (colour, _PAPER) if vertex.matched else (_PAPER, colour)
-    yield Box(at, size, size, 0 if vertex.square else size / 2, fill, colour, 2.4 * look.line)
+    yield Box(at, size, size, 0 if vertex.square else size / 2, fill, colour, border)
     if inside := (vertex.letter, "+", "−")[vote]:
         yield Text(at, Notation(inside), look.radius + 4, ink, True)
     # Anchored at the vertex, since the width of the name is only a guess.

@@ -3,35 +3,18 @@
 import math
 import unicodedata
 from collections.abc import Iterable
-from typing import NamedTuple
 
 import numpy as np
 
 from popmatch.drawing.geometry import along, segment_distances
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
+from popmatch.drawing.style import COMPACT, ROOMY
 from popmatch.instance import Point
 
 _MARGIN = 44
 _LEAST_WIDTH = 720
 _MOST_ANNOTATED = 400
-
-
-class Look(NamedTuple):
-    """The canvas's two sizes of marks (web/names.js)."""
-
-    radius: float
-    name_size: float
-    name_gap: float
-    line: float
-    rank_size: float
-    rank_radius: float
-    rank_start: float
-    rank_aside: tuple[float, ...]
-
-
-ROOMY = Look(13, 17, 11, 1, 13.5, 8.5, 34, (0,))
-COMPACT = Look(9, 15, 3.7, 0.76, 11, 5, 19, (-8.5, 8.5))
 
 
 def text_width(words: Notation, size: float) -> float:

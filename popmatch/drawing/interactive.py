@@ -1,6 +1,7 @@
 """The interactive picture: pyvis builds the network, and its vis-network library draws it."""
 
 import json
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from html import escape
 from importlib.resources import files
@@ -8,14 +9,15 @@ from pathlib import Path
 from typing import Any
 
 from popmatch.analysis.labels import Labels
+from popmatch.drawing import style
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
-from popmatch.drawing.style import COLOURS, STROKES
 from popmatch.glossary import GLOSSARY
 from popmatch.graph import NONE
 
 WEB = Path(__file__).resolve().parent / "web"
 CANVAS_SCRIPTS = (
+    "vis_internals.js",
     "names.js",
     "placement.js",
     "patches.js",
@@ -45,25 +47,42 @@ _OPTIONS = {
 }
 
 
+def _as_objects(table: Mapping[Any, Any]) -> dict[str, dict[str, Any]]:
+    return {key: record._asdict() for key, record in table.items()}
+
+
+_STYLE = {
+    "colours": _as_objects(style.COLOURS),
+    "strokes": _as_objects(style.STROKES),
+    "looks": _as_objects(
+        {"roomy": style.ROOMY, "compact": style.COMPACT, "crowded": style.CROWDED}
+    ),
+    "bands": _as_objects(style.BANDS),
+    "rails": _as_objects(style.RAILS),
+    "tintings": _as_objects(style.TINTINGS),
+    "sizes": style.SIZES,
+    "pastOpacity": style.PAST_OPACITY,
+}
+
+
 @lru_cache(maxsize=32)
 def _network(
     vertices: tuple[tuple[int, bool], ...], edges: tuple[tuple[int, int, int], ...]
 ) -> dict[str, Any]:
     """The part that stays the same from one matching to the next."""
     # Only drawing needs pyvis, so the solver and the other commands never load it.
+    from pyvis.edge import Edge
     from pyvis.network import Network
 
-    # Otherwise pyvis compares each new edge with all earlier ones, and searches a list for ends.
-    network = Network(directed=True)
-    network.get_nodes = lambda: network.node_map
+    network = Network()
     network.set_options(json.dumps(_OPTIONS))
     for number, square in vertices:
         network.add_node(number, shape="square" if square else "dot")
-    for number, u, v in edges:
-        network.add_edge(u, v, arrows="", id=number)
+    # `add_edge` would compare each new edge with all earlier ones.
+    links = (Edge(u, v, id=number).options for number, u, v in edges)
     return {
         "nodes": [{key: node[key] for key in ("id", "shape")} for node in network.nodes],
-        "edges": [{key: edge[key] for key in ("id", "from", "to")} for edge in network.edges],
+        "edges": list(links),
         "options": network.options,
     }
 
@@ -87,8 +106,7 @@ def network_data(scene: Scene, view: View) -> dict[str, Any]:
         "stretch": scene.stretch,
         "notice": scene.notice,
         "patches": [patch._asdict() for patch in scene.patches],
-        "colours": {role: colour._asdict() for role, colour in COLOURS.items()},
-        "strokes": {role: stroke._asdict() for role, stroke in STROKES.items()},
+        **_STYLE,
     }
 
 
@@ -112,12 +130,14 @@ def preference_list(labels: Labels, vertex: int) -> dict[str, Any] | None:
 
 @cache
 def vis_library() -> str:
+    """Where pyvis keeps its copy is not public, which is why pyproject.toml pins its version."""
     code = (files("pyvis") / "templates/lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
     return f"if (!globalThis.vis) (function () {{\n{code}\n}}).call(globalThis);"
 
 
 def colour_variables() -> str:
-    return "".join(f"--pm-{role}:light-dark({x.light},{x.dark});" for role, x in COLOURS.items())
+    colours = style.COLOURS.items()
+    return "".join(f"--pm-{role}:light-dark({x.light},{x.dark});" for role, x in colours)
 
 
 def html_page(scene: Scene, view: View, labels: Labels, title: str) -> str:
@@ -127,11 +147,11 @@ def html_page(scene: Scene, view: View, labels: Labels, title: str) -> str:
     data["hint"] = "Hover over an edge for its votes; click a vertex for its list."
     names = ("events.js", *CANVAS_SCRIPTS, "standalone.js")
     script = "\n".join((WEB / name).read_text("utf-8") for name in names)
-    style = "".join((WEB / name).read_text("utf-8") for name in ("canvas.css", "standalone.css"))
+    sheet = "".join((WEB / name).read_text("utf-8") for name in ("canvas.css", "standalone.css"))
     payload = json.dumps(data).replace("<", "\\u003c")
     return (
         f'<!doctype html>\n<html lang="en"><meta charset="utf-8"><title>{escape(title)}</title>\n'
-        f"<style>:root{{{colour_variables()}}}{style}</style>\n<h1>{escape(title)}</h1>\n"
+        f"<style>:root{{{colour_variables()}}}{sheet}</style>\n<h1>{escape(title)}</h1>\n"
         f'<script id="scene" type="application/json">{payload}</script>\n'
         f'<script>{vis_library()}</script>\n<script type="module">{script}</script></html>\n'
     )

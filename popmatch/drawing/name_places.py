@@ -8,11 +8,14 @@ import numpy as np
 from popmatch.drawing.columns import Network
 from popmatch.drawing.geometry import Floats, segment_distances
 from popmatch.drawing.notation import notation
+from popmatch.drawing.style import COMPACT
 from popmatch.graph import Graph
 from popmatch.instance import Point
 
 # In layout units, at the tightest scale at which the canvas draws (web/placement.js).
-VERTEX_RADIUS, _GAP, HALF_HEIGHT = 0.145, 0.06, 0.15
+_PIXELS_A_UNIT = 62
+VERTEX_RADIUS = round(COMPACT.radius / _PIXELS_A_UNIT, 3)
+_GAP, HALF_HEIGHT = round(COMPACT.name_gap / _PIXELS_A_UNIT, 3), 0.15
 _LETTER, _SCRIPT_LETTER, _LONGEST = 0.14, 0.082, 24
 _DIRECTIONS = np.arange(16) * math.pi / 8
 _MOST_SEARCHED = 400

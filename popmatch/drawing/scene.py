@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import chain, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,7 +11,6 @@ import numpy as np
 from popmatch.analysis.conditions import observation_2_applies
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
-from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.layout import Layout, LayoutKind, excerpt_layout, whole_layout
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.style import LEGEND, Role
@@ -39,12 +37,6 @@ class Emphasis:
     directed: bool = True
     caption: str = LEGEND["path"]
     """What the legend calls the lit steps."""
-
-    @staticmethod
-    def along(*paths: tuple[int, ...] | list[int], cuts: tuple[int, ...] = ()) -> "Emphasis":
-        """A path of length 0 is a step from its vertex to itself."""
-        steps = (pairwise(path if len(path) > 1 else [*path, *path]) for path in paths)
-        return Emphasis(tuple(chain.from_iterable(steps)), cuts)
 
 
 Mark: TypeAlias = Literal["rival", "made", "broken"]
@@ -123,13 +115,11 @@ class View:
     def shows(self, layer: str) -> bool:
         return (layer in self.switched) == (layer == "utilities")
 
+    def with_switched(self, layer: str) -> "View":
+        return replace(self, switched=self.switched ^ {layer})
 
-def first_emphasis(verdicts: Verdicts) -> Emphasis:
-    """The first offending path and the rival, or else the first path that a (-,-) edge cuts."""
-    offending = [(path, ()) for finding in verdicts.findings for path in finding.paths]
-    paths = [*offending, *((miss.path, miss.cuts) for miss in verdicts.near_misses)]
-    lit = Emphasis.along(paths[0][0], cuts=paths[0][1]) if paths else Emphasis()
-    return replace(lit, election=verdicts.rival)
+    def with_dragged(self, vertex: int, to: Point) -> "View":
+        return replace(self, dragged=tuple((dict(self.dragged) | {vertex: to}).items()))
 
 
 def staged(scene: Scene, vertices: Mapping[int, Stage], edges: Mapping[int, Stage]) -> Scene:

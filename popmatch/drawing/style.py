@@ -1,4 +1,7 @@
-"""The look of each role. Width and dashes tell the roles apart without colour vision."""
+"""Every colour and size that both the canvas and the still figures use. The canvas is sent them.
+
+Width and dashes tell the roles apart without colour vision.
+"""
 
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -15,6 +18,49 @@ class Stroke(NamedTuple):
     dashes: tuple[float, ...] = ()
 
 
+class Look(NamedTuple):
+    """The sizes of marks, in pixels. `line` scales the widths of edges and bands."""
+
+    radius: float
+    name_size: float
+    name_gap: float
+    line: float
+    rank_size: float
+    rank_radius: float
+    rank_start: float
+    """How far from its vertex a rank stands, at least."""
+    rank_aside: tuple[float, ...]
+    """Where a rank may stand across its edge; 0 is on it."""
+    roomy_row: float
+    """The canvas enlarges the marks once rows are farther apart than this."""
+    tight_row: float | None = None
+    """It shrinks them once rows are closer than this."""
+
+
+class Band(NamedTuple):
+    """Lies under an edge. `share` is how much of the colour is mixed into the background."""
+
+    colour: str
+    width: float
+    share: float = 1
+
+
+class Rails(NamedTuple):
+    """Two lines, each `aside` from the edge."""
+
+    colour: str
+    width: float
+    aside: float
+
+
+class Tinting(NamedTuple):
+    """The area behind a gadget: how much of its tint shows, and its reach past the vertices."""
+
+    share: float
+    lit_share: float
+    margin: float
+
+
 COLOURS = {
     "matching": Colour("#0b69b7", "#5ab0f2"),
     "blocking": Colour("#cf4a00", "#ff8047"),
@@ -24,6 +70,7 @@ COLOURS = {
     "rival": Colour("#00835f", "#3fd0a0"),
     "against": Colour("#8e3f94", "#dba0e0"),
     "vertex": Colour("#283241", "#e3e8f0"),
+    "arrow": Colour("#8a5a00", "#ffd98a"),
 }
 
 STROKES: dict[Role, Stroke] = {
@@ -32,6 +79,38 @@ STROKES: dict[Role, Stroke] = {
     "minus": Stroke(1.8, (0.5, 5.5)),
     "other": Stroke(1.2),
 }
+
+ROOMY = Look(13, 17, 11, 1, 13.5, 8.5, 34, (0,), 92)
+# Drawings of a fixed shape have short edges, so they get small vertices and ranks beside the edges.
+COMPACT = Look(9, 15, 3.7, 0.76, 11, 5, 19, (-8.5, 8.5), 68)
+# For long columns: small vertices let the rows close up while the names stay readable.
+CROWDED = Look(6.5, 16, 6, 0.6, 7.4, 5, 40, (0,), 28, 17)
+
+BANDS = {
+    "path": Band("path", 19),
+    "made": Band("rival", 16, 0.36),
+    "broken": Band("against", 13, 0.26),
+}
+RAILS = {"rival": Rails("rival", 2.2, 6.5), "picked": Rails("blocking", 1.2, 9.5)}
+TINTINGS = {"outer": Tinting(0.09, 0.17, 36), "inner": Tinting(0.27, 0.5, 17)}
+SIZES = {
+    # The rim of a vertex, and the halo around a lit one.
+    "border": 2.4,
+    "halo": 8,
+    # Half the length and half the width of an arrowhead. A long edge gets two of them.
+    "arrow_length": 4,
+    "arrow_wing": 7,
+    "long_edge": 260,
+    # The box on an edge that holds its cost or utility.
+    "tag_text": 12.5,
+    "tag_height": 19,
+    "tag_border": 1.3,
+    # The label on a gadget of more than four vertices, and on a smaller one.
+    "large_label": 19,
+    "small_label": 13,
+}
+PAST_OPACITY = 0.42
+"""Of what an earlier step has built, or crossed off."""
 
 LEGEND = {
     "matching": "Matching",

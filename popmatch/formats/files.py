@@ -141,5 +141,5 @@ def _file(item: object) -> File:
     if is_frame(item):
         return File("DataFrame", frame_sheet(item))
     if not isinstance(item, str | os.PathLike):
-        raise InputError(f"Cannot read a {type(item).__name__}. Give a path or a DataFrame.")
+        raise InputError(f"Cannot read this {type(item).__name__}. Give a path or a DataFrame.")
     return File(Path(item).name, read_bytes(item))

@@ -1,6 +1,6 @@
 """Results as text, for people and for spreadsheets."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from popmatch.analysis.check import CheckResult
 from popmatch.analysis.structure.describe import Description, MasterList
@@ -125,12 +125,3 @@ def _pairs(title: str, pairs: Pairs) -> list[str]:
 
 def _indented(paths: Iterable[tuple[str, ...]]) -> list[str]:
     return ["  " + " - ".join(path) for path in paths]
-
-
-def curves_csv(curves: Mapping[str, Frontier]) -> str:
-    rows = [
-        f"{concept},{point.budget},{point.utility},{point.bound},{str(point.proved).lower()}"
-        for concept, curve in curves.items()
-        for point in curve.points
-    ]
-    return "\n".join(["concept,budget,utility,bound,proved", *rows, ""])

@@ -91,7 +91,7 @@ def _from_model(graph: Graph, concept: Concept, clock: Clock) -> Iterator[EdgeSe
         # A matching with several witnesses is several solutions.
         distinct = dict.fromkeys(found)
         for matching in distinct:
-            verdicts = Verdicts(graph, matching)
+            verdicts = Verdicts(graph, matching, clock)
             if verdicts.satisfies(concept):
                 # These matchings are maximal, so any other lacks one of its edges.
                 formulation.model.bound(formulation.holding(ints(matching)), high=len(matching) - 1)

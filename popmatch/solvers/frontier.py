@@ -4,6 +4,7 @@ import math
 import threading
 from collections import Counter
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -167,7 +168,9 @@ class Survey:
         problem = self.problem
         for point in (point for other in others for point in other.points):
             search = Search(problem, self.clock)
-            search.offer(edges_named(problem.graph, point.matching, "matching"))
+            # Among many roommates, checking a matching can outlast the clock.
+            with suppress(OutOfTimeError):
+                search.offer(edges_named(problem.graph, point.matching, "matching"))
             self._note(search)
         for ceiling in (ceiling for curve in wider for ceiling in curve.ceilings):
             budget = math.inf if ceiling.budget is None else ceiling.budget
@@ -176,7 +179,8 @@ class Survey:
     def run(self) -> Frontier:
         if self.problem.concept in _HARD:
             search = Search(self.problem, self.clock, self._note)
-            offer_heaviest(search)
+            with suppress(OutOfTimeError):
+                offer_heaviest(search)
             self._cap(math.inf, search.bound)
         while self.clock.remaining and (budgets := self._open_budgets()):
             self._solve(self._next(budgets))

@@ -79,7 +79,7 @@ class Search:
         return best is None or score(utility, cost) > score(best.utility, best.cost)
 
     def offer(self, matching: EdgeSet) -> Verdicts:
-        verdicts = Verdicts(self.problem.graph, matching)
+        verdicts = Verdicts(self.problem.graph, matching, self.clock)
         if self.would_improve(verdicts.utility, verdicts.cost) and self.accepts(verdicts):
             self.best = verdicts
             self._changed()

@@ -212,11 +212,11 @@ def solve_problem(
             on_progress(_result(search, False, method.name, reason))
 
     search = Search(problem, clock, report)
-    if earlier is not None and earlier.bound is not None:
-        if earlier.matching is not None:
-            search.offer(edges_named(problem.graph, earlier.matching, "matching"))
-        search.tighten(earlier.bound)
     try:
+        if earlier is not None and earlier.bound is not None:
+            search.tighten(earlier.bound)
+            if earlier.matching is not None:
+                search.offer(edges_named(problem.graph, earlier.matching, "matching"))
         method.run(search)
     except OutOfTimeError:
         return _result(search, False, method.name, reason)

@@ -26,8 +26,12 @@ class Page:
         assert not self.app.exception
 
     @property
+    def session(self):
+        return self.app.session_state["session"]
+
+    @property
     def workspace(self):
-        return self.app.session_state["workspace"]
+        return self.session.workspace
 
     @property
     def text(self):

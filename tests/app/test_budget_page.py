@@ -3,10 +3,9 @@ import json
 import pytest
 
 import popmatch
-from pages.components.budget.curves import Study
-from pages.components.budget.findings import statements
 from pages.components.state.samples import samples
 from pages.components.state.solving import Settings
+from popmatch.reports.curves import statements
 from popmatch.solvers.frontier import Survey
 from tests.app.page import Page
 
@@ -62,7 +61,7 @@ def test_a_what_if_leaves_a_ghost_and_can_be_dropped_or_kept(page):
     assert page.workspace.instance.utility("a5", "b4") == 50
     assert page.workspace.settings.force == (("a5", "b4"),)
     assert traces(page)["Popular"]["y"][0] == 56
-    page.app.session_state["takeaway-menu"] = True
+    page.app.session_state["export-menu"] = True
     page.run()
     assert "No file holds the forced and forbidden pairs" in page.text
     page.app.switch_page("pages/build.py")
@@ -93,8 +92,8 @@ def test_every_sample_and_an_empty_instance_open(page):
 def test_an_unfinished_curve_gives_no_firm_statement():
     points = tuple(popmatch.FrontierPoint(k, u, (), 20, False) for k, u in ((0, 5), (4, 9)))
     curve = popmatch.Frontier(False, points, (popmatch.Ceiling(None, 20),))
-    study = Study(None, Settings(target=9), None, False, {"popular": curve, "any": curve}, None)
-    assert list(statements(study)) == [
+    problem = Settings(target=9).problem(samples()["staircase"])
+    assert list(statements({"popular": curve, "any": curve}, problem)) == [
         "Budget 4 reaches the target 9; a smaller one may too.",
         "Budget 4 gives the best so far, 9; more may exist.",
         "With no limit, popularity costs between 0 and 11 utility.",

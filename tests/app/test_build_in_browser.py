@@ -140,7 +140,7 @@ def test_exports_and_a_share_link(explorer, browser):
         expect(guest.cell("Popular")).to_contain_text("Not popular")
         expect(guest.cell("Cost")).to_contain_text("budget 2")
         expect(guest.legend("minus")).to_have_attribute("aria-pressed", "false")
-        assert "?" not in guest.page.url
+        assert "?" not in guest.page.url and "#" not in guest.page.url
         context.set_offline(True)
         offline = context.new_page()
         offline.set_content(html.read_text("utf-8"))

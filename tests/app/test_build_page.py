@@ -1,6 +1,7 @@
 import pytest
 
 import popmatch
+from pages.components.state import actions
 from tests.app.page import Page
 
 LISTS = "Lists, best first"
@@ -39,7 +40,7 @@ def test_bad_lists_are_kept_and_change_nothing(page):
 
 
 def test_settings_that_name_a_removed_edge_go_with_it(page):
-    page.workspace.change(force=(("a1", "b4"), ("a5", "b2")))
+    page.session.do(actions.change_settings, force=(("a1", "b4"), ("a5", "b2")))
     page.set("text_area", LISTS, "a1: b4\nb4: a1")
     assert page.workspace.settings.force == (("a1", "b4"),)
     assert "Utility 4" in page.text

@@ -8,14 +8,18 @@ from hypothesis import given
 
 import popmatch
 from benchmarks.instances import random_lists
-from pages.components.panels.checklist import explain
+from pages.components.state import actions
 from pages.components.state.samples import samples
+from popmatch.analysis.explanation import explain
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
+from popmatch.cli import main
+from popmatch.drawing.picture import emphasis_of
 from popmatch.drawing.scene import build_scene
 from tests.app.page import Page
 from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered
+from tests.test_cli import SAMPLES
 
 
 @pytest.fixture
@@ -122,9 +126,9 @@ def test_every_line_lights_real_edges_and_an_unstable_matching_lights_one(family
         verdicts = Verdicts(instance.graph, edges_named(instance.graph, matching, ""))
         explanation = explain(verdicts, None)
         quiet = verdicts.popular and (verdicts.stable or not instance.graph.strict)
-        assert bool(explanation.emphasis.steps) != quiet
-        for line in explanation.lines:
-            emphasis = explain(verdicts, line.key).emphasis
+        assert bool(explanation.evidence.steps) != quiet
+        for line in explanation.reasons:
+            emphasis = emphasis_of(explain(verdicts, line.key).evidence)
             scene = build_scene(instance, verdicts, "circle", emphasis)
             lit = {frozenset((edge.u, edge.v)) for edge in scene.edges if edge.band}
             assert lit == {frozenset(step) for step in emphasis.steps if step[0] != step[1]}
@@ -151,3 +155,38 @@ def test_what_is_reachable_names_the_fixed_pairs_that_it_assumes(page):
     page.set("toggle", "Fix the blocking edges", True)
     page.set("number_input", "Budget", 0)
     assert "With the same pairs demanded, the least budget" in page.text
+
+
+def test_judging_many_roommates_can_be_cancelled_and_claims_nothing(page):
+    instance = popmatch.generate(30_000, roommates=True, length=4)
+    page.session.do(actions.open_instance, instance)
+    page.session.do(actions.change_settings, method="master-list")
+    page.session.do(actions.show_matching, frozenset([0]))
+    page.app.run()
+    assert "Not judged yet" in page.text
+    page.press("Cancel")
+    assert "Cancelled: this matching has not been judged" in page.text
+    assert 'data-cell="Popular"' not in page.text
+
+
+def test_the_command_draws_what_explore_draws(page, tmp_path, monkeypatch):
+    for name in samples():
+        page.set("selectbox", "Sample", name)
+        (canvas,) = (
+            x for x in page.app.get("bidi_component") if "canvas" in x.proto.component_name
+        )
+        command = [
+            "popmatch",
+            "draw",
+            str(SAMPLES / f"{name}.json"),
+            "-o",
+            str(tmp_path / "x.html"),
+        ]
+        monkeypatch.setattr("sys.argv", command)
+        with pytest.raises(SystemExit):
+            main()
+        drawn = re.search(
+            'type="application/json">(.*?)</', (tmp_path / "x.html").read_text("utf-8")
+        )
+        for part in ("nodes", "edges"):
+            assert json.loads(drawn[1])[part] == json.loads(canvas.proto.json)[part], name

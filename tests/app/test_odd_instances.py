@@ -5,6 +5,7 @@ import json
 import pytest
 
 from benchmarks.instances import random_lists
+from pages.components.state import actions
 from tests.app.page import Page
 
 ODD = {
@@ -20,7 +21,7 @@ ODD = {
 @pytest.mark.parametrize("name", ODD)
 def test_every_page_shows_the_instance(name):
     page = Page()
-    page.workspace.change(time_limit=1)
+    page.session.do(actions.change_settings, time_limit=1)
     page.upload(json.dumps(ODD[name] | {"name": f"Odd: {name}"}))
 
     def assert_shown():

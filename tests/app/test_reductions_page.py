@@ -30,11 +30,11 @@ def test_each_kind_in_each_mode_on_a_yes_and_a_no(page, kind):
 
 
 def test_bad_input_is_kept_beside_the_last_good_instance(page):
-    before = page.app.session_state["bench"].reduction
+    before = page.workspace.reduction.reduction
     page.set("text_input", "Formula", "(x | y")
     assert "column 7" in page.text
     assert page.widget("text_input", "Formula").value == "(x | y"
-    assert page.app.session_state["bench"].reduction is before
+    assert page.workspace.reduction.reduction is before
 
 
 def test_a_dimacs_file_too_large_to_draw_is_still_solved(page):
@@ -49,4 +49,4 @@ def test_a_random_coloured_graph(page):
     page.set("selectbox", "Reduction", "clique")
     page.widget("number_input", "Colours").set_value(4)
     page.press("Make a random graph")
-    assert len(page.app.session_state["bench"].reduction.source.colours) == 4
+    assert len(page.workspace.reduction.reduction.source.colours) == 4

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from pages.components.state.reduction import Bench
+from pages.components.state.reduction import opened
 from pages.components.state.snapshots import read_snapshot, workspace_state
 from popmatch.formats.links import pack, unpack
 from popmatch.reductions import untangle
@@ -24,8 +24,8 @@ def test_a_version_1_link_opens_whole_and_what_it_replaced_is_one_undo_away():
     assert unpack(LINK) == expected
     assert page.workspace.instance == popmatch.Instance.from_dict(expected["instance"])
     assert json.loads(json.dumps(workspace_state(page.workspace))) == expected["workspace"]
-    assert page.app.session_state["bench"].to_dict() == expected["reduction"]
-    page.workspace.undo()
+    assert page.workspace.reduction.to_dict() == expected["reduction"]
+    page.session.undo()
     assert page.workspace.sample == "staircase"
 
 
@@ -89,6 +89,5 @@ def test_a_damaged_link_raises_only_our_error(rng):
         return
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(untangle, "_MOST_VERTICES", 0)
-        bench = Bench()
-        bench.restore(snapshot.reduction or {})
-    assert bench.verdicts().matching
+        work = opened(snapshot.reduction or {})
+    assert work.chosen_matching

@@ -1,18 +1,18 @@
 """The app as it is installed and shared."""
 
-import json
 import os
 import subprocess
 import sys
-import time
 import venv
 from pathlib import Path
 
 import psutil
 from playwright.sync_api import expect
 
-from benchmarks.serving import running_app
-from tests.app.browser import Explorer
+from benchmarks.serving import free_port, running_app
+from popmatch.formats.links import pack
+from tests.app.browser import Explorer, wait_until_kept
+from tests.app.waiting import wait_until
 from tests.families import hard_document
 
 ROOT = Path(__file__).parents[2]
@@ -65,10 +65,51 @@ def test_closing_the_tab_stops_its_search(browser, tmp_path):
         (server,) = psutil.Process(app.launcher).children()
         with browser.new_context() as context:
             explorer = Explorer(context.new_page(), app.url)
-            explorer.upload("hard.json", json.dumps(hard_document()))
+            # It would not end by itself before `wait_until` gives up.
+            settings = {"concept": "pareto", "budget": 25, "time_limit": 3600}
+            state = {"version": 1, "instance": hard_document(), "workspace": {"settings": settings}}
+            explorer.page.goto(f"{app.url}/#s={pack(state)}")
             expect(explorer.page.locator(".st-key-beside")).to_contain_text("Best so far")
-            assert server.cpu_percent(1) > 5
-        # Well short of the minute after which the search would end by itself.
-        deadline = time.monotonic() + 30
-        while server.cpu_percent(1) > 5:
-            assert time.monotonic() < deadline
+            wait_until(lambda: server.cpu_percent(1) > 5)
+        wait_until(lambda: server.cpu_percent(1) <= 5)
+
+
+def test_after_a_restart_the_work_returns_and_no_click_is_lost_or_repeated(browser, tmp_path):
+    port = free_port()
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        with running_app(tmp_path, port=port) as app:
+            explorer = Explorer(context.new_page(), app.url)
+            explorer.open_sample("Two couples")
+            explorer.click("a1", "b2")
+            explorer.expect_counts(matching=1)
+            wait_until_kept(explorer.page)
+        explorer.page.evaluate("globalThis.before = popmatchShelf.rest.session")
+        explorer.click("a2", "b1")
+        with running_app(tmp_path, port=port):
+            explorer.expect_counts(matching=0)
+            wait_until_kept(explorer.page)
+            explorer.page.evaluate("globalThis.before = popmatchShelf.rest.session")
+        with running_app(tmp_path, port=port):
+            restored = (
+                "popmatchShelf.rest.session !== before && popmatchShelf.rest.phase === 'save'"
+            )
+            explorer.page.wait_for_function(restored, timeout=120_000)
+            explorer.expect_title("Two couples")
+            explorer.expect_counts(matching=0)
+            explorer.page.get_by_role("button", name="Back to the optimum").click()
+            explorer.expect_counts(matching=2)
+
+
+def test_pages_and_links_work_under_a_base_path(browser, tmp_path):
+    env = os.environ | {"STREAMLIT_SERVER_BASE_URL_PATH": "tools/popmatch"}
+    with running_app(tmp_path, env=env) as app, browser.new_context() as context:
+        base = f"{app.url}/tools/popmatch"
+        explorer = Explorer(context.new_page(), f"{base}/")
+        explorer.open_sample("Two couples")
+        explorer.page.get_by_role("link", name="Budget").click()
+        expect(explorer.page.get_by_text("What the curves say")).to_be_visible()
+        explorer.page.get_by_role("button", name="Export and share").click()
+        link = explorer.page.get_by_test_id("stCode").inner_text().strip()
+        assert link.startswith(f"{base}/budget#s=1.")
+        with browser.new_context() as other:
+            Explorer(other.new_page(), link).expect_title("Two couples")

@@ -51,7 +51,7 @@ def test_show_me_finishes_each_lesson_and_start_over_undoes_it():
         assert ">Done<" in page.text
     page.press("Start over")
     assert ">Done<" not in page.text
-    assert page.app.session_state["classroom"].finished == set(LESSONS)
+    assert page.session.finished_lessons == set(LESSONS)
 
 
 def test_each_exercise_grades_hints_and_solves():
@@ -67,7 +67,7 @@ def test_each_exercise_grades_hints_and_solves():
             page.press(button)
             assert f">{title}<" in page.text
     page.press("Another one")
-    assert ">Right<" not in page.text and page.app.session_state["classroom"].seed == 2
+    assert ">Right<" not in page.text and page.app.session_state["location"].seed == 2
 
 
 def test_the_election_room_tallies_each_part():

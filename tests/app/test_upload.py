@@ -23,7 +23,7 @@ def test_one_side_is_kept_until_the_other_comes(page):
     assert page.workspace.sample == "staircase"
     page.upload(MENTORS, "mentors.csv")
     assert "3 Mentees + 2 Mentors and 3 pairs" in page.text
-    assert not page.workspace.reading_shown
+    assert not page.workspace.notices.reading_shown
 
 
 def test_one_side_is_enough_if_the_other_has_no_preferences(page):

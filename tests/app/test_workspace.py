@@ -1,75 +1,114 @@
+from dataclasses import FrozenInstanceError
+
 import pytest
 
 import popmatch
-from pages.components.build.editor import Desk, read_lists
-from pages.components.state.actions import after_edit
+from pages.components.build.editor import EditingState, read_lists
+from pages.components.state import actions
+from pages.components.state.session import Session
+from pages.components.state.transitions import after_edit
 from pages.components.state.what_if import WhatIf
-from pages.components.state.workspace import Workspace
 from popmatch.editing import CUSTOM, inherit
 from popmatch.formats.typed_lists import write_typed_lists
+from tests.app.waiting import wait_until
 from tests.families import hard_document
 
 
 @pytest.fixture
-def workspace():
-    return Workspace()
+def session():
+    return Session()
 
 
-def desk_of(workspace):
-    return Desk(workspace, workspace.instance, (CUSTOM, CUSTOM))
+def editing_of(session):
+    return EditingState(session, session.workspace.instance, (CUSTOM, CUSTOM))
 
 
 @pytest.mark.parametrize("way", ["canvas", "typed"])
-def test_a_rename_changes_only_the_name(workspace, way):
-    before, desk = workspace.instance, desk_of(workspace)
-    workspace.change(blocking=(("a1", "b2"),), forbid=(("a1", "b4"),), force=(("a2", "b1"),))
-    workspace.show_matching(frozenset([0]))
-    workspace.what_if = WhatIf({1: (9, 9)}, {2: "Forced"})
+def test_a_rename_changes_only_the_name(session, way):
+    before, editing = session.workspace.instance, editing_of(session)
+    demands = {"blocking": (("a1", "b2"),), "forbid": (("a1", "b4"),), "force": (("a2", "b1"),)}
+    session.do(actions.change_settings, **demands)
+    session.do(actions.show_matching, frozenset([0]))
+    session.do(actions.try_weights, 1, 9, 9)
+    session.do(actions.try_rule, 2, "Forced")
     if way == "canvas":
-        desk.edit(lambda editor: editor.rename("a1", "Al"))
+        editing.edit(lambda editor: editor.rename("a1", "Al"))
     else:
-        desk.commit(inherit(read_lists(write_typed_lists(before).text.replace("a1", "Al")), before))
-    settings = workspace.settings
+        text = write_typed_lists(before).text.replace("a1", "Al")
+        editing.commit(inherit(read_lists(text), before))
+    workspace, settings = session.workspace, session.workspace.settings
     assert (settings.blocking, settings.forbid) == ((("Al", "b2"),), (("Al", "b4"),))
     assert (settings.force, workspace.own) == ((("a2", "b1"),), {0})
     assert workspace.what_if == WhatIf({1: (9, 9)}, {2: "Forced"})
     assert workspace.instance.graph.utility.tolist() == before.graph.utility.tolist()
 
 
-def test_a_new_person_with_another_list_inherits_nothing(workspace):
-    workspace.open(popmatch.loads("a: x y\nx: a\ny: a"))
-    workspace.change(forbid=(("a", "x"),))
-    assert after_edit(workspace.moment, popmatch.loads("b: y x\nx: b\ny: b")).settings.forbid == ()
+def test_a_new_person_with_another_list_inherits_nothing(session):
+    session.do(actions.open_instance, popmatch.loads("a: x y\nx: a\ny: a"))
+    session.do(actions.change_settings, forbid=(("a", "x"),))
+    assert after_edit(session.workspace, popmatch.loads("b: y x\nx: b\ny: b")).settings.forbid == ()
 
 
-def test_undo_brings_back_half_typed_lists(workspace):
-    text, desk = "[A]\nann: bob > cy\n[B]\nbob: ann", desk_of(workspace)
-    desk.commit(read_lists(text))
-    workspace.typed = text
-    desk.edit(lambda editor: editor.add_vertex("B"))
-    assert (desk.rewritten, workspace.typed) == (True, None)
-    workspace.undo()
-    assert workspace.typed == text
+def test_undo_brings_back_half_typed_lists(session):
+    text, editing = "[A]\nann: bob > cy\n[B]\nbob: ann", editing_of(session)
+    editing.retype(text)
+    editing.edit(lambda editor: editor.add_vertex("B"))
+    assert (editing.rewritten, session.workspace.typed) == (True, None)
+    session.undo()
+    assert session.workspace.typed == text
 
 
-def test_the_budget_returns_when_the_blocking_edges_are_freed(workspace):
-    workspace.fix_blocking(True)
-    assert workspace.settings.budget is None
-    workspace.fix_blocking(False)
-    assert (workspace.settings.budget, workspace.settings.blocking) == (1, None)
+def test_the_budget_returns_when_the_blocking_edges_are_freed(session):
+    session.do(actions.fix_blocking, session.shown().blocking)
+    assert session.workspace.settings.budget is None
+    session.do(actions.fix_blocking, None)
+    assert (session.workspace.settings.budget, session.workspace.settings.blocking) == (1, None)
 
 
-def test_solving_again_keeps_the_best_so_far_and_a_matching_made_by_hand(workspace):
-    def result_after(time_limit):
-        workspace.change(time_limit=time_limit)
-        workspace.shown().job.wait(60)
-        return workspace.shown().result
+def test_solving_again_keeps_the_best_so_far_and_a_matching_made_by_hand(session):
+    def result_after(time_limit, is_enough=lambda result: False):
+        session.do(actions.change_settings, time_limit=time_limit)
+        job = session.shown().job
+        wait_until(lambda: job.done or (job.latest and is_enough(job.latest.result)))
+        job.cancel()
+        wait_until(lambda: job.done)
+        return session.shown().result
 
-    workspace.open(popmatch.Instance.from_dict(hard_document()))
-    hurried, first = result_after(0), result_after(2)
-    workspace.show_matching(frozenset([0]))
+    session.do(actions.open_instance, popmatch.Instance.from_dict(hard_document()))
+    hurried = result_after(0)
+    first = result_after(3600, lambda result: result.bound < hurried.bound)
+    session.do(actions.show_matching, frozenset([0]))
     again = result_after(0)
     assert not again.proved and first.bound < hurried.bound
-    assert (again.utility, again.bound, workspace.own) == (first.utility, first.bound, {0})
-    workspace.change(budget=workspace.settings.budget + 1)
+    assert (again.utility, again.bound, session.workspace.own) == (first.utility, first.bound, {0})
+    session.do(actions.change_settings, budget=session.workspace.settings.budget + 1)
     assert result_after(0).bound == hurried.bound
+
+
+def test_a_workspace_changes_only_by_an_action(session):
+    with pytest.raises(FrozenInstanceError):
+        session.workspace.pinned = 3
+    with pytest.raises(AttributeError):
+        session.workspace = session.workspace
+
+
+def test_only_what_can_lose_work_is_a_step_and_a_new_step_ends_redo(session):
+    first = session.workspace
+    session.do(actions.select_vertex, 1)
+    session.do(actions.switch_layer, "minus")
+    session.do(actions.change_settings, budget=first.settings.budget)
+    assert not session.history.past
+    session.do(actions.drag_vertex, "columns", 0, (5.0, 5.0))
+    session.do(actions.choose_layout, "circle")
+    session.undo()
+    assert session.workspace.view.dragged == ((0, (5.0, 5.0)),)
+    session.do(actions.change_settings, budget=3)
+    assert (len(session.history.past), session.history.future) == (2, ())
+
+
+def test_the_history_is_bounded(session):
+    for budget in range(2, 300):
+        session.do(actions.change_settings, budget=budget)
+    for _ in range(300):
+        session.undo()
+    assert session.workspace.settings.budget == 199

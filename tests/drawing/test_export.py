@@ -9,9 +9,9 @@ import pytest
 import popmatch
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
-from popmatch.drawing.export import PICTURE_FORMATS, Picture
-from popmatch.drawing.layout import layout_kinds
-from popmatch.drawing.scene import View, build_scene, first_emphasis
+from popmatch.drawing.export import PICTURE_FORMATS
+from popmatch.drawing.picture import picture_of
+from popmatch.drawing.scene import View
 from popmatch.drawing.style import COLOURS
 
 A = ["<b>href</b>", "O'Neil, Jr.", r"\input{x} 100% & #1 ~^"]
@@ -25,8 +25,8 @@ EMPTY = popmatch.Instance.from_dict({"preferences": {}})
 def export(suffix, instance=ODD, view=None):
     matching = popmatch.solve(instance).matching
     verdicts = Verdicts(instance.graph, edges_named(instance.graph, matching, ""))
-    scene = build_scene(instance, verdicts, layout_kinds(instance)[0], first_emphasis(verdicts))
-    return PICTURE_FORMATS[suffix](Picture(scene, view or View(), verdicts, "</title><i>"))
+    picture = picture_of(instance, verdicts, view=view)._replace(title="</title><i>")
+    return PICTURE_FORMATS[suffix](picture)
 
 
 def texts(svg):

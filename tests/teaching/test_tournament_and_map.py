@@ -33,11 +33,10 @@ def test_who_beats_whom(family, rng):
     assert unbeaten or found.cycle
 
 
-def conditions(instance):
+def conditions(instance, searched=True):
     saved = instance.saved
-    return conditions_met(
-        instance.graph, popmatch.describe(instance, time_limit=1), saved.budget, saved.target
-    )
+    found = popmatch.describe(instance, search=searched, time_limit=None)
+    return conditions_met(instance.graph, found, saved.budget, saved.target)
 
 
 def marked(instance):
@@ -54,9 +53,9 @@ def test_what_a_row_opens_meets_its_conditions(result):
     else:
         name = ALGORITHMS[what].sample if page == "Algorithms" else what
         instance = popmatch.load(SAMPLES / f"{name}.json")
-    met = conditions(instance)
+    met = conditions(instance, searched=page != "Reductions")
     unmet = {name: met[name] for name in result.conditions if not met[name]}
-    # The search for these orders may give up on gadgets; the reduction's promises check its own.
+    # The search for these orders takes too long on gadgets; the reduction's promises check its own.
     assert unmet.items() <= {("single-peaked", None), ("single-crossing", None)}
 
 

@@ -12,7 +12,7 @@ from pages.components.panels.diagram import Node, diagram
 from pages.components.panels.markup import choices, html, joined, name, note, ranking
 from pages.components.panels.stepper import stepper
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.drawing.export import Picture
+from popmatch.drawing.picture import Picture
 from popmatch.drawing.scene import Emphasis, Scene
 from popmatch.graph import Graph, ints
 from popmatch.instance import Instance

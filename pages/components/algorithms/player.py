@@ -8,8 +8,9 @@ from pages.components.panels import controls
 from pages.components.panels.markup import note
 from pages.components.runtime import jobs, url_parameters
 from pages.components.runtime.widgets import bound
+from pages.components.state import actions
 from pages.components.state.samples import samples
-from pages.components.state.workspace import Workspace
+from pages.components.state.session import Session
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.trace import Trace
 
@@ -32,37 +33,40 @@ def current_player() -> Player:
     return player
 
 
-def choose(workspace: Workspace, player: Player) -> None:
+def choose(session: Session, player: Player) -> None:
     key = bound("algorithm", player.algorithm, lambda name: setattr(player, "algorithm", name))
     st.radio("Algorithm", ALGORITHMS, format_func=lambda name: ALGORITHMS[name].title, key=key)
     url_parameters.keep(algorithm=player.algorithm)
     algorithm = ALGORITHMS[player.algorithm]
     if algorithm.uses_budget:
-        controls.budget(workspace)
-    _offer_sample(workspace, player, "sidebar")
+        controls.budget(session)
+    _offer_sample(session, player, "sidebar")
 
 
-def _offer_sample(workspace: Workspace, player: Player, place: str) -> None:
+def _offer_sample(session: Session, player: Player, place: str) -> None:
     name = ALGORITHMS[player.algorithm].sample
-    if workspace.sample != name:
+    if session.workspace.sample != name:
         label, sample = f"Open “{samples()[name].name}”", samples()[name]
-        kind = "secondary" if place == "sidebar" else "primary"
-        st.button(label, f"sample-{place}", on_click=workspace.open, args=(sample,), type=kind)  # type: ignore[arg-type]
+        st.button(
+            label,
+            f"sample-{place}",
+            on_click=session.on(actions.open_instance, sample),
+            type="secondary" if place == "sidebar" else "primary",
+        )
 
 
-def recorded(workspace: Workspace, player: Player) -> Trace | None:
+def recorded(session: Session, player: Player) -> Trace | None:
     """The trace, or None after saying why there is none yet."""
-    algorithm, graph = ALGORITHMS[player.algorithm], workspace.instance.graph
-    budget = workspace.settings.budget if algorithm.uses_budget else None
-    question = player.algorithm, workspace.instance.fingerprint, budget
+    algorithm, graph = ALGORITHMS[player.algorithm], session.workspace.instance.graph
+    budget = session.workspace.settings.budget if algorithm.uses_budget else None
+    question = player.algorithm, session.workspace.instance.fingerprint, budget
     if question != player.question:
         player.question, player.step = question, 0
-    job = workspace.side_jobs.get(_JOB, question) or workspace.side_jobs.put(
+    seconds = session.workspace.settings.time_limit
+    job = session.jobs.get_or_start(
         _JOB,
-        jobs.Job(
-            lambda clock, _: algorithm.trace(graph, budget, clock), workspace.settings.time_limit
-        ),
         question,
+        lambda: jobs.Job(lambda clock, _: algorithm.trace(graph, budget, clock), seconds),
     )
     with st.container(gap="xsmall"):
         if not job.done:
@@ -71,8 +75,8 @@ def recorded(workspace: Workspace, player: Player) -> Trace | None:
         trace: Trace | None = job.latest
         if job.refused:
             note("warning", f"{algorithm.title} cannot run here", [job.error])
-            _offer_sample(workspace, player, "refusal")
+            _offer_sample(session, player, "refusal")
         elif trace is None or trace.stopped:
             note("warning", job.why_stopped, [job.error or "The steps so far are shown."])
-            st.button("Try again", on_click=workspace.side_jobs.discard, args=(_JOB,))
+            st.button("Try again", on_click=session.jobs.discard, args=(_JOB,))
     return trace

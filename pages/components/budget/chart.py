@@ -5,9 +5,10 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from pages.components.budget.curves import Study
+from pages.components.budget.curves import ShownCurves
 from pages.components.runtime.widgets import watch
-from pages.components.state.workspace import Workspace
+from pages.components.state import actions
+from pages.components.state.session import Session
 from popmatch.arguments import Concept
 from popmatch.drawing.style import COLOURS
 from popmatch.glossary import CONCEPT_NAMES
@@ -22,16 +23,16 @@ _LOOKS: dict[Concept, tuple[str, float, str, str]] = {
 }
 
 
-def show(workspace: Workspace, study: Study) -> None:
+def show(session: Session, shown: ShownCurves) -> None:
     def choose(state: Any) -> None:
         for point in state["selection"]["points"][:1] if state else ():
             if data := point.get("customdata"):
                 concept = data["0"] if isinstance(data, dict) else data[0]
-                workspace.change(concept=concept, budget=int(point["x"]))
+                session.do(actions.change_settings, concept=concept, budget=int(point["x"]))
 
     watch("chart", "chart", choose)
     st.plotly_chart(
-        figure(study, workspace.pinned, st.context.theme.type == "dark"),
+        figure(shown, session.workspace.pinned, st.context.theme.type == "dark"),
         key="chart",
         on_select="rerun",
         selection_mode="points",
@@ -44,10 +45,10 @@ def show(workspace: Workspace, study: Study) -> None:
     )
 
 
-def figure(study: Study, pinned: int, dark: bool) -> go.Figure:
+def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
     colour = {role: x.dark if dark else x.light for role, x in COLOURS.items()}
-    curves, settings = study.curves, study.settings
-    known = [*curves.values(), *([study.ghost] if study.ghost else [])]
+    curves, settings = shown.curves, shown.settings
+    known = [*curves.values(), *([shown.ghost] if shown.ghost else [])]
     last = max((curve.points[-1].budget for curve in known if curve.points), default=0)
     end = max(last, min(max(settings.budget or 0, pinned), 2 * last + 3)) * 1.08 + 0.6
     chart = go.Figure()
@@ -77,9 +78,9 @@ def figure(study: Study, pinned: int, dark: bool) -> go.Figure:
             hovertemplate="budget %{x}: utility %{y}%{customdata[1]}",
             legendrank=1 if concept == "popular" else 2 if concept == "pareto" else 3,
         )
-    if study.ghost is not None:
+    if shown.ghost is not None:
         line = {"color": colour["against"], "width": 2, "dash": "dot", "shape": "hv"}
-        _guide(chart, "Before the what-if", line, **_steps(study.ghost, end))
+        _guide(chart, "Before the what-if", line, **_steps(shown.ghost, end))
     if (stable := curves.get("stable")) and stable.points:
         name = "Stable" if stable.complete else "Stable (not proved)"
         line = {"color": colour["vertex"], "width": 1.3, "dash": "dot"}

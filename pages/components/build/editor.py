@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import streamlit as st
 
 from pages.components.runtime.widgets import page_visit
-from pages.components.state.workspace import Workspace
-from popmatch.editing import Editor, presets_of, with_presets
+from pages.components.state import actions
+from pages.components.state.session import Session
+from popmatch.editing import Editor, inherit, presets_of, with_presets
 from popmatch.errors import InputError
 from popmatch.formats.loading import read_instance
 from popmatch.graph import NONE
@@ -19,23 +21,34 @@ def read_lists(text: str) -> Instance:
     return read_instance(text.strip() or "[A]\n[B]", format="lists")
 
 
+class Unread(NamedTuple):
+    """What typed lists say that is not in their instance; all of it, if they are `refused`."""
+
+    lines: tuple[str, ...]
+    refused: bool = False
+
+
 @lru_cache(maxsize=8)
-def unread_parts(text: str) -> tuple[str, ...]:
-    """What typed lists say that is not in their instance."""
+def unread_parts(text: str) -> Unread:
     try:
-        return read_lists(text).warnings
+        return Unread(read_lists(text).warnings)
     except InputError as error:
-        return tuple(str(error).split("\n"))
+        return Unread(tuple(str(error).split("\n")), refused=True)
 
 
 @dataclass
-class Desk:
-    """Valid while the workspace holds `instance`; an undo or another page starts a new desk."""
+class EditingState:
+    """An edit in progress: half a join, the presets that new edges get, and what went wrong.
 
-    workspace: Workspace
+    Every edit on Build goes through it. It describes `instance`, so it starts afresh when anything
+    else, such as Undo or an upload, puts another instance into the workspace.
+    """
+
+    session: Session
     instance: Instance
     presets: tuple[str, str]
     table_base: Instance | None = None
+    """The instance that the table of edges was drawn from."""
     problem: str | None = None
     joining: bool = False
     """The last thing done was to click the selected vertex."""
@@ -43,48 +56,56 @@ class Desk:
     """The last edit replaced typed text that held more than the instance does."""
     visit: int = 0
 
-    def commit(self, instance: Instance) -> None:
+    def commit(self, instance: Instance, typed: str | None = None) -> None:
         self.problem = self.table_base = None
         self.joining = self.rewritten = False
-        self.workspace.edit(with_presets(instance, *self.presets))
-        self.instance = self.workspace.instance
+        self.session.do(actions.edit_instance, with_presets(instance, *self.presets), typed)
+        self.instance = self.session.workspace.instance
 
     def reweigh(self, instance: Instance) -> None:
         """The lists stay as they were typed, with their headings and comments."""
-        typed = self.workspace.typed
-        self.commit(instance)
-        self.workspace.typed = typed
+        self.commit(instance, self.session.workspace.typed)
+
+    def retype(self, text: str) -> None:
+        """Half-typed pairs and comments are no part of the instance, but must not vanish."""
+        try:
+            self.commit(inherit(read_lists(text), self.instance), text)
+        except InputError:
+            # `unread_parts` says what is wrong, for as long as the workspace holds this text.
+            self.problem = None
+            self.session.do(actions.edit_instance, self.session.workspace.instance, text)
 
     def edit(self, change: Callable[[Editor], None]) -> None:
-        editor, typed = Editor(self.workspace.instance), self.workspace.typed
+        editor, typed = Editor(self.session.workspace.instance), self.session.workspace.typed
         try:
             change(editor)
             self.commit(editor.done())
-            if typed is not None and self.workspace.typed is None:
-                self.rewritten = "#" in typed or bool(unread_parts(typed))
+            if typed is not None and self.session.workspace.typed is None:
+                self.rewritten = "#" in typed or bool(unread_parts(typed).lines)
         except InputError as error:
             self.problem = str(error)
 
     def click_vertex(self, vertex: int, any_pair: bool) -> None:
         """A second click on someone who can be joined to the selected vertex joins the two."""
-        workspace, graph = self.workspace, self.workspace.instance.graph
-        first, sides = workspace.selected, graph.on_side_a
-        workspace.asked = NONE
+        session, graph = self.session, self.session.workspace.instance.graph
+        first, sides = session.workspace.focus.selected, graph.on_side_a
+        session.do(actions.ask_about, None)
         second = self.joining and first != NONE
         across = second and (any_pair or sides is None or sides[first] != sides[vertex])
         if across and first != vertex and vertex not in graph.neighbours(first):
+            session.do(actions.select_vertex, NONE)
             self.edit(lambda editor: editor.join(graph.names[first], graph.names[vertex]))
-            workspace.selected = NONE
         else:
-            workspace.selected = NONE if vertex == first else vertex
+            session.do(actions.select_vertex, NONE if vertex == first else vertex)
             self.joining = True
 
 
-def current_desk(workspace: Workspace) -> Desk:
-    desk: Desk | None = st.session_state.get("desk")
-    if desk is None or desk.instance is not workspace.instance:
-        instance = workspace.instance
-        desk = st.session_state["desk"] = Desk(workspace, instance, presets_of(instance.graph))
-    if desk.visit != page_visit():
-        desk.visit, desk.table_base, desk.joining = page_visit(), None, False
-    return desk
+def editing_state(session: Session) -> EditingState:
+    editing: EditingState | None = st.session_state.get("editing")
+    instance = session.workspace.instance
+    if editing is None or editing.instance is not instance:
+        editing = EditingState(session, instance, presets_of(instance.graph))
+        st.session_state["editing"] = editing
+    if editing.visit != page_visit():
+        editing.visit, editing.table_base, editing.joining = page_visit(), None, False
+    return editing

@@ -3,13 +3,14 @@
 import streamlit as st
 
 import popmatch
-from pages.components.state.workspace import Workspace
+from pages.components.state import actions
+from pages.components.state.session import Session
 from popmatch.generators import COSTS, MASTERS, UTILITIES
 
 _SECONDS = 10
 
 
-def show(workspace: Workspace) -> None:
+def show(session: Session) -> None:
     with (
         st.popover("Random instance", width="stretch"),
         st.form("generator", border=False, width=430),
@@ -46,7 +47,7 @@ def show(workspace: Workspace) -> None:
                 time_limit=_SECONDS,
             )
         except popmatch.InputError as error:
-            workspace.refusal = ("Nothing was generated.", str(error))
+            session.do(actions.refuse, "Nothing was generated.", str(error))
         else:
-            workspace.open(instance)
+            session.do(actions.open_instance, instance)
         st.rerun()

@@ -5,45 +5,46 @@ from functools import partial
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.build.editor import Desk
+from pages.components.build.editor import EditingState
 from pages.components.panels.markup import choices, html, joined, name, note, pair
 from pages.components.runtime.widgets import bound
+from pages.components.state import actions
 from popmatch.editing import Editor
 from popmatch.graph import NONE, Graph
 
 _LONGEST_LIST = 60
 
 
-def show(desk: Desk) -> None:
-    workspace, graph = desk.workspace, desk.instance.graph
+def show(editing: EditingState) -> None:
+    focus, graph = editing.session.workspace.focus, editing.instance.graph
     with st.container(gap="xsmall"):
-        if desk.problem is not None:
-            note("error", "Not changed", desk.problem.split("\n"))
-        if workspace.selected != NONE:
-            _vertex(desk, workspace.selected)
-        elif workspace.asked != NONE:
-            first, second = graph.pairs([workspace.asked])[0]
+        if editing.problem is not None:
+            note("error", "Not changed", editing.problem.split("\n"))
+        if focus.selected != NONE:
+            _vertex(editing, focus.selected)
+        elif focus.asked != NONE:
+            first, second = graph.pairs([focus.asked])[0]
             unjoin = partial(Editor.unjoin, first=first, second=second)
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.html(html("Edge {}", pair(graph, workspace.asked)))
-                st.button("Remove the edge", on_click=desk.edit, args=(unjoin,))
+                st.html(html("Edge {}", pair(graph, focus.asked)))
+                st.button("Remove the edge", on_click=editing.edit, args=(unjoin,))
 
 
-def _vertex(desk: Desk, vertex: int) -> None:
-    graph = desk.instance.graph
+def _vertex(editing: EditingState, vertex: int) -> None:
+    graph = editing.instance.graph
     own = graph.names[vertex]
 
     def rename(new: str) -> None:
-        desk.edit(lambda editor: editor.rename(own, new.strip()))
-        desk.workspace.selected = vertex
+        editing.edit(lambda editor: editor.rename(own, new.strip()))
+        editing.session.do(actions.select_vertex, vertex)
 
     def act(choice: str) -> None:
         action, owner, other = choice.split()
-        names = desk.workspace.instance.graph.names
+        names = editing.session.workspace.instance.graph.names
         if (
             int(owner) != vertex
             or names != graph.names
-            or int(other) not in desk.instance.graph.neighbours(vertex)
+            or int(other) not in editing.instance.graph.neighbours(vertex)
         ):
             return
         entry = names[int(other)]
@@ -53,12 +54,12 @@ def _vertex(desk: Desk, vertex: int) -> None:
             "tie": partial(Editor.tie_with_previous, owner=own, entry=entry),
             "drop": partial(Editor.unjoin, first=own, second=entry),
         }
-        desk.edit(changes[action])
+        editing.edit(changes[action])
 
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             st.text_input("Name", key=bound("vertex-name", own, rename))
-            st.button("Delete", on_click=desk.edit, args=(partial(Editor.delete, gone=own),))
+            st.button("Delete", on_click=editing.edit, args=(partial(Editor.delete, gone=own),))
         choices(_order(graph, vertex), "order", act)
 
 

@@ -1,12 +1,13 @@
-"""Starting, growing and undoing; and the presets."""
+"""Starting and growing an instance, and the presets for its weights."""
 
 from functools import partial
 from itertools import combinations, product
 
 import streamlit as st
 
-from pages.components.build.editor import Desk
+from pages.components.build.editor import EditingState
 from pages.components.runtime.widgets import after_changes, bound
+from pages.components.state import actions
 from popmatch.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, Editor
 from popmatch.instance import Instance
 
@@ -14,18 +15,16 @@ _MOST_JOINED = 200
 _EMPTY = Instance.from_dict({"name": "My instance", "preferences": {}})
 
 
-def show(desk: Desk) -> None:
-    workspace, graph = desk.workspace, desk.instance.graph
+def show(editing: EditingState) -> None:
+    session, graph = editing.session, editing.instance.graph
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        st.button("Start empty", on_click=after_changes(workspace.open, _EMPTY))
+        st.button("Start empty", on_click=after_changes(session.on(actions.open_instance, _EMPTY)))
         sides = {"Add to A": "A", "Add to B": "B"} if graph.bipartite else {"Add a vertex": "A"}
         for label, side in sides.items():
             add = partial(Editor.add_vertex, side=side)
-            st.button(label, type="primary", on_click=after_changes(desk.edit, add))
+            st.button(label, type="primary", on_click=after_changes(editing.edit, add))
         few = 1 < graph.vertex_count <= _MOST_JOINED
-        st.button("Join all", on_click=after_changes(desk.edit, _join_all), disabled=not few)
-        st.button("Undo", on_click=after_changes(workspace.undo), disabled=not workspace.past)
-        st.button("Redo", on_click=after_changes(workspace.redo), disabled=not workspace.future)
+        st.button("Join all", on_click=after_changes(editing.edit, _join_all), disabled=not few)
 
 
 def _join_all(editor: Editor) -> None:
@@ -34,10 +33,10 @@ def _join_all(editor: Editor) -> None:
         editor.join(*pair)
 
 
-def presets(desk: Desk) -> None:
+def presets(editing: EditingState) -> None:
     def choose(at: int, preset: str) -> None:
-        desk.presets = (preset, desk.presets[1]) if at == 0 else (desk.presets[0], preset)
-        desk.reweigh(desk.instance)
+        editing.presets = (preset, editing.presets[1]) if at == 0 else (editing.presets[0], preset)
+        editing.reweigh(editing.instance)
 
     st.segmented_control(
         "Utilities",
@@ -45,7 +44,7 @@ def presets(desk: Desk) -> None:
         required=True,
         help="**size**: every pair counts 1.  \n**rank**: more for a pair that both rank high.  \n"
         "**custom**: as in the table.",
-        key=bound("utility-preset", desk.presets[0], partial(choose, 0)),
+        key=bound("utility-preset", editing.presets[0], partial(choose, 0)),
     )
     st.segmented_control(
         "Costs",
@@ -53,5 +52,5 @@ def presets(desk: Desk) -> None:
         required=True,
         help="**unit**: every blocking edge costs 1.  \n**regret**: 1, plus the choices that its "
         "two ends put below it.  \n**custom**: as in the table.",
-        key=bound("cost-preset", desk.presets[1], partial(choose, 1)),
+        key=bound("cost-preset", editing.presets[1], partial(choose, 1)),
     )

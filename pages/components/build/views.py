@@ -5,56 +5,50 @@ from typing import Any
 
 import streamlit as st
 
-from pages.components.build.editor import Desk, read_lists, unread_parts
+from pages.components.build.editor import EditingState, unread_parts
 from pages.components.panels.markup import note
 from pages.components.runtime.widgets import bound, watch
 from popmatch.arguments import MAX_WEIGHT
-from popmatch.editing import CUSTOM, inherit
-from popmatch.errors import InputError
+from popmatch.editing import CUSTOM
 from popmatch.formats.typed_lists import write_typed_lists
 
 _MOST_TYPED_EDGES = 20_000
 
 
-def typed_lists(desk: Desk) -> None:
-    def read(text: str) -> None:
-        try:
-            desk.commit(inherit(read_lists(text), desk.instance))
-        except InputError as error:
-            desk.problem = str(error)
-        # Half-typed pairs and comments are no part of the instance, but must not vanish.
-        desk.workspace.typed = text
-
-    if desk.instance.graph.edge_count > _MOST_TYPED_EDGES:
+def typed_lists(editing: EditingState) -> None:
+    if editing.instance.graph.edge_count > _MOST_TYPED_EDGES:
         st.caption(
             "The lists are too long to edit here. Export them, edit the file, and upload it."
         )
         return
-    typed = desk.workspace.typed
-    text = write_typed_lists(desk.instance).text if typed is None else typed
+    typed = editing.session.workspace.typed
+    text = write_typed_lists(editing.instance).text if typed is None else typed
     st.text_area(
         "Lists, best first",
         height="content",
         help="`a1: b1 > b2 = b3` ranks b1 first and ties b2 with b3. A pair is an edge once each "
         "lists the other. Click outside the box, or press Ctrl+Enter, to apply.",
-        key=bound("typed-lists", text, read),
+        key=bound("typed-lists", text, editing.retype),
     )
     with st.container():
-        if desk.rewritten:
+        if editing.rewritten:
             note("warning", "", ["Half-made pairs and comments were left out. Undo has them."])
-        elif typed is not None and desk.problem is None and unread_parts(typed):
-            note("warning", "", unread_parts(typed))
+        elif typed is not None and (unread := unread_parts(typed)).lines:
+            note(*(("error", "Not changed") if unread.refused else ("warning", "")), unread.lines)
 
 
-def edge_table(desk: Desk) -> None:
+def edge_table(editing: EditingState) -> None:
     # The widget reports all its edits against the data that it was first given.
-    if desk.table_base is None:
-        desk.table_base = desk.instance
+    if editing.table_base is None:
+        editing.table_base = editing.instance
         st.session_state["table-number"] = st.session_state.get("table-number", 0) + 1
-    base, graph = desk.table_base, desk.table_base.graph
+    base, graph = editing.table_base, editing.table_base.graph
 
     def apply(state: Mapping[str, Any]) -> None:
-        if desk.table_base is not base or desk.instance is not desk.workspace.instance:
+        if (
+            editing.table_base is not base
+            or editing.instance is not editing.session.workspace.instance
+        ):
             return
         changed = {int(edge): cells for edge, cells in state["edited_rows"].items()}
         weights = {
@@ -65,16 +59,16 @@ def edge_table(desk: Desk) -> None:
             for edge, cells in changed.items()
         }
         edited = base.reweighted(weights)
-        if edited == desk.instance:
+        if edited == editing.instance:
             return
         touched = {column for cells in changed.values() for column in cells}
-        utility, cost = desk.presets
-        desk.presets = (
+        utility, cost = editing.presets
+        editing.presets = (
             CUSTOM if "Utility" in touched else utility,
             CUSTOM if "Cost" in touched else cost,
         )
-        desk.reweigh(edited)
-        desk.table_base = base
+        editing.reweigh(edited)
+        editing.table_base = base
 
     key, pairs = f"edge-table-{st.session_state['table-number']}", base.edges
     watch("edge-table", key, apply)

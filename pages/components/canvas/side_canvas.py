@@ -5,12 +5,11 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from pages.components.canvas.component import apply_event, draw
+from pages.components.canvas.component import draw, selected_after, view_after
 from pages.components.runtime.events import Event
 from popmatch.analysis.labels import Labels
-from popmatch.drawing.export import Picture
-from popmatch.drawing.layout import layout_kinds
-from popmatch.drawing.scene import Emphasis, Scene, View, build_scene
+from popmatch.drawing.picture import Picture, picture_of
+from popmatch.drawing.scene import Emphasis, Scene, View
 from popmatch.graph import NONE
 from popmatch.instance import Instance
 
@@ -26,7 +25,7 @@ def draw_aside(
     key: str,
     instance: Instance,
     labels: Labels,
-    emphasis: Emphasis,
+    emphasis: Emphasis | None,
     hint: str,
     on_edge: Callable[[int], None] | None = None,
     switched: Iterable[str] = (),
@@ -43,13 +42,12 @@ def draw_aside(
             return
         if event["kind"] == "edge" and on_edge is not None:
             on_edge(event["value"])
-        apply_event(state, event)
+        elif event["kind"] == "vertex":
+            state.selected = selected_after(state.selected, event["value"])
+        state.view = view_after(state.view, event)
 
     view = View(state.view.switched ^ set(switched), state.view.dragged)
-    scene = adjust(
-        build_scene(instance, labels, layout_kinds(instance)[0], emphasis, state.selected)
-    )
-    picture = Picture(scene, view, labels, instance.name)
+    picture = picture_of(instance, labels, emphasis, None, view, state.selected).adjusted(adjust)
     with st.container(key="tall-canvas"):
         return draw(
             picture, key, state.selected, handle, subject=state.subject, hint=hint, **extras

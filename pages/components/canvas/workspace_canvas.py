@@ -1,16 +1,19 @@
 """The workspace's instance and matching on the canvas, and what clicks do to them."""
 
+import zlib
 from collections.abc import Callable
 from dataclasses import replace
 
-from pages.components.canvas.component import apply_event, draw
+from pages.components.canvas.component import draw, selected_after
 from pages.components.runtime.events import Event
-from pages.components.state.workspace import Shown, Workspace
+from pages.components.state import actions
+from pages.components.state.session import Session
+from pages.components.state.solving import Shown
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import edges_named
-from popmatch.drawing.export import Picture
 from popmatch.drawing.layout import layout_kinds
-from popmatch.drawing.scene import Emphasis, View, build_scene, is_large
+from popmatch.drawing.picture import Picture, picture_of
+from popmatch.drawing.scene import Emphasis, is_large
 from popmatch.instance import Instance
 
 _LAYOUT_NAMES = {
@@ -26,19 +29,22 @@ _PICKING_HINT = (
 )
 
 
-def draw_workspace(workspace: Workspace, shown: Shown, emphasis: Emphasis) -> Picture:
+def draw_workspace(session: Session, shown: Shown, emphasis: Emphasis) -> Picture:
     """As Explore shows it."""
+    workspace = session.workspace
     blocking = workspace.settings.blocking
     picked = edges_named(workspace.instance.graph, blocking or (), "blocking")
-    hint = _PICKING_HINT if workspace.picking and blocking is not None else _HINT
+    hint = _PICKING_HINT if workspace.focus.picking and blocking is not None else _HINT
     emphasis = replace(emphasis, picked=picked, plain=shown.blank)
-    return draw_matching(
-        workspace, "canvas", shown.verdicts, emphasis, hint, workspace.click, fullLegend=True
-    )
+
+    def click(edge: int) -> None:
+        session.do(actions.click_edge, edge, session.solver.matching)
+
+    return draw_matching(session, "canvas", shown.verdicts, emphasis, hint, click, fullLegend=True)
 
 
 def draw_matching(
-    workspace: Workspace,
+    session: Session,
     key: str,
     labels: Labels,
     emphasis: Emphasis,
@@ -49,47 +55,47 @@ def draw_matching(
     **extras: object,
 ) -> Picture:
     """The labels may be of the workspace's graph with other weights."""
+    workspace, focus = session.workspace, session.workspace.focus
     instance, large = workspace.instance, is_large(workspace.instance.graph)
     kinds = [] if editing or large else layout_kinds(instance)
     layout = workspace.steady_layout if editing else workspace.layout
-    # An excerpt is laid out afresh each time, so dragged places do not carry over.
-    view = View(workspace.view.switched) if large else workspace.view
-    scene = build_scene(instance, labels, layout, emphasis, workspace.selected)
+
+    def select(vertex: int) -> None:
+        session.do(actions.select_vertex, selected_after(session.workspace.focus.selected, vertex))
 
     def handle(event: Event) -> None:
         # A click that was on its way while the instance changed may mean something else now.
-        kind, value, now = event["kind"], event["value"], _subject(workspace.instance)
+        kind, value, now = event["kind"], event["value"], _subject(session.workspace.instance)
         if event["subject"][0] != now[0] or (kind in ("edge", "ask") and event["subject"] != now):
             return
         if kind == "edge":
             on_edge(value)
         elif kind == "ask":
-            workspace.asked = value
-        elif kind == "vertex" and on_vertex is not None:
-            on_vertex(value)
+            session.do(actions.ask_about, value)
+        elif kind == "vertex":
+            (on_vertex or select)(value)
         elif kind == "layout" and value in kinds:
-            workspace.layout, workspace.view = value, View(workspace.view.switched)
-        elif kind != "drag":
-            apply_event(workspace, event)
-        elif not large:
-            workspace.layout = layout
-            apply_event(workspace, event)
+            session.do(actions.choose_layout, value)
+        elif kind == "layer":
+            session.do(actions.switch_layer, value)
+        elif kind == "drag" and not large:
+            session.do(actions.drag_vertex, layout, value[0], (value[1], value[2]))
 
     return draw(
-        Picture(scene, view, labels, instance.name),
+        picture_of(instance, labels, emphasis, layout, workspace.view, focus.selected),
         key,
-        workspace.selected,
+        focus.selected,
         handle,
         subject=_subject(instance),
-        epoch=workspace.epoch,
+        epoch=session.epoch,
         layout=layout,
         layouts={kind: _LAYOUT_NAMES[kind] for kind in kinds},
-        asked=workspace.asked,
+        asked=focus.asked,
         hint=hint,
         **extras,
     )
 
 
 def _subject(instance: Instance) -> list[str]:
-    """What vertex numbers, and what edge numbers, refer to."""
-    return [str(hash(instance.vertices)), instance.fingerprint]
+    """What vertex numbers, and what edge numbers, refer to. Both outlast a restart."""
+    return [str(zlib.crc32("\n".join(instance.vertices).encode())), instance.fingerprint]

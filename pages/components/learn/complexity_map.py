@@ -5,12 +5,13 @@ from functools import partial
 import streamlit as st
 
 from pages.components.algorithms.player import current_player
-from pages.components.frame import go_to
 from pages.components.panels import export_menu, instance_picker, structure
 from pages.components.panels.markup import glossed, html, joined, mark
-from pages.components.state.reduction import current_bench
+from pages.components.runtime.routes import go_to
+from pages.components.state import actions
+from pages.components.state.reduction import ReductionWork
 from pages.components.state.samples import samples
-from pages.components.state.workspace import Workspace
+from pages.components.state.session import Session
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.complexity import RESULTS, Result, applies, conditions_met
 
@@ -19,14 +20,12 @@ _LINKS = {"Explore": "Sample", "Algorithms": "Algorithm", "Reductions": "Reducti
 _glossed = partial(glossed, tab_stops=False)
 
 
-def show(workspace: Workspace) -> None:
+def show(session: Session) -> None:
     with st.sidebar:
-        instance_picker.choose_instance(workspace)
-        instance_picker.notices(workspace, narrow=True)
-    instance, settings = workspace.instance, workspace.settings
-    met = conditions_met(
-        instance.graph, structure.known(workspace), settings.budget, settings.target
-    )
+        instance_picker.choose_instance(session)
+        instance_picker.notices(session, narrow=True)
+    instance, settings = session.workspace.instance, session.workspace.settings
+    met = conditions_met(instance.graph, structure.known(session), settings.budget, settings.target)
     st.html(
         html(
             '<div class="pm-heading"><h1>Complexity map</h1><p>The paper’s results, with budget '
@@ -60,19 +59,19 @@ def show(workspace: Workspace) -> None:
                     )
                 )
                 if st.button(_LINKS[result.opens[0]], key=f"result-{at}", width=104):
-                    _open(workspace, result, bool(verdict))
-    structure.details(workspace)
-    export_menu.show(workspace.with_settings(), None)
+                    _open(session, result, bool(verdict))
+    structure.details(session)
+    export_menu.show(session.workspace, None)
 
 
-def _open(workspace: Workspace, result: Result, fits: bool) -> None:
+def _open(session: Session, result: Result, fits: bool) -> None:
     page, what = result.opens
     if page == "Reductions":
-        current_bench().choose_kind(what)
+        session.do(actions.change_reduction, ReductionWork.with_kind, what)
     elif page == "Explore":
-        workspace.open(samples()[what])
+        session.do(actions.open_instance, samples()[what])
     else:
         current_player().algorithm = what
         if not fits:
-            workspace.open(samples()[ALGORITHMS[what].sample])
+            session.do(actions.open_instance, samples()[ALGORITHMS[what].sample])
     go_to(page)

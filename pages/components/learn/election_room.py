@@ -9,12 +9,13 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.canvas.side_canvas import draw_aside
-from pages.components.learn.location import Classroom
+from pages.components.learn.location import Location
 from pages.components.panels import export_menu, instance_picker
 from pages.components.panels.diagram import Node, diagram
 from pages.components.panels.markup import choices, html, joined, name, note, some, some_pairs
 from pages.components.runtime.widgets import bound
-from pages.components.state.workspace import Workspace
+from pages.components.state import actions
+from pages.components.state.session import Session
 from popmatch.analysis.elections import Election, differences, hold_election, strongest_rival
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.scene import Emphasis
@@ -28,22 +29,31 @@ _MOST_PARTS = 20
 _tournament = lru_cache(maxsize=16)(tournament)
 
 
-def show(room: Classroom, workspace: Workspace) -> None:
-    instance, graph = workspace.instance, workspace.instance.graph
+def show(location: Location, session: Session) -> None:
+    instance, graph = session.workspace.instance, session.workspace.instance.graph
     keys = {ballot: (ballot, instance.fingerprint) for ballot in _BALLOTS}
-    if keys["First"] not in room.work:
-        room.work.update(zip(keys.values(), _opening_pair(workspace), strict=True))
-    first, second = (Labels(graph, room.work[key]) for key in keys.values())
-    edited, other = (first, second) if room.editing == "First" else (second, first)
+    if keys["First"] not in session.workspace.answers:
+        session.do(
+            actions.start_answers, dict(zip(keys.values(), _opening_pair(session), strict=True))
+        )
+    first, second = (Labels(graph, session.workspace.answers[key]) for key in keys.values())
+    edited, other = (first, second) if location.editing == "First" else (second, first)
 
     def put(matching: EdgeSet) -> None:
-        room.work[keys[room.editing]] = matching
+        session.do(actions.set_answer, keys[location.editing], matching)
+
+    def click(edge: int) -> None:
+        put(
+            graph.toggled(
+                session.workspace.answers.get(keys[location.editing], edited.matching), edge
+            )
+        )
 
     with st.sidebar:
-        instance_picker.choose_instance(workspace)
-        key = bound("ballot", room.editing, partial(setattr, room, "editing"))
+        instance_picker.choose_instance(session)
+        key = bound("ballot", location.editing, partial(setattr, location, "editing"))
         st.segmented_control("The matching to show and change", _BALLOTS, required=True, key=key)
-        _presets(workspace, other, put)
+        _presets(session, other, put)
     election = hold_election(first, second.matching)
     st.html(html('<div class="pm-heading"><h1>Election room: {}</h1></div>', instance.name))
     drawing, beside = st.columns([63, 37], gap="medium")
@@ -51,18 +61,13 @@ def show(room: Classroom, workspace: Workspace) -> None:
         emphasis = Emphasis(
             election=hold_election(other, edited.matching), before=other.matching, plain=True
         )
-        hint = f"Blue is the {room.editing.lower()} matching; + votes for it. Click to change it."
-        drawn = draw_aside(
-            "election-canvas",
-            instance,
-            edited,
-            emphasis,
-            hint,
-            lambda edge: put(graph.toggled(room.work[keys[room.editing]], edge)),
+        hint = (
+            f"Blue is the {location.editing.lower()} matching; + votes for it. Click to change it."
         )
+        drawn = draw_aside("election-canvas", instance, edited, emphasis, hint, click)
     with beside, st.container(key="beside", gap="xsmall"):
         with st.container(gap="xsmall"):
-            instance_picker.notices(workspace)
+            instance_picker.notices(session)
         candidates = (
             html("<div>The {}: {}</div>", title, some_pairs(graph, sorted(labels.matching)))
             for title, labels in (("first", first), ("second", second))
@@ -82,12 +87,12 @@ def show(room: Classroom, workspace: Workspace) -> None:
                 put(found.matchings[int(at)]) if found and int(at) < len(found.matchings) else None
             ),
         )
-    export_menu.show(workspace.with_settings(), drawn)
+    export_menu.show(session.workspace, drawn)
 
 
-def _opening_pair(workspace: Workspace) -> tuple[EdgeSet, EdgeSet]:
+def _opening_pair(session: Session) -> tuple[EdgeSet, EdgeSet]:
     """A stable matching against the one in Explore; failing those, two that are worth a vote."""
-    graph, second = workspace.instance.graph, workspace.shown().verdicts.matching
+    graph, second = session.workspace.instance.graph, session.shown().verdicts.matching
     first = gale_shapley(graph) if graph.bipartite else _strongest_rival(Labels(graph, frozenset()))
     return first, second or _strongest_rival(Labels(graph, first))
 
@@ -98,11 +103,11 @@ def _strongest_rival(labels: Labels) -> EdgeSet:
     return labels.matching if rival is None else rival.rival
 
 
-def _presets(workspace: Workspace, other: Labels, put: Callable[[EdgeSet], None]) -> None:
+def _presets(session: Session, other: Labels, put: Callable[[EdgeSet], None]) -> None:
     graph = other.graph
 
     makers = {
-        "The one in Explore": lambda: workspace.shown().verdicts.matching,
+        "The one in Explore": lambda: session.shown().verdicts.matching,
         "The other’s strongest rival": partial(_strongest_rival, other),
     }
     if graph.bipartite:

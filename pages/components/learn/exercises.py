@@ -7,10 +7,12 @@ import numpy as np
 import streamlit as st
 
 from pages.components.canvas.side_canvas import draw_aside
-from pages.components.learn.location import Classroom
+from pages.components.learn.location import Location
 from pages.components.panels import export_menu
 from pages.components.panels.markup import glossed, html, note
 from pages.components.runtime.widgets import bound
+from pages.components.state import actions
+from pages.components.state.session import Session
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.scene import Emphasis, Scene
@@ -25,31 +27,40 @@ _HINTS = {
 }
 
 
-def show(room: Classroom) -> None:
+def show(location: Location, session: Session) -> None:
     with st.sidebar:
-        choose = bound("exercise", room.exercise, partial(setattr, room, "exercise"))
+        choose = bound("exercise", location.exercise, partial(setattr, location, "exercise"))
         st.radio("Exercise", KINDS, format_func=lambda kind: KINDS[kind].title, key=choose)
         st.number_input(
-            "Seed", 0, 10**9 - 1, key=bound("seed", room.seed, partial(setattr, room, "seed"))
+            "Seed",
+            0,
+            10**9 - 1,
+            key=bound("seed", location.seed, partial(setattr, location, "seed")),
         )
         st.caption("This page’s address gives everyone the same exercise.")
-    key, kind = (room.exercise, room.seed), KINDS[room.exercise]
+    key, kind = (location.exercise, location.seed), KINDS[location.exercise]
     task = exercise(*key)
     graph = task.instance.graph
     start = task.given.matching if kind.answer_is_matching else frozenset[int]()
-    answer, revealed = room.work.get(key, start), room.revealed.get(key)
-    grade = task.grade(answer) if revealed in ("grade", "solution") else None
+
+    def current() -> EdgeSet:
+        return session.workspace.answers.get(key, start)
 
     def click(edge: int) -> None:
-        now = room.work.get(key, start)
-        room.work[key] = graph.toggled(now, edge) if kind.answer_is_matching else now ^ {edge}
-        if room.revealed.get(key) != "hint":
-            room.revealed.pop(key, None)
+        edges = graph.toggled(current(), edge) if kind.answer_is_matching else current() ^ {edge}
+        session.do(actions.set_answer, key, edges)
 
     def reveal(what: str, edges: EdgeSet | None = None) -> None:
-        room.revealed[key] = what
         if edges is not None:
-            room.work[key] = edges
+            session.do(actions.set_answer, key, edges)
+        location.revealed[key] = what, current()
+
+    answer = current()
+    revealed, revealed_for = location.revealed.get(key, ("", answer))
+    # A grade is of one answer, and goes when that changes. A hint stays.
+    if revealed != "hint" and revealed_for != answer:
+        revealed, _ = location.revealed[key] = "", answer
+    grade = task.grade(answer) if revealed in ("grade", "solution") else None
 
     st.html(html('<div class="pm-heading"><h1>{}</h1></div>', kind.title))
     drawing, beside = st.columns([63, 37], gap="medium")
@@ -77,9 +88,11 @@ def show(room: Classroom) -> None:
                 "A solution" if revealed == "solution" else "Right" if grade.right else "Not yet"
             )
             note("good" if grade.right else "warning", title, [glossed(grade.message)])
-        st.button("Another one", on_click=setattr, args=(room, "seed", (room.seed + 1) % 10**9))
+        st.button(
+            "Another one", on_click=setattr, args=(location, "seed", (location.seed + 1) % 10**9)
+        )
     saved = SavedSettings(matching=graph.pairs(task.given.matching))
-    export_menu.show(replace(task.instance, saved=saved), drawn, shares="address")
+    export_menu.show(session.workspace, drawn, "parameters", replace(task.instance, saved=saved))
 
 
 def _with_the_given_edge(task: Exercise, scene: Scene) -> Scene:

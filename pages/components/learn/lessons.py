@@ -6,42 +6,46 @@ from functools import partial
 import streamlit as st
 
 from pages.components.canvas.side_canvas import draw_aside
-from pages.components.learn.location import Classroom
+from pages.components.learn.location import Location
 from pages.components.panels import export_menu
 from pages.components.panels.markup import glossed, html, joined, mark, note, verdict
 from pages.components.runtime.widgets import bound
+from pages.components.state import actions
 from pages.components.state.samples import samples
+from pages.components.state.session import Session
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import Concept
-from popmatch.drawing.scene import Emphasis, first_emphasis
+from popmatch.drawing.scene import Emphasis
 from popmatch.instance import SavedSettings
 from popmatch.teaching.lessons import LESSONS, Lesson
 from popmatch.wording import counted
 
 
-def show(room: Classroom) -> None:
+def show(location: Location, session: Session) -> None:
     keys = list(LESSONS)
     with st.sidebar:
         st.radio(
             "Lesson",
             keys,
             format_func=lambda key: f"{keys.index(key) + 1}\\. {LESSONS[key].title}",
-            key=bound("lesson", room.lesson, partial(setattr, room, "lesson")),
+            key=bound("lesson", location.lesson, partial(setattr, location, "lesson")),
         )
-    key, lesson = room.lesson, LESSONS[room.lesson]
+    key, lesson = location.lesson, LESSONS[location.lesson]
     instance = samples()[lesson.source] if isinstance(lesson.source, str) else lesson.source
     graph = instance.graph
     first = lesson.first_matching(graph)
-    verdicts = Verdicts(graph, room.work.get(key, first))
+    verdicts = Verdicts(graph, session.workspace.answers.get(key, first))
     if done := lesson.is_done(verdicts):
-        room.finished.add(key)
-    count = len(room.finished & set(keys))
+        session.finished_lessons.add(key)
+    count = len(session.finished_lessons & set(keys))
     st.sidebar.progress(count / len(keys), f"{count} of {len(keys)} done")
 
+    put = session.on(actions.set_answer, key)
+
     def click(edge: int) -> None:
-        room.work[key] = graph.toggled(room.work.get(key, first), edge)
+        put(graph.toggled(session.workspace.answers.get(key, first), edge))
 
     emphasis = _emphasis(lesson, verdicts, Labels(graph, first))
     st.html(
@@ -65,7 +69,7 @@ def show(room: Classroom) -> None:
                 note("good", "Done", [glossed(lesson.moral)])
         with st.container(horizontal=True, gap="xsmall"):
             if key != keys[-1]:
-                arguments = room, "lesson", keys[keys.index(key) + 1]
+                arguments = location, "lesson", keys[keys.index(key) + 1]
                 st.button(
                     "Next lesson",
                     on_click=setattr,
@@ -73,23 +77,26 @@ def show(room: Classroom) -> None:
                     type="primary" if done else "secondary",
                 )
             else:
-                st.button("To the exercises", on_click=setattr, args=(room, "section", "exercises"))
-            st.button("Show me", on_click=lambda: room.work.update({key: lesson.solution(graph)}))
-            st.button("Start over", on_click=lambda: room.work.update({key: first}))
+                st.button(
+                    "To the exercises", on_click=setattr, args=(location, "section", "exercises")
+                )
+            st.button("Show me", on_click=lambda: put(lesson.solution(graph)))
+            st.button("Start over", on_click=put, args=(first,))
     saved = SavedSettings(matching=graph.pairs(verdicts.matching))
-    export_menu.show(replace(instance, saved=saved), drawn, shares="address")
+    export_menu.show(session.workspace, drawn, "parameters", replace(instance, saved=saved))
 
 
-def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis:
+def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis | None:
+    """None lights what Explore would."""
     if lesson.shows == "election":
         return Emphasis(
             election=hold_election(first, verdicts.matching), before=first.matching, plain=True
         )
-    return first_emphasis(verdicts) if lesson.shows == "paths" else Emphasis()
+    return None if lesson.shows == "paths" else Emphasis()
 
 
-def _facts(lesson: Lesson, verdicts: Verdicts, emphasis: Emphasis) -> list[str]:
-    if lesson.shows == "election" and emphasis.election is not None:
+def _facts(lesson: Lesson, verdicts: Verdicts, emphasis: Emphasis | None) -> list[str]:
+    if lesson.shows == "election" and emphasis and emphasis.election:
         return ["Yours against the first: {} to {}".format(*emphasis.election.tally)]
     concepts: list[Concept] = ["stable"]
     concepts += ["popular"] if lesson is not LESSONS["stability"] else []

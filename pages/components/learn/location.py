@@ -18,18 +18,17 @@ SECTIONS = {
 
 
 @dataclass
-class Classroom:
+class Location:
     section: str
     lesson: str
     exercise: str
     seed: int
-    finished: set[str]
-    work: dict[object, EdgeSet] = field(default_factory=dict)
-    """The edges clicked so far, for each lesson, exercise and ballot."""
-    revealed: dict[object, str] = field(default_factory=dict)
+    revealed: dict[object, tuple[str, EdgeSet]] = field(default_factory=dict)
+    """For each exercise, what was last asked for (hint, grade or solution), and on what answer."""
     editing: str = "Second"
+    """Which of the election room's two matchings is being changed."""
 
-    def keep_in_address(self) -> None:
+    def keep_in_url(self) -> None:
         if self.section == "exercises":
             url_parameters.keep(exercise=self.exercise, seed=self.seed)
         elif self.section == "lessons":
@@ -38,20 +37,14 @@ class Classroom:
             url_parameters.keep(section=self.section)
 
 
-def finished_lessons() -> set[str]:
-    finished: set[str] = st.session_state.setdefault("finished-lessons", set())
-    return finished
-
-
-def current_classroom() -> Classroom:
-    if "classroom" not in st.session_state:
+def current_location() -> Location:
+    if "location" not in st.session_state:
         exercise, seed = url_parameters.choice("exercise", KINDS), url_parameters.number("seed")
-        st.session_state["classroom"] = Classroom(
+        st.session_state["location"] = Location(
             "exercises" if exercise else url_parameters.choice("section", SECTIONS) or "lessons",
             url_parameters.choice("lesson", LESSONS) or next(iter(LESSONS)),
             exercise or next(iter(KINDS)),
             1 if seed is None else seed,
-            finished_lessons(),
         )
-    classroom: Classroom = st.session_state["classroom"]
-    return classroom
+    location: Location = st.session_state["location"]
+    return location

@@ -8,69 +8,84 @@ from pages.components.panels import tie_lottery
 from pages.components.panels.instance_picker import notices
 from pages.components.panels.markup import glossed, html, note
 from pages.components.runtime import jobs
-from pages.components.state.solving import Answer, Settings
-from pages.components.state.workspace import Shown, Workspace
+from pages.components.state import actions
+from pages.components.state.session import Session
+from pages.components.state.solving import Answer, Settings, Shown
+from popmatch.analysis.verdicts import Verdicts
 from popmatch.glossary import NOUNS
 from popmatch.solvers.reachable import Alternative
 from popmatch.solvers.solve import SolveResult
 from popmatch.wording import counted
 
 
-def show(workspace: Workspace, shown: Shown, briefly: bool = False) -> None:
+def show(session: Session, shown: Shown, briefly: bool = False) -> None:
     """`briefly` leaves out the note on a proved optimum."""
     answer, job = shown.answer, shown.job
     with st.container(gap="xsmall"):
-        notices(workspace)
-        if workspace.own is not None:
-            _own_matching(workspace, shown)
+        notices(session)
+        if session.workspace.own is not None:
+            _own_matching(session, shown)
         if job.error is not None:
             note("error", "Not solved", [job.error])
-            if workspace.settings.method != "auto":
+            if session.workspace.settings.method != "auto":
                 st.button(
-                    "Use the method auto", on_click=workspace.change, kwargs={"method": "auto"}
+                    "Use the method auto",
+                    on_click=session.on(actions.change_settings),
+                    kwargs={"method": "auto"},
                 )
         elif answer is not None and answer.result.status == "infeasible":
-            _infeasible(workspace, answer)
-            if workspace.settings.concept == "popular":
-                tie_lottery.offer(workspace)
+            _infeasible(session, answer)
+            if session.workspace.settings.concept == "popular":
+                tie_lottery.offer(session)
         elif shown.solving:
             note("plain", "Solving…", [_so_far(shown.result)])
         elif answer is not None and not answer.result.proved:
             title = job.why_stopped
             note("warning", f"{title}: not proved", [_so_far(answer.result)])
             with st.container(horizontal=True, gap="xsmall"):
-                st.button("Solve again", on_click=workspace.solve_again)
-                tie_lottery.offer(workspace)
-        elif answer is not None and workspace.own is None and not briefly:
-            claim = f"No {_wanted(workspace.settings, with_target=False)} has more utility."
+                st.button("Solve again", on_click=session.solver.solve_again)
+                tie_lottery.offer(session)
+        elif answer is not None and session.workspace.own is None and not briefly:
+            claim = f"No {_wanted(session.workspace.settings, with_target=False)} has more utility."
             how = f"Method {answer.result.method}: {answer.result.reason}"
             note("good", "Optimal, proved", [claim, html("<small>{}</small>", glossed(how))])
         if shown.solving:
             jobs.progress(job, "solve", lambda: job.latest is not answer)
             if answer is None or answer.result.status != "infeasible":
-                tie_lottery.offer(workspace)
+                tie_lottery.offer(session)
+        if shown.judging is not None:
+            _judging(session, shown.judging)
 
 
-def _own_matching(workspace: Workspace, shown: Shown) -> None:
+def _judging(session: Session, job: jobs.Job[Verdicts]) -> None:
+    if job.error is None:
+        note("plain", "Looking for its strongest rival…")
+        jobs.progress(job, "judging")
+    else:
+        note("warning", f"{job.why_stopped}: this matching has not been judged")
+        st.button("Judge it", on_click=session.solver.judge_again)
+
+
+def _own_matching(session: Session, shown: Shown) -> None:
     result = shown.result
     optimal = result is not None and result.status == "optimal"
     lines = [f"The optimum has utility {result.utility:,}."] if result and optimal else []
-    note("plain", workspace.origin, lines)
+    note("plain", session.workspace.origin, lines)
     label = "Back to the optimum" if optimal else "Back to the solver’s answer"
-    st.button(label, key="back", type="primary", on_click=workspace.show_matching, args=(None,))
+    st.button(label, key="back", type="primary", on_click=session.on(actions.show_matching, None))
 
 
-def _infeasible(workspace: Workspace, answer: Answer) -> None:
-    lines = [f"This instance has no {_wanted(workspace.settings, with_target=True)}."]
+def _infeasible(session: Session, answer: Answer) -> None:
+    lines = [f"This instance has no {_wanted(session.workspace.settings, with_target=True)}."]
     lines += [alternative.sentence for alternative in answer.alternatives]
-    if answer.matching is not None and workspace.own is None:
+    if answer.matching is not None and session.workspace.own is None:
         lines.append("The graph shows the first of these." if lines[2:] else "The graph shows it.")
     note("warning", "Infeasible, proved", lines)
     with st.container(horizontal=True, gap="xsmall"):
         for alternative in answer.alternatives:
             if alternative.result.matching is not None:
                 label, changes = _way_out(alternative)
-                st.button(label, on_click=workspace.change, kwargs=changes)
+                st.button(label, on_click=session.on(actions.change_settings), kwargs=changes)
 
 
 def _way_out(alternative: Alternative) -> tuple[str, dict[str, Any]]:

@@ -7,7 +7,8 @@ import numpy as np
 import streamlit as st
 
 from pages.components.runtime.widgets import bound
-from pages.components.state.workspace import Workspace
+from pages.components.state import actions
+from pages.components.state.session import Session
 from popmatch.arguments import MAX_TOTAL
 from popmatch.glossary import CONCEPT_NAMES, GLOSSARY
 from popmatch.graph import Graph
@@ -25,26 +26,30 @@ _EDGES_ON_SLIDER = 8
 _MOST_STOPS = 40
 
 
-def solver_settings(workspace: Workspace) -> None:
-    question(workspace)
-    _fixed_instability(workspace)
+def solver_settings(session: Session) -> None:
+    question(session)
+    _fixed_instability(session)
     with st.expander("Method and time limit"):
-        st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=_setting(workspace, "method"))
-        time_limit(workspace)
+        st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=_setting(session, "method"))
+        time_limit(session)
 
 
-def time_limit(workspace: Workspace) -> None:
-    st.number_input("Time limit (seconds)", 1, 3600, key=_setting(workspace, "time_limit"))
+def time_limit(session: Session) -> None:
+    st.number_input("Time limit (seconds)", 1, 3600, key=_setting(session, "time_limit"))
 
 
-def _setting(workspace: Workspace, name: str) -> str:
-    return bound(name, getattr(workspace.settings, name), lambda x: workspace.change(**{name: x}))
+def _setting(session: Session, name: str) -> str:
+    return bound(
+        name,
+        getattr(session.workspace.settings, name),
+        lambda x: session.do(actions.change_settings, **{name: x}),
+    )
 
 
-def budget(workspace: Workspace, steps: Iterable[int] = ()) -> None:
+def budget(session: Session, steps: Iterable[int] = ()) -> None:
     """The slider also stops at `steps`."""
-    settings = workspace.settings
-    stops = {*_budget_stops(workspace.instance.graph), *steps, settings.budget or 0}
+    settings = session.workspace.settings
+    stops = {*_budget_stops(session.workspace.instance.graph), *steps, settings.budget or 0}
     st.select_slider(
         "Budget for blocking edges",
         [*sorted(stops), _NO_LIMIT],
@@ -52,15 +57,17 @@ def budget(workspace: Workspace, steps: Iterable[int] = ()) -> None:
         key=bound(
             "budget-slider",
             _NO_LIMIT if settings.budget is None else settings.budget,
-            lambda stop: workspace.change(budget=None if stop == _NO_LIMIT else stop),
+            lambda stop: session.do(
+                actions.change_settings, budget=None if stop == _NO_LIMIT else stop
+            ),
         ),
     )
 
 
-def question(workspace: Workspace, steps: Iterable[int] = ()) -> None:
+def question(session: Session, steps: Iterable[int] = ()) -> None:
     """Budget, target and concept."""
-    setting = partial(_setting, workspace)
-    budget(workspace, steps)
+    setting = partial(_setting, session)
+    budget(session, steps)
     left, right = st.columns(2, gap="xsmall")
     left.number_input("Budget", 0, MAX_TOTAL, None, placeholder=_NO_LIMIT, key=setting("budget"))
     right.number_input(
@@ -75,27 +82,35 @@ def question(workspace: Workspace, steps: Iterable[int] = ()) -> None:
         ),
         key=setting("concept"),
     )
-    demanded_pairs(workspace)
+    demanded_pairs(session)
 
 
-def demanded_pairs(workspace: Workspace) -> None:
-    settings = workspace.settings
+def demanded_pairs(session: Session) -> None:
+    settings = session.workspace.settings
     if settings.force or settings.forbid:
         st.caption(
             f"{counted(len(settings.force), 'pair')} forced, {len(settings.forbid)} forbidden"
         )
-        st.button("Release them", on_click=workspace.change, kwargs={"force": (), "forbid": ()})
+        st.button(
+            "Release them",
+            on_click=session.on(actions.change_settings),
+            kwargs={"force": (), "forbid": ()},
+        )
 
 
-def _fixed_instability(workspace: Workspace) -> None:
+def _fixed_instability(session: Session) -> None:
     def set_picking(choice: str) -> None:
-        workspace.picking = choice == "Pick S"
+        session.do(actions.set_picking, choice == "Pick S")
 
-    fixed = workspace.settings.blocking is not None
+    def fix(fixed: bool) -> None:
+        """It starts from the blocking edges on show."""
+        session.do(actions.fix_blocking, session.shown().blocking if fixed else None)
+
+    fixed = session.workspace.settings.blocking is not None
     st.toggle(
         "Fix the blocking edges",
         help="Fixed instability: pick a set S by clicking edges. Exactly those must block.",
-        key=bound("fixed", fixed, workspace.fix_blocking),
+        key=bound("fixed", fixed, fix),
     )
     if fixed:
         st.segmented_control(
@@ -103,7 +118,11 @@ def _fixed_instability(workspace: Workspace) -> None:
             ("Pick S", "Edit matching"),
             required=True,
             label_visibility="collapsed",
-            key=bound("picking", "Pick S" if workspace.picking else "Edit matching", set_picking),
+            key=bound(
+                "picking",
+                "Pick S" if session.workspace.focus.picking else "Edit matching",
+                set_picking,
+            ),
         )
 
 

@@ -7,9 +7,10 @@ import streamlit as st
 
 from pages.components.panels.markup import note
 from pages.components.runtime.assets import component, source
-from pages.components.state.storage import LONGEST_LINK, Shares, share_link
-from pages.components.state.workspace import current_workspace
-from popmatch.drawing.export import PICTURE_FORMATS, Picture
+from pages.components.state.links import LONGEST_LINK, Shares, share_link
+from pages.components.state.workspace import Workspace
+from popmatch.drawing.export import PICTURE_FORMATS
+from popmatch.drawing.picture import Picture
 from popmatch.errors import InputError
 from popmatch.formats.delimited import for_spreadsheets
 from popmatch.formats.matchings import matching_csv, matching_json
@@ -21,23 +22,30 @@ from popmatch.reading import FORMAT_NAMES
 _MOST_LINKED_EDGES = 100_000
 
 
-def show(instance: Instance, picture: Picture | None, shares: Shares = "workspace") -> None:
-    with st.container(key="takeaway"):
-        menu = st.popover("Export and share", key="takeaway-menu", on_change="rerun")
+def show(
+    workspace: Workspace,
+    picture: Picture | None,
+    shares: Shares = "workspace",
+    instance: Instance | None = None,
+) -> None:
+    """`instance` is the one to download, on a page that does not show the workspace's own."""
+    with st.container(key="export"):
+        menu = st.popover("Export and share", key="export-menu", on_change="rerun")
     if not menu.open:
         return
+    instance = instance or workspace.with_settings()
     stem = re.sub(r"\W+", "-", instance.name).strip("-").lower()[:60] or "instance"
     with menu, st.container(width=400, gap="xsmall"):
-        _link(instance, stem, shares)
+        _link(workspace, instance, stem, shares)
         if picture is not None:
             _picture(picture, stem)
-        _instance(instance, stem, _in_no_file() if shares == "workspace" else [])
+        _instance(instance, stem, _in_no_file(workspace) if shares == "workspace" else [])
 
 
-def _link(instance: Instance, stem: str, shares: Shares) -> None:
+def _link(workspace: Workspace, instance: Instance, stem: str, shares: Shares) -> None:
     st.markdown("**Share link**")
     hopeless = instance.graph.edge_count > _MOST_LINKED_EDGES
-    link = "" if hopeless else share_link(current_workspace(), shares)
+    link = "" if hopeless else share_link(workspace, shares)
     if link and len(link) <= LONGEST_LINK:
         st.code(link, language=None)
         if urlsplit(link).hostname in ("127.0.0.1", "localhost"):
@@ -68,8 +76,7 @@ def _picture(picture: Picture, stem: str) -> None:
             st.download_button(suffix[1:].upper(), content, f"{stem}-matching{suffix}")
 
 
-def _in_no_file() -> list[str]:
-    workspace = current_workspace()
+def _in_no_file(workspace: Workspace) -> list[str]:
     lacking = {
         "the forced and forbidden pairs": workspace.settings.force or workspace.settings.forbid,
         "the what-if that is on trial": workspace.what_if,

@@ -1,79 +1,74 @@
 """Choosing a sample or uploading a file, and saying what was read."""
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from pages.components.panels import tie_lottery
 from pages.components.panels.markup import note
-from pages.components.panels.upload import actions, panel, summary
-from pages.components.runtime.widgets import bound, watch
+from pages.components.panels.upload import changes, panel, summary
+from pages.components.runtime.widgets import bound, uploader
+from pages.components.state import actions
 from pages.components.state.samples import samples
-from pages.components.state.workspace import Workspace
+from pages.components.state.session import Session
 from popmatch.arguments import matching_named
 from popmatch.errors import InputError
 from popmatch.formats.matchings import read_matching
 
 
-def choose_instance(workspace: Workspace) -> None:
+def choose_instance(session: Session) -> None:
     def open_sample(name: str | None) -> None:
         if name is not None:
-            workspace.open(samples()[name])
+            session.do(actions.open_instance, samples()[name])
 
     st.selectbox(
         "Sample",
         samples(),
-        index=None if workspace.sample is None else 0,
+        index=None if session.workspace.sample is None else 0,
         format_func=lambda name: samples()[name].name or name,
         placeholder="Choose a sample",
-        key=bound("sample", workspace.sample, open_sample),
+        key=bound("sample", session.workspace.sample, open_sample),
     )
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", key="uploader", wrap=False
     ):
-        actions.uploader(workspace, "upload", "Your own files")
+        changes.file_uploader(session, "upload", "Your own files")
         with st.popover("More"), st.container(width=330):
-            _more(workspace)
+            _more(session)
 
 
-def _more(workspace: Workspace) -> None:
+def _more(session: Session) -> None:
     st.caption(
         "Upload one file, or one for each side: a spreadsheet or a form’s export (CSV, TSV, XLSX), "
         "typed lists such as `a1: b1 > b2 = b3`, JSON, YAML, or a course’s text, of up to 25 MB."
     )
     with st.container(horizontal=True, gap="xsmall"):
         panel.template_buttons("more")
-    if workspace.upload is not None:
+    if session.workspace.notices.upload is not None:
         st.button(
-            "See how the last upload was read",
-            on_click=actions.show_reading,
-            args=(workspace, True),
+            "See how the last upload was read", on_click=session.on(actions.show_reading, True)
         )
-    key = f"matching-upload-{workspace.uploads}"
-    watch("matching-upload", key, lambda file: _open_matching(workspace, file))
-    st.file_uploader("A matching for this instance (CSV or JSON)", key=key)
+    label = "A matching for this instance (CSV or JSON)"
+    uploader("matching-upload", label, lambda files: _open_matching(session, *files[0]))
 
 
-def _open_matching(workspace: Workspace, file: UploadedFile | None) -> None:
-    if file is None:
-        return
-    workspace.uploads += 1
-    graph = workspace.instance.graph
+def _open_matching(session: Session, name: str, content: bytes) -> None:
+    graph = session.workspace.instance.graph
     try:
-        matching = matching_named(graph, read_matching(file.getvalue(), graph), "matching")
+        matching = matching_named(graph, read_matching(content, graph), "matching")
     except InputError as error:
-        workspace.refusal = (f"{file.name} was not opened. The matching is unchanged.", str(error))
+        session.do(actions.refuse, f"{name} was not opened. The matching is unchanged.", str(error))
     else:
-        workspace.refusal = ()
-        workspace.show_matching(matching, f"The matching in {file.name}")
+        session.do(actions.refuse)
+        session.do(actions.show_matching, matching, f"The matching in {name}")
 
 
-def notices(workspace: Workspace, narrow: bool = False) -> None:
+def notices(session: Session, narrow: bool = False) -> None:
     """What was read and what was left out, or why nothing was; and whether ties were broken."""
-    if workspace.refusal:
+    told = session.workspace.notices
+    if told.refusal:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=narrow):
-            note("error", workspace.refusal[0], workspace.refusal[1:])
-            st.button("Dismiss", on_click=workspace.dismiss_notices, type="tertiary")
-    elif workspace.upload and workspace.receipt_shown and not workspace.reading_shown:
+            note("error", told.refusal[0], told.refusal[1:])
+            st.button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")
+    elif told.upload and told.summary_shown and not told.reading_shown:
         with st.container(gap=None):
-            summary.show(workspace, workspace.upload)
-    tie_lottery.notice(workspace)
+            summary.show(session, told.upload)
+    tie_lottery.notice(session)

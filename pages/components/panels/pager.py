@@ -7,7 +7,8 @@ from itertools import islice
 import streamlit as st
 
 from pages.components.runtime import jobs
-from pages.components.state.workspace import Workspace
+from pages.components.state import actions
+from pages.components.state.session import Session
 from popmatch.backends.clock import Clock
 from popmatch.glossary import NOUNS
 from popmatch.graph import EdgeSet
@@ -23,18 +24,19 @@ class _Listing:
     complete: bool = False
 
 
-def show(workspace: Workspace) -> None:
-    noun = NOUNS[workspace.settings.concept]
-    job = workspace.side_jobs.get(_JOB, workspace.settings.concept)
-    running = job is not None and not job.done
-    listing: _Listing = (job.latest if job else None) or _Listing()
-    at, count = workspace.listed, len(listing.matchings)
+def show(session: Session) -> None:
+    concept, at = session.workspace.settings.concept, session.workspace.focus.listed
+    noun = NOUNS[concept]
     if at is None:
-        st.button(f"Page through all {noun}s", on_click=_go, args=(workspace, 0), width="stretch")
+        st.button(f"Page through all {noun}s", on_click=_go, args=(session, None), width="stretch")
         return
+    job = _job_reaching(session, at)
+    running, listing = not job.done, job.latest or _Listing()
+    count = len(listing.matchings)
     total = f"{count:,}" if listing.complete else f"at least {count:,}"
     if at < count:
-        workspace.show_listed(listing.matchings[at], f"{noun.capitalize()} {at + 1:,} of {total}")
+        origin = f"{noun.capitalize()} {at + 1:,} of {total}"
+        session.do(actions.show_listed, listing.matchings[at], origin)
         label = f"{at + 1:,} of {total}"
     elif running:
         label = "Searching…"
@@ -43,22 +45,31 @@ def show(workspace: Workspace) -> None:
     with st.container(
         horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
     ):
-        st.button("Previous", on_click=_go, args=(workspace, at - 1), disabled=not at)
+        st.button("Previous", on_click=_go, args=(session, at - 1), disabled=not at)
         last = at + 1 >= count and listing.complete
-        st.button("Next", on_click=_go, args=(workspace, min(at + 1, count)), disabled=last)
+        st.button("Next", on_click=_go, args=(session, min(at + 1, count)), disabled=last)
     st.caption(f"{noun.capitalize()}s: {label}", text_alignment="center")
-    if job is not None and running:
+    if running:
         jobs.progress(job, _JOB, lambda: at >= count and job.latest not in (None, listing))
 
 
-def _go(workspace: Workspace, at: int) -> None:
+def _go(session: Session, at: int | None) -> None:
+    """None starts the paging."""
+    if at is None:
+        session.do(actions.start_paging)
+    else:
+        session.do(actions.turn_page, at)
+    _job_reaching(session, at or 0, after_a_stop=True)
+
+
+def _job_reaching(session: Session, at: int, after_a_stop: bool = False) -> jobs.Job[_Listing]:
     """The order is always the same, so a longer listing starts with the shorter one."""
-    graph, concept = workspace.instance.graph, workspace.settings.concept
-    workspace.listed = at
-    job = workspace.side_jobs.get(_JOB, concept)
+    graph, settings = session.workspace.instance.graph, session.workspace.settings
+    concept, job = settings.concept, session.jobs.get(_JOB, settings.concept)
     known: _Listing = (job.latest if job else None) or _Listing()
-    if known.complete or at < len(known.matchings) or (job is not None and not job.done):
-        return
+    reached = known.complete or at < len(known.matchings)
+    if job and (reached or not job.done or (job.error and not after_a_stop)):
+        return job
     wanted = max(_FIRST_HELPING, 4 * at)
 
     def work(clock: Clock, publish: Callable[[_Listing], None]) -> _Listing:
@@ -70,4 +81,4 @@ def _go(workspace: Workspace, at: int) -> None:
             clock.check()
         return _Listing(tuple(found), complete=len(found) < wanted)
 
-    workspace.side_jobs.put(_JOB, jobs.Job(work, workspace.settings.time_limit), concept)
+    return session.jobs.put(_JOB, jobs.Job(work, settings.time_limit), concept)

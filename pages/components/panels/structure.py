@@ -6,7 +6,7 @@ import streamlit as st
 
 from pages.components.panels.markup import glossed, html, joined
 from pages.components.runtime import jobs
-from pages.components.state.workspace import Workspace
+from pages.components.state.session import Session
 from popmatch.analysis.structure.describe import Description, describe, with_searches
 from popmatch.instance import Instance
 from popmatch.reports.results import structure_facts
@@ -23,18 +23,18 @@ def _at_a_glance(instance: Instance) -> Description:
     return describe(instance, search=False)
 
 
-def known(workspace: Workspace) -> Description:
-    job = workspace.side_jobs.get(_JOB)
-    return (job.latest if job else None) or _at_a_glance(workspace.instance)
+def known(session: Session) -> Description:
+    job = session.jobs.get(_JOB)
+    return (job.latest if job else None) or _at_a_glance(session.workspace.instance)
 
 
-def heading(workspace: Workspace, described: bool = True) -> None:
-    instance = workspace.instance
-    badges = (
-        html('<span class="pm-badge">{}</span>', glossed(x)) for x in _badges(known(workspace))
-    )
+def heading(session: Session, described: bool = True) -> None:
+    instance = session.workspace.instance
+    badges = (html('<span class="pm-badge">{}</span>', glossed(x)) for x in _badges(known(session)))
     # Users' text is shown as it is written; only a sample's has the glossary's terms marked.
-    description = glossed(instance.description) if workspace.sample else instance.description
+    description = (
+        glossed(instance.description) if session.workspace.sample else instance.description
+    )
     st.html(
         html(
             '<div class="pm-heading"><h1>{}</h1>{}<p>{}</p></div>',
@@ -60,23 +60,23 @@ def _badges(found: Description) -> list[str]:
     return badges
 
 
-def details(workspace: Workspace) -> None:
-    instance = workspace.instance
+def details(session: Session) -> None:
+    instance = session.workspace.instance
 
     def search() -> None:
         so_far = _at_a_glance(instance)
         job = jobs.Job[Description](
             lambda clock, _: with_searches(so_far, instance.graph, clock), _SEARCH_SECONDS
         )
-        workspace.side_jobs.put(_JOB, job)
+        session.jobs.put(_JOB, job)
 
-    job = workspace.side_jobs.get(_JOB)
+    job = session.jobs.get(_JOB)
     running = job is not None and not job.done
     section = st.expander("Structure of the lists", key="structure", on_change="rerun")
     # A search's progress bar also fetches its result, so it stays while the section is closed.
     if not section.open and not running:
         return
-    found = known(workspace)
+    found = known(session)
     facts = (
         html("<dt>{}: {}</dt>{}", title, verdict, joined(map(_evidence, evidence[:50])))
         for title, verdict, evidence in structure_facts(found)

@@ -1,27 +1,25 @@
 """Breaking ties by lottery where they stand in the way, and saying so afterwards."""
 
-from collections.abc import Callable
-
 import streamlit as st
 
 from pages.components.panels.markup import note
-from pages.components.state.workspace import Workspace
+from pages.components.state import actions
+from pages.components.state.session import Session
 from popmatch.instance import Instance
 from popmatch.ties import break_ties, restore_ties
 
 
-def offer(workspace: Workspace) -> None:
-    if not workspace.instance.graph.strict:
+def offer(session: Session) -> None:
+    if not session.workspace.instance.graph.strict:
         st.button(
             "Break the ties by lottery",
-            on_click=_rerank,
-            args=(workspace, break_ties),
+            on_click=session.on(actions.rerank, break_ties),
             help="One random order of everyone settles every tie. This can be undone.",
         )
 
 
-def notice(workspace: Workspace) -> None:
-    if (seed := workspace.instance.written.tie_seed) is None:
+def notice(session: Session) -> None:
+    if (seed := session.workspace.instance.written.tie_seed) is None:
         return
 
     def draw_again(instance: Instance) -> Instance:
@@ -34,8 +32,4 @@ def notice(workspace: Workspace) -> None:
     )
     with st.container(horizontal=True, gap="small"):
         for label, change in (("Restore the ties", restore_ties), ("Draw again", draw_again)):
-            st.button(label, on_click=_rerank, args=(workspace, change), type="tertiary")
-
-
-def _rerank(workspace: Workspace, change: Callable[[Instance], Instance]) -> None:
-    workspace.edit(change(workspace.instance), keep_layout=True)
+            st.button(label, on_click=session.on(actions.rerank, change), type="tertiary")

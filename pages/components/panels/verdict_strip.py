@@ -4,18 +4,21 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.panels.markup import html, joined, verdict
-from pages.components.state.workspace import Shown, Workspace
+from pages.components.state.solving import Shown
+from pages.components.state.workspace import Workspace
 from popmatch.glossary import CONCEPT_NAMES, GLOSSARY
 from popmatch.wording import counted
 
 
 def show(workspace: Workspace, shown: Shown) -> None:
-    if shown.blank:
-        empty = '<div class="pm-cell"><b>No matching to show</b><span>{}</span></div>'
+    if shown.blank or shown.judging:
+        title = "Not judged yet" if shown.judging else "No matching to show"
         advice = (
             "Solving…" if shown.solving else "Build one by clicking edges, and see how it fares."
         )
-        st.html(html('<div class="pm-strip pm-blank">{}</div>', html(empty, advice)))
+        advice = "Its strongest rival has not been found." if shown.judging else advice
+        cell = html('<div class="pm-cell"><b>{}</b><span>{}</span></div>', title, advice)
+        st.html(html('<div class="pm-strip pm-blank">{}</div>', cell))
         return
     found, settings = shown.verdicts, workspace.settings
     budget, target, rival = settings.budget, settings.target, found.rival

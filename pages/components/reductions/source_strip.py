@@ -1,14 +1,15 @@
 """The formula or coloured graph as buttons, each in the tint of the gadget that it becomes."""
 
 from collections.abc import Callable
+from functools import partial
 
 from markupsafe import Markup
 
 from pages.components.panels.markup import choices, html, joined
-from pages.components.state.reduction import Bench
+from pages.components.reductions.on_show import ShownReduction
+from pages.components.state.reduction import ReductionWork
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.style import TINTS
-from popmatch.graph import NONE
 from popmatch.reductions.clique import CliqueReduction
 from popmatch.reductions.reduction import Patch
 from popmatch.reductions.sat import SatReduction
@@ -21,12 +22,12 @@ def tint_of(patch: Patch) -> str:
 class _Strip:
     """Collects the buttons, and what each does in the mode Prove."""
 
-    def __init__(self, bench: Bench, labels: Labels) -> None:
-        self.bench, self.labels = bench, labels
+    def __init__(self, shown: ShownReduction, labels: Labels) -> None:
+        self.shown, self.labels = shown, labels
         self.actions: dict[str, Callable[[], None]] = {}
-        self.reference = dict(bench.reduction.reference)
+        self.reference = dict(shown.work.reduction.reference)
         self.parts: dict[str, list[Patch]] = {}
-        for patch in bench.patches:
+        for patch in shown.work.patches:
             self.parts.setdefault(patch.gadget, []).append(patch)
 
     def is_switched(self, patch: Patch) -> bool:
@@ -39,14 +40,14 @@ class _Strip:
     ) -> Markup:
         if action is not None:
             self.actions[patch.key] = action
-        classes = "pm-chip" + " pm-lit" * (patch.key == self.bench.patch) + " pm-false" * false
+        classes = "pm-chip" + " pm-lit" * (patch.key == self.shown.work.patch) + " pm-false" * false
         return html(
             '<button class="{}" style="--tint:{}" data-choice="{}" aria-pressed="{}">{}</button>',
             *(classes, tint_of(patch), patch.key, str(self.is_switched(patch)).lower(), label),
         )
 
     def group(self, gadget: Patch, label: str, chips: Markup) -> Markup:
-        lit = any(patch.key == self.bench.patch for patch in self.parts[gadget.key])
+        lit = any(patch.key == self.shown.work.patch for patch in self.parts[gadget.key])
         return html(
             '<span class="pm-group{}" style="--tint:{}">'
             '<button data-choice="{}">{}</button>{}</span>',
@@ -54,8 +55,8 @@ class _Strip:
         )
 
 
-def show(bench: Bench, labels: Labels) -> None:
-    strip, reduction = _Strip(bench, labels), bench.reduction
+def show(shown: ShownReduction, labels: Labels) -> None:
+    strip, reduction = _Strip(shown, labels), shown.work.reduction
     if isinstance(reduction, SatReduction):
         content = _formula(strip, reduction)
     else:
@@ -63,31 +64,22 @@ def show(bench: Bench, labels: Labels) -> None:
         content = _graph(strip, reduction)
 
     def press(key: str) -> None:
-        if bench.reduction is not reduction:
+        if shown.work.reduction is not reduction:
             return
-        acts = bench.mode == "Prove" and key in strip.actions
-        bench.patch, bench.selected = key if acts or key != bench.patch else None, NONE
+        acts = shown.work.mode == "Prove" and key in strip.actions
+        lit = key if acts or key != shown.work.patch else None
         if acts:
             strip.actions[key]()
-            bench.lit = None
+        shown.browse(ReductionWork.with_lit_patch)(lit)
 
     choices(html('<div class="pm-source">{}</div>', content), "source", press)
 
 
 def _formula(strip: _Strip, reduction: SatReduction) -> Markup:
-    bench, formula, parts = strip.bench, reduction.source, list(strip.parts.values())
-
-    def choose(clause: int, place: int) -> Callable[[], None]:
-        def act() -> None:
-            bench.literals[clause] = None if bench.literals[clause] == place else place
-
-        return act
-
-    def assign(name: str, value: bool | None) -> Callable[[], None]:
-        return lambda: bench.values.update(
-            {name: not bench.values[name] if value is None else value}
-        )
-
+    shown, formula, parts = strip.shown, reduction.source, list(strip.parts.values())
+    choose, assign = (
+        partial(shown.change, x) for x in (ReductionWork.with_literal, ReductionWork.with_value)
+    )
     clauses = []
     for at, (clause, (gadget, *cycles)) in enumerate(zip(formula.clauses, parts, strict=False)):
         chips = [
@@ -95,7 +87,8 @@ def _formula(strip: _Strip, reduction: SatReduction) -> Markup:
                 cycle,
                 formula.written(literal),
                 choose(at, place),
-                false=bench.mode == "Prove" and not formula.is_true(literal, bench.values),
+                false=shown.work.mode == "Prove"
+                and not formula.is_true(literal, shown.work.values),
             )
             for place, (literal, cycle) in enumerate(zip(clause, cycles, strict=True))
         ]
@@ -110,18 +103,8 @@ def _formula(strip: _Strip, reduction: SatReduction) -> Markup:
 
 
 def _graph(strip: _Strip, reduction: CliqueReduction) -> Markup:
-    bench, graph = strip.bench, reduction.source
-
-    def pick(*names: str) -> Callable[[], None]:
-        def act() -> None:
-            chosen = {graph.colour_of[name]: name for name in names}
-            if chosen.items() <= bench.picks.items():
-                bench.picks = {at: x for at, x in bench.picks.items() if at not in chosen}
-            else:
-                bench.picks |= chosen
-
-        return act
-
+    shown, graph = strip.shown, reduction.source
+    pick = partial(shown.change, ReductionWork.with_picks)
     members: dict[str, tuple[str, ...]] = {reduction.rung_key(x): (x,) for x in graph.colour_of}
     members |= {reduction.rung_key(*edge): edge for edge in graph.edges}
     groups = []

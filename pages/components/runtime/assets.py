@@ -24,5 +24,5 @@ def component(name: str, script: str) -> Callable[..., object]:
 
 
 def page_style() -> str:
-    sheets = source("canvas.css", "page.css", "reductions.css", "teaching.css")
+    sheets = source("canvas.css", "streamlit.css", "page.css", "reductions.css", "teaching.css")
     return f"<style>.stApp{{{interactive.colour_variables()}}}\n{sheets}</style>"

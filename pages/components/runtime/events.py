@@ -1,6 +1,8 @@
 """Mounting a browser component whose clicks all arrive, in order and once."""
 
+import secrets
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 import streamlit as st
@@ -11,20 +13,43 @@ from pages.components.runtime.widgets import watch
 Event: TypeAlias = dict[str, Any]
 
 
+@dataclass
+class Inbox:
+    """Handlers keep to plain objects such as this. Streamlit may end a run whenever
+    `st.session_state` is touched, which would leave an event acknowledged but not handled."""
+
+    session: str = field(default_factory=lambda: secrets.token_hex(8))
+    """Lets the browser see that the server has restarted."""
+    restored: bool = False
+    """The browser's stored work is back, so clicks made while the server was away can follow."""
+    has_vis: bool = False
+    seen: dict[str, tuple[str, int]] = field(default_factory=dict)
+    """For each component, the sender and the number of the last event that was handled."""
+
+
+def inbox() -> Inbox:
+    found: Inbox = st.session_state.setdefault("inbox", Inbox())
+    return found
+
+
 def mount(
     scripts: tuple[str, ...], key: str, data: dict[str, Any], on_event: Callable[[Event], None]
 ) -> None:
     """The browser resends its numbered events until `seen` acknowledges them (web/events.js)."""
-    seen: dict[str, tuple[str, int]] = st.session_state.setdefault("events-seen", {})
+    box = inbox()
 
     def receive(state: Mapping[str, Any]) -> None:
         queue = state.get("queue") or {}
-        sender, last = seen.get(key, ("", 0))
+        # What was addressed to an earlier session may have been handled there.
+        if queue.get("session", box.session) != box.session:
+            return
+        sender, last = box.seen.get(key, ("", 0))
         for event in queue.get("events", []):
             if queue["sender"] != sender or event["serial"] > last:
-                seen[key] = queue["sender"], event["serial"]
+                box.seen[key] = queue["sender"], event["serial"]
                 on_event(event)
 
     show = component(scripts[-1].removesuffix(".js"), source("events.js", *scripts))
     watch(key, key, receive)
-    show(key=key, data={**data, "seen": seen.get(key)}, on_queue_change=lambda: None)
+    receipt = {"seen": box.seen.get(key), "session": box.session, "restored": box.restored}
+    show(key=key, data=data | receipt, on_queue_change=lambda: None)

@@ -4,13 +4,11 @@ import logging
 import sys
 import threading
 from collections.abc import Callable
-from functools import partial
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from pages.components.runtime.internals import presence_of_visitor
 from pages.components.runtime.job_pool import JobPool
 from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.errors import PopmatchError
@@ -42,8 +40,7 @@ class Job(Generic[Value]):
         self._done = threading.Event()
         self.clock = Clock(time_limit, self._cancel, background=True)
         threading.Thread(target=self._run, args=(work,), name="popmatch-job", daemon=True).start()
-        if (visit := get_script_run_ctx(suppress_warning=True)) and runtime.exists():
-            present = partial(runtime.get_instance().is_active_session, visit.session_id)
+        if present := presence_of_visitor():
             threading.Thread(target=self._stop_if_left, args=(present,), daemon=True).start()
 
     @property
@@ -115,6 +112,11 @@ class JobShelf:
         self._jobs[name] = question, job
         job.wait_briefly()
         return job
+
+    def get_or_start(
+        self, name: str, question: object, start: Callable[[], Job[Value]]
+    ) -> Job[Value]:
+        return self.get(name, question) or self.put(name, start(), question)
 
     def discard(self, name: str) -> None:
         if name in self._jobs:

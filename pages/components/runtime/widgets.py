@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from pages.components.runtime.internals import reported_widget_keys
 
 
 @dataclass
@@ -30,11 +31,9 @@ def watch(name: str, key: str, on_change: Callable[[Any], None]) -> None:
 
 
 def apply_changes() -> None:
-    watches, run = _watches(), get_script_run_ctx()
-    # A widget's id ends in its key.
-    reported = [state.id for state in run.session_state.get_widget_states()] if run else []
+    watches, is_reported = _watches(), reported_widget_keys()
     for name, watched in list(watches.items()):
-        watched.in_browser |= any(x.endswith(f"-{watched.key}") for x in reported)
+        watched.in_browser |= is_reported(watched.key)
         if watched.key not in st.session_state:
             del watches[name]
         elif (value := st.session_state[watched.key]) != watched.last:
@@ -75,6 +74,23 @@ def bound(name: str, value: object, on_change: Callable[[Any], None]) -> str:
     if not _watches()[name].in_browser:
         state[key] = value
     return key
+
+
+def uploader(
+    name: str, label: str, on_files: Callable[[list[tuple[str, bytes]]], None], **options: Any
+) -> None:
+    """Reports the names and contents of each upload once, and is then empty for the next."""
+    counts: dict[str, int] = st.session_state.setdefault("uploads", {})
+
+    def receive(value: Any) -> None:
+        if value:
+            counts[name] = counts.get(name, 0) + 1
+            files = value if isinstance(value, list) else [value]
+            on_files([(file.name, file.getvalue()) for file in files])
+
+    key = f"{name}-{counts.get(name, 0)}"
+    watch(name, key, receive)
+    st.file_uploader(label, key=key, **options)
 
 
 def after_changes(action: Callable[..., object], *arguments: object) -> Callable[[], None]:

@@ -1,77 +1,259 @@
-"""A visitor's work at one moment, and how it starts and follows an edit."""
+"""Everything that can be done to a workspace. Each action takes one, and returns the next.
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+Run one with `Session.do`. Those marked `undoable` become a step of the history, unless they return
+the workspace that they were given.
+"""
 
-from pages.components.state.solving import Settings
-from pages.components.state.what_if import WhatIf
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from pages.components.state.history import undoable
+from pages.components.state.reduction import ReductionWork, SavedReduction, opened
+from pages.components.state.transitions import after_edit, starting_on, taking_over
+from pages.components.state.upload import Upload
+from pages.components.state.what_if import Rule, WhatIf
+from pages.components.state.workspace import BY_HAND, Notices, Workspace
 from popmatch.arguments import edges_named
-from popmatch.drawing.layout import LayoutKind, layout_kinds
+from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
-from popmatch.editing import counterparts
-from popmatch.graph import NONE, EdgeSet, Pairs
-from popmatch.instance import Instance
+from popmatch.graph import NONE, EdgeSet
+from popmatch.instance import Instance, Point, SavedSettings
+
+# The instance.
 
 
-@dataclass(frozen=True)
-class Moment:
-    """What undo, a refresh and a share link bring back."""
-
-    instance: Instance
-    settings: Settings
-    own: EdgeSet | None
-    layout: LayoutKind
-    view: View = field(default_factory=View)
-    lit: str | None = None
-    pinned: int = 0
-    what_if: WhatIf = field(default_factory=WhatIf)
-    typed: str | None = None
-    """The lists as typed on Build, with the half-made pairs and comments that an instance lacks."""
+@undoable("opening this instance")
+def open_instance(workspace: Workspace, instance: Instance) -> Workspace:
+    fresh = starting_on(instance, workspace.settings.time_limit)
+    return taking_over(workspace, replace(fresh, view=View(workspace.view.switched)))
 
 
-def opening(instance: Instance, settings: Settings, view: View) -> Moment:
-    """The instance at its saved settings and matching."""
-    saved, limit = instance.saved, settings.time_limit
-    fresh = Settings(saved.concept or "popular", saved.budget, saved.target, saved.blocking)
-    own = (
-        None if saved.matching is None else edges_named(instance.graph, saved.matching, "matching")
-    )
-    layout = layout_kinds(instance)[0]
-    return Moment(instance, replace(fresh, time_limit=limit), own, layout, View(view.switched))
+@undoable("opening the link")
+def open_link(
+    workspace: Workspace, linked: Workspace | None, reduction: SavedReduction | None
+) -> Workspace:
+    workspace = workspace if linked is None else taking_over(workspace, linked)
+    return workspace if reduction is None else replace(workspace, reduction=reduction)
 
 
-def after_edit(before: Moment, instance: Instance) -> Moment:
-    """The changed instance, with all that still applies to it."""
-    old, graph = before.instance.graph, instance.graph
-    vertex_now, edge_now = (x.tolist() for x in counterparts(before.instance, instance))
+@undoable("the edit")
+def edit_instance(workspace: Workspace, instance: Instance, typed: str | None = None) -> Workspace:
+    """`typed` is the text that the lists are to be shown as, if not the usual one."""
+    if instance == workspace.instance:
+        same = typed in (None, workspace.typed) and instance.written == workspace.instance.written
+        return workspace if same else replace(workspace, instance=instance, typed=typed)
+    steady = replace(workspace, layout=workspace.steady_layout)
+    return replace(after_edit(steady, _undescribed(workspace, instance)), typed=typed)
 
-    def surviving(edges: Iterable[int]) -> EdgeSet:
-        return frozenset(edge_now[edge] for edge in edges) - {NONE}
 
-    def pairs(earlier: Pairs) -> Pairs:
-        return graph.pairs(surviving(edges_named(old, earlier, "")))
+@undoable("the change to the ties")
+def rerank(workspace: Workspace, change: Callable[[Instance], Instance]) -> Workspace:
+    return after_edit(workspace, _undescribed(workspace, change(workspace.instance)))
 
-    was = before.settings
-    settings = replace(
-        was,
-        blocking=None if was.blocking is None else pairs(was.blocking),
-        force=pairs(was.force),
-        forbid=pairs(was.forbid),
-    )
-    what_if = WhatIf()
-    for edge, weights in before.what_if.weights.items():
-        if edge_now[edge] != NONE:
-            what_if = what_if.with_weights(graph, edge_now[edge], *weights)
-    for edge, rule in before.what_if.rules.items():
-        if edge_now[edge] != NONE:
-            what_if = what_if.with_rule(graph, settings, edge_now[edge], rule)
-    # Once edges come or go, the solver's answer is what the builder wants to see.
-    same_edges = graph.edge_count == old.edge_count and NONE not in edge_now
-    own = surviving(before.own) if before.own is not None and same_edges else None
-    kinds = layout_kinds(instance)
-    layout, dragged = (
-        (before.layout, before.view.dragged) if before.layout in kinds else (kinds[0], ())
-    )
-    dragged = tuple((vertex_now[x], point) for x, point in dragged if vertex_now[x] != NONE)
-    view = replace(before.view, dragged=dragged)
-    return Moment(instance, settings, own, layout, view, None, before.pinned, what_if)
+
+@undoable("the upload")
+def take_upload(workspace: Workspace, upload: Upload) -> Workspace:
+    """If the files cannot be read, the work that is open stays as it is."""
+    if upload.applied is None:
+        return replace(workspace, notices=Notices(upload=upload, reading_shown=True))
+    instance = upload.applied.instance
+    after = open_instance(workspace, replace(instance, name=instance.name or upload.title))
+    return replace(after, notices=Notices(upload=upload, summary_shown=True))
+
+
+@undoable("the change to the reading")
+def correct_upload(workspace: Workspace, upload: Upload) -> Workspace:
+    after, reading = take_upload(workspace, upload), workspace.instance.reading
+    open_files = [source.name for source in reading.files] if reading else []
+    same_files = open_files == [file.name for file in upload.files]
+    if upload.applied is not None and same_files and after.instance.saved == SavedSettings():
+        # The question stays, but pairs that it names may be gone.
+        settings = replace(workspace.settings, blocking=None, force=(), forbid=())
+        after = replace(after, settings=settings)
+    return show_reading(after, workspace.notices.reading_shown or upload.applied is None)
+
+
+def _undescribed(workspace: Workspace, changed: Instance) -> Instance:
+    """A sample's description is true of that sample only."""
+    return replace(changed, description="") if workspace.sample else changed
+
+
+# The question, and the matching on show.
+
+
+@undoable("the change of settings")
+def change_settings(workspace: Workspace, /, **changes: Any) -> Workspace:
+    """A new question shows the solver's answer again; a new method or time limit does not."""
+    after = replace(workspace, settings=replace(workspace.settings, **changes))
+    if not changes.keys() <= {"method", "time_limit"}:
+        after = show_matching(after, None)
+    return workspace if after == workspace else after
+
+
+@undoable("fixing or freeing the blocking edges")
+def fix_blocking(workspace: Workspace, edges: EdgeSet | None) -> Workspace:
+    """While exactly these edges must block, no budget stands in the way. None frees them."""
+    budget = workspace.settings.budget
+    if edges is None:
+        budget = workspace.focus.lifted_budget if budget is None else budget
+        return _focused(change_settings(workspace, blocking=None, budget=budget), picking=False)
+    fixed = change_settings(workspace, blocking=workspace.instance.graph.pairs(edges), budget=None)
+    return _focused(fixed, picking=True, lifted_budget=budget)
+
+
+@undoable("the change of matching")
+def show_matching(workspace: Workspace, own: EdgeSet | None, origin: str = BY_HAND) -> Workspace:
+    """Puts a matching on show in place of the solver's. None returns to the solver's."""
+    return _focused(replace(workspace, own=own, origin=origin, lit=None), listed=None)
+
+
+@undoable("the click on an edge")
+def click_edge(workspace: Workspace, edge: int, solved: EdgeSet) -> Workspace:
+    """`solved` is the solver's matching, which the first click starts from."""
+    graph, blocking = workspace.instance.graph, workspace.settings.blocking
+    if workspace.focus.picking and blocking is not None:
+        picked = edges_named(graph, blocking, "blocking") ^ {edge}
+        return change_settings(workspace, blocking=graph.pairs(picked))
+    matching = solved if workspace.own is None else workspace.own
+    return show_matching(workspace, graph.toggled(matching, edge))
+
+
+@undoable("paging through the matchings")
+def start_paging(workspace: Workspace) -> Workspace:
+    return turn_page(workspace, 0)
+
+
+def turn_page(workspace: Workspace, at: int) -> Workspace:
+    return _focused(workspace, listed=at)
+
+
+def show_listed(workspace: Workspace, matching: EdgeSet, origin: str) -> Workspace:
+    """Like `show_matching`, for the one that paging has arrived at."""
+    lit = workspace.lit if matching == workspace.own else None
+    return replace(workspace, own=matching, origin=origin, lit=lit)
+
+
+# What-ifs.
+
+
+@undoable("the what-if")
+def try_weights(
+    workspace: Workspace, edge: int, utility: int | None = None, cost: int | None = None
+) -> Workspace:
+    graph, what_if = workspace.instance.graph, workspace.what_if
+    old = what_if.weights.get(edge, (int(graph.utility[edge]), int(graph.cost[edge])))
+    new = old[0] if utility is None else utility, old[1] if cost is None else cost
+    return replace(workspace, what_if=what_if.with_weights(graph, edge, *new))
+
+
+@undoable("the what-if")
+def try_rule(workspace: Workspace, edge: int, rule: Rule) -> Workspace:
+    graph, settings = workspace.instance.graph, workspace.settings
+    return replace(workspace, what_if=workspace.what_if.with_rule(graph, settings, edge, rule))
+
+
+@undoable("dropping the what-if")
+def drop_what_if(workspace: Workspace) -> Workspace:
+    return replace(workspace, what_if=WhatIf())
+
+
+@undoable("keeping the what-if")
+def keep_what_if(workspace: Workspace) -> Workspace:
+    instance = workspace.what_if.applied_to(workspace.instance)
+    instance = _undescribed(workspace, instance) if workspace.what_if.weights else instance
+    settings = workspace.what_if.demanding(instance.graph, workspace.settings)
+    kept = replace(workspace, instance=instance, settings=settings, own=None, what_if=WhatIf())
+    return ask_about(taking_over(workspace, kept), workspace.focus.asked)
+
+
+def pin_budget(workspace: Workspace, budget: int) -> Workspace:
+    return replace(workspace, pinned=budget)
+
+
+# The picture.
+
+
+@undoable("the change of layout")
+def choose_layout(workspace: Workspace, layout: LayoutKind) -> Workspace:
+    return replace(workspace, layout=layout, view=View(workspace.view.switched))
+
+
+@undoable("moving the vertex")
+def drag_vertex(workspace: Workspace, layout: LayoutKind, vertex: int, to: Point) -> Workspace:
+    """The place means something only in the layout on show, which therefore stays."""
+    return replace(workspace, layout=layout, view=workspace.view.with_dragged(vertex, to))
+
+
+def switch_layer(workspace: Workspace, layer: str) -> Workspace:
+    return replace(workspace, view=workspace.view.with_switched(layer))
+
+
+def light_line(workspace: Workspace, key: str) -> Workspace:
+    return replace(workspace, lit=key)
+
+
+def select_vertex(workspace: Workspace, vertex: int) -> Workspace:
+    return _focused(workspace, selected=vertex)
+
+
+def ask_about(workspace: Workspace, edge: int | None) -> Workspace:
+    return _focused(workspace, asked=NONE if edge is None else edge)
+
+
+def set_picking(workspace: Workspace, picking: bool) -> Workspace:
+    return _focused(workspace, picking=picking)
+
+
+def _focused(workspace: Workspace, **changes: Any) -> Workspace:
+    return replace(workspace, focus=replace(workspace.focus, **changes))
+
+
+# Notices.
+
+
+def refuse(workspace: Workspace, *lines: str) -> Workspace:
+    """The first line is the title. With no lines, an earlier refusal goes away."""
+    return replace(workspace, notices=replace(workspace.notices, refusal=lines))
+
+
+def show_reading(workspace: Workspace, shown: bool) -> Workspace:
+    return replace(workspace, notices=replace(workspace.notices, reading_shown=shown))
+
+
+def dismiss_notices(workspace: Workspace) -> Workspace:
+    return replace(workspace, notices=replace(workspace.notices, refusal=(), summary_shown=False))
+
+
+# Reductions and Learn. The changes to a reduction are the methods of `ReductionWork`.
+
+
+def open_reduction(workspace: Workspace, on_a_phone: bool = False) -> Workspace:
+    return replace(workspace, reduction=opened(workspace.reduction, on_a_phone))
+
+
+@undoable("the change to the reduction")
+def change_reduction(
+    workspace: Workspace, change: Callable[..., ReductionWork], *arguments: Any
+) -> Workspace:
+    work = opened(workspace.reduction)
+    changed = change(work, *arguments)
+    return workspace if changed is work else replace(workspace, reduction=changed)
+
+
+def browse_reduction(
+    workspace: Workspace, change: Callable[..., ReductionWork], *arguments: Any
+) -> Workspace:
+    """For a change that loses nothing, such as the next step."""
+    return change_reduction(workspace, change, *arguments)
+
+
+def start_answers(workspace: Workspace, answers: Mapping[Any, EdgeSet]) -> Workspace:
+    return replace(workspace, answers={**answers, **workspace.answers})
+
+
+@undoable("the change to your answer")
+def set_answer(workspace: Workspace, task: object, edges: EdgeSet) -> Workspace:
+    if workspace.answers.get(task) == edges:
+        return workspace
+    return replace(workspace, answers={**workspace.answers, task: edges})

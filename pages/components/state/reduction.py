@@ -1,176 +1,191 @@
-"""One visitor's reduction, and how far they have got with it."""
+"""The work on the Reductions page: the input, the construction, and the choices made on it."""
 
 from collections.abc import Mapping
-from dataclasses import replace
-from functools import lru_cache
-from typing import Any
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+from typing import Any, TypeAlias
 
-import streamlit as st
-
-from pages.components.runtime.jobs import Job, JobShelf
-from pages.components.state.snapshots import typed
-from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named, one_of, optional_number, whole_number
+from pages.components.state.saved_values import typed
+from popmatch.arguments import one_of, optional_number, whole_number
 from popmatch.drawing.scene import View
 from popmatch.errors import InputError
 from popmatch.graph import NONE, Pairs
 from popmatch.instance import Instance
 from popmatch.reductions import KINDS, Reduction, reduce
 from popmatch.reductions.presets import presets_for
+from popmatch.reductions.reduction import Patch
 from popmatch.reductions.sat import SatReduction
-from popmatch.solvers.solve import SolveResult, pose, solve_problem
 
 MODES = ("Build", "Prove", "Solve", "Promises")
+LONGEST_TYPED = 2_000
 _MOST_DRAWN = 1_000
 _MOST_LEGIBLE = 70
-_TIME_LIMIT = 120
 _built = lru_cache(maxsize=16)(reduce)
 
+SavedReduction: TypeAlias = Mapping[str, Any]
+"""What `ReductionWork.to_dict` gave, from a link or the browser's storage."""
 
-class Bench:
-    def __init__(self, on_a_phone: bool = False) -> None:
-        self._most_legible = 0 if on_a_phone else _MOST_LEGIBLE
-        self.kind, self.mode = "sat", MODES[0]
-        self.jobs = JobShelf()
-        self.uploader = 0
-        self.enter(next(iter(presets_for(self.kind).values())))
+
+@dataclass(frozen=True)
+class ReductionWork:
+    """Each method that changes something returns a new value."""
+
+    reduction: Reduction[Any, Any]
+    patches: tuple[Patch, ...]
+    text: str
+    """The input that `reduction` was built on."""
+    typed: str
+    """What the input field holds. If that is no good, `refusal` says why."""
+    on_a_phone: bool
+    refusal: str | None = None
+    mode: str = MODES[0]
+    step: int = 0
+    following: frozenset[str] = frozenset()
+    """The modes in which the picture zooms to the current gadget."""
+    values: Mapping[str, bool] = field(default_factory=dict)
+    literals: tuple[int | None, ...] = ()
+    """For a formula: each variable's value, and the place of each clause's chosen literal."""
+    picks: Mapping[int, str] = field(default_factory=dict)
+    """For a coloured graph: the vertex picked of each colour."""
+    patch: str | None = None
+    """The part of the input that is lit, and in `lit` the checklist's line."""
+    lit: str | None = None
+    selected: int = NONE
+    view: View = field(default_factory=View)
+
+    @property
+    def kind(self) -> str:
+        return self.reduction.kind
 
     @property
     def drawable(self) -> bool:
         return self.reduction.instance.graph.vertex_count <= _MOST_DRAWN
 
-    def enter(self, text: str) -> None:
-        """Build on this input. A bad one stays in its field, beside the last good instance."""
-        self.typed = text
-        self.refusal: str | None = None
-        try:
-            self.reduction: Reduction[Any, Any] = _built(self.kind, text)
-        except InputError as error:
-            self.refusal, self.kind = str(error), self.reduction.kind
-            return
-        self.text, self.patches = text, self.reduction.patches()
-        self.step, self.selected = 0, NONE
-        crowded = self.reduction.instance.graph.vertex_count > self._most_legible
-        self.follow = dict.fromkeys(MODES, False) | {"Build": crowded}
-        self.patch: str | None = None
-        self.lit: str | None = None
-        self.values: dict[str, bool] = {}
-        self.literals: list[int | None] = []
-        self.picks: dict[int, str] = {}
+    @cached_property
+    def chosen_matching(self) -> Pairs:
+        """The matching that the visitor's choices encode."""
         if isinstance(self.reduction, SatReduction):
-            self.values = dict.fromkeys(self.reduction.source.variables, True)
-            self.literals = [None] * len(self.reduction.source.clauses)
-        self.fixed, self.view = False, View()
-        self._verdicts: tuple[Pairs, Verdicts] | None = None
-        self.jobs.clear()
-
-    def to_dict(self) -> dict[str, Any]:
-        keys = ("kind", "text", "mode", "step", "values", "literals")
-        return {key: getattr(self, key) for key in keys} | {"picks": list(self.picks.values())}
-
-    def restore(self, saved: Mapping[str, Any]) -> None:
-        """Data that is not what `to_dict` gives becomes a refusal."""
-        try:
-            text = typed(saved.get("text"), str, "text")
-            reduction = _built(one_of(saved.get("kind"), KINDS, "kind"), text)
-            mode = one_of(saved.get("mode", MODES[0]), MODES, "mode")
-            step = whole_number(saved.get("step", 0), "step", len(reduction.steps) - 1)
-            values, literals = (
-                typed(saved.get("values", {}), dict, "values"),
-                saved.get("literals", []),
-            )
-            literals = [optional_number(x, "literals") for x in typed(literals, list, "literals")]
-            picks = [typed(x, str, "picks") for x in typed(saved.get("picks", []), list, "picks")]
-            if isinstance(reduction, SatReduction):
-                reduction.to_matching(values, literals)
-                picked = {}
-            else:
-                reduction.to_matching(picks)
-                picked = {reduction.source.colour_of[name]: name for name in picks}
-        except InputError as error:
-            self.refusal = str(error)
-            return
-        self.kind = reduction.kind
-        self.enter(text)
-        self.mode, self.step, self.literals, self.picks = mode, step, literals, picked
-        self.values = {name: bool(values[name]) for name in self.values}
-
-    def choose_kind(self, kind: str) -> None:
-        same_source = presets_for(kind) is presets_for(self.kind)
-        self.kind = kind
-        self.enter(self.text if same_source else next(iter(presets_for(kind).values())))
-
-    def choose_mode(self, mode: str) -> None:
-        self.mode, self.patch, self.lit = mode, None, None
-
-    def go(self, step: int) -> None:
-        self.step, self.patch = min(step, len(self.reduction.steps) - 1), None
-
-    def light(self, key: str) -> None:
-        self.lit = key
-
-    def light_selected(self) -> None:
-        """Light the smallest part of the source that the selected vertex stands for."""
-        name = None if self.selected == NONE else self.reduction.instance.vertices[self.selected]
-        self.patch = next((x.key for x in reversed(self.patches) if name in x.vertices), None)
-
-    def solve(self, fixed: bool) -> None:
-        instance, saved = self.reduction.instance, self.reduction.instance.saved
-        problem = pose(instance, saved.concept or "popular", saved.budget, saved.target)
-        if fixed:
-            problem = pose(instance, blocking=self.reduction.fixed_blocking)
-        self.fixed = fixed
-        job = Job[SolveResult](lambda clock, _: solve_problem(problem, "auto", clock), _TIME_LIMIT)
-        self.jobs.put("solve", job)
-
-    @property
-    def result(self) -> SolveResult | None:
-        job = self.jobs.get("solve")
-        return job.latest if job else None
-
-    @property
-    def solved(self) -> bool:
-        return self.result is not None and self.result.matching is not None
-
-    def verdicts(self) -> Verdicts:
-        """Of the matching that the current mode shows."""
-        reduction, result = self.reduction, self.result
-        if self.mode == "Prove" and isinstance(reduction, SatReduction):
-            matching = reduction.to_matching(self.values, self.literals)
-        elif self.mode == "Prove":
-            matching = reduction.to_matching(list(self.picks.values()))
-        elif self.mode == "Solve" and result is not None and result.matching is not None:
-            matching = result.matching
-        else:
-            matching = reduction.reference
-        if self._verdicts is None or self._verdicts[0] != matching:
-            graph = reduction.instance.graph
-            self._verdicts = matching, Verdicts(graph, edges_named(graph, matching, "matching"))
-        return self._verdicts[1]
+            return self.reduction.to_matching(self.values, self.literals)
+        return self.reduction.to_matching(list(self.picks.values()))
 
     def instance_with_matching(self) -> Instance:
         """The instance to take elsewhere; a matching made by hand goes along."""
         instance = self.reduction.instance
         if self.mode != "Prove":
             return instance
-        matching = instance.graph.pairs(self.verdicts().matching)
-        return replace(instance, saved=replace(instance.saved, matching=matching))
+        return replace(instance, saved=replace(instance.saved, matching=self.chosen_matching))
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = ("kind", "text", "mode", "step", "values")
+        choices = {"literals": list(self.literals), "picks": list(self.picks.values())}
+        return {key: getattr(self, key) for key in keys} | choices
+
+    def with_input(self, text: str, kind: str | None = None) -> "ReductionWork":
+        """A bad input stays in its field, beside the last good construction."""
+        try:
+            return _started(kind or self.kind, text, self.on_a_phone).in_mode(self.mode)
+        except InputError as error:
+            return replace(self, typed=text, refusal=str(error))
+
+    def with_file(self, text: str) -> "ReductionWork":
+        """The field then shows the input in its short form, without the file's comments."""
+        work = self.with_input(text)
+        short = str(work.reduction.source) if work.refusal is None else text
+        return replace(work, typed=short) if len(short) <= LONGEST_TYPED else work
+
+    def refused(self, why: str) -> "ReductionWork":
+        return replace(self, refusal=why)
+
+    def with_kind(self, kind: str) -> "ReductionWork":
+        same_source = presets_for(kind) is presets_for(self.kind)
+        return self.with_input(self.text if same_source else _first_preset(kind), kind)
+
+    def with_literal(self, clause: int, place: int) -> "ReductionWork":
+        """Choosing a literal again leaves its clause without one."""
+        literals = list(self.literals)
+        literals[clause] = None if literals[clause] == place else place
+        return replace(self, literals=tuple(literals), lit=None)
+
+    def with_value(self, variable: str, value: bool | None) -> "ReductionWork":
+        """None flips it."""
+        value = not self.values[variable] if value is None else value
+        return replace(self, values={**self.values, variable: value}, lit=None)
+
+    def with_picks(self, *names: str) -> "ReductionWork":
+        """Picking them again drops them."""
+        chosen = {self.reduction.source.colour_of[name]: name for name in names}
+        others = {colour: x for colour, x in self.picks.items() if colour not in chosen}
+        again = chosen.items() <= self.picks.items()
+        return replace(self, picks=others if again else {**self.picks, **chosen}, lit=None)
+
+    def in_mode(self, mode: str) -> "ReductionWork":
+        """Building and proving need the picture."""
+        mode = mode if self.drawable or mode not in ("Build", "Prove") else "Solve"
+        return replace(self, mode=mode, patch=None, lit=None)
+
+    def at_step(self, step: int) -> "ReductionWork":
+        return replace(self, step=min(step, len(self.reduction.steps) - 1), patch=None)
+
+    def with_following(self, on: bool) -> "ReductionWork":
+        others = self.following - {self.mode}
+        return replace(self, following=others | {self.mode} if on else others)
+
+    def with_lit_line(self, key: str) -> "ReductionWork":
+        return replace(self, lit=key)
+
+    def with_lit_patch(self, key: str | None) -> "ReductionWork":
+        return replace(self, patch=key, selected=NONE)
+
+    def with_selected(self, vertex: int) -> "ReductionWork":
+        """Also lights the smallest part of the input that the vertex stands for."""
+        name = None if vertex == NONE else self.reduction.instance.vertices[vertex]
+        patch = next((x.key for x in reversed(self.patches) if name in x.vertices), None)
+        return replace(self, selected=vertex, patch=patch)
+
+    def with_view(self, view: View) -> "ReductionWork":
+        return replace(self, view=view)
 
 
-def current_bench() -> Bench:
-    if "bench" not in st.session_state:
-        st.session_state["bench"] = Bench("Mobi" in st.context.headers.get("User-Agent", ""))
-    bench: Bench = st.session_state["bench"]
-    if (saved := st.session_state.pop("saved-bench", None)) is not None:
-        bench.restore(saved)
-    return bench
+def opened(held: ReductionWork | SavedReduction | None, on_a_phone: bool = False) -> ReductionWork:
+    """Builds what a workspace holds. Saved data that is damaged gives the default, and says so."""
+    if isinstance(held, ReductionWork):
+        return held
+    try:
+        if held is not None:
+            return _restored(held, on_a_phone)
+    except InputError as error:
+        return opened(None, on_a_phone).refused(str(error))
+    return _started("sat", _first_preset("sat"), on_a_phone)
 
 
-def restore_bench(saved: Mapping[str, Any]) -> None:
-    """Building takes a moment, so it waits until the page is opened."""
-    st.session_state["saved-bench"] = saved
+def _first_preset(kind: str) -> str:
+    return next(iter(presets_for(kind).values()))
 
 
-def saved_bench() -> Mapping[str, Any] | None:
-    waiting: Mapping[str, Any] | None = st.session_state.get("saved-bench")
-    return waiting or (current_bench().to_dict() if "bench" in st.session_state else None)
+def _started(kind: str, text: str, on_a_phone: bool) -> ReductionWork:
+    reduction = _built(kind, text)
+    crowded = on_a_phone or reduction.instance.graph.vertex_count > _MOST_LEGIBLE
+    work = ReductionWork(reduction, tuple(reduction.patches()), text, text, on_a_phone)
+    work = replace(work, following=frozenset(["Build"] if crowded else []))
+    if not isinstance(reduction, SatReduction):
+        return work
+    values = dict.fromkeys(reduction.source.variables, True)
+    return replace(work, values=values, literals=(None,) * len(reduction.source.clauses))
+
+
+def _restored(saved: SavedReduction, on_a_phone: bool) -> ReductionWork:
+    text = typed(saved.get("text"), str, "text")
+    work = _started(one_of(saved.get("kind"), KINDS, "kind"), text, on_a_phone)
+    reduction = work.reduction
+    step = whole_number(saved.get("step", 0), "step", len(reduction.steps) - 1)
+    work = work.in_mode(one_of(saved.get("mode", MODES[0]), MODES, "mode")).at_step(step)
+    values = typed(saved.get("values", {}), dict, "values")
+    places = typed(saved.get("literals", []), list, "literals")
+    literals = tuple(optional_number(place, "literals") for place in places)
+    picks = [typed(name, str, "picks") for name in typed(saved.get("picks", []), list, "picks")]
+    # Encoding the choices is what finds those that do not fit the input.
+    if isinstance(reduction, SatReduction):
+        reduction.to_matching(values, literals)
+        return replace(work, values={x: bool(values[x]) for x in work.values}, literals=literals)
+    reduction.to_matching(picks)
+    return work.with_picks(*picks)

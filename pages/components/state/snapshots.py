@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, TypeVar, get_args
+from typing import Any, get_args
 
-from pages.components.state.actions import Moment
+from pages.components.state.reduction import ReductionWork, SavedReduction
+from pages.components.state.saved_values import typed
 from pages.components.state.solving import Settings
 from pages.components.state.what_if import Rule, WhatIf
 from pages.components.state.workspace import Workspace
@@ -22,15 +23,14 @@ from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.wording import quote
 
 VERSION = 2
-_Kind = TypeVar("_Kind")
 
 
 @dataclass(frozen=True)
 class Snapshot:
     """Any part may be absent. The Reductions page reads its own part when it is opened."""
 
-    moment: Moment | None
-    reduction: Mapping[str, Any] | None
+    workspace: Workspace | None
+    reduction: SavedReduction | None
     lessons: frozenset[str]
 
 
@@ -56,6 +56,11 @@ def workspace_state(workspace: Workspace) -> dict[str, Any]:
     }
 
 
+def reduction_state(workspace: Workspace) -> SavedReduction | None:
+    held = workspace.reduction
+    return held.to_dict() if isinstance(held, ReductionWork) else held
+
+
 def read_snapshot(data: object) -> Snapshot:
     """Raises `InputError`, and nothing else, for data that is not a whole snapshot."""
     found = typed(data, dict, "the saved state")
@@ -70,21 +75,13 @@ def read_snapshot(data: object) -> Snapshot:
         )
     reduction, lessons = found.get("reduction"), typed(found.get("lessons", []), list, "lessons")
     return Snapshot(
-        _moment(found["instance"], found.get("workspace", {})) if "instance" in found else None,
+        _workspace(found["instance"], found.get("workspace", {})) if "instance" in found else None,
         None if reduction is None else typed(reduction, dict, "reduction"),
         frozenset(typed(x, str, "lessons") for x in lessons),
     )
 
 
-def typed(value: object, kind: type[_Kind], place: str) -> _Kind:
-    if not isinstance(value, kind):
-        raise InputError(
-            f"{place}: {quote(value)} is not what popmatch saves there. It is damaged."
-        )
-    return value
-
-
-def _moment(document: object, saved: object) -> Moment:
+def _workspace(document: object, saved: object) -> Workspace:
     instance, state = instance_from_document(document), typed(saved, dict, "workspace")
     graph, kinds, matching = instance.graph, layout_kinds(instance), state.get("matching")
     layers = (*LEGEND, "ranks", "utilities")
@@ -92,7 +89,7 @@ def _moment(document: object, saved: object) -> Moment:
         one_of(x, layers, "switched") for x in typed(state.get("switched", []), list, "switched")
     )
     dragged = positions_of(graph, state.get("dragged", {}))
-    return Moment(
+    return Workspace(
         instance=instance,
         settings=_settings(graph, typed(state.get("settings", {}), dict, "settings")),
         own=None if matching is None else arguments.matching_named(graph, matching, "matching"),

@@ -1,16 +1,20 @@
-"""The solver's settings, and the job that answers them."""
+"""The solver's settings, the job that answers them, and the verdicts on what is shown."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pages.components.runtime.jobs import Job
-from popmatch.arguments import Concept
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import Concept, edges_named
 from popmatch.backends.clock import Clock
-from popmatch.graph import Pairs
+from popmatch.graph import EdgeSet, Graph, Pairs, edge_set
 from popmatch.instance import Instance
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.reachable import Alternative, alternatives
 from popmatch.solvers.solve import SolveResult, pose, solve_problem
+
+# Among roommates, judging a matching takes a blossom search. Past this size that is a job too.
+_MOST_JUDGED_AT_ONCE = 2_000
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,93 @@ class Answer:
         return next((x.matching for x in results if x.matching is not None), None)
 
 
-def start_solving(
+@dataclass(frozen=True)
+class Shown:
+    """One moment of a running job, so that all parts of a page agree."""
+
+    job: Job[Answer]
+    answer: Answer | None
+    solving: bool
+    verdicts: Verdicts
+    blank: bool
+    """There is no matching to show; `verdicts` is then of the empty one."""
+    judging: Job[Verdicts] | None
+    """While this is set, asking `verdicts` for a rival or an improvement would take long."""
+
+    @property
+    def result(self) -> SolveResult | None:
+        return None if self.answer is None else self.answer.result
+
+    @property
+    def blocking(self) -> EdgeSet:
+        return frozenset() if self.blank else edge_set(self.verdicts.blocking)
+
+
+class Solver:
+    """Keeps one search going, for the question that a visitor's workspace asks."""
+
+    def __init__(self) -> None:
+        self.matching: EdgeSet = frozenset()
+        """The one that was last on show, which a click on an edge starts from."""
+        self._question: tuple[Instance, Settings] | None = None
+        self._job: Job[Answer] | None = None
+        self._unproved: SolveResult | None = None
+        self._verdicts: Verdicts | None = None
+        self._blank = False
+        self._judging: Job[Verdicts] | None = None
+
+    def follow(self, instance: Instance, settings: Settings) -> None:
+        """Ends the search if the question has changed. The next one starts when it is looked at."""
+        earlier, self._question = self._question, (instance, settings)
+        if earlier is None or earlier == self._question:
+            return
+        self.solve_again()
+        effort = replace(earlier[1], method=settings.method, time_limit=settings.time_limit)
+        if (earlier[0], effort) != self._question:
+            self._unproved = None
+        if earlier[0] != instance:
+            self.matching = frozenset()
+
+    def solve_again(self) -> None:
+        """The next search carries on from the best so far."""
+        if (job := self._job) is not None:
+            job.cancel()
+            if job.latest is not None:
+                self._unproved = None if job.latest.result.proved else job.latest.result
+        self._job = None
+
+    def judge_again(self) -> None:
+        self._verdicts = None
+
+    def shown(self, instance: Instance, settings: Settings, own: EdgeSet | None) -> Shown:
+        self.follow(instance, settings)
+        if self._job is None:
+            self._job = _start_solving(instance, settings, self._unproved)
+            self._job.wait_briefly()
+        job, graph = self._job, instance.graph
+        solving, answer = not job.done, job.latest
+        solved = answer.matching if answer else None
+        self.matching = edges_named(graph, solved or (), "matching") if own is None else own
+        blank, last = own is None and solved is None, self._verdicts
+        same = last is not None and last.graph is graph and last.matching == self.matching
+        if last is None or not same or blank != self._blank:
+            self._blank = blank
+            last = self._verdicts = Verdicts(graph, self.matching)
+            self._start_judging(graph, None if blank else self.matching, settings.time_limit)
+        judged = self._judging.latest if self._judging else last
+        return Shown(job, answer, solving, judged or last, blank, None if judged else self._judging)
+
+    def _start_judging(self, graph: Graph, matching: EdgeSet | None, time_limit: int) -> None:
+        if self._judging is not None:
+            self._judging.cancel()
+        self._judging = None
+        if matching is None or graph.bipartite or graph.edge_count <= _MOST_JUDGED_AT_ONCE:
+            return
+        self._judging = Job(lambda clock, _: Verdicts(graph, matching, clock).settled(), time_limit)
+        self._judging.wait_briefly()
+
+
+def _start_solving(
     instance: Instance, settings: Settings, earlier: SolveResult | None
 ) -> Job[Answer]:
     def work(clock: Clock, publish: Callable[[Answer], None]) -> Answer:

@@ -3,5 +3,7 @@ export default function ({ parentElement }) {
   if (parentElement.querySelector("button")) return;
   const button = parentElement.appendChild(document.createElement("button"));
   Object.assign(button, { className: "pm-button", textContent: "Chart as PNG" });
-  button.addEventListener("click", () => document.querySelector(".js-plotly-plot .modebar-btn")?.click());
+  button.addEventListener("click", () =>
+    document.querySelector(".js-plotly-plot .modebar-btn")?.click(),
+  );
 }

@@ -15,7 +15,9 @@ async function download(svg, name) {
 }
 
 export default function ({ parentElement, data }) {
-  const button = parentElement.querySelector("button") ?? parentElement.appendChild(document.createElement("button"));
+  const button =
+    parentElement.querySelector("button") ??
+    parentElement.appendChild(document.createElement("button"));
   Object.assign(button, { className: "pm-button", textContent: "PNG" });
   button.onclick = () => download(data.svg, data.name);
 }

@@ -24,7 +24,9 @@ class Stepper {
     const onKey = (event) => {
       if (!this.root.isConnected) return document.removeEventListener("keydown", onKey, true);
       const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-      const busy = event.target.closest("input:not([type=radio], [type=checkbox]), textarea, select, [role=slider], [role=listbox], [data-keyboard]");
+      const busy = event.target.closest(
+        "input:not([type=radio], [type=checkbox]), textarea, select, [role=slider], [role=listbox], [data-keyboard]",
+      );
       if (!move || busy || event.altKey || event.ctrlKey || event.metaKey) return;
       // Captured, so that the tab that was just clicked does not take the key.
       event.preventDefault();

@@ -8,12 +8,15 @@ function inStore(mode, act) {
     request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error);
   });
-  return shelf.database.then((database) => new Promise((resolve, reject) => {
-    const transaction = database.transaction("state", mode);
-    const request = act(transaction.objectStore("state"));
-    transaction.oncomplete = () => resolve(request.result);
-    transaction.onabort = () => reject(transaction.error);
-  }));
+  return shelf.database.then(
+    (database) =>
+      new Promise((resolve, reject) => {
+        const transaction = database.transaction("state", mode);
+        const request = act(transaction.objectStore("state"));
+        transaction.oncomplete = () => resolve(request.result);
+        transaction.onabort = () => reject(transaction.error);
+      }),
+  );
 }
 
 function tell(message) {
@@ -33,21 +36,42 @@ function save() {
   );
 }
 
+// A share link's state stands after "#s=". It leaves the address, so that a refresh keeps later work.
+function takeLink() {
+  if (!location.hash.startsWith("#s=")) return {};
+  const link = location.hash.slice(3);
+  history.replaceState(history.state, "", location.pathname + location.search);
+  return { link };
+}
+
+// Pasting a link into a tab that shows the same page loads nothing anew.
+if (!shelf.listening) {
+  shelf.listening = true;
+  addEventListener(
+    "hashchange",
+    () => shelf.rest?.phase !== "load" && location.hash.startsWith("#s=") && tell(takeLink()),
+  );
+}
+
 export default function (component) {
   const { data } = component;
-  if (!data.session) shelf.instance = data;
+  if (!data.phase) shelf.instance = data;
   else {
     shelf.rest = data;
-    (shelf.queue ??= new EventQueue()).attach(component);
+    // Other queues wait for this one's answer, so it starts afresh with each session.
+    if (shelf.queue?.session !== data.session) shelf.queue = new EventQueue();
+    shelf.queue.attach(component);
     // A server that has restarted asks again, under a new session.
     if (data.phase === "load" && shelf.answered !== data.session) {
       shelf.answered = data.session;
       // Explore's sidebar waits for a word from here, and a database can stall without failing.
-      const nudge = setTimeout(() => tell({}), 1500);
-      inStore("readonly", (store) => store.get("current")).then(
-        (stored) => tell({ stored: stored ?? null }),
-        (error) => tell({ failure: String(error) }),
-      ).finally(() => clearTimeout(nudge));
+      const nudge = setTimeout(() => tell(takeLink()), 1500);
+      inStore("readonly", (store) => store.get("current"))
+        .then(
+          (stored) => tell({ stored: stored ?? null, ...takeLink() }),
+          (error) => tell({ failure: String(error), ...takeLink() }),
+        )
+        .finally(() => clearTimeout(nudge));
     }
   }
   save();

@@ -1,3 +1,5 @@
+const MOST_ROOMY_ROWS = 16;
+
 // One graph on the page. It lives on its DOM element and applies each new scene as a difference.
 class GraphView {
   queue = new EventQueue();
@@ -41,7 +43,9 @@ class GraphView {
     };
     this.network.on("beforeDrawing", painting(paintUnder));
     this.network.on("afterDrawing", painting(paintOver));
-    this.network.on("dragging", ({ nodes }) => nodes.forEach((id) => this.follow(id)));
+    this.network.on("dragging", ({ nodes }) => {
+      for (const id of nodes) this.follow(id);
+    });
     this.network.on("dragEnd", ({ nodes }) => {
       for (const id of nodes.filter((moved) => this.dragged.has(moved)))
         this.send("drag", [id, this.dragged.get(id).x, this.dragged.get(id).y]);
@@ -70,13 +74,22 @@ class GraphView {
     this.theme = readTheme(this.chrome.root, this.data.colours);
     const [top, bottom] = extent(nodes.map((node) => node.y));
     const long = this.data.bipartite && bottom - top > MOST_ROOMY_ROWS;
-    this.look = !this.data.stretch ? COMPACT : long ? CROWDED : ROOMY;
+    this.lookName = !this.data.stretch ? "compact" : long ? "crowded" : "roomy";
+    this.look = this.data.looks[this.lookName];
     const ruler = (this.ruler ??= document.createElement("canvas").getContext("2d"));
-    this.nodes = nodes.map((node) => ({ ...node, width: nameWidth(ruler, node, this.look, this.theme) }));
+    this.nodes = nodes.map((node) => ({
+      ...node,
+      width: nameWidth(ruler, node, this.look, this.theme),
+    }));
     this.nodeById = new Map(this.nodes.map((node) => [node.id, node]));
     this.edgeById = new Map(edges.map((edge) => [edge.id, edge]));
     this.visible = edges.filter((edge) => this.layers[edge.role] && edge.stage !== "future");
-    const drawing = JSON.stringify([subject, layout, this.data.epoch, nodes.map(({ id, x, y }) => [id, x, y])]);
+    const drawing = JSON.stringify([
+      subject,
+      layout,
+      this.data.epoch,
+      nodes.map(({ id, x, y }) => [id, x, y]),
+    ]);
     if (drawing === this.drawing) this.restyle();
     else {
       this.drawing = drawing;
@@ -96,10 +109,16 @@ class GraphView {
     this.aimedAt = String(focus);
     let { centre: position, zoom: scale } = this.transform;
     if (focus.length) {
-      const [[left, right], [top, bottom]] = ["x", "y"].map((axis) => extent(focus.map((id) => this.at[id][axis])));
+      const [[left, right], [top, bottom]] = ["x", "y"].map((axis) =>
+        extent(focus.map((id) => this.at[id][axis])),
+      );
       const { clientWidth, clientHeight } = this.chrome.stage;
       position = { x: (left + right) / 2, y: (top + bottom) / 2 };
-      scale = Math.min(1.5, clientWidth / (right - left + 160), clientHeight / (bottom - top + 130));
+      scale = Math.min(
+        1.5,
+        clientWidth / (right - left + 160),
+        clientHeight / (bottom - top + 130),
+      );
     }
     this.network.moveTo({ position, scale, animation: { duration: 350 } });
   }
@@ -118,15 +137,25 @@ class GraphView {
     this.size = `${width}x${height}`;
     this.aimedAt = "";
     const nodes = this.nodes.map((node) => ({ ...node, ...this.dragged.get(node.id) }));
-    const scale = (this.transform = fitTransform(nodes, this.data.stretch, width, height, this.look));
-    this.at = Object.fromEntries(nodes.map(({ id, x, y }) => [id, { x: x * scale.x, y: y * scale.y }]));
+    const scale = (this.transform = fitTransform(
+      nodes,
+      this.data.stretch,
+      width,
+      height,
+      this.look,
+    ));
+    this.at = Object.fromEntries(
+      nodes.map(({ id, x, y }) => [id, { x: x * scale.x, y: y * scale.y }]),
+    );
     this.placedRanks = null;
     this.restyle();
     this.network.setSize(`${width}px`, `${height}px`);
     this.network.moveTo({ position: scale.centre, scale: scale.zoom });
     if (this.data.notice && !whole && scale.zoom < 0.6 && nodes.length) {
       // An excerpt opens where it can be read: its corner, which holds the largest piece.
-      const [x, y] = ["x", "y"].map((axis) => extent(Object.values(this.at).map((p) => p[axis]))[0]);
+      const [x, y] = ["x", "y"].map(
+        (axis) => extent(Object.values(this.at).map((p) => p[axis]))[0],
+      );
       const position = { x: x - 90 + width / 1.6, y: y - 35 + height / 1.6 };
       this.network.moveTo({ position, scale: 0.8 });
     }
@@ -143,31 +172,47 @@ class GraphView {
     if (!this.at) return;
     const { theme, data, look } = this;
     this.placedTags = null;
-    // Otherwise vis-network paints everything after each of the four changes.
-    const { emitter } = this.network.body;
-    emitter.emit("_blockRedraw");
-    this.sync("nodes", this.nodes.map((node) => {
-      const colour = node.stage === "past" ? theme.past : this.vertexColour(node);
-      const size = look.radius - (node.square ? 2.4 : 1.2) * look.line;
-      const color = { border: colour, background: node.matched ? colour : theme.background };
-      const style = { size, color, borderWidth: 2.4 * look.line, hidden: node.stage === "future" };
-      return { id: node.id, shape: node.shape, ...style, ...this.at[node.id] };
-    }));
+    const border = data.sizes.border * look.line;
+    pausePainting(this.network);
+    this.sync(
+      "nodes",
+      this.nodes.map((node) => {
+        const colour = node.stage === "past" ? theme.past : this.vertexColour(node);
+        const size = look.radius - (node.square ? border : border / 2);
+        const color = { border: colour, background: node.matched ? colour : theme.background };
+        const style = { size, color, borderWidth: border, hidden: node.stage === "future" };
+        return { id: node.id, shape: node.shape, ...style, ...this.at[node.id] };
+      }),
+    );
     // In a dense graph the plain edges step back, or they would hide the rest.
     const faint = Math.max(0.22, Math.min(1, (3 * this.nodes.length) / data.edges.length));
     const building = data.patches.length > 0 && data.edges.some((edge) => edge.stage === "past");
-    this.sync("edges", data.edges.map(({ id, from, to, role, cut, stage }) => {
-      const plain = role === "other" || role === "minus";
-      const [width, ...dashes] = [data.strokes[role].width, ...data.strokes[role].dashes]
-        .map((length) => length * (plain ? 1 : look.line));
-      const stressed = plain && ((cut && this.layers.path) || (building && stage === "now"));
-      const colour = stressed ? theme.text : theme[look === COMPACT && plain ? "other" : role];
-      const opacity = (plain ? faint : 1) * (stage === "past" ? PAST_OPACITY : 1);
-      const hidden = !this.layers[role] || stage === "future";
-      const color = { color: colour, opacity, inherit: false };
-      return { id, from, to, color, width: width + 0.7 * stressed, dashes: dashes.length ? dashes : false, hidden };
-    }));
-    emitter.emit("_allowRedraw");
+    this.sync(
+      "edges",
+      data.edges.map(({ id, from, to, role, cut, stage }) => {
+        const plain = role === "other" || role === "minus";
+        const [width, ...dashes] = [data.strokes[role].width, ...data.strokes[role].dashes].map(
+          (length) => length * (plain ? 1 : look.line),
+        );
+        const stressed = plain && ((cut && this.layers.path) || (building && stage === "now"));
+        const colour = stressed
+          ? theme.text
+          : theme[this.lookName === "compact" && plain ? "other" : role];
+        const opacity = (plain ? faint : 1) * (stage === "past" ? data.pastOpacity : 1);
+        const hidden = !this.layers[role] || stage === "future";
+        const color = { color: colour, opacity, inherit: false };
+        return {
+          id,
+          from,
+          to,
+          color,
+          width: width + 0.7 * stressed,
+          dashes: dashes.length ? dashes : false,
+          hidden,
+        };
+      }),
+    );
+    resumePainting(this.network);
     this.network.redraw();
   }
 
@@ -191,8 +236,11 @@ class GraphView {
     if (this.placedTags) return this.placedTags;
     const tags = this.visible.flatMap((edge) => {
       const parts = [
-        edge.cut && this.layers.path && (this.look === ROOMY ? "✂ (−,−)" : "✂"),
-        edge.role === "blocking" && edge.stage !== "past" && this.layers.costs && `cost ${edge.cost}`,
+        edge.cut && this.layers.path && (this.lookName === "roomy" ? "✂ (−,−)" : "✂"),
+        edge.role === "blocking" &&
+          edge.stage !== "past" &&
+          this.layers.costs &&
+          `cost ${edge.cost}`,
         this.layers.utilities && `ω ${edge.utility}`,
       ].filter(Boolean);
       const colour = edge.role === "matching" || edge.role === "blocking" ? edge.role : "text";
@@ -245,7 +293,10 @@ class GraphView {
   }
 
   highlight({ point, edge }, otherwise) {
-    this.chrome.showTooltip(point, edge && !this.data.quiet ? edgeTooltip(edge, this.nodeById) : otherwise);
+    this.chrome.showTooltip(
+      point,
+      edge && !this.data.quiet ? edgeTooltip(edge, this.nodeById) : otherwise,
+    );
     if (edge === this.hovered) return;
     this.hovered = edge;
     this.network.redraw();
@@ -256,7 +307,7 @@ function unpacked(data) {
   const items = (kind) =>
     data[kind].rows.map((row, at) => {
       const item = { ...data.network[kind][at] };
-      data[kind].fields.forEach((field, column) => (item[field] = row[column]));
+      for (const [column, field] of data[kind].fields.entries()) item[field] = row[column];
       return item;
     });
   return { ...data, nodes: items("nodes"), edges: items("edges") };
@@ -275,7 +326,6 @@ function readTheme(root, colours) {
     asked: dark ? "#5ab0f238" : "#0b69b726",
     ghost: dark ? "#ffffff14" : "#00000010",
     past: dark ? "#737b88" : "#9fa6b1",
-    arrow: dark ? "#ffd98a" : "#8a5a00",
   };
 }
 

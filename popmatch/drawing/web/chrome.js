@@ -24,8 +24,18 @@ class Chrome {
     this.counts = {};
     const entries = Object.entries(meanings).map(([layer, title]) => {
       this.counts[layer] = element("b", "");
-      const parts = [element("span", `pm-link pm-${layer}`), element("span", ""), this.counts[layer]];
-      const entry = layerSwitch("pm-entry", layer, `${title} Click to hide or show.`, true, ...parts);
+      const parts = [
+        element("span", `pm-link pm-${layer}`),
+        element("span", ""),
+        this.counts[layer],
+      ];
+      const entry = layerSwitch(
+        "pm-entry",
+        layer,
+        `${title} Click to hide or show.`,
+        true,
+        ...parts,
+      );
       entry.dataset.layer = layer;
       return entry;
     });
@@ -34,7 +44,9 @@ class Chrome {
     this.layouts.ariaLabel = "Layout";
     this.layouts.addEventListener("change", () => view.send("layout", this.layouts.value));
     const gm = element("span", "", "G", element("sub", "", "M"), " only");
-    const toolbar = element("div", "pm-toolbar",
+    const toolbar = element(
+      "div",
+      "pm-toolbar",
       layerSwitch("pm-tool pm-gm", "minus", "Remove the (−,−) edges", false, gm),
       layerSwitch("pm-tool", "ranks", "The rank that each end gives the other", true, "Ranks"),
       layerSwitch("pm-tool", "utilities", "Each edge’s utility", true, "Utilities"),
@@ -51,7 +63,15 @@ class Chrome {
     this.footer = element("div", "pm-footer");
     this.stage = element("div", "pm-stage", this.surface, this.tooltip);
     this.legend = element("div", "pm-legend", ...entries);
-    this.root = element("div", "pm-canvas", toolbar, this.notice, this.stage, this.legend, this.footer);
+    this.root = element(
+      "div",
+      "pm-canvas",
+      toolbar,
+      this.notice,
+      this.stage,
+      this.legend,
+      this.footer,
+    );
   }
 
   update(data, layers) {
@@ -66,13 +86,18 @@ class Chrome {
       const unused = !data.counts[layer] && !data.fullLegend && ["path", "rival"].includes(layer);
       count.parentElement.style.visibility = unused ? "hidden" : "";
     }
-    this.legend.classList.toggle("pm-many", Object.values(data.counts).reduce((a, b) => a + b) > 150);
+    this.legend.classList.toggle(
+      "pm-many",
+      Object.values(data.counts).reduce((a, b) => a + b) > 150,
+    );
     this.key.textContent = `${data.bipartite ? "● side A  ■ side B" : "● matched"}  ○ unmatched`;
     const layouts = Object.entries(data.layouts ?? {});
     this.layouts.replaceChildren(...layouts.map(([kind, label]) => new Option(label, kind)));
     this.layouts.value = data.layout;
     this.layouts.hidden = layouts.length < 2;
-    this.notice.textContent = data.nodes.length ? data.notice : data.whenEmpty ?? "There are no vertices.";
+    this.notice.textContent = data.nodes.length
+      ? data.notice
+      : (data.whenEmpty ?? "There are no vertices.");
     this.footer.replaceChildren(...(data.selected ? preferenceList(data.selected) : [data.hint]));
   }
 
@@ -108,16 +133,20 @@ function edgeTooltip(edge, nodes) {
   const sign = (vote) => ["−", "0", "+"][vote + 1];
   const name = (node) => nameElement(node.notation);
   const [u, v] = [nodes.get(edge.u), nodes.get(edge.v)];
-  const kind = { matching: "in the matching", blocking: "blocks", minus: "removed in G_M" }[edge.role];
+  const kind = { matching: "in the matching", blocking: "blocks", minus: "removed in G_M" }[
+    edge.role
+  ];
   const vote = (voter, other, end) => {
-    const reason = !voter.matched ? "better than no partner"
-      : edge.role === "matching" ? "its partner"
-      : ["worse than", "as good as", "better than"][edge.votes[end] + 1] + " its partner";
+    const reason = !voter.matched
+      ? "better than no partner"
+      : edge.role === "matching"
+        ? "its partner"
+        : `${["worse than", "as good as", "better than"][edge.votes[end] + 1]} its partner`;
     const opinion = ` has rank ${edge.ranks[end]}, ${reason}`;
     return [name(voter), ` votes ${sign(edge.votes[end])}: `, name(other), opinion];
   };
   return [
-    [name(u), " – ", name(v), `  (${edge.votes.map(sign)})${kind ? "  " + kind : ""}`],
+    [name(u), " – ", name(v), `  (${edge.votes.map(sign)})${kind ? `  ${kind}` : ""}`],
     vote(u, v, 0),
     vote(v, u, 1),
     [`Utility ${edge.utility} · cost ${edge.cost} if it blocks`],

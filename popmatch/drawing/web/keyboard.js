@@ -1,15 +1,24 @@
 // A cursor that does by key what the pointer does: it stands on a vertex, or on one of its edges.
-const KEYBOARD_HELP = "↑ ↓ choose a vertex, ← → one of its edges. Enter clicks, ? right-clicks, Esc leaves.";
+const KEYBOARD_HELP =
+  "↑ ↓ choose a vertex, ← → one of its edges. Enter clicks, ? right-clicks, Esc leaves.";
 
 class KeyboardCursor {
   constructor(view) {
     this.view = view;
     const { surface } = view.chrome;
-    Object.assign(surface, { tabIndex: 0, role: "application", ariaLabel: `The graph. ${KEYBOARD_HELP}` });
-    surface.querySelector(".vis-network").tabIndex = -1;
+    Object.assign(surface, {
+      tabIndex: 0,
+      role: "application",
+      ariaLabel: `The graph. ${KEYBOARD_HELP}`,
+    });
+    skipInnerTabStop(surface);
     surface.addEventListener("keydown", (event) => this.press(event));
-    surface.addEventListener("focus", () => surface.matches(":focus-visible") && this.moveVertex(0));
-    for (const kind of ["focusout", "pointerdown"]) surface.addEventListener(kind, () => this.leave());
+    surface.addEventListener(
+      "focus",
+      () => surface.matches(":focus-visible") && this.moveVertex(0),
+    );
+    for (const kind of ["focusout", "pointerdown"])
+      surface.addEventListener(kind, () => this.leave());
   }
 
   get active() {
@@ -40,7 +49,8 @@ class KeyboardCursor {
   moveVertex(by) {
     const { nodes, at } = this.view;
     if (!at) return;
-    const order = nodes.filter((node) => node.stage !== "future")
+    const order = nodes
+      .filter((node) => node.stage !== "future")
       .sort((a, b) => a.square - b.square || at[a.id].y - at[b.id].y || at[a.id].x - at[b.id].x)
       .map((node) => node.id);
     this.vertex = this.active ? neighbourIn(order, this.vertex, by) : order[0];
@@ -79,7 +89,9 @@ class KeyboardCursor {
     [this.vertex, this.edge] = [node?.id, edge?.id];
     view.chrome.surface.toggleAttribute("data-keyboard", this.active);
     if (!node) return view.highlight({});
-    const name = edge ? [edge.u, edge.v].map((id) => view.nodeById.get(id).name).join("–") : node.name;
+    const name = edge
+      ? [edge.u, edge.v].map((id) => view.nodeById.get(id).name).join("–")
+      : node.name;
     const point = view.network.canvasToDOM(view.at[node.id]);
     view.highlight({ point, edge }, edge ? [[name]] : [[name], [KEYBOARD_HELP]]);
   }

@@ -27,13 +27,20 @@ function shifted([from, to], aside) {
   return [along(from, to, 0, aside), along(to, from, 0, -aside)];
 }
 
-const PAST_OPACITY = 0.42;
-
 function paintUnder(ctx, view) {
   const { theme, at, layers, look } = view;
   const ends = (edge) => (edge.band < 0 ? [at[edge.v], at[edge.u]] : [at[edge.u], at[edge.v]]);
-  const rails = (edges, aside) =>
-    edges.flatMap((edge) => [aside, -aside].map((x) => shifted(ends(edge), x * look.line)));
+  const { bands, rails, sizes } = view.data;
+  const paintRails = (edges, { colour, width, aside }) => {
+    const lines = edges.flatMap((edge) =>
+      [aside, -aside].map((x) => shifted(ends(edge), x * look.line)),
+    );
+    stroke(ctx, lines, theme[colour], width * look.line);
+  };
+  const paintBand = (edges, { colour, width, share }, ...dashing) => {
+    const ink = share < 1 ? mixed(theme[colour], theme.background, share) : theme[colour];
+    stroke(ctx, edges.map(ends), ink, width * look.line, ...dashing);
+  };
   paintPatches(ctx, view);
   const coming = (items) => items.filter((item) => item.stage === "future");
   stroke(ctx, coming(view.data.edges).map(ends), theme.ghost, 1);
@@ -41,19 +48,23 @@ function paintUnder(ctx, view) {
   if (view.hovered) stroke(ctx, [ends(view.hovered)], theme.hover, 28 * look.line);
   if (layers.path) {
     const lit = view.visible.filter((edge) => edge.band);
-    stroke(ctx, lit.map(ends), theme.path, 19 * look.line);
+    paintBand(lit, bands.path);
     for (const node of view.nodes)
-      if (node.lit) disc(ctx, at[node.id], look.radius + 8 * look.line, theme.path);
-    for (const edge of view.data.directed ? lit : []) paintArrows(ctx, ...ends(edge), theme.arrow, look.line);
+      if (node.lit) disc(ctx, at[node.id], look.radius + sizes.halo * look.line, theme.path);
+    for (const edge of view.data.directed ? lit : [])
+      paintArrows(ctx, ...ends(edge), theme.arrow, look.line, sizes);
   }
-  const marked = (kind) => (layers[kind] ? view.data.edges.filter((edge) => edge.mark === kind) : []);
-  stroke(ctx, rails(marked("rival"), 6.5), theme.rival, 2.2 * look.line);
-  const pale = (colour, share) => mixed(colour, theme.background, share);
-  stroke(ctx, marked("broken").map(ends), pale(theme.against, 0.26), 13 * look.line, [9, 4], "butt");
-  stroke(ctx, marked("made").map(ends), pale(theme.rival, 0.36), 16 * look.line);
+  const marked = (kind) =>
+    layers[kind] ? view.data.edges.filter((edge) => edge.mark === kind) : [];
+  paintRails(marked("rival"), rails.rival);
+  paintBand(marked("broken"), bands.broken, [9, 4], "butt");
+  paintBand(marked("made"), bands.made);
   const asked = view.edgeById.get(view.data.asked);
   if (asked) stroke(ctx, [ends(asked)], theme.asked, 26 * look.line);
-  stroke(ctx, rails(view.visible.filter((x) => x.picked), 9.5), theme.blocking, 1.2);
+  paintRails(
+    view.visible.filter((x) => x.picked),
+    rails.picked,
+  );
   const selected = at[view.data.selected?.id];
   if (selected) {
     disc(ctx, selected, look.radius + 7.5, theme.matching);
@@ -61,30 +72,51 @@ function paintUnder(ctx, view) {
   }
 }
 
-function paintArrows(ctx, from, to, colour, size) {
+function paintArrows(ctx, from, to, colour, scale, sizes) {
   const length = Math.hypot(to.x - from.x, to.y - from.y);
-  for (const share of length > 260 ? [0.33, 0.69] : [0.52]) {
-    const tip = along(from, to, length * share + 4 * size);
-    const wing = (side) => along(from, to, length * share - 4 * size, side * 7 * size);
-    stroke(ctx, [[wing(1), tip], [wing(-1), tip]], colour, 2 * size);
+  for (const share of length > sizes.long_edge ? [0.33, 0.69] : [0.52]) {
+    const tip = along(from, to, length * share + sizes.arrow_length * scale);
+    const wing = (side) =>
+      along(from, to, length * share - sizes.arrow_length * scale, side * sizes.arrow_wing * scale);
+    stroke(
+      ctx,
+      [
+        [wing(1), tip],
+        [wing(-1), tip],
+      ],
+      colour,
+      2 * scale,
+    );
   }
 }
 
 function paintOver(ctx, view) {
   const { theme, at, layers, look } = view;
   const scale = view.network.getScale();
-  if (scale * look.nameSize < 5) return;
-  if (layers.ranks && scale * look.rankSize > 7.5) paintRanks(ctx, view);
-  if (scale > 0.5) for (const tag of view.tags()) paintTag(ctx, tag, theme);
+  if (scale * look.name_size < 5) return;
+  if (layers.ranks && scale * look.rank_size > 7.5) paintRanks(ctx, view);
+  if (scale > 0.5) for (const tag of view.tags()) paintTag(ctx, tag, theme, view.data.sizes);
   for (const node of view.nodes) {
     if (node.stage === "future") continue;
     ctx.globalAlpha = node.stage === "past" ? 0.62 : 1;
     paintName(ctx, node, at[node.id], look, theme);
     ctx.globalAlpha = 1;
     const { x, y } = at[node.id];
-    const [colour, arm] = [node.matched ? theme.background : view.vertexColour(node), 5 * look.line];
+    const [colour, arm] = [
+      node.matched ? theme.background : view.vertexColour(node),
+      5 * look.line,
+    ];
     if (node.vote && layers.rival) {
-      const bars = [[{ x: x - arm, y }, { x: x + arm, y }], [{ x, y: y - arm }, { x, y: y + arm }]];
+      const bars = [
+        [
+          { x: x - arm, y },
+          { x: x + arm, y },
+        ],
+        [
+          { x, y: y - arm },
+          { x, y: y + arm },
+        ],
+      ];
       stroke(ctx, node.vote > 0 ? bars : bars.slice(0, 1), colour, 2.6 * look.line);
     } else if (node.letter)
       write(ctx, node.letter, x, y, `italic 600 ${look.radius + 4}px ${theme.font}`, colour);
@@ -93,28 +125,35 @@ function paintOver(ctx, view) {
 
 function paintRanks(ctx, view) {
   const { theme, look } = view;
-  const onTheEdge = look.rankAside.includes(0);
+  const onTheEdge = look.rank_aside.includes(0);
   for (const spot of view.ranks().spots) {
     const edge = view.edgeById.get(spot.id);
     if (!view.layers[edge.role] || edge.stage === "future") continue;
     const strong = edge.role === "matching" || edge.role === "blocking";
     const lit = edge.band && view.layers.path;
-    if (onTheEdge) disc(ctx, spot, look.rankRadius, lit ? theme.path : theme.background);
+    if (onTheEdge) disc(ctx, spot, look.rank_radius, lit ? theme.path : theme.background);
     const colour = strong && !lit ? theme[edge.role] : theme.text;
-    const size = look.rankSize * (edge.ranks[spot.end] > 99 ? 0.75 : 1);
-    ctx.globalAlpha = edge.stage === "past" ? PAST_OPACITY : 1;
-    write(ctx, edge.ranks[spot.end], spot.x, spot.y + 0.8, `${strong ? 700 : 400} ${size}px ${theme.font}`, colour);
+    const size = look.rank_size * (edge.ranks[spot.end] > 99 ? 0.75 : 1);
+    ctx.globalAlpha = edge.stage === "past" ? view.data.pastOpacity : 1;
+    write(
+      ctx,
+      edge.ranks[spot.end],
+      spot.x,
+      spot.y + 0.8,
+      `${strong ? 700 : 400} ${size}px ${theme.font}`,
+      colour,
+    );
     ctx.globalAlpha = 1;
   }
 }
 
-function paintTag(ctx, tag, theme) {
+function paintTag(ctx, tag, theme, { tag_text: size, tag_height: height, tag_border: border }) {
   const colour = theme[tag.colour];
-  const font = (ctx.font = `600 12.5px ${theme.font}`);
-  const width = Math.max(19, ctx.measureText(tag.text).width + (tag.text.length > 1 ? 12 : 0));
+  const font = (ctx.font = `600 ${size}px ${theme.font}`);
+  const width = Math.max(height, ctx.measureText(tag.text).width + (tag.text.length > 1 ? 12 : 0));
   ctx.beginPath();
-  ctx.roundRect(tag.x - width / 2, tag.y - 9.5, width, 19, 9.5);
-  Object.assign(ctx, { fillStyle: theme.background, strokeStyle: colour, lineWidth: 1.3 });
+  ctx.roundRect(tag.x - width / 2, tag.y - height / 2, width, height, height / 2);
+  Object.assign(ctx, { fillStyle: theme.background, strokeStyle: colour, lineWidth: border });
   ctx.fill();
   ctx.stroke();
   write(ctx, tag.text, tag.x, tag.y + 0.8, font, colour);

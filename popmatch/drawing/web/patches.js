@@ -5,7 +5,8 @@ function convexHull(points) {
   const half = (list) =>
     list.reduce((hull, point) => {
       while (hull.length > 1 && !turnsLeft(hull.at(-2), hull.at(-1), point)) hull.pop();
-      return [...hull, point];
+      hull.push(point);
+      return hull;
     }, []);
   return [...half(sorted), ...half(sorted.reverse())];
 }
@@ -29,12 +30,16 @@ function paintPatches(ctx, view) {
     const present = patch.vertices.filter((id) => view.nodeById.get(id).stage !== "future");
     if (!present.length || (patch.inner && !patch.label && !patch.lit)) continue;
     const hull = convexHull(present.map((id) => at[id]));
-    const margin = patch.inner ? (patch.label ? 0.1 : 17) : 36;
-    const share = patch.inner ? (patch.lit ? 0.5 : 0.27) : patch.lit ? 0.17 : 0.09;
+    const tinting = view.data.tintings[patch.inner ? "inner" : "outer"];
+    const margin = patch.inner && patch.label ? 0.1 : tinting.margin;
+    const share = patch.lit ? tinting.lit_share : tinting.share;
     if (patch.lit && !patch.label) area(hull, patch.tint, margin + 1.8);
     area(hull, mixed(patch.tint, theme.background, share), margin);
     if (!patch.label) continue;
-    const [x, y] = ["x", "y"].map((axis) => extent(hull.map((p) => p[axis])).reduce((a, b) => a + b) / 2);
-    write(ctx, patch.label, x, y, `italic 600 ${present.length > 4 ? 19 : 13}px ${theme.font}`, theme.text);
+    const [x, y] = ["x", "y"].map(
+      (axis) => extent(hull.map((p) => p[axis])).reduce((a, b) => a + b) / 2,
+    );
+    const size = view.data.sizes[present.length > 4 ? "large_label" : "small_label"];
+    write(ctx, patch.label, x, y, `italic 600 ${size}px ${theme.font}`, theme.text);
   }
 }

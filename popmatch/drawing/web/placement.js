@@ -21,8 +21,11 @@ function fitTransform(nodes, stretch, width, height, look) {
     y = Math.min((height - 2 * zoom * above) / Math.max(bottom - top, 0.01), height / 2.2);
     if (stretch) x = Math.min(x, (1.35 * height) / Math.max(right - left, 0.01));
     else x = y = Math.min(x, y);
-    const tight = look.tight ?? (namesAbove ? 62 : 48);
-    zoom = Math.max(0.002, Math.min(largest, y < tight ? y / tight : Math.max(1, y / look.roomy)));
+    const tight = look.tight_row ?? (namesAbove ? 62 : 48);
+    zoom = Math.max(
+      0.002,
+      Math.min(largest, y < tight ? y / tight : Math.max(1, y / look.roomy_row)),
+    );
   }
   [x, y] = [x / zoom, y / zoom];
   const centre = { x: ((left + right) * x + after - before) / 2, y: ((top + bottom) * y) / 2 };
@@ -82,14 +85,21 @@ function placeRanks(nodes, edges, at, look) {
     const half = Math.max(0, node.width / 2 - 7);
     for (const share of [-1, 0, 1]) crowd.add(centre.x + share * half, centre.y, 8);
   }
-  const { rankRadius, rankStart, rankAside } = look;
+  const { rank_radius: rankRadius, rank_start: rankStart, rank_aside: rankAside } = look;
   const [spots, enough] = [[], 2.1 * rankRadius];
   for (const edge of edges) {
-    [[edge.u, edge.v], [edge.v, edge.u]].forEach(([near, far], end) => {
+    [
+      [edge.u, edge.v],
+      [edge.v, edge.u],
+    ].forEach(([near, far], end) => {
       const length = Math.hypot(at[far].x - at[near].x, at[far].y - at[near].y);
       const farthest = Math.min(length / 2 - rankRadius, 220);
       let best = { score: -Infinity };
-      for (let distance = Math.min(rankStart, farthest); distance <= farthest && !best.ideal; distance += 4)
+      for (
+        let distance = Math.min(rankStart, farthest);
+        distance <= farthest && !best.ideal;
+        distance += 4
+      )
         for (const aside of rankAside) {
           const point = along(at[near], at[far], distance, end ? -aside : aside);
           if (crowd.touches(point.x, point.y, rankRadius)) continue;
@@ -120,7 +130,8 @@ function placeTags(tags, edges, at, ranks) {
       for (let step = -7; step <= 7; step++) {
         const point = along(from, to, length * (0.5 + step * 0.04), aside);
         const room = Math.min(clearance(point, tag.edge, edges, at), radius + 4);
-        const hits = (others) => [-half, 0, half].some((dx) => others.touches(point.x + dx, point.y, 9));
+        const hits = (others) =>
+          [-half, 0, half].some((dx) => others.touches(point.x + dx, point.y, 9));
         const taken = [ranks, crowd].filter(hits).length;
         const score = room - 100 * taken - 0.4 * Math.abs(step) - 0.3 * Math.abs(aside);
         if (score > best.score) best = { ...point, score };

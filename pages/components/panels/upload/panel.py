@@ -5,10 +5,11 @@ import json
 import streamlit as st
 
 from pages.components.panels.markup import html, note
-from pages.components.panels.upload import actions, cells, summary, table_controls
+from pages.components.panels.upload import cells, changes, summary, table_controls
 from pages.components.runtime.widgets import bound
+from pages.components.state import actions
+from pages.components.state.session import Session
 from pages.components.state.upload import Upload
-from pages.components.state.workspace import Workspace
 from popmatch.as_written import NOT_RETURNED
 from popmatch.formats import templates
 from popmatch.formats.delimited import for_spreadsheets
@@ -21,9 +22,9 @@ _UNLISTED = {"drop": "is left out", "last": "is kept, and the other ranks it las
 _MOST_TABLES = 12
 
 
-def show(workspace: Workspace) -> None:
-    upload = workspace.upload
-    if upload is None or not workspace.reading_shown:
+def show(session: Session) -> None:
+    upload = session.workspace.notices.upload
+    if upload is None or not session.workspace.notices.reading_shown:
         return
     with st.container(border=True, key="reading", gap="small"):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -31,19 +32,18 @@ def show(workspace: Workspace) -> None:
             st.button(
                 "Done" if upload.applied else "Close",
                 type="primary" if upload.applied else "secondary",
-                on_click=actions.show_reading,
-                args=(workspace, False),
+                on_click=session.on(actions.show_reading, False),
             )
         with st.container(gap="xsmall"):
-            _outcome(workspace, upload)
+            _outcome(session, upload)
         with st.container():
             if (reading := upload.reading) is None:
                 for file in upload.files:
                     cells.show_lines(file)
             for at in range(min(_MOST_TABLES, len(reading.tables)) if reading else 0):
-                table_controls.show(workspace, upload, at)
-        _left_out(workspace, upload)
-        _footer(workspace, upload)
+                table_controls.show(session, upload, at)
+        _left_out(session, upload)
+        _footer(session, upload)
 
 
 def template_buttons(place: str) -> None:
@@ -51,7 +51,7 @@ def template_buttons(place: str) -> None:
         _download(f"{name} template", for_spreadsheets(text), f"{name.lower()}-table.csv", place)
 
 
-def _outcome(workspace: Workspace, upload: Upload) -> None:
+def _outcome(session: Session, upload: Upload) -> None:
     if upload.applied is not None:
         instance, notes = upload.applied
         note("warning" if notes else "good", summary.sizes(instance), notes)
@@ -63,7 +63,7 @@ def _outcome(workspace: Workspace, upload: Upload) -> None:
             "Add the other side’s file",
             ["These lists are kept until it comes. The instance is unchanged."],
         )
-        actions.uploader(workspace, "other-side", "The other side’s file")
+        changes.file_uploader(session, "other-side", "The other side’s file")
     else:
         note("error", f"{upload.title} was not opened. The instance is unchanged.", problems)
     if (
@@ -72,14 +72,14 @@ def _outcome(workspace: Workspace, upload: Upload) -> None:
         and (upload.waits or isinstance(upload.error, NoPairError))
     ):
         label = "The other side has no preferences" if upload.waits else "Keep one-sided mentions"
-        st.button(label, on_click=actions.set_unlisted, args=(workspace, "last"))
+        st.button(label, on_click=changes.set_unlisted, args=(session, "last"))
     if isinstance(upload.error, UnsettledError) and upload.reading:
         st.button(
-            "Read it as shown below", on_click=actions.correct, args=(workspace, upload.reading)
+            "Read it as shown below", on_click=changes.correct, args=(session, upload.reading)
         )
 
 
-def _left_out(workspace: Workspace, upload: Upload) -> None:
+def _left_out(session: Session, upload: Upload) -> None:
     if left_out := upload.left_out:
         st.html(html('<div class="pm-title">Mentions left out ({})</div>', f"{len(left_out):,}"))
     if upload.unlisted == "last" or any(x.reason == NOT_RETURNED for x in left_out):
@@ -88,7 +88,7 @@ def _left_out(workspace: Workspace, upload: Upload) -> None:
             UNLISTED,
             format_func=_UNLISTED.__getitem__,
             horizontal=True,
-            key=bound("unlisted", upload.unlisted, lambda x: actions.set_unlisted(workspace, x)),
+            key=bound("unlisted", upload.unlisted, lambda x: changes.set_unlisted(session, x)),
         )
     if left_out:
         columns = {
@@ -102,9 +102,9 @@ def _left_out(workspace: Workspace, upload: Upload) -> None:
         )
 
 
-def _footer(workspace: Workspace, upload: Upload) -> None:
+def _footer(session: Session, upload: Upload) -> None:
     def set_format(format: str) -> None:
-        actions.set_format(workspace, None if format == _GUESS else format)
+        changes.set_format(session, None if format == _GUESS else format)
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(

@@ -7,9 +7,10 @@ from itertools import islice
 import streamlit as st
 
 from pages.components.panels.markup import note
-from pages.components.panels.upload import actions
+from pages.components.panels.upload import changes
+from pages.components.state import actions
+from pages.components.state.session import Session
 from pages.components.state.upload import Upload
-from pages.components.state.workspace import Workspace
 from popmatch.as_written import NOT_RETURNED, LeftOut
 from popmatch.instance import Instance
 from popmatch.reading import FORMAT_NAMES
@@ -48,7 +49,7 @@ def left_out_line(left_out: Sequence[LeftOut]) -> str:
     return f"{len(left_out):,} mentions left out: {counts if len(reasons) > 1 else first.reason}."
 
 
-def show(workspace: Workspace, upload: Upload) -> None:
+def show(session: Session, upload: Upload) -> None:
     if upload.applied is None:
         return
     instance, notes = upload.applied
@@ -63,15 +64,14 @@ def show(workspace: Workspace, upload: Upload) -> None:
         if one_sided > _MANY * (2 * instance.graph.edge_count + len(upload.left_out)):
             st.button(
                 "Keep one-sided mentions",
-                on_click=actions.set_unlisted,
-                args=(workspace, "last"),
+                on_click=changes.set_unlisted,
+                args=(session, "last"),
                 help="Whoever did not list the other ranks them last.",
             )
         st.button(
             "See the reading",
-            on_click=actions.show_reading,
-            args=(workspace, True),
+            on_click=session.on(actions.show_reading, True),
             type="tertiary",
             icon=":material/table_view:",
         )
-        st.button("Dismiss", on_click=workspace.dismiss_notices, type="tertiary")
+        st.button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")

@@ -9,10 +9,10 @@ from typing import Any
 import streamlit as st
 
 from pages.components.panels.markup import html
-from pages.components.panels.upload import actions, cells
+from pages.components.panels.upload import cells, changes
 from pages.components.runtime.widgets import bound
+from pages.components.state.session import Session
 from pages.components.state.upload import Upload
-from pages.components.state.workspace import Workspace
 from popmatch.errors import InputError
 from popmatch.formats import corrections
 from popmatch.formats.applying import part_of
@@ -40,14 +40,14 @@ _ONLY_IN_PAIRS, _NOT_IN_PAIRS = ("rank-a", "rank-b"), ("side", "choice", "avoid"
 
 @dataclass(frozen=True)
 class _Controls:
-    workspace: Workspace
+    session: Session
     upload: Upload
     at: int
 
     @property
     def reading(self) -> Reading:
         """The newest, since two quick changes may arrive in one run."""
-        upload = self.workspace.upload or self.upload
+        upload = self.session.workspace.notices.upload or self.upload
         assert upload.reading is not None
         return upload.reading
 
@@ -57,7 +57,7 @@ class _Controls:
 
     def key(self, name: str, value: object, on_change: Callable[[Any], None]) -> str:
         def if_current(new: object) -> None:
-            now = self.workspace.upload
+            now = self.session.workspace.notices.upload
             if (
                 now
                 and now.files is self.upload.files
@@ -66,11 +66,11 @@ class _Controls:
             ):
                 on_change(new)
 
-        return bound(f"table-{self.workspace.uploads}-{self.at}-{name}", value, if_current)
+        return bound(f"table-{self.at}-{name}", value, if_current)
 
     def change(self, **fields: Any) -> None:
         changed = corrections.with_fields(self.upload.files, self.reading, self.at, **fields)
-        actions.correct(self.workspace, changed)
+        changes.correct(self.session, changed)
 
     def choose(
         self,
@@ -83,8 +83,8 @@ class _Controls:
         st.selectbox(label, options, format_func=options.__getitem__, key=key, width=215)
 
 
-def show(workspace: Workspace, upload: Upload, at: int) -> None:
-    controls = _Controls(workspace, upload, at)
+def show(session: Session, upload: Upload, at: int) -> None:
+    controls = _Controls(session, upload, at)
     reading, table = controls.reading, controls.table
     part = part_of(upload.files, reading, table)
     if not isinstance(part, Sheet | Lists):
@@ -110,7 +110,7 @@ def show(workspace: Workspace, upload: Upload, at: int) -> None:
 def _side(controls: _Controls) -> None:
     def choose(side: str) -> None:
         changed = corrections.with_side(controls.reading, controls.at, side)
-        actions.correct(controls.workspace, changed)
+        changes.correct(controls.session, changed)
 
     table = controls.table
     side = "nothing" if table.holds == "nothing" else table.side or "both"
@@ -185,7 +185,7 @@ def _columns(controls: _Controls, block: Block) -> None:
             format_func=lambda x: (
                 f"{x + 1} to {min(x + _COLUMNS_A_PAGE, len(columns))} of {len(columns)}"
             ),
-            key=f"columns-{controls.workspace.uploads}-{controls.at}-{len(columns)}",
+            key=f"columns-{controls.at}-{len(columns)}",
             width=215,
         )
     hidden = _NOT_IN_PAIRS if table.holds == "pairs" else _ONLY_IN_PAIRS
@@ -212,4 +212,4 @@ def _columns(controls: _Controls, block: Block) -> None:
 
 def _set_role(controls: _Controls, column: Column, role: Role) -> None:
     changed = corrections.with_role(controls.reading, controls.at, column.at, role)
-    actions.correct(controls.workspace, changed, {column.heading: role} if column.heading else {})
+    changes.correct(controls.session, changed, {column.heading: role} if column.heading else {})

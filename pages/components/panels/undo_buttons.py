@@ -1,0 +1,35 @@
+"""Undo and Redo, in every page's header and on the keyboard."""
+
+import streamlit as st
+
+from pages.components.runtime.assets import component, source
+from pages.components.runtime.widgets import after_changes
+from pages.components.state.session import Session
+
+
+def show(session: Session) -> None:
+    history = session.history
+    with st.container(horizontal=True, gap=None, key="history", wrap=False):
+        for label, steps, travel, keys in (
+            ("Undo", history.past, session.undo, "Ctrl+Z"),
+            ("Redo", history.future, session.redo, "Ctrl+Shift+Z"),
+        ):
+            st.button(
+                label,
+                key=label.lower(),
+                help=f"{label} {steps[-1].label} ({keys})"
+                if steps
+                else f"Nothing to {label.lower()}",
+                on_click=after_changes(travel),
+                type="tertiary",
+                icon=f":material/{label.lower()}:",
+                disabled=not steps,
+            )
+    if session.news:
+        st.toast(session.news)
+        session.news = ""
+
+
+def listen_for_keys() -> None:
+    """A button's own `shortcut` would take Ctrl+Z away from the text fields."""
+    component("undo_keys", source("undo_keys.js"))(key="undo-keys")

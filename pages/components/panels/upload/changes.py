@@ -1,0 +1,37 @@
+"""Taking in uploaded files, and reading them again after a correction."""
+
+from dataclasses import replace
+from typing import Any
+
+from pages.components.runtime.widgets import uploader
+from pages.components.state import actions
+from pages.components.state.session import Session
+from pages.components.state.upload import received
+from popmatch.formats.files import File
+from popmatch.reading import Reading, Role, Unlisted
+
+
+def file_uploader(session: Session, place: str, label: str) -> None:
+    def receive(files: list[tuple[str, bytes]]) -> None:
+        earlier = session.workspace.notices.upload
+        session.do(actions.take_upload, received([File(*file) for file in files], earlier))
+
+    uploader(place, label, receive, accept_multiple_files=True, label_visibility="collapsed")
+
+
+def correct(session: Session, reading: Reading, roles: dict[str, Role] | None = None) -> None:
+    if (upload := session.workspace.notices.upload) is not None:
+        _read_again(session, corrected=reading, roles={**upload.roles, **(roles or {})})
+
+
+def set_format(session: Session, format: str | None) -> None:
+    _read_again(session, format=format, corrected=None, roles={})
+
+
+def set_unlisted(session: Session, unlisted: Unlisted) -> None:
+    _read_again(session, unlisted=unlisted)
+
+
+def _read_again(session: Session, **changes: Any) -> None:
+    if (upload := session.workspace.notices.upload) is not None:
+        session.do(actions.correct_upload, replace(upload, **changes).attempted())

@@ -1,0 +1,121 @@
+"""Everything that the app assumes of Streamlit, pyvis and the interpreter beyond their manuals.
+
+No other Python file may reach into them (tests/test_architecture.py). Each function says what is
+lost if its assumption fails, and none raises an error then. The selectors are in
+web/streamlit.css, and vis-network's names in popmatch/drawing/web/vis_internals.js.
+"""
+
+import gc
+import logging
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache, partial
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+import streamlit as st
+
+_SENDING_SECONDS = 0.03
+_A_DAY = 24 * 60 * 60
+
+
+def reported_widget_keys() -> Callable[[str], bool]:
+    """Tells whether the browser has sent a value for the widget with a key.
+
+    Failing that, all count as sent, and a widget that loads late may start from its default.
+    """
+    with _if_still_there("the widgets' states"):
+        run = _current_run()
+        ids = [state.id for state in run.session_state.get_widget_states()] if run else []
+        # A widget's id ends in its key.
+        return lambda key: any(known.endswith(f"-{key}") for known in ids)
+    return lambda _: True
+
+
+def presence_of_visitor() -> Callable[[], bool] | None:
+    """Tells, from any thread, whether this run's tab is still open.
+
+    Failing that, the searches of a closed tab go on until their time limit.
+    """
+    with _if_still_there("the list of sessions"):
+        runtime = import_module("streamlit.runtime")
+        if (run := _current_run()) and runtime.exists():
+            return partial(runtime.get_instance().is_active_session, run.session_id)
+    return None
+
+
+def let_the_page_be_sent() -> None:
+    """A click that waits behind a whole run makes Streamlit drop what it has not yet sent of a
+    fragment, which then blinks. This pause is the time for sending it."""
+    time.sleep(_SENDING_SECONDS)
+
+
+@st.fragment(run_every=_A_DAY)
+def rerun_on_reconnecting() -> None:
+    """After the server restarts, the browser asks for a new run only if a fragment has a timer.
+
+    Failing that, the work is restored at the first click, and a click on a widget is lost.
+    """
+
+
+def skip_the_check_for_a_server() -> None:
+    """It only warns scripts that run without one, and visits every module to find out.
+
+    Failing that, the first page takes a little longer.
+    """
+    with _if_still_there("the warning about a missing server"):
+        vars(import_module("streamlit.delta_generator"))["_use_warning_has_been_displayed"] = True
+
+
+def import_pyvis_without_ipython() -> None:
+    """pyvis loads IPython only to show pictures in notebooks, which takes a long while.
+
+    Failing that, pyvis is loaded in the usual way when the first graph is drawn.
+    """
+    stand_in = sys.modules["IPython.display"] = ModuleType("IPython.display")
+    vars(stand_in)["IFrame"] = None
+    with _if_still_there("pyvis's imports"):
+        import_module("pyvis")
+    del sys.modules["IPython.display"]
+
+
+def pause_collector() -> None:
+    """Modules are never garbage, so looking through them only slows the start."""
+    gc.disable()
+
+
+@contextmanager
+def importing_beside_the_server() -> Iterator[None]:
+    """Ends `pause_collector`, and keeps the modules out of later collections, to spare clicks.
+
+    .streamlit/config.toml also turns off Streamlit's own collection after each run.
+    """
+    usual_interval = sys.getswitchinterval()
+    # Each of the browser's hundred files needs the interpreter several times.
+    sys.setswitchinterval(0.0003)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(usual_interval)
+        gc.freeze()
+        gc.enable()
+
+
+def _current_run() -> Any:
+    return import_module("streamlit.runtime.scriptrunner").get_script_run_ctx(suppress_warning=True)
+
+
+@contextmanager
+def _if_still_there(what: str) -> Iterator[None]:
+    try:
+        yield
+    except (ImportError, AttributeError, TypeError):
+        _warn_once(what)
+
+
+@cache
+def _warn_once(what: str) -> None:
+    logging.getLogger(__name__).warning("popmatch does without %s, which has changed.", what)

@@ -1,0 +1,31 @@
+"""The list of pages, and the ways from one to another."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import streamlit as st
+
+if TYPE_CHECKING:
+    from streamlit.navigation.page import StreamlitPage
+
+_PAGES_FOLDER = Path(__file__).resolve().parents[2]
+_OTHERS = ("Build", "Budget", "Algorithms", "Reductions", "Learn")
+
+
+def pages() -> "dict[str, StreamlitPage]":
+    """By title. A page's URL is its file's name."""
+    explore = _PAGES_FOLDER / "explore.py"
+    return {
+        "Explore": st.Page(explore, title="Explore", url_path="root", default=True),
+        # The default page answers at the root only, so it is listed again under its own name.
+        "explore": st.Page(explore, title="Explore", url_path="explore", visibility="hidden"),
+        **{title: st.Page(_PAGES_FOLDER / f"{title.lower()}.py", title=title) for title in _OTHERS},
+    }
+
+
+def go_to(title: str) -> None:
+    st.switch_page(pages()[title])
+
+
+def link_to(title: str, label: str) -> None:
+    st.page_link(pages()[title], label=label, icon=":material/arrow_forward:")

@@ -1,0 +1,55 @@
+"""The one history behind Undo and Redo, on every page."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import NamedTuple, TypeVar
+
+from pages.components.state.workspace import Workspace
+
+_MOST_STEPS = 100
+_Action = TypeVar("_Action", bound=Callable[..., Workspace])
+_LABELS: dict[object, str] = {}
+
+
+def undoable(label: str) -> Callable[[_Action], _Action]:
+    """Marks an action that can lose work. The label completes the sentence "Undo …"."""
+
+    def mark(action: _Action) -> _Action:
+        _LABELS[action] = label
+        return action
+
+    return mark
+
+
+def label_of(action: object) -> str | None:
+    """None for an action that only changes what is looked at."""
+    return _LABELS.get(action)
+
+
+class Step(NamedTuple):
+    """What was done and on which page, with the workspace on the far side of it."""
+
+    label: str
+    page: str
+    workspace: Workspace
+
+
+@dataclass(frozen=True)
+class History:
+    """The steps nearest to the present come last."""
+
+    past: tuple[Step, ...] = ()
+    future: tuple[Step, ...] = ()
+
+    def after(self, step: Step) -> "History":
+        return History((*self.past, step)[-_MOST_STEPS:])
+
+    def undone(self, present: Workspace) -> "History":
+        return History(self.past[:-1], (*self.future, self.past[-1]._replace(workspace=present)))
+
+    def redone(self, present: Workspace) -> "History":
+        return History((*self.past, self.future[-1]._replace(workspace=present)), self.future[:-1])
+
+    def rewritten(self, change: Callable[[Workspace], Workspace]) -> "History":
+        past = tuple(step._replace(workspace=change(step.workspace)) for step in self.past)
+        return replace(self, past=past)

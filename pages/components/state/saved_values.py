@@ -1,0 +1,16 @@
+"""Checking a value that comes from a link or from the browser's storage."""
+
+from typing import TypeVar
+
+from popmatch.errors import InputError
+from popmatch.wording import quote
+
+_Kind = TypeVar("_Kind")
+
+
+def typed(value: object, kind: type[_Kind], place: str) -> _Kind:
+    if not isinstance(value, kind):
+        raise InputError(
+            f"{place}: {quote(value)} is not what popmatch saves there. It is damaged."
+        )
+    return value

@@ -1,0 +1,112 @@
+"""One visitor's session: their current workspace, its history, and the jobs that work on it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any, Concatenate, ParamSpec
+
+import streamlit as st
+
+from pages.components.runtime.jobs import JobShelf
+from pages.components.state.history import History, Step, label_of
+from pages.components.state.reduction import SavedReduction
+from pages.components.state.samples import FIRST_SAMPLE, samples
+from pages.components.state.solving import Shown, Solver
+from pages.components.state.transitions import starting_on, taking_over
+from pages.components.state.workspace import Workspace
+
+_Arguments = ParamSpec("_Arguments")
+
+
+class Session:
+    """The only holder of a workspace. Pages read `workspace`, and change it through `do`."""
+
+    def __init__(self) -> None:
+        first = starting_on(samples()[FIRST_SAMPLE])
+        self._first = self._workspace = taking_over(first, first)
+        self.history = History()
+        self.page = ""
+        """The title of the page on show, which each step of the history remembers."""
+        self.news = ""
+        """What Undo or Redo has just changed on another page, until the visitor has been told."""
+        self.epoch = 0
+        """Rises when the canvas has to place its vertices anew."""
+        self.solver = Solver()
+        self.jobs, self.reduction_jobs = JobShelf(), JobShelf()
+        """Side questions about the instance, and about the reduction. A new one ends them."""
+        self.finished_lessons: set[str] = set()
+        """Undoing an answer takes none of these away."""
+
+    @property
+    def workspace(self) -> Workspace:
+        return self._workspace
+
+    def do(
+        self,
+        action: Callable[Concatenate[Workspace, _Arguments], Workspace],
+        *arguments: _Arguments.args,
+        **keywords: _Arguments.kwargs,
+    ) -> None:
+        before = self._workspace
+        after = action(before, *arguments, **keywords)
+        if after is not before and (label := label_of(action)):
+            self.history = self.history.after(Step(label, self.page, before))
+        # The canvas has moved a dragged vertex already, but must be told to move it back.
+        self._become(after, replaced=bool(before.view.dragged and not after.view.dragged))
+
+    def on(self, action: Callable[..., Workspace], *arguments: Any, **keywords: Any) -> Any:
+        """A callback that does the action. Whatever it is called with follows these arguments."""
+        return partial(self.do, action, *arguments, **keywords)
+
+    def undo(self) -> None:
+        if self.history.past:
+            self._travel("Undid", self.history.past[-1], self.history.undone(self._workspace))
+
+    def redo(self) -> None:
+        if self.history.future:
+            self._travel("Redid", self.history.future[-1], self.history.redone(self._workspace))
+
+    def resume(self, stored: Workspace | None, reduction: SavedReduction | None) -> None:
+        """Takes up the work that the browser has kept, which arrives after the first run.
+
+        If a link has replaced a part of it since, that part is one Undo away.
+        """
+        started = self.history.past[0].workspace if self.history.past else self._workspace
+
+        def resumed(workspace: Workspace) -> Workspace:
+            untouched = workspace.instance is self._first.instance
+            if stored is not None and untouched:
+                workspace = replace(taking_over(workspace, stored), notices=workspace.notices)
+            default = workspace.reduction is None or workspace.reduction is started.reduction
+            return replace(workspace, reduction=reduction) if reduction and default else workspace
+
+        self.history = self.history.rewritten(resumed)
+        self._become(resumed(self._workspace), replaced=True)
+
+    def shown(self) -> Shown:
+        """The solver's progress and the matching on show. The first call starts the search."""
+        workspace = self._workspace
+        return self.solver.shown(workspace.instance, workspace.settings, workspace.own)
+
+    def _travel(self, verb: str, step: Step, history: History) -> None:
+        self.history = history
+        self.news = "" if step.page == self.page else f"{verb} {step.label} on {step.page}."
+        self._become(step.workspace, step.workspace.view.dragged != self._workspace.view.dragged)
+
+    def _become(self, new: Workspace, replaced: bool) -> None:
+        old, self._workspace = self._workspace, new
+        self.epoch += replaced or new.instance is not old.instance
+        if new.instance != old.instance:
+            self.jobs.clear()
+        if getattr(new.reduction, "reduction", None) is not getattr(
+            old.reduction, "reduction", None
+        ):
+            self.reduction_jobs.clear()
+        self.solver.follow(new.instance, new.settings)
+
+
+def current_session() -> Session:
+    if "session" not in st.session_state:
+        st.session_state["session"] = Session()
+    session: Session = st.session_state["session"]
+    return session

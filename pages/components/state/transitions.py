@@ -1,0 +1,84 @@
+"""What becomes of a workspace when its instance is replaced, or edited."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from pages.components.state.solving import Settings
+from pages.components.state.what_if import WhatIf
+from pages.components.state.workspace import BY_HAND, Focus, Notices, Workspace
+from popmatch.arguments import edges_named
+from popmatch.drawing.layout import layout_kinds
+from popmatch.drawing.scene import View
+from popmatch.editing import counterparts
+from popmatch.graph import NONE, EdgeSet, Pairs
+from popmatch.instance import Instance
+
+
+def starting_on(instance: Instance, time_limit: int = Settings.time_limit) -> Workspace:
+    """The instance at its saved settings and matching."""
+    saved = instance.saved
+    settings = Settings(
+        saved.concept or "popular",
+        saved.budget,
+        saved.target,
+        saved.blocking,
+        time_limit=time_limit,
+    )
+    own = (
+        None if saved.matching is None else edges_named(instance.graph, saved.matching, "matching")
+    )
+    return Workspace(instance, settings, layout_kinds(instance)[0], own=own)
+
+
+def taking_over(before: Workspace, new: Workspace) -> Workspace:
+    """`new` replaces the work on the instance. What has nothing to do with that stays."""
+    instance, own = new.instance, new.own
+    as_saved = own is not None and instance.graph.pairs(own) == instance.saved.matching
+    return replace(
+        new,
+        origin="The matching saved with this instance" if as_saved else BY_HAND,
+        focus=Focus(picking=new.settings.blocking is not None and own is None),
+        notices=Notices(upload=before.notices.upload),
+        reduction=before.reduction,
+        answers=before.answers,
+    )
+
+
+def after_edit(before: Workspace, instance: Instance) -> Workspace:
+    """The changed instance, with all that still applies to it."""
+    old, graph = before.instance.graph, instance.graph
+    vertex_now, edge_now = (x.tolist() for x in counterparts(before.instance, instance))
+
+    def surviving(edges: Iterable[int]) -> EdgeSet:
+        return frozenset(edge_now[edge] for edge in edges) - {NONE}
+
+    def pairs(earlier: Pairs) -> Pairs:
+        return graph.pairs(surviving(edges_named(old, earlier, "")))
+
+    was = before.settings
+    settings = replace(
+        was,
+        blocking=None if was.blocking is None else pairs(was.blocking),
+        force=pairs(was.force),
+        forbid=pairs(was.forbid),
+    )
+    what_if = WhatIf()
+    for edge, weights in before.what_if.weights.items():
+        if edge_now[edge] != NONE:
+            what_if = what_if.with_weights(graph, edge_now[edge], *weights)
+    for edge, rule in before.what_if.rules.items():
+        if edge_now[edge] != NONE:
+            what_if = what_if.with_rule(graph, settings, edge_now[edge], rule)
+    # Once edges come or go, whoever is building wants to see the solver's answer.
+    same_edges = graph.edge_count == old.edge_count and NONE not in edge_now
+    own = surviving(before.own) if before.own is not None and same_edges else None
+    kinds = layout_kinds(instance)
+    layout, dragged = (
+        (before.layout, before.view.dragged) if before.layout in kinds else (kinds[0], ())
+    )
+    dragged = tuple((vertex_now[x], point) for x, point in dragged if vertex_now[x] != NONE)
+    view = View(before.view.switched, dragged)
+    edited = Workspace(instance, settings, layout, view, own, pinned=before.pinned, what_if=what_if)
+    after, selected = taking_over(before, edited), before.focus.selected
+    selected = NONE if selected == NONE else vertex_now[selected]
+    return replace(after, focus=replace(after.focus, selected=selected))

@@ -1,0 +1,212 @@
+"""Why a matching is popular or not, as a list of reasons that any front end can word or draw."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, pairwise
+from typing import Literal, NamedTuple, TypeAlias
+
+from popmatch.analysis.conditions import Finding, observation_2_applies
+from popmatch.analysis.elections import Election, differences
+from popmatch.analysis.near_misses import reach
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.wording import counted
+
+_CONDITIONS = {
+    "c3/i": "(c3/i) No even alternating path from an unmatched vertex to u or v",
+    "c3/ii": "(c3/ii) No alternating path from u to v with both end edges in M",
+    "cycle": "No alternating cycle through a blocking edge",
+    "unmatched-path": "No alternating path from an unmatched vertex through a blocking edge",
+    "two-blocking": "No alternating path through two blocking edges",
+}
+_G_M = "G_M, the graph without its (−,−) edges"
+_MOST_REACHES = 6
+
+Steps: TypeAlias = tuple[tuple[int, int], ...]
+
+
+class Vertices(NamedTuple):
+    numbers: Sequence[int]
+
+
+class Edges(NamedTuple):
+    numbers: Sequence[int]
+
+
+Words: TypeAlias = tuple[str | Vertices | Edges, ...]
+"""A sentence in pieces. Users' names stand apart from the wording, so they can be escaped."""
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """What a picture lights for a reason: steps of paths, the (−,−) edges on them, and a vote."""
+
+    steps: Steps = ()
+    cuts: tuple[int, ...] = ()
+    election: Election | None = None
+
+
+@dataclass(frozen=True)
+class Reason:
+    """One line of the checklist. A line with a `key` can be chosen, which lights its evidence."""
+
+    kind: Literal["title", "text", "condition", "path"]
+    words: Words = ()
+    key: str | None = None
+    evidence: Evidence | None = None
+    holds: bool | None = None
+    """Of a condition. None if it was left open."""
+    path: Sequence[int] = ()
+    """The vertices of the one path that `words` remarks on, if there is one."""
+
+
+@dataclass(frozen=True)
+class Explanation:
+    reasons: tuple[Reason, ...]
+    lit: str | None
+    """The key of the reason whose `evidence` this is."""
+    evidence: Evidence
+
+
+NO_EXPLANATION = Explanation((), None, Evidence())
+
+
+def explain(verdicts: Verdicts, lit: str | None = None) -> Explanation:
+    """The reasons, with the evidence of the one whose key is `lit`, or else of the first path."""
+    reasons = (*_conditions(verdicts), *_elections(verdicts))
+    paths = [reason for reason in reasons if reason.kind == "path"]
+    # A path that is cut once teaches more than one that is cut twice.
+    default = min(paths, key=lambda x: len(x.evidence.cuts if x.evidence else ()) > 1, default=None)
+    chosen = next((reason for reason in reasons if lit and reason.key == lit), default)
+    evidence = (chosen and chosen.evidence) or Evidence()
+    evidence = replace(evidence, election=evidence.election or verdicts.rival)
+    return Explanation(reasons, chosen.key if chosen else None, evidence)
+
+
+def steps_along(*paths: Sequence[int]) -> Steps:
+    """A path of length 0 is a step from its vertex to itself."""
+    return tuple(chain.from_iterable(pairwise(x if len(x) > 1 else [*x, *x]) for x in paths))
+
+
+def _title(text: str) -> Reason:
+    return Reason("title", (text,))
+
+
+def _text(text: str) -> Reason:
+    return Reason("text", (text,))
+
+
+def _conditions(verdicts: Verdicts) -> list[Reason]:
+    if not verdicts.graph.strict:
+        outcome = " No matching gets more votes than this one." if verdicts.popular else ""
+        return [
+            _title("Decided by the vote"),
+            _text(
+                "The lists have ties, so Observation 2 does not apply, and even a stable matching "
+                f"can lose.{outcome}"
+            ),
+        ]
+    if verdicts.stable:
+        return [
+            _title("Stable implies popular"),
+            _text(
+                "No edge blocks. So in any other matching, whoever gains has a partner who loses, "
+                "and no rival can win the vote."
+            ),
+        ]
+    single = observation_2_applies(verdicts)
+    reasons = _observation_2_opening(verdicts) if single else _huang_kavitha_opening(verdicts)
+    for finding in verdicts.findings:
+        reasons += _condition_with_paths(verdicts, finding)
+    return reasons + (_reaches(verdicts) if verdicts.popular and not verdicts.near_misses else [])
+
+
+def _observation_2_opening(verdicts: Verdicts) -> list[Reason]:
+    graph, edge = verdicts.graph, int(verdicts.blocking[0])
+    # A gadget's blocking edge is called (u, v) already.
+    named: Words = () if graph.pairs([edge]) == (("u", "v"),) else (" = ", Edges([edge]))
+    blocks = Evidence(steps_along(graph.ends(edge)))
+    return [
+        _title("Observation 2"),
+        _text(
+            "A matching M with one blocking edge is popular exactly if these hold. "
+            f"Paths run in {_G_M}."
+        ),
+        Reason("condition", ("(c1) e = (u, v)", *named, " blocks M"), "c1", blocks, holds=True),
+        Reason("condition", ("(c2) M is stable in G − e, the graph without e",), holds=True),
+    ]
+
+
+def _huang_kavitha_opening(verdicts: Verdicts) -> list[Reason]:
+    count = counted(len(verdicts.blocking), "blocking edge")
+    among = "" if verdicts.graph.bipartite else " among roommates"
+    return [
+        _title("Huang and Kavitha’s conditions"),
+        _text(f"A matching M with {count}{among} is popular exactly if these hold in {_G_M}."),
+    ]
+
+
+def _condition_with_paths(verdicts: Verdicts, finding: Finding) -> list[Reason]:
+    name, words = finding.condition, (_CONDITIONS[finding.condition],)
+    if finding.holds is None:
+        return [Reason("condition", words), _text("Left open, since another condition fails.")]
+    misses = [(x.path, x.cuts) for x in verdicts.near_misses if x.condition == name]
+    paths = [
+        _path(path, cuts, f"{name}:{at}")
+        for at, (path, cuts) in enumerate([(path, ()) for path in finding.paths] + misses)
+    ]
+    # With no path to light, show where one would have had to run.
+    evidence = paths[0].evidence if paths else _reach_from(verdicts, *_blocking_ends(verdicts))
+    return [Reason("condition", words, name, evidence, finding.holds), *paths]
+
+
+def _path(path: Sequence[int], cuts: tuple[int, ...], key: str) -> Reason:
+    remark: Words = ("breaks this condition",)
+    if cuts:
+        edges = "edge" if len(cuts) == 1 else "edges"
+        remark = (f"would break this, but is cut at the (−,−) {edges} ", Edges(cuts))
+    elif len(path) == 1:
+        remark = ("is unmatched itself: a path of length 0",)
+    return Reason("path", remark, key, Evidence(steps_along(path), cuts), path=path)
+
+
+def _blocking_ends(verdicts: Verdicts) -> list[int]:
+    edges = verdicts.blocking[:_MOST_REACHES].tolist()
+    ends = dict.fromkeys(end for edge in edges for end in verdicts.graph.ends(edge))
+    return list(ends)[:_MOST_REACHES]
+
+
+def _reach_from(verdicts: Verdicts, *ends: int) -> Evidence:
+    return Evidence(tuple(reach(verdicts, *ends)))
+
+
+def _reaches(verdicts: Verdicts) -> list[Reason]:
+    """For a popular matching that owes nothing to a (−,−) edge."""
+    bipartite = verdicts.graph.bipartite
+    claim = "No (−,−) edge is needed to cut a path. " if bipartite else ""
+    routes = "paths" if bipartite else "walks"
+    reasons = [_text(f"{claim}Alternating {routes} from a blocking edge reach only this far:")]
+    for end in _blocking_ends(verdicts):
+        evidence = _reach_from(verdicts, end)
+        reached = Vertices(list(dict.fromkeys(vertex for _, vertex in evidence.steps)))
+        words = "From ", Vertices([end]), " to ", reached
+        reasons.append(Reason("path", words, f"reach:{end}", evidence))
+    return reasons
+
+
+def _elections(verdicts: Verdicts) -> list[Reason]:
+    rival, improvement = verdicts.rival, verdicts.improvement
+    same = rival is not None and improvement is not None and rival.rival == improvement.rival
+    reasons = []
+    for key, title, election in (
+        ("rival", "The strongest rival wins", rival),
+        ("improvement", "A Pareto improvement wins", None if same else improvement),
+    ):
+        if election is not None:
+            ayes, noes = election.tally
+            new_pairs = "New pairs: ", Edges(sorted(election.rival - verdicts.matching))
+            steps = steps_along(*differences(verdicts, election.rival))
+            reasons.append(_title(f"{title} {ayes:,} to {noes:,}"))
+            reasons.append(Reason("path", new_pairs, key, Evidence(steps, election=election)))
+    if same:
+        reasons.append(_text("Nobody loses, so it is also a Pareto improvement."))
+    return reasons

@@ -1,0 +1,49 @@
+"""From an instance and a matching to a picture: the one way for the app and the commands."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from popmatch.analysis.explanation import Evidence, explain
+from popmatch.analysis.labels import Labels
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.drawing.layout import LayoutKind, layout_kinds
+from popmatch.drawing.scene import Emphasis, Scene, View, build_scene, is_large
+from popmatch.graph import NONE
+from popmatch.instance import Instance
+
+
+class Picture(NamedTuple):
+    """All that the canvas or an export needs."""
+
+    scene: Scene
+    view: View
+    labels: Labels
+    title: str
+
+    def adjusted(self, change: Callable[[Scene], Scene]) -> "Picture":
+        return self._replace(scene=change(self.scene))
+
+
+def emphasis_of(evidence: Evidence) -> Emphasis:
+    return Emphasis(evidence.steps, evidence.cuts, evidence.election)
+
+
+def picture_of(
+    instance: Instance,
+    labels: Labels,
+    emphasis: Emphasis | None = None,
+    layout: LayoutKind | None = None,
+    view: View | None = None,
+    selected: int = NONE,
+) -> Picture:
+    """By default it lights what the checklist lights first, in the instance's first layout."""
+    if emphasis is None:
+        verdicts = (
+            labels if isinstance(labels, Verdicts) else Verdicts(labels.graph, labels.matching)
+        )
+        emphasis = emphasis_of(explain(verdicts).evidence)
+    view = view or View()
+    # An excerpt is laid out afresh each time, so dragged places do not carry over.
+    view = View(view.switched) if is_large(instance.graph) else view
+    scene = build_scene(instance, labels, layout or layout_kinds(instance)[0], emphasis, selected)
+    return Picture(scene, view, labels, instance.name)

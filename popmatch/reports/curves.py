@@ -1,0 +1,105 @@
+"""The curves in plain statements. Each claims only what is proved."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from popmatch.glossary import NOUNS
+from popmatch.solvers.curves import Curves, price_of_popularity
+from popmatch.solvers.frontier import Frontier
+from popmatch.solvers.problem import Problem
+from popmatch.wording import signed
+
+
+class Statement(NamedTuple):
+    text: str
+    stressed: str = ""
+    """The part of `text` that matters most."""
+
+
+def statements(curves: Curves, problem: Problem) -> Iterator[str]:
+    """What the curves say as a whole. The problem gives the concept, the budget and the target."""
+    if (curve := curves.get(problem.concept)) is None:
+        return
+    if curve.bound_at(None) is None:
+        yield f"No budget admits a {_noun(problem)}."
+    elif curve.points:
+        if problem.target:
+            yield _target(curve, problem.target)
+        top = curve.points[-1]
+        if top.utility == curve.bound_at(None):
+            yield f"Past budget {top.budget:,} nothing improves: the utility stays {top.utility:,}."
+        else:
+            yield f"Budget {top.budget:,} gives the best so far, {top.utility:,}; more may exist."
+    if price := _price(curves, problem.budget):
+        yield price
+    if (stable := curves.get("stable")) and stable.complete and not stable.points:
+        scope = " with these pairs" if problem.force or problem.forbid else ""
+        yield f"There is no stable matching{scope}, so the chart has no baseline."
+
+
+def at_the_budget(curves: Curves, problem: Problem, pinned: int) -> Iterator[Statement]:
+    """What the problem's budget gives, what comes next, and how that compares with `pinned`."""
+    curve, noun, where = curves.get(problem.concept), _noun(problem), _where(problem.budget)
+    if curve is None or (now := curve.at(problem.budget)) is None:
+        none = curve is not None and curve.bound_at(problem.budget) is None
+        headline = f"{where}, there is no {noun}." if none else f"{where}, no {noun} is known yet."
+        yield Statement(headline, headline)
+        return
+    bound = curve.bound_at(problem.budget)
+    doubt = "" if bound == now.utility else f" so far; not proved, and at most {bound:,}"
+    headline = f"{where}, the best {noun} has utility {now.utility:,}{doubt}."
+    yield Statement(headline, headline)
+    if later := next((x for x in curve.points if x.utility > now.utility), None):
+        known = "" if bound == now.utility == curve.bound_at(later.budget - 1) else " known"
+        gained = signed(later.utility - now.utility)
+        yield Statement(f"The next{known} gain is {gained} utility, at budget {later.budget:,}.")
+    if (before := curve.at(pinned)) is None:
+        known = "" if curve.bound_at(pinned) is None else " known"
+        yield Statement(f"The pinned budget {pinned} has no{known} matching to compare with.")
+    elif before.matching == now.matching:
+        yield Statement(f"It is the same matching as at the pinned budget {pinned}.")
+    else:
+        gain, spent = now.utility - before.utility, now.budget - before.budget
+        rate = f"{gain / spent:,.2f}".removesuffix(".00") + " a unit"
+        trade = f"{signed(gain)} utility for {signed(spent)} cost"
+        yield Statement(f"Against budget {pinned}: {trade}, which is {rate}.", rate)
+
+
+def curves_csv(curves: Curves) -> str:
+    rows = [
+        f"{concept},{point.budget},{point.utility},{point.bound},{str(point.proved).lower()}"
+        for concept, curve in curves.items()
+        for point in curve.points
+    ]
+    return "\n".join(["concept,budget,utility,bound,proved", *rows, ""])
+
+
+def _noun(problem: Problem) -> str:
+    scope = " with the forced and forbidden pairs" if problem.force or problem.forbid else ""
+    return NOUNS[problem.concept] + scope
+
+
+def _where(budget: int | None) -> str:
+    return "With no limit" if budget is None else f"At budget {budget:,}"
+
+
+def _target(curve: Frontier, target: int) -> str:
+    first = next((x for x in curve.points if x.utility >= target), None)
+    if first is None:
+        if (curve.bound_at(None) or 0) < target:
+            return f"No budget reaches the target {target:,}."
+        return f"No budget is known yet to reach the target {target:,}."
+    if not first.budget or (curve.bound_at(first.budget - 1) or 0) < target:
+        return f"The least budget that reaches the target {target:,} is {first.budget:,}."
+    return f"Budget {first.budget:,} reaches the target {target:,}; a smaller one may too."
+
+
+def _price(curves: Curves, budget: int | None) -> str | None:
+    if (price := price_of_popularity(curves, budget)) is None:
+        return None
+    costs = f"{_where(budget)}, popularity costs"
+    if price.least < price.most:
+        return f"{costs} between {price.least:,} and {price.most:,} utility."
+    if not price.most:
+        return f"{costs} no utility."
+    return f"{costs} {price.most:,} utility: other matchings reach {price.unconstrained:,}."

@@ -1,0 +1,27 @@
+"""A later Streamlit may rename what it never promised."""
+
+import sys
+from types import ModuleType
+
+import pytest
+
+from pages.components.runtime import internals
+from tests.app.page import Page
+
+
+@pytest.mark.parametrize("gone", ["the module", "its names"])
+def test_the_app_works_without_streamlits_internals(monkeypatch, caplog, gone):
+    def import_module(name):
+        if gone == "the module":
+            raise ModuleNotFoundError(name)
+        return ModuleType(name)
+
+    monkeypatch.setattr(internals, "import_module", import_module)
+    monkeypatch.delitem(sys.modules, "IPython.display", raising=False)
+    internals._warn_once.cache_clear()
+    internals.skip_the_check_for_a_server()
+    internals.import_pyvis_without_ipython()
+    page = Page()
+    page.set("number_input", "Budget", 2)
+    assert "Utility 16" in page.text
+    assert caplog.text.count("does without the widgets' states") == 1
