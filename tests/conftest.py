@@ -10,7 +10,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=1000)
-settings.register_profile("quick", settings.get_profile("seeded"), max_examples=3)
+settings.register_profile("quick", settings.get_profile("seeded"), max_examples=5)
 settings.load_profile("seeded")
 
 

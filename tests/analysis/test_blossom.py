@@ -25,6 +25,7 @@ def searches():
     return list(filter(is_search, psutil.Process().children()))
 
 
+@pytest.mark.slow
 @settings(max_examples=4)
 @given(generators())
 def test_the_child_finds_the_strongest_rival(rng):

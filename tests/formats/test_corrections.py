@@ -84,6 +84,7 @@ def test_a_bad_option_is_explained(options, message):
         load(FORM, **options)
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples * 10)
 @given(generators())
 def test_any_edit_of_a_reading_loads_or_raises_our_error(rng):

@@ -119,6 +119,7 @@ def test_a_link_that_expands_is_refused(data):
         unpack(pack(data))
 
 
+@pytest.mark.slow
 def test_a_plain_sheet_of_27_columns_and_36_000_rows_loads():
     def row(cells):
         return "<row>{}</row>".format("".join(map(cell, cells)))

@@ -36,6 +36,7 @@ def test_a_random_file_reads_back_equal_or_asks_or_names_its_doubt(shape):
     assert sum(outcomes) >= 0.9 * len(outcomes)
 
 
+@pytest.mark.slow
 @by_shape
 @settings(max_examples=settings().max_examples * 2)
 @given(generators())

@@ -68,6 +68,7 @@ def assert_equivalent(reduction, candidates):
     return bool(solutions)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_feasible_exactly_when_the_source_is_solvable_and_both_maps_are_right(kind, plain_layout):
     answers = set()

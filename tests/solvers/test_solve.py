@@ -178,6 +178,7 @@ def test_all_matchings_is_lazy(concept):
     assert len(set(first)) == 5
 
 
+@pytest.mark.slow
 def test_a_path_of_100_000_vertices_needs_no_recursion():
     size = 100_000
     # Everyone prefers the next vertex, so proposals and alternating paths run the whole length.
