@@ -5,11 +5,11 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from pages.components.canvas.component import send_library
 from pages.components.panels import undo_buttons
 from pages.components.panels.upload import panel
 from pages.components.runtime import internals, routes
 from pages.components.runtime.assets import WEB, page_style
+from pages.components.runtime.events import send_library
 from pages.components.runtime.jobs import POLLING
 from pages.components.runtime.warm_start import wait_for_imports
 from pages.components.runtime.widgets import apply_changes, note_page, page_visit
@@ -43,7 +43,6 @@ def run_navigation() -> None:
         _run.unseen = st.container(key="unseen")
         with _run.unseen.container():
             send_library()
-            undo_buttons.listen_for_keys()
             internals.rerun_on_reconnecting()
         with st.container():
             panel.show(session)

@@ -109,7 +109,6 @@ def test_a_restart_of_the_server_loses_nothing(browser, tmp_path):
         app = explorer.page.locator(".stApp")
         expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED")
         with running_app(tmp_path, port=port):
-            # The new server hears nothing from the page until it is used.
             expect(app).to_have_attribute("data-test-connection-state", "CONNECTED", timeout=90_000)
             explorer.click("a2")
             state = "popmatchShelf.rest"

@@ -2,21 +2,13 @@
 
 from collections.abc import Callable
 
-from pages.components.runtime.assets import component
-from pages.components.runtime.events import Event, inbox, mount
-from popmatch.drawing.interactive import CANVAS_SCRIPTS, network_data, preference_list, vis_library
+from pages.components.runtime.events import Event, mount
+from popmatch.drawing.interactive import CANVAS_SCRIPTS, network_data, preference_list
 from popmatch.drawing.picture import Picture
 from popmatch.drawing.scene import View
 from popmatch.graph import NONE
 
-_ANNOUNCE = "globalThis.dispatchEvent(new Event('popmatch-vis'));\nexport default function () {}\n"
 _WHEN_EMPTY = "There are no vertices yet. Add some on the Build page, or choose a sample."
-
-
-def send_library() -> None:
-    """vis-network is large, so it goes ahead of the page, and only until the browser has it."""
-    if not inbox().has_vis:
-        component("vis", f"{vis_library()}\n{_ANNOUNCE}")(key="vis")
 
 
 def draw(
@@ -24,13 +16,8 @@ def draw(
 ) -> Picture:
     """An event has a `kind` (edge, ask, vertex, layer, drag or layout) and a `value`."""
     data = network_data(picture.scene, picture.view) | {"key": key, "whenEmpty": _WHEN_EMPTY}
-    data["selected"], box = preference_list(picture.labels, selected), inbox()
-
-    def receive(event: Event) -> None:
-        box.has_vis = bool(event.get("hasVis"))
-        on_event(event)
-
-    mount(CANVAS_SCRIPTS, key, data | extras, receive)
+    data["selected"] = preference_list(picture.labels, selected)
+    mount(CANVAS_SCRIPTS, key, data | extras, on_event)
     return picture
 
 

@@ -1,8 +1,7 @@
-"""Undo and Redo, in every page's header and on the keyboard."""
+"""Undo and Redo, in every page's header. web/undo_keys.js presses them from the keyboard."""
 
 import streamlit as st
 
-from pages.components.runtime.assets import component, source
 from pages.components.runtime.widgets import after_changes
 from pages.components.state.session import Session
 
@@ -28,8 +27,3 @@ def show(session: Session) -> None:
     if session.news:
         st.toast(session.news)
         session.news = ""
-
-
-def listen_for_keys() -> None:
-    """A button's own `shortcut` would take Ctrl+Z away from the text fields."""
-    component("undo_keys", source("undo_keys.js"))(key="undo-keys")

@@ -18,6 +18,13 @@ def source(*names: str) -> str:
     return "\n".join(path.read_text("utf-8") for path in paths)
 
 
+@cache
+def library() -> str:
+    """What a tab needs only once: vis-network, and the keys of Undo and Redo."""
+    announce = "globalThis.dispatchEvent(new Event('popmatch-vis'));"
+    return f"{interactive.vis_library()}\n{announce}\n{source('undo_keys.js')}"
+
+
 def component(name: str, script: str) -> Callable[..., object]:
     """A browser component that shares the page's styles. Calling it puts it on the page."""
     return st.components.v2.component(f"popmatch_{name}", js=script, isolate_styles=False)

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import streamlit as st
 
-from pages.components.runtime.assets import component, source
+from pages.components.runtime.assets import component, library, source
 from pages.components.runtime.widgets import watch
 
 Event: TypeAlias = dict[str, Any]
@@ -22,7 +22,7 @@ class Inbox:
     """Lets the browser see that the server has restarted."""
     restored: bool = False
     """The browser's stored work is back, so clicks made while the server was away can follow."""
-    has_vis: bool = False
+    has_library: bool = False
     seen: dict[str, tuple[str, int]] = field(default_factory=dict)
     """For each component, the sender and the number of the last event that was handled."""
 
@@ -30,6 +30,12 @@ class Inbox:
 def inbox() -> Inbox:
     found: Inbox = st.session_state.setdefault("inbox", Inbox())
     return found
+
+
+def send_library() -> None:
+    """It is large, so it goes ahead of the page, and only until the browser has it."""
+    if not inbox().has_library:
+        component("library", library())(key="library")
 
 
 def mount(
@@ -43,6 +49,7 @@ def mount(
         # What was addressed to an earlier session may have been handled there.
         if queue.get("session", box.session) != box.session:
             return
+        box.has_library = queue.get("hasLibrary", box.has_library)
         sender, last = box.seen.get(key, ("", 0))
         for event in queue.get("events", []):
             if queue["sender"] != sender or event["serial"] > last:

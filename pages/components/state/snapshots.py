@@ -64,7 +64,7 @@ def reduction_state(workspace: Workspace) -> SavedReduction | None:
 def read_snapshot(data: object) -> Snapshot:
     """Raises `InputError`, and nothing else, for data that is not a whole snapshot."""
     found = typed(data, dict, "the saved state")
-    if (version := found.get("version")) not in (1, VERSION):
+    if (version := found.get("version")) not in range(1, VERSION + 1):
         cure = (
             "Upgrade popmatch."
             if isinstance(version, int) and version > VERSION

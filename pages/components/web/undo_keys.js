@@ -1,4 +1,5 @@
 // Ctrl+Z and Ctrl+Shift+Z (or Ctrl+Y) press Undo and Redo. On a Mac, so does the Command key.
+// A button's own `shortcut` would take Ctrl+Z away from the text fields.
 function travelMeant({ key, ctrlKey, metaKey, shiftKey, altKey }) {
   if (!(ctrlKey || metaKey) || altKey) return undefined;
   return { z: shiftKey ? "redo" : "undo", y: ctrlKey ? "redo" : undefined }[key?.toLowerCase()];
@@ -30,6 +31,6 @@ function listenForUndoKeys() {
   return true;
 }
 
-export default function () {
-  globalThis.popmatchUndoKeys ??= listenForUndoKeys();
-}
+export default function () {}
+
+if (globalThis.document) globalThis.popmatchUndoKeys ??= listenForUndoKeys();

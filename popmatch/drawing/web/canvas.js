@@ -27,7 +27,7 @@ class GraphView {
   }
 
   send(kind, value) {
-    this.queue.send({ kind, value, subject: this.data.subject, hasVis: Boolean(globalThis.vis) });
+    this.queue.send({ kind, value, subject: this.data.subject });
   }
 
   start() {
