@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import metadata
 
-from benchmarks import classroom, clicking, peers, reading, solving
+from benchmarks import classroom, clicking, peers, reading, solving, stepping
 
 SUITES = {
     # First, because a new process inherits its parent's peak memory.
@@ -20,6 +20,7 @@ SUITES = {
     "reading": reading.files,
     "harder": solving.harder,
     "clicking": clicking.responsiveness,
+    "stepping": stepping.proofs,
     "class": classroom.class_of_thirty,
 }
 

@@ -5,6 +5,9 @@ from typing import Any
 
 from popmatch.reductions import Formula
 
+LECTURE_FORMULA = "(x|y|z)&(~x|y|~z)&(x|~y|z)"
+LECTURE_GRAPH = "a1 a2 a3 | b1 b2 | c1 c2 c3; a1-b1 a1-c1 b1-c1 a2-b2 b2-c2 a3-c2 a3-b1 a2-c3 b1-c3"
+
 
 def random_lists(size: int, length: int, seed: int = 0, master: bool = False) -> dict[str, Any]:
     """Each of `size` A vertices lists `length` random B vertices; utilities are 0 to 99.

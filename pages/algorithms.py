@@ -1,25 +1,36 @@
 """Algorithms: step through a run on the open instance."""
 
+from functools import partial
+
 import streamlit as st
 
-from pages.components.algorithms import frame_view, player
+from pages.components.algorithms import address_bar, frame_view, player
 from pages.components.frame import enter_page
-from pages.components.panels import export_menu, instance_picker, structure
+from pages.components.panels import export_menu, instance_picker, slides, structure
+from popmatch.handouts.slides import trace_slides
+from popmatch.teaching.algorithms import ALGORITHMS
 
 session, playing = enter_page(), player.current_player()
+ready = address_bar.follow(session, playing)
 
 with st.sidebar:
     player.choose(session, playing)
     instance_picker.choose_instance(session)
     instance_picker.notices(session, narrow=True)
 
-structure.heading(session, described=False)
-trace, drawn = player.recorded(session, playing), None
+trace, drawn, offer_slides, instance = None, None, None, session.workspace.instance
+if ready:
+    structure.heading(session, described=False)
+    trace = player.recorded(session, playing)
+    address_bar.keep(session, playing)
+else:
+    st.skeleton(420)
 if trace is not None:
-    playing.step = min(playing.step, len(trace.frames) - 1)
     drawing, beside = st.columns([61, 39], gap="medium")
     with drawing:
-        drawn = frame_view.picture(session.workspace.instance, trace, trace.frames[playing.step])
+        drawn = frame_view.picture(instance, trace, trace.frames[playing.step])
     with beside, st.container(key="beside", gap="xsmall"):
-        frame_view.panel(session.workspace.instance.graph, trace, playing)
-export_menu.show(session.workspace, drawn)
+        frame_view.panel(instance.graph, trace, playing)
+    make = partial(trace_slides, ALGORITHMS[playing.algorithm].title, instance, trace)
+    offer_slides = partial(slides.offer, session, id(trace), make)
+export_menu.show(session.workspace, drawn, slides=offer_slides)

@@ -13,6 +13,12 @@ NOUNS = {
     "any": "matching",
 }
 
+
+def verdict(concept: str, holds: bool) -> str:
+    """Such as "Popular" and "Not popular"."""
+    return CONCEPT_NAMES[concept] if holds else f"Not {NOUNS[concept].removesuffix(' matching')}"
+
+
 GLOSSARY = {
     "matching": "A set of pairs in which nobody appears twice.",
     "blocking edge": "An edge whose two ends both prefer each other to what they have.",
@@ -27,7 +33,8 @@ GLOSSARY = {
     "alternating path": "A path whose edges are by turns in and out of the matching.",
     "Observation 2": "Schlotter and Cseh's test of whether a matching with one blocking edge is "
     "popular.",
-    "c3/i": "No alternating path in G_M leads from an unmatched vertex to the blocking edge.",
+    "c3/i": "No alternating path of even length in G_M leads from an unmatched vertex to an end of "
+    "the blocking edge. Such a path would arrive by that end's matching edge.",
     "c3/ii": "No alternating path in G_M joins the blocking edge's two ends by their partners.",
     "utility": "What the matched pairs are worth, added up.",
     "cost": "What the blocking edges cost, added up.",
@@ -41,5 +48,12 @@ GLOSSARY = {
     "master list": "One ranking of a side that every list on the other side follows.",
     "single-peaked": "On some axis, every list falls away on both sides of its first choice.",
     "single-crossing": "In some order of the voters, opinion on each pair changes at most once.",
+    "free edge": "An edge that costs nothing when it blocks.",
+    "NP-hard": "At least as hard as SAT, for which no polynomial-time algorithm is known.",
+    "NP-complete": "Answers are quick to check, but as hard to find as for SAT.",
+    "XP": "Solvable in polynomial time for each fixed k, with an exponent that may grow with k.",
+    "FPT": "Solvable in time f(k) times a polynomial whose exponent does not depend on k.",
+    "W[1]-hard": "At least as hard as finding a clique of k vertices, which is thought not to "
+    "be FPT.",
     "rotation": "A cycle of swaps that turns one stable matching into the next.",
 }

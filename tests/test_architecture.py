@@ -10,7 +10,8 @@ ROOT = Path(__file__).parents[1]
 UI = {"streamlit", "pyvis", "plotly", "pages"}
 LAYERS = """
     wording plain reading errors glossary graph backends arguments as_written instance ties
-    analysis formats editing solvers drawing generators reductions teaching reports cli __main__
+    analysis formats editing solvers drawing generators reductions teaching handouts reports cli
+    __main__
 """.split()  # noqa: SIM905
 # A page's folder may use these, from left to right, and of other pages' folders only those listed.
 APP_LAYERS = ["runtime", "state", "canvas", "panels"]

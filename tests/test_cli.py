@@ -232,3 +232,21 @@ def test_describe_shows_how_far_a_failed_guess_got(run, forms):
     status, out, err = run("describe", forms[0])
     assert (status, 'choice: "Choice 1", "Choice 2"' in out) == (2, True)
     assert "only one side" in err
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "expected"),
+    [
+        (["slides", "sat", "x & ~x"], 0, "Unsatisfiable, so there is no good matching"),
+        (["slides", "master-list", SAMPLES / "master_list.json", "--budget", 0], 0, "a1 picks b5"),
+        (["worksheet", "--count", 2, "--seed", 4, "--solutions"], 0, "exercise=minus"),
+        (["slides", "master-list", STAIRCASE], 2, "needs a master list"),
+        (["slides", "sat", "x", "y"], 2, "Put a formula in quotes"),
+        (["slides", "gale-shapley", STAIRCASE, "--budget", 1], 2, "has no budget"),
+        (["slides", "clik", "a"], 2, "clique"),
+    ],
+)
+def test_slides_and_worksheets(run, tmp_path, words, status, expected):
+    code, _, errors = run(*words, "-o", tmp_path / "out.html")
+    assert code == status and (tmp_path / "out.html").exists() == (not status)
+    assert expected in (errors or (tmp_path / "out.html").read_text("utf-8"))

@@ -38,6 +38,11 @@ def observation_2_applies(labels: Labels) -> bool:
     return labels.graph.strict and labels.graph.bipartite and len(labels.blocking) == 1
 
 
+def ends_have_letters(labels: Labels) -> bool:
+    """Observation 2 calls the blocking edge's ends u and v, unless vertices have those names."""
+    return observation_2_applies(labels) and not {"u", "v"} & labels.graph.number_of.keys()
+
+
 def findings(labels: Labels, rival: Election | None) -> tuple[Finding, ...]:
     """The conditions that apply, given the strongest rival. With ties there are none."""
     if not labels.graph.strict:

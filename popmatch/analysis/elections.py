@@ -68,10 +68,10 @@ def _improved_along_cycles(labels: Labels, harmless: Ints) -> EdgeSet:
     heads = np.where(labels.matched[graph.v[new]], labels.mate[graph.v[new]], hub)
     part = components(hub + 1, tails, heads, strong=True)
     cycles = cycles_through(tails, heads, labels.weight[new] > 0, part)
-    return _with_pairs(labels, new[ints(chain.from_iterable(cycles))])
+    return with_pairs(labels, new[ints(chain.from_iterable(cycles))])
 
 
-def _with_pairs(labels: Labels, new: Ints) -> EdgeSet:
+def with_pairs(labels: Labels, new: Ints) -> EdgeSet:
     """The matching with these edges put in, displacing the pairs that they meet."""
     graph = labels.graph
     moved = np.zeros(graph.vertex_count, dtype=bool)
@@ -87,7 +87,7 @@ def _where_it_wins(labels: Labels, rival: EdgeSet) -> Election | None:
     part = components(graph.vertex_count, graph.u[changed], graph.v[changed])
     winning = np.bincount(part, votes)[part] > 0
     new = changed[winning[graph.u[changed]] & ~labels.in_matching[changed]]
-    return Election(_with_pairs(labels, new), votes * winning) if len(new) else None
+    return Election(with_pairs(labels, new), votes * winning) if len(new) else None
 
 
 def differences(labels: Labels, rival: EdgeSet) -> list[list[int]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
-from popmatch.analysis.conditions import Finding, observation_2_applies
+from popmatch.analysis.conditions import Finding, ends_have_letters, observation_2_applies
 from popmatch.analysis.elections import Election, differences
 from popmatch.analysis.near_misses import reach
 from popmatch.analysis.verdicts import Verdicts
@@ -17,6 +17,10 @@ _CONDITIONS = {
     "cycle": "No alternating cycle through a blocking edge",
     "unmatched-path": "No alternating path from an unmatched vertex through a blocking edge",
     "two-blocking": "No alternating path through two blocking edges",
+}
+_WITHOUT_LETTERS = {
+    "c3/i": "(c3/i) No even alternating path from an unmatched vertex to an end of e",
+    "c3/ii": "(c3/ii) No alternating path between the ends of e with both end edges in M",
 }
 _G_M = "G_M, the graph without its (−,−) edges"
 _MOST_REACHES = 6
@@ -120,10 +124,15 @@ def _conditions(verdicts: Verdicts) -> list[Reason]:
     return reasons + (_reaches(verdicts) if verdicts.popular and not verdicts.near_misses else [])
 
 
+def _is_called_u_v(verdicts: Verdicts) -> bool:
+    return verdicts.graph.pairs(verdicts.blocking) == (("u", "v"),)
+
+
 def _observation_2_opening(verdicts: Verdicts) -> list[Reason]:
     graph, edge = verdicts.graph, int(verdicts.blocking[0])
     # A gadget's blocking edge is called (u, v) already.
-    named: Words = () if graph.pairs([edge]) == (("u", "v"),) else (" = ", Edges([edge]))
+    named: Words = () if _is_called_u_v(verdicts) else (" = ", Edges([edge]))
+    opening = "(c1) e = (u, v)" if ends_have_letters(verdicts) or not named else "(c1) e"
     blocks = Evidence(steps_along(graph.ends(edge)))
     return [
         _title("Observation 2"),
@@ -131,7 +140,7 @@ def _observation_2_opening(verdicts: Verdicts) -> list[Reason]:
             "A matching M with one blocking edge is popular exactly if these hold. "
             f"Paths run in {_G_M}."
         ),
-        Reason("condition", ("(c1) e = (u, v)", *named, " blocks M"), "c1", blocks, holds=True),
+        Reason("condition", (opening, *named, " blocks M"), "c1", blocks, holds=True),
         Reason("condition", ("(c2) M is stable in G − e, the graph without e",), holds=True),
     ]
 
@@ -147,6 +156,8 @@ def _huang_kavitha_opening(verdicts: Verdicts) -> list[Reason]:
 
 def _condition_with_paths(verdicts: Verdicts, finding: Finding) -> list[Reason]:
     name, words = finding.condition, (_CONDITIONS[finding.condition],)
+    if name in _WITHOUT_LETTERS and not (ends_have_letters(verdicts) or _is_called_u_v(verdicts)):
+        words = (_WITHOUT_LETTERS[name],)
     if finding.holds is None:
         return [Reason("condition", words), _text("Left open, since another condition fails.")]
     misses = [(x.path, x.cuts) for x in verdicts.near_misses if x.condition == name]

@@ -44,11 +44,12 @@ def explorer(context: typer.Context, port: Port = None, no_browser: NoBrowser = 
 
 @cache
 def _add_other_commands() -> None:
-    from popmatch.cli import files, inputs, questions
+    from popmatch.cli import files, inputs, questions, teaching
 
     for command in (
         *(questions.solve, questions.check, questions.frontier, questions.describe),
         *(files.convert, files.generate, files.reduce, files.draw),
+        *(teaching.slides, teaching.worksheet),
     ):
         app.command()(inputs.with_file_options(command))
 

@@ -4,12 +4,14 @@ import json
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from popmatch import arguments
 from popmatch.arguments import CONCEPTS
+from popmatch.errors import InputError
 from popmatch.formats.matchings import split_pair
 from popmatch.graph import Pairs
 from popmatch.instance import Instance
@@ -60,3 +62,14 @@ def progress(summary: Callable[[Any], str]) -> Iterator[Callable[[Any], None] | 
 
     with Console(stderr=True).status("Solving") as status:
         yield lambda so_far: status.update(f"Solving: {summary(so_far)}")
+
+
+def write_out(text: str, output: Path | None) -> None:
+    """Files are UTF-8 whatever the console's encoding."""
+    if output is None:
+        sys.stdout.buffer.write(text.encode())
+        return
+    try:
+        output.write_bytes(text.encode())
+    except OSError as error:
+        raise InputError(f"Cannot write {output}: {error.strerror}. Check the path.") from None

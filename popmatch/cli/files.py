@@ -2,9 +2,8 @@
 
 import os
 import re
-import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -16,9 +15,9 @@ from popmatch.cli.common import (
     TimeLimit,
     limit_given,
     warn,
+    write_out,
 )
 from popmatch.cli.inputs import Given
-from popmatch.errors import InputError
 from popmatch.formats.saving import WRITERS, write_instance
 from popmatch.formats.text import decode, read_bytes
 from popmatch.instance import Instance
@@ -77,10 +76,15 @@ def reduce(
     ],
 ) -> None:
     """Print the instance document that one of the paper's reductions makes of SOURCE."""
+    _write_instance(reduction_given(kind, source).instance, "json", None)
+
+
+def reduction_given(kind: str, source: str) -> reductions.Reduction[Any, Any]:
+    """The source is the input itself, or its file."""
     # os.path.isfile, unlike Path.is_file, takes a formula too long for a file name.
     if os.path.isfile(source) or re.fullmatch(r"[^{]*\.[A-Za-z]+", source):  # noqa: PTH113
         source, _ = decode(read_bytes(source))
-    _write_instance(reductions.reduce(kind, source).instance, "json", None)
+    return reductions.reduce(kind, source)
 
 
 def draw(
@@ -113,7 +117,7 @@ def draw(
     picture = picture_of(instance, verdicts, Emphasis(plain=True) if matching is None else None)
     warn([picture.scene.notice] if picture.scene.notice else [])
     picture = picture._replace(title=instance.name or given.files[0].stem)
-    _write(PICTURE_FORMATS[suffix](picture), output)
+    write_out(PICTURE_FORMATS[suffix](picture), output)
     if not proved:
         raise typer.Exit(OUT_OF_TIME)
 
@@ -121,15 +125,4 @@ def draw(
 def _write_instance(instance: Instance, format: str, output: Path | None) -> None:
     text, losses = write_instance(instance, format)
     warn(losses)
-    _write(text, output)
-
-
-def _write(text: str, output: Path | None) -> None:
-    """Files are UTF-8 whatever the console's encoding."""
-    if output is None:
-        sys.stdout.buffer.write(text.encode())
-        return
-    try:
-        output.write_bytes(text.encode())
-    except OSError as error:
-        raise InputError(f"Cannot write {output}: {error.strerror}. Check the path.") from None
+    write_out(text, output)

@@ -3,13 +3,23 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from popmatch.drawing.figure_frame import Frame, text_width
+from popmatch.drawing.figure_gadgets import patch_shapes, title_shapes
 from popmatch.drawing.geometry import along
 from popmatch.drawing.notation import Notation
-from popmatch.drawing.scene import Scene, SceneEdge, ScenePatch, SceneVertex, View
-from popmatch.drawing.shapes import Box, Figure, Line, Shape, Text, disc, paled
+from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
+from popmatch.drawing.shapes import (
+    PAPER,
+    TEXT,
+    Box,
+    Figure,
+    Line,
+    Shape,
+    Text,
+    cropped,
+    disc,
+    paled,
+)
 from popmatch.drawing.style import (
     BANDS,
     COLOURS,
@@ -18,31 +28,35 @@ from popmatch.drawing.style import (
     ROOMY,
     SIZES,
     STROKES,
-    TINTINGS,
 )
 from popmatch.instance import Point
 
 _INK = {role: colour.light for role, colour in COLOURS.items()}
-_PAPER, _TEXT = "#ffffff", "#22272e"
 _LEGEND_SIZE, _LEGEND_ROW = 13.5, 24
 
 
-def figure_of(scene: Scene, view: View, title: str) -> Figure:
-    frame = Frame(scene, view)
+def figure_of(scene: Scene, view: View, title: str, room: Point | None = None) -> Figure:
+    """With a `room` of some width and height, the picture of a reduction is a close-up."""
+    frame = Frame(scene, view, room)
     edges = [x for x in scene.edges if x.stage != "future" and view.shows(x.role)]
     vertices = [x for x in scene.vertices if x.stage != "future"]
-    shapes: list[Shape] = []
-    for patch in scene.patches:
-        shapes += _patch(frame, patch, {vertex.number for vertex in vertices})
+    shapes: list[Shape] = [*patch_shapes(frame, scene)]
     shapes += _bands(frame, view, edges, vertices, scene.directed)
     for edge in sorted(edges, key=lambda x: STROKES[x.role].width):
         shapes += _stroke(edge.role, frame.ends(edge), frame.look.line, _colour_of(edge, view))
+    shapes += title_shapes(frame, scene)
     if frame.annotated:
-        shapes += _annotations(frame, view, edges)
+        shapes += [*_ranks(frame, scene, view, edges), *_tags(frame, scene, view, edges)]
     for vertex in vertices:
         shapes += _vertex(frame, view, vertex)
+    shapes += (_name(frame, vertex) for vertex in frame.named)
     legend, bottom = _legend(scene, view, frame.width, frame.height)
-    return Figure(title, frame.width, bottom, (*shapes, *legend))
+    if scene.gadgets and room:
+        # What is out of focus runs on below the picture.
+        middle = frame.width / 2, (frame.height + bottom) / 2 + 2
+        legend.insert(0, Box(middle, frame.width + 4, bottom - frame.height + 12, 0, PAPER))
+    figure = Figure(title, frame.width, bottom, (*shapes, *legend))
+    return cropped(figure) if room else figure
 
 
 def _stroke(layer: str, ends: tuple[Point, Point], scale: float, colour: str = "") -> list[Line]:
@@ -60,28 +74,8 @@ def _stroke(layer: str, ends: tuple[Point, Point], scale: float, colour: str = "
 
 
 def _colour_of(edge: SceneEdge, view: View) -> str:
-    colour = _TEXT if edge.cut and view.shows("path") else _INK[edge.role]
+    colour = TEXT if edge.cut and view.shows("path") else _INK[edge.role]
     return paled(colour, PAST_OPACITY) if edge.stage == "past" else colour
-
-
-def _patch(frame: Frame, patch: ScenePatch, present: set[int]) -> Iterator[Shape]:
-    from scipy.spatial import ConvexHull
-
-    points = [frame.at[vertex] for vertex in patch.vertices if vertex in present]
-    if not points or (patch.inner and not patch.label and not patch.lit):
-        return
-    # "QJ" copes with points in one line.
-    corners = (
-        ConvexHull(points, qhull_options="QJ").vertices if len(points) > 3 else range(len(points))
-    )
-    tinting = TINTINGS["inner" if patch.inner else "outer"]
-    share = tinting.lit_share if patch.lit else tinting.share
-    rim = 0.2 if patch.inner and patch.label else 2 * tinting.margin
-    yield Line(tuple(points[at] for at in corners), paled(patch.tint, share), rim, filled=True)
-    if patch.label:
-        x, y = (np.max(points, axis=0) + np.min(points, axis=0)).tolist()
-        size = SIZES["large_label" if len(points) > 4 else "small_label"]
-        yield Text((x / 2, y / 2), Notation(patch.label), size, _TEXT, True)
 
 
 def _bands(
@@ -114,28 +108,39 @@ def _arrows(start: Point, end: Point, scale: float) -> Iterator[Line]:
         yield Line((left, tip, right), _INK["arrow"], 2 * scale)
 
 
-def _annotations(frame: Frame, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
-    look, priced = frame.look, view.shows("costs")
+def _ranks(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
+    look, tied = frame.look, set(scene.gadgets.tied if scene.gadgets else ())
     for edge in edges if view.shows("ranks") else ():
         strong, lit = edge.role in ("matching", "blocking"), edge.band and view.shows("path")
+        if scene.gadgets and (edge.stage == "past" or (frame.far_out and not lit)):
+            continue
         for end, rank in enumerate(edge.ranks):
             if spot := frame.rank_spot(edge, end):
                 if look is ROOMY:
-                    yield disc(spot, look.rank_radius, _INK["path"] if lit else _PAPER)
-                colour = _colour_of(edge, view) if strong and not lit else _TEXT
-                yield Text(spot, Notation(str(rank)), look.rank_size, colour, strong)
+                    yield disc(spot, look.rank_radius, _INK["path"] if lit else PAPER)
+                colour = _colour_of(edge, view) if strong and not lit else TEXT
+                words = Notation(str(rank) + "=" * ((edge.number, end) in tied))
+                yield Text(spot, words, look.rank_size, colour, strong)
+
+
+def _tags(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
     for edge in edges:
+        name = scene.gadgets.edge_names.get(edge.number, "") if scene.gadgets else ""
+        priced = view.shows("costs") and edge.role == "blocking" and edge.stage != "past"
+        # Among gadgets, a price on a short edge would hide the names.
+        has_room = not scene.gadgets or math.dist(*frame.ends(edge)) > 130
         parts = (
-            (edge.cut and view.shows("path"), "cut (−,−)" if look is ROOMY else "cut"),
-            (priced and edge.role == "blocking" and edge.stage != "past", f"cost {edge.cost}"),
-            (view.shows("utilities"), f"ω {edge.utility}"),
+            (name, name),
+            (edge.cut and view.shows("path"), "cut (−,−)" if frame.look is ROOMY else "cut"),
+            (priced and has_room, f"cost {edge.cost}"),
+            (view.shows("utilities"), f"{scene.weight_symbol} {edge.utility}"),
         )
         if words := " · ".join(text for wanted, text in parts if wanted):
             width = text_width(Notation(words), SIZES["tag_text"]) + 8
             spot = frame.tag_spot(edge, width)
-            colour = _INK[edge.role] if edge.role in ("matching", "blocking") else _TEXT
+            colour = _INK[edge.role] if edge.role in ("matching", "blocking") else TEXT
             height = SIZES["tag_height"]
-            yield Box(spot, width, height, height / 2, _PAPER, colour, SIZES["tag_border"])
+            yield Box(spot, width, height, height / 2, PAPER, colour, SIZES["tag_border"])
             yield Text(spot, Notation(words), SIZES["tag_text"], colour, True)
 
 
@@ -146,18 +151,22 @@ def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
     colour = paled(colour, PAST_OPACITY) if vertex.stage == "past" else colour
     border = SIZES["border"] * look.line
     size = 2 * (look.radius - (border if vertex.square else border / 2))
-    fill, ink = (colour, _PAPER) if vertex.matched else (_PAPER, colour)
+    fill, ink = (colour, PAPER) if vertex.matched else (PAPER, colour)
     yield Box(at, size, size, 0 if vertex.square else size / 2, fill, colour, border)
     if inside := (vertex.letter, "+", "−")[vote]:
         yield Text(at, Notation(inside), look.radius + 4, ink, True)
+
+
+def _name(frame: Frame, vertex: SceneVertex) -> Text:
+    look, colour = frame.look, paled(TEXT, 0.5 if vertex.stage == "past" else 1)
     # Anchored at the vertex, since the width of the name is only a guess.
     (x, y), half = frame.name_centre(vertex), text_width(vertex.notation, look.name_size) / 2
-    name = Text((x, y), vertex.notation, look.name_size, _TEXT, True)
+    name = Text((x, y), vertex.notation, look.name_size, colour, True)
     if abs(side := math.cos(vertex.name_angle)) > 0.66:
         name = name._replace(
             at=(x - math.copysign(half, side), y), anchor="start" if side > 0 else "end"
         )
-    yield name
+    return name
 
 
 def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Shape], float]:
@@ -171,13 +180,14 @@ def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Sh
         if x + length > width:
             x, y = 24.0, y + _LEGEND_ROW
         shapes += _stroke(layer, ((x + 4, y), (x + 28, y)), 0.7)
-        shapes.append(Text((x + 40, y), words, _LEGEND_SIZE, _TEXT, anchor="start"))
+        shapes.append(Text((x + 40, y), words, _LEGEND_SIZE, TEXT, anchor="start"))
         x += length
+    weight = "utility" if scene.weight_symbol == "ω" else "weight"
     remarks = (
         (scene.bipartite, "Circles are side A, squares side B."),
         (True, "Hollow is unmatched."),
         (view.shows("ranks"), "Numbers are ranks."),
-        (view.shows("utilities"), "ω is utility."),
+        (view.shows("utilities"), f"{scene.weight_symbol} is {weight}."),
         (any(x.vote for x in scene.vertices), "+ is better off, − worse off."),
     )
     key = " ".join(text for used, text in remarks if used)

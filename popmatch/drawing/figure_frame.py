@@ -8,13 +8,15 @@ import numpy as np
 
 from popmatch.drawing.geometry import along, segment_distances
 from popmatch.drawing.notation import Notation
-from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
+from popmatch.drawing.scene import Gadgets, Scene, SceneEdge, SceneVertex, View
 from popmatch.drawing.style import COMPACT, ROOMY
 from popmatch.instance import Point
 
 _MARGIN = 44
 _LEAST_WIDTH = 720
 _MOST_ANNOTATED = 400
+# Pixels to a unit of a gadget's layout: the least, where all its names fit, and the most.
+_FAR, _USUAL, _NEAR = 24, 62, 100
 
 
 def text_width(words: Notation, size: float) -> float:
@@ -25,34 +27,31 @@ def text_width(words: Notation, size: float) -> float:
 
 
 class Frame:
-    def __init__(self, scene: Scene, view: View) -> None:
-        self.look = ROOMY if scene.stretch else COMPACT
+    """With a `room` of some width and height, the picture of a reduction is a close-up."""
+
+    def __init__(self, scene: Scene, view: View, room: Point | None = None) -> None:
+        self.look, self.shrunk = ROOMY if scene.stretch else COMPACT, 1.0
+        self.named = [x for x in scene.vertices if x.stage != "future"]
         dragged = dict(view.dragged)
-        xy = np.array(
-            [dragged.get(x.number, (x.x, x.y)) for x in scene.vertices] or [(0, 0)], float
-        )
-        span = np.maximum(np.ptp(xy, axis=0), 1e-9)
-        unit = float(np.clip(420 / max(span[1], 1), 48 if scene.stretch else 68, 150))
-        wide = max(540, 0.9 * unit * span[1]) / span[0] if scene.stretch and span[0] > 0.1 else unit
-        xy *= wide, unit
         self.at: dict[int, Point] = {
-            v.number: (x, y) for v, (x, y) in zip(scene.vertices, xy.tolist(), strict=False)
+            x.number: dragged.get(x.number, (x.x, x.y)) for x in scene.vertices
         }
-        corners = [*self.at.values(), (xy[0, 0], xy[0, 1])]
-        for vertex in scene.vertices:
-            (x, y), half = self.name_centre(vertex), self._half_name(vertex)
-            corners += [(x - half + 20, y), (x + half - 20, y)]
-        low, size = np.min(corners, axis=0), np.ptp(corners, axis=0) + 2 * _MARGIN
-        self.width, self.height = max(_LEAST_WIDTH, float(size[0])), float(size[1])
-        left, top = low[0] - _MARGIN - (self.width - size[0]) / 2, low[1] - _MARGIN
-        self.at = {vertex: (float(x - left), float(y - top)) for vertex, (x, y) in self.at.items()}
+        if scene.gadgets and room:
+            self._close_up(scene.gadgets, room)
+        else:
+            self._whole(scene)
         self.annotated = len(scene.edges) <= _MOST_ANNOTATED
         self._row = {edge.number: at for at, edge in enumerate(scene.edges)}
         self._lines = np.array([self.ends(edge) for edge in scene.edges]).reshape(-1, 2, 2)
         self._taken = [(*point, self.look.radius + 1) for point in self.at.values()]
-        for vertex in scene.vertices:
+        for vertex in self.named:
             (x, y), half = self.name_centre(vertex), max(0, self._half_name(vertex) - 7)
             self._taken += [(x + share * half, y, 8) for share in (-1, 0, 1)]
+
+    @property
+    def far_out(self) -> bool:
+        """There is room only for the names and ranks of what is pointed at."""
+        return self.shrunk < 0.65
 
     def ends(self, edge: SceneEdge) -> tuple[Point, Point]:
         return self.at[edge.u], self.at[edge.v]
@@ -84,6 +83,58 @@ class Frame:
             for step in range(-7, 8)
         ]
         return self._best(edge, options, min(width / 2, 16), width / 2 + 4)[0]
+
+    def _whole(self, scene: Scene) -> None:
+        span = np.maximum(np.ptp([*self.at.values()] or [(0, 0)], axis=0), 1e-9)
+        unit = float(np.clip(420 / max(span[1], 1), 48 if scene.stretch else 68, 150))
+        wide = max(540, 0.9 * unit * span[1]) / span[0] if scene.stretch and span[0] > 0.1 else unit
+        self._move((wide, unit), (0, 0))
+        corners = [*self.at.values()] or [(0, 0)]
+        for vertex in scene.vertices:
+            (x, y), half = self.name_centre(vertex), self._half_name(vertex)
+            corners += [(x - half + 20, y), (x + half - 20, y)]
+        margin = _MARGIN + 12 * bool(scene.gadgets)
+        low, size = np.min(corners, axis=0), np.ptp(corners, axis=0) + 2 * margin
+        self.width, self.height = max(_LEAST_WIDTH, float(size[0])), float(size[1])
+        self._move((1, 1), (margin + (self.width - size[0]) / 2 - low[0], margin - low[1]))
+
+    def _close_up(self, gadgets: Gadgets, room: Point) -> None:
+        points = [self.at[vertex] for vertex in gadgets.focus or self.at]
+        span, margin = np.maximum(np.ptp(points, axis=0), 1e-9), 120
+        unit = float(np.clip(min((np.array(room) - margin) / span), _FAR, _NEAR))
+        self.width, self.height = size = np.maximum(room, unit * span + margin).tolist()
+        middle = np.min(points, axis=0) + span / 2
+        self._move((unit, unit), tuple(np.array(size) / 2 - unit * middle))
+        self.shrunk = min(1, unit / _USUAL)
+        self.look = COMPACT._replace(
+            radius=COMPACT.radius * self.shrunk, line=COMPACT.line * max(0.7, self.shrunk)
+        )
+        if self.shrunk < 1:
+            present = {vertex.number: vertex for vertex in self.named}
+            wanted = dict.fromkeys((*gadgets.landmarks, *gadgets.focus * (not self.far_out)))
+            self.named = self._names_that_fit([present[x] for x in wanted if x in present])
+
+    def _names_that_fit(self, vertices: list[SceneVertex]) -> list[SceneVertex]:
+        """Each name turns round its vertex until it is clear of the others, or is left out."""
+        boxes = [(*self.at[x.number], self.look.radius, self.look.radius) for x in vertices]
+        fitting = []
+        for vertex in vertices:
+            for turn in (0, 1, -1, 2, -2, 3, -3, 4):
+                turned = vertex._replace(name_angle=vertex.name_angle + turn * math.pi / 4)
+                (x, y), across, up = self.name_centre(turned), self._half_name(vertex), 8
+                if all(
+                    abs(x - p) > across + a - 2 or abs(y - q) > up + u - 1 for p, q, a, u in boxes
+                ):
+                    boxes.append((x, y, across, up))
+                    fitting.append(turned)
+                    break
+        return fitting
+
+    def _move(self, scale: Point, shift: Point) -> None:
+        self.at = {
+            vertex: (float(x * scale[0] + shift[0]), float(y * scale[1] + shift[1]))
+            for vertex, (x, y) in self.at.items()
+        }
 
     def _half_name(self, vertex: SceneVertex) -> float:
         return text_width(vertex.notation, self.look.name_size) / 2

@@ -21,6 +21,8 @@ CANVAS_SCRIPTS = (
     "names.js",
     "placement.js",
     "patches.js",
+    "lettering.js",
+    "overview.js",
     "paint.js",
     "chrome.js",
     "keyboard.js",
@@ -105,7 +107,9 @@ def network_data(scene: Scene, view: View) -> dict[str, Any]:
         "bipartite": scene.bipartite,
         "stretch": scene.stretch,
         "notice": scene.notice,
-        "patches": [patch._asdict() for patch in scene.patches],
+        "gadgets": scene.gadgets
+        and scene.gadgets._asdict() | {"patches": [x._asdict() for x in scene.gadgets.patches]},
+        "weightSymbol": scene.weight_symbol,
         **_STYLE,
     }
 

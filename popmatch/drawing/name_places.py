@@ -18,7 +18,7 @@ VERTEX_RADIUS = round(COMPACT.radius / _PIXELS_A_UNIT, 3)
 _GAP, HALF_HEIGHT = round(COMPACT.name_gap / _PIXELS_A_UNIT, 3), 0.15
 _LETTER, _SCRIPT_LETTER, _LONGEST = 0.14, 0.082, 24
 _DIRECTIONS = np.arange(16) * math.pi / 8
-_MOST_SEARCHED = 400
+_MOST_SEARCHED, _LONG_EDGE = 400, 3
 
 
 def half_width(graph: Graph, vertex: int) -> float:
@@ -42,15 +42,18 @@ def name_angles(graph: Graph, network: Network, points: dict[int, Point]) -> dic
     xy = np.array([points[vertex] for vertex in vertices])
     starts, ends = np.array([[points[x], points[y]] for x, y in network.edges]).transpose(1, 0, 2)
     halves = np.array([half_width(graph, vertex) for vertex in vertices])
+    weights = np.where(np.linalg.norm(ends - starts, axis=1) > _LONG_EDGE, 0.3, 1)
     options, costs = [], []
     for at, vertex in enumerate(vertices):
         centres = name_centres(points[vertex], halves[at], _DIRECTIONS)
         near = segment_distances(xy[at : at + 1], starts, ends)[:, 0] < 2 * halves[at] + 0.8
         inner = max(0.0, halves[at] - HALF_HEIGHT)
         probes = (centres[:, None] + np.outer(np.linspace(-inner, inner, 5), (1, 0))).reshape(-1, 2)
-        to_edges = segment_distances(probes, starts[near], ends[near]).min(axis=0, initial=1)
+        to_edges = segment_distances(probes, starts[near], ends[near])
+        # Where a name cannot avoid every edge, it gives way to the short ones: its gadget's own.
+        overlap = np.maximum(0, HALF_HEIGHT + 0.07 - to_edges) * weights[near, None]
         to_vertices = _box_gaps(centres, halves[at], np.delete(xy, at, axis=0), VERTEX_RADIUS)
-        cost = 8 * np.maximum(0, HALF_HEIGHT + 0.07 - to_edges.reshape(-1, 5).min(axis=1))
+        cost = 8 * overlap.max(axis=0, initial=0).reshape(-1, 5).max(axis=1)
         cost += 20 * np.maximum(0, 0.1 - to_vertices).sum(axis=1)
         options.append(centres)
         costs.append(cost + 0.1 * (1 - np.cos(_DIRECTIONS - angles[vertex])))

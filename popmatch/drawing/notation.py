@@ -1,10 +1,12 @@
 """Names with subscripts and superscripts, for instances that ask to be typeset."""
 
 import re
+from collections.abc import Container
 from typing import NamedTuple
 
 _SCRIPT = r"\{[^{}]*\}|[^\W_]"
 _NAME = re.compile(rf"([^_^{{}}]+)(?:_({_SCRIPT}))?(?:\^({_SCRIPT}))?")
+_IN_A_SENTENCE = re.compile(r"(\b[a-z]'?(?:[_^](?:\{[^{}]*\}|\d))+|\b[stuv]'|\b[GM]_[0Ms]\b)")
 
 
 class Notation(NamedTuple):
@@ -24,3 +26,16 @@ def notation(name: str, typeset: bool) -> Notation:
     return Notation(
         parts[1].replace("'", "′"), *((x or "").strip("{}") for x in parts.groups()[1:])
     )
+
+
+def typeset(sentence: str, names: Container[str]) -> list[Notation]:
+    """A sentence in pieces, with scripts on these names and on M_0, M_s and G_M.
+
+    >>> ["".join(piece) for piece in typeset("s_1 and x_1 in M_0", {"s_1"})]
+    ['s1', ' and ', 'x_1', ' in ', 'M0']
+    """
+    return [
+        notation(piece, bool(at % 2) and (piece in names or piece[0].isupper()))
+        for at, piece in enumerate(_IN_A_SENTENCE.split(sentence))
+        if piece
+    ]

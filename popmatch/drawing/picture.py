@@ -1,6 +1,5 @@
 """From an instance and a matching to a picture: the one way for the app and the commands."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from popmatch.analysis.explanation import Evidence, explain
@@ -19,9 +18,6 @@ class Picture(NamedTuple):
     view: View
     labels: Labels
     title: str
-
-    def adjusted(self, change: Callable[[Scene], Scene]) -> "Picture":
-        return self._replace(scene=change(self.scene))
 
 
 def emphasis_of(evidence: Evidence) -> Emphasis:

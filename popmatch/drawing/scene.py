@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from popmatch.analysis.conditions import observation_2_applies
+from popmatch.analysis.conditions import ends_have_letters
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.layout import Layout, LayoutKind, excerpt_layout, whole_layout
@@ -37,6 +37,11 @@ class Emphasis:
     directed: bool = True
     caption: str = LEGEND["path"]
     """What the legend calls the lit steps."""
+    faded: EdgeSet = frozenset()
+    revealed: EdgeSet = frozenset()
+    """These show their labels even in a `plain` picture."""
+    weight_symbol: str = "ω"
+    """Stands before an edge's utility."""
 
 
 Mark: TypeAlias = Literal["rival", "made", "broken"]
@@ -44,13 +49,17 @@ Stage: TypeAlias = Literal["past", "now", "future"]
 
 
 class ScenePatch(NamedTuple):
-    """A tinted area behind some vertices. An `inner` one lies within another."""
+    """A tinted area behind some vertices. An `inner` one lies within another.
+
+    An outer one's label is its title.
+    """
 
     vertices: tuple[int, ...]
     tint: str
     label: str
     inner: bool
     lit: bool
+    switched: bool
 
 
 class SceneVertex(NamedTuple):
@@ -86,6 +95,19 @@ class SceneEdge(NamedTuple):
     stage: Stage = "now"
 
 
+class Gadgets(NamedTuple):
+    """What the picture of a reduction has besides vertices and edges."""
+
+    patches: tuple[ScenePatch, ...]
+    focus: tuple[int, ...]
+    """The vertices to zoom to."""
+    landmarks: tuple[int, ...]
+    """Those that are named even far out. Where there is no room for all, the first win."""
+    edge_names: dict[int, str]
+    tied: tuple[tuple[int, int], ...]
+    """Each edge, and its end (0 or 1), whose rank there is part of a tie."""
+
+
 @dataclass(frozen=True)
 class Scene:
     """`counts` covers the whole graph, even where `notice` says that only part is drawn."""
@@ -97,8 +119,9 @@ class Scene:
     stretch: bool
     notice: str = ""
     directed: bool = True
-    patches: tuple[ScenePatch, ...] = ()
+    gadgets: Gadgets | None = None
     path_caption: str = LEGEND["path"]
+    weight_symbol: str = "ω"
 
     @property
     def legend(self) -> dict[str, str]:
@@ -144,7 +167,7 @@ def build_scene(
     """The picture of a matching. In a large graph, `focus` asks for one vertex's neighbourhood."""
     graph = labels.graph
     roles = (labels.weight == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
-    roles *= labels.in_matching | (not emphasis.plain)
+    roles *= labels.in_matching | graph.mask(emphasis.revealed) | (not emphasis.plain)
     tails, heads = np.array(emphasis.steps, dtype=np.int64).reshape(-1, 2).T
     tails, heads = tails[tails != heads], heads[tails != heads]
     lit = graph.edges_between(tails, heads)
@@ -165,7 +188,7 @@ def build_scene(
         zip(_ROLES, np.bincount(roles, minlength=len(_ROLES)).tolist(), strict=True)
     )
     if emphasis.plain:
-        del counts["blocking"], counts["minus"]
+        counts = {x: count for x, count in counts.items() if count or x in ("matching", "other")}
     if emphasis.before is None:
         counts["path"] = int(np.count_nonzero(band))
     counts |= {mark: len(members) for mark, members in marked.items()}
@@ -173,6 +196,7 @@ def build_scene(
     columns = (
         *(graph.u, graph.v, roles, graph.rank_u + 1, graph.rank_v + 1),
         *(labels.vote_u, labels.vote_v, graph.utility, graph.cost, band, cut, marks, picked),
+        np.where(graph.mask(emphasis.faded), "past", "now"),
     )
     rows = zip(edges.tolist(), *(column[edges].tolist() for column in columns), strict=True)
     return Scene(
@@ -187,6 +211,7 @@ def build_scene(
         notice=notice,
         directed=emphasis.directed,
         path_caption=emphasis.caption,
+        weight_symbol=emphasis.weight_symbol,
     )
 
 
@@ -203,13 +228,7 @@ def _marked(labels: Labels, emphasis: Emphasis) -> dict[Mark, EdgeSet]:
 def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[SceneVertex, ...]:
     graph, election = labels.graph, emphasis.election
     lit = {vertex for step in emphasis.steps for vertex in step}
-    # Gadgets have vertices of their own called u and v.
-    marked = (
-        observation_2_applies(labels)
-        and not graph.typeset
-        and bool(emphasis.steps)
-        and not emphasis.plain
-    )
+    marked = ends_have_letters(labels) and bool(emphasis.steps) and not emphasis.plain
     ends = graph.ends(labels.blocking[0]) if marked else ()
     letters = dict(zip(ends, "uv", strict=False))
     return tuple(

@@ -1,10 +1,12 @@
 """The few shapes of which a still figure is made. Lengths are in pixels, and y runs down."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from popmatch.drawing.notation import Notation
 from popmatch.instance import Point
+
+PAPER, TEXT = "#ffffff", "#22272e"
 
 
 class Line(NamedTuple):
@@ -47,6 +49,21 @@ class Figure:
     width: float
     height: float
     shapes: tuple[Shape, ...]
+
+
+def cropped(figure: Figure) -> Figure:
+    """Without the shapes that lie well outside it."""
+
+    def shows(shape: Shape) -> bool:
+        points = shape.points if isinstance(shape, Line) else (shape[0],)
+        return all(
+            min(places) < size + 60 and max(places) > -60
+            for places, size in zip(
+                zip(*points, strict=True), (figure.width, figure.height), strict=True
+            )
+        )
+
+    return replace(figure, shapes=tuple(filter(shows, figure.shapes)))
 
 
 def disc(centre: Point, radius: float, fill: str) -> Box:

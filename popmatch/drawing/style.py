@@ -57,7 +57,8 @@ class Tinting(NamedTuple):
     """The area behind a gadget: how much of its tint shows, and its reach past the vertices."""
 
     share: float
-    lit_share: float
+    strong_share: float
+    """For a gadget that is lit, or a cycle that is switched."""
     margin: float
 
 
@@ -92,7 +93,7 @@ BANDS = {
     "broken": Band("against", 13, 0.26),
 }
 RAILS = {"rival": Rails("rival", 2.2, 6.5), "picked": Rails("blocking", 1.2, 9.5)}
-TINTINGS = {"outer": Tinting(0.09, 0.17, 36), "inner": Tinting(0.27, 0.5, 17)}
+TINTINGS = {"outer": Tinting(0.09, 0.17, 36), "inner": Tinting(0.1, 0.55, 17)}
 SIZES = {
     # The rim of a vertex, and the halo around a lit one.
     "border": 2.4,
@@ -105,12 +106,15 @@ SIZES = {
     "tag_text": 12.5,
     "tag_height": 19,
     "tag_border": 1.3,
-    # The label on a gadget of more than four vertices, and on a smaller one.
+    # The label on a cycle of more than four vertices, and on a smaller one.
     "large_label": 19,
     "small_label": 13,
+    # A gadget's title, and the least size of the names in focus, whatever the zoom.
+    "title": 13.5,
+    "least_name": 14,
 }
-PAST_OPACITY = 0.42
-"""Of what an earlier step has built, or crossed off."""
+PAST_OPACITY = 0.3
+"""Of what is out of focus, or crossed off."""
 
 LEGEND = {
     "matching": "Matching",

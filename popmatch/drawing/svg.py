@@ -20,7 +20,7 @@ def svg(figure: Figure) -> str:
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
             f'viewBox="0 0 {width} {height}" font-family="{_FONT}" stroke-linecap="round" '
             'stroke-linejoin="round">',
-            f"<title>{_escaped(figure.title)}</title>",
+            f"<title>{escaped(figure.title)}</title>",
             f'<rect width="{width}" height="{height}" fill="#ffffff"/>',
             *shapes,
             "</svg>\n",
@@ -28,7 +28,7 @@ def svg(figure: Figure) -> str:
     )
 
 
-def _escaped(text: str) -> str:
+def escaped(text: str) -> str:
     return escape(_NOT_IN_XML.sub("\ufffd", text))
 
 
@@ -52,14 +52,14 @@ def _box(box: Box) -> str:
 
 def _text(text: Text) -> str:
     (x, y), (base, sub, sup), small = text.at, text.words, 0.7 * text.size
-    content = _escaped(base)
+    content = escaped(base)
     drop = 0.25 * text.size if sub else 0
     if sub:
-        content += f'<tspan font-size="{small:.1f}" dy="{drop:.1f}">{_escaped(sub)}</tspan>'
+        content += f'<tspan font-size="{small:.1f}" dy="{drop:.1f}">{escaped(sub)}</tspan>'
     if sup:
         # Back over the subscript, so that the two stand one above the other.
         shift = f'dx="{-0.53 * small * len(sub):.1f}" dy="{-0.4 * text.size - drop:.1f}"'
-        content += f'<tspan font-size="{small:.1f}" {shift}>{_escaped(sup)}</tspan>'
+        content += f'<tspan font-size="{small:.1f}" {shift}>{escaped(sup)}</tspan>'
     weight = ' font-weight="600"' if text.bold else ""
     return (
         f'<text x="{x:.1f}" y="{y + 0.35 * text.size:.1f}" font-size="{text.size:g}"{weight} '

@@ -3,17 +3,20 @@
 from popmatch.drawing.shapes import Box, Figure, Line, Text
 from popmatch.instance import Point
 
-_PREAMBLE = r"""\IfFileExists{standalone.cls}{\documentclass{standalone}}
-  {\documentclass{article}\pagestyle{empty}}
-\ifdefined\Umathchar\else\usepackage[T1]{fontenc}
+FONTS = r"""\ifdefined\Umathchar\else\usepackage[T1]{fontenc}
   \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}\fi
-\usepackage{tikz}
-\begin{document}
-% From here to the end of the picture can be pasted into another document.
-% pdfLaTeX prints the code of a character that it lacks; XeLaTeX and LuaLaTeX need a font for it.
+"""
+CHARACTERS = r"""% pdfLaTeX prints the code of a character that it lacks.
+% XeLaTeX and LuaLaTeX need a font for it.
 \providecommand\popmatchchar[2]{\ifdefined\Umathchar#2\else
   \ifcsname u8:\detokenize{#2}\endcsname#2\else[U+#1]\fi\fi}
 """
+_PREAMBLE = rf"""\IfFileExists{{standalone.cls}}{{\documentclass{{standalone}}}}
+  {{\documentclass{{article}}\pagestyle{{empty}}}}
+{FONTS}\usepackage{{tikz}}
+\begin{{document}}
+% From here to the end of the picture can be pasted into another document.
+{CHARACTERS}"""
 _SPELT = {
     **{letter: rf"\{letter}" for letter in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -31,6 +34,18 @@ _SPELT = {
     "ω": r"$\omega$",
     "′": "$'$",
     "¬": r"$\neg$",
+    "∨": r"$\vee$",
+    "∧": r"$\wedge$",
+    "⇒": r"$\Rightarrow$",
+    "→": r"$\rightarrow$",
+    "∅": r"$\emptyset$",
+    "ρ": r"$\rho$",
+    "σ": r"$\sigma$",
+    "₀": "$_0$",
+    "✓": r"$\surd$",
+    "✗": r"$\times$",
+    "[": "{[}",
+    "]": "{]}",
 }
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 # About a page's width for a usual figure, and within TeX's largest length for any.
@@ -39,21 +54,25 @@ _POINTS_PER_PIXEL, _LONGEST_SIDE = 0.5, 4_000
 
 def tikz(figure: Figure) -> str:
     scale = min(_POINTS_PER_PIXEL, _LONGEST_SIDE / max(figure.width, figure.height))
-    pen = _Pen(scale)
+    return _PREAMBLE + tikz_picture(figure, scale) + "\n\\end{document}\n"
+
+
+def tikz_picture(figure: Figure, points_per_pixel: float) -> str:
+    pen = _Pen(points_per_pixel)
     commands = [
         pen.line(x) if isinstance(x, Line) else pen.box(x) if isinstance(x, Box) else pen.text(x)
         for x in figure.shapes
     ]
-    return _PREAMBLE + "\n".join(
+    return "\n".join(
         [
             r"\begin{tikzpicture}[x=1pt, y=-1pt, line cap=round, line join=round, inner sep=0pt]",
             *(
                 rf"\definecolor{{{name}}}{{HTML}}{{{x[1:].upper()}}}"
                 for x, name in pen.colours.items()
             ),
-            rf"\path (0,0) rectangle {pen.point((figure.width, figure.height))};",
+            rf"\clip (0,0) rectangle {pen.point((figure.width, figure.height))};",
             *commands,
-            "\\end{tikzpicture}\n\\end{document}\n",
+            r"\end{tikzpicture}",
         ]
     )
 

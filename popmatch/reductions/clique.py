@@ -33,12 +33,12 @@ VARIANTS = {
 class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
     """A `Reduction` from a coloured graph. Its solutions are a vertex of each colour."""
 
-    _draft: CliqueDraft
+    draft: CliqueDraft
 
     def __init__(self, kind: str, graph: ColouredGraph) -> None:
-        self.kind, self.source, self._variant = kind, graph, VARIANTS[kind]
-        draft, variant = clique_draft(graph), self._variant
-        self._draft = draft
+        self.kind, self.source, self.variant = kind, graph, VARIANTS[kind]
+        draft, variant = clique_draft(graph), self.variant
+        self.draft = draft
         edges: list[dict[str, object]] = [] if variant.max_size else [{"pair": START, "utility": 1}]
         if variant.free:
             edges += [{"pair": x, "cost": 1} for group in draft.consistency.values() for x in group]
@@ -91,25 +91,20 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
             raise InputError("solution: two vertices have the same colour. Keep one of them.")
         picked, colours = set(solution), {colour_of[name] for name in solution}
         pairs = [START]
-        for gadget in self._draft.gadgets:
-            options = gadget.rungs if colours.issuperset(gadget.colours) else {}
-            chosen = max(
-                options, key=lambda members: len(picked.intersection(members)), default=None
-            )
-            for members, (a, b) in gadget.rungs.items():
-                pairs += [(a, gadget.source), (gadget.sink, b)] if members == chosen else [(a, b)]
+        for gadget in self.draft.gadgets:
+            pairs += gadget.pairs(gadget.fitting(picked) if colours >= {*gadget.colours} else None)
         return self._pairs(pairs)
 
     def _decode(self, mate: Mapping[str, str]) -> Sequence[str]:
         return tuple(
             members[0]
-            for gadget in self._draft.gadgets
+            for gadget in self.draft.gadgets
             for members, (a, _) in gadget.rungs.items()
             if len(members) == 1 and mate.get(a) == gadget.source
         )
 
     def promises(self) -> tuple[Promise, ...]:
-        instance, variant, count = self.instance, self._variant, len(self.source.colours)
+        instance, variant, count = self.instance, self.variant, len(self.source.colours)
         return (
             promises.bipartite(instance),
             promises.master_lists(instance),
@@ -123,8 +118,10 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
 
     def patches(self) -> list[Patch]:
         found = []
-        for tint, gadget in enumerate(self._draft.gadgets):
-            found.append(Patch(gadget.name, gadget.name, tuple(gadget.vertices), tint))
+        for tint, gadget in enumerate(self.draft.gadgets):
+            found.append(
+                Patch(gadget.name, gadget.name, tuple(gadget.vertices), tint, gadget.title)
+            )
             for members, rung in gadget.rungs.items():
                 found.append(Patch(gadget.name, self.rung_key(*members), rung, tint))
         return found
@@ -135,7 +132,7 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         return f"G{colours}:{','.join(self.source.symbols[x] for x in members)}"
 
     def _stages(self) -> Iterable[Stage]:
-        variant = self._variant
+        variant = self.variant
         force = (
             "The target is a perfect matching, and s_0 has no other neighbour"
             if variant.max_size
@@ -143,13 +140,14 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         )
         yield Stage(
             "The start of the thread",
-            f"{force}, so s_0 and t_0 have to be matched. A stable matching does not pair them. "
-            "Doing so takes t_0 from the first gadget, and sets off a chain through the rest.",
+            f"{force}, so s_0 and t_0 have to be paired. The picture will show the one stable "
+            "matching, M_s, which pairs t_0 with the first gadget instead. Taking t_0 away from "
+            "there will set off a chain through all the gadgets, which lie along one thread.",
             START,
             "start",
         )
         yield from self._gadget_stages()
-        for name, edges in self._draft.consistency.items():
+        for name, edges in self.draft.consistency.items():
             price = (
                 "These alone cost anything, and the budget is 0"
                 if variant.free
@@ -159,8 +157,8 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
                 yield Stage(
                     f"Consistency edges of {name}",
                     "The rung of each edge is joined to the rungs of the vertices of its two "
-                    "colours that are not its ends. Such an edge blocks when both rungs are "
-                    f"chosen. {price}, so a chosen edge must join the chosen vertices.",
+                    "colours that are not its ends. Such a consistency edge blocks when both rungs "
+                    f"are broken. {price}, so a chosen edge must join the chosen vertices.",
                     gadget=name,
                     edges=edges,
                 )
@@ -173,8 +171,8 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         )
 
     def _gadget_stages(self) -> Iterator[Stage]:
-        cost = "is free" if self._variant.free else "costs 1"
-        for gadget in self._draft.gadgets:
+        cost = "is free" if self.variant.free else "costs 1"
+        for gadget in self.draft.gadgets:
             numbers = " and ".join(str(colour + 1) for colour in gadget.colours)
             title, each = (
                 (f"Choosing a vertex of colour {numbers}", "vertex of this colour")
@@ -182,9 +180,10 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
                 else (f"Choosing an edge between colours {numbers}", "edge between these colours")
             )
             text = (
-                f"Each {each} is a rung: two vertices that like each other best. When the chain "
-                "arrives, the source s takes one end of some rung and the sink t the other, which "
-                f"passes the chain on. The broken rung is the choice; it blocks, which {cost}."
+                f"Each {each} gets a rung: two vertices, a and b, that like each other best. When "
+                f"the chain arrives, the source {gadget.source} takes the a-end of some rung and "
+                f"the sink {gadget.sink} takes its b-end, which passes the chain on. To break a "
+                f"rung in this way is to choose it. A broken rung blocks, which {cost}."
                 if gadget.rungs
                 else "No edge joins these two colours, so this gadget has no rung. The chain "
                 "cannot pass from its source to its sink, and there is no clique either."

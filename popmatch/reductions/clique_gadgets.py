@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import combinations, pairwise
+from typing import TypeAlias
 
 from popmatch.formats.rows import refuse_oversize
 from popmatch.graph import Pair
@@ -11,6 +12,8 @@ from popmatch.reductions.reduction import Draft
 from popmatch.reductions.untangle import Dial, Positions, untangled
 
 START = ("t_0", "s_0")
+Members: TypeAlias = tuple[str, ...]
+"""A vertex of the coloured graph, or the two ends of an edge."""
 
 
 @dataclass
@@ -23,7 +26,7 @@ class Gadget:
     """
 
     colours: tuple[int, ...]
-    rungs: dict[tuple[str, ...], Pair]
+    rungs: dict[Members, Pair]
 
     @property
     def index(self) -> str:
@@ -32,6 +35,12 @@ class Gadget:
     @property
     def name(self) -> str:
         return f"G{self.index}"
+
+    @property
+    def title(self) -> str:
+        if len(self.colours) == 1:
+            return f"{self.name}: a vertex of colour {self.index}"
+        return f"{self.name}: an edge {self.index.replace(',', '–')}"
 
     @property
     def source(self) -> str:
@@ -48,6 +57,18 @@ class Gadget:
             *(vertex for rung in self.rungs.values() for vertex in rung),
             self.sink,
         ]
+
+    def fitting(self, picked: set[str]) -> Members | None:
+        """The first rung that has the most of these vertices of the coloured graph."""
+        return max(self.rungs, key=lambda members: len(picked.intersection(members)), default=None)
+
+    def pairs(self, chosen: Members | None) -> list[Pair]:
+        """With None, every rung stays whole, and the source and the sink stay single."""
+        pairs = [rung for members, rung in self.rungs.items() if members != chosen]
+        if chosen is not None:
+            a, b = self.rungs[chosen]
+            pairs += [(a, self.source), (self.sink, b)]
+        return pairs
 
 
 @dataclass

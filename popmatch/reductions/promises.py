@@ -28,7 +28,7 @@ def master_lists(instance: Instance) -> Promise:
     graph = instance.graph
     found = {side: master_list(graph, side == "A").tiers for side in "AB"}
     evidence = "; ".join(
-        f"{side}: {listing([' = '.join(graph.names[x] for x in tier) for tier in tiers], ' > ')}"
+        f"{side}: {' > '.join(' = '.join(graph.names[x] for x in tier) for tier in tiers)}"
         if tiers
         else f"{side}: none"
         for side, tiers in found.items()
@@ -40,7 +40,7 @@ def single_peaked(instance: Instance, axes: Sequence[Sequence[str]]) -> Promise:
     holds = all(
         is_axis(instance.graph, axis, on_a) for axis, on_a in zip(axes, (True, False), strict=True)
     )
-    evidence = f"on the paper’s axes. A: {listing(axes[0])}; B: {listing(axes[1])}"
+    evidence = f"on the paper’s axes. A: {', '.join(axes[0])}; B: {', '.join(axes[1])}"
     return Promise("The lists are single-peaked", holds, evidence)
 
 

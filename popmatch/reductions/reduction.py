@@ -56,7 +56,8 @@ class Promise(PlainData):
 class Patch(NamedTuple):
     """Vertices that stand for one part of the source, and are tinted together in the drawing.
 
-    `key` identifies the patch. For a patch that is a whole gadget, it is the gadget's name.
+    `key` identifies the patch. For a patch that is a whole gadget, it is the gadget's name, and
+    `label` is the gadget's title.
     """
 
     gadget: str
@@ -125,7 +126,7 @@ class Reduction(ABC, Generic[Source, Solution]):
     kind: str
     source: Source
     instance: Instance
-    _draft: Draft
+    draft: Draft
 
     @property
     def reference(self) -> Pairs:
@@ -133,12 +134,12 @@ class Reduction(ABC, Generic[Source, Solution]):
 
         The paper calls it M_0 for formulas. For cliques it is the stable matching M_s.
         """
-        return self._pairs(self._draft.reference)
+        return self._pairs(self.draft.reference)
 
     @property
     def gadgets(self) -> Mapping[str, str]:
         """Maps each vertex to the name of its gadget, its part of the construction."""
-        return MappingProxyType(self._draft.gadget)
+        return MappingProxyType(self.draft.gadget)
 
     @property
     def fixed_blocking(self) -> Pairs | None:

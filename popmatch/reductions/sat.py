@@ -27,12 +27,12 @@ _LONGEST_QUOTED = 300
 class SatReduction(Reduction[Formula, Mapping[str, bool]]):
     """A `Reduction` from a formula. Its solutions map each variable to True or False."""
 
-    _draft: SatDraft
+    draft: SatDraft
 
     def __init__(self, kind: str, formula: Formula) -> None:
         title, construct = CONSTRUCTIONS[kind]
         self.kind, self.source = kind, formula
-        draft = self._draft = construct(formula)
+        draft = self.draft = construct(formula)
         draft.reference = draft.matching(set())
         aim: dict[str, object] = {"target": len(draft.lists) // 2}
         if kind != "sat-maxsize":
@@ -86,7 +86,7 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
             >>> popmatch.check(reduction.instance, reduction.to_matching(values, [0])).cost
             2
         """
-        formula, draft = self.source, self._draft
+        formula, draft = self.source, self.draft
         if missing := [name for name in formula.variables if name not in solution]:
             raise InputError(f"solution: {quote(missing[0])} has no value. Give True or False.")
         if literals is None:
@@ -108,14 +108,14 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
         return self._pairs(draft.matching(switched))
 
     def _decode(self, mate: Mapping[str, str]) -> Mapping[str, bool]:
-        true = (row.cycles[0] for row in self._draft.variables)
+        true = (row.cycles[0] for row in self.draft.variables)
         return {
             name: mate.get(cycle.b(0)) == cycle.a(1)
             for name, cycle in zip(self.source.variables, true, strict=True)
         }
 
     def promises(self) -> tuple[Promise, ...]:
-        instance, draft = self.instance, self._draft
+        instance, draft = self.instance, self.draft
         found = [promises.bipartite(instance)]
         if self.kind != "sat":
             found.append(promises.degree_3(instance))
@@ -130,11 +130,12 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
 
     def patches(self) -> list[Patch]:
         """A variable's cycles and its literals' cycles share a tint; each clause has its own."""
-        formula, draft = self.source, self._draft
+        formula, draft = self.source, self.draft
         found = []
         for at, (row, clause) in enumerate(zip(draft.clauses, formula.clauses, strict=True)):
             members = (row.end, *(vertex for cycle in row.cycles for vertex in cycle.ring))
-            found.append(Patch(row.gadget, row.gadget, members, len(formula.variables) + at))
+            title = f"{row.gadget} = {' ∨ '.join(map(formula.written, clause))}"
+            found.append(Patch(row.gadget, row.gadget, members, len(formula.variables) + at, title))
             for cycle, literal in zip(row.cycles, clause, strict=True):
                 label = "¬" * (literal < 0) + formula.symbols[abs(literal) - 1]
                 found.append(
@@ -142,10 +143,12 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
                 )
         for tint, row in enumerate(draft.variables):
             members = (row.end, *(vertex for cycle in row.cycles for vertex in cycle.ring))
-            found.append(Patch(row.gadget, row.gadget, members, tint))
+            name = formula.variables[tint]
+            title = f"Variable {name}" + f" ({row.gadget})" * (name != row.gadget)
+            found.append(Patch(row.gadget, row.gadget, members, tint, title))
             for cycle, label in zip(row.cycles, ("true", "false"), strict=True):
                 found.append(Patch(row.gadget, cycle.tag, tuple(cycle.ring), tint, label))
         return found
 
     def _stages(self) -> Iterable[Stage]:
-        return sat_stages(self.kind, self.source, self._draft)
+        return sat_stages(self.kind, self.source, self.draft)

@@ -1,6 +1,7 @@
 """The basic reduction from SAT, which the other three modify."""
 
 from collections import defaultdict
+from collections.abc import Container
 from dataclasses import dataclass, field
 
 from popmatch.graph import Pair
@@ -32,6 +33,11 @@ class Cycle:
         ring = self.ring[1:] + self.ring[:1] if switched else self.ring
         return list(zip(ring[::2], ring[1::2], strict=True))
 
+    def walk(self, switched: bool, until: str) -> list[str]:
+        """The alternating path that enters at the first vertex, and goes on to its partner."""
+        ring = [self.ring[0], *self.ring[:0:-1]] if switched else self.ring
+        return ring[: ring.index(until) + 1]
+
 
 @dataclass(eq=False)
 class Row:
@@ -48,6 +54,10 @@ class Row:
     spine: list[str] = field(default_factory=list)
     rim: str | None = None
 
+    @property
+    def in_cycles(self) -> list[str]:
+        return [vertex for cycle in self.cycles for vertex in cycle.ring]
+
 
 @dataclass
 class SatDraft(Draft):
@@ -62,10 +72,29 @@ class SatDraft(Draft):
     def rows(self) -> list[Row]:
         return [*self.clauses, *self.variables]
 
-    def matching(self, switched: set[str]) -> list[Pair]:
+    def matching(self, switched: Container[str]) -> list[Pair]:
         """The reference matching, with the cycles whose tags are in `switched` switched."""
         cycles = (cycle for row in self.rows for cycle in row.cycles)
         return [*self.fixed_pairs, *(p for x in cycles for p in x.pairs(x.tag in switched))]
+
+    def route(self, row: Row, switched: Container[str] = (), until: str = "") -> list[str]:
+        """The alternating path from an end of the blocking edge through a row's cycles.
+
+        It stops at the vertex `until`, or else at the row's far end. In the max-size reduction it
+        goes on from there, along the rim, to the blocking edge's other end.
+        """
+        of_clause = row in self.clauses
+        rows, root = (self.clauses, "u") if of_clause else (self.variables, "v")
+        near, far = ("s", "t") if of_clause else ("t", "s")
+        above = rows[: rows.index(row) + 1]
+        spine = [vertex for x in above for vertex in x.spine] or [row.hub]
+        path = [near, f"{far}'", root, *spine] if row.rim else [root, *spine]
+        for cycle in row.cycles:
+            if until in cycle.ring:
+                return path + cycle.walk(cycle.tag in switched, until)
+            path += cycle.walk(cycle.tag in switched, cycle.ring[1])
+        rim = [vertex for x in reversed(above) if x.rim for vertex in (x.end, x.rim)]
+        return [*path, *rim, f"{near}'", far] if rim else [*path, row.end]
 
 
 def basic(formula: Formula) -> SatDraft:

@@ -1,4 +1,7 @@
-"""Clauses as rows on the left, variables as rows on the right, and the blocking edge between."""
+"""Variables as rows on the left, clauses as rows on the right, and the blocking edge between.
+
+Rows run outwards, so a clause's literals stand in the order in which they were typed.
+"""
 
 import math
 from functools import cache, partial
@@ -7,7 +10,8 @@ from popmatch.instance import Point
 from popmatch.reductions.sat_basic import Row, SatDraft
 from popmatch.reductions.untangle import Dial, Positions, untangled
 
-_ROW_GAP = 1.45
+# Room for the names on both rows, and a title.
+_ROW_GAP = 1.7
 
 
 def sat_positions(draft: SatDraft) -> Positions:
@@ -29,12 +33,12 @@ def _polygon(corners: int) -> tuple[list[Point], float, float]:
 
 def _place(draft: SatDraft, dial: Dial) -> Positions:
     positions: Positions = {}
-    sides = ((draft.clauses, -1, "u"), (draft.variables, 1, "v"))
+    sides = ((draft.clauses, 1, "u"), (draft.variables, -1, "v"))
     for rows, sign, root in sides:
         half = _half(rows, dial, root)
         positions |= {name: (sign * x, y) for name, (x, y) in half.items()}
     if "s" in draft.lists:
-        for name, x in (("s'", -2.1), ("t", -0.7), ("s", 0.7), ("t'", 2.1)):
+        for name, x in (("s'", 2.1), ("t", 0.7), ("s", -0.7), ("t'", -2.1)):
             positions[name] = x, -1.3
     return positions
 

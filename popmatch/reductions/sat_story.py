@@ -7,7 +7,18 @@ from popmatch.reductions.reduction import Stage
 from popmatch.reductions.sat_basic import CORE, Row, SatDraft
 from popmatch.wording import counted
 
-_TIES = " Ties break the circle of preferences round a cycle, which makes master lists possible."
+_TIES = (
+    " Without ties, everyone on a cycle would prefer the next vertex round it, which no master "
+    "list allows. Four more vertices with ties break that circle."
+)
+_ROOM = " They are long enough to give each occurrence a vertex of its own."
+_THREATS = {
+    "sat-maxsize": "It goes on from there to the other end of the blocking edge, so a rival can "
+    "shift everyone along it and pair s with t. That rival wins the vote (c3/ii).",
+    "sat-ties": "Its far end is single, so a rival can shift everyone along it and pair u with v. "
+    "That rival wins the vote.",
+}
+_USUAL_THREAT = _THREATS["sat-ties"].removesuffix(".") + " (c3/i)."
 
 
 def sat_stages(kind: str, formula: Formula, draft: SatDraft) -> Iterator[Stage]:
@@ -17,23 +28,22 @@ def sat_stages(kind: str, formula: Formula, draft: SatDraft) -> Iterator[Stage]:
         written = " ∨ ".join(map(formula.written, clause))
         yield Stage(
             f"Clause {row.gadget} = {written}: {counted(len(clause), 'cycle')}",
-            "Each literal gets a cycle, which can be matched in two ways. Switching a cycle away "
-            f"from the way shown means choosing that literal to make the clause true.{ties}",
-            _ring_vertices(row),
+            "Each literal gets a cycle, which can be matched in two ways. To switch a cycle is to "
+            "match it the other way, and means that the clause chooses this literal to make it "
+            f"true.{ties}",
+            row.in_cycles,
             row.gadget,
         )
-        yield _path(kind, draft.clauses, row, "P", "u", "one of its literals has to be chosen")
+        yield _path(kind, draft, row, f"P of {row.gadget}", f"{row.gadget} has to choose a literal")
     for row, name in zip(draft.variables, formula.variables, strict=True):
-        room = " They are long enough to give each occurrence a vertex of its own."
         yield Stage(
             f"Variable {name}: two cycles",
-            f"One cycle stands for true and one for false; switching one gives {name} that value."
-            f"{ties or (room if row.spine else '')} The switch now suits side B, where in a clause "
-            "it suits side A.",
-            _ring_vertices(row),
+            f"One cycle stands for true and one for false. Switching one gives {name} that value."
+            f"{ties or _ROOM * bool(row.spine)}",
+            row.in_cycles,
             row.gadget,
         )
-        yield _path(kind, draft.variables, row, "Q", "v", f"{name} has to take a value")
+        yield _path(kind, draft, row, f"Q of {name}", f"{name} has to take a value")
     for row, edges in zip(draft.clauses, draft.consistency, strict=True):
         yield Stage(
             f"Consistency edges of {row.gadget}",
@@ -57,8 +67,9 @@ def _opening(kind: str, draft: SatDraft) -> Stage:
         return Stage(
             "The edge that has to block",
             "s and t are each other’s first choice, so a stable matching pairs them and leaves s' "
-            "and t' single. A perfect matching has to part them, and then (s, t) blocks and uses "
-            "up the budget of 1. Both halves of the construction will hang from s' and t'.",
+            "and t' single. The target is a perfect matching, and one that keeps (s, t) will have "
+            "at least two blocking edges. So the budget of 1 forces s and t apart. Then (s, t) "
+            "blocks, and uses that budget up.",
             draft.core,
             CORE,
         )
@@ -66,39 +77,25 @@ def _opening(kind: str, draft: SatDraft) -> Stage:
     return Stage(
         "The edge that has to block",
         f"u and v are each other’s first choice. Only the edge f* = (u, {hubs[0]}) has any "
-        "utility, so the target forces it into the matching. Then e* = (u, v) blocks and uses up "
-        "the budget of 1.",
+        "utility, so the target forces it into the matching. Then u and v would both rather have "
+        "each other: e* = (u, v) blocks, and uses up the budget of 1.",
         dict.fromkeys([*draft.core, *hubs]),
         CORE,
     )
 
 
-def _ring_vertices(row: Row) -> list[str]:
-    return [vertex for cycle in row.cycles for vertex in cycle.ring]
-
-
-def _path(kind: str, rows: list[Row], row: Row, letter: str, root: str, moral: str) -> Stage:
-    threat = {
-        "sat-maxsize": "Its far end is chained to the top as well, so with no cycle switched an "
-        "alternating path joins s to t, against (c3/ii).",
-        "sat-ties": "Its far end stays unmatched, so with no cycle switched a rival can shift "
-        "everyone along it and win the vote.",
-    }.get(
-        kind,
-        "Its far end stays unmatched, so with no cycle switched it is an alternating path that "
-        "breaks (c3/i).",
-    )
+def _path(kind: str, draft: SatDraft, row: Row, name: str, moral: str) -> Stage:
     # The first rows' hubs belong to the opening, except where that shows s and t instead.
     spine = row.spine if len(row.spine) > 1 or kind == "sat-maxsize" else []
-    own = " by a branch of its own, which keeps degrees at 3" if len(row.spine) > 1 else ""
+    own = " by a branch of its own, which keeps degrees at 3," if len(row.spine) > 1 else ""
     across = [row.hub, *(vertex for cycle in row.cycles for vertex in cycle.ring[:2]), row.end]
-    down = [vertex for above in rows[: rows.index(row) + 1] for vertex in above.spine][:-1]
+    path = draft.route(row)
     return Stage(
-        f"The path {letter} of {row.gadget}",
-        f"A path leaves {root}{own}, and runs through the cycles. {threat} A switched cycle puts a "
-        f"(−,−) edge in its way, so {moral}.",
+        f"The path {name}",
+        f"An alternating path leaves {path[0]}{own} and runs through the cycles to {row.end}. "
+        f"{_THREATS.get(kind, _USUAL_THREAT)} Only switching a cycle stops this, so {moral}.",
         [*spine, row.end, *([row.rim] if row.rim else [])],
         row.gadget,
         edges=zip(across[::2], across[1::2], strict=True),
-        path=(root, *down, *across),
+        path=tuple(path),
     )

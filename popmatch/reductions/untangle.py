@@ -18,7 +18,7 @@ _LEAST_GAP, _LONGEST_NUDGE = 0.3, 0.22
 _MOST_VERTICES = 400
 _TRIES = 3_000
 # The usual canvas, whose shape decides which of width and height limits the scale.
-_ASPECT = 2.0
+_ASPECT = 1.6
 
 
 def untangled(place: Callable[[Dial], Positions], long_edges: Sequence[Pair]) -> Positions:

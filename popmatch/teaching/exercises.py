@@ -6,7 +6,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
+from popmatch.analysis.elections import Election
+from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
+from popmatch.drawing.scene import Emphasis
 from popmatch.generators import generate
 from popmatch.graph import EdgeSet, edge_set
 from popmatch.instance import Instance
@@ -29,6 +34,35 @@ class Exercise:
     def grade(self, answer: EdgeSet) -> Grade:
         return KINDS[self.kind].grade(self, answer)
 
+    @property
+    def start(self) -> EdgeSet:
+        """The answer before anything is marked or changed."""
+        return self.given.matching if KINDS[self.kind].answer_is_matching else frozenset()
+
+    @property
+    def layers(self) -> frozenset[str]:
+        """Those to switch from their defaults."""
+        return frozenset(["utilities" if self.kind == "target" else "costs"])
+
+    def labels(self, answer: EdgeSet) -> Labels:
+        return Labels(self.instance.graph, answer) if self.kind == "target" else self.given
+
+    def emphasis(self, answer: EdgeSet, grade: Grade | None) -> Emphasis:
+        """The labels stay hidden, since they are what is being asked."""
+        graph, election = self.instance.graph, grade.election if grade else None
+        if self.kind == "beat" and election is None:
+            election = Election(answer, np.zeros(graph.vertex_count, dtype=np.int64))
+        return Emphasis(
+            tuple(graph.ends(edge) for edge in sorted(grade.evidence)) if grade else (),
+            election=election,
+            picked=frozenset() if KINDS[self.kind].answer_is_matching else answer,
+            plain=True,
+            directed=False,
+            caption="Look here",
+            # The question about a path names its blocking edge.
+            revealed=edge_set(self.given.blocking) if self.kind == "path" else frozenset(),
+        )
+
 
 class Kind(NamedTuple):
     title: str
@@ -42,7 +76,7 @@ def _blocking(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     if given is None:
         return None
     hint = f"There are {len(given.blocking)}. At each end, compare its rank with the blue one’s."
-    question = "Click every edge that blocks the blue matching."
+    question = "Mark every edge that blocks the thick blue matching."
     return Exercise("blocking", instance, given, question, hint, edge_set(given.blocking))
 
 
@@ -51,7 +85,7 @@ def _minus(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     if given is None:
         return None
     hint = f"There are {len(given.minus_minus)}. Both ends must rank their own blue edge better."
-    question = "Click every (−,−) edge of the blue matching."
+    question = "Mark every (−,−) edge of the thick blue matching."
     return Exercise("minus", instance, given, question, hint, edge_set(given.minus_minus))
 
 
@@ -63,7 +97,7 @@ def _beat(instance: Instance, options: list[Verdicts]) -> Exercise | None:
         return None
     first, second = instance.graph.pairs(given.blocking)[0]
     hint = f"{first}–{second} blocks. Start from a blocking edge, and rehouse those who are left."
-    question = "Click edges to change the blue matching into a rival that beats it in a vote."
+    question = "Change the thick blue matching into a rival that beats it in a vote."
     return Exercise("beat", instance, given, question, hint, given.rival.rival)
 
 
@@ -73,9 +107,10 @@ def _path(instance: Instance, options: list[Verdicts]) -> Exercise | None:
         if min(len(path) for path, _ in paths) > 3:
             (path, condition), (u, v) = paths[0], instance.graph.pairs(given.blocking)[0]
             question = (
-                f"Only {u}–{v} blocks the blue matching, yet it is not popular. Click the edges of "
-                "an alternating path in G_M that shows why: from an unmatched vertex to an end of "
-                "that edge (c3/i), or from one end round to the other (c3/ii)."
+                f"Only {u}–{v} blocks the thick blue matching, yet it is not popular. Mark an "
+                "alternating path in G_M that shows why. Either it has even length, and leads from "
+                "an unmatched vertex to an end of that edge (c3/i). Or it leads from one end round "
+                "to the other, with blue edges first and last (c3/ii)."
             )
             hint = f"Look for ({condition}) from {instance.vertices[path[0]]}. Avoid (−,−) edges."
             solution = frozenset(instance.graph.edges_along(path))
@@ -90,7 +125,7 @@ def _target(instance: Instance, options: list[Verdicts]) -> Exercise | None:
         return None
     first, second = instance.graph.pairs(best.blocking)[0]
     question = (
-        f"This stable matching has utility {stable.utility}. Click edges to reach a popular one of "
+        f"This stable matching has utility {stable.utility}. Change it into a popular one of "
         f"utility {best.utility} with at most one blocking edge."
     )
     hint = f"Let {first}–{second} block."

@@ -73,9 +73,15 @@ def offending_path(given: Verdicts, answer: EdgeSet) -> Grade:
         return Grade(True, "It joins the two ends of the blocking edge, against (c3/ii).", path)
     if anchored and not given.matched[list(ends - anchored)].any():
         return Grade(
-            True, "It leads from an unmatched vertex to the blocking edge, against (c3/i).", path
+            True, "It is even, from an unmatched vertex to the blocking edge, against (c3/i).", path
         )
     first, second = (names[x] for x in sorted(ends))
+    if ends & blocked and len(path) % 2 and not given.matched[list(ends)].all():
+        message = (
+            f"Your path from {first} to {second} has odd length. For (c3/i) it must be even, so "
+            "that it reaches the end of the blocking edge by a blue edge."
+        )
+        return Grade(False, message, path)
     return Grade(
         False,
         f"Your path runs from {first} to {second}. It must reach an end of the blocking edge by a "

@@ -25,7 +25,7 @@ class Lesson:
     start: str
     goal: Callable[[Verdicts, Labels], bool]
     shows: str = "labels"
-    """What the graph shows besides the matching: blocking, election, labels, paths or utilities."""
+    """What the graph also shows: blocking, election, labels, paths, costs or utilities."""
 
     def first_matching(self, graph: Graph) -> EdgeSet:
         return edges_named(graph, [pair.split("-") for pair in self.start.split()], "start")
@@ -46,8 +46,20 @@ def _lists(text: str) -> Instance:
     return read_typed_lists(text.replace("; ", "\n"))
 
 
+def _with_a_free_edge(text: str, *pair: str) -> Instance:
+    return Instance.from_dict(_lists(text).to_dict() | {"edges": [{"pair": pair, "cost": 0}]})
+
+
 def _is_minus_minus(verdicts: Verdicts, pair: tuple[str, str]) -> bool:
     return pair in verdicts.graph.pairs(verdicts.minus_minus)
+
+
+def _is_blocked_only_by(verdicts: Verdicts, pair: tuple[str, str]) -> bool:
+    return verdicts.graph.pairs(verdicts.blocking) == (pair,)
+
+
+def _is_popular_and_blocked_only_by(verdicts: Verdicts, pair: tuple[str, str]) -> bool:
+    return verdicts.popular and _is_blocked_only_by(verdicts, pair)
 
 
 LESSONS = {
@@ -109,9 +121,11 @@ LESSONS = {
         "Observation 2",
         "One blocking edge offers a rival two votes, but the rival must also look after the "
         "partners who are left behind. It can do so only along an alternating path in G_M. So "
-        "Observation 2 of Schlotter and Cseh forbids two such paths: (c3/i) from an unmatched "
-        "vertex to an end of that edge, and (c3/ii) from one end round to the other. Here one "
-        "leads from a5 to a1, and the matching loses by 1 vote.",
+        "Observation 2 of Schlotter and Cseh forbids two such paths. One is (c3/i): of even "
+        "length, from an unmatched vertex to an end of that edge, which it reaches by that end’s "
+        "matching edge. The other is (c3/ii): from one end round to the other, with matching edges "
+        "first and last. Here a path of 6 edges leads from a5 to a1, and the matching loses by 1 "
+        "vote.",
         "Keep a1–b1 as the only blocking edge, but make the matching popular.",
         "a3 now has its first choice, so a3–b2 is a (−,−) edge and cuts the path. The gadgets on "
         "the Reductions page are built from this very switch.",
@@ -120,7 +134,7 @@ LESSONS = {
             "b1: a1 a2; b2: a1 a3; b3: a3 a4 a5; b4: a4 a3"
         ),
         "a1-b2 a2-b1 a3-b3 a4-b4",
-        lambda found, _: found.popular and found.graph.pairs(found.blocking) == (("a1", "b1"),),
+        lambda found, _: _is_popular_and_blocked_only_by(found, ("a1", "b1")),
         "paths",
     ),
     "budget": Lesson(
@@ -174,5 +188,86 @@ LESSONS = {
         "Ada-Bo Cy-Di",
         lambda found, _: found.popular,
         "paths",
+    ),
+    "fixed": Lesson(
+        "Fixed instability",
+        "A budget says how much may block. Fixed instability says exactly which edges must: given "
+        "a set S, is there a popular matching whose blocking edges are those of S and no others? "
+        "Such a matching is stable once S is removed. But removing S may leave many stable "
+        "matchings, of which only some are popular.",
+        "Take S = {a5–b4}. Find a popular matching that this edge blocks, and no other.",
+        "There is just one. In general the question is NP-complete, even if S is a single edge. On "
+        "Explore, “Fix the blocking edges” asks it of any instance.",
+        "staircase",
+        "a1-b2 a2-b1 a3-b5 a4-b3 a5-b4",
+        lambda found, _: _is_popular_and_blocked_only_by(found, ("a5", "b4")),
+        "blocking",
+    ),
+    "free-edges": Lesson(
+        "Free edges",
+        "Two people who never meet cannot run off together, so their edge may block at no cost. It "
+        "is a free edge. With free edges even a budget of 0 allows some instability. This graph "
+        "has two equal halves, but in one of them the middle edge is free, and in the other it "
+        "costs 1.",
+        "Find a popular matching with 3 pairs whose cost is 0.",
+        "a3–b3 is the free edge. Since any number of free edges may block, a small budget no "
+        "longer makes for a small search: the problem is NP-complete at budget 0, even with master "
+        "lists.",
+        _with_a_free_edge(
+            "a1: b1 b2; a2: b1; a3: b3 b4; a4: b3; b1: a1 a2; b2: a1; b3: a3 a4; b4: a3", "a3", "b3"
+        ),
+        "a1-b1 a3-b3",
+        lambda found, _: found.popular and not found.cost and len(found.matching) == 3,
+        "costs",
+    ),
+    "master-lists": Lesson(
+        "Master lists, and why they help",
+        "Here everyone on side B follows one master list, as if by marks: a1, a2, a3, a4, a5. Then "
+        "just one matching is stable: a1 picks first, a2 picks among the rest, and so on. That "
+        "stays true when a set S of edges is removed. So S fixes the only matching that could have "
+        "S as its blocking edges.",
+        "Take S = {a1–b5}. Let a1 to a5 pick again in turn, without that edge.",
+        "It has 4 pairs and is popular. To spend a budget of k, try each set of up to k edges in "
+        "this way: there are about |E|^(k) of them. The Algorithms page steps through that.",
+        "master_list",
+        "a1-b5 a2-b3 a3-b4",
+        lambda found, _: _is_blocked_only_by(found, ("a1", "b5")),
+        "blocking",
+    ),
+    "single-peaked": Lesson(
+        "Single-peaked and single-crossing lists",
+        "These lists are single-peaked: on the axes a1, a2, a3 and b1, b2, b3, each falls away on "
+        "both sides of its first choice. They are also single-crossing: going through the voters "
+        "in those orders, opinion on each pair changes at most once. Such structure tames many "
+        "problems of voting. But unlike a master list, it does not let S fix the matching.",
+        "Only a2–b1 blocks this matching, which is not popular. Find a popular one that only a2–b1 "
+        "blocks.",
+        "One set S, two matchings, and only one is popular. The reduction “SAT: degree 3” chains "
+        "many such choices, so the problem stays NP-complete for these lists.",
+        _lists(
+            "a1: b1 b2 b3; a2: b1 b2 b3; a3: b3 b2 b1; b1: a3 a2 a1; b2: a3 a2 a1; b3: a2 a1 a3"
+        ),
+        "a1-b1 a2-b2 a3-b3",
+        lambda found, _: _is_popular_and_blocked_only_by(found, ("a2", "b1")),
+        "paths",
+    ),
+    "hardness": Lesson(
+        "How hard is it, and what is open",
+        "Let k be the budget, with all costs 1. For general lists the problem is NP-hard even for "
+        "k = 1: unless P = NP, no algorithm takes polynomial time. With a master list it is in XP: "
+        "|E|^(k+1) steps will do, which is polynomial for each fixed k. But it is also W[1]-hard, "
+        "so k most likely cannot leave the exponent, as it would in an FPT algorithm with 2^(k) "
+        "|E| steps.",
+        "Everyone on side B but b1 follows the master list a1, a2, a3. Find a second stable "
+        "matching.",
+        "One dissenter is enough for two stable matchings, so the master-list algorithm no longer "
+        "works. Is there an efficient algorithm when almost everyone follows a master list? The "
+        "paper leaves that open.",
+        _lists(
+            "a1: b1 b2 b3; a2: b2 b1 b3; a3: b1 b2 b3; b1: a2 a1 a3; b2: a1 a2 a3; b3: a1 a2 a3"
+        ),
+        "a1-b1 a2-b2 a3-b3",
+        lambda found, first: found.stable and found.matching != first.matching,
+        "blocking",
     ),
 }

@@ -2,32 +2,35 @@
 
 from contextlib import suppress
 
+from popmatch.analysis.explanation import Steps
 from popmatch.graph import NONE, Graph
 from popmatch.solvers.events import Proposal
 from popmatch.solvers.gale_shapley import proposer_optimal
 from popmatch.solvers.market import Market, one_level, two_level
-from popmatch.teaching.trace import Frame, Trace, TraceFullError
+from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom
 from popmatch.wording import counted
 
 _GALE_SHAPLEY = (
     "while some a in A is single and has choices left:",
-    "  a proposes to its best remaining choice b",
+    "  a proposes to the best remaining choice b",
     "  if b is single, b holds a",
-    "  else if b prefers a, b drops its partner for a",
+    "  else if b prefers a, b drops the partner for a",
     "  else b refuses a",
     "return the pairs held",
 )
 _TWO_LEVEL = (
     *_GALE_SHAPLEY[:3],
-    "  else if a has the higher level, or the same and b prefers a, b drops its partner for a",
+    "  else if a has the higher level, or the same and b prefers a, b drops the partner for a",
     _GALE_SHAPLEY[4],
-    "  an a that all have refused starts over, once, on level 2",
+    "  an a whom all have refused starts over, once, on level 2",
     _GALE_SHAPLEY[5],
 )
 
 
 def gale_shapley_trace(graph: Graph) -> Trace:
-    moral = "No edge blocks: whoever an A vertex would prefer has refused it for someone no worse."
+    moral = (
+        "No edge blocks: whomever a proposer would prefer has refused them for someone no worse."
+    )
     return _Narrator(graph, one_level(graph), Trace(_GALE_SHAPLEY)).run(moral)
 
 
@@ -45,57 +48,81 @@ class _Narrator:
 
     def run(self, moral: str) -> Trace:
         trace = self.trace
-        self._tell(0, "Everyone starts single. Side A proposes, and side B holds the best offer.")
+        self._tell(
+            0,
+            "The start",
+            "Everyone starts single. Side A proposes, and side B holds the best offer.",
+        )
         position = None
         with suppress(TraceFullError):
             position = proposer_optimal(self.market, self._observe)
         matching = self.market.matching(position or proposer_optimal(self.market))
         text = f"Nobody is left to propose, and there {_are(len(matching))}. {moral}"
-        trace.frames.append(Frame(len(trace.pseudocode) - 1, text, matching, judged=True))
+        trace.frames.append(
+            Frame(len(trace.pseudocode) - 1, "The result", text, matching, judged=True)
+        )
         return trace
 
     def _observe(self, event: Proposal) -> None:
-        market, names = self.market, self.graph.names
-        a, b = int(market.proposer[event.arc]), int(market.receiver[event.arc])
-        if self._level(event.arc) == 2 and a not in self.promoted:
-            self.promoted.add(a)
-            self.crossed -= set(self.graph.edges_at(a).tolist())
-            self._tell(
-                5,
-                f"Everyone has refused {names[a]}, so it starts over on level 2, where it beats "
-                "anyone on level 1.",
-            )
-        step = ((a, b),)
-        self._tell(1, f"{names[a]} is single, and {names[b]} is its best remaining choice.", step)
+        market, graph = self.market, self.graph
+        proposer, receiver = int(market.proposer[event.arc]), int(market.receiver[event.arc])
+        a, b, step = graph.names[proposer], graph.names[receiver], ((proposer, receiver),)
+        if self._level(event.arc) == 2 and proposer not in self.promoted:
+            self._promote(proposer)
+        asked = whom(f"{a} proposes next. To whom?", graph, proposer, receiver)
+        text = f"{a} is single, and the best choice that {a} has left is {b}."
+        self._tell(1, f"{a} proposes to {b}", text, step, asked)
+        replies = f"Holds {a}, being single", f"Drops a partner for {a}", f"Refuses {a}"
+        reply, title, text = self._reply(event, a, b)
+        self._tell(
+            2 + reply, title, text, step, Question(f"What does {b} do?", replies, replies[reply])
+        )
+
+    def _promote(self, proposer: int) -> None:
+        name = self.graph.names[proposer]
+        self.promoted.add(proposer)
+        self.crossed -= set(self.graph.edges_at(proposer).tolist())
+        text = (
+            f"Everyone has refused {name}, who now starts over on level 2. A proposer on level 2 "
+            "beats anyone on level 1."
+        )
+        asked = Question(
+            f"Everyone has refused {name}. What now?",
+            ("Stays single", "Starts over"),
+            "Starts over",
+        )
+        self._tell(5, f"{name} rises to level 2", text, question=asked)
+
+    def _reply(self, event: Proposal, a: str, b: str) -> tuple[int, str, str]:
+        """0, 1 or 2 as b holds, trades up or refuses; and that step's title and text."""
+        market, receiver = self.market, int(self.market.receiver[event.arc])
         if event.refused == NONE:
-            self.held[b] = event.arc
-            self._tell(2, f"{names[b]} is single, and anyone is better than nobody.", step)
-            return
-        winner = self.held[b] if event.refused == event.arc else event.arc
-        self.held[b] = winner
+            self.held[receiver] = event.arc
+            return 0, f"{b} holds {a}", f"{b} is single, and anyone is better than nobody."
+        winner = self.held[receiver] if event.refused == event.arc else event.arc
+        self.held[receiver] = winner
         self.crossed.add(int(market.edge[event.refused]))
-        kept, lost = (names[market.proposer[arc]] for arc in (winner, event.refused))
+        kept, lost = (self.graph.names[market.proposer[arc]] for arc in (winner, event.refused))
         ranks = {int(self.graph.rank_v[market.edge[arc]]) for arc in (winner, event.refused)}
         if self._level(winner) > self._level(event.refused):
             why = f"{kept} is on level 2 and {lost} is not"
         else:
-            why = (
-                f"{names[b]} prefers {kept} to {lost}"
-                if len(ranks) > 1
-                else f"The tie goes to {kept}"
-            )
-        verb = "drops" if winner == event.arc else "refuses"
-        text = f"{why}, so {names[b]} {verb} {lost}, who crosses {names[b]} off."
-        self._tell(3 if winner == event.arc else 4, text, step)
+            why = f"{b} prefers {kept} to {lost}" if len(ranks) > 1 else f"The tie goes to {kept}"
+        title = f"{b} {'drops' if winner == event.arc else 'refuses'} {lost}"
+        return 1 if winner == event.arc else 2, title, f"{why}, so {title}, who crosses {b} off."
 
     def _level(self, arc: int) -> int:
         proposer = self.market.proposer[arc]
         return 1 + int(arc - self.market.start[proposer] >= self.graph.degree[proposer])
 
-    def _tell(self, line: int, text: str, lit: tuple[tuple[int, int], ...] = ()) -> None:
+    def _tell(
+        self, line: int, title: str, text: str, lit: Steps = (), question: Question | None = None
+    ) -> None:
         matching = frozenset(int(self.market.edge[arc]) for arc in self.held.values())
         crossed, promoted = frozenset(self.crossed), frozenset(self.promoted)
-        self.trace.add(Frame(line, text, matching, crossed, lit, promoted=promoted))
+        self.trace.add(
+            Frame(line, title, text, matching, crossed, lit, promoted=promoted, question=question)
+        )
 
 
 def _are(pairs: int) -> str:

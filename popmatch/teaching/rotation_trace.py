@@ -7,7 +7,7 @@ from popmatch.graph import Graph
 from popmatch.solvers.market import one_level
 from popmatch.solvers.min_cut import heaviest_closed_set
 from popmatch.solvers.rotations import Rotations, find_rotations
-from popmatch.teaching.trace import Frame, Trace, TraceFullError
+from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom
 from popmatch.wording import counted, listing, signed
 
 _PSEUDOCODE = (
@@ -24,32 +24,42 @@ def rotation_trace(graph: Graph, clock: Clock) -> Trace:
     chosen = frozenset(heaviest_closed_set(rotations, graph.utility))
     gains, first = rotations.gains(graph.utility).tolist(), rotations.matching(())
     trace = Trace(_PSEUDOCODE, rotations=rotations, chosen=chosen)
-    text = f"Gale–Shapley gives A its best stable partners, for utility {graph.utility_of(first)}."
-    trace.add(Frame(0, text, first))
+    start = graph.utility_of(first)
+    text = f"Gale–Shapley gives everyone on side A their best stable partner, for utility {start}."
+    trace.add(Frame(0, "The best matching for A", text, first))
     with suppress(TraceFullError):
         for at, gain in enumerate(gains):
             applied = frozenset(range(at + 1))
+            cycle, matching = _cycle(rotations, at), rotations.matching(applied)
             text = (
-                f"In ρ{at + 1} each A vertex on the lit cycle moves to the next B vertex that "
-                f"would take it. The matching stays stable; its utility changes by {signed(gain)}."
+                f"In ρ{at + 1}, everyone of side A on the lit cycle moves down their list, to the "
+                "next choice who would take them. The matching stays stable, and its utility "
+                f"changes by {signed(gain)}."
             )
-            trace.add(
-                Frame(
-                    1, text, rotations.matching(applied), lit=_cycle(rotations, at), applied=applied
-                )
-            )
+            mover, taker = cycle[-1]
+            prompt = f"In the next rotation {graph.names[mover]} moves. To whom?"
+            asked = whom(prompt, graph, mover, taker)
+            title = f"Rotation ρ{at + 1}"
+            trace.add(Frame(1, title, text, matching, lit=cycle, applied=applied, question=asked))
     text = (
-        f"Side B now has its best partners, after {counted(rotations.count, 'rotation')}. The "
-        "stable matchings are the closed sets of rotations: those that hold all their members need."
+        f"After {counted(rotations.count, 'rotation')}, everyone on side B has their best stable "
+        "partner. Some rotations can be applied only after others, as the arrows show. Call a set "
+        "of rotations closed if, with each member, it also holds those that come before it. Each "
+        "closed set gives one stable matching."
     )
     everything = frozenset(range(rotations.count))
-    trace.frames.append(Frame(2, text, rotations.matching(everything), applied=everything))
+    last = rotations.matching(everything)
+    trace.frames.append(Frame(2, "The order of the rotations", text, last, applied=everything))
     names = listing([f"ρ{at + 1} ({signed(gains[at])})" for at in sorted(chosen)]) or "no rotation"
     text = f"A losing rotation is worth taking only if later gains need it. The cut takes {names}."
-    trace.frames.append(Frame(3, text, first))
+    asked = None
+    for at in [at for at, gain in enumerate(gains) if gain < 0][:1]:
+        prompt = f"ρ{at + 1} loses {-gains[at]}. Is it in the closed set of most gain?"
+        asked = Question(prompt, ("Yes", "No"), "Yes" if at in chosen else "No")
+    trace.frames.append(Frame(3, "The minimum cut", text, first, question=asked))
     best = rotations.matching(chosen)
     text = f"That gives utility {graph.utility_of(best)}, the most of any stable matching."
-    trace.frames.append(Frame(4, text, best, judged=True, applied=chosen))
+    trace.frames.append(Frame(4, "The result", text, best, judged=True, applied=chosen))
     return trace
 
 

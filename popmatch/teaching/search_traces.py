@@ -1,22 +1,24 @@
 """The master-list algorithm and Algorithm 1, told from the candidates that the solver tries."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 import numpy as np
 
+from popmatch.analysis.elections import Election
 from popmatch.backends.clock import Clock, OutOfTimeError
+from popmatch.graph import NONE, EdgeSet, Graph
 from popmatch.solvers.events import Candidate, CandidateObserver
 from popmatch.solvers.hints import solve_by_hints
 from popmatch.solvers.master_list import picking_order, solve_with_master_list
 from popmatch.solvers.min_cut import dominating_weight
 from popmatch.solvers.problem import Problem, Search
-from popmatch.teaching.trace import Frame, Trace, TraceFullError, written
+from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom, written
 from popmatch.wording import counted, listing
 
 _MASTER_LIST = (
     "for each set S of edges within the budget:",
-    "  M := the one stable matching of G − S, by picking in the master list’s order",
+    "  in the master list’s order, each picks the best free choice outside S; call this M",
     "  if M is not popular in G, reject it",
     "  else if M is no better than the best so far, pass",
     "  else keep M",
@@ -28,29 +30,71 @@ _HINTS = (
     "  if M is not Pareto-optimal in G, reject it",
     *_MASTER_LIST[3:],
 )
+_VERDICTS = ("Rejected", "Passed over as no better", "Kept as the best so far")
+_SKIPPED_SETS = (
+    "Every other set was skipped, since it cannot matter: one of its edges would not block, so a "
+    "smaller set gives the same matching, or someone on a blocking edge would stay single."
+)
+_SKIPPED_HINTS = (
+    "Skipped are only sets S with an edge that both its ends rank last, since that never blocks a "
+    "Pareto-optimal matching."
+)
 
 
 def master_list_trace(problem: Problem, clock: Clock) -> Trace:
     graph, trace = problem.graph, Trace(_MASTER_LIST)
-    order = listing([graph.names[vertex] for vertex in picking_order(graph) or ()])
+    order = picking_order(graph) or []
     opening = (
-        f"The master list is {order}. Without a set S of edges there is just one stable matching, "
-        "so S fixes the matching. Only sets whose edges would all block are tried."
+        f"The master list is {listing([graph.names[x] for x in order])}. Without a set S of edges "
+        "there is just one stable matching, so S fixes the matching. Most sets are skipped here: "
+        "only those are tried whose edges would all block."
     )
+    earlier: list[int] = []
 
     def observe(event: Candidate) -> None:
-        found, removed = event.verdicts, event.blocking
-        text = (
-            f"S = {written(graph, removed)} costs {found.cost}. Each in turn picks its best free "
-            "choice outside S."
-        )
-        trace.add(Frame(1, text, found.matching, removed, picked=removed))
-        fault = None
+        found, picks = event.verdicts, event.verdicts.mate[order].tolist()
+        same = next((at for at, x in enumerate(earlier) if x != picks[at]), 0)
+        earlier[:] = picks
+        for frame in _picking(graph, event, order, same):
+            trace.add(frame)
+        fault = ""
         if found.rival is not None:
             fault = f"It is not popular: a rival wins by {counted(found.rival.margin, 'vote')}."
-        trace.add(_verdict(event, "popular", fault))
+        trace.add(_verdict(event, "popular", fault, found.rival))
 
-    return _run(trace, opening, problem, clock, solve_with_master_list, observe)
+    return _run(trace, opening, _SKIPPED_SETS, problem, clock, solve_with_master_list, observe)
+
+
+def _picking(graph: Graph, event: Candidate, order: list[int], same: int) -> Iterator[Frame]:
+    """The set S, and each pick but the first `same`, which the last set had too."""
+    found, removed, names = event.verdicts, event.blocking, graph.names
+    edge_of = {end: edge for edge in found.matching for end in graph.ends(edge)}
+    made: EdgeSet = frozenset(edge_of[x] for x in order[:same] if x in edge_of)
+    text = f"This set costs {found.cost}. Its edges are crossed off, and the picking begins."
+    if same:
+        text = (
+            f"This set costs {found.cost}. The picks before {names[order[same]]} stay as they were."
+        )
+    yield Frame(0, f"S = {written(graph, removed)}", text, made, removed, picked=removed)
+    for picker in order[same:]:
+        name, mate = names[picker], int(found.mate[picker])
+        entries = list(zip(graph.edges_at(picker).tolist(), graph.neighbours(picker), strict=True))
+        better = entries if mate == NONE else entries[: graph.neighbours(picker).index(mate)]
+        passed = listing(
+            [f"{names[x]} is {'in S' if e in removed else 'taken'}" for e, x in better]
+        )
+        title = f"{name} stays single" if mate == NONE else f"{name} picks {names[mate]}"
+        text = f"{passed}, so {title}."
+        if not better:
+            text = (
+                f"{name} lists nobody."
+                if mate == NONE
+                else f"The first choice of {name} is still free."
+            )
+        made |= {edge_of[picker]} if mate != NONE else set()
+        lit = ((picker, picker if mate == NONE else mate),)
+        asked = whom(f"Whom does {name} pick?", graph, picker, mate, "Nobody at all")
+        yield Frame(1, title, text, made, removed, lit, picked=removed, question=asked)
 
 
 def hints_trace(problem: Problem, clock: Clock) -> Trace:
@@ -64,14 +108,17 @@ def hints_trace(problem: Problem, clock: Clock) -> Trace:
     def observe(event: Candidate) -> None:
         found, removed, avoided = event.verdicts, event.blocking, event.avoided
         weights = np.where(graph.mask(avoided | removed), 0, graph.utility + w0)
-        text = (
-            f"S = {written(graph, removed)} and F = {written(graph, avoided)}. The tags are the "
-            "weights, and this is a heaviest stable matching without S."
-        )
-        trace.add(
-            Frame(1, text, found.matching, removed, picked=removed, weights=tuple(weights.tolist()))
-        )
-        fault = None
+        title = f"S = {written(graph, removed)}, F = {written(graph, avoided)}"
+        text = "The tags are the weights w, and this is a heaviest stable matching without S."
+        if held := found.matching & avoided:
+            text += (
+                f" It holds {written(graph, held)} of F, despite the weight 0: no stable matching "
+                "without S avoids F. So this hint is a wrong guess, but its matching is still "
+                "tested."
+            )
+        tags = tuple(weights.tolist())
+        trace.add(Frame(1, title, text, found.matching, removed, picked=removed, weights=tags))
+        fault = ""
         if found.improvement is None:
             good.add((removed, found.utility))
         else:
@@ -83,29 +130,36 @@ def hints_trace(problem: Problem, clock: Clock) -> Trace:
                     f"two stable matchings of utility {found.utility}; an earlier hint found the "
                     "other."
                 )
-        trace.add(_verdict(event, "Pareto-optimal", fault))
+        trace.add(_verdict(event, "Pareto-optimal", fault, found.improvement))
 
-    return _run(trace, opening, problem, clock, solve_by_hints, observe)
+    return _run(trace, opening, _SKIPPED_HINTS, problem, clock, solve_by_hints, observe)
 
 
-def _verdict(event: Candidate, quality: str, fault: str | None) -> Frame:
-    found = event.verdicts
+def _verdict(event: Candidate, quality: str, fault: str, election: Election | None) -> Frame:
+    found, outcome = event.verdicts, 0 if fault else 2 if event.kept else 1
     worth = f"It is {quality}, with utility {found.utility} at cost {found.cost}"
-    line, text = (4, f"{worth}: the best so far.") if event.kept else (3, f"{worth}: no better.")
     return Frame(
-        2 if fault else line, fault or text, found.matching, judged=True, picked=event.blocking
+        2 + outcome,
+        _VERDICTS[outcome],
+        fault or f"{worth}: {'the best so far' if event.kept else 'no better'}.",
+        found.matching,
+        judged=True,
+        picked=event.blocking,
+        question=Question("What becomes of this matching?", _VERDICTS, _VERDICTS[outcome]),
+        election=election,
     )
 
 
 def _run(
     trace: Trace,
     opening: str,
+    skipped: str,
     problem: Problem,
     clock: Clock,
     solve: Callable[[Search], None],
     observe: CandidateObserver,
 ) -> Trace:
-    trace.add(Frame(0, opening))
+    trace.add(Frame(0, "The idea", opening))
     search, trace.stopped = Search(problem, clock, observe=observe), True
     with suppress(OutOfTimeError):
         try:
@@ -116,9 +170,13 @@ def _run(
         trace.stopped = False
     best = search.best
     worth = "" if best is None else f" has utility {best.utility} at cost {best.cost}"
-    text = f"Every set is settled. The best{worth}."
+    tried = counted(sum(x.judged for x in trace.frames), "matching")
+    rest = "The rest of the search ran unseen." if trace.capped else skipped
+    text = f"The best{worth}. The steps have tested {tried}. {rest}"
     if trace.stopped:
         text = f"It was stopped, so nothing is proved. The best so far{worth or ' is none'}."
     matching = frozenset[int]() if best is None else best.matching
-    trace.frames.append(Frame(len(trace.pseudocode) - 1, text, matching, judged=best is not None))
+    trace.frames.append(
+        Frame(len(trace.pseudocode) - 1, "The result", text, matching, judged=best is not None)
+    )
     return trace

@@ -1,26 +1,43 @@
 """A recorded run of an algorithm."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
 
-from popmatch.graph import EdgeSet, Graph
+import networkx as nx
+
+from popmatch.analysis.elections import Election
+from popmatch.analysis.labels import Labels
+from popmatch.drawing.scene import Emphasis
+from popmatch.graph import NONE, EdgeSet, Graph, ints
 from popmatch.solvers.rotations import Rotations
 from popmatch.wording import listing
 
 MOST_FRAMES = 400
+_MOST_OPTIONS = 5
 
 
 class TraceFullError(Exception):
     """Raised by an observer, to stop a run that has grown too long to show."""
 
 
+class Question(NamedTuple):
+    """What a class can be asked before a step is shown. `answer` is one of the options."""
+
+    prompt: str
+    options: tuple[str, ...]
+    answer: str
+
+
 @dataclass(frozen=True)
 class Frame:
-    """One step: the line of pseudocode, why it happens, and the state that results.
+    """One step: the line of pseudocode, its name, why it happens, and the state that results.
 
     `crossed` edges are crossed off the lists. With `judged`, the matching's labels are shown.
     """
 
     line: int
+    title: str
     text: str
     matching: EdgeSet = frozenset()
     crossed: EdgeSet = frozenset()
@@ -30,6 +47,25 @@ class Frame:
     promoted: frozenset[int] = frozenset()
     weights: tuple[int, ...] | None = None
     applied: frozenset[int] = frozenset()
+    question: Question | None = None
+    election: Election | None = None
+    """The rival or the improvement that rejects the matching."""
+
+    def labels(self, graph: Graph) -> Labels:
+        weighted = graph if self.weights is None else replace(graph, utility=ints(self.weights))
+        return Labels(weighted, self.matching)
+
+    @property
+    def emphasis(self) -> Emphasis:
+        return Emphasis(
+            self.lit,
+            election=self.election,
+            picked=self.picked,
+            plain=not self.judged,
+            caption="This step",
+            faded=self.crossed,
+            weight_symbol="ω" if self.weights is None else "w",
+        )
 
 
 @dataclass
@@ -52,6 +88,25 @@ class Trace:
             self.capped = True
             raise TraceFullError
         self.frames.append(frame)
+
+    @cached_property
+    def arrows(self) -> list[tuple[int, int]]:
+        """Each rotation and one that directly needs it."""
+        order: nx.DiGraph[int] = nx.DiGraph(self.rotations.order if self.rotations else [])
+        return sorted(nx.transitive_reduction(order).edges)
+
+    def layers(self, frame: Frame) -> frozenset[str]:
+        """Those to switch from their defaults: the edges' weights show where they matter."""
+        weighted = frame.weights is not None or self.rotations is not None
+        return frozenset(["utilities"] if weighted else [])
+
+
+def whom(prompt: str, graph: Graph, chooser: int, answer: int, *also: str) -> Question | None:
+    """A choice among a few of the chooser's neighbours. The answer NONE is the first of `also`."""
+    near = [x for x in graph.neighbours(chooser) if x != answer][: _MOST_OPTIONS - 1]
+    options = (*(graph.names[x] for x in sorted({*near, answer} - {NONE})), *also)
+    right = also[0] if answer == NONE else graph.names[answer]
+    return Question(prompt, options, right) if len(options) > 1 else None
 
 
 def written(graph: Graph, edges: EdgeSet) -> str:

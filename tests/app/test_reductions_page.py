@@ -1,7 +1,10 @@
+import json
+
 import pytest
 
 from benchmarks.instances import random_formula
-from pages.components.state.reduction import MODES
+from pages.components.state import actions
+from pages.components.state.reduction import MODES, ReductionWork
 from popmatch.reductions import KINDS, untangle
 from popmatch.reductions.presets import presets_for
 from tests.app.page import Page
@@ -27,6 +30,36 @@ def test_each_kind_in_each_mode_on_a_yes_and_a_no(page, kind):
             page.press(button)
             assert ("It decodes to" in page.text) == title.startswith("Yes")
             assert (", proved" in page.text) == title.startswith("No")
+
+
+@pytest.mark.parametrize("kind", ["sat-maxsize", "clique-pareto"])
+def test_an_unsolvable_input_has_its_own_ending_which_survives_a_new_input(page, kind):
+    page.set("selectbox", "Reduction", kind)
+    page.session.do(actions.browse_reduction, ReductionWork.at_step, 99)
+    page.run()
+    assert "there is a good matching" in page.text
+    page.set("selectbox", "Preset", list(presets_for(kind))[2])
+    assert "there is no good matching" in page.text and "Try to break it" in page.text
+
+
+def test_the_inputs_names_stay_text(page):
+    page.set("selectbox", "Reduction", "clique")
+    names = ["<img src=x>", "G_M my_name"]
+    page.upload(json.dumps({"colours": [[names[0]], [names[1], "b"]], "edges": [names]}))
+    for step in range(len(page.workspace.reduction.proof.steps)):
+        page.session.do(actions.browse_reduction, ReductionWork.at_step, step)
+        page.run()
+        assert "&lt;img" in page.text and "<img" not in page.text
+    assert "my_name are a clique" in page.text
+
+
+def test_the_axes_can_be_read_in_full(page):
+    page.set("selectbox", "Reduction", "sat-degree3")
+    page.set("segmented_control", "Mode", "Promises")
+    reduction = page.workspace.reduction.reduction
+    axes = next(x.evidence for x in reduction.promises() if "peaked" in x.claim)
+    assert all(name in axes for name in reduction.instance.vertices)
+    assert "Read them in full" in page.text and " more<" not in page.text
 
 
 def test_bad_input_is_kept_beside_the_last_good_instance(page):

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 
 import popmatch
 from pages.components.state.reduction import opened
-from pages.components.state.snapshots import read_snapshot, workspace_state
+from pages.components.state.snapshots import read_snapshot, version_for, workspace_state
 from popmatch.formats.links import pack, unpack
 from popmatch.reductions import untangle
 from tests.app.page import Page
@@ -27,6 +27,26 @@ def test_a_version_1_link_opens_whole_and_what_it_replaced_is_one_undo_away():
     assert page.workspace.reduction.to_dict() == expected["reduction"]
     page.session.undo()
     assert page.workspace.sample == "staircase"
+
+
+@pytest.mark.parametrize("kind", ["sat", "clique"])
+@given(rng=generators())
+def test_a_step_and_any_choices_come_back_and_need_version_2_only_if_they_are_new(kind, rng):
+    work = opened(None).with_kind(kind).at_step(rng.randrange(20)).in_mode("Choose")
+    keys = sorted(set(work.proof.choices.key_of_edge.values()))
+    for key in rng.choices(keys, k=rng.randint(0, 4)):
+        work = work.with_click(key)
+    saved = json.loads(json.dumps(work.to_dict()))
+    again = opened(saved)
+    assert (again.mode, again.step, again.own.choice) == ("Choose", work.step, work.own.choice)
+    old = opened({key: saved[key] for key in json.loads(STATE)["reduction"]})
+    fits = (old.step, old.own.choice) == (work.step, work.own.choice)
+    assert version_for(None, saved) == (1 if fits else 2)
+
+
+def test_a_version_1_step_is_still_that_step_of_the_construction():
+    work = opened(json.loads(STATE)["reduction"] | {"mode": "Build"})
+    assert (work.mode, work.step.title) == ("Proof", work.reduction.steps[3].title)
 
 
 def test_half_typed_lists_are_saved_and_their_warnings_return():
@@ -90,4 +110,4 @@ def test_a_damaged_link_raises_only_our_error(rng):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(untangle, "_MOST_VERTICES", 0)
         work = opened(snapshot.reduction or {})
-    assert work.chosen_matching
+    assert work.proof.choices.judged(work.own).outcome

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from popmatch.teaching.exercises import exercise
-from tests.app.browser import VIEW
+from tests.app.browser import VIEW, download
 
 
 def test_a_student_completes_a_lesson(visit):
@@ -10,15 +10,15 @@ def test_a_student_completes_a_lesson(visit):
     explorer.expect_title("8. What ties break")
     explorer.click("a1", "b2")
     page.wait_for_function(f"{VIEW}.data.nodes.find((x) => x.name === 'b2').matched")
-    expect(page.get_by_text("0 of 9 done")).to_be_visible()
+    expect(page.get_by_text("0 of 14 done")).to_be_visible()
     explorer.click("a2", "b1")
     expect(page.get_by_text("Done", exact=True)).to_be_visible()
-    expect(page.get_by_text("1 of 9 done")).to_be_visible()
+    expect(page.get_by_text("1 of 14 done")).to_be_visible()
     page.get_by_role("button", name="Next lesson").click()
     page.wait_for_url("**/learn?lesson=roommates")
     page.wait_for_function("popmatchShelf.saved?.includes('\"ties\"')")
     page.reload()
-    expect(page.get_by_text("1 of 9 done")).to_be_visible()
+    expect(page.get_by_text("1 of 14 done")).to_be_visible()
 
 
 def test_a_link_gives_an_exercise_that_is_answered_by_clicking(visit):
@@ -64,3 +64,51 @@ def test_the_arrow_keys_step_unless_the_graphs_cursor_has_them(visit):
     page.keyboard.press("ArrowRight")
     expect(page.locator(".pm-code .pm-current")).to_contain_text("proposes")
     expect(page.locator(".pm-code")).to_contain_text("level 2")
+
+
+def test_a_link_opens_a_fitting_sample_and_keeps_the_step(visit):
+    explorer = visit("/algorithms?algorithm=two-level")
+    page = explorer.page
+    explorer.expect_title("Thesis supervisors")
+    steps = page.get_by_label("Go to a step")
+    steps.select_option(label=steps.locator("option", has_text="level 2").first.inner_text())
+    expect(page.locator(".pm-caption")).to_contain_text("starts over on level 2")
+    page.wait_for_url(f"**/algorithms?*step={int(steps.input_value()) + 1}")
+    address = page.url.partition("/algorithms")[2]
+    visit("/algorithms?algorithm=master-list").expect_title("Master list")
+    again = visit(f"/algorithms{address}").page
+    expect(again.locator(".pm-caption")).to_contain_text("starts over on level 2")
+
+
+def test_a_share_link_keeps_its_own_instance_and_step(visit, url):
+    explorer = visit("/algorithms")
+    page = explorer.page
+    explorer.upload("lists.txt", "ann: bob cy\nbob: ann\ncy: ann")
+    explorer.expect_counts(other=2)
+    page.get_by_role("button", name="Next").click()
+    expect(page.locator(".pm-caption")).to_contain_text("ann proposes to bob")
+    page.get_by_role("button", name="Export and share").click()
+    link = page.locator("code", has_text="#s=").inner_text()
+    visit("/algorithms?algorithm=hints&sample=example_1").expect_counts(other=7)
+    again = visit(link.removeprefix(url)).page
+    expect(again.locator(".pm-caption")).to_contain_text("ann proposes to bob")
+
+
+def test_the_class_predicts_before_the_step_is_shown(visit):
+    page = visit("/algorithms").page
+    caption = page.locator(".pm-caption")
+    page.get_by_text("Predict", exact=True).click()
+    expect(caption).to_contain_text("proposes next. To whom?")
+    page.keyboard.press("PageDown")
+    page.get_by_role("button", name="Refuses").click()
+    expect(caption).to_contain_text("✗ You said: Refuses")
+    expect(caption).to_contain_text("anyone is better than nobody")
+
+
+def test_the_worksheet_and_its_solutions_come_apart(visit):
+    page = visit("/learn?exercise=blocking&seed=7").page
+    page.get_by_role("button", name="Printable worksheet").click()
+    sheet, key = (
+        download(page, f"{x}, HTML").read_text("utf-8") for x in ("Exercises", "Solutions")
+    )
+    assert "seed 7" in sheet and "answer:" not in sheet and key.count("answer:") == 5

@@ -42,16 +42,16 @@ def test_a_stopped_run_says_so_and_can_be_tried_again(monkeypatch):
     assert "Time ran out" not in page.text and "pm-current" in page.text
 
 
-def test_show_me_finishes_each_lesson_and_start_over_undoes_it():
+def test_show_me_solves_each_lesson_but_does_not_finish_it():
     page = Page("learn")
     for key in LESSONS:
         page.set("radio", "Lesson", key)
-        assert ">Done<" not in page.text
+        assert ">A solution<" not in page.text
         page.press("Show me")
-        assert ">Done<" in page.text
+        assert ">A solution<" in page.text and ">Done<" not in page.text
     page.press("Start over")
-    assert ">Done<" not in page.text
-    assert page.session.finished_lessons == set(LESSONS)
+    assert ">A solution<" not in page.text
+    assert not page.session.finished_lessons
 
 
 def test_each_exercise_grades_hints_and_solves():

@@ -9,7 +9,7 @@ import popmatch
 from popmatch.drawing import name_places
 from popmatch.drawing.geometry import segment_distances
 from popmatch.drawing.layout import whole_layout
-from popmatch.reductions import KINDS, ColouredGraph, Formula, promises, reduce, untangle
+from popmatch.reductions import KINDS, ColouredGraph, Formula, promises, reduce
 from popmatch.reductions.presets import presets_for
 from tests.families import generators
 from tests.oracle import unordered
@@ -17,11 +17,6 @@ from tests.oracle import unordered
 SAT_KINDS, CLIQUE_KINDS = KINDS[:4], KINDS[4:]
 EXAMPLE = "(x1 | x2 | ~x3) & (~x1 | x2 | x3)"
 GRAPH = "a1 a2 | b1 b2 | c1 c2; a1-b1 a1-c1 b1-c1 a2-b2 b2-c1 a2-c2"
-
-
-@pytest.fixture
-def plain_layout(monkeypatch):
-    monkeypatch.setattr(untangle, "_MOST_VERTICES", 0)
 
 
 def random_formula(rng):

@@ -94,3 +94,9 @@ def test_a_link_keeps_giving_the_same_exercise():
         "path": "35f5e5dc",
         "target": "4a87ca25",
     }
+
+
+def test_an_odd_path_to_the_blocking_edge_is_told_that_it_must_be_even():
+    task = exercise("path", 0)
+    grade = task.grade(edges_named(task.instance.graph, [("a4", "b3")], "answer"))
+    assert "even length" in task.question and not grade.right and "odd length" in grade.message

@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import combinations, pairwise
 from pathlib import Path
 
 import pytest
@@ -87,11 +88,17 @@ def test_labels():
 
 
 def test_observation_2():
-    taught = Taught("observation-2", "from a5 to a1", "loses by 1 vote", "a3–b2 is a (−,−) edge")
+    taught = Taught(
+        "observation-2",
+        "of even length",
+        "6 edges leads from a5 to a1",
+        "loses by 1 vote",
+        "a3–b2 is a (−,−) edge",
+    )
     oracle, start = taught.oracle, taught.start
     assert oracle.blocking(start) == edges("a1-b1") and oracle.margin(start) == 1
     found = oracle.offences(start, observation_2=True)
-    assert [(path[0], path[-1]) for path in found["c3/i"] + found["c3/ii"]] == [("a5", "a1")]
+    assert [(x[0], x[-1], len(x) - 1) for x in found["c3/i"] + found["c3/ii"]] == [("a5", "a1", 6)]
     assert taught.answers == set(oracle.valid(blocking=edges("a1-b1")))
     for answer in taught.answers:
         assert oracle.lot(answer)["a3"] == 0 and edges("a3-b2") <= oracle.minus_minus(answer)
@@ -132,3 +139,56 @@ def test_roommates():
     assert len(oracle.rank) == 6 and not oracle.members("stable")
     assert taught.answers == set(oracle.members("popular"))
     assert [len(oracle.blocking(m)) for m in taught.answers] == [1, 1]
+
+
+def test_fixed():
+    taught = Taught("fixed", "S = {a5–b4}", "There is just one")
+    assert [*taught.answers] == taught.oracle.valid(blocking=edges("a5-b4"))
+    assert len(taught.answers) == 1
+
+
+def test_free_edges():
+    taught = Taught("free-edges", "3 pairs whose cost is 0", "a3–b3 is the free edge")
+    oracle, (answer,) = taught.oracle, taught.answers
+    assert oracle.blocking(answer) == edges("a3-b3") and oracle.cost(answer) == 0
+    assert sorted(oracle.cost(m) for m in oracle.members("popular") if len(m) == 3) == [0, 1]
+
+
+def follows(oracle, voter, order):
+    ranks = [oracle.rank[voter][x] for x in order if x in oracle.rank[voter]]
+    return ranks == sorted(ranks)
+
+
+def test_master_lists():
+    taught = Taught("master-lists", "a1, a2, a3, a4, a5", "S = {a1–b5}", "4 pairs and is popular")
+    oracle, (answer,), order = taught.oracle, taught.answers, [f"a{at}" for at in range(1, 6)]
+    assert all(follows(oracle, f"b{at}", order) for at in range(1, 6))
+    assert oracle.members("stable") == [taught.start]
+    without = (m for m in oracle.matchings if not m & edges("a1-b5"))
+    assert [m for m in without if oracle.blocking(m) <= edges("a1-b5")] == [answer]
+    assert len(answer) == 4 and answer in oracle.members("popular")
+
+
+def test_single_peaked():
+    taught = Taught("single-peaked", "Only a2–b1 blocks", "two matchings, and only one is popular")
+    oracle, sides = taught.oracle, (["a1", "a2", "a3"], ["b1", "b2", "b3"])
+    for voters, axis in (sides, sides[::-1]):
+        ranks = [oracle.rank[voter] for voter in voters]
+        assert all(rank[axis[1]] < 2 for rank in ranks)
+        for x, y in combinations(axis, 2):
+            assert sum((p[x] < p[y]) != (q[x] < q[y]) for p, q in pairwise(ranks)) <= 1
+    blocked = {m for m in oracle.matchings if oracle.blocking(m) == edges("a2-b1")}
+    assert blocked == {taught.start, *taught.answers} and len(blocked) == 2
+    assert taught.answers == set(oracle.valid(blocking=edges("a2-b1")))
+
+
+def test_hardness():
+    taught = Taught("hardness", "but b1 follows the master list a1, a2, a3", "two stable matchings")
+    oracle = taught.oracle
+    assert [follows(oracle, x, ["a1", "a2", "a3"]) for x in ("b1", "b2", "b3")] == [
+        False,
+        True,
+        True,
+    ]
+    assert set(oracle.members("stable")) == {taught.start, *taught.answers}
+    assert len(taught.answers) == 1

@@ -1,3 +1,4 @@
+import re
 from itertools import pairwise
 
 import pytest
@@ -21,6 +22,9 @@ def run(key, instance, budget=None, seconds=60):
     for frame in trace.frames:
         ends = [name for pair in instance.graph.pairs(frame.matching) for name in pair]
         assert len(ends) == len(set(ends)) and frame.text and trace.pseudocode[frame.line]
+        assert frame.title and (
+            not frame.question or frame.question.answer in frame.question.options
+        )
     return trace, unordered(instance.graph.pairs(trace.frames[-1].matching))
 
 
@@ -85,6 +89,41 @@ def test_example_1_shows_the_naive_mistake():
     assert "naive" in frame.text and not oracle.satisfies(wrong, "pareto")
     assert oracle.utility(wrong) == oracle.utility(last) and oracle.satisfies(last, "pareto")
     assert oracle.blocking(wrong) == oracle.blocking(last)
+
+
+def test_a_matching_that_holds_an_edge_of_f_is_remarked_on():
+    instance = popmatch.load(SAMPLES / "example_1.json")
+    hinted = [x for x in run("hints", instance, 2)[0].frames if x.weights]
+    in_f = [any(x.weights[edge] == 0 for edge in x.matching) for x in hinted]
+    assert any(in_f) and in_f == ["of F, despite" in x.text for x in hinted]
+    assert {x.emphasis.weight_symbol for x in hinted} == {"w"}
+
+
+@given(generators())
+def test_each_pick_is_the_best_free_choice_outside_s_and_is_what_predict_expects(rng):
+    instance, oracle = drawn(rng, "master", 4)
+    graph, (trace, _) = instance.graph, run("master-list", instance, rng.randint(0, 2))
+    for before, frame in (x for x in pairwise(trace.frames) if x[1].line == 1):
+        picker, taken = (
+            graph.names[frame.lit[0][0]],
+            {x for p in graph.pairs(before.matching) for x in p},
+        )
+        removed = unordered(graph.pairs(frame.picked))
+        free = [x for x in oracle.rank[picker] if x not in taken and {picker, x} not in removed]
+        assert unordered(graph.pairs(frame.matching - before.matching)) == unordered(
+            (picker, x) for x in free[:1]
+        )
+        assert not frame.question or frame.question.answer == [*free, "Nobody at all"][0]
+    assert "skipped" in trace.frames[-1].text or trace.capped
+
+
+@pytest.mark.parametrize("key", ["gale-shapley", "two-level", "rotations"])
+def test_people_are_not_called_it(key):
+    trace, _ = run(key, popmatch.load(SAMPLES / "thesis_supervisors.json"))
+    assert not [
+        x.text for x in trace.frames if re.search(r"\b(its best|it starts|take it)\b", x.text)
+    ]
+    assert key != "two-level" or trace.frames[-2].promoted
 
 
 def test_long_runs_are_capped_and_still_end_in_the_answer():

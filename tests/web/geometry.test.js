@@ -3,9 +3,12 @@ const { test } = require("node:test");
 const { load } = require("./scripts.js");
 
 const web = load(
-  ["names.js", "placement.js", "patches.js"],
+  ["names.js", "placement.js", "patches.js", "lettering.js", "overview.js"],
   [
     "along",
+    "closeUp",
+    "emptiestCorner",
+    "namesThatFit",
     "convexHull",
     "Crowd",
     "distanceToSegment",
@@ -85,4 +88,47 @@ test("ranks keep apart, each on its own half of the edge", () => {
 test("a long name is cut between letters", () => {
   assert.equal(web.shortName("😀".repeat(24)), "😀".repeat(24));
   assert.equal(web.shortName("😀".repeat(25)), `${"😀".repeat(23)}…`);
+});
+
+test("a close-up holds all its points, and does not blow up a single one", () => {
+  const { position, scale } = web.closeUp(
+    [
+      { x: -900, y: 0 },
+      { x: 1100, y: 50 },
+    ],
+    700,
+    500,
+  );
+  assert.deepEqual([position.x, position.y], [100, 25]);
+  assert.ok(scale * 2000 < 700 && scale * 2000 > 500);
+  assert.ok(web.closeUp([{ x: 0, y: 0 }], 700, 500).scale < 2);
+});
+
+test("names turn away from each other, and those without room are left out", () => {
+  const look = { radius: 5, name_gap: 3, name_size: 20 };
+  const nodes = Array.from({ length: 12 }, (_, id) => ({ id, width: 40, name_angle: 0 }));
+  const named = web.namesThatFit(
+    nodes,
+    nodes.map(() => ({ x: 0, y: 0 })),
+    look,
+  );
+  assert.equal(named[0].name_angle, 0);
+  assert.ok(named.length > 1 && named.length < 9);
+  assert.equal(new Set(named.map((x) => x.name_angle)).size, named.length);
+});
+
+test("the overview keeps clear of what is in focus", () => {
+  const [stage, box] = [
+    { width: 700, height: 500 },
+    { width: 100, height: 60 },
+  ];
+  const { x, y } = web.emptiestCorner(
+    [
+      { x: 650, y: 470 },
+      { x: 40, y: 470 },
+    ],
+    stage,
+    box,
+  );
+  assert.ok(x > 500 && y < 50);
 });

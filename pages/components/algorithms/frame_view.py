@@ -1,7 +1,5 @@
 """One step of a trace: the graph, the reason, the pseudocode, and the lists or the poset."""
 
-from dataclasses import replace
-
 import networkx as nx
 import streamlit as st
 from markupsafe import Markup
@@ -9,12 +7,10 @@ from markupsafe import Markup
 from pages.components.algorithms.player import Player
 from pages.components.canvas.side_canvas import draw_aside
 from pages.components.panels.diagram import Node, diagram
-from pages.components.panels.markup import choices, html, joined, name, note, ranking
+from pages.components.panels.markup import choices, html, joined, mark, name, note, option, ranking
 from pages.components.panels.stepper import stepper
-from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.picture import Picture
-from popmatch.drawing.scene import Emphasis, Scene
-from popmatch.graph import Graph, ints
+from popmatch.graph import Graph
 from popmatch.instance import Instance
 from popmatch.teaching.trace import MOST_FRAMES, Frame, Trace
 from popmatch.wording import signed
@@ -23,48 +19,21 @@ _MOST_LISTED, _MOST_ROTATIONS, _LONGEST_LIST = 40, 40, 15
 
 
 def picture(instance: Instance, trace: Trace, frame: Frame) -> Picture:
-    graph = instance.graph
-    if frame.weights is not None:
-        graph = replace(graph, utility=ints(frame.weights))
-    verdicts = Verdicts(graph, frame.matching)
-    # A rejected matching is shown with the rival or the improvement that rejects it.
-    election = (
-        (verdicts.improvement or verdicts.rival) if frame.judged and frame.line == 2 else None
-    )
-    emphasis = Emphasis(
-        frame.lit,
-        election=election,
-        picked=frame.picked,
-        plain=not frame.judged,
-        caption="This step",
-    )
-
-    def fade_crossed(scene: Scene) -> Scene:
-        edges = (x._replace(stage="past") if x.number in frame.crossed else x for x in scene.edges)
-        return replace(scene, edges=tuple(edges))
-
     hint = "Click a vertex for its list." + " Faint edges are crossed off." * bool(frame.crossed)
     hint += " Double rails mark S." * bool(frame.picked)
-    switched = {"utilities"} if frame.weights is not None or trace.rotations is not None else ()
-    return draw_aside(
-        "trace-canvas", instance, verdicts, emphasis, hint, switched=switched, adjust=fade_crossed
-    )
+    labels, layers = frame.labels(instance.graph), trace.layers(frame)
+    return draw_aside("trace-canvas", instance, labels, frame.emphasis, hint, switched=layers)
 
 
 def panel(graph: Graph, trace: Trace, player: Player) -> None:
-    frame = trace.frames[player.step]
-    stepper("trace-stepper", str(player.question), player.step, len(trace.frames), player.go)
+    frame, titles = trace.frames[player.step], [("", x.title) for x in trace.frames]
+    stepper("trace-stepper", str(player.question), player.step, titles, player.go)
+    _caption(trace, player)
     lines = (
         html('<div class="{}">{}</div>', "pm-current" * (at == frame.line), line)
         for at, line in enumerate(trace.pseudocode)
     )
-    st.html(
-        html(
-            '<div class="pm-why" aria-live="polite">{}</div><div class="pm-code">{}</div>',
-            frame.text,
-            joined(lines),
-        )
-    )
+    st.html(html('<div class="pm-code">{}</div>', joined(lines)))
     with st.container(gap="xsmall"):
         if trace.capped:
             cut = f"Only the first {MOST_FRAMES} steps are kept; then it jumps to the end."
@@ -73,10 +42,29 @@ def panel(graph: Graph, trace: Trace, player: Player) -> None:
             st.button(
                 "Jump to the naive approach’s mistake", on_click=player.go, args=(trace.key_step,)
             )
+    state = html("{}{}", _poset(graph, trace, frame), _lists(graph, frame))
+    choices(state, "trace-state", lambda _: None)
+
+
+def _caption(trace: Trace, player: Player) -> None:
+    """With Predict, it also marks the guess at this step, and asks about the next."""
+    step, frame, coming = player.step, trace.frames[player.step], trace.frames[player.step + 1 :]
+    content = html('<div class="pm-title">{}</div><p>{}</p>', frame.title, frame.text)
+    if player.guess is not None and frame.question is not None:
+        right = player.guess == frame.question.answer
+        content += html("<p>{} You said: {}.</p>", mark(right), player.guess)
+    asked = coming[0].question if coming and player.predicting else None
+    guesses = {f"{step} {at}": x for at, x in enumerate(asked.options if asked else ())}
+    if asked is not None:
+        buttons = joined(option(key, guess) for key, guess in guesses.items())
+        content += html('<div class="pm-options"><b>{}</b>{}</div>', asked.prompt, buttons)
+
+    def answer(key: str) -> None:
+        if key in guesses and player.step == step:
+            player.go(step + 1, guesses[key])
+
     choices(
-        html("{}{}", _poset(graph, trace, frame), _lists(graph, frame)),
-        "trace-state",
-        lambda _: None,
+        html('<div class="pm-why pm-caption">{}</div>', content), "caption", answer, announced=True
     )
 
 
@@ -107,7 +95,7 @@ def _poset(graph: Graph, trace: Trace, frame: Frame) -> Markup:
     if not 0 < rotations.count <= _MOST_ROTATIONS:
         size = "too large to draw" if rotations.count else "empty: there is one stable matching"
         return html('<div class="pm-text">The rotation poset is {}.</div>', size)
-    order: nx.DiGraph[int] = nx.DiGraph(rotations.order)
+    order: nx.DiGraph[int] = nx.DiGraph(trace.arrows)
     order.add_nodes_from(range(rotations.count))
     gains, decided, nodes = rotations.gains(graph.utility).tolist(), frame.line >= 3, {}
     for depth, layer in enumerate(nx.topological_generations(order)):
@@ -117,10 +105,9 @@ def _poset(graph: Graph, trace: Trace, frame: Frame) -> Markup:
             )
             place = 105.0 * depth, 62 * (row - (len(layer) - 1) / 2)
             nodes[at] = Node(place, f"ρ{at + 1}", signed(gains[at]), style)
-    arrows = ((first, second, False) for first, second in nx.transitive_reduction(order).edges)
+    arrows = ((first, second, False) for first, second in trace.arrows)
     key = (
         "Rotations and their gains. Filled: applied." + " Ringed: the chosen closed set." * decided
     )
-    return html(
-        '{}<div class="pm-text">{}</div>', diagram(nodes, arrows, "The rotation poset"), key
-    )
+    picture = diagram(nodes, arrows, "The rotation poset")
+    return html('<div class="pm-poset">{}<div class="pm-text">{}</div></div>', picture, key)

@@ -1,6 +1,7 @@
 """Choosing an algorithm, recording its run on the open instance, and the step that is shown."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
@@ -11,6 +12,7 @@ from pages.components.runtime.widgets import bound
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
+from pages.components.state.workspace import Workspace
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.trace import Trace
 
@@ -20,27 +22,41 @@ _JOB = "trace"
 @dataclass
 class Player:
     algorithm: str
+    linked: bool
+    """The visitor came by an address that names the algorithm, and it is still to be followed."""
     question: object = None
     step: int = 0
+    predicting: bool = False
+    guess: str | None = None
+    """What the class said that this step would be."""
 
-    def go(self, step: int) -> None:
-        self.step = step
+    def go(self, step: int, guess: str | None = None) -> None:
+        self.step, self.guess = step, guess
+
+    def question_for(self, workspace: Workspace) -> tuple[str, str, int | None]:
+        budget = workspace.settings.budget if ALGORITHMS[self.algorithm].uses_budget else None
+        return self.algorithm, workspace.instance.fingerprint, budget
 
 
 def current_player() -> Player:
-    first = url_parameters.choice("algorithm", ALGORITHMS) or next(iter(ALGORITHMS))
-    player: Player = st.session_state.setdefault("player", Player(first))
+    named = url_parameters.choice("algorithm", ALGORITHMS)
+    first = Player(named or next(iter(ALGORITHMS)), linked=named is not None)
+    player: Player = st.session_state.setdefault("player", first)
     return player
 
 
 def choose(session: Session, player: Player) -> None:
     key = bound("algorithm", player.algorithm, lambda name: setattr(player, "algorithm", name))
     st.radio("Algorithm", ALGORITHMS, format_func=lambda name: ALGORITHMS[name].title, key=key)
-    url_parameters.keep(algorithm=player.algorithm)
     algorithm = ALGORITHMS[player.algorithm]
     if algorithm.uses_budget:
         controls.budget(session)
     _offer_sample(session, player, "sidebar")
+    st.toggle(
+        "Predict",
+        help="The class says what happens next, before it is shown.",
+        key=bound("predict", player.predicting, partial(setattr, player, "predicting")),
+    )
 
 
 def _offer_sample(session: Session, player: Player, place: str) -> None:
@@ -58,10 +74,10 @@ def _offer_sample(session: Session, player: Player, place: str) -> None:
 def recorded(session: Session, player: Player) -> Trace | None:
     """The trace, or None after saying why there is none yet."""
     algorithm, graph = ALGORITHMS[player.algorithm], session.workspace.instance.graph
-    budget = session.workspace.settings.budget if algorithm.uses_budget else None
-    question = player.algorithm, session.workspace.instance.fingerprint, budget
+    *_, budget = question = player.question_for(session.workspace)
     if question != player.question:
-        player.question, player.step = question, 0
+        player.question = question
+        player.go(0)
     seconds = session.workspace.settings.time_limit
     job = session.jobs.get_or_start(
         _JOB,
@@ -79,4 +95,6 @@ def recorded(session: Session, player: Player) -> Trace | None:
         elif trace is None or trace.stopped:
             note("warning", job.why_stopped, [job.error or "The steps so far are shown."])
             st.button("Try again", on_click=session.jobs.discard, args=(_JOB,))
+    if trace is not None:
+        player.step = min(player.step, len(trace.frames) - 1)
     return trace

@@ -9,7 +9,7 @@ from pages.components.canvas.component import draw, selected_after, view_after
 from pages.components.runtime.events import Event
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.picture import Picture, picture_of
-from popmatch.drawing.scene import Emphasis, Scene, View
+from popmatch.drawing.scene import Emphasis, View
 from popmatch.graph import NONE
 from popmatch.instance import Instance
 
@@ -29,7 +29,6 @@ def draw_aside(
     hint: str,
     on_edge: Callable[[int], None] | None = None,
     switched: Iterable[str] = (),
-    adjust: Callable[[Scene], Scene] = lambda scene: scene,
     **extras: object,
 ) -> Picture:
     """The `switched` layers start the other way from usual: utilities on, any other off."""
@@ -47,7 +46,7 @@ def draw_aside(
         state.view = view_after(state.view, event)
 
     view = View(state.view.switched ^ set(switched), state.view.dragged)
-    picture = picture_of(instance, labels, emphasis, None, view, state.selected).adjusted(adjust)
+    picture = picture_of(instance, labels, emphasis, None, view, state.selected)
     with st.container(key="tall-canvas"):
         return draw(
             picture, key, state.selected, handle, subject=state.subject, hint=hint, **extras

@@ -36,6 +36,10 @@ def show(session: Session) -> None:
         )
     )
     with st.container(gap="xxsmall", key="map"):
+        st.html(
+            '<div class="pm-result pm-headings"><span></span><b>Matching</b>'
+            "<b>Conditions on the instance</b><b>Complexity</b><b>Open its</b></div>"
+        )
         for at, result in enumerate(RESULTS):
             verdict = applies(result, met)
             conditions = (

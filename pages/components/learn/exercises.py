@@ -3,26 +3,22 @@
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
 import streamlit as st
 
 from pages.components.canvas.side_canvas import draw_aside
+from pages.components.learn import worksheet
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu
 from pages.components.panels.markup import glossed, html, note
 from pages.components.runtime.widgets import bound
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.analysis.elections import Election
-from popmatch.analysis.labels import Labels
-from popmatch.drawing.scene import Emphasis, Scene
 from popmatch.graph import EdgeSet
 from popmatch.instance import SavedSettings
-from popmatch.teaching.exercises import KINDS, Exercise, exercise
-from popmatch.teaching.grading import Grade
+from popmatch.teaching.exercises import KINDS, exercise
 
 _HINTS = {
-    "beat": "Green rails are your rival’s new pairs; each displaces the blue pairs that it meets.",
+    "beat": "Click edges for your rival’s new pairs (green); each displaces those it meets.",
     "target": "Click an edge to match or unmatch it.",
 }
 
@@ -38,10 +34,11 @@ def show(location: Location, session: Session) -> None:
             key=bound("seed", location.seed, partial(setattr, location, "seed")),
         )
         st.caption("This page’s address gives everyone the same exercise.")
+        worksheet.show(location.seed)
     key, kind = (location.exercise, location.seed), KINDS[location.exercise]
     task = exercise(*key)
     graph = task.instance.graph
-    start = task.given.matching if kind.answer_is_matching else frozenset[int]()
+    start = task.start
 
     def current() -> EdgeSet:
         return session.workspace.answers.get(key, start)
@@ -65,13 +62,10 @@ def show(location: Location, session: Session) -> None:
     st.html(html('<div class="pm-heading"><h1>{}</h1></div>', kind.title))
     drawing, beside = st.columns([63, 37], gap="medium")
     with drawing:
-        labels = Labels(graph, answer) if task.kind == "target" else task.given
         hint = _HINTS.get(task.kind, "Click an edge to mark it with double rails, or to unmark it.")
-        emphasis = _emphasis(task, answer, grade)
+        labels, emphasis = task.labels(answer), task.emphasis(answer, grade)
         drawn = draw_aside(
-            *("exercise-canvas", task.instance, labels, emphasis, hint, click),
-            switched={"utilities"} if task.kind == "target" else {"costs"},
-            adjust=partial(_with_the_given_edge, task),
+            *("exercise-canvas", task.instance, labels, emphasis, hint, click, task.layers),
             quiet=True,
         )
     with beside, st.container(key="beside", gap="small"):
@@ -93,26 +87,3 @@ def show(location: Location, session: Session) -> None:
         )
     saved = SavedSettings(matching=graph.pairs(task.given.matching))
     export_menu.show(session.workspace, drawn, "parameters", replace(task.instance, saved=saved))
-
-
-def _with_the_given_edge(task: Exercise, scene: Scene) -> Scene:
-    """The question about a path names its blocking edge, so the picture shows it."""
-    if task.kind != "path":
-        return scene
-    given = task.given.blocking[0]
-    edges = (x._replace(role="blocking") if x.number == given else x for x in scene.edges)
-    counts = scene.counts | {"blocking": 1, "other": scene.counts["other"] - 1}
-    return replace(scene, edges=tuple(edges), counts=counts)
-
-
-def _emphasis(task: Exercise, answer: EdgeSet, grade: Grade | None) -> Emphasis:
-    """The labels stay hidden, since they are what is being asked."""
-    graph = task.instance.graph
-    election = grade.election if grade else None
-    if task.kind == "beat" and election is None:
-        election = Election(answer, np.zeros(graph.vertex_count, dtype=np.int64))
-    steps = tuple(graph.ends(edge) for edge in sorted(grade.evidence)) if grade else ()
-    picked = frozenset[int]() if KINDS[task.kind].answer_is_matching else answer
-    return Emphasis(
-        steps, election=election, picked=picked, plain=True, directed=False, caption="Look here"
-    )

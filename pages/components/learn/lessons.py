@@ -8,7 +8,7 @@ import streamlit as st
 from pages.components.canvas.side_canvas import draw_aside
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu
-from pages.components.panels.markup import glossed, html, joined, mark, note, verdict
+from pages.components.panels.markup import glossed, html, joined, mark, note
 from pages.components.runtime.widgets import bound
 from pages.components.state import actions
 from pages.components.state.samples import samples
@@ -18,6 +18,7 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import Concept
 from popmatch.drawing.scene import Emphasis
+from popmatch.glossary import verdict
 from popmatch.instance import SavedSettings
 from popmatch.teaching.lessons import LESSONS, Lesson
 from popmatch.wording import counted
@@ -37,15 +38,18 @@ def show(location: Location, session: Session) -> None:
     graph = instance.graph
     first = lesson.first_matching(graph)
     verdicts = Verdicts(graph, session.workspace.answers.get(key, first))
-    if done := lesson.is_done(verdicts):
-        session.finished_lessons.add(key)
+    done = lesson.is_done(verdicts)
     count = len(session.finished_lessons & set(keys))
     st.sidebar.progress(count / len(keys), f"{count} of {len(keys)} done")
 
     put = session.on(actions.set_answer, key)
 
     def click(edge: int) -> None:
-        put(graph.toggled(session.workspace.answers.get(key, first), edge))
+        matching = graph.toggled(session.workspace.answers.get(key, first), edge)
+        put(matching)
+        # Only a click can finish a lesson: being shown its solution does not.
+        if lesson.is_done(Verdicts(graph, matching)):
+            session.finished_lessons.add(key)
 
     emphasis = _emphasis(lesson, verdicts, Labels(graph, first))
     st.html(
@@ -58,15 +62,18 @@ def show(location: Location, session: Session) -> None:
     drawing, beside = st.columns([63, 37], gap="medium")
     with drawing:
         hint = "Click an edge to match or unmatch it, or a vertex for its list."
-        switched = {"utilities"} if lesson.shows == "utilities" else {"costs"}
+        switched = {"utilities": ["utilities"], "costs": []}.get(lesson.shows, ["costs"])
         drawn = draw_aside("lesson-canvas", instance, verdicts, emphasis, hint, click, switched)
     with beside, st.container(key="beside", gap="small"):
         st.html(html('<div class="pm-lesson">{}</div>', glossed(lesson.text)))
         facts = html("{}", joined(_facts(lesson, verdicts, emphasis), " &nbsp; "))
         note("plain", "Try it", [glossed(lesson.task), facts])
         with st.container(gap="small"):
-            if done:
+            if done and key in session.finished_lessons:
                 note("good", "Done", [glossed(lesson.moral)])
+            elif done:
+                again = "To finish the lesson, start over and find it yourself."
+                note("plain", "A solution", [glossed(lesson.moral), again])
         with st.container(horizontal=True, gap="xsmall"):
             if key != keys[-1]:
                 arguments = location, "lesson", keys[keys.index(key) + 1]
@@ -105,4 +112,5 @@ def _facts(lesson: Lesson, verdicts: Verdicts, emphasis: Emphasis | None) -> lis
     facts: list[str] = [html("{} {}", mark(holds), verdict(x, holds)) for x, holds in found]
     if lesson.shows == "utilities":
         return [*facts, f"Utility {verdicts.utility}", f"Cost {verdicts.cost}"]
-    return [*facts, counted(len(verdicts.matching), "pair")]
+    facts.append(counted(len(verdicts.matching), "pair"))
+    return [*facts, f"Cost {verdicts.cost}"] if lesson.shows == "costs" else facts

@@ -1,6 +1,7 @@
 """Downloads and the share link, behind one button in every page's header."""
 
 import re
+from collections.abc import Callable
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -27,8 +28,12 @@ def show(
     picture: Picture | None,
     shares: Shares = "workspace",
     instance: Instance | None = None,
+    slides: Callable[[str], None] | None = None,
 ) -> None:
-    """`instance` is the one to download, on a page that does not show the workspace's own."""
+    """`instance` is the one to download, on a page that does not show the workspace's own.
+
+    `slides` offers the page's sequence, under the file name that it is given.
+    """
     with st.container(key="export"):
         menu = st.popover("Export and share", key="export-menu", on_change="rerun")
     if not menu.open:
@@ -37,6 +42,8 @@ def show(
     stem = re.sub(r"\W+", "-", instance.name).strip("-").lower()[:60] or "instance"
     with menu, st.container(width=400, gap="xsmall"):
         _link(workspace, instance, stem, shares)
+        if slides is not None:
+            slides(stem)
         if picture is not None:
             _picture(picture, stem)
         _instance(instance, stem, _in_no_file(workspace) if shares == "workspace" else [])

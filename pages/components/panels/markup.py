@@ -10,8 +10,8 @@ from markupsafe import Markup, escape
 from pages.components.runtime.assets import component, source
 from pages.components.runtime.events import mount
 from popmatch.analysis.elections import Election
-from popmatch.drawing.notation import notation
-from popmatch.glossary import CONCEPT_NAMES, GLOSSARY, NOUNS
+from popmatch.drawing.notation import Notation, notation, typeset
+from popmatch.glossary import GLOSSARY
 from popmatch.graph import Graph
 
 _MOST_NAMES = 14
@@ -30,11 +30,18 @@ def joined(parts: Iterable[str], separator: str = "") -> Markup:
 
 
 def name(graph: Graph, vertex: int) -> Markup:
-    base, sub, sup = notation(graph.names[vertex], graph.typeset)
-    scripts = ""
-    if sub or sup:
-        scripts = html('<span class="pm-scripts"><span>{}</span><span>{}</span></span>', sup, sub)
-    return html('<bdi class="pm-name">{}{}</bdi>', base, scripts)
+    return html(
+        '<bdi class="pm-name">{}</bdi>', _scripted(notation(graph.names[vertex], graph.typeset))
+    )
+
+
+def _scripted(piece: Notation) -> Markup:
+    if not (piece.sub or piece.sup):
+        return escape(piece.base)
+    scripts = html(
+        '<span class="pm-scripts"><span>{}</span><span>{}</span></span>', piece.sup, piece.sub
+    )
+    return html('<span class="pm-scripted">{}{}</span>', piece.base, scripts)
 
 
 def pair(graph: Graph, edge: int) -> Markup:
@@ -62,12 +69,6 @@ def mark(holds: bool | None) -> Markup:
     return html('<i class="pm-mark pm-{}">{}</i>', kind, sign)
 
 
-def verdict(concept: str, holds: bool) -> str:
-    """Such as "Popular" and "Not popular"."""
-    title = CONCEPT_NAMES[concept]
-    return title if holds else f"Not {NOUNS[concept].removesuffix(' matching')}"
-
-
 def term(word: str, content: object, tab_stop: bool = True) -> Markup:
     """Its meaning shows on hover, and on focus for those who tap or use the keyboard."""
     return html(
@@ -78,11 +79,21 @@ def term(word: str, content: object, tab_stop: bool = True) -> Markup:
 
 def glossed(text: str, terms: Iterable[str] = GLOSSARY, tab_stops: bool = True) -> Markup:
     """The product's own wording, with scripts set and a tooltip at each term's first use."""
+    return _with_terms(text, terms, lambda x: joined(map(_script, _SCRIPTS.split(x))), tab_stops)
+
+
+def prose(text: str, graph: Graph, terms: Iterable[str] = ()) -> Markup:
+    """Likewise about a reduction, where only its vertices get scripts, and users' names do not."""
+    return _with_terms(text, terms, lambda x: joined(map(_scripted, typeset(x, graph.number_of))))
+
+
+def _with_terms(
+    text: str, terms: Iterable[str], written: Callable[[str], Markup], tab_stops: bool = True
+) -> Markup:
     unused, parts = {word.casefold(): word for word in terms}, []
     for at, piece in enumerate(_TERMS.split(text)):
-        content = joined(map(_script, _SCRIPTS.split(piece)))
         word = unused.pop(piece.casefold(), None) if at % 2 else None
-        parts.append(content if word is None else term(word, content, tab_stops))
+        parts.append(written(piece) if word is None else term(word, written(piece), tab_stops))
     return joined(parts)
 
 
@@ -105,21 +116,35 @@ def some_pairs(graph: Graph, edges: Collection[int]) -> Markup:
 
 
 def note(kind: str, title: str, lines: Iterable[object] = ()) -> None:
-    """A box of kind `good`, `plain`, `warning` or `error`."""
-    st.html(
-        html(
-            '<div class="pm-note pm-{}" role="{}"><b>{}</b>{}</div>',
-            kind,
-            "alert" if kind == "error" else "status",
-            title,
-            joined(html("<p>{}</p>", line) for line in lines),
-        )
+    st.html(note_box(kind, title, lines))
+
+
+def note_box(kind: str, title: str, lines: Iterable[object] = ()) -> Markup:
+    """Of kind `good`, `plain`, `warning` or `error`."""
+    return html(
+        '<div class="pm-note pm-{}" role="{}"><b>{}</b>{}</div>',
+        kind,
+        "alert" if kind == "error" else "status",
+        title,
+        joined(html("<p>{}</p>", line) for line in lines),
     )
 
 
-def choices(content: Markup, key: str, on_choice: Callable[[str], None]) -> None:
-    """Show HTML whose `data-choice` buttons report their value when pressed."""
-    mount(("choices.js",), key, {"html": str(content)}, lambda event: on_choice(event["choice"]))
+def option(key: object, label: object, pressed: bool = False) -> Markup:
+    """A button for `choices`."""
+    button = '<button class="pm-option" data-choice="{}" aria-pressed="{}">{}</button>'
+    return html(button, key, str(pressed).lower(), label)
+
+
+def choices(
+    content: Markup, key: str, on_choice: Callable[[str], None], announced: bool = False
+) -> None:
+    """Show HTML whose `data-choice` buttons report their value when pressed.
+
+    If it is `announced`, a screen reader reads out each change.
+    """
+    data = {"html": str(content), "announced": announced}
+    mount(("choices.js",), key, data, lambda event: on_choice(event["choice"]))
 
 
 def unhurried(content: Markup, key: str) -> None:

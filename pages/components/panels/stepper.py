@@ -1,11 +1,14 @@
-"""The controls that move through a sequence of steps (web/stepper.js)."""
+"""The controls that move through a sequence of steps, and present it (web/stepper.js)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from pages.components.runtime.events import mount
 
 
-def stepper(key: str, subject: str, step: int, count: int, go: Callable[[int], None]) -> None:
-    """Playing stops when `subject` changes."""
-    data = {"step": step, "last": count - 1, "subject": subject}
-    mount(("stepper.js",), key, data, lambda event: go(max(0, min(event["step"], count - 1))))
+def stepper(
+    key: str, subject: str, step: int, titles: Sequence[tuple[str, str]], go: Callable[[int], None]
+) -> None:
+    """Each title comes with the part that it is under. Playing stops if `subject` changes."""
+    data, last = {"step": step, "titles": titles, "subject": subject}, len(titles) - 1
+    scripts = "presenting.js", "stepper.js"
+    mount(scripts, key, data, lambda event: go(max(0, min(event["step"], last))))

@@ -3,10 +3,10 @@
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.panels.markup import html, joined, verdict
+from pages.components.panels.markup import html, joined
 from pages.components.state.solving import Shown
 from pages.components.state.workspace import Workspace
-from popmatch.glossary import CONCEPT_NAMES, GLOSSARY
+from popmatch.glossary import CONCEPT_NAMES, GLOSSARY, verdict
 from popmatch.wording import counted
 
 

@@ -1,10 +1,8 @@
 """The reduction as one run of the page sees it: the work, its search, and the matching on show."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from dataclasses import replace
 from typing import Any
-
-import streamlit as st
 
 from pages.components.runtime.jobs import Job
 from pages.components.state import actions
@@ -12,8 +10,8 @@ from pages.components.state.reduction import ReductionWork, opened
 from pages.components.state.session import Session
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
-from popmatch.graph import Pairs
-from popmatch.reductions import Reduction
+from popmatch.graph import NONE, Pairs
+from popmatch.reductions.proofs.steps import Exhibit, Spot
 from popmatch.solvers.solve import SolveResult, pose, solve_problem
 
 _TIME_LIMIT = 120
@@ -22,8 +20,7 @@ _JOB = "solve"
 
 class ShownReduction:
     def __init__(self, session: Session) -> None:
-        on_a_phone = "Mobi" in st.context.headers.get("User-Agent", "")
-        session.do(actions.open_reduction, on_a_phone)
+        session.do(actions.open_reduction)
         self.session = session
 
     @property
@@ -63,15 +60,26 @@ class ShownReduction:
         job = self.job
         return job.latest.matching if job and job.latest else None
 
-    def verdicts(self) -> Verdicts:
-        """Of the matching that the current mode shows."""
-        work = self.work
-        solved = self.solution if work.mode == "Solve" else None
-        matching = work.chosen_matching if work.mode == "Prove" else solved
-        return _verdicts(work.reduction, work.reduction.reference if matching is None else matching)
+    def click(self, key: str) -> None:
+        """On a part of the input, or on an edge that stands for one."""
+        act = self.change if self.work.mode == "Choose" else self.browse
+        act(ReductionWork.with_click)(key)
 
-
-@lru_cache(maxsize=16)
-def _verdicts(reduction: Reduction[Any, Any], matching: Pairs) -> Verdicts:
-    graph = reduction.instance.graph
-    return Verdicts(graph, edges_named(graph, matching, "matching"))
+    def exhibit(self) -> Exhibit:
+        """The matching that the current mode shows, and what it points at."""
+        work, proof = self.work, self.work.proof
+        if work.trial is not None:
+            return proof.choices.judged(work.trial)
+        exhibit = (
+            proof.exhibit(work.step)
+            if work.mode == "Proof"
+            else proof.choices.exhibit(None, Spot())
+        )
+        if work.mode == "Solve" and self.solution is not None:
+            graph = exhibit.verdicts.graph
+            solved = Verdicts(graph, edges_named(graph, self.solution, "matching"))
+            exhibit = replace(exhibit, verdicts=solved)
+        # A click on the input zooms to its gadget; a click on a vertex leaves the view alone.
+        for patch in (x for x in proof.patches if x.key == work.patch and work.selected == NONE):
+            exhibit = replace(exhibit, spot=Spot(patch.vertices))
+        return exhibit

@@ -9,6 +9,7 @@ import streamlit as st
 from popmatch.drawing import interactive
 
 WEB = Path(__file__).resolve().parents[1] / "web"
+_OF_PAGES = "reductions.css", "teaching.css", "stepping.css"
 
 
 @cache
@@ -31,5 +32,5 @@ def component(name: str, script: str) -> Callable[..., object]:
 
 
 def page_style() -> str:
-    sheets = source("canvas.css", "streamlit.css", "page.css", "reductions.css", "teaching.css")
+    sheets = source("canvas.css", "streamlit.css", "page.css", *_OF_PAGES)
     return f"<style>.stApp{{{interactive.colour_variables()}}}\n{sheets}</style>"

@@ -228,8 +228,8 @@ def dismiss_notices(workspace: Workspace) -> Workspace:
 # Reductions and Learn. The changes to a reduction are the methods of `ReductionWork`.
 
 
-def open_reduction(workspace: Workspace, on_a_phone: bool = False) -> Workspace:
-    return replace(workspace, reduction=opened(workspace.reduction, on_a_phone))
+def open_reduction(workspace: Workspace) -> Workspace:
+    return replace(workspace, reduction=opened(workspace.reduction))
 
 
 @undoable("the change to the reduction")

@@ -24,7 +24,11 @@ def share_link(workspace: Workspace, shares: Shares) -> str:
     url = (st.context.url or "").partition("?")[0] + f"?{parameters}" * bool(parameters)
     if shares == "parameters":
         return url
-    state: dict[str, object] = {"version": 1, "reduction": snapshots.reduction_state(workspace)}
+    reduction = snapshots.reduction_state(workspace)
+    state: dict[str, object] = {
+        "version": snapshots.version_for(None, reduction),
+        "reduction": reduction,
+    }
     if shares == "workspace":
         # A link gets passed around, and kept columns hold addresses.
         instance = replace(workspace.instance, written=replace(workspace.instance.written, kept={}))

@@ -2,25 +2,29 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from pages.components.state.saved_values import typed
 from popmatch.arguments import one_of, optional_number, whole_number
 from popmatch.drawing.scene import View
 from popmatch.errors import InputError
-from popmatch.graph import NONE, Pairs
+from popmatch.graph import NONE
 from popmatch.instance import Instance
 from popmatch.reductions import KINDS, Reduction, reduce
 from popmatch.reductions.presets import presets_for
-from popmatch.reductions.reduction import Patch
+from popmatch.reductions.proofs.choices import is_detour
+from popmatch.reductions.proofs.proof import Proof
+from popmatch.reductions.proofs.sat_choices import SatChoices
+from popmatch.reductions.proofs.steps import Choice, ProofStep, Trial
 from popmatch.reductions.sat import SatReduction
 
-MODES = ("Build", "Prove", "Solve", "Promises")
+# Each mode's name in saved work, which has to stay the same.
+_SAVED_MODES = {"Proof": "Build", "Choose": "Prove", "Solve": "Solve", "Promises": "Promises"}
+MODES = tuple(_SAVED_MODES)
+NEW_IN_VERSION_2 = {"claim", "choice"}
 LONGEST_TYPED = 2_000
-_MOST_DRAWN = 1_000
-_MOST_LEGIBLE = 70
-_built = lru_cache(maxsize=16)(reduce)
+_FIRST_STEP = "theorem"
 
 SavedReduction: TypeAlias = Mapping[str, Any]
 """What `ReductionWork.to_dict` gave, from a link or the browser's storage."""
@@ -30,62 +34,85 @@ SavedReduction: TypeAlias = Mapping[str, Any]
 class ReductionWork:
     """Each method that changes something returns a new value."""
 
-    reduction: Reduction[Any, Any]
-    patches: tuple[Patch, ...]
+    proof: Proof
     text: str
-    """The input that `reduction` was built on."""
+    """The input that the reduction was built on."""
     typed: str
     """What the input field holds. If that is no good, `refusal` says why."""
-    on_a_phone: bool
+    own: Trial
+    """The visitor's choices in the mode Choose."""
     refusal: str | None = None
     mode: str = MODES[0]
-    step: int = 0
-    following: frozenset[str] = frozenset()
-    """The modes in which the picture zooms to the current gadget."""
-    values: Mapping[str, bool] = field(default_factory=dict)
-    literals: tuple[int | None, ...] = ()
-    """For a formula: each variable's value, and the place of each clause's chosen literal."""
-    picks: Mapping[int, str] = field(default_factory=dict)
-    """For a coloured graph: the vertex picked of each colour."""
+    step_key: str = _FIRST_STEP
+    attempt: Trial | None = None
+    """An attempt to break the claim of that step. The next step forgets it."""
     patch: str | None = None
-    """The part of the input that is lit, and in `lit` the checklist's line."""
-    lit: str | None = None
+    """The part of the input that is lit."""
     selected: int = NONE
     view: View = field(default_factory=View)
+
+    @property
+    def reduction(self) -> Reduction[Any, Any]:
+        return self.proof.reduction
 
     @property
     def kind(self) -> str:
         return self.reduction.kind
 
     @property
-    def drawable(self) -> bool:
-        return self.reduction.instance.graph.vertex_count <= _MOST_DRAWN
+    def step(self) -> ProofStep:
+        return self.proof.steps[self.proof.place_of(self.step_key)]
 
-    @cached_property
-    def chosen_matching(self) -> Pairs:
-        """The matching that the visitor's choices encode."""
-        if isinstance(self.reduction, SatReduction):
-            return self.reduction.to_matching(self.values, self.literals)
-        return self.reduction.to_matching(list(self.picks.values()))
+    @property
+    def trial(self) -> Trial | None:
+        """The choices that are being judged, if any."""
+        return {"Proof": self.attempt, "Choose": self.own}.get(self.mode)
+
+    @property
+    def choice(self) -> Choice | None:
+        """What the matching on show encodes, if clicks can change that."""
+        if self.trial is not None:
+            return self.trial.choice
+        return self.step.choice if self.mode == "Proof" else None
 
     def instance_with_matching(self) -> Instance:
-        """The instance to take elsewhere; a matching made by hand goes along."""
-        instance = self.reduction.instance
-        if self.mode != "Prove":
-            return instance
-        return replace(instance, saved=replace(instance.saved, matching=self.chosen_matching))
+        """The instance to take elsewhere; a matching made of choices goes along."""
+        if self.choice is None:
+            return self.reduction.instance
+        instance, pairs = self.proof.choices.encoded(self.choice)
+        return replace(instance, saved=replace(instance.saved, matching=pairs))
 
     def to_dict(self) -> dict[str, Any]:
-        keys = ("kind", "text", "mode", "step", "values")
-        choices = {"literals": list(self.literals), "picks": list(self.picks.values())}
-        return {key: getattr(self, key) for key in keys} | choices
+        """The keys of version 2 are there only where those of version 1 cannot say it."""
+        built, choices, choice = self.step_key.isdigit(), self.proof.choices, self.own.choice
+        saved: dict[str, Any] = {
+            "kind": self.kind,
+            "text": self.text,
+            "mode": _SAVED_MODES[self.mode],
+        }
+        saved |= {
+            "step": int(self.step_key) if built else 0,
+            "values": {},
+            "literals": [],
+            "picks": [],
+        }
+        if isinstance(choices, SatChoices):
+            saved["values"], saved["literals"] = choices.assignment(choice)
+            said = choices.of_assignment(saved["values"], saved["literals"])
+        else:
+            saved["picks"] = list(choices.picked(choice).values())
+            said = choices.of_vertices(saved["picks"])
+        saved |= {} if built else {"claim": self.step_key}
+        return saved | ({} if said == choice else {"choice": sorted(choice)})
 
     def with_input(self, text: str, kind: str | None = None) -> "ReductionWork":
         """A bad input stays in its field, beside the last good construction."""
         try:
-            return _started(kind or self.kind, text, self.on_a_phone).in_mode(self.mode)
+            work = _started(kind or self.kind, text).in_mode(self.mode)
         except InputError as error:
             return replace(self, typed=text, refusal=str(error))
+        # A claim stays, so that it can be compared on another input.
+        return work if kind or self.step_key.isdigit() else replace(work, step_key=self.step_key)
 
     def with_file(self, text: str) -> "ReductionWork":
         """The field then shows the input in its short form, without the file's comments."""
@@ -100,38 +127,26 @@ class ReductionWork:
         same_source = presets_for(kind) is presets_for(self.kind)
         return self.with_input(self.text if same_source else _first_preset(kind), kind)
 
-    def with_literal(self, clause: int, place: int) -> "ReductionWork":
-        """Choosing a literal again leaves its clause without one."""
-        literals = list(self.literals)
-        literals[clause] = None if literals[clause] == place else place
-        return replace(self, literals=tuple(literals), lit=None)
+    def with_click(self, key: str) -> "ReductionWork":
+        """Turns a choice on or off. Where there are no choices, it lights that part instead."""
+        if self.choice is None:
+            return self.with_lit_patch(None if key == self.patch else key)
+        trial = self.proof.choices.after_click(self.choice, key)
+        if self.mode == "Choose":
+            return replace(self, own=trial, patch=None)
+        return self.with_attempt(None if trial.choice == self.step.choice else trial)
 
-    def with_value(self, variable: str, value: bool | None) -> "ReductionWork":
-        """None flips it."""
-        value = not self.values[variable] if value is None else value
-        return replace(self, values={**self.values, variable: value}, lit=None)
-
-    def with_picks(self, *names: str) -> "ReductionWork":
-        """Picking them again drops them."""
-        chosen = {self.reduction.source.colour_of[name]: name for name in names}
-        others = {colour: x for colour, x in self.picks.items() if colour not in chosen}
-        again = chosen.items() <= self.picks.items()
-        return replace(self, picks=others if again else {**self.picks, **chosen}, lit=None)
+    def with_attempt(self, trial: Trial | None) -> "ReductionWork":
+        return replace(self, attempt=trial, patch=None)
 
     def in_mode(self, mode: str) -> "ReductionWork":
-        """Building and proving need the picture."""
-        mode = mode if self.drawable or mode not in ("Build", "Prove") else "Solve"
-        return replace(self, mode=mode, patch=None, lit=None)
+        """The proof and the choices need the picture."""
+        mode = mode if self.proof.drawable or mode not in ("Proof", "Choose") else "Solve"
+        return replace(self, mode=mode, patch=None, attempt=None)
 
-    def at_step(self, step: int) -> "ReductionWork":
-        return replace(self, step=min(step, len(self.reduction.steps) - 1), patch=None)
-
-    def with_following(self, on: bool) -> "ReductionWork":
-        others = self.following - {self.mode}
-        return replace(self, following=others | {self.mode} if on else others)
-
-    def with_lit_line(self, key: str) -> "ReductionWork":
-        return replace(self, lit=key)
+    def at_step(self, place: int) -> "ReductionWork":
+        key = self.proof.steps[min(place, len(self.proof.steps) - 1)].key
+        return replace(self, step_key=key, patch=None, attempt=None, selected=NONE)
 
     def with_lit_patch(self, key: str | None) -> "ReductionWork":
         return replace(self, patch=key, selected=NONE)
@@ -139,53 +154,68 @@ class ReductionWork:
     def with_selected(self, vertex: int) -> "ReductionWork":
         """Also lights the smallest part of the input that the vertex stands for."""
         name = None if vertex == NONE else self.reduction.instance.vertices[vertex]
-        patch = next((x.key for x in reversed(self.patches) if name in x.vertices), None)
+        patch = next((x.key for x in reversed(self.proof.patches) if name in x.vertices), None)
         return replace(self, selected=vertex, patch=patch)
 
     def with_view(self, view: View) -> "ReductionWork":
         return replace(self, view=view)
 
 
-def opened(held: ReductionWork | SavedReduction | None, on_a_phone: bool = False) -> ReductionWork:
+def opened(held: ReductionWork | SavedReduction | None) -> ReductionWork:
     """Builds what a workspace holds. Saved data that is damaged gives the default, and says so."""
     if isinstance(held, ReductionWork):
         return held
     try:
         if held is not None:
-            return _restored(held, on_a_phone)
+            return _restored(held)
     except InputError as error:
-        return opened(None, on_a_phone).refused(str(error))
-    return _started("sat", _first_preset("sat"), on_a_phone)
+        return opened(None).refused(str(error))
+    return _started("sat", _first_preset("sat"))
 
 
 def _first_preset(kind: str) -> str:
     return next(iter(presets_for(kind).values()))
 
 
-def _started(kind: str, text: str, on_a_phone: bool) -> ReductionWork:
-    reduction = _built(kind, text)
-    crowded = on_a_phone or reduction.instance.graph.vertex_count > _MOST_LEGIBLE
-    work = ReductionWork(reduction, tuple(reduction.patches()), text, text, on_a_phone)
-    work = replace(work, following=frozenset(["Build"] if crowded else []))
-    if not isinstance(reduction, SatReduction):
-        return work
-    values = dict.fromkeys(reduction.source.variables, True)
-    return replace(work, values=values, literals=(None,) * len(reduction.source.clauses))
+@lru_cache(maxsize=16)
+def _started(kind: str, text: str) -> ReductionWork:
+    proof, choice = Proof(reduce(kind, text)), frozenset[str]()
+    if isinstance(proof.choices, SatChoices):
+        formula = proof.choices.formula
+        values = dict.fromkeys(formula.variables, True)
+        choice = proof.choices.of_assignment(values, [None] * len(formula.clauses))
+    return ReductionWork(proof, text, text, Trial(choice))
 
 
-def _restored(saved: SavedReduction, on_a_phone: bool) -> ReductionWork:
+def _restored(saved: SavedReduction) -> ReductionWork:
     text = typed(saved.get("text"), str, "text")
-    work = _started(one_of(saved.get("kind"), KINDS, "kind"), text, on_a_phone)
-    reduction = work.reduction
-    step = whole_number(saved.get("step", 0), "step", len(reduction.steps) - 1)
-    work = work.in_mode(one_of(saved.get("mode", MODES[0]), MODES, "mode")).at_step(step)
+    work = _started(one_of(saved.get("kind"), KINDS, "kind"), text)
+    step = whole_number(saved.get("step", 0), "step", len(work.reduction.steps) - 1)
+    modes = {name: mode for mode, name in _SAVED_MODES.items()}
+    work = work.in_mode(modes[one_of(saved.get("mode", "Build"), modes, "mode")])
+    claim = typed(saved.get("claim", ""), str, "claim")
+    key = claim if claim.isalpha() else str(step)
+    return replace(work, step_key=key, own=Trial(_saved_choice(saved, work.proof)))
+
+
+def _saved_choice(saved: SavedReduction, proof: Proof) -> Choice:
+    def texts(key: str) -> list[str]:
+        return [typed(x, str, key) for x in typed(saved.get(key, []), list, key)]
+
+    choices, choice = proof.choices, frozenset[str]()
+    if "choice" in saved:
+        # Clicking them again, detours last, gives only what a visitor could have chosen.
+        known = set(choices.key_of_edge.values())
+        for key in sorted(set(texts("choice")), key=is_detour):
+            choice = choices.toggled(choice, one_of(key, known, "choice"))
+        return choice
     values = typed(saved.get("values", {}), dict, "values")
     places = typed(saved.get("literals", []), list, "literals")
-    literals = tuple(optional_number(place, "literals") for place in places)
-    picks = [typed(name, str, "picks") for name in typed(saved.get("picks", []), list, "picks")]
+    literals = [optional_number(place, "literals") for place in places]
     # Encoding the choices is what finds those that do not fit the input.
-    if isinstance(reduction, SatReduction):
-        reduction.to_matching(values, literals)
-        return replace(work, values={x: bool(values[x]) for x in work.values}, literals=literals)
-    reduction.to_matching(picks)
-    return work.with_picks(*picks)
+    if isinstance(proof.reduction, SatReduction) and isinstance(choices, SatChoices):
+        proof.reduction.to_matching(values, literals)
+        return choices.of_assignment(values, literals)
+    assert not isinstance(choices, SatChoices)
+    proof.reduction.to_matching(texts("picks"))
+    return choices.of_vertices(texts("picks"))

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, get_args
 
-from pages.components.state.reduction import ReductionWork, SavedReduction
+from pages.components.state.reduction import NEW_IN_VERSION_2, ReductionWork, SavedReduction
 from pages.components.state.saved_values import typed
 from pages.components.state.solving import Settings
 from pages.components.state.what_if import Rule, WhatIf
@@ -34,9 +34,10 @@ class Snapshot:
     lessons: frozenset[str]
 
 
-def version_for(instance: Instance) -> int:
-    """The oldest that can hold the instance, so that older releases open whatever they can."""
-    return VERSION if instance.written != AsWritten() else 1
+def version_for(instance: Instance | None, reduction: SavedReduction | None = None) -> int:
+    """The oldest that can hold these, so that older releases open whatever they can."""
+    written = instance is not None and instance.written != AsWritten()
+    return VERSION if written or NEW_IN_VERSION_2 & set(reduction or ()) else 1
 
 
 def workspace_state(workspace: Workspace) -> dict[str, Any]:

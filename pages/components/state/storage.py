@@ -41,10 +41,11 @@ def keep_in_browser(session: Session) -> None:
 
     workspace, instance = session.workspace, session.workspace.instance
     fingerprint = instance.fingerprint + instance.written.fingerprint
+    reduction = snapshots.reduction_state(workspace)
     rest = {
-        "version": snapshots.version_for(instance),
+        "version": snapshots.version_for(instance, reduction),
         "workspace": snapshots.workspace_state(workspace),
-        "reduction": snapshots.reduction_state(workspace),
+        "reduction": reduction,
         "lessons": sorted(session.finished_lessons),
     }
     data = {"phase": storage.phase, "of": fingerprint, "rest": json.dumps(rest)}

@@ -5,6 +5,7 @@ export default function (component) {
   if (!host) {
     host = parent.appendChild(document.createElement("div"));
     host.className = "pm-choices";
+    if (component.data.announced) host.ariaLive = "polite";
     host.queue = new EventQueue();
     host.addEventListener("click", (event) => {
       const choice = event.target.closest("[data-choice]")?.dataset.choice;

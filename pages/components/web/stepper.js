@@ -1,5 +1,8 @@
-// Back, next, play, a scrubber and the arrow keys. Python holds the step; this only asks for one.
+// Back, next, play, a scrubber, the steps by name, and the keys. Python holds the step; this only
+// asks for one.
 const PLAY_MILLISECONDS = 2200;
+// A clicker sends Page Up and Page Down.
+const MOVES = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
 
 class Stepper {
   queue = new EventQueue();
@@ -21,11 +24,22 @@ class Stepper {
     Object.assign(this.scrubber, { type: "range", min: 0, ariaLabel: "Step" });
     this.scrubber.addEventListener("input", () => this.ask(Number(this.scrubber.value)));
     this.count = this.root.appendChild(document.createElement("span"));
+    this.names = this.root.appendChild(document.createElement("select"));
+    this.names.ariaLabel = "Go to a step";
+    this.names.addEventListener("change", () => this.ask(Number(this.names.value)));
+    button("Present", (event) => {
+      event.target.blur();
+      setPresenting(true);
+    }).title = "Full screen, with only the picture and its caption. Esc ends it.";
+    button("×", () => setPresenting(false)).className = "pm-leave";
+    this.root.lastChild.ariaLabel = "End the presentation";
     const onKey = (event) => {
       if (!this.root.isConnected) return document.removeEventListener("keydown", onKey, true);
-      const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      const move = MOVES[event.key];
       const busy = event.target.closest(
-        "input:not([type=radio], [type=checkbox]), textarea, select, [role=slider], [role=listbox], [data-keyboard]",
+        event.key?.startsWith("Page")
+          ? "textarea, [role=listbox], [aria-expanded=true]"
+          : "input:not([type=radio], [type=checkbox]), textarea, select, [role=slider], [role=listbox], [data-keyboard]",
       );
       if (!move || busy || event.altKey || event.ctrlKey || event.metaKey) return;
       // Captured, so that the tab that was just clicked does not take the key.
@@ -38,12 +52,26 @@ class Stepper {
 
   receive(component) {
     this.queue.attach(component);
-    const { step, last, subject } = component.data;
+    const { step, titles, subject } = component.data;
     if (subject !== this.subject) this.setPlaying(false);
-    Object.assign(this, { last, subject });
+    if (String(titles) !== this.titles) this.list(titles);
+    Object.assign(this, { last: titles.length - 1, subject, titles: String(titles) });
     // While requests are on their way, the latest one is nearer the truth.
     if (!this.queue.events.length) this.step = step;
     this.render();
+  }
+
+  // Each title comes with the part that it is listed under, or with "".
+  list(titles) {
+    this.names.replaceChildren();
+    let group = this.names;
+    for (const [at, [part, title]] of titles.entries()) {
+      if (part && part !== group.label) {
+        group = this.names.appendChild(document.createElement("optgroup"));
+        group.label = part;
+      }
+      group.append(new Option(`${at + 1}. ${title}`, at));
+    }
   }
 
   ask(step) {
@@ -71,6 +99,7 @@ class Stepper {
 
   render() {
     Object.assign(this.scrubber, { max: this.last, value: this.step });
+    this.names.value = this.step;
     this.count.textContent = `${this.step + 1}/${this.last + 1}`;
     this.back.disabled = this.step === 0;
     this.next.disabled = this.step === this.last;

@@ -104,21 +104,18 @@ class GraphView {
 
   // Glides to the vertices in `focus`, or back to the whole graph once there are none.
   aim() {
-    const focus = this.data.focus ?? [];
-    if (!this.at || String(focus) === this.aimedAt) return;
-    this.aimedAt = String(focus);
+    const focus = this.data.gadgets?.focus ?? [];
+    const aim = String(focus.toSorted());
+    if (!this.at || aim === this.aimedAt) return;
+    this.aimedAt = aim;
     let { centre: position, zoom: scale } = this.transform;
     if (focus.length) {
-      const [[left, right], [top, bottom]] = ["x", "y"].map((axis) =>
-        extent(focus.map((id) => this.at[id][axis])),
-      );
       const { clientWidth, clientHeight } = this.chrome.stage;
-      position = { x: (left + right) / 2, y: (top + bottom) / 2 };
-      scale = Math.min(
-        1.5,
-        clientWidth / (right - left + 160),
-        clientHeight / (bottom - top + 130),
-      );
+      ({ position, scale } = closeUp(
+        focus.map((id) => this.at[id]),
+        clientWidth,
+        clientHeight,
+      ));
     }
     this.network.moveTo({ position, scale, animation: { duration: 350 } });
   }
@@ -165,13 +162,13 @@ class GraphView {
   follow(id) {
     const point = (this.at[id] = this.network.getPosition(id));
     this.dragged.set(id, { x: point.x / this.transform.x, y: point.y / this.transform.y });
-    this.placedRanks = this.placedTags = null;
+    this.placedRanks = this.lettering = null;
   }
 
   restyle() {
     if (!this.at) return;
     const { theme, data, look } = this;
-    this.placedTags = null;
+    this.lettering = null;
     const border = data.sizes.border * look.line;
     pausePainting(this.network);
     this.sync(
@@ -186,7 +183,7 @@ class GraphView {
     );
     // In a dense graph the plain edges step back, or they would hide the rest.
     const faint = Math.max(0.22, Math.min(1, (3 * this.nodes.length) / data.edges.length));
-    const building = data.patches.length > 0 && data.edges.some((edge) => edge.stage === "past");
+    const building = data.gadgets && data.edges.some((edge) => edge.stage === "past");
     this.sync(
       "edges",
       data.edges.map(({ id, from, to, role, cut, stage }) => {
@@ -226,27 +223,6 @@ class GraphView {
   vertexColour(node) {
     const voting = node.vote && this.layers.rival;
     return this.theme[voting ? (node.vote > 0 ? "rival" : "against") : "vertex"];
-  }
-
-  ranks() {
-    return (this.placedRanks ??= placeRanks(this.nodes, this.data.edges, this.at, this.look));
-  }
-
-  tags() {
-    if (this.placedTags) return this.placedTags;
-    const tags = this.visible.flatMap((edge) => {
-      const parts = [
-        edge.cut && this.layers.path && (this.lookName === "roomy" ? "✂ (−,−)" : "✂"),
-        edge.role === "blocking" &&
-          edge.stage !== "past" &&
-          this.layers.costs &&
-          `cost ${edge.cost}`,
-        this.layers.utilities && `ω ${edge.utility}`,
-      ].filter(Boolean);
-      const colour = edge.role === "matching" || edge.role === "blocking" ? edge.role : "text";
-      return parts.length ? [{ edge, colour, text: parts.join(" · ") }] : [];
-    });
-    return (this.placedTags = placeTags(tags, this.data.edges, this.at, this.ranks().crowd));
   }
 
   switchLayer(layer) {

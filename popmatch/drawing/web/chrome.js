@@ -140,8 +140,8 @@ function edgeTooltip(edge, nodes) {
     const reason = !voter.matched
       ? "better than no partner"
       : edge.role === "matching"
-        ? "its partner"
-        : `${["worse than", "as good as", "better than"][edge.votes[end] + 1]} its partner`;
+        ? "their partner"
+        : `${["worse than", "as good as", "better than"][edge.votes[end] + 1]} their partner`;
     const opinion = ` has rank ${edge.ranks[end]}, ${reason}`;
     return [name(voter), ` votes ${sign(edge.votes[end])}: `, name(other), opinion];
   };

@@ -41,7 +41,7 @@ function paintUnder(ctx, view) {
     const ink = share < 1 ? mixed(theme[colour], theme.background, share) : theme[colour];
     stroke(ctx, edges.map(ends), ink, width * look.line, ...dashing);
   };
-  paintPatches(ctx, view);
+  if (view.data.gadgets) paintPatches(ctx, view);
   const coming = (items) => items.filter((item) => item.stage === "future");
   stroke(ctx, coming(view.data.edges).map(ends), theme.ghost, 1);
   for (const node of coming(view.nodes)) disc(ctx, at[node.id], 4, theme.ghost);
@@ -93,14 +93,18 @@ function paintArrows(ctx, from, to, colour, scale, sizes) {
 function paintOver(ctx, view) {
   const { theme, at, layers, look } = view;
   const scale = view.network.getScale();
-  if (scale * look.name_size < 5) return;
-  if (layers.ranks && scale * look.rank_size > 7.5) paintRanks(ctx, view);
-  if (scale > 0.5) for (const tag of view.tags()) paintTag(ctx, tag, theme, view.data.sizes);
+  if (!view.data.gadgets && scale * look.name_size < 5) return;
+  const lettering = letteringOf(view, scale);
+  if (layers.ranks && scale * lettering.look.rank_size > 7.5) paintRanks(ctx, view, lettering);
+  if (view.data.gadgets) paintTitles(ctx, view, scale, lettering);
+  if (scale * lettering.grown > 0.5)
+    for (const tag of lettering.tags) paintTag(ctx, tag, theme, view.data.sizes, lettering.grown);
+  for (const node of lettering.named) {
+    ctx.globalAlpha = node.stage === "past" ? 0.5 : 1;
+    paintName(ctx, node, at[node.id], lettering.look, theme);
+  }
+  ctx.globalAlpha = 1;
   for (const node of view.nodes) {
-    if (node.stage === "future") continue;
-    ctx.globalAlpha = node.stage === "past" ? 0.62 : 1;
-    paintName(ctx, node, at[node.id], look, theme);
-    ctx.globalAlpha = 1;
     const { x, y } = at[node.id];
     const [colour, arm] = [
       node.matched ? theme.background : view.vertexColour(node),
@@ -121,12 +125,14 @@ function paintOver(ctx, view) {
     } else if (node.letter)
       write(ctx, node.letter, x, y, `italic 600 ${look.radius + 4}px ${theme.font}`, colour);
   }
+  if (view.data.gadgets) paintOverview(ctx, view, scale);
 }
 
-function paintRanks(ctx, view) {
-  const { theme, look } = view;
+function paintRanks(ctx, view, { look, spots }) {
+  const { theme } = view;
+  const tied = new Set(view.data.gadgets?.tied.map(String));
   const onTheEdge = look.rank_aside.includes(0);
-  for (const spot of view.ranks().spots) {
+  for (const spot of spots) {
     const edge = view.edgeById.get(spot.id);
     if (!view.layers[edge.role] || edge.stage === "future") continue;
     const strong = edge.role === "matching" || edge.role === "blocking";
@@ -137,7 +143,7 @@ function paintRanks(ctx, view) {
     ctx.globalAlpha = edge.stage === "past" ? view.data.pastOpacity : 1;
     write(
       ctx,
-      edge.ranks[spot.end],
+      edge.ranks[spot.end] + (tied.has(`${spot.id},${spot.end}`) ? "=" : ""),
       spot.x,
       spot.y + 0.8,
       `${strong ? 700 : 400} ${size}px ${theme.font}`,
@@ -147,10 +153,14 @@ function paintRanks(ctx, view) {
   }
 }
 
-function paintTag(ctx, tag, theme, { tag_text: size, tag_height: height, tag_border: border }) {
+function paintTag(ctx, tag, theme, sizes, grown) {
+  const [size, height, border] = [sizes.tag_text, sizes.tag_height, sizes.tag_border].map(
+    (length) => length * grown,
+  );
   const colour = theme[tag.colour];
   const font = (ctx.font = `600 ${size}px ${theme.font}`);
-  const width = Math.max(height, ctx.measureText(tag.text).width + (tag.text.length > 1 ? 12 : 0));
+  const padding = tag.text.length > 1 ? 12 * grown : 0;
+  const width = Math.max(height, ctx.measureText(tag.text).width + padding);
   ctx.beginPath();
   ctx.roundRect(tag.x - width / 2, tag.y - height / 2, width, height, height / 2);
   Object.assign(ctx, { fillStyle: theme.background, strokeStyle: colour, lineWidth: border });

@@ -32,6 +32,22 @@ function fitTransform(nodes, stretch, width, height, look) {
   return { x, y, zoom, centre };
 }
 
+// The view that shows these points as large as is useful, with room for their names.
+function closeUp(points, width, height) {
+  const [[left, right], [top, bottom]] = ["x", "y"].map((axis) =>
+    extent(points.map((point) => point[axis])),
+  );
+  const fitting = (room, size, margin) => Math.min(room / (size + margin), (room - margin) / size);
+  return {
+    position: { x: (left + right) / 2, y: (top + bottom) / 2 },
+    scale: Math.min(
+      Math.max(1.4, width / 640),
+      fitting(width, right - left, 110),
+      fitting(height, bottom - top, 120),
+    ),
+  };
+}
+
 const cellKey = (column, row) => column * 4096 + row;
 
 // Discs already in use, in a grid for quick look-up.
@@ -83,7 +99,8 @@ function placeRanks(nodes, edges, at, look) {
     crowd.add(at[node.id].x, at[node.id].y, look.radius + 1);
     const centre = nameCentre(node, at[node.id], look);
     const half = Math.max(0, node.width / 2 - 7);
-    for (const share of [-1, 0, 1]) crowd.add(centre.x + share * half, centre.y, 8);
+    const radius = look.name_size / 2;
+    for (const share of [-1, 0, 1]) crowd.add(centre.x + share * half, centre.y, radius);
   }
   const { rank_radius: rankRadius, rank_start: rankStart, rank_aside: rankAside } = look;
   const [spots, enough] = [[], 2.1 * rankRadius];
@@ -117,21 +134,21 @@ function placeRanks(nodes, edges, at, look) {
 
 // Each tag takes the spot that is clearest of other edges, ranks and tags: on its edge, or
 // beside an edge so short that the tag would hide it.
-function placeTags(tags, edges, at, ranks) {
+function placeTags(tags, edges, at, ranks, grown = 1) {
   const crowd = new Crowd();
   return tags.map((tag) => {
     const [from, to] = [at[tag.edge.u], at[tag.edge.v]];
     const length = Math.hypot(to.x - from.x, to.y - from.y);
-    const radius = 7 + 2.7 * tag.text.length;
-    const half = radius - 9;
-    const away = 15 + (half * Math.abs(to.y - from.y)) / (length || 1);
+    const radius = (7 + 2.7 * tag.text.length) * grown;
+    const half = radius - 9 * grown;
+    const away = 15 * grown + (half * Math.abs(to.y - from.y)) / (length || 1);
     let best = { score: -Infinity };
-    for (const aside of length > 4 * radius + 20 ? [0] : [-away, away, -away - 13, away + 13])
+    for (const aside of length > 4 * radius + 20 ? [0] : [-away, away, -1.8 * away, 1.8 * away])
       for (let step = -7; step <= 7; step++) {
         const point = along(from, to, length * (0.5 + step * 0.04), aside);
         const room = Math.min(clearance(point, tag.edge, edges, at), radius + 4);
         const hits = (others) =>
-          [-half, 0, half].some((dx) => others.touches(point.x + dx, point.y, 9));
+          [-half, 0, half].some((dx) => others.touches(point.x + dx, point.y, 9 * grown));
         const taken = [ranks, crowd].filter(hits).length;
         const score = room - 100 * taken - 0.4 * Math.abs(step) - 0.3 * Math.abs(aside);
         if (score > best.score) best = { ...point, score };

@@ -1,0 +1,46 @@
+"""The page's address names the algorithm, the sample, the budget and the step."""
+
+import streamlit as st
+
+from pages.components.algorithms.player import Player
+from pages.components.runtime import url_parameters
+from pages.components.runtime.events import inbox
+from pages.components.state import actions
+from pages.components.state.samples import samples
+from pages.components.state.session import Session
+from popmatch.teaching.algorithms import ALGORITHMS
+
+_NO_BUDGET = "none"
+
+
+def follow(session: Session, player: Player) -> bool:
+    """Opens what the address names, once. False while the browser's own work is on its way."""
+    if not player.linked:
+        return True
+    if st.context.url and not inbox().restored:
+        return False
+    player.linked, workspace = False, session.workspace
+    sample = url_parameters.choice("sample", samples())
+    # A bare link to an algorithm brings its sample, but never in place of the visitor's own work.
+    if sample is None and workspace.sample and workspace.own is None and not session.history.past:
+        sample = ALGORITHMS[player.algorithm].sample
+    # A share link has brought its own instance and settings.
+    if not session.history.past:
+        if sample not in (None, workspace.sample):
+            session.do(actions.open_instance, samples()[sample])
+        budget = url_parameters.number("budget")
+        if budget is not None or url_parameters.choice("budget", [_NO_BUDGET]):
+            session.do(actions.change_settings, budget=budget)
+    player.question = player.question_for(session.workspace)
+    player.step = max(0, (url_parameters.number("step") or 1) - 1)
+    return True
+
+
+def keep(session: Session, player: Player) -> None:
+    sample, budget = session.workspace.sample, session.workspace.settings.budget
+    parameters: dict[str, object] = {"algorithm": player.algorithm}
+    if sample is not None:
+        parameters["sample"] = sample
+        if ALGORITHMS[player.algorithm].uses_budget:
+            parameters["budget"] = _NO_BUDGET if budget is None else budget
+    url_parameters.keep(**parameters, step=player.step + 1)

@@ -1,0 +1,40 @@
+"""Downloading a page's whole sequence as slides."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from pages.components.panels.markup import note
+from pages.components.runtime import jobs
+from pages.components.state.session import Session
+from popmatch.backends.clock import Clock
+from popmatch.handouts.export import HANDOUT_FORMATS
+from popmatch.handouts.handout import Handout
+
+_JOB = "slides"
+_TIME_LIMIT = 180
+_LABELS = {".html": "HTML slides", ".tex": "Beamer source"}
+
+
+def offer(session: Session, subject: object, make: Callable[[Clock], Handout], stem: str) -> None:
+    """Making them takes some seconds, so it waits to be asked. They last while `subject` does."""
+
+    def work(clock: Clock, _: object) -> dict[str, str]:
+        handout = make(clock)
+        return {suffix: write(handout) for suffix, write in HANDOUT_FORMATS.items()}
+
+    def start() -> None:
+        session.jobs.put(_JOB, jobs.Job(work, _TIME_LIMIT), subject)
+
+    st.markdown("**All steps as slides**")
+    job = session.jobs.get(_JOB, subject)
+    if job is not None and not job.done:
+        jobs.progress(job, _JOB)
+    elif job is not None and job.latest is not None:
+        with st.container(horizontal=True, gap="xsmall"):
+            for suffix, text in job.latest.items():
+                st.download_button(_LABELS[suffix], text, f"{stem}-slides{suffix}")
+    else:
+        if job is not None:
+            note("warning", "No slides", [job.error if job.refused else job.why_stopped])
+        st.button("Make the slides", on_click=start)

@@ -1,0 +1,54 @@
+// A small map of all the gadgets, with a frame round the part that is in view.
+const OVERVIEW = { width: 132, height: 76, padding: 7, gap: 6 };
+
+// The corner of the stage whose box hides the fewest of these points.
+function emptiestCorner(points, stage, box) {
+  const [right, bottom] = [stage.width - box.width, stage.height - box.height];
+  const corners = [
+    { x: right - OVERVIEW.gap, y: bottom - OVERVIEW.gap },
+    { x: OVERVIEW.gap, y: bottom - OVERVIEW.gap },
+    { x: right - OVERVIEW.gap, y: OVERVIEW.gap },
+    { x: OVERVIEW.gap, y: OVERVIEW.gap },
+  ];
+  const near = (at, start, length) => at > start - 35 && at < start + length + 35;
+  const hidden = ({ x, y }) =>
+    points.filter((p) => near(p.x, x, box.width) && near(p.y, y, box.height)).length;
+  return corners.reduce((best, corner) => (hidden(corner) < hidden(best) ? corner : best));
+}
+
+function paintOverview(ctx, view, scale) {
+  if (scale < 1.12 * view.transform.zoom) return;
+  const { at, network, theme, data } = view;
+  const stage = { width: view.chrome.stage.clientWidth, height: view.chrome.stage.clientHeight };
+  const [[left, right], [top, bottom]] = ["x", "y"].map((axis) =>
+    extent(Object.values(at).map((point) => point[axis])),
+  );
+  const { padding } = OVERVIEW;
+  const shrink = Math.min(OVERVIEW.width / (right - left), OVERVIEW.height / (bottom - top));
+  const box = {
+    width: shrink * (right - left) + 2 * padding,
+    height: shrink * (bottom - top) + 2 * padding,
+  };
+  const focus = data.gadgets.focus.map((id) => network.canvasToDOM(at[id]));
+  const corner = network.DOMtoCanvas(emptiestCorner(focus, stage, box));
+  const small = ({ x, y }) => ({
+    x: padding + shrink * (x - left),
+    y: padding + shrink * (y - top),
+  });
+  ctx.translate(corner.x, corner.y);
+  ctx.scale(1 / scale, 1 / scale);
+  ctx.beginPath();
+  ctx.roundRect(0, 0, box.width, box.height, 6);
+  Object.assign(ctx, { fillStyle: theme.background, strokeStyle: theme.past, lineWidth: 1 });
+  ctx.fill();
+  ctx.stroke();
+  ctx.clip();
+  for (const { vertices, tint } of data.gadgets.patches.filter((patch) => !patch.inner)) {
+    const points = vertices.map((id) => small(at[id]));
+    paintArea(ctx, points, mixed(tint, theme.background, 0.35), 2.5);
+  }
+  for (const id of data.gadgets.focus) disc(ctx, small(at[id]), 1.2, theme.text);
+  const [from, to] = cornersInView(view).map(small);
+  Object.assign(ctx, { strokeStyle: theme.matching, lineWidth: 1.5 });
+  ctx.strokeRect(from.x, from.y, to.x - from.x, to.y - from.y);
+}

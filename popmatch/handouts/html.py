@@ -1,0 +1,57 @@
+"""A handout as one HTML file that needs no network, and prints a slide a page."""
+
+from pathlib import Path
+
+from popmatch.drawing.shapes import Figure
+from popmatch.drawing.svg import escaped, svg
+from popmatch.handouts.handout import Handout, Page, Sentence
+
+_WEB = Path(__file__).resolve().parent / "web"
+
+
+def html(handout: Handout) -> str:
+    title, kind, count = escaped(handout.title), handout.kind, len(handout.pages)
+    style = "".join((_WEB / name).read_text("utf-8") for name in ("handout.css", f"{kind}.css"))
+    script = (_WEB / "slides.js").read_text("utf-8") if kind == "slides" else ""
+    pages = (
+        _page(page, f" · {at}/{count}" * (kind == "slides"))
+        for at, page in enumerate(handout.pages, start=1)
+    )
+    return "\n".join(
+        [
+            '<!doctype html>\n<html lang="en"><meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f"<title>{title}</title>\n<style>{style}</style>",
+            f"<header><h1>{title}</h1><p>{escaped(handout.subtitle)}</p></header>",
+            *pages,
+            f"<script>{script}</script></html>\n",
+        ]
+    )
+
+
+def _page(page: Page, place: str) -> str:
+    if isinstance(page.beside, Figure):
+        beside = _fitted(page.beside)
+    else:
+        beside = "".join(
+            f"<p{' class=current' * line.current}>{escaped(line.words)}</p>" for line in page.beside
+        )
+    paragraphs = "".join(f"<p>{_sentence(x)}</p>" for x in page.paragraphs)
+    return (
+        f"<section><h2>{_sentence(page.title)}</h2><small>{escaped(page.part)}{place}</small>\n"
+        f"<figure>{_fitted(page.figure)}</figure><aside>{beside}</aside>\n"
+        f"<div>{paragraphs}</div></section>"
+    )
+
+
+def _fitted(figure: Figure) -> str:
+    """The outer picture scales to its room, and the inner one cuts off what lies outside it."""
+    return f'<svg viewBox="0 0 {figure.width:.0f} {figure.height:.0f}">{svg(figure)}</svg>'
+
+
+def _sentence(sentence: Sentence) -> str:
+    scripted = "<span class=name>{}<span class=scripts><span>{}</span><span>{}</span></span></span>"
+    return "".join(
+        scripted.format(*map(escaped, (base, sup, sub))) if sub or sup else escaped(base)
+        for base, sub, sup in sentence
+    )

@@ -1,0 +1,51 @@
+"""A sheet of seeded exercises, or of their solutions."""
+
+from popmatch.drawing.figure import figure_of
+from popmatch.drawing.notation import typeset
+from popmatch.drawing.picture import picture_of
+from popmatch.drawing.scene import View
+from popmatch.graph import Graph
+from popmatch.handouts.handout import Handout, Page, SideLine
+from popmatch.teaching.exercises import KINDS, exercise
+from popmatch.wording import counted
+
+MOST_EXERCISES = 50
+
+
+def worksheet_of(count: int, seed: int, solutions: bool = False) -> Handout:
+    """The kinds take turns, and the seed rises by 1 with each round."""
+    pages = []
+    for at in range(count):
+        rounds, place = divmod(at, len(KINDS))
+        kind, own_seed = list(KINDS)[place], (seed + rounds) % 10**9
+        pages.append(_page(at + 1, kind, own_seed, solutions))
+    title = "Popular matchings: " + ("solutions" if solutions else "exercises")
+    return Handout("sheet", title, f"{counted(count, 'exercise')}, seed {seed}", pages)
+
+
+def _page(number: int, kind: str, seed: int, solved: bool) -> Page:
+    task, title = exercise(kind, seed), f"{number}. {KINDS[kind].title}"
+    graph, answer = task.instance.graph, task.solution if solved else task.start
+    grade, paragraphs = task.grade(answer) if solved else None, [task.question]
+    if grade is not None:
+        edges = ", ".join(map("–".join, graph.pairs(answer)))
+        only = kind in ("blocking", "minus")
+        paragraphs.append(
+            f"The answer: {edges}." if only else f"One answer: {edges}. {grade.message}"
+        )
+    view = View(task.layers)
+    picture = picture_of(
+        task.instance, task.labels(answer), task.emphasis(answer, grade), view=view
+    )
+    return Page(
+        # That page has the solution, so only the teacher's sheet names it.
+        f"/learn?exercise={kind}&seed={seed}" * solved,
+        typeset(title, ()),
+        [typeset(text, ()) for text in paragraphs],
+        figure_of(picture.scene, view, title),
+        [SideLine(_list_of(graph, vertex)) for vertex in range(graph.vertex_count)],
+    )
+
+
+def _list_of(graph: Graph, vertex: int) -> str:
+    return f"{graph.names[vertex]}: {' > '.join(graph.names[x] for x in graph.neighbours(vertex))}"

@@ -1,0 +1,116 @@
+"""Turning the choices of a student into a matching, and finding what is wrong with it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+from popmatch.analysis.elections import Election, hold_election, with_pairs
+from popmatch.analysis.labels import Labels
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import edges_named
+from popmatch.graph import EdgeSet, Pair, Pairs, ints
+from popmatch.instance import Instance
+from popmatch.reductions.proofs.steps import Choice, Exhibit, Finding, Spot, Trial
+from popmatch.reductions.reduction import Reduction
+
+STABLE = "detour:stable"
+"""The detour that gives up the target, for a stable matching."""
+
+
+def detour(*words: str) -> str:
+    """The key of a choice that the proof rules out, such as matching a consistency edge."""
+    return ":".join(("detour", *words))
+
+
+def is_detour(key: str) -> bool:
+    return key.startswith(detour(""))
+
+
+def detour_in(choice: Choice) -> list[str]:
+    """The words of the choice's detour, if it has one."""
+    return next((key.split(":")[1:] for key in choice if is_detour(key)), [])
+
+
+def without_detour(choice: Choice) -> Choice:
+    return frozenset(key for key in choice if not is_detour(key))
+
+
+def shifted(labels: Labels, *paths: Sequence[str]) -> Election:
+    """The vote on the rival that takes the paths' edges outside the matching."""
+    graph = labels.graph
+    edges = {x for path in paths for x in graph.edges_along(graph.number_of[name] for name in path)}
+    return hold_election(labels, with_pairs(labels, ints(sorted(edges - labels.matching))))
+
+
+def tally(election: Election) -> str:
+    return "{} to {}".format(*election.tally)
+
+
+class Choices(ABC):
+    """The choices that one reduction offers."""
+
+    def __init__(self, reduction: Reduction[Any, Any]) -> None:
+        self.instance, self.graph = reduction.instance, reduction.instance.graph
+        self.reference = reduction.reference
+
+    @cached_property
+    def key_of_edge(self) -> dict[int, str]:
+        """What a click on an edge chooses."""
+        return {edge: key for key, pairs in self._clickable() for edge in self._edges(pairs)}
+
+    def encoded(self, choice: Choice | None) -> tuple[Instance, Pairs]:
+        """None stands for the reduction's reference matching."""
+        if choice is None:
+            return self.instance, self.reference
+        return self._instance_for(choice), self.graph.pairs(self._edges(self.pairs(choice)))
+
+    def exhibit(self, choice: Choice | None, spot: Spot, built: int | None = None) -> Exhibit:
+        instance, pairs = self.encoded(choice)
+        matching = edges_named(instance.graph, pairs, "matching")
+        return Exhibit(instance, Verdicts(instance.graph, matching), spot, built)
+
+    def judged(self, trial: Trial) -> Exhibit:
+        """Points at the finding that the trial is about, or else at the first fault."""
+        shown = self.exhibit(trial.choice, Spot())
+        found = list(self._findings(trial.choice, shown.verdicts))
+        found.sort(key=lambda x: (x.key != trial.about, x.breaks is None))
+        spot = found[0].spot if found else Spot()
+        return Exhibit(shown.instance, shown.verdicts, spot, findings=tuple(found))
+
+    def toggled(self, choice: Choice, key: str) -> Choice:
+        """With a key turned on or off. Any change ends a detour."""
+        plain = without_detour(choice)
+        if is_detour(key):
+            return plain if key in choice else plain | {key}
+        return self._toggled(plain, key)
+
+    def after_click(self, choice: Choice, key: str) -> Trial:
+        """The toggled choice, about whatever the click has newly led to."""
+        changed = self.toggled(choice, key)
+        known = {(x.key, x.title) for x in self.judged(Trial(choice)).findings}
+        new = (x.key for x in self.judged(Trial(changed)).findings if (x.key, x.title) not in known)
+        return Trial(changed, next(new, ""))
+
+    @abstractmethod
+    def pairs(self, choice: Choice) -> Iterable[Pair]:
+        """The matching that a choice encodes."""
+
+    @abstractmethod
+    def nearest_solution(self) -> tuple[Choice, bool]:
+        """A solution of the input and True; or a near miss, and False once none is proved."""
+
+    @abstractmethod
+    def _clickable(self) -> Iterator[tuple[str, list[Pair]]]: ...
+
+    @abstractmethod
+    def _toggled(self, choice: Choice, key: str) -> Choice: ...
+
+    @abstractmethod
+    def _findings(self, choice: Choice, verdicts: Verdicts) -> Iterator[Finding]: ...
+
+    def _instance_for(self, choice: Choice) -> Instance:
+        return self.instance
+
+    def _edges(self, pairs: Iterable[Pair]) -> EdgeSet:
+        return edges_named(self.graph, pairs, "matching")

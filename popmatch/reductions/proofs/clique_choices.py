@@ -1,0 +1,238 @@
+"""The choices in a reduction from cliques: which rungs to break, and what a wrong one leads to."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import combinations
+
+import networkx as nx
+
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.graph import Pair
+from popmatch.instance import Instance
+from popmatch.reductions.clique import CliqueReduction
+from popmatch.reductions.clique_gadgets import START, Gadget, Members
+from popmatch.reductions.proofs.choices import STABLE, Choices, detour, detour_in, shifted, tally
+from popmatch.reductions.proofs.steps import Choice, Finding, Spot
+
+
+class CliqueChoices(Choices):
+    """Only vertices are picked. The gadget of two colours then takes the edge that fits best."""
+
+    def __init__(self, reduction: CliqueReduction) -> None:
+        super().__init__(reduction)
+        self.source, self.variant, self.key_of = (
+            reduction.source,
+            reduction.variant,
+            reduction.rung_key,
+        )
+        self.gadgets = {gadget.name: gadget for gadget in reduction.draft.gadgets}
+        self.consistency = [x for edges in reduction.draft.consistency.values() for x in edges]
+        self.members_of = {self.key_of(*x): x for y in self.gadgets.values() for x in y.rungs}
+
+    @cached_property
+    def network(self) -> "nx.Graph[str]":
+        network: nx.Graph[str] = nx.Graph()
+        network.add_nodes_from(self.source.colour_of)
+        network.add_edges_from(self.source.edges)
+        return network
+
+    def of_vertices(self, names: Iterable[str]) -> Choice:
+        return frozenset(map(self.key_of, names))
+
+    def picked(self, choice: Choice) -> dict[int, str]:
+        """The vertex of each colour that has one, in the colours' order."""
+        names = (self.members_of[key][0] for key in choice if key in self.members_of)
+        return dict(sorted((self.source.colour_of[name], name) for name in names))
+
+    def apart(self, names: Iterable[str]) -> list[Pair]:
+        """The pairs of different colours that are not joined."""
+        colour_of, joined = self.source.colour_of, self.network.has_edge
+        pairs = combinations(names, 2)
+        return [(x, y) for x, y in pairs if colour_of[x] != colour_of[y] and not joined(x, y)]
+
+    def chosen(self, choice: Choice) -> dict[str, Members | None]:
+        """The rung that each gadget breaks."""
+        picked = self.picked(choice)
+        chosen = {
+            name: gadget.fitting({*picked.values()}) if picked.keys() >= {*gadget.colours} else None
+            for name, gadget in self.gadgets.items()
+        }
+        match detour_in(choice):
+            case ["skip", name]:
+                chosen[name] = None
+            case ["take", name, place]:
+                chosen[name] = list(self.gadgets[name].rungs)[int(place)]
+        return chosen
+
+    def nearest_solution(self) -> tuple[Choice, bool]:
+        """A largest clique. Each colour that it lacks gets the vertex that is joined to most."""
+        clique, size = nx.max_weight_clique(self.network, weight=None)
+        for names in (x for x in self.source.colours if not set(x) & set(clique)):
+            clique.append(max(names, key=lambda x: len(set(self.network[x]) & set(clique))))
+        return self.of_vertices(clique), size == len(self.source.colours)
+
+    def pairs(self, choice: Choice) -> Iterable[Pair]:
+        chosen = self.chosen(choice)
+        pairs = [START, *(p for name, x in self.gadgets.items() for p in x.pairs(chosen[name]))]
+        match detour_in(choice):
+            case ["stable"]:
+                return self.reference
+            case ["match", a, b]:
+                return [(a, b), *(pair for pair in pairs if not {a, b} & {*pair})]
+        return pairs
+
+    def _clickable(self) -> Iterator[tuple[str, list[Pair]]]:
+        yield STABLE, [START]
+        for gadget in self.gadgets.values():
+            yield from ((self.key_of(*members), [rung]) for members, rung in gadget.rungs.items())
+
+    def _toggled(self, choice: Choice, key: str) -> Choice:
+        """An edge picks both its ends. Picking them again drops them."""
+        picked = self.picked(choice)
+        new = {self.source.colour_of[name]: name for name in self.members_of[key]}
+        if new.items() <= picked.items():
+            return choice - self.of_vertices(new.values())
+        return self.of_vertices((picked | new).values())
+
+    def _instance_for(self, choice: Choice) -> Instance:
+        match detour_in(choice):
+            case ["agree", name]:
+                follower, _ = self._agreement(choice, self.gadgets[name])
+                document, count = self.instance.to_dict(), len(self.gadgets[name].rungs)
+                entries = document["preferences"][follower]
+                entries[:count] = reversed(entries[:count])
+                return Instance.from_dict(document)
+        return self.instance
+
+    def _agreement(self, choice: Choice, gadget: Gadget) -> tuple[str, Pair]:
+        """Who turns their order round, and the rung that both then prefer to the broken one."""
+        first, *_, last = gadget.rungs
+        if self.chosen(choice)[gadget.name] == first:
+            return gadget.source, gadget.rungs[last]
+        return gadget.sink, gadget.rungs[first]
+
+    def _findings(self, choice: Choice, verdicts: Verdicts) -> Iterator[Finding]:
+        match detour_in(choice):
+            case ["stable"]:
+                yield self._target_given_up()
+                return
+            case ["match", a, b]:
+                yield self._edge_matched((a, b), verdicts)
+                return
+            case ["agree", name]:
+                yield self._same_order(choice, self.gadgets[name], verdicts)
+        chosen, picked = self.chosen(choice), self.picked(choice)
+        thread = list(self.gadgets.values())
+        for before, gadget in zip([None, *thread], thread, strict=False):
+            members = chosen[gadget.name]
+            # An edge's gadget waits for its two vertices, and is not blamed for them.
+            if members is None and (len(gadget.colours) == 1 or picked.keys() >= {*gadget.colours}):
+                yield self._gap(gadget, before, chosen[before.name] if before else None, verdicts)
+            elif members is not None and verdicts.cost > (self.instance.saved.budget or 0):
+                ends = [picked[colour] for colour in gadget.colours]
+                if missed := [x for x in ends if x not in members]:
+                    # The rung of a vertex whose gadget was skipped is whole, and blocks nothing.
+                    missed = [x for x in missed if chosen[self._gadget_of(x).name]]
+                    yield from self._misfit(gadget, members, ends, missed, verdicts)
+
+    def _gadget_of(self, name: str) -> Gadget:
+        return self.gadgets[f"G{self.source.colour_of[name] + 1}"]
+
+    def _target_given_up(self) -> Finding:
+        lacks = (
+            "leaves s_0 single" if self.variant.max_size else "lacks the one edge of any utility"
+        )
+        text = (
+            "Then no chain starts, and every rung can stay whole. That is the stable matching M_s. "
+            f"Nothing blocks it, but it {lacks}, and so misses the target."
+        )
+        spot = Spot(START, tuple(self.gadgets["G1"].vertices), (START,))
+        return Finding(STABLE, "target", "s_0 and t_0 stay apart", text, spot)
+
+    def _gap(
+        self, gadget: Gadget, before: Gadget | None, broken: Members | None, verdicts: Verdicts
+    ) -> Finding:
+        source, sink = gadget.source, gadget.sink
+        title = f"{gadget.name} has chosen no edge"
+        if len(gadget.colours) == 1:
+            title = f"No vertex of colour {gadget.index} is picked"
+        elif not gadget.rungs:
+            title = f"No edge joins the colours {gadget.index.replace(',', ' and ')}"
+        text = (
+            f"With no rung broken in {gadget.name}, its source {source} and sink {sink} are single."
+        )
+        spot = Spot((source, sink), tuple(gadget.vertices), ((source,), (sink,)))
+        if self.variant.max_size:
+            text += " The matching is not perfect, and misses the target."
+            return Finding(gadget.name, "target", title, text, spot)
+        path: tuple[str, ...] = (source, before.sink if before else "t_0")
+        if before and broken:
+            path += before.rungs[broken][::-1]
+        election = shifted(verdicts, path)
+        text += (
+            f" So an alternating path leads from the single {source} through a blocking edge, "
+            "which popularity forbids. The rival that shifts along it wins the vote "
+            f"{tally(election)}."
+        )
+        spot = replace(spot, concerned=(*path, sink), paths=(path,), election=election)
+        return Finding(gadget.name, "concept", title, text, spot)
+
+    def _misfit(
+        self, gadget: Gadget, edge: Members, ends: list[str], missed: list[str], verdicts: Verdicts
+    ) -> Iterator[Finding]:
+        if not missed:
+            return
+        rung, written = gadget.rungs[edge], "–".join(edge)
+        rungs = [self._gadget_of(x).rungs[x,] for x in missed]
+        title, text = f"The chosen edge {written} misses {' and '.join(missed)}", ""
+        if not self.network.has_edge(*ends):
+            title = f"{' and '.join(ends)} are not joined"
+            text = (
+                f"So {gadget.name} has no rung for them, and has to break another: here {written}, "
+                f"which misses {' and '.join(missed)}. "
+            )
+        price = "Only such edges cost anything" if self.variant.free else "The rungs block too"
+        text += (
+            f"A consistency edge joins the broken rungs of {missed[0]} and {written}. Its ends "
+            f"have their last choices and prefer each other, so it blocks. {price}, and the cost "
+            f"is {verdicts.cost}, over the budget of {self.instance.saved.budget}."
+        )
+        lit = tuple((a, rung[1]) for a, _ in rungs)
+        around = [*rung, gadget.source, gadget.sink, *(end for x in rungs for end in x)]
+        around += [self._gadget_of(x).source for x in missed]
+        spot = Spot(tuple(end for pair in lit for end in pair), tuple(around), lit)
+        yield Finding(gadget.name, "budget", title, text, spot)
+
+    def _edge_matched(self, edge: Pair, verdicts: Verdicts) -> Finding:
+        key, title, rung = detour("match"), "A consistency edge is matched", dict(self.reference)
+        a, lonely = edge[0], rung[edge[0]]
+        text = (
+            f"Then {lonely} loses {a}. Its one other neighbour is its gadget’s sink, which is "
+            "taken, so it stays single."
+        )
+        spot = Spot((lonely, *edge), paths=((lonely,),))
+        if self.variant.max_size:
+            return Finding(key, "target", title, f"{text} The matching is not perfect.", spot)
+        election = shifted(verdicts, (lonely, a))
+        text += f" The rival that pairs the two again wins the vote {tally(election)}."
+        spot = replace(spot, paths=((lonely, a),), election=election)
+        return Finding(key, "concept", title, text, spot)
+
+    def _same_order(self, choice: Choice, gadget: Gadget, verdicts: Verdicts) -> Finding:
+        key, source, sink = detour("agree"), gadget.source, gadget.sink
+        (_, liked), broken = self._agreement(choice, gadget), self.chosen(choice)[gadget.name]
+        assert broken is not None
+        cycle = (source, *liked, sink, *gadget.rungs[broken][::-1], source)
+        election = shifted(verdicts, cycle)
+        spot = Spot((source, sink), tuple(gadget.vertices), (cycle,), election)
+        title = f"{source} and {sink} now like the same rung best"
+        text = (
+            "A rival can give it to both, and mend the broken rung. They and the ends of the "
+            f"mended rung gain, and only {' and '.join(liked)} lose"
+        )
+        if self.variant.concept == "pareto":
+            text += ". But one loser is enough: it is no Pareto improvement, so this is harmless."
+            return Finding(key, None, title, text, spot)
+        text += f": it wins the vote {tally(election)}. Opposite orders are what prevents this."
+        return Finding(key, "concept", title, text, spot)

@@ -1,0 +1,309 @@
+"""Both directions of the proof for a coloured graph, each claim checked on one matching."""
+
+from collections.abc import Iterable, Iterator
+
+from popmatch.reductions.clique_gadgets import START, Gadget
+from popmatch.reductions.proofs.choices import STABLE, detour
+from popmatch.reductions.proofs.clique_choices import CliqueChoices
+from popmatch.reductions.proofs.steps import Attempt, ProofStep, Spot, Trial
+from popmatch.wording import counted, listing
+
+_MOST_PAIRS_OFFERED = 2
+
+
+class CliqueClaims:
+    """`base` is a clique if the graph is `solvable`, and else a choice that comes near."""
+
+    solution = "clique"
+
+    def __init__(self, choices: CliqueChoices) -> None:
+        self.choices, self.graph, self.variant = choices, choices.graph, choices.variant
+        self.base, self.solvable = choices.nearest_solution()
+        self.shown = choices.exhibit(self.base, Spot())
+        self.verdicts, self.picked = self.shown.verdicts, choices.picked(self.base)
+        self.chosen, self.gadgets = choices.chosen(self.base), list(choices.gadgets.values())
+        self.of_vertices = self.gadgets[: len(self.picked)]
+        self.of_edges = self.gadgets[len(self.picked) :]
+        self.blocking = set(self.graph.pairs(self.verdicts.blocking))
+        self.apart = self.choices.apart(self.picked.values())
+
+    def forward(self) -> Iterator[ProofStep]:
+        yield self._breaking()
+        yield self._only_rungs_block()
+        yield self._no_rival()
+
+    def backward(self) -> Iterator[ProofStep]:
+        yield self._chain_starts()
+        yield self._chain_passes(self.of_vertices)
+        if self.of_edges:
+            yield self._no_consistency_edge_is_matched()
+            yield self._chain_passes(self.of_edges)
+        yield self._count()
+        yield self._a_clique()
+
+    def ending(self) -> ProofStep:
+        if self.solvable:
+            size = "The budget is 0 and the lists have polynomial size"
+            if not self.variant.free:
+                size = "The budget depends only on the number of colours"
+            text = (
+                f"A clique gives a good matching, and a good matching gives a clique. {size}, so a "
+                "quick way to find good matchings would be a quick way to find cliques."
+            )
+            here = f"{self._names()} are a clique, and this matching is good."
+            title = "There is a clique, so there is a good matching"
+            return ProofStep("ending", title, text, Spot(), self.base, here, self.shown.good)
+        text = (
+            "A good matching would pick a vertex of each colour. But whichever it picks, two of "
+            "them are not joined, and the gadget of their colours is trapped. If it breaks no "
+            "rung, the chain stops there. If it breaks one, that edge misses a picked vertex, so a "
+            "consistency edge blocks and the budget is broken."
+        )
+        gadget = self._gadget_between(*self.apart[0])
+        here = f"Among {self._names()}, {' and '.join(self.apart[0])} are not joined."
+        horns = [self._skip(gadget)]
+        if self.chosen[gadget.name]:
+            horns.append(
+                Attempt(f"Let {gadget.name} choose an edge", Trial(self.base, gadget.name))
+            )
+        spot = Spot(around=tuple(gadget.vertices))
+        title = "No clique, so there is no good matching"
+        return ProofStep("ending", title, text, spot, self.base, here, attempts=tuple(horns))
+
+    # From a clique to a matching.
+
+    def _breaking(self) -> ProofStep:
+        target = "Nobody is single" if self.variant.max_size else "It holds (t_0, s_0)"
+        text = (
+            "Take a clique. Start from M_s, and pair t_0 with s_0. In each gadget, break the rung "
+            "of the clique’s vertex or edge: the source takes its a-end, and the sink its b-end. "
+            f"All other rungs stay whole. {target}, so this matching reaches the target."
+        )
+        here = f"The clique is {self._names()}."
+        if not self.solvable:
+            here = f"This graph has no such clique. {self._names()} come nearest."
+        holds = self.solvable and self.shown.demands()["target"][0]
+        attempts = self._give_up(), self._skip(self.of_vertices[-1])
+        return self._claim(
+            "switch", "Break one rung in each gadget", text, Spot(), here, holds, attempts
+        )
+
+    def _only_rungs_block(self) -> ProofStep:
+        price = "They are free" if self.variant.free else "There is one in each gadget"
+        text = (
+            "The ends of whole rungs have their first choices, and sources and sinks prefer any "
+            "rung to the thread. A consistency edge blocks only if both its rungs are broken, "
+            "which takes a chosen edge that misses a chosen vertex. In a clique there is none. So "
+            f"only the broken rungs block. {price}, and that is within the budget."
+        )
+        holds = self.blocking == set(self._broken())
+        here = f"{self._blocking_count()}."
+        title = "Only the broken rungs block"
+        return self._claim("budget", title, text, self._rungs_spot(), here, holds, self._misfits())
+
+    def _no_rival(self) -> ProofStep:
+        title = "Opposite orders make it popular"
+        text = (
+            "In a gadget only four vertices can gain: the source, the sink and the ends of the "
+            "broken rung. The source ranks the rungs in one order, and the sink in the opposite "
+            "one. So to please both, a rival must break two other rungs, whose four ends lose. "
+            "Pleasing just one never makes more gain than lose, and t_0 gains only if s_0 loses."
+        )
+        if self.variant.concept == "pareto":
+            title = "It is Pareto-optimal"
+            text = (
+                "To improve on it, a rival must mend a broken rung. Then the source loses its "
+                "partner, and to do no worse must break another rung, whose ends had their first "
+                "choices. So someone always loses. The source and the sink rank the rungs in "
+                "opposite orders, but only popularity needs that."
+            )
+        gadget = max(self.gadgets, key=lambda x: min(len(x.rungs), 3))
+        ends = gadget.source, gadget.sink
+        holds, here = self.shown.demands()["concept"]
+        here = f"{here}. Compare the lists of {' and '.join(ends)}."
+        label = f"Let {' and '.join(ends)} rank the rungs alike"
+        attempt = Attempt(label, Trial(self.base | {detour("agree", gadget.name)}, detour("agree")))
+        if len(gadget.rungs) < 2:
+            attempt = self._skip(gadget)
+            here += " With one rung, they have nothing to disagree on."
+        spot = Spot(ends, tuple(gadget.vertices))
+        return self._claim("popular", title, text, spot, here, holds, [attempt])
+
+    # From a matching to a clique.
+
+    def _chain_starts(self) -> ProofStep:
+        reason = "Only that edge has any utility"
+        if self.variant.max_size:
+            reason = "It is perfect, and s_0 has no other neighbour"
+        text = (
+            f"Now take any good matching, however it was found. It pairs t_0 with s_0. {reason}. "
+            "So the first gadget’s source s_1 has lost t_0, its partner in M_s."
+        )
+        here = "t_0 has s_0, its last choice."
+        if not self.solvable:
+            here += " The matching shown is not good, and one of the next claims will catch it."
+        spot = Spot((*START, "s_1"), tuple(self.gadgets[0].vertices), (START,))
+        holds = START in self.graph.pairs(self.verdicts.matching)
+        return self._claim(
+            "spent", "The target starts the chain", text, spot, here, holds, [self._give_up()]
+        )
+
+    def _chain_passes(self, gadgets: list[Gadget]) -> ProofStep:
+        need = "since a rival would win if a single vertex could reach a blocking edge"
+        if self.variant.max_size:
+            need = "since the matching is perfect"
+        key, title = "values", "Each colour picks a vertex"
+        text = (
+            f"A source that has lost its partner must get another, {need}. It can only take the "
+            "a-end of a rung. For the same reason that rung’s b-end needs a partner, and has only "
+            "the sink left. Now the next source has lost its partner, and so on. Read each broken "
+            "rung as a picked vertex."
+        )
+        if gadgets is self.of_edges:
+            key, title = "literals", "Each two colours choose an edge"
+            text = (
+                f"The chain runs on through the edge gadgets. Each source needs a partner, {need}. "
+                "It takes the a-end of a rung, whose b-end cannot use a consistency edge and so "
+                "takes the sink. Read each broken rung as a chosen edge."
+            )
+        empty = [x for x in gadgets if not self._has_broken_rung(x)]
+        here = listing(
+            [f"{x.name} has {'–'.join(self.chosen[x.name] or ['none'])}" for x in gadgets]
+        )
+        gadget = (empty or gadgets)[0]
+        spot = Spot((gadget.source, gadget.sink), tuple(gadget.vertices))
+        if members := self.chosen[gadget.name]:
+            path = (gadget.source, *gadget.rungs[members], gadget.sink)
+            spot = Spot(path, spot.around, (path,))
+        attempts = dict.fromkeys(map(self._skip, (gadget, gadgets[-1])))
+        return self._claim(key, title, text, spot, f"{here}.", not empty, attempts)
+
+    def _no_consistency_edge_is_matched(self) -> ProofStep:
+        moral = (
+            "the matching would not be perfect" if self.variant.max_size else "a rival would win"
+        )
+        text = (
+            "A consistency edge would take the a-end of a whole rung in a vertex gadget. That "
+            "rung’s b-end has only the sink left, and the sink is taken. So that end would be "
+            f"single, and {moral}."
+        )
+        edges = self.choices.consistency
+        matched = set(edges) & set(self.graph.pairs(self.verdicts.matching))
+        here = f"{counted(len(edges), 'consistency edge')}, and {len(matched) or 'none'} matched."
+        busy = {a for a, _ in self._broken()}
+        spot, attempt = Spot(), self._skip(self.of_vertices[0])
+        for a, b in [x for x in edges if x[0] not in busy][:1]:
+            spot = Spot((a, dict(self.choices.reference)[a], b), paths=((a, b),))
+            trial = Trial(self.base | {detour("match", a, b)}, detour("match"))
+            attempt = Attempt("Match a consistency edge", trial)
+        title = "No consistency edge is matched"
+        return self._claim("cycles", title, text, spot, here, not matched, [attempt])
+
+    def _count(self) -> ProofStep:
+        colours, pairs, budget = len(self.picked), len(self.of_edges), len(self.gadgets)
+        title = "The rungs use up the budget"
+        text = (
+            "Every gadget has a broken rung, and each of those blocks. There is a gadget for each "
+            f"of the {counted(colours, 'colour')}, and one for each of the "
+            f"{counted(pairs, 'pair')} of colours. That makes {colours} + {pairs} = {budget} "
+            f"blocking edges, and the budget is just {budget}. Nothing is left, so no consistency "
+            "edge may block."
+        )
+        if self.variant.free:
+            title = "The budget forbids just the consistency edges"
+            text = (
+                "Every gadget has a broken rung, and each of those blocks, but rungs are free. "
+                "Only consistency edges cost anything, and the budget is 0. So none of them may "
+                "block."
+            )
+        holds = self.shown.demands()["budget"][0] and all(map(self._has_broken_rung, self.gadgets))
+        saving = self._skip(self.gadgets[-1])
+        if not self.variant.free:
+            saving = saving._replace(label=f"Save 1: break no rung in {self.gadgets[-1].name}")
+        attempts = [saving, *self._misfits()[:1]]
+        here = f"{self._blocking_count()}."
+        return self._claim("count", title, text, self._rungs_spot(), here, holds, attempts)
+
+    def _a_clique(self) -> ProofStep:
+        text = (
+            "If a chosen edge missed the picked vertex of one of its colours, a consistency edge "
+            "would join their two broken rungs, and would block. None does. So each chosen edge "
+            "joins two picked vertices. There is one for every two colours, so all picked vertices "
+            "are joined."
+        )
+        here = f"{self._names()} are all joined."
+        if self.apart:
+            here = f"{' and '.join(self.apart[0])} are not joined."
+        title = "The picked vertices are a clique"
+        return self._claim(
+            "true", title, text, self._rungs_spot(), here, not self.apart, self._misfits()
+        )
+
+    # The attempts.
+
+    def _give_up(self) -> Attempt:
+        return Attempt("Keep s_0 and t_0 apart", Trial(self.base | {STABLE}, STABLE))
+
+    def _skip(self, gadget: Gadget) -> Attempt:
+        label = f"Let {gadget.name} choose no edge"
+        if len(gadget.colours) == 1:
+            label = f"Pick no vertex of colour {gadget.index}"
+        return Attempt(label, Trial(self.base | {detour("skip", gadget.name)}, gadget.name))
+
+    def _misfits(self) -> list[Attempt]:
+        """Picks with few pairs that are not joined. If all are, an edge that does not fit."""
+        colour_of, found = self.choices.source.colour_of, []
+        for pair in self.choices.apart(colour_of):
+            names = (self.picked | {colour_of[x]: x for x in pair}).values()
+            trial = Trial(self.choices.of_vertices(names), self._gadget_between(*pair).name)
+            label = f"Pick {' and '.join(pair)}, which are not joined"
+            found.append((len(self.choices.apart(names)), Attempt(label, trial)))
+        if found:
+            return [x for _, x in sorted(found, key=lambda x: x[0])[:_MOST_PAIRS_OFFERED]]
+        for gadget in self.of_edges:
+            for place, edge in enumerate(gadget.rungs):
+                if edge != self.chosen[gadget.name]:
+                    trial = Trial(
+                        self.base | {detour("take", gadget.name, str(place))}, gadget.name
+                    )
+                    return [Attempt(f"Let {gadget.name} choose {'–'.join(edge)}", trial)]
+        return [self._skip(self.gadgets[-1])]
+
+    # What several claims share.
+
+    def _claim(
+        self,
+        key: str,
+        title: str,
+        text: str,
+        spot: Spot,
+        here: str,
+        holds: bool,
+        attempts: Iterable[Attempt],
+    ) -> ProofStep:
+        return ProofStep(key, title, text, spot, self.base, here, holds, tuple(attempts))
+
+    def _names(self) -> str:
+        return listing(list(self.picked.values()))
+
+    def _gadget_between(self, *names: str) -> Gadget:
+        colours = (str(self.choices.source.colour_of[x] + 1) for x in names)
+        return self.choices.gadgets[f"G{','.join(colours)}"]
+
+    def _broken(self) -> list[tuple[str, str]]:
+        return [x.rungs[members] for x in self.gadgets if (members := self.chosen[x.name])]
+
+    def _has_broken_rung(self, gadget: Gadget) -> bool:
+        return not self.blocking.isdisjoint(gadget.rungs.values())
+
+    def _blocking_count(self) -> str:
+        rungs = len(self.blocking.intersection(self._broken()))
+        edges = len(self.blocking.intersection(self.choices.consistency))
+        return (
+            f"{counted(rungs, 'rung')} and {counted(edges, 'consistency edge')} block, which costs "
+            f"{self.verdicts.cost}"
+        )
+
+    def _rungs_spot(self) -> Spot:
+        lit = tuple(sorted(self.blocking, key=lambda pair: self.graph.number_of[pair[0]]))
+        return Spot(tuple(end for pair in lit for end in pair), paths=lit)

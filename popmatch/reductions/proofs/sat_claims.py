@@ -1,0 +1,342 @@
+"""Both directions of the proof for a formula, each claim checked on one matching."""
+
+from collections.abc import Iterable, Iterator
+
+from popmatch.graph import edge_set
+from popmatch.reductions.proofs.choices import STABLE, detour, shifted, tally
+from popmatch.reductions.proofs.sat_choices import PERFECT, Occurrence, SatChoices
+from popmatch.reductions.proofs.steps import Attempt, Choice, ProofStep, Spot, Trial
+from popmatch.reductions.sat_basic import Row
+from popmatch.wording import counted, listing
+
+_MOST_TRIED = 6
+
+
+class SatClaims:
+    """`base` is a satisfying choice if the formula is `solvable`, and else one that comes near."""
+
+    solution = "assignment"
+
+    def __init__(self, choices: SatChoices) -> None:
+        self.choices, self.draft, self.graph = choices, choices.draft, choices.graph
+        self.base, self.solvable = choices.nearest_solution()
+        self.shown = choices.exhibit(self.base, Spot())
+        self.verdicts = self.shown.verdicts
+        self.chosen = [x for tag, x in choices.occurrences.items() if tag in self.base]
+        self.false = choices.blocked(self.base)
+        self.example = (self.false or self.chosen)[0]
+        self.blocker = "(s, t)" if choices.max_size else "e*"
+
+    def forward(self) -> Iterator[ProofStep]:
+        yield self._start()
+        yield self._switching()
+        yield self._nothing_else_blocks()
+        yield self._rows_are_cut()
+        yield self._no_way_round()
+
+    def backward(self) -> Iterator[ProofStep]:
+        yield self._budget_is_spent()
+        yield self._only_cycles_differ()
+        yield self._each_row_switches(self.draft.variables)
+        yield self._each_row_switches(self.draft.clauses)
+        yield self._chosen_literals_are_true()
+
+    def ending(self) -> ProofStep:
+        if self.solvable:
+            text = (
+                "A satisfying assignment gives a good matching, and a good matching gives a "
+                "satisfying assignment. The lists are about as long as the formula, so whoever can "
+                "find good matchings quickly can solve SAT quickly."
+            )
+            here = f"The formula is satisfied by {self._values()}, and this matching is good."
+            title = "Satisfiable, so there is a good matching"
+            return ProofStep("ending", title, text, Spot(), self.base, here, self.shown.good)
+        clause = self.example.clause
+        text = (
+            "A good matching would give every variable a value. But whatever the values, some "
+            "clause has only false literals, and that clause is trapped. If it switches no cycle, "
+            "its path stays open and a rival wins. If it switches one, a consistency edge blocks "
+            "and the budget is broken."
+        )
+        here = f"With {self._values()}, the trapped clause is {clause.gadget}."
+        horns = self._leave_open(clause), self._false_literal()
+        title = "Unsatisfiable, so there is no good matching"
+        spot = Spot(around=(*clause.in_cycles, clause.end))
+        return ProofStep("ending", title, text, spot, self.base, here, attempts=horns)
+
+    # From an assignment to a matching.
+
+    def _start(self) -> ProofStep:
+        first = self.choices.exhibit(frozenset(), Spot())
+        graph, verdicts = self.graph, first.verdicts
+        content = verdicts.held_rank == 0
+        others = edge_set((~(content[graph.u] | content[graph.v])).nonzero()[0]) - verdicts.matching
+        text = (
+            "M_0 is the matching drawn so far, with no cycle switched. It reaches the target. Only "
+            f"{self.blocker} blocks it, because every other edge outside it has an end who already "
+            "has a first choice. So it lacks only popularity, which switching cycles can supply. "
+            "The second half of the proof shows that there is no other way."
+        )
+        here = f"M_0 has utility {verdicts.utility} and {counted(verdicts.cost, 'blocking edge')}."
+        holds = graph.pairs(others) == (self.choices.blocker,) and first.demands()["target"][0]
+        as_it_is = Attempt("Switch nothing", Trial(frozenset(), self.draft.clauses[0].gadget))
+        return ProofStep(
+            "start", "Start from M₀", text, Spot(), frozenset(), here, holds, (as_it_is,)
+        )
+
+    def _switching(self) -> ProofStep:
+        text = (
+            "Take a satisfying assignment. For each variable, switch the cycle of its value. For "
+            "each clause, switch the cycle of one true literal. Every vertex keeps a partner if it "
+            "had one, and no pair outside the cycles changes, so the target is still reached."
+        )
+        literals = listing([f"{x.clause.gadget} chooses {x.written}" for x in self.chosen])
+        here = f"{self._values()}; {literals}."
+        if not self.solvable:
+            here = f"This formula has no such assignment. The nearest is {here}"
+        holds = self.solvable and self.shown.demands()["target"][0]
+        title = "Switch one cycle in each gadget"
+        return self._claim("switch", title, text, Spot(), here, holds, self._give_up()[:1])
+
+    def _nothing_else_blocks(self) -> ProofStep:
+        text = (
+            "Each edge of a switched cycle still has an end with a first choice, so it cannot "
+            "block. A consistency edge blocks only if both its cycles are switched. That would "
+            "take a chosen literal that is false, and we chose true ones. So the budget holds."
+        )
+        holds = self.graph.pairs(self.verdicts.blocking) == (self.choices.blocker,)
+        title = f"Only {self.blocker} blocks"
+        attempts = [self._false_literal()]
+        return self._claim("budget", title, text, self._edge_spot(), self._truth(), holds, attempts)
+
+    def _rows_are_cut(self) -> ProofStep:
+        row, start = self.example.clause, self.example.cycle.ring[0]
+        path = self.draft.route(row, self.base)
+        cut = path[path.index(start) - 1], start
+        text = (
+            "A rival can win only by shifting pairs along an alternating path to the blocking "
+            f"edge{self._named(' (Observation 2)')}. But each gadget’s path now enters a switched "
+            "cycle by a (−,−) edge, whose ends both prefer what they have. Using it costs the "
+            "rival two votes, and with them the win."
+        )
+        election = shifted(self.verdicts, path, self.choices.blocker)
+        here = (
+            f"The path of {row.gadget} is cut at ({', '.join(cut)}). The vote on shifting along it "
+            f"is {tally(election)}, which is no win."
+        )
+        routes = [self.draft.route(x, self.base) for x in self.draft.rows]
+        holds = all(map(self._is_cut, routes)) and election.margin <= 0
+        spot = Spot(cut, (*row.in_cycles, *self.choices.blocker), (tuple(path[::-1]),))
+        attempts = self._leave_open(row), self._leave_open(self.example.variable)
+        return self._claim(
+            "cut", "The path of each gadget is cut", text, spot, here, holds, attempts
+        )
+
+    def _no_way_round(self) -> ProofStep:
+        first, second = self.choices.blocker
+        text = (
+            f"The last danger is an alternating path from {first} round to "
+            f"{second}{self._named(' (c3/ii)')}, across a consistency edge. If one of that edge’s "
+            "cycles is switched, the path is cut where it enters the cycle. If neither is, the "
+            "consistency edge is itself (−,−). So no rival wins, and the matching is popular."
+        )
+        paths = [self._way_round(x) for x in self.choices.occurrences.values()]
+        holds = all(map(self._is_cut, paths)) and self.verdicts.popular
+        here = f"Each consistency edge gives such a path, {len(paths)} in all, and each is cut."
+        spot = Spot(self.example.edge, self.example.around, (self._way_round(self.example),))
+        attempts = [*self._second_literal(), *self._both_values()][:2]
+        title = f"No path leads round from {first} to {second}"
+        return self._claim("popular", title, text, spot, here, holds, attempts)
+
+    # From a matching to an assignment.
+
+    def _budget_is_spent(self) -> ProofStep:
+        forced = "It holds f*, so u and v are apart and e* blocks."
+        if self.choices.max_size:
+            forced = (
+                "It is perfect, so s' and t' have partners. Unless those are t and s, at least two "
+                "edges block. So s and t are apart, and (s, t) blocks."
+            )
+        text = (
+            f"Now take any good matching, however it was found. {forced} That spends the whole "
+            "budget: no other edge may block."
+        )
+        blocking = self.graph.pairs(self.verdicts.blocking)
+        here = f"{self.blocker} blocks, at cost 1."
+        if not self.solvable:
+            here += " The matching shown is not good, and one of the next claims will catch it."
+        spot = Spot(self.choices.core, paths=(self.choices.blocker,))
+        title, holds = f"{self.blocker} uses up the budget", self.choices.blocker in blocking
+        return self._claim("spent", title, text, spot, here, holds, self._give_up())
+
+    def _only_cycles_differ(self) -> ProofStep:
+        reason = (
+            "Apart from e* it is stable, as M_0 is, and such matchings all leave the same vertices "
+            "single. So everyone on a cycle has a partner. A matched consistency edge would take "
+            "one vertex out of a cycle, and leave another there without one."
+        )
+        if self.choices.max_size:
+            reason = (
+                "It is perfect, which pairs the vertices outside the cycles as in M_0. A matched "
+                "consistency edge would take one vertex out of a cycle, and leave another single."
+            )
+        elif not self.graph.strict:
+            reason = (
+                "Nothing but e* blocks, which pairs the vertices outside the cycles as in M_0. A "
+                "matched consistency edge would leave someone single in each of its two cycles, "
+                "and a rival that restores them would win the vote."
+            )
+        text = f"{reason} So each cycle is matched within itself: as in M_0, or switched."
+        edges = {x.edge for x in self.choices.occurrences.values()}
+        matched = edges & set(self.graph.pairs(self.verdicts.matching))
+        here = f"{counted(len(edges), 'consistency edge')}, and {len(matched) or 'none'} matched."
+        # With ties, some of these edges can be matched within the budget, which is the harder case.
+        trials = (
+            Trial(self.base | {detour("match", x.cycle.tag)}, x.cycle.tag)
+            for x in self.chosen[:_MOST_TRIED]
+        )
+        cheapest = min(trials, key=lambda x: self.choices.exhibit(x.choice, Spot()).verdicts.cost)
+        attempt = Attempt("Match a consistency edge", cheapest)
+        title = "It is M₀ with some cycles switched"
+        return self._claim("cycles", title, text, self._edge_spot(), here, not matched, [attempt])
+
+    def _each_row_switches(self, rows: list[Row]) -> ProofStep:
+        if rows is self.draft.variables:
+            key, title, row = "values", "Each variable has a value", self.example.variable
+            kind, meaning, here = "variable", "the variable’s value", f"{self._values()}."
+            attempts = [self._leave_open(row), *self._both_values()]
+        else:
+            key, title, row = "literals", "Each clause has chosen a literal", self.example.clause
+            kind, meaning = "clause", "the literal that the clause has chosen"
+            here = listing([f"{x.clause.gadget} has {x.written}" for x in self.chosen]) + "."
+            attempts = [self._leave_open(row), *self._second_literal()]
+        condition = self._named(" (c3/ii)" if self.choices.max_size else " (c3/i)")
+        text = (
+            f"If no cycle of a {kind} were switched, its path would be open{condition}, and a "
+            "rival would win the vote. A good matching is popular, so at least one is switched. "
+            f"Read that as {meaning}."
+        )
+        changed = self.verdicts.matching - self.choices.exhibit(None, Spot()).verdicts.matching
+        moved = {name for pair in self.graph.pairs(changed) for name in pair}
+        holds = all(moved.intersection(x.in_cycles) for x in rows)
+        spot = Spot(around=(*row.in_cycles, row.end))
+        return self._claim(key, title, text, spot, here, holds, attempts)
+
+    def _chosen_literals_are_true(self) -> ProofStep:
+        text = (
+            "A chosen literal’s cycle is switched. If the literal were false, the cycle at the "
+            "other end of its consistency edge would be switched too, and that edge would block. "
+            "The budget is spent, so it does not. Every clause thus has a true literal: the values "
+            "satisfy the formula."
+        )
+        blocking = set(self.graph.pairs(self.verdicts.blocking))
+        holds = not any(x.edge in blocking for x in self.chosen)
+        attempts = [self._false_literal(), *self._both_values()[:1]]
+        title = "Each chosen literal is true"
+        return self._claim("true", title, text, self._edge_spot(), self._truth(), holds, attempts)
+
+    # The attempts.
+
+    def _give_up(self) -> list[Attempt]:
+        if not self.choices.max_size:
+            return [Attempt("Drop f*", Trial(self.base | {STABLE}, STABLE))]
+        return [
+            Attempt("Keep (s, t)", Trial(self.base | {STABLE}, STABLE)),
+            Attempt("Keep (s, t) and match everyone", Trial(self.base | {PERFECT}, PERFECT)),
+        ]
+
+    def _leave_open(self, row: Row) -> Attempt:
+        name = self.choices.name_of[row]
+        label = (
+            f"Choose no literal in {name}" if row in self.draft.clauses else f"Leave {name} unset"
+        )
+        return Attempt(label, Trial(self.base - _tags(row), row.gadget))
+
+    def _false_literal(self) -> Attempt:
+        for x in [*self.false, *self.choices.occurrences.values()]:
+            if x.falsifier.tag in self.base:
+                choice = self.base - _tags(x.clause) | {x.cycle.tag}
+                label = f"Choose the false literal {x.written} in {x.clause.gadget}"
+                return Attempt(label, Trial(choice, x.cycle.tag))
+        x = self.example
+        label = f"Make the chosen literal {x.written} false"
+        return Attempt(label, Trial(self.base ^ _tags(x.variable), x.cycle.tag))
+
+    def _both_values(self) -> list[Attempt]:
+        """For a variable that some clause relies on, and for one that none does, if any."""
+        relied = {x.variable: x.cycle.tag for x in reversed(self.chosen)}
+        spare = [row for row in self.draft.variables if row not in relied]
+        return [
+            Attempt(
+                f"Give {self.choices.name_of[row]} both values",
+                Trial(self.base | _tags(row), relied.get(row, row.gadget)),
+            )
+            for row in (self.example.variable, *spare[:1])
+        ]
+
+    def _second_literal(self) -> list[Attempt]:
+        spare = (
+            x
+            for tag, x in self.choices.occurrences.items()
+            if tag not in self.base and x.falsifier.tag not in self.base
+        )
+        return [
+            Attempt(
+                f"Also choose {x.written} in {x.clause.gadget}",
+                Trial(self.base | {x.cycle.tag}, x.clause.gadget),
+            )
+            for x in spare
+        ][:1]
+
+    # What several claims share.
+
+    def _claim(
+        self,
+        key: str,
+        title: str,
+        text: str,
+        spot: Spot,
+        here: str,
+        holds: bool,
+        attempts: Iterable[Attempt],
+    ) -> ProofStep:
+        return ProofStep(key, title, text, spot, self.base, here, holds, tuple(attempts))
+
+    def _named(self, condition: str) -> str:
+        """Observation 2 and its conditions are for strict lists."""
+        return condition if self.graph.strict else ""
+
+    def _values(self) -> str:
+        return listing(
+            [
+                f"{self.choices.name_of[row]} = {str(row.cycles[0].tag in self.base).lower()}"
+                for row in self.draft.variables
+            ]
+        )
+
+    def _truth(self) -> str:
+        x = self.example
+        if self.false:
+            return (
+                f"{x.clause.gadget} has no true literal. It has chosen {x.written}, so this edge "
+                "blocks."
+            )
+        return (
+            f"{x.clause.gadget} has chosen {x.written}, which is true. So the other cycle is not "
+            f"switched, and {x.edge[0]} keeps its first choice."
+        )
+
+    def _edge_spot(self) -> Spot:
+        return Spot(self.example.edge, self.example.around, (self.example.edge,))
+
+    def _way_round(self, x: Occurrence) -> tuple[str, ...]:
+        there = self.draft.route(x.clause, self.base, x.edge[1])
+        return *there, *self.draft.route(x.variable, self.base, x.edge[0])[::-1]
+
+    def _is_cut(self, path: Iterable[str]) -> bool:
+        edges = self.graph.edges_along(self.graph.number_of[name] for name in path)
+        return bool((self.verdicts.weight[edges] == -2).any())
+
+
+def _tags(row: Row) -> Choice:
+    return frozenset(cycle.tag for cycle in row.cycles)

@@ -1,0 +1,196 @@
+"""Each claim and each finding, against `check`, a recount of the vote, and the solver."""
+
+import random
+import re
+from itertools import combinations, pairwise, product
+
+import pytest
+from hypothesis import given, settings
+
+import popmatch
+from benchmarks.instances import LECTURE_FORMULA, LECTURE_GRAPH
+from popmatch.analysis.explanation import explain
+from popmatch.reductions import KINDS, ColouredGraph, reduce
+from popmatch.reductions.proofs.proof import Proof
+from popmatch.reductions.proofs.steps import Spot, Trial
+from tests.families import generators
+from tests.oracle import Oracle, unordered
+from tests.reductions.test_reductions import (
+    CLIQUE_KINDS,
+    SAT_KINDS,
+    assignments,
+    is_feasible,
+    picks,
+    random_formula,
+)
+
+pytestmark = pytest.mark.usefixtures("plain_layout")
+fewer = settings(max_examples=max(3, settings().max_examples // 2))
+
+
+def random_proof(kind, rng):
+    if kind in SAT_KINDS:
+        source = random_formula(rng)
+        candidates = assignments(source)
+    else:
+        source = ColouredGraph.random(rng.randint(1, 4), rng.randint(1, 3), 0.6, rng.random())
+        candidates = picks(source)
+    return Proof(reduce(kind, source)), any(right for _, right in candidates)
+
+
+def pairs_of(exhibit):
+    return exhibit.verdicts.graph.pairs(exhibit.verdicts.matching)
+
+
+def assert_rightly_judged(exhibit):
+    instance, saved, matching = exhibit.instance, exhibit.instance.saved, pairs_of(exhibit)
+    result, oracle = popmatch.check(instance, matching), Oracle(instance.to_dict())
+    met = {
+        "concept": result.pareto_optimal if saved.concept == "pareto" else result.popular,
+        "budget": oracle.cost(unordered(matching)) <= saved.budget,
+        "target": oracle.utility(unordered(matching)) >= saved.target,
+    }
+    assert {demand: holds for demand, (holds, _) in exhibit.demands().items()} == met
+    assert any(x.breaks for x in exhibit.findings) == (not all(met.values()))
+    for finding in exhibit.findings:
+        lit = unordered(step for path in finding.spot.paths for step in pairwise(path))
+        assert lit <= set(oracle.edges) and set(finding.spot.vertices) <= set(instance.vertices)
+        assert finding.breaks is None or not met[finding.breaks]
+        if finding.breaks == "budget":
+            assert lit and lit <= oracle.blocking(unordered(matching))
+        if finding.breaks == "concept":
+            rival = unordered(instance.graph.pairs(finding.spot.election.rival))
+            ayes, noes = oracle.tally(unordered(matching), rival)
+            assert ayes > noes and f"{ayes} to {noes}" in finding.text
+            # The rival is the lit path, and nothing else but the edge that it leads to.
+            assert rival - unordered(matching) - lit <= oracle.blocking(unordered(matching))
+            assert lit - unordered(matching) <= rival
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@fewer
+@given(rng=generators())
+def test_all_claims_hold_exactly_if_the_input_is_solvable(kind, rng):
+    proof, solvable = random_proof(kind, rng)
+    claims, ending = [x for x in proof.steps if "⇒" in x.part], proof.steps[-1]
+    assert all(x.holds for x in claims) == solvable
+    assert all(x.holds for x in claims if x.part.startswith("Matching")) == solvable
+    assert ("there is a good matching" in ending.title) == solvable
+    assert is_feasible(proof.reduction, pairs_of(proof.exhibit(ending))) == solvable
+    assert all(x.attempts and x.here for x in claims)
+    for attempt in {x for step in proof.steps for x in step.attempts}:
+        exhibit = proof.choices.judged(attempt.trial)
+        assert_rightly_judged(exhibit)
+        assert not solvable or exhibit.findings[0].key == attempt.trial.about
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@fewer
+@given(rng=generators())
+def test_any_clicks_are_judged_rightly(kind, rng):
+    proof, _ = random_proof(kind, rng)
+    keys, trial = sorted(set(proof.choices.key_of_edge.values())), Trial(proof.steps[-1].choice)
+    for _ in range(8):
+        trial = proof.choices.after_click(trial.choice, rng.choice(keys))
+        assert_rightly_judged(proof.choices.judged(trial))
+
+
+def no_good_matching_has(reduction, force=(), forbid=()):
+    instance, saved = reduction.instance, reduction.instance.saved
+    demands = saved.concept, saved.budget, saved.target
+    return popmatch.solve(instance, *demands, force=force, forbid=forbid).status == "infeasible"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", SAT_KINDS)
+@pytest.mark.parametrize("seed", range(4))
+def test_the_way_back_from_a_formula_holds_of_every_good_matching(kind, seed):
+    rng = random.Random(seed)
+    formulas = iter(lambda: random_formula(rng), None)
+    reduction = reduce(kind, next(x for x in formulas if any(y for _, y in assignments(x))))
+    choices, draft = Proof(reduction).choices, reduction.draft
+    assert not no_good_matching_has(reduction)
+    assert no_good_matching_has(reduction, [choices.blocker])
+    for pair in draft.fixed_pairs:
+        assert no_good_matching_has(reduction, forbid=[pair])
+    for row in draft.rows:
+        assert no_good_matching_has(reduction, [p for x in row.cycles for p in x.pairs(False)])
+    for x in choices.occurrences.values():
+        assert no_good_matching_has(reduction, [x.edge])
+        assert no_good_matching_has(reduction, x.cycle.pairs(True) + x.falsifier.pairs(True))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", CLIQUE_KINDS)
+@pytest.mark.parametrize("seed", range(3))
+def test_the_way_back_from_a_graph_holds_of_every_good_matching(kind, seed):
+    graphs = (ColouredGraph.random(3, 2, 0.6, 100 * seed + at) for at in range(100))
+    graph = next(x for x in graphs if any(right for _, right in picks(x)))
+    reduction = reduce(kind, graph)
+    gadgets = reduction.draft.gadgets
+    assert not no_good_matching_has(reduction)
+    assert no_good_matching_has(reduction, forbid=[("t_0", "s_0")])
+    for gadget in gadgets:
+        assert no_good_matching_has(reduction, list(gadget.rungs.values()))
+        for a, b in gadget.rungs.values():
+            assert no_good_matching_has(reduction, [(a, gadget.source)], [(gadget.sink, b)])
+    for edge in Proof(reduction).choices.consistency:
+        assert no_good_matching_has(reduction, [edge])
+    for one, other in combinations(gadgets[:3], 2):
+        for x, y in product(one.rungs, other.rungs):
+            apart = no_good_matching_has(reduction, one.pairs(x) + other.pairs(y))
+            assert apart or (*x, *y) in graph.edges
+
+
+def outcome_of(proof, label):
+    attempt = next(x for step in proof.steps for x in step.attempts if x.label.startswith(label))
+    return proof.choices.judged(attempt.trial)
+
+
+def test_it_is_the_budget_that_parts_s_and_t():
+    proof = Proof(reduce("sat-maxsize", LECTURE_FORMULA))
+    instance = proof.reduction.instance
+    demands = {"target": instance.saved.target, "force": [("s", "t")]}
+    assert popmatch.solve(instance, "any", budget=1, **demands).status == "infeasible"
+    demands = outcome_of(proof, "Keep (s, t) and match").demands()
+    assert demands["target"][0] and not demands["budget"][0]
+    for step in (x for x in proof.reduction.steps if x.path):
+        assert {step.path[0], step.path[-1]} == {"s", "t"} and step.gadget in " ".join(step.path)
+
+
+@pytest.mark.parametrize("kind", SAT_KINDS)
+def test_a_false_literal_is_only_over_budget(kind):
+    demands = outcome_of(Proof(reduce(kind, LECTURE_FORMULA)), "Choose the false literal").demands()
+    assert [name for name, (met, _) in demands.items() if not met] == ["budget"]
+
+
+def test_with_ties_a_matched_consistency_edge_loses_only_the_vote():
+    demands = outcome_of(
+        Proof(reduce("sat-ties", LECTURE_FORMULA)), "Match a consistency edge"
+    ).demands()
+    assert [name for name, (met, _) in demands.items() if not met] == ["concept"]
+
+
+@pytest.mark.parametrize("kind", CLIQUE_KINDS)
+def test_the_pair_that_is_not_joined_is_named_and_only_popularity_needs_opposite_orders(kind):
+    proof = Proof(reduce(kind, LECTURE_GRAPH))
+    exhibit = proof.choices.judged(Trial(proof.choices.of_vertices(["a2", "b2", "c2"])))
+    assert exhibit.outcome[0] == "a2 and c2 are not joined"
+    assert outcome_of(proof, "Let s_1 and t_1 rank").good == (kind == "clique-pareto")
+
+
+def test_the_pareto_kind_explains_no_verdict_by_a_vote():
+    proof = Proof(reduce("clique-pareto", LECTURE_GRAPH))
+    for attempt in (x for step in proof.steps for x in step.attempts):
+        words = " ".join(proof.choices.judged(attempt.trial).outcome[1])
+        assert "popular" not in words and "vote" not in words
+
+
+def test_the_letters_u_and_v_never_name_two_things():
+    def checklist(kind):
+        verdicts = Proof(reduce(kind, "x")).choices.exhibit(None, Spot()).verdicts
+        return " ".join(x for y in explain(verdicts).reasons for x in y.words if isinstance(x, str))
+
+    assert "from u to v" in checklist("sat")
+    assert "(c3/ii)" in checklist("sat-maxsize")
+    assert not re.search(r"\b[uv]\b", checklist("sat-maxsize"))
