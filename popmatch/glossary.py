@@ -27,15 +27,17 @@ GLOSSARY = {
     "Pareto-optimal": "Nobody can be made better off unless someone is made worse off.",
     "Pareto improvement": "Another matching in which someone gains and nobody loses.",
     "rival": "Another matching, put to the vote against this one.",
-    "label": "An edge's two votes: + from an end that prefers it to what it has, − if not.",
+    "label": "An edge's two votes: + from an end that prefers it to what it has, − from one that "
+    "likes it less, and 0 for a tie.",
     "(−,−) edge": "An edge whose two ends both prefer what they have.",
     "G_M": "The graph without the (−,−) edges of the matching M.",
     "alternating path": "A path whose edges are by turns in and out of the matching.",
     "Observation 2": "Schlotter and Cseh's test of whether a matching with one blocking edge is "
-    "popular.",
-    "c3/i": "No alternating path of even length in G_M leads from an unmatched vertex to an end of "
-    "the blocking edge. Such a path would arrive by that end's matching edge.",
-    "c3/ii": "No alternating path in G_M joins the blocking edge's two ends by their partners.",
+    "popular, for two sides and strict lists.",
+    "c3/i": "Observation 2's condition that no alternating path of even length leads from an "
+    "unmatched vertex to an end of the blocking edge, unless it has a (−,−) edge. Length 0 counts.",
+    "c3/ii": "Observation 2's condition that no alternating path joins the blocking edge's two "
+    "ends by their partners, unless it has a (−,−) edge.",
     "utility": "What the matched pairs are worth, added up.",
     "cost": "What the blocking edges cost, added up.",
     "budget": "The most that the blocking edges may cost together.",

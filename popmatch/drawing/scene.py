@@ -149,9 +149,14 @@ def staged(scene: Scene, vertices: Mapping[int, Stage], edges: Mapping[int, Stag
     """A scene in the making. What is still to come keeps its place, and is not counted."""
     shown = tuple(edge._replace(stage=edges[edge.number]) for edge in scene.edges)
     present = Counter(edge.role for edge in shown if edge.stage != "future")
+    paired = {
+        end for x in shown if x.role == "matching" and x.stage != "future" for end in (x.u, x.v)
+    }
     return replace(
         scene,
-        vertices=tuple(x._replace(stage=vertices[x.number]) for x in scene.vertices),
+        vertices=tuple(
+            x._replace(stage=vertices[x.number], matched=x.number in paired) for x in scene.vertices
+        ),
         edges=shown,
         counts=scene.counts | {role: present[role] for role in _ROLES},
     )

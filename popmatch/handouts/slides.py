@@ -40,7 +40,7 @@ def proof_slides(proof: Proof, clock: Clock) -> Handout:
         pages.append(Page(part, typeset(title, names), sentences, figure, _source(proof, exhibit)))
 
     for step in proof.steps:
-        here = step.here and f"{_mark(step.holds)}Here: {step.here}"
+        here = step.here and f"{_mark(step.holds)}{step.here_label} {step.here}"
         add(step.part, step.title, [*step.text.split("\n"), here], proof.exhibit(step))
         for label, trial in (x for x in step.attempts if x.trial not in tried):
             tried.add(trial)
@@ -49,7 +49,7 @@ def proof_slides(proof: Proof, clock: Clock) -> Handout:
             demands = "; ".join(_mark(met) + words for met, words in exhibit.demands().values())
             add(
                 step.part,
-                f"Try to break it: {label}",
+                f"{step.invitation} {label}",
                 [" ".join([f"{title}.", *sentences]), demands],
                 exhibit,
             )

@@ -139,10 +139,10 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
             else "Only this edge has any utility"
         )
         yield Stage(
-            "The start of the thread",
+            "The start of the chain",
             f"{force}, so s_0 and t_0 have to be paired. The picture will show the one stable "
             "matching, M_s, which pairs t_0 with the first gadget instead. Taking t_0 away from "
-            "there will set off a chain through all the gadgets, which lie along one thread.",
+            "there will set off a chain of moves through all the gadgets, one after the other.",
             START,
             "start",
         )
@@ -151,14 +151,16 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
             price = (
                 "These alone cost anything, and the budget is 0"
                 if variant.free
-                else "The gadgets use up the whole budget"
+                else "The gadgets’ own blocking rungs will use up the whole budget"
             )
             if edges:
                 yield Stage(
                     f"Consistency edges of {name}",
-                    "The rung of each edge is joined to the rungs of the vertices of its two "
-                    "colours that are not its ends. Such a consistency edge blocks when both rungs "
-                    f"are broken. {price}, so a chosen edge must join the chosen vertices.",
+                    "Choosing an edge x–y conflicts with picking any other vertex of x’s or y’s "
+                    "colour. So its rung is joined to the rung of each such vertex. Both ends rank "
+                    "this consistency edge below their rung, but above the source or sink, so it "
+                    f"blocks exactly when both rungs are broken. {price}, so a chosen edge must "
+                    "join the chosen vertices.",
                     gadget=name,
                     edges=edges,
                 )
@@ -180,10 +182,11 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
                 else (f"Choosing an edge between colours {numbers}", "edge between these colours")
             )
             text = (
-                f"Each {each} gets a rung: two vertices, a and b, that like each other best. When "
-                f"the chain arrives, the source {gadget.source} takes the a-end of some rung and "
-                f"the sink {gadget.sink} takes its b-end, which passes the chain on. To break a "
-                f"rung in this way is to choose it. A broken rung blocks, which {cost}."
+                f"Each {each} becomes a rung, whose a-end and b-end like each other best. When the "
+                f"chain arrives, the source {gadget.source} takes the a-end of some rung and the "
+                f"sink {gadget.sink} takes its b-end, which passes the chain on. To break a rung "
+                "in this way is to choose it. None is broken yet; one that is will block, which "
+                f"{cost}."
                 if gadget.rungs
                 else "No edge joins these two colours, so this gadget has no rung. The chain "
                 "cannot pass from its source to its sink, and there is no clique either."

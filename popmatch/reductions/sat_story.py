@@ -12,13 +12,16 @@ _TIES = (
     "list allows. Four more vertices with ties break that circle."
 )
 _ROOM = " They are long enough to give each occurrence a vertex of its own."
-_THREATS = {
-    "sat-maxsize": "It goes on from there to the other end of the blocking edge, so a rival can "
-    "shift everyone along it and pair s with t. That rival wins the vote (c3/ii).",
-    "sat-ties": "Its far end is single, so a rival can shift everyone along it and pair u with v. "
-    "That rival wins the vote.",
-}
-_USUAL_THREAT = _THREATS["sat-ties"].removesuffix(".") + " (c3/i)."
+_THREAT = (
+    "Its far end is unmatched. So a rival can shift everyone along it, and pair u with v. On the "
+    "way gains and losses cancel; u and v both gain, and just one vertex is left without a "
+    "partner. The rival wins by one vote."
+)
+_MAX_SIZE_THREAT = (
+    "It goes on from there to the other end of the blocking edge. So a rival can shift everyone "
+    "along it, and pair s with t. On the way gains and losses cancel, but s and t both gain. The "
+    "rival wins by two votes."
+)
 
 
 def sat_stages(kind: str, formula: Formula, draft: SatDraft) -> Iterator[Stage]:
@@ -67,9 +70,9 @@ def _opening(kind: str, draft: SatDraft) -> Stage:
         return Stage(
             "The edge that has to block",
             "s and t are each other’s first choice, so a stable matching pairs them and leaves s' "
-            "and t' single. The target is a perfect matching, and one that keeps (s, t) will have "
-            "at least two blocking edges. So the budget of 1 forces s and t apart. Then (s, t) "
-            "blocks, and uses that budget up.",
+            "and t' unmatched. The target is a perfect matching, and one that keeps (s, t) will "
+            "have at least two blocking edges. So the budget of 1 forces s and t apart. Then (s, "
+            "t) blocks, and uses that budget up.",
             draft.core,
             CORE,
         )
@@ -89,11 +92,11 @@ def _path(kind: str, draft: SatDraft, row: Row, name: str, moral: str) -> Stage:
     spine = row.spine if len(row.spine) > 1 or kind == "sat-maxsize" else []
     own = " by a branch of its own, which keeps degrees at 3," if len(row.spine) > 1 else ""
     across = [row.hub, *(vertex for cycle in row.cycles for vertex in cycle.ring[:2]), row.end]
-    path = draft.route(row)
+    path, threat = draft.route(row), _MAX_SIZE_THREAT if row.rim else _THREAT
     return Stage(
         f"The path {name}",
         f"An alternating path leaves {path[0]}{own} and runs through the cycles to {row.end}. "
-        f"{_THREATS.get(kind, _USUAL_THREAT)} Only switching a cycle stops this, so {moral}.",
+        f"{threat} Only a switched cycle spoils that count, so {moral}.",
         [*spine, row.end, *([row.rim] if row.rim else [])],
         row.gadget,
         edges=zip(across[::2], across[1::2], strict=True),

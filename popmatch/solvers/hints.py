@@ -35,7 +35,7 @@ def solve_by_hints(search: Search) -> None:
             search.clock.check()
             # All stable matchings of G - S have one size, so this ranks them as the paper's
             # weights do: 0 on F, and w_0 plus the utility elsewhere.
-            hinted = weights - graph.mask(avoided) * dominating_weight(problem)
+            hinted = weights - graph.mask(avoided) * (dominating_weight(problem) + graph.utility)
             search.offer_for(heaviest_stable_matching(rotations, hinted), blocking, avoided)
 
 

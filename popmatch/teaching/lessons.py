@@ -122,10 +122,10 @@ LESSONS = {
         "One blocking edge offers a rival two votes, but the rival must also look after the "
         "partners who are left behind. It can do so only along an alternating path in G_M. So "
         "Observation 2 of Schlotter and Cseh forbids two such paths. One is (c3/i): of even "
-        "length, from an unmatched vertex to an end of that edge, which it reaches by that end’s "
-        "matching edge. The other is (c3/ii): from one end round to the other, with matching edges "
-        "first and last. Here a path of 6 edges leads from a5 to a1, and the matching loses by 1 "
-        "vote.",
+        "length, from an unmatched vertex to an end of that edge. It arrives by that end’s "
+        "matching edge, or has length 0. The other is (c3/ii): from one end round to the other, "
+        "with matching edges first and last. Here a path of 4 edges leads from a5 to a1, and the "
+        "matching loses by 1 vote.",
         "Keep a1–b1 as the only blocking edge, but make the matching popular.",
         "a3 now has its first choice, so a3–b2 is a (−,−) edge and cuts the path. The gadgets on "
         "the Reductions page are built from this very switch.",
@@ -256,8 +256,8 @@ LESSONS = {
         "Let k be the budget, with all costs 1. For general lists the problem is NP-hard even for "
         "k = 1: unless P = NP, no algorithm takes polynomial time. With a master list it is in XP: "
         "|E|^(k+1) steps will do, which is polynomial for each fixed k. But it is also W[1]-hard, "
-        "so k most likely cannot leave the exponent, as it would in an FPT algorithm with 2^(k) "
-        "|E| steps.",
+        "so k most likely cannot leave the exponent of |E|, as it would in an FPT algorithm with "
+        "2^(k) |E| steps.",
         "Everyone on side B but b1 follows the master list a1, a2, a3. Find a second stable "
         "matching.",
         "One dissenter is enough for two stable matchings, so the master-list algorithm no longer "

@@ -14,7 +14,7 @@ _GALE_SHAPLEY = (
     "while some a in A is single and has choices left:",
     "  a proposes to the best remaining choice b",
     "  if b is single, b holds a",
-    "  else if b prefers a, b drops the partner for a",
+    "  else if b prefers a (a tie goes to the earlier vertex), b drops the partner for a",
     "  else b refuses a",
     "return the pairs held",
 )

@@ -54,7 +54,7 @@ def rotation_trace(graph: Graph, clock: Clock) -> Trace:
     text = f"A losing rotation is worth taking only if later gains need it. The cut takes {names}."
     asked = None
     for at in [at for at, gain in enumerate(gains) if gain < 0][:1]:
-        prompt = f"ρ{at + 1} loses {-gains[at]}. Is it in the closed set of most gain?"
+        prompt = f"ρ{at + 1} loses {-gains[at]}. Does the minimum cut take it?"
         asked = Question(prompt, ("Yes", "No"), "Yes" if at in chosen else "No")
     trace.frames.append(Frame(3, "The minimum cut", text, first, question=asked))
     best = rotations.matching(chosen)

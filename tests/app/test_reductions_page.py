@@ -39,7 +39,7 @@ def test_an_unsolvable_input_has_its_own_ending_which_survives_a_new_input(page,
     page.run()
     assert "there is a good matching" in page.text
     page.set("selectbox", "Preset", list(presets_for(kind))[2])
-    assert "there is no good matching" in page.text and "Try to break it" in page.text
+    assert "there is no good matching" in page.text and "Try each way out" in page.text
 
 
 def test_the_inputs_names_stay_text(page):
@@ -50,7 +50,7 @@ def test_the_inputs_names_stay_text(page):
         page.session.do(actions.browse_reduction, ReductionWork.at_step, step)
         page.run()
         assert "&lt;img" in page.text and "<img" not in page.text
-    assert "my_name are a clique" in page.text
+    assert "my_name, and this matching is good" in page.text
 
 
 def test_the_axes_can_be_read_in_full(page):

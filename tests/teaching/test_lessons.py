@@ -91,14 +91,14 @@ def test_observation_2():
     taught = Taught(
         "observation-2",
         "of even length",
-        "6 edges leads from a5 to a1",
+        "4 edges leads from a5 to a1",
         "loses by 1 vote",
         "a3–b2 is a (−,−) edge",
     )
     oracle, start = taught.oracle, taught.start
     assert oracle.blocking(start) == edges("a1-b1") and oracle.margin(start) == 1
     found = oracle.offences(start, observation_2=True)
-    assert [(x[0], x[-1], len(x) - 1) for x in found["c3/i"] + found["c3/ii"]] == [("a5", "a1", 6)]
+    assert [(x[0], x[-1], len(x) - 1) for x in found["c3/i"] + found["c3/ii"]] == [("a5", "a1", 4)]
     assert taught.answers == set(oracle.valid(blocking=edges("a1-b1")))
     for answer in taught.answers:
         assert oracle.lot(answer)["a3"] == 0 and edges("a3-b2") <= oracle.minus_minus(answer)

@@ -91,6 +91,19 @@ def test_example_1_shows_the_naive_mistake():
     assert oracle.blocking(wrong) == oracle.blocking(last)
 
 
+@given(generators())
+def test_each_hints_matching_is_a_heaviest_by_the_weights_shown(rng):
+    instance, oracle = drawn(rng, "strict", 3)
+    graph = instance.graph
+    for frame in (x for x in run("hints", instance, 2)[0].frames if x.weights):
+        removed = unordered(graph.pairs(frame.picked))
+        weight = {frozenset(graph.pairs([at])[0]): x for at, x in enumerate(frame.weights)}
+        stable = (m for m in oracle.matchings if not m & removed and oracle.blocking(m) <= removed)
+        assert sum(frame.weights[x] for x in frame.matching) == max(
+            sum(map(weight.get, m)) for m in stable
+        )
+
+
 def test_a_matching_that_holds_an_edge_of_f_is_remarked_on():
     instance = popmatch.load(SAMPLES / "example_1.json")
     hinted = [x for x in run("hints", instance, 2)[0].frames if x.weights]

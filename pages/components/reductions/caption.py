@@ -30,12 +30,12 @@ def of_step(shown: ShownReduction, exhibit: Exhibit) -> None:
         body = joined(html("<p>{}</p>", prose(x, graph, _TERMS)) for x in step.text.split("\n"))
         if step.here:
             sign = "" if step.holds is None else mark(step.holds)
-            body += html("<p>{} <b>Here:</b> {}</p>", sign, prose(step.here, graph))
+            body += html("<p>{} <b>{}</b> {}</p>", sign, step.here_label, prose(step.here, graph))
     else:
         body = _outcome(exhibit)
         buttons.append(option(_BACK, "Back to the claim"))
     if buttons:
-        body += html('<div class="pm-options"><b>Try to break it:</b>{}</div>', joined(buttons))
+        body += html('<div class="pm-options"><b>{}</b>{}</div>', step.invitation, joined(buttons))
 
     def press(key: str) -> None:
         # A press that was on its way while the step changed means nothing now.

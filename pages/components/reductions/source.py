@@ -60,7 +60,12 @@ class _Parts:
 
 
 def _formula(parts: _Parts, sat: SatChoices) -> Markup:
-    rows = [html('<div class="pm-text">{}</div>', "Every clause must be true")]
+    rows = [
+        html(
+            '<div class="pm-text">{}</div>',
+            "The clauses" + ". False is struck out." * bool(parts.switched),
+        )
+    ]
     for row in sat.draft.clauses:
         literals = (sat.occurrences[cycle.tag] for cycle in row.cycles)
         chips = (

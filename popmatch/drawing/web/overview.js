@@ -17,7 +17,7 @@ function emptiestCorner(points, stage, box) {
 }
 
 function paintOverview(ctx, view, scale) {
-  if (scale < 1.12 * view.transform.zoom) return;
+  if (scale < 1.3 * view.transform.zoom) return;
   const { at, network, theme, data } = view;
   const stage = { width: view.chrome.stage.clientWidth, height: view.chrome.stage.clientHeight };
   const [[left, right], [top, bottom]] = ["x", "y"].map((axis) =>

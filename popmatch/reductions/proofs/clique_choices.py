@@ -131,17 +131,16 @@ class CliqueChoices(Choices):
                 yield self._gap(gadget, before, chosen[before.name] if before else None, verdicts)
             elif members is not None and verdicts.cost > (self.instance.saved.budget or 0):
                 ends = [picked[colour] for colour in gadget.colours]
-                if missed := [x for x in ends if x not in members]:
-                    # The rung of a vertex whose gadget was skipped is whole, and blocks nothing.
-                    missed = [x for x in missed if chosen[self._gadget_of(x).name]]
-                    yield from self._misfit(gadget, members, ends, missed, verdicts)
+                missed = [x for x in ends if x not in members]
+                if missed and all(chosen[self._gadget_of(x).name] for x in ends):
+                    yield self._misfit(gadget, members, ends, missed, verdicts)
 
     def _gadget_of(self, name: str) -> Gadget:
         return self.gadgets[f"G{self.source.colour_of[name] + 1}"]
 
     def _target_given_up(self) -> Finding:
         lacks = (
-            "leaves s_0 single" if self.variant.max_size else "lacks the one edge of any utility"
+            "leaves s_0 unmatched" if self.variant.max_size else "lacks the one edge of any utility"
         )
         text = (
             "Then no chain starts, and every rung can stay whole. That is the stable matching M_s. "
@@ -160,7 +159,8 @@ class CliqueChoices(Choices):
         elif not gadget.rungs:
             title = f"No edge joins the colours {gadget.index.replace(',', ' and ')}"
         text = (
-            f"With no rung broken in {gadget.name}, its source {source} and sink {sink} are single."
+            f"With no rung broken in {gadget.name}, its source {source} and sink {sink} are "
+            "unmatched."
         )
         spot = Spot((source, sink), tuple(gadget.vertices), ((source,), (sink,)))
         if self.variant.max_size:
@@ -169,20 +169,18 @@ class CliqueChoices(Choices):
         path: tuple[str, ...] = (source, before.sink if before else "t_0")
         if before and broken:
             path += before.rungs[broken][::-1]
-        election = shifted(verdicts, path)
+        election, mending = shifted(verdicts, path), ", and mends the rung before" * bool(broken)
         text += (
-            f" So an alternating path leads from the single {source} through a blocking edge, "
-            "which popularity forbids. The rival that shifts along it wins the vote "
-            f"{tally(election)}."
+            f" A rival gives {source} its old partner back{mending}. That lit path runs from an "
+            "unmatched vertex through a blocking edge, which popularity forbids: the rival wins "
+            f"the vote {tally(election)}."
         )
         spot = replace(spot, concerned=(*path, sink), paths=(path,), election=election)
         return Finding(gadget.name, "concept", title, text, spot)
 
     def _misfit(
         self, gadget: Gadget, edge: Members, ends: list[str], missed: list[str], verdicts: Verdicts
-    ) -> Iterator[Finding]:
-        if not missed:
-            return
+    ) -> Finding:
         rung, written = gadget.rungs[edge], "–".join(edge)
         rungs = [self._gadget_of(x).rungs[x,] for x in missed]
         title, text = f"The chosen edge {written} misses {' and '.join(missed)}", ""
@@ -202,14 +200,14 @@ class CliqueChoices(Choices):
         around = [*rung, gadget.source, gadget.sink, *(end for x in rungs for end in x)]
         around += [self._gadget_of(x).source for x in missed]
         spot = Spot(tuple(end for pair in lit for end in pair), tuple(around), lit)
-        yield Finding(gadget.name, "budget", title, text, spot)
+        return Finding(gadget.name, "budget", title, text, spot)
 
     def _edge_matched(self, edge: Pair, verdicts: Verdicts) -> Finding:
         key, title, rung = detour("match"), "A consistency edge is matched", dict(self.reference)
         a, lonely = edge[0], rung[edge[0]]
         text = (
             f"Then {lonely} loses {a}. Its one other neighbour is its gadget’s sink, which is "
-            "taken, so it stays single."
+            "taken, so it stays unmatched."
         )
         spot = Spot((lonely, *edge), paths=((lonely,),))
         if self.variant.max_size:

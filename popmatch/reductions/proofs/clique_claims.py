@@ -1,6 +1,7 @@
 """Both directions of the proof for a coloured graph, each claim checked on one matching."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from popmatch.reductions.clique_gadgets import START, Gadget
 from popmatch.reductions.proofs.choices import STABLE, detour
@@ -25,6 +26,9 @@ class CliqueClaims:
         self.of_vertices = self.gadgets[: len(self.picked)]
         self.of_edges = self.gadgets[len(self.picked) :]
         self.blocking = set(self.graph.pairs(self.verdicts.blocking))
+        self.if_unmatched = "a rival wins the vote"
+        if self.variant.max_size:
+            self.if_unmatched = "the matching is not perfect"
         self.apart = self.choices.apart(self.picked.values())
 
     def forward(self) -> Iterator[ProofStep]:
@@ -45,35 +49,38 @@ class CliqueClaims:
         if self.solvable:
             size = "The budget is 0 and the lists have polynomial size"
             if not self.variant.free:
-                size = "The budget depends only on the number of colours"
+                size = (
+                    "The lists have polynomial size, and the budget depends only on the number of "
+                    "colours"
+                )
             text = (
                 f"A clique gives a good matching, and a good matching gives a clique. {size}, so a "
                 "quick way to find good matchings would be a quick way to find cliques."
             )
-            here = f"{self._names()} are a clique, and this matching is good."
+            here = f"The clique is {self._names()}, and this matching is good."
             title = "There is a clique, so there is a good matching"
             return ProofStep("ending", title, text, Spot(), self.base, here, self.shown.good)
         text = (
             "A good matching would pick a vertex of each colour. But whichever it picks, two of "
             "them are not joined, and the gadget of their colours is trapped. If it breaks no "
-            "rung, the chain stops there. If it breaks one, that edge misses a picked vertex, so a "
-            "consistency edge blocks and the budget is broken."
+            f"rung, its source stays unmatched, and {self.if_unmatched}. If it breaks one, that "
+            "edge misses a picked vertex, so a consistency edge blocks and the budget is broken."
         )
         gadget = self._gadget_between(*self.apart[0])
-        here = f"Among {self._names()}, {' and '.join(self.apart[0])} are not joined."
+        here = f"{' and '.join(self.apart[0])} are picked, but not joined."
         horns = [self._skip(gadget)]
         if self.chosen[gadget.name]:
             horns.append(
                 Attempt(f"Let {gadget.name} choose an edge", Trial(self.base, gadget.name))
             )
-        spot = Spot(around=tuple(gadget.vertices))
+        spot = replace(self.choices.judged(Trial(self.base, gadget.name)).spot, election=None)
         title = "No clique, so there is no good matching"
         return ProofStep("ending", title, text, spot, self.base, here, attempts=tuple(horns))
 
     # From a clique to a matching.
 
     def _breaking(self) -> ProofStep:
-        target = "Nobody is single" if self.variant.max_size else "It holds (t_0, s_0)"
+        target = "Nobody is unmatched" if self.variant.max_size else "It holds (t_0, s_0)"
         text = (
             "Take a clique. Start from M_s, and pair t_0 with s_0. In each gadget, break the rung "
             "of the clique’s vertex or edge: the source takes its a-end, and the sink its b-end. "
@@ -81,7 +88,10 @@ class CliqueClaims:
         )
         here = f"The clique is {self._names()}."
         if not self.solvable:
-            here = f"This graph has no such clique. {self._names()} come nearest."
+            here = (
+                "This graph has no such clique, so watch where the nearest pick fails: "
+                f"{self._names()}."
+            )
         holds = self.solvable and self.shown.demands()["target"][0]
         attempts = self._give_up(), self._skip(self.of_vertices[-1])
         return self._claim(
@@ -92,7 +102,7 @@ class CliqueClaims:
         price = "They are free" if self.variant.free else "There is one in each gadget"
         text = (
             "The ends of whole rungs have their first choices, and sources and sinks prefer any "
-            "rung to the thread. A consistency edge blocks only if both its rungs are broken, "
+            "rung to each other. A consistency edge blocks only if both its rungs are broken, "
             "which takes a chosen edge that misses a chosen vertex. In a clique there is none. So "
             f"only the broken rungs block. {price}, and that is within the budget."
         )
@@ -106,8 +116,9 @@ class CliqueClaims:
         text = (
             "In a gadget only four vertices can gain: the source, the sink and the ends of the "
             "broken rung. The source ranks the rungs in one order, and the sink in the opposite "
-            "one. So to please both, a rival must break two other rungs, whose four ends lose. "
-            "Pleasing just one never makes more gain than lose, and t_0 gains only if s_0 loses."
+            "one. So to please both, a rival must break two different whole rungs, whose four ends "
+            "lose: a draw at best. Pleasing one of them, or neither, does no better. And t_0 gains "
+            "only if s_0 loses."
         )
         if self.variant.concept == "pareto":
             title = "It is Pareto-optimal"
@@ -149,15 +160,16 @@ class CliqueClaims:
         )
 
     def _chain_passes(self, gadgets: list[Gadget]) -> ProofStep:
-        need = "since a rival would win if a single vertex could reach a blocking edge"
+        need = "or a rival would give it back its old one, mend any rung before, and win the vote"
+        again = "or a rival would mend that rung and win"
         if self.variant.max_size:
-            need = "since the matching is perfect"
+            need, again = "since the matching is perfect", "for the same reason"
         key, title = "values", "Each colour picks a vertex"
         text = (
             f"A source that has lost its partner must get another, {need}. It can only take the "
-            "a-end of a rung. For the same reason that rung’s b-end needs a partner, and has only "
-            "the sink left. Now the next source has lost its partner, and so on. Read each broken "
-            "rung as a picked vertex."
+            f"a-end of a rung. That rung’s b-end needs a partner too, {again}, and has only the "
+            "sink left. Now the next source has lost its partner, and so on. Read each broken rung "
+            "as a picked vertex."
         )
         if gadgets is self.of_edges:
             key, title = "literals", "Each two colours choose an edge"
@@ -179,13 +191,10 @@ class CliqueClaims:
         return self._claim(key, title, text, spot, f"{here}.", not empty, attempts)
 
     def _no_consistency_edge_is_matched(self) -> ProofStep:
-        moral = (
-            "the matching would not be perfect" if self.variant.max_size else "a rival would win"
-        )
         text = (
             "A consistency edge would take the a-end of a whole rung in a vertex gadget. That "
-            "rung’s b-end has only the sink left, and the sink is taken. So that end would be "
-            f"single, and {moral}."
+            "rung’s b-end has only the sink left, and the sink is taken. Then that end is "
+            f"unmatched, and {self.if_unmatched}."
         )
         edges = self.choices.consistency
         matched = set(edges) & set(self.graph.pairs(self.verdicts.matching))
@@ -256,7 +265,8 @@ class CliqueClaims:
         for pair in self.choices.apart(colour_of):
             names = (self.picked | {colour_of[x]: x for x in pair}).values()
             trial = Trial(self.choices.of_vertices(names), self._gadget_between(*pair).name)
-            label = f"Pick {' and '.join(pair)}, which are not joined"
+            verb = "Keep" if trial.choice == self.base else "Pick"
+            label = f"{verb} {' and '.join(pair)}, which are not joined"
             found.append((len(self.choices.apart(names)), Attempt(label, trial)))
         if found:
             return [x for _, x in sorted(found, key=lambda x: x[0])[:_MOST_PAIRS_OFFERED]]
@@ -299,9 +309,11 @@ class CliqueClaims:
     def _blocking_count(self) -> str:
         rungs = len(self.blocking.intersection(self._broken()))
         edges = len(self.blocking.intersection(self.choices.consistency))
+        others = len(self.blocking) - rungs - edges
+        also = f", {counted(others, 'edge')} between gadgets" * bool(others)
         return (
-            f"{counted(rungs, 'rung')} and {counted(edges, 'consistency edge')} block, which costs "
-            f"{self.verdicts.cost}"
+            f"{counted(rungs, 'rung')}{also} and {counted(edges, 'consistency edge')} block, which "
+            f"costs {self.verdicts.cost}"
         )
 
     def _rungs_spot(self) -> Spot:

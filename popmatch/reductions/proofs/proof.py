@@ -59,7 +59,9 @@ class Proof:
 
     def _opening(self) -> Iterator[ProofStep]:
         kind = self.reduction.kind
-        yield ProofStep("theorem", "What we prove", "\n".join(THEOREMS[kind]), Spot())
+        text, promises = "\n".join(THEOREMS[kind]), [x.holds for x in self.reduction.promises()]
+        here = f"The instance meets {sum(promises)} of the theorem’s {len(promises)} conditions."
+        yield ProofStep("theorem", "What we prove", text, Spot(), None, here, all(promises))
         yield ProofStep("plan", "The plan", plan(kind, self.reduction.instance), Spot())
 
     def _built(self, at: int) -> ProofStep:

@@ -169,7 +169,9 @@ class SatChoices(Choices):
 
     def _target_given_up(self) -> Finding:
         if self.max_size:
-            text = "Then s' and t' stay single. The matching is not perfect, and misses the target."
+            text = (
+                "Then s' and t' stay unmatched. The matching is not perfect, and misses the target."
+            )
             spot = Spot(("s", "t", "s'", "t'"), self.core, (("s'",), ("t'",)))
             return Finding(STABLE, "target", "s and t stay together", text, spot)
         text = (
@@ -191,7 +193,7 @@ class SatChoices(Choices):
     def _edge_matched(self, before: Choice, occurrence: Occurrence, verdicts: Verdicts) -> Finding:
         graph, key, title = self.graph, occurrence.cycle.tag, "A consistency edge is matched"
         single = [x for x in occurrence.around if not verdicts.matched[graph.number_of[x]]]
-        text = f"That leaves someone single in each of its cycles, here {' and '.join(single)}."
+        text = f"That leaves someone unmatched in each of its cycles, here {' and '.join(single)}."
         if self.max_size:
             spot = Spot((*occurrence.edge, *single), occurrence.around, tuple((x,) for x in single))
             return Finding(key, "target", title, f"{text} The matching is not perfect.", spot)
@@ -218,15 +220,16 @@ class SatChoices(Choices):
         return Finding(key, "concept", title, text, spot)
 
     def _open_path(self, row: Row, verdicts: Verdicts) -> Finding:
-        path, (first, second) = self.draft.route(row)[::-1], self.blocker
+        path, (first, second) = self.draft.route(row), self.blocker
         election = shifted(verdicts, path, self.blocker)
         lacks = "has chosen no literal" if row in self.draft.clauses else "has no value"
-        condition = " That breaks (c3/ii)." if self.max_size else " That breaks (c3/i)."
+        condition = f", against condition (c3/{'ii' if self.max_size else 'i'})"
         text = (
-            f"So nothing cuts the alternating path from {'' if self.max_size else 'the single '}"
-            f"{path[0]} to {path[-1]}.{condition * observation_2_applies(verdicts)} A rival shifts "
-            f"everyone along it, and pairs {first} with {second}. Those marked + gain and those "
-            f"marked − lose, so it wins the vote {tally(election)}."
+            f"So nothing cuts the alternating path from {path[0]} to "
+            f"{'' if self.max_size else 'the unmatched '}{path[-1]}"
+            f"{condition * observation_2_applies(verdicts)}. A rival shifts everyone along it, and "
+            f"pairs {first} with {second}. Those marked + gain and those marked − lose, so it wins "
+            f"the vote {tally(election)}."
         )
         spot = Spot(tuple(path), (*self.blocker, *row.in_cycles), (tuple(path),), election)
         return Finding(row.gadget, "concept", f"{self.name_of[row]} {lacks}", text, spot)

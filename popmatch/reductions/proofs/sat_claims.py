@@ -1,6 +1,7 @@
 """Both directions of the proof for a formula, each claim checked on one matching."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from popmatch.graph import edge_set
 from popmatch.reductions.proofs.choices import STABLE, detour, shifted, tally
@@ -61,7 +62,9 @@ class SatClaims:
         here = f"With {self._values()}, the trapped clause is {clause.gadget}."
         horns = self._leave_open(clause), self._false_literal()
         title = "Unsatisfiable, so there is no good matching"
-        spot = Spot(around=(*clause.in_cycles, clause.end))
+        spot = replace(
+            self._edge_spot(), around=(*self.example.around, *clause.in_cycles, clause.end)
+        )
         return ProofStep("ending", title, text, spot, self.base, here, attempts=horns)
 
     # From an assignment to a matching.
@@ -93,16 +96,18 @@ class SatClaims:
         literals = listing([f"{x.clause.gadget} chooses {x.written}" for x in self.chosen])
         here = f"{self._values()}; {literals}."
         if not self.solvable:
-            here = f"This formula has no such assignment. The nearest is {here}"
+            here = (
+                f"This formula has no such assignment, so watch where the nearest one fails: {here}"
+            )
         holds = self.solvable and self.shown.demands()["target"][0]
         title = "Switch one cycle in each gadget"
         return self._claim("switch", title, text, Spot(), here, holds, self._give_up()[:1])
 
     def _nothing_else_blocks(self) -> ProofStep:
         text = (
-            "Each edge of a switched cycle still has an end with a first choice, so it cannot "
-            "block. A consistency edge blocks only if both its cycles are switched. That would "
-            "take a chosen literal that is false, and we chose true ones. So the budget holds."
+            "Each edge of a cycle or a path still has an end who likes their partner at least as "
+            "well. A consistency edge blocks only if both its cycles are switched. That would take "
+            "a chosen literal that is false, and we chose true ones. So the budget holds."
         )
         holds = self.graph.pairs(self.verdicts.blocking) == (self.choices.blocker,)
         title = f"Only {self.blocker} blocks"
@@ -114,11 +119,12 @@ class SatClaims:
         path = self.draft.route(row, self.base)
         cut = path[path.index(start) - 1], start
         text = (
-            "A rival can win only by shifting pairs along an alternating path to the blocking "
-            f"edge{self._named(' (Observation 2)')}. But each gadget’s path now enters a switched "
-            "cycle by a (−,−) edge, whose ends both prefer what they have. Using it costs the "
-            "rival two votes, and with them the win."
+            "Each gadget’s path used to give a rival the win. But now it enters a switched cycle "
+            "by a (−,−) edge, whose ends both prefer what they have. Before, one of them gained. "
+            "So the rival’s lead falls by two votes, and is gone."
         )
+        if not self.graph.strict:
+            text += " The ties on a switched cycle give one vote back, which makes a draw at best."
         election = shifted(self.verdicts, path, self.choices.blocker)
         here = (
             f"The path of {row.gadget} is cut at ({', '.join(cut)}). The vote on shifting along it "
@@ -126,7 +132,7 @@ class SatClaims:
         )
         routes = [self.draft.route(x, self.base) for x in self.draft.rows]
         holds = all(map(self._is_cut, routes)) and election.margin <= 0
-        spot = Spot(cut, (*row.in_cycles, *self.choices.blocker), (tuple(path[::-1]),))
+        spot = Spot(cut, (*row.in_cycles, *self.choices.blocker), (tuple(path),))
         attempts = self._leave_open(row), self._leave_open(self.example.variable)
         return self._claim(
             "cut", "The path of each gadget is cut", text, spot, here, holds, attempts
@@ -134,11 +140,14 @@ class SatClaims:
 
     def _no_way_round(self) -> ProofStep:
         first, second = self.choices.blocker
+        ending = "By Observation 2 no other path can do harm, so the matching is popular."
+        if not self.graph.strict:
+            ending = "With ties no theorem says that this is all, but the vote confirms it."
         text = (
-            f"The last danger is an alternating path from {first} round to "
-            f"{second}{self._named(' (c3/ii)')}, across a consistency edge. If one of that edge’s "
-            "cycles is switched, the path is cut where it enters the cycle. If neither is, the "
-            "consistency edge is itself (−,−). So no rival wins, and the matching is popular."
+            f"A rival could also pair {first} with {second}, and shift the rest along a path from "
+            "one round to the other, across a consistency edge. But if one of that edge’s cycles "
+            "is switched, the path is cut where it meets that cycle. If neither is, the "
+            f"consistency edge is itself (−,−). {ending}"
         )
         paths = [self._way_round(x) for x in self.choices.occurrences.values()]
         holds = all(map(self._is_cut, paths)) and self.verdicts.popular
@@ -171,20 +180,22 @@ class SatClaims:
 
     def _only_cycles_differ(self) -> ProofStep:
         reason = (
-            "Apart from e* it is stable, as M_0 is, and such matchings all leave the same vertices "
-            "single. So everyone on a cycle has a partner. A matched consistency edge would take "
-            "one vertex out of a cycle, and leave another there without one."
+            "Delete e*, and both it and M_0 are stable. Stable matchings of one graph leave the "
+            "same vertices unmatched (the rural hospitals theorem), so everyone on a cycle has a "
+            "partner. Any matched edge that leads out of a cycle would leave a vertex somewhere "
+            "without one."
         )
         if self.choices.max_size:
             reason = (
-                "It is perfect, which pairs the vertices outside the cycles as in M_0. A matched "
-                "consistency edge would take one vertex out of a cycle, and leave another single."
+                "It is perfect, which pairs the vertices outside the cycles as in M_0. Any matched "
+                "edge that leads out of a cycle would leave a vertex somewhere unmatched."
             )
         elif not self.graph.strict:
             reason = (
-                "Nothing but e* blocks, which pairs the vertices outside the cycles as in M_0. A "
-                "matched consistency edge would leave someone single in each of its two cycles, "
-                "and a rival that restores them would win the vote."
+                "Nothing but e* blocks, which pairs the vertices outside the cycles as in M_0, and "
+                "keeps the paths’ other edges out. A matched consistency edge, or any third way to "
+                "pair a cycle, leaves someone on it unmatched, and a rival that restores the cycle "
+                "would win the vote."
             )
         text = f"{reason} So each cycle is matched within itself: as in M_0, or switched."
         edges = {x.edge for x in self.choices.occurrences.values()}
@@ -210,11 +221,12 @@ class SatClaims:
             kind, meaning = "clause", "the literal that the clause has chosen"
             here = listing([f"{x.clause.gadget} has {x.written}" for x in self.chosen]) + "."
             attempts = [self._leave_open(row), *self._second_literal()]
-        condition = self._named(" (c3/ii)" if self.choices.max_size else " (c3/i)")
+        condition = "(c3/ii)" if self.choices.max_size else "(c3/i)"
+        against = f", against condition {condition}" * self.graph.strict
         text = (
-            f"If no cycle of a {kind} were switched, its path would be open{condition}, and a "
-            "rival would win the vote. A good matching is popular, so at least one is switched. "
-            f"Read that as {meaning}."
+            f"If no cycle of a {kind} were switched, its path would be uncut{against}, and a rival "
+            "would win the vote. A good matching is popular, so at least one is switched. Read "
+            f"that as {meaning}; if there are several, take any."
         )
         changed = self.verdicts.matching - self.choices.exhibit(None, Spot()).verdicts.matching
         moved = {name for pair in self.graph.pairs(changed) for name in pair}
@@ -257,6 +269,11 @@ class SatClaims:
             if x.falsifier.tag in self.base:
                 choice = self.base - _tags(x.clause) | {x.cycle.tag}
                 label = f"Choose the false literal {x.written} in {x.clause.gadget}"
+                label = (
+                    f"Keep the false literal {x.written} in {x.clause.gadget}"
+                    if self.false
+                    else label
+                )
                 return Attempt(label, Trial(choice, x.cycle.tag))
         x = self.example
         label = f"Make the chosen literal {x.written} false"
@@ -264,7 +281,9 @@ class SatClaims:
 
     def _both_values(self) -> list[Attempt]:
         """For a variable that some clause relies on, and for one that none does, if any."""
-        relied = {x.variable: x.cycle.tag for x in reversed(self.chosen)}
+        # A true literal wins, since its edge is the one that begins to block.
+        ordered = sorted(self.chosen, key=lambda x: x not in self.false)
+        relied = {x.variable: x.cycle.tag for x in ordered}
         spare = [row for row in self.draft.variables if row not in relied]
         return [
             Attempt(
@@ -301,10 +320,6 @@ class SatClaims:
         attempts: Iterable[Attempt],
     ) -> ProofStep:
         return ProofStep(key, title, text, spot, self.base, here, holds, tuple(attempts))
-
-    def _named(self, condition: str) -> str:
-        """Observation 2 and its conditions are for strict lists."""
-        return condition if self.graph.strict else ""
 
     def _values(self) -> str:
         return listing(

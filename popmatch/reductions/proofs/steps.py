@@ -73,6 +73,14 @@ class ProofStep:
     """For a step of the construction, its place in `Reduction.steps`."""
     part: str = ""
 
+    @property
+    def here_label(self) -> str:
+        return "It fails here:" if self.holds is False else "Here:"
+
+    @property
+    def invitation(self) -> str:
+        return "Try each way out:" if self.key == "ending" else "Try to break it:"
+
 
 @dataclass(frozen=True)
 class Exhibit:
@@ -117,5 +125,7 @@ class Exhibit:
             return "Nothing fails", ["This matching is good, and its choices solve the input."]
         shown, *others = self.findings
         faults = [x.title for x in others if x.breaks]
-        more = f", and {len(faults) - 1} more" if len(faults) > 1 else ""
-        return shown.title, [shown.text, *(f"Apart from that: {x}{more}." for x in faults[:1])]
+        remarks = [f"There is another fault: {x}." for x in faults]
+        if len(faults) > 1:
+            remarks = [f"There are {len(faults)} other faults. One is: {faults[0]}."]
+        return shown.title, [shown.text, *remarks]

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from popmatch.glossary import NOUNS
 from popmatch.instance import Instance
 
 
@@ -19,12 +18,12 @@ _STRUCTURED = (
     "even if no list is longer than 3, and the lists are single-peaked and single-crossing"
 )
 _EXPONENT = (
-    "The master-list algorithm takes time polynomial in the graph for each fixed budget k, but "
-    "with k in the exponent. Unless FPT = W[1], no algorithm gets k out of the exponent"
+    "The paper’s algorithm for master lists tries every set of at most k edges, which puts k in "
+    "the exponent of the graph’s size. Unless FPT = W[1], no algorithm gets it out of there"
 )
 _FREE = (
-    "So the master-list algorithm really needs every edge to cost at least 1. Unless P = NP, no "
-    "polynomial-time algorithm copes with free edges"
+    "So the paper’s algorithm for master lists really needs every edge to cost at least 1. Unless "
+    "P = NP, no polynomial-time algorithm copes with free edges"
 )
 
 
@@ -59,8 +58,8 @@ THEOREMS = {
     "sat-ties": Theorem(
         f"{_DECIDE} {_GIVEN_EDGE} and has at most one blocking edge, even if no list is longer "
         "than 3, and both sides have master lists with ties.",
-        "With strict master lists, one blocking edge is easy. Unless P = NP, that algorithm cannot "
-        "be extended to ties.",
+        "With strict master lists, one blocking edge is easy. Unless P = NP, it is not once they "
+        "have ties.",
     ),
     "clique": Theorem(_in_the_budget(_GIVEN_EDGE), f"{_EXPONENT}."),
     "clique-maxsize": Theorem(_in_the_budget(_LARGER), f"{_EXPONENT}, even to gain one pair."),
@@ -69,28 +68,33 @@ THEOREMS = {
     "clique-pareto": Theorem(
         f"{_MASTER_LISTS} It is W[1]-hard, with k as the parameter, to decide whether some "
         f"Pareto-optimal matching with at most k blocking edges {_LARGER}.",
-        "Algorithm 1 finds the best such matching, with k in the exponent of its time. Unless "
-        "FPT = W[1], no algorithm gets k out of the exponent.",
+        "Algorithm 1 finds the best such matching, in a time that has k in the exponent of the "
+        "graph’s size. Unless FPT = W[1], no algorithm gets it out of there.",
     ),
 }
 
 
 def plan(kind: str, instance: Instance) -> str:
-    """Says what the rest of the proof means by a good matching."""
-    saved, max_size = instance.saved, bool(instance.graph.utility.all())
-    source, solvable = ("formula", "is satisfiable")
-    useful = "the edge f*"
+    """Says what the rest of the proof means by a good matching. A line a paragraph."""
+    saved, graph = instance.saved, instance.graph
+    source, solvable, useful = "formula", "is satisfiable", "f*"
     if kind.startswith("clique"):
-        source, solvable = "coloured graph", "has a clique: a vertex of each colour, all joined"
-        useful = "the edge (t_0, s_0)"
-    meaning = "no rival matching wins a vote against it"
+        source, solvable = "coloured graph", "has a clique with a vertex of each colour"
+        useful = "(t_0, s_0)"
+    concept = (
+        "It is popular: no rival matching wins a vote against it. Each vertex votes for the one "
+        "that gives it the better partner, and any partner beats none."
+    )
     if saved.concept == "pareto":
-        meaning = "no rival matching helps someone and hurts nobody"
-    quality = NOUNS[saved.concept or "popular"].removesuffix(" matching")
-    target = "is perfect, leaving nobody single" if max_size else f"holds {useful}"
+        concept = "It is Pareto-optimal: no rival matching helps someone and hurts nobody."
+    target = f"It holds the edge {useful}: that has utility 1, all others 0, and the target is 1."
+    if graph.utility.all():
+        target = f"It is perfect: each pair has utility 1, and the target is {saved.target}."
+    budget = f"Its blocking edges cost 1 each, and stay within the budget of {saved.budget}."
+    if not graph.cost.all():
+        budget = "It is blocked only by free edges: the others cost 1, and the budget is 0."
     return (
-        f"We turn the {source} into preference lists, and call a matching good if it meets three "
-        f"demands. It is {quality}: {meaning}. It {target}, which is the target. And its blocking "
-        f"edges cost at most {saved.budget}, the budget. A good matching will exist exactly if the "
-        f"{source} {solvable}. That is hard to decide, so finding good matchings is hard too."
+        f"We turn the {source} into preference lists that have a good matching exactly if the "
+        f"{source} {solvable}. A matching is good if it meets three demands.\n"
+        f"1. {concept}\n2. {target}\n3. {budget}"
     )
