@@ -16,7 +16,7 @@ _CLASSES = {
 """,
 }
 # In points: the room for the figure, and the width of what stands beside it.
-_ROOMS = {"slides": (322, 166, 100), "sheet": (340, 225, 130)}
+_ROOMS = {"slides": (322, 158, 100), "sheet": (340, 225, 130)}
 
 
 def latex(handout: Handout) -> str:
