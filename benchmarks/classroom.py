@@ -67,6 +67,7 @@ class Visitor:
             self.widgets[part.label] = part.id
         elif kind == "bidi_component":
             self.widgets[part.component_name] = part.id
+            self.text += part.json
 
 
 @contextmanager

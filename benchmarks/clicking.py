@@ -8,9 +8,12 @@ from collections.abc import Iterator
 import psutil
 from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
 
+import popmatch
 from benchmarks.instances import random_lists
 from benchmarks.measure import Line, duration
 from benchmarks.serving import QUIET, App, find_chromium, running_app
+from popmatch.drawing.layout import whole_layout
+from popmatch.drawing.parts import is_readable
 
 _SCREEN = ViewportSize(width=1366, height=768)
 _VIEW = "document.querySelector('.pm-canvas')?.view"
@@ -76,7 +79,12 @@ def _start(browser: Browser) -> tuple[float, float]:
 
 
 def _open(page: Page, vertices: int) -> None:
-    document = json.dumps(random_lists(vertices // 2, 4) | {"budget": 2}).encode()
+    lists = random_lists(vertices // 2, 4) | {"budget": 2}
+    if not is_readable(instance := popmatch.Instance.from_dict(lists)):
+        # Positions make the page draw the whole graph, and let clicks edit it.
+        points = whole_layout(instance, "force").points
+        lists["positions"] = {name: points[at] for at, name in enumerate(instance.vertices)}
+    document = json.dumps(lists).encode()
     page.locator("input[type=file]").first.set_input_files(
         {"name": "random.json", "mimeType": "text/plain", "buffer": document}
     )

@@ -33,4 +33,4 @@ if trace is not None:
         frame_view.panel(instance.graph, trace, playing)
     make = partial(trace_slides, ALGORITHMS[playing.algorithm].title, instance, trace)
     offer_slides = partial(slides.offer, session, id(trace), make)
-export_menu.show(session.workspace, drawn, slides=offer_slides)
+export_menu.show(session.workspace, drawn, more=offer_slides)

@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from pages.components.budget import chart, findings, footer, trials
+from pages.components.budget import chart, findings, footer, trials, views
 from pages.components.budget.curves import current_curves
-from pages.components.canvas.workspace_canvas import draw_matching
 from pages.components.frame import enter_page
 from pages.components.panels import controls, export_menu, instance_picker, structure
 from pages.components.runtime.widgets import bound
@@ -13,36 +12,30 @@ from popmatch.arguments import MAX_TOTAL
 
 session = enter_page()
 shown = current_curves(session)
-curve = shown.curves.get(shown.settings.concept)
 
 with st.sidebar:
     instance_picker.choose_instance(session)
-    controls.question(session, [point.budget for point in curve.points] if curve else [])
+    controls.question(session)
     trials.editor(session, shown)
     pin = bound("pinned", session.workspace.pinned, session.on(actions.pin_budget))
     st.number_input("Pinned budget, to compare with", 0, MAX_TOTAL, key=pin)
     controls.time_limit(session)
 
 structure.heading(session)
-comparison = findings.compare(shown, session.workspace.pinned)
+comparison = findings.compare(session, shown)
 
 left, right = st.columns([43, 57], gap="small")
 with left, st.container(key="beside", gap="xsmall"):
     with st.container(gap="xsmall"):
-        instance_picker.notices(session)
+        findings.own_matching_notice(session, comparison)
     chart.show(session, shown)
     footer.status(session, shown)
     trials.verdict(session, shown, session.workspace.focus.asked in comparison.now.matching)
     findings.show(shown, session.workspace.pinned)
-    footer.downloads(shown)
     findings.show_details(shown, comparison)
-with right, st.container(key="tall-canvas"):
-    drawn = draw_matching(
-        session,
-        "budget-canvas",
-        comparison.now,
-        comparison.emphasis,
-        "Click a step of the chart. Click an edge for what-ifs and “why not”.",
-        session.on(actions.ask_about),
-    )
-export_menu.show(session.workspace, drawn)
+    footer.downloads(shown)
+    with st.container(gap="xsmall"):
+        instance_picker.notices(session)
+with right, st.container(gap="xsmall"):
+    drawn = views.show(session, shown, comparison)
+export_menu.show(session.workspace, drawn, more=views.people_downloads_of(shown, comparison))

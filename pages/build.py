@@ -54,9 +54,11 @@ with drawing:
         editing=True,
         whenEmpty="There are no vertices yet. Add some with the buttons above, or type lists.",
     )
-    verdict_strip.show(session.workspace, shown)
+    st.html(verdict_strip.strip(session.workspace, shown))
 with beside, st.container(key="beside", gap="xsmall"):
     answer.show(session, shown, briefly=session.workspace.settings.only_a_budget)
+    with st.container(gap="xsmall"):
+        instance_picker.notices(session)
     selection.show(editing)
     views.typed_lists(editing)
     views.edge_table(editing)

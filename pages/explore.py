@@ -1,10 +1,11 @@
 """Explore: solve an instance, change the matching by hand, and see why it is popular or not."""
 
-from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
-from pages.components.canvas.workspace_canvas import draw_workspace
+from pages.components.canvas.narrowing import shows_whole
+from pages.components.explore import bar, downloads, person, summary, views
 from pages.components.frame import browser_is_arriving, enter_page, run_apart
 from pages.components.panels import (
     answer,
@@ -15,7 +16,6 @@ from pages.components.panels import (
     pager,
     structure,
     tables,
-    verdict_strip,
     why_not,
 )
 from pages.components.runtime.routes import link_to
@@ -23,6 +23,7 @@ from pages.components.state import actions
 from pages.components.state.samples import FIRST_SAMPLE
 from popmatch.analysis.explanation import NO_EXPLANATION, explain
 from popmatch.drawing.picture import emphasis_of
+from popmatch.reports.people import Roster
 
 session = enter_page()
 
@@ -33,6 +34,7 @@ with st.sidebar:
         st.skeleton(420)
     else:
         instance_picker.choose_instance(session)
+        person.finder(session)
         controls.solver_settings(session)
         why_not.choose_pair(session, "Why not this pair?")
         pager.show(session)
@@ -41,35 +43,42 @@ with st.sidebar:
 def sidebar_state() -> object:
     """Whatever is shown outside the main area, and can be changed from within it."""
     workspace = session.workspace
-    focus = replace(workspace.focus, selected=why_not.offers_pairs_of(session))
+    focus = workspace.focus
+    pointed_at = focus.selected, focus.asked, focus.listed, focus.picking
     upload = id(workspace.notices.upload), workspace.notices.reading_shown
-    return session.epoch, workspace.settings, focus, upload
+    return session.epoch, workspace.settings, pointed_at, upload
 
 
 def main_area() -> None:
     workspace = session.workspace
     structure.heading(session)
     shown = session.shown()
-    judged = not (shown.blank or shown.judging)
-    explanation = explain(shown.verdicts, workspace.lit) if judged else NO_EXPLANATION
+    roster, focus = Roster(workspace.instance, shown.verdicts), workspace.focus
+    # Where no picture of the whole can be read, the summary comes before the theory.
+    summarised = focus.tab in views.PEOPLE or not (shows_whole(workspace.instance) or focus.theory)
+    explained = not (shown.blank or shown.judging or summarised)
+    explanation = explain(shown.verdicts, workspace.lit) if explained else NO_EXPLANATION
 
+    bar.show(session, shown, roster)
     picture, beside = st.columns([63, 37], gap="medium")
     with picture:
-        verdict_strip.show(workspace, shown)
-        drawn = draw_workspace(session, shown, emphasis_of(explanation.evidence))
-    with beside, st.container(key="beside"):
+        drawn = views.show(session, shown, roster, emphasis_of(explanation.evidence))
+    with beside, st.container(key="beside", gap="xsmall"):
         answer.show(session, shown)
-        matched = workspace.own is None and workspace.focus.asked in shown.verdicts.matching
-        why_not.answer(
-            session, workspace.settings.problem(workspace.instance), matched, can_show=True
-        )
+        problem = workspace.settings.problem(workspace.instance)
+        person.card(session, shown, roster, problem)
+        matched = workspace.own is None and focus.asked in shown.verdicts.matching
+        why_not.answer(session, problem, matched, can_show=True)
+        with st.container(gap="xsmall"):
+            summary.show(session, shown, roster, summarised)
         checklist.show(explanation, shown.verdicts, session.on(actions.light_line))
         if workspace.sample == FIRST_SAMPLE and not session.finished_lessons:
             link_to("Learn", "**New to all this? Begin with the lessons**")
     if not shown.blank:
-        tables.show(shown.verdicts)
+        tables.show(roster, shown.verdicts, shown.result)
     structure.details(session)
-    export_menu.show(workspace, drawn)
+    offer = None if shown.blank else partial(downloads.offer, session, shown, roster)
+    export_menu.show(workspace, drawn, more=offer)
 
 
 drawn_for = sidebar_state()

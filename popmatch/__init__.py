@@ -7,9 +7,10 @@ utility, which is gained if it is matched, and a cost, which is paid if it block
 the popular matching of most utility whose blocking edges fit a budget.
 
     Get an instance        load, loads, generate, Instance.from_dict, break_ties
-    Write it out           dumps, Instance.to_dict
+    Write it out           dumps, Instance.to_dict, Instance.to_networkx
     Find a best matching   solve, least_budget, frontier, why_not
-    Examine                check (a matching), describe (an instance), all_matchings
+    Examine                check and people (a matching), describe (an instance), all_matchings
+    Look at it             draw; in a notebook, instances and results show themselves
     Classical algorithms   stable_matching, max_size_popular_matching, rotation_poset
     Hardness proofs        reductions.reduce
 

@@ -2,6 +2,7 @@ from . import reductions
 from .analysis.check import CheckResult, Condition, Violation, check
 from .analysis.structure.describe import Comparison, Description, Domain, MasterList, describe
 from .as_written import LeftOut
+from .drawing.notebook import Drawing, draw
 from .errors import (
     InputError,
     PopmatchError,
@@ -14,6 +15,7 @@ from .formats.saving import dumps
 from .generators import generate
 from .instance import Instance
 from .reading import Reading
+from .reports.people import people
 from .solvers.classical import (
     Rotation,
     RotationPoset,
@@ -22,8 +24,9 @@ from .solvers.classical import (
     stable_matching,
 )
 from .solvers.enumeration import all_matchings
-from .solvers.frontier import Ceiling, Frontier, FrontierPoint, frontier
+from .solvers.frontier import frontier
 from .solvers.solve import SolveResult, least_budget, solve
+from .solvers.staircase import Ceiling, Frontier, FrontierPoint
 from .solvers.why_not import WhyNot, why_not
 from .ties import break_ties
 
@@ -36,6 +39,7 @@ __all__ = [
     "Condition",
     "Description",
     "Domain",
+    "Drawing",
     "Frontier",
     "FrontierPoint",
     "InputError",
@@ -56,6 +60,7 @@ __all__ = [
     "break_ties",
     "check",
     "describe",
+    "draw",
     "dumps",
     "frontier",
     "generate",
@@ -63,6 +68,7 @@ __all__ = [
     "load",
     "loads",
     "max_size_popular_matching",
+    "people",
     "reductions",
     "rotation_poset",
     "solve",

@@ -10,6 +10,7 @@ import numpy as np
 
 from popmatch.errors import InputError
 from popmatch.graph import NONE, EdgeSet, Graph, Ints, Pair, edge_set, ints
+from popmatch.plain import PlainData
 from popmatch.wording import quote, suggestion
 
 Concept: TypeAlias = Literal["popular", "pareto", "stable", "any"]
@@ -20,6 +21,7 @@ MAX_WEIGHT = 1_000_000
 MAX_TOTAL = 10**15
 
 PairsLike: TypeAlias = Iterable[Iterable[str]]
+MatchingLike: TypeAlias = PairsLike | Mapping[str, str | None] | PlainData
 _Choice = TypeVar("_Choice", bound=str)
 
 
@@ -90,9 +92,18 @@ def edges_named(graph: Graph, value: object, place: str) -> EdgeSet:
     try:
         return edge_set(_edges_joining(graph, pairs, place))
     except KeyError as missing:
-        name = missing.args[0]
-        cure = suggestion(name, graph.names) or " Use a name that has a preference list."
-        raise InputError(f"{place}: there is no vertex {quote(name)}.{cure}") from None
+        raise _no_such_vertex(graph, missing.args[0], place) from None
+
+
+def vertex_named(graph: Graph, value: object, place: str) -> int:
+    if (name := name_of(value, place)) not in graph.number_of:
+        raise _no_such_vertex(graph, name, place)
+    return graph.number_of[name]
+
+
+def _no_such_vertex(graph: Graph, name: str, place: str) -> InputError:
+    cure = suggestion(name, graph.names) or " Use a name that has a preference list."
+    return InputError(f"{place}: there is no vertex {quote(name)}.{cure}")
 
 
 def _edges_joining(graph: Graph, pairs: list[Pair], place: str) -> Ints:
@@ -108,7 +119,18 @@ def _edges_joining(graph: Graph, pairs: list[Pair], place: str) -> Ints:
 
 
 def matching_named(graph: Graph, value: object, place: str) -> EdgeSet:
-    """Like `edges_named`, and no two pairs may share a vertex."""
+    """Like `edges_named`, and no two pairs may share a vertex.
+
+    A result that has a `matching`, or a dictionary of partners, will do too.
+    """
+    if isinstance(value, PlainData) and hasattr(value, "matching"):
+        if value.matching is None:
+            raise InputError(
+                f"{place}: this {type(value).__name__} has no matching. Check it first."
+            )
+        value = value.matching
+    elif isinstance(value, Mapping):
+        value = [(name, partner) for name, partner in value.items() if partner is not None]
     edges = edges_named(graph, value, place)
     chosen = ints(edges)
     uses = np.bincount(np.concatenate([graph.u[chosen], graph.v[chosen]]), minlength=1)

@@ -51,22 +51,21 @@ class LeftOut(PlainData):
     reason: str
 
 
+def reason_left_out(graph: Graph, written: AsWritten, person: str, choice: str) -> str:
+    vertex, other = graph.number_of[person], graph.number_of.get(choice)
+    if other is None:
+        return "has no list"
+    if person in written.refused.get(choice, ()):
+        return "refused in return"
+    if choice in written.refused.get(person, ()):
+        return "both listed and refused"
+    if graph.on_side_a is not None and graph.on_side_a[vertex] == graph.on_side_a[other]:
+        return "on the same side"
+    return NOT_RETURNED
+
+
 def left_out(graph: Graph, written: AsWritten) -> Iterator[LeftOut]:
     """Each mention in the lists as written that made no edge of the graph, with the reason."""
-    refusals = {(name, other) for name, others in written.refused.items() for other in others}
-
-    def reason(person: str, choice: str) -> str:
-        vertex, other = graph.number_of[person], graph.number_of.get(choice)
-        if other is None:
-            return "has no list"
-        if (choice, person) in refusals:
-            return "refused in return"
-        if (person, choice) in refusals:
-            return "both listed and refused"
-        if graph.on_side_a is not None and graph.on_side_a[vertex] == graph.on_side_a[other]:
-            return "on the same side"
-        return NOT_RETURNED
-
     for person, tiers in written.lists.items():
         partners = {graph.names[x] for x in graph.neighbours(graph.number_of[person])}
         seen = set()
@@ -75,5 +74,7 @@ def left_out(graph: Graph, written: AsWritten) -> Iterator[LeftOut]:
                 if choice in seen:
                     yield LeftOut(person, choice, place, "listed twice")
                 elif choice not in partners:
-                    yield LeftOut(person, choice, place, reason(person, choice))
+                    yield LeftOut(
+                        person, choice, place, reason_left_out(graph, written, person, choice)
+                    )
                 seen.add(choice)

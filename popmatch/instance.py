@@ -6,19 +6,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from popmatch.arguments import Concept, edges_named
+from popmatch.arguments import Concept, edges_named, vertex_named
 from popmatch.as_written import AsWritten
 from popmatch.errors import InputError, PopmatchWarning
 from popmatch.graph import Graph, Pairs
+from popmatch.plain import PlainData, brief
 from popmatch.reading import Reading
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Point: TypeAlias = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class SavedSettings:
+class SavedSettings(PlainData):
     """The settings saved with an instance. Each is None if the file does not give it.
 
     The app and the commands start from these. The Python functions use only their arguments.
@@ -29,6 +33,8 @@ class SavedSettings:
         target: The least utility that counts as an answer.
         blocking: The pairs that must be exactly the blocking edges.
         matching: A matching to show or to check.
+        force: Pairs that must be matched.
+        forbid: Pairs that must not be matched.
     """
 
     concept: Concept | None = None
@@ -36,6 +42,8 @@ class SavedSettings:
     target: int | None = None
     blocking: Pairs | None = None
     matching: Pairs | None = None
+    force: Pairs | None = None
+    forbid: Pairs | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,8 +58,9 @@ class Instance:
     Attributes:
         name: A title, or "".
         description: A longer text about the instance, or "".
-        saved: The `concept`, `budget`, `target`, `blocking` and `matching` saved in the file, each
-            None if absent. Functions such as `solve` ignore them unless you pass them.
+        saved: The `concept`, `budget`, `target`, `blocking`, `matching`, `force` and `forbid` saved
+            in the file, each None if absent. Functions such as `solve` ignore them unless you pass
+            them.
         warnings: A sentence for each thing that reading left out or had doubts about.
         format: The format that it was read from, or "" if it came from no file.
         reading: How its files were understood, or None if it came from no file.
@@ -79,6 +88,13 @@ class Instance:
     format: str = ""
     reading: Reading | None = None
     written: AsWritten = field(default_factory=AsWritten)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.graph, Graph):
+            raise InputError(
+                "Instance(...) is not called directly. Use popmatch.Instance.from_dict for a "
+                "dictionary, Instance.from_networkx for a graph, or popmatch.load for a file."
+            )
 
     @staticmethod
     def from_dict(document: Mapping[str, Any]) -> "Instance":
@@ -125,6 +141,64 @@ class Instance:
 
         return document_of(self)
 
+    @staticmethod
+    def from_networkx(graph: "nx.Graph[Any]") -> "Instance":
+        """Make an instance from a networkx graph, such as `to_networkx` gives.
+
+        Args:
+            graph: Each edge has `ranks`, which maps its two ends to the rank that each gives the
+                other. In a directed graph each arc has its tail's `rank` instead. Lower is better,
+                and equal ranks tie. Edges may have `utility` and `cost`, and nodes `bipartite` (0
+                for side A, 1 for B) and `pos`. Nodes are strings or whole numbers.
+
+        Returns:
+            The instance.
+
+        Raises:
+            InputError: An edge lacks a rank, only some nodes have a side, or a value is wrong.
+
+        Warns:
+            PopmatchWarning: An arc has no arc back, and is left out.
+
+        Cost:
+            About linear in the size of the graph.
+
+        Source:
+            docs/library.md, under "networkx".
+
+        Example:
+            >>> import networkx as nx, popmatch
+            >>> graph = nx.Graph([("a", "b", {"ranks": {"a": 1, "b": 1}, "utility": 5})])
+            >>> popmatch.Instance.from_networkx(graph).utility("a", "b")
+            5
+        """
+        from popmatch.formats.networks import instance_from_network
+
+        return announce_warnings(instance_from_network(graph))
+
+    def to_networkx(self) -> "nx.Graph[str]":
+        """The instance as an undirected networkx graph, which `from_networkx` can read back.
+
+        Returns:
+            A graph whose edges have `ranks`, `utility` and `cost`, and whose nodes have `bipartite`
+            if there are sides, and `pos` if they have a position. Saved settings, kept columns and
+            the lists as written are left out.
+
+        Cost:
+            Linear in the size of the instance.
+
+        Source:
+            docs/library.md, under "networkx".
+
+        Example:
+            >>> import popmatch
+            >>> popmatch.loads("a: b c\\nb: a\\nc: a").to_networkx().edges["a", "c"]
+            {'ranks': {'a': 2, 'c': 1}, 'utility': 1, 'cost': 1}
+        """
+        from popmatch.formats.networks import network_of
+
+        return network_of(self)
+
     @property
     def vertices(self) -> tuple[str, ...]:
         """The names of all vertices."""
@@ -145,6 +219,11 @@ class Instance:
         return a, b
 
     @property
+    def side_names(self) -> tuple[str, str]:
+        """What the user calls the two sides, or else "A" and "B"."""
+        return self.written.side_names or ("A", "B")
+
+    @property
     def preferences(self) -> Mapping[str, tuple[tuple[str, ...], ...]]:
         """Each vertex's list as groups of tied names, best first."""
         return MappingProxyType(self._preferences)
@@ -153,6 +232,15 @@ class Instance:
     def positions(self) -> Mapping[str, Point]:
         """The point (x, y) at which each vertex is drawn, for those that have one saved."""
         return MappingProxyType(dict(self.placed))
+
+    def rank(self, first: str, second: str) -> int:
+        """The rank that `first` gives `second` among its edges, from 1. Tied names share one.
+
+        Raises `InputError` if they are no edge.
+        """
+        (edge,) = edges_named(self.graph, [(first, second)], "rank")
+        at_u = self.graph.u[edge] == vertex_named(self.graph, first, "rank")
+        return 1 + int((self.graph.rank_u if at_u else self.graph.rank_v)[edge])
 
     def utility(self, first: str, second: str) -> int:
         """What matching `first` with `second` gains. Raises `InputError` if they are no edge."""
@@ -175,7 +263,7 @@ class Instance:
     def fingerprint(self) -> str:
         """A hash of all that `==` compares. How the files were read is no part of it."""
         graph = self.graph
-        text = (graph.names, self.sides, self.name, self.description, self.saved, self.placed)
+        text = (graph.names, self.sides, self.name, self.description, vars(self.saved), self.placed)
         digest = hashlib.sha256(
             ascii((text, graph.typeset, self.default_utility, self.default_cost)).encode()
         )
@@ -198,8 +286,13 @@ class Instance:
         return hash(self.fingerprint)
 
     def __repr__(self) -> str:
-        graph = self.graph
-        return f"<Instance {self.name!r}: {graph.vertex_count} vertices, {graph.edge_count} edges>"
+        sizes = f"{self.graph.vertex_count} vertices, {self.graph.edge_count} edges"
+        return f"<Instance {brief(self.name, 200)}: {sizes}>"
+
+    def _repr_html_(self) -> str:
+        from popmatch.drawing.notebook import instance_html
+
+        return instance_html(self)
 
 
 def announce_warnings(instance: Instance) -> Instance:

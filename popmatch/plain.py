@@ -1,18 +1,78 @@
-"""Results as JSON data."""
+"""Results as JSON data, and as something short to look at."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields, is_dataclass
+from html import escape
+from itertools import islice
 from typing import Any
+
+_LONGEST_REPR = 2_000
+_LONGEST_CELL = 300
+
+
+def brief(value: object, longest: int = _LONGEST_REPR) -> str:
+    """The usual `repr` if that is short enough. Otherwise long tuples end in "..."."""
+    for most in (200, 8, 3, 1):
+        if len(text := _repr(value, most)) <= longest:
+            return text
+    return text[: longest - 3] + "..."
+
+
+def html_table(caption: str, rows: Iterable[Iterable[object]]) -> str:
+    """For a notebook. The first row has the headings."""
+
+    def row(at: int, cells: Iterable[object]) -> str:
+        tag = "td" if at else "th"
+        written = (f'<{tag} style="text-align:left">{escape(str(x))}</{tag}>' for x in cells)
+        return f"<tr>{''.join(written)}</tr>"
+
+    body = "".join(row(at, cells) for at, cells in enumerate(rows))
+    # Without these classes, Jupyter would typeset a name such as $x$.
+    return (
+        '<table class="tex2jax_ignore mathjax_ignore">'
+        f'<caption style="text-align:left">{escape(caption)}</caption>{body}</table>'
+    )
 
 
 @dataclass(frozen=True)
 class PlainData:
-    """The base of the result classes, which gives them `to_dict`."""
+    """The base of the result classes, which gives them `to_dict` and a short display."""
+
+    def __init_subclass__(cls) -> None:
+        # Set on each class, because `dataclass` would otherwise write one of its own.
+        cls.__repr__ = PlainData._brief  # type: ignore[method-assign, assignment]
 
     def to_dict(self) -> dict[str, Any]:
         """The result as dictionaries and lists, which is what a command prints with `--json`."""
-        names = (field.name for field in fields(self))
-        return {name: _plain(getattr(self, name)) for name in names if not name.startswith("_")}
+        return {name: _plain(getattr(self, name)) for name in self._public_fields()}
+
+    def _brief(self) -> str:
+        return brief(self)
+
+    def _repr_html_(self) -> str:
+        values = ((name, getattr(self, name)) for name in self._public_fields())
+        return html_table(
+            type(self).__name__, [("Field", "Value"), *((x, _cell(y)) for x, y in values)]
+        )
+
+    def _public_fields(self) -> list[str]:
+        return [field.name for field in fields(self) if not field.name.startswith("_")]
+
+
+def _cell(value: object) -> str:
+    count = f"{len(value):,}: " if isinstance(value, tuple) and value else ""
+    return value[:_LONGEST_CELL] if isinstance(value, str) else count + brief(value, _LONGEST_CELL)
+
+
+def _repr(value: object, most: int) -> str:
+    if type(value) is tuple:
+        parts = [_repr(x, most) for x in islice(value, max(most, 2))]
+        parts += ["..."] * (len(value) > len(parts))
+        return f"({', '.join(parts)}{',' * (len(value) == 1)})"
+    if is_dataclass(value):
+        shown = (f"{x.name}={_repr(getattr(value, x.name), most)}" for x in fields(value) if x.repr)
+        return f"{type(value).__qualname__}({', '.join(shown)})"
+    return repr(value)
 
 
 def _plain(value: object) -> Any:

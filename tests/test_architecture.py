@@ -16,6 +16,7 @@ LAYERS = """
 # A page's folder may use these, from left to right, and of other pages' folders only those listed.
 APP_LAYERS = ["runtime", "state", "canvas", "panels"]
 PAGE_FOLDERS = {
+    "explore": [],
     "build": [],
     "budget": [],
     "algorithms": [],
@@ -64,9 +65,10 @@ def test_imports_run_one_way():
         for name in imports(parts[layer])
         if name.startswith("popmatch.") and name.split(".")[1] in LAYERS[at + 1 :]
     }
-    # `Instance.from_dict` and `to_dict` are public, and hand over to their format.
+    # An `Instance` hands over to its formats, and to its display in a notebook.
     assert {(layer, name.rpartition(".")[0]) for layer, name in upward} == {
-        ("instance", "popmatch.formats.document")
+        ("instance", f"popmatch.{x}")
+        for x in ("formats.document", "formats.networks", "drawing.notebook")
     }
 
 
@@ -108,7 +110,7 @@ def test_one_file_a_language_leans_on_other_softwares_internals():
         for x in sources
         if x.suffix[1:] in marks and re.search(marks[x.suffix[1:]], x.read_text("utf-8"))
     }
-    assert leaning == {"internals.py", "streamlit.css", "vis_internals.js"}
+    assert leaning == {"internals.py", "streamlit.css", "streamlit.js", "vis_internals.js"}
 
 
 def test_the_oracle_shares_no_code_with_the_product():

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from pages.components.panels import undo_buttons
+from pages.components.panels import phone_pages, undo_buttons
 from pages.components.panels.upload import panel
 from pages.components.runtime import internals, routes
 from pages.components.runtime.assets import WEB, page_style
@@ -45,6 +45,7 @@ def run_navigation() -> None:
             send_library()
             internals.rerun_on_reconnecting()
         with st.container():
+            phone_pages.show(page.title)
             panel.show(session)
         page.run()
         if _run.unseen is not None:

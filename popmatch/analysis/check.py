@@ -10,7 +10,7 @@ import numpy as np
 
 from popmatch.analysis.conditions import observation_2_applies
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import PairsLike, matching_named
+from popmatch.arguments import MatchingLike, matching_named
 from popmatch.graph import Pair, Pairs
 from popmatch.instance import Instance, graph_of
 from popmatch.plain import PlainData
@@ -138,12 +138,13 @@ class CheckResult(PlainData):
         return check_result, (self._verdicts,)
 
 
-def check(instance: Instance, matching: PairsLike) -> CheckResult:
+def check(instance: Instance, matching: MatchingLike) -> CheckResult:
     """Decide whether a matching is stable, popular and Pareto-optimal, and say why.
 
     Args:
         instance: The preference lists, with each edge's utility and cost.
-        matching: Pairs of names, each in either order.
+        matching: Pairs of names, each in either order. A `SolveResult`, a `FrontierPoint` or a
+            dictionary of partners will do too.
 
     Returns:
         A `CheckResult` with the three verdicts and the evidence, such as the blocking edges and a

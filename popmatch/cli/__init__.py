@@ -47,11 +47,19 @@ def _add_other_commands() -> None:
     from popmatch.cli import files, inputs, questions, teaching
 
     for command in (
-        *(questions.solve, questions.check, questions.frontier, questions.describe),
+        *(
+            questions.solve,
+            questions.check,
+            questions.frontier,
+            questions.why_not,
+            questions.describe,
+        ),
         *(files.convert, files.generate, files.reduce, files.draw),
         *(teaching.slides, teaching.worksheet),
     ):
-        app.command()(inputs.with_file_options(command))
+        # Given as the summary, the first sentence is wrapped where it would have been cut short.
+        summary = (command.__doc__ or "").partition(". ")[0].removesuffix(".") + "."
+        app.command(short_help=summary)(inputs.with_file_options(command))
 
 
 def main() -> None:

@@ -22,9 +22,14 @@ OUT_OF_TIME = 3
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 Concept = Annotated[str | None, typer.Option(metavar="C", help=", ".join(CONCEPTS))]
 Force = Annotated[
-    list[str] | None, typer.Option(metavar="U,V", help="A pair that must be matched.")
+    list[str] | None, typer.Option(metavar="U,V", help='A pair that must be matched, or "none".')
 ]
-Forbid = Annotated[list[str] | None, typer.Option(metavar="U,V", help="A pair that must not be.")]
+Forbid = Annotated[
+    list[str] | None, typer.Option(metavar="U,V", help='A pair that must not be, or "none".')
+]
+Budget = Annotated[
+    str | None, typer.Option(metavar="K", help='Most that blocking edges may cost, or "none".')
+]
 TimeLimit = Annotated[float, typer.Option(metavar="S", help="Stop after this many seconds.")]
 
 
@@ -33,8 +38,22 @@ def warn(warnings: Iterable[str]) -> None:
         print(f"Warning: {warning}", file=sys.stderr)
 
 
-def pairs_given(texts: list[str] | None, instance: Instance, place: str) -> Pairs:
-    return tuple(split_pair(text, instance.graph, place) for text in texts or ())
+def pairs_given(
+    texts: list[str] | None, instance: Instance, place: str, saved: Pairs | None = None
+) -> Pairs | None:
+    """Any that are given replace the saved ones, and "none" drops those."""
+    if not texts:
+        return saved
+    return None if texts == ["none"] else tuple(split_pair(x, instance.graph, place) for x in texts)
+
+
+def demands_given(
+    instance: Instance, force: list[str] | None, forbid: list[str] | None
+) -> tuple[Pairs, Pairs]:
+    return (
+        pairs_given(force, instance, "--force", instance.saved.force) or (),
+        pairs_given(forbid, instance, "--forbid", instance.saved.forbid) or (),
+    )
 
 
 def limit_given(text: str | None, saved: int | None, place: str) -> int | None:
@@ -64,12 +83,13 @@ def progress(summary: Callable[[Any], str]) -> Iterator[Callable[[Any], None] | 
         yield lambda so_far: status.update(f"Solving: {summary(so_far)}")
 
 
-def write_out(text: str, output: Path | None) -> None:
-    """Files are UTF-8 whatever the console's encoding."""
+def write_out(content: str | bytes, output: Path | None) -> None:
+    """Text is UTF-8 whatever the console's encoding."""
+    data = content.encode() if isinstance(content, str) else content
     if output is None:
-        sys.stdout.buffer.write(text.encode())
+        sys.stdout.buffer.write(data)
         return
     try:
-        output.write_bytes(text.encode())
+        output.write_bytes(data)
     except OSError as error:
         raise InputError(f"Cannot write {output}: {error.strerror}. Check the path.") from None

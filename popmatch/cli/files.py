@@ -13,6 +13,7 @@ from popmatch.analysis.verdicts import Verdicts
 from popmatch.cli.common import (
     OUT_OF_TIME,
     TimeLimit,
+    demands_given,
     limit_given,
     warn,
     write_out,
@@ -107,7 +108,11 @@ def draw(
     if matching is None or budget is not None:
         demands = limit_given(budget, saved.budget, "--budget"), saved.target, saved.blocking
         result = popmatch.solve(
-            instance, saved.concept or "popular", *demands, time_limit=time_limit
+            instance,
+            saved.concept or "popular",
+            *demands,
+            *demands_given(instance, None, None),
+            time_limit=time_limit,
         )
         matching, proved = result.matching, result.proved
         if result.status != "optimal":

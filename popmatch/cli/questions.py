@@ -8,24 +8,31 @@ import typer
 
 import popmatch
 from popmatch import arguments
+from popmatch.analysis.labels import Labels
 from popmatch.backends.clock import Clock
 from popmatch.cli.common import (
     OUT_OF_TIME,
+    Budget,
     Concept,
     Forbid,
     Force,
     Json,
     TimeLimit,
+    demands_given,
     limit_given,
     pairs_given,
     print_result,
     progress,
+    warn,
+    write_out,
 )
 from popmatch.cli.inputs import Given
 from popmatch.errors import InputError
-from popmatch.formats.matchings import read_matching
+from popmatch.formats.matchings import read_matching, split_pair
 from popmatch.formats.text import read_bytes
 from popmatch.reports import results
+from popmatch.reports.people import Roster
+from popmatch.reports.spreadsheets import people_csv, workbook
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.solvers.reachable import alternatives
 from popmatch.solvers.solve import pose, solve_problem
@@ -35,9 +42,7 @@ from popmatch.wording import counted
 def solve(
     given: Given,
     concept: Concept = None,
-    budget: Annotated[
-        str | None, typer.Option(metavar="K", help='Most that blocking edges may cost, or "none".')
-    ] = None,
+    budget: Budget = None,
     target: Annotated[
         str | None, typer.Option(metavar="T", help='Least utility to reach, or "none".')
     ] = None,
@@ -50,23 +55,25 @@ def solve(
     method: Annotated[str, typer.Option(metavar="M", help=", ".join(METHOD_NAMES))] = "auto",
     time_limit: TimeLimit = 60,
     as_json: Json = False,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="OUT", help="Also write everyone's result: .xlsx or .csv"
+        ),
+    ] = None,
 ) -> None:
     """Find the matching of most utility. Settings saved in FILE apply unless given here."""
+    if output is not None:
+        arguments.one_of(output.suffix.lower(), (".xlsx", ".csv"), "the ending of --output")
     instance = given.instance()
     saved = instance.saved
-    pairs = saved.blocking
-    if blocking == ["none"]:
-        pairs = None
-    elif blocking:
-        pairs = pairs_given(blocking, instance, "--blocking")
     problem = pose(
         instance,
         concept or saved.concept or "popular",
         limit_given(budget, saved.budget, "--budget"),
         limit_given(target, saved.target, "--target"),
-        pairs,
-        pairs_given(force, instance, "--force"),
-        pairs_given(forbid, instance, "--forbid"),
+        pairs_given(blocking, instance, "--blocking", saved.blocking),
+        *demands_given(instance, force, forbid),
     )
     name = arguments.one_of(method, METHOD_NAMES, "--method")
     clock = Clock(arguments.seconds(time_limit, "--time-limit"))
@@ -76,7 +83,50 @@ def solve(
     if result.status == "infeasible" and not as_json:
         for alternative in alternatives(problem, clock):
             print(alternative.sentence)
+    if output is not None and result.matching is None:
+        warn([f"There is no matching, so {output} is not written."])
+    elif output is not None:
+        roster = Roster(
+            instance, Labels(instance.graph, arguments.matching_named(instance.graph, result, ""))
+        )
+        as_workbook = output.suffix.lower() == ".xlsx"
+        write_out(
+            workbook(roster, problem, results.STATUS[result.status])
+            if as_workbook
+            else people_csv(roster),
+            output,
+        )
     if not result.proved:
+        raise typer.Exit(OUT_OF_TIME)
+
+
+def why_not(
+    given: Given,
+    pair: Annotated[str | None, typer.Option(metavar="U,V", help="Ask about this pair.")] = None,
+    person: Annotated[str | None, typer.Option(metavar="U", help="Ask about this person.")] = None,
+    concept: Concept = None,
+    budget: Budget = None,
+    force: Force = None,
+    forbid: Forbid = None,
+    time_limit: TimeLimit = 60,
+    as_json: Json = False,
+) -> None:
+    """Say what it would take to have a pair, or a person, matched."""
+    if (pair is None) == (person is None):
+        raise InputError("Give either --pair U,V or --person U.")
+    instance = given.instance()
+    if person is not None:
+        arguments.vertex_named(instance.graph, person, "--person")
+    found = popmatch.why_not(
+        instance,
+        split_pair(pair or "", instance.graph, "--pair") if person is None else person,
+        concept or instance.saved.concept or "popular",
+        limit_given(budget, instance.saved.budget, "--budget"),
+        *demands_given(instance, force, forbid),
+        arguments.seconds(time_limit, "--time-limit"),
+    )
+    print_result(found, found.sentence, as_json)
+    if found.verdict == "unknown":
         raise typer.Exit(OUT_OF_TIME)
 
 
@@ -114,8 +164,7 @@ def frontier(
         found = popmatch.frontier(
             instance,
             concept or instance.saved.concept or "popular",
-            pairs_given(force, instance, "--force"),
-            pairs_given(forbid, instance, "--forbid"),
+            *demands_given(instance, force, forbid),
             arguments.seconds(time_limit, "--time-limit"),
             on_progress=show,
         )

@@ -184,7 +184,7 @@ def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Sh
         x += length
     weight = "utility" if scene.weight_symbol == "ω" else "weight"
     remarks = (
-        (scene.bipartite, "Circles are side A, squares side B."),
+        (scene.bipartite, "Circles are {}, squares {}.".format(*scene.side_names)),
         (True, "Hollow is unmatched."),
         (view.shows("ranks"), "Numbers are ranks."),
         (view.shows("utilities"), f"{scene.weight_symbol} is {weight}."),

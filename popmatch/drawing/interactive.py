@@ -105,6 +105,7 @@ def network_data(scene: Scene, view: View) -> dict[str, Any]:
         "switched": sorted(view.switched),
         "dragged": [[vertex, *point] for vertex, point in view.dragged],
         "bipartite": scene.bipartite,
+        "sideNames": scene.side_names,
         "stretch": scene.stretch,
         "notice": scene.notice,
         "gadgets": scene.gadgets

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 import networkx as nx
@@ -45,11 +46,12 @@ def layout_kinds(instance: Instance) -> list[LayoutKind]:
     return ["saved", *kinds] if instance.placed else kinds
 
 
-def whole_layout(instance: Instance, kind: LayoutKind) -> Layout:
-    graph = instance.graph
-    network = _network(graph, range(graph.vertex_count), np.arange(graph.edge_count))
+def whole_layout(instance: Instance, kind: LayoutKind, order: tuple[int, ...] = ()) -> Layout:
+    """An `order` of vertices replaces the one that "columns" would choose."""
+    graph, order = instance.graph, order if kind == "columns" else ()
+    network = _network(graph, [*order, *range(graph.vertex_count)], np.arange(graph.edge_count))
     if kind in ("columns", "listed"):
-        return _columns(graph, network, reorder=kind == "columns")
+        return _columns(graph, network, reorder=kind == "columns" and not order)
     if kind == "saved":
         points = _saved(instance)
     elif kind == "circle":
@@ -59,16 +61,22 @@ def whole_layout(instance: Instance, kind: LayoutKind) -> Layout:
     return Layout(points, name_angles(graph, network, points), stretch=kind == "circle")
 
 
-def excerpt_layout(graph: Graph, vertices: Iterable[int], edges: Ints) -> Layout:
-    """For part of a large graph: each connected piece by itself, in rows."""
+laid_out = lru_cache(maxsize=32)(whole_layout)
+
+
+def part_layout(graph: Graph, vertices: Iterable[int], edges: Ints) -> Layout:
+    """For a few edges: the connected pieces one above the other, or among roommates in rows."""
     network = _network(graph, vertices, edges)
-    parts = _parts(network)
     if not graph.bipartite:
-        points = _packed(graph, [_force(part) for part in parts])
+        points = _packed(graph, [_force(piece) for piece in _parts(network)])
         return Layout(points, name_angles(graph, network, points))
-    layouts = [_columns(graph, part) for part in parts]
-    angles = {x: angle for layout in layouts for x, angle in layout.name_angles.items()}
-    return Layout(_packed(graph, [x.points for x in layouts]), angles, stretch=len(parts) == 1)
+    points, angles, top = {}, dict[int, float](), 0.0
+    for members in nx.connected_components(network):
+        piece = _columns(graph, nx.Graph(network.subgraph(sorted(members))))
+        points |= {vertex: (3.0 * bool(x), top + y) for vertex, (x, y) in piece.points.items()}
+        angles |= piece.name_angles
+        top = max(y for _, y in points.values()) + 1.3
+    return Layout(points, angles, stretch=True)
 
 
 def _network(graph: Graph, vertices: Iterable[int], edges: Ints) -> Network:

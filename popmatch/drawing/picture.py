@@ -5,7 +5,9 @@ from typing import NamedTuple
 from popmatch.analysis.explanation import Evidence, explain
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
+from popmatch.drawing import parts
 from popmatch.drawing.layout import LayoutKind, layout_kinds
+from popmatch.drawing.parts import Part
 from popmatch.drawing.scene import Emphasis, Scene, View, build_scene, is_large
 from popmatch.graph import NONE
 from popmatch.instance import Instance
@@ -31,15 +33,27 @@ def picture_of(
     layout: LayoutKind | None = None,
     view: View | None = None,
     selected: int = NONE,
+    part: Part | None = None,
 ) -> Picture:
-    """By default it lights what the checklist lights first, in the instance's first layout."""
+    """By default it lights what the checklist lights first, in the instance's first layout.
+
+    With a `part`, only that is drawn. A graph that is too large to draw always gets one.
+    """
     if emphasis is None:
         verdicts = (
             labels if isinstance(labels, Verdicts) else Verdicts(labels.graph, labels.matching)
         )
         emphasis = emphasis_of(explain(verdicts).evidence)
-    view = view or View()
-    # An excerpt is laid out afresh each time, so dragged places do not carry over.
-    view = View(view.switched) if is_large(instance.graph) else view
-    scene = build_scene(instance, labels, layout or layout_kinds(instance)[0], emphasis, selected)
+    view, kind = view or View(), layout or layout_kinds(instance)[0]
+    if part is None and is_large(instance.graph):
+        part = (
+            parts.person(labels, selected)
+            if selected != NONE
+            else parts.lit(labels, emphasis.steps)
+        )
+        part = part or parts.overview(labels, emphasis.before, emphasis.plain)
+    if part is not None:
+        # A part is laid out afresh each time, so dragged places do not carry over.
+        view = View(view.switched)
+    scene = build_scene(instance, labels, kind, emphasis, part, view.order)
     return Picture(scene, view, labels, instance.name)

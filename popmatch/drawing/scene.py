@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,14 +10,14 @@ import numpy as np
 from popmatch.analysis.conditions import ends_have_letters
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
-from popmatch.drawing.layout import Layout, LayoutKind, excerpt_layout, whole_layout
+from popmatch.drawing.layout import Layout, LayoutKind, laid_out
 from popmatch.drawing.notation import Notation, notation
+from popmatch.drawing.parts import Part
 from popmatch.drawing.style import LEGEND, Role
-from popmatch.graph import NONE, EdgeSet, Graph, Ints, ints
+from popmatch.graph import EdgeSet, Graph, ints
 from popmatch.instance import Instance, Point
 
 MOST_DRAWN = 3_000
-_FIRST_FEW = 40
 _ROLES: tuple[Role, ...] = ("other", "minus", "blocking", "matching")
 
 
@@ -122,6 +121,7 @@ class Scene:
     gadgets: Gadgets | None = None
     path_caption: str = LEGEND["path"]
     weight_symbol: str = "ω"
+    side_names: tuple[str, str] = ("side A", "side B")
 
     @property
     def legend(self) -> dict[str, str]:
@@ -134,6 +134,8 @@ class View:
 
     switched: frozenset[str] = frozenset()
     dragged: tuple[tuple[int, Point], ...] = ()
+    order: tuple[int, ...] = ()
+    """The vertices' order in their columns, once edits have begun. New ones come last."""
 
     def shows(self, layer: str) -> bool:
         return (layer in self.switched) == (layer == "utilities")
@@ -167,9 +169,14 @@ def is_large(graph: Graph) -> bool:
 
 
 def build_scene(
-    instance: Instance, labels: Labels, kind: LayoutKind, emphasis: Emphasis, focus: int = NONE
+    instance: Instance,
+    labels: Labels,
+    kind: LayoutKind,
+    emphasis: Emphasis,
+    part: Part | None = None,
+    order: tuple[int, ...] = (),
 ) -> Scene:
-    """The picture of a matching. In a large graph, `focus` asks for one vertex's neighbourhood."""
+    """The picture of a matching: of a `part`, or else of the whole graph in this layout."""
     graph = labels.graph
     roles = (labels.weight == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
     roles *= labels.in_matching | graph.mask(emphasis.revealed) | (not emphasis.plain)
@@ -182,13 +189,10 @@ def build_scene(
     marks = np.full(graph.edge_count, None)
     for mark, members in marked.items():
         marks[ints(members)] = mark
-    if is_large(graph):
-        edges, notice = _excerpt(
-            labels, np.append(lit, ints(marked.get("broken", ()))), focus, emphasis.plain
-        )
-        layout = excerpt_layout(graph, [] if focus == NONE else [focus], edges)
+    if part is None:
+        edges, layout = np.arange(graph.edge_count), laid_out(instance, kind, order)
     else:
-        edges, notice, layout = np.arange(graph.edge_count), "", _cached_layout(instance, kind)
+        edges, layout = ints(part.edges), part.layout
     counts: dict[str, int] = dict(
         zip(_ROLES, np.bincount(roles, minlength=len(_ROLES)).tolist(), strict=True)
     )
@@ -213,14 +217,12 @@ def build_scene(
         counts=counts,
         bipartite=graph.bipartite,
         stretch=layout.stretch,
-        notice=notice,
+        notice="" if part is None else part.title,
         directed=emphasis.directed,
         path_caption=emphasis.caption,
         weight_symbol=emphasis.weight_symbol,
+        side_names=instance.written.side_names or Scene.side_names,
     )
-
-
-_cached_layout = lru_cache(maxsize=32)(whole_layout)
 
 
 def _marked(labels: Labels, emphasis: Emphasis) -> dict[Mark, EdgeSet]:
@@ -252,27 +254,3 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
         )
         for vertex, (x, y) in sorted(layout.points.items())
     )
-
-
-def _excerpt(labels: Labels, lit: Ints, focus: int, plain: bool) -> tuple[Ints, str]:
-    graph = labels.graph
-    size = f"Too large to draw whole ({graph.edge_count:,} edges): showing"
-    if focus != NONE:
-        own = graph.edges_at(focus)
-        near = graph.neighbours(focus)
-        partners = labels.in_matching & (np.isin(graph.u, near) | np.isin(graph.v, near))
-        wanted, what = [own, np.flatnonzero(partners)], "one vertex, its list and their partners"
-    elif plain and not labels.matching:
-        return np.arange(min(graph.edge_count, _FIRST_FEW)), f"{size} its first few."
-    else:
-        wanted = [
-            lit,
-            labels.blocking[: MOST_DRAWN // 3 * (not plain)],
-            np.sort(ints(labels.matching)),
-        ]
-        what = f"the matching{', the blocking edges' * (not plain)} and the lit path"
-    edges = ints(dict.fromkeys(np.concatenate(wanted).tolist()))
-    too_many_block = focus == NONE and not plain and len(labels.blocking) > MOST_DRAWN // 3
-    if len(edges) > MOST_DRAWN or too_many_block:
-        what = f"part of {what}"
-    return edges[:MOST_DRAWN], f"{size} {what}."

@@ -32,7 +32,7 @@ VERSION = 2
 DOCUMENT_KEYS = (
     *("version", "name", "description", "sides", "preferences"),
     *("default_utility", "default_cost", "edges", "positions", "typeset"),
-    *("concept", "budget", "target", "blocking", "matching"),
+    *("concept", "budget", "target", "blocking", "matching", "force", "forbid"),
 )
 _EXAMPLE = '{"preferences": {"a1": ["b1"], "b1": ["a1"]}}'
 
@@ -98,7 +98,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
     graph, saved, sides = instance.graph, instance.saved, instance.sides
     special = (graph.utility != instance.default_utility) | (graph.cost != instance.default_cost)
     weights = (graph.pairs(np.flatnonzero(special)), graph.utility[special], graph.cost[special])
-    newer_keys = keys_of(instance.written)
+    newer_keys = keys_of(instance.written) | _demanded_pairs(saved)
     document = {
         "version": VERSION if newer_keys else 1,
         "name": instance.name or None,
@@ -121,6 +121,11 @@ def document_of(instance: Instance) -> dict[str, Any]:
         **newer_keys,
     }
     return {key: value for key, value in document.items() if value is not None}
+
+
+def _demanded_pairs(saved: SavedSettings) -> dict[str, Any]:
+    demands = {"force": saved.force, "forbid": saved.forbid}
+    return {key: [list(pair) for pair in pairs] for key, pairs in demands.items() if pairs}
 
 
 def _check_version(version: object) -> None:
@@ -220,6 +225,8 @@ def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:
         for key, read in (
             ("blocking", arguments.edges_named),
             ("matching", arguments.matching_named),
+            ("force", arguments.edges_named),
+            ("forbid", arguments.edges_named),
         )
         if key in given
     }
@@ -229,6 +236,8 @@ def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:
         target=arguments.optional_number(given.get("target"), "target"),
         blocking=pairs.get("blocking"),
         matching=pairs.get("matching"),
+        force=pairs.get("force") or None,
+        forbid=pairs.get("forbid") or None,
     )
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from popmatch.arguments import PairsLike, edges_named, matching_named
+from popmatch.arguments import MatchingLike, edges_named, matching_named
 from popmatch.formats.document import instance_from_document
 from popmatch.graph import Pair, Pairs
 from popmatch.instance import Instance, Point
@@ -199,7 +199,7 @@ class Reduction(ABC, Generic[Source, Solution]):
             False
         """
 
-    def to_solution(self, matching: PairsLike) -> Solution:
+    def to_solution(self, matching: MatchingLike) -> Solution:
         """Decode a matching into the assignment, or the choice of vertices, that it stands for.
 
         Any matching can be decoded. The result is sure to solve the source only if the matching

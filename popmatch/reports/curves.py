@@ -4,16 +4,42 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from popmatch.glossary import NOUNS
+from popmatch.graph import Graph
 from popmatch.solvers.curves import Curves, price_of_popularity
-from popmatch.solvers.frontier import Frontier
 from popmatch.solvers.problem import Problem
-from popmatch.wording import signed
+from popmatch.solvers.staircase import Frontier
+from popmatch.wording import counted, signed
 
 
 class Statement(NamedTuple):
     text: str
     stressed: str = ""
     """The part of `text` that matters most."""
+
+
+class Units(NamedTuple):
+    """Where every pair is worth 1, utility is a number of pairs. Likewise for costs."""
+
+    pairs: bool
+    blocking_pairs: bool
+
+    @staticmethod
+    def of(graph: Graph) -> "Units":
+        return Units(*(bool(len(x)) and bool((x == 1).all()) for x in (graph.utility, graph.cost)))
+
+    def worth(self, utility: int) -> str:
+        return counted(utility, "pair") if self.pairs else f"utility {utility:,}"
+
+    def gain(self, utility: int) -> str:
+        return _change(utility, "pair") if self.pairs else f"{signed(utility)} utility"
+
+    def loss(self, utility: int) -> str:
+        return counted(utility, "pair") if self.pairs else f"{utility:,} utility"
+
+    def spending(self, before: int, now: int) -> str:
+        if not (self.pairs and self.blocking_pairs):
+            return f"{signed(now - before)} cost"
+        return _change(now - before, "blocking pair") if before else counted(now, "blocking pair")
 
 
 def statements(curves: Curves, problem: Problem) -> Iterator[str]:
@@ -25,12 +51,13 @@ def statements(curves: Curves, problem: Problem) -> Iterator[str]:
     elif curve.points:
         if problem.target:
             yield _target(curve, problem.target)
-        top = curve.points[-1]
+        top, units = curve.points[-1], Units.of(problem.graph)
         if top.utility == curve.bound_at(None):
-            yield f"Past budget {top.budget:,} nothing improves: the utility stays {top.utility:,}."
+            stays = f"it stays at {units.worth(top.utility)}"
+            yield f"Past budget {top.budget:,} nothing improves: {stays}."
         else:
             yield f"Budget {top.budget:,} gives the best so far, {top.utility:,}; more may exist."
-    if price := _price(curves, problem.budget):
+    if price := _price(curves, problem.budget, Units.of(problem.graph)):
         yield price
     if (stable := curves.get("stable")) and stable.complete and not stable.points:
         scope = " with these pairs" if problem.force or problem.forbid else ""
@@ -45,24 +72,27 @@ def at_the_budget(curves: Curves, problem: Problem, pinned: int) -> Iterator[Sta
         headline = f"{where}, there is no {noun}." if none else f"{where}, no {noun} is known yet."
         yield Statement(headline, headline)
         return
-    bound = curve.bound_at(problem.budget)
+    bound, units = curve.bound_at(problem.budget), Units.of(problem.graph)
     doubt = "" if bound == now.utility else f" so far; not proved, and at most {bound:,}"
-    headline = f"{where}, the best {noun} has utility {now.utility:,}{doubt}."
+    headline = f"{where}, the best {noun} has {units.worth(now.utility)}{doubt}."
     yield Statement(headline, headline)
     if later := next((x for x in curve.points if x.utility > now.utility), None):
         known = "" if bound == now.utility == curve.bound_at(later.budget - 1) else " known"
-        gained = signed(later.utility - now.utility)
-        yield Statement(f"The next{known} gain is {gained} utility, at budget {later.budget:,}.")
+        gained = units.gain(later.utility - now.utility)
+        yield Statement(f"The next{known} gain is {gained}, at budget {later.budget:,}.")
     if (before := curve.at(pinned)) is None:
         known = "" if curve.bound_at(pinned) is None else " known"
         yield Statement(f"The pinned budget {pinned} has no{known} matching to compare with.")
-    elif before.matching == now.matching:
+    elif before.budget == now.budget:
         yield Statement(f"It is the same matching as at the pinned budget {pinned}.")
     else:
         gain, spent = now.utility - before.utility, now.budget - before.budget
         rate = f"{gain / spent:,.2f}".removesuffix(".00") + " a unit"
-        trade = f"{signed(gain)} utility for {signed(spent)} cost"
-        yield Statement(f"Against budget {pinned}: {trade}, which is {rate}.", rate)
+        trade = f"{units.gain(gain)} for {units.spending(before.budget, now.budget)}"
+        if units.pairs:
+            yield Statement(f"Against budget {pinned}: {trade}.", trade)
+        else:
+            yield Statement(f"Against budget {pinned}: {trade}, which is {rate}.", rate)
 
 
 def curves_csv(curves: Curves) -> str:
@@ -94,12 +124,16 @@ def _target(curve: Frontier, target: int) -> str:
     return f"Budget {first.budget:,} reaches the target {target:,}; a smaller one may too."
 
 
-def _price(curves: Curves, budget: int | None) -> str | None:
+def _change(count: int, noun: str) -> str:
+    return counted(abs(count), f"{'fewer' if count < 0 else 'more'} {noun}")
+
+
+def _price(curves: Curves, budget: int | None, units: Units) -> str | None:
     if (price := price_of_popularity(curves, budget)) is None:
         return None
     costs = f"{_where(budget)}, popularity costs"
     if price.least < price.most:
-        return f"{costs} between {price.least:,} and {price.most:,} utility."
+        return f"{costs} between {price.least:,} and {units.loss(price.most)}."
     if not price.most:
-        return f"{costs} no utility."
-    return f"{costs} {price.most:,} utility: other matchings reach {price.unconstrained:,}."
+        return f"{costs} no {'pairs' if units.pairs else 'utility'}."
+    return f"{costs} {units.loss(price.most)}: other matchings reach {price.unconstrained:,}."

@@ -6,11 +6,11 @@ from popmatch.analysis.check import CheckResult
 from popmatch.analysis.structure.describe import Description, MasterList
 from popmatch.graph import Pairs
 from popmatch.reading import Reading
-from popmatch.solvers.frontier import Frontier
 from popmatch.solvers.solve import SolveResult
+from popmatch.solvers.staircase import Frontier
 from popmatch.wording import counted
 
-_STATUS = {
+STATUS = {
     "optimal": "optimal (proved)",
     "infeasible": "infeasible (proved)",
     "feasible": "feasible (time ran out; not proved optimal)",
@@ -24,7 +24,7 @@ _DOMAIN_VERDICTS = {
 
 
 def solve_report(result: SolveResult) -> str:
-    lines = [f"Status: {_STATUS[result.status]}", f"Method: {result.method}. {result.reason}"]
+    lines = [f"Status: {STATUS[result.status]}", f"Method: {result.method}. {result.reason}"]
     if not result.proved:
         lines.append(f"Bound: utility is at most {result.bound}")
     if result.matching is not None:

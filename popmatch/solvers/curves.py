@@ -7,8 +7,9 @@ from typing import NamedTuple, TypeAlias
 
 from popmatch.arguments import Concept
 from popmatch.backends.clock import Clock
-from popmatch.solvers.frontier import Frontier, Survey
+from popmatch.solvers.frontier import Survey
 from popmatch.solvers.problem import Problem
+from popmatch.solvers.staircase import Frontier, combined
 
 Curves: TypeAlias = Mapping[str, Frontier]
 """By concept. A concept whose turn has not yet come is absent."""
@@ -45,6 +46,7 @@ def survey_curves(
 
     def update(concept: Concept, curve: Frontier) -> None:
         curves[concept] = curve
+        curves.update(_shared(curves, problem.graph.strict))
         on_progress(dict(curves))
 
     on_progress(dict(curves))
@@ -57,6 +59,26 @@ def survey_curves(
         survey.start_from(curves.values(), [curves[x] for x in (concept, "any") if x in curves])
         update(concept, survey.run())
     return curves
+
+
+def _shared(curves: Curves, strict: bool) -> Curves:
+    """Each curve with what the others know, so that none lies below a narrower concept's."""
+    chain = [x for x in ("stable", "popular", "pareto", "any") if x in curves]
+
+    def implies(narrow: str, wide: str) -> bool:
+        # With ties, a stable matching need be neither popular nor Pareto-optimal.
+        return chain.index(narrow) < chain.index(wide) and (
+            strict or narrow != "stable" or wide == "any"
+        )
+
+    return {
+        concept: combined(
+            curve,
+            [curves[x] for x in chain if implies(x, concept)],
+            [curves[x] for x in chain if implies(concept, x)],
+        )
+        for concept, curve in curves.items()
+    }
 
 
 def price_of_popularity(curves: Curves, budget: int | None) -> Price | None:

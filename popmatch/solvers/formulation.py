@@ -88,7 +88,7 @@ class Formulation(ABC):
         self.model.clauses(*calm.T, paid)
 
     def add_demands(self) -> None:
-        """Add the target, and the forced and forbidden pairs."""
+        """Add the target, the forced and forbidden pairs, and who must be matched."""
         problem = self.problem
         if problem.target:
             self.model.bound(self.utility, low=problem.target)
@@ -96,3 +96,5 @@ class Formulation(ABC):
             self.model.bound(self.holding(np.array([edge])), low=1)
         for edge in sorted(problem.forbid):
             self.model.bound(self.holding(np.array([edge])), high=0)
+        for vertex in sorted(problem.covered):
+            self.model.bound(self.holding(problem.graph.edges_at(vertex)), low=1)

@@ -5,90 +5,24 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from popmatch import arguments
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import PairsLike, edges_named
 from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.graph import Pairs
 from popmatch.instance import Instance
-from popmatch.plain import PlainData
 from popmatch.solvers.heaviest import offer_heaviest
 from popmatch.solvers.min_cut import is_a_cut, solve_by_min_cut
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.solve import pose
+from popmatch.solvers.staircase import NOTHING, Frontier, assembled, limits_of
 
 if TYPE_CHECKING:
     from popmatch.solvers.formulation import Formulation
 
 _HARD = ("pareto", "any")
-_NOTHING = -1
-"""The utility where there is no valid matching."""
-
-
-@dataclass(frozen=True)
-class FrontierPoint(PlainData):
-    """A budget at which the best known utility rises.
-
-    Attributes:
-        budget: What the blocking edges of `matching` cost.
-        utility: The utility of `matching`.
-        matching: The best matching known for this budget.
-        bound: A utility that no budget below the next point's can exceed. For the last point it
-            holds at any budget.
-        proved: Whether `utility` equals `bound` and no smaller budget can reach it.
-    """
-
-    budget: int
-    utility: int
-    matching: Pairs
-    bound: int
-    proved: bool
-
-
-@dataclass(frozen=True)
-class Ceiling(PlainData):
-    """A proved limit on the utility, for all budgets up to some value.
-
-    Attributes:
-        budget: The largest budget that the limit covers, or None if it covers all.
-        bound: A utility that no matching within that budget exceeds, or None if there is no
-            matching within it.
-    """
-
-    budget: int | None
-    bound: int | None
-
-
-@dataclass(frozen=True)
-class Frontier(PlainData):
-    """The best utility as a function of the budget, which is a rising staircase.
-
-    Attributes:
-        complete: Whether the whole curve is proved. If not, the true curve lies between `points`
-            and `ceilings`.
-        points: The steps of the curve, by rising budget. Empty if no matching was found.
-        ceilings: The proved limits, by rising budget. The last one covers all budgets.
-    """
-
-    complete: bool
-    points: tuple[FrontierPoint, ...]
-    ceilings: tuple[Ceiling, ...]
-
-    def at(self, budget: int | None) -> FrontierPoint | None:
-        """The best known point within `budget` (None for no limit), or None if there is none."""
-        within = (x for x in reversed(self.points) if budget is None or x.budget <= budget)
-        return next(within, None)
-
-    def bound_at(self, budget: int | None) -> int | None:
-        """A utility that no matching within `budget` (None for no limit) exceeds.
-
-        It is None if it is proved that the budget admits no matching.
-        """
-        limit = math.inf if budget is None else budget
-        return next(x.bound for x in self.ceilings if x.budget is None or x.budget >= limit)
 
 
 def frontier(
@@ -172,9 +106,8 @@ class Survey:
             with suppress(OutOfTimeError):
                 search.offer(edges_named(problem.graph, point.matching, "matching"))
             self._note(search)
-        for ceiling in (ceiling for curve in wider for ceiling in curve.ceilings):
-            budget = math.inf if ceiling.budget is None else ceiling.budget
-            self._cap(budget, _NOTHING if ceiling.bound is None else ceiling.bound)
+        for budget, bound in limits_of(wider):
+            self._cap(budget, bound)
 
     def run(self) -> Frontier:
         if self.problem.concept in _HARD:
@@ -189,18 +122,8 @@ class Survey:
         return self.result()
 
     def result(self) -> Frontier:
-        graph, points = self.problem.graph, []
-        for step, end in zip(self._steps, self._ends()[1:], strict=True):
-            bound = self._upper(end)
-            proved = bound == step.utility > self._upper(step.cost - 1)
-            pairs = graph.pairs(step.matching)
-            points.append(FrontierPoint(step.cost, step.utility, pairs, bound, proved))
-        ends = {self._upper(budget): budget for budget in sorted(self._ceilings)}
-        ceilings = (
-            Ceiling(None if end == math.inf else int(end), None if bound == _NOTHING else bound)
-            for bound, end in ends.items()
-        )
-        return Frontier(not self._open_budgets(), tuple(points), tuple(ceilings))
+        steps = [(x.cost, x.utility, self.problem.graph.pairs(x.matching)) for x in self._steps]
+        return assembled(steps, self._ceilings)
 
     def _next(self, budgets: list[float]) -> float:
         """Choose which of the open budgets to solve next.
@@ -227,14 +150,14 @@ class Survey:
     def _upper(self, budget: float) -> int:
         """The lowest proved bound on the utility at this budget."""
         bounds = (bound for end, bound in self._ceilings.items() if end >= budget)
-        return _NOTHING if budget < 0 else min(bounds)
+        return NOTHING if budget < 0 else min(bounds)
 
     def _open_budgets(self) -> list[float]:
         """The budgets worth solving: those whose bound is still above their best matching."""
 
         def is_open(budget: float) -> bool:
             best = self._best(budget)
-            return self._upper(budget) > (_NOTHING if best is None else best.utility)
+            return self._upper(budget) > (NOTHING if best is None else best.utility)
 
         return list(filter(is_open, sorted({*self._ends(), *self._probes})))
 
@@ -264,7 +187,7 @@ class Survey:
             if budget < math.inf:
                 self._probes.add(budget // 2)
         else:
-            self._cap(budget, _NOTHING if search.best is None else search.best.utility)
+            self._cap(budget, NOTHING if search.best is None else search.best.utility)
 
     def _solve_with_shared_model(self, search: Search, seconds: float) -> None:
         from popmatch.solvers.exact import formulate, solve_exactly

@@ -25,6 +25,8 @@ class Problem:
     force: EdgeSet = frozenset()
     forbid: EdgeSet = frozenset()
     cheapest: bool = False
+    covered: frozenset[int] = frozenset()
+    """The vertices that must have a partner."""
 
     def score(self, utility: int, cost: int) -> tuple[int, int]:
         """Higher is better."""
@@ -38,6 +40,7 @@ class Problem:
             and (self.blocking is None or edge_set(labels.blocking) == self.blocking)
             and self.force <= labels.matching
             and not self.forbid & labels.matching
+            and all(labels.matched[vertex] for vertex in self.covered)
         )
 
     @property

@@ -1,11 +1,11 @@
-"""`why_not`: what it would take to have a pair in the matching."""
+"""`why_not`: what it would take to have a pair in the matching, or a person matched."""
 
 import threading
 from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from popmatch import arguments
-from popmatch.arguments import PairsLike, edges_named
+from popmatch.arguments import PairsLike, edges_named, vertex_named
 from popmatch.backends.clock import Clock
 from popmatch.glossary import NOUNS
 from popmatch.graph import Pair, Pairs
@@ -21,6 +21,8 @@ _UNKNOWN = "The search was stopped before this was settled."
 @dataclass(frozen=True)
 class WhyNot(PlainData):
     """What it would take to have a pair in the matching.
+
+    For a person, read "has the pair" below as "matches them".
 
     Attributes:
         verdict: "optimal" if a matching of the best utility has the pair. "costs-utility" if the
@@ -41,9 +43,18 @@ class WhyNot(PlainData):
     matching: Pairs | None = None
 
 
+class _Wish(NamedTuple):
+    """The words for what is asked, at three places in a sentence."""
+
+    subject: str
+    granted: str
+    is_in: str
+    others_forced: bool
+
+
 def why_not(
     instance: Instance,
-    pair: Pair,
+    pair: Pair | str,
     concept: str = "popular",
     budget: int | None = None,
     force: PairsLike = (),
@@ -52,14 +63,14 @@ def why_not(
     *,
     cancel: threading.Event | None = None,
 ) -> WhyNot:
-    """Explain what it would take to have a pair in the matching.
+    """Explain what it would take to have a pair in the matching, or a person matched.
 
     It compares the best matching that has the pair with the best of all. If none within the budget
     has the pair, it looks for the least budget at which one does.
 
     Args:
         instance: The preference lists, with each edge's utility and cost.
-        pair: The two names, in either order.
+        pair: The two names, in either order. Or one name, to ask for any partner for that person.
         concept: "popular", "pareto", "stable" or "any", as in `solve`.
         budget: The most that the blocking edges may cost in total, or None for no limit.
         force: Pairs of names that must be matched.
@@ -88,52 +99,75 @@ def why_not(
         >>> answer = popmatch.why_not(couples, ("a1", "b1"), budget=1)
         >>> answer.verdict, answer.loss
         ('costs-utility', 1)
+        >>> popmatch.why_not(couples, "a2", budget=0).sentence
+        'Matching a2 needs budget 1, where the best popular matching that does so has utility 2.'
     """
     problem = pose(instance, concept, budget, force=force, forbid=forbid)
+    clock = Clock(arguments.seconds(time_limit), cancel)
+    if isinstance(pair, str | int):
+        return explain_unmatched(problem, vertex_named(problem.graph, pair, "pair"), clock)
     (edge,) = edges_named(problem.graph, [pair], "pair")
-    return explain_absence(problem, edge, Clock(arguments.seconds(time_limit), cancel))
+    return explain_absence(problem, edge, clock)
 
 
 def explain_absence(problem: Problem, edge: int, clock: Clock) -> WhyNot:
-    """`why_not` for an edge number. The target is ignored, so that any loss can be reported."""
-    problem, noun = replace(problem, target=None), NOUNS[problem.concept]
+    """`why_not` for an edge number."""
     if edge in problem.forbid:
         return WhyNot("impossible", "It is forbidden.")
-    with_pair = replace(problem, force=problem.force | {edge})
-    best = solve_problem(with_pair, "auto", clock)
+    wish = _Wish("It", "with it", "It is in", bool(problem.force - {edge}))
+    return _explain(problem, replace(problem, force=problem.force | {edge}), wish, clock)
+
+
+def explain_unmatched(problem: Problem, vertex: int, clock: Clock) -> WhyNot:
+    """`why_not` for a vertex number."""
+    name = problem.graph.names[vertex]
+    if not problem.graph.degree[vertex]:
+        return WhyNot(
+            "impossible", f"No budget helps: nobody whom {name} listed has listed them in return."
+        )
+    wish = _Wish(f"Matching {name}", "that does so", f"{name} is matched in", bool(problem.force))
+    return _explain(problem, replace(problem, covered=frozenset([vertex])), wish, clock)
+
+
+def _explain(problem: Problem, granting: Problem, wish: _Wish, clock: Clock) -> WhyNot:
+    """The target is ignored, so that any loss can be reported."""
+    problem, granting = replace(problem, target=None), replace(granting, target=None)
+    best, noun = solve_problem(granting, "auto", clock), NOUNS[problem.concept]
     if best.status == "infeasible":
-        return _beyond_the_budget(with_pair, bool(problem.force - {edge}), clock)
+        return _beyond_the_budget(granting, wish, clock)
     optimum = solve_problem(problem, "auto", clock)
     if not (best.proved and optimum.proved) or best.utility is None or optimum.utility is None:
         return WhyNot("unknown", _UNKNOWN)
     if loss := optimum.utility - best.utility:
         sentence = (
-            f"It costs {loss:,} utility: the best {noun} with it has {best.utility:,}, "
-            f"not {optimum.utility:,}."
+            f"{wish.subject} costs {loss:,} utility: the best {noun} {wish.granted} has "
+            f"{best.utility:,}, not {optimum.utility:,}."
         )
     elif best.cost == optimum.cost:
-        sentence = f"It is in an optimum: a {noun} with it has utility {best.utility:,} too."
+        sentence = (
+            f"{wish.is_in} an optimum: a {noun} {wish.granted} has utility {best.utility:,} too."
+        )
     else:
         sentence = (
-            f"It is in a {noun} of the same utility, {best.utility:,}, whose blocking edges cost "
-            f"{best.cost:,} where {optimum.cost:,} is enough."
+            f"{wish.is_in} a {noun} of the same utility, {best.utility:,}, whose blocking edges "
+            f"cost {best.cost:,} where {optimum.cost:,} is enough."
         )
     return WhyNot("costs-utility" if loss else "optimal", sentence, best.cost, loss, best.matching)
 
 
-def _beyond_the_budget(with_pair: Problem, others_forced: bool, clock: Clock) -> WhyNot:
-    """The verdict when no matching within the budget has the pair."""
-    noun = NOUNS[with_pair.concept]
-    if with_pair.budget is not None:
-        cheapest = solve_problem(replace(with_pair, budget=None, cheapest=True), "auto", clock)
+def _beyond_the_budget(granting: Problem, wish: _Wish, clock: Clock) -> WhyNot:
+    """The verdict when no matching within the budget grants the wish."""
+    noun = NOUNS[granting.concept]
+    if granting.budget is not None:
+        cheapest = solve_problem(replace(granting, budget=None, cheapest=True), "auto", clock)
         if not cheapest.proved:
-            return WhyNot("unknown", f"It does not fit this budget. {_UNKNOWN}")
+            return WhyNot("unknown", f"{wish.subject} does not fit this budget. {_UNKNOWN}")
         if cheapest.matching is not None:
             sentence = (
-                f"It needs budget {cheapest.cost:,}, where the best {noun} with it has utility "
-                f"{cheapest.utility:,}."
+                f"{wish.subject} needs budget {cheapest.cost:,}, where the best {noun} "
+                f"{wish.granted} has utility {cheapest.utility:,}."
             )
             return WhyNot("needs-budget", sentence, cheapest.cost, None, cheapest.matching)
-    demands = others_forced or with_pair.forbid or with_pair.blocking is not None
+    demands = wish.others_forced or granting.forbid or granting.blocking is not None
     scope = " that meets the other demands" if demands else ""
-    return WhyNot("impossible", f"It is in no {noun}{scope}, at any budget.")
+    return WhyNot("impossible", f"{wish.is_in} no {noun}{scope}, at any budget.")

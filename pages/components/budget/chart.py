@@ -12,7 +12,8 @@ from pages.components.state.session import Session
 from popmatch.arguments import Concept
 from popmatch.drawing.style import COLOURS
 from popmatch.glossary import CONCEPT_NAMES
-from popmatch.solvers.frontier import Frontier
+from popmatch.reports.curves import Units
+from popmatch.solvers.staircase import Frontier
 
 _BAND = "Not settled"
 # Widest at the back, so that curves which coincide all stay visible.
@@ -51,7 +52,8 @@ def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
     known = [*curves.values(), *([shown.ghost] if shown.ghost else [])]
     last = max((curve.points[-1].budget for curve in known if curve.points), default=0)
     end = max(last, min(max(settings.budget or 0, pinned), 2 * last + 3)) * 1.08 + 0.6
-    chart = go.Figure()
+    chart, pairs = go.Figure(), Units.of(shown.instance.graph).pairs
+    worth = "%{y} pairs" if pairs else "utility %{y}"
     for concept, (role, width, dash, symbol) in _LOOKS.items():
         name = CONCEPT_NAMES[concept]
         if (curve := curves.get(concept)) is None:
@@ -75,7 +77,7 @@ def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
             },
             unselected={"marker": {"opacity": 1}},
             customdata=[[concept, "" if x.proved else " (not proved)"] for x in curve.points],
-            hovertemplate="budget %{x}: utility %{y}%{customdata[1]}",
+            hovertemplate=f"budget %{{x}}: {worth}%{{customdata[1]}}",
             legendrank=1 if concept == "popular" else 2 if concept == "pareto" else 3,
         )
     if shown.ghost is not None:
@@ -94,7 +96,7 @@ def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
         margin={"l": 0, "r": 6, "t": 8, "b": 0},
         legend={"orientation": "h", "yanchor": "bottom", "y": 1.01, "x": 0, "font": {"size": 12}},
         xaxis={"title": "Budget", "range": [-0.03 * end, end], "dtick": 1 if end < 12 else None},
-        yaxis={"title": "Best utility", "tickformat": ",d", "nticks": 8},
+        yaxis={"title": "Most pairs" if pairs else "Best utility", "tickformat": ",d", "nticks": 8},
         showlegend=True,
         modebar={"orientation": "v"},
         dragmode="pan",

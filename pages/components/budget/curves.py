@@ -8,9 +8,9 @@ from pages.components.state.session import Session
 from pages.components.state.solving import Settings
 from popmatch.instance import Instance
 from popmatch.solvers.curves import Curves, survey_curves
-from popmatch.solvers.frontier import Frontier
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import pose
+from popmatch.solvers.staircase import Frontier
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,16 @@
 """What the curves say, and the matching at one budget set against the pinned one."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import streamlit as st
 from markupsafe import Markup
 
 from pages.components.budget.curves import ShownCurves
-from pages.components.panels.markup import html, joined, pair, some, voters
+from pages.components.panels.markup import html, joined, note, pair, some, voters
+from pages.components.state.session import Session
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import edges_named
 from popmatch.drawing.scene import Emphasis
 from popmatch.reports.curves import Statement, at_the_budget, statements
 
@@ -24,10 +24,16 @@ class Comparison:
     emphasis: Emphasis
 
 
-def compare(shown: ShownCurves, pinned: int) -> Comparison:
+def compare(session: Session, shown: ShownCurves) -> Comparison:
     graph, curve = shown.instance.graph, shown.curves.get(shown.settings.concept)
-    points = (curve.at(budget) if curve else None for budget in (shown.settings.budget, pinned))
-    now, before = (Labels(graph, edges_named(graph, x.matching, "")) if x else None for x in points)
+    settings = replace(shown.settings, blocking=None)
+
+    def at(budget: int | None) -> Labels | None:
+        if curve is None or (point := curve.at(budget)) is None:
+            return None
+        return Labels(graph, session.solver.first_found(shown.instance, settings, point.matching))
+
+    now, before = at(settings.budget), at(session.workspace.pinned)
     if now is None:
         return Comparison(
             Labels(graph, frozenset()), None, Emphasis(before=frozenset(), plain=True)
@@ -44,6 +50,15 @@ def show(shown: ShownCurves, pinned: int) -> None:
     if shown.settings.blocking is not None:
         overall.append("The blocking edges that are fixed in Explore do not apply here.")
     st.html(_section("", here) + _section("What the curves say", overall))
+
+
+def own_matching_notice(session: Session, comparison: Comparison) -> None:
+    own = session.workspace.own
+    if own is not None and own != comparison.now.matching:
+        lines = [
+            f"{session.workspace.origin} is open on Explore. This page shows the solver’s instead."
+        ]
+        note("plain", "Not the matching that you have open", lines)
 
 
 def show_details(shown: ShownCurves, comparison: Comparison) -> None:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from pages.components.build.editor import EditingState, unread_parts
 from pages.components.panels.markup import note
+from pages.components.panels.tables import side_headings
 from pages.components.runtime.widgets import bound, watch
 from popmatch.arguments import MAX_WEIGHT
 from popmatch.editing import CUSTOM
@@ -75,7 +76,7 @@ def edge_table(editing: EditingState) -> None:
     if not pairs:
         st.caption("The table of edges, with their utilities and costs, appears here.")
         return
-    first, second = ("A", "B") if graph.bipartite else ("First", "Second")
+    first, second = side_headings(base)
     number = st.column_config.NumberColumn(min_value=0, max_value=MAX_WEIGHT, step=1, required=True)
     st.data_editor(
         {

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from pages.components.canvas.component import draw, selected_after
+from pages.components.canvas.narrowing import part_on_show, shows_whole, ways_from
 from pages.components.runtime.events import Event
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -23,7 +24,8 @@ _LAYOUT_NAMES = {
     "force": "Force",
     "circle": "Circle",
 }
-_HINT = "Click an edge to match or unmatch it, right-click to ask why not; a vertex for its list."
+_HINT = "Click an edge to match or unmatch it, or a vertex for its list."
+_LOOKING_HINT = "Click a person for their list, or an edge for that pair. Neither changes anything."
 _PICKING_HINT = (
     "Click an edge to add it to or drop it from S, the edges that must block (double rails)."
 )
@@ -34,13 +36,22 @@ def draw_workspace(session: Session, shown: Shown, emphasis: Emphasis) -> Pictur
     workspace = session.workspace
     blocking = workspace.settings.blocking
     picked = edges_named(workspace.instance.graph, blocking or (), "blocking")
-    hint = _PICKING_HINT if workspace.focus.picking and blocking is not None else _HINT
     emphasis = replace(emphasis, picked=picked, plain=shown.blank)
+    in_part = part_on_show(workspace, shown.verdicts, emphasis) is not None
+    picking = workspace.focus.picking and blocking is not None
+    # A click changes the matching only where the pairs that it displaces can be seen.
+    edits = (picking and in_part) or (shows_whole(workspace.instance) and not in_part)
 
     def click(edge: int) -> None:
-        session.do(actions.click_edge, edge, session.solver.matching)
+        if edits:
+            session.do(actions.click_edge, edge, session.solver.matching)
+        else:
+            session.do(actions.ask_about, edge)
 
-    return draw_matching(session, "canvas", shown.verdicts, emphasis, hint, click, fullLegend=True)
+    hint = _LOOKING_HINT if not edits else _PICKING_HINT if picking else _HINT
+    return draw_matching(
+        session, "canvas", shown.verdicts, emphasis, hint, click, fullLegend=True, asks=edits
+    )
 
 
 def draw_matching(
@@ -57,11 +68,17 @@ def draw_matching(
     """The labels may be of the workspace's graph with other weights."""
     workspace, focus = session.workspace, session.workspace.focus
     instance, large = workspace.instance, is_large(workspace.instance.graph)
-    kinds = [] if editing or large else layout_kinds(instance)
-    layout = workspace.steady_layout if editing else workspace.layout
+    layout, part = workspace.layout, None if editing else part_on_show(workspace, labels, emphasis)
+    kinds = [] if editing or large or part else layout_kinds(instance)
 
     def select(vertex: int) -> None:
         session.do(actions.select_vertex, selected_after(session.workspace.focus.selected, vertex))
+
+    def zoom(way: str) -> None:
+        if way == "overview":
+            session.do(actions.let_go)
+        else:
+            session.do(actions.zoom_to, way)
 
     def handle(event: Event) -> None:
         # A click that was on its way while the instance changed may mean something else now.
@@ -78,11 +95,13 @@ def draw_matching(
             session.do(actions.choose_layout, value)
         elif kind == "layer":
             session.do(actions.switch_layer, value)
-        elif kind == "drag" and not large:
+        elif kind == "zoom":
+            zoom(value)
+        elif kind == "drag" and not (large or part):
             session.do(actions.drag_vertex, layout, value[0], (value[1], value[2]))
 
     return draw(
-        picture_of(instance, labels, emphasis, layout, workspace.view, focus.selected),
+        picture_of(instance, labels, emphasis, layout, workspace.view, focus.selected, part),
         key,
         focus.selected,
         handle,
@@ -91,6 +110,7 @@ def draw_matching(
         layout=layout,
         layouts={kind: _LAYOUT_NAMES[kind] for kind in kinds},
         asked=focus.asked,
+        ways={} if editing else ways_from(workspace, part),
         hint=hint,
         **extras,
     )

@@ -5,14 +5,14 @@ from typing import Any
 import streamlit as st
 
 from pages.components.panels import tie_lottery
-from pages.components.panels.instance_picker import notices
-from pages.components.panels.markup import glossed, html, note
+from pages.components.panels.markup import note
 from pages.components.runtime import jobs
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Answer, Settings, Shown
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.glossary import NOUNS
+from popmatch.reports.curves import Units
 from popmatch.solvers.reachable import Alternative
 from popmatch.solvers.solve import SolveResult
 from popmatch.wording import counted
@@ -22,7 +22,6 @@ def show(session: Session, shown: Shown, briefly: bool = False) -> None:
     """`briefly` leaves out the note on a proved optimum."""
     answer, job = shown.answer, shown.job
     with st.container(gap="xsmall"):
-        notices(session)
         if session.workspace.own is not None:
             _own_matching(session, shown)
         if job.error is not None:
@@ -46,9 +45,9 @@ def show(session: Session, shown: Shown, briefly: bool = False) -> None:
                 st.button("Solve again", on_click=session.solver.solve_again)
                 tie_lottery.offer(session)
         elif answer is not None and session.workspace.own is None and not briefly:
-            claim = f"No {_wanted(session.workspace.settings, with_target=False)} has more utility."
-            how = f"Method {answer.result.method}: {answer.result.reason}"
-            note("good", "Optimal, proved", [claim, html("<small>{}</small>", glossed(how))])
+            more = "pairs" if Units.of(session.workspace.instance.graph).pairs else "utility"
+            claim = f"No {_wanted(session.workspace.settings, with_target=False)} has more {more}."
+            note("good", "Optimal, proved", [claim])
         if shown.solving:
             jobs.progress(job, "solve", lambda: job.latest is not answer)
             if answer is None or answer.result.status != "infeasible":
@@ -68,8 +67,9 @@ def _judging(session: Session, job: jobs.Job[Verdicts]) -> None:
 
 def _own_matching(session: Session, shown: Shown) -> None:
     result = shown.result
+    units = Units.of(session.workspace.instance.graph)
     optimal = result is not None and result.status == "optimal"
-    lines = [f"The optimum has utility {result.utility:,}."] if result and optimal else []
+    lines = [f"The optimum has {units.worth(result.utility or 0)}."] if result and optimal else []
     note("plain", session.workspace.origin, lines)
     label = "Back to the optimum" if optimal else "Back to the solver’s answer"
     st.button(label, key="back", type="primary", on_click=session.on(actions.show_matching, None))

@@ -1,9 +1,7 @@
 """The solver's settings as widgets."""
 
-from collections.abc import Iterable
 from functools import partial
 
-import numpy as np
 import streamlit as st
 
 from pages.components.runtime.widgets import bound
@@ -11,7 +9,6 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.arguments import MAX_TOTAL
 from popmatch.glossary import CONCEPT_NAMES, GLOSSARY
-from popmatch.graph import Graph
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.wording import counted
 
@@ -21,15 +18,12 @@ _METHODS_HELP = (
     "**hints**: the paper’s Algorithm 1, for Pareto-optimal matchings.  \n"
     "**brute-force**: tries every matching."
 )
-_NO_LIMIT = "no limit"
-_EDGES_ON_SLIDER = 8
-_MOST_STOPS = 40
 
 
 def solver_settings(session: Session) -> None:
     question(session)
     _fixed_instability(session)
-    with st.expander("Method and time limit"):
+    with st.expander("Solver settings"):
         st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=_setting(session, "method"))
         time_limit(session)
 
@@ -46,34 +40,27 @@ def _setting(session: Session, name: str) -> str:
     )
 
 
-def budget(session: Session, steps: Iterable[int] = ()) -> None:
-    """The slider also stops at `steps`."""
-    settings = session.workspace.settings
-    stops = {*_budget_stops(session.workspace.instance.graph), *steps, settings.budget or 0}
-    st.select_slider(
-        "Budget for blocking edges",
-        [*sorted(stops), _NO_LIMIT],
-        help=GLOSSARY["budget"],
-        key=bound(
-            "budget-slider",
-            _NO_LIMIT if settings.budget is None else settings.budget,
-            lambda stop: session.do(
-                actions.change_settings, budget=None if stop == _NO_LIMIT else stop
-            ),
-        ),
+def budget(session: Session) -> None:
+    st.number_input(
+        "Budget",
+        0,
+        MAX_TOTAL,
+        None,
+        placeholder="no limit",
+        help=f"{GLOSSARY['budget']} Leave it empty for no limit.",
+        key=_setting(session, "budget"),
     )
 
 
-def question(session: Session, steps: Iterable[int] = ()) -> None:
+def question(session: Session) -> None:
     """Budget, target and concept."""
     setting = partial(_setting, session)
-    budget(session, steps)
-    left, right = st.columns(2, gap="xsmall")
-    left.number_input("Budget", 0, MAX_TOTAL, None, placeholder=_NO_LIMIT, key=setting("budget"))
+    budget(session)
+    left, right = st.columns([11, 9], gap="xsmall")
     right.number_input(
         "Target utility", 0, MAX_TOTAL, None, placeholder="none", key=setting("target")
     )
-    st.selectbox(
+    left.selectbox(
         "Concept",
         CONCEPT_NAMES,
         format_func=CONCEPT_NAMES.__getitem__,
@@ -124,10 +111,3 @@ def _fixed_instability(session: Session) -> None:
                 set_picking,
             ),
         )
-
-
-def _budget_stops(graph: Graph) -> list[int]:
-    """Enough for the dearest few edges; the number field takes any other budget."""
-    most = int(np.sort(graph.cost)[-_EDGES_ON_SLIDER:].sum())
-    step = max(1, int(np.gcd.reduce(graph.cost)), -(-most // _MOST_STOPS))
-    return [*range(0, most, step), most]

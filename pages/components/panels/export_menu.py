@@ -21,6 +21,7 @@ from popmatch.reading import FORMAT_NAMES
 
 # No link holds more, and finding that out would take seconds.
 _MOST_LINKED_EDGES = 100_000
+_WHAT_IF = "No file holds the what-if that is on trial; the share link does."
 
 
 def show(
@@ -28,25 +29,29 @@ def show(
     picture: Picture | None,
     shares: Shares = "workspace",
     instance: Instance | None = None,
-    slides: Callable[[str], None] | None = None,
+    more: Callable[[str], None] | None = None,
 ) -> None:
     """`instance` is the one to download, on a page that does not show the workspace's own.
 
-    `slides` offers the page's sequence, under the file name that it is given.
+    `more` offers the page's own downloads, under the file name that it is given.
     """
     with st.container(key="export"):
         menu = st.popover("Export and share", key="export-menu", on_change="rerun")
     if not menu.open:
         return
     instance = instance or workspace.with_settings()
-    stem = re.sub(r"\W+", "-", instance.name).strip("-").lower()[:60] or "instance"
+    stem = file_stem(instance)
     with menu, st.container(width=400, gap="xsmall"):
         _link(workspace, instance, stem, shares)
-        if slides is not None:
-            slides(stem)
+        if more is not None:
+            more(stem)
         if picture is not None:
             _picture(picture, stem)
-        _instance(instance, stem, _in_no_file(workspace) if shares == "workspace" else [])
+        _instance(instance, stem, [_WHAT_IF] if shares == "workspace" and workspace.what_if else [])
+
+
+def file_stem(instance: Instance) -> str:
+    return re.sub(r"\W+", "-", instance.name).strip("-").lower()[:60] or "instance"
 
 
 def _link(workspace: Workspace, instance: Instance, stem: str, shares: Shares) -> None:
@@ -81,14 +86,6 @@ def _picture(picture: Picture, stem: str) -> None:
         for suffix, write in ((".csv", matching_csv), (".json", matching_json)):
             content = _encoded(write(picture.labels), suffix)
             st.download_button(suffix[1:].upper(), content, f"{stem}-matching{suffix}")
-
-
-def _in_no_file(workspace: Workspace) -> list[str]:
-    lacking = {
-        "the forced and forbidden pairs": workspace.settings.force or workspace.settings.forbid,
-        "the what-if that is on trial": workspace.what_if,
-    }
-    return [f"No file holds {what}; the share link does." for what, used in lacking.items() if used]
 
 
 def _instance(instance: Instance, stem: str, left_out: list[str]) -> None:

@@ -1,7 +1,7 @@
 """HTML in which users' text stays text: `html` escapes everything that is put into it."""
 
 import re
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 
 import numpy as np
 import streamlit as st
@@ -157,3 +157,9 @@ def voters(graph: Graph, election: Election) -> tuple[Markup, Markup]:
     camps = (np.flatnonzero(election.votes == vote).tolist() for vote in (1, -1))
     ayes, noes = (some((name(graph, x) for x in camp), len(camp)) for camp in camps)
     return ayes, noes
+
+
+def tabs(labels: Mapping[str, str], current: str) -> Markup:
+    """For `choices`: each gives "tab " and its key."""
+    buttons = (option(f"tab {key}", label, key == current) for key, label in labels.items())
+    return html('<div class="pm-tabs">{}</div>', joined(buttons))

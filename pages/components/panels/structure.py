@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 import streamlit as st
+from markupsafe import escape
 
 from pages.components.panels.markup import glossed, html, joined
 from pages.components.runtime import jobs
@@ -30,7 +31,11 @@ def known(session: Session) -> Description:
 
 def heading(session: Session, described: bool = True) -> None:
     instance = session.workspace.instance
-    badges = (html('<span class="pm-badge">{}</span>', glossed(x)) for x in _badges(known(session)))
+    written = escape if instance.written.side_names else glossed
+    badges = (
+        html('<span class="pm-badge">{}</span>', written(x))
+        for x in _badges(known(session), instance)
+    )
     # Users' text is shown as it is written; only a sample's has the glossary's terms marked.
     description = (
         glossed(instance.description) if session.workspace.sample else instance.description
@@ -43,15 +48,19 @@ def heading(session: Session, described: bool = True) -> None:
     )
 
 
-def _badges(found: Description) -> list[str]:
+def _badges(found: Description, instance: Instance) -> list[str]:
     if found.side_sizes is None:
         badges = [f"roommates, {counted(found.vertices, 'vertex', 'vertices')}"]
+    elif instance.written.side_names:
+        badges = [" + ".join(map("{:,} {}".format, found.side_sizes, instance.side_names))]
     else:
         badges = ["bipartite, {:,} + {:,}".format(*found.side_sizes)]
     badges += [counted(found.edges, "edge"), "ties" if found.ties else "strict lists"]
     badges.append(f"max degree {found.max_degree:,}")
     if found.bipartite:
-        sides = " and ".join(x.over for x in found.master_lists if x.exists)
+        sides = " and ".join(
+            instance.side_names[x.over == "B"] for x in found.master_lists if x.exists
+        )
         badges.append(f"master list over {sides}" if sides else "no master list")
     domains = {"single-peaked": found.single_peaked, "single-crossing": found.single_crossing}
     for name, domain in domains.items():

@@ -9,7 +9,10 @@ from markupsafe import Markup
 
 from pages.components.panels.markup import html, joined, unhurried
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.graph import Graph, Ints
+from popmatch.graph import Ints
+from popmatch.instance import Instance
+from popmatch.reports.people import Roster
+from popmatch.solvers.solve import SolveResult
 
 # A grid scrolls, sorts and searches, but redrawing one is a quarter of the time a click takes.
 _MOST_PLAIN_ROWS = 60
@@ -25,14 +28,15 @@ class _Table(NamedTuple):
         return len(next(iter(self.columns.values())))
 
 
-def show(verdicts: Verdicts) -> None:
+def show(roster: Roster, verdicts: Verdicts, result: SolveResult | None) -> None:
     graph, blocking = verdicts.graph, verdicts.blocking
     matching = np.flatnonzero(verdicts.in_matching)
-    utilities = _ends(graph, matching) | {"Utility": graph.utility[matching].tolist()}
-    costs = _ends(graph, blocking) | {"Cost": graph.cost[blocking].tolist()}
+    utilities = _ends(roster, matching) | {"Utility": graph.utility[matching].tolist()}
+    costs = _ends(roster, blocking) | {"Cost": graph.cost[blocking].tolist()}
     _side_by_side(
         _Table("Matching", utilities, "No pair is matched."),
         _Table("Blocking edges", costs, "No edge blocks."),
+        footnote=f"Solved by the method {result.method}: {result.reason}" if result else "",
     )
     if verdicts.witness is not None:
         section = st.expander(
@@ -46,21 +50,34 @@ def show(verdicts: Verdicts) -> None:
             section.dataframe({"Vertex": graph.names, "α": verdicts.witness}, hide_index=True)
 
 
-def _ends(graph: Graph, edges: Ints) -> dict[str, Sequence[object]]:
-    first, second = ("A", "B") if graph.bipartite else ("First", "Second")
-    pairs = graph.pairs(edges)
+def _ends(roster: Roster, edges: Ints) -> dict[str, Sequence[object]]:
+    graph = roster.graph
+    first, second = side_headings(roster.instance)
+    ends, pairs = (
+        list(zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True)),
+        graph.pairs(edges),
+    )
     return {
         first: [pair[0] for pair in pairs],
         second: [pair[1] for pair in pairs],
-        f"{first}’s rank of {second}": (graph.rank_u[edges] + 1).tolist(),
-        f"{second}’s rank of {first}": (graph.rank_v[edges] + 1).tolist(),
+        f"Choice of {first}": [roster.place(u, v) for u, v in ends],
+        f"Choice of {second}": [roster.place(v, u) for u, v in ends],
     }
 
 
-def _side_by_side(*tables: _Table) -> None:
+def side_headings(instance: Instance) -> tuple[str, str]:
+    """They differ from each other, and from the other headings of a table of edges."""
+    first, second = instance.side_names if instance.sides else ("First", "Second")
+    clash = first == second or {first, second} & {"Utility", "Cost", "Ranks"}
+    return (f"{first} (A)", f"{second} (B)") if clash else (first, second)
+
+
+def _side_by_side(*tables: _Table, footnote: str) -> None:
+    below = html('<div class="pm-text">{}</div>', footnote)
     if all(table.length <= _MOST_PLAIN_ROWS for table in tables):
         # One element, because every column and element adds to the time a click takes.
-        unhurried(html('<div class="pm-tables">{}</div>', joined(map(_plain, tables))), "tables")
+        both = joined(map(_plain, tables))
+        unhurried(html('<div class="pm-tables">{}</div>{}', both, below), "tables")
         return
     for table, column in zip(tables, st.columns(len(tables), gap="medium"), strict=True):
         with column:
@@ -69,6 +86,7 @@ def _side_by_side(*tables: _Table) -> None:
             else:
                 st.html(_heading(table))
                 st.dataframe(table.columns, hide_index=True)
+    unhurried(below, "footnote")
 
 
 def _heading(table: _Table) -> Markup:
@@ -84,4 +102,6 @@ def _plain(table: _Table) -> Markup:
 
 
 def _row(tag: str, cells: Iterable[object]) -> Markup:
-    return html("<tr>{}</tr>", joined(html("<{0}>{1}</{0}>", tag, cell) for cell in cells))
+    return html(
+        "<tr>{}</tr>", joined(html("<{0}>{1}</{0}>", tag, "" if x is None else x) for x in cells)
+    )

@@ -1,6 +1,5 @@
 """The verdicts and totals of the matching on show, in one row of fixed height."""
 
-import streamlit as st
 from markupsafe import Markup
 
 from pages.components.panels.markup import html, joined
@@ -10,7 +9,8 @@ from popmatch.glossary import CONCEPT_NAMES, GLOSSARY, verdict
 from popmatch.wording import counted
 
 
-def show(workspace: Workspace, shown: Shown) -> None:
+def strip(workspace: Workspace, shown: Shown, unmatched: Markup | None = None) -> Markup:
+    """`unmatched` is one more cell."""
     if shown.blank or shown.judging:
         title = "Not judged yet" if shown.judging else "No matching to show"
         advice = (
@@ -18,8 +18,7 @@ def show(workspace: Workspace, shown: Shown) -> None:
         )
         advice = "Its strongest rival has not been found." if shown.judging else advice
         cell = html('<div class="pm-cell"><b>{}</b><span>{}</span></div>', title, advice)
-        st.html(html('<div class="pm-strip pm-blank">{}</div>', cell))
-        return
+        return html('<div class="pm-strip pm-blank">{}</div>', cell)
     found, settings = shown.verdicts, workspace.settings
     budget, target, rival = settings.budget, settings.target, found.rival
     short = found.utility < (target or 0)
@@ -45,7 +44,9 @@ def show(workspace: Workspace, shown: Shown) -> None:
             over,
         ),
     )
-    st.html(html('<div class="pm-strip" aria-live="polite">{}</div>', joined(cells)))
+    return html(
+        '<div class="pm-strip" aria-live="polite">{}{}</div>', joined(cells), unmatched or ""
+    )
 
 
 def _verdict(concept: str, holds: bool, detail: str) -> Markup:

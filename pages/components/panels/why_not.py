@@ -1,20 +1,22 @@
-"""Choosing a pair, and saying why the optimum leaves it out."""
+"""Choosing a pair, and saying why the optimum leaves out that pair or a person."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
 
+from pages.components.canvas.narrowing import shows_whole
 from pages.components.panels.markup import html, note, pair
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import bound
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.arguments import edges_named
+from popmatch.backends.clock import Clock
 from popmatch.graph import NONE
 from popmatch.solvers.problem import Problem
-from popmatch.solvers.why_not import WhyNot, explain_absence
+from popmatch.solvers.why_not import WhyNot, explain_absence, explain_unmatched
 
-_JOB = "why-not"
 _MOST_OFFERED = 2_000
 
 
@@ -49,30 +51,52 @@ def choose_pair(session: Session, label: str) -> None:
 
 
 def answer(session: Session, problem: Problem, matched: bool, can_show: bool = False) -> None:
+    """About the pair that has been asked about."""
     edge, graph = session.workspace.focus.asked, problem.graph
     with st.container(gap="xsmall"):
         if edge == NONE:
             return
         if matched:
             note("plain", html("{} is in this matching", pair(graph, edge)))
-            return
-        question, seconds = (
-            (replace(problem, target=None), edge),
-            session.workspace.settings.time_limit,
+        else:
+            origin = "The best matching with {}–{}".format(*graph.pairs([edge])[0])
+            title = html("Why not {}?", pair(graph, edge))
+            _ask(session, problem, explain_absence, edge, title, origin * can_show)
+        if can_show and not shows_whole(session.workspace.instance):
+            label = "Part them by hand" if edge in session.solver.matching else "Match them by hand"
+            toggled = graph.toggled(session.solver.matching, edge)
+            st.button(label, on_click=session.on(actions.show_matching, toggled), type="tertiary")
+
+
+def about_person(session: Session, problem: Problem, vertex: int) -> None:
+    origin = f"The best matching in which {problem.graph.names[vertex]} is matched"
+    _ask(session, problem, explain_unmatched, vertex, "What it would take", origin)
+
+
+def _ask(
+    session: Session,
+    problem: Problem,
+    explain: Callable[[Problem, int, Clock], WhyNot],
+    number: int,
+    title: str,
+    origin: str,
+) -> None:
+    """With an `origin` to call it by, the matching that is found can be put on show."""
+    name, seconds = explain.__name__, session.workspace.settings.time_limit
+    job = session.jobs.get_or_start(
+        name,
+        (replace(problem, target=None), number),
+        lambda: jobs.Job(lambda clock, _: explain(problem, number, clock), seconds),
+    )
+    running = not job.done
+    found: WhyNot | None = job.latest
+    note("plain", title, [found.sentence if found else job.error or "Working it out…"])
+    if running:
+        jobs.progress(job, name)
+    elif found is None or found.verdict == "unknown":
+        st.button("Try again", f"{name}-again", on_click=session.jobs.discard, args=(name,))
+    elif origin and found.matching is not None:
+        show = session.on(
+            actions.show_matching, edges_named(problem.graph, found.matching, ""), origin
         )
-        job = session.jobs.get_or_start(
-            _JOB,
-            question,
-            lambda: jobs.Job(lambda clock, _: explain_absence(problem, edge, clock), seconds),
-        )
-        title, running = html("Why not {}?", pair(graph, edge)), not job.done
-        found: WhyNot | None = job.latest
-        note("plain", title, [found.sentence if found else job.error or "Working it out…"])
-        if running:
-            jobs.progress(job, _JOB)
-        elif found is None or found.verdict == "unknown":
-            st.button("Try again", on_click=session.jobs.discard, args=(_JOB,))
-        elif can_show and found is not None and found.matching is not None:
-            matching = edges_named(graph, found.matching, "matching")
-            arguments = matching, "The best matching with {}–{}".format(*graph.pairs([edge])[0])
-            st.button("Show that matching", on_click=session.on(actions.show_matching, *arguments))
+        st.button("Show that matching", f"{name}-show", on_click=show)

@@ -9,7 +9,7 @@ import streamlit as st
 from popmatch.drawing import interactive
 
 WEB = Path(__file__).resolve().parents[1] / "web"
-_OF_PAGES = "reductions.css", "teaching.css", "stepping.css"
+_OF_PAGES = "reductions.css", "teaching.css", "stepping.css", "people.css"
 
 
 @cache
@@ -21,9 +21,9 @@ def source(*names: str) -> str:
 
 @cache
 def library() -> str:
-    """What a tab needs only once: vis-network, and the keys of Undo and Redo."""
+    """What a tab needs only once: vis-network, the skip link, and the keys of Undo and Redo."""
     announce = "globalThis.dispatchEvent(new Event('popmatch-vis'));"
-    return f"{interactive.vis_library()}\n{announce}\n{source('undo_keys.js')}"
+    return f"{interactive.vis_library()}\n{announce}\n{source('streamlit.js', 'undo_keys.js')}"
 
 
 def component(name: str, script: str) -> Callable[..., object]:

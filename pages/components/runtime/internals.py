@@ -2,7 +2,8 @@
 
 No other Python file may reach into them (tests/test_architecture.py). Each function says what is
 lost if its assumption fails, and none raises an error then. The selectors are in
-web/streamlit.css, and vis-network's names in popmatch/drawing/web/vis_internals.js.
+web/streamlit.css and streamlit.js, and vis-network's names in
+popmatch/drawing/web/vis_internals.js.
 """
 
 import gc

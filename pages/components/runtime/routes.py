@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from streamlit.navigation.page import StreamlitPage
 
 _PAGES_FOLDER = Path(__file__).resolve().parents[2]
-_OTHERS = ("Build", "Budget", "Algorithms", "Reductions", "Learn")
+TITLES = ("Explore", "Build", "Budget", "Algorithms", "Reductions", "Learn")
 
 
 def pages() -> "dict[str, StreamlitPage]":
@@ -19,7 +19,10 @@ def pages() -> "dict[str, StreamlitPage]":
         "Explore": st.Page(explore, title="Explore", url_path="root", default=True),
         # The default page answers at the root only, so it is listed again under its own name.
         "explore": st.Page(explore, title="Explore", url_path="explore", visibility="hidden"),
-        **{title: st.Page(_PAGES_FOLDER / f"{title.lower()}.py", title=title) for title in _OTHERS},
+        **{
+            title: st.Page(_PAGES_FOLDER / f"{title.lower()}.py", title=title)
+            for title in TITLES[1:]
+        },
     }
 
 

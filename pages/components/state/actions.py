@@ -10,10 +10,15 @@ from typing import Any
 
 from pages.components.state.history import undoable
 from pages.components.state.reduction import ReductionWork, SavedReduction, opened
-from pages.components.state.transitions import after_edit, starting_on, taking_over
+from pages.components.state.transitions import (
+    after_edit,
+    starting_on,
+    taking_over,
+    with_steady_columns,
+)
 from pages.components.state.upload import Upload
 from pages.components.state.what_if import Rule, WhatIf
-from pages.components.state.workspace import BY_HAND, Notices, Workspace
+from pages.components.state.workspace import BY_HAND, Chosen, Notices, Workspace
 from popmatch.arguments import edges_named
 from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
@@ -43,8 +48,9 @@ def edit_instance(workspace: Workspace, instance: Instance, typed: str | None = 
     if instance == workspace.instance:
         same = typed in (None, workspace.typed) and instance.written == workspace.instance.written
         return workspace if same else replace(workspace, instance=instance, typed=typed)
-    steady = replace(workspace, layout=workspace.steady_layout)
-    return replace(after_edit(steady, _undescribed(workspace, instance)), typed=typed)
+    return replace(
+        after_edit(with_steady_columns(workspace), _undescribed(workspace, instance)), typed=typed
+    )
 
 
 @undoable("the change to the ties")
@@ -164,7 +170,7 @@ def keep_what_if(workspace: Workspace) -> Workspace:
     instance = _undescribed(workspace, instance) if workspace.what_if.weights else instance
     settings = workspace.what_if.demanding(instance.graph, workspace.settings)
     kept = replace(workspace, instance=instance, settings=settings, own=None, what_if=WhatIf())
-    return ask_about(taking_over(workspace, kept), workspace.focus.asked)
+    return _focused(taking_over(workspace, kept), asked=workspace.focus.asked)
 
 
 def pin_budget(workspace: Workspace, budget: int) -> Workspace:
@@ -190,15 +196,54 @@ def switch_layer(workspace: Workspace, layer: str) -> Workspace:
 
 
 def light_line(workspace: Workspace, key: str) -> Workspace:
-    return replace(workspace, lit=key)
+    # The Lists view marks the lit path too.
+    tab = workspace.focus.tab if workspace.focus.tab == "Lists" else ""
+    return _choosing(replace(workspace, lit=key), "path", tab=tab)
 
 
-def select_vertex(workspace: Workspace, vertex: int) -> Workspace:
-    return _focused(workspace, selected=vertex)
+def select_vertex(workspace: Workspace, vertex: int | None) -> Workspace:
+    vertex = NONE if vertex is None else vertex
+    return _choosing(
+        workspace, None if vertex == NONE else "person", selected=vertex, wondering=False
+    )
 
 
 def ask_about(workspace: Workspace, edge: int | None) -> Workspace:
-    return _focused(workspace, asked=NONE if edge is None else edge)
+    if edge is None:
+        return _focused(workspace, asked=NONE)
+    return _choosing(workspace, "pair", asked=edge, selected=NONE)
+
+
+def show_part(workspace: Workspace, chosen: Chosen, number: int) -> Workspace:
+    """Turns to the picture of just this pair, or this vertex's list or change."""
+    place = {"asked": number, "selected": NONE} if chosen == "pair" else {"selected": number}
+    return _focused(workspace, chosen=chosen, zoom="part", tab="", **place)
+
+
+def zoom_to(workspace: Workspace, zoom: str) -> Workspace:
+    return _focused(workspace, zoom=zoom)
+
+
+def let_go(workspace: Workspace) -> Workspace:
+    return _focused(workspace, chosen=None, zoom="usual", selected=NONE, asked=NONE)
+
+
+def wonder(workspace: Workspace) -> Workspace:
+    return _focused(workspace, wondering=True)
+
+
+def open_tab(workspace: Workspace, tab: str) -> Workspace:
+    return _focused(workspace, tab=tab)
+
+
+def show_theory(workspace: Workspace, shown: bool) -> Workspace:
+    return _focused(workspace, theory=shown)
+
+
+def _choosing(workspace: Workspace, chosen: Chosen | None, **changes: Any) -> Workspace:
+    """A view that has been narrowed moves on to the new part."""
+    zoom = "part" if chosen and workspace.focus.zoom == "part" else "usual"
+    return _focused(workspace, chosen=chosen, zoom=zoom, **changes)
 
 
 def set_picking(workspace: Workspace, picking: bool) -> Workspace:

@@ -36,8 +36,10 @@ class Snapshot:
 
 def version_for(instance: Instance | None, reduction: SavedReduction | None = None) -> int:
     """The oldest that can hold these, so that older releases open whatever they can."""
-    written = instance is not None and instance.written != AsWritten()
-    return VERSION if written or NEW_IN_VERSION_2 & set(reduction or ()) else 1
+    newer = instance is not None and (
+        instance.written != AsWritten() or instance.saved.force or instance.saved.forbid
+    )
+    return VERSION if newer or NEW_IN_VERSION_2 & set(reduction or ()) else 1
 
 
 def workspace_state(workspace: Workspace) -> dict[str, Any]:

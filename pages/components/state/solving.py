@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from pages.components.runtime.jobs import Job
+from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import Concept, edges_named
 from popmatch.backends.clock import Clock
-from popmatch.graph import EdgeSet, Graph, Pairs, edge_set
+from popmatch.graph import EdgeSet, Graph, Ints, Pairs, edge_set, ints
 from popmatch.instance import Instance
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.reachable import Alternative, alternatives
@@ -15,6 +16,7 @@ from popmatch.solvers.solve import SolveResult, pose, solve_problem
 
 # Among roommates, judging a matching takes a blossom search. Past this size that is a job too.
 _MOST_JUDGED_AT_ONCE = 2_000
+_MOST_REMEMBERED = 1_000
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,22 @@ class Solver:
         self._verdicts: Verdicts | None = None
         self._blank = False
         self._judging: Job[Verdicts] | None = None
+        self._first: dict[object, Ints] = {}
+
+    def first_found(self, instance: Instance, settings: Settings, pairs: Pairs) -> EdgeSet:
+        """The first matching that had this one's utility and cost, under the same demands.
+
+        Many may be as good. Keeping to one makes all pages agree, and lets a larger budget move
+        nobody unless it buys something.
+        """
+        found = Labels(instance.graph, edges_named(instance.graph, pairs, "matching"))
+        demands = settings.concept, settings.blocking, settings.force, settings.forbid
+        key = instance.fingerprint, demands, found.utility, found.cost
+        # Put back last, so that the one forgotten is the one that was not shown for longest.
+        first = self._first[key] = self._first.pop(key, ints(found.matching))
+        if len(self._first) > _MOST_REMEMBERED:
+            del self._first[next(iter(self._first))]
+        return edge_set(first)
 
     def follow(self, instance: Instance, settings: Settings) -> None:
         """Ends the search if the question has changed. The next one starts when it is looked at."""
@@ -116,8 +134,16 @@ class Solver:
         job, graph = self._job, instance.graph
         solving, answer = not job.done, job.latest
         solved = answer.matching if answer else None
-        self.matching = edges_named(graph, solved or (), "matching") if own is None else own
-        blank, last = own is None and solved is None, self._verdicts
+        if own is None and solved is not None:
+            # What is reachable instead may have dropped the demands.
+            loose = answer is not None and any(
+                x.relaxed == "everything" for x in answer.alternatives
+            )
+            own = self.first_found(
+                instance, Settings(settings.concept) if loose else settings, solved
+            )
+        self.matching = own or frozenset()
+        blank, last = own is None, self._verdicts
         same = last is not None and last.graph is graph and last.matching == self.matching
         if last is None or not same or blank != self._blank:
             self._blank = blank

@@ -7,8 +7,8 @@ from pages.components.state.solving import Settings
 from pages.components.state.what_if import WhatIf
 from pages.components.state.workspace import BY_HAND, Focus, Notices, Workspace
 from popmatch.arguments import edges_named
-from popmatch.drawing.layout import layout_kinds
-from popmatch.drawing.scene import View
+from popmatch.drawing.layout import laid_out, layout_kinds
+from popmatch.drawing.scene import View, is_large
 from popmatch.editing import counterparts
 from popmatch.graph import NONE, EdgeSet, Pairs
 from popmatch.instance import Instance
@@ -22,6 +22,8 @@ def starting_on(instance: Instance, time_limit: int = Settings.time_limit) -> Wo
         saved.budget,
         saved.target,
         saved.blocking,
+        saved.force or (),
+        saved.forbid or (),
         time_limit=time_limit,
     )
     own = (
@@ -42,6 +44,15 @@ def taking_over(before: Workspace, new: Workspace) -> Workspace:
         reduction=before.reduction,
         answers=before.answers,
     )
+
+
+def with_steady_columns(workspace: Workspace) -> Workspace:
+    """Fixes the order of the columns, which would otherwise change as edges come and go."""
+    if workspace.layout != "columns" or is_large(workspace.instance.graph):
+        return workspace
+    points = laid_out(workspace.instance, "columns", workspace.view.order).points
+    order = tuple(sorted(points, key=points.__getitem__))
+    return replace(workspace, view=replace(workspace.view, order=order))
 
 
 def after_edit(before: Workspace, instance: Instance) -> Workspace:
@@ -77,7 +88,8 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
         (before.layout, before.view.dragged) if before.layout in kinds else (kinds[0], ())
     )
     dragged = tuple((vertex_now[x], point) for x, point in dragged if vertex_now[x] != NONE)
-    view = View(before.view.switched, dragged)
+    order = tuple(vertex_now[x] for x in before.view.order if vertex_now[x] != NONE)
+    view = View(before.view.switched, dragged, order)
     edited = Workspace(instance, settings, layout, view, own, pinned=before.pinned, what_if=what_if)
     after, selected = taking_over(before, edited), before.focus.selected
     selected = NONE if selected == NONE else vertex_now[selected]

@@ -5,6 +5,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Literal, TypeAlias
 
 from pages.components.state.reduction import ReductionWork, SavedReduction
 from pages.components.state.samples import samples
@@ -17,6 +18,7 @@ from popmatch.graph import NONE, EdgeSet
 from popmatch.instance import Instance, SavedSettings
 
 BY_HAND = "Your matching"
+Chosen: TypeAlias = Literal["person", "pair", "path", "change"]
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,16 @@ class Focus:
     """The vertex whose list is on show."""
     asked: int = NONE
     """The edge that "why not?" and the what-ifs are about."""
+    chosen: Chosen | None = None
+    """The kind of thing that was pointed at last."""
+    zoom: Literal["usual", "part", "whole"] = "usual"
+    """Usually a readable graph is drawn whole, and of any other only the chosen part."""
+    wondering: bool = False
+    """It has been asked why the selected vertex is not matched."""
+    tab: str = ""
+    """What stands in the picture's place, if anything."""
+    theory: bool = False
+    """The checklist is open, where the summary would be."""
     listed: int | None = None
     """The place among all matchings, while paging through them."""
     picking: bool = False
@@ -73,16 +85,18 @@ class Workspace:
         """The name of the sample that is open, unless it has been changed."""
         return next((name for name, sample in samples().items() if sample == self.instance), None)
 
-    @property
-    def steady_layout(self) -> LayoutKind:
-        """For editing: columns in the lists' own order stay put while edges come and go."""
-        arranged = self.layout != "columns" or self.view.dragged
-        return self.layout if arranged else "listed"
-
     def with_settings(self) -> Instance:
         """The instance to save: it opens with these settings, and any matching made by hand."""
         now = self.settings
         matching = None if self.own is None else self.instance.graph.pairs(self.own)
         concept = None if now.concept == "popular" else now.concept
-        saved = SavedSettings(concept, now.budget, now.target, now.blocking, matching)
+        saved = SavedSettings(
+            concept,
+            now.budget,
+            now.target,
+            now.blocking,
+            matching,
+            now.force or None,
+            now.forbid or None,
+        )
         return replace(self.instance, saved=saved)

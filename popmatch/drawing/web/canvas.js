@@ -1,4 +1,5 @@
 const MOST_ROOMY_ROWS = 16;
+const MOST_ROOMY_ROWS_OF_A_PART = 9;
 
 // One graph on the page. It lives on its DOM element and applies each new scene as a difference.
 class GraphView {
@@ -73,7 +74,8 @@ class GraphView {
     this.hovered = undefined;
     this.theme = readTheme(this.chrome.root, this.data.colours);
     const [top, bottom] = extent(nodes.map((node) => node.y));
-    const long = this.data.bipartite && bottom - top > MOST_ROOMY_ROWS;
+    const most = this.data.notice ? MOST_ROOMY_ROWS_OF_A_PART : MOST_ROOMY_ROWS;
+    const long = (this.data.bipartite || this.data.notice) && bottom - top > most;
     this.lookName = !this.data.stretch ? "compact" : long ? "crowded" : "roomy";
     this.look = this.data.looks[this.lookName];
     const ruler = (this.ruler ??= document.createElement("canvas").getContext("2d"));
@@ -128,7 +130,7 @@ class GraphView {
     }
   }
 
-  fit(whole = false) {
+  fit() {
     const { clientWidth: width, clientHeight: height } = this.chrome.stage;
     if (!width || !this.network) return;
     this.size = `${width}x${height}`;
@@ -148,14 +150,6 @@ class GraphView {
     this.restyle();
     this.network.setSize(`${width}px`, `${height}px`);
     this.network.moveTo({ position: scale.centre, scale: scale.zoom });
-    if (this.data.notice && !whole && scale.zoom < 0.6 && nodes.length) {
-      // An excerpt opens where it can be read: its corner, which holds the largest piece.
-      const [x, y] = ["x", "y"].map(
-        (axis) => extent(Object.values(this.at).map((p) => p[axis]))[0],
-      );
-      const position = { x: x - 90 + width / 1.6, y: y - 35 + height / 1.6 };
-      this.network.moveTo({ position, scale: 0.8 });
-    }
     this.network.redraw();
   }
 
@@ -271,7 +265,9 @@ class GraphView {
   highlight({ point, edge }, otherwise) {
     this.chrome.showTooltip(
       point,
-      edge && !this.data.quiet ? edgeTooltip(edge, this.nodeById) : otherwise,
+      edge && !this.data.quiet
+        ? edgeTooltip(edge, this.nodeById, this.data.asks && this.pointer)
+        : otherwise,
     );
     if (edge === this.hovered) return;
     this.hovered = edge;

@@ -43,10 +43,16 @@ class Chrome {
     this.layouts = element("select", "pm-tool");
     this.layouts.ariaLabel = "Layout";
     this.layouts.addEventListener("change", () => view.send("layout", this.layouts.value));
+    this.ways = element("span", "pm-ways");
+    this.ways.addEventListener(
+      "click",
+      ({ target }) => target.value && view.send("zoom", target.value),
+    );
     const gm = element("span", "", "G", element("sub", "", "M"), " only");
     const toolbar = element(
       "div",
       "pm-toolbar",
+      this.ways,
       layerSwitch("pm-tool pm-gm", "minus", "Remove the (−,−) edges", false, gm),
       layerSwitch("pm-tool", "ranks", "The rank that each end gives the other", true, "Ranks"),
       layerSwitch("pm-tool", "utilities", "Each edge’s utility", true, "Utilities"),
@@ -54,7 +60,7 @@ class Chrome {
       this.layouts,
       button("pm-tool", "Zoom out", () => view.zoomBy(1 / 1.3), "−"),
       button("pm-tool", "Zoom in", () => view.zoomBy(1.3), "+"),
-      button("pm-tool", "Fit the graph to the view", () => view.fit(true), "Fit"),
+      button("pm-tool", "Fit the graph to the view", () => view.fit(), "Fit"),
     );
     this.surface = element("div", "pm-surface");
     this.tooltip = element("div", "pm-tooltip");
@@ -90,7 +96,15 @@ class Chrome {
       "pm-many",
       Object.values(data.counts).reduce((a, b) => a + b) > 150,
     );
-    this.key.textContent = `${data.bipartite ? "● side A  ■ side B" : "● matched"}  ○ unmatched`;
+    const [first, second] = data.sideNames;
+    this.key.textContent = `${data.bipartite ? `● ${first}  ■ ${second}` : "● matched"}  ○ unmatched`;
+    const ways = Object.entries(data.ways ?? {});
+    if (String(ways) !== this.shownWays) {
+      const made = ([value, label]) =>
+        Object.assign(element("button", "pm-tool", label), { value });
+      this.ways.replaceChildren(...ways.map(made));
+      this.shownWays = String(ways);
+    }
     const layouts = Object.entries(data.layouts ?? {});
     this.layouts.replaceChildren(...layouts.map(([kind, label]) => new Option(label, kind)));
     this.layouts.value = data.layout;
@@ -129,7 +143,7 @@ function preferenceList({ name, partner, list, more }) {
   return [...parts, ...(partner ? [" · matched to ", nameElement(partner)] : [" · unmatched"])];
 }
 
-function edgeTooltip(edge, nodes) {
+function edgeTooltip(edge, nodes, asks) {
   const sign = (vote) => ["−", "0", "+"][vote + 1];
   const name = (node) => nameElement(node.notation);
   const [u, v] = [nodes.get(edge.u), nodes.get(edge.v)];
@@ -150,5 +164,6 @@ function edgeTooltip(edge, nodes) {
     vote(u, v, 0),
     vote(v, u, 1),
     [`Utility ${edge.utility} · cost ${edge.cost} if it blocks`],
+    ...(asks && edge.role !== "matching" ? [["Right-click to ask why not."]] : []),
   ];
 }

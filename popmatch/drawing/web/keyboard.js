@@ -1,6 +1,6 @@
 // A cursor that does by key what the pointer does: it stands on a vertex, or on one of its edges.
 const KEYBOARD_HELP =
-  "↑ ↓ choose a vertex, ← → one of its edges. Enter clicks, ? right-clicks, Esc leaves.";
+  "↑ ↓ choose a vertex, ← → one of its edges. Enter clicks, ? asks why not, Esc leaves.";
 
 class KeyboardCursor {
   constructor(view) {

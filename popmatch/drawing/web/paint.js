@@ -45,6 +45,8 @@ function paintUnder(ctx, view) {
   const coming = (items) => items.filter((item) => item.stage === "future");
   stroke(ctx, coming(view.data.edges).map(ends), theme.ghost, 1);
   for (const node of coming(view.nodes)) disc(ctx, at[node.id], 4, theme.ghost);
+  const own = view.visible.filter(({ u, v }) => [u, v].includes(view.data.selected?.id));
+  stroke(ctx, own.map(ends), theme.asked, 15 * look.line);
   if (view.hovered) stroke(ctx, [ends(view.hovered)], theme.hover, 28 * look.line);
   if (layers.path) {
     const lit = view.visible.filter((edge) => edge.band);

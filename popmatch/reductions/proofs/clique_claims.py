@@ -1,18 +1,18 @@
 """Both directions of the proof for a coloured graph, each claim checked on one matching."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from popmatch.reductions.clique_gadgets import START, Gadget
 from popmatch.reductions.proofs.choices import STABLE, detour
 from popmatch.reductions.proofs.clique_choices import CliqueChoices
-from popmatch.reductions.proofs.steps import Attempt, ProofStep, Spot, Trial
+from popmatch.reductions.proofs.steps import Attempt, Claims, ProofStep, Spot, Trial
 from popmatch.wording import counted, listing
 
 _MOST_PAIRS_OFFERED = 2
 
 
-class CliqueClaims:
+class CliqueClaims(Claims):
     """`base` is a clique if the graph is `solvable`, and else a choice that comes near."""
 
     solution = "clique"
@@ -280,18 +280,6 @@ class CliqueClaims:
         return [self._skip(self.gadgets[-1])]
 
     # What several claims share.
-
-    def _claim(
-        self,
-        key: str,
-        title: str,
-        text: str,
-        spot: Spot,
-        here: str,
-        holds: bool,
-        attempts: Iterable[Attempt],
-    ) -> ProofStep:
-        return ProofStep(key, title, text, spot, self.base, here, holds, tuple(attempts))
 
     def _names(self) -> str:
         return listing(list(self.picked.values()))

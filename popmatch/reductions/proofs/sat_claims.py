@@ -6,14 +6,14 @@ from dataclasses import replace
 from popmatch.graph import edge_set
 from popmatch.reductions.proofs.choices import STABLE, detour, shifted, tally
 from popmatch.reductions.proofs.sat_choices import PERFECT, Occurrence, SatChoices
-from popmatch.reductions.proofs.steps import Attempt, Choice, ProofStep, Spot, Trial
+from popmatch.reductions.proofs.steps import Attempt, Choice, Claims, ProofStep, Spot, Trial
 from popmatch.reductions.sat_basic import Row
 from popmatch.wording import counted, listing
 
 _MOST_TRIED = 6
 
 
-class SatClaims:
+class SatClaims(Claims):
     """`base` is a satisfying choice if the formula is `solvable`, and else one that comes near."""
 
     solution = "assignment"
@@ -308,18 +308,6 @@ class SatClaims:
         ][:1]
 
     # What several claims share.
-
-    def _claim(
-        self,
-        key: str,
-        title: str,
-        text: str,
-        spot: Spot,
-        here: str,
-        holds: bool,
-        attempts: Iterable[Attempt],
-    ) -> ProofStep:
-        return ProofStep(key, title, text, spot, self.base, here, holds, tuple(attempts))
 
     def _values(self) -> str:
         return listing(

@@ -1,5 +1,6 @@
 """What a proof is made of."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -80,6 +81,24 @@ class ProofStep:
     @property
     def invitation(self) -> str:
         return "Try each way out:" if self.key == "ending" else "Try to break it:"
+
+
+class Claims:
+    """The claims of one proof, which are all shown on the matching of the choice `base`."""
+
+    base: Choice
+
+    def _claim(
+        self,
+        key: str,
+        title: str,
+        text: str,
+        spot: Spot,
+        here: str,
+        holds: bool,
+        attempts: Iterable[Attempt],
+    ) -> ProofStep:
+        return ProofStep(key, title, text, spot, self.base, here, holds, tuple(attempts))
 
 
 @dataclass(frozen=True)

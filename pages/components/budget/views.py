@@ -1,0 +1,127 @@
+"""What stands beside the chart: the picture, the steps as a table, or who gains and loses."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from pages.components.budget.curves import ShownCurves
+from pages.components.budget.findings import Comparison
+from pages.components.canvas.narrowing import picture_on_show
+from pages.components.canvas.workspace_canvas import draw_matching
+from pages.components.panels import people_downloads, rows
+from pages.components.panels.markup import choices, html, joined, note, tabs
+from pages.components.panels.rows import Cell, Row
+from pages.components.state import actions
+from pages.components.state.session import Session
+from popmatch.drawing.picture import Picture
+from popmatch.graph import NONE
+from popmatch.reports.curves import Units
+from popmatch.reports.people import Roster
+from popmatch.reports.spreadsheets import OUTCOMES, moves_csv
+from popmatch.wording import ordinal
+
+_TABS = {"": "Picture", "Steps": "The steps", "Moves": "Who gains and loses"}
+_HINT = "Click a step of the chart. Click an edge for what-ifs and “why not”."
+_MOST_STEPS = 2_000
+
+
+def show(session: Session, shown: ShownCurves, comparison: Comparison) -> Picture:
+    """Gives the picture to export, whichever is on show."""
+    tab = session.workspace.focus.tab if session.workspace.focus.tab in _TABS else ""
+    choices(
+        tabs(_TABS, tab), "budget-tabs", lambda x: session.do(actions.open_tab, x.partition(" ")[2])
+    )
+    if not tab:
+        ask = session.on(actions.ask_about)
+        return draw_matching(
+            session, "budget-canvas", comparison.now, comparison.emphasis, _HINT, ask
+        )
+    if tab == "Steps":
+        _steps(session, shown)
+    else:
+        _moves(session, shown, comparison)
+    return picture_on_show(session.workspace, comparison.now, comparison.emphasis)
+
+
+def people_downloads_of(shown: ShownCurves, comparison: Comparison) -> Callable[[str], None] | None:
+    curve, budget = shown.curves.get(shown.settings.concept), shown.settings.budget
+    if curve is None or (point := curve.at(budget)) is None:
+        return None
+    proved = point.utility == curve.bound_at(budget)
+    status = "optimal (proved)" if proved else "not proved optimal"
+    status += "; below the target" * (point.utility < (shown.settings.target or 0))
+    return partial(
+        people_downloads.show, Roster(shown.instance, comparison.now), shown.problem, status
+    )
+
+
+def _steps(session: Session, shown: ShownCurves) -> None:
+    curve, units = shown.curves.get(shown.settings.concept), Units.of(shown.instance.graph)
+    points, now = curve.points if curve else (), curve and curve.at(shown.settings.budget)
+    lines = []
+    for before, point in zip((None, *points), points[:_MOST_STEPS], strict=False):
+        trade = ""
+        if before is not None:
+            spent = units.spending(before.budget, point.budget)
+            trade = f"{units.gain(point.utility - before.utility)} for {spent}"
+        lines.append(
+            html(
+                '<tr class="{}" data-choice="{}"><td><button data-choice="{}">{}</button></td>'
+                "<td>{}</td><td>{}</td><td>{}</td></tr>",
+                *("pm-current" * (point == now), point.budget, point.budget, f"{point.budget:,}"),
+                *(f"{point.utility:,}", trade, "yes" if point.proved else "not yet"),
+            )
+        )
+    table = html(
+        '<div class="pm-steps"><table><tr><th>Budget</th><th>{}</th>'
+        "<th>Against the step before</th><th>Proved</th></tr>{}</table>{}</div>",
+        "Pairs" if units.pairs else "Utility",
+        joined(lines),
+        "“Curves as CSV” has the later steps." * (len(points) > _MOST_STEPS),
+    )
+    choices(table, "budget-steps", lambda x: session.do(actions.change_settings, budget=int(x)))
+
+
+def _moves(session: Session, shown: ShownCurves, comparison: Comparison) -> None:
+    roster, before, pinned = (
+        Roster(shown.instance, comparison.now),
+        comparison.before,
+        session.workspace.pinned,
+    )
+    if before is None or not (moves := roster.moves_since(before)):
+        title = "There is nothing to compare" if before is None else "Nobody moves"
+        note(
+            "plain", title, [f"This compares the chosen budget with the pinned budget {pinned:,}."]
+        )
+        return
+
+    def partner(vertex: int, other: int) -> Cell:
+        if other == NONE:
+            return "unmatched"
+        place = roster.place(vertex, other)
+        return [(other, ""), f" ({ordinal(place) if place else 'unlisted'})"]
+
+    letters = {1: "+", 0: "=", -1: "-"}
+    listed = [
+        Row(x, letters[vote], [OUTCOMES[vote], partner(x, old), partner(x, new)])
+        for x, old, new, vote in moves
+    ]
+    now = "no limit" if shown.settings.budget is None else f"budget {shown.settings.budget:,}"
+    columns = {
+        "Name": "10em",
+        "Is": "6em",
+        f"From (pinned budget {pinned:,})": "1fr",
+        f"To ({now})": "1fr",
+    }
+    filters = {"": "All who move", "+": "Better off", "-": "Worse off"}
+    rows.show(
+        session.workspace,
+        "moves",
+        columns,
+        listed,
+        filters,
+        session.on(actions.show_part, "change"),
+        short=True,
+    )
+    st.download_button("This list as CSV", moves_csv(roster, before), "changes.csv", "text/csv")

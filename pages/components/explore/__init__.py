@@ -1,0 +1,1 @@
+"""The parts of the Explore page that no other page shows."""

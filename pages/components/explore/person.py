@@ -1,0 +1,102 @@
+"""Finding a person, and what the matching means for them."""
+
+import streamlit as st
+from markupsafe import Markup
+
+from pages.components.canvas.narrowing import shows_whole
+from pages.components.panels import why_not
+from pages.components.panels.markup import choices, html, joined, name, option
+from pages.components.runtime.widgets import bound
+from pages.components.state import actions
+from pages.components.state.session import Session
+from pages.components.state.solving import Shown
+from popmatch.graph import NONE
+from popmatch.reports.people import Entry, Roster, remark
+from popmatch.solvers.problem import Problem
+from popmatch.wording import ordinal
+
+# A longer list of options makes every run slow. The People view can search any number.
+_MOST_OFFERED = 20_000
+_LONGEST_LIST = 1_000
+
+
+def finder(session: Session) -> None:
+    names, selected = session.workspace.instance.vertices, session.workspace.focus.selected
+    if len(names) > _MOST_OFFERED:
+        st.button("Find a person", on_click=session.on(actions.open_tab, "People"), width="stretch")
+        return
+    st.selectbox(
+        "Find a person",
+        range(len(names)),
+        index=None,
+        format_func=names.__getitem__,
+        placeholder="Type a name",
+        key=bound(
+            "person", None if selected == NONE else selected, session.on(actions.select_vertex)
+        ),
+    )
+
+
+def card(session: Session, shown: Shown, roster: Roster, problem: Problem) -> None:
+    workspace, vertex = session.workspace, session.workspace.focus.selected
+    with st.container(gap="xsmall"):
+        if vertex == NONE:
+            return
+        unmatched = roster.mate[vertex] == NONE and not shown.blank
+        buttons = [option("why", "What budget would match them?")] * (
+            unmatched and not workspace.focus.wondering
+        )
+        buttons += [option("part", "Show in the graph")] * bool(workspace.focus.tab)
+
+        def press(choice: str) -> None:
+            if session.workspace.instance is not workspace.instance:
+                return
+            if choice == "why":
+                session.do(actions.wonder)
+            elif choice == "part":
+                session.do(actions.show_part, "person", vertex)
+                session.do(actions.zoom_to, "usual" if shows_whole(workspace.instance) else "part")
+            else:
+                session.do(actions.select_vertex, int(choice))
+
+        choices(
+            _card(roster, vertex, shown.blank, joined(buttons)),
+            "person-card",
+            press,
+            announced=True,
+        )
+        if unmatched and workspace.focus.wondering:
+            why_not.about_person(session, problem, vertex)
+
+
+def _card(roster: Roster, vertex: int, blank: bool, buttons: Markup) -> Markup:
+    graph, mate, choice = roster.graph, roster.mate[vertex], roster.choice(vertex)
+    lot = html("{}", "There is no matching to show." if blank else "Unmatched.")
+    if mate != NONE:
+        which = f"their {ordinal(choice)} choice" if choice else "whom they did not list"
+        lot = html("Matched with {}, {}.", name(graph, mate), which)
+    entries = list(roster.entries(vertex))
+    listed = joined(_entry(roster, x, blank) for x in entries[:_LONGEST_LIST])
+    kept = (cells.get(graph.names[vertex], "") for cells in roster.instance.written.kept.values())
+    return html(
+        '<div class="pm-card"><button data-choice="{}" aria-label="Close">×</button>'
+        "<b>{}</b> <small>{}</small><p>{}</p><table>{}</table>{}"
+        '<div class="pm-options">{}</div></div>',
+        *(NONE, name(graph, vertex), " · ".join(filter(None, (roster.side(vertex), *kept))), lot),
+        listed or "They listed nobody." * (not entries),
+        f"and {len(entries) - _LONGEST_LIST:,} more" * (len(entries) > _LONGEST_LIST),
+        buttons,
+    )
+
+
+def _entry(roster: Roster, entry: Entry, blank: bool) -> Markup:
+    who, number = html("{}", entry.name), roster.graph.number_of.get(entry.name)
+    if number is not None:
+        who = html('<button data-choice="{}">{}</button>', number, name(roster.graph, number))
+    return html(
+        '<tr class="pm-{}"><td>{}</td><td>{}</td><td>{}</td></tr>',
+        "" if blank else f"is-{entry.standing}",
+        ordinal(entry.place) if entry.place else "unlisted",
+        who,
+        "" if blank and entry.standing != "left-out" else remark(entry),
+    )

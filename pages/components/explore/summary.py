@@ -1,0 +1,111 @@
+"""Beside the picture: the notices, how well everyone has done, and the way to the theory."""
+
+from collections import Counter
+
+import streamlit as st
+from markupsafe import Markup
+
+from pages.components.canvas.narrowing import shows_whole
+from pages.components.explore import downloads
+from pages.components.explore.views import PEOPLE
+from pages.components.panels.export_menu import file_stem
+from pages.components.panels.instance_picker import notices
+from pages.components.panels.markup import choices, html, joined, option, pair
+from pages.components.runtime.routes import link_to
+from pages.components.state import actions
+from pages.components.state.session import Session
+from pages.components.state.solving import Shown
+from popmatch.reports.people import Roster
+from popmatch.wording import counted, ordinal
+
+_MOST_BARS, _MOST_BLOCKING = 8, 300
+
+
+def show(session: Session, shown: Shown, roster: Roster, summarised: bool) -> None:
+    workspace = session.workspace
+    # An error or a lottery comes first, since it changes what the answer is about.
+    urgent = workspace.notices.refusal or workspace.instance.written.tie_seed is not None
+    if urgent or shown.blank or not summarised:
+        notices(session)
+    if summarised and not shown.blank:
+        _summary(session, shown, roster, with_notices=not urgent)
+    elif not (shown.blank or shows_whole(workspace.instance)):
+        st.button(
+            "← Back to the summary",
+            on_click=session.on(actions.show_theory, False),
+            type="tertiary",
+        )
+
+
+def _summary(session: Session, shown: Shown, roster: Roster, with_notices: bool) -> None:
+    instance = session.workspace.instance
+
+    def press(choice: str) -> None:
+        if choice == "theory":
+            session.do(actions.show_theory, True)
+            session.do(actions.open_tab, "")
+        elif session.workspace.instance is instance:
+            session.do(actions.show_part, "pair", int(choice))
+
+    choices(_chart(roster), "choice-chart", press)
+    if with_notices:
+        notices(session)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        menu = st.popover("Download the results", key="results-menu", on_change="rerun")
+        link_to("Budget", "Who gains from the budget?")
+    if menu.open:
+        with menu, st.container(width=400, gap="xsmall"):
+            downloads.offer(session, shown, roster, file_stem(instance), "summary")
+    if shown.judging is None and session.workspace.focus.tab not in PEOPLE:
+        why = "Why is it popular?" if shown.verdicts.popular else "Why is it not popular?"
+        choices(option("theory", why) + _blocking(roster), "blocking-list", press)
+
+
+def _chart(roster: Roster) -> Markup:
+    """How many got their first, second, … choice, a column of bars a side."""
+    sides = {side: _grouped(counts) for side, counts in roster.tally().items()}
+    lots = sorted(
+        {lot for counts in sides.values() for lot in counts} | {(_MOST_BARS + 2, "Unmatched")}
+    )
+    most = max((count for counts in sides.values() for count in counts.values()), default=1)
+
+    def bar(count: int) -> Markup:
+        return html('<td><i style="width:{}%"></i>{}</td>', round(72 * count / most), f"{count:,}")
+
+    rows = (
+        html(
+            '<tr class="{}"><th>{}</th>{}</tr>',
+            "pm-nobody" * (lot[1] == "Unmatched"),
+            lot[1],
+            joined(bar(x[lot]) for x in sides.values()),
+        )
+        for lot in lots
+    )
+    headings = joined(html("<th>{}</th>", side or "Everyone") for side in sides)
+    return html(
+        '<table class="pm-chart"><tr><th>Choice</th>{}</tr>{}</table>', headings, joined(rows)
+    )
+
+
+def _grouped(counts: Counter[int | str]) -> Counter[tuple[int, str]]:
+    """By each bar's place and label. All the late choices share one."""
+    grouped = Counter[tuple[int, str]]()
+    for lot, count in counts.items():
+        if isinstance(lot, str):
+            grouped[_MOST_BARS + 1 + (lot == "unmatched"), lot.capitalize()] += count
+        else:
+            place = min(lot, _MOST_BARS)
+            grouped[place, ordinal(place) + " or later" * (place == _MOST_BARS)] += count
+    return grouped
+
+
+def _blocking(roster: Roster) -> Markup:
+    edges = roster.labels.blocking.tolist()
+    buttons = joined(option(edge, pair(roster.graph, edge)) for edge in edges[:_MOST_BLOCKING])
+    more = "The People view has the rest." * (len(edges) > _MOST_BLOCKING)
+    frame = (
+        '<div class="pm-title">{}</div>'
+        '<div class="pm-text">Both would rather have each other.</div>'
+        '<div class="pm-options">{}{}</div>'
+    )
+    return html(frame, counted(len(edges), "blocking pair"), buttons, more) * bool(edges)

@@ -1,0 +1,92 @@
+"""What stands in the main place: the graph, everyone's lists, or everyone's result."""
+
+from pages.components.canvas.narrowing import picture_on_show
+from pages.components.canvas.workspace_canvas import draw_workspace
+from pages.components.panels import rows
+from pages.components.panels.rows import Cell, Row
+from pages.components.state import actions
+from pages.components.state.session import Session
+from pages.components.state.solving import Shown
+from popmatch.drawing.picture import Picture
+from popmatch.drawing.scene import Emphasis
+from popmatch.graph import NONE
+from popmatch.reports.people import Roster
+from popmatch.wording import ordinal
+
+TABS = {"": "Graph", "Lists": "Lists", "People": "People"}
+UNMATCHED = "Unmatched"
+PEOPLE = "People", UNMATCHED
+_LONGEST_ROW = 40
+_MARKS = {2: "pm-blocks", -2: "pm-minus-minus"}
+_KEY = [
+    ["partner", "pm-partner"],
+    ["blocks", "pm-blocks"],
+    ["(−,−)", "pm-minus-minus"],
+    ["lit path", "pm-lit"],
+]
+
+
+def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> Picture:
+    """Gives the picture to export, whichever is on show."""
+    workspace, tab = session.workspace, session.workspace.focus.tab
+    if tab not in ("Lists", *PEOPLE):
+        return draw_workspace(session, shown, emphasis)
+    sides = (
+        dict(zip("AB", roster.instance.side_names, strict=True)) if roster.graph.bipartite else {}
+    )
+    filters = {"": "Everyone", **sides, "u": "Unmatched", "b": "In a blocking pair"}
+    select = session.on(actions.select_vertex)
+    if tab == "Lists":
+        columns = {"Name": "11em", "List, best first": "max-content"}
+        lists = _lists(roster, emphasis, marked=not shown.blank)
+        rows.show(workspace, "lists", columns, lists, filters, select, legend=_KEY)
+    else:
+        columns = {
+            "Name": "10em",
+            "Partner": "10em",
+            "Choice": "4.5em",
+            "Notes": "minmax(12em, 1fr)",
+        }
+        people, start = [] if shown.blank else _people(roster), "u" * (tab == UNMATCHED)
+        rows.show(workspace, "people", columns, people, filters, select, tall=True, filter=start)
+    return picture_on_show(workspace, shown.verdicts, emphasis)
+
+
+def _groups(roster: Roster, vertex: int) -> str:
+    on_a = roster.graph.on_side_a
+    side = "" if on_a is None else "A" if on_a[vertex] else "B"
+    return side + "u" * (roster.mate[vertex] == NONE) + "b" * (vertex in roster.blocks_with)
+
+
+def _people(roster: Roster) -> list[Row]:
+    found = []
+    for vertex in roster.everyone:
+        mate, choice = roster.mate[vertex], roster.choice(vertex)
+        others = [roster.graph.names[x] for x in roster.blocks_with.get(vertex, ())]
+        note = roster.note(vertex) or f"Blocks with {', '.join(others)}." * bool(others)
+        cells: list[Cell] = ["unmatched", "", note]
+        if mate != NONE:
+            cells[:2] = [(mate, "")], ordinal(choice) if choice else "unlisted"
+        found.append(Row(vertex, _groups(roster, vertex), cells))
+    return found
+
+
+def _lists(roster: Roster, emphasis: Emphasis, marked: bool) -> list[Row]:
+    graph, weight, found = roster.graph, roster.labels.weight.tolist(), []
+    lit = {ends for step in emphasis.steps for ends in (step, step[::-1])}
+    for vertex in roster.everyone:
+        ranks, mate = graph.ranks_at(vertex), roster.mate[vertex]
+        entries = enumerate(
+            zip(graph.edges_at(vertex).tolist(), graph.neighbours(vertex), strict=True)
+        )
+        pieces: list[str | tuple[int, str]] = []
+        for at, (edge, other) in entries:
+            if at < _LONGEST_ROW or other == mate:
+                mark = "pm-partner" if other == mate else _MARKS.get(weight[edge], "") * marked
+                sign = (
+                    " … " if at > _LONGEST_ROW else " = " if ranks[at] == ranks[at - 1] else " > "
+                )
+                pieces += sign * bool(at), (other, mark + " pm-lit" * ((vertex, other) in lit))
+        pieces.append(f" … ({len(ranks):,} in all)" * (len(ranks) > _LONGEST_ROW))
+        found.append(Row(vertex, _groups(roster, vertex), [pieces]))
+    return found

@@ -1,0 +1,47 @@
+"""Downloading everyone's result."""
+
+from functools import lru_cache
+
+import streamlit as st
+
+from popmatch.analysis.labels import Labels
+from popmatch.graph import EdgeSet
+from popmatch.instance import Instance
+from popmatch.reports.people import Roster
+from popmatch.reports.spreadsheets import people_csv, public_workbook, workbook
+from popmatch.solvers.problem import Problem
+
+_BUTTONS = (
+    (
+        "Pairs, to mail",
+        "pairs.xlsx",
+        "Names, partners and kept columns. It shows nobody’s preferences.",
+    ),
+    (
+        "Workbook",
+        "workbook.xlsx",
+        "Also choices, notes, blocking pairs and settings. Not for mailing.",
+    ),
+    ("People as CSV", "people.csv", "With everyone’s choice and notes. Not for mailing."),
+)
+
+
+def show(roster: Roster, problem: Problem, status: str, stem: str, place: str = "menu") -> None:
+    instance, matching = roster.instance, roster.labels.matching
+    files = _files(instance, instance.written.fingerprint, matching, problem, status)
+    st.markdown("**Everyone’s result**")
+    with st.container(horizontal=True, gap="xsmall"):
+        for (label, name, meaning), content in zip(_BUTTONS, files, strict=True):
+            st.download_button(
+                label, content, f"{stem}-{name}", key=f"{place}-{name}", help=meaning
+            )
+    st.caption("Only the first shows nobody’s preferences.")
+
+
+@lru_cache(maxsize=4)
+def _files(
+    instance: Instance, _written: str, matching: EdgeSet, problem: Problem, status: str
+) -> tuple[bytes, ...]:
+    """Two visitors’ instances may be equal, and differ in their kept columns."""
+    roster = Roster(instance, Labels(instance.graph, matching))
+    return public_workbook(roster), workbook(roster, problem, status), people_csv(roster)

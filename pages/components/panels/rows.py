@@ -1,0 +1,45 @@
+"""A list with a row a person, which searches and scrolls at any length (web/rows.js)."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+from pages.components.runtime.events import Event, mount
+from pages.components.state.workspace import Workspace
+from popmatch.drawing.notation import notation
+
+Cell: TypeAlias = str | list[str | tuple[int, str]]
+"""Text, or pieces of text and of vertices, each vertex with the classes of its name."""
+
+
+class Row(NamedTuple):
+    vertex: int
+    groups: str
+    """The letters of the filters that show it."""
+    cells: Sequence[Cell]
+
+
+def show(
+    workspace: Workspace,
+    key: str,
+    columns: Mapping[str, str],
+    rows: Sequence[Row],
+    filters: Mapping[str, str],
+    on_row: Callable[[int], None],
+    **extras: object,
+) -> None:
+    """`columns` has a CSS width for each heading; `filters` has a label for each letter."""
+    instance, graph = workspace.instance, workspace.instance.graph
+    names = [notation(name, True) for name in graph.names] if graph.typeset else graph.names
+
+    def handle(event: Event) -> None:
+        if event["subject"] == instance.fingerprint:
+            on_row(event["vertex"])
+
+    data: dict[str, object] = {
+        "names": names,
+        "columns": [*columns.items()],
+        "rows": rows,
+        "filters": [*filters.items()],
+    }
+    data |= {"selected": workspace.focus.selected, "subject": instance.fingerprint}
+    mount(("chrome.js", "rows.js"), key, data | extras, handle)

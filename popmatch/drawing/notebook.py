@@ -1,0 +1,122 @@
+"""`draw`, and how an instance shows itself in a notebook."""
+
+import os
+from pathlib import Path
+
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import MatchingLike, matching_named, one_of
+from popmatch.drawing import parts
+from popmatch.drawing.export import PICTURE_FORMATS
+from popmatch.drawing.picture import Picture, picture_of
+from popmatch.drawing.scene import Emphasis, is_large
+from popmatch.errors import InputError
+from popmatch.instance import Instance, graph_of
+from popmatch.plain import html_table
+from popmatch.wording import counted, listing
+
+_MOST_PICTURED = 24
+_LISTS_SHOWN = 8
+
+
+class Drawing:
+    """The picture that `draw` gives. In a notebook it shows itself."""
+
+    def __init__(self, picture: Picture) -> None:
+        self._picture = picture
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the picture to a file.
+
+        Args:
+            path: Ends in ".svg", in ".tex" for TikZ, or in ".html" for an interactive page.
+
+        Returns:
+            None.
+
+        Raises:
+            InputError: The ending is not one of these, or the file cannot be written.
+
+        Cost:
+            Quadratic in the edges drawn up to 400 of them, since ranks are placed; then linear.
+
+        Source:
+            docs/build.md describes the three kinds, under "Export and share".
+
+        Example:
+            >>> import os, popmatch, tempfile
+            >>> with tempfile.TemporaryDirectory() as folder:
+            ...     popmatch.draw(popmatch.generate(3)).save(os.path.join(folder, "three.svg"))
+            ...     os.listdir(folder)
+            ['three.svg']
+        """
+        file = Path(path)
+        write = PICTURE_FORMATS[one_of(file.suffix.lower(), PICTURE_FORMATS, "the ending of path")]
+        try:
+            file.write_bytes(write(self._picture).encode())
+        except OSError as error:
+            raise InputError(f"Cannot write {file}: {error.strerror}. Check the path.") from None
+
+    def _repr_svg_(self) -> str:
+        return PICTURE_FORMATS[".svg"](self._picture)
+
+    def __repr__(self) -> str:
+        scene = self._picture.scene
+        return f"<Drawing of {len(scene.vertices)} vertices and {len(scene.edges)} edges>"
+
+
+def draw(instance: Instance, matching: MatchingLike | None = None) -> Drawing:
+    """Draw an instance, and a matching with its blocking edges and the path that explains it.
+
+    Past 25 vertices a side names could not be read, so only a part is drawn, and the picture says
+    which. An instance with `positions` is drawn whole, up to 3,000 edges.
+
+    Args:
+        instance: The preference lists.
+        matching: Pairs of names, a `SolveResult`, a `FrontierPoint` or a dictionary of partners.
+            With None, the bare graph is drawn.
+
+    Returns:
+        A `Drawing`, which shows itself in a notebook and has `save`.
+
+    Raises:
+        InputError: `instance` is not an `Instance`, or `matching` is no matching of it.
+
+    Cost:
+        That of `check`.
+
+    Source:
+        docs/explore.md explains the picture.
+
+    Example:
+        >>> import popmatch
+        >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+        >>> popmatch.draw(couples, popmatch.solve(couples, budget=1))
+        <Drawing of 4 vertices and 3 edges>
+    """
+    graph, bare = graph_of(instance), matching is None
+    verdicts = Verdicts(graph, matching_named(graph, () if bare else matching, "matching"))
+    if parts.is_readable(instance) and not is_large(graph):
+        return Drawing(picture_of(instance, verdicts, Emphasis(plain=True) if bare else None))
+    part = parts.overview(verdicts, plain=bare)
+    return Drawing(picture_of(instance, verdicts, Emphasis(plain=bare), part=part))
+
+
+def instance_html(instance: Instance) -> str:
+    """A small instance as its picture, and a larger one as its first few lists."""
+    graph = instance.graph
+    if 0 < graph.vertex_count <= _MOST_PICTURED:
+        return f'<div class="tex2jax_ignore mathjax_ignore">{draw(instance)._repr_svg_()}</div>'
+    sizes = (
+        f"{counted(graph.vertex_count, 'vertex', 'vertices')}, {counted(graph.edge_count, 'edge')}"
+    )
+    rows = [
+        (
+            graph.names[x],
+            listing(
+                [listing([graph.names[y] for y in tier], " = ") for tier in graph.tiers(x)], " > "
+            ),
+        )
+        for x in range(min(graph.vertex_count, _LISTS_SHOWN))
+    ]
+    more = [("…", "…")] * (graph.vertex_count > _LISTS_SHOWN)
+    return html_table(f"{instance.name or 'Instance'}: {sizes}", [("Name", "List"), *rows, *more])

@@ -1,0 +1,236 @@
+"""What a matching means for each person, by their lists as they wrote them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+
+from popmatch.analysis.labels import Labels
+from popmatch.arguments import MatchingLike, matching_named
+from popmatch.as_written import NOT_RETURNED, reason_left_out
+from popmatch.graph import NONE
+from popmatch.instance import Instance, graph_of
+from popmatch.wording import listing, sentence
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Standing: TypeAlias = Literal["partner", "blocking", "wants", "level", "taken", "left-out"]
+"""How someone on a person's list sees them. "wants" would rather have them, but not mutually."""
+
+# Each reason for an unmatched person's note, about one name and about several.
+_REASONS = {
+    NOT_RETURNED: ("did not list them", "did not list them"),
+    "refused in return": ("ruled them out", "ruled them out"),
+    "both listed and refused": ("is someone they also ruled out", "are people they also ruled out"),
+    "has no list": ("gave no list", "gave no list"),
+    "on the same side": ("is on their own side", "are on their own side"),
+    "taken": ("prefers their own partner", "prefer their own partners"),
+    "level": ("likes their own partner as much", "like their own partners as much"),
+    "blocking": ("would rather have them, which blocks", "would rather have them, which blocks"),
+}
+_MOST_NAMED = 12
+
+
+class Entry(NamedTuple):
+    """One name on a person's list. `place` is None if only the other person listed the pair."""
+
+    name: str
+    place: int | None
+    standing: Standing
+    why_left_out: str = ""
+
+
+class Move(NamedTuple):
+    """A change of partner. `vote` is 1, 0 or -1 as the person is better, as well or worse off."""
+
+    vertex: int
+    before: int
+    after: int
+    vote: int
+
+
+class Roster:
+    """Everyone of an instance, with their lot in one matching."""
+
+    def __init__(self, instance: Instance, labels: Labels) -> None:
+        self.instance, self.labels, self.graph = instance, labels, labels.graph
+        self.mate: list[int] = labels.mate.tolist()
+
+    @cached_property
+    def everyone(self) -> list[int]:
+        """Side A and then side B, each in the order of the file."""
+        graph = self.graph
+        return (
+            graph.side(True) + graph.side(False)
+            if graph.bipartite
+            else [*range(graph.vertex_count)]
+        )
+
+    @cached_property
+    def blocks_with(self) -> dict[int, list[int]]:
+        found = defaultdict(list)
+        for u, v in map(self.graph.ends, self.labels.blocking.tolist()):
+            found[u].append(v)
+            found[v].append(u)
+        return dict(found)
+
+    def side(self, vertex: int) -> str | None:
+        on_a = self.graph.on_side_a
+        return None if on_a is None else self.instance.side_names[not on_a[vertex]]
+
+    def name(self, vertex: int) -> str | None:
+        return None if vertex == NONE else self.graph.names[vertex]
+
+    def place(self, vertex: int, other: int) -> int | None:
+        """Where someone stands in a list as it was written, from 1. None if they are not in it."""
+        if other == NONE:
+            return None
+        tiers = self.instance.written.lists.get(self.graph.names[vertex])
+        if tiers is not None:
+            name = self.graph.names[other]
+            return next((at for at, tier in enumerate(tiers, start=1) if name in tier), None)
+        if other == self.mate[vertex]:
+            return 1 + int(self.labels.held_rank[vertex])
+        return 1 + self.graph.ranks_at(vertex)[self.graph.neighbours(vertex).index(other)]
+
+    def choice(self, vertex: int) -> int | None:
+        return self.place(vertex, self.mate[vertex])
+
+    def entries(self, vertex: int) -> Iterator[Entry]:
+        """The whole list as written, and then anyone who is a neighbour without being on it."""
+        graph, name, standings = self.graph, self.graph.names[vertex], self._standings(vertex)
+        tiers: Sequence[Sequence[str]] | None = self.instance.written.lists.get(name)
+        if tiers is None:
+            tiers = [[graph.names[x] for x in tier] for tier in graph.tiers(vertex)]
+        places = {x: at for at, tier in reversed([*enumerate(tiers, start=1)]) for x in tier}
+        for other in dict.fromkeys([*(x for tier in tiers for x in tier), *standings]):
+            if other in standings:
+                yield Entry(other, places.get(other), standings[other])
+            else:
+                why = reason_left_out(graph, self.instance.written, name, other)
+                yield Entry(other, places[other], "left-out", why)
+
+    def note(self, vertex: int) -> str | None:
+        """Why someone is unmatched; None if they are matched."""
+        if self.mate[vertex] != NONE:
+            return None
+        names = defaultdict(list)
+        for entry in self.entries(vertex):
+            names[entry.why_left_out or entry.standing].append(entry.name)
+        parts = (
+            f"{listing(names[reason], most=_MOST_NAMED)} {words[len(names[reason]) > 1]}."
+            for reason, words in _REASONS.items()
+            if reason in names
+        )
+        return " ".join(parts) or "They listed nobody."
+
+    def tally(self) -> dict[str | None, Counter[int | str]]:
+        """For each side, how many got each choice, someone "unlisted", or are "unmatched"."""
+        counts: dict[str | None, Counter[int | str]] = defaultdict(Counter)
+        for vertex in self.everyone:
+            lot = self.choice(vertex) or ("unmatched" if self.mate[vertex] == NONE else "unlisted")
+            counts[self.side(vertex)][lot] += 1
+        return dict(counts)
+
+    def moves_since(self, before: Labels) -> list[Move]:
+        """Those who gain come first, and those who lose last."""
+        old, gain = (
+            before.mate.tolist(),
+            (before.held_rank - self.labels.held_rank).clip(-1, 1).tolist(),
+        )
+        moves = (
+            Move(x, old[x], self.mate[x], gain[x]) for x in self.everyone if old[x] != self.mate[x]
+        )
+        return sorted(moves, key=lambda move: -move.vote)
+
+    def public_columns(self) -> dict[str, list[object]]:
+        """Names, partners and kept columns, which tell nothing of anyone's preferences."""
+        names = [self.graph.names[x] for x in self.everyone]
+        partners = [self.name(self.mate[x]) for x in self.everyone]
+        columns: dict[str, list[object]] = {
+            "name": [*names],
+            "side": [self.side(x) for x in self.everyone],
+            "partner": [*partners],
+        }
+        for prefix, owners in (("", names), ("partner ", partners)):
+            for heading, cells in self.instance.written.kept.items():
+                title = prefix + heading
+                while title in (*columns, "choice", "blocks_with", "note"):
+                    title += " (kept)"
+                columns[title] = [cells.get(x) if x else None for x in owners]
+        return columns
+
+    def columns(self) -> dict[str, list[object]]:
+        """Those of `popmatch.people`."""
+        public, names = [*self.public_columns().items()], self.graph.names
+        private: dict[str, list[object]] = {
+            "choice": [self.choice(x) for x in self.everyone],
+            "blocks_with": [
+                tuple(names[y] for y in self.blocks_with.get(x, ())) for x in self.everyone
+            ],
+            "note": [self.note(x) for x in self.everyone],
+        }
+        return dict(public[:3]) | private | dict(public[3:])
+
+    def _standings(self, vertex: int) -> dict[str, Standing]:
+        graph, labels = self.graph, self.labels
+        found: dict[str, Standing] = {}
+        for edge, other in zip(
+            graph.edges_at(vertex).tolist(), graph.neighbours(vertex), strict=True
+        ):
+            vote = (labels.vote_v if graph.u[edge] == vertex else labels.vote_u)[edge]
+            standing: Standing = "wants" if vote > 0 else "taken" if vote < 0 else "level"
+            # A tie that a lottery has broken is no preference of theirs.
+            drawn = self.instance.written.tie_seed is not None and standing == "taken"
+            standing = (
+                "level" if drawn and self.place(other, vertex) == self.choice(other) else standing
+            )
+            standing = "blocking" if labels.weight[edge] == 2 else standing
+            found[graph.names[other]] = "partner" if other == self.mate[vertex] else standing
+        return found
+
+
+def remark(entry: Entry) -> str:
+    """How the one on the list sees its owner, in a few words."""
+    words = {"partner": "their partner", "wants": "would rather have them"}.get(entry.standing)
+    return sentence(words or _REASONS[entry.why_left_out or entry.standing][0])
+
+
+def people(instance: Instance, matching: MatchingLike) -> "pd.DataFrame":
+    """Give everyone's result, matched or not, as a table.
+
+    Args:
+        instance: The preference lists. What its files said beyond the graph is used too.
+        matching: Pairs of names, a `SolveResult`, a `FrontierPoint` or a dictionary of partners.
+
+    Returns:
+        A pandas DataFrame with a row a person, side A first. `name`, `side` and `partner` come
+        first; `side` is the user's own name for it, and missing among roommates. `choice` is the
+        partner's place in the list as the person wrote it, from 1, where tied names share a place;
+        it is missing if they did not list the partner. `blocks_with` is a tuple of those with whom
+        they would both rather be. `note` says why an unmatched person is unmatched. Each kept
+        column follows, for the person and then, after "partner ", for their partner.
+
+    Raises:
+        InputError: `instance` is not an `Instance`, or `matching` is no matching of it.
+
+    Cost:
+        Linear in the size of the instance.
+
+    Source:
+        docs/people.md.
+
+    Example:
+        >>> import popmatch
+        >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
+        >>> table = popmatch.people(couples, popmatch.solve(couples, budget=0)).set_index("name")
+        >>> table.loc["a1", "partner"], table.loc["a2", "note"]
+        ('b1', 'b1 prefers their own partner.')
+    """
+    import pandas as pd
+
+    graph = graph_of(instance)
+    roster = Roster(instance, Labels(graph, matching_named(graph, matching, "matching")))
+    columns = roster.columns()
+    return pd.DataFrame(columns | {"choice": pd.array(columns["choice"], dtype="Int64")})

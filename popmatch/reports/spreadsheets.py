@@ -1,0 +1,120 @@
+"""Everyone's result, and who moves between two matchings, as CSV files and as a workbook."""
+
+import io
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeAlias
+
+from popmatch.analysis.labels import Labels
+from popmatch.formats.cells import protected
+from popmatch.formats.delimited import csv_text, for_spreadsheets
+from popmatch.glossary import CONCEPT_NAMES
+from popmatch.graph import EdgeSet
+from popmatch.reports.people import Roster
+from popmatch.solvers.problem import Problem
+
+_Rows: TypeAlias = list[Sequence[object]]
+OUTCOMES = {1: "better off", 0: "as well off", -1: "worse off"}
+_WIDEST_COLUMN = 60
+
+
+def people_csv(roster: Roster) -> bytes:
+    return _csv(_rows(roster.columns()))
+
+
+def moves_csv(roster: Roster, before: Labels) -> bytes:
+    rows: _Rows = [("name", "side", "change", "from", "from choice", "to", "to choice")]
+    for vertex, old, new, vote in roster.moves_since(before):
+        partners = (
+            x for other in (old, new) for x in (roster.name(other), roster.place(vertex, other))
+        )
+        rows.append((roster.name(vertex), roster.side(vertex), OUTCOMES[vote], *partners))
+    return _csv(rows)
+
+
+def public_workbook(roster: Roster) -> bytes:
+    """The one sheet that everyone may see."""
+    return _xlsx({"Pairs": _rows(roster.public_columns())})
+
+
+def workbook(roster: Roster, problem: Problem, status: str) -> bytes:
+    """`status` says where the matching comes from, and what is proved of it."""
+    graph, labels = roster.graph, roster.labels
+    sides = roster.instance.side_names if graph.bipartite else ("first", "second")
+    blocking: _Rows = [(*sides, *(f"choice of {side}" for side in sides), "cost")]
+    for edge in labels.blocking.tolist():
+        u, v = graph.ends(edge)
+        places = roster.place(u, v), roster.place(v, u)
+        blocking.append((graph.names[u], graph.names[v], *places, int(graph.cost[edge])))
+    return _xlsx(
+        {
+            "Pairs": _rows(roster.public_columns()),
+            "Coordinator only - choices": _rows(roster.columns()),
+            "Coordinator only - blocking": blocking,
+            "Coordinator only - settings": _settings(roster, problem, status),
+        }
+    )
+
+
+def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
+    def written(edges: EdgeSet | None) -> tuple[str, ...]:
+        return tuple(map(" – ".join, roster.graph.pairs(edges or ())))
+
+    labels, instance = roster.labels, roster.instance
+    return [
+        ("setting", "value"),
+        ("Instance", instance.name),
+        ("Status", status),
+        ("Concept", CONCEPT_NAMES[problem.concept]),
+        ("Budget", "no limit" if problem.budget is None else problem.budget),
+        ("Target", problem.target),
+        (
+            "Pairs that must block",
+            None if problem.blocking is None else written(problem.blocking) or "none",
+        ),
+        ("Forced pairs", written(problem.force)),
+        ("Forbidden pairs", written(problem.forbid)),
+        ("Seed of the lottery that broke ties", instance.written.tie_seed),
+        ("Pairs", len(labels.matching)),
+        ("Unmatched", int((~labels.matched).sum())),
+        ("Utility", labels.utility),
+        ("Blocking pairs", len(labels.blocking)),
+        ("Cost", labels.cost),
+    ]
+
+
+def _rows(columns: Mapping[str, Sequence[object]]) -> _Rows:
+    return [tuple(columns), *zip(*columns.values(), strict=True)]
+
+
+def _cell(value: object) -> str | int:
+    if isinstance(value, tuple):
+        return "; ".join(value)
+    return value if isinstance(value, str | int) else ""
+
+
+def _csv(rows: Iterable[Sequence[object]]) -> bytes:
+    return for_spreadsheets(csv_text([protected(str(_cell(x))) for x in row] for row in rows))
+
+
+def _xlsx(sheets: Mapping[str, _Rows]) -> bytes:
+    import xlsxwriter
+
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        bold = book.add_format({"bold": True})
+        for title, rows in sheets.items():
+            sheet, cells = book.add_worksheet(title), [[_cell(x) for x in row] for row in rows]
+            for at, row in enumerate(cells):
+                for column, cell in enumerate(row):
+                    # By its type, so that no name is taken for a formula or a link.
+                    write = sheet.write_string if isinstance(cell, str) else sheet.write_number
+                    if cell != "":
+                        write(at, column, cell, None if at else bold)
+            for column, values in enumerate(zip(*cells, strict=True)):
+                sheet.set_column(
+                    column, column, 2 + min(_WIDEST_COLUMN, max(len(str(x)) for x in values))
+                )
+            sheet.freeze_panes(1, 0)
+            if title.startswith("Coordinator"):
+                sheet.set_tab_color("red")
+    return file.getvalue()
