@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import metadata
 
-from benchmarks import classroom, clicking, peers, reading, solving, stepping
+from benchmarks import classroom, clicking, coordinating, peers, reading, solving, stepping
 
 SUITES = {
     # First, because a new process inherits its parent's peak memory.
@@ -20,6 +20,7 @@ SUITES = {
     "reading": reading.files,
     "harder": solving.harder,
     "clicking": clicking.responsiveness,
+    "people": coordinating.two_thousand_a_side,
     "stepping": stepping.proofs,
     "class": classroom.class_of_thirty,
 }

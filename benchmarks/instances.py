@@ -24,6 +24,27 @@ def random_lists(size: int, length: int, seed: int = 0, master: bool = False) ->
     return {"preferences": lists, "edges": edges}
 
 
+def form_exports(size: int, seed: int = 0) -> dict[str, str]:
+    """A file for mentees and one for mentors. Lists have 5 to 8 names, about half not returned."""
+    rng = random.Random(seed)
+    mentees, mentors = ([f"{side} {at}" for at in range(size)] for side in ("Mentee", "Mentor"))
+    lists = {name: rng.sample(mentors, rng.randint(5, 8)) for name in mentees}
+    returned: dict[str, list[str]] = {name: [] for name in mentors}
+    for mentee in mentees:
+        for mentor in rng.sample(lists[mentee], 4):
+            returned[mentor].append(mentee)
+    for mentor in mentors:
+        names = list(dict.fromkeys(returned[mentor] + rng.sample(mentees, 8)))[: rng.randint(5, 8)]
+        lists[mentor] = rng.sample(names, len(names))
+    heading = "Name,Email," + ",".join(f"Choice {at}" for at in range(1, 9))
+    return {
+        file: "\n".join(
+            [heading, *(f"{x},{x.replace(' ', '')}@example.org,{','.join(lists[x])}" for x in side)]
+        )
+        for file, side in (("mentees.csv", mentees), ("mentors.csv", mentors))
+    }
+
+
 def random_formula(variables: int, clauses: int, seed: int) -> Formula:
     """Three different variables a clause, each negated or not at random."""
     rng = random.Random(seed)

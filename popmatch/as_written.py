@@ -28,6 +28,10 @@ class AsWritten:
     tie_seed: int | None = None
     """The seed of the lottery that broke the ties, which are still in `lists`."""
 
+    def place(self, person: str, choice: str) -> int | None:
+        """Where a name stands in one of `lists`, from 1. None if it is not there."""
+        return next((at for at, x in enumerate(self.lists[person], start=1) if choice in x), None)
+
     @cached_property
     def fingerprint(self) -> str:
         return hashlib.sha256(ascii(self).encode()).hexdigest()

@@ -9,7 +9,7 @@ import networkx as nx
 ROOT = Path(__file__).parents[1]
 UI = {"streamlit", "pyvis", "plotly", "pages"}
 LAYERS = """
-    wording plain reading errors glossary graph backends arguments as_written instance ties
+    wording plain reading errors glossary graph units backends arguments as_written instance ties
     analysis formats editing solvers drawing generators reductions teaching handouts reports cli
     __main__
 """.split()  # noqa: SIM905

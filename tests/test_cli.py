@@ -250,3 +250,40 @@ def test_slides_and_worksheets(run, tmp_path, words, status, expected):
     code, _, errors = run(*words, "-o", tmp_path / "out.html")
     assert code == status and (tmp_path / "out.html").exists() == (not status)
     assert expected in (errors or (tmp_path / "out.html").read_text("utf-8"))
+
+
+def test_solve_writes_everyones_result(run, tmp_path):
+    assert run("solve", STAIRCASE, "-o", tmp_path / "out.csv")[0] == 0
+    lines = (tmp_path / "out.csv").read_text("utf-8-sig").splitlines()
+    assert (len(lines), lines[0]) == (11, "name,side,partner,choice,blocks_with,note")
+    assert "a5,A,b2,2,b4," in lines
+    assert run("solve", STAIRCASE, "-o", tmp_path / "out.xlsx")[0] == 0
+    assert (tmp_path / "out.xlsx").read_bytes().startswith(b"PK")
+    assert run("solve", STAIRCASE, "-o", tmp_path / "out.doc")[0] == 2
+    assert "not written" in run("solve", STAIRCASE, "--target", 99, "-o", tmp_path / "no.csv")[2]
+    assert not (tmp_path / "no.csv").exists()
+
+
+def test_why_not_takes_a_pair_or_a_person(run, file):
+    couples = file("a1: b1 b2\na2: b1\nb1: a1 a2\nb2: a1")
+    for asked in (("--pair", "a2,b1"), ("--person", "a2")):
+        status, out, _ = run("why-not", couples, *asked, "--budget", 0, "--json")
+        assert (status, json.loads(out)["verdict"]) == (0, "needs-budget")
+    assert run("why-not", couples)[0] == 2
+    status, _, err = run("why-not", couples, "--person", "a9")
+    assert status == 2 and "--person" in err
+
+
+def test_saved_demands_apply_until_a_flag_replaces_them(run, file):
+    lists = {"a": ["x", "y"], "x": ["a"], "y": ["a"]}
+    saved = {"version": 2, "preferences": lists, "concept": "any", "force": [["a", "y"]]}
+    path = file(json.dumps(saved), "saved.json")
+    assert popmatch.load(path).to_dict()["version"] == 2
+    for flags, partner in (([], "y"), (["--force", "none"], "x"), (["--force", "a,x"], "x")):
+        assert json.loads(run("solve", path, "--json", *flags)[1])["matching"] == [["a", partner]]
+
+
+def test_help_cuts_no_summary_short(run, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "60")
+    commands = run("--help")[1].partition("Commands")[2]
+    assert "why-not" in commands and "..." not in commands and "…" not in commands

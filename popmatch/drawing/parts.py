@@ -112,10 +112,8 @@ def overview(labels: Labels, before: EdgeSet | None = None, plain: bool = False)
             break
         taken += 1
     some = f"{taken} of the" if taken < total else "the"
-    title = (
-        f"Too many to show at once. Here {'is' if total == 1 else 'are'} {some} "
-        f"{counted(total, *noun)}."
-    )
+    here = f"is the one {noun[0]}" if total == 1 else f"are {some} {counted(total, *noun)}"
+    title = f"Too many people to draw at once. Here {here}."
     alone = () if groups else range(min(graph.vertex_count, _MOST_IN_AN_OVERVIEW))
     return _part(graph, title, [edge for group in groups[:taken] for edge in group], alone)
 

@@ -14,7 +14,7 @@ from popmatch.drawing.layout import Layout, LayoutKind, laid_out
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.parts import Part
 from popmatch.drawing.style import LEGEND, Role
-from popmatch.graph import EdgeSet, Graph, ints
+from popmatch.graph import EdgeSet, Graph, Ints, ints
 from popmatch.instance import Instance, Point
 
 MOST_DRAWN = 3_000
@@ -203,7 +203,7 @@ def build_scene(
     counts |= {mark: len(members) for mark, members in marked.items()}
     cut, picked = graph.mask(emphasis.cuts), graph.mask(emphasis.picked)
     columns = (
-        *(graph.u, graph.v, roles, graph.rank_u + 1, graph.rank_v + 1),
+        *(graph.u, graph.v, roles, *_ranks_as_written(instance, edges)),
         *(labels.vote_u, labels.vote_v, graph.utility, graph.cost, band, cut, marks, picked),
         np.where(graph.mask(emphasis.faded), "past", "now"),
     )
@@ -223,6 +223,21 @@ def build_scene(
         weight_symbol=emphasis.weight_symbol,
         side_names=instance.written.side_names or Scene.side_names,
     )
+
+
+def _ranks_as_written(instance: Instance, edges: Ints) -> tuple[Ints, Ints]:
+    """So that a fifth choice is drawn as 5 even if the first four did not list the person.
+
+    After a lottery the graph's own ranks are drawn, since the written ties would hide its outcome.
+    """
+    graph, written = instance.graph, instance.written
+    ranks = graph.rank_u + 1, graph.rank_v + 1
+    for edge in edges.tolist() if written.lists and written.tie_seed is None else ():
+        names = [graph.names[x] for x in graph.ends(edge)]
+        for column, person, choice in zip(ranks, names, reversed(names), strict=True):
+            if person in written.lists:
+                column[edge] = written.place(person, choice) or len(written.lists[person]) + 1
+    return ranks
 
 
 def _marked(labels: Labels, emphasis: Emphasis) -> dict[Mark, EdgeSet]:

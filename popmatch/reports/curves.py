@@ -4,42 +4,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from popmatch.glossary import NOUNS
-from popmatch.graph import Graph
 from popmatch.solvers.curves import Curves, price_of_popularity
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.staircase import Frontier
-from popmatch.wording import counted, signed
+from popmatch.units import Units
 
 
 class Statement(NamedTuple):
     text: str
     stressed: str = ""
     """The part of `text` that matters most."""
-
-
-class Units(NamedTuple):
-    """Where every pair is worth 1, utility is a number of pairs. Likewise for costs."""
-
-    pairs: bool
-    blocking_pairs: bool
-
-    @staticmethod
-    def of(graph: Graph) -> "Units":
-        return Units(*(bool(len(x)) and bool((x == 1).all()) for x in (graph.utility, graph.cost)))
-
-    def worth(self, utility: int) -> str:
-        return counted(utility, "pair") if self.pairs else f"utility {utility:,}"
-
-    def gain(self, utility: int) -> str:
-        return _change(utility, "pair") if self.pairs else f"{signed(utility)} utility"
-
-    def loss(self, utility: int) -> str:
-        return counted(utility, "pair") if self.pairs else f"{utility:,} utility"
-
-    def spending(self, before: int, now: int) -> str:
-        if not (self.pairs and self.blocking_pairs):
-            return f"{signed(now - before)} cost"
-        return _change(now - before, "blocking pair") if before else counted(now, "blocking pair")
 
 
 def statements(curves: Curves, problem: Problem) -> Iterator[str]:
@@ -122,10 +96,6 @@ def _target(curve: Frontier, target: int) -> str:
     if not first.budget or (curve.bound_at(first.budget - 1) or 0) < target:
         return f"The least budget that reaches the target {target:,} is {first.budget:,}."
     return f"Budget {first.budget:,} reaches the target {target:,}; a smaller one may too."
-
-
-def _change(count: int, noun: str) -> str:
-    return counted(abs(count), f"{'fewer' if count < 0 else 'more'} {noun}")
 
 
 def _price(curves: Curves, budget: int | None, units: Units) -> str | None:

@@ -86,10 +86,9 @@ class Roster:
         """Where someone stands in a list as it was written, from 1. None if they are not in it."""
         if other == NONE:
             return None
-        tiers = self.instance.written.lists.get(self.graph.names[vertex])
-        if tiers is not None:
-            name = self.graph.names[other]
-            return next((at for at, tier in enumerate(tiers, start=1) if name in tier), None)
+        names, written = self.graph.names, self.instance.written
+        if names[vertex] in written.lists:
+            return written.place(names[vertex], names[other])
         if other == self.mate[vertex]:
             return 1 + int(self.labels.held_rank[vertex])
         return 1 + self.graph.ranks_at(vertex)[self.graph.neighbours(vertex).index(other)]
@@ -111,18 +110,21 @@ class Roster:
                 why = reason_left_out(graph, self.instance.written, name, other)
                 yield Entry(other, places[other], "left-out", why)
 
-    def note(self, vertex: int) -> str | None:
-        """Why someone is unmatched; None if they are matched."""
+    def note(self, vertex: int, briefly: bool = False) -> str | None:
+        """Why someone is unmatched; None if they are matched. `briefly` counts for each reason."""
         if self.mate[vertex] != NONE:
             return None
         names = defaultdict(list)
         for entry in self.entries(vertex):
             names[entry.why_left_out or entry.standing].append(entry.name)
-        parts = (
-            f"{listing(names[reason], most=_MOST_NAMED)} {words[len(names[reason]) > 1]}."
-            for reason, words in _REASONS.items()
-            if reason in names
-        )
+        parts = []
+        for reason, words in _REASONS.items():
+            if some := names[reason]:
+                counts = briefly and len(some) > 1
+                who = (
+                    f"{len(some):,} of their choices" if counts else listing(some, most=_MOST_NAMED)
+                )
+                parts.append(f"{who} {words[len(some) > 1]}.")
         return " ".join(parts) or "They listed nobody."
 
     def tally(self) -> dict[str | None, Counter[int | str]]:

@@ -13,6 +13,7 @@ from popmatch.instance import Instance
 from popmatch.plain import PlainData
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import pose, solve_problem
+from popmatch.units import Units
 
 Verdict: TypeAlias = Literal["impossible", "needs-budget", "costs-utility", "optimal", "unknown"]
 _UNKNOWN = "The search was stopped before this was settled."
@@ -95,12 +96,12 @@ def why_not(
         >>> import popmatch
         >>> couples = popmatch.loads("a1: b1 b2\\na2: b1\\nb1: a1 a2\\nb2: a1")
         >>> popmatch.why_not(couples, ("a2", "b1"), budget=0).sentence
-        'It needs budget 1, where the best popular matching with it has utility 2.'
+        'It needs budget 1, where the best popular matching with it has 2 pairs.'
         >>> answer = popmatch.why_not(couples, ("a1", "b1"), budget=1)
         >>> answer.verdict, answer.loss
         ('costs-utility', 1)
         >>> popmatch.why_not(couples, "a2", budget=0).sentence
-        'Matching a2 needs budget 1, where the best popular matching that does so has utility 2.'
+        'Matching a2 needs budget 1, where the best popular matching that does so has 2 pairs.'
     """
     problem = pose(instance, concept, budget, force=force, forbid=forbid)
     clock = Clock(arguments.seconds(time_limit), cancel)
@@ -138,14 +139,15 @@ def _explain(problem: Problem, granting: Problem, wish: _Wish, clock: Clock) -> 
     optimum = solve_problem(problem, "auto", clock)
     if not (best.proved and optimum.proved) or best.utility is None or optimum.utility is None:
         return WhyNot("unknown", _UNKNOWN)
+    units = Units.of(problem.graph)
     if loss := optimum.utility - best.utility:
         sentence = (
-            f"{wish.subject} costs {loss:,} utility: the best {noun} {wish.granted} has "
+            f"{wish.subject} costs {units.loss(loss)}: the best {noun} {wish.granted} has "
             f"{best.utility:,}, not {optimum.utility:,}."
         )
     elif best.cost == optimum.cost:
         sentence = (
-            f"{wish.is_in} an optimum: a {noun} {wish.granted} has utility {best.utility:,} too."
+            f"{wish.is_in} an optimum: a {noun} {wish.granted} has {units.worth(best.utility)} too."
         )
     else:
         sentence = (
@@ -165,7 +167,7 @@ def _beyond_the_budget(granting: Problem, wish: _Wish, clock: Clock) -> WhyNot:
         if cheapest.matching is not None:
             sentence = (
                 f"{wish.subject} needs budget {cheapest.cost:,}, where the best {noun} "
-                f"{wish.granted} has utility {cheapest.utility:,}."
+                f"{wish.granted} has {Units.of(granting.graph).worth(cheapest.utility or 0)}."
             )
             return WhyNot("needs-budget", sentence, cheapest.cost, None, cheapest.matching)
     demands = wish.others_forced or granting.forbid or granting.blocking is not None

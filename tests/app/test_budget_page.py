@@ -3,11 +3,13 @@ import json
 import pytest
 
 import popmatch
+from pages.components.state import actions
 from pages.components.state.samples import samples
-from pages.components.state.solving import Settings
+from pages.components.state.solving import Settings, Solver
 from popmatch.reports.curves import statements
 from popmatch.solvers.frontier import Survey
 from tests.app.page import Page
+from tests.app.waiting import wait_until
 
 
 @pytest.fixture
@@ -28,7 +30,7 @@ def ask(page, first, second):
 def test_the_statements_and_moving_the_budget_solves_nothing(page, monkeypatch):
     monkeypatch.setattr(Survey, "run", lambda _: pytest.fail("solved again"))
     page.set("number_input", "Target utility", 16)
-    page.set("select_slider", "Budget for blocking edges", 2)
+    page.set("number_input", "Budget", 2)
     for statement in (
         "At budget 2, the best popular matching has utility 16.",
         "The next gain is +1 utility, at budget 3.",
@@ -61,9 +63,7 @@ def test_a_what_if_leaves_a_ghost_and_can_be_dropped_or_kept(page):
     assert page.workspace.instance.utility("a5", "b4") == 50
     assert page.workspace.settings.force == (("a5", "b4"),)
     assert traces(page)["Popular"]["y"][0] == 56
-    page.app.session_state["export-menu"] = True
-    page.run()
-    assert "No file holds the forced and forbidden pairs" in page.text
+    assert page.workspace.with_settings().to_dict()["force"] == [["a5", "b4"]]
     page.app.switch_page("pages/build.py")
     page.run()
     assert "with the forced and forbidden pairs" in page.text
@@ -98,3 +98,28 @@ def test_an_unfinished_curve_gives_no_firm_statement():
         "Budget 4 gives the best so far, 9; more may exist.",
         "With no limit, popularity costs between 0 and 11 utility.",
     ]
+
+
+def test_with_unit_weights_it_speaks_of_pairs(page):
+    page.upload("a1: b1 b2\na2: b1\nb1: a1 a2\nb2: a1", "couples.txt")
+    assert "1 more pair for 1 blocking pair" in page.text
+
+
+def test_both_pages_keep_to_the_first_matching_found_for_its_utility_and_cost():
+    instance = popmatch.loads("a1: b1 b2\na2: b2 b1\nb1: a2 a1\nb2: a1 a2")
+    solver = Solver()
+    shown = solver.shown(instance, Settings(budget=0), None)
+    wait_until(lambda: shown.job.done)
+    first = solver.shown(instance, Settings(budget=0), None).verdicts.matching
+    optima = list(popmatch.all_matchings(instance, "stable"))
+    assert [solver.first_found(instance, Settings(budget=7), x) for x in optima] == [first] * 2
+    (other,) = set(optima) - {instance.graph.pairs(first)}
+    forced = solver.first_found(instance, Settings(force=other), other)
+    assert instance.graph.pairs(forced) == other
+
+
+def test_it_says_when_a_matching_made_by_hand_is_not_the_one_on_show(page):
+    assert "Not the matching that you have open" not in page.text
+    page.session.do(actions.show_matching, frozenset())
+    page.run()
+    assert "Not the matching that you have open" in page.text

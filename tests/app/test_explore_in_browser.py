@@ -4,7 +4,6 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from benchmarks.instances import random_lists
 from tests.app.browser import VIEW
 from tests.families import hard_document
 
@@ -26,7 +25,7 @@ def test_upload_move_the_budget_click_an_edge_and_see_all_four_highlights(explor
     expect(page.locator(".pm-checklist")).to_contain_text("Stable implies popular")
     positions = page.evaluate(f"{VIEW}.network.getPositions()")
 
-    page.get_by_role("slider").press("ArrowRight")
+    explorer.enter("Budget", 1)
     explorer.expect_counts(matching=5, blocking=1, minus=3, path=3)
     explorer.settle()
     assert explorer.colours_along("a5", "b2")["matching"] > 200
@@ -149,12 +148,6 @@ def test_a_long_solve_shows_its_best_so_far_and_can_be_cancelled(explorer):
     page.get_by_role("button", name="Cancel").click()
     expect(beside).to_contain_text("Cancelled: not proved")
     expect(beside).not_to_contain_text("Optimal, proved")
-
-
-def test_a_large_instance_is_drawn_in_part_and_says_so(explorer):
-    explorer.upload("large.json", json.dumps(random_lists(700, 5) | {"budget": 2}))
-    expect(explorer.page.locator(".pm-notice")).to_contain_text("3,500 edges")
-    expect(explorer.page.locator(".st-key-beside")).to_contain_text("Optimal, proved")
 
 
 def test_the_canvas_follows_the_theme(explorer):

@@ -35,12 +35,11 @@ def test_every_sample_opens(page):
         assert ("saved with this instance" in page.text) == (instance.saved.matching is not None)
 
 
-def test_the_slider_and_the_field_are_one_budget(page):
-    page.set("select_slider", "Budget for blocking edges", 2)
-    assert page.widget("number_input", "Budget").value == 2
+def test_the_budget_has_one_control_which_can_be_emptied(page):
+    assert not page.app.select_slider
+    page.set("number_input", "Budget", 2)
     assert "Utility 16" in page.text
     page.set("number_input", "Budget", None)
-    assert page.widget("select_slider", "Budget for blocking edges").value == "no limit"
     assert "Utility 17" in page.text
 
 

@@ -11,9 +11,9 @@ from tests.app.browser import Explorer
 def test_a_widget_that_appears_after_a_second_run_has_its_value(browser, url):
     with browser.new_context() as context:
         held = []
-        context.route(re.compile(r"/(ButtonGroup|Slider)\.[\w-]+\.js"), lambda x: held.append(x))
+        context.route(re.compile(r"/ButtonGroup\.[\w-]+\.js"), lambda x: held.append(x))
         explorer = Explorer(context.new_page(), f"{url}/build")
-        assert len(held) == 2
+        assert len(held) == 1
         for request in held:
             request.continue_()
         expect(explorer.page.get_by_role("radio", name="unit")).to_be_checked()

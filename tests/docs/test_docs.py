@@ -1,8 +1,12 @@
 import doctest
 import re
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
+from python_calamine import CalamineWorkbook
 
 import popmatch
 
@@ -14,11 +18,26 @@ def pages_with(text):
     return [page for page in PAGES if text in page.read_text("utf-8")]
 
 
+@pytest.fixture
+def copied(tmp_path, monkeypatch):
+    """The examples write files, so they run in a copy."""
+    for folder in ("sample_instances", "docs/tutorial"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.filterwarnings("ignore::popmatch.PopmatchWarning")
 @pytest.mark.parametrize("page", pages_with(">>>"), ids=lambda page: page.name)
-def test_the_examples_give_what_they_show(page, monkeypatch):
-    monkeypatch.chdir(ROOT)
+def test_the_examples_give_what_they_show(page, copied):
     result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert result.attempted and not result.failed
+
+
+def test_the_tutorials_command_writes_its_workbook(copied):
+    (command,) = re.findall(r"```sh\n(.*)\n```", (ROOT / "docs/tutorial.md").read_text("utf-8"))
+    subprocess.run([sys.executable, "-m", *command.split()], check=True, capture_output=True)
+    rows = CalamineWorkbook.from_path("scheme.xlsx").get_sheet_by_index(0).to_python()
+    assert sum(bool(row[2]) for row in rows[1:]) == 2 * 27
 
 
 def test_the_example_files_load_cleanly():

@@ -8,8 +8,10 @@ import popmatch
 from benchmarks.instances import random_lists
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import edges_named
+from popmatch.drawing import parts
 from popmatch.drawing.layout import layout_kinds
-from popmatch.drawing.scene import MOST_DRAWN, Emphasis, build_scene
+from popmatch.drawing.picture import picture_of
+from popmatch.drawing.scene import Emphasis, build_scene
 from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered
 
@@ -58,10 +60,47 @@ def test_saved_positions_keep_their_shape_and_others_get_a_place():
     assert d.y > c.y
 
 
-def test_a_large_graph_shows_its_matching_or_one_neighbourhood():
+def test_a_large_graph_is_drawn_in_part_and_says_so():
     instance = popmatch.Instance.from_dict(random_lists(700, 5))
-    matching = popmatch.solve(instance, budget=0).matching
-    scene = scene_of(instance, matching)
-    assert len(scene.edges) == len(matching) < MOST_DRAWN < len(instance.edges)
-    assert scene.notice
-    assert sum(edge.u == 0 for edge in scene_of(instance, matching, focus=0).edges) == 5
+    found = popmatch.solve(instance)
+    labels = Labels(instance.graph, edges_named(instance.graph, found.matching, ""))
+    scene = picture_of(instance, labels, Emphasis()).scene
+    assert 0 < len(scene.vertices) <= 18
+    assert f"{len(found.blocking)} blocking pairs" in scene.notice
+    assert scene.counts["matching"] == len(found.matching)
+    assert sum(edge.u == 0 for edge in picture_of(instance, labels, selected=0).scene.edges) == 5
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@settings(max_examples=10)
+@given(generators())
+def test_each_part_has_what_it_is_about_and_the_partners(family, rng):
+    document = random_document(rng, family)
+    instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
+    graph, (now, before) = instance.graph, rng.choices(oracle.matchings, k=2)
+    labels, earlier = (Labels(graph, edges_named(graph, map(tuple, x), "")) for x in (now, before))
+
+    def edges_of(part):
+        scene = build_scene(instance, labels, "force", Emphasis(), part)
+        assert len({(x.x, x.y) for x in scene.vertices}) == len(scene.vertices)
+        assert {end for x in scene.edges for end in (x.u, x.v)} <= {x[0] for x in scene.vertices}
+        return unordered(graph.pairs(part.edges))
+
+    moved = set()
+    for vertex, name in enumerate(graph.names):
+        own = {edge for edge in oracle.edges if name in edge}
+        held = {edge for edge in now if edge & oracle.rank[name].keys()}
+        assert edges_of(parts.person(labels, vertex)) == own | held
+        if change := parts.change(labels, earlier.matching, vertex):
+            moved |= edges_of(change)
+    assert moved == now ^ before
+    for number, pair in enumerate(map(frozenset, instance.edges)):
+        assert edges_of(parts.pair(labels, number)) == {pair} | {x for x in now if x & pair}
+    assert edges_of(parts.overview(labels)) >= (oracle.blocking(now) or now)
+
+
+def test_ranks_are_drawn_as_they_were_written():
+    with pytest.warns(popmatch.PopmatchWarning):
+        instance = popmatch.loads("a: x y z\nb: x y\nx: b\ny: b\nz: b a")
+    (edge,) = (x for x in scene_of(instance).edges if instance.edges[x.number] == ("a", "z"))
+    assert (edge.ranks, instance.rank("a", "z")) == ((3, 2), 1)

@@ -6,9 +6,11 @@ from hypothesis import given, settings
 import popmatch
 from benchmarks.instances import random_lists
 from popmatch.arguments import CONCEPTS
-from popmatch.backends.clock import OutOfTimeError
+from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.solvers import exact
+from popmatch.solvers.curves import survey_curves
 from popmatch.solvers.frontier import Survey
+from popmatch.solvers.solve import pose
 from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered
 
@@ -112,6 +114,48 @@ def test_why_not(family, rng):
         else:
             loss = oracle.best(concept=concept, budget=budget)[0] - within[0]
             assert (found.verdict, found.loss) == ("costs-utility" if loss else "optimal", loss)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@settings(max_examples=settings().max_examples // 2)
+@given(generators())
+def test_why_not_for_a_person(family, rng):
+    instance, oracle, _ = case(rng, family)
+    concept, budget = rng.choice(CONCEPTS), rng.choice([0, 0, 1, None])
+    for name in rng.sample(instance.vertices, 3):
+        found = popmatch.why_not(instance, name, concept, budget)
+        anywhere = [m for m in oracle.valid(concept) if any(name in pair for pair in m)]
+        within = [m for m in anywhere if budget is None or oracle.cost(m) <= budget]
+        if not anywhere:
+            assert found.verdict == "impossible"
+        elif not within:
+            assert (found.verdict, found.budget) == (
+                "needs-budget",
+                min(map(oracle.cost, anywhere)),
+            )
+        else:
+            best = oracle.best(concept=concept, budget=budget)[0]
+            assert found.loss == best - max(map(oracle.utility, within))
+        assert not anywhere or unordered(found.matching) in (within or anywhere)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@settings(max_examples=settings().max_examples // 5)
+@given(generators())
+def test_unfinished_curves_keep_their_order_and_hold_the_truth(family, rng):
+    instance, oracle, _ = case(rng, family)
+    seen = []
+    survey_curves(pose(instance), Clock(60), on_progress=seen.append)
+    truth = {concept: true_steps(oracle, concept=concept) for concept in CONCEPTS}
+    assert all(curve.complete for curve in seen[-1].values())
+    for curves in seen:
+        for budget in {0, *(x.budget for curve in curves.values() for x in curve.points)}:
+            found = {x: getattr(curve.at(budget), "utility", -1) for x, curve in curves.items()}
+            chain = [found[x] for x in ("popular", "pareto", "any") if x in found]
+            assert chain == sorted(chain)
+            for concept, curve in curves.items():
+                best = max((utility for x, utility in truth[concept] if x <= budget), default=-1)
+                assert found[concept] <= best <= (curve.bound_at(budget) or 0)
 
 
 def test_why_not_claims_nothing_without_time():

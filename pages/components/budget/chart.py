@@ -12,8 +12,8 @@ from pages.components.state.session import Session
 from popmatch.arguments import Concept
 from popmatch.drawing.style import COLOURS
 from popmatch.glossary import CONCEPT_NAMES
-from popmatch.reports.curves import Units
 from popmatch.solvers.staircase import Frontier
+from popmatch.units import Units
 
 _BAND = "Not settled"
 # Widest at the back, so that curves which coincide all stay visible.

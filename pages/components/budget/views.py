@@ -16,9 +16,9 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.drawing.picture import Picture
 from popmatch.graph import NONE
-from popmatch.reports.curves import Units
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import OUTCOMES, moves_csv
+from popmatch.units import Units
 from popmatch.wording import ordinal
 
 _TABS = {"": "Picture", "Steps": "The steps", "Moves": "Who gains and loses"}

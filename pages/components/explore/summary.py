@@ -43,7 +43,6 @@ def _summary(session: Session, shown: Shown, roster: Roster, with_notices: bool)
     def press(choice: str) -> None:
         if choice == "theory":
             session.do(actions.show_theory, True)
-            session.do(actions.open_tab, "")
         elif session.workspace.instance is instance:
             session.do(actions.show_part, "pair", int(choice))
 
@@ -63,7 +62,9 @@ def _summary(session: Session, shown: Shown, roster: Roster, with_notices: bool)
 
 def _chart(roster: Roster) -> Markup:
     """How many got their first, second, … choice, a column of bars a side."""
-    sides = {side: _grouped(counts) for side, counts in roster.tally().items()}
+    tally = roster.tally()
+    later = any(isinstance(x, int) and x > _MOST_BARS for counts in tally.values() for x in counts)
+    sides = {side: _grouped(counts, later) for side, counts in tally.items()}
     lots = sorted(
         {lot for counts in sides.values() for lot in counts} | {(_MOST_BARS + 2, "Unmatched")}
     )
@@ -87,7 +88,7 @@ def _chart(roster: Roster) -> Markup:
     )
 
 
-def _grouped(counts: Counter[int | str]) -> Counter[tuple[int, str]]:
+def _grouped(counts: Counter[int | str], later: bool) -> Counter[tuple[int, str]]:
     """By each bar's place and label. All the late choices share one."""
     grouped = Counter[tuple[int, str]]()
     for lot, count in counts.items():
@@ -95,7 +96,7 @@ def _grouped(counts: Counter[int | str]) -> Counter[tuple[int, str]]:
             grouped[_MOST_BARS + 1 + (lot == "unmatched"), lot.capitalize()] += count
         else:
             place = min(lot, _MOST_BARS)
-            grouped[place, ordinal(place) + " or later" * (place == _MOST_BARS)] += count
+            grouped[place, ordinal(place) + " or later" * (later and place == _MOST_BARS)] += count
     return grouped
 
 

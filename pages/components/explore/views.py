@@ -37,7 +37,8 @@ def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> 
     filters = {"": "Everyone", **sides, "u": "Unmatched", "b": "In a blocking pair"}
     select = session.on(actions.select_vertex)
     if tab == "Lists":
-        columns = {"Name": "11em", "List, best first": "max-content"}
+        heading = "Mutual mentions" if roster.instance.written.lists else "List"
+        columns = {"Name": "11em", f"{heading}, best first": "max-content"}
         lists = _lists(roster, emphasis, marked=not shown.blank)
         rows.show(workspace, "lists", columns, lists, filters, select, legend=_KEY)
     else:
@@ -63,7 +64,9 @@ def _people(roster: Roster) -> list[Row]:
     for vertex in roster.everyone:
         mate, choice = roster.mate[vertex], roster.choice(vertex)
         others = [roster.graph.names[x] for x in roster.blocks_with.get(vertex, ())]
-        note = roster.note(vertex) or f"Blocks with {', '.join(others)}." * bool(others)
+        note = roster.note(vertex, briefly=True) or f"Blocks with {', '.join(others)}." * bool(
+            others
+        )
         cells: list[Cell] = ["unmatched", "", note]
         if mate != NONE:
             cells[:2] = [(mate, "")], ordinal(choice) if choice else "unlisted"
@@ -88,5 +91,7 @@ def _lists(roster: Roster, emphasis: Emphasis, marked: bool) -> list[Row]:
                 )
                 pieces += sign * bool(at), (other, mark + " pm-lit" * ((vertex, other) in lit))
         pieces.append(f" … ({len(ranks):,} in all)" * (len(ranks) > _LONGEST_ROW))
-        found.append(Row(vertex, _groups(roster, vertex), [pieces]))
+        found.append(
+            Row(vertex, _groups(roster, vertex), [pieces if ranks else "no mutual mention"])
+        )
     return found

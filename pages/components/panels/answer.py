@@ -12,9 +12,9 @@ from pages.components.state.session import Session
 from pages.components.state.solving import Answer, Settings, Shown
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.glossary import NOUNS
-from popmatch.reports.curves import Units
 from popmatch.solvers.reachable import Alternative
 from popmatch.solvers.solve import SolveResult
+from popmatch.units import Units
 from popmatch.wording import counted
 
 

@@ -69,6 +69,6 @@ def notices(session: Session, narrow: bool = False) -> None:
             note("error", told.refusal[0], told.refusal[1:])
             st.button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")
     elif told.upload and told.summary_shown and not told.reading_shown:
-        with st.container(gap=None):
+        with st.container(gap="xsmall"):
             summary.show(session, told.upload)
     tie_lottery.notice(session)

@@ -237,7 +237,8 @@ def open_tab(workspace: Workspace, tab: str) -> Workspace:
 
 
 def show_theory(workspace: Workspace, shown: bool) -> Workspace:
-    return _focused(workspace, theory=shown)
+    """The picture then turns to the lit path, and the Lists view stays to mark it."""
+    return _choosing(workspace, "path" if shown else None, theory=shown)
 
 
 def _choosing(workspace: Workspace, chosen: Chosen | None, **changes: Any) -> Workspace:
