@@ -40,7 +40,8 @@ GLOSSARY = {
     "ends by their partners, unless it has a (−,−) edge.",
     "utility": "What the matched pairs are worth, added up.",
     "cost": "What the blocking edges cost, added up.",
-    "budget": "The most that the blocking edges may cost together.",
+    "budget": "How many pairs may block, that is, would both rather have each other. With costs, "
+    "the most that they may cost together.",
     "target": "The least utility that counts as an answer.",
     "bipartite": "The vertices form two sides, and every edge joins the two.",
     "roommates": "There are no sides: anyone may be paired with anyone they list.",

@@ -121,8 +121,11 @@ class Roster:
         for reason, words in _REASONS.items():
             if some := names[reason]:
                 counts = briefly and len(some) > 1
+                everyone = "All " * (len(some) == sum(map(len, names.values())))
                 who = (
-                    f"{len(some):,} of their choices" if counts else listing(some, most=_MOST_NAMED)
+                    f"{everyone}{len(some):,} of their choices"
+                    if counts
+                    else listing(some, most=_MOST_NAMED)
                 )
                 parts.append(f"{who} {words[len(some) > 1]}.")
         return " ".join(parts) or "They listed nobody."

@@ -67,7 +67,12 @@ def show_details(shown: ShownCurves, comparison: Comparison) -> None:
         return
     graph, now, election = shown.instance.graph, comparison.now, comparison.emphasis.election
     paid = (html("{} (cost {})", pair(graph, x), graph.cost[x]) for x in now.blocking.tolist())
-    lines = [html("Paid for: {}.", "nothing" if now.stable else some(paid, len(now.blocking)))]
+    lines = [
+        html(
+            "Blocking, so apart against their wish: {}.",
+            "nobody" if now.stable else some(paid, len(now.blocking)),
+        )
+    ]
     if election is not None and election.votes.any():
         ayes, noes = voters(graph, election)
         lines.append(html('<b class="pm-aye">+ Better off:</b> {}.', ayes))

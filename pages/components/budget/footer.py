@@ -8,6 +8,7 @@ from pages.components.runtime import jobs
 from pages.components.runtime.assets import component, source
 from pages.components.state.session import Session
 from popmatch.formats.delimited import for_spreadsheets
+from popmatch.glossary import CONCEPT_NAMES
 from popmatch.reports.curves import curves_csv
 
 _REDRAW_SECONDS = 1.5
@@ -28,8 +29,9 @@ def status(session: Session, shown: ShownCurves) -> None:
             note("error", "Not solved", [job.error])
         elif not all(curve.complete for curve in shown.curves.values()):
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                title = job.why_stopped
-                note("warning", title, ["A shaded band spans the best found and the bound."])
+                open_curves = (CONCEPT_NAMES[x] for x, y in shown.curves.items() if not y.complete)
+                band = "The truth lies within their shaded bands. Any other curve is proved."
+                note("warning", job.why_stopped, [f"Not settled: {', '.join(open_curves)}. {band}"])
                 st.button("Continue", on_click=carry_on, args=(session, shown))
 
 

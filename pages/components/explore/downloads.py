@@ -7,12 +7,10 @@ from popmatch.reports.people import Roster
 from popmatch.reports.results import STATUS
 
 
-def offer(session: Session, shown: Shown, roster: Roster, stem: str, place: str = "menu") -> None:
+def offer(session: Session, shown: Shown, roster: Roster, stem: str) -> None:
     workspace, result = session.workspace, shown.result
     status = f"{workspace.origin}; not the solver’s answer"
     if workspace.own is None and result is not None:
         status = STATUS[result.status] if result.proved else "not proved optimal"
         status += "; this matching answers an easier question" * (result.matching is None)
-    people_downloads.show(
-        roster, workspace.settings.problem(workspace.instance), status, stem, place
-    )
+    people_downloads.show(roster, workspace.settings.problem(workspace.instance), status, stem)

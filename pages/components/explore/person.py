@@ -73,7 +73,9 @@ def _card(roster: Roster, vertex: int, blank: bool, buttons: Markup) -> Markup:
     graph, mate, choice = roster.graph, roster.mate[vertex], roster.choice(vertex)
     lot = html("{}", "There is no matching to show." if blank else "Unmatched.")
     if mate != NONE:
-        which = f"their {ordinal(choice)} choice" if choice else "whom they did not list"
+        which = (
+            f"{graph.names[vertex]}’s {ordinal(choice)} choice" if choice else "not a listed choice"
+        )
         lot = html("Matched with {}, {}.", name(graph, mate), which)
     entries = list(roster.entries(vertex))
     listed = joined(_entry(roster, x, blank) for x in entries[:_LONGEST_LIST])

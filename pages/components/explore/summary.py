@@ -6,12 +6,11 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.canvas.narrowing import shows_whole
-from pages.components.explore import downloads
 from pages.components.explore.views import PEOPLE
-from pages.components.panels.export_menu import file_stem
+from pages.components.panels import export_menu
 from pages.components.panels.instance_picker import notices
 from pages.components.panels.markup import choices, html, joined, option, pair
-from pages.components.runtime.routes import link_to
+from pages.components.runtime.routes import go_to
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
@@ -50,11 +49,13 @@ def _summary(session: Session, shown: Shown, roster: Roster, with_notices: bool)
     if with_notices:
         notices(session)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        menu = st.popover("Download the results", key="results-menu", on_change="rerun")
-        link_to("Budget", "Who gains from the budget?")
-    if menu.open:
-        with menu, st.container(width=400, gap="xsmall"):
-            downloads.offer(session, shown, roster, file_stem(instance), "summary")
+        st.button("Download the results", on_click=export_menu.unfold)
+        if st.button(
+            "Who gains from the budget?", type="tertiary", icon=":material/arrow_forward:"
+        ):
+            session.do(actions.let_go)
+            session.do(actions.open_tab, "Moves")
+            go_to("Budget")
     if shown.judging is None and session.workspace.focus.tab not in PEOPLE:
         why = "Why is it popular?" if shown.verdicts.popular else "Why is it not popular?"
         choices(option("theory", why) + _blocking(roster), "blocking-list", press)

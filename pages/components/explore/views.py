@@ -43,9 +43,10 @@ def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> 
         rows.show(workspace, "lists", columns, lists, filters, select, legend=_KEY)
     else:
         columns = {
-            "Name": "10em",
-            "Partner": "10em",
-            "Choice": "4.5em",
+            "Name": "9em",
+            "Side": "5em",
+            "Partner": "9em",
+            "Choice": "3.6em",
             "Notes": "minmax(12em, 1fr)",
         }
         people, start = [] if shown.blank else _people(roster), "u" * (tab == UNMATCHED)
@@ -70,7 +71,7 @@ def _people(roster: Roster) -> list[Row]:
         cells: list[Cell] = ["unmatched", "", note]
         if mate != NONE:
             cells[:2] = [(mate, "")], ordinal(choice) if choice else "unlisted"
-        found.append(Row(vertex, _groups(roster, vertex), cells))
+        found.append(Row(vertex, _groups(roster, vertex), [[roster.side(vertex) or ""], *cells]))
     return found
 
 

@@ -21,6 +21,7 @@ from popmatch.reading import FORMAT_NAMES
 
 # No link holds more, and finding that out would take seconds.
 _MOST_LINKED_EDGES = 100_000
+_KEY = "export-menu"
 _WHAT_IF = "No file holds the what-if that is on trial; the share link does."
 
 
@@ -36,18 +37,22 @@ def show(
     `more` offers the page's own downloads, under the file name that it is given.
     """
     with st.container(key="export"):
-        menu = st.popover("Export and share", key="export-menu", on_change="rerun")
+        menu = st.popover("Export and share", key=_KEY, on_change="rerun")
     if not menu.open:
         return
     instance = instance or workspace.with_settings()
     stem = file_stem(instance)
     with menu, st.container(width=400, gap="xsmall"):
-        _link(workspace, instance, stem, shares)
         if more is not None:
             more(stem)
+        _link(workspace, instance, stem, shares)
         if picture is not None:
             _picture(picture, stem)
         _instance(instance, stem, [_WHAT_IF] if shares == "workspace" and workspace.what_if else [])
+
+
+def unfold() -> None:
+    st.session_state[_KEY] = True
 
 
 def file_stem(instance: Instance) -> str:
@@ -55,7 +60,7 @@ def file_stem(instance: Instance) -> str:
 
 
 def _link(workspace: Workspace, instance: Instance, stem: str, shares: Shares) -> None:
-    st.markdown("**Share link**")
+    st.markdown("**Share link**, which shows everyone’s lists")
     hopeless = instance.graph.edge_count > _MOST_LINKED_EDGES
     link = "" if hopeless else share_link(workspace, shares)
     if link and len(link) <= LONGEST_LINK:

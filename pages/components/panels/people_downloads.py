@@ -10,6 +10,7 @@ from popmatch.instance import Instance
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import people_csv, public_workbook, workbook
 from popmatch.solvers.problem import Problem
+from popmatch.wording import counted
 
 _BUTTONS = (
     (
@@ -26,15 +27,16 @@ _BUTTONS = (
 )
 
 
-def show(roster: Roster, problem: Problem, status: str, stem: str, place: str = "menu") -> None:
+def show(roster: Roster, problem: Problem, status: str, stem: str) -> None:
     instance, matching = roster.instance, roster.labels.matching
     files = _files(instance, instance.written.fingerprint, matching, problem, status)
-    st.markdown("**Everyone’s result**")
+    budget = "no limit" if problem.budget is None else problem.budget
+    pairs = counted(len(matching), "pair")
+    st.markdown(f"**Everyone’s result**: {pairs}, with the budget at {budget}")
+    stem += f"-budget-{budget}".replace(" ", "-")
     with st.container(horizontal=True, gap="xsmall"):
         for (label, name, meaning), content in zip(_BUTTONS, files, strict=True):
-            st.download_button(
-                label, content, f"{stem}-{name}", key=f"{place}-{name}", help=meaning
-            )
+            st.download_button(label, content, f"{stem}-{name}", help=meaning)
     st.caption("Only the first shows nobody’s preferences.")
 
 
