@@ -14,8 +14,9 @@ STAIRCASE = json.loads((ROOT / "sample_instances" / "staircase.json").read_text(
 def test_the_first_screen_holds_the_graph_the_verdict_and_the_budget(explorer):
     page = explorer.page
     expect(explorer.cell("Utility")).to_contain_text("Utility 14")
-    for part in (".pm-canvas", ".pm-strip", ".pm-checklist", "[data-testid=stSlider]"):
+    for part in (".pm-canvas", ".pm-strip", ".pm-checklist"):
         expect(page.locator(part)).to_be_in_viewport(ratio=0.999)
+    expect(page.get_by_role("spinbutton", name="Budget")).to_be_in_viewport(ratio=0.999)
 
 
 def test_upload_move_the_budget_click_an_edge_and_see_all_four_highlights(explorer):
