@@ -5,7 +5,16 @@ import platform
 import sys
 from importlib import metadata
 
-from benchmarks import classroom, clicking, coordinating, peers, reading, solving, stepping
+from benchmarks import (
+    beyond_rotations,
+    classroom,
+    clicking,
+    coordinating,
+    peers,
+    reading,
+    solving,
+    stepping,
+)
 
 SUITES = {
     # First, because a new process inherits its parent's peak memory.
@@ -18,7 +27,8 @@ SUITES = {
     "frontier": solving.frontier,
     "reduction": solving.reduction,
     "reading": reading.files,
-    "harder": solving.harder,
+    "harder": beyond_rotations.edge_model,
+    "roommates": beyond_rotations.roommates,
     "clicking": clicking.responsiveness,
     "people": coordinating.two_thousand_a_side,
     "stepping": stepping.proofs,
@@ -30,7 +40,8 @@ def main(names: list[str]) -> None:
     if unknown := set(names) - set(SUITES):
         raise SystemExit(f"Unknown: {', '.join(sorted(unknown))}. Choose from {', '.join(SUITES)}.")
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
-    print(f"{machine}, Python {platform.python_version()}, OR-Tools {metadata.version('ortools')}")
+    engines = f"OR-Tools {metadata.version('ortools')}, HiGHS {metadata.version('highspy')}"
+    print(f"{machine}, Python {platform.python_version()}, {engines}")
     print("\n| Work | Measured | Bar | |\n|---|---|---|---|")
     solving.warm_up()
     for name in names or SUITES:

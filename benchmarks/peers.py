@@ -24,7 +24,7 @@ _SIZE = 500
 
 def _popmatch(men: Lists, women: Lists) -> Pairs:
     document = {"sides": {"A": list(men), "B": list(women)}, "preferences": men | women}
-    return set(popmatch.stable_matching(popmatch.Instance.from_dict(document)))
+    return set(popmatch.stable_matching(popmatch.Instance.from_dict(document)) or ())
 
 
 def _numbered(lists: Lists, others: Lists, first: int) -> list[list[int]]:

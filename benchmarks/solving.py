@@ -150,12 +150,3 @@ def reduction() -> Iterator[Line]:
         "2 s",
         worst <= 2,
     )
-
-
-def harder() -> Iterator[Line]:
-    instances = [Instance.from_dict(random_lists(100, 5, seed)) for seed in range(3)]
-    for concept in ("pareto", "any"):
-        seconds = max(solved(x, concept=concept, budget=5)[0] for x in instances)
-        yield Line(
-            f"`{concept}`, 100 a side, lists of 5, budget 5; worst of 3 seeds", duration(seconds)
-        )

@@ -47,7 +47,7 @@ def test_importing_the_package_loads_no_ui_library_and_no_search_engine():
     code += "print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert "popmatch.solvers.solve" in loaded
-    assert not set(loaded) & {*UI, "ortools"}
+    assert not set(loaded) & {*UI, "ortools", "highspy"}
 
 
 def test_the_launcher_starts_without_the_solver():

@@ -8,11 +8,16 @@ from popmatch.graph import Graph, Pairs
 from popmatch.instance import Instance, graph_of
 from popmatch.plain import PlainData
 from popmatch.solvers.gale_shapley import gale_shapley
+from popmatch.solvers.irving import irving
 from popmatch.solvers.market import one_level
 from popmatch.solvers.methods import BIPARTITE, STRICT, Precondition, require
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.rotations import find_rotations
 from popmatch.solvers.two_level import largest_popular_matching
+
+_SIDES_OR_STRICT = Precondition(
+    "strict lists (no ties) among roommates", lambda x: x.graph.bipartite or x.graph.strict
+)
 
 
 @dataclass(frozen=True)
@@ -49,28 +54,29 @@ class RotationPoset(PlainData):
     rotations: tuple[Rotation, ...]
 
 
-def stable_matching(instance: Instance, proposers: str = "A") -> Pairs:
-    """Find the stable matching that the proposing side likes best.
+def stable_matching(instance: Instance, proposers: str = "A") -> Pairs | None:
+    """Find the stable matching that the proposing side likes best, or one for roommates.
 
-    Ties are broken in a fixed way, which gives some weakly stable matching. For the stable matching
-    of most utility, or for roommates, use `solve(instance, "stable")`.
+    With two sides, ties are broken in a fixed way, which gives some weakly stable matching. For the
+    stable matching of most utility, or for roommates with ties, use `solve(instance, "stable")`.
 
     Args:
-        instance: Preference lists with two sides.
-        proposers: The side that proposes, "A" or "B".
+        instance: Preference lists with two sides, or strict lists of roommates.
+        proposers: The side that proposes, "A" or "B". Among roommates everyone does.
 
     Returns:
-        The matching, as pairs of names with side A first.
+        The matching, as pairs of names with side A first. None if there is no stable matching,
+        which can happen only among roommates.
 
     Raises:
         InputError: `instance` is not an `Instance`, or `proposers` is neither "A" nor "B".
-        PreconditionError: It is a roommates instance.
+        PreconditionError: It is a roommates instance with ties.
 
     Cost:
         Linear: at most one proposal for each edge.
 
     Source:
-        Gale and Shapley's deferred acceptance.
+        Gale and Shapley's deferred acceptance, and Irving's algorithm for roommates.
 
     Example:
         >>> import popmatch
@@ -79,10 +85,15 @@ def stable_matching(instance: Instance, proposers: str = "A") -> Pairs:
         (('a1', 'b1'), ('a2', 'b2'))
         >>> popmatch.stable_matching(rivals, "B")
         (('a1', 'b2'), ('a2', 'b1'))
+        >>> print(popmatch.stable_matching(popmatch.loads("x: y z\\ny: z x\\nz: x y")))
+        None
     """
-    graph = _suitable(instance, "stable_matching", BIPARTITE)
+    graph = _suitable(instance, "stable_matching", _SIDES_OR_STRICT)
     side = arguments.one_of(proposers, ("A", "B"), "proposers")
-    return graph.pairs(gale_shapley(graph, a_proposes=side == "A"))
+    if graph.bipartite:
+        return graph.pairs(gale_shapley(graph, a_proposes=side == "A"))
+    found = irving(graph, Clock())
+    return None if found is None else graph.pairs(found)
 
 
 def max_size_popular_matching(instance: Instance) -> Pairs:

@@ -1,26 +1,32 @@
 """Any concept on any graph, as a model with a Boolean for each edge."""
 
+from contextlib import nullcontext
+from itertools import pairwise
+
 import numpy as np
 
 from popmatch.analysis.elections import differences
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.backends.clock import Clock
-from popmatch.backends.cpsat import FALSE, TRUE, Model, Sum, holds
-from popmatch.graph import EdgeSet, Ints, edge_set
+from popmatch.backends.model import FALSE, TRUE, Model, Sum, always_true, holds
+from popmatch.graph import EdgeSet, Flags, Ints, edge_set, ints
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.problem import Problem
+from popmatch.solvers.shortlists import Shortlists
 
 
 class EdgeModel(Formulation):
     """Popularity is modelled in full; Pareto-optimality is enforced by cuts as it fails."""
 
-    def __init__(self, problem: Problem, clock: Clock) -> None:
+    def __init__(self, problem: Problem, model: Model) -> None:
         graph = problem.graph
-        self.problem, self.model = problem, Model(clock)
+        self.problem, self.model = problem, model
         self.parameters = {"linearization_level": 2}
-        self.chosen = self.model.booleans(graph.edge_count)
+        possible, must_be_matched = _within_budget(problem, model.clock)
+        self.chosen = np.full(graph.edge_count, FALSE)
+        self.chosen[possible] = model.booleans(int(possible.sum()))
         self.utility = Sum.of(self.chosen, graph.utility)
-        self._add_prefixes()
+        self._add_prefixes(must_be_matched)
         self.price_blocking(np.column_stack([self._no_worse(0), self._no_worse(1)]))
         if problem.concept in ("popular", "pareto"):
             self.model.clauses(self._matched[graph.u], self._matched[graph.v])
@@ -28,21 +34,26 @@ class EdgeModel(Formulation):
             self._add_witness()
         self.add_demands()
 
-    def _add_prefixes(self) -> None:
+    def _add_prefixes(self, must_be_matched: Flags) -> None:
         """`_prefix[start[x] + r]` says that vertex x gets rank r or better."""
         graph, model = self.problem.graph, self.model
         self._prefix = np.full(len(graph.lists) + 1, FALSE)
         self._matched = np.full(graph.vertex_count, FALSE)
         for vertex in np.flatnonzero(graph.degree).tolist():
             model.clock.check()
-            ranks = graph.ranks_at(vertex)
-            prefixes = model.booleans(ranks[-1] + 1).tolist()
-            tiers = [[~prefix] for prefix in prefixes]
-            for edge, rank in zip(self.chosen[graph.edges_at(vertex)].tolist(), ranks, strict=True):
-                tiers[rank].append(edge)
-            for better, tier in zip([FALSE, *prefixes], tiers, strict=False):
-                model.exactly_one([better, *tier])
-            self._prefix[graph.start[vertex] : graph.start[vertex] + len(prefixes)] = prefixes
+            edges = graph.edges_at(vertex)
+            ranks = np.where(graph.u[edges] == vertex, graph.rank_u[edges], graph.rank_v[edges])
+            possible = self.chosen[edges] != FALSE
+            tiers: dict[int, list[int]] = {}
+            for rank, edge in np.column_stack([ranks, self.chosen[edges]])[possible].tolist():
+                tiers.setdefault(rank, []).append(edge)
+            certain = int(must_be_matched[vertex])
+            prefixes = [FALSE, *model.booleans(len(tiers) - certain).tolist(), *[TRUE] * certain]
+            for (better, prefix), tier in zip(pairwise(prefixes), tiers.values(), strict=True):
+                model.exactly_one([better, ~prefix, *tier])
+            # A rank whose edges are all ruled out shares the prefix before it.
+            reached = np.searchsorted(list(tiers), np.arange(len(edges)), side="right")
+            self._prefix[graph.start[vertex] : graph.start[vertex + 1]] = ints(prefixes)[reached]
             self._matched[vertex] = prefixes[-1]
 
     def _no_worse(self, end: int, margin: int = 0) -> Ints:
@@ -68,8 +79,9 @@ class EdgeModel(Formulation):
         It is calm(u) + calm(v) - chosen + paid ≥ 1. A chosen edge makes both its ends calm, and
         subtracting it counts it only once.
         """
-        super().charge(calm, paid)
-        rows = np.column_stack([calm, self.chosen, paid])[paid != TRUE]
+        with self.model.implied():
+            super().charge(calm, paid)
+        rows = np.column_stack([calm, self.chosen, paid])[(paid != TRUE) & ~always_true(calm)]
         for *terms, price in rows.tolist():
             self.model.clock.check()
             variables = terms if price == FALSE else [*terms, price]
@@ -83,8 +95,9 @@ class EdgeModel(Formulation):
         """
         graph, model = self.problem.graph, self.model
         # Nobody may prefer a single neighbour: pairing the two would win by two votes to one.
-        model.clauses(self._matched[graph.u], self._no_worse(1))
-        model.clauses(self._matched[graph.v], self._no_worse(0))
+        with model.implied():
+            model.clauses(self._matched[graph.u], self._no_worse(1))
+            model.clauses(self._matched[graph.v], self._no_worse(0))
         alpha = model.integers(graph.vertex_count, -1, 1)
         for value, matched in zip(alpha.tolist(), self._matched.tolist(), strict=True):
             model.linear([value], [1], 0, 0, only_if=[~matched])
@@ -98,12 +111,27 @@ class EdgeModel(Formulation):
             model.clauses(~inner, outer)
             cover += [outer, inner]
             self.parameters = {}
+            self._add_unmatched_neighbours()
         rows = np.column_stack([*cover, self._discontent()]).tolist()
         for row, chosen in zip(rows, self.chosen.tolist(), strict=True):
             model.clock.check()
             terms = [variable for variable in row if variable != FALSE]
             model.linear(terms, [1] * len(terms), low=2)
-            model.linear(row[: len(cover)], [1] * len(cover), 0, 0, only_if=[chosen])
+            # With two sides, α sums to 0 in all, which leaves no slack on any pair.
+            with model.implied() if graph.bipartite else nullcontext():
+                model.linear(row[: len(cover)], [1] * len(cover), 0, 0, only_if=[chosen])
+
+    def _add_unmatched_neighbours(self) -> None:
+        """Whoever's partner has a single neighbour is in no blocking edge.
+
+        Otherwise pair the blocking edge, and the partner with that neighbour: three votes to two.
+        """
+        graph, model = self.problem.graph, self.model
+        next_to_single, never_blocks = (model.booleans(graph.vertex_count) for _ in range(2))
+        for end, other in ((graph.u, graph.v), (graph.v, graph.u)):
+            model.clauses(self._matched[other], next_to_single[end])
+            model.clauses(~self.chosen, ~next_to_single[other], never_blocks[end])
+            model.clauses(~never_blocks[end], self._no_worse(0), self._no_worse(1))
 
     def _odd_sets(self) -> Ints:
         """Add a choice of disjoint odd sets, and give each edge's literal for lying inside one.
@@ -130,7 +158,6 @@ class EdgeModel(Formulation):
 
         So it has none of that one's (-,-) edges, and leaves none of its vertices single.
         """
-        self.known = stable.matching
         self.model.clauses(~self.chosen[stable.minus_minus])
         self.model.clauses(self._matched[stable.matched])
 
@@ -159,3 +186,15 @@ class EdgeModel(Formulation):
     def start_from(self, verdicts: Verdicts) -> None:
         super().start_from(verdicts)
         self.model.suggest(np.where(verdicts.in_matching, self.chosen, ~self.chosen))
+
+
+def _within_budget(problem: Problem, clock: Clock) -> tuple[Flags, Flags]:
+    """The edges that the budget does not rule out, and vertices that it cannot leave single."""
+    graph, lists = problem.graph, Shortlists(problem.graph)
+    if problem.demands_stability:
+        lists.propose(np.ones_like(graph.cost), 0, clock)
+    elif problem.blocking is not None:
+        lists.propose(np.where(graph.mask(problem.blocking), 0, 1), 0, clock)
+    elif problem.budget is not None:
+        lists.propose(graph.cost, problem.budget, clock)
+    return ~lists.crossed(), lists.must_be_matched

@@ -13,6 +13,7 @@ from popmatch.errors import VerificationError
 from popmatch.graph import EdgeSet, Graph, Ints, Pairs, ints
 from popmatch.instance import Instance, graph_of
 from popmatch.solvers.brute_force import every_matching
+from popmatch.solvers.engines import Engine
 from popmatch.solvers.market import one_level
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.rotations import find_rotations
@@ -75,7 +76,7 @@ def _from_model(graph: Graph, concept: Concept, clock: Clock) -> Iterator[EdgeSe
 
     # Zero costs leave out the variables for blocking, whose values would only repeat matchings.
     free = replace(graph, cost=np.zeros_like(graph.cost))
-    formulation = formulate(Problem(free, concept), clock)
+    formulation = formulate(Problem(free, concept), clock, Engine.CP_SAT)
     found: list[EdgeSet] = []
     batch = 1
 

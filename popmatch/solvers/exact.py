@@ -1,40 +1,59 @@
-"""The exact method: the tightest model that fits the problem, solved by CP-SAT."""
+"""The exact method: the tightest model that fits the problem, on the engine that suits it."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.backends.cpsat import Sum
+from popmatch.backends.cpsat import CpSatModel
+from popmatch.backends.model import Model, Sum
 from popmatch.errors import VerificationError
-from popmatch.graph import Graph, Ints
+from popmatch.graph import Ints
 from popmatch.solvers.edge_model import EdgeModel
+from popmatch.solvers.engines import Engine, engine_for
 from popmatch.solvers.formulation import Formulation
-from popmatch.solvers.gale_shapley import gale_shapley
-from popmatch.solvers.heaviest import offer_heaviest
+from popmatch.solvers.irving import irving
 from popmatch.solvers.popular_edges import popular_structure
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.rotation_model import RotationModel
+from popmatch.solvers.starts import settled_at_once
 
 # CP-SAT reports bounds as doubles, so one objective must stay well within their exact range.
 _LARGEST_OBJECTIVE = 2**50
 
 
-def formulate(problem: Problem, clock: Clock) -> Formulation:
+class Aim(NamedTuple):
+    """Maximise the utility times its weight, less the cost times its weight."""
+
+    utility: int
+    cost: int
+
+    def objective(self, formulation: Formulation) -> Sum:
+        return formulation.utility.times(self.utility).plus(formulation.cost.times(-self.cost))
+
+    def value(self, verdicts: Verdicts) -> int:
+        return self.utility * verdicts.utility - self.cost * verdicts.cost
+
+
+def formulate(problem: Problem, clock: Clock, engine: Engine | None = None) -> Formulation:
     """The rotation model if it applies, and otherwise the edge model."""
     graph = problem.graph
-    if problem.concept == "popular" and graph.bipartite and graph.strict:
+    if problem.on_rotations:
         return RotationModel(problem, popular_structure(graph, clock), clock)
-    model = EdgeModel(problem, clock)
+    model = EdgeModel(problem, _empty_model(problem, clock, engine or engine_for(problem)))
     roommates = problem.concept == "popular" and graph.strict and not problem.demands_stability
-    if roommates and (stable := _some_stable_matching(graph, clock)) is not None:
-        model.keep_level_with(stable)
+    if roommates and (stable := irving(graph, clock)) is not None:
+        model.keep_level_with(Verdicts(graph, stable))
     return model
 
 
-def _some_stable_matching(graph: Graph, clock: Clock) -> Verdicts | None:
-    stable = EdgeModel(Problem(graph, "stable"), clock)
-    solution = stable.model.solve().solution
-    return None if solution is None else Verdicts(graph, stable.matching(solution))
+def _empty_model(problem: Problem, clock: Clock, engine: Engine) -> Model:
+    if engine is Engine.CP_SAT:
+        return CpSatModel(clock)
+    from popmatch.backends.linear_model import LinearModel
+
+    # The witness of popularity has many equally good bases, among which the simplex method stalls.
+    return LinearModel(clock, exact=engine is Engine.BOTH, interior=problem.concept == "popular")
 
 
 def solve_exactly(
@@ -42,70 +61,74 @@ def solve_exactly(
 ) -> None:
     """Optimise both aims, utility and cost, in the problem's order.
 
-    They go into one objective if its values stay small enough, and are otherwise solved in turn.
     `model_for` replaces `formulate`, so that the frontier can reuse one model.
     """
     problem = search.problem
-    if problem.graph.bipartite:
-        search.offer(gale_shapley(problem.graph))
-    if problem.concept in ("pareto", "any") and model_for is None:
-        offer_heaviest(search)
-    if search.best is not None and (search.best.utility, search.best.cost) == (search.bound, 0):
+    if (model_for is None or search.best is None) and settled_at_once(search):
         return
     formulation = (model_for or formulate)(problem, search.clock)
-    if formulation.known is not None:
-        search.offer(formulation.known)
-    utility, saving = formulation.utility, formulation.cost.times(-1)
-    first, second = (saving, utility) if problem.cheapest else (utility, saving)
+    if (both := _as_one_aim(problem, formulation)) is not None:
+        _maximise(search, formulation, both)
+        return
+    first, second = (Aim(0, 1), Aim(1, 0)) if problem.cheapest else (Aim(1, 0), Aim(0, 1))
+    _maximise(search, formulation, first)
+    if search.best is not None and (problem.cheapest or search.best.cost):
+        formulation.model.bound(first.objective(formulation), low=first.value(search.best))
+        _maximise(search, formulation, second)
+
+
+def _as_one_aim(problem: Problem, formulation: Formulation) -> Aim | None:
+    """None if the two aims are better solved in turn."""
+    if formulation.model.rounds_its_bound:
+        return None
+    utility, cost = formulation.utility, formulation.cost
+    first, second = (cost, utility) if problem.cheapest else (utility, cost)
     # One unit of the first aim must outweigh all that the second can vary.
     capped = problem.budget is not None and not problem.cheapest
     scale = 1 + (min(second.span, problem.budget or 0) if capped else second.span)
-    if (1 + first.span + abs(first.constant)) * scale < _LARGEST_OBJECTIVE:
-        varying = Sum(second.variables, second.factors)
-        _maximise(search, formulation, first.times(scale).plus(varying), scale)
-    elif (best := _maximise(search, formulation, first, 1)) is not None:
-        formulation.model.bound(first, low=first.value(best))
-        _maximise(search, formulation, second, None)
+    if (1 + first.span + abs(first.constant)) * scale >= _LARGEST_OBJECTIVE:
+        return None
+    return Aim(1, scale) if problem.cheapest else Aim(scale, 1)
 
 
-def _maximise(
-    search: Search, formulation: Formulation, objective: Sum, scale: int | None
-) -> Ints | None:
-    """Solve, adding cuts and solving again until the optimum satisfies the concept.
-
-    Returns the optimal solution, or None if there is none. `scale` is what one unit of the first
-    aim adds to `objective`, or None if the objective is the second aim alone.
-    """
-    model = formulation.model
-    cuts: list[list[int]] = []
+def _maximise(search: Search, formulation: Formulation, aim: Aim) -> None:
+    """Solve, adding cuts and solving again until the optimum satisfies the concept."""
+    objective, cuts = aim.objective(formulation), list[list[int]]()
+    # The rest of the cost takes less than one unit of utility off the objective.
+    fixed_cost = aim.cost * formulation.cost.constant
 
     def consider(solution: Ints) -> bool:
-        verdicts = search.offer(formulation.matching(solution))
-        if search.would_improve(verdicts.utility, verdicts.cost):
-            cuts.extend(formulation.cuts_against(verdicts))
+        for verdicts in search.offer_or_improve(formulation.matching(solution)):
+            if search.would_improve(verdicts.utility, verdicts.cost):
+                cuts.extend(formulation.cuts_against(verdicts))
         return True
 
     def tighten(bound: int) -> None:
-        if scale is not None and not search.problem.cheapest:
-            search.tighten(-(-bound // scale))
+        if aim.utility and not search.problem.cheapest:
+            search.tighten(-(-(bound + fixed_cost) // aim.utility))
+
+    def to_beat() -> int | None:
+        return None if search.best is None else aim.value(search.best)
 
     while True:
         if search.best is not None:
             formulation.start_from(search.best)
-        outcome = model.solve(objective, consider, tighten, **formulation.parameters)
+        outcome = formulation.model.solve(
+            objective, consider, tighten, to_beat, **formulation.parameters
+        )
         if not outcome.finished:
             raise OutOfTimeError
         if outcome.solution is None:
-            if search.best is not None:
+            if search.best is not None and not outcome.unbeaten:
                 raise VerificationError("The model excludes a valid matching. Please report this.")
-            return None
+            return
         verdicts = search.offer(formulation.matching(outcome.solution))
         tighten(objective.value(outcome.solution))
         if not search.would_improve(verdicts.utility, verdicts.cost):
-            return outcome.solution
+            return
         cuts.extend(formulation.cuts_against(verdicts))
         if not cuts:
             raise VerificationError("The model's answer failed the check. Please report this.")
-        for cut in cuts:
-            formulation.add_cut(cut)
+        for cut in dict.fromkeys(map(tuple, cuts)):
+            formulation.add_cut(list(cut))
         cuts.clear()

@@ -1,4 +1,4 @@
-"""What the two CP-SAT models have in common."""
+"""What the rotation model and the edge model have in common."""
 
 import copy
 from abc import ABC, abstractmethod
@@ -9,7 +9,7 @@ import numpy as np
 
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.backends.clock import Clock
-from popmatch.backends.cpsat import FALSE, TRUE, Model, Sum, always_true, distinct_rows
+from popmatch.backends.model import FALSE, TRUE, Model, Sum, always_true, distinct_rows
 from popmatch.graph import EdgeSet, Ints
 from popmatch.solvers.problem import Problem
 
@@ -23,8 +23,6 @@ class Formulation(ABC):
     cost: Sum
     parameters: dict[str, object]
     _parent: "Formulation | None" = None
-    known: EdgeSet | None = None
-    """A matching of the concept that building the model came across."""
 
     @abstractmethod
     def matching(self, solution: Ints) -> EdgeSet: ...
@@ -36,7 +34,8 @@ class Formulation(ABC):
     def start_from(self, verdicts: Verdicts) -> None:
         """Shorten the search by ruling out matchings of less utility than this valid one."""
         if not self.problem.cheapest:
-            self.model.bound(self.utility, low=verdicts.utility)
+            with self.model.implied():
+                self.model.bound(self.utility, low=verdicts.utility)
 
     def within(self, budget: int | None, clock: Clock) -> Self:
         """A copy with this budget added. The formulation itself must have no budget."""

@@ -104,7 +104,7 @@ class Survey:
             search = Search(problem, self.clock)
             # Among many roommates, checking a matching can outlast the clock.
             with suppress(OutOfTimeError):
-                search.offer(edges_named(problem.graph, point.matching, "matching"))
+                search.offer_or_improve(edges_named(problem.graph, point.matching, "matching"))
             self._note(search)
         for budget, bound in limits_of(wider):
             self._cap(budget, bound)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from popmatch.arguments import MAX_WEIGHT
 from popmatch.errors import PreconditionError
 from popmatch.solvers.brute_force import MOST_MATCHINGS, has_few_matchings, solve_by_brute_force
+from popmatch.solvers.engines import engine_for
 from popmatch.solvers.hints import solve_by_hints
 from popmatch.solvers.master_list import picking_order, solve_with_master_list
 from popmatch.solvers.min_cut import is_a_cut, solve_by_min_cut
@@ -97,10 +98,11 @@ def choose(problem: Problem, name: str) -> tuple[Method, str]:
     if name != "auto":
         method = METHODS[name]
         require(method.preconditions, problem, f'The method "{name}"', 'Use the method "auto".')
-        return method, "It was asked for."
-    graph, exact, master_list = problem.graph, METHODS["exact"], METHODS["master-list"]
+        how = f" {_how_exact_works(problem)}" if name == "exact" else ""
+        return method, f"It was asked for.{how}"
+    exact, master_list = METHODS["exact"], METHODS["master-list"]
     if is_a_cut(problem):
-        return exact, "No edge may block, so a minimum cut on the rotations solves it."
+        return exact, _how_exact_works(problem)
     if problem.blocking is not None and master_list.applies(problem):
         return (
             master_list,
@@ -108,6 +110,15 @@ def choose(problem: Problem, name: str) -> tuple[Method, str]:
         )
     if _few_blocking_sets(problem) and master_list.applies(problem):
         return master_list, "There is a master list, and few sets of blocking edges to try."
-    if problem.concept == "popular" and graph.bipartite and graph.strict:
-        return exact, "Strict bipartite lists allow a search over rotations alone."
-    return exact, "No shortcut is faster here than a search over all edges."
+    return exact, _how_exact_works(problem)
+
+
+def _how_exact_works(problem: Problem) -> str:
+    if is_a_cut(problem):
+        return "No edge may block, so a minimum cut on the rotations solves it."
+    if problem.on_rotations:
+        return "Strict bipartite lists allow a search over rotations alone, by CP-SAT."
+    search = f"a search over all edges, by {engine_for(problem)}."
+    if problem.graph.strict and not problem.graph.bipartite:
+        return f"Irving's algorithm looks for a stable matching. What it leaves open takes {search}"
+    return f"It takes {search}"

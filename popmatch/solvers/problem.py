@@ -44,8 +44,17 @@ class Problem:
         )
 
     @property
+    def on_rotations(self) -> bool:
+        """Whether the rotation model applies."""
+        return self.concept == "popular" and self.graph.bipartite and self.graph.strict
+
+    @property
     def demands_stability(self) -> bool:
         if self.concept == "stable" or self.blocking == frozenset():
+            return True
+        # With complete lists and an odd count, someone is single and can take any deserted partner.
+        count = self.graph.vertex_count
+        if self.concept == "popular" and count % 2 and (self.graph.degree == count - 1).all():
             return True
         return self.budget is not None and bool((self.graph.cost > self.budget).all())
 
@@ -87,6 +96,18 @@ class Search:
             self.best = verdicts
             self._changed()
         return verdicts
+
+    def offer_or_improve(self, matching: EdgeSet) -> list[Verdicts]:
+        """Offer a matching and, where Pareto-optimal ones are wanted, its improvements in turn.
+
+        An improvement makes no edge block that did not before. Gives all that were offered.
+        """
+        offered = [last := self.offer(matching)]
+        promising = self.would_improve(last.utility, last.cost) and self.problem.allows(last)
+        while promising and self.problem.concept == "pareto" and last.improvement is not None:
+            self.clock.check()
+            offered.append(last := self.offer(last.improvement.rival))
+        return offered
 
     def offer_for(
         self, matching: EdgeSet, blocking: EdgeSet | None, avoided: EdgeSet = frozenset()

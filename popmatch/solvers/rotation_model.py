@@ -99,7 +99,8 @@ of them holds.
 import numpy as np
 
 from popmatch.backends.clock import Clock
-from popmatch.backends.cpsat import FALSE, TRUE, Model, Sum, holds
+from popmatch.backends.cpsat import CpSatModel
+from popmatch.backends.model import FALSE, TRUE, Model, Sum, holds
 from popmatch.graph import EdgeSet, Ints, components, edge_set
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.market import level_arcs
@@ -144,7 +145,7 @@ class RotationModel(Formulation):
 
     def __init__(self, problem: Problem, structure: PopularStructure, clock: Clock) -> None:
         graph = problem.graph
-        self.problem, self.model = problem, Model(clock)
+        self.problem, self.model = problem, CpSatModel(clock)
         self.parameters = {"cp_model_probing_level": 0, "symmetry_level": 0}
         popular = structure.edges
         part = components(graph.vertex_count, graph.u[popular], graph.v[popular])

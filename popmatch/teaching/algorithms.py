@@ -8,6 +8,7 @@ from popmatch.backends.clock import Clock
 from popmatch.graph import Graph
 from popmatch.solvers.methods import BIPARTITE, METHODS, STRICT, Precondition, require
 from popmatch.solvers.problem import Problem
+from popmatch.teaching.irving_trace import irving_trace
 from popmatch.teaching.proposal_traces import gale_shapley_trace, two_level_trace
 from popmatch.teaching.rotation_trace import rotation_trace
 from popmatch.teaching.search_traces import hints_trace, master_list_trace
@@ -60,5 +61,11 @@ ALGORITHMS = {
         "many_stable",
         (BIPARTITE, STRICT),
         lambda x, clock: rotation_trace(x.graph, clock),
+    ),
+    "irving": Algorithm(
+        "Irving (roommates)",
+        "roommates_no_stable",
+        (STRICT,),
+        lambda x, clock: irving_trace(x.graph, clock),
     ),
 }

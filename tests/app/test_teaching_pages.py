@@ -18,7 +18,7 @@ def section(name):
 @pytest.mark.parametrize("key", ALGORITHMS)
 def test_a_refused_algorithm_offers_a_sample_on_which_every_step_draws(key):
     page = Page("algorithms")
-    page.set("selectbox", "Sample", "roommates_no_stable")
+    page.set("selectbox", "Sample", "ties" if key == "irving" else "roommates_no_stable")
     page.set("radio", "Algorithm", key)
     assert "cannot run here" in page.text
     page.app.button("sample-refusal").click()
@@ -28,7 +28,7 @@ def test_a_refused_algorithm_offers_a_sample_on_which_every_step_draws(key):
         page.app.session_state["player"].step = step
         page.run()
         assert page.text.count("pm-current") == 1
-    assert 'class="pm-current">return' in page.text
+    assert "return" in page.text.split('class="pm-current">')[1].split("<")[0]
 
 
 def test_a_stopped_run_says_so_and_can_be_tried_again(monkeypatch):

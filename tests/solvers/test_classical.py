@@ -72,7 +72,7 @@ def test_closed_sets_of_rotations_are_the_stable_matchings(rng):
 @pytest.mark.parametrize(
     ("function", "text", "need"),
     [
-        (popmatch.stable_matching, "x: y z\ny: z x\nz: x y", "a bipartite graph"),
+        (popmatch.stable_matching, "x: y = z\ny: z x\nz: x y", "strict lists"),
         (popmatch.max_size_popular_matching, "a: b = c\nb: a\nc: a", "strict lists"),
         (popmatch.rotation_poset, "a: b = c\nb: a\nc: a", "strict lists"),
     ],

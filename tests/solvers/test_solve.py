@@ -44,7 +44,7 @@ def test_the_two_models_agree_beyond_the_reach_of_brute_force(size, length, seed
         return [(result.status, result.utility, result.cost) for result in results]
 
     by_rotations = optima()
-    monkeypatch.setattr(exact, "formulate", EdgeModel)
+    monkeypatch.setattr(exact, "formulate", lambda x, clock: EdgeModel(x, cpsat.CpSatModel(clock)))
     assert optima() == by_rotations
 
 

@@ -44,6 +44,18 @@ def test_gale_shapley_holds_its_way_to_a_stable_matching(family, rng):
     assert not trace.frames[-2].crossed & trace.frames[-1].matching
 
 
+@pytest.mark.parametrize("family", ["roommates", "strict"])
+@given(rng=generators())
+def test_irving_ends_in_a_stable_matching_or_says_that_there_is_none(family, rng):
+    instance, oracle = drawn(rng, family)
+    trace, last = run("irving", instance)
+    if stable := oracle.members("stable"):
+        assert last in stable and not trace.frames[-2].crossed & trace.frames[-1].matching
+    else:
+        assert trace.frames[-1].title == "No stable matching"
+    assert all(x.crossed <= y.crossed for x, y in pairwise(trace.frames[:-1]))
+
+
 @given(generators())
 def test_two_levels_end_in_a_largest_popular_matching(rng):
     instance, oracle = drawn(rng, "strict")
@@ -156,9 +168,9 @@ def test_a_run_out_of_time_claims_no_proof():
 
 
 @pytest.mark.parametrize("key", ALGORITHMS)
-def test_each_algorithm_runs_on_its_sample_and_refuses_roommates(key):
+def test_each_algorithm_runs_on_its_sample_and_refuses_roommates_with_ties(key):
     sample = popmatch.load(SAMPLES / f"{ALGORITHMS[key].sample}.json")
     trace, _ = run(key, sample, sample.saved.budget)
     assert len(trace.frames) > 5 and not trace.capped
     with pytest.raises(popmatch.PreconditionError, match="Open its sample"):
-        run(key, popmatch.load(SAMPLES / "roommates_no_stable.json"), 1)
+        run(key, popmatch.loads("x: y = z\ny: z x\nz: x y"), 1)

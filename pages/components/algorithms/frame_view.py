@@ -77,13 +77,18 @@ def _lists(graph: Graph, frame: Frame) -> Markup:
         entries = ranking(graph, vertex, style_of, _LONGEST_LIST)
         return html("<div>{}{}: {}</div>", name(graph, vertex), level, entries)
 
+    everyone = list(range(graph.vertex_count))
+    half = (len(everyone) + 1) // 2
+    sides = (
+        map(graph.side, (True, False)) if graph.bipartite else (everyone[:half], everyone[half:])
+    )
     columns = (
         html(
             "<div>{}{}</div>",
             joined(map(row, side[:_MOST_LISTED])),
             "…" * (len(side) > _MOST_LISTED),
         )
-        for side in (graph.side(True), graph.side(False))
+        for side in sides
     )
     return html('<div class="pm-two-lists">{}</div>', joined(columns))
 

@@ -13,7 +13,7 @@ from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.wording import counted
 
 _METHODS_HELP = (
-    "**auto**: the fastest that applies.  \n**exact**: a minimum cut or a CP-SAT search.  \n"
+    "**auto**: the fastest that applies.  \n**exact**: a minimum cut, CP-SAT or HiGHS.  \n"
     "**master-list**: the paper’s algorithms for a master list.  \n"
     "**hints**: the paper’s Algorithm 1, for Pareto-optimal matchings.  \n"
     "**brute-force**: tries every matching."

@@ -10,7 +10,8 @@ import numpy as np
 
 from popmatch.analysis.structure.profiles import Profile
 from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.backends.cpsat import FALSE, TRUE, Model, holds
+from popmatch.backends.cpsat import CpSatModel
+from popmatch.backends.model import FALSE, TRUE, Model, holds
 from popmatch.graph import NONE, Ints
 
 _MOST_CLAUSES = 3_000_000
@@ -72,7 +73,7 @@ def _by_search(rank: Ints, own_column: list[int] | None, clock: Clock) -> list[i
     voters, candidates = rank.shape
     if voters * candidates**3 / 3 + (voters * candidates) ** 2 / 2 + voters**3 / 3 > _MOST_CLAUSES:
         raise OutOfTimeError
-    model = Model(clock)
+    model = CpSatModel(clock)
     first, second = np.triu_indices(candidates, 1)
     prefers = [_linear_order(model, row)[first, second] for row in rank]
     # A roommate does not rank themself, so has no say on those pairs.

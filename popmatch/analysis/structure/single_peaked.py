@@ -2,7 +2,7 @@
 
 from popmatch.analysis.structure.profiles import Profile
 from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.backends.cpsat import Model
+from popmatch.backends.cpsat import CpSatModel
 
 
 def find_axis(profile: Profile, clock: Clock) -> list[int] | None:
@@ -11,7 +11,7 @@ def find_axis(profile: Profile, clock: Clock) -> list[int] | None:
         return profile.master
     lists, outer = _peeled(profile, clock)
     inner = sorted({candidate for entries in lists for candidate in entries})
-    model, last = Model(clock), max(len(inner) - 1, 0)
+    model, last = CpSatModel(clock), max(len(inner) - 1, 0)
     place = dict(zip(inner, model.integers(len(inner), 0, last).tolist(), strict=True))
     for entries in lists:
         clock.check()

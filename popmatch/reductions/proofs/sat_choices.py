@@ -82,9 +82,10 @@ class SatChoices(Choices):
 
     def nearest_solution(self) -> tuple[Choice, bool]:
         """An assignment that satisfies the most clauses. Any other clause takes a false literal."""
-        from popmatch.backends.cpsat import Model, Sum
+        from popmatch.backends.cpsat import CpSatModel
+        from popmatch.backends.model import Sum
 
-        formula, model = self.formula, Model(Clock())
+        formula, model = self.formula, CpSatModel(Clock())
         true, met = model.booleans(len(formula.variables)), model.booleans(len(formula.clauses))
         for clause, is_met in zip(formula.clauses, met.tolist(), strict=True):
             literals = (int(true[x - 1] if x > 0 else ~true[-x - 1]) for x in clause)

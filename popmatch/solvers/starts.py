@@ -1,0 +1,25 @@
+"""Quick matchings and bounds, from which a search over edges starts."""
+
+from popmatch.solvers.gale_shapley import gale_shapley
+from popmatch.solvers.heaviest import offer_heaviest
+from popmatch.solvers.irving import irving
+from popmatch.solvers.min_cut import solve_by_min_cut
+from popmatch.solvers.problem import Search
+
+
+def settled_at_once(search: Search) -> bool:
+    """Offer a stable matching and the heaviest one. Gives whether that leaves nothing to search."""
+    problem, graph = search.problem, search.problem.graph
+    loose = problem.concept in ("pareto", "any")
+    if graph.bipartite:
+        search.offer_or_improve(gale_shapley(graph))
+        if loose and graph.strict:
+            solve_by_min_cut(search)
+    elif graph.strict:
+        if (stable := irving(graph, search.clock)) is not None:
+            search.offer(stable)
+        elif problem.demands_stability:
+            return True
+    if loose:
+        offer_heaviest(search)
+    return search.best is not None and (search.best.utility, search.best.cost) == (search.bound, 0)
