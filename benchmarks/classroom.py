@@ -82,7 +82,7 @@ def visiting(url: str, page: str = "", query: str = "") -> Iterator[Visitor]:
 
 
 def class_of_thirty() -> Iterator[Line]:
-    settings = {"concept": "pareto", "budget": 25, "time_limit": 600}
+    settings = {"concept": "pareto", "budget": 200, "time_limit": 600}
     hard = {"version": 1, "instance": random_lists(60, 25), "workspace": {"settings": settings}}
     with running_app() as app, visiting(app.url, query=f"s={pack(hard)}") as researcher:
         with ThreadPoolExecutor(_VISITORS - 1) as pool:

@@ -65,4 +65,4 @@ def generators():
 
 def hard_document():
     """No method proves this one in minutes."""
-    return random_lists(60, 25) | {"concept": "pareto", "budget": 25}
+    return random_lists(60, 25) | {"concept": "pareto", "budget": 200}

@@ -51,6 +51,7 @@ class Descent:
                 self._on_bound(ceiling)
 
     def run(self, relaxed: Relaxed) -> Outcome:
+        self._clock.check()
         system, gain, prices = self._system, self._gain, relaxed.prices
         if relaxed.empty:
             if any(PricedBound(system, 0 * gain, sign * prices).value < 0 for sign in (1, -1)):

@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.backends.linear_system import LinearSystem
-from popmatch.backends.model import UNBOUNDED
+from popmatch.backends.model import CHUNK, UNBOUNDED
 from popmatch.backends.watching import watched
 from popmatch.graph import Ints, ints
 
@@ -24,9 +24,8 @@ from popmatch.graph import Ints, ints
 _STEPS_BETWEEN_LOOKS = 500
 # Larger gains are scaled down, since HiGHS's tolerances are absolute.
 _LARGEST_GAIN = 1000.0
-# On the edge model, heuristics, a pool of cuts and trial branchings cost more than they save.
+# On the edge model, these heuristics, a pool of cuts and trial branchings cost more than they save.
 _SEARCH_OPTIONS = {
-    "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
@@ -59,7 +58,7 @@ class Relaxation:
         highs, stopped = self._highs, threading.Event()
         # HiGHS is the thread's own until it returns, which after a timeout may be much later.
         self._highs = None
-        places = self._load(highs, system)
+        places = self._load(highs, system, clock)
         unit = max(1.0, np.abs(gain).max() / _LARGEST_GAIN)
         highs.changeColsCost(len(gain), _indices(len(gain)), -gain / unit)
 
@@ -84,11 +83,13 @@ class Relaxation:
         values = _picked(solution.col_value, np.arange(len(gain)))
         return Relaxed(values, -unit * _picked(solution.row_dual, places), False)
 
-    def _load(self, highs: highspy.Highs, system: LinearSystem) -> Ints:
+    def _load(self, highs: highspy.Highs, system: LinearSystem, clock: Clock) -> Ints:
         """Add the rows that HiGHS has not seen, and lift those that are gone. Gives the places."""
         terms = np.column_stack([system.column, system.factor])
         known, seen, found = len(self._place), Counter[bytes](), []
         for start, end in pairwise(system.starts.tolist()):
+            if not len(found) % CHUNK:
+                clock.check()
             key = terms[start:end].tobytes()
             seen[key] += 1
             found.append(self._place.setdefault((key, seen[key]), len(self._place)))

@@ -86,6 +86,7 @@ class LinearModel(Model):
     ) -> Outcome:
         self.clock.check()
         system = LinearSystem.of(ints(self._least), ints(self._most), self._rows)
+        self.clock.check()
         gain = np.zeros(len(self._least), dtype=np.int64)
         if maximise is not None:
             gain[maximise.variables], gain[TRUE] = maximise.factors, maximise.constant

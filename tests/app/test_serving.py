@@ -66,7 +66,7 @@ def test_closing_the_tab_stops_its_search(browser, tmp_path):
         with browser.new_context() as context:
             explorer = Explorer(context.new_page(), app.url)
             # It would not end by itself before `wait_until` gives up.
-            settings = {"concept": "pareto", "budget": 25, "time_limit": 3600}
+            settings = {"concept": "pareto", "budget": 200, "time_limit": 3600}
             state = {"version": 1, "instance": hard_document(), "workspace": {"settings": settings}}
             explorer.page.goto(f"{app.url}/#s={pack(state)}")
             expect(explorer.page.locator(".st-key-beside")).to_contain_text("Best so far")
