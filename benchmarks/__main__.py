@@ -10,6 +10,7 @@ from benchmarks import (
     classroom,
     clicking,
     coordinating,
+    engines,
     peers,
     reading,
     solving,
@@ -29,6 +30,8 @@ SUITES = {
     "reading": reading.files,
     "harder": beyond_rotations.edge_model,
     "roommates": beyond_rotations.roommates,
+    "engines": engines.choice,
+    "limits": engines.hard,
     "clicking": clicking.responsiveness,
     "people": coordinating.two_thousand_a_side,
     "stepping": stepping.proofs,
@@ -40,8 +43,8 @@ def main(names: list[str]) -> None:
     if unknown := set(names) - set(SUITES):
         raise SystemExit(f"Unknown: {', '.join(sorted(unknown))}. Choose from {', '.join(SUITES)}.")
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
-    engines = f"OR-Tools {metadata.version('ortools')}, HiGHS {metadata.version('highspy')}"
-    print(f"{machine}, Python {platform.python_version()}, {engines}")
+    versions = f"OR-Tools {metadata.version('ortools')}, HiGHS {metadata.version('highspy')}"
+    print(f"{machine}, Python {platform.python_version()}, {versions}")
     print("\n| Work | Measured | Bar | |\n|---|---|---|---|")
     solving.warm_up()
     for name in names or SUITES:

@@ -1,0 +1,68 @@
+"""Each engine on the same question, and the questions that are hard for both."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+from unittest.mock import patch
+
+import popmatch
+from benchmarks.measure import Line, confirm, duration, timed
+from popmatch.solvers import exact
+from popmatch.solvers.engines import Engine, engine_for
+from popmatch.solvers.solve import pose
+
+_CAP = 10
+# The instance in words and for `generate`, the concept, and the budget.
+_Question = tuple[str, dict[str, Any], str, int | None]
+_EITHER_ENGINE: tuple[_Question, ...] = (
+    ("30×30 complete", {"size": 30}, "any", 5),
+    ("200 a side, lists of 10, ties 0.3", {"size": 200, "length": 10, "ties": 0.3}, "stable", 0),
+    ("50×50 complete, ties 0.02", {"size": 50, "ties": 0.02}, "popular", 3),
+    ("200 a side, lists of 4, ties 0.3", {"size": 200, "length": 4, "ties": 0.3}, "popular", 3),
+    ("30 roommates, complete", {"size": 30, "roommates": True}, "any", 5),
+    ("300 roommates, lists of 8", {"size": 300, "length": 8, "roommates": True}, "any", 5),
+)
+_HARD: tuple[_Question, ...] = (
+    ("50×50 complete", {"size": 50}, "any", 5),
+    ("30×30 complete, correlation 0.8", {"size": 30, "correlation": 0.8}, "any", 5),
+    ("200×200 complete", {"size": 200}, "any", 5),
+    ("60 a side, lists of 25", {"size": 60, "length": 25}, "pareto", None),
+    ("10,000 a side, lists of 5", {"size": 10_000, "length": 5}, "pareto", 10),
+    ("60 roommates, complete", {"size": 60, "roommates": True}, "any", 5),
+)
+
+
+def choice() -> Iterator[Line]:
+    popmatch.solve(popmatch.generate(12, seed=1), "any", 2)
+    for question in _EITHER_ENGINE:
+        _, options, concept, budget = question
+        instance = popmatch.generate(seed=1, **options)
+        cells, optima = [], set()
+        for engine in (Engine.CP_SAT, Engine.HIGHS):
+            with patch.object(exact, "engine_for", return_value=engine):
+                seconds, result = _solve(instance, concept, budget)
+            cells.append(f"{engine} {duration(seconds) if result.proved else 'unproved'}")
+            if result.proved:
+                optima.add((result.utility, result.cost))
+        confirm(len(optima) <= 1, "the two engines agree")
+        chosen = engine_for(pose(instance, concept, budget))
+        yield Line(_in_words(question), f"{'; '.join(cells)}; chosen: {chosen}")
+
+
+def hard() -> Iterator[Line]:
+    for question in _HARD:
+        _, options, concept, budget = question
+        seconds, result = _solve(popmatch.generate(seed=1, **options), concept, budget)
+        gap = f"unproved: utility {result.utility:,}, bound {result.bound:,}"
+        yield Line(_in_words(question), duration(seconds) if result.proved else gap)
+
+
+def _solve(
+    instance: popmatch.Instance, concept: str, budget: int | None
+) -> tuple[float, popmatch.SolveResult]:
+    return timed(partial(popmatch.solve, instance, concept, budget, time_limit=_CAP))
+
+
+def _in_words(question: _Question) -> str:
+    words, _, concept, budget = question
+    return f"{words}, `{concept}`, {'no budget' if budget is None else f'budget {budget}'}"
