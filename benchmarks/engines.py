@@ -1,5 +1,6 @@
 """Each engine on the same question, and the questions that are hard for both."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -36,15 +37,17 @@ def choice() -> Iterator[Line]:
     popmatch.solve(popmatch.generate(12, seed=1), "any", 2)
     for question in _EITHER_ENGINE:
         _, options, concept, budget = question
-        instance = popmatch.generate(seed=1, **options)
-        cells, optima = [], set()
-        for engine in (Engine.CP_SAT, Engine.HIGHS):
-            with patch.object(exact, "engine_for", return_value=engine):
-                seconds, result = _solve(instance, concept, budget)
-            cells.append(f"{engine} {duration(seconds) if result.proved else 'unproved'}")
-            if result.proved:
-                optima.add((result.utility, result.cost))
-        confirm(len(optima) <= 1, "the two engines agree")
+        worst = dict.fromkeys((Engine.CP_SAT, Engine.HIGHS), 0.0)
+        for seed in (1, 2, 3):
+            instance, optima = popmatch.generate(seed=seed, **options), set()
+            for engine in worst:
+                with patch.object(exact, "engine_for", return_value=engine):
+                    seconds, result = _solve(instance, concept, budget)
+                worst[engine] = max(worst[engine], seconds if result.proved else math.inf)
+                if result.proved:
+                    optima.add((result.utility, result.cost))
+            confirm(len(optima) <= 1, "the two engines agree")
+        cells = (f"{x} {duration(t) if t < math.inf else 'unproved'}" for x, t in worst.items())
         chosen = engine_for(pose(instance, concept, budget))
         yield Line(_in_words(question), f"{'; '.join(cells)}; chosen: {chosen}")
 
