@@ -20,6 +20,7 @@ _EITHER_ENGINE: tuple[_Question, ...] = (
     ("200 a side, lists of 10, ties 0.3", {"size": 200, "length": 10, "ties": 0.3}, "stable", 0),
     ("50×50 complete, ties 0.02", {"size": 50, "ties": 0.02}, "popular", 3),
     ("200 a side, lists of 4, ties 0.3", {"size": 200, "length": 4, "ties": 0.3}, "popular", 3),
+    ("20 roommates, complete", {"size": 20, "roommates": True}, "popular", 5),
     ("30 roommates, complete", {"size": 30, "roommates": True}, "any", 5),
     ("300 roommates, lists of 8", {"size": 300, "length": 8, "roommates": True}, "any", 5),
 )
@@ -30,6 +31,7 @@ _HARD: tuple[_Question, ...] = (
     ("60 a side, lists of 25", {"size": 60, "length": 25}, "pareto", None),
     ("10,000 a side, lists of 5", {"size": 10_000, "length": 5}, "pareto", 10),
     ("60 roommates, complete", {"size": 60, "roommates": True}, "any", 5),
+    ("30 roommates, complete", {"size": 30, "roommates": True}, "popular", 5),
 )
 
 
@@ -56,7 +58,8 @@ def hard() -> Iterator[Line]:
     for question in _HARD:
         _, options, concept, budget = question
         seconds, result = _solve(popmatch.generate(seed=1, **options), concept, budget)
-        gap = f"unproved: utility {result.utility:,}, bound {result.bound:,}"
+        found = "no matching found" if result.matching is None else f"utility {result.utility:,}"
+        gap = f"unproved: {found}" + ("" if result.bound is None else f", bound {result.bound:,}")
         yield Line(_in_words(question), duration(seconds) if result.proved else gap)
 
 

@@ -42,6 +42,6 @@ def _is_a_matter_of_logic(problem: Problem) -> bool:
     if graph.bipartite:
         return popular and 2 * graph.edge_count <= _SHORT_LIST * graph.vertex_count
     # Odd cycles loosen the relaxation, most of all where lists are long.
-    if graph.vertex_count <= _FEW_ROOMMATES:
-        return True
-    return 4 * graph.edge_count > graph.vertex_count**2 if problem.demands_stability else popular
+    if problem.demands_stability:
+        return graph.vertex_count <= _FEW_ROOMMATES or 4 * graph.edge_count > graph.vertex_count**2
+    return popular
