@@ -86,7 +86,8 @@ class Relaxation:
     def _load(self, highs: highspy.Highs, system: LinearSystem, clock: Clock) -> Ints:
         """Add the rows that HiGHS has not seen, and lift those that are gone. Gives the places."""
         terms = np.column_stack([system.column, system.factor])
-        known, seen, found = len(self._place), Counter[bytes](), []
+        known, seen = len(self._place), Counter[bytes]()
+        found: list[int] = []
         for start, end in pairwise(system.starts.tolist()):
             if not len(found) % CHUNK:
                 clock.check()
