@@ -91,9 +91,10 @@ def test_names_stay_text_in_the_new_views(explorer):
         json.dumps({"version": 2, "name": "Odd", "preferences": lists, "side_names": sides}),
     )
     explorer.expect_title("Odd")
-    for tab in ("Lists", "People"):
+    for tab, heading in {"Lists": "best", "People": "Notes"}.items():
         press(page, tab)
-        expect(page.locator(".pm-row-head")).to_contain_text("Notes" if tab == "People" else "best")
+        # A list of one also waits for the previous table to go.
+        expect(page.locator(".pm-row-head")).to_have_text([re.compile(heading)])
         page.locator(".pm-row-body").get_by_role("button", name=name).click()
         expect(page.locator(".pm-card > b")).to_have_text(name)
         assert not page.locator("img[src=x], img[src=a], img[src=b]").count()
