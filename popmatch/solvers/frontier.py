@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from popmatch.solvers.formulation import Formulation
 
 _HARD = ("pareto", "any")
+# A budget's time triples with each try. This many give it centuries; far more overflow a float.
+_MOST_TRIPLINGS = 20
 
 
 def frontier(
@@ -180,7 +182,8 @@ class Survey:
             if is_a_cut(problem):
                 solve_by_min_cut(search)
             else:
-                self._solve_with_shared_model(search, self._slice * 3 ** self._timeouts[budget])
+                triplings = min(self._timeouts[budget], _MOST_TRIPLINGS)
+                self._solve_with_shared_model(search, self._slice * 3**triplings)
         except OutOfTimeError:
             self._timeouts[budget] += 1
             self._cap(budget, search.bound)

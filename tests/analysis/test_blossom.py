@@ -60,4 +60,15 @@ def test_a_search_whose_check_is_stopped_claims_nothing(monkeypatch):
     monkeypatch.setattr("popmatch.analysis.max_weight.heaviest_pairs", stopped)
     lists = "a: b c d\nb: c a d\nc: a b d\nd: a b c"
     assert popmatch.solve(popmatch.loads(lists)).status == "unknown"
-    assert not popmatch.frontier(popmatch.loads(lists), "pareto", time_limit=0.2).complete
+
+    cancel, curves = threading.Event(), []
+
+    def watch(curve):
+        curves.append(curve)
+        # Enough tries for a time slice that triples each time to outgrow a float.
+        if len(curves) == 1500:
+            cancel.set()
+
+    curve = popmatch.frontier(popmatch.loads(lists), "pareto", on_progress=watch, cancel=cancel)
+    assert cancel.is_set()
+    assert not curve.complete
