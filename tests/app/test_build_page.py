@@ -57,3 +57,16 @@ def test_typed_lists_and_a_button_that_arrive_together_both_count_in_that_order(
     page.widget("text_area", "Lists, best first").set_value("[A]\na1: b1\n[B]\nb1: a1")
     page.press("Add to A")
     assert page.workspace.instance.sides == (("a1", "a2"), ("b1",))
+
+
+def test_a_late_report_of_one_name_cannot_rename_the_vertex_that_is_selected_next(page):
+    page.session.do(actions.select_vertex, 0)
+    page.run()
+    earlier = page.widget("text_input", "Name").key
+    page.session.do(actions.select_vertex, None)
+    page.run()
+    # A server forgets a widget that has left the page, and this harness does not.
+    del page.app.session_state[earlier]
+    page.session.do(actions.select_vertex, 1)
+    page.run()
+    assert page.widget("text_input", "Name").key != earlier

@@ -59,12 +59,13 @@ def page_visit() -> int:
 def bound(name: str, value: object, on_change: Callable[[Any], None]) -> str:
     """The key for a widget that shows `value` and reports changes.
 
-    A value that was set elsewhere gets a new widget. The old one could still send its earlier
-    value along with a quick click, which would look like the user changing it back.
+    A value that was set elsewhere gets a new widget, and so does one that has been off the page.
+    The old one could still send its earlier value along with a quick click, which would look like
+    the user changing it back.
     """
     state = st.session_state
-    generation = state.setdefault(f"{name}-generation", 0)
-    if state.setdefault(f"{name}-{generation}", value) != value:
+    generation = state.get(f"{name}-generation", -1)
+    if f"{name}-{generation}" not in state or state[f"{name}-{generation}"] != value:
         generation = state[f"{name}-generation"] = generation + 1
         state[f"{name}-{generation}"] = value
     key = f"{name}-{generation}"
