@@ -11,7 +11,7 @@ import numpy as np
 from popmatch.errors import InputError
 from popmatch.graph import NONE, EdgeSet, Graph, Ints, Pair, edge_set, ints
 from popmatch.plain import PlainData
-from popmatch.wording import quote, suggestion
+from popmatch.wording import counted, quote, suggestion
 
 Concept: TypeAlias = Literal["popular", "pareto", "stable", "any"]
 CONCEPTS: tuple[Concept, ...] = get_args(Concept)
@@ -21,7 +21,7 @@ MAX_WEIGHT = 1_000_000
 MAX_TOTAL = 10**15
 
 PairsLike: TypeAlias = Iterable[Iterable[str]]
-MatchingLike: TypeAlias = PairsLike | Mapping[str, str | None] | PlainData
+MatchingLike: TypeAlias = PairsLike | Mapping[str, str | Iterable[str] | None] | PlainData
 _Choice = TypeVar("_Choice", bound=str)
 
 
@@ -119,9 +119,9 @@ def _edges_joining(graph: Graph, pairs: list[Pair], place: str) -> Ints:
 
 
 def matching_named(graph: Graph, value: object, place: str) -> EdgeSet:
-    """Like `edges_named`, and no two pairs may share a vertex.
+    """Like `edges_named`, and no vertex may be in more pairs than its capacity.
 
-    A result that has a `matching`, or a dictionary of partners, will do too.
+    A result that has a `matching` will do too, or a dictionary of partners or of lists of them.
     """
     if isinstance(value, PlainData) and hasattr(value, "matching"):
         if value.matching is None:
@@ -130,11 +130,47 @@ def matching_named(graph: Graph, value: object, place: str) -> EdgeSet:
             )
         value = value.matching
     elif isinstance(value, Mapping):
-        value = [(name, partner) for name, partner in value.items() if partner is not None]
+        value = [(name, other) for name, held in value.items() for other in _partners(held)]
     edges = edges_named(graph, value, place)
-    chosen = ints(edges)
-    uses = np.bincount(np.concatenate([graph.u[chosen], graph.v[chosen]]), minlength=1)
-    if uses.max() > 1:
-        name = quote(graph.names[int(uses.argmax())])
-        raise InputError(f"{place}: {name} is in more than one pair. Keep only one of them.")
+    excess = graph.load(ints(edges)) - graph.seats
+    if excess.max(initial=0) > 0:
+        vertex = int(excess.argmax())
+        name, capacity = quote(graph.names[vertex]), graph.capacity_of(vertex)
+        if capacity == 1:
+            raise InputError(f"{place}: {name} is in more than one pair. Keep only one of them.")
+        raise InputError(
+            f"{place}: {name} is in {counted(capacity + excess[vertex], 'pair')}, but has capacity "
+            f"{capacity:,}. Remove {excess[vertex]:,}, or raise the capacity."
+        )
     return edges
+
+
+def _partners(value: object) -> Iterable[object]:
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
+        return value
+    return () if value is None else (value,)
+
+
+def with_capacities(graph: Graph, given: Mapping[int, tuple[int, str]]) -> Graph:
+    """The graph with these capacities, and 1 for the rest. Each comes with its place."""
+    capacity = np.ones(graph.vertex_count, dtype=np.int64)
+    capacity[list(given)] = [seats for seats, _ in given.values()]
+
+    def has(vertex: int) -> str:
+        return f"{quote(graph.names[vertex])} has capacity {capacity[vertex]:,}"
+
+    several = np.flatnonzero(capacity > 1)
+    if len(several) and graph.on_side_a is None:
+        raise InputError(
+            f"{given[several[0]][1]}: {has(several[0])}, but roommates have one partner each. "
+            "Give it capacity 1, or let the lists form two sides."
+        )
+    if len(several) and graph.on_side_a is not None:
+        sides = (several[graph.on_side_a[several] == on_a] for on_a in (True, False))
+        fewer, more = sorted(sides, key=len)
+        if len(fewer):
+            raise InputError(
+                f"{given[fewer[0]][1]}: {has(fewer[0])}, and on the other side {has(more[0])}. "
+                "Only one side may have capacities above 1. Give 1 to everyone on the other."
+            )
+    return graph.with_capacity(capacity)

@@ -35,6 +35,7 @@ class _Recipe:
     roommates: bool
     utility: str
     cost: str
+    capacity: int
 
 
 def generate(
@@ -49,6 +50,7 @@ def generate(
     roommates: bool = False,
     utility: str = "random",
     cost: str = "unit",
+    capacity: int = 1,
     budget_matters: bool = False,
     seed: int = 0,
     time_limit: float | None = 30,
@@ -76,6 +78,7 @@ def generate(
             an edge the higher its ends rank each other.
         cost: "unit" makes each blocking edge cost 1. "regret" adds 1 for each other choice that one
             of its ends ranks below it or level with it.
+        capacity: How many seats each B vertex has. It changes no list and no weight.
         budget_matters: Whether to draw again, up to 300 times, until a larger budget buys a popular
             matching of more utility. The least such budget becomes `saved.budget`.
         seed: A whole number, 0 or more, that fixes the random choices.
@@ -85,9 +88,9 @@ def generate(
         The instance.
 
     Raises:
-        InputError: An argument is out of range, `single_peaked` is combined with `ties`, the
-            instance would exceed 100,000 vertices or 1,000,000 edges, or `budget_matters` found no
-            instance within its tries and time.
+        InputError: An argument is out of range, `single_peaked` is combined with `ties` or
+            `roommates` with `capacity`, the instance would exceed 100,000 vertices or 1,000,000
+            edges, or `budget_matters` found no instance within its tries and time.
 
     Cost:
         O(n + m log m) for n vertices and m edges. With `budget_matters` each try computes a
@@ -118,7 +121,10 @@ def generate(
         roommates,
         arguments.one_of(utility, UTILITIES, "utility"),
         arguments.one_of(cost, COSTS, "cost"),
+        arguments.whole_number(capacity, "capacity"),
     )
+    if roommates and capacity != 1:
+        raise InputError("capacity: roommates have one partner each. Ask for one of the two.")
     refuse_oversize(size if roommates else size + others, size * recipe.length * (2 - roommates))
     if single_peaked and ties:
         raise InputError("ties: single-peaked lists are strict. Ask for one of the two.")
@@ -162,7 +168,8 @@ def _draw(recipe: _Recipe, rng: random.Random) -> Instance:
         rank = _ranker(recipe, ranked, shared, rng)
         lists |= {voter: rank(list(acceptable[voter])) for voter in voters}
     sides = None if recipe.roommates else {"A": a, "B": b}
-    instance = instance_from_document({"preferences": lists, "sides": sides})
+    seats = None if recipe.capacity == 1 else dict.fromkeys(b, recipe.capacity)
+    instance = instance_from_document({"preferences": lists, "sides": sides, "capacities": seats})
     if recipe.utility != "random":
         return with_presets(instance, recipe.utility, recipe.cost)
     utility = ints(rng.randint(1, 9) for _ in range(instance.graph.edge_count))

@@ -1,9 +1,9 @@
 """The numbered form of a preference system, on which every algorithm works."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 import rustworkx
@@ -27,6 +27,18 @@ def edge_set(numbers: Ints) -> EdgeSet:
     return frozenset(numbers.tolist())
 
 
+class Roles(NamedTuple):
+    """Each edge's two ends, and the rank that each gives the other.
+
+    The side that has capacities above 1 is called the hospitals, and the other the residents.
+    """
+
+    resident: Ints
+    hospital: Ints
+    resident_rank: Ints
+    hospital_rank: Ints
+
+
 @dataclass(frozen=True, eq=False)
 class Graph:
     """Vertices 0..n-1 and edges 0..m-1, with ranks, utilities and costs.
@@ -48,6 +60,8 @@ class Graph:
     lists: Ints
     typeset: bool = False
     """Whether `_` and `^` in the names are drawn as subscripts and superscripts."""
+    capacity: Ints | None = None
+    """How many partners each vertex can have, or None if that is 1 for all."""
 
     def __post_init__(self) -> None:
         for value in vars(self).values():
@@ -77,6 +91,57 @@ class Graph:
         last = self.lists[self.start[listing + 1] - 1]
         last_rank = np.where(self.u[last] == listing, self.rank_u[last], self.rank_v[last])
         return bool(np.all(last_rank == self.degree[listing] - 1))
+
+    @cached_property
+    def many_to_one(self) -> bool:
+        return self.capacity is not None and bool(self.capacity.max() > 1)
+
+    @cached_property
+    def seats(self) -> Ints:
+        """The capacities, less the seats beyond a vertex's degree, which change no answer."""
+        if self.capacity is None:
+            return np.ones(self.vertex_count, dtype=np.int64)
+        return np.minimum(self.capacity, np.maximum(1, self.degree))
+
+    @cached_property
+    def residents_are_a(self) -> bool:
+        """Whether side A has no capacity above 1."""
+        if self.capacity is None or self.on_side_a is None:
+            return True
+        return bool(self.capacity[self.on_side_a].max(initial=0) <= 1)
+
+    @property
+    def roles(self) -> Roles:
+        if self.residents_are_a:
+            return Roles(self.u, self.v, self.rank_u, self.rank_v)
+        return Roles(self.v, self.u, self.rank_v, self.rank_u)
+
+    @cached_property
+    def closed_edges(self) -> Flags:
+        """Those with an end of capacity 0. They are never matched, and never block."""
+        closed: Flags = (self.seats[self.u] == 0) | (self.seats[self.v] == 0)
+        return closed
+
+    @cached_property
+    def open_part(self) -> "Graph":
+        """The graph without `closed_edges`, which has the same answers and no capacity 0."""
+        if self.capacity is None or self.capacity.all():
+            return self
+        kept = ~self.closed_edges
+        columns = self.u, self.v, self.rank_u, self.rank_v, self.utility, self.cost
+        rest = graph_of_edges(self.names, self.on_side_a, *(x[kept] for x in columns))
+        return rest.with_capacity(np.maximum(1, self.capacity))
+
+    def with_capacity(self, capacity: Ints) -> Self:
+        return replace(self, capacity=None if (capacity == 1).all() else capacity)
+
+    def capacity_of(self, vertex: int) -> int:
+        return 1 if self.capacity is None else int(self.capacity[vertex])
+
+    def load(self, edges: Ints) -> Ints:
+        """How many of these edges each vertex has."""
+        ends = np.concatenate([self.u[edges], self.v[edges]])
+        return np.bincount(ends, minlength=self.vertex_count)
 
     @cached_property
     def number_of(self) -> dict[str, int]:
@@ -141,9 +206,13 @@ class Graph:
         return tuple(zip(firsts, seconds, strict=True))
 
     def toggled(self, matching: EdgeSet, edge: int) -> EdgeSet:
-        """The matching with this edge taken out, or else put in, in place of those it meets."""
-        met = {x for end in self.ends(edge) for x in self.edges_at(end).tolist()}
-        return matching - {edge} if edge in matching else matching - met | {edge}
+        """The matching with this edge taken out, or put in at a full end's worst partner's cost."""
+        if edge in matching or self.closed_edges[edge]:
+            return matching - {edge}
+        for end in self.ends(edge):
+            held = [x for x in self.edges_at(end).tolist() if x in matching]
+            matching -= {*held[self.seats[end] - 1 :]}
+        return matching | {edge}
 
     def utility_of(self, edges: Iterable[int]) -> int:
         return int(self.utility[ints(edges)].sum())
@@ -163,6 +232,31 @@ class Graph:
         keys = pair_keys(self.u, self.v, self.vertex_count)
         order = np.argsort(keys)
         return keys[order], order
+
+
+def graph_of_edges(
+    names: tuple[str, ...],
+    on_side_a: Flags | None,
+    u: Ints,
+    v: Ints,
+    key_u: Ints,
+    key_v: Ints,
+    utility: Ints,
+    cost: Ints,
+) -> Graph:
+    """The edges are ranked at each end by its keys, lowest first; equal keys tie."""
+    count = len(u)
+    owner, key = np.concatenate([u, v]), np.concatenate([key_u, key_v])
+    # Within a tie, the order is that of the vertices.
+    by_list = np.lexsort((np.concatenate([v, u]), key, owner))
+    start = np.searchsorted(owner[by_list], np.arange(len(names) + 1))
+    steps = np.cumsum(np.diff(key[by_list], prepend=0) != 0)
+    rank = np.empty(2 * count, dtype=np.int64)
+    rank[by_list] = steps - steps[start[owner[by_list]]]
+    old = by_list[by_list < count]
+    lists = np.argsort(old)[by_list % max(count, 1)]
+    columns = u[old], v[old], rank[old], rank[old + count], utility[old], cost[old]
+    return Graph(names, on_side_a, *columns, start, lists)
 
 
 def pair_keys(first: Ints, second: Ints, vertex_count: int) -> Ints:

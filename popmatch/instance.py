@@ -52,8 +52,8 @@ class Instance:
 
     Make one with `popmatch.load`, `popmatch.loads`, `popmatch.generate` or `Instance.from_dict`,
     and not with the constructor. Its lists are read through `vertices`, `edges`, `sides` and
-    `preferences`, and its weights through `utility` and `cost`. `==` ignores how the files were
-    read and whatever they said that made no edge.
+    `preferences`, its weights through `utility` and `cost`, and its seats through `capacity`. `==`
+    ignores how the files were read and whatever they said that made no edge.
 
     Attributes:
         name: A title, or "".
@@ -103,7 +103,8 @@ class Instance:
         Args:
             document: Only the key "preferences" is required. It maps each name to a list of names,
                 best first, in which a nested list is a tie. "edges" gives utilities and costs,
-                which are otherwise 1. Without "sides", two sides are found if there are any.
+                which are otherwise 1, and "capacities" maps names to their numbers of seats.
+                Without "sides", two sides are found if there are any.
 
         Returns:
             The instance.
@@ -149,7 +150,7 @@ class Instance:
             graph: Each edge has `ranks`, which maps its two ends to the rank that each gives the
                 other. In a directed graph each arc has its tail's `rank` instead. Lower is better,
                 and equal ranks tie. Edges may have `utility` and `cost`, and nodes `bipartite` (0
-                for side A, 1 for B) and `pos`. Nodes are strings or whole numbers.
+                for side A, 1 for B), `capacity` and `pos`. Nodes are strings or whole numbers.
 
         Returns:
             The instance.
@@ -181,8 +182,8 @@ class Instance:
 
         Returns:
             A graph whose edges have `ranks`, `utility` and `cost`, and whose nodes have `bipartite`
-            if there are sides, and `pos` if they have a position. Saved settings, kept columns and
-            the lists as written are left out.
+            if there are sides, `capacity` if it is not 1, and `pos` if they have a position. Saved
+            settings, kept columns and the lists as written are left out.
 
         Cost:
             Linear in the size of the instance.
@@ -252,6 +253,10 @@ class Instance:
         (edge,) = edges_named(self.graph, [(first, second)], "cost")
         return int(self.graph.cost[edge])
 
+    def capacity(self, vertex: str) -> int:
+        """How many partners a vertex can have. Raises `InputError` if there is no such vertex."""
+        return self.graph.capacity_of(vertex_named(self.graph, vertex, "capacity"))
+
     def reweighted(self, weights: Mapping[int, tuple[int, int]]) -> "Instance":
         """A copy in which each edge number in `weights` has the given (utility, cost)."""
         utility, cost = self.graph.utility.copy(), self.graph.cost.copy()
@@ -269,6 +274,8 @@ class Instance:
         )
         for array in (graph.u, graph.v, graph.rank_u, graph.rank_v, graph.utility, graph.cost):
             digest.update(array.tobytes())
+        if graph.capacity is not None:
+            digest.update(graph.capacity.tobytes())
         return digest.hexdigest()
 
     @cached_property

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from popmatch.arguments import whole_number
-from popmatch.graph import Graph, Ints, ints
+from popmatch.graph import Graph, Ints, graph_of_edges, ints
 from popmatch.instance import Instance, graph_of
 
 
@@ -85,22 +85,6 @@ def restore_ties(instance: Instance) -> Instance:
 
 def _reranked(graph: Graph, key_u: Ints, key_v: Ints) -> Graph:
     """The same edges, ranked at each end by these keys, lowest first; equal keys tie."""
-    count = graph.edge_count
-    owner, key = np.concatenate([graph.u, graph.v]), np.concatenate([key_u, key_v])
-    # Within a tie, the order is that of the vertices.
-    by_list = np.lexsort((np.concatenate([graph.v, graph.u]), key, owner))
-    steps = np.cumsum(np.diff(key[by_list], prepend=0) != 0)
-    rank = np.empty(2 * count, dtype=np.int64)
-    rank[by_list] = steps - steps[graph.start[owner[by_list]]]
-    old_edges = by_list[by_list < count]
-    new_edge = np.argsort(old_edges)
-    return replace(
-        graph,
-        u=graph.u[old_edges],
-        v=graph.v[old_edges],
-        rank_u=rank[old_edges],
-        rank_v=rank[old_edges + count],
-        utility=graph.utility[old_edges],
-        cost=graph.cost[old_edges],
-        lists=new_edge[by_list % max(count, 1)],
-    )
+    columns = graph.u, graph.v, key_u, key_v, graph.utility, graph.cost
+    ranked = graph_of_edges(graph.names, graph.on_side_a, *columns)
+    return replace(ranked, typeset=graph.typeset, capacity=graph.capacity)

@@ -9,6 +9,7 @@ from benchmarks.instances import random_lists
 
 FAMILIES = ("strict", "master", "free", "ties", "roommates", "roommates-ties")
 STRICT_BIPARTITE = FAMILIES[:3]
+SEAT_FAMILIES = ("strict", "ties", "closed")
 
 
 def random_document(rng, family, size=None, density=None):
@@ -46,6 +47,40 @@ def random_document(rng, family, size=None, density=None):
         for pair in edges
     ]
     return document
+
+
+def seat_document(rng, family, residents=None, hospitals=None):
+    """Hospitals on either side. In the family "closed" nobody has more than one seat."""
+    if family == "closed":
+        document = random_document(rng, rng.choice(FAMILIES), size=rng.choice([3, 4]))
+        return document | {
+            "capacities": dict.fromkeys(rng.sample([*document["preferences"]], 2), 0)
+        }
+    few = [f"h{i}" for i in range(hospitals or rng.choice([2, 3, 3, 4]))]
+    many = [f"r{i}" for i in range(residents or rng.choice([3, 4, 5, 5, 6]))]
+    longest = 3 if len(many) < 6 or residents else 2
+    lists = {x: rng.sample(few, min(len(few), rng.choice([1, 2, 2, longest]))) for x in many}
+    edges = [[x, y] for x in many for y in lists[x]]
+    for hospital in few:
+        listing = [x for x in many if hospital in lists[x]]
+        lists[hospital] = rng.sample(listing, len(listing))
+    capacities = {x: rng.choice([1, 1, 2, 2, 3]) for x in few} | {few[0]: 2}
+    if rng.random() < 0.15:
+        capacities[rng.choice(few[1:] + many)] = 0
+    most_utility = rng.choice([1, 3, 9])
+    return {
+        "sides": dict(zip(rng.sample("AB", 2), (many, few), strict=True)),
+        "preferences": {x: with_ties(rng, y) if family == "ties" else y for x, y in lists.items()},
+        "capacities": capacities,
+        "edges": [
+            {
+                "pair": x,
+                "utility": rng.randint(0, most_utility),
+                "cost": rng.choice([0, 1, 1, 1, 2]),
+            }
+            for x in edges
+        ],
+    }
 
 
 def with_ties(rng, entries):

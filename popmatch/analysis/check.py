@@ -11,7 +11,7 @@ import numpy as np
 from popmatch.analysis.conditions import observation_2_applies
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import MatchingLike, matching_named
-from popmatch.graph import Pair, Pairs
+from popmatch.graph import NONE, Pair, Pairs
 from popmatch.instance import Instance, graph_of
 from popmatch.plain import PlainData
 
@@ -22,7 +22,8 @@ class Violation(PlainData):
 
     Attributes:
         condition: The name of the `Condition` that it breaks.
-        path: Its vertices, in order. A cycle ends with its first vertex.
+        path: Its vertices, in order. A cycle ends with its first vertex. A vertex with several
+            seats may come up once for each.
     """
 
     condition: str
@@ -40,7 +41,8 @@ class Condition(PlainData):
     - "c3/i": no such path of even length, 0 included, joins an unmatched vertex to an end of it.
     - "c3/ii": no such path that starts and ends with a pair of the matching joins its two ends.
 
-    Otherwise they are:
+    Otherwise they are the following. With a capacity above 1 they are always these, and are applied
+    to the seats.
 
     - "cycle": no such cycle has a blocking edge.
     - "unmatched-path": no such path from an unmatched vertex has a blocking edge.
@@ -60,8 +62,9 @@ class Condition(PlainData):
 class CheckResult(PlainData):
     """The verdicts on a matching, with the evidence for each.
 
-    The properties `witness`, `labels`, `minus_minus` and `g_m` give more evidence, and are worked
-    out when first used.
+    The properties `witness`, `labels`, `minus_minus`, `g_m` and `seating` give more evidence, and
+    are worked out when first used. A vertex with a capacity has one vote for each seat, as
+    docs/capacities.md explains.
 
     Attributes:
         stable: Whether no edge blocks. With ties this is weak stability: an edge blocks only if
@@ -104,18 +107,42 @@ class CheckResult(PlainData):
         Unmatched vertices have 0, each matched pair sums to 0, and the ends of every edge sum to at
         least its two votes in `labels`. With two sides every popular matching has a witness. Among
         roommates a popular matching may have None here.
+
+        If one side has a capacity above 1, only the other side has numbers: a seat has minus its
+        holder's, or 0 if it is empty. An edge at a vertex of capacity 0 demands nothing.
         """
-        alpha, names = self._verdicts.witness, self._verdicts.graph.names
+        alpha, graph = self._verdicts.witness, self._verdicts.graph
         if alpha is None:
             return None
-        return MappingProxyType(dict(zip(names, alpha.tolist(), strict=True)))
+        values = dict(zip(graph.names, alpha.tolist(), strict=True))
+        if graph.many_to_one:
+            values = {graph.names[x]: int(alpha[x]) for x in graph.side(graph.residents_are_a)}
+        return MappingProxyType(values)
+
+    @cached_property
+    def seating(self) -> tuple[tuple[str, str, str | None], ...] | None:
+        """How `rival` seats its newcomers: (the seat's owner, the newcomer, whom they displace).
+
+        The last is None for a seat that was empty. All of it is None if there is no rival, or no
+        capacity above 1.
+        """
+        rival, graph = self._verdicts.rival, self._verdicts.graph
+        if rival is None or not graph.many_to_one:
+            return None
+        names = graph.names
+        return tuple(
+            (names[hospital], names[newcomer], None if displaced == NONE else names[displaced])
+            for hospital, newcomer, displaced, _ in rival.seats
+            if newcomer != NONE
+        )
 
     @cached_property
     def labels(self) -> Mapping[Pair, tuple[int, int]]:
         """Each edge's two votes, in the order of its ends.
 
         An end votes +1, 0 or -1 as it likes the other end more than, as much as, or less than its
-        partner. An unmatched vertex always votes +1.
+        partner. With several seats, that is its worst partner. A vertex with a free seat always
+        votes +1, and one of capacity 0 votes -1.
         """
         found, graph = self._verdicts, self._verdicts.graph
         votes = zip(found.vote_u.tolist(), found.vote_v.tolist(), strict=True)
@@ -124,14 +151,20 @@ class CheckResult(PlainData):
     @cached_property
     def g_m(self) -> Pairs:
         """The edges of the graph G_M, which has all edges but the (-,-) ones."""
-        return self._verdicts.graph.pairs(np.flatnonzero(self._verdicts.weight > -2))
+        found = self._verdicts
+        return found.graph.pairs(np.flatnonzero(found.vote_u + found.vote_v > -2))
 
     def to_dict(self) -> dict[str, Any]:
-        """The result as `popmatch check --json` prints it: all but `labels` and `g_m`."""
-        named_late = {
+        """The result as `popmatch check --json` prints it: all but `labels` and `g_m`.
+
+        It has `seating` only if a capacity is above 1.
+        """
+        named_late: dict[str, Any] = {
             "minus_minus": list(map(list, self.minus_minus)),
             "witness": None if self.witness is None else dict(self.witness),
         }
+        if self._verdicts.graph.many_to_one:
+            named_late["seating"] = self.seating and list(map(list, self.seating))
         return super().to_dict() | named_late
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -151,13 +184,13 @@ def check(instance: Instance, matching: MatchingLike) -> CheckResult:
         rival matching that wins the vote.
 
     Raises:
-        InputError: `instance` is not an `Instance`, a pair is not an edge, or a vertex is in two
-            pairs.
+        InputError: `instance` is not an `Instance`, a pair is not an edge, or a vertex is in more
+            pairs than its capacity.
 
     Cost:
         With two sides, confirming popularity takes linear time, and refuting it takes one
-        maximum-weight matching. Roommates take up to two runs of the blossom algorithm, which is
-        quadratic or more. There is no time limit.
+        maximum-weight matching, or with capacities one flow. Roommates take up to two runs of the
+        blossom algorithm, which is quadratic or more. There is no time limit.
 
     Source:
         The conditions are Schlotter and Cseh's Observation 2 for one blocking edge, and Huang and

@@ -35,7 +35,10 @@ class Finding:
 
 
 def observation_2_applies(labels: Labels) -> bool:
-    return labels.graph.strict and labels.graph.bipartite and len(labels.blocking) == 1
+    """Not to seats, among which one blocking pair can be several edges."""
+    graph = labels.graph
+    one_to_one = not (graph.many_to_one or labels.of_seats)
+    return one_to_one and graph.strict and graph.bipartite and len(labels.blocking) == 1
 
 
 def ends_have_letters(labels: Labels) -> bool:
@@ -50,7 +53,7 @@ def findings(labels: Labels, rival: Election | None) -> tuple[Finding, ...]:
     single = observation_2_applies(labels)
     if rival is None:
         return tuple(Finding(name, True) for name in (OBSERVATION_2 if single else HUANG_KAVITHA))
-    return _observation_2(labels) if single else _huang_kavitha(labels, rival)
+    return _observation_2(labels) if single else huang_kavitha(labels, rival)
 
 
 def _finding(condition: ConditionName, paths: Iterable[Path], settled: bool = True) -> Finding:
@@ -68,7 +71,7 @@ def _observation_2(labels: Labels) -> tuple[Finding, ...]:
     )
 
 
-def _huang_kavitha(labels: Labels, rival: Election) -> tuple[Finding, ...]:
+def huang_kavitha(labels: Labels, rival: Election) -> tuple[Finding, ...]:
     calm, whole = Walker(labels, calm_edges(labels)), Walker(labels, labels.weight > -2)
     walks = {
         "cycle": _closing_blocking_edges(whole),

@@ -1,23 +1,42 @@
 """Elections between matchings: the tally, the strongest rival, the Pareto improvement."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
 from popmatch.analysis.cycles import cycles_through
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.max_weight import max_weight_matching
+from popmatch.analysis.seats.holders import Holders
+from popmatch.analysis.seats.seating import Move, best_moves, chains, improving_moves
 from popmatch.backends.clock import Clock
 from popmatch.graph import NONE, EdgeSet, Ints, components, edge_set, ints
 
 
+class Seat(NamedTuple):
+    """A seat that changes hands, and its vote. NONE stands for nobody."""
+
+    hospital: int
+    newcomer: int
+    displaced: int
+    vote: int
+
+
 @dataclass(frozen=True, eq=False)
 class Election:
-    """`votes[x]` is +1 if vertex x prefers the rival, -1 if it prefers the matching, else 0."""
+    """`votes[x]` is +1 if vertex x prefers the rival, -1 if it prefers the matching, else 0.
+
+    With capacities above 1, a hospital votes through its `seats`, and `votes` has their sum.
+    `chains` then has the moves of the residents that lead to the rival.
+    """
 
     rival: EdgeSet
     votes: Ints
+    seats: tuple[Seat, ...] = ()
+    chains: tuple[list[Move], ...] = ()
 
     @property
     def margin(self) -> int:
@@ -26,15 +45,25 @@ class Election:
     @property
     def tally(self) -> tuple[int, int]:
         """The votes for the rival, and against it."""
-        return int((self.votes > 0).sum()), int((self.votes < 0).sum())
+        return len(self.camp(1)), len(self.camp(-1))
+
+    def camp(self, vote: int) -> list[int]:
+        """The vertices that cast this vote, a hospital once for each of its seats that does."""
+        own = self.votes == vote
+        own[[seat.hospital for seat in self.seats]] = False
+        return [*np.flatnonzero(own).tolist(), *(x.hospital for x in self.seats if x.vote == vote)]
 
 
 def hold_election(labels: Labels, rival: EdgeSet) -> Election:
+    if labels.graph.many_to_one:
+        return _election_of(labels, chains(best_moves(Holders(labels), rival)))
     return Election(rival, np.sign(labels.held_rank - Labels(labels.graph, rival).held_rank))
 
 
 def strongest_rival(labels: Labels, clock: Clock | None = None) -> Election | None:
     """The matching that wins by the most votes, or None if the matching is popular."""
+    if labels.graph.many_to_one:
+        return _winning_chains(labels, best_moves(Holders(labels)))
     everything = np.arange(labels.graph.edge_count)
     # Start from every matched vertex voting against; an edge takes that back and adds its label.
     gain = labels.weight + labels.matched_ends(everything)
@@ -46,6 +75,8 @@ def strongest_rival(labels: Labels, clock: Clock | None = None) -> Election | No
 def pareto_improvement(labels: Labels, clock: Clock | None = None) -> Election | None:
     """A matching in which someone gains and nobody loses, or None if there is none."""
     graph = labels.graph
+    if graph.many_to_one:
+        return _winning_chains(labels, improving_moves(Holders(labels)))
     harmless = np.flatnonzero((labels.vote_u >= 0) & (labels.vote_v >= 0))
     if graph.bipartite:
         return _where_it_wins(labels, _improved_along_cycles(labels, harmless))
@@ -90,9 +121,59 @@ def _where_it_wins(labels: Labels, rival: EdgeSet) -> Election | None:
     return Election(with_pairs(labels, new), votes * winning) if len(new) else None
 
 
-def differences(labels: Labels, rival: EdgeSet) -> list[list[int]]:
-    """The paths and cycles where two matchings differ, as vertices; a cycle ends as it starts."""
-    mates = labels.mate.tolist(), Labels(labels.graph, rival).mate.tolist()
+def _winning_chains(labels: Labels, moves: list[Move]) -> Election | None:
+    """Like `_where_it_wins`, for seats."""
+    winning = [x for x in chains(moves) if sum(vote for _, vote in _ballots(labels, x)) > 0]
+    return _election_of(labels, winning) if winning else None
+
+
+def _election_of(labels: Labels, moved: list[list[Move]]) -> Election:
+    votes, seats = np.zeros(labels.graph.vertex_count, dtype=np.int64), []
+    for voter, vote in chain.from_iterable(_ballots(labels, moves) for moves in moved):
+        if isinstance(voter, Seat):
+            seats.append(voter)
+        votes[voter.hospital if isinstance(voter, Seat) else voter] += vote
+    moves = [move for some in moved for move in some]
+    left = {edge for move in moves for edge in labels.held_at(move.resident)}
+    rival = labels.matching - left | {move.edge for move in moves} - {NONE}
+    return Election(rival, votes, tuple(sorted(seats)), tuple(moved))
+
+
+def _ballots(labels: Labels, moves: list[Move]) -> Iterator[tuple[int | Seat, int]]:
+    """The residents and the seats of one chain, each with its vote."""
+    roles, first = labels.graph.roles, moves[0].resident
+    if labels.matched[first] and moves[-1].displaced != first:
+        yield Seat(int(labels.mate[first]), NONE, first, -1), -1
+    for resident, edge, displaced in moves:
+        if edge == NONE:
+            yield resident, -1
+            continue
+        yield resident, int(np.sign(labels.held_rank[resident] - roles.resident_rank[edge]))
+        vote = 1
+        if displaced != NONE:
+            (held,) = labels.held_at(displaced)
+            vote = int(np.sign(roles.hospital_rank[held] - roles.hospital_rank[edge]))
+        yield Seat(int(roles.hospital[edge]), resident, displaced, vote), vote
+
+
+def _path_of(labels: Labels, moves: list[Move]) -> list[int]:
+    hospital, first = labels.graph.roles.hospital, moves[0].resident
+    path = [int(labels.mate[first])] if labels.matched[first] else []
+    for move in moves:
+        path += [move.resident] if move.edge == NONE else [move.resident, int(hospital[move.edge])]
+    return path
+
+
+def differences(labels: Labels, rival: EdgeSet | Election) -> list[list[int]]:
+    """The paths and cycles where two matchings differ, as vertices; a cycle ends as it starts.
+
+    They may pass a hospital several times. An election says by which seats.
+    """
+    if labels.graph.many_to_one:
+        election = rival if isinstance(rival, Election) else hold_election(labels, rival)
+        return [_path_of(labels, moves) for moves in election.chains]
+    edges = rival.rival if isinstance(rival, Election) else rival
+    mates = labels.mate.tolist(), Labels(labels.graph, edges).mate.tolist()
     changed = [x for x, (old, new) in enumerate(zip(*mates, strict=True)) if old != new]
     ends = [x for x in changed if NONE in (mates[0][x], mates[1][x])]
     seen: set[int] = set()

@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from popmatch.analysis.conditions import Finding, ends_have_letters, observation_2_applies
 from popmatch.analysis.elections import Election, differences
-from popmatch.analysis.near_misses import reach
 from popmatch.analysis.verdicts import Verdicts
+from popmatch.graph import NONE
 from popmatch.wording import counted
 
 _CONDITIONS = {
@@ -23,7 +23,11 @@ _WITHOUT_LETTERS = {
     "c3/ii": "(c3/ii) No alternating path between the ends of e with both end edges in M",
 }
 _G_M = "G_M, the graph without its (−,−) edges"
-_MOST_REACHES = 6
+_SEATS = (
+    "This is applied to the seats: each votes for itself, and a path may pass someone twice, "
+    "by different seats."
+)
+_MOST_REACHES = _MOST_SEATS = 6
 
 Steps: TypeAlias = tuple[tuple[int, int], ...]
 
@@ -76,7 +80,9 @@ NO_EXPLANATION = Explanation((), None, Evidence())
 
 def explain(verdicts: Verdicts, lit: str | None = None) -> Explanation:
     """The reasons, with the evidence of the one whose key is `lit`, or else of the first path."""
-    reasons = (*_conditions(verdicts), *_elections(verdicts))
+    title, *checklist = _conditions(verdicts)
+    seats = [_text(_SEATS)] if verdicts.graph.many_to_one else []
+    reasons = (title, *seats, *checklist, *_elections(verdicts))
     paths = [reason for reason in reasons if reason.kind == "path"]
     # A path that is cut once teaches more than one that is cut twice.
     default = min(paths, key=lambda x: len(x.evidence.cuts if x.evidence else ()) > 1, default=None)
@@ -121,7 +127,8 @@ def _conditions(verdicts: Verdicts) -> list[Reason]:
     reasons = _observation_2_opening(verdicts) if single else _huang_kavitha_opening(verdicts)
     for finding in verdicts.findings:
         reasons += _condition_with_paths(verdicts, finding)
-    return reasons + (_reaches(verdicts) if verdicts.popular and not verdicts.near_misses else [])
+    uncut = verdicts.popular and not verdicts.near_misses and verdicts.all_paths_searched
+    return reasons + (_reaches(verdicts) if uncut else [])
 
 
 def _is_called_u_v(verdicts: Verdicts) -> bool:
@@ -162,7 +169,7 @@ def _condition_with_paths(verdicts: Verdicts, finding: Finding) -> list[Reason]:
         return [Reason("condition", words), _text("Left open, since another condition fails.")]
     misses = [(x.path, x.cuts) for x in verdicts.near_misses if x.condition == name]
     paths = [
-        _path(path, cuts, f"{name}:{at}")
+        _path(verdicts, path, cuts, f"{name}:{at}")
         for at, (path, cuts) in enumerate([(path, ()) for path in finding.paths] + misses)
     ]
     # With no path to light, show where one would have had to run.
@@ -170,11 +177,13 @@ def _condition_with_paths(verdicts: Verdicts, finding: Finding) -> list[Reason]:
     return [Reason("condition", words, name, evidence, finding.holds), *paths]
 
 
-def _path(path: Sequence[int], cuts: tuple[int, ...], key: str) -> Reason:
+def _path(verdicts: Verdicts, path: Sequence[int], cuts: tuple[int, ...], key: str) -> Reason:
     remark: Words = ("breaks this condition",)
     if cuts:
         edges = "edge" if len(cuts) == 1 else "edges"
         remark = (f"would break this, but is cut at the (−,−) {edges} ", Edges(cuts))
+        if any(verdicts.weight[edge] != -2 for edge in cuts):
+            remark += (", by the vote of the seat on this path",)
     elif len(path) == 1:
         remark = ("is unmatched itself: a path of length 0",)
     return Reason("path", remark, key, Evidence(steps_along(path), cuts), path=path)
@@ -187,7 +196,7 @@ def _blocking_ends(verdicts: Verdicts) -> list[int]:
 
 
 def _reach_from(verdicts: Verdicts, *ends: int) -> Evidence:
-    return Evidence(tuple(reach(verdicts, *ends)))
+    return Evidence(tuple(verdicts.reach(*ends)))
 
 
 def _reaches(verdicts: Verdicts) -> list[Reason]:
@@ -206,7 +215,11 @@ def _reaches(verdicts: Verdicts) -> list[Reason]:
 
 def _elections(verdicts: Verdicts) -> list[Reason]:
     rival, improvement = verdicts.rival, verdicts.improvement
-    same = rival is not None and improvement is not None and rival.rival == improvement.rival
+    same = (
+        rival is not None
+        and improvement is not None
+        and (rival.rival, rival.seats) == (improvement.rival, improvement.seats)
+    )
     reasons = []
     for key, title, election in (
         ("rival", "The strongest rival wins", rival),
@@ -215,9 +228,26 @@ def _elections(verdicts: Verdicts) -> list[Reason]:
         if election is not None:
             ayes, noes = election.tally
             new_pairs = "New pairs: ", Edges(sorted(election.rival - verdicts.matching))
-            steps = steps_along(*differences(verdicts, election.rival))
+            steps = steps_along(*differences(verdicts, election))
             reasons.append(_title(f"{title} {ayes:,} to {noes:,}"))
             reasons.append(Reason("path", new_pairs, key, Evidence(steps, election=election)))
+            reasons += _seating(election)
     if same:
         reasons.append(_text("Nobody loses, so it is also a Pareto improvement."))
+    return reasons
+
+
+def _seating(election: Election) -> list[Reason]:
+    reasons = []
+    for seat in election.seats[:_MOST_SEATS]:
+        hospital, newcomer, displaced = (Vertices([x]) for x in seat[:3])
+        change: Words = (newcomer, " takes the seat of ", displaced)
+        if seat.displaced == NONE:
+            change = newcomer, " takes an empty seat"
+        elif seat.newcomer == NONE:
+            change = "the seat of ", displaced, " is left empty"
+        vote = ("abstains", "votes for", "votes against")[seat.vote]
+        reasons.append(Reason("text", ("At ", hospital, ", ", *change, f". That seat {vote}.")))
+    if more := len(election.seats[_MOST_SEATS:]):
+        reasons.append(_text(f"{counted(more, 'more seat changes', 'more seats change')} hands."))
     return reasons

@@ -6,9 +6,20 @@ import numpy as np
 
 from popmatch.graph import NONE, EdgeSet, Flags, Graph, Ints, ints
 
+# The weight of an edge at a vertex of capacity 0. It is below that of a (-,-) edge, so that no path
+# or rival uses it.
+CLOSED = -3
+
 
 class Labels:
-    """`vote_u[e]` is +1, 0 or -1 as u likes v more than, as much as, or less than its lot."""
+    """`vote_u[e]` is +1, 0 or -1 as u likes v more than, as much as, or less than its lot.
+
+    A vertex with several seats has the lot of its worst one. Its `mate` is the partner whom it
+    likes least, and its `held_rank` is that of an unmatched vertex while a seat is free.
+    """
+
+    of_seats = False
+    """Whether the graph's vertices stand for the seats of another graph's."""
 
     def __init__(self, graph: Graph, matching: EdgeSet) -> None:
         self.graph = graph
@@ -19,12 +30,47 @@ class Labels:
         self.mate[u], self.mate[v] = v, u
         self.held_rank = np.full(graph.vertex_count, graph.vertex_count)
         self.held_rank[u], self.held_rank[v] = graph.rank_u[chosen], graph.rank_v[chosen]
+        if graph.capacity is not None:
+            self._take_worst_seats(chosen)
         self.vote_u: Ints = np.sign(self.held_rank[graph.u] - graph.rank_u)
         self.vote_v: Ints = np.sign(self.held_rank[graph.v] - graph.rank_v)
+        self.vote_u[chosen] = self.vote_v[chosen] = 0
         self.weight: Ints = self.vote_u + self.vote_v
+        if graph.capacity is not None:
+            self.weight[graph.closed_edges] = CLOSED
         self.blocking: Ints = np.flatnonzero(self.weight == 2)
         self.utility = int(graph.utility[chosen].sum())
         self.cost = int(graph.cost[self.blocking].sum())
+
+    def _take_worst_seats(self, chosen: Ints) -> None:
+        graph, roles = self.graph, self.graph.roles
+        worst_first = chosen[np.lexsort((-chosen, -roles.hospital_rank[chosen]))]
+        hospitals, first = np.unique(roles.hospital[worst_first], return_index=True)
+        self.mate[hospitals] = roles.resident[worst_first[first]]
+        self.held_rank[hospitals] = roles.hospital_rank[worst_first[first]]
+        self.held_rank[self.free_seats > 0] = graph.vertex_count
+        self.held_rank[graph.seats == 0] = -1
+
+    @cached_property
+    def load(self) -> Ints:
+        """How many partners each vertex has."""
+        return self.graph.load(ints(self.matching))
+
+    @property
+    def free_seats(self) -> Ints:
+        return self.graph.seats - self.load
+
+    def held_at(self, vertex: int) -> list[int]:
+        """The edges of the matching at a vertex, best first."""
+        edges = self.graph.edges_at(vertex)
+        held: list[int] = edges[self.in_matching[edges]].tolist()
+        return held
+
+    def partners(self, vertex: int) -> list[int]:
+        """Best first."""
+        if self.graph.seats[vertex] <= 1:
+            return [] if self.mate[vertex] == NONE else [int(self.mate[vertex])]
+        return [sum(self.graph.ends(edge)) - vertex for edge in self.held_at(vertex)]
 
     @property
     def stable(self) -> bool:
@@ -33,7 +79,7 @@ class Labels:
     @cached_property
     def minus_minus(self) -> Ints:
         """The edges whose removal leaves G_M."""
-        return np.flatnonzero(self.weight == -2)
+        return np.flatnonzero(self.vote_u + self.vote_v == -2)
 
     @cached_property
     def in_matching(self) -> Flags:
@@ -47,7 +93,8 @@ class Labels:
     @property
     def maximal(self) -> bool:
         """An edge that could still be added would block."""
-        return bool(self.matched_ends(self.blocking).all())
+        graph, room = self.graph, self.free_seats > 0
+        return not (room[graph.u[self.blocking]] & room[graph.v[self.blocking]]).any()
 
     def matched_ends(self, edges: Ints) -> Ints:
         """How many ends of each edge have a partner."""

@@ -4,6 +4,7 @@ import numpy as np
 
 from popmatch.backends.blossom import heaviest_pairs
 from popmatch.backends.clock import Clock
+from popmatch.backends.flow import Arcs, heaviest_flow
 from popmatch.graph import EdgeSet, Flags, Graph, Ints, components, edge_set
 
 _LARGEST_FLOW_WEIGHT = 8
@@ -16,12 +17,21 @@ def max_weight_matching(graph: Graph, edges: Ints, weights: Ints, clock: Clock) 
     """
     if not len(edges):
         return frozenset()
+    if graph.many_to_one:
+        return edge_set(edges[_heaviest_with_seats(graph, edges, weights)])
     used, ends = np.unique(np.concatenate([graph.u[edges], graph.v[edges]]), return_inverse=True)
     u, v = np.split(ends, 2)
     if graph.bipartite and weights.max() <= _LARGEST_FLOW_WEIGHT:
         return edge_set(edges[_hungarian(len(used), u, v, weights)])
     pairs = used[heaviest_pairs(np.column_stack([u, v, weights]).astype(np.int64), clock)]
     return edge_set(graph.edges_between(pairs[:, 0], pairs[:, 1]))
+
+
+def _heaviest_with_seats(graph: Graph, edges: Ints, weights: Ints) -> Flags:
+    u, v, source = graph.u[edges], graph.v[edges], graph.vertex_count
+    a, b = np.unique(u), np.unique(v)
+    ends = Arcs(source, a, graph.seats[a]), Arcs(b, source + 1, graph.seats[b])
+    return heaviest_flow(source, source + 1, Arcs(u, v, gain=weights), *ends)[0] > 0
 
 
 def _hungarian(count: int, u: Ints, v: Ints, weights: Ints) -> Flags:

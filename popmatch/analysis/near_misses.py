@@ -31,7 +31,8 @@ def near_misses(labels: Labels) -> tuple[NearMiss, ...]:
     """
     found: list[NearMiss] = []
     shown: set[int] = set()
-    passes = (Walker(labels, usable) for usable in (calm_edges(labels), labels.weight < 2))
+    calm_or_cut = calm_edges(labels) | (labels.weight == -2)
+    passes = (Walker(labels, usable) for usable in (calm_edges(labels), calm_or_cut))
     for edge, condition, path in chain.from_iterable(map(_through_cuts, passes)):
         if edge not in shown:
             cuts = [e for e in labels.graph.edges_along(path) if labels.weight[e] == -2]
@@ -56,7 +57,7 @@ def reach(labels: Labels, *ends: int) -> list[tuple[int, int]]:
 def _through_cuts(walker: Walker) -> Iterator[tuple[int, ConditionName, Path]]:
     """Each (-,-) edge joined to a walk on either side, shortest first."""
     labels = walker.labels
-    cuts = labels.minus_minus
+    cuts = np.flatnonzero(labels.weight == -2)
     u, v = labels.graph.u[cuts], labels.graph.v[cuts]
     free, blocked = walker.from_unmatched.depth, walker.from_blocking.depth
     options = []

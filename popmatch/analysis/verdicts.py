@@ -6,7 +6,10 @@ from typing import Self
 from popmatch.analysis.conditions import Finding, findings
 from popmatch.analysis.elections import Election, pareto_improvement, strongest_rival
 from popmatch.analysis.labels import Labels
-from popmatch.analysis.near_misses import NearMiss, near_misses
+from popmatch.analysis.near_misses import NearMiss, near_misses, reach
+from popmatch.analysis.seats.holders import Holders
+from popmatch.analysis.seats.seat_graph import SeatGraph
+from popmatch.analysis.seats.witness import seat_witness
 from popmatch.analysis.witness import popularity_witness
 from popmatch.arguments import Concept
 from popmatch.backends.clock import Clock
@@ -22,7 +25,7 @@ class Verdicts(Labels):
 
     @cached_property
     def witness(self) -> Ints | None:
-        return popularity_witness(self)
+        return seat_witness(Holders(self)) if self.graph.many_to_one else popularity_witness(self)
 
     @cached_property
     def rival(self) -> Election | None:
@@ -43,11 +46,27 @@ class Verdicts(Labels):
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
+        if self.graph.many_to_one and self.graph.strict and self.rival is not None:
+            return self._seats.findings()
         return findings(self, self.rival)
 
     @cached_property
     def near_misses(self) -> tuple[NearMiss, ...]:
-        return near_misses(self) if self.graph.strict and not self.stable and self.popular else ()
+        if not (self.graph.strict and not self.stable and self.popular):
+            return ()
+        return self._seats.near_misses() if self.graph.many_to_one else near_misses(self)
+
+    def reach(self, *ends: int) -> list[tuple[int, int]]:
+        """The steps of the alternating walks in G_M that leave these ends of blocking edges."""
+        return self._seats.reach(*ends) if self.graph.many_to_one else reach(self, *ends)
+
+    @property
+    def all_paths_searched(self) -> bool:
+        return not self.graph.many_to_one or self._seats.whole
+
+    @cached_property
+    def _seats(self) -> SeatGraph:
+        return SeatGraph(self, self.rival)
 
     def settled(self) -> Self:
         """Does now all that the clock could end, so that no later question has to wait."""

@@ -30,7 +30,7 @@ from popmatch.wording import quote
 
 VERSION = 2
 DOCUMENT_KEYS = (
-    *("version", "name", "description", "sides", "preferences"),
+    *("version", "name", "description", "sides", "preferences", "capacities"),
     *("default_utility", "default_cost", "edges", "positions", "typeset"),
     *("concept", "budget", "target", "blocking", "matching", "force", "forbid"),
 )
@@ -55,6 +55,7 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
         for key in ("default_utility", "default_cost")
     )
     graph = _with_weights(graph, given.get("edges", []), utility, cost, warnings)
+    graph = _with_capacities(graph, given.get("capacities", {}))
     if not isinstance(typeset := given.get("typeset", False), bool):
         raise InputError(f"typeset: found {quote(typeset)}. Write true or false.")
     return Instance(
@@ -98,7 +99,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
     graph, saved, sides = instance.graph, instance.saved, instance.sides
     special = (graph.utility != instance.default_utility) | (graph.cost != instance.default_cost)
     weights = (graph.pairs(np.flatnonzero(special)), graph.utility[special], graph.cost[special])
-    newer_keys = keys_of(instance.written) | _demanded_pairs(saved)
+    newer_keys = _capacities(graph) | keys_of(instance.written) | _demanded_pairs(saved)
     document = {
         "version": VERSION if newer_keys else 1,
         "name": instance.name or None,
@@ -121,6 +122,13 @@ def document_of(instance: Instance) -> dict[str, Any]:
         **newer_keys,
     }
     return {key: value for key, value in document.items() if value is not None}
+
+
+def _capacities(graph: Graph) -> dict[str, Any]:
+    if graph.capacity is None:
+        return {}
+    named = zip(graph.names, graph.capacity.tolist(), strict=True)
+    return {"capacities": {name: seats for name, seats in named if seats != 1}}
 
 
 def _demanded_pairs(saved: SavedSettings) -> dict[str, Any]:
@@ -216,6 +224,17 @@ def _with_weights(
     real = edges != NONE
     utility[edges[real]], cost[edges[real]] = ints(weights[::2])[real], ints(weights[1::2])[real]
     return replace(graph, utility=utility, cost=cost)
+
+
+def _with_capacities(graph: Graph, written: object) -> Graph:
+    directory, given = Directory(graph.number_of), dict[int, tuple[int, str]]()
+    for key, value in as_object(written, "capacities", '{"b1": 3}').items():
+        vertex = vertex_of(directory, name_of(key, "capacities"), "capacities")
+        place = f"capacities.{quote(key)}"
+        if vertex in given:
+            raise InputError(f"{place}: {given[vertex][1]} is the same vertex. Keep one of them.")
+        given[vertex] = whole_number(value, place), place
+    return arguments.with_capacities(graph, given)
 
 
 def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:

@@ -1,5 +1,6 @@
 """Trying every matching."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from popmatch.graph import EdgeSet, Graph
@@ -11,16 +12,18 @@ MOST_MATCHINGS = 200_000
 def every_matching(graph: Graph, edges: Sequence[int]) -> Iterator[EdgeSet]:
     """All matchings among these edges, the empty one first."""
     ends = [graph.ends(edge) for edge in edges]
-    taken: set[int] = set()
+    free: list[int] = graph.seats.tolist()
     chosen: list[int] = []
     at = 0
     yield frozenset()
     while at < len(ends) or chosen:
         if at == len(ends):
             at = chosen.pop()
-            taken.difference_update(ends[at])
-        elif taken.isdisjoint(ends[at]):
-            taken.update(ends[at])
+            for end in ends[at]:
+                free[end] += 1
+        elif free[ends[at][0]] and free[ends[at][1]]:
+            for end in ends[at]:
+                free[end] -= 1
             chosen.append(at)
             yield frozenset(edges[x] for x in chosen)
         at += 1
@@ -29,20 +32,21 @@ def every_matching(graph: Graph, edges: Sequence[int]) -> Iterator[EdgeSet]:
 def has_few_matchings(graph: Graph) -> bool:
     """Whether there are at most `MOST_MATCHINGS` matchings, decided without listing them.
 
-    It takes the edges in turn. Partial matchings that use the same vertices, among those that still
-    have edges to come, can be extended in the same ways, so they are counted together.
+    It takes the edges in turn. Partial matchings that use the same seats, of the vertices that
+    still have edges to come, can be extended in the same ways, so they are counted together.
     """
     if graph.edge_count > MOST_MATCHINGS // 100:
         return False
     last_edge = {x: edge for edge in range(graph.edge_count) for x in graph.ends(edge)}
-    ways: dict[frozenset[int], int] = {frozenset(): 1}
+    # Each key names a vertex once for each of its seats that is taken.
+    ways: dict[tuple[int, ...], int] = {(): 1}
     for edge in range(graph.edge_count):
-        ends = frozenset(graph.ends(edge))
-        finished = {x for x in ends if last_edge[x] == edge}
-        onward: dict[frozenset[int], int] = {}
+        ends = graph.ends(edge)
+        onward: Counter[tuple[int, ...]] = Counter()
         for taken, count in ways.items():
-            for option in (taken,) if taken & ends else (taken, taken | ends):
-                onward[option - finished] = onward.get(option - finished, 0) + count
+            fits = all(taken.count(end) < graph.seats[end] for end in ends)
+            for option in (taken, taken + ends) if fits else (taken,):
+                onward[tuple(sorted(x for x in option if last_edge[x] > edge))] += count
         ways = onward
         if sum(ways.values()) > MOST_MATCHINGS:
             return False

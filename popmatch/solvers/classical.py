@@ -73,7 +73,7 @@ def stable_matching(instance: Instance, proposers: str = "A") -> Pairs | None:
         PreconditionError: It is a roommates instance with ties.
 
     Cost:
-        Linear: at most one proposal for each edge.
+        Linear: at most one proposal for each edge. A capacity c adds a factor of log c.
 
     Source:
         Gale and Shapley's deferred acceptance, and Irving's algorithm for roommates.
@@ -91,7 +91,12 @@ def stable_matching(instance: Instance, proposers: str = "A") -> Pairs | None:
     graph = _suitable(instance, "stable_matching", _SIDES_OR_STRICT)
     side = arguments.one_of(proposers, ("A", "B"), "proposers")
     if graph.bipartite:
-        return graph.pairs(gale_shapley(graph, a_proposes=side == "A"))
+        swapped = (side == "A") != graph.residents_are_a
+        if swapped and graph.many_to_one:
+            # Only residents propose. All rotations together lead to the hospitals' best matching.
+            rotations = find_rotations(one_level(graph), Clock())
+            return graph.pairs(rotations.matching(range(rotations.count)))
+        return graph.pairs(gale_shapley(graph, swapped=swapped))
     found = irving(graph, Clock())
     return None if found is None else graph.pairs(found)
 
@@ -167,10 +172,22 @@ def rotation_poset(instance: Instance) -> RotationPoset:
         )
         for at, earlier in enumerate(found.predecessors)
     )
-    return RotationPoset(graph.pairs(found.matching(())), tuple(rotations))
+    if graph.residents_are_a:
+        return RotationPoset(graph.pairs(found.matching(())), tuple(rotations))
+    return RotationPoset(graph.pairs(found.matching(range(found.count))), _undone([*rotations]))
+
+
+def _undone(rotations: list[Rotation]) -> tuple[Rotation, ...]:
+    """The same rotations, from the other side's best matching back."""
+    last, later = len(rotations) - 1, [list[int]() for _ in rotations]
+    for at, rotation in reversed([*enumerate(rotations)]):
+        for earlier in rotation.after:
+            later[earlier].append(last - at)
+    undone = (Rotation(x.made, x.broken, tuple(y)) for x, y in zip(rotations, later, strict=True))
+    return tuple(undone)[::-1]
 
 
 def _suitable(instance: Instance, function: str, *preconditions: Precondition) -> Graph:
-    graph = graph_of(instance)
+    graph = graph_of(instance).open_part
     require(preconditions, Problem(graph), function, "Use popmatch.solve.")
     return graph

@@ -47,14 +47,18 @@ class EdgeModel(Formulation):
             tiers: dict[int, list[int]] = {}
             for rank, edge in np.column_stack([ranks, self.chosen[edges]])[possible].tolist():
                 tiers.setdefault(rank, []).append(edge)
-            certain = int(must_be_matched[vertex])
-            prefixes = [FALSE, *model.booleans(len(tiers) - certain).tolist(), *[TRUE] * certain]
-            for (better, prefix), tier in zip(pairwise(prefixes), tiers.values(), strict=True):
-                model.exactly_one([better, ~prefix, *tier])
+            prefixes = self._prefixes(vertex, list(tiers.values()), bool(must_be_matched[vertex]))
             # A rank whose edges are all ruled out shares the prefix before it.
             reached = np.searchsorted(list(tiers), np.arange(len(edges)), side="right")
             self._prefix[graph.start[vertex] : graph.start[vertex + 1]] = ints(prefixes)[reached]
             self._matched[vertex] = prefixes[-1]
+
+    def _prefixes(self, vertex: int, tiers: list[list[int]], certain: bool) -> list[int]:
+        """The literal for each number of first tiers, from none to all."""
+        prefixes = [FALSE, *self.model.booleans(len(tiers) - certain).tolist(), *[TRUE] * certain]
+        for (better, prefix), tier in zip(pairwise(prefixes), tiers, strict=True):
+            self.model.exactly_one([better, ~prefix, *tier])
+        return prefixes
 
     def _no_worse(self, end: int, margin: int = 0) -> Ints:
         """For each edge, the literal that one end has a partner at least `margin` ranks better.
@@ -171,9 +175,9 @@ class EdgeModel(Formulation):
         if self.problem.concept != "pareto" or verdicts.improvement is None:
             return []
         cuts = []
-        for part in differences(verdicts, verdicts.improvement.rival):
+        for part in differences(verdicts, verdicts.improvement):
             held = [edge for edge in graph.edges_along(part) if edge in verdicts.matching]
-            single = [vertex for vertex in part if not verdicts.matched[vertex]]
+            single = [] if part[0] == part[-1] else [part[0], part[-1]]
             cuts.append([*(~self.chosen[held]).tolist(), *self._matched[single].tolist()])
         return cuts
 

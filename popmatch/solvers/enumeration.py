@@ -10,7 +10,7 @@ from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import CONCEPTS, Concept
 from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.errors import VerificationError
-from popmatch.graph import EdgeSet, Graph, Ints, Pairs, ints
+from popmatch.graph import EdgeSet, Graph, Ints, Pairs, edge_set, ints
 from popmatch.instance import Instance, graph_of
 from popmatch.solvers.brute_force import every_matching
 from popmatch.solvers.engines import Engine
@@ -61,7 +61,10 @@ def all_matchings(instance: Instance, concept: str = "popular") -> Iterator[Pair
 
 
 def matchings_of(graph: Graph, concept: Concept, clock: Clock) -> Iterator[EdgeSet]:
-    if concept == "any":
+    if (part := graph.open_part) is not graph:
+        edges = graph.edges_between(part.u, part.v)
+        yield from (edge_set(edges[ints(x)]) for x in matchings_of(part, concept, clock))
+    elif concept == "any":
         yield from every_matching(graph, range(graph.edge_count))
     elif concept == "stable" and graph.strict and graph.bipartite:
         rotations = find_rotations(one_level(graph), clock)

@@ -16,6 +16,8 @@ from popmatch.solvers.irving import irving
 from popmatch.solvers.popular_edges import popular_structure
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.rotation_model import RotationModel
+from popmatch.solvers.seat_edge_model import SeatEdgeModel
+from popmatch.solvers.seat_rotation_model import SeatRotationModel
 from popmatch.solvers.starts import settled_at_once
 
 # CP-SAT reports bounds as doubles, so one objective must stay well within their exact range.
@@ -39,8 +41,10 @@ def formulate(problem: Problem, clock: Clock, engine: Engine | None = None) -> F
     """The rotation model if it applies, and otherwise the edge model."""
     graph = problem.graph
     if problem.on_rotations:
-        return RotationModel(problem, popular_structure(graph, clock), clock)
-    model = EdgeModel(problem, _empty_model(problem, clock, engine or engine_for(problem)))
+        over_rotations = SeatRotationModel if graph.many_to_one else RotationModel
+        return over_rotations(problem, popular_structure(graph, clock), clock)
+    over_edges = SeatEdgeModel if graph.many_to_one else EdgeModel
+    model = over_edges(problem, _empty_model(problem, clock, engine or engine_for(problem)))
     roommates = problem.concept == "popular" and graph.strict and not problem.demands_stability
     if roommates and (stable := irving(graph, clock)) is not None:
         model.keep_level_with(Verdicts(graph, stable))

@@ -88,6 +88,7 @@ class Survey:
     def __init__(
         self, problem: Problem, clock: Clock, on_progress: Callable[[Frontier], None] | None = None
     ) -> None:
+        problem = problem.on_open_part()
         self.problem, self.clock, self._on_progress = problem, clock, on_progress
         self._steps: list[Verdicts] = []
         self._ceilings: dict[float, int] = {math.inf: Search(problem, clock).bound}

@@ -1,12 +1,16 @@
 """Deferred acceptance (Gale and Shapley), in time linear in the number of edges."""
 
-from popmatch.graph import NONE, EdgeSet, Graph
+from heapq import heappush, heappushpop
+
+from popmatch.graph import NONE, EdgeSet, Graph, Ints
 from popmatch.solvers.events import Proposal, ProposalObserver
 from popmatch.solvers.market import Market, one_level
 
 
 def proposer_optimal(market: Market, observe: ProposalObserver | None = None) -> list[int]:
     """The arc at which each proposer stops; the end of its list if everyone refuses it."""
+    if market.seats is not None:
+        return _with_seats(market, market.seats)
     # Most arcs of long lists are never reached, so they are read in place and not copied.
     receiver, standing = market.receiver.data, market.standing.data
     position: list[int] = market.start[:-1].tolist()
@@ -24,6 +28,23 @@ def proposer_optimal(market: Market, observe: ProposalObserver | None = None) ->
     return position
 
 
-def gale_shapley(graph: Graph, *, a_proposes: bool = True) -> EdgeSet:
-    market = one_level(graph, a_proposes=a_proposes)
+def _with_seats(market: Market, seats: Ints) -> list[int]:
+    """A receiver keeps its holders in a heap, with the worst on top."""
+    receiver, standing, room = market.receiver.data, market.standing.data, seats.data
+    position: list[int] = market.start[:-1].tolist()
+    end = market.start[1:].tolist()
+    holders: list[list[tuple[int, int]]] = [[] for _ in position]
+    for proposer in range(len(position)):
+        while (arc := position[proposer]) < end[proposer]:
+            held, entry = holders[receiver[arc]], (-standing[arc], proposer)
+            if len(held) < room[receiver[arc]]:
+                heappush(held, entry)
+                break
+            _, proposer = heappushpop(held, entry)
+            position[proposer] += 1
+    return position
+
+
+def gale_shapley(graph: Graph, *, swapped: bool = False) -> EdgeSet:
+    market = one_level(graph, swapped=swapped)
     return market.matching(proposer_optimal(market))

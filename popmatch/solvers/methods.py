@@ -56,6 +56,7 @@ def _concept(name: str) -> Precondition:
 
 BIPARTITE = Precondition("a bipartite graph", lambda x: x.graph.bipartite)
 STRICT = Precondition("strict lists (no ties)", lambda x: x.graph.strict)
+ONE_TO_ONE = Precondition("one seat each (no capacity above 1)", lambda x: not x.graph.many_to_one)
 _MASTER_LIST = Precondition(
     "a master list on one side", lambda x: x.graph.bipartite and picking_order(x.graph) is not None
 )
@@ -75,12 +76,12 @@ METHODS = {
         Method(
             "master-list",
             solve_with_master_list,
-            (_concept("popular"), BIPARTITE, STRICT, _POSITIVE_COSTS, _MASTER_LIST),
+            (_concept("popular"), BIPARTITE, STRICT, ONE_TO_ONE, _POSITIVE_COSTS, _MASTER_LIST),
         ),
         Method(
             "hints",
             solve_by_hints,
-            (_concept("pareto"), BIPARTITE, STRICT, _POSITIVE_COSTS, _OPEN_BLOCKING),
+            (_concept("pareto"), BIPARTITE, STRICT, ONE_TO_ONE, _POSITIVE_COSTS, _OPEN_BLOCKING),
         ),
         Method("brute-force", solve_by_brute_force, (_SMALL,)),
     )

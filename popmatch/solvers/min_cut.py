@@ -43,7 +43,8 @@ def heaviest_stable_matching(rotations: Rotations, weight: Ints) -> EdgeSet:
 def dominating_weight(problem: Problem) -> int:
     """More than any matching's utility."""
     graph = problem.graph
-    return graph.vertex_count // 2 * int(graph.utility.max(initial=0)) + 1
+    most_pairs = graph.vertex_count // (1 if graph.many_to_one else 2)
+    return most_pairs * int(graph.utility.max(initial=0)) + 1
 
 
 def demanded_weights(problem: Problem) -> Ints:

@@ -1,7 +1,7 @@
 """What a solver is asked, and where it reports what it finds."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import Concept
 from popmatch.backends.clock import Clock
-from popmatch.graph import EdgeSet, Graph, edge_set
+from popmatch.graph import EdgeSet, Graph, edge_set, ints
 from popmatch.solvers.events import Candidate, CandidateObserver
 
 
@@ -41,6 +41,27 @@ class Problem:
             and self.force <= labels.matching
             and not self.forbid & labels.matching
             and all(labels.matched[vertex] for vertex in self.covered)
+        )
+
+    def on_open_part(self) -> "Problem":
+        """The same question without the edges at a capacity of 0, which no solver expects."""
+        whole, part = self.graph, self.graph.open_part
+        if part is whole:
+            return self
+
+        def moved(edges: EdgeSet) -> EdgeSet:
+            numbers = ints(x for x in edges if not whole.closed_edges[x])
+            return edge_set(part.edges_between(whole.u[numbers], whole.v[numbers]))
+
+        # A demand that such an edge is matched or blocks becomes a target out of reach.
+        hopeless = whole.closed_edges[ints(self.force.union(self.blocking or ()))].any()
+        return replace(
+            self,
+            graph=part,
+            target=int(part.utility.sum()) + 1 if hopeless else self.target,
+            blocking=None if self.blocking is None else moved(self.blocking),
+            force=moved(self.force),
+            forbid=moved(self.forbid),
         )
 
     @property
@@ -119,8 +140,7 @@ class Search:
             self.observe(Candidate(guess, avoided, verdicts, self.best is verdicts))
 
     def accepts(self, verdicts: Verdicts) -> bool:
-        is_matching = int(verdicts.matched.sum()) == 2 * len(verdicts.matching)
-        problem = self.problem
+        is_matching, problem = bool((verdicts.free_seats >= 0).all()), self.problem
         return is_matching and problem.allows(verdicts) and verdicts.satisfies(problem.concept)
 
     def tighten(self, bound: int) -> None:
@@ -134,11 +154,12 @@ class Search:
 
 
 def _each_at_its_best(graph: Graph) -> int:
-    """No matching beats every vertex getting its most useful edge."""
+    """No matching beats every seat getting its most useful edge."""
     if not graph.edge_count:
         return 0
     listing = np.flatnonzero(graph.degree)
     best = np.maximum.reduceat(graph.utility[graph.lists], graph.start[listing])
+    best *= graph.seats[listing]
     if graph.on_side_a is None:
         return int(best.sum()) // 2
     on_a = graph.on_side_a[listing]

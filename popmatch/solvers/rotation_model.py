@@ -109,7 +109,7 @@ from popmatch.solvers.problem import Problem
 from popmatch.solvers.rotations import ALWAYS, Rotations
 
 
-class _Lattice:
+class Lattice:
     """One market's rotations as literals.
 
     `active` has a literal for each vertex, which says that its component follows this market. Where
@@ -121,6 +121,7 @@ class _Lattice:
         reached: For each arc, that its receiver holds it or a better one.
         arcs: The numbers of the arcs that some stable matching of the market holds.
         edges: The edge of each of those arcs.
+        made: For each of those arcs, that its proposer has come to it.
     """
 
     def __init__(self, model: Model, rotations: Rotations, active: Ints) -> None:
@@ -129,14 +130,15 @@ class _Lattice:
         model.clauses(~self.applied[rotations.mover], active[market.proposer[rotations.left]])
         # ALWAYS and NEVER index these last two places. ALWAYS is then replaced by `active`.
         table = np.append(self.applied, [FALSE, FALSE])
-        self.passed, self.reached = (
+        self.arcs = rotations.stable_arcs
+        self.passed, self.reached, self.made = (
             np.where(when == ALWAYS, active[vertex], table[when])
             for when, vertex in (
                 (rotations.passed, market.proposer),
                 (rotations.reached, market.receiver),
+                (rotations.made, market.proposer[self.arcs]),
             )
         )
-        self.arcs = rotations.stable_arcs
         self.edges = market.edge[self.arcs]
 
 
@@ -147,24 +149,30 @@ class RotationModel(Formulation):
         graph = problem.graph
         self.problem, self.model = problem, CpSatModel(clock)
         self.parameters = {"cp_model_probing_level": 0, "symmetry_level": 0}
-        popular = structure.edges
-        part = components(graph.vertex_count, graph.u[popular], graph.v[popular])
-        inhabited = np.unique(part[graph.u[popular]])
+        self._structure = structure
+        first, second = self._in_one_mode()
+        part = components(graph.vertex_count, first, second)
+        inhabited = np.unique(part[first])
         choice = np.full(graph.vertex_count, FALSE)
         choice[inhabited] = self.model.booleans(len(inhabited))
         self._is_dominant = choice[part]
-        stable = _Lattice(self.model, structure.stable, ~self._is_dominant)
-        dominant = _Lattice(self.model, structure.dominant, self._is_dominant)
+        stable = Lattice(self.model, structure.stable, ~self._is_dominant)
+        dominant = Lattice(self.model, structure.dominant, self._is_dominant)
         both = stable, dominant
         # A stable arc is held from the rotation that reaches it to the one that passes it.
         self._edge = np.concatenate([x.edges for x in both])
-        self._made = np.concatenate([x.reached[x.arcs] for x in both])
+        self._made = np.concatenate([x.made for x in both])
         self._broken = np.concatenate([x.passed[x.arcs] for x in both])
         self.utility = self._total(graph.utility)
         self._add_witness(stable, dominant)
         self.add_demands()
 
-    def _add_witness(self, stable: _Lattice, dominant: _Lattice) -> None:
+    def _in_one_mode(self) -> tuple[Ints, Ints]:
+        """Pairs of vertices that share their mode. Whoever is in none counts as stable."""
+        graph, popular = self.problem.graph, self._structure.edges
+        return graph.u[popular], graph.v[popular]
+
+    def _add_witness(self, stable: Lattice, dominant: Lattice) -> None:
         """Add clauses (1) to (7) of the module's docstring, and the price of blocking."""
         graph, clauses = self.problem.graph, self.model.clauses
         first, second = level_arcs(graph)

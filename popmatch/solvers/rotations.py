@@ -3,12 +3,13 @@
 A rotation is a cycle of proposers in which each moves down its list to the next one's partner,
 turning one stable matching into another. Some rotations have to wait for others. A set of rotations
 is *closed* if it includes all that its members wait for, and the closed sets correspond one to one
-to the stable matchings.
+to the stable matchings. A receiver with several seats takes part through its worst holder.
 """
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from heapq import heappush, heapreplace
 
 import numpy as np
 
@@ -34,6 +35,8 @@ class Rotations:
         mover: For each move of one proposer, the rotation that it is part of.
         left: For each move, the arc that the proposer leaves.
         taken: For each move, the arc that it takes.
+        worst: The arcs that are at some time the worst that a full receiver holds.
+        worst_since: For each of those, the rotation that makes it so, or ALWAYS.
     """
 
     market: Market
@@ -42,6 +45,8 @@ class Rotations:
     mover: Ints
     left: Ints
     taken: Ints
+    worst: Ints
+    worst_since: Ints
 
     @cached_property
     def first_arcs(self) -> Ints:
@@ -52,6 +57,11 @@ class Rotations:
     def stable_arcs(self) -> Ints:
         """The arcs that some stable matching holds."""
         return np.concatenate([self.first_arcs, self.taken])
+
+    @property
+    def made(self) -> Ints:
+        """For each of `stable_arcs`, the rotation that takes it, or ALWAYS."""
+        return np.concatenate([np.full(len(self.first_arcs), ALWAYS), self.mover])
 
     @cached_property
     def passed(self) -> Ints:
@@ -66,17 +76,16 @@ class Rotations:
 
     @cached_property
     def reached(self) -> Ints:
-        """For each arc, the first rotation that gives its receiver that arc or a better one.
+        """For each arc, the first rotation that leaves its receiver full, with no worse arc.
 
-        It is ALWAYS if the receiver starts with such an arc, and NEVER if it never gets one.
+        It is ALWAYS if the receiver starts so, and NEVER if that never happens.
         """
         market = self.market
-        if not len(self.stable_arcs):
+        if not len(self.worst):
             return np.full(len(market.edge), NEVER)
         key = market.receiver * (market.standing.max() + 1) + market.standing
-        by_key = np.argsort(key[self.stable_arcs])
-        held = self.stable_arcs[by_key]
-        maker = np.concatenate([np.full(len(self.first_arcs), ALWAYS), self.mover])[by_key]
+        by_key = np.argsort(key[self.worst])
+        held, maker = self.worst[by_key], self.worst_since[by_key]
         at = np.searchsorted(key[held], key, side="right") - 1
         return np.where(
             (at >= 0) & (market.receiver[held[at]] == market.receiver), maker[at], NEVER
@@ -143,11 +152,25 @@ def find_rotations(market: Market, clock: Clock) -> Rotations:
     position, scan = first.copy(), [arc + 1 for arc in first]
     settled = [arc == last for arc, last in zip(first, end, strict=True)]
     holder = [NONE] * len(first)
-    # A single receiver would take anyone, so no proposer gets past it.
+    # A receiver with a free seat would take anyone, so no proposer gets past it.
     to_beat = [int(market.standing.max(initial=0)) + 1] * len(first)
-    for proposer, arc in enumerate(first):
+    heaps: dict[int, list[tuple[int, int]]] = {}
+    seats, worst = None if market.seats is None else market.seats.data, list[int]()
+
+    def seat(proposer: int, rotation: int) -> None:
+        arc = position[proposer]
+        if seats is not None:
+            heap = heaps.setdefault(receiver[arc], [])
+            (heappush if rotation == ALWAYS else heapreplace)(heap, (-standing[arc], proposer))
+            if len(heap) < seats[receiver[arc]]:
+                return
+            arc = position[proposer := heap[0][1]]
+        holder[receiver[arc]], to_beat[receiver[arc]] = proposer, standing[arc]
+        worst.extend((arc, rotation))
+
+    for proposer in range(len(first)):
         if not settled[proposer]:
-            holder[receiver[arc]], to_beat[receiver[arc]] = proposer, standing[arc]
+            seat(proposer, ALWAYS)
 
     moves: list[tuple[int, int, int]] = []
     count, depth = 0, [NONE] * len(first)
@@ -176,8 +199,8 @@ def find_rotations(market: Market, clock: Clock) -> Rotations:
                     arc = scan[member]
                     moves.append((count, position[member], arc))
                     position[member], scan[member], depth[member] = arc, arc + 1, NONE
-                    holder[receiver[arc]], to_beat[receiver[arc]] = member, standing[arc]
+                    seat(member, count)
                 del stack[cycle_start:]
                 count += 1
     mover, left, taken = np.array(moves, dtype=np.int64).reshape(-1, 3).T
-    return Rotations(market, first, count, mover, left, taken)
+    return Rotations(market, first, count, mover, left, taken, *ints(worst).reshape(-1, 2).T)

@@ -3,7 +3,8 @@
 Say x is the one best choice that y has left. Then (x, y) blocks whenever x settles for someone
 worse than y. So once such suitors cost more than the budget, x cannot settle for less than all of
 them, and crosses off the rest of the list. That gives others a new best choice, and so it goes on.
-With strict lists and no budget, this is the first phase of Irving's algorithm.
+With strict lists and no budget, this is the first phase of Irving's algorithm. An x with several
+seats can take a suitor in each of the others, so it can afford that many more.
 """
 
 from collections.abc import Callable
@@ -78,7 +79,8 @@ class Shortlists:
     ) -> None:
         """`observe` gets the place that each proposal goes to, once it has had its effect."""
         count, cost = self.graph.vertex_count, costs[self.graph.lists].data
-        offered, owed = [NONE] * count, [0] * count
+        offered = [NONE] * count
+        owed: list[int] = (-self._spared(costs)).tolist()
         # The places of each vertex's suitors in its own list, negated so that the worst is on top.
         suitors: list[list[int]] = [[] for _ in range(count)]
         waiting = list(range(count))
@@ -105,6 +107,13 @@ class Shortlists:
                     self.cut_after(receiver, -held[0])
                 if observe is not None:
                     observe(place)
+
+    def _spared(self, costs: Ints) -> Ints:
+        """The most that each vertex can save by giving all its seats but one to suitors."""
+        dearest = np.zeros(self.graph.vertex_count, dtype=np.int64)
+        if self.graph.many_to_one:
+            np.maximum.at(dearest, self.graph.roles.hospital, costs)
+        return dearest * (self.graph.seats - 1)
 
     def _next_left(self, vertex: int, place: int) -> int:
         end, other, mirror = self.end, self.other, self.mirror

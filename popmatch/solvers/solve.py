@@ -82,8 +82,8 @@ def solve(
         forbid: Pairs of names that must not be matched. They can still block.
         method: "auto" chooses one of the following. "exact" always applies. "master-list" is for
             popular matchings when one side has a master list, and "hints" for Pareto-optimal ones;
-            both need strict lists, two sides and, as a rule, positive costs. "brute-force" is for
-            instances with at most 200,000 matchings.
+            both need strict lists, two sides, no capacity above 1 and, as a rule, positive costs.
+            "brute-force" is for instances with at most 200,000 matchings.
         time_limit: The most seconds to search for, or None for no limit.
         on_progress: Called with an unproved `SolveResult` whenever the best matching or the bound
             improves. The call may come from another thread.
@@ -205,6 +205,7 @@ def solve_problem(
 
     `earlier` is an unproved result for the same problem, whose matching and bound are kept.
     """
+    problem = problem.on_open_part()
     method, reason = choose(problem, method_name)
 
     def report(search: Search) -> None:

@@ -6,6 +6,6 @@ from popmatch.solvers.market import two_level
 
 
 def largest_popular_matching(graph: Graph) -> EdgeSet:
-    """An A vertex refused by everyone starts over, and then beats anyone on a first round."""
+    """A resident refused by everyone starts over, and then beats anyone on a first round."""
     market = two_level(graph)
     return market.matching(proposer_optimal(market))

@@ -115,6 +115,10 @@ def explain_absence(problem: Problem, edge: int, clock: Clock) -> WhyNot:
     """`why_not` for an edge number."""
     if edge in problem.forbid:
         return WhyNot("impossible", "It is forbidden.")
+    if full := [x for x in problem.graph.ends(edge) if not problem.graph.seats[x]]:
+        return WhyNot(
+            "impossible", f"No budget helps: {problem.graph.names[full[0]]} has capacity 0."
+        )
     wish = _Wish("It", "with it", "It is in", bool(problem.force - {edge}))
     return _explain(problem, replace(problem, force=problem.force | {edge}), wish, clock)
 
@@ -122,6 +126,8 @@ def explain_absence(problem: Problem, edge: int, clock: Clock) -> WhyNot:
 def explain_unmatched(problem: Problem, vertex: int, clock: Clock) -> WhyNot:
     """`why_not` for a vertex number."""
     name = problem.graph.names[vertex]
+    if not problem.graph.seats[vertex]:
+        return WhyNot("impossible", f"No budget helps: {name} has capacity 0.")
     if not problem.graph.degree[vertex]:
         return WhyNot(
             "impossible", f"No budget helps: nobody whom {name} listed has listed them in return."

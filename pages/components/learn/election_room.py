@@ -112,7 +112,7 @@ def _presets(session: Session, other: Labels, put: Callable[[EdgeSet], None]) ->
     }
     if graph.bipartite:
         makers["Stable, best for A"] = partial(gale_shapley, graph)
-        makers["Stable, best for B"] = partial(gale_shapley, graph, a_proposes=False)
+        makers["Stable, best for B"] = partial(gale_shapley, graph, swapped=True)
     if graph.bipartite and graph.strict:
         makers["A largest popular one"] = partial(largest_popular_matching, graph)
     with st.popover("Set it to…", width="stretch"):
