@@ -27,6 +27,7 @@ class SeatEdgeModel(EdgeModel):
             model.linear([*counted, count], [1] * len(counted) + [-1], 0, 0)
             model.linear([count, full], [1, -seats], low=0)
             model.linear([count, full], [1, -1], high=seats - 1)
+            model.clause([~full, prefixes[-1], *tier])
             if prefixes[-1] != FALSE:
                 for later in (full, *(~edge for edge in tier)):
                     model.clause([~prefixes[-1], later])
@@ -37,11 +38,18 @@ class SeatEdgeModel(EdgeModel):
         return prefixes
 
     def charge(self, calm: Ints, paid: Ints) -> None:
-        """A chosen edge need not make a hospital with several seats calm."""
-        graph = self.problem.graph
-        several = graph.seats[graph.roles.hospital] > 1
+        """A chosen edge need not make a hospital with several seats calm.
+
+        If it is not chosen and has no tie there, only better residents can. Saying so gives the
+        same tight inequality as for one seat.
+        """
+        graph, roles = self.problem.graph, self.problem.graph.roles
+        several = graph.seats[roles.hospital] > 1
         super().charge(calm, np.where(several, TRUE, paid))
-        self.model.clauses(*calm[several].T, paid[several])
+        end = int(graph.residents_are_a)
+        place = graph.start[roles.hospital] + roles.hospital_rank
+        content = np.where(np.bincount(place)[place] > 1, calm[:, end], self._no_worse(end, 1))
+        self.model.clauses(calm[several, 1 - end], content[several], paid[several])
 
     def _add_witness(self) -> None:
         graph, model, resident = self.problem.graph, self.model, self.problem.graph.roles.resident

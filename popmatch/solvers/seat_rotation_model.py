@@ -40,6 +40,8 @@ class SeatRotationModel(RotationModel):
     def _add_witness(self, stable: Lattice, dominant: Lattice) -> None:
         graph, roles = self.problem.graph, self.problem.graph.roles
         first, second = level_arcs(graph)
+        # Simplifying the hospitals' long chains of clauses takes ten times as long as the search.
+        self.parameters["cp_model_presolve"] = False
         self._keep_in_order(self._structure.stable, stable, ~self._is_dominant)
         self._keep_in_order(self._structure.dominant, dominant, self._is_dominant)
         promoted = dominant.arcs == second[dominant.edges]
