@@ -40,8 +40,9 @@ def _is_a_matter_of_logic(problem: Problem) -> bool:
     if 10 * np.count_nonzero(graph.utility) < graph.edge_count:
         return True
     if graph.bipartite:
-        short = 2 * graph.edge_count <= _SHORT_LIST * graph.vertex_count
-        return popular and (short or graph.many_to_one)
+        if graph.many_to_one:
+            return popular or problem.demands_stability
+        return popular and 2 * graph.edge_count <= _SHORT_LIST * graph.vertex_count
     # Odd cycles loosen the relaxation, most of all where lists are long.
     if problem.demands_stability:
         return graph.vertex_count <= _FEW_ROOMMATES or 4 * graph.edge_count > graph.vertex_count**2

@@ -4,19 +4,63 @@ A hospital "gets rank r or better" once all its seats do, and counts as matched 
 Blocking, and the cuts for Pareto-optimality, then read as they do for one seat.
 """
 
+from itertools import pairwise
+
 import numpy as np
 
-from popmatch.backends.model import FALSE, TRUE
-from popmatch.graph import Ints
+from popmatch.backends.model import FALSE, TRUE, Model, Sum
+from popmatch.graph import Ints, ints
 from popmatch.solvers.edge_model import EdgeModel
+from popmatch.solvers.problem import Problem
 from popmatch.solvers.seat_witness import VALUES, Holding, SeatWitness
 
 
+# With more seats than this, numbering them slows the relaxation by more than its bound is worth.
+_MOST_NUMBERED = 4
+
+
 class SeatEdgeModel(EdgeModel):
+    """Where a budget has to be bounded, a hospital's few seats are numbered, best resident first.
+
+    The bound is then about as tight as for one seat. Otherwise the residents are only counted.
+    """
+
+    def __init__(self, problem: Problem, model: Model) -> None:
+        self._numbers_seats = problem.concept != "popular" and not problem.demands_stability
+        # For each chosen edge's literal, which seats are filled before its resident, with it, and
+        # by the end of its tie.
+        self._filled: dict[int, tuple[list[int], list[int], list[int]]] = {}
+        super().__init__(problem, model)
+
     def _prefixes(self, vertex: int, tiers: list[list[int]], certain: bool) -> list[int]:
-        model, seats = self.model, int(self.problem.graph.seats[vertex])
+        seats = int(self.problem.graph.seats[vertex])
         if seats == 1:
             return super()._prefixes(vertex, tiers, certain)
+        numbered = self._numbers_seats and seats <= _MOST_NUMBERED
+        prefixes = (self._numbered if numbered else self._counted)(seats, tiers)
+        if certain:
+            self.model.clause([prefixes[-1]])
+        return prefixes
+
+    def _numbered(self, seats: int, tiers: list[list[int]]) -> list[int]:
+        model, prefixes, filled = self.model, [FALSE], list[int]()
+        for tier in tiers:
+            steps = [filled]
+            for edge in tier:
+                before, filled = filled, model.booleans(min(seats, len(filled) + 1)).tolist()
+                model.bound(_difference(filled, [*before, edge]), 0, 0)
+                for earlier, now in zip(before, filled, strict=False):
+                    model.clause([~earlier, now])
+                for earlier, now in zip(before, filled[1:], strict=False):
+                    model.clause([earlier, ~now])
+                steps.append(filled)
+            for edge, (before, after) in zip(tier, pairwise(steps), strict=True):
+                self._filled[edge] = before, after, filled
+            prefixes.append(filled[-1] if len(filled) == seats else FALSE)
+        return prefixes
+
+    def _counted(self, seats: int, tiers: list[list[int]]) -> list[int]:
+        model = self.model
         prefixes, counted, listed = [FALSE], list[int](), 0
         for tier in tiers:
             counted, listed = counted + tier, listed + len(tier)
@@ -33,8 +77,6 @@ class SeatEdgeModel(EdgeModel):
                     model.clause([~prefixes[-1], later])
             prefixes.append(full)
             counted = [count]
-        if certain:
-            model.clause([prefixes[-1]])
         return prefixes
 
     def charge(self, calm: Ints, paid: Ints) -> None:
@@ -50,6 +92,19 @@ class SeatEdgeModel(EdgeModel):
         place = graph.start[roles.hospital] + roles.hospital_rank
         content = np.where(np.bincount(place)[place] > 1, calm[:, end], self._no_worse(end, 1))
         self.model.clauses(calm[several, 1 - end], content[several], paid[several])
+        rows = np.column_stack([self.chosen, calm[:, 1 - end], paid])[paid != TRUE].tolist()
+        for edge, no_worse, price in rows:
+            if edge in self._filled:
+                self._charge_each_seat(no_worse, price, *self._filled[edge])
+
+    def _charge_each_seat(
+        self, no_worse: int, price: int, before: list[int], after: list[int], level: list[int]
+    ) -> None:
+        """The same for each better seat, as if the resident preferred that to those after it."""
+        self.model.clock.check()
+        for seat in range(len(after) - 1):
+            gained = [no_worse, price, level[seat], *before[seat:]]
+            self.model.bound(_difference(gained, after[seat:]), low=1)
 
     def _add_witness(self) -> None:
         graph, model, resident = self.problem.graph, self.model, self.problem.graph.roles.resident
@@ -70,3 +125,7 @@ class SeatEdgeModel(EdgeModel):
         for alpha in VALUES:
             for vote, lower in votes_below.items():
                 witness.demand(alpha - vote, at_least[alpha + 1], *lower)
+
+
+def _difference(added: list[int], taken_off: list[int]) -> Sum:
+    return Sum.of(ints(added + taken_off), ints([1] * len(added) + [-1] * len(taken_off)))
