@@ -149,28 +149,3 @@ def _partners(value: object) -> Iterable[object]:
     if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
         return value
     return () if value is None else (value,)
-
-
-def with_capacities(graph: Graph, given: Mapping[int, tuple[int, str]]) -> Graph:
-    """The graph with these capacities, and 1 for the rest. Each comes with its place."""
-    capacity = np.ones(graph.vertex_count, dtype=np.int64)
-    capacity[list(given)] = [seats for seats, _ in given.values()]
-
-    def has(vertex: int) -> str:
-        return f"{quote(graph.names[vertex])} has capacity {capacity[vertex]:,}"
-
-    several = np.flatnonzero(capacity > 1)
-    if len(several) and graph.on_side_a is None:
-        raise InputError(
-            f"{given[several[0]][1]}: {has(several[0])}, but roommates have one partner each. "
-            "Give it capacity 1, or let the lists form two sides."
-        )
-    if len(several) and graph.on_side_a is not None:
-        sides = (several[graph.on_side_a[several] == on_a] for on_a in (True, False))
-        fewer, more = sorted(sides, key=len)
-        if len(fewer):
-            raise InputError(
-                f"{given[fewer[0]][1]}: {has(fewer[0])}, and on the other side {has(more[0])}. "
-                "Only one side may have capacities above 1. Give 1 to everyone on the other."
-            )
-    return graph.with_capacity(capacity)

@@ -63,6 +63,7 @@ class Editor:
         self.lists = {
             name: [list(x) for x in tiers] for name, tiers in instance.preferences.items()
         }
+        self.capacities = instance.graph.named_capacities()
         sides = instance.sides
         self.sides = None if sides is None else {"A": list(sides[0]), "B": list(sides[1])}
 
@@ -80,6 +81,9 @@ class Editor:
 
     def delete(self, gone: str) -> None:
         self._map_names(lambda name: "" if name == gone else name)
+
+    def set_capacity(self, name: str, seats: int) -> None:
+        self.capacities[name] = seats
 
     def join(self, first: str, second: str) -> None:
         """Each goes to the end of the other's list. A pair within one side drops the sides."""
@@ -116,6 +120,7 @@ class Editor:
 
     def done(self) -> Instance:
         document: dict[str, Any] = {"preferences": self.lists, "sides": self.sides}
+        document["capacities"] = self.capacities
         return inherit(instance_from_document(document), self._old)
 
     def _map_names(self, new_name: Callable[[str], str]) -> None:
@@ -129,6 +134,7 @@ class Editor:
             for name, tiers in self.lists.items()
             if new_name(name)
         }
+        self.capacities = {new_name(x): n for x, n in self.capacities.items() if new_name(x)}
         if self.sides is not None:
             self.sides = {side: mapped(names) for side, names in self.sides.items()}
 

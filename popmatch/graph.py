@@ -138,6 +138,16 @@ class Graph:
     def capacity_of(self, vertex: int) -> int:
         return 1 if self.capacity is None else int(self.capacity[vertex])
 
+    @property
+    def total_capacity(self) -> int:
+        """That of the hospitals."""
+        return sum(map(self.capacity_of, self.side(not self.residents_are_a)))
+
+    def named_capacities(self) -> dict[str, int]:
+        """Those that are not 1."""
+        given = [] if self.capacity is None else self.capacity.tolist()
+        return {name: seats for name, seats in zip(self.names, given, strict=False) if seats != 1}
+
     def load(self, edges: Ints) -> Ints:
         """How many of these edges each vertex has."""
         ends = np.concatenate([self.u[edges], self.v[edges]])

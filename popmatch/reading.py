@@ -20,7 +20,7 @@ Side: TypeAlias = Literal["A", "B"]
 Unlisted: TypeAlias = Literal["drop", "last"]
 Syntax: TypeAlias = Literal[
     "comma", "semicolon", "tab", "spaces", "workbook", "dataframe",
-    "document", "json", "yaml", "lists", "glasgow", "graphmatching",
+    "document", "json", "yaml", "lists", "glasgow", "glasgow-hr", "graphmatching",
 ]  # fmt: skip
 
 OTHER_SIDE: dict[Side, Side] = {"A": "B", "B": "A"}
@@ -42,6 +42,7 @@ FORMAT_NAMES = {
     "dictionaries": "dictionaries of lists",
     "yaml": "YAML",
     "glasgow": "Glasgow text",
+    "glasgow-hr": "Glasgow text with capacities",
     "graphmatching": "a GraphMatching file",
 }
 
@@ -100,6 +101,8 @@ class Table:
     """Rows outside the rectangle that hold its people's names."""
     lettered: bool = False
     """Whether person 3 is called a3 or b3, after the side."""
+    capacity: int | None = None
+    """The seats of those whom the files give none. If both sides are here, it is for side B."""
     columns: tuple[Column, ...] = ()
     """Choices count in this order. Cells past the last column continue a list of names."""
 
@@ -217,6 +220,8 @@ class Reading(PlainData):
             facts.append("ranks count from 0")
         if table.first_number is not None:
             facts.append(f"people are numbered from {table.first_number}")
+        if table.capacity is not None:
+            facts.append(f"capacity {table.capacity:,} unless given")
         if table.skip_rows:
             facts.append(f"skipping {listing([str(row) for row in table.skip_rows])}")
         by_role = sorted(table.columns, key=lambda column: ROLES.index(column.role))

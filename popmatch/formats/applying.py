@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from popmatch.errors import InputError
+from popmatch.formats.capacities import only_one, warn_of_slips, with_owners
 from popmatch.formats.cells import Sheet
 from popmatch.formats.document import instance_from_document
 from popmatch.formats.files import Document, File, Part, in_file
 from popmatch.formats.names import loosely, very_loosely
-from popmatch.formats.rows import Lists, NoPairError, Row
+from popmatch.formats.rows import Capacity, Lists, NoPairError, Row
 from popmatch.formats.sides import refuse_one_side, side_names, with_silent_side
 from popmatch.formats.tables.block import Block
 from popmatch.formats.tables.list_cells import ListCells
@@ -104,7 +105,9 @@ def _instance(
     tables = [_ready(files, table, part, notes) for table, part in read]
     sides = SideValues()
     groups = list(_groups([table for table, _ in read], tables, sides))
-    rows = _joined(_by_name(groups, tables), notes)
+    groups = _by_name(groups, tables)
+    rows = _joined([*groups, *_only_capacities(groups, tables, notes)], notes)
+    rows = _with_default_capacities(rows, groups)
     if reading.unlisted == "last":
         rows = with_silent_side(rows)
     elif not half_made:
@@ -120,6 +123,8 @@ def _instance(
         sides_inferred=inferred or len(rows) > sum(len(group.rows) for group in groups),
     )
     weights: list[Weights] = [y for x in tables if not isinstance(x, Lists) for y in x.weights()]
+    if any(x.having("capacity") for x, _ in read) or any(map(_is_only_capacities, tables)):
+        warn_of_slips(instance.graph, rows, notes)
     graph = weighted(instance.graph, rows, weights, notes) if rows else instance.graph
     return replace(instance, graph=graph, warnings=(*notes, *instance.warnings))
 
@@ -142,7 +147,7 @@ def _ready(files: Sequence[File], table: Table, part: Part, notes: list[str]) ->
     if isinstance(part, Lists):
         name = files[table.file - 1].name
         if len(files) > 1:
-            return part._replace(rows=[x._replace(place=f"{name}, {x.place}") for x in part.rows])
+            return part._replace(rows=[_in_file(name, row) for row in part.rows])
         return part
     assert isinstance(part, Sheet)
     block = Block(part, table, label_of(files, table))
@@ -153,9 +158,12 @@ def _ready(files: Sequence[File], table: Table, part: Part, notes: list[str]) ->
             f"{block.top}: {stray[0].title} is {stray[0].role}, which only a table with a row "
             "for each pair has. Change its role, or what a row is."
         )
-    ready = (PairTable if table.holds == "pairs" else PeopleTable)(block, table, notes)
-    ready.capacities()
-    return ready
+    return (PairTable if table.holds == "pairs" else PeopleTable)(block, table, notes)
+
+
+def _in_file(name: str, row: Row) -> Row:
+    capacity = row.capacity and row.capacity._replace(place=f"{name}, {row.capacity.place}")
+    return row._replace(place=f"{name}, {row.place}", capacity=capacity)
 
 
 def _groups(read: list[Table], tables: list[_Ready], sides: SideValues) -> Iterator[_Group]:
@@ -171,10 +179,42 @@ def _groups(read: list[Table], tables: list[_Ready], sides: SideValues) -> Itera
             weights_only = table.having("utility", "cost") and not table.having("choice")
             rows = [] if weights_only else ready.rows(cells, sides)
             yield _Group(table, rows, bool(table.having("choice")))
+        elif ready.only_capacities:
+            yield _Group(table, [], has_lists=False)
         elif table.side and ready.rows and ready.rows[0].on_side_a is None:
             yield _Group(table, [row._replace(on_side_a=table.side == "A") for row in ready.rows])
         else:
             yield _Group(table, list(ready.rows))
+
+
+def _is_only_capacities(table: _Ready) -> bool:
+    return isinstance(table, Lists) and table.only_capacities
+
+
+def _with_default_capacities(rows: list[Row], groups: list[_Group]) -> list[Row]:
+    """A table's `capacity` is for those of its people who have none of their own."""
+    defaults: dict[tuple[bool | None, str], Capacity] = {}
+    for group in groups:
+        if (seats := group.table.capacity) is not None:
+            both = len({row.on_side_a for row in group.rows}) > 1
+            people = [(x.on_side_a, x.name) for x in group.rows if not (both and x.on_side_a)]
+            defaults |= dict.fromkeys(people, Capacity(seats, "the reading"))
+    if not defaults:
+        return rows
+    return [x._replace(capacity=x.capacity or defaults.get((x.on_side_a, x.name))) for x in rows]
+
+
+def _only_capacities(
+    groups: list[_Group], tables: list[_Ready], notes: list[str]
+) -> Iterator[_Group]:
+    """Those that stand apart from their owners' lists."""
+    for group, ready in zip(groups, tables, strict=True):
+        if isinstance(ready, PairTable):
+            yield _Group(group.table, ready.capacities(), has_lists=False)
+        elif isinstance(ready, Lists) and ready.only_capacities:
+            listed = [row for x in groups if x.has_lists for row in x.rows]
+            rows = with_owners(ready.rows, listed, group.table.side, notes)
+            yield _Group(group.table, rows, has_lists=False)
 
 
 def _spellings(table: _Ready, tables: list[_Ready]) -> Sequence[str]:
@@ -222,7 +262,9 @@ def _joined(groups: list[_Group], notes: list[str]) -> list[Row]:
         if (at := next((at_of[key] for key in keys if key in at_of), None)) is not None:
             known = rows[at]
             rows[at] = known._replace(
-                kept=[*known.kept, *row.kept], refuses=[*known.refuses, *row.refuses]
+                kept=[*known.kept, *row.kept],
+                refuses=[*known.refuses, *row.refuses],
+                capacity=only_one(known.name, known.capacity, row.capacity),
             )
         elif side is not None or True not in sided:
             at_of[keys[0]] = len(rows)

@@ -9,6 +9,7 @@ import numpy as np
 from popmatch import arguments
 from popmatch.arguments import CONCEPTS, MAX_WEIGHT, name_of, whole_number
 from popmatch.errors import InputError
+from popmatch.formats.capacities import with_capacities
 from popmatch.formats.json_values import (
     as_list,
     as_object,
@@ -19,7 +20,7 @@ from popmatch.formats.json_values import (
     vertex_of,
 )
 from popmatch.formats.names import Directory
-from popmatch.formats.rows import Row, refuse_oversize
+from popmatch.formats.rows import Capacity, Row, refuse_oversize
 from popmatch.formats.sides import with_silent_side
 from popmatch.formats.validation import instance_from_rows
 from popmatch.formats.written_keys import WRITTEN_KEYS, keys_of, written_from
@@ -55,7 +56,7 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
         for key in ("default_utility", "default_cost")
     )
     graph = _with_weights(graph, given.get("edges", []), utility, cost, warnings)
-    graph = _with_capacities(graph, given.get("capacities", {}))
+    graph = _with_capacities(graph, given.get("capacities", {}), "sides" in given)
     if not isinstance(typeset := given.get("typeset", False), bool):
         raise InputError(f"typeset: found {quote(typeset)}. Write true or false.")
     return Instance(
@@ -99,7 +100,8 @@ def document_of(instance: Instance) -> dict[str, Any]:
     graph, saved, sides = instance.graph, instance.saved, instance.sides
     special = (graph.utility != instance.default_utility) | (graph.cost != instance.default_cost)
     weights = (graph.pairs(np.flatnonzero(special)), graph.utility[special], graph.cost[special])
-    newer_keys = _capacities(graph) | keys_of(instance.written) | _demanded_pairs(saved)
+    capacities = {} if graph.capacity is None else {"capacities": graph.named_capacities()}
+    newer_keys = capacities | keys_of(instance.written) | _demanded_pairs(saved)
     document = {
         "version": VERSION if newer_keys else 1,
         "name": instance.name or None,
@@ -122,13 +124,6 @@ def document_of(instance: Instance) -> dict[str, Any]:
         **newer_keys,
     }
     return {key: value for key, value in document.items() if value is not None}
-
-
-def _capacities(graph: Graph) -> dict[str, Any]:
-    if graph.capacity is None:
-        return {}
-    named = zip(graph.names, graph.capacity.tolist(), strict=True)
-    return {"capacities": {name: seats for name, seats in named if seats != 1}}
 
 
 def _demanded_pairs(saved: SavedSettings) -> dict[str, Any]:
@@ -226,15 +221,17 @@ def _with_weights(
     return replace(graph, utility=utility, cost=cost)
 
 
-def _with_capacities(graph: Graph, written: object) -> Graph:
-    directory, given = Directory(graph.number_of), dict[int, tuple[int, str]]()
+def _with_capacities(graph: Graph, written: object, sides_stated: bool) -> Graph:
+    directory, given = Directory(graph.number_of), dict[int, Capacity]()
     for key, value in as_object(written, "capacities", '{"b1": 3}').items():
         vertex = vertex_of(directory, name_of(key, "capacities"), "capacities")
         place = f"capacities.{quote(key)}"
         if vertex in given:
-            raise InputError(f"{place}: {given[vertex][1]} is the same vertex. Keep one of them.")
-        given[vertex] = whole_number(value, place), place
-    return arguments.with_capacities(graph, given)
+            raise InputError(
+                f"{place}: {given[vertex].place} is the same vertex. Keep one of them."
+            )
+        given[vertex] = Capacity(whole_number(value, place), place)
+    return with_capacities(graph, given, sides_stated)
 
 
 def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:

@@ -26,4 +26,9 @@ def write_edge_table(instance: Instance) -> Written:
     rows = [COLUMNS, *((names[u], names[v], *rest) for u, v, *rest in edges)]
     rows += [(names[x], "", "", "", "", "") for x in side_a if not graph.degree[x]]
     rows += [("", names[x], "", "", "", "") for x in side_b if not graph.degree[x]]
+    for end, letter, side in ((0, "a", side_a), (1, "b", side_b)):
+        seats = {names[x]: graph.capacity_of(x) for x in side}
+        if set(seats.values()) - {1}:
+            cells = [f"capacity_{letter}", *(seats.get(row[end], "") for row in rows[1:])]
+            rows = [(*row, cell) for row, cell in zip(rows, cells, strict=True)]
     return Written(csv_text(rows), keeps_names=kept, keeps_weights=True)

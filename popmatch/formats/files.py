@@ -99,7 +99,9 @@ class File:
             return typed_rows(self.text, warnings)
         if syntax == "graphmatching":
             return graphmatching_rows(self.text, warnings)
-        return glasgow_rows(self.text) if syntax == "glasgow" else spaced_sheet(self.text)
+        if syntax in ("glasgow", "glasgow-hr"):
+            return glasgow_rows(self.text, warnings, hospitals=syntax == "glasgow-hr")
+        return spaced_sheet(self.text)
 
 
 def files_given(given: object) -> list[File]:

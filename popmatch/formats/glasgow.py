@@ -4,23 +4,19 @@ import re
 from typing import NamedTuple
 
 from popmatch.errors import InputError
-from popmatch.formats.rows import (
-    NOT_THE_MODEL,
-    CapacityError,
-    Lists,
-    MissingSideError,
-    Row,
-    refuse_oversize,
-)
+from popmatch.formats.capacities import LOWER_QUOTAS, capacity_in
+from popmatch.formats.rows import NOT_THE_MODEL, Lists, MissingSideError, Row, refuse_oversize
 from popmatch.formats.text import refuse_endless_lines, refuse_many_words
 from popmatch.formats.typed_lists import ranked_choices
-from popmatch.formats.validation import instance_from_rows
 from popmatch.formats.writing import Written, tier_text, two_sides
+from popmatch.graph import Graph
 from popmatch.instance import Instance
 from popmatch.wording import quote
 
 HEADER = re.compile(r"\s*+[0-9]{1,9}([ \t]++[0-9]{1,9}){0,3}[ \t]*+(\n|$)")
+TWO_COLONS = re.compile(r"(?m)^[ \t]*+[0-9]++[ \t]*+:[ \t]*+[-0-9.]++[ \t]*+:[0-9 \t(),:]*+\r?$")
 _LINE = re.compile(r"\s*+([0-9]++)\s*+:?([0-9\s(),:]*+)")
+_QUOTAS = re.compile(r"\s*+(?:([0-9]++)\s*+:\s*+(?=[0-9]++\s*+:))?([0-9]++)\s*+:?([^:]*+)")
 
 
 class _Line(NamedTuple):
@@ -29,7 +25,8 @@ class _Line(NamedTuple):
     body: str
 
 
-def glasgow_rows(text: str) -> Lists:
+def glasgow_rows(text: str, warnings: list[str], hospitals: bool) -> Lists:
+    """With `hospitals`, each line of the second side has a capacity before its list."""
     if (header := HEADER.match(text)) is None:
         raise InputError('line 1: the header is missing. Start with the two counts, as in "3 4".')
     counts = [int(word) for word in header[0].split()]
@@ -40,10 +37,13 @@ def glasgow_rows(text: str) -> Lists:
     refuse_many_words(text)
     lines, stop = _numbered_lines(text, header.end())
     a, b = _sides(counts, lines, stop)
-    if colon := next((line for line in a + b if ":" in line.body), None):
-        raise CapacityError(f"{colon.place}: a second colon marks a capacity. {NOT_THE_MODEL}")
-    rows = [_row(line, "a", "b") for line in a] + [_row(line, "b", "a") for line in b]
-    return Lists(rows)
+    if colon := next((x for x in (a if hospitals else a + b) if ":" in x.body), None):
+        raise InputError(
+            f"{colon.place}: a second colon marks a capacity, which only the second side of "
+            "glasgow-hr has. Name that format, or remove it."
+        )
+    second = [_hospital(x, warnings) if hospitals else _row(x, "b", "a") for x in b]
+    return Lists([_row(line, "a", "b") for line in a] + second)
 
 
 def is_plain(text: str, lists: Lists) -> bool:
@@ -63,26 +63,31 @@ def is_plain(text: str, lists: Lists) -> bool:
     return own_number or len(_numbered_lines(text, header.end())[0]) > len(lists.rows)
 
 
-def refuse_hospitals(lists: Lists) -> None:
-    """For lists that are not all mutual. Nothing in the header would tell a capacity."""
-    if all(row.choices or row.on_side_a for row in lists.rows):
-        shorter = [
-            x if x.on_side_a else x._replace(choices=x.choices[1:], ranks=None) for x in lists.rows
-        ]
-        if not instance_from_rows(shorter).warnings:
-            raise CapacityError(
-                "This is a hospitals/residents file: the number after each hospital's id is its "
-                f"capacity. {NOT_THE_MODEL} If those numbers are choices, name the format: glasgow."
-            )
-
-
 def write_glasgow(instance: Instance) -> Written:
-    graph, sides = instance.graph, two_sides(instance, "Glasgow text")
+    if instance.graph.capacity is not None:
+        raise InputError("Plain Glasgow text cannot hold capacities. Use glasgow-hr or json.")
+    return _written(instance.graph, two_sides(instance, "Glasgow text"), hospitals=False)
+
+
+def write_glasgow_hospitals(instance: Instance) -> Written:
+    """The residents come first, whichever side they are."""
+    graph, (a, b) = instance.graph, two_sides(instance, "Glasgow text")
+    sides = (a, b) if graph.residents_are_a else (b, a)
+    if closed := [graph.names[x] for x in sides[0] if not graph.seats[x]]:
+        raise InputError(
+            f"Glasgow text cannot hold the capacity 0 of {quote(closed[0])}, since it has "
+            "capacities for one side only. Use json."
+        )
+    return _written(graph, sides, hospitals=True)
+
+
+def _written(graph: Graph, sides: tuple[list[int], list[int]], hospitals: bool) -> Written:
     number = {vertex: str(at) for side in sides for at, vertex in enumerate(side, start=1)}
+    seats = {x: [str(graph.capacity_of(x))] for x in sides[1] if hospitals}
     lines = [" ".join(str(len(side)) for side in sides)]
     for vertex in number:
         tiers = (tier_text([number[x] for x in tier], " ") for tier in graph.tiers(vertex))
-        lines.append(" ".join([number[vertex], *tiers]))
+        lines.append(" ".join([number[vertex], *seats.get(vertex, ()), *tiers]))
     kept = all(
         graph.names[x] == f"{s}{number[x]}"
         for s, side in zip("ab", sides, strict=True)
@@ -105,8 +110,9 @@ def _numbered_lines(text: str, start: int) -> tuple[list[_Line], str]:
             return lines, f"line {number}"
         else:
             raise InputError(
-                f"line {number}: {quote(line.strip())} is not an id and its list. Use numbers, "
-                "with ties in parentheses, and put a blank line before any free text."
+                f"line {number}: {quote(line.strip())} is not an id and its list. Use whole "
+                "numbers from 0, with ties in parentheses, and put a blank line before any free "
+                "text."
             )
     return lines, "the end"
 
@@ -141,3 +147,15 @@ def _row(line: _Line, own: str, other: str) -> Row:
     if "(" in line.body or ")" in line.body:
         words, ranks = ranked_choices(line.body, set(), False, line.place)
     return Row(own + line.id, [other + word for word in words], line.place, ranks, own == "a")
+
+
+def _hospital(line: _Line, warnings: list[str]) -> Row:
+    """`id capacity list`, `id: capacity: list` or `id: lower: upper: list`."""
+    if (parts := _QUOTAS.fullmatch(line.body)) is None:
+        raise InputError(
+            f"{line.place}: give the id, the capacity and then the list, as in 1 2 3 1."
+        )
+    if (parts[1] or "").strip("0") and not any(x.endswith(LOWER_QUOTAS) for x in warnings):
+        warnings.append(f"{line.place}: {LOWER_QUOTAS}")
+    row = _row(line._replace(body=parts[3]), "b", "a")
+    return row._replace(capacity=capacity_in(parts[2], line.place))

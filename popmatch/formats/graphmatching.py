@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from popmatch.errors import InputError
-from popmatch.formats.rows import Lists, Row, refuse_capacity, refuse_oversize
+from popmatch.formats.capacities import LOWER_QUOTAS, capacity_in
+from popmatch.formats.rows import Lists, Row, refuse_oversize
 from popmatch.formats.text import refuse_endless_lines
 from popmatch.formats.typed_lists import ranked_choices
 from popmatch.formats.writing import Written, tier_text, two_sides
@@ -14,7 +15,7 @@ from popmatch.wording import quote
 MARK = re.compile(r"(?mi)^[ \t]*+@(Partition|PreferenceLists)[AB]\b")
 _SECTIONS = ("@PartitionA", "@PartitionB", "@PreferenceListsA", "@PreferenceListsB")
 _MEMBER = re.compile(
-    r"([^\s,;:()]++)\s*+(?:\(\s*+([0-9]{1,9})\s*+(?:,\s*+([0-9]{1,9})\s*+)?\))?|[^\s,;]"
+    r"([^\s,;:()]++)\s*+(?:\(\s*+([-0-9.]++)\s*+(?:,\s*+([-0-9.]++)\s*+)?\))?|[^\s,;]"
 )
 
 
@@ -38,7 +39,7 @@ def graphmatching_rows(text: str, warnings: list[str]) -> Lists:
             ranks: Sequence[int] = range(len(choices))
             if "(" in body or ")" in body:
                 choices, ranks = ranked_choices(body, set(), False, place)
-            row = Row(name, choices, place, ranks, side == "A")
+            row = members[name]._replace(choices=choices, place=place, ranks=ranks)
             if members[name].ranks is not None:
                 # A second list for one person, which validation words.
                 rows.append(members[name])
@@ -59,7 +60,11 @@ def write_graphmatching(instance: Instance) -> Written:
     def entries(vertex: int) -> str:
         return ", ".join(tier_text([names[x] for x in tier], ", ") for tier in graph.tiers(vertex))
 
-    bodies = [[", ".join(names[x] for x in side) + " ;"] for side in sides]
+    def member(vertex: int) -> str:
+        seats = graph.capacity_of(vertex)
+        return names[vertex] + f" ({seats})" * (seats != 1)
+
+    bodies = [[", ".join(map(member, side)) + " ;"] for side in sides]
     bodies += [[f"{names[x]} : {entries(x)} ;" for x in side if graph.degree[x]] for side in sides]
     parts = (
         "\n".join([title, *body, "@End\n"]) for title, body in zip(_SECTIONS, bodies, strict=True)
@@ -86,8 +91,7 @@ def _sections(text: str) -> dict[str, tuple[int, str]]:
             opened = title, line, mark.end()
     if missing := [title for title in _SECTIONS if title not in found]:
         raise InputError(
-            f"The section {missing[0]} is missing or has no @End. The model is one-to-one and "
-            "two-sided, so add it."
+            f"The section {missing[0]} is missing or has no @End. The model is two-sided: add it."
         )
     return found
 
@@ -99,12 +103,12 @@ def _members(line: int, text: str, side: str, warnings: list[str]) -> Iterator[t
         if name is None or name in seen:
             fault = f"{quote(member[0])} is {'repeated' if name else 'out of place'}"
             raise InputError(f'{place}: {fault}. List the names once each, as in "a1, a2 ;".')
-        refuse_capacity(place, name, int(second or first or 1))
-        if second and int(first) and not warnings:
-            warnings.append(f"{place}: lower quotas are ignored, so anyone may stay unmatched.")
+        capacity = capacity_in(second or first or "", f"{place}, {quote(name)}")
+        if second and first.strip("0") and not warnings:
+            warnings.append(f"{place}: {LOWER_QUOTAS}")
         seen.add(name)
         refuse_oversize(len(seen), 0)
-        yield name, Row(name, (), place, None, side == "A")
+        yield name, Row(name, (), place, None, side == "A", capacity=capacity)
 
 
 def _statements(line: int, text: str) -> Iterator[tuple[str, str]]:

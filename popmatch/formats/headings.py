@@ -149,6 +149,12 @@ def is_bookkeeping_heading(cell: str) -> bool:
     return bool(_BOOKKEEPING.fullmatch(words(cell)))
 
 
+def is_lower_quota_heading(cell: str) -> bool:
+    lower = re.search(r"\b(min|minimum|lower|at least)\b", words(cell))
+    seats = re.search(rf"^lower\b|\b(min|minimum) ((number|no) of )?{PARTNERS}$", words(cell))
+    return bool(lower and (seats or is_capacity_heading(cell, sure=True)))
+
+
 def is_capacity_heading(cell: str, sure: bool = False) -> bool:
     text = words(cell)
     if _SURE_CAPACITY.search(text):

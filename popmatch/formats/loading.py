@@ -38,7 +38,8 @@ def load(
     Args:
         path: A path or a DataFrame, or a list of up to 20 of them.
         format: The kind of file, if it should not be guessed: "json", "lists", "ranking-table",
-            "edge-table", "grid", "course", "dictionaries", "yaml", "glasgow" or "graphmatching".
+            "edge-table", "grid", "course", "dictionaries", "yaml", "glasgow", "glasgow-hr" or
+            "graphmatching".
         columns: Maps a heading to its role, in every table that has that heading. The roles are
             "name", "side", "choice", "avoid", "rank-a", "rank-b", "utility", "cost", "capacity",
             "keep" and "ignore".
@@ -52,9 +53,9 @@ def load(
         The instance.
 
     Raises:
-        InputError: An argument is wrong, or a file cannot be opened or understood, has capacities,
-            or is too large (25 MB a file, 100,000 vertices, 1,000,000 edges). The error's `reading`
-            says how far the guess got.
+        InputError: An argument is wrong, or a file cannot be opened or understood, or is too
+            large (25 MB a file, 100,000 vertices, 1,000,000 edges). The error's `reading` says how
+            far the guess got.
 
     Warns:
         PopmatchWarning: Once for each doubt, and for each thing that was left out.
@@ -103,8 +104,8 @@ def loads(
         The instance.
 
     Raises:
-        InputError: An argument is wrong, or the content cannot be understood, has capacities, or is
-            too large. The error's `reading` says how far the guess got.
+        InputError: An argument is wrong, or the content cannot be understood, or is too large. The
+            error's `reading` says how far the guess got.
 
     Warns:
         PopmatchWarning: Once for each doubt, and for each thing that was left out.

@@ -30,7 +30,9 @@ def network_of(instance: Instance) -> "nx.Graph[str]":
         network.graph["side_names"] = dict(zip("AB", instance.side_names, strict=True))
     for vertex, name in enumerate(graph.names):
         side = {} if graph.on_side_a is None else {"bipartite": int(not graph.on_side_a[vertex])}
-        network.add_node(name, **side, **({"pos": positions[name]} if name in positions else {}))
+        seats = {} if graph.capacity_of(vertex) == 1 else {"capacity": graph.capacity_of(vertex)}
+        place = {"pos": positions[name]} if name in positions else {}
+        network.add_node(name, **side, **seats, **place)
     columns = (x.tolist() for x in (graph.rank_u + 1, graph.rank_v + 1, graph.utility, graph.cost))
     for (u, v), at_u, at_v, utility, cost in zip(instance.edges, *columns, strict=True):
         network.add_edge(u, v, ranks={u: at_u, v: at_v}, utility=utility, cost=cost)
@@ -50,6 +52,9 @@ def instance_from_network(network: object) -> Instance:
     document["sides"] = _sides(network, name)
     document["positions"] = {
         name[x]: _point(data["pos"], name[x]) for x, data in network.nodes.items() if "pos" in data
+    }
+    document["capacities"] = {
+        name[x]: data["capacity"] for x, data in network.nodes.items() if "capacity" in data
     }
     weights: dict[frozenset[str], dict[str, Any]] = {}
     for u, v, data in network.edges(data=True):

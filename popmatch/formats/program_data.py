@@ -8,13 +8,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from popmatch.errors import InputError
+from popmatch.formats.capacities import capacity_in, only_one
 from popmatch.formats.cells import Record, Sheet, cell_text, records_of, refuse_vast
 from popmatch.formats.document import DOCUMENT_KEYS
 from popmatch.formats.frames import value_text
-from popmatch.formats.headings import is_capacity_heading, words
+from popmatch.formats.headings import is_capacity_heading, is_lower_quota_heading, words
 from popmatch.formats.json_values import row_of
 from popmatch.formats.numbers import number_in
-from popmatch.formats.rows import Lists, Row, refuse_capacity, refuse_oversize
+from popmatch.formats.rows import Lists, Row, refuse_oversize
 from popmatch.wording import listing, quote
 
 _DEEPEST = 3
@@ -50,12 +51,21 @@ def _parts(
     numbers = _all(value if isinstance(value, list) else [value], int)
     # "max_rounds" is a setting, where "students_per_tutor" is a capacity.
     numbers &= isinstance(value, list) or " per " in words(key)
-    if is_capacity_heading(key.rpartition(".")[2], sure=not numbers) and not _is_people(value):
-        _refuse_capacities(value, key)
+    numbers |= isinstance(value, dict) and _all(value.values(), int)
+    records = isinstance(value, list) and (_all(value, dict) or _all(value, list))
+    if is_lower_quota_heading(own_key := key.rpartition(".")[2]) and not _is_people(value):
+        unread.append(f"{quote(key)} (lower quotas)")
+    elif is_capacity_heading(own_key, sure=not numbers) and not (records or _is_people(value)):
+        if (capacities := _capacities(value, key)).rows:
+            yield key, capacities
     elif isinstance(value, dict) and _is_people(value, inner=depth > 0):
-        yield key, _people(value, key, unread)
+        # Among people's own lists, an object without one can only hold capacities.
+        apart = {x: y for x, y in value.items() if isinstance(y, dict) and not _list_key(y)}
+        yield key, _people({x: value[x] for x in value if x not in apart}, key, unread)
+        for inner, other in apart.items():
+            yield from _parts(other, f"{key}.{inner}" if key else inner, unread, depth + 1)
     elif isinstance(value, dict) and value and all(map(_is_number, value.values())):
-        yield key, _sheet([["Name", key or "Capacity"], *value.items()])
+        yield key, _sheet([["Name", "Capacity" if key in ("", "[2]") else key], *value.items()])
     elif isinstance(value, dict) and _is_grid(value):
         yield key, _records([{"Name": name, **cells} for name, cells in value.items()])
     elif isinstance(value, dict) and depth < _DEEPEST:
@@ -66,7 +76,7 @@ def _parts(
                 item = [[x, *y] for x, y in zip(names[owner], item, strict=True)]
             if inner not in owners.values():
                 yield from _parts(item, f"{key}.{inner}" if key else inner, unread, depth + 1)
-    elif isinstance(value, list) and len(value) == 2 and depth < _DEEPEST and _is_two_sides(value):
+    elif isinstance(value, list) and depth < _DEEPEST and _is_two_sides(value):
         for at, side in enumerate(value):
             yield from _parts(side, f"{key}[{at}]", unread, depth + 1)
     elif isinstance(value, list) and _all(value, dict):
@@ -114,26 +124,35 @@ def _people(group: Mapping[str, Any], key: str, unread: list[str]) -> Lists:
     others: dict[str, None] = {}
     for name, entries in group.items():
         place = f"{quote(key)}.{quote(name)}" if key else f"key {quote(name)}"
+        capacity = None
         if isinstance(entries, dict):
             wanted = _list_key(entries) or ""
             for field, value in entries.items():
-                if is_capacity_heading(field):
-                    refuse_capacity(place, name, value)
+                if is_capacity_heading(field) and not is_lower_quota_heading(field):
+                    given = capacity_in(value_text(value), f"{place}.{quote(field)}")
+                    capacity = only_one(name, capacity, given)
                 elif field != wanted:
                     others[quote(field)] = None
             entries = entries[wanted]
-        rows.append(row_of(name, [] if entries is None else entries, place))
+        row = row_of(name, [] if entries is None else entries, place)
+        rows.append(row._replace(capacity=capacity) if capacity else row)
     unread += others
     return Lists(rows)
 
 
-def _refuse_capacities(value: object, key: str) -> None:
+def _capacities(value: object, key: str) -> Lists:
+    """By name, by position, or one number for all."""
     if isinstance(value, dict):
-        named = list(value.items())
+        given = [(str(name), f"{quote(key)}.{quote(name)}", x) for name, x in value.items()]
     else:
-        named = list(enumerate(value)) if isinstance(value, list) else [("everyone", value)]
-    for name, capacity in named:
-        refuse_capacity(f"key {quote(key)}", str(name), capacity)
+        given = [
+            ("", f"key {quote(key)}", x) for x in (value if isinstance(value, list) else [value])
+        ]
+    refuse_oversize(len(given), 0)
+    rows = [
+        Row(name, (), place, capacity=capacity_in(value_text(x), place)) for name, place, x in given
+    ]
+    return Lists(rows, only_capacities=True)
 
 
 def _owners(key: str, lists: object, names: Mapping[str, list[str]]) -> str | None:
@@ -146,8 +165,11 @@ def _owners(key: str, lists: object, names: Mapping[str, list[str]]) -> str | No
 
 
 def _is_two_sides(value: Sequence[Any]) -> bool:
-    return all(_is_people(x) or (isinstance(x, list) and _all(x, list)) for x in value) and not any(
-        isinstance(x, dict) and _list_key(x) for x in value
+    """A third object, of numbers, may follow them."""
+    third = len(value) == 3 and isinstance(value[2], dict) and _all(value[2].values(), int)
+    return (len(value) == 2 or third) and all(
+        (_is_people(x) and not _list_key(x)) or (isinstance(x, list) and _all(x, list))
+        for x in value[:2]
     )
 
 

@@ -142,6 +142,7 @@ _table = _record(
         "zero": _among(get_args(Zero)),
         "decimal_mark": _optional(_among((".", ","))),
         "first_number": _optional(_from_zero),
+        "capacity": _optional(whole_number),
         "columns": _each(_column),
     },
 )

@@ -4,14 +4,18 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from popmatch.errors import InputError
-from popmatch.wording import quote
 
 MAX_BYTES = 25 * 1024 * 1024
 MAX_VERTICES = 100_000
 MAX_EDGES = 1_000_000
-NOT_THE_MODEL = (
-    "The model is one-to-one and two-sided: everyone on two sides has one place and a list."
-)
+NOT_THE_MODEL = "The model is two-sided: everyone on both sides has a list."
+
+
+class Capacity(NamedTuple):
+    """A number of seats, and the place in the files that gives it."""
+
+    seats: int
+    place: str
 
 
 class Row(NamedTuple):
@@ -25,6 +29,7 @@ class Row(NamedTuple):
     refuses: Sequence[str] = ()
     kept: Sequence[tuple[str, str]] = ()
     """Headings and cells to carry along."""
+    capacity: Capacity | None = None
 
 
 class Lists(NamedTuple):
@@ -32,6 +37,8 @@ class Lists(NamedTuple):
 
     rows: Sequence[Row]
     side_names: tuple[str, str] | None = None
+    only_capacities: bool = False
+    """The rows then have no lists, and no names if they go by position. See `with_owners`."""
 
 
 class MissingSideError(InputError):
@@ -40,18 +47,6 @@ class MissingSideError(InputError):
 
 class NoPairError(InputError):
     """Both sides have lists, but no two people list each other."""
-
-
-class CapacityError(InputError):
-    """Someone takes more or fewer partners than one."""
-
-
-def refuse_capacity(place: str, name: str, capacity: object, other_cure: str = "") -> None:
-    if capacity not in (1, "1"):
-        raise CapacityError(
-            f"{place}: {quote(name)} has capacity {quote(capacity)}, and capacities are not "
-            f"supported. {NOT_THE_MODEL} Give each place a name and a list of its own.{other_cure}"
-        )
 
 
 def refuse_oversize(vertices: int, list_entries: int) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from popmatch.arguments import one_of
 from popmatch.errors import PopmatchWarning
 from popmatch.formats.edge_table import write_edge_table
-from popmatch.formats.glasgow import write_glasgow
+from popmatch.formats.glasgow import write_glasgow, write_glasgow_hospitals
 from popmatch.formats.graphmatching import write_graphmatching
 from popmatch.formats.typed_lists import write_typed_lists
 from popmatch.formats.writing import Written
@@ -46,6 +46,7 @@ WRITERS = {
     "lists": Writer(".txt", write_typed_lists),
     "edge-table": Writer(".csv", write_edge_table),
     "glasgow": Writer(".txt", write_glasgow),
+    "glasgow-hr": Writer(".txt", write_glasgow_hospitals),
     "graphmatching": Writer(".txt", write_graphmatching),
 }
 _ALIASES = {"csv": "edge-table", "text": "lists", "txt": "lists", "algmatch": "glasgow"}
@@ -57,14 +58,14 @@ def dumps(instance: Instance, format: str = "json") -> str:
     Args:
         instance: The instance to write.
         format: "json", "lists" (also "text" or "txt"), "edge-table" (also "csv"), "glasgow" (also
-            "algmatch") or "graphmatching". Only "json" holds everything.
+            "algmatch"), "glasgow-hr" or "graphmatching". Only "json" holds everything.
 
     Returns:
         The text, which `loads` can read.
 
     Raises:
         InputError: `instance` is not an `Instance`, the format is not one of these, or it cannot
-            hold a roommates instance. Only "json" and "lists" can.
+            hold the instance. Only "json" and "lists" hold roommates, and "glasgow" no capacities.
 
     Warns:
         PopmatchWarning: Once for each kind of thing that the format cannot hold, such as weights,

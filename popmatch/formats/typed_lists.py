@@ -1,12 +1,17 @@
-"""Typed lists, as in papers: `a1: b1 > b2 = b3`, `a1: b1, (b2, b3)` or `a1: b1 b2`."""
+"""Typed lists, as in papers: `a1: b1 > b2 = b3`, `a1: b1, (b2, b3)` or `a1: b1 b2`.
+
+A capacity stands between the name and the list: `b1: 3 seats: a1 > a2`.
+"""
 
 import json
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from popmatch.errors import InputError
+from popmatch.formats.capacities import capacity_in
 from popmatch.formats.headings import side_name
 from popmatch.formats.names import loosely
 from popmatch.formats.rows import Lists, Row, refuse_oversize
@@ -28,6 +33,8 @@ _SURE_HEADING = re.compile(
     rf"(?i)\[.*\]|(side|group|partition)\s+\S+|[AB]|(wo)?men|left|right|{_LISTS_OF}"
 )
 _PLURAL = re.compile(r"[^\W\d]+( [^\W\d]+)?s")
+_SEATS_AND_LIST = re.compile(r"(?i)([-−]?[0-9][0-9.,]*+)\s*+(?:seats?|places?)?\s*+:(.*)")
+_SEATS_IN_BRACKETS = re.compile(r"(?i)(.*?\S)\s?[(\[]([-0-9.]++)(?: seats?| places?)?[)\]]")
 _FORM = 'Write a name, a colon and its list, as in "a1: b1 > b2".'
 
 
@@ -35,6 +42,7 @@ class _Line(NamedTuple):
     place: str
     head: str
     body: str | None  # None when the line has no colon
+    seats: str = ""
 
 
 def read_typed_lists(text: str) -> Instance:
@@ -45,7 +53,7 @@ def read_typed_lists(text: str) -> Instance:
 
 def typed_rows(text: str, warnings: list[str]) -> Lists:
     refuse_endless_lines(text)
-    lines = list(_lines(unicodedata.normalize("NFC", text)))
+    lines = _with_seats_in_brackets(list(_lines(unicodedata.normalize("NFC", text))))
     if not lines:
         raise InputError(f"The file holds no preference lists. {_FORM}")
     # Counted before any list is parsed, so that a refusal is quick.
@@ -60,7 +68,10 @@ def typed_rows(text: str, warnings: list[str]) -> Lists:
     entries = 0
     for at, line in people:
         try:
-            rows.append(_row(line, known, None if second_heading is None else at < second_heading))
+            row = _row(line, known, None if second_heading is None else at < second_heading)
+            rows.append(
+                row._replace(capacity=capacity_in(line.seats, line.place)) if line.seats else row
+            )
             entries += len(rows[-1].choices)
         except InputError as error:
             problems += error.problems
@@ -82,12 +93,16 @@ def write_typed_lists(instance: Instance) -> Written:
 
     spelt = {name: written(name) for name in instance.vertices}
 
+    def head(name: str) -> str:
+        seats = instance.graph.capacity_of(instance.graph.number_of[name])
+        return spelt[name] + f": {seats} seats" * (seats != 1)
+
     def lines(names: Iterable[str]) -> str:
         lists = (
             (x, (" = ".join(spelt[y] for y in tier) for tier in instance.preferences[x]))
             for x in names
         )
-        return "".join(f"{spelt[x]}: {' > '.join(tiers)}".rstrip() + "\n" for x, tiers in lists)
+        return "".join(f"{head(x)}: {' > '.join(tiers)}".rstrip() + "\n" for x, tiers in lists)
 
     if instance.sides is None:
         return Written(lines(instance.vertices))
@@ -104,9 +119,33 @@ def _lines(text: str) -> Iterator[_Line]:
         count += 1
         refuse_oversize(count - 2, 0)
         if parts := _NAME_AND_LIST.match(line):
-            yield _Line(f"line {number}", parts[1].strip(), parts[2].strip())
+            body, seats = parts[2].strip(), ""
+            if ":" in body and (seated := _SEATS_AND_LIST.fullmatch(body)):
+                body, seats = seated[2].strip(), seated[1]
+            yield _Line(f"line {number}", parts[1].strip(), body, seats)
         else:
             yield _Line(f"line {number}", line.strip(), None)
+
+
+def _with_seats_in_brackets(lines: list[_Line]) -> list[_Line]:
+    """`Xu (3): Ann` gives a capacity if others list Xu, who has no other line."""
+    heads = (
+        _SEATS_IN_BRACKETS.fullmatch(x.head[:200]) if x.body is not None else None for x in lines
+    )
+    if not (found := {at: parts for at, parts in enumerate(heads) if parts}):
+        return lines
+    listed, own = " ".join(line.body or "" for line in lines), {line.head for line in lines}
+    stems, words = Counter(x[1] for x in found.values()), set(re.findall(r"\w+", listed))
+    # A name with round brackets has to be quoted in a list, and one with square ones is a word.
+    is_name = (
+        re.search(r'[0-9]\)"|[0-9]\]', listed) or max(stems.values()) > 1 or own & stems.keys()
+    )
+    if is_name or not any(words.issuperset(re.findall(r"\w+", stem)) for stem in stems):
+        return lines
+    return [
+        line._replace(head=found[at][1], seats=found[at][2]) if at in found else line
+        for at, line in enumerate(lines)
+    ]
 
 
 def _second_heading(lines: list[_Line], warnings: list[str]) -> int | None:
@@ -115,7 +154,11 @@ def _second_heading(lines: list[_Line], warnings: list[str]) -> int | None:
     def is_heading(line: _Line) -> bool:
         if line.body is None and re.fullmatch(r"[^\W\d]+", line.head):
             return True
-        if line.body or not (_SURE_HEADING.fullmatch(line.head) or _PLURAL.fullmatch(line.head)):
+        if (
+            line.body
+            or line.seats
+            or not (_SURE_HEADING.fullmatch(line.head) or _PLURAL.fullmatch(line.head))
+        ):
             return False
         # "B:" is a person with an empty list if someone lists B.
         listed = re.compile(rf"(?<!\w){re.escape(line.head)}(?!\w)")

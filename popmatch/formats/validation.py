@@ -11,6 +11,7 @@ import numpy as np
 
 from popmatch.as_written import AsWritten, Tiers
 from popmatch.errors import InputError
+from popmatch.formats.capacities import with_capacities
 from popmatch.formats.names import directories, people_named, vertex_names
 from popmatch.formats.rows import MissingSideError, Row, refuse_oversize
 from popmatch.formats.sides import two_colouring
@@ -83,6 +84,8 @@ def instance_from_rows(
         ties = any(row.ranks is not None for row in rows)
         graph = _assemble(names, on_side_a, mentions, twin, ties)
         changed = mentions.owner[twin == NONE]
+    if capacities := {at: row.capacity for at, row in enumerate(rows) if row.capacity}:
+        graph = with_capacities(graph, capacities, sided)
     lists = _lists_as_written(mentions, names, changed)
     return Instance(
         graph,
@@ -113,7 +116,7 @@ def _within_a_side(mentions: _Mentions, on_side_a: Flags | None, forgiven: bool)
     if len(other) and not known.any():
         raise MissingSideError(
             f"{mentions.row(0).place}: {quote(mentions.written(0))} has no list, and nor has "
-            "anyone else who is listed. The model is one-to-one and two-sided: add the lists of "
+            "anyone else who is listed. The model is two-sided: add the lists of "
             "the other side."
         )
     wrong: Flags = (

@@ -14,7 +14,6 @@ from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.seat_witness import VALUES, Holding, SeatWitness
 
-
 # With more seats than this, numbering them slows the relaxation by more than its bound is worth.
 _MOST_NUMBERED = 4
 

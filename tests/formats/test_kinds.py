@@ -235,52 +235,6 @@ def test_a_further_table_holds_the_utilities(table):
     assert all(instance.utility(a, b) == 10 * i + j for a, b, i, j in PAIRS)
 
 
-@pytest.mark.parametrize(
-    "heading", ["Capacity", "Seats", "max_students", "How many mentees can you take?", "Places"]
-)
-def test_capacities_are_refused_under_any_usual_heading(heading):
-    def tutors(seats):
-        return f"Tutor,{heading},Pick 1,Pick 2,Pick 3\nXu,1,Ben,Cy,Ann\nYi,{seats},Ann,Dee,Ben\n"
-
-    with pytest.raises(popmatch.InputError, match=r't.csv, cell B3.*"Yi" has capacity 2'):
-        load({"p.csv": PUPILS, "t.csv": tutors(2) + "Zoe,,Cy,Ben"})
-    instance = load({"p.csv": PUPILS, "t.csv": tutors(1) + "Zoe,,Cy,Ben"})
-    assert lists_by_side(instance) == MARKET
-
-
-@pytest.mark.parametrize(
-    ("name", "text"),
-    [
-        ("third.csv", "Xu,1\nYi,2\nZoe,1"),
-        ("third.txt", "Xu: 1\nYi: 2\nZoe: 1"),
-        ("third.json", '{"Xu": 1, "Yi": 2, "Zoe": 1}'),
-        ("third.xlsx", workbook({"Sheet": [["Tutor", "Quota"], ["Xu", 1], ["Yi", 2]]})),
-    ],
-    ids=["csv", "text", "json", "xlsx"],
-)
-def test_capacities_are_refused_in_a_file_of_their_own(name, text):
-    with pytest.raises(popmatch.InputError, match=f'{name}.*"Yi" has capacity 2'):
-        load({"p.csv": PUPILS, "t.csv": TUTORS, name: text})
-
-
-@pytest.mark.parametrize(
-    "files",
-    [
-        {"p.csv": PUPILS, "t.csv": f"Each tutor takes up to 2 pupils\n{TUTORS}"},
-        {"p.csv": PUPILS, "t.csv": f"Capacity,2\n\n{TUTORS}"},
-        {"p.csv": PUPILS, "t.csv": TUTORS, "third.csv": "Xu,Yi,Zoe\n1,2,1"},
-        f"{PUPILS}\n\n{TUTORS}\n\nCapacities\nXu,1\nYi,2",
-        {"x.txt": "Ann: Xu, Yi\nBen: Yi\nXu: 1, Ann\nYi: 2, Ben, Ann"},
-        {"x.txt": "2\ncapacity 2\n1 2\n1 2\n2 1\n2 1"},
-        {"x.json": json.dumps({"students_per_tutor": 2, "p": NAMES[0], "t": NAMES[1]})},
-    ],
-    ids=["title", "note", "across", "stacked", "before a list", "course text", "setting"],
-)
-def test_capacities_are_refused_outside_a_column(files):
-    with pytest.raises(popmatch.InputError, match="capacities are not supported"):
-        load(files)
-
-
 def test_a_column_of_names_with_an_unknown_heading_is_never_a_last_choice():
     instance = load({"p.csv": PUPILS.replace("3rd pick", "Ei kiitos"), "t.csv": TUTORS})
     assert instance.preferences["Ben"] == (("Yi",), ("Zoe",))

@@ -214,16 +214,9 @@ HOSPITALS = "3 2\n1 2 1\n2 1\n3 1 2\n1 2 3 1 2\n2 1 1 3"
 @pytest.mark.parametrize(
     "text",
     [
-        HOSPITALS,
-        "2 1\n1: 1\n2: 1\n1: 2: 1 2",
         "2 2 1\n1 1\n2 1",
         "2\n1 1 2\n2 2 1",
-        GRAPHMATCHING.replace("b1 (1)", "b1 (2)"),
-        GRAPHMATCHING.replace("(0, 1)", "(1, 2)"),
         GRAPHMATCHING.replace("b1: a1, a2; b2: a1;", ""),
-        '{"residents": {"1": [1]}, "hospitals": {"1": {"capacity": 2, "preferences": [1]}}}',
-        '{"r": {"a": ["h"]}, "h": {"h": ["a"]}, "capacities": {"h": 3}}',
-        "Name,Capacity,Choice 1\na,,h\nh,2,a",
         "Name,Side,Choice 1\na1,A,b1\na2,A,b1",
         "Name,Side,Choice 1\na1,A,b1\nb1,B,",
         "a,b,rank_a\nx,y,1",
@@ -232,8 +225,8 @@ HOSPITALS = "3 2\n1 2 1\n2 1\n3 1 2\n1 2 3 1 2\n2 1 1 3"
         "# DATA TYPE: soi\n# NUMBER ALTERNATIVES: 2\n3: 1,2\n1: 2,1",
     ],
 )
-def test_capacities_and_one_sided_files_are_refused_as_such(text):
-    with pytest.raises(popmatch.InputError, match="one-to-one and two-sided"):
+def test_one_sided_files_are_refused_as_such(text):
+    with pytest.raises(popmatch.InputError, match="two-sided"):
         read_instance(text)
 
 

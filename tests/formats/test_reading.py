@@ -134,7 +134,7 @@ def test_whole_numbers_may_be_written_with_a_point():
         ("a1: a1", "lists themself"),
         ("[A]\na1: a2\na2: a1\n[B]\nb1:", 'line 2: "a1" lists "a2", who is on the same side'),
         ("Anna: x\nANNA: x\nx: anna", 'line 3: "anna" could be "Anna" or "ANNA"'),
-        ("a1: b1 b2\na2: b2 b1", "one-to-one and two-sided"),
+        ("a1: b1 b2\na2: b2 b1", "two-sided"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\0\x81", "not plain text"),
         ('{"preferences": {"a": ["b"],}}', "line 1, column"),
         ('{"preferences": {"a": [], "a": []}}', 'key "a": it appears twice'),

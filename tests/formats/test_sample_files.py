@@ -11,8 +11,7 @@ from tests.formats.helpers import lists_by_side
 
 INPUTS = Path(__file__).parents[1] / "cases" / "inputs"
 CASES = {x["files"][0]: x for x in json.loads((INPUTS / "expected.json").read_text("utf-8"))}
-WITH_CAPACITIES = [name for name, x in CASES.items() if "capacities" in x.get("gives", ())]
-LOADING = [name for name, x in CASES.items() if "gives" in x and name not in WITH_CAPACITIES]
+LOADING = [name for name, x in CASES.items() if "gives" in x]
 
 # expected.json says in free words what a message is about. These are the words that say it.
 SAYS = {
@@ -22,6 +21,7 @@ SAYS = {
     "rating-columns-as-choices.csv": ["not choices", '"Rank 1"', '"Rank 2"'],
     "rank-zero.csv": ["rank of 0 was read as not ranked"],
     "fractional-utility.csv": ["multiplied by 100 "],
+    "score-matrix.students.csv": ["scores", "0"],
     "gbk-names.csv": ["read as gb"],
     "hidden-sheet.xlsx": ['hidden sheet "Draft" was not read'],
     "one-side-only.csv": ["only one side", '("Tides", "Lichens", "Comets")'],
@@ -44,6 +44,9 @@ def test_it_gives_what_is_expected(name):
         for side in sides
     )
     assert all(instance.utility(u, v) == value for u, v, value in gives.get("utilities", ()))
+    assert all(
+        instance.capacity(x) == gives.get("capacities", {}).get(x, 1) for x in instance.vertices
+    )
     if "warns" in CASES[name]:
         assert any(all(words in x for words in SAYS[name]) for x in instance.warnings)
     else:
@@ -62,11 +65,3 @@ def test_it_asks(name):
     with pytest.raises(popmatch.InputError) as raised:
         load(name)
     assert all(words in str(raised.value) for words in (name, *SAYS[name]))
-
-
-@pytest.mark.parametrize("name", WITH_CAPACITIES)
-def test_capacities_are_refused_by_name(name):
-    capacities = CASES[name]["gives"]["capacities"]
-    with pytest.raises(popmatch.InputError, match="capacities are not supported") as raised:
-        load(name)
-    assert any(f'"{x}" has capacity {n}' in str(raised.value) for x, n in capacities.items())

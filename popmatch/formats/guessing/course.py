@@ -16,7 +16,7 @@ from popmatch.formats.guessing.course_names import HEADING, line_of, with_names
 from popmatch.formats.guessing.numbered import Run, is_all_numbers, numberings
 from popmatch.formats.guessing.tables import Guess, Piece
 from popmatch.formats.headings import side_name
-from popmatch.formats.rows import NOT_THE_MODEL, CapacityError
+from popmatch.reading import Column
 from popmatch.wording import quote
 
 _COUNT = re.compile(r"(?:[^\W\d]+[= ])?([0-9]{1,6})(?: (?:[^\W\d]+=)?([0-9]{1,6}))?")
@@ -41,7 +41,10 @@ def layouts(piece: Piece, records: Lines) -> Iterator[Guess]:
         for lists in _lists_among(counts.rest, piece):
             for runs, unread in _counted_runs(counts, lists):
                 for guess in numberings(with_names(runs, counts.rest, piece)):
-                    yield guess._replace(doubts=[*guess.doubts, *_unread(unread, counts.cases)])
+                    if counts.cases == 1 and (seated := _with_capacities(guess, runs, unread)):
+                        yield seated
+                    else:
+                        yield guess._replace(doubts=[*guess.doubts, *_unread(unread, counts.cases)])
     for lists in _lists_among(records, piece):
         if runs := _uncounted_runs(lists):
             yield from numberings(with_names(runs, records, piece))
@@ -119,8 +122,6 @@ def _counted_runs(
             if not worded and len(extra) == 1 and _is_like(extra[0], chosen):
                 # One list too many, and nothing says which.
                 continue
-            if not worded and len(sizes) == 2 and len(extra) == 1:
-                _refuse_line_of_capacities(extra[0], sizes, chosen)
             only_names = worded and extra and extra[0].number < chosen[-1].number
             runs = [chosen[: sizes[0]], chosen[sizes[0] :]] if len(sizes) == 2 else [chosen]
             yield runs, [] if only_names else extra
@@ -141,7 +142,10 @@ def _choices_of_lines(
             yield [*lists[top:middle], *lists[middle + 1 :]], [*lists[:top], lists[middle]]
     if spare > 0:
         apart = len(sizes) == 2 and lists[needed].number > lists[needed - 1].number + 1
-        if cases > 1 or apart or len(lists[needed].cells) == 1:
+        cells = lists[needed].cells
+        # No list has a repeat, but a line of capacities often does.
+        seats = spare == 1 and len(set(cells)) < len(cells) in sizes
+        if cases > 1 or apart or seats or len(cells) == 1:
             yield lists[:needed], lists[needed:]
 
 
@@ -150,16 +154,33 @@ def _is_like(line: Record, lists: list[Record]) -> bool:
     return len(set(line.cells)) == len(line.cells) == len(neighbour.cells) > 1
 
 
-def _refuse_line_of_capacities(line: Record, sizes: tuple[int, ...], lists: list[Record]) -> None:
-    """It has a number for each member of a side, and all the other lines are lists."""
-    cells = line.cells
-    all_lists = all(len(set(x.cells[1:])) == len(x.cells[1:]) for x in lists)
-    if len(cells) in sizes and len(cells) > 1 and all_lists and set(cells) != {"1"}:
-        raise CapacityError(
-            f"line {line.number}: {quote(' '.join(cells))} has a number for each of one side, so "
-            f"these look like capacities, which are not supported. {NOT_THE_MODEL} If they are "
-            "not, remove the line."
-        )
+def _with_capacities(guess: Guess, runs: list[list[Record]], unread: Lines) -> Guess | None:
+    """If the one line that is left over has a number for each member of a side."""
+    if len(unread) != 1 or len(guess.tables) != 2 or not is_all_numbers(unread):
+        return None
+    line, sizes = unread[0], [len(run) for run in runs]
+    if len(line.cells) == 1 or len(line.cells) not in sizes:
+        return None
+    owners = guess.tables[len(line.cells) == sizes[1]]
+    doubt = (
+        f"line {line.number}: {quote(' '.join(line.cells))} was read as the capacities of side "
+        f"{owners.side}. If it is something else, remove the line."
+    )
+    ids = [x.cell(0) for x in runs[owners.side == "B"]] if owners.having("name") else []
+    first = owners.first_number if not ids else int(ids[0]) if ids[0].isdecimal() else None
+    if first is None or ids != [str(first + at) for at in range(len(ids))]:
+        question = f"line {line.number} looks like capacities. Put each before its owner’s list."
+        return guess._replace(question=question)
+    table = replace(
+        owners,
+        first_row=line.number,
+        last_row=line.number,
+        transposed=True,
+        numbers="names",
+        first_number=first,
+        columns=(Column(1, "", "capacity"),),
+    )
+    return guess._replace(tables=[*guess.tables, table], doubts=[*guess.doubts, doubt])
 
 
 def _unread(lines: Lines, cases: int) -> list[str]:

@@ -40,6 +40,8 @@ class Draft:
         self.mentions = Counter[str]()
         """These two are as `loosely` spells them."""
         self.doubts: list[str] = []
+        self.of_capacities: list[Table] = []
+        """A grid's row of capacities, as a table of its own."""
         self.question = ""
         """What must be settled before the reading can be applied."""
         self._cells: dict[int, Counter[str]] = {}

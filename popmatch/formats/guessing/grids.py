@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from popmatch.formats import headings
-from popmatch.formats.cells import name_in
+from popmatch.formats.capacities import LOWER_QUOTAS
+from popmatch.formats.cells import Record, name_in
 from popmatch.formats.guessing.choices import Evidence
 from popmatch.formats.guessing.directions import numbers_said
 from popmatch.formats.guessing.draft import Draft
 from popmatch.formats.guessing.numbers import Lines, meaning_of_zero, ranking_share, values_of
 from popmatch.formats.names import loosely
 from popmatch.formats.numbers import rank_pair_in
-from popmatch.formats.rows import refuse_capacity
 from popmatch.formats.tables.list_cells import ListCells
-from popmatch.reading import Role
+from popmatch.reading import Column, Role, Table
 
 _LINES_SAMPLED = 200
 _LONGEST_QUESTION = 300
@@ -88,6 +88,9 @@ def _may_be_someone(draft: Draft, at: int, persons: dict[int, str], known: list[
         return False
     heading = draft.headings[at]
     if not known and draft.share(at, rank_pair_in) == 1:
+        return True
+    # Beside A and B, the heading C is a name and no capacity.
+    if len(heading) == 1 and heading.isalpha() and sum(len(x) == 1 for x in draft.headings) > 1:
         return True
     worded = headings.is_choice_heading(heading) and not heading.isdigit()
     no_name = worded or "?" in heading or headings.is_about_the_person(heading)
@@ -202,11 +205,38 @@ def _take_as_grid(draft: Draft, persons: dict[int, str]) -> None:
     draft.change(numbers="ranks")
     for record, name in zip(draft.block.body, draft.names, strict=True):
         if headings.is_capacity_heading(name, sure=True) or name.startswith("max "):
-            for at, person in persons.items():
-                refuse_capacity(draft.block.place(record, at), person, record.cell(at) or 1)
             draft.change(skip_rows=(*draft.table.skip_rows, record.number))
+            if headings.is_lower_quota_heading(name):
+                draft.doubt(f"{draft.block.place(record)}: {LOWER_QUOTAS}")
+            else:
+                draft.of_capacities.append(_along_the_top(draft, record))
     if role == "choice":
         _settle_rank_pairs(draft, list(persons))
+
+
+def _along_the_top(draft: Draft, record: Record) -> Table:
+    """The grid's own cells the other way round: its headings as names, and this row beside them."""
+    table, block, lines = draft.table, draft.block, [draft.block.header[-1], record]
+    ends = [
+        block.position(line, at)
+        for line, at in zip(lines, (min(draft.persons), max(draft.persons)), strict=True)
+    ]
+    (first_row, first_column), (last_row, last_column) = ends
+    last = (
+        record.number - lines[0].number + 1
+        if table.transposed
+        else len([x for x in block.sheet.records if first_row <= x.number <= last_row])
+    )
+    return Table(
+        table.file,
+        table.sheet,
+        first_row=first_row,
+        last_row=last_row,
+        first_column=first_column,
+        last_column=last_column,
+        transposed=not table.transposed,
+        columns=(Column(1, "", "name"), Column(last, "", "capacity")),
+    )
 
 
 def _settle_rank_pairs(draft: Draft, columns: list[int]) -> None:

@@ -9,18 +9,27 @@ from popmatch.errors import InputError
 from popmatch.formats import glasgow
 from popmatch.formats.applying import Applied, apply, label_of, part_of
 from popmatch.formats.cells import Sheet
-from popmatch.formats.files import Document, File, errors_naming
+from popmatch.formats.files import Document, File, Part, errors_naming
 from popmatch.formats.guessing import course
-from popmatch.formats.guessing.numbered import FIRST_IS_A_CHOICE, is_all_numbers
+from popmatch.formats.guessing.numbered import (
+    FIRST_IS_A_CAPACITY,
+    FIRST_IS_A_CHOICE,
+    is_all_numbers,
+)
 from popmatch.formats.guessing.stray_capacities import question_of_capacities
 from popmatch.formats.guessing.syntax import syntaxes
 from popmatch.formats.guessing.tables import Guess, Piece, guess_tables
 from popmatch.formats.reading_data import refuse_unknown_headings, with_roles
-from popmatch.formats.rows import CapacityError, Lists
+from popmatch.formats.rows import Lists
 from popmatch.formats.tables.block import Block
 from popmatch.reading import Reading, Role, Source, Syntax, Table, Unlisted
 
 _MOST_LAYOUTS = 12
+_GOOD_FIT = 0.8
+_HOSPITALS = (
+    "The number after each id of the second side was read as its capacity. If it is a choice, name "
+    "the format: glasgow."
+)
 _ONE_SIDE = (
     "The numbers in the lists were read as this table’s own people, though many are not returned. "
     "If they are the other side’s, add that side’s file."
@@ -92,8 +101,6 @@ class _Guesser:
             return self._second_look(self._candidate(likeliest))
         try:
             first = self._candidate(likeliest)
-        except CapacityError:
-            raise
         except InputError:
             if (other := self._fallback(second, likeliest)) is None:
                 raise
@@ -114,7 +121,9 @@ class _Guesser:
         options = []
         for file in self.files:
             with errors_naming(file.name):
-                options.append(syntaxes(file, self.format, alone=len(self.files) == 1))
+                options.append(
+                    syntaxes(file, self.format, [x for x in self.files if x is not file])
+                )
         return [x[0] for x in options], [x[-1] for x in options]
 
     def _fallback(
@@ -123,8 +132,6 @@ class _Guesser:
         """The second guess, if it fits so well that the first one's errors are beside the point."""
         try:
             other = self._candidate(syntax, only_course="spaces" in syntax)
-        except CapacityError:
-            raise
         except InputError:
             return None
         enough = 0.5 if instead_of == ["glasgow"] else 1
@@ -138,6 +145,16 @@ class _Guesser:
             for at, file in enumerate(files, start=1)
             for name, part in file.opened(syntax[at - 1]).parts.items()
         }
+        # Capacities say nothing of how the lists are laid out.
+        apart = [x for x, part in parts.items() if isinstance(part, Lists) and part.only_capacities]
+        found = self._of_lists({x: parts[x] for x in parts if x not in apart}, sources, only_course)
+        reading = replace(found.reading, tables=(*found.reading.tables, *apart))
+        return found._replace(reading=reading)
+
+    def _of_lists(
+        self, parts: Mapping[Table, Part], sources: tuple[Source, ...], only_course: bool
+    ) -> _Candidate:
+        files, syntax = self.files, [source.syntax for source in sources]
         pieces = [
             Piece(x, part, syntax[x.file - 1], files[x.file - 1].name, label_of(files, x))
             for x, part in parts.items()
@@ -214,7 +231,9 @@ class _Guesser:
         if self._may_be_one_side(reading):
             return candidate._replace(doubts=[_ONE_SIDE, *candidate.doubts])
         if reading.format == "glasgow":
-            glasgow.refuse_hospitals(self._lists(candidate))
+            hospitals = replace(reading, files=(replace(reading.files[0], syntax="glasgow-hr"),))
+            if (fit := self.fit(hospitals)) > max(self.fit(reading), _GOOD_FIT):
+                return _Candidate(hospitals, [_HOSPITALS] * (fit < 1))
         for at, table in enumerate(reading.tables):
             first = next(iter(table.having("choice")), None)
             sheet = part_of(self.files, reading, table)
@@ -224,5 +243,6 @@ class _Guesser:
             numbers = all(map(str.isdigit, Block(sheet, table).column(first.at - 1)))
             without_it = reading.with_table(at, table.with_role(first.at, "ignore"))
             if numbers and self.fit(without_it) == 1:
-                return _Candidate(reading.with_table(at, table.with_role(first.at, "capacity")))
+                seated = reading.with_table(at, table.with_role(first.at, "capacity"))
+                return _Candidate(seated, [FIRST_IS_A_CAPACITY])
         return candidate

@@ -11,7 +11,6 @@ from popmatch.formats.guessing.numbers import meaning_of_zero, ranks_or_scores, 
 from popmatch.formats.guessing.tables import Guess
 from popmatch.formats.headings import numbers_meant, words
 from popmatch.formats.numbers import rank_pair_in
-from popmatch.formats.rows import NOT_THE_MODEL, CapacityError
 from popmatch.reading import OTHER_SIDE, Column, Table
 from popmatch.wording import quote, sentence
 
@@ -22,6 +21,7 @@ FIRST_IS_A_CHOICE = (
     "The first number of each row was read as a choice, not as an id. If it is an id, name the "
     'format: glasgow, or give column 1 the role "name".'
 )
+FIRST_IS_A_CAPACITY = "The number before each list of one side was read as its capacity."
 _FIRST_IS_AN_ID = (
     "The first number of each row was read as an id. If it is a choice, give column 1 the role "
     '"choice" and set "first_number" in the reading.'
@@ -96,7 +96,7 @@ def _numberings(runs: Sequence[Run]) -> Iterator[Guess]:
             tables = [table.with_role(1, "ignore") for table in _tables(runs, 0, first)]
             yield Guess(tables, [_FIRST_IS_A_LENGTH])
     elif not (with_ids or by_position or named) and len(runs) == 2:
-        _refuse_capacities_in_front(runs)
+        yield from _with_capacities_in_front(runs)
         yield from _matrices(runs)
 
 
@@ -180,18 +180,18 @@ def _first_numbers(runs: Sequence[Run], skipped: Sequence[int]) -> Iterator[tupl
             yield firsts
 
 
-def _refuse_capacities_in_front(runs: Sequence[Run]) -> None:
+def _with_capacities_in_front(runs: Sequence[Run]) -> Iterator[Guess]:
     """The lists hold together once each row of one side has lost its first number, or two."""
-    for at, run in enumerate(runs):
-        ids, widths = int(_counts_up(run)), {len(line.cells) for line in run.lists}
+    for at, run in reversed([*enumerate(runs)]):
+        widths = {len(line.cells) for line in run.lists}
         # Rows as long as the other side is large may be a grid instead.
-        no_grid = len(widths) > 1 or max(widths) > len(runs[1 - at].lists)
-        skipped = [ids + (other == at) for other in range(2)]
-        if no_grid and min(widths) > ids + 1 and any(_first_numbers(runs, skipped)):
-            raise CapacityError(
-                f"line {run.lists[0].number}: the number before each list looks like a "
-                f"capacity, and capacities are not supported. {NOT_THE_MODEL}"
-            )
+        if len(widths) == 1 and max(widths) <= len(runs[1 - at].lists):
+            continue
+        for ids in (1, 0) if all(map(_counts_up, runs)) else (0,):
+            for firsts in _first_numbers(runs, [ids + (other == at) for other in range(2)]):
+                tables = _tables(runs, ids, firsts, lettered=True)
+                tables[at] = tables[at].with_role(ids + 1, "capacity")
+                yield Guess(tables, [FIRST_IS_A_CAPACITY])
 
 
 def _rank_pairs(run: Run) -> Guess:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from popmatch.formats import headings
+from popmatch.formats.capacities import LOWER_QUOTAS, NO_CAPACITY_CURE
 from popmatch.formats.guessing.choices import Evidence
 from popmatch.formats.guessing.draft import Draft
 from popmatch.formats.guessing.headers import is_label
@@ -120,8 +121,13 @@ def choose_the_rest(draft: Draft) -> None:
     """Gives every open column a role, and names those that are not read as choices."""
     ignored = []
     for at in draft.open:
-        if _is_capacity(draft, at):
+        if headings.is_lower_quota_heading(draft.headings[at]):
+            draft.roles[at] = "ignore"
+            draft.doubt(f"{draft.title(at)}: {LOWER_QUOTAS}")
+        elif _is_capacity(draft, at):
             draft.roles[at] = "capacity"
+            if not _says_capacity(draft, at) and set(draft.cells(at)) - {"1"}:
+                draft.doubt(f"{draft.title(at)} was read as capacities. {NO_CAPACITY_CURE}")
         elif _is_worth_keeping(draft, at):
             draft.roles[at] = "keep"
         else:
@@ -151,7 +157,7 @@ def _if_seats(draft: Draft) -> str:
         and not headings.is_about_the_person(draft.headings[at])
         and not headings.is_choice_heading(draft.headings[at])
     ]
-    return f" Everyone gets one partner, even if {counts[0]} holds capacities." if counts else ""
+    return f' If {counts[0]} holds capacities, give it the role "capacity".' if counts else ""
 
 
 def _is_routine(draft: Draft, at: int) -> bool:
@@ -173,6 +179,11 @@ def _is_worth_keeping(draft: Draft, at: int) -> bool:
     )
     email = headings.is_email_heading(heading) and len(headings.words(heading).split()) < 4
     return bool(draft.cells(at)) and (own_name or email or draft.is_email(at))
+
+
+def _says_capacity(draft: Draft, at: int) -> bool:
+    titles = [draft.headings[at], *draft.context] if draft.width == 2 else [draft.headings[at]]
+    return any(headings.is_capacity_heading(title, sure=True) for title in titles)
 
 
 def _is_capacity(draft: Draft, at: int) -> bool:

@@ -67,4 +67,14 @@ def _side_beside(party: Party, placed: dict[Party, Side]) -> Side:
     if not placed:
         return "A"
     nearest = max(placed, key=lambda other: abs(opposition(other)))
+    same = [x for x in placed if party.names <= x.names]
+    if len(same) > 1 and party.table.having("capacity") and not party.has_lists:
+        # Both sides go by the same numbers. Capacities are then the smaller side's.
+        nearest = min(reversed(same), key=lambda other: len(other.names))
+        if party.draft and len({len(x.names) for x in same}) == 1:
+            party.draft.doubt(
+                f"these capacities fit both sides, and were given to side {placed[nearest]}. "
+                "If they are the other’s, say so in the reading."
+            )
+        return placed[nearest]
     return placed[nearest] if opposition(nearest) < 0 else OTHER_SIDE[placed[nearest]]

@@ -7,7 +7,7 @@ from popmatch.formats.applying import label_of, part_of
 from popmatch.formats.cells import Sheet
 from popmatch.formats.files import File
 from popmatch.formats.headings import PARTNERS, words
-from popmatch.formats.rows import NOT_THE_MODEL, Lists
+from popmatch.formats.rows import Lists
 from popmatch.reading import Reading, Table
 from popmatch.wording import quote
 
@@ -23,10 +23,14 @@ _STATEMENT = re.compile(
 
 def question_of_capacities(files: Sequence[File], reading: Reading) -> str:
     """Empty if there are none. It is a question, so that the reading can still be applied."""
+    if any(table.having("capacity") for table in reading.tables if table.holds != "nothing"):
+        return ""
     for place, text in _suspects(files, reading):
         return (
-            f"{place}: {quote(text)} seems to give a capacity, and capacities are not supported. "
-            f"{NOT_THE_MODEL} If it is none, remove it, or apply the reading as it stands."
+            f"{place}: {quote(text)} seems to give a capacity, which is not read from there. Put "
+            'capacities in a column "Capacity", or in typed lists as in "Xu: 2 seats: Ann > Ben", '
+            'or set that side’s "capacity" (Seats each) in the reading. If it is none, remove '
+            "it, or apply the reading as it stands."
         )
     return ""
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 
 from popmatch.errors import InputError
 from popmatch.formats import glasgow, graphmatching
@@ -9,6 +10,7 @@ from popmatch.formats.cells import Sheet
 from popmatch.formats.delimited import DELIMITERS, top_rows
 from popmatch.formats.files import File
 from popmatch.formats.guessing.headers import TOP, has_heading_words, is_edge_header
+from popmatch.formats.headings import is_capacity_heading
 from popmatch.formats.program_data import is_document
 from popmatch.formats.rows import NOT_THE_MODEL
 from popmatch.reading import Syntax
@@ -19,6 +21,7 @@ _NAMED: dict[str, Syntax] = {
     "yaml": "yaml",
     "lists": "lists",
     "glasgow": "glasgow",
+    "glasgow-hr": "glasgow-hr",
     "graphmatching": "graphmatching",
     "course": "spaces",
 }
@@ -31,11 +34,12 @@ _YAML_LINE = re.compile(
     r"---\s*$|\s*+- |\s*+[^\s:,;\t][^:,;\t]*+:\s++(\[.*\]|\{.*\}|[&*]\w+)\s*(#.*)?$"
 )
 _COUNT = re.compile(r"\s*+([A-Za-z_]+\s*[=:]\s*)?[0-9]{1,9}([ \t]+[0-9]{1,9})?[,;\s]*$")
+_NAME_AND_NUMBER = re.compile(r"([^,;\t:]++): ++([-0-9.]++)\s*+")
 _NUMBERS = re.compile(r"[0-9\s,;:()\[\]]*$")
 _SPREADSHEET_OF_OLD = b"\xd0\xcf\x11\xe0"
 
 
-def syntaxes(file: File, format: str | None, alone: bool) -> list[Syntax]:
+def syntaxes(file: File, format: str | None, others: Sequence[File]) -> list[Syntax]:
     """The likeliest first. A second one is for course text, which resembles several others."""
     if isinstance(file.content, Sheet):
         return ["dataframe"]
@@ -45,7 +49,7 @@ def syntaxes(file: File, format: str | None, alone: bool) -> list[Syntax]:
         raise InputError("This is an XLS file, or has a password. Save it as plain XLSX or as CSV.")
     if format is not None:
         return [_NAMED.get(format) or _delimiter(file.text)[0]]
-    text, name = file.text, file.name.lower()
+    text, name, alone = file.text, file.name.lower(), not others
     if _JSON_START.match(text) or (name.endswith(".json") and "{" in text):
         return ["document" if is_document(file.json) else "json"]
     if _PREFLIB.search(text[:5_000]) or name.endswith((".soc", ".soi", ".toc", ".toi")):
@@ -56,8 +60,25 @@ def syntaxes(file: File, format: str | None, alone: bool) -> list[Syntax]:
         return ["yaml", "lists"]
     # Glasgow text holds both sides, so it is never one of several files.
     if glasgow.HEADER.match(text) and alone and not name.endswith((".csv", ".tsv")):
-        return ["glasgow", "spaces"]
+        return ["glasgow-hr"] if glasgow.TWO_COLONS.search(text) else ["glasgow", "spaces"]
+    if others and _is_of_capacities(file, others):
+        return ["yaml", "lists"]
     return _of_plain_text(text, name.endswith((".csv", ".tsv")), alone)
+
+
+def _is_of_capacities(file: File, others: Sequence[File]) -> bool:
+    """Lines such as "Xu: 2" are lists only if someone is called 2, and Xu has no other list."""
+    lines = [x for x in file.text[:200_000].split("\n")[:60] if x.strip() and x[0] != "#"]
+    found = [x for x in map(_NAME_AND_NUMBER.fullmatch, lines) if x]
+    if not found or len(found) < len(lines):
+        return False
+    if is_capacity_heading(file.name.rpartition(".")[0], sure=True):
+        return True
+    texts = (x.text for x in others if not (isinstance(x.content, Sheet) or x.is_workbook))
+    heads = {head.strip() for text in texts for head in re.findall(r"(?m)^[^,;:\t\n]++", text)}
+    names = {x[1].strip() for x in found}
+    listed = not any(map(str.isdigit, names)) and not heads.isdisjoint(names)
+    return listed or heads.isdisjoint(x[2] for x in found)
 
 
 def _of_plain_text(text: str, named_a_table: bool, alone: bool) -> list[Syntax]:

@@ -28,12 +28,11 @@ from popmatch.formats.guessing.parties import (
     take_surplus_as_weights,
 )
 from popmatch.formats.guessing.sides import assign_sides
-from popmatch.formats.headings import is_capacity_heading
 from popmatch.formats.reading_data import refuse_unknown_headings
-from popmatch.formats.rows import Lists, refuse_capacity
+from popmatch.formats.rows import Lists
 from popmatch.formats.tables.block import Block
 from popmatch.formats.tables.list_cells import ListCells
-from popmatch.reading import Role, Syntax, Table
+from popmatch.reading import OTHER_SIDE, Role, Syntax, Table
 from popmatch.wording import listing, quote, sentence
 
 
@@ -68,9 +67,6 @@ def guess_tables(pieces: Sequence[Piece], format: str | None, roles: Mapping[str
         piece = pieces[piece_at[draft.table.file, draft.table.sheet]]
         settle_decimal_mark(draft, commas_separate=piece.syntax == "comma")
     parties = [*ready, *map(party_of, drafts)]
-    for party in ready:
-        piece = pieces[piece_at[party.table.file, party.table.sheet]]
-        _refuse_lists_of_capacities(piece, [x for x in parties if x is not party])
     parties.sort(key=lambda x: piece_at[x.table.file, x.table.sheet])
     take_surplus_as_weights(parties)
     unread = beside_the_point(parties)
@@ -80,21 +76,17 @@ def guess_tables(pieces: Sequence[Piece], format: str | None, roles: Mapping[str
         party.table = replace(party.table, holds="nothing")
     drafts = [party.draft for party in read if party.draft]
     return Guess(
-        [party.table for party in parties],
+        [*(party.table for party in parties), *(y for x in read for y in _of_capacities(x))],
         [*_unread_note(read, unread), *_doubts(drafts)],
         next((draft.question for draft in drafts if draft.question), ""),
     )
 
 
-def _refuse_lists_of_capacities(piece: Piece, others: Sequence[Party]) -> None:
-    """Lines such as "Xu: 2" where nobody is called 2, or in a file named after capacities."""
-    rows = piece.part.rows if isinstance(piece.part, Lists) else ()
-    if not all(len(row.choices) == 1 and row.choices[0].isdecimal() for row in rows):
-        return
-    named = any(is_capacity_heading(title, sure=True) for title in piece.titles)
-    if named or all(x.names.isdisjoint(row.choices[0] for row in rows) for x in others):
-        for row in rows:
-            refuse_capacity(f"{piece.file_name}, {row.place}", row.name, int(row.choices[0][:9]))
+def _of_capacities(party: Party) -> list[Table]:
+    """The people along the top of a grid are the other side's."""
+    tables = party.draft.of_capacities if party.draft else []
+    side = party.table.side and OTHER_SIDE[party.table.side]
+    return [replace(table, side=side) for table in tables]
 
 
 def _drafts(pieces: Sequence[Piece], format: str | None, roles: Mapping[str, Role]) -> list[Draft]:

@@ -5,15 +5,16 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from popmatch.errors import InputError
+from popmatch.formats.capacities import NO_CAPACITY_CURE, capacity_in
 from popmatch.formats.cells import is_blank, name_in
+from popmatch.formats.headings import words
 from popmatch.formats.names import loosely, very_loosely
-from popmatch.formats.numbers import number_in
-from popmatch.formats.rows import NOT_THE_MODEL, Row, refuse_capacity, refuse_oversize
+from popmatch.formats.rows import NOT_THE_MODEL, Row, refuse_oversize
 from popmatch.formats.tables.block import Block
 from popmatch.formats.tables.grades import UNRANKED, Grades, as_names, graded, grades_in
 from popmatch.formats.tables.weights import Weights
 from popmatch.graph import ints
-from popmatch.reading import Table
+from popmatch.reading import Column, Table
 from popmatch.wording import quote
 
 
@@ -43,13 +44,39 @@ class PairTable:
         self._refuse_repeats()
         self.names = list({*self._ends[0], *self._ends[1]} - {""})
 
-    def capacities(self) -> None:
+    def capacities(self) -> list[Row]:
+        """A row without a list for each person who has one."""
+        rows = []
         for column in self.table.having("capacity"):
-            at, cells = column.at - 1, self.block.column(column.at - 1)
-            for cell in dict.fromkeys(x for x in cells if not is_blank(x)):
-                row = cells.index(cell)
-                place = self.block.place(self.block.body[row], at)
-                refuse_capacity(place, self._ends[1][row], number_in(cell) or cell)
+            cells, end = self.block.column(column.at - 1), self._owners_of(column)
+            on_a = None if self.table.side is None else (self.table.side == "A") != end
+            last_rows = {x: at for at, x in enumerate(zip(self._ends[end], cells, strict=True))}
+            for (name, cell), at in last_rows.items():
+                place = f"{self.block.place(self.block.body[at], column.at - 1)} ({column.title})"
+                capacity = capacity_in(cell, place, self.table.decimal_mark, NO_CAPACITY_CURE)
+                if name and capacity:
+                    rows.append(Row(name, (), place, None, on_a, capacity=capacity))
+        return rows
+
+    def _owners_of(self, column: Column) -> int:
+        """The name column that its heading mentions, or else the one whose people it fits."""
+        said, cells = words(column.heading).split(), self.block.column(column.at - 1)
+        titles = [{*words(x.heading).split()} - {"name", "id"} for x in self.table.having("name")]
+        if len(named := [end for end in (0, 1) if titles[end].intersection(said)]) == 1:
+            return named[0]
+
+        def misfit(end: int) -> tuple[bool, int]:
+            given = {x for x in zip(self._ends[end], cells, strict=True) if not is_blank(x[1])}
+            return len(given) > len(dict(given)), len(set(self._ends[end]))
+
+        end = min((1, 0), key=misfit)
+        if misfit(0)[0] == misfit(1)[0] and set(cells) - {"", "1"}:
+            owners = self.table.having("name")[end].title
+            self.warnings.append(
+                f"{self.block.top}: {column.title} was read as the capacities of {owners}. If they "
+                "are the others’, put that column’s heading into this one’s."
+            )
+        return end
 
     def rows(self) -> list[Row]:
         firsts, seconds = self._ends

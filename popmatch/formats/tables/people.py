@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from popmatch.errors import InputError
+from popmatch.formats.capacities import NO_CAPACITY_CURE, capacity_in, only_one
 from popmatch.formats.cells import Record, is_blank, name_in
 from popmatch.formats.headings import person_in
 from popmatch.formats.names import very_loosely
-from popmatch.formats.numbers import number_in, rank_pair_in
-from popmatch.formats.rows import Row, refuse_capacity, refuse_oversize
+from popmatch.formats.numbers import rank_pair_in
+from popmatch.formats.rows import Capacity, Row, refuse_oversize
 from popmatch.formats.tables.block import Block
 from popmatch.formats.tables.grades import Grades, as_names, graded, grades_in
 from popmatch.formats.tables.list_cells import ListCells
@@ -56,16 +57,6 @@ class PeopleTable:
         """What other people's lists call each row, and what its person is called."""
         self._named = self._rows_with_names()
 
-    def capacities(self) -> None:
-        cure = ' If the column is no capacity, give it the role "ignore".'
-        for column in self.table.having("capacity"):
-            at = column.at - 1
-            for record, name in zip(self.block.body, self.names, strict=True):
-                if not is_blank(cell := record.cell(at)):
-                    value = number_in(cell)
-                    place = f"{self.block.place(record, at)} ({column.title})"
-                    refuse_capacity(place, name, value if isinstance(value, int) else cell, cure)
-
     def rows(self, cells: ListCells, sides: SideValues) -> list[Row]:
         block, table = self.block, self.table
         side_at = next((x.at - 1 for x in table.having("side") if not table.side), None)
@@ -80,6 +71,8 @@ class PeopleTable:
             kept = [(heading, record.cell(y)) for heading, y in keep if record.cell(y)]
             side = on_a if side_at is None else sides.on_side_a(record.cell(side_at))
             rows.append(Row(self.names[at], (), block.place(record), None, side, refuses, kept))
+        if table.having("capacity"):
+            rows = [x._replace(capacity=self._capacity(at)) for at, x in enumerate(rows)]
         if table.numbers == "names":
             rows = self._with_lists(rows, cells)
         elif table.numbers == "rank-pairs":
@@ -96,6 +89,16 @@ class PeopleTable:
             seconds = [self._person(column)] * len(self.names)
             about = self.names, seconds, table.side != "B"
             yield Weights(column.role, self.block, column.at - 1, table.decimal_mark, *about)
+
+    def _capacity(self, row: int) -> Capacity | None:
+        found, record = None, self.block.body[row]
+        for column in self.table.having("capacity"):
+            place = f"{self.block.place(record, column.at - 1)} ({column.title})"
+            cell, mark = record.cell(column.at - 1), self.table.decimal_mark
+            found = only_one(
+                self.names[row], found, capacity_in(cell, place, mark, NO_CAPACITY_CURE)
+            )
+        return found
 
     def _ids_and_names(self) -> tuple[list[str], list[str]]:
         block, table = self.block, self.table

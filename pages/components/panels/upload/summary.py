@@ -23,17 +23,18 @@ _MANY = 0.1
 
 def sizes(instance: Instance) -> str:
     graph, sides, names = instance.graph, instance.sides, instance.written.side_names
+    seats = f", {counted(graph.total_capacity, 'seat')}" if graph.many_to_one else ""
     if sides and names:
         # A heading such as "Student" cannot follow a number.
         form = "{0:,} {1}" if all(x.endswith(("s", "men", "Men")) for x in names) else "{1} ({0:,})"
         people = " + ".join(map(form.format, map(len, sides), names))
-        return f"{people} and {counted(graph.edge_count, 'pair')}"
+        return f"{people}{seats} and {counted(graph.edge_count, 'pair')}"
     people = (
         "{:,} + {:,} vertices".format(*map(len, sides))
         if sides
         else counted(graph.vertex_count, "roommate")
     )
-    return f"{people} and {counted(graph.edge_count, 'edge')}"
+    return f"{people}{seats} and {counted(graph.edge_count, 'edge')}"
 
 
 def headline(instance: Instance) -> str:

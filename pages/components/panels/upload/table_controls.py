@@ -155,6 +155,8 @@ def _details(controls: _Controls) -> None:
     if table.side is not None:
         key = controls.key("name", table.side_name, lambda x: controls.change(side_name=x))
         st.text_input("This side is called", key=key)
+    if table.side is not None and table.holds == "people":
+        number("Seats each, unless the files say", "capacity", 0, None, "1")
     if table.numbers in ("ranks", "rank-pairs"):
         controls.choose("A rank of 0 is", _ZERO, table.zero, lambda x: controls.change(zero=x))
     if table.numbers != "names":
