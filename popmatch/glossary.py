@@ -20,7 +20,8 @@ def verdict(concept: str, holds: bool) -> str:
 
 
 GLOSSARY = {
-    "matching": "A set of pairs in which nobody appears twice.",
+    "matching": "A set of pairs in which nobody appears twice, or more often than they have seats.",
+    "seat": "One of the places of a vertex that can have several partners. Each has its own vote.",
     "blocking edge": "An edge whose two ends both prefer each other to what they have.",
     "stable": "No edge blocks the matching.",
     "popular": "No other matching wins a vote against it.",

@@ -143,6 +143,12 @@ class Graph:
         """That of the hospitals."""
         return sum(map(self.capacity_of, self.side(not self.residents_are_a)))
 
+    def may_have_seats(self, vertex: int) -> bool:
+        """Whether its capacity could be above 1, as the others' are."""
+        if self.on_side_a is None:
+            return False
+        return not self.many_to_one or bool(self.on_side_a[vertex]) != self.residents_are_a
+
     def named_capacities(self) -> dict[str, int]:
         """Those that are not 1."""
         given = [] if self.capacity is None else self.capacity.tolist()

@@ -10,6 +10,7 @@ from popmatch.backends.clock import Clock
 from popmatch.solvers.market import one_level
 from popmatch.solvers.rotations import find_rotations
 from tests.oracle import Oracle, unordered
+from tests.seat_oracle import SeatOracle
 
 FOLDER = Path(__file__).parents[1] / "sample_instances"
 
@@ -18,7 +19,7 @@ class Sample:
     def __init__(self, name, *claims):
         self.instance = popmatch.load(FOLDER / f"{name}.json")
         document = json.loads((FOLDER / f"{name}.json").read_text("utf-8"))
-        self.oracle = Oracle(document)
+        self.oracle = (SeatOracle if "capacities" in document else Oracle)(document)
         assert all(claim in document["description"] for claim in claims)
 
     def optimum(self, budget, concept="popular"):
@@ -151,3 +152,15 @@ def test_roommates_no_popular():
     for pair in sample.instance.edges:
         rival = popmatch.check(sample.instance, [pair]).rival
         assert sample.oracle.tally(unordered([pair]), unordered(rival)) == (2, 1)
+
+
+def test_mentors():
+    sample = Sample("mentors", "8 seats for 8", "only 6", "fills 7", "two fill all", "at Dr Quinn")
+    instance, document = sample.instance, sample.instance.to_dict()
+    mentees, mentors = instance.sides
+    assert sum(map(instance.capacity, mentors)) == len(mentees) == 8
+    assert [sample.optimum(budget).utility for budget in range(3)] == [6, 7, 8]
+    for mentor in mentors:
+        seats = document["capacities"] | {mentor: instance.capacity(mentor) + 1}
+        roomier = popmatch.Instance.from_dict(document | {"capacities": seats})
+        assert (popmatch.solve(roomier, budget=1).utility == 8) == (mentor == "Dr Quinn")

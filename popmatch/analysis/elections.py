@@ -123,7 +123,7 @@ def _where_it_wins(labels: Labels, rival: EdgeSet) -> Election | None:
 
 def _winning_chains(labels: Labels, moves: list[Move]) -> Election | None:
     """Like `_where_it_wins`, for seats."""
-    winning = [x for x in chains(moves) if sum(vote for _, vote in _ballots(labels, x)) > 0]
+    winning = [x for x in chains(moves) if votes_along(labels, x).sum() > 0]
     return _election_of(labels, winning) if winning else None
 
 
@@ -137,6 +137,11 @@ def _election_of(labels: Labels, moved: list[list[Move]]) -> Election:
     left = {edge for move in moves for edge in labels.held_at(move.resident)}
     rival = labels.matching - left | {move.edge for move in moves} - {NONE}
     return Election(rival, votes, tuple(sorted(seats)), tuple(moved))
+
+
+def votes_along(labels: Labels, moves: list[Move]) -> Ints:
+    """Those of the residents and the seats of one chain."""
+    return ints(vote for _, vote in _ballots(labels, moves))
 
 
 def _ballots(labels: Labels, moves: list[Move]) -> Iterator[tuple[int | Seat, int]]:

@@ -23,8 +23,9 @@ _WITHOUT_LETTERS = {
     "c3/ii": "(c3/ii) No alternating path between the ends of e with both end edges in M",
 }
 _G_M = "G_M, the graph without its (−,−) edges"
-_SEATS = (
-    "This is applied to the seats: each votes for itself, and a path may pass someone twice, "
+_BY_SEATS = "Each seat has a vote of its own."
+_ON_SEATS = (
+    "They are applied to the seats: an empty one is unmatched, and a path may pass someone twice, "
     "by different seats."
 )
 _MOST_REACHES = _MOST_SEATS = 6
@@ -80,9 +81,7 @@ NO_EXPLANATION = Explanation((), None, Evidence())
 
 def explain(verdicts: Verdicts, lit: str | None = None) -> Explanation:
     """The reasons, with the evidence of the one whose key is `lit`, or else of the first path."""
-    title, *checklist = _conditions(verdicts)
-    seats = [_text(_SEATS)] if verdicts.graph.many_to_one else []
-    reasons = (title, *seats, *checklist, *_elections(verdicts))
+    reasons = (*_conditions(verdicts), *_elections(verdicts))
     paths = [reason for reason in reasons if reason.kind == "path"]
     # A path that is cut once teaches more than one that is cut twice.
     default = min(paths, key=lambda x: len(x.evidence.cuts if x.evidence else ()) > 1, default=None)
@@ -106,6 +105,7 @@ def _text(text: str) -> Reason:
 
 
 def _conditions(verdicts: Verdicts) -> list[Reason]:
+    by_seats = [_text(_BY_SEATS)] * verdicts.graph.many_to_one
     if not verdicts.graph.strict:
         outcome = " No matching gets more votes than this one." if verdicts.popular else ""
         return [
@@ -114,6 +114,7 @@ def _conditions(verdicts: Verdicts) -> list[Reason]:
                 "The lists have ties, so Observation 2 does not apply, and even a stable matching "
                 f"can lose.{outcome}"
             ),
+            *by_seats,
         ]
     if verdicts.stable:
         return [
@@ -122,6 +123,7 @@ def _conditions(verdicts: Verdicts) -> list[Reason]:
                 "No edge blocks. So in any other matching, whoever gains has a partner who loses, "
                 "and no rival can win the vote."
             ),
+            *by_seats,
         ]
     single = observation_2_applies(verdicts)
     reasons = _observation_2_opening(verdicts) if single else _huang_kavitha_opening(verdicts)
@@ -158,6 +160,7 @@ def _huang_kavitha_opening(verdicts: Verdicts) -> list[Reason]:
     return [
         _title("Huang and Kavitha’s conditions"),
         _text(f"A matching M with {count}{among} is popular exactly if these hold in {_G_M}."),
+        *[_text(_ON_SEATS)] * verdicts.graph.many_to_one,
     ]
 
 

@@ -60,6 +60,16 @@ class Labels:
     def free_seats(self) -> Ints:
         return self.graph.seats - self.load
 
+    @property
+    def empty_seats(self) -> int:
+        """Of all hospitals together."""
+        return self.graph.total_capacity - len(self.matching)
+
+    def seats_taken(self, vertex: int) -> str:
+        """Such as "2 of 3", or "" for a capacity of 1."""
+        capacity = self.graph.capacity_of(vertex)
+        return "" if capacity == 1 else f"{self.load[vertex]:,} of {capacity:,}"
+
     def held_at(self, vertex: int) -> list[int]:
         """The edges of the matching at a vertex, best first."""
         edges = self.graph.edges_at(vertex)

@@ -45,6 +45,7 @@ def generate(
     roommates: Annotated[bool, typer.Option("--roommates")] = False,
     utility: Annotated[str, typer.Option(help=", ".join(generators.UTILITIES))] = "random",
     cost: Annotated[str, typer.Option(help=", ".join(generators.COSTS))] = "unit",
+    capacity: Annotated[int, typer.Option(help="The seats of each B vertex.")] = 1,
     budget_matters: Annotated[
         bool, typer.Option("--budget-matters", help="Find one where some budget buys utility.")
     ] = False,
@@ -64,6 +65,7 @@ def generate(
         roommates=roommates,
         utility=utility,
         cost=cost,
+        capacity=capacity,
         budget_matters=budget_matters,
         seed=seed,
     )

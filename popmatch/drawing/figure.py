@@ -160,8 +160,8 @@ def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
 def _name(frame: Frame, vertex: SceneVertex) -> Text:
     look, colour = frame.look, paled(TEXT, 0.5 if vertex.stage == "past" else 1)
     # Anchored at the vertex, since the width of the name is only a guess.
-    (x, y), half = frame.name_centre(vertex), text_width(vertex.notation, look.name_size) / 2
-    name = Text((x, y), vertex.notation, look.name_size, colour, True)
+    (x, y), half = frame.name_centre(vertex), text_width(vertex.label, look.name_size) / 2
+    name = Text((x, y), vertex.label, look.name_size, colour, True)
     if abs(side := math.cos(vertex.name_angle)) > 0.66:
         name = name._replace(
             at=(x - math.copysign(half, side), y), anchor="start" if side > 0 else "end"

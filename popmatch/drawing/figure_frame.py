@@ -137,7 +137,7 @@ class Frame:
         }
 
     def _half_name(self, vertex: SceneVertex) -> float:
-        return text_width(vertex.notation, self.look.name_size) / 2
+        return text_width(vertex.label, self.look.name_size) / 2
 
     def _best(
         self, edge: SceneEdge, options: Iterable[tuple[Point, float]], radius: float, enough: float

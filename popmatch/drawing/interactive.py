@@ -118,7 +118,7 @@ def network_data(scene: Scene, view: View) -> dict[str, Any]:
 def preference_list(labels: Labels, vertex: int) -> dict[str, Any] | None:
     if vertex == NONE:
         return None
-    graph, mate = labels.graph, int(labels.mate[vertex])
+    graph, mate, partners = labels.graph, int(labels.mate[vertex]), {*labels.partners(vertex)}
 
     def written(other: int) -> Notation:
         return notation(graph.names[other], graph.typeset)
@@ -128,7 +128,8 @@ def preference_list(labels: Labels, vertex: int) -> dict[str, Any] | None:
         "id": vertex,
         "name": written(vertex),
         "partner": None if mate == NONE else written(mate),
-        "list": [[written(other), rank, other == mate] for other, rank in entries[:_LONGEST_LIST]],
+        "seats": labels.seats_taken(vertex),
+        "list": [[written(x), rank, x in partners] for x, rank in entries[:_LONGEST_LIST]],
         "more": max(0, len(entries) - _LONGEST_LIST),
     }
 

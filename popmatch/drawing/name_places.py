@@ -17,13 +17,16 @@ _PIXELS_A_UNIT = 62
 VERTEX_RADIUS = round(COMPACT.radius / _PIXELS_A_UNIT, 3)
 _GAP, HALF_HEIGHT = round(COMPACT.name_gap / _PIXELS_A_UNIT, 3), 0.15
 _LETTER, _SCRIPT_LETTER, _LONGEST = 0.14, 0.082, 24
+_SEATS = 6
+"""As many letters of a name are as wide as its seats, such as "2 of 3"."""
 _DIRECTIONS = np.arange(16) * math.pi / 8
 _MOST_SEARCHED, _LONG_EDGE = 400, 3
 
 
 def half_width(graph: Graph, vertex: int) -> float:
     base, sub, sup = notation(graph.names[vertex], graph.typeset)
-    return (_LETTER * min(len(base), _LONGEST) + _SCRIPT_LETTER * max(len(sub), len(sup))) / 2
+    letters = min(len(base), _LONGEST) + _SEATS * (graph.capacity_of(vertex) != 1)
+    return (_LETTER * letters + _SCRIPT_LETTER * max(len(sub), len(sup))) / 2
 
 
 def name_centres(point: Point, half: float, angles: Floats) -> Floats:

@@ -53,13 +53,14 @@ def person(labels: Labels, vertex: int) -> Part:
         if listed == len(near)
         else f"{len(near)} of their {listed:,}"
     )
-    title = f"{graph.names[vertex]}, {whom}, and whom each of those has"
+    title = f"{graph.names[vertex]}, {whom}, and whom each of those has{_of_several(graph, near)}"
     all_edges = dict.fromkeys([*edges, *_held_by(labels, near)])
     return Part(title, tuple(all_edges), Layout(points, angles, stretch=True))
 
 
 def pair(labels: Labels, edge: int) -> Part:
     title = "{} and {}, and whom each has".format(*labels.graph.pairs([edge])[0])
+    title += _of_several(labels.graph, labels.graph.ends(edge))
     return _part(labels.graph, title, [edge, *_held_by(labels, labels.graph.ends(edge))])
 
 
@@ -75,7 +76,8 @@ def lit(labels: Labels, steps: Steps) -> Part | None:
         edges += [x for x in graph.edges_at(end).tolist() if labels.weight[x] == 2][:1]
     ends = [*shown, *(vertex for edge in edges for vertex in graph.ends(edge))]
     title = "What is lit" if shown == vertices else "The start of what is lit"
-    return _part(graph, f"{title}, and whom each has", [*edges, *_held_by(labels, ends)], shown)
+    title += f", and whom each has{_of_several(graph, ends)}"
+    return _part(graph, title, [*edges, *_held_by(labels, ends)], shown)
 
 
 def change(labels: Labels, before: EdgeSet, vertex: int) -> Part | None:
@@ -116,6 +118,10 @@ def overview(labels: Labels, before: EdgeSet | None = None, plain: bool = False)
     title = f"Too many people to draw at once. Here {here}."
     alone = () if groups else range(min(graph.vertex_count, _MOST_IN_AN_OVERVIEW))
     return _part(graph, title, [edge for group in groups[:taken] for edge in group], alone)
+
+
+def _of_several(graph: Graph, vertices: Iterable[int]) -> str:
+    return " (of several, the worst)" * any(graph.seats[x] > 1 for x in vertices)
 
 
 def _held_by(labels: Labels, vertices: Iterable[int]) -> list[int]:

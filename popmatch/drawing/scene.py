@@ -73,7 +73,18 @@ class SceneVertex(NamedTuple):
     lit: bool
     letter: str
     notation: Notation
+    seats: str
+    """Such as "2 of 3", unless it has one."""
+    has_room: bool
     stage: Stage = "now"
+
+    @property
+    def label(self) -> Notation:
+        """The name with its seats, which go in front of a name that has scripts."""
+        base, sub, sup = self.notation
+        if self.seats:
+            base = f"({self.seats}) {base}" if sub or sup else f"{base} ({self.seats})"
+        return Notation(base, sub, sup)
 
 
 class SceneEdge(NamedTuple):
@@ -178,7 +189,9 @@ def build_scene(
 ) -> Scene:
     """The picture of a matching: of a `part`, or else of the whole graph in this layout."""
     graph = labels.graph
-    roles = (labels.weight == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
+    roles = (
+        (labels.vote_u + labels.vote_v == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
+    )
     roles *= labels.in_matching | graph.mask(emphasis.revealed) | (not emphasis.plain)
     tails, heads = np.array(emphasis.steps, dtype=np.int64).reshape(-1, 2).T
     tails, heads = tails[tails != heads], heads[tails != heads]
@@ -262,10 +275,12 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
             name_angle=round(layout.name_angles[vertex], 3),
             square=graph.on_side_a is not None and not graph.on_side_a[vertex],
             matched=bool(labels.matched[vertex]),
-            vote=0 if election is None else int(election.votes[vertex]),
+            vote=0 if election is None else int(np.sign(election.votes[vertex])),
             lit=vertex in lit,
             letter=letters.get(vertex, ""),
             notation=notation(graph.names[vertex], graph.typeset),
+            seats=labels.seats_taken(vertex),
+            has_room=bool(labels.held_rank[vertex] == graph.vertex_count),
         )
         for vertex, (x, y) in sorted(layout.points.items())
     )

@@ -69,6 +69,19 @@ def at_the_budget(curves: Curves, problem: Problem, pinned: int) -> Iterator[Sta
             yield Statement(f"Against budget {pinned}: {trade}, which is {rate}.", rate)
 
 
+def what_it_buys(before: Frontier | None, curves: Curves, problem: Problem) -> str | None:
+    """What a what-if changes at the problem's budget. `before` is the curve without it."""
+    budget, both = problem.budget, (before, curves.get(problem.concept))
+    if not (both[0] and both[1] and (old := both[0].at(budget)) and (new := both[1].at(budget))):
+        return None
+    proved = (old.utility, new.utility) == (both[0].bound_at(budget), both[1].bound_at(budget))
+    units, doubt = Units.of(problem.graph), "" if proved else " so far; that is not proved"
+    if new.utility == old.utility:
+        return f"{_where(budget)}, it stays at {units.worth(new.utility)}{doubt}."
+    change = units.gain(new.utility - old.utility)
+    return f"{_where(budget)}, that gives {change}: {new.utility:,}, not {old.utility:,}{doubt}."
+
+
 def curves_csv(curves: Curves) -> str:
     rows = [
         f"{concept},{point.budget},{point.utility},{point.bound},{str(point.proved).lower()}"

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
+from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.arguments import MatchingLike, matching_named
 from popmatch.as_written import NOT_RETURNED, reason_left_out
@@ -27,8 +28,15 @@ _REASONS = {
     "on the same side": ("is on their own side", "are on their own side"),
     "taken": ("prefers their own partner", "prefer their own partners"),
     "level": ("likes their own partner as much", "like their own partners as much"),
+    "full": ("is full with people they prefer", "are full with people they prefer"),
+    "full and level": (
+        "is full, and likes one of their partners just as much",
+        "are full, and like one of their partners just as much",
+    ),
+    "no seats": ("has capacity 0", "have capacity 0"),
     "blocking": ("would rather have them, which blocks", "would rather have them, which blocks"),
 }
+_OF_SEATS = {"taken": "full", "level": "full and level"}
 _MOST_NAMED = 12
 
 
@@ -38,11 +46,15 @@ class Entry(NamedTuple):
     name: str
     place: int | None
     standing: Standing
-    why_left_out: str = ""
+    reason: str = ""
+    """Why it was left out, or what more there is to say than its standing."""
 
 
 class Move(NamedTuple):
-    """A change of partner. `vote` is 1, 0 or -1 as the person is better, as well or worse off."""
+    """A change of partner. `vote` is 1, 0 or -1 as the person is better, as well or worse off.
+
+    Someone with several seats has one for each seat that changes hands.
+    """
 
     vertex: int
     before: int
@@ -56,6 +68,18 @@ class Roster:
     def __init__(self, instance: Instance, labels: Labels) -> None:
         self.instance, self.labels, self.graph = instance, labels, labels.graph
         self.mate: list[int] = labels.mate.tolist()
+        """Of several partners, the one who is liked least."""
+        self._ranks: dict[int, dict[int, int]] = {}
+
+    def partners(self, vertex: int) -> list[int]:
+        if self.graph.many_to_one:
+            return self.labels.partners(vertex)
+        return [] if self.mate[vertex] == NONE else [self.mate[vertex]]
+
+    @cached_property
+    def lots(self) -> list[tuple[int, int]]:
+        """Everyone with each of their partners in turn, or once with NONE."""
+        return [(x, y) for x in self.everyone for y in self.partners(x) or [NONE]]
 
     @cached_property
     def everyone(self) -> list[int]:
@@ -89,9 +113,12 @@ class Roster:
         names, written = self.graph.names, self.instance.written
         if names[vertex] in written.lists:
             return written.place(names[vertex], names[other])
-        if other == self.mate[vertex]:
+        if other == self.mate[vertex] and self.graph.capacity_of(vertex) == 1:
             return 1 + int(self.labels.held_rank[vertex])
-        return 1 + self.graph.ranks_at(vertex)[self.graph.neighbours(vertex).index(other)]
+        if vertex not in self._ranks:
+            listed = self.graph.neighbours(vertex), self.graph.ranks_at(vertex)
+            self._ranks[vertex] = dict(zip(*listed, strict=True))
+        return 1 + self._ranks[vertex][other]
 
     def choice(self, vertex: int) -> int | None:
         return self.place(vertex, self.mate[vertex])
@@ -105,7 +132,9 @@ class Roster:
         places = {x: at for at, tier in reversed([*enumerate(tiers, start=1)]) for x in tier}
         for other in dict.fromkeys([*(x for tier in tiers for x in tier), *standings]):
             if other in standings:
-                yield Entry(other, places.get(other), standings[other])
+                standing, seats = standings[other], graph.capacity_of(graph.number_of[other])
+                reason = _OF_SEATS.get(standing, "") * (seats > 1) if seats else "no seats"
+                yield Entry(other, places.get(other), standing, reason)
             else:
                 why = reason_left_out(graph, self.instance.written, name, other)
                 yield Entry(other, places[other], "left-out", why)
@@ -114,9 +143,11 @@ class Roster:
         """Why someone is unmatched; None if they are matched. `briefly` counts for each reason."""
         if self.mate[vertex] != NONE:
             return None
+        if not self.graph.seats[vertex]:
+            return "They have capacity 0."
         names = defaultdict(list)
         for entry in self.entries(vertex):
-            names[entry.why_left_out or entry.standing].append(entry.name)
+            names[entry.reason or entry.standing].append(entry.name)
         parts = []
         for reason, words in _REASONS.items():
             if some := names[reason]:
@@ -133,29 +164,30 @@ class Roster:
     def tally(self) -> dict[str | None, Counter[int | str]]:
         """For each side, how many got each choice, someone "unlisted", or are "unmatched"."""
         counts: dict[str | None, Counter[int | str]] = defaultdict(Counter)
-        for vertex in self.everyone:
-            lot = self.choice(vertex) or ("unmatched" if self.mate[vertex] == NONE else "unlisted")
+        for vertex, partner in self.lots:
+            lot = self.place(vertex, partner) or ("unmatched" if partner == NONE else "unlisted")
             counts[self.side(vertex)][lot] += 1
         return dict(counts)
 
     def moves_since(self, before: Labels) -> list[Move]:
         """Those who gain come first, and those who lose last."""
-        old, gain = (
-            before.mate.tolist(),
-            (before.held_rank - self.labels.held_rank).clip(-1, 1).tolist(),
-        )
-        moves = (
-            Move(x, old[x], self.mate[x], gain[x]) for x in self.everyone if old[x] != self.mate[x]
-        )
+        election, old = hold_election(before, self.labels.matching), before.mate.tolist()
+        votes, by_seats = election.votes.tolist(), defaultdict(list)
+        for hospital, newcomer, displaced, vote in election.seats:
+            by_seats[hospital].append(Move(hospital, displaced, newcomer, vote))
+        moves: list[Move] = []
+        for x in self.everyone:
+            own = [Move(x, old[x], self.mate[x], votes[x])] * (old[x] != self.mate[x])
+            moves += by_seats.get(x, own)
         return sorted(moves, key=lambda move: -move.vote)
 
     def public_columns(self) -> dict[str, list[object]]:
         """Names, partners and kept columns, which tell nothing of anyone's preferences."""
-        names = [self.graph.names[x] for x in self.everyone]
-        partners = [self.name(self.mate[x]) for x in self.everyone]
+        names = [self.graph.names[x] for x, _ in self.lots]
+        partners = [self.name(partner) for _, partner in self.lots]
         columns: dict[str, list[object]] = {
             "name": [*names],
-            "side": [self.side(x) for x in self.everyone],
+            "side": [self.side(x) for x, _ in self.lots],
             "partner": [*partners],
         }
         for prefix, owners in (("", names), ("partner ", partners)):
@@ -170,11 +202,11 @@ class Roster:
         """Those of `popmatch.people`."""
         public, names = [*self.public_columns().items()], self.graph.names
         private: dict[str, list[object]] = {
-            "choice": [self.choice(x) for x in self.everyone],
+            "choice": [self.place(*lot) for lot in self.lots],
             "blocks_with": [
-                tuple(names[y] for y in self.blocks_with.get(x, ())) for x in self.everyone
+                tuple(names[y] for y in self.blocks_with.get(x, ())) for x, _ in self.lots
             ],
-            "note": [self.note(x) for x in self.everyone],
+            "note": [self.note(x) for x, _ in self.lots],
         }
         return dict(public[:3]) | private | dict(public[3:])
 
@@ -192,14 +224,14 @@ class Roster:
                 "level" if drawn and self.place(other, vertex) == self.choice(other) else standing
             )
             standing = "blocking" if labels.weight[edge] == 2 else standing
-            found[graph.names[other]] = "partner" if other == self.mate[vertex] else standing
+            found[graph.names[other]] = "partner" if edge in labels.matching else standing
         return found
 
 
 def remark(entry: Entry) -> str:
     """How the one on the list sees its owner, in a few words."""
     words = {"partner": "their partner", "wants": "would rather have them"}.get(entry.standing)
-    return sentence(words or _REASONS[entry.why_left_out or entry.standing][0])
+    return sentence(words or _REASONS[entry.reason or entry.standing][0])
 
 
 def people(instance: Instance, matching: MatchingLike) -> "pd.DataFrame":
@@ -210,12 +242,13 @@ def people(instance: Instance, matching: MatchingLike) -> "pd.DataFrame":
         matching: Pairs of names, a `SolveResult`, a `FrontierPoint` or a dictionary of partners.
 
     Returns:
-        A pandas DataFrame with a row a person, side A first. `name`, `side` and `partner` come
-        first; `side` is the user's own name for it, and missing among roommates. `choice` is the
-        partner's place in the list as the person wrote it, from 1, where tied names share a place;
-        it is missing if they did not list the partner. `blocks_with` is a tuple of those with whom
-        they would both rather be. `note` says why an unmatched person is unmatched. Each kept
-        column follows, for the person and then, after "partner ", for their partner.
+        A pandas DataFrame with a row a person, side A first, or a row a partner for someone who has
+        several. `name`, `side` and `partner` come first; `side` is the user's own name for it, and
+        missing among roommates. `choice` is the partner's place in the list as the person wrote it,
+        from 1, where tied names share a place; it is missing if they did not list the partner.
+        `blocks_with` is a tuple of those with whom they would both rather be. `note` says why an
+        unmatched person is unmatched. Each kept column follows, for the person and then, after
+        "partner ", for their partner.
 
     Raises:
         InputError: `instance` is not an `Instance`, or `matching` is no matching of it.

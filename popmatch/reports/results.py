@@ -51,6 +51,11 @@ def check_report(result: CheckResult) -> str:
     for title, pairs in (("Strongest rival", result.rival), ("Improvement", result.improvement)):
         if pairs is not None:
             lines += _pairs(title, pairs)
+    if result.seating:
+        lines.append("The strongest rival's seating:")
+        for owner, newcomer, displaced in result.seating:
+            seat = "an empty seat" if displaced is None else f"the seat of {displaced}"
+            lines.append(f"  At {owner}, {newcomer} takes {seat}")
     return "\n".join(lines)
 
 
@@ -77,6 +82,9 @@ def describe_report(found: Description) -> str:
         f"Ties: {yes_no(found.ties)}",
         f"Maximum degree: {found.max_degree}",
     ]
+    if found.capacities:
+        seats = [f"{name} {count}" for name, count in found.capacities.items()]
+        lines.append(f"Capacities other than 1: {', '.join(seats)}")
     for title, verdict, evidence in structure_facts(found):
         lines += [f"{title}: {verdict}", *(f"  {line}" for line in evidence)]
     if found.reading is not None:

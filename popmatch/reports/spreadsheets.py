@@ -76,6 +76,7 @@ def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
         ("Seed of the lottery that broke ties", instance.written.tie_seed),
         ("Pairs", len(labels.matching)),
         ("Unmatched", int((~labels.matched).sum())),
+        *([("Empty seats", labels.empty_seats)] if labels.graph.many_to_one else []),
         ("Utility", labels.utility),
         ("Blocking pairs", len(labels.blocking)),
         ("Cost", labels.cost),

@@ -56,7 +56,7 @@ def _concept(name: str) -> Precondition:
 
 BIPARTITE = Precondition("a bipartite graph", lambda x: x.graph.bipartite)
 STRICT = Precondition("strict lists (no ties)", lambda x: x.graph.strict)
-ONE_TO_ONE = Precondition("one seat each (no capacity above 1)", lambda x: not x.graph.many_to_one)
+ONE_TO_ONE = Precondition("one seat each (no capacities)", lambda x: x.graph.capacity is None)
 _MASTER_LIST = Precondition(
     "a master list on one side", lambda x: x.graph.bipartite and picking_order(x.graph) is not None
 )

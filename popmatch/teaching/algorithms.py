@@ -6,7 +6,7 @@ from typing import NamedTuple
 from popmatch.arguments import Concept
 from popmatch.backends.clock import Clock
 from popmatch.graph import Graph
-from popmatch.solvers.methods import BIPARTITE, METHODS, STRICT, Precondition, require
+from popmatch.solvers.methods import BIPARTITE, METHODS, ONE_TO_ONE, STRICT, Precondition, require
 from popmatch.solvers.problem import Problem
 from popmatch.teaching.irving_trace import irving_trace
 from popmatch.teaching.proposal_traces import gale_shapley_trace, two_level_trace
@@ -25,9 +25,8 @@ class Algorithm(NamedTuple):
 
     def trace(self, graph: Graph, budget: int | None, clock: Clock) -> Trace:
         problem = Problem(graph, self.concept, budget)
-        require(
-            self.preconditions, problem, "This algorithm", "Open its sample, or another instance."
-        )
+        needs = dict.fromkeys((*self.preconditions, ONE_TO_ONE))
+        require(needs, problem, "This algorithm", "Open its sample, or another instance.")
         return self.record(problem, clock)
 
 

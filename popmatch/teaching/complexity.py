@@ -21,6 +21,8 @@ _ONE_LIST = ("bipartite", "strict lists", "a master list")
 _TWO_LISTS = ("bipartite", "strict lists", "two master lists")
 _ONE_BLOCK, _FREE = ("costs 1", "budget 1"), ("costs 0 or 1", "budget 0")
 _USEFUL, _SIZE = ("one useful edge", "target 1"), ("utilities 1", "target |M_s| + 1")
+ONE_SEAT = "one seat each"
+"""A condition of every row."""
 _NP, _W1 = "NP-complete", "W[1]-hard in k"
 
 RESULTS = (
@@ -66,6 +68,7 @@ def conditions_met(
         {"yes": True, "no": False, "not-applicable": False},
     )
     return {
+        ONE_SEAT: graph.capacity is None,
         "bipartite": found.bipartite,
         "roommates": not found.bipartite,
         "strict lists": not found.ties,
@@ -83,10 +86,10 @@ def conditions_met(
         "one useful edge": int(graph.utility.sum()) == 1,
         "utilities 1": bool((graph.utility == 1).all()),
         "target 1": target == 1,
-        "target |M_s| + 1": found.bipartite and target == len(gale_shapley(graph)) + 1,
+        "target |M_s| + 1": found.bipartite and target == len(gale_shapley(graph.open_part)) + 1,
     }
 
 
 def applies(result: Result, met: dict[str, bool | None]) -> bool | None:
-    answers = {met[condition] for condition in result.conditions}
+    answers = {met[condition] for condition in (*result.conditions, ONE_SEAT)}
     return False if False in answers else None if None in answers else True

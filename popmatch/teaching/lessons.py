@@ -189,6 +189,23 @@ LESSONS = {
         lambda found, _: found.popular,
         "paths",
     ),
+    "seats": Lesson(
+        "How seats vote",
+        "b1 has two seats, and each has a vote. Whoever stays keeps their seat. The rival puts its "
+        "newcomers into the vacated or empty seats as suits it best, and each of those seats then "
+        "compares its new holder with its old one. Here a1 and a2 would like to swap, and so would "
+        "a3 and a4, but either swap alone only draws, 2 to 2.",
+        "Change the matching into a rival that beats it.",
+        "Both swaps together win 5 to 3. The rival gives a3’s seat to a2, whom b1 prefers, and so "
+        "loses only a1’s seat. Its cycle passes b1 twice.",
+        _lists(
+            "a1: b2 b1; a2: b1 b2; a3: b3 b1; a4: b1 b3; "
+            "b1: 2 seats: a1 a2 a3 a4; b2: a2 a1; b3: a4 a3"
+        ),
+        "a1-b1 a2-b2 a3-b1 a4-b3",
+        lambda found, first: hold_election(first, found.matching).margin > 0,
+        "election",
+    ),
     "fixed": Lesson(
         "Fixed instability",
         "A budget says how much may block. Fixed instability says exactly which edges must: given "

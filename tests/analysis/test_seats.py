@@ -111,7 +111,8 @@ def test_the_paths_are_those_of_the_seat_graph(whole, rng):
             for miss in verdicts.near_misses:
                 path = tuple(instance.vertices[x] for x in miss.path)
                 assert path in map(owners, uncut[miss.condition])
-            assert "applied to the seats" in explain(verdicts).reasons[1].words[0]
+            said = "Each seat has a vote" if result.stable else "applied to the seats"
+            assert said in explain(verdicts).reasons[2].words[0]
 
 
 @pytest.mark.parametrize("family", SEAT_FAMILIES)

@@ -135,7 +135,8 @@ def test_every_line_lights_real_edges_and_an_unstable_matching_lights_one(family
 
 def test_an_upload_says_what_was_read_and_its_format_can_be_named(page):
     page.upload("3 2\n1 2 1\n2 1\n3 1 2\n1 2 3 1 2\n2 1 1 3", "hospitals.txt")
-    assert "its capacity" in page.text
+    assert "with capacities: 3 + 2 vertices, 3 seats and 5 edges" in page.text
+    page.press("See the reading")
     page.set("selectbox", "The uploaded file’s format is", "glasgow")
     page.press("Done")
     assert "Read as Glasgow text: 3 + 2 vertices and 5 edges, with 1 warning" in page.text

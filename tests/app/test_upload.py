@@ -54,8 +54,8 @@ def test_sides_and_the_meaning_of_numbers_can_be_changed(page):
 
 
 def test_a_failed_guess_shows_the_cells_and_can_be_put_right(page):
-    page.upload("Name,Seats,Choice 1\n<b>Ann</b>,2,Xu\nXu,1,<b>Ann</b>", "form.csv")
-    assert "capacities are not supported" in page.text
+    page.upload("Name,Seats,Choice 1\n<b>Ann</b>,2.5,Xu\nXu,1,<b>Ann</b>", "form.csv")
+    assert "is not a capacity" in page.text
     assert "<bdi>&lt;b&gt;Ann&lt;/b&gt;</bdi>" in page.text
     assert page.workspace.sample == "staircase"
     page.set("selectbox", "Role of column B in table 1", "ignore")

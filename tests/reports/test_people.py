@@ -138,3 +138,12 @@ def test_who_gains_and_loses_is_the_vote(family, rng):
     for name, _, _, was, _, gets, _ in rows:
         assert not was or {name, was} in before
         assert not gets or {name, gets} in now
+
+
+def test_someone_with_seats_has_a_row_for_each_partner():
+    lists = "x: h\ny: h\nz: k h\nh: 2 seats: x y z\nk: 0 seats: z"
+    table = popmatch.people(popmatch.loads(lists), {"h": ["y", "x"]}).set_index("name")
+    assert table.loc["h", ["partner", "choice"]].to_numpy().tolist() == [["x", 1], ["y", 2]]
+    assert table.loc["z", "note"] == "h is full with people they prefer. k has capacity 0."
+    assert table.loc["k", "note"] == "They have capacity 0."
+    assert len(table) == 6

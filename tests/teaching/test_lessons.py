@@ -12,6 +12,7 @@ from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import edges_named
 from popmatch.teaching.lessons import LESSONS
 from tests.oracle import UNMATCHED, Oracle, unordered
+from tests.seat_oracle import SeatOracle
 
 SAMPLES = Path(__file__).parents[2] / "sample_instances"
 
@@ -21,7 +22,8 @@ class Taught:
         self.lesson = lesson = LESSONS[key]
         source = lesson.source
         instance = popmatch.load(SAMPLES / f"{source}.json") if isinstance(source, str) else source
-        self.graph, self.oracle = instance.graph, Oracle(instance.to_dict())
+        self.graph = instance.graph
+        self.oracle = (SeatOracle if self.graph.many_to_one else Oracle)(instance.to_dict())
         self.start = unordered(self.graph.pairs(lesson.first_matching(self.graph)))
         self.answers = {
             m
@@ -61,6 +63,22 @@ def test_elections():
     ]
     assert taught.answers == {rival} and oracle.tally(start, rival) == (4, 2)
     assert list(oracle.lot(rival).values()).count(UNMATCHED) == 2
+
+
+def test_seats():
+    taught = Taught("seats", "two seats", "only draws, 2 to 2", "win 5 to 3", "a3’s seat to a2")
+    oracle, start, both = taught.oracle, taught.start, edges("a1-b2 a2-b1 a3-b3 a4-b1")
+
+    def tally(rival):
+        best = (max(x, key=lambda y: y[0] - y[1]) for x in oracle.tallies(start, rival))
+        return tuple(map(sum, zip(*best, strict=True)))
+
+    assert taught.answers == {m for m in oracle.matchings if oracle.lead(start, m) > 0} == {both}
+    assert tally(both) == (5, 3)
+    assert (
+        tally(edges("a1-b2 a2-b1 a3-b1 a4-b3")) == tally(edges("a1-b1 a2-b2 a3-b3 a4-b1")) == (2, 2)
+    )
+    assert ("b1", "a2", "a3") in popmatch.check(taught.lesson.source, start).seating
 
 
 def test_sizes():

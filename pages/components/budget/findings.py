@@ -73,7 +73,7 @@ def show_details(shown: ShownCurves, comparison: Comparison) -> None:
             "nobody" if now.stable else some(paid, len(now.blocking)),
         )
     ]
-    if election is not None and election.votes.any():
+    if election is not None and any(election.tally):
         ayes, noes = voters(graph, election)
         lines.append(html('<b class="pm-aye">+ Better off:</b> {}.', ayes))
         lines.append(html('<b class="pm-no-vote">− Worse off:</b> {}.', noes))

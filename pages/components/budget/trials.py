@@ -1,4 +1,4 @@
-"""Trying a change to one pair, and keeping or dropping what has been tried."""
+"""Trying a change to a pair or to someone's seats, and keeping or dropping it."""
 
 from typing import get_args
 
@@ -7,16 +7,50 @@ from markupsafe import Markup
 
 from pages.components.budget.curves import ShownCurves, keep_what_if
 from pages.components.panels import why_not
-from pages.components.panels.markup import html, note, pair
+from pages.components.panels.markup import html, name, note, pair
 from pages.components.runtime.widgets import after_changes, bound
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.what_if import Rule, rule_of
-from popmatch.arguments import MAX_WEIGHT
+from popmatch.arguments import MAX_TOTAL, MAX_WEIGHT
 from popmatch.graph import NONE, Graph
+from popmatch.reports.curves import what_it_buys
+from popmatch.wording import counted
+
+_MOST_OFFERED = 2_000
 
 
 def editor(session: Session, shown: ShownCurves) -> None:
+    _pair_editor(session, shown)
+    _seat_editor(session, shown.instance.graph)
+
+
+def _seat_editor(session: Session, graph: Graph) -> None:
+    """Without capacities it waits for a click on a vertex."""
+    selected = session.workspace.focus.selected
+    selected = selected if selected != NONE and graph.may_have_seats(selected) else NONE
+    if selected == NONE and not graph.many_to_one:
+        return
+    owners = graph.side(not graph.residents_are_a)[:_MOST_OFFERED] if graph.many_to_one else []
+    st.selectbox(
+        "What does another seat buy?",
+        sorted({*owners, selected} - {NONE}),
+        index=None,
+        format_func=graph.names.__getitem__,
+        placeholder="Choose whose",
+        key=bound(
+            "seats-of", None if selected == NONE else selected, session.on(actions.select_vertex)
+        ),
+    )
+    if selected != NONE:
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+            try_seats = session.on(actions.try_seats, selected)
+            key = bound("seats", graph.capacity_of(selected), try_seats)
+            st.number_input("Its seats", 0, MAX_TOTAL, key=key, width=110)
+            st.button("Add a seat", on_click=try_seats)
+
+
+def _pair_editor(session: Session, shown: ShownCurves) -> None:
     why_not.choose_pair(session, "What if, and why not?")
     if (edge := session.workspace.focus.asked) == NONE:
         return
@@ -43,7 +77,17 @@ def verdict(session: Session, shown: ShownCurves, matched: bool) -> None:
         if what_if:
             lines = [html("{} is {}.", pair(graph, x), r.lower()) for x, r in what_if.rules.items()]
             lines += [_reweighed(graph, x, *new) for x, new in what_if.weights.items()]
-            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            lines += [
+                html(
+                    "{} has {} (was {}).", name(graph, x), counted(n, "seat"), graph.capacity_of(x)
+                )
+                for x, n in what_if.seats.items()
+            ]
+            if outcome := what_it_buys(shown.ghost, shown.curves, shown.problem):
+                lines.append(html("<b>{}</b>", outcome))
+            with st.container(
+                horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False
+            ):
                 note("warning", "What if…", lines)
                 st.button("Keep", on_click=after_changes(keep_what_if, session, shown))
                 st.button("Drop", on_click=after_changes(session.on(actions.drop_what_if)))

@@ -27,6 +27,7 @@ def show(session: Session) -> None:
         single_peaked, roommates = left.checkbox("Single-peaked"), right.checkbox("Roommates")
         budget_matters = st.checkbox("Find one where the budget matters")
         with st.container(horizontal=True, vertical_alignment="bottom"):
+            capacity = st.number_input("Seats on side B", 1, 10_000, 1)
             seed = st.number_input("Seed", 0, 10**9, 1)
             if not st.form_submit_button("Generate", type="primary"):
                 return
@@ -42,6 +43,7 @@ def show(session: Session) -> None:
                 roommates=roommates,
                 utility=utility,
                 cost=cost,
+                capacity=capacity,
                 budget_matters=budget_matters,
                 seed=seed,
                 time_limit=_SECONDS,

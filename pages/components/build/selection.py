@@ -9,6 +9,7 @@ from pages.components.build.editor import EditingState
 from pages.components.panels.markup import choices, html, joined, name, note, pair
 from pages.components.runtime.widgets import bound
 from pages.components.state import actions
+from popmatch.arguments import MAX_TOTAL
 from popmatch.editing import Editor
 from popmatch.graph import NONE, Graph
 
@@ -38,6 +39,9 @@ def _vertex(editing: EditingState, vertex: int) -> None:
         editing.edit(lambda editor: editor.rename(own, new.strip()))
         editing.session.do(actions.select_vertex, vertex)
 
+    def reseat(seats: int) -> None:
+        editing.edit(partial(Editor.set_capacity, name=own, seats=seats))
+
     def act(choice: str) -> None:
         action, owner, other = choice.split()
         names = editing.session.workspace.instance.graph.names
@@ -59,6 +63,9 @@ def _vertex(editing: EditingState, vertex: int) -> None:
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             st.text_input("Name", key=bound("vertex-name", own, rename))
+            if graph.may_have_seats(vertex) or not graph.seats[vertex]:
+                key = bound("vertex-seats", graph.capacity_of(vertex), reseat)
+                st.number_input("Seats", 0, MAX_TOTAL, key=key, width=130)
             st.button("Delete", on_click=editing.edit, args=(partial(Editor.delete, gone=own),))
         choices(_order(graph, vertex), "order", act)
 

@@ -28,7 +28,8 @@ def typed_lists(editing: EditingState) -> None:
         "Lists, best first",
         height="content",
         help="`a1: b1 > b2 = b3` ranks b1 first and ties b2 with b3. A pair is an edge once each "
-        "lists the other. Click outside the box, or press Ctrl+Enter, to apply.",
+        "lists the other. `b1: 3 seats: a1 > a2` gives b1 a capacity. Click outside the box, or "
+        "press Ctrl+Enter, to apply.",
         key=bound("typed-lists", text, editing.retype),
     )
     with st.container():

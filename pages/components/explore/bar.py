@@ -9,6 +9,7 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
 from popmatch.reports.people import Roster
+from popmatch.wording import counted
 
 
 def show(session: Session, shown: Shown, roster: Roster) -> None:
@@ -45,6 +46,8 @@ def _unmatched(roster: Roster) -> Markup:
         counts = (int(single[on_a == side].sum()) for side in (True, False))
         form = "{:,} {}" if roster.instance.written.side_names else "{:,} of {}"
         detail = ", ".join(map(form.format, counts, roster.instance.side_names))
+    if roster.graph.many_to_one:
+        detail = f"{counted(roster.labels.empty_seats, 'seat')} empty"
     return html(
         '<button class="pm-cell" data-cell="Unmatched" data-choice="tab {}" title="{}. See who.">'
         "<b>Unmatched {}</b><span>{}</span></button>",

@@ -6,6 +6,7 @@ from markupsafe import Markup
 from pages.components.canvas.narrowing import shows_whole
 from pages.components.panels import why_not
 from pages.components.panels.markup import choices, html, joined, name, option
+from pages.components.runtime.routes import go_to
 from pages.components.runtime.widgets import bound
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -46,6 +47,10 @@ def card(session: Session, shown: Shown, roster: Roster, problem: Problem) -> No
         buttons = [option("why", "What budget would match them?")] * (
             unmatched and not workspace.focus.wondering
         )
+        labels, graph = roster.labels, roster.graph
+        seated = graph.many_to_one and graph.may_have_seats(vertex) and not shown.blank
+        if seated and labels.load[vertex] == graph.capacity_of(vertex):
+            buttons.append(option("seat", "What would another seat buy?"))
         buttons += [option("part", "Show in the graph")] * bool(workspace.focus.tab)
 
         def press(choice: str) -> None:
@@ -53,6 +58,9 @@ def card(session: Session, shown: Shown, roster: Roster, problem: Problem) -> No
                 return
             if choice == "why":
                 session.do(actions.wonder)
+            elif choice == "seat":
+                session.do(actions.try_seats, vertex, graph.capacity_of(vertex) + 1)
+                go_to("Budget")
             elif choice == "part":
                 session.do(actions.show_part, "person", vertex)
                 session.do(actions.zoom_to, "usual" if shows_whole(workspace.instance) else "part")
@@ -77,6 +85,8 @@ def _card(roster: Roster, vertex: int, blank: bool, buttons: Markup) -> Markup:
             f"{graph.names[vertex]}’s {ordinal(choice)} choice" if choice else "not a listed choice"
         )
         lot = html("Matched with {}, {}.", name(graph, mate), which)
+    if (seats := roster.labels.seats_taken(vertex)) and not blank:
+        lot = html("{} seats taken.", seats)
     entries = list(roster.entries(vertex))
     listed = joined(_entry(roster, x, blank) for x in entries[:_LONGEST_LIST])
     kept = (cells.get(graph.names[vertex], "") for cells in roster.instance.written.kept.values())

@@ -62,12 +62,13 @@ def _groups(roster: Roster, vertex: int) -> str:
 
 def _people(roster: Roster) -> list[Row]:
     found = []
-    for vertex in roster.everyone:
-        mate, choice = roster.mate[vertex], roster.choice(vertex)
+    for vertex, mate in roster.lots:
+        choice, seats = roster.place(vertex, mate), roster.labels.seats_taken(vertex)
         others = [roster.graph.names[x] for x in roster.blocks_with.get(vertex, ())]
         note = roster.note(vertex, briefly=True) or f"Blocks with {', '.join(others)}." * bool(
             others
         )
+        note = f"{seats} seats taken. {note}" if seats and mate != NONE else note
         cells: list[Cell] = ["unmatched", "", note]
         if mate != NONE:
             cells[:2] = [(mate, "")], ordinal(choice) if choice else "unlisted"
@@ -79,14 +80,15 @@ def _lists(roster: Roster, emphasis: Emphasis, marked: bool) -> list[Row]:
     graph, weight, found = roster.graph, roster.labels.weight.tolist(), []
     lit = {ends for step in emphasis.steps for ends in (step, step[::-1])}
     for vertex in roster.everyone:
-        ranks, mate = graph.ranks_at(vertex), roster.mate[vertex]
+        ranks, partners = graph.ranks_at(vertex), {*roster.partners(vertex)}
         entries = enumerate(
             zip(graph.edges_at(vertex).tolist(), graph.neighbours(vertex), strict=True)
         )
-        pieces: list[str | tuple[int, str]] = []
+        seats = roster.labels.seats_taken(vertex)
+        pieces: list[str | tuple[int, str]] = [f"({seats}) "] if seats else []
         for at, (edge, other) in entries:
-            if at < _LONGEST_ROW or other == mate:
-                mark = "pm-partner" if other == mate else _MARKS.get(weight[edge], "") * marked
+            if at < _LONGEST_ROW or other in partners:
+                mark = "pm-partner" if other in partners else _MARKS.get(weight[edge], "") * marked
                 sign = (
                     " … " if at > _LONGEST_ROW else " = " if ranks[at] == ranks[at - 1] else " > "
                 )

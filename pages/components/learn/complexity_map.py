@@ -13,7 +13,7 @@ from pages.components.state.reduction import ReductionWork
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from popmatch.teaching.algorithms import ALGORITHMS
-from popmatch.teaching.complexity import RESULTS, Result, applies, conditions_met
+from popmatch.teaching.complexity import ONE_SEAT, RESULTS, Result, applies, conditions_met
 
 _LINKS = {"Explore": "Sample", "Algorithms": "Algorithm", "Reductions": "Reduction"}
 # The rows repeat their terms, and the keyboard should get through to the buttons.
@@ -31,8 +31,10 @@ def show(session: Session) -> None:
             '<div class="pm-heading"><h1>Complexity map</h1><p>The paper’s results, with budget '
             "k and a stable matching M<sub>s</sub>. A row is marked ✓ if <b>{}</b> meets all its "
             "conditions, and ? if that needs the search below; unmet conditions are faint."
-            "</p></div>",
+            "{}</p></div>",
             instance.name,
+            " They are all about one seat each, so none covers its capacities."
+            * (not met[ONE_SEAT]),
         )
     )
     with st.container(gap="xxsmall", key="map"):

@@ -16,12 +16,18 @@ from pages.components.panels.markup import choices, html, joined, name, note, so
 from pages.components.runtime.widgets import bound
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.analysis.elections import Election, differences, hold_election, strongest_rival
+from popmatch.analysis.elections import (
+    Election,
+    differences,
+    hold_election,
+    strongest_rival,
+    votes_along,
+)
 from popmatch.analysis.labels import Labels
+from popmatch.arguments import edges_named
 from popmatch.drawing.scene import Emphasis
-from popmatch.graph import NONE, EdgeSet, Graph
-from popmatch.solvers.gale_shapley import gale_shapley
-from popmatch.solvers.two_level import largest_popular_matching
+from popmatch.graph import EdgeSet, Graph
+from popmatch.solvers.classical import max_size_popular_matching, stable_matching
 from popmatch.teaching.tournament import MOST_CANDIDATES, tournament
 
 _BALLOTS = ("First", "Second")
@@ -76,6 +82,8 @@ def show(location: Location, session: Session) -> None:
         st.html(html('<div class="pm-findings">{}{}</div>', intro, joined(candidates)))
         winner = ("A tie", "The second wins", "The first wins")[np.sign(election.margin)]
         high, low = sorted(election.tally, reverse=True)
+        if graph.many_to_one:
+            st.caption("Each seat votes. The second seats its newcomers as suits it best.")
         note("plain", f"{winner}, {high:,} to {low:,}", _parts(first, election))
         with st.expander("Each vertex’s vote"):
             st.dataframe(_votes(first, second, election), hide_index=True)
@@ -93,8 +101,15 @@ def show(location: Location, session: Session) -> None:
 def _opening_pair(session: Session) -> tuple[EdgeSet, EdgeSet]:
     """A stable matching against the one in Explore; failing those, two that are worth a vote."""
     graph, second = session.workspace.instance.graph, session.shown().verdicts.matching
-    first = gale_shapley(graph) if graph.bipartite else _strongest_rival(Labels(graph, frozenset()))
+    first = (
+        _stable(session, "A") if graph.bipartite else _strongest_rival(Labels(graph, frozenset()))
+    )
     return first, second or _strongest_rival(Labels(graph, first))
+
+
+def _stable(session: Session, side: str) -> EdgeSet:
+    instance = session.workspace.instance
+    return edges_named(instance.graph, stable_matching(instance, side), "")
 
 
 def _strongest_rival(labels: Labels) -> EdgeSet:
@@ -111,10 +126,12 @@ def _presets(session: Session, other: Labels, put: Callable[[EdgeSet], None]) ->
         "The other’s strongest rival": partial(_strongest_rival, other),
     }
     if graph.bipartite:
-        makers["Stable, best for A"] = partial(gale_shapley, graph)
-        makers["Stable, best for B"] = partial(gale_shapley, graph, swapped=True)
+        makers["Stable, best for A"] = partial(_stable, session, "A")
+        makers["Stable, best for B"] = partial(_stable, session, "B")
     if graph.bipartite and graph.strict:
-        makers["A largest popular one"] = partial(largest_popular_matching, graph)
+        makers["A largest popular one"] = lambda: edges_named(
+            graph, max_size_popular_matching(session.workspace.instance), ""
+        )
     with st.popover("Set it to…", width="stretch"):
         for label, make in makers.items():
             st.button(label, on_click=lambda chosen: put(chosen()), args=(make,), type="tertiary")
@@ -123,10 +140,12 @@ def _presets(session: Session, other: Labels, put: Callable[[EdgeSet], None]) ->
 def _parts(first: Labels, election: Election) -> list[Markup]:
     """The tally of each alternating path and cycle in which the two differ."""
     graph, lines = first.graph, []
-    parts = differences(first, election.rival)
-    for part in parts[:_MOST_PARTS]:
-        members = list(dict.fromkeys(part))
-        votes = election.votes[members]
+    parts = differences(first, election)
+    for at, part in enumerate(parts[:_MOST_PARTS]):
+        members = part[:-1] if part[0] == part[-1] else part
+        votes = (
+            votes_along(first, election.chains[at]) if election.chains else election.votes[members]
+        )
         lines.append(
             html(
                 "{} {}: {} for the first, {} for the second.",
@@ -143,10 +162,16 @@ def _parts(first: Labels, election: Election) -> list[Markup]:
 def _votes(first: Labels, second: Labels, election: Election) -> dict[str, list[str]]:
     names = first.graph.names
     partners = {
-        f"In the {title}": ["" if x == NONE else names[x] for x in labels.mate.tolist()]
+        f"In the {title}": [
+            ", ".join(names[x] for x in labels.partners(y)) for y in range(len(names))
+        ]
         for title, labels in (("first", first), ("second", second))
     }
-    votes = [("abstains", "second", "first")[vote] for vote in election.votes.tolist()]
+    cast: list[list[str]] = [[] for _ in names]
+    for vote, side in ((-1, "first"), (1, "second")):
+        for vertex in election.camp(vote):
+            cast[vertex].append(side)
+    votes = [", ".join(sides) or "abstains" for sides in cast]
     return {"Vertex": list(names), **partners, "Vote": votes}
 
 

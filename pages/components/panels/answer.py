@@ -8,6 +8,7 @@ from pages.components.panels import tie_lottery
 from pages.components.panels.markup import note
 from pages.components.runtime import jobs
 from pages.components.state import actions
+from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.solving import Answer, Settings, Shown
 from popmatch.analysis.verdicts import Verdicts
@@ -27,11 +28,7 @@ def show(session: Session, shown: Shown, briefly: bool = False) -> None:
         if job.error is not None:
             note("error", "Not solved", [job.error])
             if session.workspace.settings.method != "auto":
-                st.button(
-                    "Use the method auto",
-                    on_click=session.on(actions.change_settings),
-                    kwargs={"method": "auto"},
-                )
+                _ways_out(session)
         elif answer is not None and answer.result.status == "infeasible":
             _infeasible(session, answer)
             if session.workspace.settings.concept == "popular":
@@ -54,6 +51,22 @@ def show(session: Session, shown: Shown, briefly: bool = False) -> None:
                 tie_lottery.offer(session)
         if shown.judging is not None:
             _judging(session, shown.judging)
+
+
+def _ways_out(session: Session) -> None:
+    """From a method that does not apply."""
+    # Loading the traces would hold up a visit's first graph.
+    from popmatch.teaching.algorithms import ALGORITHMS
+
+    method = session.workspace.settings.method
+    with st.container(horizontal=True, gap="xsmall"):
+        auto = session.on(actions.change_settings)
+        st.button("Use the method auto", on_click=auto, kwargs={"method": "auto"})
+        if method in ALGORITHMS:
+            algorithm = ALGORITHMS[method]
+            sample = samples()[algorithm.sample]
+            opening = session.on(actions.open_for_method, sample, method, algorithm.concept)
+            st.button("Open a sample that suits it", on_click=opening)
 
 
 def _judging(session: Session, job: jobs.Job[Verdicts]) -> None:

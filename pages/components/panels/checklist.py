@@ -1,7 +1,7 @@
 """An explanation as lines beside the graph, each of which lights its path."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from itertools import groupby, pairwise
 
 from markupsafe import Markup
@@ -67,7 +67,7 @@ def _content(reason: Reason, verdicts: Verdicts) -> Markup:
     if reason.kind == "condition":
         return html("{}<span>{}</span>", mark(reason.holds), words)
     if reason.path:
-        return html("<span>{}</span><small>{}</small>", _path(reason.path, verdicts), words)
+        return html("<span>{}</span><small>{}</small>", _path(reason, verdicts), words)
     if reason.evidence and reason.evidence.election:
         return html(
             '<span>{}</span><span><b class="pm-aye">+ For it:</b> {}</span>'
@@ -91,13 +91,14 @@ def _piece(piece: str | Vertices | Edges, kind: str, graph: Graph) -> Markup:
     )
 
 
-def _path(path: Sequence[int], verdicts: Verdicts) -> Markup:
+def _path(reason: Reason, verdicts: Verdicts) -> Markup:
     """Its names, joined by strokes that look as the edges do in the picture."""
+    path, cuts = reason.path, reason.evidence.cuts if reason.evidence else ()
     graph, written = verdicts.graph, path[:_LONGEST_WRITTEN]
     parts = [name(graph, written[0])]
     for (_, vertex), edge in zip(pairwise(written), graph.edges_along(written), strict=True):
         role = {2: "blocking", -2: "minus"}.get(int(verdicts.weight[edge]), "other")
-        role = "matching" if edge in verdicts.matching else role
+        role = "matching" if edge in verdicts.matching else "minus" if edge in cuts else role
         parts.append(html('<span class="pm-link pm-{}"> </span>{}', role, name(graph, vertex)))
     if len(path) > len(written):
         parts.append(html(" … ({} edges)", len(path) - 1))

@@ -1,9 +1,10 @@
 """HTML in which users' text stays text: `html` escapes everything that is put into it."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
+from itertools import starmap
 
-import numpy as np
 import streamlit as st
 from markupsafe import Markup, escape
 
@@ -13,6 +14,7 @@ from popmatch.analysis.elections import Election
 from popmatch.drawing.notation import Notation, notation, typeset
 from popmatch.glossary import GLOSSARY
 from popmatch.graph import Graph
+from popmatch.wording import counted
 
 _MOST_NAMES = 14
 _LONGEST_FIRST = "|".join(map(re.escape, sorted(GLOSSARY, key=len, reverse=True)))
@@ -154,8 +156,13 @@ def unhurried(content: Markup, key: str) -> None:
 
 def voters(graph: Graph, election: Election) -> tuple[Markup, Markup]:
     """The names of those for the rival, and of those against it."""
-    camps = (np.flatnonzero(election.votes == vote).tolist() for vote in (1, -1))
-    ayes, noes = (some((name(graph, x) for x in camp), len(camp)) for camp in camps)
+
+    def voter(vertex: int, count: int) -> Markup:
+        seats = f" ({counted(count, 'seat')})" * (graph.capacity_of(vertex) > 1)
+        return html("{}{}", name(graph, vertex), seats)
+
+    camps = (Counter(election.camp(vote)) for vote in (1, -1))
+    ayes, noes = (some(starmap(voter, camp.items()), len(camp)) for camp in camps)
     return ayes, noes
 
 

@@ -55,6 +55,8 @@ def _badges(found: Description, instance: Instance) -> list[str]:
         badges = [" + ".join(map("{:,} {}".format, found.side_sizes, instance.side_names))]
     else:
         badges = ["bipartite, {:,} + {:,}".format(*found.side_sizes)]
+    if instance.graph.many_to_one:
+        badges.append(counted(instance.graph.total_capacity, "seat"))
     badges += [counted(found.edges, "edge"), "ties" if found.ties else "strict lists"]
     badges.append(f"max degree {found.max_degree:,}")
     if found.bipartite:

@@ -47,7 +47,12 @@ def show(roster: Roster, verdicts: Verdicts, result: SolveResult | None) -> None
                 "α is 0 on unmatched vertices and sums to 0 on each matched pair. On every edge it "
                 "sums to at least the two votes, so no rival’s votes can add up to more than 0."
             )
-            section.dataframe({"Vertex": graph.names, "α": verdicts.witness}, hide_index=True)
+            shown = list(range(graph.vertex_count))
+            if graph.many_to_one:
+                section.caption("A seat has minus its holder’s α, or 0 if it is empty.")
+                shown = graph.side(graph.residents_are_a)
+            values = {"Vertex": [graph.names[x] for x in shown], "α": verdicts.witness[shown]}
+            section.dataframe(values, hide_index=True)
 
 
 def _ends(roster: Roster, edges: Ints) -> dict[str, Sequence[object]]:

@@ -34,6 +34,13 @@ def open_instance(workspace: Workspace, instance: Instance) -> Workspace:
     return taking_over(workspace, replace(fresh, view=View(workspace.view.switched)))
 
 
+@undoable("opening this instance")
+def open_for_method(
+    workspace: Workspace, instance: Instance, method: str, concept: str
+) -> Workspace:
+    return change_settings(open_instance(workspace, instance), method=method, concept=concept)
+
+
 @undoable("opening the link")
 def open_link(
     workspace: Workspace, linked: Workspace | None, reduction: SavedReduction | None
@@ -159,6 +166,14 @@ def try_rule(workspace: Workspace, edge: int, rule: Rule) -> Workspace:
     return replace(workspace, what_if=workspace.what_if.with_rule(graph, settings, edge, rule))
 
 
+@undoable("the what-if")
+def try_seats(workspace: Workspace, vertex: int, seats: int | None = None) -> Workspace:
+    """By default, one more than the vertex has on trial."""
+    what_if, instance = workspace.what_if, workspace.instance
+    seats = what_if.applied_to(instance).graph.capacity_of(vertex) + 1 if seats is None else seats
+    return replace(workspace, what_if=what_if.with_seats(instance, vertex, seats))
+
+
 @undoable("dropping the what-if")
 def drop_what_if(workspace: Workspace) -> Workspace:
     return replace(workspace, what_if=WhatIf())
@@ -167,7 +182,7 @@ def drop_what_if(workspace: Workspace) -> Workspace:
 @undoable("keeping the what-if")
 def keep_what_if(workspace: Workspace) -> Workspace:
     instance = workspace.what_if.applied_to(workspace.instance)
-    instance = _undescribed(workspace, instance) if workspace.what_if.weights else instance
+    instance = instance if instance is workspace.instance else _undescribed(workspace, instance)
     settings = workspace.what_if.demanding(instance.graph, workspace.settings)
     kept = replace(workspace, instance=instance, settings=settings, own=None, what_if=WhatIf())
     return _focused(taking_over(workspace, kept), asked=workspace.focus.asked)

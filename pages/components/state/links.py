@@ -33,7 +33,7 @@ def share_link(workspace: Workspace, shares: Shares) -> str:
         # A link gets passed around, and kept columns hold addresses.
         instance = replace(workspace.instance, written=replace(workspace.instance.written, kept={}))
         state = {
-            "version": snapshots.version_for(instance),
+            "version": snapshots.version_for(replace(workspace, instance=instance)),
             "instance": instance.to_dict(),
             "workspace": snapshots.workspace_state(workspace),
         }

@@ -9,7 +9,14 @@ from popmatch.instance import Instance
 _FOLDER = Path(__file__).resolve().parents[3] / "sample_instances"
 FIRST_SAMPLE = "staircase"
 _LEADING = (
-    *(FIRST_SAMPLE, "two_couples", "thesis_supervisors", "violation_c3_i", "violation_c3_ii"),
+    *(
+        FIRST_SAMPLE,
+        "two_couples",
+        "thesis_supervisors",
+        "mentors",
+        "violation_c3_i",
+        "violation_c3_ii",
+    ),
     *("perfect_not_popular", "in_between", "master_list", "example_1", "many_stable"),
     *("ties", "ties_no_popular", "roommates_no_stable", "roommates_no_popular"),
 )

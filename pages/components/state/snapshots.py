@@ -34,10 +34,14 @@ class Snapshot:
     lessons: frozenset[str]
 
 
-def version_for(instance: Instance | None, reduction: SavedReduction | None = None) -> int:
+def version_for(workspace: Workspace | None, reduction: SavedReduction | None = None) -> int:
     """The oldest that can hold these, so that older releases open whatever they can."""
-    newer = instance is not None and (
-        instance.written != AsWritten() or instance.saved.force or instance.saved.forbid
+    newer = workspace is not None and (
+        (instance := workspace.instance).written != AsWritten()
+        or instance.saved.force
+        or instance.saved.forbid
+        or instance.graph.capacity is not None
+        or workspace.what_if.seats
     )
     return VERSION if newer or NEW_IN_VERSION_2 & set(reduction or ()) else 1
 
@@ -45,6 +49,7 @@ def version_for(instance: Instance | None, reduction: SavedReduction | None = No
 def workspace_state(workspace: Workspace) -> dict[str, Any]:
     """All but the instance, which may be large and changes less often."""
     graph, settings, what_if = workspace.instance.graph, workspace.settings, workspace.what_if
+    seats = {graph.names[vertex]: count for vertex, count in what_if.seats.items()}
     return {
         "settings": vars(settings),
         "matching": None if workspace.own is None else graph.pairs(workspace.own),
@@ -55,6 +60,7 @@ def workspace_state(workspace: Workspace) -> dict[str, Any]:
         "pinned": workspace.pinned,
         "weights": [[*graph.pairs([edge]), *new] for edge, new in what_if.weights.items()],
         "rules": [[*graph.pairs([edge]), rule] for edge, rule in what_if.rules.items()],
+        **({"seats": seats} if seats else {}),
         **({} if workspace.typed is None else {"typed": workspace.typed}),
     }
 
@@ -101,20 +107,29 @@ def _workspace(document: object, saved: object) -> Workspace:
         lit=typed(state.get("lit") or "", str, "lit") or None,
         typed=typed(state["typed"], str, "typed") if "typed" in state else None,
         pinned=whole_number(state.get("pinned", 0), "pinned"),
-        what_if=WhatIf(
-            {
-                edge: (
-                    whole_number(x[0], "weights", MAX_WEIGHT),
-                    whole_number(x[1], "weights", MAX_WEIGHT),
-                )
-                for edge, x in _by_edge(graph, state, "weights", 2).items()
-            },
-            {
-                edge: one_of(x[0], get_args(Rule), "rules")
-                for edge, x in _by_edge(graph, state, "rules", 1).items()
-            },
-        ),
+        what_if=_what_if(instance, state),
     )
+
+
+def _what_if(instance: Instance, state: Mapping[str, Any]) -> WhatIf:
+    graph = instance.graph
+    what_if = WhatIf(
+        {
+            edge: (
+                whole_number(x[0], "weights", MAX_WEIGHT),
+                whole_number(x[1], "weights", MAX_WEIGHT),
+            )
+            for edge, x in _by_edge(graph, state, "weights", 2).items()
+        },
+        {
+            edge: one_of(x[0], get_args(Rule), "rules")
+            for edge, x in _by_edge(graph, state, "rules", 1).items()
+        },
+    )
+    for name, seats in typed(state.get("seats", {}), dict, "seats").items():
+        vertex = arguments.vertex_named(graph, name, "seats")
+        what_if = what_if.with_seats(instance, vertex, whole_number(seats, "seats"))
+    return what_if
 
 
 def _settings(graph: Graph, saved: Mapping[str, Any]) -> Settings:

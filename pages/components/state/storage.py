@@ -43,7 +43,7 @@ def keep_in_browser(session: Session) -> None:
     fingerprint = instance.fingerprint + instance.written.fingerprint
     reduction = snapshots.reduction_state(workspace)
     rest = {
-        "version": snapshots.version_for(instance, reduction),
+        "version": snapshots.version_for(workspace, reduction),
         "workspace": snapshots.workspace_state(workspace),
         "reduction": reduction,
         "lessons": sorted(session.finished_lessons),

@@ -10,7 +10,7 @@ from popmatch.arguments import edges_named
 from popmatch.drawing.layout import laid_out, layout_kinds
 from popmatch.drawing.scene import View, is_large
 from popmatch.editing import counterparts
-from popmatch.graph import NONE, EdgeSet, Pairs
+from popmatch.graph import NONE, EdgeSet, Pairs, ints
 from popmatch.instance import Instance
 
 
@@ -80,9 +80,14 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
     for edge, rule in before.what_if.rules.items():
         if edge_now[edge] != NONE:
             what_if = what_if.with_rule(graph, settings, edge_now[edge], rule)
+    for vertex, seats in before.what_if.seats.items():
+        if vertex_now[vertex] != NONE:
+            what_if = what_if.with_seats(instance, vertex_now[vertex], seats)
     # Once edges come or go, whoever is building wants to see the solver's answer.
     same_edges = graph.edge_count == old.edge_count and NONE not in edge_now
     own = surviving(before.own) if before.own is not None and same_edges else None
+    if own and (graph.load(ints(own)) > graph.seats).any():
+        own = None
     kinds = layout_kinds(instance)
     layout, dragged = (
         (before.layout, before.view.dragged) if before.layout in kinds else (kinds[0], ())

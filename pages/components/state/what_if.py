@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from pages.components.state.solving import Settings
-from popmatch.graph import Graph
+from popmatch.arguments import MAX_TOTAL
+from popmatch.graph import Graph, ints
 from popmatch.instance import Instance
 
 Rule: TypeAlias = Literal["Allowed", "Forced", "Forbidden"]
@@ -13,13 +14,14 @@ Rule: TypeAlias = Literal["Allowed", "Forced", "Forbidden"]
 
 @dataclass(frozen=True)
 class WhatIf:
-    """By edge number: a new utility and cost, and a new rule."""
+    """By edge number: a new utility and cost, and a new rule. By vertex: a new capacity."""
 
     weights: dict[int, tuple[int, int]] = field(default_factory=dict)
     rules: dict[int, Rule] = field(default_factory=dict)
+    seats: dict[int, int] = field(default_factory=dict)
 
     def __bool__(self) -> bool:
-        return bool(self.weights or self.rules)
+        return bool(self.weights or self.rules or self.seats)
 
     def with_weights(self, graph: Graph, edge: int, utility: int, cost: int) -> "WhatIf":
         weights = self.weights | {edge: (utility, cost)}
@@ -33,12 +35,20 @@ class WhatIf:
             del rules[edge]
         return replace(self, rules=rules)
 
+    def with_seats(self, instance: Instance, vertex: int, seats: int) -> "WhatIf":
+        """Unchanged if that would give both sides capacities, or roommates."""
+        if seats > 1 and not self.applied_to(instance).graph.may_have_seats(vertex):
+            return self
+        changed = self.seats | {vertex: min(seats, MAX_TOTAL)}
+        if seats == instance.graph.capacity_of(vertex):
+            del changed[vertex]
+        return replace(self, seats=changed)
+
     def applied_to(self, instance: Instance) -> Instance:
-        return (
-            _reweighted(instance, instance.written.fingerprint, tuple(self.weights.items()))
-            if self.weights
-            else instance
-        )
+        if not (self.weights or self.seats):
+            return instance
+        changes = tuple(self.weights.items()), tuple(self.seats.items())
+        return _changed(instance, instance.written.fingerprint, *changes)
 
     def demanding(self, graph: Graph, settings: Settings) -> Settings:
         changed = graph.pairs(self.rules)
@@ -58,8 +68,13 @@ def rule_of(graph: Graph, settings: Settings, edge: int) -> Rule:
 
 
 @lru_cache(maxsize=8)
-def _reweighted(
-    instance: Instance, _written: str, weights: tuple[tuple[int, tuple[int, int]], ...]
+def _changed(
+    instance: Instance,
+    _written: str,
+    weights: tuple[tuple[int, tuple[int, int]], ...],
+    seats: tuple[tuple[int, int], ...],
 ) -> Instance:
     """Two visitors’ instances may be equal, and differ in their kept columns."""
-    return instance.reweighted(dict(weights))
+    graph, new = instance.reweighted(dict(weights)).graph, dict(seats)
+    capacity = ints(new.get(x, graph.capacity_of(x)) for x in range(graph.vertex_count))
+    return replace(instance, graph=graph.with_capacity(capacity))

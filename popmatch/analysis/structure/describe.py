@@ -1,6 +1,7 @@
 """`describe`: an instance's size and the structure of its lists."""
 
 import threading
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -85,6 +86,7 @@ class Description(PlainData):
             vertices change places more than once.
         reading: How the instance's files were understood, or None if it came from no file.
         left_out: Each name in a list that made no edge, with the reason.
+        capacities: The capacity of each vertex that does not have 1.
     """
 
     vertices: int
@@ -98,6 +100,7 @@ class Description(PlainData):
     single_crossing: Domain
     reading: Reading | None = field(default=None, compare=False)
     left_out: tuple[LeftOut, ...] = field(default=(), compare=False)
+    capacities: Mapping[str, int] = field(default_factory=dict, hash=False)
 
 
 def describe(
@@ -152,6 +155,7 @@ def describe(
         single_crossing=unsearched,
         reading=instance.reading,
         left_out=tuple(left_out(graph, instance.written)),
+        capacities=graph.named_capacities(),
     )
     return with_searches(description, graph, clock) if search else description
 

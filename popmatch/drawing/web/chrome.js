@@ -133,13 +133,14 @@ function nameElement([base, sub, sup], className = "") {
   return made;
 }
 
-function preferenceList({ name, partner, list, more }) {
+function preferenceList({ name, partner, seats, list, more }) {
   const parts = [nameElement(name), list.length ? ": " : " lists nobody"];
   list.forEach(([other, rank, isPartner], at) => {
     if (at) parts.push(rank === list[at - 1][1] ? " = " : " > ");
     parts.push(nameElement(other, isPartner ? "pm-partner" : ""));
   });
   if (more) parts.push(` and ${more} more`);
+  if (seats) return [...parts, ` · ${seats} seats taken`];
   return [...parts, ...(partner ? [" · matched to ", nameElement(partner)] : [" · unmatched"])];
 }
 
@@ -151,11 +152,11 @@ function edgeTooltip(edge, nodes, asks) {
     edge.role
   ];
   const vote = (voter, other, end) => {
-    const reason = !voter.matched
-      ? "better than no partner"
-      : edge.role === "matching"
-        ? "their partner"
-        : `${["worse than", "as good as", "better than"][edge.votes[end] + 1]} their partner`;
+    const compared = ["worse than", "as good as", "better than"][edge.votes[end] + 1];
+    let reason = `${compared} their ${voter.seats ? "worst " : ""}partner`;
+    if (edge.role === "matching") reason = "their partner";
+    else if (voter.has_room) reason = voter.seats ? "and a seat is free" : "better than no partner";
+    else if (!voter.matched) reason = "but they have no seats";
     const opinion = ` has rank ${edge.ranks[end]}, ${reason}`;
     return [name(voter), ` votes ${sign(edge.votes[end])}: `, name(other), opinion];
   };

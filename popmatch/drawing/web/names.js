@@ -6,7 +6,7 @@ function shortName(name) {
   return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
 }
 
-// The base, subscript and superscript as [text, font, x, y] from the name's left end.
+// The base, subscript, superscript and seats as [text, font, x, y] from the name's left end.
 function nameRuns(ctx, node, look, theme) {
   const [base, sub, sup] = node.notation.map(shortName);
   const [large, small] = [1, 0.7].map((x) => `600 ${x * look.name_size}px ${theme.font}`);
@@ -17,6 +17,11 @@ function nameRuns(ctx, node, look, theme) {
     [sub, small, x, 0.36 * look.name_size],
     [sup, small, x, -0.3 * look.name_size],
   ];
+  if (node.seats) {
+    ctx.font = small;
+    const after = x + Math.max(...[sub, sup].map((text) => ctx.measureText(text).width));
+    runs.push([` (${node.seats})`, `400 ${0.85 * look.name_size}px ${theme.font}`, after, 0]);
+  }
   return runs.filter(([text]) => text);
 }
 
