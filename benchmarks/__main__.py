@@ -7,6 +7,7 @@ from importlib import metadata
 
 from benchmarks import (
     beyond_rotations,
+    capacities,
     classroom,
     clicking,
     coordinating,
@@ -20,9 +21,11 @@ from benchmarks import (
 SUITES = {
     # First, because a new process inherits its parent's peak memory.
     "large": solving.large,
+    "capacities": capacities.solving,
     "textbook": solving.against_textbook,
     "teaching": solving.teaching,
     "stable": peers.stable,
+    "hospitals": capacities.classical,
     "confirming": solving.confirming,
     "master-list": solving.master_list,
     "frontier": solving.frontier,

@@ -30,6 +30,7 @@ _HARD: tuple[_Question, ...] = (
     ("200×200 complete", {"size": 200}, "any", 5),
     ("60 a side, lists of 25", {"size": 60, "length": 25}, "pareto", None),
     ("10,000 a side, lists of 5", {"size": 10_000, "length": 5}, "pareto", 10),
+    ("120 residents, 10 hospitals of 12", {"size": 120, "size_b": 10, "capacity": 12}, "any", 5),
     ("60 roommates, complete", {"size": 60, "roommates": True}, "any", 5),
     ("30 roommates, complete", {"size": 30, "roommates": True}, "popular", 5),
 )

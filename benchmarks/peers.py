@@ -6,7 +6,7 @@ Each is timed from the same two dictionaries to its answer, building its own inp
 import random
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from importlib import metadata
@@ -22,12 +22,16 @@ Pairs: TypeAlias = set[tuple[str, str]]
 _SIZE = 500
 
 
-def _popmatch(men: Lists, women: Lists) -> Pairs:
-    document = {"sides": {"A": list(men), "B": list(women)}, "preferences": men | women}
+def with_popmatch(men: Lists, women: Lists, seats: dict[str, int] | None = None) -> Pairs:
+    document: dict[str, object] = {
+        "sides": {"A": list(men), "B": list(women)},
+        "preferences": men | women,
+    }
+    document |= {"capacities": seats} if seats else {}
     return set(popmatch.stable_matching(popmatch.Instance.from_dict(document)) or ())
 
 
-def _numbered(lists: Lists, others: Lists, first: int) -> list[list[int]]:
+def numbered(lists: Lists, others: Lists, first: int) -> list[list[int]]:
     number = {name: at for at, name in enumerate(others, first)}
     return [list(map(number.__getitem__, entries)) for entries in lists.values()]
 
@@ -35,7 +39,7 @@ def _numbered(lists: Lists, others: Lists, first: int) -> list[list[int]]:
 def _algmatch(men: Lists, women: Lists) -> Pairs:
     from algmatch import StableMarriageProblem
 
-    sides = {"men": _numbered(men, women, 1), "women": _numbered(women, men, 1)}
+    sides = {"men": numbered(men, women, 1), "women": numbered(women, men, 1)}
     problem = StableMarriageProblem(dictionary={x: dict(enumerate(sides[x], 1)) for x in sides})
     return set(problem.get_stable_matching()["man_sided"].items())
 
@@ -47,7 +51,11 @@ def _matching(men: Lists, women: Lists) -> Pairs:
         found = StableMarriage.create_from_dictionaries(men, women).solve()
         return {(man.name, woman.name) for man, woman in found.items()}
 
-    # It copies its players recursively, far past Python's usual limit.
+    return with_deep_recursion(solve)
+
+
+def with_deep_recursion(solve: Callable[[], Pairs]) -> Pairs:
+    """`matching` copies its players recursively, far past Python's usual limit."""
     limit, stack = sys.getrecursionlimit(), threading.stack_size(512 << 20)
     sys.setrecursionlimit(100_000)
     try:
@@ -63,7 +71,7 @@ def _socialchoicekit(men: Lists, women: Lists) -> Pairs:
     from socialchoicekit.profile_utils import StrictProfile
 
     profiles = (
-        StrictProfile.of(np.argsort(_numbered(lists, others, 0), axis=1) + 1)
+        StrictProfile.of(np.argsort(numbered(lists, others, 0), axis=1) + 1)
         for lists, others in ((men, women), (women, men))
     )
     found = GaleShapley().scf(*profiles, np.ones(_SIZE, dtype=int))
@@ -82,16 +90,24 @@ def stable() -> Iterator[Line]:
     rng = random.Random(0)
     m, w = ([f"{letter}{i}" for i in range(1, _SIZE + 1)] for letter in "mw")
     men, women = ({x: rng.sample(other, _SIZE) for x in own} for own, other in ((m, w), (w, m)))
-    ours, expected = timed(partial(_popmatch, men, women), 7)
-    yield Line("Stable matching, complete 500×500, from dictionaries", duration(ours))
-    for name, (solve, factor, repeats) in _PEERS.items():
+    others = {name: (partial(x[0], men, women), *x[1:]) for name, x in _PEERS.items()}
+    work = "Stable matching, complete 500×500, from dictionaries"
+    yield from compared(work, partial(with_popmatch, men, women), others)
+
+
+def compared(
+    work: str, own: Callable[[], Pairs], others: Mapping[str, tuple[Callable[[], Pairs], int, int]]
+) -> Iterator[Line]:
+    ours, expected = timed(own, 7)
+    yield Line(work, duration(ours))
+    for name, (solve, factor, repeats) in others.items():
         try:
             version = metadata.version(name)
         except metadata.PackageNotFoundError:
             yield Line(f"The same with {name}", "not installed: add the extra `peers`")
             continue
         __import__(name)
-        theirs, found = timed(partial(solve, men, women), repeats)
+        theirs, found = timed(solve, repeats)
         confirm(found == expected, f"{name} finds the same matching")
         measured = f"{duration(theirs)}; {theirs / ours:.1f}×"
         yield Line(

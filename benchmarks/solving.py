@@ -3,7 +3,7 @@
 import multiprocessing
 import statistics
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from operator import itemgetter
@@ -51,22 +51,32 @@ def against_textbook() -> Iterator[Line]:
     yield Line("Geometric mean of those ratios", f"{mean:.0f}×", "40×", mean >= 40)
 
 
-def _alone(size: int, length: int, seed: int) -> tuple[float, float]:
+def _alone(make: Callable[[int], Instance], seed: int) -> tuple[float, float]:
     import resource
 
     warm_up()
-    seconds, _ = solved(Instance.from_dict(random_lists(size, length, seed)), budget=10)
+    seconds, _ = solved(make(seed), budget=10)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
+def in_fresh_processes(make: Callable[[int], Instance]) -> tuple[float, float]:
+    """The most seconds and megabytes at budget 10, over 3 seeds. Each has its own peak memory."""
+    with ProcessPoolExecutor(
+        1, multiprocessing.get_context("spawn"), max_tasks_per_child=1
+    ) as pool:
+        runs = list(pool.map(partial(_alone, make), (1, 2, 3)))
+    seconds, megabytes = map(max, zip(*runs, strict=True))
+    return seconds, megabytes
+
+
+def _random_instance(size: int, length: int, seed: int) -> Instance:
+    return Instance.from_dict(random_lists(size, length, seed))
+
+
 def large() -> Iterator[Line]:
     for size, length in ((200, 200), (10_000, 5)):
-        # A fresh process for each, so that its peak memory is its own.
-        context = multiprocessing.get_context("spawn")
-        with ProcessPoolExecutor(1, context, max_tasks_per_child=1) as pool:
-            runs = list(pool.map(partial(_alone, size, length), (1, 2, 3)))
-        seconds, megabytes = map(max, zip(*runs, strict=True))
+        seconds, megabytes = in_fresh_processes(partial(_random_instance, size, length))
         yield Line(
             f"{size:,} a side, lists of {length}, budget 10; worst of 3 seeds",
             f"{duration(seconds)}, {megabytes:.0f} MB",
