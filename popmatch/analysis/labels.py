@@ -24,7 +24,7 @@ class Labels:
     def __init__(self, graph: Graph, matching: EdgeSet) -> None:
         self.graph = graph
         self.matching = matching
-        chosen = ints(matching)
+        self._chosen = chosen = ints(matching)
         u, v = graph.u[chosen], graph.v[chosen]
         self.mate = np.full(graph.vertex_count, NONE)
         self.mate[u], self.mate[v] = v, u
@@ -34,7 +34,8 @@ class Labels:
             self._take_worst_seats(chosen)
         self.vote_u: Ints = np.sign(self.held_rank[graph.u] - graph.rank_u)
         self.vote_v: Ints = np.sign(self.held_rank[graph.v] - graph.rank_v)
-        self.vote_u[chosen] = self.vote_v[chosen] = 0
+        if graph.many_to_one:
+            self.vote_u[chosen] = self.vote_v[chosen] = 0
         self.weight: Ints = self.vote_u + self.vote_v
         if graph.capacity is not None:
             self.weight[graph.closed_edges] = CLOSED
@@ -54,7 +55,7 @@ class Labels:
     @cached_property
     def load(self) -> Ints:
         """How many partners each vertex has."""
-        return self.graph.load(ints(self.matching))
+        return self.graph.load(self._chosen)
 
     @property
     def free_seats(self) -> Ints:

@@ -140,8 +140,8 @@ class Search:
             self.observe(Candidate(guess, avoided, verdicts, self.best is verdicts))
 
     def accepts(self, verdicts: Verdicts) -> bool:
-        is_matching, problem = bool((verdicts.free_seats >= 0).all()), self.problem
-        return is_matching and problem.allows(verdicts) and verdicts.satisfies(problem.concept)
+        fits = self.problem.allows(verdicts) and verdicts.free_seats.min(initial=0) >= 0
+        return bool(fits) and verdicts.satisfies(self.problem.concept)
 
     def tighten(self, bound: int) -> None:
         if bound < self.bound:
