@@ -16,7 +16,7 @@ from popmatch.wording import counted
 
 _MOST_READABLE = 25
 # The vertices in a part, in an overview, and around one person, such that names stay readable.
-_MOST_IN_A_PART, _MOST_IN_AN_OVERVIEW, _MOST_NEIGHBOURS = 36, 18, 12
+_MOST_IN_A_PART, _MOST_IN_AN_OVERVIEW, _MOST_NEIGHBOURS = 36, 18, 8
 
 
 @dataclass(frozen=True, eq=False)

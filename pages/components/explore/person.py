@@ -92,12 +92,12 @@ def _card(roster: Roster, vertex: int, blank: bool, buttons: Markup) -> Markup:
     kept = (cells.get(graph.names[vertex], "") for cells in roster.instance.written.kept.values())
     return html(
         '<div class="pm-card"><button data-choice="{}" aria-label="Close">×</button>'
-        "<b>{}</b> <small>{}</small><p>{}</p><table>{}</table>{}"
-        '<div class="pm-options">{}</div></div>',
+        '<b>{}</b> <small>{}</small><p>{}</p><div class="pm-options">{}</div>'
+        "<table>{}</table>{}</div>",
         *(NONE, name(graph, vertex), " · ".join(filter(None, (roster.side(vertex), *kept))), lot),
+        buttons,
         listed or "They listed nobody." * (not entries),
         f"and {len(entries) - _LONGEST_LIST:,} more" * (len(entries) > _LONGEST_LIST),
-        buttons,
     )
 
 
