@@ -16,7 +16,7 @@ from popmatch.reductions.sat import SatReduction
 DOCS = Path(__file__).parents[2] / "docs"
 PAGES = {popmatch: "library.md", popmatch.reductions: "reductions.md"}
 # These only look something up, so a line that names their parameters is enough.
-ACCESSORS = {"at", "bound_at", "cost", "rank", "to_dict", "utility"}
+ACCESSORS = {"at", "bound_at", "capacity", "cost", "rank", "to_dict", "utility"}
 
 
 def public_objects():

@@ -62,7 +62,20 @@ def best_moves(holders: Holders, rival: EdgeSet | None = None) -> list[Move]:
     found = [_move(holders, move, seat) for move, seat in seated]
     found += [_move(holders, move, NONE) for move in to_empty[filling > 0].tolist()]
     placed = {move.resident for move in found} | {*holders.resident[staying[keeping > 0]].tolist()}
-    return found + [Move(x, NONE, NONE) for x in holders.resident.tolist() if x not in placed]
+    found += [Move(x, NONE, NONE) for x in holders.resident.tolist() if x not in placed]
+    return found if rival is not None else _dropping_the_worst(holders, found)
+
+
+def _dropping_the_worst(holders: Holders, moves: list[Move]) -> list[Move]:
+    """Whoever just loses their seat changes places with a worse holder. That costs no vote."""
+    moving, staying, instead = {move.resident for move in moves}, defaultdict(list), {}
+    for seat, resident in enumerate(holders.resident.tolist()):
+        if resident not in moving:
+            staying[holders.hospital[seat]].append(seat)
+    for seat in sorted(holders.seat_of[move.resident] for move in moves if move.edge == NONE):
+        if (others := staying[holders.hospital[seat]]) and others[-1] > seat:
+            instead[int(holders.resident[seat])] = int(holders.resident[others.pop()])
+    return [Move(instead.get(x, x), edge, instead.get(y, y)) for x, edge, y in moves]
 
 
 def _in_turn(moves: Ints, entered: Ints, taken: Ints) -> list[tuple[int, int]]:
