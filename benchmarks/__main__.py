@@ -38,7 +38,7 @@ SUITES = {
     "clicking": clicking.responsiveness,
     "people": coordinating.two_thousand_a_side,
     "stepping": stepping.proofs,
-    "class": classroom.class_of_thirty,
+    "class": classroom.whole_class,
 }
 
 

@@ -1,4 +1,4 @@
-"""Thirty visitors on one server. They speak Streamlit's protocol, as 30 browsers would not fit."""
+"""A class on one server. Its visitors speak Streamlit's protocol, as browsers would not fit."""
 
 import json
 import random
@@ -8,22 +8,25 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
+import requests
 from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.Common_pb2 import FileUploaderState
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.sync.client import ClientConnection, connect
 from websockets.typing import Subprotocol
 
 import popmatch
-from benchmarks.instances import random_lists
+from benchmarks.instances import form_exports, random_lists
 from benchmarks.measure import Line, confirm, duration
 from benchmarks.serving import running_app
 from pages.components.state.samples import samples
 from popmatch.formats.links import pack
 
-_VISITORS, _ACTIONS, _PAUSE = 30, 12, (1.0, 5.0)
+_VISITORS, _ACTIONS, _PAUSE = 100, 12, (1.0, 5.0)
 _SAMPLES = ("staircase", "thesis_supervisors", "master_list", "two_couples")
 
 
@@ -31,7 +34,7 @@ class Visitor:
     def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
         self._socket, self._page, self._query = socket, page, query
         self.widgets: dict[str, str] = {}
-        self.text = ""
+        self.text = self._session = self._inbox = self._storage = ""
 
     def run(self, *changed: WidgetState) -> None:
         message = BackMsg()
@@ -39,10 +42,11 @@ class Visitor:
         message.rerun_script.widget_states.widgets.extend(changed)
         self._socket.send(message.SerializeToString())
         while True:
-            reply = ForwardMsg.FromString(self._socket.recv(timeout=60, decode=False))
+            reply = self._reply()
             kind = reply.WhichOneof("type")
             if kind == "new_session":
                 self.widgets, self.text = {}, ""
+                self._session = reply.new_session.initialize.session_id
             elif kind == "delta" and reply.delta.HasField("new_element"):
                 self._take(reply.delta.new_element)
             elif kind == "script_finished" and reply.script_finished == reply.FINISHED_SUCCESSFULLY:
@@ -57,6 +61,36 @@ class Visitor:
             self.run()
         return time.perf_counter() - start
 
+    def greet(self) -> None:
+        """As a browser does: it has the library now, and no work of its own to restore."""
+        event = {"serial": 1, "session": self._inbox, "stored": None}
+        queue = {"sender": "storage", "events": [event], "hasLibrary": True}
+        self.run(WidgetState(id=self._storage, json_value=json.dumps({"queue": queue})))
+
+    def upload(self, url: str, files: dict[str, str]) -> float:
+        """The seconds from sending the files to their answer."""
+        start, message, state = time.perf_counter(), BackMsg(), FileUploaderState()
+        message.file_urls_request.request_id = message.file_urls_request.session_id = self._session
+        message.file_urls_request.file_names.extend(files)
+        self._socket.send(message.SerializeToString())
+        while not (reply := self._reply()).HasField("file_urls_response"):
+            pass
+        with requests.Session() as browser:
+            browser.trust_env = False
+            token = browser.get(f"{url}/_stcore/health").cookies["_streamlit_xsrf"] or ""
+            for name, urls in zip(files, reply.file_urls_response.file_urls, strict=True):
+                content, headers = {"file": (name, files[name])}, {"X-Xsrftoken": token}
+                browser.put(
+                    url + urls.upload_url, files=content, headers=headers
+                ).raise_for_status()
+                state.uploaded_file_info.add(name=name, file_id=urls.file_id, file_urls=urls)
+        return (
+            time.perf_counter() - start + self.answer("uploader", file_uploader_state_value=state)
+        )
+
+    def _reply(self) -> ForwardMsg:
+        return ForwardMsg.FromString(self._socket.recv(timeout=60, decode=False))
+
     def _take(self, element: Any) -> None:
         kind = element.WhichOneof("type")
         part = getattr(element, kind)
@@ -65,9 +99,13 @@ class Visitor:
             self.text += part.body
         elif kind in ("selectbox", "number_input", "button"):
             self.widgets[part.label] = part.id
+        elif kind == "file_uploader":
+            self.widgets.setdefault("uploader", part.id)
         elif kind == "bidi_component":
             self.widgets[part.component_name] = part.id
             self.text += part.json
+            if part.id.endswith("-storage"):
+                self._storage, self._inbox = part.id, json.loads(part.json)["session"]
 
 
 @contextmanager
@@ -78,25 +116,44 @@ def visiting(url: str, page: str = "", query: str = "") -> Iterator[Visitor]:
     ) as socket:
         visitor = Visitor(socket, page, query)
         visitor.run()
+        visitor.greet()
         yield visitor
 
 
-def class_of_thirty() -> Iterator[Line]:
+def whole_class() -> Iterator[Line]:
     settings = {"concept": "pareto", "budget": 200, "time_limit": 600}
     hard = {"version": 1, "instance": random_lists(60, 25), "workspace": {"settings": settings}}
     with running_app() as app, visiting(app.url, query=f"s={pack(hard)}") as researcher:
         with ThreadPoolExecutor(_VISITORS - 1) as pool:
-            runs = pool.map(lambda at: _student(app.url, at), range(_VISITORS - 1))
+            uploading = pool.submit(_coordinator, app.url)
+            runs = pool.map(lambda at: _student(app.url, at), range(_VISITORS - 2))
             times = [seconds for run in runs for seconds in run]
         researcher.run()
         confirm("Cancel" in researcher.widgets, "the hard solve ran throughout")
+        confirm("HiGHS" in researcher.text, "it ran on HiGHS")
     slow = statistics.quantiles(times, n=20)[-1]
     yield Line(
-        f"{_VISITORS} visitors, one of them on a hard solve; {len(times)} responses",
+        f"{_VISITORS} visitors, one on a hard solve, one uploading; {len(times)} responses",
         f"median {duration(statistics.median(times))}, 95th percentile {duration(slow)}",
         "1 s",
         slow <= 1,
     )
+    yield Line("That upload of 2,000 a side, to its answer", duration(uploading.result()))
+
+
+def _coordinator(url: str) -> float:
+    files = form_exports(2000)
+    with visiting(url) as visitor:
+        time.sleep(3 * _PAUSE[1])
+        seconds = visitor.upload(url, files)
+        confirm("2,000 Mentees" in visitor.text, "the upload is read")
+        confirm("Optimal, proved" in visitor.text, "the upload is solved")
+    return seconds
+
+
+@cache
+def _best_utility(instance: popmatch.Instance, budget: int) -> int | None:
+    return popmatch.solve(instance, budget=budget).utility
 
 
 def _student(url: str, number: int) -> list[float]:
@@ -115,8 +172,9 @@ def _student(url: str, number: int) -> list[float]:
             else:
                 budget = (number + serial) % 4
                 times.append(visitor.answer("Budget", double_value=budget))
-                utility = popmatch.solve(instance, budget=budget).utility
+                utility = _best_utility(instance, budget)
                 shown = re.search(r"<b>Utility (\d+)</b>", visitor.text)
                 confirm(shown is not None and int(shown[1]) == utility, "each gets its own answer")
+            confirm("Mentee 1" not in visitor.text, "nobody else sees the upload")
             confirm(f"<h1>{instance.name}</h1>" in visitor.text, "each sees its own instance")
     return times

@@ -254,7 +254,7 @@ class Instance:
         return int(self.graph.cost[edge])
 
     def capacity(self, vertex: str) -> int:
-        """How many partners `vertex` can have. Raises `InputError` if there is none of that name."""
+        """How many partners `vertex` can have. Raises `InputError` for an unknown name."""
         return self.graph.capacity_of(vertex_named(self.graph, vertex, "capacity"))
 
     def reweighted(self, weights: Mapping[int, tuple[int, int]]) -> "Instance":

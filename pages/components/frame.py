@@ -8,7 +8,7 @@ import streamlit as st
 from pages.components.panels import phone_pages, undo_buttons
 from pages.components.panels.upload import panel
 from pages.components.runtime import internals, routes
-from pages.components.runtime.assets import WEB, page_style
+from pages.components.runtime.assets import WEB
 from pages.components.runtime.events import send_library
 from pages.components.runtime.jobs import POLLING
 from pages.components.runtime.warm_start import wait_for_imports
@@ -31,7 +31,6 @@ def run_navigation() -> None:
         initial_sidebar_state=290,
     )
     st.logo((WEB / "logo.svg").read_text("utf-8"), size="large")
-    st.html(page_style())
     pages, session = list(routes.pages().values()), current_session()
     _run.navigated = True
     try:

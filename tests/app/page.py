@@ -12,13 +12,21 @@ APP = str(Path(__file__).parents[2] / "explorer_app.py")
 class Page:
     def __init__(self, script=None, link=None):
         self.app = AppTest.from_file(APP, default_timeout=60)
+        self.unfolded = set()
         if link is not None:
             self.app.query_params["s"] = link
         if script:
             self.app.run().switch_page(f"pages/{script}.py")
         self.run()
 
+    def unfold(self, key):
+        """The harness forgets between runs that a popover or an expander is open."""
+        self.unfolded.add(key)
+        self.run()
+
     def run(self):
+        for key in self.unfolded:
+            self.app.session_state[key] = True
         self.app.run()
         while any(button.label == "Cancel" for button in self.app.button):
             time.sleep(0.1)

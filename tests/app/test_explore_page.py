@@ -68,6 +68,7 @@ def test_the_tables_hold_the_matching_and_its_blocking_edges(page):
 
 def test_a_method_that_does_not_apply_says_why(page):
     page.upload(json.dumps(random_lists(12, 12)))
+    page.unfold("solver")
     page.set("selectbox", "Method", "brute-force")
     assert "needs a small instance" in page.text
     page.set("selectbox", "Method", "master-list")
@@ -143,6 +144,8 @@ def test_an_upload_says_what_was_read_and_its_format_can_be_named(page):
 
 
 def test_a_matching_loads_from_a_file_and_outlasts_a_new_time_limit(page):
+    page.unfold("more")
+    page.unfold("solver")
     page.upload("a1,b4\na9,b2", "bad.csv", which=1)
     assert "line 2: there is no vertex" in page.text
     page.upload("a1,b4\na5,b2", "mine.csv", which=1)

@@ -29,6 +29,7 @@ def test_explore_shows_the_seats_and_offers_a_sample_for_the_papers_method():
     page.run()
     for words in ("applied to the seats", "2 of 2 seats taken", "1 seat empty", "another seat buy"):
         assert words in page.text
+    page.unfold("solver")
     page.set("selectbox", "Method", "hints")
     assert "one seat each" in page.text
     page.press("Open a sample that suits it")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from pages.components.runtime.events import Event, mount
-from popmatch.drawing.interactive import CANVAS_SCRIPTS, network_data, preference_list
+from popmatch.drawing.interactive import network_data, preference_list
 from popmatch.drawing.picture import Picture
 from popmatch.drawing.scene import View
 from popmatch.graph import NONE
@@ -17,7 +17,7 @@ def draw(
     """An event has a `kind` (edge, ask, vertex, layer, drag or layout) and a `value`."""
     data = network_data(picture.scene, picture.view) | {"key": key, "whenEmpty": _WHEN_EMPTY}
     data["selected"] = preference_list(picture.labels, selected)
-    mount(CANVAS_SCRIPTS, key, data | extras, on_event)
+    mount(("graph.js",), key, data | extras, on_event)
     return picture
 
 

@@ -23,9 +23,11 @@ _METHODS_HELP = (
 def solver_settings(session: Session) -> None:
     question(session)
     _fixed_instability(session)
-    with st.expander("Solver settings"):
-        st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=_setting(session, "method"))
-        time_limit(session)
+    if (section := st.expander("Solver settings", key="solver", on_change="rerun")).open:
+        with section:
+            method = _setting(session, "method")
+            st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=method)
+            time_limit(session)
 
 
 def time_limit(session: Session) -> None:

@@ -31,8 +31,10 @@ def choose_instance(session: Session) -> None:
         horizontal=True, vertical_alignment="center", gap="xsmall", key="uploader", wrap=False
     ):
         changes.file_uploader(session, "upload", "Your own files")
-        with st.popover("More"), st.container(width=330):
-            _more(session)
+        # What is folded away is left out, since each widget adds to the time of every run.
+        if (more := st.popover("More", key="more", on_change="rerun")).open:
+            with more, st.container(width=330):
+                _more(session)
 
 
 def _more(session: Session) -> None:

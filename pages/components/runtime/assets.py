@@ -1,5 +1,6 @@
 """The scripts and style sheets of the pages, and the canvas's own."""
 
+import json
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -21,9 +22,10 @@ def source(*names: str) -> str:
 
 @cache
 def library() -> str:
-    """What a tab needs only once: vis-network, the skip link, and the keys of Undo and Redo."""
-    announce = "globalThis.dispatchEvent(new Event('popmatch-vis'));"
-    return f"{interactive.vis_library()}\n{announce}\n{source('streamlit.js', 'undo_keys.js')}"
+    """What a tab needs only once: the canvas, the styles, the skip link, and the keys of Undo."""
+    scripts = "events.js", *interactive.CANVAS_SCRIPTS, "streamlit.js", "undo_keys.js", "library.js"
+    style = f"const PAGE_STYLE = {json.dumps(page_style())};"
+    return f"{interactive.vis_library()}\n{style}\n{source(*scripts)}"
 
 
 def component(name: str, script: str) -> Callable[..., object]:
@@ -33,4 +35,4 @@ def component(name: str, script: str) -> Callable[..., object]:
 
 def page_style() -> str:
     sheets = source("canvas.css", "streamlit.css", "page.css", *_OF_PAGES)
-    return f"<style>.stApp{{{interactive.colour_variables()}}}\n{sheets}</style>"
+    return f".stApp{{{interactive.colour_variables()}}}\n{sheets}"

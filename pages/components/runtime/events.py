@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import streamlit as st
 
-from pages.components.runtime.assets import component, library, source
+from pages.components.runtime.assets import component, library, page_style, source
 from pages.components.runtime.widgets import watch
 
 Event: TypeAlias = dict[str, Any]
@@ -35,6 +35,8 @@ def inbox() -> Inbox:
 def send_library() -> None:
     """It is large, so it goes ahead of the page, and only until the browser has it."""
     if not inbox().has_library:
+        # The library brings the styles too, but the first paint must not wait for it.
+        st.html(f"<style>{page_style()}</style>")
         component("library", library())(key="library")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from pages.components.runtime.jobs import Job
 from popmatch.analysis.labels import Labels
@@ -15,6 +16,7 @@ from popmatch.solvers.reachable import Alternative, alternatives
 from popmatch.solvers.solve import SolveResult, pose, solve_problem
 
 # Among roommates, judging a matching takes a blossom search. Past this size that is a job too.
+_MOST_SHARED_EDGES = 200
 _MOST_JUDGED_AT_ONCE = 2_000
 _MOST_REMEMBERED = 1_000
 
@@ -162,10 +164,26 @@ class Solver:
         self._judging.wait_briefly()
 
 
+@lru_cache(maxsize=256)
+def _shared_answer(_fingerprint: str, _settings: Settings) -> list[Answer]:
+    """A class asks the same small questions. The list is empty until someone has a proof."""
+    return []
+
+
 def _start_solving(
     instance: Instance, settings: Settings, earlier: SolveResult | None
 ) -> Job[Answer]:
     def work(clock: Clock, publish: Callable[[Answer], None]) -> Answer:
+        small = instance.graph.edge_count <= _MOST_SHARED_EDGES
+        known = _shared_answer(instance.fingerprint, settings) if small else []
+        if not known:
+            answer = search(clock, publish)
+            if not (answer.result.proved and clock.remaining):
+                return answer
+            known.append(answer)
+        return known[0]
+
+    def search(clock: Clock, publish: Callable[[Answer], None]) -> Answer:
         problem = settings.problem(instance)
         result = solve_problem(
             problem, settings.method, clock, lambda x: publish(Answer(x)), earlier

@@ -31,6 +31,4 @@ function listenForUndoKeys() {
   return true;
 }
 
-export default function () {}
-
 if (globalThis.document) globalThis.popmatchUndoKeys ??= listenForUndoKeys();

@@ -23,8 +23,7 @@ class GraphView {
       this.layers = Object.fromEntries(all.map((layer) => [layer, isOn(layer)]));
     }
     this.chrome.update(this.data, this.layers);
-    if (globalThis.vis) this.show();
-    else addEventListener("popmatch-vis", () => this.show(), { once: true });
+    this.show();
   }
 
   send(kind, value) {
@@ -299,12 +298,4 @@ function readTheme(root, colours) {
     ghost: dark ? "#ffffff14" : "#00000010",
     past: dark ? "#737b88" : "#9fa6b1",
   };
-}
-
-// A view outlives its place in the page, so that clicks still on their way are not lost.
-export default function (component) {
-  const { parentElement, data } = component;
-  const view = ((globalThis.popmatchViews ??= {})[data.key] ??= new GraphView(parentElement, data));
-  if (view.chrome.root.parentNode !== parentElement) parentElement.append(view.chrome.root);
-  view.receive(component);
 }

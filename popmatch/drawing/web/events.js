@@ -26,7 +26,7 @@ class EventQueue {
       sender: this.sender,
       session: this.session,
       events: this.events,
-      hasLibrary: Boolean(globalThis.vis),
+      hasLibrary: Boolean(globalThis.popmatchDraw),
     });
   }
 }
