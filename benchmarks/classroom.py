@@ -89,7 +89,8 @@ class Visitor:
         )
 
     def _reply(self) -> ForwardMsg:
-        return ForwardMsg.FromString(self._socket.recv(timeout=60, decode=False))
+        reply: ForwardMsg = ForwardMsg.FromString(self._socket.recv(timeout=60, decode=False))
+        return reply
 
     def _take(self, element: Any) -> None:
         kind = element.WhichOneof("type")

@@ -24,6 +24,7 @@ editing = editing_state(session)
 with st.sidebar:
     instance_picker.choose_instance(session)
     generator.show(session)
+    toolbar.title(editing)
     toolbar.presets(editing)
     controls.budget(session)
     controls.demanded_pairs(session)

@@ -20,7 +20,7 @@ exhibit, drawn = shown.exhibit() if proof.drawable else None, None
 left, drawing, beside = st.columns([19, 54, 27], gap="small")
 if exhibit is None:
     with drawing:
-        note("plain", "Too large to draw", ["It is built, and you can solve or download it."])
+        note("plain", "Too large to draw", ["It is built, and you can solve or export it."])
 else:
     with left, st.container(key="source"):
         source.show(shown, exhibit)

@@ -19,6 +19,7 @@ class InputError(PopmatchError, ValueError):
     """
 
     reading: Reading | None = None
+    _doubts: tuple[str, ...] = ()
 
     def __init__(self, *problems: str) -> None:
         super().__init__(*problems)

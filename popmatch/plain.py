@@ -50,10 +50,11 @@ class PlainData:
         return brief(self)
 
     def _repr_html_(self) -> str:
-        values = ((name, getattr(self, name)) for name in self._public_fields())
-        return html_table(
-            type(self).__name__, [("Field", "Value"), *((x, _cell(y)) for x, y in values)]
-        )
+        rows = ((name, _cell(value)) for name, value in self._rows())
+        return html_table(type(self).__name__, [("Field", "Value"), *rows])
+
+    def _rows(self) -> list[tuple[str, object]]:
+        return [(name, getattr(self, name)) for name in self._public_fields()]
 
     def _public_fields(self) -> list[str]:
         return [field.name for field in fields(self) if not field.name.startswith("_")]

@@ -95,3 +95,12 @@ def test_a_drawing_saves_by_the_ending(tmp_path):
     for path in (tmp_path / "x.doc", tmp_path / "missing" / "x.svg"):
         with pytest.raises(popmatch.InputError):
             drawing.save(path)
+
+
+def test_layers_of_a_drawing_can_be_added_and_left_out():
+    couples = popmatch.loads("a1: b1 b2\na2: b1\nb1: a1 a2\nb2: a1")
+    best = popmatch.solve(couples)
+    usual = popmatch.draw(couples, best)._repr_svg_()
+    other = popmatch.draw(couples, best, show="utilities", hide=["costs", "legend"])._repr_svg_()
+    for words, wanted in (("cost 1", False), ("Hollow", False), ("ω", True)):
+        assert (words in usual, words in other) == (not wanted, wanted)

@@ -167,6 +167,14 @@ class CheckResult(PlainData):
             named_late["seating"] = self.seating and list(map(list, self.seating))
         return super().to_dict() | named_late
 
+    def _rows(self) -> list[tuple[str, object]]:
+        witness = self.witness and dict(self.witness)
+        return [
+            *super()._rows(),
+            ("witness", witness),
+            *[("seating", self.seating)] * bool(self.seating),
+        ]
+
     def __reduce__(self) -> tuple[Any, ...]:
         return check_result, (self._verdicts,)
 

@@ -208,12 +208,20 @@ def _reaches(verdicts: Verdicts) -> list[Reason]:
     claim = "No (−,−) edge is needed to cut a path. " if bipartite else ""
     routes = "paths" if bipartite else "walks"
     reasons = [_text(f"{claim}Alternating {routes} from a blocking edge reach only this far:")]
+    doubtful = []
     for end in _blocking_ends(verdicts):
         evidence = _reach_from(verdicts, end)
         reached = Vertices(list(dict.fromkeys(vertex for _, vertex in evidence.steps)))
-        words = "From ", Vertices([end]), " to ", reached
-        reasons.append(Reason("path", words, f"reach:{end}", evidence))
-    return reasons
+        words: Words = "From ", Vertices([end]), " to ", reached
+        on_the_way = {end, *reached.numbers}
+        ends = map(verdicts.graph.ends, verdicts.blocking.tolist())
+        if verdicts.graph.many_to_one and any(end in x and on_the_way >= {*x} for x in ends):
+            # It would look like a cycle, so it is not the one that is lit first.
+            words += (", though not to a seat that the blocking edge envies",)
+            doubtful.append(Reason("path", words, f"reach:{end}", evidence))
+        else:
+            reasons.append(Reason("path", words, f"reach:{end}", evidence))
+    return reasons + doubtful
 
 
 def _elections(verdicts: Verdicts) -> list[Reason]:

@@ -170,6 +170,8 @@ def _name(frame: Frame, vertex: SceneVertex) -> Text:
 
 
 def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Shape], float]:
+    if not view.shows("legend"):
+        return [], top
     shapes: list[Shape] = []
     x, y = 24.0, top + 8
     for layer, label in scene.legend.items():

@@ -1,6 +1,7 @@
 """`draw`, and how an instance shows itself in a notebook."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
 from popmatch.analysis.verdicts import Verdicts
@@ -8,7 +9,7 @@ from popmatch.arguments import MatchingLike, matching_named, one_of
 from popmatch.drawing import parts
 from popmatch.drawing.export import PICTURE_FORMATS
 from popmatch.drawing.picture import Picture, picture_of
-from popmatch.drawing.scene import Emphasis, is_large
+from popmatch.drawing.scene import Emphasis, View, is_large
 from popmatch.errors import InputError
 from popmatch.instance import Instance, graph_of
 from popmatch.plain import html_table
@@ -16,6 +17,7 @@ from popmatch.wording import counted, listing
 
 _MOST_PICTURED = 24
 _LISTS_SHOWN = 8
+_LAYERS = ("utilities", "ranks", "costs", "path", "rival", "minus", "blocking", "other", "legend")
 
 
 class Drawing:
@@ -64,7 +66,13 @@ class Drawing:
         return f"<Drawing of {len(scene.vertices)} vertices and {len(scene.edges)} edges>"
 
 
-def draw(instance: Instance, matching: MatchingLike | None = None) -> Drawing:
+def draw(
+    instance: Instance,
+    matching: MatchingLike | None = None,
+    *,
+    show: Iterable[str] = (),
+    hide: Iterable[str] = (),
+) -> Drawing:
     """Draw an instance, and a matching with its blocking edges and the path that explains it.
 
     Past 25 vertices a side names could not be read, so only a part is drawn, and the picture says
@@ -74,12 +82,16 @@ def draw(instance: Instance, matching: MatchingLike | None = None) -> Drawing:
         instance: The preference lists.
         matching: Pairs of names, a `SolveResult`, a `FrontierPoint` or a dictionary of partners.
             With None, the bare graph is drawn.
+        show: Layers to add. Only "utilities" is not drawn anyway.
+        hide: Layers to leave out: "ranks", "costs", "path", "rival", "minus" (which leaves G_M),
+            "blocking", "other" or "legend".
 
     Returns:
         A `Drawing`, which shows itself in a notebook and has `save`.
 
     Raises:
-        InputError: `instance` is not an `Instance`, or `matching` is no matching of it.
+        InputError: `instance` is not an `Instance`, `matching` is no matching of it, or a layer is
+            not known.
 
     Cost:
         That of `check`.
@@ -95,10 +107,16 @@ def draw(instance: Instance, matching: MatchingLike | None = None) -> Drawing:
     """
     graph, bare = graph_of(instance), matching is None
     verdicts = Verdicts(graph, matching_named(graph, () if bare else matching, "matching"))
+    shown, hidden = (
+        {one_of(x, _LAYERS, place) for x in ([given] if isinstance(given, str) else given)}
+        for given, place in ((show, "show"), (hide, "hide"))
+    )
+    view = View(frozenset((hidden - {"utilities"}) | (shown & {"utilities"})))
     if parts.is_readable(instance) and not is_large(graph):
-        return Drawing(picture_of(instance, verdicts, Emphasis(plain=True) if bare else None))
+        emphasis = Emphasis(plain=True) if bare else None
+        return Drawing(picture_of(instance, verdicts, emphasis, view=view))
     part = parts.overview(verdicts, plain=bare)
-    return Drawing(picture_of(instance, verdicts, Emphasis(plain=bare), part=part))
+    return Drawing(picture_of(instance, verdicts, Emphasis(plain=bare), view=view, part=part))
 
 
 def instance_html(instance: Instance) -> str:

@@ -1,5 +1,7 @@
 """A figure as a LaTeX document with one TikZ picture."""
 
+import unicodedata
+
 from popmatch.drawing.shapes import Box, Figure, Line, Text
 from popmatch.instance import Point
 
@@ -16,7 +18,15 @@ _PREAMBLE = rf"""\IfFileExists{{standalone.cls}}{{\documentclass{{standalone}}}}
 {FONTS}\usepackage{{tikz}}
 \begin{{document}}
 % From here to the end of the picture can be pasted into another document.
+% To fit it to the text, put the picture into \resizebox{{\linewidth}}{{!}}{{...}}.
 {CHARACTERS}"""
+# The letters that LaTeX has a command for. Unicode spells one of them "lamda".
+_GREEK = {
+    letter: (str.capitalize if letter.isupper() else str.lower)(
+        unicodedata.name(letter).split()[-1].replace("LAMDA", "LAMBDA")
+    )
+    for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
+}
 _SPELT = {
     **{letter: rf"\{letter}" for letter in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -31,7 +41,8 @@ _SPELT = {
     "-": "-{}",
     ",": ",{}",
     "−": "$-$",
-    "ω": r"$\omega$",
+    **{letter: rf"$\{name}$" for letter, name in _GREEK.items()},
+    **{letter: f"$_{digit}$" for digit, letter in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     "′": "$'$",
     "¬": r"$\neg$",
     "∨": r"$\vee$",
@@ -39,9 +50,6 @@ _SPELT = {
     "⇒": r"$\Rightarrow$",
     "→": r"$\rightarrow$",
     "∅": r"$\emptyset$",
-    "ρ": r"$\rho$",
-    "σ": r"$\sigma$",
-    "₀": "$_0$",
     "✓": r"$\surd$",
     "✗": r"$\times$",
     "[": "{[}",

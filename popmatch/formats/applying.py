@@ -27,6 +27,8 @@ class Applied(NamedTuple):
     instance: Instance
     notes: tuple[str, ...]
     """Those of its warnings that are not about mentions left out."""
+    doubts: tuple[str, ...] = ()
+    """Those of the notes that come from guessing."""
 
 
 @dataclass

@@ -16,10 +16,12 @@ from popmatch.reading import Side
 from popmatch.wording import counted, listing, quote
 
 _WORDS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
-# "Up to 3" and "2 mentees" are clear. "2 or 3", "3+" and "at least 2" are not.
+_NUMBER = rf"[0-9]{{1,9}}|{'|'.join(_WORDS)}"
+# "Up to 3", "2 mentees" and "0 - on leave" are clear. "2 or 3", "3+" and "at least 2" are not.
 _IN_A_PHRASE = re.compile(
-    rf"(?:(?:up to|at most|max(?:imum)?\.?(?: of)?|just|only) )?([0-9]{{1,9}}|{'|'.join(_WORDS)})"
-    r"(?: (?!plus|min|dozen|hundred|thousand|k\b)[^\W\d]+)?\.?"
+    rf"(?:(?:up to|at most|max(?:imum)?\.?(?: of)?|just|only) )?({_NUMBER})"
+    r"(?: (?!plus|min|dozen|hundred|thousand|k\b|hours?)[^\W\d]+)?"
+    rf"(?:[.!]?|(?:,| [-–—]| \()(?!.*(?:[0-9]|\b(?:{_NUMBER}|more|least|min\w*)\b)).*)"
 )
 NO_CAPACITY_CURE = 'If the column holds no capacities, give it the role "ignore".'
 LOWER_QUOTAS = "lower quotas are ignored, so any seat may stay empty."
@@ -30,7 +32,7 @@ def capacity_in(cell: str, place: str, mark: Mark = None, cure: str = "") -> Cap
     if is_blank(cell):
         return None
     seats = number_in(cell, mark or ".")
-    if seats is None and (phrase := _IN_A_PHRASE.fullmatch(" ".join(cell[:80].lower().split()))):
+    if seats is None and (phrase := _IN_A_PHRASE.fullmatch(" ".join(cell[:200].lower().split()))):
         seats = _WORDS.index(phrase[1]) if phrase[1] in _WORDS else int(phrase[1])
     if not isinstance(seats, int) or not 0 <= seats <= MAX_TOTAL:
         raise InputError(

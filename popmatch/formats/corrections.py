@@ -80,3 +80,19 @@ def _columns(block: Block, earlier: Sequence[Column]) -> tuple[Column, ...]:
     return tuple(
         Column(at + 1, "".join(block.headings(at)[-1:]), role) for at, role in roles.items()
     )
+
+
+def doubts_left(doubts: Sequence[str], guessed: Reading, corrected: Reading) -> list[str]:
+    """Those that no correction has answered. Skipping a row, say, answers none about columns."""
+
+    def meaning(table: Table) -> object:
+        return table.holds, table.side, table.numbers, table.zero, table.transposed
+
+    if list(map(meaning, guessed.tables)) != list(map(meaning, corrected.tables)):
+        doubts = [doubt for doubt in doubts if "these columns" in doubt.lower()]
+    changed = {
+        column.title
+        for old, new in zip(guessed.tables, corrected.tables, strict=False)
+        for column in set(old.columns) - set(new.columns)
+    }
+    return [doubt for doubt in doubts if not any(title in doubt for title in changed)]

@@ -42,6 +42,10 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
     if not isinstance(document, Mapping):
         raise InputError(f"The document is {quote(document)}. Give an object such as {_EXAMPLE}.")
     _check_version(document.get("version", 1))
+    if document.keys().isdisjoint(DOCUMENT_KEYS) and len(document) > 1:
+        raise InputError(
+            f'The key "preferences" is missing. Put the lists in it, as in {_EXAMPLE}.'
+        )
     check_keys(document, (*DOCUMENT_KEYS, *WRITTEN_KEYS), "")
     given = {key: value for key, value in document.items() if value is not None}
     if "preferences" not in given:

@@ -60,8 +60,11 @@ _MAYBE_CAPACITY = re.compile(
 )
 _NO_CAPACITY = re.compile(
     r"\b(min|minimum|lower|years?|age|hours?|minutes?|days?|weeks?|months?|distance|km|miles?|gpa"
-    r"|score|grade|budget|salary|price|rent|shirt|shoe|id|phone|last|previous\w*|ever|before)\b"
+    r"|score|grade|budget|salary|price|rent|shirt|shoe|id|phone|last|previous\w*|ever|before"
+    r"|current(ly)?|already|existing|so far)\b"
 )
+_FOR_THIS_ROUND = re.compile(r"\b(this|next|the coming|per) (academic )?(year|month)\b")
+_IN_OTHER_UNITS = re.compile(r"\b(hours?|hrs|minutes?|days|time (slots|capacity)|percent)\b")
 _MEASURE = re.compile(
     r"\b(year|age|gpa|grade|phone|id|number|score|rating|level|class|zip|semester|hours|comments?)\b"
 )
@@ -71,7 +74,7 @@ _SCORES = re.compile(r"\b(scor(e|es|ed|ing)|rat(e|es|ed|ing|ings)|points|stars|b
 _UTILITY = re.compile(r"\b(utility|utilities|utils?|weights?|values?|benefits?|profits?)\b")
 _COST = re.compile(r"\bcosts?\b")
 _SAYS_NOTHING = re.compile(
-    r"pref\w*|rank\w*|scores?|ratings?|choices?|lists?|names?|forms?|responses?|sheet|table|book"
+    r"sign|signup|pref\w*|rank\w*|scores?|ratings?|choices?|lists?|names?|forms?|responses?|sheet|table|book"
     r"|data|frame|input|output|export|file|matrix|grid|standard|side|group|your?|full|first|last"
     r"|given|family|what|who|are|the|for|all|csv|tsv|xlsx|txt|json|ya?ml|person|participant|agent"
     r"|vertex|e?mail|address|copy|final|test|sample|example|dict|tabelle|feuil|hoja|[a-z]{1,2}"
@@ -152,14 +155,20 @@ def is_bookkeeping_heading(cell: str) -> bool:
 def is_lower_quota_heading(cell: str) -> bool:
     lower = re.search(r"\b(min|minimum|lower|at least)\b", words(cell))
     seats = re.search(rf"^lower\b|\b(min|minimum) ((number|no) of )?{PARTNERS}$", words(cell))
-    return bool(lower and (seats or is_capacity_heading(cell, sure=True)))
+    return bool(lower and (seats or _SURE_CAPACITY.search(words(cell))))
+
+
+def rules_out_capacity(cell: str) -> bool:
+    """Whether a heading counts something else, such as years or hours."""
+    return bool(_NO_CAPACITY.search(_FOR_THIS_ROUND.sub("", words(cell))))
 
 
 def is_capacity_heading(cell: str, sure: bool = False) -> bool:
     text = words(cell)
     if _SURE_CAPACITY.search(text):
-        return not re.search(r"\b(min|minimum|lower)\b", text) and not is_choice_heading(cell)
-    return not sure and bool(_MAYBE_CAPACITY.search(text)) and not _NO_CAPACITY.search(text)
+        other = _IN_OTHER_UNITS.search(text) or is_lower_quota_heading(cell)
+        return not other and not is_choice_heading(cell)
+    return not sure and bool(_MAYBE_CAPACITY.search(text)) and not rules_out_capacity(cell)
 
 
 def is_measure_heading(cell: str) -> bool:

@@ -96,7 +96,7 @@ def vertex_names(rows: Sequence[Row]) -> tuple[str, ...]:
         elif (first := first_row.setdefault(name, row)) is not row:
             problems.append(
                 f"{row.place}: {quote(row.name)} already has a list ({first.place}). "
-                "Merge the two, or rename one."
+                "Merge the two, rename one, or remove one. The reading can skip a table’s row."
             )
     if problems:
         raise InputError(*problems)

@@ -12,6 +12,7 @@ import numpy as np
 from popmatch.as_written import AsWritten, Tiers
 from popmatch.errors import InputError
 from popmatch.formats.capacities import with_capacities
+from popmatch.formats.headings import is_email_heading
 from popmatch.formats.names import directories, people_named, vertex_names
 from popmatch.formats.rows import MissingSideError, Row, refuse_oversize
 from popmatch.formats.sides import two_colouring
@@ -189,6 +190,11 @@ def _kept(rows: Sequence[Row], names: Sequence[str]) -> dict[str, dict[str, str]
     for name, row in zip(names, rows, strict=True):
         for heading, cell in row.kept:
             columns.setdefault(heading, {})[name] = cell
+    # Each side's form may head its addresses in its own way.
+    first, *others = [x for x in columns if is_email_heading(x) and len(x.split()) < 3] or [""]
+    for heading in others:
+        if columns[first].keys().isdisjoint(columns[heading]):
+            columns[first] |= columns.pop(heading)
     return columns
 
 

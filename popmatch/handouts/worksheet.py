@@ -1,10 +1,12 @@
 """A sheet of seeded exercises, or of their solutions."""
 
+import networkx as nx
+
 from popmatch.drawing.figure import figure_of
 from popmatch.drawing.notation import typeset
 from popmatch.drawing.picture import picture_of
 from popmatch.drawing.scene import View
-from popmatch.graph import Graph
+from popmatch.graph import EdgeSet, Graph
 from popmatch.handouts.handout import Handout, Page, SideLine
 from popmatch.teaching.exercises import KINDS, exercise
 from popmatch.wording import counted
@@ -29,10 +31,15 @@ def _page(number: int, kind: str, seed: int, solved: bool) -> Page:
     grade, paragraphs = task.grade(answer) if solved else None, [task.question]
     if grade is not None:
         edges = ", ".join(map("–".join, graph.pairs(answer)))
+        if kind == "path":
+            edges = "–".join(graph.names[x] for x in _in_order(graph, answer))
         only = kind in ("blocking", "minus")
         paragraphs.append(
             f"The answer: {edges}." if only else f"One answer: {edges}. {grade.message}"
         )
+        if kind == "target":
+            ((u, v),) = graph.pairs(task.labels(answer).blocking)
+            paragraphs.append(f"Its blocking edge is {u}–{v}.")
     view = View(task.layers)
     picture = picture_of(
         task.instance, task.labels(answer), task.emphasis(answer, grade), view=view
@@ -45,6 +52,11 @@ def _page(number: int, kind: str, seed: int, solved: bool) -> Page:
         figure_of(picture.scene, view, title),
         [SideLine(_list_of(graph, vertex)) for vertex in range(graph.vertex_count)],
     )
+
+
+def _in_order(graph: Graph, path: EdgeSet) -> list[int]:
+    network: nx.Graph[int] = nx.Graph(map(graph.ends, sorted(path)))
+    return list(nx.dfs_preorder_nodes(network, min(network, key=lambda x: len(network[x]))))
 
 
 def _list_of(graph: Graph, vertex: int) -> str:

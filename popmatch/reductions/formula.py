@@ -93,10 +93,13 @@ class Formula:
         """What each variable is called inside the names of the gadgets' vertices.
 
         They keep their own names if all are short and none looks like a clause's (c1, c2, …).
+        Otherwise they become x1, x2, …, where one that has such a name already keeps it.
         """
         if all(re.fullmatch(r"(?!c\d)[A-Za-z]\d{0,5}", name) for name in self.variables):
             return self.variables
-        return tuple(f"x{at}" for at in range(1, len(self.variables) + 1))
+        own = {name for name in self.variables if re.fullmatch(r"x\d{1,5}", name)}
+        unused = (f"x{at}" for at in range(1, len(self.variables) + 1) if f"x{at}" not in own)
+        return tuple(name if name in own else next(unused) for name in self.variables)
 
     def written(self, literal: int) -> str:
         return "¬" * (literal < 0) + self.variables[abs(literal) - 1]

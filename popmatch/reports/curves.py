@@ -38,7 +38,7 @@ def statements(curves: Curves, problem: Problem) -> Iterator[str]:
         yield f"There is no stable matching{scope}, so the chart has no baseline."
 
 
-def at_the_budget(curves: Curves, problem: Problem, pinned: int) -> Iterator[Statement]:
+def at_the_budget(curves: Curves, problem: Problem, pinned: int | None) -> Iterator[Statement]:
     """What the problem's budget gives, what comes next, and how that compares with `pinned`."""
     curve, noun, where = curves.get(problem.concept), _noun(problem), _where(problem.budget)
     if curve is None or (now := curve.at(problem.budget)) is None:
@@ -54,6 +54,8 @@ def at_the_budget(curves: Curves, problem: Problem, pinned: int) -> Iterator[Sta
         known = "" if bound == now.utility == curve.bound_at(later.budget - 1) else " known"
         gained = units.gain(later.utility - now.utility)
         yield Statement(f"The next{known} gain is {gained}, at budget {later.budget:,}.")
+    if pinned is None:
+        return
     if (before := curve.at(pinned)) is None:
         known = "" if curve.bound_at(pinned) is None else " known"
         yield Statement(f"The pinned budget {pinned} has no{known} matching to compare with.")

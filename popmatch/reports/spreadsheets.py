@@ -45,10 +45,13 @@ def workbook(roster: Roster, problem: Problem, status: str) -> bytes:
         u, v = graph.ends(edge)
         places = roster.place(u, v), roster.place(v, u)
         blocking.append((graph.names[u], graph.names[v], *places, int(graph.cost[edge])))
+    choices = roster.columns()
+    if graph.capacity is not None:
+        choices["their capacity"] = [graph.capacity_of(vertex) for vertex, _ in roster.lots]
     return _xlsx(
         {
             "Pairs": _rows(roster.public_columns()),
-            "Coordinator only - choices": _rows(roster.columns()),
+            "Coordinator only - choices": _rows(choices),
             "Coordinator only - blocking": blocking,
             "Coordinator only - settings": _settings(roster, problem, status),
         }

@@ -10,12 +10,19 @@ It has the variables of rotation_model.py, which rest on three facts about a pop
 2. M ties with any other popular matching N. A seating of N that lost would, turned round, let M
    beat N. So every seating ties, and the witness is tight on all of them. Hence all those whom a
    hospital has in only one of M and N agree in whether α = 0.
-3. A rotation swaps one resident for another at each of its hospitals. By 2, applied to the
-   matchings before and after it, those two agree. So all residents of a rotation share their mode.
+3. Stable matchings of either market are popular: 0, or the levels, give them a witness. A rotation
+   leads from one, N, to another, N', and swaps x for y at each of its hospitals. Then x and y agree
+   too, so all residents of a rotation share their mode. For if M has just one of them there, both
+   are in its difference with N or with N'. Otherwise each is in one of the two differences, and a
+   third resident who is in both links them by 2. If there is none, both take an empty seat (α = 0),
+   or both leave one empty (α = +1).
 
-The residents of one hospital need not share a mode, though. So a hospital has none, its seats are
-counted, and the inequalities are those of seat_witness.py. With the literals of rotation_model.py,
-a resident's α less its vote is at most 1 in stable mode, 0 with P1, −1 with P0 and −2 with P2.
+The residents of one hospital need not share a mode, though, so a hospital has none. Instead:
+
+- A rotation waits for the earlier ones in its own mode. That keeps each resident at one place.
+- A rotation changes no hospital's number of residents, so the capacities bind the modes alone.
+- The inequalities are those of seat_witness.py. With the literals of rotation_model.py, a
+  resident's α less its vote is at most 1 in stable mode, 0 with P1, −1 with P0 and −2 with P2.
 """
 
 import numpy as np

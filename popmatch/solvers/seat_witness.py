@@ -11,9 +11,14 @@ each seat there then says, by how the hospital likes the seat's holder x against
 So it is enough to know, for each place in a hospital's list and each t, whether some holder from
 there on has α ≥ t.
 
+Inequalities with occupied seats only cap one value by another, so the larger of two witnesses at
+each resident is a witness too, and there is a *highest* one. In it, a holder is below +1 only if
+some outsider's row above caps it, and that row caps every holder who is no better as well. So a
+worse holder never has a higher value, and level ones have the same. With an empty seat every
+outsider has k ≥ 1, so no holder is below 0.
+
 A resident has no edge to the other seats of its own hospital. It may as well have them, with the
-vote −: in the highest witness a worse holder never has a higher value, and a hospital with an empty
-seat has no holder below 0 (analysis/seats/witness.py). That is all that those edges demand.
+vote −, so that k = α + 1: by the above, the highest witness meets all three rows for them.
 """
 
 from collections.abc import Sequence

@@ -85,7 +85,7 @@ def _minus(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     if given is None:
         return None
     hint = f"There are {len(given.minus_minus)}. Both ends must rank their own blue edge better."
-    question = "Mark every (−,−) edge of the thick blue matching."
+    question = "Mark every (−,−) edge: one whose ends both prefer their thick blue edges."
     return Exercise("minus", instance, given, question, hint, edge_set(given.minus_minus))
 
 
@@ -108,9 +108,9 @@ def _path(instance: Instance, options: list[Verdicts]) -> Exercise | None:
             (path, condition), (u, v) = paths[0], instance.graph.pairs(given.blocking)[0]
             question = (
                 f"Only {u}–{v} blocks the thick blue matching, yet it is not popular. Mark an "
-                "alternating path in G_M that shows why. Either it has even length, and leads from "
-                "an unmatched vertex to an end of that edge (c3/i). Or it leads from one end round "
-                "to the other, with blue edges first and last (c3/ii)."
+                "alternating path without (−,−) edges that shows why. Either it has even length, "
+                "and leads from an unmatched vertex to an end of that edge (c3/i). Or it leads "
+                "from one end round to the other, with blue edges first and last (c3/ii)."
             )
             hint = f"Look for ({condition}) from {instance.vertices[path[0]]}. Avoid (−,−) edges."
             solution = frozenset(instance.graph.edges_along(path))

@@ -22,7 +22,7 @@ _TWO_LEVEL = (
     *_GALE_SHAPLEY[:3],
     "  else if a has the higher level, or the same and b prefers a, b drops the partner for a",
     _GALE_SHAPLEY[4],
-    "  an a whom all have refused starts over, once, on level 2",
+    "  if everyone has refused a, it starts over, once, on level 2",
     _GALE_SHAPLEY[5],
 )
 

@@ -70,3 +70,11 @@ def test_a_late_report_of_one_name_cannot_rename_the_vertex_that_is_selected_nex
     page.session.do(actions.select_vertex, 1)
     page.run()
     assert page.widget("text_input", "Name").key != earlier
+
+
+def test_an_edited_sample_says_so_and_can_be_given_a_title(page):
+    page.press("Add to A")
+    assert page.workspace.instance.name == "Staircase, edited"
+    page.set("text_input", "Title", "Week 3")
+    page.press("Add to B")
+    assert "<h1>Week 3</h1>" in page.text

@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.instances import random_formula
 from pages.components.state import actions
-from pages.components.state.reduction import MODES, ReductionWork
+from pages.components.state.reduction import MODES, ReductionWork, opened
 from popmatch.reductions import KINDS, untangle
 from popmatch.reductions.presets import presets_for
 from tests.app.page import Page
@@ -83,3 +83,8 @@ def test_a_random_coloured_graph(page):
     page.widget("number_input", "Colours").set_value(4)
     page.press("Make a random graph")
     assert len(page.workspace.reduction.reduction.source.colours) == 4
+
+
+def test_a_formula_waits_while_a_graph_is_on_show():
+    work = opened(None).with_input("(p | q) & ~q").with_kind("clique")
+    assert opened(work.to_dict()).with_kind("sat-ties").text == "(p | q) & ~q"

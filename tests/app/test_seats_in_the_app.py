@@ -5,6 +5,7 @@ import json
 import pytest
 
 import popmatch
+from pages.components.panels import export_menu
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.snapshots import read_snapshot, version_for, workspace_state
@@ -110,3 +111,12 @@ def test_odd_capacities_open_everywhere(lists):
         page.app.session_state["location"].section = section
         page.run()
         assert words in page.text
+
+
+def test_a_what_if_is_set_against_the_matching_before_it_and_marks_its_downloads():
+    page = opened("budget")
+    page.session.do(actions.try_seats, QUINN)
+    page.unfold(export_menu._KEY)
+    better = page.text.partition("Against the matching before the what-if")[2].partition("Worse")[0]
+    assert "Finn" in better and "Hugo" not in better
+    assert "These results include the what-if" in page.text

@@ -40,6 +40,9 @@ def test_a_wheel_serves_every_page_from_any_folder_and_asks_no_other_host(browse
     (elsewhere / "pages" / "__init__.py").write_text("raise SystemExit('the wrong pages')")
     where = [python, "-c", "from popmatch.cli.launcher import *; print(app_script())"]
     assert str(site) in subprocess.check_output(where, cwd=elsewhere, env=env, text=True)
+    slides = [python, "-m", "popmatch", "slides", "sat", "x | y", "-o", site / "proof.html"]
+    subprocess.run(slides, cwd=tmp_path, env=env, check=True)
+    assert "What we prove" in (site / "proof.html").read_text("utf-8")
     with running_app(elsewhere, python, env) as (url, _), browser.new_context() as context:
         for script in sorted((ROOT / "pages").glob("[a-z]*.py")):
             explorer = Explorer(context.new_page(), f"{url}/{script.stem}")

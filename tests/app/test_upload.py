@@ -22,7 +22,7 @@ def test_one_side_is_kept_until_the_other_comes(page):
     assert "Add the other side’s file" in page.text
     assert page.workspace.sample == "staircase"
     page.upload(MENTORS, "mentors.csv")
-    assert "3 Mentees + 2 Mentors and 3 pairs" in page.text
+    assert "3 Mentees + 2 Mentors and 3 possible pairs" in page.text
     assert not page.workspace.notices.reading_shown
 
 
@@ -89,3 +89,14 @@ def test_a_version_2_link_opens_whole():
     assert document["side_names"] == {"A": "Mentees", "B": "Mentors"}
     assert document["written"]["Cy"] == ["Ghost", "Yi", "Xu"]
     assert "with seed 5" in page.text
+
+
+def test_a_doubt_outlasts_a_correction_that_does_not_answer_it(page):
+    form = "Name,Side,Rooms,Choice 1\nAnn,A,,Xu\nAnn,A,,Xu\nBen,A,,Xuu\nXu,B,2,Ann"
+    page.upload(form, "form.csv")
+    assert "already has a list" in page.text
+    page.set("text_input", "Rows to skip, by number", "2")
+    assert "Rooms" in page.workspace.notices.upload.applied.notes[0]
+    assert "Did you mean" in page.text
+    page.set("selectbox", "Role of column C in table 1", "capacity")
+    assert page.workspace.notices.upload.applied.notes == ()

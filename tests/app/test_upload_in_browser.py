@@ -19,12 +19,12 @@ def test_two_form_exports_one_correction_and_the_popular_matching(explorer):
     page = explorer.page
     explorer.upload_together(FORMS)
     explorer.expect_title("mentees.csv + mentors.csv")
-    expect(page.get_by_text("2 Mentees + 2 Mentors and 2 pairs")).to_be_visible()
+    expect(page.get_by_text("2 Mentees + 2 Mentors and 2 possible pairs")).to_be_visible()
     explorer.expect_counts(matching=1, blocking=0)
 
     page.get_by_role("button", name="See the reading").click()
     explorer.choose("Role of column E in table 2", "choice")
-    expect(page.get_by_text("2 Mentees + 2 Mentors and 3 pairs")).to_be_visible()
+    expect(page.get_by_text("2 Mentees + 2 Mentors and 3 possible pairs")).to_be_visible()
     page.get_by_role("button", name="Done").click()
     explorer.enter("Budget", 1)
     explorer.expect_counts(matching=2, blocking=1)

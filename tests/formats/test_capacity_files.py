@@ -48,6 +48,7 @@ BY_NAME = {
         for heading in ("Capacity", "max_students", "How many mentees can you take?", "Places")
     },
     "phrases": tutors("Seats", "one", "Up to 2 pupils", "0.0"),
+    "remarks": tutors("How many could you take this year?", "1 (if remote)", "2", "0 - on leave"),
     "lower quota": tutors("Lower quota,Upper quota", "0,1", "1,2", "0,0"),
     "csv": BOTH | {"third.csv": "Xu,1\nYi,2\nZoe,0"},
     "first of three": {"third.csv": "Tutor,Quota\nZoe,0\nxu,1\nYi,2"} | BOTH,
@@ -145,6 +146,8 @@ def test_one_number_for_all_goes_to_the_smaller_side_with_a_word():
         (tutors("Seats", "", 2, 3), 'each has 1 seat: "Xu"'),
         (program(capacities={"Xu": 2, "Yii": 2, "Zoe": 1}), 'each has 1 seat: "Yi"'),
         (tutors("Seats", 0, 0, 0), "so nobody can be matched"),
+        (tutors("Capacity (hours a month)"), "are ignored"),
+        (tutors("Number of current pupils"), "are ignored"),
         (tutors("Size"), '"Size" was read as capacities'),
     ],
 )
@@ -181,6 +184,7 @@ def document(capacities, **lists):
         (tutors("Seats", 1, -2, 1), r't.csv, cell B3 \("Seats"\): "-2" is not a capacity. Give'),
         (tutors("Seats", 1, 2.5, 1), 'cell B3.*"2.5" is not a capacity'),
         (tutors("Seats", 1, "2 or 3", 1), 'cell B3.*"2 or 3" is not a capacity'),
+        (tutors("Seats", "3+", "2 - maybe three", 1), '(?s)"3\\+" is not a.*"2 - maybe three" is'),
         (tutors("Seats") | {"c.csv": "Yi,3\nXu,1"}, '"Yi" has capacity 3 here, and 2 at t.csv'),
         (program(capacities={"Ann": 2, "Yi": 2}), '"Ann" has capacity 2, and on the other side'),
         (program(capacities=[2, 2]), "2 capacities, but the sides have 4 and 3"),

@@ -87,3 +87,7 @@ def test_ways_to_write_a_coloured_graph():
 def test_bad_input_gets_its_position_and_cure(kind, source, message):
     with pytest.raises(popmatch.InputError, match=re.escape(message)):
         reduce(kind, source)
+
+
+def test_no_variable_is_given_the_name_of_another():
+    assert reduce("sat", "rain | x1 | wet").source.symbols == ("x2", "x3", "x1")

@@ -24,6 +24,8 @@ class ShownCurves:
     curves: Curves
     ghost: Frontier | None
     """The curve as it was before the what-if."""
+    on_trial: bool
+    """Whether there is a what-if."""
 
     @property
     def problem(self) -> Problem:
@@ -42,7 +44,9 @@ def current_curves(session: Session) -> ShownCurves:
     else:
         session.jobs.discard("what-if")
     running = not job.done
-    return ShownCurves(instance, settings, job, running, job.latest or {}, ghost)
+    return ShownCurves(
+        instance, settings, job, running, job.latest or {}, ghost, bool(session.workspace.what_if)
+    )
 
 
 def carry_on(session: Session, shown: ShownCurves) -> None:

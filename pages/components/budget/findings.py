@@ -9,43 +9,57 @@ from markupsafe import Markup
 from pages.components.budget.curves import ShownCurves
 from pages.components.panels.markup import html, joined, note, pair, some, voters
 from pages.components.state.session import Session
+from pages.components.state.solving import Settings
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.scene import Emphasis
+from popmatch.instance import Instance
 from popmatch.reports.curves import Statement, at_the_budget, statements
+from popmatch.solvers.staircase import Frontier
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """The matching at the chosen budget, and at the pinned one. Either may be missing."""
+    """The matching at the chosen budget, and the one to set it against. Either may be missing."""
 
     now: Labels
     before: Labels | None
     emphasis: Emphasis
+    against: str
+    """Which one that is, in words."""
 
 
 def compare(session: Session, shown: ShownCurves) -> Comparison:
+    """With the matching before the what-if, if that is still one; else with the pinned budget's."""
     graph, curve = shown.instance.graph, shown.curves.get(shown.settings.concept)
-    settings = replace(shown.settings, blocking=None)
+    workspace, budget = session.workspace, shown.settings.budget
 
-    def at(budget: int | None) -> Labels | None:
+    def at(
+        curve: Frontier | None, budget: int | None, instance: Instance, settings: Settings
+    ) -> Labels | None:
         if curve is None or (point := curve.at(budget)) is None:
             return None
-        return Labels(graph, session.solver.first_found(shown.instance, settings, point.matching))
+        settings = replace(settings, blocking=None)
+        return Labels(graph, session.solver.first_found(instance, settings, point.matching))
 
-    now, before = at(settings.budget), at(session.workspace.pinned)
+    now, against = at(curve, budget, shown.instance, shown.settings), "before the what-if"
+    before = at(shown.ghost, budget, workspace.instance, workspace.settings)
+    if before is None or (before.free_seats < 0).any():
+        before = at(curve, workspace.pinned, shown.instance, shown.settings)
+        against = f"at the pinned budget {workspace.pinned:,}"
     if now is None:
-        return Comparison(
-            Labels(graph, frozenset()), None, Emphasis(before=frozenset(), plain=True)
-        )
+        nothing = Emphasis(before=frozenset(), plain=True)
+        return Comparison(Labels(graph, frozenset()), None, nothing, against)
     if before is None:
-        return Comparison(now, None, Emphasis(before=now.matching))
-    election = hold_election(before, now.matching)
-    return Comparison(now, before, Emphasis(election=election, before=before.matching))
+        return Comparison(now, None, Emphasis(before=now.matching), against)
+    emphasis = Emphasis(election=hold_election(before, now.matching), before=before.matching)
+    return Comparison(now, before, emphasis, against)
 
 
 def show(shown: ShownCurves, pinned: int) -> None:
-    here = map(_stressed, at_the_budget(shown.curves, shown.problem, pinned))
+    here = map(
+        _stressed, at_the_budget(shown.curves, shown.problem, None if shown.on_trial else pinned)
+    )
     overall = list(statements(shown.curves, shown.problem))
     if shown.settings.blocking is not None:
         overall.append("The blocking edges that are fixed in Explore do not apply here.")
@@ -74,6 +88,7 @@ def show_details(shown: ShownCurves, comparison: Comparison) -> None:
         )
     ]
     if election is not None and any(election.tally):
+        lines.append(html("Against the matching {}:", comparison.against))
         ayes, noes = voters(graph, election)
         lines.append(html('<b class="pm-aye">+ Better off:</b> {}.', ayes))
         lines.append(html('<b class="pm-no-vote">− Worse off:</b> {}.', noes))

@@ -1,7 +1,6 @@
 """What stands beside the chart: the picture, the steps as a table, or who gains and loses."""
 
 from collections.abc import Callable
-from functools import partial
 
 import streamlit as st
 
@@ -51,9 +50,15 @@ def people_downloads_of(shown: ShownCurves, comparison: Comparison) -> Callable[
     proved = point.utility == curve.bound_at(budget)
     status = "optimal (proved)" if proved else "not proved optimal"
     status += "; below the target" * (point.utility < (shown.settings.target or 0))
-    return partial(
-        people_downloads.show, Roster(shown.instance, comparison.now), shown.problem, status
-    )
+    roster, trial = Roster(shown.instance, comparison.now), shown.on_trial
+    status += "; of a what-if, and not of the instance as it was given" * trial
+
+    def offer(stem: str) -> None:
+        if trial:
+            note("warning", "These results include the what-if", ["Drop it for the real ones."])
+        people_downloads.show(roster, shown.problem, status, stem + "-what-if" * trial)
+
+    return offer
 
 
 def _steps(session: Session, shown: ShownCurves) -> None:
@@ -84,16 +89,10 @@ def _steps(session: Session, shown: ShownCurves) -> None:
 
 
 def _moves(session: Session, shown: ShownCurves, comparison: Comparison) -> None:
-    roster, before, pinned = (
-        Roster(shown.instance, comparison.now),
-        comparison.before,
-        session.workspace.pinned,
-    )
+    roster, before = Roster(shown.instance, comparison.now), comparison.before
     if before is None or not (moves := roster.moves_since(before)):
         title = "There is nothing to compare" if before is None else "Nobody moves"
-        note(
-            "plain", title, [f"This compares the chosen budget with the pinned budget {pinned:,}."]
-        )
+        note("plain", title, [f"This compares the matching with the one {comparison.against}."])
         return
 
     def partner(vertex: int, other: int) -> Cell:
@@ -111,7 +110,7 @@ def _moves(session: Session, shown: ShownCurves, comparison: Comparison) -> None
     columns = {
         "Name": "10em",
         "Is": "6em",
-        f"From (pinned budget {pinned:,})": "1fr",
+        f"From ({comparison.against})": "1fr",
         f"To ({now})": "1fr",
     }
     filters = {"": "All who move", "+": "Better off", "-": "Worse off"}

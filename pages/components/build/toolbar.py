@@ -1,5 +1,6 @@
 """Starting and growing an instance, and the presets for its weights."""
 
+from dataclasses import replace
 from functools import partial
 from itertools import combinations, product
 
@@ -31,6 +32,13 @@ def _join_all(editor: Editor) -> None:
     sides = editor.sides
     for pair in combinations(editor.lists, 2) if sides is None else product(sides["A"], sides["B"]):
         editor.join(*pair)
+
+
+def title(editing: EditingState) -> None:
+    def rename(name: str) -> None:
+        editing.reweigh(replace(editing.session.workspace.instance, name=name.strip()))
+
+    st.text_input("Title", key=bound("title", editing.instance.name, rename))
 
 
 def presets(editing: EditingState) -> None:

@@ -46,7 +46,7 @@ def _more(session: Session) -> None:
         panel.template_buttons("more")
     if session.workspace.notices.upload is not None:
         st.button(
-            "See how the last upload was read", on_click=session.on(actions.show_reading, True)
+            "See the reading of the last upload", on_click=session.on(actions.show_reading, True)
         )
     label = "A matching for this instance (CSV or JSON)"
     uploader("matching-upload", label, lambda files: _open_matching(session, *files[0]))

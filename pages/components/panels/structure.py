@@ -57,12 +57,13 @@ def _badges(found: Description, instance: Instance) -> list[str]:
         badges = ["bipartite, {:,} + {:,}".format(*found.side_sizes)]
     if instance.graph.many_to_one:
         badges.append(counted(instance.graph.total_capacity, "seat"))
+    if instance.written.side_names:
+        # Whoever names the sides has people in mind. The rest is under "Structure of the lists".
+        return badges + ["ties"] * found.ties
     badges += [counted(found.edges, "edge"), "ties" if found.ties else "strict lists"]
     badges.append(f"max degree {found.max_degree:,}")
     if found.bipartite:
-        sides = " and ".join(
-            instance.side_names[x.over == "B"] for x in found.master_lists if x.exists
-        )
+        sides = " and ".join(x.over for x in found.master_lists if x.exists)
         badges.append(f"master list over {sides}" if sides else "no master list")
     domains = {"single-peaked": found.single_peaked, "single-crossing": found.single_crossing}
     for name, domain in domains.items():

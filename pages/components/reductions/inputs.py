@@ -1,9 +1,5 @@
 """The row that chooses the reduction and its input, and takes the instance elsewhere."""
 
-import json
-from functools import lru_cache
-from typing import Any
-
 import streamlit as st
 
 from pages.components.reductions.on_show import ShownReduction
@@ -13,7 +9,7 @@ from pages.components.state import actions
 from pages.components.state.reduction import LONGEST_TYPED, ReductionWork
 from popmatch.errors import InputError
 from popmatch.formats.text import decode
-from popmatch.reductions import ColouredGraph, Reduction
+from popmatch.reductions import ColouredGraph
 from popmatch.reductions.kinds import TITLES
 from popmatch.reductions.presets import presets_for
 
@@ -83,11 +79,3 @@ def _ways_out(shown: ShownReduction) -> None:
         if st.button(f"Open in {page}"):
             shown.session.do(actions.open_instance, shown.work.instance_with_matching())
             go_to(page)
-    st.download_button(
-        "Download", _document(shown.work.reduction), f"{shown.work.kind}.json", "application/json"
-    )
-
-
-@lru_cache(maxsize=8)
-def _document(reduction: Reduction[Any, Any]) -> str:
-    return json.dumps(reduction.instance.to_dict())

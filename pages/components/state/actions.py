@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from pages.components.state.history import undoable
+from pages.components.state.history import LINKING, OPENING, UPLOADING, undoable
 from pages.components.state.reduction import ReductionWork, SavedReduction, opened
 from pages.components.state.transitions import (
     after_edit,
@@ -28,20 +28,20 @@ from popmatch.instance import Instance, Point, SavedSettings
 # The instance.
 
 
-@undoable("opening this instance")
+@undoable(OPENING)
 def open_instance(workspace: Workspace, instance: Instance) -> Workspace:
     fresh = starting_on(instance, workspace.settings.time_limit)
     return taking_over(workspace, replace(fresh, view=View(workspace.view.switched)))
 
 
-@undoable("opening this instance")
+@undoable(OPENING)
 def open_for_method(
     workspace: Workspace, instance: Instance, method: str, concept: str
 ) -> Workspace:
     return change_settings(open_instance(workspace, instance), method=method, concept=concept)
 
 
-@undoable("opening the link")
+@undoable(LINKING)
 def open_link(
     workspace: Workspace, linked: Workspace | None, reduction: SavedReduction | None
 ) -> Workspace:
@@ -65,7 +65,7 @@ def rerank(workspace: Workspace, change: Callable[[Instance], Instance]) -> Work
     return after_edit(workspace, _undescribed(workspace, change(workspace.instance)))
 
 
-@undoable("the upload")
+@undoable(UPLOADING)
 def take_upload(workspace: Workspace, upload: Upload) -> Workspace:
     """If the files cannot be read, the work that is open stays as it is."""
     if upload.applied is None:
@@ -88,7 +88,9 @@ def correct_upload(workspace: Workspace, upload: Upload) -> Workspace:
 
 
 def _undescribed(workspace: Workspace, changed: Instance) -> Instance:
-    """A sample's description is true of that sample only."""
+    """A sample's name and description are true of that sample only."""
+    if workspace.sample and changed.name == workspace.instance.name:
+        changed = replace(changed, name=f"{changed.name}, edited")
     return replace(changed, description="") if workspace.sample else changed
 
 

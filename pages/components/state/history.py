@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 from pages.components.state.workspace import Workspace
 
 _MOST_STEPS = 100
+OPENING, LINKING, UPLOADING = _REPLACING = "opening this instance", "opening the link", "the upload"
 _Action = TypeVar("_Action", bound=Callable[..., Workspace])
 _LABELS: dict[object, str] = {}
 
@@ -49,6 +50,11 @@ class History:
 
     def redone(self, present: Workspace) -> "History":
         return History((*self.past, self.future[-1]._replace(workspace=present)), self.future[:-1])
+
+    def last_replaced(self) -> Workspace | None:
+        """The newest work of the visitor's own that another instance has taken the place of."""
+        steps = (x.workspace for x in reversed(self.past) if x.label in _REPLACING)
+        return next((workspace for workspace in steps if workspace.sample is None), None)
 
     def rewritten(self, change: Callable[[Workspace], Workspace]) -> "History":
         past = tuple(step._replace(workspace=change(step.workspace)) for step in self.past)

@@ -25,6 +25,7 @@ def share_link(workspace: Workspace, shares: Shares) -> str:
     if shares == "parameters":
         return url
     reduction = snapshots.reduction_state(workspace)
+    reduction = reduction and {x: value for x, value in reduction.items() if x != "other_text"}
     state: dict[str, object] = {
         "version": snapshots.version_for(None, reduction),
         "reduction": reduction,

@@ -22,7 +22,7 @@ from popmatch.reductions.sat import SatReduction
 # Each mode's name in saved work, which has to stay the same.
 _SAVED_MODES = {"Proof": "Build", "Choose": "Prove", "Solve": "Solve", "Promises": "Promises"}
 MODES = tuple(_SAVED_MODES)
-NEW_IN_VERSION_2 = {"claim", "choice"}
+NEW_IN_VERSION_2 = {"claim", "choice", "other_text"}
 LONGEST_TYPED = 2_000
 _FIRST_STEP = "theorem"
 
@@ -50,6 +50,8 @@ class ReductionWork:
     """The part of the input that is lit."""
     selected: int = NONE
     view: View = field(default_factory=View)
+    other_text: str = ""
+    """The visitor's formula while a graph is on show, or the reverse."""
 
     @property
     def reduction(self) -> Reduction[Any, Any]:
@@ -102,6 +104,7 @@ class ReductionWork:
         else:
             saved["picks"] = list(choices.picked(choice).values())
             said = choices.of_vertices(saved["picks"])
+        saved |= {"other_text": self.other_text} if self.other_text else {}
         saved |= {} if built else {"claim": self.step_key}
         return saved | ({} if said == choice else {"choice": sorted(choice)})
 
@@ -109,6 +112,7 @@ class ReductionWork:
         """A bad input stays in its field, beside the last good construction."""
         try:
             work = _started(kind or self.kind, text).in_mode(self.mode)
+            work = replace(work, other_text=self.other_text)
         except InputError as error:
             return replace(self, typed=text, refusal=str(error))
         # A claim stays, so that it can be compared on another input.
@@ -124,8 +128,12 @@ class ReductionWork:
         return replace(self, refusal=why)
 
     def with_kind(self, kind: str) -> "ReductionWork":
-        same_source = presets_for(kind) is presets_for(self.kind)
-        return self.with_input(self.text if same_source else _first_preset(kind), kind)
+        if presets_for(kind) is presets_for(self.kind):
+            return self.with_input(self.text, kind)
+        work = self.with_input(self.other_text or _first_preset(kind), kind)
+        if work.refusal is not None:
+            work = self.with_input(_first_preset(kind), kind)
+        return replace(work, other_text="" if self.text == _first_preset(self.kind) else self.text)
 
     def with_click(self, key: str) -> "ReductionWork":
         """Turns a choice on or off. Where there are no choices, it lights that part instead."""
@@ -195,6 +203,7 @@ def _restored(saved: SavedReduction) -> ReductionWork:
     work = work.in_mode(modes[one_of(saved.get("mode", "Build"), modes, "mode")])
     claim = typed(saved.get("claim", ""), str, "claim")
     key = claim if claim.isalpha() else str(step)
+    work = replace(work, other_text=typed(saved.get("other_text", ""), str, "other_text"))
     return replace(work, step_key=key, own=Trial(_saved_choice(saved, work.proof)))
 
 

@@ -8,7 +8,7 @@ from typing import Any, Concatenate, ParamSpec
 import streamlit as st
 
 from pages.components.runtime.jobs import JobShelf
-from pages.components.state.history import History, Step, label_of
+from pages.components.state.history import OPENING, History, Step, label_of
 from pages.components.state.reduction import SavedReduction
 from pages.components.state.samples import FIRST_SAMPLE, samples
 from pages.components.state.solving import Shown, Solver
@@ -83,6 +83,10 @@ class Session:
         self.history = self.history.rewritten(resumed)
         self._become(resumed(self._workspace), replaced=True)
 
+    def recall(self, replaced: Workspace) -> None:
+        """Puts work that was replaced before this visit at the far end of the history."""
+        self.history = replace(self.history, past=(Step(OPENING, "", replaced), *self.history.past))
+
     def shown(self) -> Shown:
         """The solver's progress and the matching on show. The first call starts the search."""
         workspace = self._workspace
@@ -90,7 +94,7 @@ class Session:
 
     def _travel(self, verb: str, step: Step, history: History) -> None:
         self.history = history
-        self.news = "" if step.page == self.page else f"{verb} {step.label} on {step.page}."
+        self.news = "" if step.page in ("", self.page) else f"{verb} {step.label} on {step.page}."
         self._become(step.workspace, step.workspace.view.dragged != self._workspace.view.dragged)
 
     def _become(self, new: Workspace, replaced: bool) -> None:

@@ -32,6 +32,8 @@ class Snapshot:
     workspace: Workspace | None
     reduction: SavedReduction | None
     lessons: frozenset[str]
+    replaced: Workspace | None
+    """The work that `workspace` took the place of."""
 
 
 def version_for(workspace: Workspace | None, reduction: SavedReduction | None = None) -> int:
@@ -83,10 +85,12 @@ def read_snapshot(data: object) -> Snapshot:
             f"The saved state has version {quote(version)}, which is not known. {cure}"
         )
     reduction, lessons = found.get("reduction"), typed(found.get("lessons", []), list, "lessons")
+    replaced = typed(found.get("replaced") or {}, dict, "replaced")
     return Snapshot(
         _workspace(found["instance"], found.get("workspace", {})) if "instance" in found else None,
         None if reduction is None else typed(reduction, dict, "reduction"),
         frozenset(typed(x, str, "lessons") for x in lessons),
+        _workspace(replaced.get("instance"), replaced.get("workspace", {})) if replaced else None,
     )
 
 

@@ -1,7 +1,7 @@
 """Keeping a visitor's work in their own browser (web/storage.js)."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
 
@@ -10,15 +10,29 @@ import streamlit as st
 from pages.components.runtime.events import Event, inbox, mount
 from pages.components.state import actions, links, snapshots
 from pages.components.state.session import Session
+from pages.components.state.workspace import Workspace
 from popmatch.errors import InputError
 from popmatch.formats.text import parse_json
 from popmatch.instance import Instance
+
+_MOST_REPLACED_EDGES = 30_000
 
 
 @dataclass
 class _Storage:
     phase: Literal["load", "save", "off"] = "load"
     """Nothing is saved until the browser has said what it holds."""
+    replaced: Workspace | None = None
+    replaced_text: str = "null"
+
+    def keep(self, replaced: Workspace | None) -> None:
+        """So that a refresh cannot lose what only Undo would bring back."""
+        if replaced is not self.replaced:
+            self.replaced, self.replaced_text = replaced, "null"
+            if replaced and replaced.instance.graph.edge_count <= _MOST_REPLACED_EDGES:
+                state = snapshots.workspace_state(replaced)
+                saved = {"instance": replaced.instance.to_dict(), "workspace": state}
+                self.replaced_text = json.dumps(saved)
 
 
 def keep_in_browser(session: Session) -> None:
@@ -52,7 +66,9 @@ def keep_in_browser(session: Session) -> None:
     mount(("storage.js",), "storage", data, receive)
     # A message of its own, which Streamlit does not send again while it stays the same.
     text = _document_text(instance, fingerprint) if storage.phase == "save" else None
-    mount(("storage.js",), "storage-instance", {"of": fingerprint, "instance": text}, receive)
+    storage.keep(session.history.last_replaced())
+    documents = {"of": fingerprint, "instance": text, "replaced": storage.replaced_text}
+    mount(("storage.js",), "storage-instance", documents, receive)
 
 
 def _restore(session: Session, stored: str) -> bool:
@@ -65,6 +81,8 @@ def _restore(session: Session, stored: str) -> bool:
         return False
     session.finished_lessons.update(snapshot.lessons)
     session.resume(snapshot.workspace, snapshot.reduction)
+    if snapshot.replaced is not None:
+        session.recall(replace(snapshot.replaced, reduction=snapshot.reduction))
     return True
 
 

@@ -7,7 +7,9 @@ from functools import cached_property
 from popmatch.as_written import LeftOut, left_out
 from popmatch.errors import InputError
 from popmatch.formats.applying import Applied
+from popmatch.formats.corrections import doubts_left
 from popmatch.formats.files import File, with_distinct_names
+from popmatch.formats.guessing.guess import doubts_of, with_doubts
 from popmatch.formats.loading import read
 from popmatch.formats.rows import MissingSideError
 from popmatch.reading import Reading, Role, Unlisted
@@ -24,6 +26,9 @@ class Upload:
     """The corrections by heading, which still hold once another file is added."""
     applied: Applied | None = None
     error: InputError | None = None
+    guessed: Reading | None = None
+    doubts: Sequence[str] = ()
+    """What was uncertain about `guessed`."""
 
     @property
     def title(self) -> str:
@@ -47,14 +52,22 @@ class Upload:
         return isinstance(self.error, MissingSideError)
 
     def attempted(self) -> "Upload":
+        outcome: Applied | InputError
         try:
-            if self.corrected is None:
-                applied = read(self.files, self.format, self.roles, self.unlisted)
-            else:
-                applied = read(self.files, unlisted=self.unlisted, reading=self.corrected)
+            outcome = self._read()
+            done = replace(self, applied=outcome, error=None)
         except InputError as error:
-            return replace(self, applied=None, error=error)
-        return replace(self, applied=applied, error=None)
+            outcome, done = error, replace(self, applied=None, error=error)
+        if self.corrected is not None:
+            return done
+        return replace(done, guessed=done.reading, doubts=doubts_of(outcome))
+
+    def _read(self) -> Applied:
+        if self.corrected is None:
+            return read(self.files, self.format, self.roles, self.unlisted)
+        applied = read(self.files, unlisted=self.unlisted, reading=self.corrected)
+        left = doubts_left(self.doubts, self.guessed, self.corrected) if self.guessed else []
+        return with_doubts(applied, left)
 
 
 def received(files: Sequence[File], earlier: Upload | None) -> Upload:

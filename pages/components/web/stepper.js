@@ -1,5 +1,4 @@
-// Back, next, play, a scrubber, the steps by name, and the keys. Python holds the step; this only
-// asks for one.
+// Back, next, play, the steps by name, and the keys. Python holds the step; this only asks for one.
 const PLAY_MILLISECONDS = 2200;
 // A clicker sends Page Up and Page Down.
 const MOVES = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
@@ -20,9 +19,6 @@ class Stepper {
     this.back = button("Back", () => this.ask(this.step - 1));
     this.play = button("Play", () => this.setPlaying(!this.timer));
     this.next = button("Next", () => this.ask(this.step + 1));
-    this.scrubber = this.root.appendChild(document.createElement("input"));
-    Object.assign(this.scrubber, { type: "range", min: 0, ariaLabel: "Step" });
-    this.scrubber.addEventListener("input", () => this.ask(Number(this.scrubber.value)));
     this.count = this.root.appendChild(document.createElement("span"));
     this.names = this.root.appendChild(document.createElement("select"));
     this.names.ariaLabel = "Go to a step";
@@ -98,7 +94,6 @@ class Stepper {
   }
 
   render() {
-    Object.assign(this.scrubber, { max: this.last, value: this.step });
     this.names.value = this.step;
     this.count.textContent = `${this.step + 1}/${this.last + 1}`;
     this.back.disabled = this.step === 0;

@@ -27,9 +27,10 @@ function save() {
   const { rest, instance } = shelf;
   if (rest?.phase !== "save" || !instance?.instance || instance.of !== rest.of) return;
   const version = rest.of + rest.rest;
-  if (version === shelf.saving) return;
-  shelf.saving = version;
-  const record = `{"instance":${instance.instance},${rest.rest.slice(1)}`;
+  if (version === shelf.saving && instance.replaced === shelf.replaced) return;
+  [shelf.saving, shelf.replaced] = [version, instance.replaced];
+  const documents = `"instance":${instance.instance},"replaced":${instance.replaced}`;
+  const record = `{${documents},${rest.rest.slice(1)}`;
   inStore("readwrite", (store) => store.put(record, "current")).then(
     () => (shelf.saved = version),
     (error) => tell({ failure: String(error) }),

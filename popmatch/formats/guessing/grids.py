@@ -204,9 +204,10 @@ def _take_as_grid(draft: Draft, persons: dict[int, str]) -> None:
     draft.mentions.update(loosely(name_in(x)) for x in persons.values())
     draft.change(numbers="ranks")
     for record, name in zip(draft.block.body, draft.names, strict=True):
-        if headings.is_capacity_heading(name, sure=True) or name.startswith("max "):
+        lower = headings.is_lower_quota_heading(name)
+        if lower or headings.is_capacity_heading(name, sure=True) or name.startswith("max "):
             draft.change(skip_rows=(*draft.table.skip_rows, record.number))
-            if headings.is_lower_quota_heading(name):
+            if lower:
                 draft.doubt(f"{draft.block.place(record)}: {LOWER_QUOTAS}")
             else:
                 draft.of_capacities.append(_along_the_top(draft, record))

@@ -58,12 +58,23 @@ def guess_and_apply(
     reading = replace(reading, unlisted=unlisted)
     # A format that is named reads whatever fits it.
     question = question or ("" if format else question_of_capacities(files, reading))
-    if question:
-        error = UnsettledError(question)
-        error.reading = reading
-        raise error
-    instance, notes = guesser.applied(reading)
-    return Applied(replace(instance, warnings=(*doubts, *instance.warnings)), (*doubts, *notes))
+    try:
+        if question:
+            raise UnsettledError(question)
+        return with_doubts(guesser.applied(reading), doubts)
+    except InputError as error:
+        error.reading, error._doubts = reading, tuple(doubts)
+        raise
+
+
+def with_doubts(applied: Applied, doubts: Sequence[str]) -> Applied:
+    instance = replace(applied.instance, warnings=(*doubts, *applied.instance.warnings))
+    return Applied(instance, (*doubts, *applied.notes), tuple(doubts))
+
+
+def doubts_of(outcome: Applied | InputError) -> tuple[str, ...]:
+    """A guess has them even if its reading could not be applied."""
+    return outcome.doubts if isinstance(outcome, Applied) else outcome._doubts
 
 
 class _Guesser:

@@ -156,6 +156,7 @@ def _if_seats(draft: Draft) -> str:
         and draft.share(at, _A_SMALL_NUMBER.fullmatch) == 1
         and not headings.is_about_the_person(draft.headings[at])
         and not headings.is_choice_heading(draft.headings[at])
+        and not headings.rules_out_capacity(draft.headings[at])
     ]
     return f' If {counts[0]} holds capacities, give it the role "capacity".' if counts else ""
 

@@ -72,7 +72,7 @@ class PeopleTable:
             side = on_a if side_at is None else sides.on_side_a(record.cell(side_at))
             rows.append(Row(self.names[at], (), block.place(record), None, side, refuses, kept))
         if table.having("capacity"):
-            rows = [x._replace(capacity=self._capacity(at)) for at, x in enumerate(rows)]
+            rows = [x._replace(capacity=y) for x, y in zip(rows, self._capacities(), strict=True)]
         if table.numbers == "names":
             rows = self._with_lists(rows, cells)
         elif table.numbers == "rank-pairs":
@@ -90,14 +90,24 @@ class PeopleTable:
             about = self.names, seconds, table.side != "B"
             yield Weights(column.role, self.block, column.at - 1, table.decimal_mark, *about)
 
+    def _capacities(self) -> list[Capacity | None]:
+        """All wrong ones are named at once, since a form's answers often have several."""
+        found, problems = [], list[str]()
+        for row in range(len(self.names)):
+            try:
+                found.append(self._capacity(row))
+            except InputError as error:
+                problems += error.problems
+        if problems:
+            raise InputError(*problems, NO_CAPACITY_CURE)
+        return found
+
     def _capacity(self, row: int) -> Capacity | None:
         found, record = None, self.block.body[row]
         for column in self.table.having("capacity"):
             place = f"{self.block.place(record, column.at - 1)} ({column.title})"
             cell, mark = record.cell(column.at - 1), self.table.decimal_mark
-            found = only_one(
-                self.names[row], found, capacity_in(cell, place, mark, NO_CAPACITY_CURE)
-            )
+            found = only_one(self.names[row], found, capacity_in(cell, place, mark))
         return found
 
     def _ids_and_names(self) -> tuple[list[str], list[str]]:

@@ -60,7 +60,9 @@ class Proof:
     def _opening(self) -> Iterator[ProofStep]:
         kind = self.reduction.kind
         text, promises = "\n".join(THEOREMS[kind]), [x.holds for x in self.reduction.promises()]
-        here = f"The instance meets {sum(promises)} of the theorem’s {len(promises)} conditions."
+        here = (
+            f"Of its {len(promises)} promises about the graph, {sum(promises)} hold on this input."
+        )
         yield ProofStep("theorem", "What we prove", text, Spot(), None, here, all(promises))
         yield ProofStep("plan", "The plan", plan(kind, self.reduction.instance), Spot())
 

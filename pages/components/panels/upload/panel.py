@@ -53,8 +53,12 @@ def template_buttons(place: str) -> None:
 
 def _outcome(session: Session, upload: Upload) -> None:
     if upload.applied is not None:
-        instance, notes = upload.applied
-        note("warning" if notes else "good", summary.sizes(instance), notes)
+        instance, notes, _ = upload.applied
+        lines = [*notes, *summary.likely_slips(upload)]
+        note("warning" if lines else "good", summary.sizes(instance), lines)
+        if session.workspace.instance.graph is not instance.graph:
+            lost = "A change here reads the files again, in its place. Undo brings it back."
+            note("warning", "The open instance has changed since this upload", [lost])
         return
     problems = str(upload.error).split("\n")
     if upload.waits:

@@ -28,7 +28,7 @@ def sizes(instance: Instance) -> str:
         # A heading such as "Student" cannot follow a number.
         form = "{0:,} {1}" if all(x.endswith(("s", "men", "Men")) for x in names) else "{1} ({0:,})"
         people = " + ".join(map(form.format, map(len, sides), names))
-        return f"{people}{seats} and {counted(graph.edge_count, 'pair')}"
+        return f"{people}{seats} and {counted(graph.edge_count, 'possible pair')}"
     people = (
         "{:,} + {:,} vertices".format(*map(len, sides))
         if sides
@@ -50,13 +50,20 @@ def left_out_line(left_out: Sequence[LeftOut]) -> str:
     return f"{len(left_out):,} mentions left out: {counts if len(reasons) > 1 else first.reason}."
 
 
+def likely_slips(upload: Upload) -> list[str]:
+    """Listed names that are nobody's, but close to someone's."""
+    warnings = upload.applied.instance.warnings if upload.applied else ()
+    return [warning for warning in warnings if "has no list and is left out. Did you" in warning]
+
+
 def show(session: Session, upload: Upload) -> None:
     if upload.applied is None:
         return
-    instance, notes = upload.applied
+    instance, notes, _ = upload.applied
     more = [f"And {len(notes) - _MOST_DOUBTS:,} more."] * (len(notes) > _MOST_DOUBTS)
     lines = [*islice(notes, _MOST_DOUBTS), *more]
     lines += [left_out_line(upload.left_out)] if upload.left_out else []
+    lines += likely_slips(upload)[:_MOST_DOUBTS]
     if upload.unlisted == "last":
         lines.append("Whoever did not list someone who lists them ranks that person last.")
     note("warning" if instance.warnings else "plain", headline(instance), lines)
