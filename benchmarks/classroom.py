@@ -8,7 +8,8 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
+from threading import Barrier
 from typing import Any
 
 import requests
@@ -34,10 +35,13 @@ class Visitor:
     def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
         self._socket, self._page, self._query = socket, page, query
         self.widgets: dict[str, str] = {}
+        self._fragments: dict[str, str] = {}
         self.text = self._session = self._inbox = self._storage = ""
 
     def run(self, *changed: WidgetState) -> None:
+        """A widget in a fragment of the page asks for that fragment alone, as in a browser."""
         message = BackMsg()
+        message.rerun_script.fragment_id = self._fragments.get(changed[0].id, "") if changed else ""
         message.rerun_script.page_name, message.rerun_script.query_string = self._page, self._query
         message.rerun_script.widget_states.widgets.extend(changed)
         self._socket.send(message.SerializeToString())
@@ -45,11 +49,15 @@ class Visitor:
             reply = self._reply()
             kind = reply.WhichOneof("type")
             if kind == "new_session":
-                self.widgets, self.text = {}, ""
-                self._session = reply.new_session.initialize.session_id
+                self.text = ""
+                self.widgets.pop("Cancel", None)
+                self._session = reply.new_session.initialize.session_id or self._session
             elif kind == "delta" and reply.delta.HasField("new_element"):
-                self._take(reply.delta.new_element)
-            elif kind == "script_finished" and reply.script_finished == reply.FINISHED_SUCCESSFULLY:
+                self._take(reply.delta.new_element, reply.delta.fragment_id)
+            elif (
+                kind == "script_finished"
+                and reply.script_finished != reply.FINISHED_EARLY_FOR_RERUN
+            ):
                 return
 
     def answer(self, label: str, **value: Any) -> float:
@@ -92,10 +100,11 @@ class Visitor:
         reply: ForwardMsg = ForwardMsg.FromString(self._socket.recv(timeout=60, decode=False))
         return reply
 
-    def _take(self, element: Any) -> None:
+    def _take(self, element: Any, fragment: str) -> None:
         kind = element.WhichOneof("type")
         part = getattr(element, kind)
         confirm(kind != "exception", "no visitor sees an error")
+        self._fragments[getattr(part, "id", "")] = fragment
         if kind == "html":
             self.text += part.body
         elif kind in ("selectbox", "number_input", "button"):
@@ -121,20 +130,36 @@ def visiting(url: str, page: str = "", query: str = "") -> Iterator[Visitor]:
         yield visitor
 
 
+class _Arrival:
+    """Everyone opens the page within a few seconds, and the work starts once all have it."""
+
+    def __init__(self, count: int) -> None:
+        self._start, self.seconds = time.perf_counter(), 0.0
+        self.complete = Barrier(count, self._note, timeout=120)
+
+    def _note(self) -> None:
+        self.seconds = time.perf_counter() - self._start
+
+
 def whole_class() -> Iterator[Line]:
     settings = {"concept": "pareto", "budget": 200, "time_limit": 600}
     hard = {"version": 1, "instance": random_lists(60, 25), "workspace": {"settings": settings}}
     with running_app() as app, visiting(app.url, query=f"s={pack(hard)}") as researcher:
+        arrival = _Arrival(_VISITORS - 1)
         with ThreadPoolExecutor(_VISITORS - 1) as pool:
-            uploading = pool.submit(_coordinator, app.url)
-            runs = pool.map(lambda at: _student(app.url, at), range(_VISITORS - 2))
+            uploading = pool.submit(_coordinator, app.url, arrival)
+            runs = pool.map(partial(_student, app.url, arrival), range(_VISITORS - 2))
             times = [seconds for run in runs for seconds in run]
         researcher.run()
         confirm("Cancel" in researcher.widgets, "the hard solve ran throughout")
         confirm("HiGHS" in researcher.text, "it ran on HiGHS")
     slow = statistics.quantiles(times, n=20)[-1]
     yield Line(
-        f"{_VISITORS} visitors, one on a hard solve, one uploading; {len(times)} responses",
+        f"{_VISITORS} visitors arrive within 5 s; until all have the page",
+        duration(arrival.seconds),
+    )
+    yield Line(
+        f"Their {len(times):,} responses, beside a hard solve and an upload",
         f"median {duration(statistics.median(times))}, 95th percentile {duration(slow)}",
         "1 s",
         slow <= 1,
@@ -142,9 +167,10 @@ def whole_class() -> Iterator[Line]:
     yield Line("That upload of 2,000 a side, to its answer", duration(uploading.result()))
 
 
-def _coordinator(url: str) -> float:
+def _coordinator(url: str, arrival: _Arrival) -> float:
     files = form_exports(2000)
     with visiting(url) as visitor:
+        arrival.complete.wait()
         time.sleep(3 * _PAUSE[1])
         seconds = visitor.upload(url, files)
         confirm("2,000 Mentees" in visitor.text, "the upload is read")
@@ -157,11 +183,13 @@ def _best_utility(instance: popmatch.Instance, budget: int) -> int | None:
     return popmatch.solve(instance, budget=budget).utility
 
 
-def _student(url: str, number: int) -> list[float]:
+def _student(url: str, arrival: _Arrival, number: int) -> list[float]:
     rng, steps = random.Random(number), number % 3 == 0
     instance = samples()[_SAMPLES[number % len(_SAMPLES)]]
     time.sleep(rng.uniform(0, _PAUSE[1]))
     with visiting(url, "algorithms" if steps else "") as visitor:
+        arrival.complete.wait()
+        time.sleep(rng.uniform(0, _PAUSE[1]))
         times = [visitor.answer("Sample", string_value=instance.name)]
         for serial in range(1, _ACTIONS):
             time.sleep(rng.uniform(*_PAUSE))

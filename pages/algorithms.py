@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from pages.components.algorithms import address_bar, frame_view, player
-from pages.components.frame import enter_page
+from pages.components.frame import enter_page, run_apart
 from pages.components.panels import export_menu, instance_picker, slides, structure
 from popmatch.handouts.slides import trace_slides
 from popmatch.teaching.algorithms import ALGORITHMS
@@ -18,19 +18,36 @@ with st.sidebar:
     instance_picker.choose_instance(session)
     instance_picker.notices(session, narrow=True)
 
-trace, drawn, offer_slides, instance = None, None, None, session.workspace.instance
-if ready:
-    structure.heading(session, described=False)
-    trace = player.recorded(session, playing)
-    address_bar.keep(session, playing)
-else:
-    st.skeleton(420)
-if trace is not None:
-    drawing, beside = st.columns([61, 39], gap="medium")
-    with drawing:
-        drawn = frame_view.picture(instance, trace, trace.frames[playing.step])
-    with beside, st.container(key="beside", gap="xsmall"):
-        frame_view.panel(instance.graph, trace, playing)
-    make = partial(trace_slides, ALGORITHMS[playing.algorithm].title, instance, trace)
-    offer_slides = partial(slides.offer, session, id(trace), make)
-export_menu.show(session.workspace, drawn, more=offer_slides)
+
+def main_area() -> None:
+    trace, drawn, offer_slides, instance = None, None, None, session.workspace.instance
+    if ready:
+        structure.heading(session, described=False)
+        trace = player.recorded(session, playing)
+        address_bar.keep(session, playing)
+    else:
+        st.skeleton(420)
+    if trace is not None:
+        drawing, beside = st.columns([61, 39], gap="medium")
+        with drawing:
+            drawn = frame_view.picture(instance, trace, trace.frames[playing.step])
+        with beside, st.container(key="beside", gap="xsmall"):
+            frame_view.panel(instance.graph, trace, playing)
+        make = partial(trace_slides, ALGORITHMS[playing.algorithm].title, instance, trace)
+        offer_slides = partial(slides.offer, session, id(trace), make)
+    export_menu.show(session.workspace, drawn, more=offer_slides)
+
+
+def sidebar_state() -> object:
+    workspace = session.workspace
+    return (
+        session.epoch,
+        workspace.settings,
+        id(workspace.notices),
+        playing.algorithm,
+        playing.predicting,
+    )
+
+
+drawn_for = sidebar_state()
+run_apart(main_area, lambda: ready and sidebar_state() == drawn_for)

@@ -15,7 +15,8 @@ shown = current_curves(session)
 
 with st.sidebar:
     instance_picker.choose_instance(session)
-    controls.question(session)
+    controls.budget(session)
+    controls.concept_and_target(session)
     trials.editor(session, shown)
     pin = bound("pinned", session.workspace.pinned, session.on(actions.pin_budget))
     st.number_input("Pinned budget, to compare with", 0, MAX_TOTAL, key=pin)

@@ -1,5 +1,6 @@
 """Explore: solve an instance, change the matching by hand, and see why it is popular or not."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -35,6 +36,8 @@ with st.sidebar:
     else:
         instance_picker.choose_instance(session)
         person.finder(session)
+        # The main area draws the budget, so that a new one reruns nothing else.
+        budget_place = st.container()
         controls.solver_settings(session)
         why_not.choose_pair(session, "Why not this pair?")
         pager.show(session)
@@ -46,11 +49,14 @@ def sidebar_state() -> object:
     focus = workspace.focus
     pointed_at = focus.selected, focus.asked, focus.listed, focus.picking
     upload = id(workspace.notices.upload), workspace.notices.reading_shown
-    return session.epoch, workspace.settings, pointed_at, upload
+    return session.epoch, replace(workspace.settings, budget=None), pointed_at, upload
 
 
 def main_area() -> None:
     workspace = session.workspace
+    if not sidebar_waits:
+        with budget_place:
+            controls.budget(session)
     structure.heading(session)
     shown = session.shown()
     roster, focus = Roster(workspace.instance, shown.verdicts), workspace.focus

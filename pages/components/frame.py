@@ -11,6 +11,7 @@ from pages.components.runtime import internals, routes
 from pages.components.runtime.assets import WEB
 from pages.components.runtime.events import send_library
 from pages.components.runtime.jobs import POLLING
+from pages.components.runtime.turns import Turns
 from pages.components.runtime.warm_start import wait_for_imports
 from pages.components.runtime.widgets import apply_changes, note_page, page_visit
 from pages.components.state.links import open_link_in_query
@@ -18,11 +19,21 @@ from pages.components.state.session import Session, current_session
 from pages.components.state.storage import keep_in_browser
 
 _run = threading.local()
+_TURNS = Turns(longest=0.1)
 
 
 def run_navigation() -> None:
     wait_for_imports()
-    apply_changes()
+    internals.tune_for_many_visitors()
+    _run.has_fragment = False
+    with _TURNS.turn():
+        _run_whole_page()
+    if _run.has_fragment:
+        internals.let_the_page_be_sent()
+
+
+def _run_whole_page() -> None:
+    apply_changes(whole_page=True)
     st.session_state[POLLING] = False
     st.set_page_config(
         page_title="popmatch",
@@ -72,17 +83,23 @@ def run_apart(main_area: Callable[[], None], sidebar_is_current: Callable[[], bo
     """A click in the main area redraws only that, unless the sidebar has to follow."""
     unseen, _run.unseen, session = _run.unseen, None, current_session()
 
-    @st.fragment
-    def run() -> None:
-        if not getattr(_run, "navigated", False):
-            apply_changes()
-            # A progress bar keeps a timer, which only a run of the whole page clears.
-            if st.session_state.get(POLLING) or not sidebar_is_current():
-                st.rerun()
+    def draw() -> None:
         main_area()
         undo_buttons.show(session)
         with unseen:
             keep_in_browser(session)
 
+    @st.fragment
+    def run() -> None:
+        if getattr(_run, "navigated", False):
+            draw()
+            return
+        with _TURNS.turn():
+            apply_changes()
+            # A progress bar keeps a timer, which only a run of the whole page clears.
+            if st.session_state.get(POLLING) or not sidebar_is_current():
+                st.rerun()
+            draw()
+
+    _run.has_fragment = True
     run()
-    internals.let_the_page_be_sent()

@@ -175,9 +175,7 @@ def test_judging_many_roommates_can_be_cancelled_and_claims_nothing(page):
 def test_the_command_draws_what_explore_draws(page, tmp_path, monkeypatch):
     for name in samples():
         page.set("selectbox", "Sample", name)
-        (canvas,) = (
-            x for x in page.app.get("bidi_component") if "canvas" in x.proto.component_name
-        )
+        (canvas,) = (x for x in page.app.get("bidi_component") if "graph" in x.proto.component_name)
         command = [
             "popmatch",
             "draw",
@@ -192,4 +190,6 @@ def test_the_command_draws_what_explore_draws(page, tmp_path, monkeypatch):
             'type="application/json">(.*?)</', (tmp_path / "x.html").read_text("utf-8")
         )
         for part in ("nodes", "edges"):
-            assert json.loads(drawn[1])[part] == json.loads(canvas.proto.json)[part], name
+            assert json.loads(drawn[1])[part] == json.loads(canvas.proto.json)["picture"][part], (
+                name
+            )

@@ -44,7 +44,7 @@ def test_the_stepper_builds_in_place_and_source_and_gadget_light_each_other(visi
     explorer.expect_counts(matching=6, path=6)
     page.get_by_role("button", name="Play").click()
     expect(title).to_contain_text("c2")
-    page.get_by_label("Step", exact=True).fill("13")
+    page.get_by_label("Go to a step").select_option("13")
     expect(title).to_have_text("The question")
     explorer.expect_counts(matching=16)
     assert page.evaluate(f"{VIEW}.at") == positions

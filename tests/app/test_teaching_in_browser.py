@@ -10,15 +10,15 @@ def test_a_student_completes_a_lesson(visit):
     explorer.expect_title("8. What ties break")
     explorer.click("a1", "b2")
     page.wait_for_function(f"{VIEW}.data.nodes.find((x) => x.name === 'b2').matched")
-    expect(page.get_by_text("0 of 14 done")).to_be_visible()
+    expect(page.get_by_text("0 of 15 done")).to_be_visible()
     explorer.click("a2", "b1")
     expect(page.get_by_text("Done", exact=True)).to_be_visible()
-    expect(page.get_by_text("1 of 14 done")).to_be_visible()
+    expect(page.get_by_text("1 of 15 done")).to_be_visible()
     page.get_by_role("button", name="Next lesson").click()
     page.wait_for_url("**/learn?lesson=roommates")
     page.wait_for_function("popmatchShelf.saved?.includes('\"ties\"')")
     page.reload()
-    expect(page.get_by_text("1 of 14 done")).to_be_visible()
+    expect(page.get_by_text("1 of 15 done")).to_be_visible()
 
 
 def test_a_link_gives_an_exercise_that_is_answered_by_clicking(visit):
@@ -46,15 +46,15 @@ def test_stepping_lights_the_line_and_crosses_off_the_lists(visit):
     page.get_by_role("button", name="Next").click()
     expect(page.locator(".pm-code .pm-current")).to_contain_text("proposes")
     expect(explorer.legend("path")).to_have_text("This step1")
-    slider = page.get_by_label("Step", exact=True)
-    slider.fill(str(int(slider.get_attribute("max")) - 1))
+    steps = page.get_by_label("Go to a step")
+    steps.select_option(index=steps.locator("option").count() - 2)
     explorer.expect_counts(matching=5)
     expect(page.locator(".pm-crossed").first).to_be_visible()
 
 
 def test_the_arrow_keys_step_unless_the_graphs_cursor_has_them(visit):
     page = visit("/algorithms").page
-    step = page.get_by_label("Step", exact=True)
+    step = page.get_by_label("Go to a step")
     page.locator(".pm-surface").click(position={"x": 5, "y": 5})
     for key in ("ArrowRight", "ArrowDown", "ArrowRight", "ArrowRight", "Escape", "ArrowRight"):
         page.keyboard.press(key)

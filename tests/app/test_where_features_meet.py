@@ -40,6 +40,9 @@ def test_an_upload_during_a_long_solve_leaves_the_earlier_work_one_undo_away(exp
     page = explorer.page
     explorer.upload("hard.json", json.dumps(hard_document()))
     expect(page.get_by_role("button", name="Cancel")).to_be_visible()
+    # Each upload is followed by a fresh uploader.
+    expect(page.locator("input[type=file]")).to_have_count(1)
+    expect(page.locator(".st-key-upload-1 input[type=file]")).to_be_attached()
     explorer.upload_together(FORMS)
     explorer.expect_title("mentees.csv + mentors.csv")
     expect(page.locator(".st-key-beside")).to_contain_text("Optimal, proved")
@@ -49,3 +52,13 @@ def test_an_upload_during_a_long_solve_leaves_the_earlier_work_one_undo_away(exp
     page.get_by_role("button", name="Undo").click()
     expect(page.locator(".pm-heading h1")).to_have_text("hard.json")
     expect(page.get_by_role("spinbutton", name="Budget", exact=True)).to_have_value("200")
+
+
+def test_on_a_phone_the_first_tap_on_a_page_counts_after_only_the_main_area_has_rerun(browser, url):
+    with browser.new_context(viewport={"width": 420, "height": 900}) as context:
+        explorer = Explorer(context.new_page(), url)
+        explorer.page.get_by_role("button", name="Lists", exact=True).click()
+        expect(explorer.page.locator(".pm-rows")).to_be_visible()
+        explorer.settle()
+        explorer.page.locator(".pm-phone-pages").get_by_role("button", name="Learn").click()
+        expect(explorer.page.locator(".pm-lesson")).to_be_visible()

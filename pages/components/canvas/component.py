@@ -17,7 +17,8 @@ def draw(
     """An event has a `kind` (edge, ask, vertex, layer, drag or layout) and a `value`."""
     data = network_data(picture.scene, picture.view) | {"key": key, "whenEmpty": _WHEN_EMPTY}
     data["selected"] = preference_list(picture.labels, selected)
-    mount(("graph.js",), key, data | extras, on_event)
+    # Under one key, since Streamlit looks for a table in each.
+    mount(("graph.js",), key, {"picture": data | extras}, on_event)
     return picture
 
 

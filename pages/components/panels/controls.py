@@ -21,7 +21,8 @@ _METHODS_HELP = (
 
 
 def solver_settings(session: Session) -> None:
-    question(session)
+    """All but the budget."""
+    concept_and_target(session)
     _fixed_instability(session)
     if (section := st.expander("Solver settings", key="solver", on_change="rerun")).open:
         with section:
@@ -54,10 +55,8 @@ def budget(session: Session) -> None:
     )
 
 
-def question(session: Session) -> None:
-    """Budget, target and concept."""
+def concept_and_target(session: Session) -> None:
     setting = partial(_setting, session)
-    budget(session)
     left, right = st.columns([11, 9], gap="xsmall")
     right.number_input(
         "Target utility", 0, MAX_TOTAL, None, placeholder="none", key=setting("target")

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import lru_cache
 from itertools import starmap
 
 import streamlit as st
@@ -81,6 +82,11 @@ def term(word: str, content: object, tab_stop: bool = True) -> Markup:
 
 def glossed(text: str, terms: Iterable[str] = GLOSSARY, tab_stops: bool = True) -> Markup:
     """The product's own wording, with scripts set and a tooltip at each term's first use."""
+    return _glossed(text, tuple(terms), tab_stops)
+
+
+@lru_cache(maxsize=512)
+def _glossed(text: str, terms: tuple[str, ...], tab_stops: bool) -> Markup:
     return _with_terms(text, terms, lambda x: joined(map(_script, _SCRIPTS.split(x))), tab_stops)
 
 

@@ -20,6 +20,9 @@ from typing import Any
 import streamlit as st
 
 _SENDING_SECONDS = 0.03
+# Each message of a run lets go of the interpreter. Beside a search or a large upload, it would
+# usually take 5 ms to get it back.
+_SWITCHING_SECONDS = 0.001
 _A_DAY = 24 * 60 * 60
 
 
@@ -94,15 +97,29 @@ def importing_beside_the_server() -> Iterator[None]:
 
     .streamlit/config.toml also turns off Streamlit's own collection after each run.
     """
-    usual_interval = sys.getswitchinterval()
     # Each of the browser's hundred files needs the interpreter several times.
     sys.setswitchinterval(0.0003)
     try:
         yield
     finally:
-        sys.setswitchinterval(usual_interval)
+        sys.setswitchinterval(_SWITCHING_SECONDS)
         gc.freeze()
         gc.enable()
+
+
+@cache
+def tune_for_many_visitors() -> None:
+    """Runs once in a server. Failing that, a class waits longer for its answers."""
+    sys.setswitchinterval(_SWITCHING_SECONDS)
+    # A run makes many objects that die young, and a class keeps many that do not.
+    gc.set_threshold(20_000)
+    with _if_still_there("the sections of the configuration"):
+        # Every run searches all options for each part of the theme, which changes only when
+        # config.toml is edited.
+        config = import_module("streamlit.config")
+        search = cache(config.get_options_for_section)
+        config.on_config_parsed(search.cache_clear, force_connect=True)
+        vars(config)["get_options_for_section"] = lambda section: dict(search(section))
 
 
 def _current_run() -> Any:

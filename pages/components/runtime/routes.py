@@ -13,7 +13,15 @@ TITLES = ("Explore", "Build", "Budget", "Algorithms", "Reductions", "Learn")
 
 
 def pages() -> "dict[str, StreamlitPage]":
-    """By title. A page's URL is its file's name."""
+    """By title. Making them touches the disk, so each visitor keeps theirs."""
+    if "pages" not in st.session_state:
+        st.session_state["pages"] = _new_pages()
+    kept: dict[str, StreamlitPage] = st.session_state["pages"]
+    return kept
+
+
+def _new_pages() -> "dict[str, StreamlitPage]":
+    """A page's URL is its file's name."""
     explore = _PAGES_FOLDER / "explore.py"
     return {
         "Explore": st.Page(explore, title="Explore", url_path="root", default=True),

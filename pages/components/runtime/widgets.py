@@ -30,12 +30,14 @@ def watch(name: str, key: str, on_change: Callable[[Any], None]) -> None:
         _watches()[name] = _Watch(key, st.session_state.get(key), on_change)
 
 
-def apply_changes() -> None:
+def apply_changes(whole_page: bool = False) -> None:
+    """Only a run of the `whole_page` forgets a widget, since only that would watch it again."""
     watches, is_reported = _watches(), reported_widget_keys()
     for name, watched in list(watches.items()):
         watched.in_browser |= is_reported(watched.key)
         if watched.key not in st.session_state:
-            del watches[name]
+            if whole_page:
+                del watches[name]
         elif (value := st.session_state[watched.key]) != watched.last:
             watched.last = value
             watched.on_change(value)
