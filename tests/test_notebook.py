@@ -36,6 +36,7 @@ def test_a_directed_graph_has_a_rank_on_each_arc():
         ({"a": ["b"]}, "Give a networkx Graph"),
         (nx.MultiGraph(), "Give a networkx Graph"),
         (nx.path_graph(2), "ranks={0: 1, 1: 2}"),
+        (nx.Graph([("x", "y", {"ranks": {"a": 1, "b": 1}})]), "renamed nodes"),
         (nx.empty_graph([1, "1"]), "Relabel"),
         (nx.DiGraph([(1, 2, {"rank": 1, "cost": 1}), (2, 1, {"rank": 1, "cost": 2})]), "one value"),
     ],

@@ -56,8 +56,8 @@ _SPELT = {
     "]": "{]}",
 }
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
-# About a page's width for a usual figure, and within TeX's largest length for any.
-_POINTS_PER_PIXEL, _LONGEST_SIDE = 0.5, 4_000
+# A usual figure fits the 345 pt of an article's text, and any is within TeX's largest length.
+_POINTS_PER_PIXEL, _LONGEST_SIDE = 0.475, 4_000
 
 
 def tikz(figure: Figure) -> str:

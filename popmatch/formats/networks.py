@@ -82,6 +82,8 @@ def _list_of(network: "nx.Graph[Any]", node: object, name: Mapping[object, str])
         if isinstance(found, Real) and math.isfinite(found):
             return float(found)
         cure = "rank=1" if directed else f"ranks={{{node!r}: 1, {other!r}: 2}}"
+        if isinstance(ranks, Mapping) and not directed and set(ranks) - {node, other}:
+            cure += ". If you have renamed nodes, rename the keys of `ranks` too"
         raise InputError(
             f"{_edge(name[node], name[other])}: {quote(name[node])} gives it no rank. Add one, as "
             f"in {cure}."
