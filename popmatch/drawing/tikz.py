@@ -27,6 +27,13 @@ _GREEK = {
     )
     for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
 }
+# The rest of the alphabet looks like Latin letters, and so has no commands.
+_LIKE_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))  # noqa: RUF001
+_GREEK_MATHS = {x: rf"\{name}" for x, name in _GREEK.items()} | _LIKE_LATIN | {"ς": r"\varsigma"}
+_GREEK_MATHS |= {
+    x: rf"\acute{{{_GREEK_MATHS[unicodedata.normalize('NFD', x)[0]]}}}" for x in "άέήίόύώΆΈΉΊΌΎΏ"
+}
+_GREEK_MATHS |= {"ϊ": r"\ddot{\iota}", "ϋ": r"\ddot{\upsilon}"}
 _SPELT = {
     **{letter: rf"\{letter}" for letter in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -41,7 +48,7 @@ _SPELT = {
     "-": "-{}",
     ",": ",{}",
     "−": "$-$",
-    **{letter: rf"$\{name}$" for letter, name in _GREEK.items()},
+    **{letter: f"${maths}$" for letter, maths in _GREEK_MATHS.items()},
     **{letter: f"$_{digit}$" for digit, letter in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     "′": "$'$",
     "¬": r"$\neg$",

@@ -23,6 +23,7 @@ _IN_A_PHRASE = re.compile(
     r"(?: (?!plus|min|dozen|hundred|thousand|k\b|hours?)[^\W\d]+)?"
     rf"(?:[.!]?|(?:,| [-–—]| \()(?!.*(?:[0-9]|\b(?:{_NUMBER}|more|least|min\w*)\b)).*)"
 )
+NONE_GIVEN = "No capacity is given for these"
 NO_CAPACITY_CURE = 'If the column holds no capacities, give it the role "ignore".'
 LOWER_QUOTAS = "lower quotas are ignored, so any seat may stay empty."
 
@@ -102,7 +103,7 @@ def warn_of_slips(graph: Graph, rows: Sequence[Row], warnings: list[str]) -> Non
     """A blank cell or a misspelt name would otherwise take someone's seats away unnoticed."""
     hospitals = graph.side(not graph.residents_are_a) if graph.many_to_one else []
     if missing := [quote(graph.names[x]) for x in hospitals if rows[x].capacity is None]:
-        warnings.append(f"No capacity is given for these, so each has 1 seat: {listing(missing)}.")
+        warnings.append(f"{NONE_GIVEN}, so each has 1 seat: {listing(missing)}.")
     for side in map(graph.side, (True, False)) if graph.bipartite else ():
         if side and not graph.seats[side].any():
             warnings.append(

@@ -102,4 +102,7 @@ def _source(proof: Proof, exhibit: Exhibit) -> Figure | list[SideLine]:
             *[x for x in lines if x.current][:_MOST_SIDE_LINES],
             SideLine(f"{len(lines)} clauses in all"),
         ]
-    return lines
+    renamed = [
+        f"{x} is {y}" for x, y in zip(source.symbols, source.variables, strict=True) if x != y
+    ]
+    return lines + [SideLine(f"In the gadgets, {listing(renamed, most=6)}")] * bool(renamed)

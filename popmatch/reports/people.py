@@ -23,8 +23,11 @@ Standing: TypeAlias = Literal["partner", "blocking", "wants", "level", "taken", 
 _REASONS = {
     NOT_RETURNED: ("did not list them", "did not list them"),
     "refused in return": ("ruled them out", "ruled them out"),
-    "both listed and refused": ("is someone they also ruled out", "are people they also ruled out"),
-    "has no list": ("gave no list", "gave no list"),
+    "both listed and refused": (
+        "is someone they both listed and ruled out",
+        "are people they both listed and ruled out",
+    ),
+    "has no list": ("gave no list under that name", "gave no list under those names"),
     "on the same side": ("is on their own side", "are on their own side"),
     "taken": ("prefers their own partner", "prefer their own partners"),
     "level": ("likes their own partner as much", "like their own partners as much"),
@@ -183,11 +186,18 @@ class Roster:
 
     def public_columns(self) -> dict[str, list[object]]:
         """Names, partners and kept columns, which tell nothing of anyone's preferences."""
-        names = [self.graph.names[x] for x, _ in self.lots]
-        partners = [self.name(partner) for _, partner in self.lots]
+        # In `lots`, the order of someone's partners is their ranking.
+        return self._named([(x, y) for x in self.everyone for y in self._by_alphabet(x)])
+
+    def _by_alphabet(self, vertex: int) -> list[int]:
+        return sorted(self.partners(vertex), key=self.graph.names.__getitem__) or [NONE]
+
+    def _named(self, lots: Sequence[tuple[int, int]]) -> dict[str, list[object]]:
+        names = [self.graph.names[x] for x, _ in lots]
+        partners = [self.name(partner) for _, partner in lots]
         columns: dict[str, list[object]] = {
             "name": [*names],
-            "side": [self.side(x) for x, _ in self.lots],
+            "side": [self.side(x) for x, _ in lots],
             "partner": [*partners],
         }
         for prefix, owners in (("", names), ("partner ", partners)):
@@ -200,7 +210,7 @@ class Roster:
 
     def columns(self) -> dict[str, list[object]]:
         """Those of `popmatch.people`."""
-        public, names = [*self.public_columns().items()], self.graph.names
+        public, names = [*self._named(self.lots).items()], self.graph.names
         private: dict[str, list[object]] = {
             "choice": [self.place(*lot) for lot in self.lots],
             "blocks_with": [

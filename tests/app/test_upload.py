@@ -100,3 +100,9 @@ def test_a_doubt_outlasts_a_correction_that_does_not_answer_it(page):
     assert "Did you mean" in page.text
     page.set("selectbox", "Role of column C in table 1", "capacity")
     assert page.workspace.notices.upload.applied.notes == ()
+
+
+def test_a_refusal_that_removes_nothing_shows_however_many_other_notes_there_are(page):
+    page.upload("Name,Year,Choice 1,Avoid\nAnn,1,Xu,Yii\nBen,2,Xu\nCy,1,Yi,Xu", "mentees.csv")
+    page.upload("Name,Room,Choice 1,Choice 2\nXu,east,Ann,Ben\nYi,west,Cy", "mentors.csv")
+    assert "remove no pair" in page.text and "And 1 more." in page.text

@@ -133,3 +133,16 @@ def test_the_seed_decides_and_is_remembered():
     drawn = [popmatch.break_ties(instance, seed) for seed in range(40)]
     assert len({x.preferences["a"] for x in drawn}) == 6
     assert drawn[7].to_dict()["tie_seed"] == 7
+
+
+def test_a_full_name_in_a_sentence_is_avoided_and_a_slip_is_said():
+    instance = load(
+        {
+            "mentees.csv": "Name,Choice 1,Choice 2,Avoid\n"
+            "Ann,Xu Li,Will,Not Xu Li please\nBen,Xu Li,Will,Wil\nCy,Will,Xu Li,Will take anyone",
+            "mentors.csv": "Name,Choice 1,Choice 2,Choice 3\nXu Li,Ann,Ben,Cy\nWill,Cy,Ben,Ann",
+        }
+    )
+    assert instance.preferences["Ann"] == (("Will",),) and len(instance.edges) == 5
+    said = "\n".join(instance.warnings)
+    assert 'Xu Li in "Not Xu Li please"' in said and 'remove no pair: "Wil"' in said

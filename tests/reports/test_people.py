@@ -147,3 +147,12 @@ def test_someone_with_seats_has_a_row_for_each_partner():
     assert table.loc["z", "note"] == "h is full with people they prefer. k has capacity 0."
     assert table.loc["k", "note"] == "They have capacity 0."
     assert len(table) == 6
+
+
+def test_the_sheet_to_mail_does_not_give_a_ranking_away_by_its_order():
+    def sheet(ranking):
+        ward = popmatch.loads(f"Ann: Xu\nBen: Xu\nCy: Xu\nXu: 3 seats: {ranking}")
+        data = public_workbook(roster_of(ward, popmatch.solve(ward)))
+        return CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_index(0).to_python()
+
+    assert sheet("Cy > Ann > Ben") == sheet("Ben > Cy > Ann")

@@ -7,6 +7,7 @@ import pytest
 
 import popmatch
 from popmatch.backends.clock import Clock
+from popmatch.drawing.tikz import as_latex
 from popmatch.handouts.export import HANDOUT_FORMATS
 from popmatch.handouts.slides import proof_slides, trace_slides
 from popmatch.handouts.worksheet import worksheet_of
@@ -84,3 +85,9 @@ def test_what_is_too_large_for_a_slide_is_refused():
         )
     with pytest.raises(popmatch.InputError, match="too large for slides"):
         proof_slides(Proof(reduce("clique", ColouredGraph.random(3, 12, 0.6, 1))), Clock())
+
+
+def test_slides_say_what_renamed_variables_are_called_and_spell_greek_words():
+    slides = proof_slides(Proof(reduce("sat", "Σοφία | ~rain")), Clock())
+    assert all("x1 is rain, x2 is Σοφία" in page.beside[-1][0] for page in slides.pages)
+    assert "popmatchchar{0" not in as_latex("Σοφία Άννα Νίκος")

@@ -13,6 +13,8 @@ _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c?\(([^()]*)\)", re.DOTALL)
 _TIE = re.compile(r"(?:^|(?<=[,;|>]))\s*+[(\[]([^()\[\]]*)[)\]]\s*+(?=$|[,;|>])")
 _CONJUNCTION = re.compile(r" ?/ ?| (?:and|then|&) ")
 _NUMBERING = re.compile(r"(?:^|[\s,;]+)[0-9]{1,3}[.):]\s*(?=[^\W\d])")
+_WORD = re.compile(r"\w+(?:['’-]\w+)*")
+_LONGEST_NAME = 5
 
 
 class ListCells:
@@ -34,6 +36,20 @@ class ListCells:
 
     def knows(self, text: str) -> bool:
         return loosely(name_in(text)) in self.known
+
+    def names_within(self, text: str) -> list[str]:
+        """Full names in a sentence. A single word is too often a name by chance, as "Will" is.
+
+        >>> ListCells({"ann lee", "will"}).names_within("Will not take Ann Lee, please")
+        ['Ann Lee']
+        """
+        words = _WORD.findall(text)
+        runs = (
+            " ".join(words[start:end])
+            for start in range(len(words))
+            for end in range(start + 2, min(start + _LONGEST_NAME, len(words)) + 1)
+        )
+        return [run for run in runs if loosely(run) in self.known]
 
     def _tiers(self, cell: str, alone: bool) -> list[list[str]]:
         if self.knows(cell):

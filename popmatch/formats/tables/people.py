@@ -20,6 +20,7 @@ from popmatch.formats.tables.weights import Weights
 from popmatch.reading import Column, Table
 from popmatch.wording import counted, listing, quote
 
+UNKNOWN_REFUSALS = "These are to be avoided, but are nobody’s name"
 _NUMBERED_NAME = re.compile(r"\s*([0-9]+)[\s.:)]+(\S.*?)\s*")
 _NOBODY = re.compile(r"(?i)(no|nope|none|no ?one|nobody|x)\W*")
 
@@ -80,7 +81,7 @@ class PeopleTable:
         else:
             rows = self._with_grades(rows, [grades_in(block, table, at) for at in self._choices])
         if avoid and table.numbers == "names":
-            self._warn_of_unknown_refusals(rows, cells)
+            rows = self._with_refusals_checked(rows, cells)
         return [rows[at] for at in self._named]
 
     def weights(self) -> Iterator[Weights]:
@@ -140,20 +141,29 @@ class PeopleTable:
             )
         return [at for at, name in enumerate(self.names) if name]
 
-    def _warn_of_unknown_refusals(self, rows: list[Row], cells: ListCells) -> None:
-        """A misspelt name would leave in a pair that someone meant to rule out."""
+    def _with_refusals_checked(self, rows: list[Row], cells: ListCells) -> list[Row]:
+        """A sentence or a misspelt name would leave in a pair that someone meant to rule out."""
         listed = {name for row in rows for name in row.choices}
-        unknown = [
-            f"{quote(name)} ({row.place})"
-            for row in rows
-            for name in row.refuses
-            if not (name in listed or cells.knows(name) or _NOBODY.fullmatch(name))
-        ]
+        checked, understood, unknown = [], [], []
+        for row in rows:
+            refuses = [*row.refuses]
+            for text in row.refuses:
+                if cells.knows(text) or _NOBODY.fullmatch(text):
+                    continue
+                if within := cells.names_within(text):
+                    refuses += within
+                    understood.append(f"{listing(within)} in {quote(text)} ({row.place})")
+                elif text not in listed:
+                    unknown.append(f"{quote(text)} ({row.place})")
+            checked.append(row._replace(refuses=refuses))
         if unknown:
             self.warnings.append(
-                f"These are to be avoided, but name nobody, and so remove no pair: "
-                f"{listing(unknown, '; ')}."
+                f"{UNKNOWN_REFUSALS}, and so remove no pair: {listing(unknown, '; ')}. Write the "
+                "names as in those people’s own rows."
             )
+        if understood:
+            self.warnings.append(f"Taken as people to avoid: {listing(understood, '; ')}.")
+        return checked
 
     def _with_lists(self, rows: list[Row], cells: ListCells) -> list[Row]:
         records, past = self.block.body, self._past_columns

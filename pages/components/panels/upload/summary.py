@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import islice
 
 import streamlit as st
 
@@ -12,6 +11,8 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
 from popmatch.as_written import NOT_RETURNED, LeftOut
+from popmatch.formats.capacities import NONE_GIVEN
+from popmatch.formats.tables.people import UNKNOWN_REFUSALS
 from popmatch.instance import Instance
 from popmatch.reading import FORMAT_NAMES
 from popmatch.wording import counted
@@ -60,8 +61,11 @@ def show(session: Session, upload: Upload) -> None:
     if upload.applied is None:
         return
     instance, notes, _ = upload.applied
-    more = [f"And {len(notes) - _MOST_DOUBTS:,} more."] * (len(notes) > _MOST_DOUBTS)
-    lines = [*islice(notes, _MOST_DOUBTS), *more]
+    # These are faults in the files, where the others only say how they were understood.
+    faults = [x for x in notes if x.startswith((UNKNOWN_REFUSALS, NONE_GIVEN))]
+    others = [x for x in notes if x not in faults]
+    more = [f"And {len(others) - _MOST_DOUBTS:,} more."] * (len(others) > _MOST_DOUBTS)
+    lines = [*faults, *others[:_MOST_DOUBTS], *more]
     lines += [left_out_line(upload.left_out)] if upload.left_out else []
     lines += likely_slips(upload)[:_MOST_DOUBTS]
     if upload.unlisted == "last":
