@@ -30,7 +30,8 @@ _WALK = """async () => {
   };
   while (!one(".pm-stepper").stepper.next.disabled) {
     await press(one(".pm-stepper").stepper.next);
-    if (one(".pm-option")) await press(one(".pm-option"));
+    const attempt = one(".pm-caption .pm-option");
+    if (attempt) await press(attempt);
   }
   return times;
 }"""
