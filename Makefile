@@ -12,7 +12,7 @@ test: lint
 	$(BIN)/mypy
 	$(PYTEST)
 
-# Everything that needs no running app, on a few cases of each property.
+# Leaves out the app and the longest sweeps, and tries a few cases of each property.
 quick: lint
 	$(PYTEST) -q --hypothesis-profile=quick -m "not slow"
 

@@ -91,6 +91,7 @@ def test_frontier(run, file):
     assert (status, "Time ran out" in out) == (3, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "source", "status"),
     [

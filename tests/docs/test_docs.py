@@ -33,6 +33,7 @@ def test_the_examples_give_what_they_show(page, copied):
     assert result.attempted and not result.failed
 
 
+@pytest.mark.slow
 def test_the_tutorials_command_writes_its_workbook(copied):
     (command,) = re.findall(r"```sh\n(.*)\n```", (ROOT / "docs/tutorial.md").read_text("utf-8"))
     subprocess.run([sys.executable, "-m", *command.split()], check=True, capture_output=True)

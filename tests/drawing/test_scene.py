@@ -71,6 +71,7 @@ def test_a_large_graph_is_drawn_in_part_and_says_so():
     assert sum(edge.u == 0 for edge in picture_of(instance, labels, selected=0).scene.edges) == 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 @settings(max_examples=10)
 @given(generators())

@@ -103,6 +103,7 @@ except popmatch.InputError as error:
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="peak memory is read from /proc")
 @pytest.mark.parametrize("name", EXPANDING)
 def test_a_file_that_expands_is_refused_in_little_memory(name, tmp_path):

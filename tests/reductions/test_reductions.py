@@ -145,6 +145,7 @@ def test_a_wrong_certificate_is_not_accepted():
         assert not promise(basic).holds
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "title"), [(kind, title) for kind in KINDS[:5] for title in presets_for(kind)]
 )

@@ -110,6 +110,7 @@ def test_the_exact_method_reaches_each_popular_matching_and_no_other(family, rng
         assert_agrees(instance, oracle, "exact", force=matching)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", range(len(KNOWN)))
 def test_known_answers(line):
     case = json.loads(KNOWN[line])

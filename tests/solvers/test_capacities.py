@@ -29,6 +29,7 @@ def drawn(rng, family):
     return popmatch.Instance.from_dict(document), SeatOracle(document)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", range(len(KNOWN)))
 def test_known_answers(line):
     case = json.loads(KNOWN[line])

@@ -55,6 +55,7 @@ def test_weights_near_a_million_that_differ_by_one(family, rng):
     assert solved_by(Engine.BOTH, problem) == Oracle(document).best(**demands)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("concept", CONCEPTS)
 @pytest.mark.parametrize("seed", range(3))
 def test_the_engines_agree_beyond_the_reach_of_brute_force(concept, seed):

@@ -34,6 +34,7 @@ def test_the_popular_edges_are_those_of_the_popular_matchings(rng):
     assert found == frozenset().union(*Oracle(document).members("popular"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("size", "length"), [(8, 8), (12, 2), (14, 3), (20, 4), (40, 3)])
 @pytest.mark.parametrize("seed", range(4))
 def test_the_two_models_agree_beyond_the_reach_of_brute_force(size, length, seed, monkeypatch):
@@ -85,6 +86,7 @@ def test_the_treatment_of_large_models_loses_no_optimum(rng):
             assert (result.utility, result.cost) == (oracle.best(**demands) or (None, None))
 
 
+@pytest.mark.slow
 def test_equal_optima_resolve_the_same_way_in_every_process():
     document = json.dumps({"preferences": random_lists(10, 6)["preferences"]})
     code = (

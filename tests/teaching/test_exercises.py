@@ -75,6 +75,7 @@ def test_every_matching_that_reaches_the_target_counts_and_the_rest_are_refuted(
                 assert ayes > noes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_seeds_give_different_exercises(kind):
     assert len({exercise(kind, seed).instance for seed in SEEDS}) == len(SEEDS)

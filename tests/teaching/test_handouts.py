@@ -41,6 +41,7 @@ HANDOUTS = [run_on_odd_names, proof_on_odd_names, proof_of_a_formula]
 HANDOUTS += [lambda: worksheet_of(5, 3, solutions=True)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_slides_hold_every_step_and_each_attempt_once(kind):
     proof = Proof(reduce(kind, "x & ~x" if kind.startswith("sat") else "a1 a2 | b; a1-b"))

@@ -44,6 +44,7 @@ def marked(instance):
     return {result.opens[1] for result in RESULTS if applies(result, met)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("result", RESULTS, ids=lambda result: result.opens[1])
 def test_what_a_row_opens_meets_its_conditions(result):
     page, what = result.opens
