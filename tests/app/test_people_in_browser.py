@@ -56,6 +56,16 @@ def test_finding_a_person_and_why_someone_is_unmatched(explorer):
     assert len(download(page, "People as CSV").read_text("utf-8-sig").splitlines()) == 301
 
 
+def test_among_too_many_pairs_those_of_the_selected_person_are_offered(explorer):
+    page = coordinating(explorer, 2000)
+    menu = page.get_by_role("combobox", name="Why not this pair?")
+    expect(menu).to_have_attribute("placeholder", "Select a person first")
+    explorer.choose("Find a person", "Mentee 1999")
+    expect(menu).to_have_attribute("placeholder", "Choose a pair")
+    menu.click()
+    expect(page.get_by_role("option").first).to_contain_text("Mentee 1999 – ")
+
+
 def test_the_lists_keep_few_rows_in_the_page_and_reach_the_last(explorer):
     page = coordinating(explorer, 2000)
     press(page, "Lists")

@@ -20,20 +20,13 @@ from popmatch.solvers.why_not import WhyNot, explain_absence, explain_unmatched
 _MOST_OFFERED = 2_000
 
 
-def offers_pairs_of(session: Session) -> int:
-    """The vertex whose pairs are added to the first ones, where there are too many to offer."""
-    return (
-        session.workspace.focus.selected
-        if session.workspace.instance.graph.edge_count > _MOST_OFFERED
-        else NONE
-    )
-
-
 def choose_pair(session: Session, label: str) -> None:
-    graph, asked = session.workspace.instance.graph, session.workspace.focus.asked
-    edges = set(range(min(graph.edge_count, _MOST_OFFERED)))
-    if (vertex := offers_pairs_of(session)) != NONE:
-        edges.update(graph.edges_at(vertex)[:_MOST_OFFERED].tolist())
+    """Where there are too many pairs for a menu, it offers those of the selected person."""
+    graph, focus = session.workspace.instance.graph, session.workspace.focus
+    asked, too_many = focus.asked, graph.edge_count > _MOST_OFFERED
+    edges = set() if too_many else set(range(graph.edge_count))
+    if too_many and focus.selected != NONE:
+        edges = set(graph.edges_at(focus.selected)[:_MOST_OFFERED].tolist())
     edges = edges | {asked} if asked != NONE else edges
     names = dict(zip(sorted(edges), map(" – ".join, graph.pairs(edges)), strict=True))
 
@@ -42,10 +35,7 @@ def choose_pair(session: Session, label: str) -> None:
         names,
         index=None,
         format_func=names.__getitem__,
-        placeholder="Choose a pair",
-        help="In a large graph, select a vertex first to have its pairs offered."
-        if graph.edge_count > _MOST_OFFERED
-        else None,
+        placeholder="Select a person first" if too_many and not edges else "Choose a pair",
         key=bound("asked", None if asked == NONE else asked, session.on(actions.ask_about)),
     )
 
