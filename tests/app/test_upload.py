@@ -32,6 +32,26 @@ def test_one_side_is_enough_if_the_other_has_no_preferences(page):
     assert page.workspace.instance.preferences["Xu"] == (("Ann", "Ben", "Cy"),)
 
 
+def test_one_click_uses_the_last_row_of_whoever_answered_twice(page):
+    page.upload(f"{MENTEES}\nAnn,Xu\nAnn,Yi,Xu", "mentees.csv")
+    page.upload(f"{MENTORS}\nYi,Cy,Ann", "mentors.csv")
+    assert "already has a list" in page.text
+    page.press("Use each person’s last row")
+    lists = page.workspace.instance.preferences
+    assert (lists["Ann"], lists["Yi"]) == ((("Yi",), ("Xu",)), (("Cy",), ("Ann",)))
+    assert "2 rows of mentees.csv skipped: 2, 5." in page.text
+    assert "1 row of mentors.csv skipped: 3." in page.text
+
+
+def test_namesakes_with_different_addresses_are_not_taken_for_one_person(page):
+    rows = "Ann,ann@x.org,Xu,Yi", "Ben,ben@x.org,Xu", "Ben,BEN@x.org,Xu", "Ann,other@x.org,Yi"
+    page.upload("\n".join(["Name,Email,Choice 1,Choice 2", *rows]), "mentees.csv")
+    page.upload(MENTORS, "mentors.csv")
+    page.press("Use each person’s last row")
+    assert page.workspace.notices.upload.reading.tables[0].skip_rows == (3,)
+    assert "already has a list" in page.text and page.workspace.sample == "staircase"
+
+
 def test_mentions_left_out_are_in_a_table_and_one_click_keeps_them(page):
     page.upload(f"{MENTEES}\n\n{MENTORS}", "all.csv")
     page.press("See the reading")

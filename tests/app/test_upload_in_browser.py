@@ -3,6 +3,7 @@ from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
 
+from benchmarks.instances import form_exports
 from popmatch.formats.links import unpack
 from tests.app.browser import download, wait_until_kept
 
@@ -46,3 +47,24 @@ def test_two_form_exports_one_correction_and_the_popular_matching(explorer):
     assert (shared["version"], shared["instance"]["written"]) == (2, document["written"])
     assert "example.org" not in json.dumps(shared)
     assert download(page, "CSV").read_bytes().startswith(b"\xef\xbb\xbf")
+
+
+def test_the_uploader_stays_while_a_side_is_missing_and_its_file_can_be_taken_back(explorer):
+    page, (mentees, mentors) = explorer.page, form_exports(12).items()
+    waiting = page.get_by_text("Add the other side’s file")
+    explorer.upload(*mentees)
+    expect(waiting).to_be_visible()
+    page.get_by_role("button", name="Remove mentees.csv").click()
+    expect(waiting).to_have_count(0)
+    explorer.settle()
+
+    field = page.locator("input[type=file]").first.element_handle()
+    explorer.upload(*mentees)
+    expect(waiting).to_be_visible()
+    explorer.settle()
+    # The same field, as for a file that was chosen while the first was being read.
+    field.set_input_files(
+        {"name": mentors[0], "mimeType": "text/csv", "buffer": mentors[1].encode()}
+    )
+    expect(page.locator(".pm-heading")).to_contain_text("12 Mentees")
+    expect(page.get_by_role("button", name="Remove mentees.csv")).to_have_count(0)

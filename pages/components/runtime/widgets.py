@@ -5,7 +5,7 @@ are found by comparison instead, at the start of every run.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
@@ -79,19 +79,38 @@ def bound(name: str, value: object, on_change: Callable[[Any], None]) -> str:
     return key
 
 
+@dataclass
+class _Uploads:
+    generation: int = 0
+    reported: set[str] = field(default_factory=set)
+
+
 def uploader(
-    name: str, label: str, on_files: Callable[[list[tuple[str, bytes]]], None], **options: Any
+    name: str,
+    label: str,
+    on_files: Callable[[list[tuple[str, bytes]]], None],
+    expects_more: bool = False,
+    **options: Any,
 ) -> None:
-    """Reports the names and contents of each upload once, and is then empty for the next."""
-    counts: dict[str, int] = st.session_state.setdefault("uploads", {})
+    """Reports the names and contents of each upload once, and is then empty for the next.
+
+    Emptying it takes a new widget, which loses a file on its way to the old one. So it stays as it
+    is while it `expects_more`, and reports an empty list if the user takes all its files away.
+    """
+    uploads: _Uploads = st.session_state.setdefault(f"{name}-uploads", _Uploads())
+    if uploads.reported and not expects_more:
+        uploads.generation += 1
+        uploads.reported.clear()
 
     def receive(value: Any) -> None:
-        if value:
-            counts[name] = counts.get(name, 0) + 1
-            files = value if isinstance(value, list) else [value]
+        held = value if isinstance(value, list) else [value] if value else []
+        if files := [file for file in held if file.file_id not in uploads.reported]:
+            uploads.reported.update(file.file_id for file in files)
             on_files([(file.name, file.getvalue()) for file in files])
+        elif expects_more and uploads.reported and not held:
+            on_files([])
 
-    key = f"{name}-{counts.get(name, 0)}"
+    key = f"{name}-{uploads.generation}"
     watch(name, key, receive)
     st.file_uploader(label, key=key, **options)
 

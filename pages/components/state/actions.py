@@ -284,6 +284,10 @@ def show_reading(workspace: Workspace, shown: bool) -> Workspace:
     return replace(workspace, notices=replace(workspace.notices, reading_shown=shown))
 
 
+def forget_upload(workspace: Workspace) -> Workspace:
+    return replace(workspace, notices=Notices())
+
+
 def dismiss_notices(workspace: Workspace) -> Workspace:
     return replace(workspace, notices=replace(workspace.notices, refusal=(), summary_shown=False))
 

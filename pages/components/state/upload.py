@@ -7,7 +7,7 @@ from functools import cached_property
 from popmatch.as_written import LeftOut, left_out
 from popmatch.errors import InputError
 from popmatch.formats.applying import Applied
-from popmatch.formats.corrections import doubts_left
+from popmatch.formats.corrections import doubts_left, with_last_rows_only
 from popmatch.formats.files import File, with_distinct_names
 from popmatch.formats.guessing.guess import doubts_of, with_doubts
 from popmatch.formats.loading import read
@@ -50,6 +50,17 @@ class Upload:
     def waits(self) -> bool:
         """For the other side's file."""
         return isinstance(self.error, MissingSideError)
+
+    @cached_property
+    def without_repeats(self) -> Reading | None:
+        """The reading that keeps each person's last row, if anyone has several."""
+        if self.applied is not None or self.waits or self.reading is None:
+            return None
+        try:
+            shorter = with_last_rows_only(self.files, self.reading)
+        except InputError:
+            return None
+        return None if shorter == self.reading else shorter
 
     def attempted(self) -> "Upload":
         outcome: Applied | InputError

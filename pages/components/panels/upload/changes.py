@@ -14,9 +14,14 @@ from popmatch.reading import Reading, Role, Unlisted
 def file_uploader(session: Session, place: str, label: str) -> None:
     def receive(files: list[tuple[str, bytes]]) -> None:
         earlier = session.workspace.notices.upload
-        session.do(actions.take_upload, received([File(*file) for file in files], earlier))
+        if files:
+            session.do(actions.take_upload, received([File(*file) for file in files], earlier))
+        else:
+            session.do(actions.forget_upload)
 
-    uploader(place, label, receive, accept_multiple_files=True, label_visibility="collapsed")
+    upload = session.workspace.notices.upload
+    waits = upload is not None and upload.waits
+    uploader(place, label, receive, waits, accept_multiple_files=True, label_visibility="collapsed")
 
 
 def correct(session: Session, reading: Reading, roles: dict[str, Role] | None = None) -> None:

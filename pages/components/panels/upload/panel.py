@@ -54,7 +54,7 @@ def template_buttons(place: str) -> None:
 def _outcome(session: Session, upload: Upload) -> None:
     if upload.applied is not None:
         instance, notes, _ = upload.applied
-        lines = [*notes, *summary.likely_slips(upload)]
+        lines = [*summary.skipped_rows(upload), *notes, *summary.likely_slips(upload)]
         note("warning" if lines else "good", summary.sizes(instance), lines)
         if session.workspace.instance.graph is not instance.graph:
             lost = "A change here reads the files again, in its place. Undo brings it back."
@@ -77,6 +77,14 @@ def _outcome(session: Session, upload: Upload) -> None:
     ):
         label = "The other side has no preferences" if upload.waits else "Keep one-sided mentions"
         st.button(label, on_click=changes.set_unlisted, args=(session, "last"))
+    if shorter := upload.without_repeats:
+        st.button(
+            "Use each person’s last row",
+            on_click=changes.correct,
+            args=(session, shorter),
+            help="For those who answered more than once. Namesakes with different e-mail "
+            "addresses are left for you to rename.",
+        )
     if isinstance(upload.error, UnsettledError) and upload.reading:
         st.button(
             "Read it as shown below", on_click=changes.correct, args=(session, upload.reading)

@@ -15,7 +15,7 @@ from popmatch.formats.capacities import NONE_GIVEN
 from popmatch.formats.tables.people import UNKNOWN_REFUSALS
 from popmatch.instance import Instance
 from popmatch.reading import FORMAT_NAMES
-from popmatch.wording import counted
+from popmatch.wording import counted, listing
 
 _MOST_DOUBTS = 2
 # Of all mentions. Below this, a button to keep them would only be noise.
@@ -57,6 +57,19 @@ def likely_slips(upload: Upload) -> list[str]:
     return [warning for warning in warnings if "has no list and is left out. Did you" in warning]
 
 
+def skipped_rows(upload: Upload) -> list[str]:
+    """Those that a correction skips. The guess gives its own reasons for any others."""
+    if upload.corrected is None or upload.guessed is None:
+        return []
+    found = []
+    for table, guess in zip(upload.corrected.tables, upload.guessed.tables, strict=False):
+        if numbers := [str(x) for x in table.skip_rows if x not in guess.skip_rows]:
+            how_many = counted(len(numbers), "column" if table.transposed else "row")
+            title = upload.corrected.title_of(table)
+            found.append(f"{how_many} of {title} skipped: {listing(numbers)}.")
+    return found
+
+
 def show(session: Session, upload: Upload) -> None:
     if upload.applied is None:
         return
@@ -65,7 +78,7 @@ def show(session: Session, upload: Upload) -> None:
     faults = [x for x in notes if x.startswith((UNKNOWN_REFUSALS, NONE_GIVEN))]
     others = [x for x in notes if x not in faults]
     more = [f"And {len(others) - _MOST_DOUBTS:,} more."] * (len(others) > _MOST_DOUBTS)
-    lines = [*faults, *others[:_MOST_DOUBTS], *more]
+    lines = [*faults, *skipped_rows(upload), *others[:_MOST_DOUBTS], *more]
     lines += [left_out_line(upload.left_out)] if upload.left_out else []
     lines += likely_slips(upload)[:_MOST_DOUBTS]
     if upload.unlisted == "last":
