@@ -135,10 +135,11 @@ def test_the_seed_decides_and_is_remembered():
     assert drawn[7].to_dict()["tie_seed"] == 7
 
 
-def test_a_full_name_in_a_sentence_is_avoided_and_a_slip_is_said():
+@pytest.mark.parametrize("heading", ["Avoid", "Anyone you would rather not have?"])
+def test_a_full_name_in_a_sentence_is_avoided_and_a_slip_is_said(heading):
     instance = load(
         {
-            "mentees.csv": "Name,Choice 1,Choice 2,Avoid\n"
+            "mentees.csv": f"Name,Choice 1,Choice 2,{heading}\n"
             "Ann,Xu Li,Will,Not Xu Li please\nBen,Xu Li,Will,Wil\nCy,Will,Xu Li,Will take anyone",
             "mentors.csv": "Name,Choice 1,Choice 2,Choice 3\nXu Li,Ann,Ben,Cy\nWill,Cy,Ben,Ann",
         }

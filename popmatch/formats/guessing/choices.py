@@ -40,6 +40,9 @@ class Evidence:
         found = sum(count for name, count in counts if name in self._cells.known)
         return found / max(1, sum(count for _, count in counts))
 
+    def has_name_in_a_sentence(self, at: int) -> bool:
+        return any(self._cells.names_within(cell) for cell, _ in self.draft.sample(at))
+
     def are_numbers(self, columns: Sequence[int]) -> bool:
         names = [name for at in columns for name in self.entries(at)]
         return 2 * sum(map(str.isdigit, names)) > len(names) or self.draft.is_numeric(columns[0])
@@ -180,7 +183,8 @@ def _is_avoid(evidence: Evidence, at: int) -> bool:
     if not headings.is_avoid_heading(heading):
         return False
     worded = [x for x in evidence.draft.open if _is_worded(evidence.draft, [x]) and x != at]
-    return brief or evidence.known([at]) > 0 or evidence.overlap([at], worded)
+    names_someone = evidence.known([at]) > 0 or evidence.has_name_in_a_sentence(at)
+    return brief or names_someone or evidence.overlap([at], worded)
 
 
 def _may_be_choices(evidence: Evidence, at: int) -> bool:
