@@ -184,9 +184,9 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
             text = (
                 f"Each {each} becomes a rung, whose a-end and b-end like each other best. When the "
                 f"chain arrives, the source {gadget.source} takes the a-end of some rung and the "
-                f"sink {gadget.sink} takes its b-end, which passes the chain on. To break a rung "
-                "in this way is to choose it. None is broken yet; one that is will block, which "
-                f"{cost}."
+                f"sink {gadget.sink} takes its b-end. That passes the chain on, since a next "
+                "gadget’s source was this sink’s partner. To break a rung in this way is to choose "
+                f"it. None is broken yet; one that is will block, which {cost}."
                 if gadget.rungs
                 else "No edge joins these two colours, so this gadget has no rung. The chain "
                 "cannot pass from its source to its sink, and there is no clique either."

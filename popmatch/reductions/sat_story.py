@@ -14,8 +14,8 @@ _TIES = (
 _ROOM = " They are long enough to give each occurrence a vertex of its own."
 _THREAT = (
     "Its far end is unmatched. So a rival can shift everyone along it, and pair u with v. On the "
-    "way gains and losses cancel; u and v both gain, and just one vertex is left without a "
-    "partner. The rival wins by one vote."
+    "way gains and losses cancel; u and v both gain, and the former partner of just one of them is "
+    "left unmatched. The rival wins by one vote."
 )
 _MAX_SIZE_THREAT = (
     "It goes on from there to the other end of the blocking edge. So a rival can shift everyone "

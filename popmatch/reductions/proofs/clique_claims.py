@@ -117,8 +117,9 @@ class CliqueClaims(Claims):
             "In a gadget only four vertices can gain: the source, the sink and the ends of the "
             "broken rung. The source ranks the rungs in one order, and the sink in the opposite "
             "one. So to please both, a rival must break two different whole rungs, whose four ends "
-            "lose: a draw at best. Pleasing one of them, or neither, does no better. And t_0 gains "
-            "only if s_0 loses."
+            "lose: a draw at best. Pleasing just one costs two such ends, and mending the broken "
+            "rung costs the vote of each of the two who is not pleased: a draw again. And t_0 "
+            "gains only if s_0 loses."
         )
         if self.variant.concept == "pareto":
             title = "It is Pareto-optimal"
@@ -160,16 +161,19 @@ class CliqueClaims(Claims):
         )
 
     def _chain_passes(self, gadgets: list[Gadget]) -> ProofStep:
-        need = "or a rival would give it back its old one, mend any rung before, and win the vote"
+        need = (
+            "or a rival would win by giving it back its old one, and mending the previous "
+            "gadget’s rung, if there is one"
+        )
         again = "or a rival would mend that rung and win"
         if self.variant.max_size:
             need, again = "since the matching is perfect", "for the same reason"
         key, title = "values", "Each colour picks a vertex"
         text = (
             f"A source that has lost its partner must get another, {need}. It can only take the "
-            f"a-end of a rung. That rung’s b-end needs a partner too, {again}, and has only the "
-            "sink left. Now the next source has lost its partner, and so on. Read each broken rung "
-            "as a picked vertex."
+            f"a-end of a rung. That rung’s b-end needs a partner too, {again}. Only the sink is "
+            "left for it. Now the next source has lost its partner, and so on. Read each broken "
+            "rung as a picked vertex."
         )
         if gadgets is self.of_edges:
             key, title = "literals", "Each two colours choose an edge"

@@ -224,7 +224,7 @@ class SatChoices(Choices):
         path, (first, second) = self.draft.route(row), self.blocker
         election = shifted(verdicts, path, self.blocker)
         lacks = "has chosen no literal" if row in self.draft.clauses else "has no value"
-        condition = f", against condition (c3/{'ii' if self.max_size else 'i'})"
+        condition = f", against Observation 2 (c3/{'ii' if self.max_size else 'i'})"
         text = (
             f"So nothing cuts the alternating path from {path[0]} to "
             f"{'' if self.max_size else 'the unmatched '}{path[-1]}"

@@ -121,7 +121,8 @@ class SatClaims(Claims):
         text = (
             "Each gadget’s path used to give a rival the win. But now it enters a switched cycle "
             "by a (−,−) edge, whose ends both prefer what they have. Before, one of them gained. "
-            "So the rival’s lead falls by two votes, and is gone."
+            "So the rival’s lead falls by two votes, and is gone. The path may now be longer, but "
+            "the extra gains and losses cancel."
         )
         if not self.graph.strict:
             text += " The ties on a switched cycle give one vote back, which makes a draw at best."
@@ -140,12 +141,15 @@ class SatClaims(Claims):
 
     def _no_way_round(self) -> ProofStep:
         first, second = self.choices.blocker
-        ending = "By Observation 2 no other path can do harm, so the matching is popular."
+        ending = (
+            "By Observation 2, a rival needs an uncut path to the blocking edge from an unmatched "
+            "vertex, or one between that edge’s ends. There is neither, so the matching is popular."
+        )
         if not self.graph.strict:
             ending = "With ties no theorem says that this is all, but the vote confirms it."
         text = (
             f"A rival could also pair {first} with {second}, and shift the rest along a path from "
-            "one round to the other, across a consistency edge. But if one of that edge’s cycles "
+            "one to the other, across a consistency edge. But if one of that edge’s cycles "
             "is switched, the path is cut where it meets that cycle. If neither is, the "
             f"consistency edge is itself (−,−). {ending}"
         )
@@ -180,10 +184,10 @@ class SatClaims(Claims):
 
     def _only_cycles_differ(self) -> ProofStep:
         reason = (
-            "Delete e*, and both it and M_0 are stable. Stable matchings of one graph leave the "
-            "same vertices unmatched (the rural hospitals theorem), so everyone on a cycle has a "
-            "partner. Any matched edge that leads out of a cycle would leave a vertex somewhere "
-            "without one."
+            "Without e*, both the good matching and M_0 are stable. Stable matchings of one graph "
+            "leave the same vertices unmatched (the rural hospitals theorem), so everyone on a "
+            "cycle has a partner. Any matched edge that leads out of a cycle would leave a vertex "
+            "somewhere without one."
         )
         if self.choices.max_size:
             reason = (
@@ -222,7 +226,7 @@ class SatClaims(Claims):
             here = listing([f"{x.clause.gadget} has {x.written}" for x in self.chosen]) + "."
             attempts = [self._leave_open(row), *self._second_literal()]
         condition = "(c3/ii)" if self.choices.max_size else "(c3/i)"
-        against = f", against condition {condition}" * self.graph.strict
+        against = f", against Observation 2 {condition}" * self.graph.strict
         text = (
             f"If no cycle of a {kind} were switched, its path would be uncut{against}, and a rival "
             "would win the vote. A good matching is popular, so at least one is switched. Read "

@@ -144,7 +144,7 @@ class Exhibit:
             return "Nothing fails", ["This matching is good, and its choices solve the input."]
         shown, *others = self.findings
         faults = [x.title for x in others if x.breaks]
-        remarks = [f"There is another fault: {x}." for x in faults]
+        remarks = [f"Apart from that, there is a fault: {x}." for x in faults]
         if len(faults) > 1:
-            remarks = [f"There are {len(faults)} other faults. One is: {faults[0]}."]
+            remarks = [f"Apart from that, there are {len(faults)} faults. One is: {faults[0]}."]
         return shown.title, [shown.text, *remarks]
