@@ -117,9 +117,9 @@ class CliqueClaims(Claims):
             "In a gadget only four vertices can gain: the source, the sink and the ends of the "
             "broken rung. The source ranks the rungs in one order, and the sink in the opposite "
             "one. So to please both, a rival must break two different whole rungs, whose four ends "
-            "lose: a draw at best. Pleasing just one costs two such ends, and mending the broken "
-            "rung costs the vote of each of the two who is not pleased: a draw again. And t_0 "
-            "gains only if s_0 loses."
+            "lose: a draw at best. If it pleases just one and mends the broken rung, it loses the "
+            "other and one whole rung: a draw again. Mending alone loses both. And t_0 gains only "
+            "if s_0 loses."
         )
         if self.variant.concept == "pareto":
             title = "It is Pareto-optimal"
