@@ -13,7 +13,12 @@ from pages.components.runtime.events import send_library
 from pages.components.runtime.jobs import POLLING
 from pages.components.runtime.turns import Turns
 from pages.components.runtime.warm_start import wait_for_imports
-from pages.components.runtime.widgets import apply_changes, note_page, page_visit
+from pages.components.runtime.widgets import (
+    apply_changes,
+    note_page,
+    page_visit,
+    watching_for_leavers,
+)
 from pages.components.state.links import open_link_in_query
 from pages.components.state.session import Session, current_session
 from pages.components.state.storage import keep_in_browser
@@ -26,7 +31,7 @@ def run_navigation() -> None:
     wait_for_imports()
     internals.tune_for_many_visitors()
     _run.has_fragment = False
-    with _TURNS.turn():
+    with _TURNS.turn(), watching_for_leavers("page"):
         _run_whole_page()
     if _run.has_fragment:
         internals.let_the_page_be_sent()
@@ -84,7 +89,8 @@ def run_apart(main_area: Callable[[], None], sidebar_is_current: Callable[[], bo
     unseen, _run.unseen, session = _run.unseen, None, current_session()
 
     def draw() -> None:
-        main_area()
+        with watching_for_leavers("main area"):
+            main_area()
         undo_buttons.show(session)
         with unseen:
             keep_in_browser(session)

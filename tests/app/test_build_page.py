@@ -2,6 +2,7 @@ import pytest
 
 import popmatch
 from pages.components.state import actions
+from popmatch.graph import NONE
 from tests.app.page import Page
 
 LISTS = "Lists, best first"
@@ -78,3 +79,16 @@ def test_an_edited_sample_says_so_and_can_be_given_a_title(page):
     page.set("text_input", "Title", "Week 3")
     page.press("Add to B")
     assert "<h1>Week 3</h1>" in page.text
+
+
+def test_a_late_report_cannot_bring_back_a_field_that_the_browser_has_forgotten(page):
+    page.session.do(actions.select_vertex, 0)
+    page.run()
+    earlier = page.widget("number_input", "Seats").key
+    page.session.do(actions.select_vertex, NONE)
+    page.run()
+    # As a click does that was sent while the field was still there. It would return at 0 seats.
+    page.app.session_state[earlier] = 1
+    page.session.do(actions.select_vertex, 1)
+    page.run()
+    assert page.widget("number_input", "Seats").key != earlier

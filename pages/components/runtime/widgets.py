@@ -4,7 +4,9 @@ Streamlit drops an `on_change` callback when a quick second click interrupts its
 are found by comparison instead, at the start of every run.
 """
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -47,10 +49,28 @@ def note_page(url_path: str) -> None:
     """Streamlit resets a widget whose key comes up on another page, so those get new keys."""
     if st.session_state.get("page") != url_path:
         st.session_state["page"], st.session_state["visit"] = url_path, page_visit() + 1
-        for name in _watches():
-            st.session_state[f"{name}-generation"] = (
-                st.session_state.get(f"{name}-generation", 0) + 1
-            )
+        _renew_keys(_watches())
+
+
+@contextmanager
+def watching_for_leavers(part: str) -> Iterator[None]:
+    """Around a part of the page that reruns as one: a widget that has left it gets a new key.
+
+    The browser forgets such a widget, but a click that was already on its way reminds Streamlit of
+    it. Under its old key it would then come back at its default, and report that as a change.
+    """
+    state = st.session_state
+    held: set[str] = state.setdefault(f"held-by-{part}", set())
+    times_drawn = _times_drawn()
+    before = times_drawn.copy()
+    try:
+        yield
+    finally:
+        # An interrupted run may add widgets, but says nothing of those that it did not reach.
+        drawn = set(times_drawn.copy() - before)
+        held |= drawn
+    _renew_keys(held - drawn)
+    held &= drawn
 
 
 def page_visit() -> int:
@@ -66,6 +86,7 @@ def bound(name: str, value: object, on_change: Callable[[Any], None]) -> str:
     the user changing it back.
     """
     state = st.session_state
+    _times_drawn()[name] += 1
     generation = state.get(f"{name}-generation", -1)
     if f"{name}-{generation}" not in state or state[f"{name}-{generation}"] != value:
         generation = state[f"{name}-generation"] = generation + 1
@@ -123,6 +144,16 @@ def after_changes(action: Callable[..., object], *arguments: object) -> Callable
         action(*arguments)
 
     return act
+
+
+def _renew_keys(names: Iterable[str]) -> None:
+    for name in names:
+        st.session_state[f"{name}-generation"] = st.session_state.get(f"{name}-generation", 0) + 1
+
+
+def _times_drawn() -> Counter[str]:
+    counts: Counter[str] = st.session_state.setdefault("times-drawn", Counter())
+    return counts
 
 
 def _watches() -> dict[str, _Watch]:
