@@ -60,16 +60,18 @@ def test_typed_lists_and_a_button_that_arrive_together_both_count_in_that_order(
     assert page.workspace.instance.sides == (("a1", "a2"), ("b1",))
 
 
+def select(page, vertex):
+    page.session.do(actions.select_vertex, vertex)
+    page.run()
+
+
 def test_a_late_report_of_one_name_cannot_rename_the_vertex_that_is_selected_next(page):
-    page.session.do(actions.select_vertex, 0)
-    page.run()
+    select(page, 0)
     earlier = page.widget("text_input", "Name").key
-    page.session.do(actions.select_vertex, None)
-    page.run()
+    select(page, NONE)
     # A server forgets a widget that has left the page, and this harness does not.
     del page.app.session_state[earlier]
-    page.session.do(actions.select_vertex, 1)
-    page.run()
+    select(page, 1)
     assert page.widget("text_input", "Name").key != earlier
 
 
@@ -82,13 +84,10 @@ def test_an_edited_sample_says_so_and_can_be_given_a_title(page):
 
 
 def test_a_late_report_cannot_bring_back_a_field_that_the_browser_has_forgotten(page):
-    page.session.do(actions.select_vertex, 0)
-    page.run()
+    select(page, 0)
     earlier = page.widget("number_input", "Seats").key
-    page.session.do(actions.select_vertex, NONE)
-    page.run()
+    select(page, NONE)
     # As a click does that was sent while the field was still there. It would return at 0 seats.
     page.app.session_state[earlier] = 1
-    page.session.do(actions.select_vertex, 1)
-    page.run()
+    select(page, 1)
     assert page.widget("number_input", "Seats").key != earlier

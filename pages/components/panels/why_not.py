@@ -24,10 +24,11 @@ def choose_pair(session: Session, label: str) -> None:
     """Where there are too many pairs for a menu, it offers those of the selected person."""
     graph, focus = session.workspace.instance.graph, session.workspace.focus
     asked, too_many = focus.asked, graph.edge_count > _MOST_OFFERED
-    edges = set() if too_many else set(range(graph.edge_count))
-    if too_many and focus.selected != NONE:
-        edges = set(graph.edges_at(focus.selected)[:_MOST_OFFERED].tolist())
-    edges = edges | {asked} if asked != NONE else edges
+    edges = {asked} - {NONE}
+    if not too_many:
+        edges.update(range(graph.edge_count))
+    elif focus.selected != NONE:
+        edges.update(graph.edges_at(focus.selected)[:_MOST_OFFERED].tolist())
     names = dict(zip(sorted(edges), map(" – ".join, graph.pairs(edges)), strict=True))
 
     st.selectbox(

@@ -50,6 +50,7 @@ class SatChoices(Choices):
         self.formula, self.draft = formula, draft = reduction.source, reduction.draft
         self.max_size = reduction.kind == "sat-maxsize"
         self.blocker: Pair = ("s", "t") if self.max_size else ("u", "v")
+        self.path_condition = f"Observation 2 (c3/{'ii' if self.max_size else 'i'})"
         self.core = tuple(
             dict.fromkeys([*draft.core, draft.clauses[0].hub, draft.variables[0].hub])
         )
@@ -224,11 +225,11 @@ class SatChoices(Choices):
         path, (first, second) = self.draft.route(row), self.blocker
         election = shifted(verdicts, path, self.blocker)
         lacks = "has chosen no literal" if row in self.draft.clauses else "has no value"
-        condition = f", against Observation 2 (c3/{'ii' if self.max_size else 'i'})"
+        against = f", against {self.path_condition}" * observation_2_applies(verdicts)
         text = (
             f"So nothing cuts the alternating path from {path[0]} to "
             f"{'' if self.max_size else 'the unmatched '}{path[-1]}"
-            f"{condition * observation_2_applies(verdicts)}. A rival shifts everyone along it, and "
+            f"{against}. A rival shifts everyone along it, and "
             f"pairs {first} with {second}. Those marked + gain and those marked − lose, so it wins "
             f"the vote {tally(election)}."
         )

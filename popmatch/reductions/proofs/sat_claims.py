@@ -225,8 +225,7 @@ class SatClaims(Claims):
             kind, meaning = "clause", "the literal that the clause has chosen"
             here = listing([f"{x.clause.gadget} has {x.written}" for x in self.chosen]) + "."
             attempts = [self._leave_open(row), *self._second_literal()]
-        condition = "(c3/ii)" if self.choices.max_size else "(c3/i)"
-        against = f", against Observation 2 {condition}" * self.graph.strict
+        against = f", against {self.choices.path_condition}" * self.graph.strict
         text = (
             f"If no cycle of a {kind} were switched, its path would be uncut{against}, and a rival "
             "would win the vote. A good matching is popular, so at least one is switched. Read "
