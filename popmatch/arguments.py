@@ -123,15 +123,7 @@ def matching_named(graph: Graph, value: object, place: str) -> EdgeSet:
 
     A result that has a `matching` will do too, or a dictionary of partners or of lists of them.
     """
-    if isinstance(value, PlainData) and hasattr(value, "matching"):
-        if value.matching is None:
-            raise InputError(
-                f"{place}: this {type(value).__name__} has no matching. Check it first."
-            )
-        value = value.matching
-    elif isinstance(value, Mapping):
-        value = [(name, other) for name, held in value.items() for other in _partners(held)]
-    edges = edges_named(graph, value, place)
+    edges = edges_named(graph, _as_pairs(value, place), place)
     excess = graph.load(ints(edges)) - graph.seats
     if excess.max(initial=0) > 0:
         vertex = int(excess.argmax())
@@ -143,6 +135,26 @@ def matching_named(graph: Graph, value: object, place: str) -> EdgeSet:
             f"{capacity:,}. Remove {excess[vertex]:,}, or raise the capacity."
         )
     return edges
+
+
+def edges_among(graph: Graph, value: object, place: str) -> EdgeSet:
+    """Those pairs of a matching that are edges. It may be a matching of another instance."""
+    number = graph.number_of
+    pairs = pairs_of(_as_pairs(value, place), place)
+    ends = ints(number[name] for u, v in pairs if u in number and v in number for name in (u, v))
+    return edge_set(graph.edges_between(ends[::2], ends[1::2])) - {NONE}
+
+
+def _as_pairs(value: object, place: str) -> object:
+    if isinstance(value, PlainData) and hasattr(value, "matching"):
+        if value.matching is None:
+            raise InputError(
+                f"{place}: this {type(value).__name__} has no matching. Check it first."
+            )
+        return value.matching
+    if isinstance(value, Mapping):
+        return [(name, other) for name, held in value.items() for other in _partners(held)]
+    return value
 
 
 def _partners(value: object) -> Iterable[object]:

@@ -1,6 +1,7 @@
 import io
 import json
 import socket
+import subprocess
 import sys
 from pathlib import Path
 
@@ -288,3 +289,61 @@ def test_help_cuts_no_summary_short(run, monkeypatch):
     monkeypatch.setenv("COLUMNS", "60")
     commands = run("--help")[1].partition("Commands")[2]
     assert "why-not" in commands and "..." not in commands and "…" not in commands
+
+
+@pytest.mark.parametrize("partner", ["b1", "b2"])
+def test_solve_stays_near_an_earlier_matching_and_names_what_it_ignores(run, file, partner):
+    lists = file("a1: b1 b2\na2: b2 b1\nb1: a2 a1\nb2: a1 a2")
+    status, out, err = run("solve", lists, "--near", file(f"a1,{partner}\nZoe,b1", "old.csv"))
+    assert (status, f"a1 - {partner}" in out, "matching: yes (proved)" in out) == (0, True, True)
+    assert "old.csv: pairs that are not edges are ignored: Zoe–b1." in err
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("b.csv", ["solve", "IN"]),
+        ("b.csv", ["solve", STAIRCASE, "--near", "IN"]),
+        ("b.tex", ["draw", "IN"]),
+        ("b.tex", ["slides", "gale-shapley", "IN"]),
+        ("b.json", ["convert", STAIRCASE, "--to", "json", "--reading", "IN"]),
+    ],
+)
+def test_no_command_replaces_its_input_under_any_name(run, file, name, words):
+    source = file("a: b\nb: a", name)
+    (alias := source.with_stem("alias")).symlink_to(source)
+    status, _, err = run(*(source if x == "IN" else x for x in words), "-o", alias)
+    assert (status, "is an input" in err, source.read_text()) == (2, True, "a: b\nb: a")
+
+
+def test_convert_rewrites_a_file_in_place_through_its_link_and_keeps_its_mode(run, file):
+    source = file("a: b\nb: a")
+    source.chmod(0o600)
+    (alias := source.with_stem("alias")).symlink_to(source)
+    assert run("convert", alias, "--to", "lists", "-o", alias)[0] == 0
+    assert (source.read_text()[:3], source.stat().st_mode & 0o777) == ("[A]", 0o600)
+
+
+@pytest.mark.parametrize(
+    "writing",
+    [
+        "sys.argv[1:] = 'generate --size 30 -o old.svg'.split(); popmatch.cli.main()",
+        "popmatch.draw(popmatch.generate(6)).save('old.svg')",
+    ],
+)
+def test_a_write_that_fails_leaves_the_old_file_whole(file, tmp_path, writing):
+    old = file("earlier work", "old.svg")
+    code = "import resource as r, sys, popmatch.cli; r.setrlimit(r.RLIMIT_FSIZE, (4096, 4096));"
+    command = [sys.executable, "-B", "-c", code + writing]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode and "Cannot write old.svg: File too large" in done.stderr
+    assert (old.read_text(), list(tmp_path.iterdir())) == ("earlier work", [old])
+
+
+def test_slides_keep_to_the_time_limit(run, tmp_path):
+    out = tmp_path / "slides.html"
+    status, _, err = run("slides", "sat", "x", "--time-limit", 0, "-o", out)
+    assert (status, "nothing is written" in err, out.exists()) == (3, True, False)
+    status, _, err = run("slides", "gale-shapley", STAIRCASE, "--time-limit", 0, "-o", out)
+    assert (status, "the slides leave out" in err) == (3, True)
+    assert out.read_text("utf-8").count("<section>") == 1

@@ -53,6 +53,10 @@ class Descent:
     def run(self, relaxed: Relaxed) -> Outcome:
         self._clock.check()
         system, gain, prices = self._system, self._gain, relaxed.prices
+        floor, ceiling = system.reach
+        # One row can be out of reach by itself, and HiGHS has no prices that show that.
+        if (ceiling < system.low).any() or (floor > system.high).any():
+            return Outcome(None, finished=True)
         if relaxed.empty:
             if any(PricedBound(system, 0 * gain, sign * prices).value < 0 for sign in (1, -1)):
                 return Outcome(None, finished=True)

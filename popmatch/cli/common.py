@@ -3,7 +3,7 @@
 import json
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -13,6 +13,7 @@ from popmatch import arguments
 from popmatch.arguments import CONCEPTS
 from popmatch.errors import InputError
 from popmatch.formats.matchings import split_pair
+from popmatch.formats.text import write_whole
 from popmatch.graph import Pairs
 from popmatch.instance import Instance
 from popmatch.plain import PlainData
@@ -88,8 +89,18 @@ def write_out(content: str | bytes, output: Path | None) -> None:
     data = content.encode() if isinstance(content, str) else content
     if output is None:
         sys.stdout.buffer.write(data)
+    else:
+        write_whole(output, data)
+
+
+def refuse_replacing(output: Path | None, *inputs: str | Path | None) -> None:
+    """Stop a command that would write over one of the files that it reads."""
+    if output is None:
         return
-    try:
-        output.write_bytes(data)
-    except OSError as error:
-        raise InputError(f"Cannot write {output}: {error.strerror}. Check the path.") from None
+    for source in filter(None, inputs):
+        # Either may be missing, and a formula given in a file's place is no path at all.
+        with suppress(OSError):
+            if Path(source).samefile(output):
+                raise InputError(
+                    f"--output: {output} is an input, and would be replaced. Give another name."
+                )

@@ -15,6 +15,7 @@ from popmatch.cli.common import (
     TimeLimit,
     demands_given,
     limit_given,
+    refuse_replacing,
     warn,
     write_out,
 )
@@ -31,6 +32,7 @@ To = Annotated[str, typer.Option(metavar="FORMAT", help=", ".join(WRITERS))]
 
 def convert(given: Given, to: To, output: Output = None) -> None:
     """Write an instance in another format."""
+    refuse_replacing(output, given.reading)
     _write_instance(given.instance(), to, output)
 
 
@@ -104,6 +106,7 @@ def draw(
     from popmatch.drawing.scene import Emphasis
 
     suffix = arguments.one_of(output.suffix.lower(), PICTURE_FORMATS, "the ending of --output")
+    refuse_replacing(output, *given.files, given.reading)
     instance = given.instance()
     saved, proved = instance.saved, True
     matching = saved.matching

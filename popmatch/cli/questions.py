@@ -23,20 +23,23 @@ from popmatch.cli.common import (
     pairs_given,
     print_result,
     progress,
+    refuse_replacing,
     warn,
     write_out,
 )
 from popmatch.cli.inputs import Given
 from popmatch.errors import InputError
+from popmatch.formats.files import errors_naming
 from popmatch.formats.matchings import read_matching, split_pair
 from popmatch.formats.text import read_bytes
+from popmatch.graph import Graph, Pair
 from popmatch.reports import results
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import people_csv, workbook
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.solvers.reachable import alternatives
 from popmatch.solvers.solve import pose, solve_problem
-from popmatch.wording import counted
+from popmatch.wording import counted, listing
 
 
 def solve(
@@ -52,6 +55,10 @@ def solve(
     ] = None,
     force: Force = None,
     forbid: Forbid = None,
+    near: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Of the optima, take one nearest to this matching."),
+    ] = None,
     method: Annotated[str, typer.Option(metavar="M", help=", ".join(METHOD_NAMES))] = "auto",
     time_limit: TimeLimit = 60,
     as_json: Json = False,
@@ -65,6 +72,7 @@ def solve(
     """Find the matching of most utility. Settings saved in FILE apply unless given here."""
     if output is not None:
         arguments.one_of(output.suffix.lower(), (".xlsx", ".csv"), "the ending of --output")
+    refuse_replacing(output, *given.files, given.reading, near)
     instance = given.instance()
     saved = instance.saved
     problem = pose(
@@ -74,6 +82,7 @@ def solve(
         limit_given(target, saved.target, "--target"),
         pairs_given(blocking, instance, "--blocking", saved.blocking),
         *demands_given(instance, force, forbid),
+        near=None if near is None else _earlier_matching(near, instance.graph),
     )
     name = arguments.one_of(method, METHOD_NAMES, "--method")
     clock = Clock(arguments.seconds(time_limit, "--time-limit"))
@@ -96,8 +105,19 @@ def solve(
             else people_csv(roster),
             output,
         )
-    if not result.proved:
+    if not result.proved or (result.matching is not None and result.nearest is False):
         raise typer.Exit(OUT_OF_TIME)
+
+
+def _earlier_matching(path: Path, graph: Graph) -> list[Pair]:
+    """The pairs in a file, with a warning about those that are no edges of this graph."""
+    content = read_bytes(path)
+    with errors_naming(path.name):
+        pairs = read_matching(content, graph, strangers=True)
+    edges = set(map(frozenset, graph.pairs(arguments.edges_among(graph, pairs, "--near"))))
+    if ignored := ["–".join(pair) for pair in pairs if frozenset(pair) not in edges]:
+        warn([f"{path.name}: pairs that are not edges are ignored: {listing(ignored)}."])
+    return pairs
 
 
 def why_not(

@@ -7,18 +7,29 @@ import typer
 
 from popmatch.arguments import one_of, seconds, whole_number
 from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.cli.common import OUT_OF_TIME, TimeLimit, limit_given, warn, write_out
+from popmatch.cli.common import (
+    OUT_OF_TIME,
+    TimeLimit,
+    limit_given,
+    refuse_replacing,
+    warn,
+    write_out,
+)
 from popmatch.cli.files import reduction_given
 from popmatch.cli.inputs import Given
 from popmatch.errors import InputError
 from popmatch.handouts.export import HANDOUT_FORMATS
+from popmatch.handouts.handout import Handout
 from popmatch.handouts.slides import proof_slides, refuse_crowded, trace_slides
 from popmatch.handouts.worksheet import MOST_EXERCISES, worksheet_of
 from popmatch.reductions import KINDS
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.teaching.algorithms import ALGORITHMS
+from popmatch.wording import counted
 
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help=".html or .tex")]
+# The rest of the time limit is for drawing its steps.
+_SHARE_OF_THE_RUN = 0.8
 
 
 def slides(
@@ -35,14 +46,30 @@ def slides(
     time_limit: TimeLimit = 60,
 ) -> None:
     """Write a reduction's whole proof, or an algorithm's run, as slides."""
-    write = HANDOUT_FORMATS[_suffix(output)]
-    if one_of(kind, (*KINDS, *ALGORITHMS), "KIND") in KINDS:
-        if len(source) > 1 or budget is not None:
-            raise InputError(
-                "A reduction takes one SOURCE and no --budget. Put a formula in quotes."
-            )
-        write_out(write(proof_slides(Proof(reduction_given(kind, source[0])), Clock())), output)
-        return
+    write, clock = HANDOUT_FORMATS[_suffix(output)], Clock(seconds(time_limit, "--time-limit"))
+    refuse_replacing(output, *source)
+    try:
+        if one_of(kind, (*KINDS, *ALGORITHMS), "KIND") in KINDS:
+            handout, shortfall = _of_proof(kind, source, budget, clock), ""
+        else:
+            handout, shortfall = _of_run(kind, source, budget, clock)
+    except OutOfTimeError:
+        warn(["Time ran out, so nothing is written. Raise --time-limit."])
+        raise typer.Exit(OUT_OF_TIME) from None
+    write_out(write(handout), output)
+    if shortfall:
+        warn([f"Time ran out, so {shortfall}."])
+        raise typer.Exit(OUT_OF_TIME)
+
+
+def _of_proof(kind: str, source: list[str], budget: str | None, clock: Clock) -> Handout:
+    if len(source) > 1 or budget is not None:
+        raise InputError("A reduction takes one SOURCE and no --budget. Put a formula in quotes.")
+    return proof_slides(Proof(reduction_given(kind, source[0])), clock)
+
+
+def _of_run(kind: str, source: list[str], budget: str | None, clock: Clock) -> tuple[Handout, str]:
+    """An algorithm's slides, and what they lack if time ran out."""
     algorithm, instance = ALGORITHMS[kind], Given(list(map(Path, source))).instance()
     if budget is not None and not algorithm.uses_budget:
         raise InputError(f'--budget: the algorithm "{kind}" has no budget. Leave it out.')
@@ -50,15 +77,12 @@ def slides(
     limit = (
         limit_given(budget, instance.saved.budget, "--budget") if algorithm.uses_budget else None
     )
-    try:
-        trace = algorithm.trace(instance.graph, limit, Clock(seconds(time_limit)))
-    except OutOfTimeError:
-        warn(["Time ran out before the first step, so nothing is written."])
-        raise typer.Exit(OUT_OF_TIME) from None
-    write_out(write(trace_slides(algorithm.title, instance, trace, Clock())), output)
+    trace = algorithm.trace(instance.graph, limit, clock.share(_SHARE_OF_THE_RUN))
+    handout = trace_slides(algorithm.title, instance, trace, clock)
     if trace.stopped:
-        warn(["Time ran out, so the last slide has only the best so far."])
-        raise typer.Exit(OUT_OF_TIME)
+        return handout, "the last slide has only the best so far"
+    undrawn = len(trace.frames) - len(handout.pages)
+    return handout, f"the slides leave out {counted(undrawn, 'step')}" if undrawn else ""
 
 
 def worksheet(

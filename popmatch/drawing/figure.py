@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import product
 
 from popmatch.drawing.figure_frame import Frame, text_width
 from popmatch.drawing.figure_gadgets import patch_shapes, title_shapes
@@ -109,39 +110,47 @@ def _arrows(start: Point, end: Point, scale: float) -> Iterator[Line]:
 
 
 def _ranks(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
+    def is_lit(edge: SceneEdge) -> bool:
+        return bool(edge.band) and view.shows("path")
+
     look, tied = frame.look, set(scene.gadgets.tied if scene.gadgets else ())
-    for edge in edges if view.shows("ranks") else ():
-        strong, lit = edge.role in ("matching", "blocking"), edge.band and view.shows("path")
-        if scene.gadgets and (edge.stage == "past" or (frame.far_out and not lit)):
+    ranked = edges if view.shows("ranks") else []
+    if scene.gadgets:
+        ranked = [x for x in ranked if x.stage != "past" and (is_lit(x) or not frame.far_out)]
+    for (edge, end), spot in zip(product(ranked, (0, 1)), frame.rank_spots(ranked), strict=True):
+        if spot is None:
             continue
-        for end, rank in enumerate(edge.ranks):
-            if spot := frame.rank_spot(edge, end):
-                if look is ROOMY:
-                    yield disc(spot, look.rank_radius, _INK["path"] if lit else PAPER)
-                colour = _colour_of(edge, view) if strong and not lit else TEXT
-                words = Notation(str(rank) + "=" * ((edge.number, end) in tied))
-                yield Text(spot, words, look.rank_size, colour, strong)
+        strong, lit = edge.role in ("matching", "blocking"), is_lit(edge)
+        if look is ROOMY:
+            yield disc(spot, look.rank_radius, _INK["path"] if lit else PAPER)
+        colour = _colour_of(edge, view) if strong and not lit else TEXT
+        words = Notation(str(edge.ranks[end]) + "=" * ((edge.number, end) in tied))
+        yield Text(spot, words, look.rank_size, colour, strong)
 
 
 def _tags(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
-    for edge in edges:
-        name = scene.gadgets.edge_names.get(edge.number, "") if scene.gadgets else ""
-        priced = view.shows("costs") and edge.role == "blocking" and edge.stage != "past"
-        # Among gadgets, a price on a short edge would hide the names.
-        has_room = not scene.gadgets or math.dist(*frame.ends(edge)) > 130
-        parts = (
-            (name, name),
-            (edge.cut and view.shows("path"), "cut (−,−)" if frame.look is ROOMY else "cut"),
-            (priced and has_room, f"cost {edge.cost}"),
-            (view.shows("utilities"), f"{scene.weight_symbol} {edge.utility}"),
-        )
-        if words := " · ".join(text for wanted, text in parts if wanted):
-            width = text_width(Notation(words), SIZES["tag_text"]) + 8
-            spot = frame.tag_spot(edge, width)
-            colour = _INK[edge.role] if edge.role in ("matching", "blocking") else TEXT
-            height = SIZES["tag_height"]
-            yield Box(spot, width, height, height / 2, PAPER, colour, SIZES["tag_border"])
-            yield Text(spot, Notation(words), SIZES["tag_text"], colour, True)
+    tags = {x: Notation(words) for x in edges if (words := _tag_words(frame, scene, view, x))}
+    widths = [(edge, text_width(words, SIZES["tag_text"]) + 8) for edge, words in tags.items()]
+    for (edge, width), spot in zip(widths, frame.tag_spots(widths), strict=True):
+        assert spot is not None
+        colour = _INK[edge.role] if edge.role in ("matching", "blocking") else TEXT
+        height = SIZES["tag_height"]
+        yield Box(spot, width, height, height / 2, PAPER, colour, SIZES["tag_border"])
+        yield Text(spot, tags[edge], SIZES["tag_text"], colour, True)
+
+
+def _tag_words(frame: Frame, scene: Scene, view: View, edge: SceneEdge) -> str:
+    name = scene.gadgets.edge_names.get(edge.number, "") if scene.gadgets else ""
+    priced = view.shows("costs") and edge.role == "blocking" and edge.stage != "past"
+    # Among gadgets, a price on a short edge would hide the names.
+    has_room = not scene.gadgets or math.dist(*frame.ends(edge)) > 130
+    parts = (
+        (name, name),
+        (edge.cut and view.shows("path"), "cut (−,−)" if frame.look is ROOMY else "cut"),
+        (priced and has_room, f"cost {edge.cost}"),
+        (view.shows("utilities"), f"{scene.weight_symbol} {edge.utility}"),
+    )
+    return " · ".join(text for wanted, text in parts if wanted)
 
 
 def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:

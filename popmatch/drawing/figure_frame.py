@@ -2,11 +2,11 @@
 
 import math
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
 
 import numpy as np
 
-from popmatch.drawing.geometry import along, segment_distances
+from popmatch.drawing.label_places import Wish, placed, rank_wish, tag_wish
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Gadgets, Scene, SceneEdge, SceneVertex, View
 from popmatch.drawing.style import COMPACT, ROOMY
@@ -42,11 +42,12 @@ class Frame:
             self._whole(scene)
         self.annotated = len(scene.edges) <= _MOST_ANNOTATED
         self._row = {edge.number: at for at, edge in enumerate(scene.edges)}
-        self._lines = np.array([self.ends(edge) for edge in scene.edges]).reshape(-1, 2, 2)
-        self._taken = [(*point, self.look.radius + 1) for point in self.at.values()]
+        self._lines = tuple(map(self.ends, scene.edges))
+        taken = [(*point, self.look.radius + 1) for point in self.at.values()]
         for vertex in self.named:
             (x, y), half = self.name_centre(vertex), max(0, self._half_name(vertex) - 7)
-            self._taken += [(x + share * half, y, 8) for share in (-1, 0, 1)]
+            taken += [(x + share * half, y, 8) for share in (-1, 0, 1)]
+        self._taken = tuple(taken)
 
     @property
     def far_out(self) -> bool:
@@ -63,26 +64,20 @@ class Frame:
         dx, dy = (push * (look.radius + look.name_gap) + reach).tolist()
         return x + dx, y + dy
 
-    def rank_spot(self, edge: SceneEdge, end: int) -> Point | None:
-        look, (near, far) = self.look, self.ends(edge)[:: -1 if end else 1]
-        farthest = min(math.dist(near, far) / 2 - look.rank_radius, 220)
-        distances = np.arange(min(look.rank_start, farthest), farthest + 0.01, 4).tolist()
-        options = [
-            (along(near, far, x, aside), 0.09 * x) for x in distances for aside in look.rank_aside
-        ]
-        spot, free = self._best(edge, options, look.rank_radius, 2.1 * look.rank_radius)
-        return spot if free else None
+    def rank_spots(self, edges: Iterable[SceneEdge]) -> tuple[Point | None, ...]:
+        """Two for each edge: near its u, and near its v. None where there is no room."""
+        return self._place(rank_wish, [(x, (end, self.look)) for x in edges for end in (0, 1)])
 
-    def tag_spot(self, edge: SceneEdge, width: float) -> Point:
-        start, end = self.ends(edge)
-        length = math.dist(start, end)
-        away = 15 + max(0, width / 2 - 9) * abs(end[1] - start[1]) / (length or 1)
-        options = [
-            (along(start, end, length * (0.5 + 0.04 * step), aside), 0.4 * abs(step))
-            for aside in ([0] if length > 2 * width + 20 else [-away, away])
-            for step in range(-7, 8)
-        ]
-        return self._best(edge, options, min(width / 2, 16), width / 2 + 4)[0]
+    def tag_spots(self, widths: Iterable[tuple[SceneEdge, float]]) -> tuple[Point | None, ...]:
+        """One for each edge, whose tag has that width. A tag always gets one."""
+        return self._place(tag_wish, [(edge, (width,)) for edge, width in widths])
+
+    def _place(
+        self, wish: Callable[..., Wish], labels: list[tuple[SceneEdge, tuple[Hashable, ...]]]
+    ) -> tuple[Point | None, ...]:
+        by_row = tuple((self._row[edge.number], details) for edge, details in labels)
+        spots, self._taken = placed(self._lines, self._taken, wish, by_row)
+        return spots
 
     def _whole(self, scene: Scene) -> None:
         span = np.maximum(np.ptp([*self.at.values()] or [(0, 0)], axis=0), 1e-9)
@@ -138,17 +133,3 @@ class Frame:
 
     def _half_name(self, vertex: SceneVertex) -> float:
         return text_width(vertex.label, self.look.name_size) / 2
-
-    def _best(
-        self, edge: SceneEdge, options: Iterable[tuple[Point, float]], radius: float, enough: float
-    ) -> tuple[Point, bool]:
-        """The option clearest of other edges, less its penalty; and whether it touches nothing."""
-        spots, penalties = zip(*options, strict=True)
-        points, taken = np.array(spots), np.array(self._taken)
-        others = np.delete(self._lines, self._row[edge.number], axis=0)
-        room = segment_distances(points, others[:, 0], others[:, 1]).min(axis=0, initial=enough)
-        apart = np.linalg.norm(points[:, None] - taken[:, :2], axis=2)
-        touches = (apart < taken[:, 2] + radius).any(axis=1)
-        best = int((room - penalties - 1000 * touches).argmax())
-        self._taken.append((spots[best][0], spots[best][1], radius))
-        return spots[best], not touches[best]

@@ -10,7 +10,7 @@ from popmatch.drawing import parts
 from popmatch.drawing.export import PICTURE_FORMATS
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, View, is_large
-from popmatch.errors import InputError
+from popmatch.formats.text import write_whole
 from popmatch.instance import Instance, graph_of
 from popmatch.plain import html_table
 from popmatch.wording import counted, listing
@@ -53,10 +53,7 @@ class Drawing:
         """
         file = Path(path)
         write = PICTURE_FORMATS[one_of(file.suffix.lower(), PICTURE_FORMATS, "the ending of path")]
-        try:
-            file.write_bytes(write(self._picture).encode())
-        except OSError as error:
-            raise InputError(f"Cannot write {file}: {error.strerror}. Check the path.") from None
+        write_whole(file, write(self._picture).encode())
 
     def _repr_svg_(self) -> str:
         return PICTURE_FORMATS[".svg"](self._picture)

@@ -16,8 +16,11 @@ from popmatch.graph import NONE, Graph, Pair
 from popmatch.wording import quote
 
 
-def read_matching(content: str | bytes, graph: Graph) -> list[Pair]:
-    """A header row and further columns, such as GraphMatching's rank, are passed over."""
+def read_matching(content: str | bytes, graph: Graph, strangers: bool = False) -> list[Pair]:
+    """The pairs in a file. With `strangers`, they may have names that the graph lacks.
+
+    A header row and further columns, such as GraphMatching's rank, are passed over.
+    """
     text, _ = decode(content)
     if re.match(r'\s*+(\{\s*+["}]|\[\s*+[\[\]])', text):
         found = parse_json(text)
@@ -37,10 +40,10 @@ def read_matching(content: str | bytes, graph: Graph) -> list[Pair]:
             continue
         if len(cells) < 2:
             raise InputError(f'{place}: {quote(cells[0])} is not a pair. Write it as "a1,b2".')
-        if len(named) < 2:
+        if len(named) < 2 and not strangers:
             unknown = quote(cells[ends.index(NONE)])
             raise InputError(f"{place}: there is no vertex {unknown}. Correct the name.")
-        pairs.append((named[0], named[1]))
+        pairs.append((named[0], named[1]) if len(named) == 2 else (cells[0], cells[1]))
     if not pairs and first_line and not first_line.startswith(("#", ",".join(COLUMNS[:5]))):
         raise InputError(f"line 1: {quote(first_line)} names no vertex. Correct the names.")
     return pairs

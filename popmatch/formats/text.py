@@ -1,12 +1,14 @@
-"""From a file's bytes to text, and from text to JSON."""
+"""Reading and writing a file's bytes; from bytes to text, and from text to JSON."""
 
 import codecs
 import json
 import os
 import re
+import shutil
 from collections import Counter
 from itertools import islice
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from popmatch.errors import InputError
@@ -32,6 +34,27 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
     except (OSError, TypeError, ValueError) as error:
         reason = getattr(error, "strerror", None) or "not a path"
         raise InputError(f"Cannot read {path}: {reason.lower()}. Check the path.") from None
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Write a file whole or not at all: a finished copy takes the old file's place."""
+    try:
+        # A device or a pipe, such as /dev/stdout, must not be replaced.
+        if path.exists() and not path.is_file():
+            path.write_bytes(data)
+            return
+        target = Path(os.path.realpath(path))
+        with TemporaryDirectory(prefix=".popmatch-", dir=target.parent) as folder:
+            copy = Path(folder) / target.name
+            copy.write_bytes(data)
+            if target.exists():
+                # Replacing it would get round its write protection; opening it does not.
+                target.open("ab").close()
+                shutil.copymode(target, copy)
+            copy.replace(target)
+    except OSError as error:
+        cure = "Check the path and the free space. Any earlier file is unchanged."
+        raise InputError(f"Cannot write {path}: {error.strerror}. {cure}") from None
 
 
 def refuse_large(data: bytes | str) -> None:

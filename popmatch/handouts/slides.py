@@ -12,7 +12,7 @@ from popmatch.errors import InputError
 from popmatch.handouts.handout import Handout, Page, SideLine
 from popmatch.instance import Instance
 from popmatch.reductions import ColouredGraph
-from popmatch.reductions.proofs.picture import picture_of_exhibit, switched_in
+from popmatch.reductions.proofs.picture import picture_of_exhibit
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.source_drawing import source_drawing, source_figure
 from popmatch.reductions.proofs.steps import Exhibit, Trial
@@ -57,10 +57,12 @@ def proof_slides(proof: Proof, clock: Clock) -> Handout:
 
 
 def trace_slides(title: str, instance: Instance, trace: Trace, clock: Clock) -> Handout:
+    """A slide for each step. Once time runs out, only the last step is added."""
     refuse_crowded(instance)
     pages = []
     for frame in trace.frames:
-        clock.check()
+        if not clock.remaining and frame is not trace.frames[-1]:
+            continue
         view = View(trace.layers(frame))
         picture = picture_of(instance, frame.labels(instance.graph), frame.emphasis, view=view)
         beside = [SideLine(line, at == frame.line) for at, line in enumerate(trace.pseudocode)]
@@ -68,7 +70,8 @@ def trace_slides(title: str, instance: Instance, trace: Trace, clock: Clock) -> 
             beside.append(SideLine(f"The order: {listing(arrows, most=12)}"))
         figure = figure_of(picture.scene, view, frame.title)
         pages.append(Page(title, [Notation(frame.title)], [[Notation(frame.text)]], figure, beside))
-    cut = " The run is long, so its later steps are left out." * trace.capped
+    whole = len(pages) == len(trace.frames) and not trace.capped
+    cut = "" if whole else " The run is long, so its later steps are left out."
     return Handout("slides", title, f"On {instance.name or 'one instance'}.{cut}", pages)
 
 
@@ -93,7 +96,7 @@ def _mark(holds: bool | None) -> str:
 def _source(proof: Proof, exhibit: Exhibit) -> Figure | list[SideLine]:
     source = proof.reduction.source
     if isinstance(source, ColouredGraph):
-        return source_figure(source_drawing(proof, switched_in(proof, exhibit)))
+        return source_figure(source_drawing(proof, proof.choices.switched_in(exhibit)))
     focus = set(exhibit.spot.vertices)
     clauses = [x for x in proof.patches if x.key == x.gadget][: len(source.clauses)]
     lines = [SideLine(x.label, not focus.isdisjoint(x.vertices)) for x in clauses]

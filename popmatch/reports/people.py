@@ -211,11 +211,11 @@ class Roster:
     def columns(self) -> dict[str, list[object]]:
         """Those of `popmatch.people`."""
         public, names = [*self._named(self.lots).items()], self.graph.names
+        # All of a hospital's rows share one tuple, since seats times blockers can be millions.
+        blockers = {x: tuple(names[y] for y in others) for x, others in self.blocks_with.items()}
         private: dict[str, list[object]] = {
             "choice": [self.place(*lot) for lot in self.lots],
-            "blocks_with": [
-                tuple(names[y] for y in self.blocks_with.get(x, ())) for x, _ in self.lots
-            ],
+            "blocks_with": [blockers.get(x, ()) for x, _ in self.lots],
             "note": [self.note(x) for x, _ in self.lots],
         }
         return dict(public[:3]) | private | dict(public[3:])

@@ -16,6 +16,7 @@ STATUS = {
     "feasible": "feasible (time ran out; not proved optimal)",
     "unknown": "unknown (time ran out before any matching was found)",
 }
+_NEAREST = {True: "yes (proved)", False: "not proved (time ran out)"}
 _DOMAIN_VERDICTS = {
     "undecided": "undecided (the search was stopped, or is too large)",
     "not-searched": "not searched",
@@ -27,6 +28,8 @@ def solve_report(result: SolveResult) -> str:
     lines = [f"Status: {STATUS[result.status]}", f"Method: {result.method}. {result.reason}"]
     if not result.proved:
         lines.append(f"Bound: utility is at most {result.bound}")
+    if result.matching is not None and result.nearest is not None:
+        lines.append(f"Nearest to the given matching: {_NEAREST[result.nearest]}")
     if result.matching is not None:
         lines += [f"Utility: {result.utility}", f"Blocking cost: {result.cost}"]
         lines += _pairs("Matching", result.matching) + _pairs("Blocking edges", result.blocking)

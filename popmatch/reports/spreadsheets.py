@@ -1,7 +1,8 @@
 """Everyone's result, and who moves between two matchings, as CSV files and as a workbook."""
 
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cache
 from typing import TypeAlias
 
 from popmatch.analysis.labels import Labels
@@ -15,6 +16,8 @@ from popmatch.solvers.problem import Problem
 _Rows: TypeAlias = list[Sequence[object]]
 OUTCOMES = {1: "better off", 0: "as well off", -1: "worse off"}
 _WIDEST_COLUMN = 60
+# Excel holds no more in a cell.
+_LONGEST_CELL = 32_767
 
 
 def people_csv(roster: Roster) -> bytes:
@@ -103,11 +106,18 @@ def _csv(rows: Iterable[Sequence[object]]) -> bytes:
 def _xlsx(sheets: Mapping[str, _Rows]) -> bytes:
     import xlsxwriter
 
+    # A hospital's rows all have its blockers, whose text is then made only once.
+    @cache
+    def fitted(value: Hashable) -> str | int:
+        cell = _cell(value)
+        too_long = isinstance(cell, str) and len(cell) > _LONGEST_CELL
+        return str(cell)[: _LONGEST_CELL - 1] + "…" if too_long else cell
+
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
         for title, rows in sheets.items():
-            sheet, cells = book.add_worksheet(title), [[_cell(x) for x in row] for row in rows]
+            sheet, cells = book.add_worksheet(title), [[fitted(x) for x in row] for row in rows]
             for at, row in enumerate(cells):
                 for column, cell in enumerate(row):
                     # By its type, so that no name is taken for a formula or a link.

@@ -8,7 +8,7 @@ from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.backends.cpsat import CpSatModel
 from popmatch.backends.model import Model, Sum
 from popmatch.errors import VerificationError
-from popmatch.graph import Ints
+from popmatch.graph import Ints, ints
 from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.engines import Engine, engine_for
 from popmatch.solvers.formulation import Formulation
@@ -25,16 +25,22 @@ _LARGEST_OBJECTIVE = 2**50
 
 
 class Aim(NamedTuple):
-    """Maximise the utility times its weight, less the cost times its weight."""
+    """What to maximise: utility, less cost, plus the pairs kept of `near`, each with a weight."""
 
-    utility: int
-    cost: int
+    utility: int = 0
+    cost: int = 0
+    kept: int = 0
 
     def objective(self, formulation: Formulation) -> Sum:
-        return formulation.utility.times(self.utility).plus(formulation.cost.times(-self.cost))
+        total = formulation.utility.times(self.utility).plus(formulation.cost.times(-self.cost))
+        if not self.kept:
+            return total
+        kept = formulation.holding(ints(sorted(formulation.problem.near or ())))
+        return total.plus(kept.times(self.kept))
 
-    def value(self, verdicts: Verdicts) -> int:
-        return self.utility * verdicts.utility - self.cost * verdicts.cost
+    def value(self, problem: Problem, verdicts: Verdicts) -> int:
+        total = self.utility * verdicts.utility - self.cost * verdicts.cost
+        return total + self.kept * problem.kept(verdicts.matching)
 
 
 def formulate(problem: Problem, clock: Clock, engine: Engine | None = None) -> Formulation:
@@ -72,13 +78,13 @@ def solve_exactly(
         return
     formulation = (model_for or formulate)(problem, search.clock)
     if (both := _as_one_aim(problem, formulation)) is not None:
-        _maximise(search, formulation, both)
+        maximise(search, formulation, both)
         return
     first, second = (Aim(0, 1), Aim(1, 0)) if problem.cheapest else (Aim(1, 0), Aim(0, 1))
-    _maximise(search, formulation, first)
+    maximise(search, formulation, first)
     if search.best is not None and (problem.cheapest or search.best.cost):
-        formulation.model.bound(first.objective(formulation), low=first.value(search.best))
-        _maximise(search, formulation, second)
+        formulation.model.bound(first.objective(formulation), low=first.value(problem, search.best))
+        maximise(search, formulation, second)
 
 
 def _as_one_aim(problem: Problem, formulation: Formulation) -> Aim | None:
@@ -95,7 +101,7 @@ def _as_one_aim(problem: Problem, formulation: Formulation) -> Aim | None:
     return Aim(1, scale) if problem.cheapest else Aim(scale, 1)
 
 
-def _maximise(search: Search, formulation: Formulation, aim: Aim) -> None:
+def maximise(search: Search, formulation: Formulation, aim: Aim) -> None:
     """Solve, adding cuts and solving again until the optimum satisfies the concept."""
     objective, cuts = aim.objective(formulation), list[list[int]]()
     # The rest of the cost takes less than one unit of utility off the objective.
@@ -103,7 +109,7 @@ def _maximise(search: Search, formulation: Formulation, aim: Aim) -> None:
 
     def consider(solution: Ints) -> bool:
         for verdicts in search.offer_or_improve(formulation.matching(solution)):
-            if search.would_improve(verdicts.utility, verdicts.cost):
+            if search.is_better(verdicts):
                 cuts.extend(formulation.cuts_against(verdicts))
         return True
 
@@ -112,7 +118,7 @@ def _maximise(search: Search, formulation: Formulation, aim: Aim) -> None:
             search.tighten(-(-(bound + fixed_cost) // aim.utility))
 
     def to_beat() -> int | None:
-        return None if search.best is None else aim.value(search.best)
+        return None if search.best is None else aim.value(search.problem, search.best)
 
     while True:
         if search.best is not None:
@@ -128,7 +134,7 @@ def _maximise(search: Search, formulation: Formulation, aim: Aim) -> None:
             return
         verdicts = search.offer(formulation.matching(outcome.solution))
         tighten(objective.value(outcome.solution))
-        if not search.would_improve(verdicts.utility, verdicts.cost):
+        if not search.is_better(verdicts):
             return
         cuts.extend(formulation.cuts_against(verdicts))
         if not cuts:

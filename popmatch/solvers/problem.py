@@ -27,10 +27,15 @@ class Problem:
     cheapest: bool = False
     covered: frozenset[int] = frozenset()
     """The vertices that must have a partner."""
+    near: EdgeSet | None = None
+    """Of two matchings with the same score, the one that keeps more of these is better."""
 
     def score(self, utility: int, cost: int) -> tuple[int, int]:
         """Higher is better."""
         return (-cost, utility) if self.cheapest else (utility, -cost)
+
+    def kept(self, matching: EdgeSet) -> int:
+        return len(matching & self.near) if self.near else 0
 
     def allows(self, labels: Labels) -> bool:
         """Whether a matching meets every demand but the concept."""
@@ -62,6 +67,7 @@ class Problem:
             blocking=None if self.blocking is None else moved(self.blocking),
             force=moved(self.force),
             forbid=moved(self.forbid),
+            near=None if self.near is None else moved(self.near),
         )
 
     @property
@@ -111,9 +117,17 @@ class Search:
         score, best = self.problem.score, self.best
         return best is None or score(utility, cost) > score(best.utility, best.cost)
 
+    def is_better(self, labels: Labels) -> bool:
+        """Whether a matching beats the best by its score, or else by the pairs that it keeps."""
+
+        def merit(x: Labels) -> tuple[int, ...]:
+            return *self.problem.score(x.utility, x.cost), self.problem.kept(x.matching)
+
+        return self.best is None or merit(labels) > merit(self.best)
+
     def offer(self, matching: EdgeSet) -> Verdicts:
         verdicts = Verdicts(self.problem.graph, matching, self.clock)
-        if self.would_improve(verdicts.utility, verdicts.cost) and self.accepts(verdicts):
+        if self.is_better(verdicts) and self.accepts(verdicts):
             self.best = verdicts
             self._changed()
         return verdicts
@@ -124,7 +138,7 @@ class Search:
         An improvement makes no edge block that did not before. Gives all that were offered.
         """
         offered = [last := self.offer(matching)]
-        promising = self.would_improve(last.utility, last.cost) and self.problem.allows(last)
+        promising = self.is_better(last) and self.problem.allows(last)
         while promising and self.problem.concept == "pareto" and last.improvement is not None:
             self.clock.check()
             offered.append(last := self.offer(last.improvement.rival))

@@ -20,7 +20,7 @@ class Alternative:
 
 
 def alternatives(problem: Problem, clock: Clock) -> list[Alternative]:
-    found = []
+    problem, found = replace(problem, near=None), []
     noun = NOUNS[problem.concept]
     others = problem.force or problem.forbid or problem.blocking is not None
     given = "With the same pairs demanded, " if others else ""

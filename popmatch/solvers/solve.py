@@ -1,17 +1,19 @@
 """`solve`: from a user's arguments to a checked answer."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from popmatch import arguments
-from popmatch.arguments import CONCEPTS, PairsLike, edges_named
+from popmatch.arguments import CONCEPTS, MatchingLike, PairsLike, edges_among, edges_named
 from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.graph import Pairs
 from popmatch.instance import Instance, graph_of
 from popmatch.plain import PlainData
 from popmatch.solvers.methods import METHOD_NAMES, choose
+from popmatch.solvers.nearest import come_nearer
 from popmatch.solvers.problem import Problem, Search
 
 Status: TypeAlias = Literal["optimal", "infeasible", "feasible", "unknown"]
@@ -33,6 +35,8 @@ class SolveResult(PlainData):
             a proved answer of `least_budget` it holds only for budgets up to `cost`.
         method: The name of the method that was used.
         reason: A sentence that says why that method was used.
+        nearest: Whether it is also proved that no optimum keeps more pairs of `near`. It is False
+            if there is no optimum, and None if no `near` was given.
     """
 
     status: Status
@@ -43,6 +47,7 @@ class SolveResult(PlainData):
     bound: int | None
     method: str
     reason: str
+    nearest: bool | None = None
 
     @property
     def proved(self) -> bool:
@@ -61,6 +66,7 @@ def solve(
     method: str = "auto",
     time_limit: float | None = 60,
     *,
+    near: MatchingLike | None = None,
     on_progress: Callable[[SolveResult], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> SolveResult:
@@ -85,6 +91,8 @@ def solve(
             both need strict lists, two sides, no capacity above 1 and, as a rule, positive costs.
             "brute-force" is for instances with at most 200,000 matchings.
         time_limit: The most seconds to search for, or None for no limit.
+        near: An earlier matching. Of the optima, one that keeps most of its pairs is returned.
+            Pairs that are not edges are ignored. Whatever the `method`, "exact" makes this choice.
         on_progress: Called with an unproved `SolveResult` whenever the best matching or the bound
             improves. The call may come from another thread.
         cancel: An event that another thread can set to stop the search, as if time had run out.
@@ -118,8 +126,12 @@ def solve(
         ('optimal', (('a1', 'b2'), ('a2', 'b1')), 1)
         >>> popmatch.solve(couples, budget=0, target=2).status
         'infeasible'
+        >>> either = popmatch.loads("a1: b1 b2\\na2: b2 b1\\nb1: a2 a1\\nb2: a1 a2")
+        >>> result = popmatch.solve(either, near=[("a1", "b2")])
+        >>> result.matching, result.nearest
+        ((('a1', 'b2'), ('a2', 'b1')), True)
     """
-    problem = pose(instance, concept, budget, target, blocking, force, forbid)
+    problem = pose(instance, concept, budget, target, blocking, force, forbid, near)
     name = arguments.one_of(method, METHOD_NAMES, "method")
     return solve_problem(problem, name, Clock(arguments.seconds(time_limit), cancel), on_progress)
 
@@ -180,6 +192,7 @@ def pose(
     blocking: PairsLike | None = None,
     force: PairsLike = (),
     forbid: PairsLike = (),
+    near: MatchingLike | None = None,
 ) -> Problem:
     """Check a user's arguments, and turn them into a `Problem` with edges given by number."""
     graph = graph_of(instance)
@@ -191,6 +204,7 @@ def pose(
         None if blocking is None else edges_named(graph, blocking, "blocking"),
         edges_named(graph, force, "force"),
         edges_named(graph, forbid, "forbid"),
+        near=None if near is None else edges_among(graph, near, "near"),
     )
 
 
@@ -199,37 +213,50 @@ def solve_problem(
     method_name: str,
     clock: Clock,
     on_progress: Callable[[SolveResult], None] | None = None,
-    earlier: SolveResult | None = None,
+    known: Iterable[Pairs] = (),
+    bound: int | None = None,
 ) -> SolveResult:
     """Run a method on a problem, and report what it found even if time runs out.
 
-    `earlier` is an unproved result for the same problem, whose matching and bound are kept.
+    The search starts from the best valid one of the `known` matchings, and from a `bound` that an
+    earlier search of the same problem has proved.
     """
     problem = problem.on_open_part()
     method, reason = choose(problem, method_name)
+    nearest = None if problem.near is None else False
 
     def report(search: Search) -> None:
         if on_progress is not None:
-            on_progress(_result(search, False, method.name, reason))
+            on_progress(_result(search, False, method.name, reason, nearest))
 
-    search = Search(problem, clock, report)
+    # The methods know nothing of nearness, which gets the time that they leave.
+    search = Search(replace(problem, near=None), clock, report)
     try:
-        if earlier is not None and earlier.bound is not None:
-            search.tighten(earlier.bound)
-            if earlier.matching is not None:
-                search.offer(edges_named(problem.graph, earlier.matching, "matching"))
+        if bound is not None:
+            search.tighten(bound)
+        for pairs in known:
+            search.offer(edges_among(problem.graph, pairs, "matching"))
+        if problem.near is not None:
+            search.offer(problem.near)
         method.run(search)
     except OutOfTimeError:
-        return _result(search, False, method.name, reason)
-    return _result(search, True, method.name, reason)
+        return _result(search, False, method.name, reason, nearest)
+    if problem.near is not None and search.best is not None:
+        search.problem = problem
+        with suppress(OutOfTimeError):
+            come_nearer(search)
+            nearest = True
+    return _result(search, True, method.name, reason, nearest)
 
 
-def _result(search: Search, proved: bool, method: str, reason: str) -> SolveResult:
+def _result(
+    search: Search, proved: bool, method: str, reason: str, nearest: bool | None
+) -> SolveResult:
     best, graph = search.best, search.problem.graph
     if best is None:
         status: Status = "infeasible" if proved else "unknown"
         bound = None if proved else search.bound
-        return SolveResult(status, None, None, None, (), bound, method, reason)
+        return SolveResult(status, None, None, None, (), bound, method, reason, nearest)
     return SolveResult(
         status="optimal" if proved else "feasible",
         matching=graph.pairs(best.matching),
@@ -239,4 +266,5 @@ def _result(search: Search, proved: bool, method: str, reason: str) -> SolveResu
         bound=best.utility if proved else max(search.bound, best.utility),
         method=method,
         reason=reason,
+        nearest=nearest,
     )

@@ -194,3 +194,32 @@ def test_the_letters_u_and_v_never_name_two_things():
     assert "from u to v" in checklist("sat")
     assert "(c3/ii)" in checklist("sat-maxsize")
     assert not re.search(r"\b[uv]\b", checklist("sat-maxsize"))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_after_any_attempt_a_click_acts_on_the_ticks_that_are_shown(kind):
+    sat = kind in SAT_KINDS
+    proof = Proof(reduce(kind, "(p | q) & ~q" if sat else "r1 r2 | g | b; r1-g r1-b g-b r2-g"))
+    choices = proof.choices
+
+    def ticks(choice):
+        return choices.switched_in(choices.exhibit(choice, Spot()))
+
+    for choice in {x.trial.choice for step in proof.steps for x in step.attempts}:
+        before = ticks(choice)
+        for key in (x.key for x in proof.patches if x.key != x.gadget):
+            after = ticks(choices.toggled(choice, key))
+            if sat:
+                assert after == before ^ {key}
+            elif key not in before or len(choices.members_of[key]) == 1:
+                assert (key in after) != (key in before)
+
+
+@pytest.mark.parametrize("kind", CLIQUE_KINDS)
+def test_an_instance_that_an_attempt_has_altered_says_so(kind):
+    proof = Proof(reduce(kind, LECTURE_GRAPH))
+    true = proof.reduction.instance
+    shown = {proof.choices.encoded(x.trial.choice)[0] for y in proof.steps for x in y.attempts}
+    (altered,) = shown - {true}
+    assert re.fullmatch(rf"{true.name}, altered: .* rank the rungs alike", altered.name)
+    assert "exactly if" not in altered.description

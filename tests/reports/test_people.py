@@ -156,3 +156,10 @@ def test_the_sheet_to_mail_does_not_give_a_ranking_away_by_its_order():
         return CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_index(0).to_python()
 
     assert sheet("Cy > Ann > Ben") == sheet("Ben > Cy > Ann")
+
+
+def test_the_rows_of_a_hospital_share_its_blockers():
+    instance = popmatch.loads("h: 2 seats: a b c d\na: h\nb: h\nc: h\nd: h")
+    table = popmatch.people(instance, {"h": ["c", "d"]})
+    first, second = table[table["name"] == "h"]["blocks_with"]
+    assert first == ("a", "b") and first is second

@@ -135,7 +135,6 @@ def test_carrying_on_from_any_valid_matching_reaches_the_same_optimum(family, rn
         return
     best, problem = oracle.best(**demands), pose(instance, **demands)
     start, bound = tuple(map(sorted, rng.choice(valid))), best[0] + rng.randint(0, 1)
-    earlier = popmatch.SolveResult("feasible", start, None, None, (), bound, "", "")
     for name in (name for name, method in METHODS.items() if method.applies(problem)):
-        result = solve_problem(problem, name, Clock(), earlier=earlier)
+        result = solve_problem(problem, name, Clock(), known=[start], bound=bound)
         assert (result.status, result.utility, result.cost) == ("optimal", *best)

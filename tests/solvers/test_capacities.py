@@ -166,3 +166,10 @@ def test_a_capacity_changes_no_list_and_no_weight_of_a_seed():
     plain, seated = (popmatch.generate(6, length=3, seed=4, capacity=x).to_dict() for x in (1, 2))
     assert seated.pop("capacities") == dict.fromkeys(plain["sides"]["B"], 2)
     assert (plain["version"], seated | {"version": 1}) == (1, plain)
+
+
+@pytest.mark.parametrize("concept", CONCEPTS)
+@pytest.mark.parametrize("demand", [{"force": [("x", "h")]}, {"target": 1}])
+def test_a_demand_on_a_graph_without_a_usable_edge_is_infeasible(concept, demand):
+    instance = popmatch.loads("x: h\nh: 0 seats: x")
+    assert popmatch.solve(instance, concept, **demand).status == "infeasible"

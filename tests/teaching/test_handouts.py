@@ -7,6 +7,7 @@ import pytest
 
 import popmatch
 from popmatch.backends.clock import Clock
+from popmatch.drawing.label_places import placed
 from popmatch.drawing.tikz import as_latex
 from popmatch.handouts.export import HANDOUT_FORMATS
 from popmatch.handouts.slides import proof_slides, trace_slides
@@ -92,3 +93,12 @@ def test_slides_say_what_renamed_variables_are_called_and_spell_greek_words():
     slides = proof_slides(Proof(reduce("sat", "Σοφία | ~rain")), Clock())
     assert all("x1 is rain, x2 is Σοφία" in page.beside[-1][0] for page in slides.pages)
     assert "popmatchchar{0" not in as_latex("Σοφία Άννα Νίκος")
+
+
+def test_the_slides_of_a_run_place_their_ranks_once():
+    instance = popmatch.generate(5)
+    trace = ALGORITHMS["gale-shapley"].trace(instance.graph, None, Clock())
+    placed.cache_clear()
+    slides = trace_slides("", instance, trace, Clock())
+    # Once for the ranks, and once for the tags.
+    assert placed.cache_info().misses == 2 < len(slides.pages)

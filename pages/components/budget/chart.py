@@ -102,9 +102,9 @@ def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
         dragmode="pan",
         hoverdistance=60,
     )
-    utilities = [x.utility for curve in known for x in curve.points]
-    utilities += [settings.target] if settings.target else []
-    if utilities and max(utilities) - min(utilities) < 7:
+    # Every line and band counts: a tick for each unit of a tall band would freeze the browser.
+    heights = [y for trace in chart.data for y in trace.y if y is not None]
+    if heights and max(heights) - min(heights) < 7:
         chart.update_yaxes(dtick=1)
     return chart
 

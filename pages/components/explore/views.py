@@ -11,12 +11,13 @@ from popmatch.drawing.picture import Picture
 from popmatch.drawing.scene import Emphasis
 from popmatch.graph import NONE
 from popmatch.reports.people import Roster
-from popmatch.wording import ordinal
+from popmatch.wording import listing, ordinal
 
 TABS = {"": "Graph", "Lists": "Lists", "People": "People"}
 UNMATCHED = "Unmatched"
 PEOPLE = "People", UNMATCHED
 _LONGEST_ROW = 40
+_MOST_BLOCKERS = 8
 _MARKS = {2: "pm-blocks", -2: "pm-minus-minus"}
 _KEY = [
     ["partner", "pm-partner"],
@@ -64,16 +65,20 @@ def _people(roster: Roster) -> list[Row]:
     found = []
     for vertex, mate in roster.lots:
         choice, seats = roster.place(vertex, mate), roster.labels.seats_taken(vertex)
-        others = [roster.graph.names[x] for x in roster.blocks_with.get(vertex, ())]
-        note = roster.note(vertex, briefly=True) or f"Blocks with {', '.join(others)}." * bool(
-            others
-        )
+        note = roster.note(vertex, briefly=True) or _blocks_with(roster, vertex)
         note = f"{seats} seats taken. {note}" if seats and mate != NONE else note
         cells: list[Cell] = ["unmatched", "", note]
         if mate != NONE:
             cells[:2] = [(mate, "")], ordinal(choice) if choice else "unlisted"
         found.append(Row(vertex, _groups(roster, vertex), [[roster.side(vertex) or ""], *cells]))
     return found
+
+
+def _blocks_with(roster: Roster, vertex: int) -> str:
+    """Only the first few, since each seat of a hospital has a row."""
+    others = roster.blocks_with.get(vertex, [])
+    names = [roster.graph.names[x] for x in others[:_MOST_BLOCKERS]]
+    return f"Blocks with {listing(names, total=len(others))}." if others else ""
 
 
 def _lists(roster: Roster, emphasis: Emphasis, marked: bool) -> list[Row]:

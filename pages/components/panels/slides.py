@@ -21,6 +21,7 @@ def offer(session: Session, subject: object, make: Callable[[Clock], Handout], s
 
     def work(clock: Clock, _: object) -> dict[str, str]:
         handout = make(clock)
+        clock.check()
         return {suffix: write(handout) for suffix, write in HANDOUT_FORMATS.items()}
 
     def start() -> None:

@@ -7,7 +7,7 @@ from pages.components.reductions.on_show import ShownReduction
 from pages.components.state.reduction import ReductionWork
 from popmatch.instance import Point
 from popmatch.reductions.proofs.clique_choices import CliqueChoices
-from popmatch.reductions.proofs.picture import switched_in, tint_of
+from popmatch.reductions.proofs.picture import tint_of
 from popmatch.reductions.proofs.sat_choices import SatChoices
 from popmatch.reductions.proofs.source_drawing import NAME_SIZE, RADIUS, source_drawing
 from popmatch.reductions.proofs.steps import Exhibit
@@ -18,7 +18,7 @@ _MOST_LISTS = 60
 
 def show(shown: ShownReduction, exhibit: Exhibit) -> None:
     work, proof = shown.work, shown.work.proof
-    parts = _Parts(work, switched_in(proof, exhibit))
+    parts = _Parts(work, proof.choices.switched_in(exhibit))
     if isinstance(proof.choices, SatChoices):
         content = _formula(parts, proof.choices)
     else:

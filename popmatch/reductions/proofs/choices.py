@@ -52,7 +52,7 @@ class Choices(ABC):
 
     def __init__(self, reduction: Reduction[Any, Any]) -> None:
         self.instance, self.graph = reduction.instance, reduction.instance.graph
-        self.reference = reduction.reference
+        self.reference, self.patches = reduction.reference, tuple(reduction.patches())
 
     @cached_property
     def key_of_edge(self) -> dict[int, str]:
@@ -78,12 +78,30 @@ class Choices(ABC):
         spot = found[0].spot if found else Spot()
         return Exhibit(shown.instance, shown.verdicts, spot, findings=tuple(found))
 
+    def switched_in(self, exhibit: Exhibit) -> set[str]:
+        """The keys of the cycles that are switched, or of the rungs that are broken."""
+        graph, first = exhibit.verdicts.graph, dict(self.reference)
+        now = dict(graph.pairs(exhibit.verdicts.matching))
+        found, whole = set(), {x.key: x.vertices for x in self.patches if x.key == x.gadget}
+        for patch in (x for x in self.patches if x.key != x.gadget):
+            # A cycle that has lost a vertex to a consistency edge is not switched, just broken up.
+            partners = [(first[a], now.get(a)) for a in patch.vertices if a in first]
+            inside = patch.vertices if patch.label else whole[patch.gadget]
+            if all(new != old and new in inside for old, new in partners):
+                found.add(patch.key)
+        return found
+
     def toggled(self, choice: Choice, key: str) -> Choice:
-        """With a key turned on or off. Any change ends a detour."""
-        plain = without_detour(choice)
-        if is_detour(key):
-            return plain if key in choice else plain | {key}
-        return self._toggled(plain, key)
+        """Turn a key on or off. A detour ends, and of its choices only those on show go on."""
+        if is_detour(key) and key in choice:
+            return without_detour(choice)
+        if detour_in(choice):
+            ticked = self.switched_in(self.exhibit(choice, Spot()))
+            choice = self._giving(ticked)
+            # Ending the detour can be enough to tick what was clicked.
+            if key in self.switched_in(self.exhibit(choice, Spot())) - ticked:
+                return choice
+        return choice | {key} if is_detour(key) else self._toggled(choice, key)
 
     def after_click(self, choice: Choice, key: str) -> Trial:
         """The toggled choice, about whatever the click has newly led to."""
@@ -108,6 +126,10 @@ class Choices(ABC):
 
     @abstractmethod
     def _findings(self, choice: Choice, verdicts: Verdicts) -> Iterator[Finding]: ...
+
+    def _giving(self, switched: set[str]) -> Choice:
+        """The choice, without a detour, that these keys of `switched_in` stand for."""
+        return frozenset(switched)
 
     def _instance_for(self, choice: Choice) -> Instance:
         return self.instance

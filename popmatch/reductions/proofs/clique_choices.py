@@ -95,13 +95,24 @@ class CliqueChoices(Choices):
             return choice - self.of_vertices(new.values())
         return self.of_vertices((picked | new).values())
 
+    def _giving(self, switched: set[str]) -> Choice:
+        """An edge's rung follows from the vertices that are picked."""
+        return frozenset(key for key in switched if len(self.members_of[key]) == 1)
+
     def _instance_for(self, choice: Choice) -> Instance:
         match detour_in(choice):
             case ["agree", name]:
-                follower, _ = self._agreement(choice, self.gadgets[name])
-                document, count = self.instance.to_dict(), len(self.gadgets[name].rungs)
+                gadget = self.gadgets[name]
+                follower, _ = self._agreement(choice, gadget)
+                document, count = self.instance.to_dict(), len(gadget.rungs)
                 entries = document["preferences"][follower]
                 entries[:count] = reversed(entries[:count])
+                change = f"{gadget.source} and {gadget.sink} rank the rungs alike"
+                document["name"] += f", altered: {change}"
+                document["description"] = (
+                    f"This is not the reduction’s instance, because {change}. Its answer says "
+                    "nothing about whether the coloured graph has a clique."
+                )
                 return Instance.from_dict(document)
         return self.instance
 

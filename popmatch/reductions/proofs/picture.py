@@ -21,20 +21,6 @@ def tint_of(patch: Patch) -> str:
     return TINTS[patch.tint % len(TINTS)]
 
 
-def switched_in(proof: Proof, exhibit: Exhibit) -> set[str]:
-    """The keys of the cycles that are switched, or of the rungs that are broken."""
-    graph, first = exhibit.verdicts.graph, dict(proof.choices.reference)
-    now = dict(graph.pairs(exhibit.verdicts.matching))
-    found, whole = set(), {x.key: x.vertices for x in proof.patches if x.key == x.gadget}
-    for patch in (x for x in proof.patches if x.key != x.gadget):
-        # A cycle that has lost a vertex to a consistency edge is not switched, just broken up.
-        partners = [(first[a], now.get(a)) for a in patch.vertices if a in first]
-        inside = patch.vertices if patch.label else whole[patch.gadget]
-        if all(new != old and new in inside for old, new in partners):
-            found.add(patch.key)
-    return found
-
-
 def picture_of_exhibit(
     proof: Proof, exhibit: Exhibit, view: View | None = None, lit: str | None = None
 ) -> Picture:
@@ -57,7 +43,7 @@ def picture_of_exhibit(
 
 
 def _gadgets(proof: Proof, exhibit: Exhibit, lit: str | None) -> Gadgets:
-    graph, switched = exhibit.verdicts.graph, switched_in(proof, exhibit)
+    graph, switched = exhibit.verdicts.graph, proof.choices.switched_in(exhibit)
     number, choices = graph.number_of, proof.choices
     patches = tuple(
         ScenePatch(

@@ -23,13 +23,14 @@ _MOST_LIT = 5
 
 class Proof:
     def __init__(self, reduction: Reduction[Any, Any]) -> None:
-        self.reduction, self.patches = reduction, tuple(reduction.patches())
+        self.reduction = reduction
         self.choices: SatChoices | CliqueChoices
         if isinstance(reduction, SatReduction):
             self.choices = SatChoices(reduction)
         else:
             assert isinstance(reduction, CliqueReduction)
             self.choices = CliqueChoices(reduction)
+        self.patches = self.choices.patches
 
     @property
     def drawable(self) -> bool:
