@@ -3,6 +3,7 @@
 import streamlit as st
 
 from pages.components.budget import chart, findings, footer, trials, views
+from pages.components.budget.comparison import compare
 from pages.components.budget.curves import current_curves
 from pages.components.frame import enter_page
 from pages.components.panels import controls, export_menu, instance_picker, structure
@@ -23,15 +24,17 @@ with st.sidebar:
     controls.time_limit(session)
 
 structure.heading(session)
-comparison = findings.compare(session, shown)
+comparison = compare(session, shown)
 
 left, right = st.columns([43, 57], gap="small")
 with left, st.container(key="beside", gap="xsmall"):
     with st.container(gap="xsmall"):
         findings.own_matching_notice(session, comparison)
     chart.show(session, shown)
-    footer.status(session, shown)
+    footer.status(session, shown, comparison.pending)
     trials.verdict(session, shown, session.workspace.focus.asked in comparison.now.matching)
+    with st.container(gap="xsmall"):
+        findings.nearness_notice(comparison)
     findings.show(shown, session.workspace.pinned)
     findings.show_details(shown, comparison)
     footer.downloads(shown)
@@ -39,4 +42,6 @@ with left, st.container(key="beside", gap="xsmall"):
         instance_picker.notices(session)
 with right, st.container(gap="xsmall"):
     drawn = views.show(session, shown, comparison)
-export_menu.show(session.workspace, drawn, more=views.people_downloads_of(shown, comparison))
+solved = None if shown.on_trial or comparison.emphasis.plain else comparison.now.matching
+people_downloads = views.people_downloads_of(shown, comparison)
+export_menu.show(session.workspace, drawn, more=people_downloads, matching=solved)

@@ -24,8 +24,8 @@ editing = editing_state(session)
 with st.sidebar:
     instance_picker.choose_instance(session)
     generator.show(session)
-    toolbar.title(editing)
-    toolbar.presets(editing)
+    toolbar.title(session)
+    toolbar.presets(session)
     controls.budget(session)
     controls.demanded_pairs(session)
     any_pair = st.toggle(
@@ -61,6 +61,6 @@ with beside, st.container(key="beside", gap="xsmall"):
     with st.container(gap="xsmall"):
         instance_picker.notices(session)
     selection.show(editing)
-    views.typed_lists(editing)
+    views.typed_lists(session)
     views.edge_table(editing)
-export_menu.show(session.workspace, picture)
+export_menu.show(session.workspace, picture, matching=shown.solved)

@@ -53,12 +53,12 @@ def sidebar_state() -> object:
 
 
 def main_area() -> None:
-    workspace = session.workspace
     if not sidebar_waits:
         with budget_place:
             controls.budget(session)
     structure.heading(session)
     shown = session.shown()
+    workspace = session.workspace
     roster, focus = Roster(workspace.instance, shown.verdicts), workspace.focus
     # Where no picture of the whole can be read, the summary comes before the theory.
     summarised = focus.tab in views.PEOPLE or not (shows_whole(workspace.instance) or focus.theory)
@@ -74,7 +74,7 @@ def main_area() -> None:
         problem = workspace.settings.problem(workspace.instance)
         person.card(session, shown, roster, problem)
         matched = workspace.own is None and focus.asked in shown.verdicts.matching
-        why_not.answer(session, problem, matched, can_show=True)
+        why_not.answer(session, problem, matched, shown.verdicts.matching)
         with st.container(gap="xsmall"):
             summary.show(session, shown, roster, summarised)
         checklist.show(explanation, shown.verdicts, session.on(actions.light_line))
@@ -84,7 +84,7 @@ def main_area() -> None:
         tables.show(roster, shown.verdicts, shown.result)
     structure.details(session)
     offer = None if shown.blank else partial(downloads.offer, session, shown, roster)
-    export_menu.show(workspace, drawn, more=offer)
+    export_menu.show(workspace, drawn, more=offer, matching=shown.solved)
 
 
 drawn_for = sidebar_state()

@@ -1,8 +1,9 @@
 """What people wrote that the graph does not hold. None of it changes an answer."""
 
 import hashlib
+import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeAlias
 
@@ -12,6 +13,8 @@ from popmatch.plain import PlainData
 Tiers: TypeAlias = tuple[tuple[str, ...], ...]
 
 NOT_RETURNED = "not listed in return"
+# A short id, or up to four words. Mail, web and street addresses and phone numbers are neither.
+_LIKE_A_NAME = re.compile(r"\d{1,4}|[^\W\d]\w*+((\.? |['’-])[^\W\d]\w*+){0,3}\.?")
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,23 @@ def reason_left_out(graph: Graph, written: AsWritten, person: str, choice: str) 
     if graph.on_side_a is not None and graph.on_side_a[vertex] == graph.on_side_a[other]:
         return "on the same side"
     return NOT_RETURNED
+
+
+def to_pass_around(graph: Graph, written: AsWritten) -> AsWritten:
+    """Without what may be private: the kept columns, and any address that was typed as a choice.
+
+    A stand-in keeps the place of such a choice, so that the others keep theirs.
+    """
+    numbers: dict[str, int] = {}
+
+    def shown(name: str) -> str:
+        if name in graph.number_of or _LIKE_A_NAME.fullmatch(name):
+            return name
+        return f"(withheld {numbers.setdefault(name, len(numbers) + 1)})"
+
+    lists = {x: tuple(tuple(map(shown, tier)) for tier in y) for x, y in written.lists.items()}
+    refused = {x: tuple(map(shown, others)) for x, others in written.refused.items()}
+    return replace(written, lists=lists, refused=refused, kept={})
 
 
 def left_out(graph: Graph, written: AsWritten) -> Iterator[LeftOut]:

@@ -1,6 +1,6 @@
 """Changes to an instance. Each gives a new one, so that undoing is keeping the old."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import count
 from typing import Any
@@ -38,11 +38,20 @@ CUSTOM = "custom"
 
 
 def presets_of(graph: Graph) -> tuple[str, str]:
-    utility, cost = (
-        next((name for name, make in presets.items() if np.array_equal(make(graph), now)), CUSTOM)
-        for presets, now in ((UTILITY_PRESETS, graph.utility), (COST_PRESETS, graph.cost))
-    )
-    return utility, cost
+    """The first presets that give the graph's utilities and its costs."""
+    utilities, costs = _presets_giving(graph)
+    return utilities[0], costs[0]
+
+
+def presets_kept(graph: Graph, utility: str, cost: str) -> tuple[str, str]:
+    """Each of these presets if it gives the graph's weights, and otherwise the custom one."""
+    utilities, costs = _presets_giving(graph)
+    return utility if utility in utilities else CUSTOM, cost if cost in costs else CUSTOM
+
+
+def _presets_giving(graph: Graph) -> Iterator[list[str]]:
+    for presets, now in ((UTILITY_PRESETS, graph.utility), (COST_PRESETS, graph.cost)):
+        yield [*(x for x, make in presets.items() if np.array_equal(make(graph), now)), CUSTOM]
 
 
 def with_presets(instance: Instance, utility: str, cost: str) -> Instance:
@@ -158,6 +167,12 @@ def counterparts(source: Instance, target: Instance) -> tuple[Ints, Ints]:
     return vertices, theirs.edges_between(vertices[ours.u], vertices[ours.v])
 
 
+def new_names(old: Instance, new: Instance) -> dict[str, str]:
+    """What each person of `old` who is still there is called in `new`."""
+    places = zip(old.vertices, counterparts(old, new)[0].tolist(), strict=True)
+    return {name: new.vertices[at] for name, at in places if at != NONE}
+
+
 def inherit(new: Instance, old: Instance) -> Instance:
     """New lists with the old instance's title, positions and weights, where those still apply."""
     graph, was = new.graph, old.graph
@@ -176,6 +191,26 @@ def inherit(new: Instance, old: Instance) -> Instance:
         format="",
         reading=None,
         written=_still_as_written(new, old, dict(zip(earlier, graph.names, strict=True))),
+    )
+
+
+def recovered(heir: Instance, old: Instance, earlier: Instance) -> Instance:
+    """Give the pairs and people that `heir` has, and `old` had lost, what they had in `earlier`."""
+    graph, former = heir.graph, inherit(heir, earlier)
+    back = (counterparts(heir, old)[1] == NONE) & (counterparts(heir, earlier)[1] != NONE)
+    utility = np.where(back, former.graph.utility, graph.utility)
+    cost = np.where(back, former.graph.cost, graph.cost)
+    positions, ours, theirs = {**former.positions, **heir.positions}, heir.written, former.written
+    return replace(
+        heir,
+        graph=replace(graph, utility=utility, cost=cost),
+        placed=tuple((name, positions[name]) for name in graph.names if name in positions),
+        written=replace(
+            ours,
+            lists=theirs.lists,
+            refused={**theirs.refused, **ours.refused},
+            kept={x: {**theirs.kept.get(x, {}), **cells} for x, cells in ours.kept.items()},
+        ),
     )
 
 

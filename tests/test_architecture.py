@@ -10,8 +10,8 @@ ROOT = Path(__file__).parents[1]
 UI = {"streamlit", "pyvis", "plotly", "pages"}
 LAYERS = """
     wording plain reading errors glossary graph units backends arguments as_written instance ties
-    analysis formats editing solvers drawing generators reductions teaching handouts reports cli
-    __main__
+    analysis formats editing retyping solvers drawing generators reductions teaching handouts
+    reports cli __main__
 """.split()  # noqa: SIM905
 # A page's folder may use these, from left to right, and of other pages' folders only those listed.
 APP_LAYERS = ["runtime", "state", "canvas", "panels"]
@@ -116,3 +116,15 @@ def test_one_file_a_language_leans_on_other_softwares_internals():
 def test_the_oracle_shares_no_code_with_the_product():
     used = imports(ROOT / "tests" / "oracle.py")
     assert used and not [x for x in used if "popmatch" in x]
+
+
+def test_no_button_acts_before_what_was_typed():
+    """Only `widgets.button` may give one of Streamlit's buttons a callback."""
+    with_callbacks = {
+        path.name
+        for path in ROOT.glob("pages/**/*.py")
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.Call) and ast.unparse(node.func) == "st.button"
+        if any(keyword.arg == "on_click" for keyword in node.keywords)
+    }
+    assert with_callbacks == {"widgets.py"}

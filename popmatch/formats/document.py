@@ -8,6 +8,7 @@ import numpy as np
 
 from popmatch import arguments
 from popmatch.arguments import CONCEPTS, MAX_WEIGHT, name_of, whole_number
+from popmatch.as_written import AsWritten
 from popmatch.errors import InputError
 from popmatch.formats.capacities import with_capacities
 from popmatch.formats.json_values import (
@@ -107,7 +108,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
     capacities = {} if graph.capacity is None else {"capacities": graph.named_capacities()}
     newer_keys = capacities | keys_of(instance.written) | _demanded_pairs(saved)
     document = {
-        "version": VERSION if newer_keys else 1,
+        "version": document_version(instance),
         "name": instance.name or None,
         "description": instance.description or None,
         "sides": None if sides is None else {"A": list(sides[0]), "B": list(sides[1])},
@@ -128,6 +129,13 @@ def document_of(instance: Instance) -> dict[str, Any]:
         **newer_keys,
     }
     return {key: value for key, value in document.items() if value is not None}
+
+
+def document_version(instance: Instance) -> int:
+    """The oldest that can hold the instance."""
+    demands = instance.saved.force or instance.saved.forbid
+    newer = demands or instance.graph.capacity is not None or instance.written != AsWritten()
+    return VERSION if newer else 1
 
 
 def _demanded_pairs(saved: SavedSettings) -> dict[str, Any]:

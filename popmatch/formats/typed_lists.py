@@ -7,7 +7,8 @@ import json
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from popmatch.errors import InputError
@@ -84,6 +85,19 @@ def typed_rows(text: str, warnings: list[str]) -> Lists:
 
 
 def write_typed_lists(instance: Instance) -> Written:
+    line_of = typed_lines(instance)
+
+    def lines(names: Iterable[str]) -> str:
+        return "".join(line_of[name] + "\n" for name in names)
+
+    if instance.sides is None:
+        return Written(lines(instance.vertices))
+    return Written("[A]\n{}\n[B]\n{}".format(*map(lines, instance.sides)))
+
+
+def typed_lines(instance: Instance) -> dict[str, str]:
+    """Each person's line."""
+
     def written(name: str) -> str:
         # Someone with no list could pass for a heading.
         plain = re.fullmatch(r"\w+( \w+)*", name) and instance.preferences[name]
@@ -93,27 +107,35 @@ def write_typed_lists(instance: Instance) -> Written:
 
     spelt = {name: written(name) for name in instance.vertices}
 
-    def head(name: str) -> str:
+    def line(name: str) -> str:
         seats = instance.graph.capacity_of(instance.graph.number_of[name])
-        return spelt[name] + f": {seats} seats" * (seats != 1)
+        head = spelt[name] if seats == 1 else f"{spelt[name]}: {seats} seats"
+        tiers = (" = ".join(spelt[x] for x in tier) for tier in instance.preferences[name])
+        return f"{head}: {' > '.join(tiers)}".rstrip()
 
-    def lines(names: Iterable[str]) -> str:
-        lists = (
-            (x, (" = ".join(spelt[y] for y in tier) for tier in instance.preferences[x]))
-            for x in names
-        )
-        return "".join(f"{head(x)}: {' > '.join(tiers)}".rstrip() + "\n" for x, tiers in lists)
+    return {name: line(name) for name in instance.vertices}
 
-    if instance.sides is None:
-        return Written(lines(instance.vertices))
-    return Written("[A]\n{}\n[B]\n{}".format(*map(lines, instance.sides)))
+
+def parts_of_line(line: str, names: Container[str]) -> tuple[str | None, str, str]:
+    """Which of these people's lists a line holds, if any; that much of it; and its comment."""
+    content, heads = _uncommented(line), []
+    if parts := _NAME_AND_LIST.match(unicodedata.normalize("NFC", content)):
+        head = parts[1].strip()
+        with suppress(InputError):
+            heads.append(_unquoted(head, "") if head.startswith('"') else head)
+        if seated := _SEATS_IN_BRACKETS.fullmatch(head[:200]):
+            heads.append(seated[1])
+    return next((x for x in heads if x in names), None), content, line[len(content) :]
+
+
+def _uncommented(line: str) -> str:
+    return found[0] if "#" in line and (found := _UP_TO_COMMENT.match(line)) else line
 
 
 def _lines(text: str) -> Iterator[_Line]:
     count = 0
     for number, line in enumerate(text.split("\n"), start=1):
-        if "#" in line and (uncommented := _UP_TO_COMMENT.match(line)):
-            line = uncommented[0]
+        line = _uncommented(line)
         if not line.strip():
             continue
         count += 1

@@ -1,16 +1,52 @@
-"""Choosing among equally good matchings the one that keeps most of some given pairs."""
+"""Choosing among equally good matchings: one that is known, or one near to given pairs."""
 
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.arguments import edges_named
+from popmatch.backends.clock import Clock, OutOfTimeError
+from popmatch.graph import EdgeSet
 from popmatch.solvers.market import one_level
 from popmatch.solvers.min_cut import demanded_weights, heaviest_stable_matching, is_a_cut
-from popmatch.solvers.problem import Search
+from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.rotations import find_rotations
 
 # The flow is computed in 64-bit integers, and counts each weight up to twice.
 _LARGEST_TOTAL = 2.0**60
+
+
+def first_as_good(
+    problem: Problem, found: EdgeSet, others: Iterable[EdgeSet], clock: Clock
+) -> EdgeSet:
+    """The first valid one of `others` that could stand in for `found`, or else `found` itself.
+
+    It has the same utility and cost, and keeps no fewer of the pairs `near`.
+    """
+    ours = Verdicts(problem.graph, found)
+    search = Search(replace(problem, budget=None, target=None), clock)
+    for other in (Verdicts(problem.graph, x, clock) for x in others):
+        ties = (other.utility, other.cost) == (ours.utility, ours.cost)
+        if ties and problem.kept(other.matching) >= problem.kept(found) and search.accepts(other):
+            return other.matching
+    return found
+
+
+def nearest_optimum(problem: Problem, optimum: EdgeSet, clock: Clock) -> tuple[EdgeSet, bool]:
+    """Given one optimum, find the one that keeps most of `near`; and say whether that is proved."""
+    search, proved = Search(replace(problem, target=None).on_open_part(), clock), False
+    whole, part = problem.graph, search.problem.graph
+    with suppress(OutOfTimeError):
+        search.offer(edges_named(part, whole.pairs(optimum), "optimum"))
+        search.offer(search.problem.near or frozenset())
+        come_nearer(search)
+        proved = True
+    if search.best is None:
+        return optimum, False
+    return edges_named(whole, part.pairs(search.best.matching), "optimum"), proved
 
 
 def come_nearer(search: Search) -> None:

@@ -44,7 +44,7 @@ _POINT_OF = f"""([u, v]) => {{
 
 def wait_until_kept(page):
     shelf = "globalThis.popmatchShelf"
-    page.wait_for_function(f"{shelf}.saved === {shelf}.rest.of + {shelf}.rest.rest")
+    page.wait_for_function(f"{shelf}.saved?.startsWith({shelf}.rest.of + {shelf}.rest.rest)")
 
 
 def download(page, label):
@@ -59,6 +59,10 @@ class Explorer:
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("request", lambda request: self.requests.append(request.url))
         page.goto(url)
+        self.wait_until_restored()
+
+    def wait_until_restored(self):
+        page = self.page
         page.wait_for_function("document.querySelector('.pm-canvas')?.view.at", timeout=60_000)
         page.wait_for_function("(globalThis.popmatchShelf?.rest?.phase ?? 'load') !== 'load'")
         self.settle()

@@ -1,15 +1,17 @@
 import json
+from dataclasses import replace
 
 import pytest
 
 import popmatch
+from pages.components.budget.chart import figure
+from pages.components.budget.curves import current_curves
 from pages.components.state import actions
 from pages.components.state.samples import samples
-from pages.components.state.solving import Settings, Solver
+from pages.components.state.solving import Settings
 from popmatch.reports.curves import statements
 from popmatch.solvers.frontier import Survey
 from tests.app.page import Page
-from tests.app.waiting import wait_until
 
 
 @pytest.fixture
@@ -105,21 +107,24 @@ def test_with_unit_weights_it_speaks_of_pairs(page):
     assert "1 more pair for 1 blocking pair" in page.text
 
 
-def test_both_pages_keep_to_the_first_matching_found_for_its_utility_and_cost():
-    instance = popmatch.loads("a1: b1 b2\na2: b2 b1\nb1: a2 a1\nb2: a1 a2")
-    solver = Solver()
-    shown = solver.shown(instance, Settings(budget=0), None)
-    wait_until(lambda: shown.job.done)
-    first = solver.shown(instance, Settings(budget=0), None).verdicts.matching
-    optima = list(popmatch.all_matchings(instance, "stable"))
-    assert [solver.first_found(instance, Settings(budget=7), x) for x in optima] == [first] * 2
-    (other,) = set(optima) - {instance.graph.pairs(first)}
-    forced = solver.first_found(instance, Settings(force=other), other)
-    assert instance.graph.pairs(forced) == other
-
-
 def test_it_says_when_a_matching_made_by_hand_is_not_the_one_on_show(page):
     assert "Not the matching that you have open" not in page.text
     page.session.do(actions.show_matching, frozenset())
     page.run()
     assert "Not the matching that you have open" in page.text
+
+
+def test_a_tall_band_gets_no_tick_for_each_unit(page):
+    point = popmatch.FrontierPoint(0, 5, (), 1000, False)
+    unsettled = popmatch.Frontier(False, (point,), (popmatch.Ceiling(None, 1000),))
+    settled = popmatch.Frontier(True, (point,), (popmatch.Ceiling(None, 5),))
+    shown = current_curves(page.session)
+    charts = (figure(replace(shown, curves={"popular": x}), 0, False) for x in (unsettled, settled))
+    assert [chart.layout.yaxis.dtick for chart in charts] == [None, 1]
+
+
+def test_a_button_acts_after_the_field_that_arrives_with_it(page):
+    ask(page, "a5", "b4")
+    page.widget("number_input", "Its cost").set_value(7)
+    page.press("Make it free")
+    assert page.widget("number_input", "Its cost").value == 0

@@ -42,9 +42,8 @@ def test_bad_lists_are_kept_and_change_nothing(page):
 
 def test_settings_that_name_a_removed_edge_go_with_it(page):
     page.session.do(actions.change_settings, force=(("a1", "b4"), ("a5", "b2")))
-    page.set("text_area", LISTS, "a1: b4\nb4: a1")
+    page.set("text_area", LISTS, page.workspace.lists.replace("b2: ", "gone: "))
     assert page.workspace.settings.force == (("a1", "b4"),)
-    assert "Utility 4" in page.text
 
 
 def test_generating(page):

@@ -193,3 +193,17 @@ def test_the_command_draws_what_explore_draws(page, tmp_path, monkeypatch):
             assert json.loads(drawn[1])[part] == json.loads(canvas.proto.json)["picture"][part], (
                 name
             )
+
+
+def test_only_the_solvers_answer_downloads_under_the_budgets_name(monkeypatch):
+    names = []
+    monkeypatch.setattr("streamlit.download_button", lambda *x, **_: names.append(x[2]))
+    page = Page()
+    page.unfold("export-menu")
+    assert "staircase-budget-1-pairs.xlsx" in names
+    page.session.do(actions.show_matching, frozenset())
+    names.clear()
+    page.run()
+    cost = page.session.shown().verdicts.cost
+    assert f"staircase-cost-{cost}-pairs.xlsx" in names and "budget" not in str(names)
+    assert any(f"at cost {cost}; not the solver’s" in x.value for x in page.app.markdown)

@@ -23,7 +23,8 @@ def test_a_version_1_link_opens_whole_and_what_it_replaced_is_one_undo_away():
     expected, page = json.loads(STATE), Page("reductions", link=LINK)
     assert unpack(LINK) == expected
     assert page.workspace.instance == popmatch.Instance.from_dict(expected["instance"])
-    assert json.loads(json.dumps(workspace_state(page.workspace))) == expected["workspace"]
+    again = json.loads(json.dumps(workspace_state(page.workspace)))
+    assert again.items() >= expected["workspace"].items()
     assert page.workspace.reduction.to_dict() == expected["reduction"]
     page.session.undo()
     assert page.workspace.sample == "staircase"
@@ -66,7 +67,7 @@ def test_half_typed_lists_are_saved_and_their_warnings_return():
     [
         (LINK[:-20], "cut short"),
         ("2." + LINK[2:], "newer popmatch"),
-        (pack({"version": 3}), "Upgrade popmatch"),
+        (pack({"version": 4}), "Upgrade popmatch"),
         ("1." + base64.urlsafe_b64encode(zlib.compress(bytes(26 << 20))).decode(), "over 25 MB"),
         (
             "1." + base64.urlsafe_b64encode(zlib.compress(b"[" * 10**6)).decode(),
@@ -111,3 +112,15 @@ def test_a_damaged_link_raises_only_our_error(rng):
         patch.setattr(untangle, "_MOST_VERTICES", 0)
         work = opened(snapshot.reduction or {})
     assert work.proof.choices.judged(work.own).outcome
+
+
+@pytest.mark.parametrize("kind", ["sat", "clique"])
+def test_an_attempt_and_an_input_with_a_mistake_come_back(kind):
+    start = opened(None).with_kind(kind)
+    for place, step in enumerate(start.proof.steps):
+        for trial in (x.trial for x in step.attempts):
+            tried = start.at_step(place).with_attempt(trial)
+            for work in (tried.with_input("(x ; -"), tried.with_click(start.proof.patches[1].key)):
+                again = opened(saved := json.loads(json.dumps(work.to_dict())))
+                assert (again.attempt, again.typed) == (work.attempt, work.typed)
+                assert version_for(None, saved) == (3 if work.attempt else 2)

@@ -53,10 +53,12 @@ def test_a_what_if_gives_seats_to_one_side_only_and_is_saved_as_version_2():
     workspace = starting_on(MENTORS)
     assert not actions.try_seats(workspace, ADA).what_if
     plain = starting_on(samples()["staircase"])
-    assert (version_for(plain), version_for(workspace)) == (1, 2)
+    assert (version_for(plain.instance), version_for(workspace.instance)) == (1, 2)
     tried = actions.try_seats(plain, 0)
     state = {"instance": tried.instance.to_dict(), "workspace": workspace_state(tried)}
-    saved = json.loads(json.dumps(state | {"version": version_for(tried)}))
+    saved = json.loads(
+        json.dumps(state | {"version": version_for(tried.instance, state["workspace"])})
+    )
     assert saved["version"] == 2 and read_snapshot(saved).workspace.what_if.seats == {0: 2}
 
 

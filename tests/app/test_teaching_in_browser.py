@@ -16,7 +16,7 @@ def test_a_student_completes_a_lesson(visit):
     expect(page.get_by_text("1 of 15 done")).to_be_visible()
     page.get_by_role("button", name="Next lesson").click()
     page.wait_for_url("**/learn?lesson=roommates")
-    page.wait_for_function("popmatchShelf.saved?.includes('\"ties\"')")
+    page.wait_for_function("popmatchShelf.saved?.endsWith('ties')")
     page.reload()
     expect(page.get_by_text("1 of 15 done")).to_be_visible()
 

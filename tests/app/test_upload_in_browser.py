@@ -44,7 +44,7 @@ def test_two_form_exports_one_correction_and_the_popular_matching(explorer):
 
     link = urlsplit(page.get_by_test_id("stCode").inner_text().strip())
     shared = unpack(parse_qs(link.fragment)["s"][0])
-    assert (shared["version"], shared["instance"]["written"]) == (2, document["written"])
+    assert (shared["version"], shared["instance"]["written"]) == (3, document["written"])
     assert "example.org" not in json.dumps(shared)
     assert download(page, "CSV").read_bytes().startswith(b"\xef\xbb\xbf")
 

@@ -3,13 +3,11 @@ from dataclasses import FrozenInstanceError
 import pytest
 
 import popmatch
-from pages.components.build.editor import EditingState, read_lists
+from pages.components.build.editor import EditingState, type_lists
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.transitions import after_edit
 from pages.components.state.what_if import WhatIf
-from popmatch.editing import CUSTOM, inherit
-from popmatch.formats.typed_lists import write_typed_lists
 from tests.app.waiting import wait_until
 from tests.families import hard_document
 
@@ -20,7 +18,7 @@ def session():
 
 
 def editing_of(session):
-    return EditingState(session, session.workspace.instance, (CUSTOM, CUSTOM))
+    return EditingState(session, session.workspace.instance)
 
 
 @pytest.mark.parametrize("way", ["canvas", "typed"])
@@ -34,8 +32,7 @@ def test_a_rename_changes_only_the_name(session, way):
     if way == "canvas":
         editing.edit(lambda editor: editor.rename("a1", "Al"))
     else:
-        text = write_typed_lists(before).text.replace("a1", "Al")
-        editing.commit(inherit(read_lists(text), before))
+        type_lists(session, session.workspace.lists.replace("a1", "Al"))
     workspace, settings = session.workspace, session.workspace.settings
     assert (settings.blocking, settings.forbid) == ((("Al", "b2"),), (("Al", "b4"),))
     assert (settings.force, workspace.own) == ((("a2", "b1"),), {0})
@@ -47,15 +44,6 @@ def test_a_new_person_with_another_list_inherits_nothing(session):
     session.do(actions.open_instance, popmatch.loads("a: x y\nx: a\ny: a"))
     session.do(actions.change_settings, forbid=(("a", "x"),))
     assert after_edit(session.workspace, popmatch.loads("b: y x\nx: b\ny: b")).settings.forbid == ()
-
-
-def test_undo_brings_back_half_typed_lists(session):
-    text, editing = "[A]\nann: bob > cy\n[B]\nbob: ann", editing_of(session)
-    editing.retype(text)
-    editing.edit(lambda editor: editor.add_vertex("B"))
-    assert (editing.rewritten, session.workspace.typed) == (True, None)
-    session.undo()
-    assert session.workspace.typed == text
 
 
 def test_the_budget_returns_when_the_blocking_edges_are_freed(session):
@@ -112,3 +100,10 @@ def test_the_history_is_bounded(session):
     for _ in range(300):
         session.undo()
     assert session.workspace.settings.budget == 199
+
+
+def test_the_pinned_budget_is_a_step_of_its_own(session):
+    session.do(actions.change_settings, budget=3)
+    session.do(actions.pin_budget, 2)
+    session.undo()
+    assert (session.workspace.pinned, session.workspace.settings.budget) == (0, 3)

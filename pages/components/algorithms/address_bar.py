@@ -6,6 +6,7 @@ from pages.components.algorithms.player import Player
 from pages.components.runtime import url_parameters
 from pages.components.runtime.events import inbox
 from pages.components.state import actions
+from pages.components.state.history import LINKING
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from popmatch.teaching.algorithms import ALGORITHMS
@@ -21,16 +22,22 @@ def follow(session: Session, player: Player) -> bool:
         return False
     player.linked, workspace = False, session.workspace
     sample = url_parameters.choice("sample", samples())
+    algorithm, past = ALGORITHMS[player.algorithm], session.history.past
+    shared = bool(past) and past[-1].label == LINKING
     # A bare link to an algorithm brings its sample, but never in place of the visitor's own work.
-    if sample is None and workspace.sample and workspace.own is None and not session.history.past:
-        sample = ALGORITHMS[player.algorithm].sample
-    # A share link has brought its own instance and settings.
-    if not session.history.past:
-        if sample not in (None, workspace.sample):
-            session.do(actions.open_instance, samples()[sample])
-        budget = url_parameters.number("budget")
-        if budget is not None or url_parameters.choice("budget", [_NO_BUDGET]):
-            session.do(actions.change_settings, budget=budget)
+    if sample is None and workspace.sample and workspace.own is None and not shared:
+        sample = None if workspace.sample == algorithm.sample else algorithm.sample
+    settings: dict[str, int | None] = {}
+    if sample is not None and algorithm.uses_budget:
+        settings["budget"] = samples()[sample].saved.budget
+    budget = url_parameters.number("budget")
+    if budget is not None or url_parameters.choice("budget", [_NO_BUDGET]):
+        settings["budget"] = budget
+    # Stored work that comes late takes the place of a session's first sample, unless it is opened.
+    if sample is not None and (sample != workspace.sample or session.untouched):
+        session.do(actions.open_instance, samples()[sample], **settings)
+    elif settings and not shared:
+        session.do(actions.change_settings, **settings)
     player.question = player.question_for(session.workspace)
     player.step = max(0, (url_parameters.number("step") or 1) - 1)
     return True

@@ -9,6 +9,7 @@ from pages.components.canvas.side_canvas import draw_aside
 from pages.components.panels.diagram import Node, diagram
 from pages.components.panels.markup import choices, html, joined, mark, name, note, option, ranking
 from pages.components.panels.stepper import stepper
+from pages.components.runtime.widgets import button
 from popmatch.drawing.picture import Picture
 from popmatch.graph import Graph
 from popmatch.instance import Instance
@@ -39,7 +40,7 @@ def panel(graph: Graph, trace: Trace, player: Player) -> None:
             cut = f"Only the first {MOST_FRAMES} steps are kept; then it jumps to the end."
             note("warning", "A long run", [cut])
         if trace.key_step is not None:
-            st.button(
+            button(
                 "Jump to the naive approach’s mistake", on_click=player.go, args=(trace.key_step,)
             )
     state = html("{}{}", _poset(graph, trace, frame), _lists(graph, frame))

@@ -8,7 +8,7 @@ import streamlit as st
 from pages.components.panels import controls
 from pages.components.panels.markup import note
 from pages.components.runtime import jobs, url_parameters
-from pages.components.runtime.widgets import bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
@@ -63,7 +63,7 @@ def _offer_sample(session: Session, player: Player, place: str) -> None:
     name = ALGORITHMS[player.algorithm].sample
     if session.workspace.sample != name:
         label, sample = f"Open “{samples()[name].name}”", samples()[name]
-        st.button(
+        button(
             label,
             f"sample-{place}",
             on_click=session.on(actions.open_instance, sample),
@@ -94,7 +94,7 @@ def recorded(session: Session, player: Player) -> Trace | None:
             _offer_sample(session, player, "refusal")
         elif trace is None or trace.stopped:
             note("warning", job.why_stopped, [job.error or "The steps so far are shown."])
-            st.button("Try again", on_click=session.jobs.discard, args=(_JOB,))
+            button("Try again", on_click=session.jobs.discard, args=(_JOB,))
     if trace is not None:
         player.step = min(player.step, len(trace.frames) - 1)
     return trace

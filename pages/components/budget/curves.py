@@ -24,6 +24,8 @@ class ShownCurves:
     curves: Curves
     ghost: Frontier | None
     """The curve as it was before the what-if."""
+    ghost_job: Job[Curves] | None
+    """The job that works on it, while that is running."""
     on_trial: bool
     """Whether there is a what-if."""
 
@@ -34,19 +36,19 @@ class ShownCurves:
 
 
 def current_curves(session: Session) -> ShownCurves:
-    instance, settings, ghost = session.workspace.instance, session.workspace.settings, None
+    workspace, ghost, ghost_job = session.workspace, None, None
+    instance, settings, what_if = workspace.instance, workspace.settings, workspace.what_if
     job = _job(session, "curves", instance, settings)
-    if session.workspace.what_if:
-        ghost = (job.latest or {}).get(settings.concept)
-        instance = session.workspace.what_if.applied_to(instance)
-        settings = session.workspace.what_if.demanding(instance.graph, settings)
+    if what_if:
+        running, ghost = not job.done, (job.latest or {}).get(settings.concept)
+        ghost_job = job if running and not (ghost and ghost.complete) else None
+        instance = what_if.applied_to(instance)
+        settings = what_if.demanding(instance.graph, settings)
         job = _job(session, "what-if", instance, settings)
     else:
         session.jobs.discard("what-if")
-    running = not job.done
-    return ShownCurves(
-        instance, settings, job, running, job.latest or {}, ghost, bool(session.workspace.what_if)
-    )
+    running, curves = not job.done, job.latest or {}
+    return ShownCurves(instance, settings, job, running, curves, ghost, ghost_job, bool(what_if))
 
 
 def carry_on(session: Session, shown: ShownCurves) -> None:

@@ -1,59 +1,15 @@
-"""What the curves say, and the matching at one budget set against the pinned one."""
+"""What the curves say, and whom the matching at the chosen budget affects."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
 
 import streamlit as st
 from markupsafe import Markup
 
+from pages.components.budget.comparison import Comparison
 from pages.components.budget.curves import ShownCurves
 from pages.components.panels.markup import html, joined, note, pair, some, voters
 from pages.components.state.session import Session
-from pages.components.state.solving import Settings
-from popmatch.analysis.elections import hold_election
-from popmatch.analysis.labels import Labels
-from popmatch.drawing.scene import Emphasis
-from popmatch.instance import Instance
 from popmatch.reports.curves import Statement, at_the_budget, statements
-from popmatch.solvers.staircase import Frontier
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """The matching at the chosen budget, and the one to set it against. Either may be missing."""
-
-    now: Labels
-    before: Labels | None
-    emphasis: Emphasis
-    against: str
-    """Which one that is, in words."""
-
-
-def compare(session: Session, shown: ShownCurves) -> Comparison:
-    """With the matching before the what-if, if that is still one; else with the pinned budget's."""
-    graph, curve = shown.instance.graph, shown.curves.get(shown.settings.concept)
-    workspace, budget = session.workspace, shown.settings.budget
-
-    def at(
-        curve: Frontier | None, budget: int | None, instance: Instance, settings: Settings
-    ) -> Labels | None:
-        if curve is None or (point := curve.at(budget)) is None:
-            return None
-        settings = replace(settings, blocking=None)
-        return Labels(graph, session.solver.first_found(instance, settings, point.matching))
-
-    now, against = at(curve, budget, shown.instance, shown.settings), "before the what-if"
-    before = at(shown.ghost, budget, workspace.instance, workspace.settings)
-    if before is None or (before.free_seats < 0).any():
-        before = at(curve, workspace.pinned, shown.instance, shown.settings)
-        against = f"at the pinned budget {workspace.pinned:,}"
-    if now is None:
-        nothing = Emphasis(before=frozenset(), plain=True)
-        return Comparison(Labels(graph, frozenset()), None, nothing, against)
-    if before is None:
-        return Comparison(now, None, Emphasis(before=now.matching), against)
-    emphasis = Emphasis(election=hold_election(before, now.matching), before=before.matching)
-    return Comparison(now, before, emphasis, against)
 
 
 def show(shown: ShownCurves, pinned: int) -> None:
@@ -73,6 +29,12 @@ def own_matching_notice(session: Session, comparison: Comparison) -> None:
             f"{session.workspace.origin} is open on Explore. This page shows the solver’s instead."
         ]
         note("plain", "Not the matching that you have open", lines)
+
+
+def nearness_notice(comparison: Comparison) -> None:
+    if comparison.maybe_far:
+        lines = ["An equally good matching may keep more of the pairs from before the what-if."]
+        note("warning", "Not proved nearest", lines)
 
 
 def show_details(shown: ShownCurves, comparison: Comparison) -> None:

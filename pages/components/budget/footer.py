@@ -1,11 +1,14 @@
 """The curves' progress, and taking them away."""
 
+from typing import Any
+
 import streamlit as st
 
 from pages.components.budget.curves import ShownCurves, carry_on
 from pages.components.panels.markup import note
 from pages.components.runtime import jobs
 from pages.components.runtime.assets import component, source
+from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.formats.delimited import for_spreadsheets
 from popmatch.glossary import CONCEPT_NAMES
@@ -14,7 +17,8 @@ from popmatch.reports.curves import curves_csv
 _REDRAW_SECONDS = 1.5
 
 
-def status(session: Session, shown: ShownCurves) -> None:
+def status(session: Session, shown: ShownCurves, pending: jobs.Job[Any] | None) -> None:
+    """`pending` is another job that the page waits for, once the curves are done."""
     job, drawn_at = shown.job, shown.job.clock.elapsed
 
     def is_worth_redrawing() -> bool:
@@ -25,6 +29,8 @@ def status(session: Session, shown: ShownCurves) -> None:
     with st.container(gap="xsmall"):
         if shown.running:
             jobs.progress(job, "curves", is_worth_redrawing)
+        elif pending is not None:
+            jobs.progress(pending, "comparison")
         elif job.error is not None:
             note("error", "Not solved", [job.error])
         elif not all(curve.complete for curve in shown.curves.values()):
@@ -32,7 +38,7 @@ def status(session: Session, shown: ShownCurves) -> None:
                 open_curves = (CONCEPT_NAMES[x] for x, y in shown.curves.items() if not y.complete)
                 band = "The truth lies within their shaded bands. Any other curve is proved."
                 note("warning", job.why_stopped, [f"Not settled: {', '.join(open_curves)}. {band}"])
-                st.button("Continue", on_click=carry_on, args=(session, shown))
+                button("Continue", on_click=carry_on, args=(session, shown))
 
 
 def downloads(shown: ShownCurves) -> None:

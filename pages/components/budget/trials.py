@@ -8,7 +8,7 @@ from markupsafe import Markup
 from pages.components.budget.curves import ShownCurves, keep_what_if
 from pages.components.panels import why_not
 from pages.components.panels.markup import html, name, note, pair
-from pages.components.runtime.widgets import after_changes, bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.what_if import Rule, rule_of
@@ -47,7 +47,7 @@ def _seat_editor(session: Session, graph: Graph) -> None:
             try_seats = session.on(actions.try_seats, selected)
             key = bound("seats", graph.capacity_of(selected), try_seats)
             st.number_input("Its seats", 0, MAX_TOTAL, key=key, width=110)
-            st.button("Add a seat", on_click=try_seats)
+            button("Add a seat", on_click=try_seats)
 
 
 def _pair_editor(session: Session, shown: ShownCurves) -> None:
@@ -67,7 +67,7 @@ def _pair_editor(session: Session, shown: ShownCurves) -> None:
     st.segmented_control(
         "Rule", get_args(Rule), required=True, label_visibility="collapsed", key=key
     )
-    st.button("Make it free", on_click=reweigh, kwargs={"cost": 0}, disabled=not cost)
+    button("Make it free", on_click=reweigh, kwargs={"cost": 0}, disabled=not cost)
 
 
 def verdict(session: Session, shown: ShownCurves, matched: bool) -> None:
@@ -89,8 +89,8 @@ def verdict(session: Session, shown: ShownCurves, matched: bool) -> None:
                 horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False
             ):
                 note("warning", "What if…", lines)
-                st.button("Keep", on_click=after_changes(keep_what_if, session, shown))
-                st.button("Drop", on_click=after_changes(session.on(actions.drop_what_if)))
+                button("Keep", on_click=keep_what_if, args=(session, shown))
+                button("Drop", on_click=session.on(actions.drop_what_if))
     why_not.answer(session, shown.problem, matched)
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from pages.components.budget.comparison import Comparison
 from pages.components.budget.curves import ShownCurves
-from pages.components.budget.findings import Comparison
 from pages.components.canvas.narrowing import picture_on_show
 from pages.components.canvas.workspace_canvas import draw_matching
 from pages.components.panels import people_downloads, rows

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from pages.components.build.editor import EditingState
 from pages.components.panels.markup import choices, html, joined, name, note, pair
-from pages.components.runtime.widgets import bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from popmatch.arguments import MAX_TOTAL
 from popmatch.editing import Editor
@@ -28,7 +28,7 @@ def show(editing: EditingState) -> None:
             unjoin = partial(Editor.unjoin, first=first, second=second)
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.html(html("Edge {}", pair(graph, focus.asked)))
-                st.button("Remove the edge", on_click=editing.edit, args=(unjoin,))
+                button("Remove the edge", on_click=editing.edit, args=(unjoin,))
 
 
 def _vertex(editing: EditingState, vertex: int) -> None:
@@ -42,9 +42,15 @@ def _vertex(editing: EditingState, vertex: int) -> None:
     def reseat(seats: int) -> None:
         editing.edit(partial(Editor.set_capacity, name=own, seats=seats))
 
+    def delete(editor: Editor) -> None:
+        # It may have been renamed, or the lists retyped, along with the click.
+        if (selected := editing.session.workspace.focus.selected) != NONE:
+            editor.delete(editing.instance.vertices[selected])
+
     def act(choice: str) -> None:
         action, owner, other = choice.split()
-        names = editing.session.workspace.instance.graph.names
+        editing.follow()
+        names = editing.instance.graph.names
         if (
             int(owner) != vertex
             or names != graph.names
@@ -66,7 +72,7 @@ def _vertex(editing: EditingState, vertex: int) -> None:
             if graph.may_have_seats(vertex) or not graph.seats[vertex]:
                 key = bound("vertex-seats", graph.capacity_of(vertex), reseat)
                 st.number_input("Seats", 0, MAX_TOTAL, key=key, width=130)
-            st.button("Delete", on_click=editing.edit, args=(partial(Editor.delete, gone=own),))
+            button("Delete", on_click=editing.edit, args=(delete,))
         choices(_order(graph, vertex), "order", act)
 
 

@@ -7,25 +7,27 @@ from itertools import combinations, product
 import streamlit as st
 
 from pages.components.build.editor import EditingState
-from pages.components.runtime.widgets import after_changes, bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
+from pages.components.state.session import Session
+from pages.components.state.typed_text import UNTITLED
 from popmatch.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, Editor
 from popmatch.instance import Instance
 
 _MOST_JOINED = 200
-_EMPTY = Instance.from_dict({"name": "My instance", "preferences": {}})
+_EMPTY = Instance.from_dict({"name": UNTITLED, "preferences": {}})
 
 
 def show(editing: EditingState) -> None:
     session, graph = editing.session, editing.instance.graph
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        st.button("Start empty", on_click=after_changes(session.on(actions.open_instance, _EMPTY)))
+        button("Start empty", on_click=session.on(actions.open_instance, _EMPTY))
         sides = {"Add to A": "A", "Add to B": "B"} if graph.bipartite else {"Add a vertex": "A"}
         for label, side in sides.items():
             add = partial(Editor.add_vertex, side=side)
-            st.button(label, type="primary", on_click=after_changes(editing.edit, add))
+            button(label, type="primary", on_click=editing.edit, args=(add,))
         few = 1 < graph.vertex_count <= _MOST_JOINED
-        st.button("Join all", on_click=after_changes(editing.edit, _join_all), disabled=not few)
+        button("Join all", on_click=editing.edit, args=(_join_all,), disabled=not few)
 
 
 def _join_all(editor: Editor) -> None:
@@ -34,25 +36,26 @@ def _join_all(editor: Editor) -> None:
         editor.join(*pair)
 
 
-def title(editing: EditingState) -> None:
+def title(session: Session) -> None:
     def rename(name: str) -> None:
-        editing.reweigh(replace(editing.session.workspace.instance, name=name.strip()))
+        session.do(actions.edit_instance, replace(session.workspace.instance, name=name.strip()))
 
-    st.text_input("Title", key=bound("title", editing.instance.name, rename))
+    st.text_input("Title", key=bound("title", session.workspace.instance.name, rename))
 
 
-def presets(editing: EditingState) -> None:
-    def choose(at: int, preset: str) -> None:
-        editing.presets = (preset, editing.presets[1]) if at == 0 else (editing.presets[0], preset)
-        editing.reweigh(editing.instance)
+def presets(session: Session) -> None:
+    def choose(utility: str | None = None, cost: str | None = None) -> None:
+        now = session.workspace.presets
+        session.do(actions.choose_presets, utility or now[0], cost or now[1])
 
+    utility, cost = session.workspace.presets
     st.segmented_control(
         "Utilities",
         (*UTILITY_PRESETS, CUSTOM),
         required=True,
         help="**size**: every pair counts 1.  \n**rank**: more for a pair that both rank high.  \n"
         "**custom**: as in the table.",
-        key=bound("utility-preset", editing.presets[0], partial(choose, 0)),
+        key=bound("utility-preset", utility, choose),
     )
     st.segmented_control(
         "Costs",
@@ -60,5 +63,5 @@ def presets(editing: EditingState) -> None:
         required=True,
         help="**unit**: every blocking edge costs 1.  \n**regret**: 1, plus the choices that its "
         "two ends put below it.  \n**custom**: as in the table.",
-        key=bound("cost-preset", editing.presets[1], partial(choose, 1)),
+        key=bound("cost-preset", cost, partial(choose, None)),
     )

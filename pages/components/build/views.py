@@ -1,42 +1,45 @@
 """The instance as typed lists and as a table of edges, both open to change."""
 
+import re
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from pages.components.build.editor import EditingState, unread_parts
+from pages.components.build.editor import EditingState, type_lists
 from pages.components.panels.markup import note
 from pages.components.panels.tables import side_headings
 from pages.components.runtime.widgets import bound, watch
-from popmatch.arguments import MAX_WEIGHT
-from popmatch.editing import CUSTOM
-from popmatch.formats.typed_lists import write_typed_lists
+from pages.components.state import actions
+from pages.components.state.session import Session
+from popmatch.arguments import MAX_WEIGHT, whole_number
+from popmatch.errors import InputError
+from popmatch.graph import Graph
+from popmatch.instance import Instance
+from popmatch.retyping import read_lists
 
 _MOST_TYPED_EDGES = 20_000
 
 
-def typed_lists(editing: EditingState) -> None:
-    if editing.instance.graph.edge_count > _MOST_TYPED_EDGES:
+def typed_lists(session: Session) -> None:
+    workspace = session.workspace
+    if workspace.instance.graph.edge_count > _MOST_TYPED_EDGES:
         st.caption(
             "The lists are too long to edit here. Export them, edit the file, and upload it."
         )
         return
-    typed = editing.session.workspace.typed
-    text = write_typed_lists(editing.instance).text if typed is None else typed
     st.text_area(
         "Lists, best first",
         height="content",
         help="`a1: b1 > b2 = b3` ranks b1 first and ties b2 with b3. A pair is an edge once each "
         "lists the other. `b1: 3 seats: a1 > a2` gives b1 a capacity. Click outside the box, or "
         "press Ctrl+Enter, to apply.",
-        key=bound("typed-lists", text, editing.retype),
+        key=bound("typed-lists", workspace.lists, partial(type_lists, session)),
     )
     with st.container():
-        if editing.rewritten:
-            note("warning", "", ["Half-made pairs and comments were left out. Undo has them."])
-        elif typed is not None and (unread := unread_parts(typed)).lines:
-            note(*(("error", "Not changed") if unread.refused else ("warning", "")), unread.lines)
+        if workspace.typed is not None and (read := read_lists(workspace.typed)).remarks:
+            note(*(("warning", "") if read.instance else ("error", "Not changed")), read.remarks)
 
 
 def edge_table(editing: EditingState) -> None:
@@ -47,30 +50,16 @@ def edge_table(editing: EditingState) -> None:
     base, graph = editing.table_base, editing.table_base.graph
 
     def apply(state: Mapping[str, Any]) -> None:
-        if (
-            editing.table_base is not base
-            or editing.instance is not editing.session.workspace.instance
-        ):
+        editing.follow()
+        if editing.table_base is not base:
             return
-        changed = {int(edge): cells for edge, cells in state["edited_rows"].items()}
-        weights = {
-            edge: (
-                _weight(cells, "Utility", graph.utility[edge]),
-                _weight(cells, "Cost", graph.cost[edge]),
-            )
-            for edge, cells in changed.items()
-        }
-        edited = base.reweighted(weights)
-        if edited == editing.instance:
-            return
-        touched = {column for cells in changed.values() for column in cells}
-        utility, cost = editing.presets
-        editing.presets = (
-            CUSTOM if "Utility" in touched else utility,
-            CUSTOM if "Cost" in touched else cost,
-        )
-        editing.reweigh(edited)
-        editing.table_base = base
+        try:
+            editing.session.do(actions.reweigh, as_edited(base, state["edited_rows"]))
+        except InputError as error:
+            # A new table shows the weights as they are.
+            editing.table_base, editing.problem = None, str(error)
+        else:
+            editing.instance, editing.problem = editing.session.workspace.instance, None
 
     key, pairs = f"edge-table-{st.session_state['table-number']}", base.edges
     watch("edge-table", key, apply)
@@ -78,7 +67,8 @@ def edge_table(editing: EditingState) -> None:
         st.caption("The table of edges, with their utilities and costs, appears here.")
         return
     first, second = side_headings(base)
-    number = st.column_config.NumberColumn(min_value=0, max_value=MAX_WEIGHT, step=1, required=True)
+    # A column of numbers would swallow a minus sign or a decimal point as it is typed.
+    weight = st.column_config.TextColumn(alignment="right")
     st.data_editor(
         {
             first: [pair[0] for pair in pairs],
@@ -87,11 +77,11 @@ def edge_table(editing: EditingState) -> None:
                 f"{x + 1}, {y + 1}"
                 for x, y in zip(graph.rank_u.tolist(), graph.rank_v.tolist(), strict=True)
             ],
-            "Utility": graph.utility.tolist(),
-            "Cost": graph.cost.tolist(),
+            "Utility": graph.utility.astype(str).tolist(),
+            "Cost": graph.cost.astype(str).tolist(),
         },
         disabled=(first, second, "Ranks"),
-        column_config={"Utility": number, "Cost": number},
+        column_config={"Utility": weight, "Cost": weight},
         hide_index=True,
         row_height=28,
         height=min(460, 28 * len(pairs) + 38),
@@ -99,5 +89,16 @@ def edge_table(editing: EditingState) -> None:
     )
 
 
-def _weight(cells: Mapping[str, Any], column: str, old: int) -> int:
-    return int(old if cells.get(column) is None else min(MAX_WEIGHT, max(0, cells[column])))
+def as_edited(base: Instance, edited_rows: Mapping[Any, Mapping[str, str | None]]) -> Graph:
+    """The graph with the weights that were typed into its table."""
+
+    def weight(edge: int, column: str, old: int) -> int:
+        text = (cells[edge].get(column, str(old)) or "").strip()
+        value = int(text) if re.fullmatch("[0-9]{1,9}", text) else text
+        return whole_number(value, f"{column} of {'–'.join(base.edges[edge])}", MAX_WEIGHT)
+
+    graph, cells = base.graph, {int(row): x for row, x in edited_rows.items()}
+    weights = {
+        x: (weight(x, "Utility", graph.utility[x]), weight(x, "Cost", graph.cost[x])) for x in cells
+    }
+    return base.reweighted(weights).graph

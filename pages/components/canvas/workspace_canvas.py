@@ -44,7 +44,7 @@ def draw_workspace(session: Session, shown: Shown, emphasis: Emphasis) -> Pictur
 
     def click(edge: int) -> None:
         if edits:
-            session.do(actions.click_edge, edge, session.solver.matching)
+            session.do(actions.click_edge, edge, shown.verdicts.matching)
         else:
             session.do(actions.ask_about, edge)
 

@@ -13,4 +13,6 @@ def offer(session: Session, shown: Shown, roster: Roster, stem: str) -> None:
     if workspace.own is None and result is not None:
         status = STATUS[result.status] if result.proved else "not proved optimal"
         status += "; this matching answers an easier question" * (result.matching is None)
-    people_downloads.show(roster, workspace.settings.problem(workspace.instance), status, stem)
+    answers = workspace.own is None and result is not None and result.matching is not None
+    problem = workspace.settings.problem(workspace.instance)
+    people_downloads.show(roster, problem, status, stem, answers)

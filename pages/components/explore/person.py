@@ -7,7 +7,7 @@ from pages.components.canvas.narrowing import shows_whole
 from pages.components.panels import why_not
 from pages.components.panels.markup import choices, html, joined, name, option
 from pages.components.runtime.routes import go_to
-from pages.components.runtime.widgets import bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
@@ -24,7 +24,7 @@ _LONGEST_LIST = 1_000
 def finder(session: Session) -> None:
     names, selected = session.workspace.instance.vertices, session.workspace.focus.selected
     if len(names) > _MOST_OFFERED:
-        st.button("Find a person", on_click=session.on(actions.open_tab, "People"), width="stretch")
+        button("Find a person", on_click=session.on(actions.open_tab, "People"), width="stretch")
         return
     st.selectbox(
         "Find a person",

@@ -11,6 +11,7 @@ from pages.components.panels import export_menu
 from pages.components.panels.instance_picker import notices
 from pages.components.panels.markup import choices, html, joined, option, pair
 from pages.components.runtime.routes import go_to
+from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
@@ -29,7 +30,7 @@ def show(session: Session, shown: Shown, roster: Roster, summarised: bool) -> No
     if summarised and not shown.blank:
         _summary(session, shown, roster, with_notices=not urgent)
     elif not (shown.blank or shows_whole(workspace.instance)):
-        st.button(
+        button(
             "← Back to the summary",
             on_click=session.on(actions.show_theory, False),
             type="tertiary",
@@ -49,7 +50,7 @@ def _summary(session: Session, shown: Shown, roster: Roster, with_notices: bool)
     if with_notices:
         notices(session)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.button("Download the results", on_click=export_menu.unfold)
+        button("Download the results", on_click=export_menu.unfold)
         if st.button(
             "Who gains from the budget?", type="tertiary", icon=":material/arrow_forward:"
         ):

@@ -13,7 +13,7 @@ from pages.components.learn.location import Location
 from pages.components.panels import export_menu, instance_picker
 from pages.components.panels.diagram import Node, diagram
 from pages.components.panels.markup import choices, html, joined, name, note, some, some_pairs
-from pages.components.runtime.widgets import bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.analysis.elections import (
@@ -134,7 +134,7 @@ def _presets(session: Session, other: Labels, put: Callable[[EdgeSet], None]) ->
         )
     with st.popover("Set it to…", width="stretch"):
         for label, make in makers.items():
-            st.button(label, on_click=lambda chosen: put(chosen()), args=(make,), type="tertiary")
+            button(label, on_click=lambda chosen: put(chosen()), args=(make,), type="tertiary")
 
 
 def _parts(first: Labels, election: Election) -> list[Markup]:

@@ -10,7 +10,7 @@ from pages.components.learn import worksheet
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu
 from pages.components.panels.markup import glossed, html, note
-from pages.components.runtime.widgets import bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.graph import EdgeSet
@@ -52,6 +52,9 @@ def show(location: Location, session: Session) -> None:
             session.do(actions.set_answer, key, edges)
         location.revealed[key] = what, current()
 
+    def next_seed() -> None:
+        location.seed = (location.seed + 1) % 10**9
+
     answer = current()
     revealed, revealed_for = location.revealed.get(key, ("", answer))
     # A grade is of one answer, and goes when that changes. A hint stays.
@@ -71,10 +74,10 @@ def show(location: Location, session: Session) -> None:
     with beside, st.container(key="beside", gap="small"):
         st.html(html('<div class="pm-lesson">{}</div>', glossed(task.question)))
         with st.container(horizontal=True, gap="xsmall"):
-            st.button("Check", type="primary", on_click=reveal, args=("grade",))
-            st.button("Hint", on_click=reveal, args=("hint",))
-            st.button("Solution", on_click=reveal, args=("solution", task.solution))
-            st.button("Clear", on_click=reveal, args=("", start))
+            button("Check", type="primary", on_click=reveal, args=("grade",))
+            button("Hint", on_click=reveal, args=("hint",))
+            button("Solution", on_click=reveal, args=("solution", task.solution))
+            button("Clear", on_click=reveal, args=("", start))
         if revealed == "hint":
             note("plain", "Hint", [glossed(task.hint)])
         elif grade is not None:
@@ -82,8 +85,6 @@ def show(location: Location, session: Session) -> None:
                 "A solution" if revealed == "solution" else "Right" if grade.right else "Not yet"
             )
             note("good" if grade.right else "warning", title, [glossed(grade.message)])
-        st.button(
-            "Another one", on_click=setattr, args=(location, "seed", (location.seed + 1) % 10**9)
-        )
+        button("Another one", on_click=next_seed)
     saved = SavedSettings(matching=graph.pairs(task.given.matching))
     export_menu.show(session.workspace, drawn, "parameters", replace(task.instance, saved=saved))

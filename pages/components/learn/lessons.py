@@ -9,7 +9,7 @@ from pages.components.canvas.side_canvas import draw_aside
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu
 from pages.components.panels.markup import glossed, html, joined, mark, note
-from pages.components.runtime.widgets import bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
@@ -77,18 +77,18 @@ def show(location: Location, session: Session) -> None:
         with st.container(horizontal=True, gap="xsmall"):
             if key != keys[-1]:
                 arguments = location, "lesson", keys[keys.index(key) + 1]
-                st.button(
+                button(
                     "Next lesson",
                     on_click=setattr,
                     args=arguments,
                     type="primary" if done else "secondary",
                 )
             else:
-                st.button(
+                button(
                     "To the exercises", on_click=setattr, args=(location, "section", "exercises")
                 )
-            st.button("Show me", on_click=lambda: put(lesson.solution(graph)))
-            st.button("Start over", on_click=put, args=(first,))
+            button("Show me", on_click=lambda: put(lesson.solution(graph)))
+            button("Start over", on_click=put, args=(first,))
     saved = SavedSettings(matching=graph.pairs(verdicts.matching))
     export_menu.show(session.workspace, drawn, "parameters", replace(instance, saved=saved))
 

@@ -7,6 +7,7 @@ import streamlit as st
 from pages.components.panels import tie_lottery
 from pages.components.panels.markup import note
 from pages.components.runtime import jobs
+from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
@@ -39,7 +40,7 @@ def show(session: Session, shown: Shown, briefly: bool = False) -> None:
             title = job.why_stopped
             note("warning", f"{title}: not proved", [_so_far(answer.result)])
             with st.container(horizontal=True, gap="xsmall"):
-                st.button("Solve again", on_click=session.solver.solve_again)
+                button("Solve again", on_click=session.solver.solve_again)
                 tie_lottery.offer(session)
         elif answer is not None and session.workspace.own is None and not briefly:
             more = "pairs" if Units.of(session.workspace.instance.graph).pairs else "utility"
@@ -49,6 +50,8 @@ def show(session: Session, shown: Shown, briefly: bool = False) -> None:
             jobs.progress(job, "solve", lambda: job.latest is not answer)
             if answer is None or answer.result.status != "infeasible":
                 tie_lottery.offer(session)
+        if shown.choosing is not None:
+            jobs.progress(shown.choosing, "choosing")
         if shown.judging is not None:
             _judging(session, shown.judging)
 
@@ -61,12 +64,14 @@ def _ways_out(session: Session) -> None:
     method = session.workspace.settings.method
     with st.container(horizontal=True, gap="xsmall"):
         auto = session.on(actions.change_settings)
-        st.button("Use the method auto", on_click=auto, kwargs={"method": "auto"})
+        button("Use the method auto", on_click=auto, kwargs={"method": "auto"})
         if method in ALGORITHMS:
             algorithm = ALGORITHMS[method]
             sample = samples()[algorithm.sample]
-            opening = session.on(actions.open_for_method, sample, method, algorithm.concept)
-            st.button("Open a sample that suits it", on_click=opening)
+            opening = session.on(
+                actions.open_instance, sample, method=method, concept=algorithm.concept
+            )
+            button("Open a sample that suits it", on_click=opening)
 
 
 def _judging(session: Session, job: jobs.Job[Verdicts]) -> None:
@@ -75,7 +80,7 @@ def _judging(session: Session, job: jobs.Job[Verdicts]) -> None:
         jobs.progress(job, "judging")
     else:
         note("warning", f"{job.why_stopped}: this matching has not been judged")
-        st.button("Judge it", on_click=session.solver.judge_again)
+        button("Judge it", on_click=session.solver.judge_again)
 
 
 def _own_matching(session: Session, shown: Shown) -> None:
@@ -85,7 +90,7 @@ def _own_matching(session: Session, shown: Shown) -> None:
     lines = [f"The optimum has {units.worth(result.utility or 0)}."] if result and optimal else []
     note("plain", session.workspace.origin, lines)
     label = "Back to the optimum" if optimal else "Back to the solver’s answer"
-    st.button(label, key="back", type="primary", on_click=session.on(actions.show_matching, None))
+    button(label, key="back", type="primary", on_click=session.on(actions.show_matching, None))
 
 
 def _infeasible(session: Session, answer: Answer) -> None:
@@ -98,7 +103,7 @@ def _infeasible(session: Session, answer: Answer) -> None:
         for alternative in answer.alternatives:
             if alternative.result.matching is not None:
                 label, changes = _way_out(alternative)
-                st.button(label, on_click=session.on(actions.change_settings), kwargs=changes)
+                button(label, on_click=session.on(actions.change_settings), kwargs=changes)
 
 
 def _way_out(alternative: Alternative) -> tuple[str, dict[str, Any]]:

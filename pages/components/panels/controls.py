@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.runtime.widgets import bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.arguments import MAX_TOTAL
@@ -79,7 +79,7 @@ def demanded_pairs(session: Session) -> None:
         st.caption(
             f"{counted(len(settings.force), 'pair')} forced, {len(settings.forbid)} forbidden"
         )
-        st.button(
+        button(
             "Release them",
             on_click=session.on(actions.change_settings),
             kwargs={"force": (), "forbid": ()},

@@ -16,6 +16,7 @@ from popmatch.errors import InputError
 from popmatch.formats.delimited import for_spreadsheets
 from popmatch.formats.matchings import matching_csv, matching_json
 from popmatch.formats.saving import WRITERS, write_instance
+from popmatch.graph import EdgeSet
 from popmatch.instance import Instance
 from popmatch.reading import FORMAT_NAMES
 
@@ -31,16 +32,18 @@ def show(
     shares: Shares = "workspace",
     instance: Instance | None = None,
     more: Callable[[str], None] | None = None,
+    matching: EdgeSet | None = None,
 ) -> None:
     """`instance` is the one to download, on a page that does not show the workspace's own.
 
-    `more` offers the page's own downloads, under the file name that it is given.
+    `more` offers the page's own downloads, under the file name that it is given. `matching` is the
+    solver's one on show, which goes into the instance's file unless the visitor has their own.
     """
     with st.container(key="export"):
         menu = st.popover("Export and share", key=_KEY, on_change="rerun")
     if not menu.open:
         return
-    instance = instance or workspace.with_settings()
+    instance = instance or workspace.with_settings(matching)
     stem = file_stem(instance)
     with menu, st.container(width=400, gap="xsmall"):
         if more is not None:

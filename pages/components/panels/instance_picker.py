@@ -5,7 +5,7 @@ import streamlit as st
 from pages.components.panels import tie_lottery
 from pages.components.panels.markup import note
 from pages.components.panels.upload import changes, panel, summary
-from pages.components.runtime.widgets import bound, uploader
+from pages.components.runtime.widgets import bound, button, uploader
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
@@ -45,7 +45,7 @@ def _more(session: Session) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         panel.template_buttons("more")
     if session.workspace.notices.upload is not None:
-        st.button(
+        button(
             "See the reading of the last upload", on_click=session.on(actions.show_reading, True)
         )
     label = "A matching for this instance (CSV or JSON)"
@@ -69,7 +69,7 @@ def notices(session: Session, narrow: bool = False) -> None:
     if told.refusal:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=narrow):
             note("error", told.refusal[0], told.refusal[1:])
-            st.button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")
+            button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")
     elif told.upload and told.summary_shown and not told.reading_shown:
         with st.container(gap="xsmall"):
             summary.show(session, told.upload)

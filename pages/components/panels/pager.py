@@ -7,6 +7,7 @@ from itertools import islice
 import streamlit as st
 
 from pages.components.runtime import jobs
+from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.backends.clock import Clock
@@ -28,7 +29,7 @@ def show(session: Session) -> None:
     concept, at = session.workspace.settings.concept, session.workspace.focus.listed
     noun = NOUNS[concept]
     if at is None:
-        st.button(f"Page through all {noun}s", on_click=_go, args=(session, None), width="stretch")
+        button(f"Page through all {noun}s", on_click=_go, args=(session, None), width="stretch")
         return
     job = _job_reaching(session, at)
     running, listing = not job.done, job.latest or _Listing()
@@ -45,9 +46,9 @@ def show(session: Session) -> None:
     with st.container(
         horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
     ):
-        st.button("Previous", on_click=_go, args=(session, at - 1), disabled=not at)
+        button("Previous", on_click=_go, args=(session, at - 1), disabled=not at)
         last = at + 1 >= count and listing.complete
-        st.button("Next", on_click=_go, args=(session, min(at + 1, count)), disabled=last)
+        button("Next", on_click=_go, args=(session, min(at + 1, count)), disabled=last)
     st.caption(f"{noun.capitalize()}s: {label}", text_alignment="center")
     if running:
         jobs.progress(job, _JOB, lambda: at >= count and job.latest not in (None, listing))

@@ -27,16 +27,19 @@ _BUTTONS = (
 )
 
 
-def show(roster: Roster, problem: Problem, status: str, stem: str) -> None:
+def show(roster: Roster, problem: Problem, status: str, stem: str, answers: bool = True) -> None:
+    """Only a matching that `answers` the problem is called by the problem's budget."""
     instance, matching = roster.instance, roster.labels.matching
     files = _files(instance, instance.written.fingerprint, matching, problem, status)
     budget = "no limit" if problem.budget is None else problem.budget
-    pairs = counted(len(matching), "pair")
-    st.markdown(f"**Everyone’s result**: {pairs}, with the budget at {budget}")
-    stem += f"-budget-{budget}".replace(" ", "-")
+    about, ending = f"with the budget at {budget}", f"-budget-{budget}".replace(" ", "-")
+    if not answers:
+        about = f"at cost {roster.labels.cost:,}; not the solver’s answer to these settings"
+        ending = f"-cost-{roster.labels.cost}"
+    st.markdown(f"**Everyone’s result**: {counted(len(matching), 'pair')}, {about}")
     with st.container(horizontal=True, gap="xsmall"):
         for (label, name, meaning), content in zip(_BUTTONS, files, strict=True):
-            st.download_button(label, content, f"{stem}-{name}", help=meaning)
+            st.download_button(label, content, f"{stem}{ending}-{name}", help=meaning)
     st.caption("Only the first shows nobody’s preferences.")
 
 

@@ -6,6 +6,7 @@ import streamlit as st
 
 from pages.components.panels.markup import note
 from pages.components.runtime import jobs
+from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.backends.clock import Clock
 from popmatch.handouts.export import HANDOUT_FORMATS
@@ -38,4 +39,4 @@ def offer(session: Session, subject: object, make: Callable[[Clock], Handout], s
     else:
         if job is not None:
             note("warning", "No slides", [job.error if job.refused else job.why_stopped])
-        st.button("Make the slides", on_click=start)
+        button("Make the slides", on_click=start)

@@ -7,6 +7,7 @@ from markupsafe import escape
 
 from pages.components.panels.markup import glossed, html, joined
 from pages.components.runtime import jobs
+from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.analysis.structure.describe import Description, describe, with_searches
 from popmatch.instance import Instance
@@ -98,7 +99,7 @@ def details(session: Session) -> None:
         if job is not None and running:
             jobs.progress(job, _JOB)
         elif {found.single_peaked.verdict, found.single_crossing.verdict} & _OPEN:
-            st.button("Search for single-peaked and single-crossing orders", on_click=search)
+            button("Search for single-peaked and single-crossing orders", on_click=search)
 
 
 def _evidence(line: str) -> str:

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from pages.components.panels.markup import note
+from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.instance import Instance
@@ -11,7 +12,7 @@ from popmatch.ties import break_ties, restore_ties
 
 def offer(session: Session) -> None:
     if not session.workspace.instance.graph.strict:
-        st.button(
+        button(
             "Break the ties by lottery",
             on_click=session.on(actions.rerank, break_ties),
             help="One random order of everyone settles every tie. This can be undone.",
@@ -32,4 +33,4 @@ def notice(session: Session) -> None:
     )
     with st.container(horizontal=True, gap="small"):
         for label, change in (("Restore the ties", restore_ties), ("Draw again", draw_again)):
-            st.button(label, on_click=session.on(actions.rerank, change), type="tertiary")
+            button(label, on_click=session.on(actions.rerank, change), type="tertiary")

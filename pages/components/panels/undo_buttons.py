@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.components.runtime.widgets import after_changes
+from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 
 
@@ -13,13 +13,13 @@ def show(session: Session) -> None:
             ("Undo", history.past, session.undo, "Ctrl+Z"),
             ("Redo", history.future, session.redo, "Ctrl+Shift+Z"),
         ):
-            st.button(
+            button(
                 label,
                 key=label.lower(),
                 help=f"{label} {steps[-1].label} ({keys})"
                 if steps
                 else f"Nothing to {label.lower()}",
-                on_click=after_changes(travel),
+                on_click=travel,
                 type="tertiary",
                 icon=f":material/{label.lower()}:",
                 disabled=not steps,

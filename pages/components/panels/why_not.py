@@ -8,12 +8,12 @@ import streamlit as st
 from pages.components.canvas.narrowing import shows_whole
 from pages.components.panels.markup import html, note, pair
 from pages.components.runtime import jobs
-from pages.components.runtime.widgets import bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.arguments import edges_named
 from popmatch.backends.clock import Clock
-from popmatch.graph import NONE
+from popmatch.graph import NONE, EdgeSet
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.why_not import WhyNot, explain_absence, explain_unmatched
 
@@ -41,8 +41,10 @@ def choose_pair(session: Session, label: str) -> None:
     )
 
 
-def answer(session: Session, problem: Problem, matched: bool, can_show: bool = False) -> None:
-    """About the pair that has been asked about."""
+def answer(
+    session: Session, problem: Problem, matched: bool, on_show: EdgeSet | None = None
+) -> None:
+    """Answers for the pair that was asked about. It offers to change a matching `on_show`."""
     edge, graph = session.workspace.focus.asked, problem.graph
     with st.container(gap="xsmall"):
         if edge == NONE:
@@ -52,11 +54,11 @@ def answer(session: Session, problem: Problem, matched: bool, can_show: bool = F
         else:
             origin = "The best matching with {}–{}".format(*graph.pairs([edge])[0])
             title = html("Why not {}?", pair(graph, edge))
-            _ask(session, problem, explain_absence, edge, title, origin * can_show)
-        if can_show and not shows_whole(session.workspace.instance):
-            label = "Part them by hand" if edge in session.solver.matching else "Match them by hand"
-            toggled = graph.toggled(session.solver.matching, edge)
-            st.button(label, on_click=session.on(actions.show_matching, toggled), type="tertiary")
+            _ask(session, problem, explain_absence, edge, title, "" if on_show is None else origin)
+        if on_show is not None and not shows_whole(session.workspace.instance):
+            label = "Part them by hand" if edge in on_show else "Match them by hand"
+            toggled = graph.toggled(on_show, edge)
+            button(label, on_click=session.on(actions.show_matching, toggled), type="tertiary")
 
 
 def about_person(session: Session, problem: Problem, vertex: int) -> None:
@@ -85,9 +87,9 @@ def _ask(
     if running:
         jobs.progress(job, name)
     elif found is None or found.verdict == "unknown":
-        st.button("Try again", f"{name}-again", on_click=session.jobs.discard, args=(name,))
+        button("Try again", f"{name}-again", on_click=session.jobs.discard, args=(name,))
     elif origin and found.matching is not None:
         show = session.on(
             actions.show_matching, edges_named(problem.graph, found.matching, ""), origin
         )
-        st.button("Show that matching", f"{name}-show", on_click=show)
+        button("Show that matching", f"{name}-show", on_click=show)

@@ -10,7 +10,7 @@ from pages.components.panels.markup import html, joined, mark, note, prose
 from pages.components.reductions import caption
 from pages.components.reductions.on_show import ShownReduction
 from pages.components.runtime import jobs
-from pages.components.runtime.widgets import after_changes, bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state.reduction import MODES, ReductionWork
 from popmatch.glossary import NOUNS
 from popmatch.reductions import Formula, Promise, Reduction
@@ -48,11 +48,9 @@ def _solve(shown: ShownReduction) -> None:
     vertices, edges = counted(graph.vertex_count, "vertex", "vertices"), graph.edge_count
     st.caption(f"The solver sees only the instance, with its {vertices} and {edges:,} edges.")
     with st.container(horizontal=True, gap="xsmall"):
-        st.button(
-            "Solve", type="primary", on_click=after_changes(shown.solve, False), key="solve-gadget"
-        )
+        button("Solve", type="primary", on_click=shown.solve, args=(False,), key="solve-gadget")
         if reduction.fixed_blocking:
-            st.button("Solve with S = {e\\*}", on_click=shown.solve, args=(True,))
+            button("Solve with S = {e\\*}", on_click=shown.solve, args=(True,))
     if job is None:
         return
     sat = isinstance(reduction.source, Formula)

@@ -22,8 +22,9 @@ def source(*names: str) -> str:
 
 @cache
 def library() -> str:
-    """What a tab needs only once: the canvas, the styles, the skip link, and the keys of Undo."""
-    scripts = "events.js", *interactive.CANVAS_SCRIPTS, "streamlit.js", "undo_keys.js", "library.js"
+    """What a tab needs only once: the canvas, the styles, the storage and the listeners."""
+    listeners = "streamlit.js", "storage.js", "typing.js", "undo_keys.js"
+    scripts = "events.js", *interactive.CANVAS_SCRIPTS, *listeners, "library.js"
     style = f"const PAGE_STYLE = {json.dumps(page_style())};"
     return f"{interactive.vis_library()}\n{style}\n{source(*scripts)}"
 

@@ -10,6 +10,7 @@ import streamlit as st
 
 from pages.components.runtime.internals import presence_of_visitor
 from pages.components.runtime.job_pool import JobPool
+from pages.components.runtime.widgets import button
 from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.errors import PopmatchError
 
@@ -142,7 +143,7 @@ def progress(job: Job[Value], key: str, changed: Callable[[], bool] = lambda: Fa
         text = "Stopping…" if job.cancelled else f"{elapsed:.0f} s of {job.time_limit:g} s"
         with st.container(horizontal=True, vertical_alignment="center"):
             st.progress(min(elapsed / job.time_limit, 1.0), text)
-            st.button("Cancel", key=f"{key}-cancel", on_click=job.cancel)
+            button("Cancel", key=f"{key}-cancel", on_click=job.cancel)
 
     st.session_state[POLLING] = True
     watch()

@@ -5,7 +5,7 @@ are found by comparison instead, at the start of every run.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
@@ -136,14 +136,22 @@ def uploader(
     st.file_uploader(label, key=key, **options)
 
 
-def after_changes(action: Callable[..., object], *arguments: object) -> Callable[[], None]:
-    """For a button that acts on what was just typed, which can arrive together with the click."""
+def button(
+    label: str,
+    key: str | None = None,
+    *,
+    on_click: Callable[..., object],
+    args: tuple[object, ...] = (),
+    kwargs: Mapping[str, object] | None = None,
+    **options: Any,
+) -> None:
+    """Like Streamlit's, but it acts after whatever was typed, which can arrive with the click."""
 
     def act() -> None:
         apply_changes()
-        action(*arguments)
+        on_click(*args, **(kwargs or {}))
 
-    return act
+    st.button(label, key, on_click=act, **options)
 
 
 def _renew_keys(names: Iterable[str]) -> None:

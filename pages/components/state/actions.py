@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from pages.components.state.history import LINKING, OPENING, UPLOADING, undoable
+from pages.components.state.history import LINKING, OPENING, RETYPING, UPLOADING, undoable
 from pages.components.state.reduction import ReductionWork, SavedReduction, opened
 from pages.components.state.transitions import (
     after_edit,
@@ -16,29 +16,28 @@ from pages.components.state.transitions import (
     taking_over,
     with_steady_columns,
 )
+from pages.components.state.typed_text import with_lists_edited, with_new_lists
 from pages.components.state.upload import Upload
 from pages.components.state.what_if import Rule, WhatIf
 from pages.components.state.workspace import BY_HAND, Chosen, Notices, Workspace
 from popmatch.arguments import edges_named
 from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
-from popmatch.graph import NONE, EdgeSet
+from popmatch.editing import with_presets
+from popmatch.graph import NONE, EdgeSet, Graph
 from popmatch.instance import Instance, Point, SavedSettings
+
+_MOST_REMEMBERED = 12
 
 # The instance.
 
 
 @undoable(OPENING)
-def open_instance(workspace: Workspace, instance: Instance) -> Workspace:
+def open_instance(workspace: Workspace, /, instance: Instance, **settings: Any) -> Workspace:
+    """Any `settings` replace those saved with the instance."""
     fresh = starting_on(instance, workspace.settings.time_limit)
-    return taking_over(workspace, replace(fresh, view=View(workspace.view.switched)))
-
-
-@undoable(OPENING)
-def open_for_method(
-    workspace: Workspace, instance: Instance, method: str, concept: str
-) -> Workspace:
-    return change_settings(open_instance(workspace, instance), method=method, concept=concept)
+    after = taking_over(workspace, replace(fresh, view=View(workspace.view.switched)))
+    return change_settings(after, **settings) if settings else after
 
 
 @undoable(LINKING)
@@ -50,19 +49,41 @@ def open_link(
 
 
 @undoable("the edit")
-def edit_instance(workspace: Workspace, instance: Instance, typed: str | None = None) -> Workspace:
-    """`typed` is the text that the lists are to be shown as, if not the usual one."""
-    if instance == workspace.instance:
-        same = typed in (None, workspace.typed) and instance.written == workspace.instance.written
-        return workspace if same else replace(workspace, instance=instance, typed=typed)
-    return replace(
-        after_edit(with_steady_columns(workspace), _undescribed(workspace, instance)), typed=typed
-    )
+def edit_instance(workspace: Workspace, instance: Instance) -> Workspace:
+    """New edges get their weights from the presets."""
+    return _edited(workspace, with_presets(instance, *workspace.presets))
+
+
+@undoable("the change to the lists")
+def edit_lists(workspace: Workspace, text: str) -> Workspace:
+    return workspace if text == workspace.lists else with_lists_edited(workspace, text)
+
+
+@undoable(RETYPING)
+def replace_lists(workspace: Workspace, text: str, read: Instance) -> Workspace:
+    return with_new_lists(workspace, text, read)
+
+
+@undoable("the change of weights")
+def reweigh(workspace: Workspace, graph: Graph) -> Workspace:
+    """`graph` is the workspace's own with other weights. A preset that no longer holds ends."""
+    return _edited(workspace, replace(workspace.instance, graph=graph))
+
+
+@undoable("the change of preset")
+def choose_presets(workspace: Workspace, utility: str, cost: str) -> Workspace:
+    return edit_instance(replace(workspace, presets=(utility, cost)), workspace.instance)
 
 
 @undoable("the change to the ties")
 def rerank(workspace: Workspace, change: Callable[[Instance], Instance]) -> Workspace:
-    return after_edit(workspace, _undescribed(workspace, change(workspace.instance)))
+    return after_edit(workspace, change(workspace.instance))
+
+
+def _edited(workspace: Workspace, instance: Instance) -> Workspace:
+    if instance == workspace.instance:
+        return workspace
+    return after_edit(with_steady_columns(workspace), instance)
 
 
 @undoable(UPLOADING)
@@ -87,13 +108,6 @@ def correct_upload(workspace: Workspace, upload: Upload) -> Workspace:
     return show_reading(after, workspace.notices.reading_shown or upload.applied is None)
 
 
-def _undescribed(workspace: Workspace, changed: Instance) -> Instance:
-    """A sample's name and description are true of that sample only."""
-    if workspace.sample and changed.name == workspace.instance.name:
-        changed = replace(changed, name=f"{changed.name}, edited")
-    return replace(changed, description="") if workspace.sample else changed
-
-
 # The question, and the matching on show.
 
 
@@ -101,9 +115,9 @@ def _undescribed(workspace: Workspace, changed: Instance) -> Instance:
 def change_settings(workspace: Workspace, /, **changes: Any) -> Workspace:
     """A new question shows the solver's answer again; a new method or time limit does not."""
     after = replace(workspace, settings=replace(workspace.settings, **changes))
-    if not changes.keys() <= {"method", "time_limit"}:
-        after = show_matching(after, None)
-    return workspace if after == workspace else after
+    if after.settings == workspace.settings:
+        return workspace
+    return after if changes.keys() <= {"method", "time_limit"} else show_matching(after, None)
 
 
 @undoable("fixing or freeing the blocking edges")
@@ -121,6 +135,12 @@ def fix_blocking(workspace: Workspace, edges: EdgeSet | None) -> Workspace:
 def show_matching(workspace: Workspace, own: EdgeSet | None, origin: str = BY_HAND) -> Workspace:
     """Puts a matching on show in place of the solver's. None returns to the solver's."""
     return _focused(replace(workspace, own=own, origin=origin, lit=None), listed=None)
+
+
+def remember_solved(workspace: Workspace, *matchings: EdgeSet) -> Workspace:
+    """Notes the solver's matchings that are on show."""
+    solved = tuple(dict.fromkeys((*matchings, *workspace.solved)))[:_MOST_REMEMBERED]
+    return workspace if solved == workspace.solved else replace(workspace, solved=solved)
 
 
 @undoable("the click on an edge")
@@ -183,13 +203,22 @@ def drop_what_if(workspace: Workspace) -> Workspace:
 
 @undoable("keeping the what-if")
 def keep_what_if(workspace: Workspace) -> Workspace:
-    instance = workspace.what_if.applied_to(workspace.instance)
-    instance = instance if instance is workspace.instance else _undescribed(workspace, instance)
-    settings = workspace.what_if.demanding(instance.graph, workspace.settings)
-    kept = replace(workspace, instance=instance, settings=settings, own=None, what_if=WhatIf())
-    return _focused(taking_over(workspace, kept), asked=workspace.focus.asked)
+    what_if, focus = workspace.what_if, workspace.focus
+    instance = what_if.applied_to(workspace.instance)
+    settings = what_if.demanding(instance.graph, workspace.settings)
+    kept = replace(workspace, settings=settings, own=None, what_if=WhatIf())
+    kept = kept if what_if.matching is None else remember_solved(kept, what_if.matching)
+    return _focused(after_edit(kept, instance), asked=focus.asked, tab=focus.tab)
 
 
+def remember_tried(workspace: Workspace, matching: EdgeSet) -> Workspace:
+    """Notes the matching that is on show for the what-if."""
+    if matching == workspace.what_if.matching:
+        return workspace
+    return replace(workspace, what_if=replace(workspace.what_if, matching=matching))
+
+
+@undoable("the change of the pinned budget")
 def pin_budget(workspace: Workspace, budget: int) -> Workspace:
     return replace(workspace, pinned=budget)
 

@@ -7,7 +7,9 @@ from typing import NamedTuple, TypeVar
 from pages.components.state.workspace import Workspace
 
 _MOST_STEPS = 100
-OPENING, LINKING, UPLOADING = _REPLACING = "opening this instance", "opening the link", "the upload"
+OPENING, LINKING = "opening this instance", "opening the link"
+UPLOADING, RETYPING = "the upload", "replacing the lists"
+_REPLACING = OPENING, LINKING, UPLOADING, RETYPING
 _Action = TypeVar("_Action", bound=Callable[..., Workspace])
 _LABELS: dict[object, str] = {}
 

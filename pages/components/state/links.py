@@ -1,14 +1,17 @@
 """Share links. The state goes after the "#", which a browser never sends to a server or proxy."""
 
+import re
 from dataclasses import replace
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 from urllib.parse import urlencode
 
 import streamlit as st
 
 from pages.components.state import actions, snapshots
+from pages.components.state.reduction import opened
 from pages.components.state.session import Session
 from pages.components.state.workspace import Workspace
+from popmatch.as_written import to_pass_around
 from popmatch.errors import InputError
 from popmatch.formats.links import pack, unpack
 
@@ -24,21 +27,26 @@ def share_link(workspace: Workspace, shares: Shares) -> str:
     url = (st.context.url or "").partition("?")[0] + f"?{parameters}" * bool(parameters)
     if shares == "parameters":
         return url
-    reduction = snapshots.reduction_state(workspace)
-    reduction = reduction and {x: value for x, value in reduction.items() if x != "other_text"}
-    state: dict[str, object] = {
-        "version": snapshots.version_for(None, reduction),
-        "reduction": reduction,
-    }
-    if shares == "workspace":
-        # A link gets passed around, and kept columns hold addresses.
-        instance = replace(workspace.instance, written=replace(workspace.instance.written, kept={}))
-        state = {
-            "version": snapshots.version_for(replace(workspace, instance=instance)),
-            "instance": instance.to_dict(),
-            "workspace": snapshots.workspace_state(workspace),
-        }
+    state = shared_reduction(workspace) if shares == "reduction" else shared_workspace(workspace)
     return f"{url}#{_NAME}={pack(state)}"
+
+
+def shared_workspace(workspace: Workspace) -> dict[str, Any]:
+    """A link gets passed around, so it has no kept columns, and none of the text as typed."""
+    graph, written = workspace.instance.graph, workspace.instance.written
+    instance = replace(workspace.instance, written=to_pass_around(graph, written))
+    state = snapshots.workspace_state(replace(workspace, typed=None))
+    version = snapshots.version_for(instance, state)
+    return {"version": version, "instance": instance.to_dict(), "workspace": state}
+
+
+def shared_reduction(workspace: Workspace) -> dict[str, Any]:
+    """Only the input that is on show, without the comment lines of a DIMACS file."""
+    saved = opened(workspace.reduction).to_dict()
+    state = {key: x for key, x in saved.items() if key not in ("other_text", "refused_text")}
+    if re.search(r"(?mi)^\s*p\s+cnf\b", state["text"]):
+        state["text"] = re.sub(r"(?mi)^[ \t]*c.*\n?", "", state["text"])
+    return {"version": snapshots.version_for(None, state), "reduction": state}
 
 
 def open_link(session: Session, packed: str) -> None:

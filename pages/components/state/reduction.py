@@ -22,7 +22,6 @@ from popmatch.reductions.sat import SatReduction
 # Each mode's name in saved work, which has to stay the same.
 _SAVED_MODES = {"Proof": "Build", "Choose": "Prove", "Solve": "Solve", "Promises": "Promises"}
 MODES = tuple(_SAVED_MODES)
-NEW_IN_VERSION_2 = {"claim", "choice", "other_text"}
 LONGEST_TYPED = 2_000
 _FIRST_STEP = "theorem"
 
@@ -85,7 +84,7 @@ class ReductionWork:
         return replace(instance, saved=replace(instance.saved, matching=pairs))
 
     def to_dict(self) -> dict[str, Any]:
-        """The keys of version 2 are there only where those of version 1 cannot say it."""
+        """The keys of later versions are there only where those of version 1 cannot say it."""
         built, choices, choice = self.step_key.isdigit(), self.proof.choices, self.own.choice
         saved: dict[str, Any] = {
             "kind": self.kind,
@@ -105,6 +104,9 @@ class ReductionWork:
             saved["picks"] = list(choices.picked(choice).values())
             said = choices.of_vertices(saved["picks"])
         saved |= {"other_text": self.other_text} if self.other_text else {}
+        saved |= {} if self.typed == self.text or not self.refusal else {"refused_text": self.typed}
+        if self.attempt is not None:
+            saved["attempt"] = {"choice": sorted(self.attempt.choice), "about": self.attempt.about}
         saved |= {} if built else {"claim": self.step_key}
         return saved | ({} if said == choice else {"choice": sorted(choice)})
 
@@ -204,20 +206,37 @@ def _restored(saved: SavedReduction) -> ReductionWork:
     claim = typed(saved.get("claim", ""), str, "claim")
     key = claim if claim.isalpha() else str(step)
     work = replace(work, other_text=typed(saved.get("other_text", ""), str, "other_text"))
-    return replace(work, step_key=key, own=Trial(_saved_choice(saved, work.proof)))
+    work = replace(work, step_key=key, own=Trial(_saved_choice(saved, work.proof)))
+    if "attempt" in saved and work.mode == "Proof":
+        work = work.with_attempt(_saved_attempt(typed(saved["attempt"], dict, "attempt"), work))
+    if "refused_text" in saved:
+        work = work.with_input(typed(saved["refused_text"], str, "refused_text"))
+    return work
+
+
+def _saved_attempt(saved: Mapping[str, Any], work: ReductionWork) -> Trial:
+    """One that the step offers, or else one that clicks can make."""
+    keys, about = _texts(saved, "choice"), typed(saved.get("about"), str, "about")
+    offered = any(x.trial.choice == set(keys) for x in work.step.attempts)
+    return Trial(frozenset(keys) if offered else _clicked(keys, work.proof), about)
+
+
+def _texts(saved: Mapping[str, Any], key: str) -> list[str]:
+    return [typed(x, str, key) for x in typed(saved.get(key, []), list, key)]
+
+
+def _clicked(keys: list[str], proof: Proof) -> Choice:
+    """Clicking them again, detours last, gives only what a visitor could have chosen."""
+    choice, known = frozenset[str](), set(proof.choices.key_of_edge.values())
+    for key in sorted(set(keys), key=is_detour):
+        choice = proof.choices.toggled(choice, one_of(key, known, "choice"))
+    return choice
 
 
 def _saved_choice(saved: SavedReduction, proof: Proof) -> Choice:
-    def texts(key: str) -> list[str]:
-        return [typed(x, str, key) for x in typed(saved.get(key, []), list, key)]
-
-    choices, choice = proof.choices, frozenset[str]()
+    choices = proof.choices
     if "choice" in saved:
-        # Clicking them again, detours last, gives only what a visitor could have chosen.
-        known = set(choices.key_of_edge.values())
-        for key in sorted(set(texts("choice")), key=is_detour):
-            choice = choices.toggled(choice, one_of(key, known, "choice"))
-        return choice
+        return _clicked(_texts(saved, "choice"), proof)
     values = typed(saved.get("values", {}), dict, "values")
     places = typed(saved.get("literals", []), list, "literals")
     literals = [optional_number(place, "literals") for place in places]
@@ -226,5 +245,5 @@ def _saved_choice(saved: SavedReduction, proof: Proof) -> Choice:
         proof.reduction.to_matching(values, literals)
         return choices.of_assignment(values, literals)
     assert not isinstance(choices, SatChoices)
-    proof.reduction.to_matching(texts("picks"))
-    return choices.of_vertices(texts("picks"))
+    proof.reduction.to_matching(_texts(saved, "picks"))
+    return choices.of_vertices(_texts(saved, "picks"))

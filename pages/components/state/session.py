@@ -8,12 +8,13 @@ from typing import Any, Concatenate, ParamSpec
 import streamlit as st
 
 from pages.components.runtime.jobs import JobShelf
+from pages.components.state import actions
 from pages.components.state.history import OPENING, History, Step, label_of
 from pages.components.state.reduction import SavedReduction
 from pages.components.state.samples import FIRST_SAMPLE, samples
 from pages.components.state.solving import Shown, Solver
 from pages.components.state.transitions import starting_on, taking_over
-from pages.components.state.workspace import Workspace
+from pages.components.state.workspace import AS_SAVED, Workspace
 
 _Arguments = ParamSpec("_Arguments")
 
@@ -22,13 +23,14 @@ class Session:
     """The only holder of a workspace. Pages read `workspace`, and change it through `do`."""
 
     def __init__(self) -> None:
-        first = starting_on(samples()[FIRST_SAMPLE])
-        self._first = self._workspace = taking_over(first, first)
+        # A copy, so that `resume` can tell it from the same sample opened on purpose.
+        self._first = replace(samples()[FIRST_SAMPLE])
+        self._workspace = starting_on(self._first)
         self.history = History()
         self.page = ""
         """The title of the page on show, which each step of the history remembers."""
         self.news = ""
-        """What Undo or Redo has just changed on another page, until the visitor has been told."""
+        """What has just changed out of sight, until the visitor has been told."""
         self.epoch = 0
         """Rises when the canvas has to place its vertices anew."""
         self.solver = Solver()
@@ -40,6 +42,11 @@ class Session:
     @property
     def workspace(self) -> Workspace:
         return self._workspace
+
+    @property
+    def untouched(self) -> bool:
+        """No instance has been opened or restored yet."""
+        return self._workspace.instance is self._first
 
     def do(
         self,
@@ -74,8 +81,7 @@ class Session:
         started = self.history.past[0].workspace if self.history.past else self._workspace
 
         def resumed(workspace: Workspace) -> Workspace:
-            untouched = workspace.instance is self._first.instance
-            if stored is not None and untouched:
+            if stored is not None and workspace.instance is self._first:
                 workspace = replace(taking_over(workspace, stored), notices=workspace.notices)
             default = workspace.reduction is None or workspace.reduction is started.reduction
             return replace(workspace, reduction=reduction) if reduction and default else workspace
@@ -90,7 +96,16 @@ class Session:
     def shown(self) -> Shown:
         """The solver's progress and the matching on show. The first call starts the search."""
         workspace = self._workspace
-        return self.solver.shown(workspace.instance, workspace.settings, workspace.own)
+        instance, own, seen = workspace.instance, workspace.own, workspace.solved
+        as_saved = own is not None and workspace.origin == AS_SAVED
+        seen = (own, *seen) if own is not None and as_saved else seen
+        shown = self.solver.shown(instance, workspace.settings, own, seen)
+        if shown.solved is not None and shown.choosing is None:
+            self.do(actions.remember_solved, shown.solved)
+            # A file saved from the solver's answer opens as that answer again.
+            if as_saved and own == shown.solved:
+                self._workspace = actions.show_matching(self._workspace, None)
+        return shown
 
     def _travel(self, verb: str, step: Step, history: History) -> None:
         self.history = history

@@ -1,28 +1,38 @@
 """A visitor's state as JSON data, for the browser's storage and share links (docs/formats.md)."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, get_args
 
-from pages.components.state.reduction import NEW_IN_VERSION_2, ReductionWork, SavedReduction
+from pages.components.state.reduction import ReductionWork, SavedReduction
 from pages.components.state.saved_values import typed
 from pages.components.state.solving import Settings
+from pages.components.state.transitions import as_opened
 from pages.components.state.what_if import Rule, WhatIf
-from pages.components.state.workspace import Workspace
+from pages.components.state.workspace import Chosen, Focus, Workspace, Zoom
 from popmatch import arguments
 from popmatch.arguments import CONCEPTS, MAX_WEIGHT, edges_named, one_of, whole_number
-from popmatch.as_written import AsWritten
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import View
 from popmatch.drawing.style import LEGEND
+from popmatch.editing import presets_kept
 from popmatch.errors import InputError
-from popmatch.formats.document import instance_from_document, positions_of
-from popmatch.graph import Graph, Pairs
+from popmatch.formats.document import document_version, instance_from_document, positions_of
+from popmatch.graph import NONE, Graph, Pairs
 from popmatch.instance import Instance
+from popmatch.retyping import following, read_lists, reads_as
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.wording import quote
 
-VERSION = 2
+VERSION = 3
+# The version that brought each key.
+_SINCE = {
+    **dict.fromkeys(("seats", "claim", "choice", "other_text"), 2),
+    **dict.fromkeys(("solved", "tried", "origin", "focus", "order", "presets"), 3),
+    **dict.fromkeys(("attempt", "refused_text", "lapsed"), 3),
+}
+# Budget shows two of the solver's matchings at once.
+_MOST_SOLVED = 2
 
 
 @dataclass(frozen=True)
@@ -36,24 +46,18 @@ class Snapshot:
     """The work that `workspace` took the place of."""
 
 
-def version_for(workspace: Workspace | None, reduction: SavedReduction | None = None) -> int:
+def version_for(instance: Instance | None, *parts: Mapping[str, Any] | None) -> int:
     """The oldest that can hold these, so that older releases open whatever they can."""
-    newer = workspace is not None and (
-        (instance := workspace.instance).written != AsWritten()
-        or instance.saved.force
-        or instance.saved.forbid
-        or instance.graph.capacity is not None
-        or workspace.what_if.seats
-    )
-    return VERSION if newer or NEW_IN_VERSION_2 & set(reduction or ()) else 1
+    versions = (_SINCE.get(key, 1) for part in parts for key in part or ())
+    return max(1 if instance is None else document_version(instance), *versions, 1)
 
 
 def workspace_state(workspace: Workspace) -> dict[str, Any]:
-    """All but the instance, which may be large and changes less often."""
-    graph, settings, what_if = workspace.instance.graph, workspace.settings, workspace.what_if
-    seats = {graph.names[vertex]: count for vertex, count in what_if.seats.items()}
-    return {
-        "settings": vars(settings),
+    """All but the instances, which may be large and change less often."""
+    graph, what_if, usual = workspace.instance.graph, workspace.what_if, as_opened(workspace)
+    tried = what_if.matching if what_if else None
+    state = {
+        "settings": vars(workspace.settings),
         "matching": None if workspace.own is None else graph.pairs(workspace.own),
         "layout": workspace.layout,
         "switched": sorted(workspace.view.switched),
@@ -62,9 +66,29 @@ def workspace_state(workspace: Workspace) -> dict[str, Any]:
         "pinned": workspace.pinned,
         "weights": [[*graph.pairs([edge]), *new] for edge, new in what_if.weights.items()],
         "rules": [[*graph.pairs([edge]), rule] for edge, rule in what_if.rules.items()],
-        **({"seats": seats} if seats else {}),
-        **({} if workspace.typed is None else {"typed": workspace.typed}),
     }
+    if_any = {
+        "typed": workspace.typed,
+        "seats": {graph.names[vertex]: count for vertex, count in what_if.seats.items()} or None,
+        "solved": list(map(graph.pairs, workspace.solved[:_MOST_SOLVED])) or None,
+        "tried": None if tried is None else graph.pairs(tried),
+        "origin": None if workspace.origin == usual.origin else workspace.origin,
+        "focus": _focus_state(graph, workspace.focus, usual.focus) or None,
+        "order": [graph.names[vertex] for vertex in workspace.view.order] or None,
+        "presets": None if workspace.presets == usual.presets else workspace.presets,
+    }
+    return state | {key: value for key, value in if_any.items() if value is not None}
+
+
+def _focus_state(graph: Graph, focus: Focus, usual: Focus) -> dict[str, Any]:
+    """Paging is left out, since the matching that it has reached is saved."""
+    fields = vars(replace(focus, listed=None)).items()
+    state = {key: value for key, value in fields if value != getattr(usual, key)}
+    if "selected" in state:
+        state["selected"] = graph.names[focus.selected]
+    if "asked" in state:
+        (state["asked"],) = graph.pairs([focus.asked])
+    return state
 
 
 def reduction_state(workspace: Workspace) -> SavedReduction | None:
@@ -85,9 +109,13 @@ def read_snapshot(data: object) -> Snapshot:
             f"The saved state has version {quote(version)}, which is not known. {cure}"
         )
     reduction, lessons = found.get("reduction"), typed(found.get("lessons", []), list, "lessons")
-    replaced = typed(found.get("replaced") or {}, dict, "replaced")
+    replaced, workspace = typed(found.get("replaced") or {}, dict, "replaced"), None
+    if "instance" in found:
+        lapsed = map(instance_from_document, typed(found.get("lapsed", []), list, "lapsed"))
+        workspace = _workspace(found["instance"], found.get("workspace", {}))
+        workspace = replace(workspace, lapsed=tuple(lapsed))
     return Snapshot(
-        _workspace(found["instance"], found.get("workspace", {})) if "instance" in found else None,
+        workspace,
         None if reduction is None else typed(reduction, dict, "reduction"),
         frozenset(typed(x, str, "lessons") for x in lessons),
         _workspace(replaced.get("instance"), replaced.get("workspace", {})) if replaced else None,
@@ -97,21 +125,55 @@ def read_snapshot(data: object) -> Snapshot:
 def _workspace(document: object, saved: object) -> Workspace:
     instance, state = instance_from_document(document), typed(saved, dict, "workspace")
     graph, kinds, matching = instance.graph, layout_kinds(instance), state.get("matching")
-    layers = (*LEGEND, "ranks", "utilities")
-    switched = (
-        one_of(x, layers, "switched") for x in typed(state.get("switched", []), list, "switched")
+
+    def entries(key: str) -> list[Any]:
+        return typed(state.get(key, []), list, key)
+
+    switched = (one_of(x, (*LEGEND, "ranks", "utilities"), "switched") for x in entries("switched"))
+    dragged = ((graph.number_of[x], at) for x, at in positions_of(graph, state.get("dragged", {})))
+    order = dict.fromkeys(arguments.vertex_named(graph, x, "order") for x in entries("order"))
+    usual = as_opened(
+        Workspace(
+            instance=instance,
+            settings=_settings(graph, typed(state.get("settings", {}), dict, "settings")),
+            own=None if matching is None else arguments.matching_named(graph, matching, "matching"),
+            solved=tuple(edges_named(graph, x, "solved") for x in entries("solved")),
+            layout=one_of(state.get("layout", kinds[0]), kinds, "layout"),
+            view=View(frozenset(switched), tuple(dragged), tuple(order)),
+            lit=typed(state.get("lit") or "", str, "lit") or None,
+            typed=_lists(instance, state["typed"]) if "typed" in state else None,
+            pinned=whole_number(state.get("pinned", 0), "pinned"),
+            what_if=_what_if(instance, state),
+        )
     )
-    dragged = positions_of(graph, state.get("dragged", {}))
-    return Workspace(
-        instance=instance,
-        settings=_settings(graph, typed(state.get("settings", {}), dict, "settings")),
-        own=None if matching is None else arguments.matching_named(graph, matching, "matching"),
-        layout=one_of(state.get("layout", kinds[0]), kinds, "layout"),
-        view=View(frozenset(switched), tuple((graph.number_of[x], point) for x, point in dragged)),
-        lit=typed(state.get("lit") or "", str, "lit") or None,
-        typed=typed(state["typed"], str, "typed") if "typed" in state else None,
-        pinned=whole_number(state.get("pinned", 0), "pinned"),
-        what_if=_what_if(instance, state),
+    utility, cost, *_ = (*entries("presets"), *usual.presets)
+    return replace(
+        usual,
+        origin=typed(state.get("origin", usual.origin), str, "origin"),
+        focus=_focus(graph, vars(usual.focus) | typed(state.get("focus", {}), dict, "focus")),
+        presets=presets_kept(graph, utility, cost),
+    )
+
+
+def _lists(instance: Instance, saved: object) -> str:
+    """The typed text. Release 2 could save one that lacked a seat which the instance had."""
+    text = typed(saved, str, "typed")
+    read = read_lists(text).instance
+    return text if read is None or reads_as(text, instance) else following(text, read, instance)
+
+
+def _focus(graph: Graph, saved: Mapping[str, Any]) -> Focus:
+    selected, asked, chosen = saved["selected"], saved["asked"], saved["chosen"]
+    return Focus(
+        selected=NONE if selected == NONE else arguments.vertex_named(graph, selected, "selected"),
+        asked=NONE if asked == NONE else min(edges_named(graph, [asked], "asked")),
+        chosen=None if chosen is None else one_of(chosen, get_args(Chosen), "chosen"),
+        zoom=one_of(saved["zoom"], get_args(Zoom), "zoom"),
+        tab=typed(saved["tab"], str, "tab"),
+        wondering=typed(saved["wondering"], bool, "wondering"),
+        theory=typed(saved["theory"], bool, "theory"),
+        picking=typed(saved["picking"], bool, "picking"),
+        lifted_budget=arguments.optional_number(saved["lifted_budget"], "lifted_budget"),
     )
 
 
@@ -129,6 +191,7 @@ def _what_if(instance: Instance, state: Mapping[str, Any]) -> WhatIf:
             edge: one_of(x[0], get_args(Rule), "rules")
             for edge, x in _by_edge(graph, state, "rules", 1).items()
         },
+        matching=edges_named(graph, state["tried"], "tried") if "tried" in state else None,
     )
     for name, seats in typed(state.get("seats", {}), dict, "seats").items():
         vertex = arguments.vertex_named(graph, name, "seats")

@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Any
 
-from pages.components.runtime.jobs import Job
-from popmatch.analysis.labels import Labels
+from pages.components.runtime.jobs import Job, JobShelf
+from pages.components.state.one_answer import Picker
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.arguments import Concept, edges_named
 from popmatch.backends.clock import Clock
-from popmatch.graph import EdgeSet, Graph, Ints, Pairs, edge_set, ints
+from popmatch.graph import EdgeSet, Graph, Pairs, edge_set
 from popmatch.instance import Instance
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.reachable import Alternative, alternatives
@@ -18,7 +19,6 @@ from popmatch.solvers.solve import SolveResult, pose, solve_problem
 # Among roommates, judging a matching takes a blossom search. Past this size that is a job too.
 _MOST_SHARED_EDGES = 200
 _MOST_JUDGED_AT_ONCE = 2_000
-_MOST_REMEMBERED = 1_000
 
 
 @dataclass(frozen=True)
@@ -66,6 +66,10 @@ class Shown:
     """There is no matching to show; `verdicts` is then of the empty one."""
     judging: Job[Verdicts] | None
     """While this is set, asking `verdicts` for a rival or an improvement would take long."""
+    solved: EdgeSet | None
+    """The solver's matching, even while another is on show."""
+    choosing: Job[Any] | None
+    """While this is set, a matching that was on show before may still take that one's place."""
 
     @property
     def result(self) -> SolveResult | None:
@@ -80,30 +84,13 @@ class Solver:
     """Keeps one search going, for the question that a visitor's workspace asks."""
 
     def __init__(self) -> None:
-        self.matching: EdgeSet = frozenset()
-        """The one that was last on show, which a click on an edge starts from."""
         self._question: tuple[Instance, Settings] | None = None
         self._job: Job[Answer] | None = None
         self._unproved: SolveResult | None = None
         self._verdicts: Verdicts | None = None
         self._blank = False
         self._judging: Job[Verdicts] | None = None
-        self._first: dict[object, Ints] = {}
-
-    def first_found(self, instance: Instance, settings: Settings, pairs: Pairs) -> EdgeSet:
-        """The first matching that had this one's utility and cost, under the same demands.
-
-        Many may be as good. Keeping to one makes all pages agree, and lets a larger budget move
-        nobody unless it buys something.
-        """
-        found = Labels(instance.graph, edges_named(instance.graph, pairs, "matching"))
-        demands = settings.concept, settings.blocking, settings.force, settings.forbid
-        key = instance.fingerprint, demands, found.utility, found.cost
-        # Put back last, so that the one forgotten is the one that was not shown for longest.
-        first = self._first[key] = self._first.pop(key, ints(found.matching))
-        if len(self._first) > _MOST_REMEMBERED:
-            del self._first[next(iter(self._first))]
-        return edge_set(first)
+        self._picks = JobShelf()
 
     def follow(self, instance: Instance, settings: Settings) -> None:
         """Ends the search if the question has changed. The next one starts when it is looked at."""
@@ -114,8 +101,6 @@ class Solver:
         effort = replace(earlier[1], method=settings.method, time_limit=settings.time_limit)
         if (earlier[0], effort) != self._question:
             self._unproved = None
-        if earlier[0] != instance:
-            self.matching = frozenset()
 
     def solve_again(self) -> None:
         """The next search carries on from the best so far."""
@@ -128,31 +113,33 @@ class Solver:
     def judge_again(self) -> None:
         self._verdicts = None
 
-    def shown(self, instance: Instance, settings: Settings, own: EdgeSet | None) -> Shown:
+    def shown(
+        self, instance: Instance, settings: Settings, own: EdgeSet | None, seen: tuple[EdgeSet, ...]
+    ) -> Shown:
+        """`seen` has the solver's matchings that were on show before, the latest first."""
         self.follow(instance, settings)
+        graph = instance.graph
         if self._job is None:
-            self._job = _start_solving(instance, settings, self._unproved)
+            self._job = _start_solving(instance, settings, self._unproved, seen)
             self._job.wait_briefly()
-        job, graph = self._job, instance.graph
+        job, solved, choosing = self._job, None, None
         solving, answer = not job.done, job.latest
-        solved = answer.matching if answer else None
-        if own is None and solved is not None:
+        if answer is not None and answer.matching is not None:
             # What is reachable instead may have dropped the demands.
-            loose = answer is not None and any(
-                x.relaxed == "everything" for x in answer.alternatives
-            )
-            own = self.first_found(
-                instance, Settings(settings.concept) if loose else settings, solved
-            )
-        self.matching = own or frozenset()
-        blank, last = own is None, self._verdicts
-        same = last is not None and last.graph is graph and last.matching == self.matching
+            loose = any(x.relaxed == "everything" for x in answer.alternatives)
+            problem = (Settings(settings.concept) if loose else settings).problem(instance)
+            picker = Picker(self._picks, "solved", problem, settings.time_limit)
+            solved, choosing, _ = picker.familiar(edges_named(graph, answer.matching, ""), seen)
+        on_show = solved if own is None else own
+        blank, matching, last = on_show is None, on_show or frozenset(), self._verdicts
+        same = last is not None and last.graph is graph and last.matching == matching
         if last is None or not same or blank != self._blank:
             self._blank = blank
-            last = self._verdicts = Verdicts(graph, self.matching)
-            self._start_judging(graph, None if blank else self.matching, settings.time_limit)
+            last = self._verdicts = Verdicts(graph, matching)
+            self._start_judging(graph, on_show, settings.time_limit)
         judged = self._judging.latest if self._judging else last
-        return Shown(job, answer, solving, judged or last, blank, None if judged else self._judging)
+        judging = None if judged else self._judging
+        return Shown(job, answer, solving, judged or last, blank, judging, solved, choosing)
 
     def _start_judging(self, graph: Graph, matching: EdgeSet | None, time_limit: int) -> None:
         if self._judging is not None:
@@ -164,18 +151,24 @@ class Solver:
         self._judging.wait_briefly()
 
 
-@lru_cache(maxsize=256)
-def _shared_answer(_fingerprint: str, _settings: Settings) -> list[Answer]:
+@lru_cache(maxsize=512)
+def _shared_answer(_fingerprint: str, _settings: Settings, _starts: object) -> list[Answer]:
     """A class asks the same small questions. The list is empty until someone has a proof."""
     return []
 
 
 def _start_solving(
-    instance: Instance, settings: Settings, earlier: SolveResult | None
+    instance: Instance, settings: Settings, earlier: SolveResult | None, seen: tuple[EdgeSet, ...]
 ) -> Job[Answer]:
+    """The search starts from what was on show, so that a refresh loses no best so far."""
+    small = instance.graph.edge_count <= _MOST_SHARED_EDGES
+    # Visitors share an answer only if they start alike, which with one start they often do.
+    starts = tuple(map(instance.graph.pairs, seen[:1] if small else seen[:2]))
+    if earlier is not None and earlier.matching is not None:
+        starts += (earlier.matching,)
+
     def work(clock: Clock, publish: Callable[[Answer], None]) -> Answer:
-        small = instance.graph.edge_count <= _MOST_SHARED_EDGES
-        known = _shared_answer(instance.fingerprint, settings) if small else []
+        known = _shared_answer(instance.fingerprint, settings, starts) if small else []
         if not known:
             answer = search(clock, publish)
             if not (answer.result.proved and clock.remaining):
@@ -184,9 +177,9 @@ def _start_solving(
         return known[0]
 
     def search(clock: Clock, publish: Callable[[Answer], None]) -> Answer:
-        problem = settings.problem(instance)
+        problem, bound = settings.problem(instance), None if earlier is None else earlier.bound
         result = solve_problem(
-            problem, settings.method, clock, lambda x: publish(Answer(x)), earlier
+            problem, settings.method, clock, lambda x: publish(Answer(x)), starts, bound
         )
         if result.status != "infeasible":
             return Answer(result)

@@ -1,7 +1,7 @@
 """Keeping a visitor's work in their own browser (web/storage.js)."""
 
 import json
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Literal
 
@@ -19,59 +19,78 @@ _MOST_REPLACED_EDGES = 30_000
 
 
 @dataclass
-class _Storage:
+class Storage:
     phase: Literal["load", "save", "off"] = "load"
     """Nothing is saved until the browser has said what it holds."""
-    replaced: Workspace | None = None
-    replaced_text: str = "null"
+    pieces: list[str] = field(default_factory=list)
+    """A long record arrives in pieces, since Streamlit closes the socket on a large message."""
+    earlier: tuple[object, ...] = ()
+    earlier_text: str = ""
+    earlier_version: int = 1
 
-    def keep(self, replaced: Workspace | None) -> None:
-        """So that a refresh cannot lose what only Undo would bring back."""
-        if replaced is not self.replaced:
-            self.replaced, self.replaced_text = replaced, "null"
-            if replaced and replaced.instance.graph.edge_count <= _MOST_REPLACED_EDGES:
-                state = snapshots.workspace_state(replaced)
-                saved = {"instance": replaced.instance.to_dict(), "workspace": state}
-                self.replaced_text = json.dumps(saved)
+    def rest_of(self, session: Session) -> str:
+        """All that is saved but the instance and `earlier_text`, which it brings up to date."""
+        workspace = session.workspace
+        self._keep(session.history.last_replaced(), workspace.lapsed)
+        parts = {
+            "workspace": snapshots.workspace_state(workspace),
+            "reduction": snapshots.reduction_state(workspace),
+        }
+        version = snapshots.version_for(workspace.instance, *parts.values())
+        return json.dumps({"version": max(version, self.earlier_version), **parts})
+
+    def _keep(self, replaced: Workspace | None, lapsed: tuple[Instance, ...]) -> None:
+        """Writes out earlier work when it changes, so that a refresh cannot lose the way back."""
+        earlier = replaced, *lapsed
+        if list(map(id, earlier)) == list(map(id, self.earlier)):
+            return
+        saved: dict[str, object] = {"replaced": None}
+        self.earlier, self.earlier_version = earlier, 1
+        if replaced and replaced.instance.graph.edge_count <= _MOST_REPLACED_EDGES:
+            state = snapshots.workspace_state(replaced)
+            saved["replaced"] = {"instance": replaced.instance.to_dict(), "workspace": state}
+            self.earlier_version = snapshots.version_for(replaced.instance, state)
+        if lapsed:
+            saved["lapsed"] = [instance.to_dict() for instance in lapsed]
+            self.earlier_version = snapshots.version_for(None, saved)
+        self.earlier_text = json.dumps(saved)
 
 
 def keep_in_browser(session: Session) -> None:
-    storage: _Storage = st.session_state.setdefault("storage-phase", _Storage())
+    storage: Storage = st.session_state.setdefault("storage-phase", Storage())
     events = inbox()
 
     def receive(event: Event) -> None:
         if event["session"] != events.session:
             return
+        if "piece" in event:
+            storage.pieces.append(event["piece"])
+            return
         if "failure" in event:
-            storage.phase = "off"
+            # Work that could not be read must not be saved over. A failed write is tried again.
+            storage.phase = "off" if storage.phase == "load" else storage.phase
             title = "This browser cannot keep your work."
             session.do(actions.refuse, title, "Download it before you leave.")
         elif storage.phase == "load" and "stored" in event:
-            restored = event["stored"] is None or _restore(session, event["stored"])
-            storage.phase = "save" if restored else "off"
+            stored, storage.pieces = "".join([*storage.pieces, event["stored"] or ""]), []
+            storage.phase = "save" if not stored or restore(session, stored) else "off"
+            session.finished_lessons.update(map(str, event.get("lessons", ())))
         if "link" in event:
             links.open_link(session, str(event["link"]))
         events.restored = True
 
-    workspace, instance = session.workspace, session.workspace.instance
+    instance = session.workspace.instance
     fingerprint = instance.fingerprint + instance.written.fingerprint
-    reduction = snapshots.reduction_state(workspace)
-    rest = {
-        "version": snapshots.version_for(workspace, reduction),
-        "workspace": snapshots.workspace_state(workspace),
-        "reduction": reduction,
-        "lessons": sorted(session.finished_lessons),
-    }
-    data = {"phase": storage.phase, "of": fingerprint, "rest": json.dumps(rest)}
-    mount(("storage.js",), "storage", data, receive)
+    data = {"phase": storage.phase, "of": fingerprint, "rest": storage.rest_of(session)}
+    mount(("keep.js",), "storage", data | {"lessons": sorted(session.finished_lessons)}, receive)
     # A message of its own, which Streamlit does not send again while it stays the same.
     text = _document_text(instance, fingerprint) if storage.phase == "save" else None
-    storage.keep(session.history.last_replaced())
-    documents = {"of": fingerprint, "instance": text, "replaced": storage.replaced_text}
-    mount(("storage.js",), "storage-instance", documents, receive)
+    documents = {"of": fingerprint, "instance": text, "earlier": storage.earlier_text}
+    mount(("keep.js",), "storage-instance", documents, receive)
 
 
-def _restore(session: Session, stored: str) -> bool:
+def restore(session: Session, stored: str) -> bool:
+    """Opens a record in a new session. Gives False, and tells the visitor, if it cannot."""
     try:
         snapshot = snapshots.read_snapshot(parse_json(stored))
     except InputError as error:

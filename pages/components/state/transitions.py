@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from pages.components.state.solving import Settings
 from pages.components.state.what_if import WhatIf
-from pages.components.state.workspace import BY_HAND, Focus, Notices, Workspace
+from pages.components.state.workspace import AS_SAVED, BY_HAND, Focus, Notices, Workspace
 from popmatch.arguments import edges_named
 from popmatch.drawing.layout import laid_out, layout_kinds
 from popmatch.drawing.scene import View, is_large
-from popmatch.editing import counterparts
+from popmatch.editing import counterparts, presets_kept, presets_of
 from popmatch.graph import NONE, EdgeSet, Pairs, ints
 from popmatch.instance import Instance
+from popmatch.retyping import following
 
 
 def starting_on(instance: Instance, time_limit: int = Settings.time_limit) -> Workspace:
@@ -29,21 +30,25 @@ def starting_on(instance: Instance, time_limit: int = Settings.time_limit) -> Wo
     own = (
         None if saved.matching is None else edges_named(instance.graph, saved.matching, "matching")
     )
-    return Workspace(instance, settings, layout_kinds(instance)[0], own=own)
+    return as_opened(Workspace(instance, settings, layout_kinds(instance)[0], own=own))
+
+
+def as_opened(workspace: Workspace) -> Workspace:
+    """With the origin, focus and presets that follow from its instance, settings and matching."""
+    instance, own = workspace.instance, workspace.own
+    as_saved = own is not None and instance.graph.pairs(own) == instance.saved.matching
+    return replace(
+        workspace,
+        origin=AS_SAVED if as_saved else BY_HAND,
+        focus=Focus(picking=workspace.settings.blocking is not None and own is None),
+        presets=presets_of(instance.graph),
+    )
 
 
 def taking_over(before: Workspace, new: Workspace) -> Workspace:
     """`new` replaces the work on the instance. What has nothing to do with that stays."""
-    instance, own = new.instance, new.own
-    as_saved = own is not None and instance.graph.pairs(own) == instance.saved.matching
-    return replace(
-        new,
-        origin="The matching saved with this instance" if as_saved else BY_HAND,
-        focus=Focus(picking=new.settings.blocking is not None and own is None),
-        notices=Notices(upload=before.notices.upload),
-        reduction=before.reduction,
-        answers=before.answers,
-    )
+    notices = Notices(upload=before.notices.upload)
+    return replace(new, notices=notices, reduction=before.reduction, answers=before.answers)
 
 
 def with_steady_columns(workspace: Workspace) -> Workspace:
@@ -57,6 +62,7 @@ def with_steady_columns(workspace: Workspace) -> Workspace:
 
 def after_edit(before: Workspace, instance: Instance) -> Workspace:
     """The changed instance, with all that still applies to it."""
+    instance = _undescribed(before, instance)
     old, graph = before.instance.graph, instance.graph
     vertex_now, edge_now = (x.tolist() for x in counterparts(before.instance, instance))
 
@@ -94,8 +100,28 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
     )
     dragged = tuple((vertex_now[x], point) for x, point in dragged if vertex_now[x] != NONE)
     order = tuple(vertex_now[x] for x in before.view.order if vertex_now[x] != NONE)
-    view = View(before.view.switched, dragged, order)
-    edited = Workspace(instance, settings, layout, view, own, pinned=before.pinned, what_if=what_if)
-    after, selected = taking_over(before, edited), before.focus.selected
+    edited = Workspace(
+        instance,
+        settings,
+        layout,
+        View(before.view.switched, dragged, order),
+        own,
+        solved=tuple(dict.fromkeys(map(surviving, before.solved))),
+        pinned=before.pinned,
+        what_if=what_if,
+        typed=before.typed and following(before.typed, before.instance, instance),
+        lapsed=before.lapsed,
+    )
+    after, selected = taking_over(before, as_opened(edited)), before.focus.selected
     selected = NONE if selected == NONE else vertex_now[selected]
-    return replace(after, focus=replace(after.focus, selected=selected))
+    focus = replace(after.focus, selected=selected, lifted_budget=before.focus.lifted_budget)
+    return replace(after, focus=focus, presets=presets_kept(graph, *before.presets))
+
+
+def _undescribed(workspace: Workspace, changed: Instance) -> Instance:
+    """A sample's name and description are true of that sample only."""
+    if not workspace.sample or changed == workspace.instance:
+        return changed
+    renamed = changed.name != workspace.instance.name
+    name = changed.name if renamed else f"{changed.name}, edited"
+    return replace(changed, name=name, description="")

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from pages.components.state.solving import Settings
 from popmatch.arguments import MAX_TOTAL
-from popmatch.graph import Graph, ints
+from popmatch.graph import EdgeSet, Graph, ints
 from popmatch.instance import Instance
 
 Rule: TypeAlias = Literal["Allowed", "Forced", "Forbidden"]
@@ -19,6 +19,8 @@ class WhatIf:
     weights: dict[int, tuple[int, int]] = field(default_factory=dict)
     rules: dict[int, Rule] = field(default_factory=dict)
     seats: dict[int, int] = field(default_factory=dict)
+    matching: EdgeSet | None = None
+    """The one that was last on show for these changes."""
 
     def __bool__(self) -> bool:
         return bool(self.weights or self.rules or self.seats)

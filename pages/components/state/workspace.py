@@ -14,16 +14,19 @@ from pages.components.state.upload import Upload
 from pages.components.state.what_if import WhatIf
 from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
+from popmatch.editing import CUSTOM
+from popmatch.formats.typed_lists import write_typed_lists
 from popmatch.graph import NONE, EdgeSet
 from popmatch.instance import Instance, SavedSettings
 
-BY_HAND = "Your matching"
+BY_HAND, AS_SAVED = "Your matching", "The matching saved with this instance"
 Chosen: TypeAlias = Literal["person", "pair", "path", "change"]
+Zoom: TypeAlias = Literal["usual", "part", "whole"]
 
 
 @dataclass(frozen=True)
 class Focus:
-    """What the visitor is pointing at. A refresh forgets it."""
+    """What the visitor is pointing at, and which view they have open."""
 
     selected: int = NONE
     """The vertex whose list is on show."""
@@ -31,7 +34,7 @@ class Focus:
     """The edge that "why not?" and the what-ifs are about."""
     chosen: Chosen | None = None
     """The kind of thing that was pointed at last."""
-    zoom: Literal["usual", "part", "whole"] = "usual"
+    zoom: Zoom = "usual"
     """Usually a readable graph is drawn whole, and of any other only the chosen part."""
     wondering: bool = False
     """It has been asked why the selected vertex is not matched."""
@@ -66,13 +69,22 @@ class Workspace:
     own: EdgeSet | None = None
     """The matching on show in place of the solver's, and in `origin` where it came from."""
     origin: str = BY_HAND
+    solved: tuple[EdgeSet, ...] = ()
+    """The solver's matchings that have been on show, the latest first. See `one_answer.py`."""
     lit: str | None = None
     """The checklist's line whose path is lit."""
     pinned: int = 0
     """The budget that the Budget page compares with."""
     what_if: WhatIf = field(default_factory=WhatIf)
     typed: str | None = None
-    """The lists as typed on Build, with the half-made pairs and comments that an instance lacks."""
+    """The lists as typed on Build, with the half-made pairs and comments that an instance lacks.
+
+    The text reads as the instance, or has a mistake and does not read at all.
+    """
+    lapsed: tuple[Instance, ...] = ()
+    """While typed pairs are half-made: the instance before each slip, oldest first."""
+    presets: tuple[str, str] = CUSTOM, CUSTOM
+    """The rules for utilities and for costs, which are applied again after each edit."""
     focus: Focus = Focus()
     notices: Notices = Notices()
     reduction: ReductionWork | SavedReduction | None = None
@@ -85,10 +97,15 @@ class Workspace:
         """The name of the sample that is open, unless it has been changed."""
         return next((name for name, sample in samples().items() if sample == self.instance), None)
 
-    def with_settings(self) -> Instance:
-        """The instance to save: it opens with these settings, and any matching made by hand."""
-        now = self.settings
-        matching = None if self.own is None else self.instance.graph.pairs(self.own)
+    @property
+    def lists(self) -> str:
+        """The text in Build's box."""
+        return write_typed_lists(self.instance).text if self.typed is None else self.typed
+
+    def with_settings(self, solved: EdgeSet | None = None) -> Instance:
+        """The instance to save: it opens with these settings, on `own` or else on `solved`."""
+        now, edges = self.settings, solved if self.own is None else self.own
+        matching = None if edges is None else self.instance.graph.pairs(edges)
         concept = None if now.concept == "popular" else now.concept
         saved = SavedSettings(
             concept,

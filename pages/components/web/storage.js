@@ -1,40 +1,91 @@
-// One IndexedDB record holds the visitor's state. Two mounts feed it: the instance, and the rest.
+// The visitor's work in IndexedDB. Two mounts feed it: the instances, and the rest.
+// The keys are "current" for the work changed last, "tab:…" for each tab's own, "tabs" and "lessons".
 const shelf = (globalThis.popmatchShelf ??= {});
+const MOST_TABS = 20;
+// Streamlit closes the socket on a message of 25 MB, and repeats the last message with every click.
+const [LONGEST_PIECE, LONGEST_LAST_PIECE] = [4_000_000, 50_000];
 
-function inStore(mode, act) {
-  shelf.database ??= new Promise((resolve, reject) => {
+function openDatabase() {
+  return new Promise((resolve, reject) => {
     const request = indexedDB.open("popmatch", 1);
     request.onupgradeneeded = () => request.result.createObjectStore("state");
     request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error);
   });
-  return shelf.database.then(
-    (database) =>
-      new Promise((resolve, reject) => {
-        const transaction = database.transaction("state", mode);
-        const request = act(transaction.objectStore("state"));
-        transaction.oncomplete = () => resolve(request.result);
-        transaction.onabort = () => reject(transaction.error);
-      }),
-  );
+}
+
+// `act` gets the store, and a way to read from it. All that it does is one transaction.
+async function inStore(mode, act, triesLeft = 2) {
+  try {
+    const transaction = (await (shelf.database ??= openDatabase())).transaction("state", mode);
+    const store = transaction.objectStore("state");
+    const read = (key) =>
+      new Promise((resolve) => (store.get(key).onsuccess = (x) => resolve(x.target.result)));
+    return await new Promise((resolve, reject) => {
+      const outcome = act(store, read);
+      outcome.catch(reject);
+      transaction.oncomplete = () => resolve(outcome);
+      transaction.onabort = () => reject(transaction.error);
+    });
+  } catch (error) {
+    // Safari drops the connection of a tab in the background.
+    shelf.database = null;
+    if (!triesLeft) throw error;
+    return inStore(mode, act, triesLeft - 1);
+  }
+}
+
+// A refresh keeps the tab's key. A duplicated tab inherits it while it is in use, so it starts from
+// that record but gets a key of its own.
+function nameThisTab() {
+  shelf.key = `tab:${Math.random().toString(36).slice(2)}`;
+  try {
+    const earlier = JSON.parse(sessionStorage.getItem("popmatch-tab"));
+    shelf.startsFrom = earlier?.key;
+    if (earlier && !earlier.inUse) shelf.key = earlier.key;
+    const mark = (inUse) =>
+      sessionStorage.setItem("popmatch-tab", JSON.stringify({ key: shelf.key, inUse }));
+    mark(true);
+    addEventListener("pageshow", () => mark(true));
+    addEventListener("pagehide", () => mark(false));
+  } catch {
+    // Without session storage, a refresh is like a new tab.
+  }
 }
 
 function tell(message) {
   shelf.queue.send({ session: shelf.rest.session, ...message });
 }
 
+// Writes what this tab holds now. `isLatest` makes it what a new tab starts from.
+function write(isLatest) {
+  const { version } = shelf;
+  shelf.writing = inStore("readwrite", async (store, read) => {
+    store.put(shelf.record, shelf.key);
+    if (isLatest) store.put(shelf.record, "current");
+    const tabs = [...new Set([shelf.key, ...((await read("tabs")) ?? [])])];
+    for (const oldest of tabs.splice(MOST_TABS)) store.delete(oldest);
+    store.put(tabs, "tabs");
+    store.put([...new Set([...((await read("lessons")) ?? []), ...shelf.rest.lessons])], "lessons");
+  }).then(
+    () => Object.assign(shelf, { saved: version, failing: false }),
+    (error) => {
+      if (!shelf.failing) tell({ failure: String(error) });
+      shelf.failing = true;
+    },
+  );
+}
+
 function save() {
   const { rest, instance } = shelf;
   if (rest?.phase !== "save" || !instance?.instance || instance.of !== rest.of) return;
-  const version = rest.of + rest.rest;
-  if (version === shelf.saving && instance.replaced === shelf.replaced) return;
-  [shelf.saving, shelf.replaced] = [version, instance.replaced];
-  const documents = `"instance":${instance.instance},"replaced":${instance.replaced}`;
-  const record = `{${documents},${rest.rest.slice(1)}`;
-  inStore("readwrite", (store) => store.put(record, "current")).then(
-    () => (shelf.saved = version),
-    (error) => tell({ failure: String(error) }),
-  );
+  const version = rest.of + rest.rest + rest.lessons;
+  if (version === shelf.version && instance.earlier === shelf.earlier) return;
+  const members = [instance.earlier, rest.rest].map((object) => object.slice(1, -1));
+  const record = `{"instance":${instance.instance},${members.join(",")}}`;
+  const changed = record !== shelf.record;
+  Object.assign(shelf, { version, earlier: instance.earlier, record });
+  write(changed);
 }
 
 // A share link's state stands after "#s=". It leaves the address, so that a refresh keeps later work.
@@ -45,35 +96,65 @@ function takeLink() {
   return { link };
 }
 
-// Pasting a link into a tab that shows the same page loads nothing anew.
-if (!shelf.listening) {
-  shelf.listening = true;
+// The messages that give a new session this tab's work. After a restart, that is still in memory.
+async function messagesToRestore() {
+  const [stored, lessons] = shelf.record
+    ? [shelf.record, shelf.lessons]
+    : await inStore("readonly", async (_, read) => [
+        (await read(shelf.startsFrom ?? "current")) ?? (await read("current")),
+        await read("lessons"),
+      ]);
+  shelf.record = stored;
+  const messages = [];
+  let left = stored ?? "";
+  for (; left.length > LONGEST_LAST_PIECE; left = left.slice(LONGEST_PIECE))
+    messages.push({ piece: left.slice(0, LONGEST_PIECE) });
+  return [...messages, { stored: left, lessons: lessons ?? [] }];
+}
+
+// One at a time, since the queue repeats every message that is not yet acknowledged.
+function sendNext() {
+  if (shelf.queue.events.length || !shelf.outbox.length) return;
+  const message = shelf.outbox.shift();
+  tell(shelf.outbox.length ? message : { ...message, ...takeLink() });
+}
+
+async function restore(session) {
+  // Explore's sidebar waits for a word from here, and a database can stall without failing.
+  const nudge = setTimeout(() => tell(takeLink()), 1500);
+  const messages = await messagesToRestore().catch((error) => [{ failure: String(error) }]);
+  clearTimeout(nudge);
+  if (session !== shelf.rest.session) return;
+  shelf.outbox = messages;
+  sendNext();
+}
+
+if (!shelf.key) {
+  nameThisTab();
+  // Pasting a link into a tab that shows the same page loads nothing anew.
   addEventListener(
     "hashchange",
     () => shelf.rest?.phase !== "load" && location.hash.startsWith("#s=") && tell(takeLink()),
   );
+  // While this tab was hidden, newer ones may have pushed its record out.
+  addEventListener("visibilitychange", () => !document.hidden && shelf.version && write(false));
 }
 
-export default function (component) {
+globalThis.popmatchKeep ??= (component) => {
   const { data } = component;
   if (!data.phase) shelf.instance = data;
   else {
+    const earlier = shelf.rest;
     shelf.rest = data;
-    // Other queues wait for this one's answer, so it starts afresh with each session.
-    if (shelf.queue?.session !== data.session) shelf.queue = new EventQueue();
+    if (data.phase === "save") shelf.lessons = data.lessons;
+    // A server that has restarted asks again, under a new session. Other queues wait for the answer.
+    const isNew = data.session !== earlier?.session;
+    if (isNew) Object.assign(shelf, { queue: new EventQueue(), outbox: [] });
     shelf.queue.attach(component);
-    // A server that has restarted asks again, under a new session.
-    if (data.phase === "load" && shelf.answered !== data.session) {
-      shelf.answered = data.session;
-      // Explore's sidebar waits for a word from here, and a database can stall without failing.
-      const nudge = setTimeout(() => tell(takeLink()), 1500);
-      inStore("readonly", (store) => store.get("current"))
-        .then(
-          (stored) => tell({ stored: stored ?? null, ...takeLink() }),
-          (error) => tell({ failure: String(error), ...takeLink() }),
-        )
-        .finally(() => clearTimeout(nudge));
-    }
+    if (isNew && data.phase === "load") restore(data.session);
+    else sendNext();
+    if (data.phase !== "load" && (isNew || earlier.phase === "load"))
+      dispatchEvent(new Event("popmatch-restored"));
   }
   save();
-}
+};

@@ -6,23 +6,12 @@ function travelMeant({ key, ctrlKey, metaKey, shiftKey, altKey }) {
 }
 
 function listenForUndoKeys() {
-  // A field keeps the keys while it holds typing that Python has not been sent.
-  let typing = null;
-  const inField = (event) =>
-    event.target.matches?.(
-      "input:not([type=range], [type=radio], [type=checkbox], [type=file]), textarea",
-    );
-  addEventListener("input", (event) => (typing = inField(event) ? event.target : null), true);
-  addEventListener("focusout", () => (typing = null), true);
   addEventListener(
     "keydown",
     (event) => {
-      const sends =
-        event.key === "Enter" &&
-        (event.target.tagName === "INPUT" || event.ctrlKey || event.metaKey);
-      if (sends) typing = null;
       const travel = travelMeant(event);
-      if (!travel || event.target === typing) return;
+      // A field keeps the keys while it holds typing that Python has not been sent.
+      if (!travel || event.target === globalThis.popmatchTyping.field) return;
       event.preventDefault();
       document.querySelector(`.st-key-${travel} button`)?.click();
     },

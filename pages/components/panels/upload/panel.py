@@ -6,7 +6,7 @@ import streamlit as st
 
 from pages.components.panels.markup import html, note
 from pages.components.panels.upload import cells, changes, summary, table_controls
-from pages.components.runtime.widgets import bound
+from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
@@ -29,7 +29,7 @@ def show(session: Session) -> None:
     with st.container(border=True, key="reading", gap="small"):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.html(html('<div class="pm-title">How {} is read</div>', upload.title))
-            st.button(
+            button(
                 "Done" if upload.applied else "Close",
                 type="primary" if upload.applied else "secondary",
                 on_click=session.on(actions.show_reading, False),
@@ -76,9 +76,9 @@ def _outcome(session: Session, upload: Upload) -> None:
         and (upload.waits or isinstance(upload.error, NoPairError))
     ):
         label = "The other side has no preferences" if upload.waits else "Keep one-sided mentions"
-        st.button(label, on_click=changes.set_unlisted, args=(session, "last"))
+        button(label, on_click=changes.set_unlisted, args=(session, "last"))
     if shorter := upload.without_repeats:
-        st.button(
+        button(
             "Use each person’s last row",
             on_click=changes.correct,
             args=(session, shorter),
@@ -86,9 +86,7 @@ def _outcome(session: Session, upload: Upload) -> None:
             "addresses are left for you to rename.",
         )
     if isinstance(upload.error, UnsettledError) and upload.reading:
-        st.button(
-            "Read it as shown below", on_click=changes.correct, args=(session, upload.reading)
-        )
+        button("Read it as shown below", on_click=changes.correct, args=(session, upload.reading))
 
 
 def _left_out(session: Session, upload: Upload) -> None:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from pages.components.panels.markup import note
 from pages.components.panels.upload import changes
+from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
@@ -87,16 +88,16 @@ def show(session: Session, upload: Upload) -> None:
     one_sided = sum(x.reason == NOT_RETURNED for x in upload.left_out)
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         if one_sided > _MANY * (2 * instance.graph.edge_count + len(upload.left_out)):
-            st.button(
+            button(
                 "Keep one-sided mentions",
                 on_click=changes.set_unlisted,
                 args=(session, "last"),
                 help="Whoever did not list the other ranks them last.",
             )
-        st.button(
+        button(
             "See the reading",
             on_click=session.on(actions.show_reading, True),
             type="tertiary",
             icon=":material/table_view:",
         )
-        st.button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")
+        button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")
