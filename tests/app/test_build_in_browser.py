@@ -58,15 +58,12 @@ def test_edits_in_the_table_add_up_even_across_a_change_of_page(visit):
     def edit(row, typed, utility):
         box = page.get_by_test_id("data-grid-canvas").bounding_box()
         page.mouse.dblclick(box["x"] + 0.68 * box["width"], box["y"] + 48 + 28 * row)
-        page.locator(".gdg-input").fill("")
-        page.keyboard.type(typed)
+        page.locator(".gdg-input").fill(typed)
         page.keyboard.press("Enter")
         expect(explorer.cell("Utility")).to_contain_text(f"Utility {utility}")
         explorer.settle()
 
     edit(0, "40", 50)
-    edit(0, "-2.5", 50)
-    expect(page.get_by_role("alert")).to_contain_text('"-2.5" is not allowed')
     edit(0, "60", 70)
     for name, sign in (("Explore", ".pm-checklist"), ("Build", "textarea")):
         page.get_by_role("link", name=name).click()
@@ -79,6 +76,9 @@ def test_edits_in_the_table_add_up_even_across_a_change_of_page(visit):
     page.keyboard.press("Escape")
     page.get_by_role("button", name="Undo").click()
     expect(explorer.cell("Utility")).to_contain_text("Utility 70")
+    explorer.settle()
+    edit(0, "-2.5", 70)
+    expect(page.get_by_role("alert")).to_contain_text('a1–b4: "-2.5" is not allowed')
 
 
 def test_a_vertex_dragged_on_build_stays_through_an_edit_and_in_the_link(visit, browser):

@@ -100,9 +100,16 @@ def test_a_tap_or_a_download_waits_for_what_was_typed(browser, url):
 
         page.goto(f"{url}/learn?exercise=blocking&seed=7")
         page.get_by_role("button", name="Printable worksheet").click()
-        page.get_by_role("spinbutton", name="Exercises").fill("10")
+        count, downloads = page.get_by_role("spinbutton", name="Exercises"), []
+        page.on("download", lambda started: downloads.append(started))
+        count.fill("2.5")
+        page.get_by_role("button", name="Exercises, HTML").click()
+        expect(count).to_be_focused()
+        expect(count).to_have_value("2.5")
+        count.fill("10")
         for kind in ("Exercises", "Solutions"):
             assert download(page, f"{kind}, HTML").read_text("utf-8").count("<section>") == 10
+        assert len(downloads) == 2
 
 
 def test_lessons_are_merged_and_saving_outlasts_a_lost_connection(visit):

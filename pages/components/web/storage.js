@@ -58,7 +58,7 @@ function tell(message) {
 }
 
 // Writes what this tab holds now. `isLatest` makes it what a new tab starts from.
-function write(isLatest) {
+function writeRecord(isLatest) {
   const { version } = shelf;
   shelf.writing = inStore("readwrite", async (store, read) => {
     store.put(shelf.record, shelf.key);
@@ -85,7 +85,7 @@ function save() {
   const record = `{"instance":${instance.instance},${members.join(",")}}`;
   const changed = record !== shelf.record;
   Object.assign(shelf, { version, earlier: instance.earlier, record });
-  write(changed);
+  writeRecord(changed);
 }
 
 // A share link's state stands after "#s=". It leaves the address, so that a refresh keeps later work.
@@ -137,7 +137,10 @@ if (!shelf.key) {
     () => shelf.rest?.phase !== "load" && location.hash.startsWith("#s=") && tell(takeLink()),
   );
   // While this tab was hidden, newer ones may have pushed its record out.
-  addEventListener("visibilitychange", () => !document.hidden && shelf.version && write(false));
+  addEventListener(
+    "visibilitychange",
+    () => !document.hidden && shelf.version && writeRecord(false),
+  );
 }
 
 globalThis.popmatchKeep ??= (component) => {

@@ -23,6 +23,8 @@ const streamlit = {
   isAway: () => (streamlit.state("testConnectionState") ?? "CONNECTED") !== "CONNECTED",
   isDownload: (button) => Boolean(button.closest('[data-testid="stDownloadButton"]')),
   isInForm: (field) => Boolean(field.closest('[data-testid="stForm"]')),
+  belongTogether: (field, button) =>
+    field.closest('[data-testid="stNumberInput"]')?.contains(button),
   opensFiles: (button) => Boolean(button.closest('[data-testid="stFileUploader"]')),
 };
 

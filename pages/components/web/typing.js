@@ -20,10 +20,10 @@ class Typing {
       if (target !== this.field) this.before = target.value;
     });
     listen("input", this.note);
-    listen("focusout", this.sent);
+    listen("focusout", this.leave);
     listen("keydown", (event) => {
       const sends = event.target.tagName === "INPUT" || event.ctrlKey || event.metaKey;
-      if (event.key === "Enter" && sends) this.sent();
+      if (event.key === "Enter" && sends) this.leave(event);
     });
     // The canvas takes no focus from a finger.
     listen("pointerdown", ({ target }) => target.closest?.(".pm-canvas") && this.field?.blur());
@@ -61,6 +61,16 @@ class Typing {
     Typing.draft = { ...place, before: this.before, text: target.value };
   }
 
+  // Streamlit would cut 2.5 down to 2, and let a button act beside a number that it has refused.
+  get isWrongNumber() {
+    return this.field?.isConnected && this.field.step === "1" && !this.field.reportValidity();
+  }
+
+  leave(event) {
+    if (this.isWrongNumber) event.stopImmediatePropagation();
+    else this.sent();
+  }
+
   sent() {
     const [field, draft] = [this.field, Typing.draft];
     this.field = null;
@@ -80,13 +90,14 @@ class Typing {
     if (!pressed || this.repeating || streamlit.opensFiles(pressed)) return;
     if (pressed.closest(".pm-stepper") || event.ctrlKey || event.metaKey) return;
     const field = this.field;
+    if (field && streamlit.belongTogether(field, pressed)) return;
+    if (this.isWrongNumber) return swallow(event);
     this.sent();
     // A download holds the data of the last run, whichever widget has changed since.
     const outdated = streamlit.isDownload(pressed) && streamlit.isRunning();
     const waiting = this.arriving ?? (outdated && pageDrawn(0));
     if (!waiting) return;
-    event.preventDefault();
-    event.stopImmediatePropagation();
+    swallow(event);
     field?.blur();
     await waiting;
     this.repeating = true;
@@ -121,6 +132,11 @@ async function pageDrawn(patience) {
   while (!streamlit.isRunning() && performance.now() - began < patience) await pause(step);
   // One run may ask for another, so a moment of quiet is not enough.
   for (let quiet = 0; quiet < 3; quiet = streamlit.isRunning() ? 0 : quiet + 1) await pause(step);
+}
+
+function swallow(event) {
+  event.preventDefault();
+  event.stopImmediatePropagation();
 }
 
 // A run may have replaced a button by one that reads the same.
