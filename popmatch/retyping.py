@@ -80,8 +80,10 @@ def following(text: str, before: Instance, after: Instance) -> str:
     change, and says more than `before` does, stays as a comment.
     """
     lines = _changed_in_place(text, before, after)
-    if read_lists(text).instance is None or reads_as(_joined(lines), after):
-        return _joined(lines)
+    changed = _joined(lines)
+    still_refused = not (read_lists(text).instance or read_lists(changed).instance)
+    if still_refused or reads_as(changed, after):
+        return changed
     if reads_as(regrouped := _joined(_under_headings(lines, after)), after):
         return regrouped
     earlier = (_SET_ASIDE + line for line in text.split("\n") if line.strip())

@@ -140,7 +140,7 @@ class Visit(RuleBasedStateMachine):
                 [*lines[:at], changed, *lines[at + 1 :]]
                 for changed in (f"{line}  # note", f"{line} > nobody", f"{line} (", f"x{line}", "")
             ]
-            text = "\n".join(rng.choice([*texts, headless, ["p: q", "q: p"]]))
+            text = "\n".join(rng.choice([*texts, headless, ["p: q", "q: p"], []]))
             self.step(partial(type_lists, self.session, text))
 
     @rule()

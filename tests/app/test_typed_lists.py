@@ -140,6 +140,19 @@ def test_a_text_with_a_mistake_outlasts_an_edit_and_then_includes_it(session):
     assert weights(session.workspace.instance) == weights(samples()["staircase"])
 
 
+def test_an_emptied_box_follows_the_next_edit(session):
+    type_lists(session, "")
+    edit(session, lambda editor: editor.add_vertex("B"))
+    assert popmatch.loads(session.workspace.lists).sides == ((), ("b1",))
+
+
+def test_an_edit_that_happens_to_mend_the_text_leaves_it_reading_as_the_instance(session):
+    type_lists(session, "p: q\nq: p")
+    type_lists(session, "q: p")
+    edit(session, lambda editor: editor.unjoin("p", "q"))
+    assert reads_as(session.workspace.lists, session.workspace.instance)
+
+
 def test_the_box_follows_a_lottery(session):
     type_lists(session, "a: x = y  # tied\nx: a\ny: a")
     session.do(actions.rerank, break_ties)

@@ -109,7 +109,7 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
         solved=tuple(dict.fromkeys(map(surviving, before.solved))),
         pinned=before.pinned,
         what_if=what_if,
-        typed=before.typed and following(before.typed, before.instance, instance),
+        typed=None if before.typed is None else following(before.typed, before.instance, instance),
         lapsed=before.lapsed,
     )
     after, selected = taking_over(before, as_opened(edited)), before.focus.selected
