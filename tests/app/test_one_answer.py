@@ -15,6 +15,7 @@ from popmatch.backends.clock import Clock
 from popmatch.solvers.nearest import nearest_optimum
 from tests.app.saving import linked, refreshed
 from tests.app.waiting import wait_until
+from tests.families import hard_document
 
 ROOMMATES = next(x for x in samples().values() if x.name == "Roommates: popular but not stable")
 # Two separate squares, each with two stable matchings.
@@ -74,6 +75,15 @@ def test_whichever_optimum_was_on_show_stays_through_other_questions(optimum):
         assert on_explore(session) == on_budget(session).now.matching == wanted
     again = opened(popmatch.loads(popmatch.dumps(session.workspace.with_settings(wanted))))
     assert (on_explore(again), again.workspace.own) == (wanted, None)
+
+
+def test_a_saved_matching_stays_the_visitors_own_while_it_is_only_the_best_so_far():
+    instance = popmatch.Instance.from_dict(hard_document())
+    saved = popmatch.stable_matching(instance)
+    session = opened(replace(instance, saved=replace(instance.saved, matching=saved)))
+    session.do(actions.change_settings, time_limit=0)
+    assert instance.graph.pairs(on_explore(session)) == saved
+    assert session.workspace.own is not None and not session.shown().result.proved
 
 
 def test_a_remembered_matching_that_only_looks_as_good_is_not_shown():

@@ -102,8 +102,9 @@ class Session:
         shown = self.solver.shown(instance, workspace.settings, own, seen)
         if shown.solved is not None and shown.choosing is None:
             self.do(actions.remember_solved, shown.solved)
-            # A file saved from the solver's answer opens as that answer again.
-            if as_saved and own == shown.solved:
+            # A file that was saved with an optimum opens as the solver's answer again.
+            optimal = shown.result is not None and shown.result.status == "optimal"
+            if as_saved and optimal and own == shown.solved:
                 self._workspace = actions.show_matching(self._workspace, None)
         return shown
 
