@@ -12,7 +12,7 @@ from popmatch.formats.loading import read_instance
 from popmatch.formats.typed_lists import parts_of_line, typed_lines, write_typed_lists
 from popmatch.instance import Instance
 
-_SET_ASIDE = "# was: "
+SET_ASIDE = "# was: "
 # Adding or removing one pair changes two lists, however small the instance.
 _ALWAYS_SMALL = 2
 
@@ -86,12 +86,16 @@ def following(text: str, before: Instance, after: Instance) -> str:
         return changed
     if reads_as(regrouped := _joined(_under_headings(lines, after)), after):
         return regrouped
-    earlier = (_SET_ASIDE + line for line in text.split("\n") if line.strip())
+    earlier = (SET_ASIDE + line for line in text.split("\n") if line.strip())
     return "\n".join([write_typed_lists(after).text, *earlier])
 
 
 def _changed_in_place(text: str, before: Instance, after: Instance) -> list[_Line]:
-    old, new, now = typed_lines(before), typed_lines(after), new_names(before, after)
+    now, read = new_names(before, after), read_lists(text).instance
+    # After a lottery, the lists as written still have their ties.
+    half_made = read.written.lists if read and after.written.tie_seed is None else {}
+    old = typed_lines(before, half_made)
+    new = typed_lines(after, {now[x] for x in half_made if x in now})
     lines, names = [], old | new
     for line in text.split("\n"):
         owner, content, comment = parts_of_line(line, names)
@@ -99,11 +103,13 @@ def _changed_in_place(text: str, before: Instance, after: Instance) -> list[_Lin
         if owner not in old or (name is not None and new[name] == old[owner]):
             lines.append(_Line(owner, line))
             continue
-        if _words(content) != _words(old[owner]):
-            lines.append(_Line(None, _SET_ASIDE + content.strip()))
+        loses_choices = owner in half_made and name not in after.written.lists
+        if loses_choices or _words(content) != _words(old[owner]):
+            lines.append(_Line(None, SET_ASIDE + content.strip()))
         if remains := " ".join(filter(None, (new.get(name or ""), comment))):
             lines.append(_Line(name, remains))
-    known = {*now.values(), *(line.owner for line in lines)}
+    # A changed line that a typo hides is added too. It then stands twice, which is reported.
+    known = {*(x for was, x in now.items() if new[x] == old[was]), *(x.owner for x in lines)}
     for name in (x for x in new if x not in known):
         peers = next((set(x) for x in after.sides or () if name in x), set(new))
         last = max((at for at, x in enumerate(lines) if x.owner in peers), default=len(lines))

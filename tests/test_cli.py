@@ -297,6 +297,7 @@ def test_solve_stays_near_an_earlier_matching_and_names_what_it_ignores(run, fil
     status, out, err = run("solve", lists, "--near", file(f"a1,{partner}\nZoe,b1", "old.csv"))
     assert (status, f"a1 - {partner}" in out, "matching: yes (proved)" in out) == (0, True, True)
     assert "old.csv: pairs that are not edges are ignored: Zoe–b1." in err
+    assert "holds no pair" in run("solve", lists, "--near", file("", "empty.csv"))[2]
 
 
 @pytest.mark.parametrize(

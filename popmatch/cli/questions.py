@@ -114,6 +114,8 @@ def _earlier_matching(path: Path, graph: Graph) -> list[Pair]:
     content = read_bytes(path)
     with errors_naming(path.name):
         pairs = read_matching(content, graph, strangers=True)
+    if not pairs:
+        warn([f"{path.name} holds no pair, so every optimum is equally near."])
     edges = set(map(frozenset, graph.pairs(arguments.edges_among(graph, pairs, "--near"))))
     if ignored := ["–".join(pair) for pair in pairs if frozenset(pair) not in edges]:
         warn([f"{path.name}: pairs that are not edges are ignored: {listing(ignored)}."])

@@ -95,12 +95,14 @@ def write_typed_lists(instance: Instance) -> Written:
     return Written("[A]\n{}\n[B]\n{}".format(*map(lines, instance.sides)))
 
 
-def typed_lines(instance: Instance) -> dict[str, str]:
-    """Each person's line."""
+def typed_lines(instance: Instance, as_written: Container[str] = ()) -> dict[str, str]:
+    """Each person's line. For those `as_written`, it also has the choices that made no edge."""
+    lists = {**instance.preferences}
+    lists |= {name: tiers for name, tiers in instance.written.lists.items() if name in as_written}
 
     def written(name: str) -> str:
         # Someone with no list could pass for a heading.
-        plain = re.fullmatch(r"\w+( \w+)*", name) and instance.preferences[name]
+        plain = re.fullmatch(r"\w+( \w+)*", name) and lists.get(name) != ()
         if unicodedata.is_normalized("NFC", name):
             return name if plain else json.dumps(name, ensure_ascii=False)
         return json.dumps(name)
@@ -110,7 +112,7 @@ def typed_lines(instance: Instance) -> dict[str, str]:
     def line(name: str) -> str:
         seats = instance.graph.capacity_of(instance.graph.number_of[name])
         head = spelt[name] if seats == 1 else f"{spelt[name]}: {seats} seats"
-        tiers = (" = ".join(spelt[x] for x in tier) for tier in instance.preferences[name])
+        tiers = (" = ".join(spelt.get(x) or written(x) for x in tier) for tier in lists[name])
         return f"{head}: {' > '.join(tiers)}".rstrip()
 
     return {name: line(name) for name in instance.vertices}

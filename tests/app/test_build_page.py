@@ -74,6 +74,13 @@ def test_a_late_report_of_one_name_cannot_rename_the_vertex_that_is_selected_nex
     assert page.widget("text_input", "Name").key != earlier
 
 
+def test_a_rename_does_not_take_back_the_click_that_ended_it(page):
+    select(page, 0)
+    page.widget("text_input", "Name").set_value("Ann")
+    select(page, 1)
+    assert (page.workspace.instance.vertices[0], page.workspace.focus.selected) == ("Ann", 1)
+
+
 def test_an_edited_sample_says_so_and_can_be_given_a_title(page):
     page.press("Add to A")
     assert page.workspace.instance.name == "Staircase, edited"

@@ -97,6 +97,12 @@ def test_a_tap_or_a_download_waits_for_what_was_typed(browser, url):
         page.get_by_role("link", name="Explore").tap()
         expect(page.locator(".pm-checklist")).to_be_visible()
         expect(page.locator(".pm-heading")).to_contain_text("1 + 2")
+        page.get_by_role("link", name="Build").tap()
+        box(explorer).fill("left: behind")
+        page.go_back()
+        expect(page.locator(".pm-checklist")).to_be_visible()
+        page.go_forward()
+        expect(box(explorer)).to_have_value("left: behind")
 
         page.goto(f"{url}/learn?exercise=blocking&seed=7")
         page.get_by_role("button", name="Printable worksheet").click()

@@ -88,3 +88,10 @@ def test_a_random_coloured_graph(page):
 def test_a_formula_waits_while_a_graph_is_on_show():
     work = opened(None).with_input("(p | q) & ~q").with_kind("clique")
     assert opened(work.to_dict()).with_kind("sat-ties").text == "(p | q) & ~q"
+
+
+def test_a_mistyped_formula_does_not_open_the_one_before_it():
+    page = Page("reductions")
+    page.widget("text_input", "Formula").set_value("(q | r")
+    page.press("Open in Explore")
+    assert "Not built" in page.text and page.workspace.sample == "staircase"

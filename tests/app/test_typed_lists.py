@@ -108,6 +108,16 @@ def test_a_kept_seat_shows_in_the_box_and_outlasts_the_next_edit(session):
     assert session.workspace.instance.capacity("bob") == 2
 
 
+def test_a_seat_kept_while_a_typo_hides_its_line_is_not_lost_with_the_correction(session):
+    type_lists(session, HALF_MADE)
+    retype(session, "bob: ann", "bob ann")
+    session.do(actions.try_seats, session.workspace.instance.vertices.index("bob"))
+    session.do(actions.keep_what_if)
+    assert "bob: 2 seats: ann > di" in session.workspace.lists
+    retype(session, "bob ann", "bob: ann")
+    assert session.workspace.instance.capacity("bob") == 2
+
+
 def test_a_text_that_release_2_saved_without_its_seat_gets_it():
     instance = popmatch.loads("a: h\nb: h\nh: 2 seats: a b")
     state = {"typed": "a: h  # mine\nb: h\nh: a b"}
@@ -128,8 +138,10 @@ def test_a_new_vertex_leaves_comments_and_half_made_pairs_as_typed(session, side
 def test_a_line_that_has_to_change_keeps_what_it_said_as_a_comment(session):
     type_lists(session, HALF_MADE)
     edit(session, lambda editor: editor.rename("ann", "Anna"))
-    expected = "# week 3\n# was: ann: bob > cy\nAnna: bob # ask cy\ndi: bob\nbob: Anna > di"
-    assert session.workspace.lists == expected
+    assert session.workspace.lists == "# week 3\nAnna: bob > cy # ask cy\ndi: bob\nbob: Anna > di"
+    edit(session, lambda editor: editor.unjoin("Anna", "bob"))
+    assert '# was: Anna: bob > cy\n"Anna": # ask cy\n' in session.workspace.lists
+    assert not session.workspace.instance.written.lists
 
 
 def test_a_text_with_a_mistake_outlasts_an_edit_and_then_includes_it(session):

@@ -4,6 +4,7 @@ import pytest
 
 import popmatch
 from pages.components.build.editor import EditingState, type_lists
+from pages.components.canvas.workspace_canvas import _subject, value_now
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.transitions import after_edit
@@ -107,3 +108,14 @@ def test_the_pinned_budget_is_a_step_of_its_own(session):
     session.do(actions.pin_budget, 2)
     session.undo()
     assert (session.workspace.pinned, session.workspace.settings.budget) == (0, 3)
+
+
+def test_a_click_that_ends_an_edit_counts_but_not_one_on_a_replaced_instance(session):
+    before = session.workspace.instance
+    click = {"kind": "vertex", "value": before.vertices.index("a3"), "subject": _subject(before)}
+    editing_of(session).edit(lambda editor: editor.delete("a1"))
+    assert session.workspace.instance.vertices[value_now(session, click)] == "a3"
+    assert value_now(session, click | {"value": before.vertices.index("a1")}) is None
+    session.undo()
+    session.do(actions.open_instance, popmatch.generate(4))
+    assert value_now(session, click) is None

@@ -48,8 +48,9 @@ def compare(session: Session, shown: ShownCurves) -> Comparison:
         against = f"at the pinned budget {workspace.pinned:,}"
     jobs = [shown.ghost_job, *(pick.pending for pick in (original, now, before) if pick)]
     pending = next(filter(None, jobs), None)
-    # A curve that is still being worked out must not push the saved matchings aside.
-    settled = not shown.running or (curve is not None and curve.complete)
+    # Steps that are still being worked out must not push the saved matchings aside.
+    point = curve.at(shown.settings.budget) if curve else None
+    settled = not shown.running or (point is not None and point.proved)
     if settled and pending is None:
         picks = (original, before) if shown.on_trial else (now, before)
         session.do(actions.remember_solved, *(pick.matching for pick in picks if pick))

@@ -8,7 +8,6 @@ from markupsafe import Markup
 from pages.components.build.editor import EditingState
 from pages.components.panels.markup import choices, html, joined, name, note, pair
 from pages.components.runtime.widgets import bound, button
-from pages.components.state import actions
 from popmatch.arguments import MAX_TOTAL
 from popmatch.editing import Editor
 from popmatch.graph import NONE, Graph
@@ -37,7 +36,6 @@ def _vertex(editing: EditingState, vertex: int) -> None:
 
     def rename(new: str) -> None:
         editing.edit(lambda editor: editor.rename(own, new.strip()))
-        editing.session.do(actions.select_vertex, vertex)
 
     def reseat(seats: int) -> None:
         editing.edit(partial(Editor.set_capacity, name=own, seats=seats))

@@ -17,7 +17,7 @@ from popmatch.arguments import MAX_WEIGHT, whole_number
 from popmatch.errors import InputError
 from popmatch.graph import Graph
 from popmatch.instance import Instance
-from popmatch.retyping import read_lists
+from popmatch.retyping import SET_ASIDE, read_lists
 
 _MOST_TYPED_EDGES = 20_000
 
@@ -40,6 +40,9 @@ def typed_lists(session: Session) -> None:
     with st.container():
         if workspace.typed is not None and (read := read_lists(workspace.typed)).remarks:
             note(*(("warning", "") if read.instance else ("error", "Not changed")), read.remarks)
+        if workspace.typed is not None and SET_ASIDE in workspace.typed:
+            advice = "An edit elsewhere replaced the lines marked “# was:”. Use or delete them."
+            note("warning", "", [advice])
 
 
 def edge_table(editing: EditingState) -> None:

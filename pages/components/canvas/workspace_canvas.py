@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from pages.components.canvas.component import draw, selected_after
 from pages.components.canvas.narrowing import part_on_show, shows_whole, ways_from
@@ -15,6 +16,8 @@ from popmatch.arguments import edges_named
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, is_large
+from popmatch.editing import counterparts
+from popmatch.graph import NONE
 from popmatch.instance import Instance
 
 _LAYOUT_NAMES = {
@@ -81,9 +84,8 @@ def draw_matching(
             session.do(actions.zoom_to, way)
 
     def handle(event: Event) -> None:
-        # A click that was on its way while the instance changed may mean something else now.
-        kind, value, now = event["kind"], event["value"], _subject(session.workspace.instance)
-        if event["subject"][0] != now[0] or (kind in ("edge", "ask") and event["subject"] != now):
+        kind, value = event["kind"], value_now(session, event)
+        if value is None:
             return
         if kind == "edge":
             on_edge(value)
@@ -114,6 +116,23 @@ def draw_matching(
         hint=hint,
         **extras,
     )
+
+
+def value_now(session: Session, event: Event) -> Any:
+    """What an event refers to in today's instance, or None if that cannot be told.
+
+    The instance can change while a click is on its way: the click may end the typing of a name.
+    """
+    instance, earlier = session.workspace.instance, session.history.last_edited()
+    by_edge, now = event["kind"] in ("edge", "ask"), _subject(instance)
+    if event["subject"] == now or (event["subject"][0] == now[0] and not by_edge):
+        return event["value"]
+    is_click = by_edge or event["kind"] == "vertex"
+    if not is_click or earlier is None or event["subject"] != _subject(earlier.instance):
+        return None
+    vertices, edges = counterparts(earlier.instance, instance)
+    number = int((edges if by_edge else vertices)[event["value"]])
+    return None if number == NONE else number
 
 
 def _subject(instance: Instance) -> list[str]:

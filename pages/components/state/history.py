@@ -58,6 +58,11 @@ class History:
         steps = (x.workspace for x in reversed(self.past) if x.label in _REPLACING)
         return next((workspace for workspace in steps if workspace.sample is None), None)
 
+    def last_edited(self) -> Workspace | None:
+        """The workspace before the last step, unless that step opened another instance."""
+        edited = self.past and self.past[-1].label not in _REPLACING
+        return self.past[-1].workspace if edited else None
+
     def rewritten(self, change: Callable[[Workspace], Workspace]) -> "History":
         past = tuple(step._replace(workspace=change(step.workspace)) for step in self.past)
         return replace(self, past=past)

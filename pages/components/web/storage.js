@@ -147,17 +147,18 @@ globalThis.popmatchKeep ??= (component) => {
   const { data } = component;
   if (!data.phase) shelf.instance = data;
   else {
-    const earlier = shelf.rest;
+    const isNew = data.session !== shelf.rest?.session;
     shelf.rest = data;
     if (data.phase === "save") shelf.lessons = data.lessons;
     // A server that has restarted asks again, under a new session. Other queues wait for the answer.
-    const isNew = data.session !== earlier?.session;
     if (isNew) Object.assign(shelf, { queue: new EventQueue(), outbox: [] });
     shelf.queue.attach(component);
     if (isNew && data.phase === "load") restore(data.session);
     else sendNext();
-    if (data.phase !== "load" && (isNew || earlier.phase === "load"))
-      dispatchEvent(new Event("popmatch-restored"));
+    // Tells typing.js that a page has been drawn with the visitor's work.
+    const drawn = data.phase !== "load" && data.session + location.pathname;
+    if (drawn && drawn !== shelf.drawn) dispatchEvent(new Event("popmatch-page"));
+    shelf.drawn = drawn;
   }
   save();
 };

@@ -1,12 +1,28 @@
 // Text in a field reaches Python only once the field is left. Until the page shows its effect, this
-// keeps the text across a refresh or a restart, and holds back any press that would overtake it.
-const DRAFT_KEY = "popmatch-draft";
+// keeps the text across a refresh, a restart or Back, and holds back a press that would overtake it.
 const FIELDS = "input[type=text], input[type=number], textarea";
 // No run follows a field that ends as it began, so the wait for one has to end by itself.
 const RUN_STARTS_WITHIN = 500;
 const FIELD_RETURNS_WITHIN = 20_000;
 
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+// Each page has at most one draft: a field's label, its text, and what it held before.
+function draftOf(path) {
+  try {
+    return JSON.parse(sessionStorage.getItem(`popmatch-draft:${path}`));
+  } catch {
+    return null;
+  }
+}
+
+function keepDraft(draft) {
+  try {
+    sessionStorage.setItem(`popmatch-draft:${location.pathname}`, JSON.stringify(draft));
+  } catch {
+    // A browser that stores nothing is reported by storage.js.
+  }
+}
 
 class Typing {
   // The field that holds text which has not been sent.
@@ -28,7 +44,8 @@ class Typing {
     // The canvas takes no focus from a finger.
     listen("pointerdown", ({ target }) => target.closest?.(".pm-canvas") && this.field?.blur());
     listen("click", this.holdBack);
-    listen("popmatch-restored", this.putBack);
+    listen("popstate", () => (this.field = null));
+    listen("popmatch-page", this.putBack);
   }
 
   // Menus, forms and the search of a table send nothing when they are left.
@@ -36,50 +53,44 @@ class Typing {
     return !(field.matches("[role=combobox], .pm-rows *") || streamlit.isInForm(field));
   }
 
-  static get draft() {
-    try {
-      return JSON.parse(sessionStorage.getItem(DRAFT_KEY));
-    } catch {
-      return null;
-    }
-  }
-
-  static set draft(draft) {
-    try {
-      sessionStorage.setItem(DRAFT_KEY, JSON.stringify(draft));
-    } catch {
-      // A browser that stores nothing is reported by storage.js.
-    }
-  }
-
   note({ target }) {
     if (!target.matches?.(`${FIELDS}, input:not([type]), input[type=search]`)) return;
     this.field = target;
     const { restored, session } = shelf.rest ?? {};
     if (!(restored && target.ariaLabel && Typing.isSentOnLeaving(target))) return;
-    const place = { path: location.pathname, label: target.ariaLabel, session };
-    Typing.draft = { ...place, before: this.before, text: target.value };
+    keepDraft({ label: target.ariaLabel, session, before: this.before, text: target.value });
   }
 
   // Streamlit would cut 2.5 down to 2, and let a button act beside a number that it has refused.
-  get isWrongNumber() {
-    return this.field?.isConnected && this.field.step === "1" && !this.field.reportValidity();
+  // Instead the field takes the focus back, and the browser says what is wrong.
+  refusesNumber() {
+    const field = this.field;
+    if (!field?.isConnected || field.step !== "1" || field.validity.valid) return false;
+    setTimeout(() => {
+      field.focus();
+      field.reportValidity();
+    });
+    return true;
   }
 
   leave(event) {
-    if (this.isWrongNumber) event.stopImmediatePropagation();
+    if (event.target !== this.field) return;
+    if (this.refusesNumber()) event.stopImmediatePropagation();
     else this.sent();
   }
 
   sent() {
-    const [field, draft] = [this.field, Typing.draft];
+    const [field, path] = [this.field, location.pathname];
+    const draft = draftOf(path);
     this.field = null;
     if (!field || !Typing.isSentOnLeaving(field)) return;
     const arriving = pageDrawn(RUN_STARTS_WITHIN).then(async () => {
+      // A stalled database must not hold up a press for long.
+      await Promise.race([shelf.writing, pause(RUN_STARTS_WITHIN)]);
       if (this.arriving === arriving) this.arriving = null;
-      await shelf.writing;
       const arrived = !streamlit.isAway() && draft?.session === shelf.rest.session;
-      if (arrived && Typing.draft?.text === draft.text) Typing.draft = null;
+      if (arrived && path === location.pathname && draftOf(path)?.text === draft.text)
+        keepDraft(null);
     });
     this.arriving = arriving;
   }
@@ -91,7 +102,7 @@ class Typing {
     if (pressed.closest(".pm-stepper") || event.ctrlKey || event.metaKey) return;
     const field = this.field;
     if (field && streamlit.belongTogether(field, pressed)) return;
-    if (this.isWrongNumber) return swallow(event);
+    if (this.refusesNumber()) return swallow(event);
     this.sent();
     // A download holds the data of the last run, whichever widget has changed since.
     const outdated = streamlit.isDownload(pressed) && streamlit.isRunning();
@@ -107,12 +118,12 @@ class Typing {
 
   // The text returns to its field unapplied, if that field holds what it held before the typing.
   async putBack() {
-    const draft = Typing.draft;
-    if (draft?.path !== location.pathname) return;
+    const draft = draftOf(location.pathname);
+    if (!draft) return;
     await pageDrawn(0);
     for (let waited = 0; waited < FIELD_RETURNS_WITHIN; waited += 100) {
       const field = [...document.querySelectorAll(FIELDS)].find((x) => x.ariaLabel === draft.label);
-      if (Typing.draft?.text !== draft.text) return;
+      if (draftOf(location.pathname)?.text !== draft.text) return;
       if (field?.value === draft.before) {
         field.focus();
         this.before = draft.before;

@@ -107,7 +107,7 @@ class CliqueChoices(Choices):
                 document, count = self.instance.to_dict(), len(gadget.rungs)
                 entries = document["preferences"][follower]
                 entries[:count] = reversed(entries[:count])
-                change = f"{gadget.source} and {gadget.sink} rank the rungs alike"
+                change = f"{name}’s source and sink rank the rungs alike"
                 document["name"] += f", altered: {change}"
                 document["description"] = (
                     f"This is not the reduction’s instance, because {change}. Its answer says "
