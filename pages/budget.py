@@ -32,9 +32,9 @@ with left, st.container(key="beside", gap="xsmall"):
         findings.own_matching_notice(session, comparison)
     chart.show(session, shown)
     footer.status(session, shown, comparison.pending)
-    trials.verdict(session, shown, session.workspace.focus.asked in comparison.now.matching)
     with st.container(gap="xsmall"):
         findings.nearness_notice(comparison)
+    trials.verdict(session, shown, session.workspace.focus.asked in comparison.now.matching)
     findings.show(shown, session.workspace.pinned)
     findings.show_details(shown, comparison)
     footer.downloads(shown)

@@ -36,7 +36,7 @@ def put(page, key, expression):
 
 
 def test_each_tab_shows_the_same_after_a_refresh_a_restart_and_through_a_link(browser, tmp_path):
-    # With equal weights it has several optima, and budget 0 leads to another than a fresh solve.
+    # It has several optima at budget 1.
     document = popmatch.generate(6, length=3, seed=6).to_dict() | {"name": "Mine", "budget": 0}
     port = free_port()
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
@@ -134,7 +134,8 @@ def test_lessons_are_merged_and_saving_outlasts_a_lost_connection(visit):
 
 def test_a_record_of_an_earlier_release_opens_even_if_it_is_over_25_mb(visit):
     record = json.loads(STATE) | {"lessons": ["ties"]}
-    put(visit().page, "current", f"{json.dumps(json.dumps(record))}.replace(',', ','.padEnd(3e7))")
+    wait_until_kept(page := visit().page)
+    put(page, "current", f"{json.dumps(json.dumps(record))}.replace(',', ','.padEnd(3e7))")
     explorer = visit("/build")
     explorer.expect_title(record["instance"]["name"])
     explorer.page.get_by_role("link", name="Learn").click()
