@@ -159,7 +159,9 @@ class Visit(RuleBasedStateMachine):
             assert on_explore(other) == matching
             theirs = other.workspace
             assert (theirs.instance, theirs.settings) == (ours.instance, ours.settings)
-            assert (theirs.focus, theirs.view, theirs.typed) == (ours.focus, ours.view, text)
+            assert (theirs.focus, theirs.typed) == (ours.focus, text)
+            assert dict(theirs.view.dragged) == dict(ours.view.dragged)
+            assert theirs.view == replace(ours.view, dragged=theirs.view.dragged)
             assert workspace_state(theirs) == workspace_state(replace(ours, typed=text))
 
     @invariant()

@@ -118,6 +118,14 @@ def test_a_seat_kept_while_a_typo_hides_its_line_is_not_lost_with_the_correction
     assert session.workspace.instance.capacity("bob") == 2
 
 
+def test_work_still_opens_after_a_seat_of_the_files_own_matching_is_taken_away(session):
+    session.do(actions.open_instance, samples()["violation_c3_i"])
+    partner = session.workspace.instance.saved.matching[0][0]
+    session.do(actions.try_seats, session.workspace.instance.vertices.index(partner), 0)
+    session.do(actions.keep_what_if)
+    assert refreshed(session).workspace.instance.capacity(partner) == 0
+
+
 def test_a_text_that_release_2_saved_without_its_seat_gets_it():
     instance = popmatch.loads("a: h\nb: h\nh: 2 seats: a b")
     state = {"typed": "a: h  # mine\nb: h\nh: a b"}

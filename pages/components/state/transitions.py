@@ -11,7 +11,7 @@ from popmatch.drawing.layout import laid_out, layout_kinds
 from popmatch.drawing.scene import View, is_large
 from popmatch.editing import counterparts, presets_kept, presets_of
 from popmatch.graph import NONE, EdgeSet, Pairs, ints
-from popmatch.instance import Instance
+from popmatch.instance import Instance, SavedSettings
 from popmatch.retyping import following
 
 
@@ -62,7 +62,7 @@ def with_steady_columns(workspace: Workspace) -> Workspace:
 
 def after_edit(before: Workspace, instance: Instance) -> Workspace:
     """The changed instance, with all that still applies to it."""
-    instance = _undescribed(before, instance)
+    instance = _as_changed(before, instance)
     old, graph = before.instance.graph, instance.graph
     vertex_now, edge_now = (x.tolist() for x in counterparts(before.instance, instance))
 
@@ -118,9 +118,15 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
     return replace(after, focus=focus, presets=presets_kept(graph, *before.presets))
 
 
-def _undescribed(workspace: Workspace, changed: Instance) -> Instance:
-    """A sample's name and description are true of that sample only."""
-    if not workspace.sample or changed == workspace.instance:
+def _as_changed(workspace: Workspace, changed: Instance) -> Instance:
+    """Without what was true only of the instance before.
+
+    Its saved matching may no longer fit, and a sample's name and description are that sample's.
+    """
+    if changed == workspace.instance:
+        return changed
+    changed = replace(changed, saved=SavedSettings())
+    if not workspace.sample:
         return changed
     renamed = changed.name != workspace.instance.name
     name = changed.name if renamed else f"{changed.name}, edited"

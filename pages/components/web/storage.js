@@ -155,10 +155,10 @@ globalThis.popmatchKeep ??= (component) => {
     shelf.queue.attach(component);
     if (isNew && data.phase === "load") restore(data.session);
     else sendNext();
-    // Tells typing.js that a page has been drawn with the visitor's work.
-    const drawn = data.phase !== "load" && data.session + location.pathname;
-    if (drawn && drawn !== shelf.drawn) dispatchEvent(new Event("popmatch-page"));
-    shelf.drawn = drawn;
+    if (data.phase !== "load" && shelf.restoredIn !== data.session) {
+      shelf.restoredIn = data.session;
+      dispatchEvent(new Event("popmatch-page"));
+    }
   }
   save();
 };

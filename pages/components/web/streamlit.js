@@ -10,10 +10,13 @@ function skipToTheGraph(event) {
 // does nothing. If it stops using `pushState`, those entries return.
 function keepOneEntryForEachPage() {
   const push = history.pushState.bind(history);
-  history.pushState = (state, unused, url) =>
-    new URL(url, location.href).pathname === location.pathname
-      ? history.replaceState(state, unused, url)
-      : push(state, unused, url);
+  history.pushState = (state, unused, url) => {
+    if (new URL(url, location.href).pathname === location.pathname)
+      return history.replaceState(state, unused, url);
+    push(state, unused, url);
+    // typing.js may have text for the page that opens.
+    dispatchEvent(new Event("popmatch-page"));
+  };
 }
 
 // If these names change, a press waits for a fixed time after typing, which a slow run can outlast.

@@ -44,7 +44,11 @@ class Typing {
     // The canvas takes no focus from a finger.
     listen("pointerdown", ({ target }) => target.closest?.(".pm-canvas") && this.field?.blur());
     listen("click", this.holdBack);
-    listen("popstate", () => (this.field = null));
+    listen("popstate", () => {
+      // Back takes the field away without sending its text, so its draft has to stay.
+      this.field = null;
+      this.putBack();
+    });
     listen("popmatch-page", this.putBack);
   }
 
