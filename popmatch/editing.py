@@ -1,9 +1,9 @@
 """Changes to an instance. Each gives a new one, so that undoing is keeping the old."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from itertools import count
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from popmatch.formats.document import instance_from_document
 from popmatch.graph import NONE, Graph, Ints, ints
 from popmatch.instance import Instance, SavedSettings
 from popmatch.wording import quote
+
+_Presets: TypeAlias = dict[str, Callable[[Graph], Ints]]
 
 
 def _points(graph: Graph) -> Ints:
@@ -26,11 +28,11 @@ def _regret(graph: Graph) -> Ints:
     return below + 1
 
 
-UTILITY_PRESETS: dict[str, Callable[[Graph], Ints]] = {
+UTILITY_PRESETS: _Presets = {
     "size": lambda graph: np.ones_like(graph.utility),
     "rank": _points,
 }
-COST_PRESETS: dict[str, Callable[[Graph], Ints]] = {
+COST_PRESETS: _Presets = {
     "unit": lambda graph: np.ones_like(graph.cost),
     "regret": _regret,
 }
@@ -39,19 +41,22 @@ CUSTOM = "custom"
 
 def presets_of(graph: Graph) -> tuple[str, str]:
     """The first presets that give the graph's utilities and its costs."""
-    utilities, costs = _presets_giving(graph)
-    return utilities[0], costs[0]
+    return _first_presets(graph, UTILITY_PRESETS, COST_PRESETS)
 
 
 def presets_kept(graph: Graph, utility: str, cost: str) -> tuple[str, str]:
     """Each of these presets if it gives the graph's weights, and otherwise the custom one."""
-    utilities, costs = _presets_giving(graph)
-    return utility if utility in utilities else CUSTOM, cost if cost in costs else CUSTOM
+    return _first_presets(graph, [utility], [cost])
 
 
-def _presets_giving(graph: Graph) -> Iterator[list[str]]:
-    for presets, now in ((UTILITY_PRESETS, graph.utility), (COST_PRESETS, graph.cost)):
-        yield [*(x for x, make in presets.items() if np.array_equal(make(graph), now)), CUSTOM]
+def _first_presets(
+    graph: Graph, utilities: Collection[str], costs: Collection[str]
+) -> tuple[str, str]:
+    def first(presets: _Presets, names: Collection[str], weights: Ints) -> str:
+        giving = (x for x in presets if x in names and np.array_equal(presets[x](graph), weights))
+        return next(giving, CUSTOM)
+
+    return first(UTILITY_PRESETS, utilities, graph.utility), first(COST_PRESETS, costs, graph.cost)
 
 
 def with_presets(instance: Instance, utility: str, cost: str) -> Instance:

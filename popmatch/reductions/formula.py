@@ -18,6 +18,7 @@ _MEANING = {
     ")": ")",
 }
 _FORM = 'Write clauses joined by "&", such as (x | y | ~z) & (~x | z).'
+_DIMACS_HEADER = re.compile(r"(?mi)^[ \t]*p[ \t]+cnf\b")
 
 
 @dataclass(frozen=True)
@@ -77,9 +78,7 @@ class Formula:
             >>> Formula.parse("p cnf 2 1\\n1 -2 0").clauses
             ((1, -2),)
         """
-        dimacs = re.search(r"(?mi)^[ \t]*p[ \t]+cnf\b", text) or re.fullmatch(
-            r"[-\d\s]*\s0\s*", text
-        )
+        dimacs = _DIMACS_HEADER.search(text) or re.fullmatch(r"[-\d\s]*\s0\s*", text)
         return _dimacs(text) if dimacs else _typed(text)
 
     def is_satisfied_by(self, assignment: Mapping[str, bool]) -> bool:
@@ -174,6 +173,11 @@ def _typed(text: str) -> Formula:
 
 def _naturally(name: str) -> tuple[str, int, str]:
     return name.rstrip("0123456789"), len(name), name
+
+
+def without_comments(text: str) -> str:
+    """A DIMACS file less its comment lines. No other input has any."""
+    return re.sub(r"(?mi)^[ \t]*c.*\n?", "", text) if _DIMACS_HEADER.search(text) else text
 
 
 def _dimacs(text: str) -> Formula:

@@ -76,7 +76,7 @@ def _random_graph(shown: ShownReduction) -> None:
 
 def _ways_out(shown: ShownReduction) -> None:
     # The page that opens could not say that it shows an earlier input than the one typed.
-    mistyped = shown.work.refusal is not None and shown.work.typed != shown.work.text
+    mistyped = shown.work.mistyped
     for page in ("Explore", "Budget"):
         if st.button(f"Open in {page}", disabled=mistyped) and not mistyped:
             shown.session.do(actions.open_instance, shown.work.instance_with_matching())

@@ -1,6 +1,5 @@
 """Share links. The state goes after the "#", which a browser never sends to a server or proxy."""
 
-import re
 from dataclasses import replace
 from typing import Any, Literal, TypeAlias
 from urllib.parse import urlencode
@@ -14,6 +13,7 @@ from pages.components.state.workspace import Workspace
 from popmatch.as_written import to_pass_around
 from popmatch.errors import InputError
 from popmatch.formats.links import pack, unpack
+from popmatch.reductions.formula import without_comments
 
 Shares: TypeAlias = Literal["workspace", "reduction", "parameters"]
 _NAME = "s"
@@ -44,8 +44,7 @@ def shared_reduction(workspace: Workspace) -> dict[str, Any]:
     """Only the input that is on show, without the comment lines of a DIMACS file."""
     saved = opened(workspace.reduction).to_dict()
     state = {key: x for key, x in saved.items() if key not in ("other_text", "refused_text")}
-    if re.search(r"(?mi)^\s*p\s+cnf\b", state["text"]):
-        state["text"] = re.sub(r"(?mi)^[ \t]*c.*\n?", "", state["text"])
+    state["text"] = without_comments(state["text"])
     return {"version": snapshots.version_for(None, state), "reduction": state}
 
 

@@ -61,6 +61,11 @@ class ReductionWork:
         return self.reduction.kind
 
     @property
+    def mistyped(self) -> bool:
+        """Whether the field holds an input that was refused, beside an earlier construction."""
+        return self.refusal is not None and self.typed != self.text
+
+    @property
     def step(self) -> ProofStep:
         return self.proof.steps[self.proof.place_of(self.step_key)]
 
@@ -104,7 +109,7 @@ class ReductionWork:
             saved["picks"] = list(choices.picked(choice).values())
             said = choices.of_vertices(saved["picks"])
         saved |= {"other_text": self.other_text} if self.other_text else {}
-        saved |= {} if self.typed == self.text or not self.refusal else {"refused_text": self.typed}
+        saved |= {"refused_text": self.typed} if self.mistyped else {}
         if self.attempt is not None:
             saved["attempt"] = {"choice": sorted(self.attempt.choice), "about": self.attempt.about}
         saved |= {} if built else {"claim": self.step_key}

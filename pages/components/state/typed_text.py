@@ -65,9 +65,10 @@ def _without_typed_mentions(workspace: Workspace) -> Instance:
 def _demands_recovered(after: Workspace, old: Instance, earlier: Instance) -> Settings:
     """The settings, with the demands that `earlier` made of pairs which `old` had lost."""
     graph, now, saved = after.instance.graph, after.settings, earlier.saved
+    never_lost = edges_among(graph, old.edges, "")
 
     def with_returned(pairs: Pairs, former: Pairs | None) -> Pairs:
-        back = edges_among(graph, former or (), "") - edges_among(graph, old.edges, "")
+        back = edges_among(graph, former or (), "") - never_lost
         return graph.pairs(edges_among(graph, pairs, "") | back)
 
     return replace(
