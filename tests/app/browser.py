@@ -44,7 +44,8 @@ _POINT_OF = f"""([u, v]) => {{
 
 def wait_until_kept(page):
     shelf = "globalThis.popmatchShelf"
-    page.wait_for_function(f"{shelf}.saved?.startsWith({shelf}.rest.of + {shelf}.rest.rest)")
+    now = f"{shelf}.rest.of + {shelf}.rest.rest + {shelf}.rest.lessons"
+    page.wait_for_function(f"{shelf}.saved === {now}")
 
 
 def download(page, label):

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 import popmatch
 from benchmarks.instances import random_lists
+from benchmarks.serving import free_port, running_app
 from tests.app.browser import VIEW, Explorer, download, wait_until_kept
 
 
@@ -96,6 +97,29 @@ def test_a_vertex_dragged_on_build_stays_through_an_edit_and_in_the_link(visit, 
     with browser.new_context() as context:
         guest = Explorer(context.new_page(), page.get_by_test_id("stCode").inner_text().strip())
         assert guest.page.evaluate(f"{VIEW}.data.dragged") == dragged
+
+
+def test_a_restart_of_the_server_loses_nothing(browser, tmp_path):
+    port = free_port()
+    with browser.new_context() as context:
+        with running_app(tmp_path, port=port) as (url, _):
+            explorer = Explorer(context.new_page(), url)
+            explorer.open_sample("Two couples")
+            explorer.click("a1", "b1")
+            explorer.expect_counts(matching=1)
+            wait_until_kept(explorer.page)
+            session = explorer.page.evaluate("popmatchShelf.rest.session")
+        app = explorer.page.locator(".stApp")
+        expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED")
+        with running_app(tmp_path, port=port):
+            expect(app).to_have_attribute("data-test-connection-state", "CONNECTED", timeout=90_000)
+            explorer.click("a2")
+            state = "popmatchShelf.rest"
+            explorer.page.wait_for_function(
+                f"{state}.session !== '{session}' && {state}.phase === 'save'"
+            )
+            explorer.expect_title("Two couples")
+            explorer.expect_counts(matching=1)
 
 
 def test_exports_and_a_share_link(explorer, browser):

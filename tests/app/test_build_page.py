@@ -44,6 +44,7 @@ def test_settings_that_name_a_removed_edge_go_with_it(page):
     page.session.do(actions.change_settings, force=(("a1", "b4"), ("a5", "b2")))
     page.set("text_area", LISTS, page.workspace.lists.replace("b2: ", "gone: "))
     assert page.workspace.settings.force == (("a1", "b4"),)
+    assert page.workspace.instance.utility("a1", "b4") == 4
 
 
 def test_generating(page):

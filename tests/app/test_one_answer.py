@@ -77,6 +77,14 @@ def test_whichever_optimum_was_on_show_stays_through_other_questions(optimum):
     assert (on_explore(again), again.workspace.own) == (wanted, None)
 
 
+def test_forced_pairs_outweigh_the_matching_that_was_on_show():
+    session = opened(SQUARES, budget=0)
+    first = on_explore(session)
+    other = next(x for x in OPTIMA if edges(SQUARES, x) != first)
+    session.do(actions.change_settings, force=other)
+    assert on_explore(session) == on_budget(session).now.matching == edges(SQUARES, other)
+
+
 def test_a_saved_matching_stays_the_visitors_own_while_it_is_only_the_best_so_far():
     instance = popmatch.Instance.from_dict(hard_document())
     saved = popmatch.stable_matching(instance)

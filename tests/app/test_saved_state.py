@@ -24,7 +24,9 @@ def test_a_version_1_link_opens_whole_and_what_it_replaced_is_one_undo_away():
     assert unpack(LINK) == expected
     assert page.workspace.instance == popmatch.Instance.from_dict(expected["instance"])
     again = json.loads(json.dumps(workspace_state(page.workspace)))
-    assert again.items() >= expected["workspace"].items()
+    # The solver's matching is remembered as soon as a page has shown it.
+    assert again.pop("solved") == [[["a1", "b2"], ["李雷", "b1"]]]
+    assert again == expected["workspace"]
     assert page.workspace.reduction.to_dict() == expected["reduction"]
     page.session.undo()
     assert page.workspace.sample == "staircase"

@@ -47,6 +47,15 @@ def test_a_new_person_with_another_list_inherits_nothing(session):
     assert after_edit(session.workspace, popmatch.loads("b: y x\nx: b\ny: b")).settings.forbid == ()
 
 
+def test_undo_brings_back_half_typed_lists(session):
+    text = "[A]\nann: bob > cy\n[B]\nbob: ann"
+    type_lists(session, text)
+    editing_of(session).edit(lambda editor: editor.add_vertex("B"))
+    assert session.workspace.typed == text + '\n"b1":'
+    session.undo()
+    assert session.workspace.typed == text
+
+
 def test_the_budget_returns_when_the_blocking_edges_are_freed(session):
     session.do(actions.fix_blocking, session.shown().blocking)
     assert session.workspace.settings.budget is None
