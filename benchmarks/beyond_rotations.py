@@ -9,10 +9,10 @@ from typing import Any
 import popmatch
 from benchmarks.measure import Line, confirm, duration, timed
 from benchmarks.plain_highs import best_utility
-from popmatch.backends.clock import Clock
-from popmatch.instance import graph_of
+from popmatch.model.instance import graph_of
 from popmatch.solvers.curves import Curves, survey_curves
 from popmatch.solvers.solve import pose
+from popmatch.support.clock import Clock
 
 _SEEDS = (1, 2, 3)
 _CAP = 30

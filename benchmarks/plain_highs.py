@@ -12,7 +12,7 @@ from scipy.sparse import coo_array
 
 from popmatch.analysis.elections import differences
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.graph import Graph, edge_set
+from popmatch.model.graph import Graph, edge_set
 
 Row = tuple[list[tuple[int, int]], float, float]
 

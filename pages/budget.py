@@ -9,7 +9,7 @@ from pages.components.frame import enter_page
 from pages.components.panels import controls, export_menu, instance_picker, structure
 from pages.components.runtime.widgets import bound
 from pages.components.state import actions
-from popmatch.arguments import MAX_TOTAL
+from popmatch.model.arguments import MAX_TOTAL
 
 session = enter_page()
 shown = current_curves(session)

@@ -16,7 +16,7 @@ from pages.components.panels import (
 )
 from pages.components.state import actions
 from popmatch.drawing.scene import Emphasis
-from popmatch.graph import NONE
+from popmatch.model.graph import NONE
 
 session = enter_page()
 editing = editing_state(session)

@@ -1,20 +1,14 @@
 from . import reductions
 from .analysis.check import CheckResult, Condition, Violation, check
 from .analysis.structure.describe import Comparison, Description, Domain, MasterList, describe
-from .as_written import LeftOut
 from .drawing.notebook import Drawing, draw
-from .errors import (
-    InputError,
-    PopmatchError,
-    PopmatchWarning,
-    PreconditionError,
-    VerificationError,
-)
-from .formats.loading import load, loads
 from .formats.saving import dumps
 from .generators import generate
-from .instance import Instance
-from .reading import Reading
+from .loading import load, loads
+from .model.as_written import LeftOut
+from .model.instance import Instance
+from .model.reading import Reading
+from .model.ties import break_ties
 from .reports.people import people
 from .solvers.classical import (
     Rotation,
@@ -28,7 +22,13 @@ from .solvers.frontier import frontier
 from .solvers.solve import SolveResult, least_budget, solve
 from .solvers.staircase import Ceiling, Frontier, FrontierPoint
 from .solvers.why_not import WhyNot, why_not
-from .ties import break_ties
+from .support.errors import (
+    InputError,
+    PopmatchError,
+    PopmatchWarning,
+    PreconditionError,
+    VerificationError,
+)
 
 __version__: str
 

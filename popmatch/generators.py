@@ -5,17 +5,17 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import count
 
-from popmatch import arguments
-from popmatch.backends.clock import Clock
-from popmatch.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, with_presets
-from popmatch.errors import InputError
-from popmatch.formats.document import instance_from_document
-from popmatch.formats.rows import MAX_VERTICES, refuse_oversize
-from popmatch.graph import ints
-from popmatch.instance import Instance, SavedSettings
+from popmatch.model import arguments
+from popmatch.model.document import instance_from_document
+from popmatch.model.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, with_presets
+from popmatch.model.graph import ints
+from popmatch.model.instance import Instance, SavedSettings
+from popmatch.model.rows import MAX_VERTICES, refuse_oversize
 from popmatch.solvers.frontier import Survey
 from popmatch.solvers.problem import Problem
-from popmatch.wording import quote
+from popmatch.support.clock import Clock
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 MASTERS = ("none", "A", "B", "both")
 UTILITIES = ("random", *UTILITY_PRESETS)

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from popmatch.as_written import Tiers
-from popmatch.editing import new_names
-from popmatch.errors import InputError
-from popmatch.formats.loading import read_instance
 from popmatch.formats.typed_lists import parts_of_line, typed_lines, write_typed_lists
-from popmatch.instance import Instance
+from popmatch.loading import read_instance
+from popmatch.model.as_written import Tiers
+from popmatch.model.editing import new_names
+from popmatch.model.instance import Instance
+from popmatch.support.errors import InputError
 
 SET_ASIDE = "# was: "
 # Adding or removing one pair changes two lists, however small the instance.

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 import popmatch
-from popmatch.editing import Editor, presets_of, with_presets
+from popmatch.model.editing import Editor, presets_of, with_presets
 from tests.families import generators
 from tests.oracle import Oracle, is_axis
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import popmatch
-from popmatch.backends.clock import Clock
 from popmatch.solvers.market import one_level
 from popmatch.solvers.rotations import find_rotations
+from popmatch.support.clock import Clock
 from tests.oracle import Oracle, unordered
 from tests.seat_oracle import SeatOracle
 

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from popmatch.analysis.labels import Labels
-from popmatch.graph import NONE, Flags, Ints
+from popmatch.model.graph import NONE, Flags, Ints
 
 
 @dataclass(frozen=True, eq=False)

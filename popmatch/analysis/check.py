@@ -10,10 +10,10 @@ import numpy as np
 
 from popmatch.analysis.conditions import observation_2_applies
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import MatchingLike, matching_named
-from popmatch.graph import NONE, Pair, Pairs
-from popmatch.instance import Instance, graph_of
-from popmatch.plain import PlainData
+from popmatch.model.arguments import MatchingLike, matching_named
+from popmatch.model.graph import NONE, Pair, Pairs
+from popmatch.model.instance import Instance, graph_of
+from popmatch.support.plain import PlainData
 
 
 @dataclass(frozen=True)

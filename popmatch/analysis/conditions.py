@@ -14,7 +14,7 @@ import numpy as np
 from popmatch.analysis.alternating import Forest, Walker, calm_edges, is_simple
 from popmatch.analysis.elections import Election, differences
 from popmatch.analysis.labels import Labels
-from popmatch.graph import NONE, components
+from popmatch.model.graph import NONE, components
 
 ConditionName: TypeAlias = Literal["c3/i", "c3/ii", "cycle", "unmatched-path", "two-blocking"]
 OBSERVATION_2: tuple[ConditionName, ...] = ("c3/i", "c3/ii")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from popmatch.graph import Flags, Ints
+from popmatch.model.graph import Flags, Ints
 
 
 def cycles_through(tails: Ints, heads: Ints, marked: Flags, part: Ints) -> Iterator[list[int]]:

@@ -12,8 +12,8 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.max_weight import max_weight_matching
 from popmatch.analysis.seats.holders import Holders
 from popmatch.analysis.seats.seating import Move, best_moves, chains, improving_moves
-from popmatch.backends.clock import Clock
-from popmatch.graph import NONE, EdgeSet, Ints, components, edge_set, ints
+from popmatch.model.graph import NONE, EdgeSet, Ints, components, edge_set, ints
+from popmatch.support.clock import Clock
 
 
 class Seat(NamedTuple):

@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple, TypeAlias
 from popmatch.analysis.conditions import Finding, ends_have_letters, observation_2_applies
 from popmatch.analysis.elections import Election, differences
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.graph import NONE
-from popmatch.wording import counted
+from popmatch.model.graph import NONE
+from popmatch.support.wording import counted
 
 _CONDITIONS = {
     "c3/i": "(c3/i) No even alternating path from an unmatched vertex to u or v",

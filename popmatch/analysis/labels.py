@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from popmatch.graph import NONE, EdgeSet, Flags, Graph, Ints, ints
+from popmatch.model.graph import NONE, EdgeSet, Flags, Graph, Ints, ints
 
 # The weight of an edge at a vertex of capacity 0. It is below that of a (-,-) edge, so that no path
 # or rival uses it.

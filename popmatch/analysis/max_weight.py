@@ -3,9 +3,9 @@
 import numpy as np
 
 from popmatch.backends.blossom import heaviest_pairs
-from popmatch.backends.clock import Clock
 from popmatch.backends.flow import Arcs, heaviest_flow
-from popmatch.graph import EdgeSet, Flags, Graph, Ints, components, edge_set
+from popmatch.model.graph import EdgeSet, Flags, Graph, Ints, components, edge_set
+from popmatch.support.clock import Clock
 
 _LARGEST_FLOW_WEIGHT = 8
 

@@ -9,7 +9,7 @@ import numpy as np
 from popmatch.analysis.alternating import Walker, calm_edges, is_simple
 from popmatch.analysis.conditions import MOST_PATHS, ConditionName, Path, observation_2_applies
 from popmatch.analysis.labels import Labels
-from popmatch.graph import NONE
+from popmatch.model.graph import NONE
 
 # Bounds the walks examined in a large graph, where most may cross themselves.
 _MOST_TRIES = 2_000

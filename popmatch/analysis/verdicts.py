@@ -11,9 +11,9 @@ from popmatch.analysis.seats.holders import Holders
 from popmatch.analysis.seats.seat_graph import SeatGraph
 from popmatch.analysis.seats.witness import seat_witness
 from popmatch.analysis.witness import popularity_witness
-from popmatch.arguments import Concept
-from popmatch.backends.clock import Clock
-from popmatch.graph import EdgeSet, Graph, Ints
+from popmatch.model.arguments import Concept
+from popmatch.model.graph import EdgeSet, Graph, Ints
+from popmatch.support.clock import Clock
 
 
 class Verdicts(Labels):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from popmatch.analysis.labels import Labels
-from popmatch.graph import NONE, Ints
+from popmatch.model.graph import NONE, Ints
 
 _SWEEPS = 3
 

@@ -14,7 +14,7 @@ import numpy as np
 import rustworkx
 from numpy.typing import NDArray
 
-from popmatch.backends.clock import Clock
+from popmatch.support.clock import Clock
 
 _Rows = NDArray[np.int64]
 

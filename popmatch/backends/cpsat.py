@@ -9,11 +9,11 @@ from typing import Any, Self
 import numpy as np
 from ortools.sat.python import cp_model
 
-from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.backends.model import CHUNK, TRUE, UNBOUNDED, Model, Outcome, Sum
 from popmatch.backends.pure_literals import pure_literals
 from popmatch.backends.watching import watched
-from popmatch.graph import Ints, ints
+from popmatch.model.graph import Ints, ints
+from popmatch.support.clock import Clock, OutOfTimeError
 
 # One worker is reproducible. Larger models gain more from a portfolio of strategies.
 _LARGEST_SERIAL_MODEL = 3_000

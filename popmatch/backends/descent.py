@@ -10,12 +10,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.backends.cpsat import CpSatModel
 from popmatch.backends.highs import Relaxed, branch_and_cut
 from popmatch.backends.linear_system import LinearSystem, PricedBound
 from popmatch.backends.model import Outcome, Sum
-from popmatch.graph import Ints
+from popmatch.model.graph import Ints
+from popmatch.support.clock import Clock, OutOfTimeError
 
 # The first target lies this share of a typical variable's price below the bound.
 _FIRST_DEPTH = 1 / 16

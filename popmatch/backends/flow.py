@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popmatch.graph import Ints
+from popmatch.model.graph import Ints
 
 
 class Arcs(NamedTuple):

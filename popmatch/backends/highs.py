@@ -13,11 +13,11 @@ import numpy as np
 from highspy import HighsModelStatus as Status
 from numpy.typing import ArrayLike, NDArray
 
-from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.backends.linear_system import LinearSystem
 from popmatch.backends.model import CHUNK, UNBOUNDED
 from popmatch.backends.watching import watched
-from popmatch.graph import Ints, ints
+from popmatch.model.graph import Ints, ints
+from popmatch.support.clock import Clock, OutOfTimeError
 
 # The simplex method stops this often to look at the clock. A callback would do, but it takes the
 # interpreter's lock at every step, and so crawls beside a busy thread.

@@ -7,12 +7,12 @@ from typing import Self
 
 import numpy as np
 
-from popmatch.backends.clock import Clock
 from popmatch.backends.descent import Descent
 from popmatch.backends.highs import Relaxation
 from popmatch.backends.linear_system import LinearSystem, Row
 from popmatch.backends.model import TRUE, UNBOUNDED, Model, Outcome, Sum
-from popmatch.graph import Ints, ints
+from popmatch.model.graph import Ints, ints
+from popmatch.support.clock import Clock
 
 
 class LinearModel(Model):

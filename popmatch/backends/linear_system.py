@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from popmatch.graph import Flags, Ints, ints
+from popmatch.model.graph import Flags, Ints, ints
 
 # Sums of 64-bit integers are exact up to twice this.
 _LARGEST_SUM = 2.0**62

@@ -8,8 +8,8 @@ from typing import Self, TypeAlias
 
 import numpy as np
 
-from popmatch.backends.clock import Clock
-from popmatch.graph import Flags, Ints
+from popmatch.model.graph import Flags, Ints
+from popmatch.support.clock import Clock
 
 # Literal i is variable i and ~i is its negation, as in CP-SAT itself. Variable 0 is always true.
 TRUE, FALSE = 0, ~0

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
-from popmatch.backends.clock import Clock, OutOfTimeError
+from popmatch.support.clock import Clock, OutOfTimeError
 
 _Result = TypeVar("_Result")
 _POLL_SECONDS = 0.05

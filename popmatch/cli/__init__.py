@@ -9,7 +9,7 @@ import typer
 
 import popmatch
 from popmatch.cli.launcher import run_app
-from popmatch.errors import PopmatchError, VerificationError
+from popmatch.support.errors import PopmatchError, VerificationError
 
 _BAD_INPUT = 2
 

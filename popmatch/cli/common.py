@@ -9,14 +9,14 @@ from typing import Annotated, Any
 
 import typer
 
-from popmatch import arguments
-from popmatch.arguments import CONCEPTS
-from popmatch.errors import InputError
 from popmatch.formats.matchings import split_pair
 from popmatch.formats.text import write_whole
-from popmatch.graph import Pairs
-from popmatch.instance import Instance
-from popmatch.plain import PlainData
+from popmatch.model import arguments
+from popmatch.model.arguments import CONCEPTS
+from popmatch.model.graph import Pairs
+from popmatch.model.instance import Instance
+from popmatch.support.errors import InputError
+from popmatch.support.plain import PlainData
 
 OUT_OF_TIME = 3
 

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 import popmatch
-from popmatch import arguments, generators, reductions
+from popmatch import generators, reductions
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.cli.common import (
     OUT_OF_TIME,
@@ -22,7 +22,8 @@ from popmatch.cli.common import (
 from popmatch.cli.inputs import Given
 from popmatch.formats.saving import WRITERS, write_instance
 from popmatch.formats.text import decode, read_bytes
-from popmatch.instance import Instance
+from popmatch.model import arguments
+from popmatch.model.instance import Instance
 
 Output = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="OUT", help="Default: standard output.")

@@ -10,17 +10,17 @@ from typing import Annotated, Any
 
 import typer
 
-from popmatch.arguments import one_of, whole_number
 from popmatch.cli.common import warn
-from popmatch.errors import InputError
-from popmatch.formats.files import File, errors_naming, files_given
-from popmatch.formats.loading import read
-from popmatch.formats.rows import MAX_BYTES
 from popmatch.formats.text import decode, parse_json, read_bytes
-from popmatch.instance import Instance
-from popmatch.reading import FORMAT_NAMES, ROLES, UNLISTED
-from popmatch.ties import break_ties
-from popmatch.wording import quote
+from popmatch.importer.files import File, errors_naming, files_given
+from popmatch.loading import read
+from popmatch.model.arguments import one_of, whole_number
+from popmatch.model.instance import Instance
+from popmatch.model.reading import FORMAT_NAMES, ROLES, UNLISTED
+from popmatch.model.rows import MAX_BYTES
+from popmatch.model.ties import break_ties
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 _STANDARD_INPUT = Path("-")
 

@@ -8,7 +8,7 @@ import time
 import webbrowser
 from pathlib import Path
 
-from popmatch.errors import InputError
+from popmatch.support.errors import InputError
 
 _HOST = "127.0.0.1"
 _USUAL_PORTS = range(8501, 8600)

@@ -7,9 +7,7 @@ from typing import Annotated
 import typer
 
 import popmatch
-from popmatch import arguments
 from popmatch.analysis.labels import Labels
-from popmatch.backends.clock import Clock
 from popmatch.cli.common import (
     OUT_OF_TIME,
     Budget,
@@ -28,18 +26,20 @@ from popmatch.cli.common import (
     write_out,
 )
 from popmatch.cli.inputs import Given
-from popmatch.errors import InputError
-from popmatch.formats.files import errors_naming
 from popmatch.formats.matchings import read_matching, split_pair
 from popmatch.formats.text import read_bytes
-from popmatch.graph import Graph, Pair
+from popmatch.importer.files import errors_naming
+from popmatch.model import arguments
+from popmatch.model.graph import Graph, Pair
 from popmatch.reports import results
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import people_csv, workbook
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.solvers.reachable import alternatives
 from popmatch.solvers.solve import pose, solve_problem
-from popmatch.wording import counted, listing
+from popmatch.support.clock import Clock
+from popmatch.support.errors import InputError
+from popmatch.support.wording import counted, listing
 
 
 def solve(

@@ -5,8 +5,6 @@ from typing import Annotated
 
 import typer
 
-from popmatch.arguments import one_of, seconds, whole_number
-from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.cli.common import (
     OUT_OF_TIME,
     TimeLimit,
@@ -17,15 +15,17 @@ from popmatch.cli.common import (
 )
 from popmatch.cli.files import reduction_given
 from popmatch.cli.inputs import Given
-from popmatch.errors import InputError
 from popmatch.handouts.export import HANDOUT_FORMATS
 from popmatch.handouts.handout import Handout
 from popmatch.handouts.slides import proof_slides, refuse_crowded, trace_slides
 from popmatch.handouts.worksheet import MOST_EXERCISES, worksheet_of
+from popmatch.model.arguments import one_of, seconds, whole_number
 from popmatch.reductions import KINDS
 from popmatch.reductions.proofs.proof import Proof
+from popmatch.support.clock import Clock, OutOfTimeError
+from popmatch.support.errors import InputError
+from popmatch.support.wording import counted
 from popmatch.teaching.algorithms import ALGORITHMS
-from popmatch.wording import counted
 
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help=".html or .tex")]
 # The rest of the time limit is for drawing its steps.

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import networkx as nx
 
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 
 Network: TypeAlias = "nx.Graph[int]"
 _SWEEPS = 6

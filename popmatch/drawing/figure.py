@@ -30,7 +30,7 @@ from popmatch.drawing.style import (
     SIZES,
     STROKES,
 )
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 
 _INK = {role: colour.light for role, colour in COLOURS.items()}
 _LEGEND_SIZE, _LEGEND_ROW = 13.5, 24

@@ -10,7 +10,7 @@ from popmatch.drawing.label_places import Wish, placed, rank_wish, tag_wish
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Gadgets, Scene, SceneEdge, SceneVertex, View
 from popmatch.drawing.style import COMPACT, ROOMY
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 
 _MARGIN = 44
 _LEAST_WIDTH = 720

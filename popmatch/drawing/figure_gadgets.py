@@ -9,7 +9,7 @@ from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, ScenePatch
 from popmatch.drawing.shapes import TEXT, Box, Line, Shape, Text, paled
 from popmatch.drawing.style import SIZES, TINTINGS
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 
 
 def patch_shapes(frame: Frame, scene: Scene) -> Iterator[Shape]:

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 
 Floats: TypeAlias = NDArray[np.float64]
 

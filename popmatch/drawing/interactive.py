@@ -12,8 +12,8 @@ from popmatch.analysis.labels import Labels
 from popmatch.drawing import style
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
-from popmatch.glossary import GLOSSARY
-from popmatch.graph import NONE
+from popmatch.model.glossary import GLOSSARY
+from popmatch.model.graph import NONE
 
 WEB = Path(__file__).resolve().parent / "web"
 CANVAS_SCRIPTS = (

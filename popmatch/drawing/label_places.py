@@ -9,7 +9,7 @@ import numpy as np
 
 from popmatch.drawing.geometry import along, segment_distances
 from popmatch.drawing.style import Look
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 
 Ends: TypeAlias = tuple[Point, Point]
 Discs: TypeAlias = tuple[tuple[float, float, float], ...]

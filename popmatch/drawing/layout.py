@@ -12,8 +12,8 @@ import rustworkx
 
 from popmatch.drawing.columns import Network, two_columns
 from popmatch.drawing.name_places import name_angles
-from popmatch.graph import Graph, Ints
-from popmatch.instance import Instance, Point
+from popmatch.model.graph import Graph, Ints
+from popmatch.model.instance import Instance, Point
 
 LayoutKind: TypeAlias = Literal["saved", "columns", "listed", "force", "circle"]
 Points: TypeAlias = dict[int, Point]

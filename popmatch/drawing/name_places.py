@@ -9,8 +9,8 @@ from popmatch.drawing.columns import Network
 from popmatch.drawing.geometry import Floats, segment_distances
 from popmatch.drawing.notation import notation
 from popmatch.drawing.style import COMPACT
-from popmatch.graph import Graph
-from popmatch.instance import Point
+from popmatch.model.graph import Graph
+from popmatch.model.instance import Point
 
 # In layout units, at the tightest scale at which the canvas draws (web/placement.js).
 _PIXELS_A_UNIT = 62

@@ -5,15 +5,15 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import MatchingLike, matching_named, one_of
 from popmatch.drawing import parts
 from popmatch.drawing.export import PICTURE_FORMATS
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, View, is_large
 from popmatch.formats.text import write_whole
-from popmatch.instance import Instance, graph_of
-from popmatch.plain import html_table
-from popmatch.wording import counted, listing
+from popmatch.model.arguments import MatchingLike, matching_named, one_of
+from popmatch.model.instance import Instance, graph_of
+from popmatch.support.plain import html_table
+from popmatch.support.wording import counted, listing
 
 _MOST_PICTURED = 24
 _LISTS_SHOWN = 8

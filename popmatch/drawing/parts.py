@@ -10,9 +10,9 @@ from popmatch.analysis.elections import differences
 from popmatch.analysis.explanation import Steps
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.layout import Layout, part_layout
-from popmatch.graph import NONE, EdgeSet, Graph, ints
-from popmatch.instance import Instance
-from popmatch.wording import counted
+from popmatch.model.graph import NONE, EdgeSet, Graph, ints
+from popmatch.model.instance import Instance
+from popmatch.support.wording import counted
 
 _MOST_READABLE = 25
 # The vertices in a part, in an overview, and around one person, such that names stay readable.

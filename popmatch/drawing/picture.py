@@ -9,8 +9,8 @@ from popmatch.drawing import parts
 from popmatch.drawing.layout import LayoutKind, layout_kinds
 from popmatch.drawing.parts import Part
 from popmatch.drawing.scene import Emphasis, Scene, View, build_scene, is_large
-from popmatch.graph import NONE
-from popmatch.instance import Instance
+from popmatch.model.graph import NONE
+from popmatch.model.instance import Instance
 
 
 class Picture(NamedTuple):

@@ -14,8 +14,8 @@ from popmatch.drawing.layout import Layout, LayoutKind, laid_out
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.parts import Part
 from popmatch.drawing.style import LEGEND, Role
-from popmatch.graph import EdgeSet, Graph, Ints, ints
-from popmatch.instance import Instance, Point
+from popmatch.model.graph import EdgeSet, Graph, Ints, ints
+from popmatch.model.instance import Instance, Point
 
 MOST_DRAWN = 3_000
 _ROLES: tuple[Role, ...] = ("other", "minus", "blocking", "matching")

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from popmatch.drawing.notation import Notation
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 
 PAPER, TEXT = "#ffffff", "#22272e"
 

@@ -3,7 +3,7 @@
 import unicodedata
 
 from popmatch.drawing.shapes import Box, Figure, Line, Text
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 
 FONTS = r"""\ifdefined\Umathchar\else\usepackage[T1]{fontenc}
   \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}\fi

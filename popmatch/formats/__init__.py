@@ -1,1 +1,1 @@
-"""Reading users' files. Every reader gives rows, and `validation` makes the graph of them."""
+"""Exact readers and writers, each for a format with fixed rules."""

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from popmatch.errors import InputError
-from popmatch.formats.rows import MAX_EDGES
+from popmatch.model.rows import MAX_EDGES
+from popmatch.support.errors import InputError
 
 MOST_CELLS = 24 * MAX_EDGES
 _FORMULA_START = "=+-@\t\r'"

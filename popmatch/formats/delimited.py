@@ -5,11 +5,11 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
-from popmatch.errors import InputError
 from popmatch.formats.cells import Record, Sheet, records_of, refuse_vast
-from popmatch.formats.rows import MAX_BYTES, MAX_EDGES, refuse_oversize
 from popmatch.formats.text import refuse_endless_lines
-from popmatch.reading import Syntax
+from popmatch.model.reading import Syntax
+from popmatch.model.rows import MAX_BYTES, MAX_EDGES, refuse_oversize
+from popmatch.support.errors import InputError
 
 DELIMITERS: dict[Syntax, str] = {"comma": ",", "semicolon": ";", "tab": "\t"}
 # Spreadsheets split at any of these, whichever one the file uses.

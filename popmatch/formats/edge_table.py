@@ -2,9 +2,9 @@
 
 from popmatch.formats.cells import name_in, protected
 from popmatch.formats.delimited import csv_text
-from popmatch.formats.names import loosely
 from popmatch.formats.writing import Written, two_sides
-from popmatch.instance import Instance
+from popmatch.model.instance import Instance
+from popmatch.model.names import loosely
 
 COLUMNS = ("a", "b", "rank_a", "rank_b", "utility", "cost")
 

@@ -3,15 +3,15 @@
 import re
 from typing import NamedTuple
 
-from popmatch.errors import InputError
-from popmatch.formats.capacities import LOWER_QUOTAS, capacity_in
-from popmatch.formats.rows import NOT_THE_MODEL, Lists, MissingSideError, Row, refuse_oversize
 from popmatch.formats.text import refuse_endless_lines, refuse_many_words
 from popmatch.formats.typed_lists import ranked_choices
 from popmatch.formats.writing import Written, tier_text, two_sides
-from popmatch.graph import Graph
-from popmatch.instance import Instance
-from popmatch.wording import quote
+from popmatch.model.capacities import LOWER_QUOTAS, capacity_in
+from popmatch.model.graph import Graph
+from popmatch.model.instance import Instance
+from popmatch.model.rows import NOT_THE_MODEL, Lists, MissingSideError, Row, refuse_oversize
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 HEADER = re.compile(r"\s*+[0-9]{1,9}([ \t]++[0-9]{1,9}){0,3}[ \t]*+(\n|$)")
 TWO_COLONS = re.compile(r"(?m)^[ \t]*+[0-9]++[ \t]*+:[ \t]*+[-0-9.]++[ \t]*+:[0-9 \t(),:]*+\r?$")

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from popmatch.errors import InputError
-from popmatch.formats.capacities import LOWER_QUOTAS, capacity_in
-from popmatch.formats.rows import Lists, Row, refuse_oversize
 from popmatch.formats.text import refuse_endless_lines
 from popmatch.formats.typed_lists import ranked_choices
 from popmatch.formats.writing import Written, tier_text, two_sides
-from popmatch.instance import Instance
-from popmatch.wording import quote
+from popmatch.model.capacities import LOWER_QUOTAS, capacity_in
+from popmatch.model.instance import Instance
+from popmatch.model.rows import Lists, Row, refuse_oversize
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 MARK = re.compile(r"(?mi)^[ \t]*+@(Partition|PreferenceLists)[AB]\b")
 _SECTIONS = ("@PartitionA", "@PartitionB", "@PreferenceListsA", "@PreferenceListsB")

@@ -5,9 +5,9 @@ import json
 import zlib
 from typing import Any
 
-from popmatch.errors import InputError
-from popmatch.formats.rows import MAX_BYTES
 from popmatch.formats.text import parse_json
+from popmatch.model.rows import MAX_BYTES
+from popmatch.support.errors import InputError
 
 _PREFIX = "1."
 # A link is made of 100,000 edges at most, and each takes up to ten values.

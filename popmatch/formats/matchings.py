@@ -5,15 +5,15 @@ import json
 import re
 
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import pairs_of
-from popmatch.errors import InputError
 from popmatch.formats.cells import name_in, protected
 from popmatch.formats.delimited import DELIMITERS, csv_text, delimited_records
 from popmatch.formats.edge_table import COLUMNS
-from popmatch.formats.names import Directory
 from popmatch.formats.text import decode, parse_json
-from popmatch.graph import NONE, Graph, Pair
-from popmatch.wording import quote
+from popmatch.model.arguments import pairs_of
+from popmatch.model.graph import NONE, Graph, Pair
+from popmatch.model.names import Directory
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 
 def read_matching(content: str | bytes, graph: Graph, strangers: bool = False) -> list[Pair]:

@@ -8,11 +8,11 @@ from typing import Any
 
 import networkx as nx
 
-from popmatch.arguments import name_of
-from popmatch.errors import InputError
-from popmatch.formats.document import instance_from_document
-from popmatch.instance import Instance
-from popmatch.wording import quote
+from popmatch.model.arguments import name_of
+from popmatch.model.document import instance_from_document
+from popmatch.model.instance import Instance
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 # The graph's own attributes that are keys of the document too.
 _GRAPH_KEYS = ("name", "description", "side_names", "default_utility", "default_cost", "typeset")

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
-from popmatch.errors import InputError
-from popmatch.wording import quote
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 Number: TypeAlias = int | Decimal
 Mark: TypeAlias = Literal[".", ","] | None

@@ -5,14 +5,14 @@ import warnings
 from collections.abc import Callable
 from typing import NamedTuple
 
-from popmatch.arguments import one_of
-from popmatch.errors import PopmatchWarning
 from popmatch.formats.edge_table import write_edge_table
 from popmatch.formats.glasgow import write_glasgow, write_glasgow_hospitals
 from popmatch.formats.graphmatching import write_graphmatching
 from popmatch.formats.typed_lists import write_typed_lists
 from popmatch.formats.writing import Written
-from popmatch.instance import Instance, SavedSettings, graph_of
+from popmatch.model.arguments import one_of
+from popmatch.model.instance import Instance, SavedSettings, graph_of
+from popmatch.support.errors import PopmatchWarning
 
 
 class Writer(NamedTuple):

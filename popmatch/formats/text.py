@@ -11,9 +11,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from popmatch.errors import InputError
-from popmatch.formats.rows import MAX_BYTES, MAX_EDGES, MAX_VERTICES, refuse_oversize
-from popmatch.wording import quote
+from popmatch.model.rows import MAX_BYTES, MAX_EDGES, MAX_VERTICES, refuse_oversize
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -11,17 +11,17 @@ from collections.abc import Container, Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from popmatch.errors import InputError
-from popmatch.formats.capacities import capacity_in
-from popmatch.formats.headings import side_name
-from popmatch.formats.names import loosely
-from popmatch.formats.rows import Lists, Row, refuse_oversize
-from popmatch.formats.sides import side_names
 from popmatch.formats.text import refuse_endless_lines
-from popmatch.formats.validation import instance_from_rows
 from popmatch.formats.writing import Written
-from popmatch.instance import Instance
-from popmatch.wording import quote
+from popmatch.importer.headings import side_name
+from popmatch.model.capacities import capacity_in
+from popmatch.model.instance import Instance
+from popmatch.model.names import loosely
+from popmatch.model.rows import Lists, Row, refuse_oversize
+from popmatch.model.sides import side_names
+from popmatch.model.validation import instance_from_rows
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 _QUOTED = r'"(?:[^"\\]|\\.)*+"'
 _UP_TO_COMMENT = re.compile(rf'(?:{_QUOTED}|[^"#]++|(?<=\S)#|")*+')

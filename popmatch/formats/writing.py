@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from popmatch.errors import InputError
-from popmatch.instance import Instance
+from popmatch.model.instance import Instance
+from popmatch.support.errors import InputError
 
 
 class Written(NamedTuple):

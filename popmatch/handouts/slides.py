@@ -2,22 +2,22 @@
 
 from collections.abc import Iterable
 
-from popmatch.backends.clock import Clock
 from popmatch.drawing.figure import figure_of
 from popmatch.drawing.notation import Notation, typeset
 from popmatch.drawing.picture import picture_of
 from popmatch.drawing.scene import View
 from popmatch.drawing.shapes import Figure
-from popmatch.errors import InputError
 from popmatch.handouts.handout import Handout, Page, SideLine
-from popmatch.instance import Instance
+from popmatch.model.instance import Instance
 from popmatch.reductions import ColouredGraph
 from popmatch.reductions.proofs.picture import picture_of_exhibit
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.source_drawing import source_drawing, source_figure
 from popmatch.reductions.proofs.steps import Exhibit, Trial
+from popmatch.support.clock import Clock
+from popmatch.support.errors import InputError
+from popmatch.support.wording import listing
 from popmatch.teaching.trace import Trace
-from popmatch.wording import listing
 
 _ROOM = 930, 430
 _MOST_SIDE_LINES = 14

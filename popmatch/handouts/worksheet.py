@@ -6,10 +6,10 @@ from popmatch.drawing.figure import figure_of
 from popmatch.drawing.notation import typeset
 from popmatch.drawing.picture import picture_of
 from popmatch.drawing.scene import View
-from popmatch.graph import EdgeSet, Graph
 from popmatch.handouts.handout import Handout, Page, SideLine
+from popmatch.model.graph import EdgeSet, Graph
+from popmatch.support.wording import counted
 from popmatch.teaching.exercises import KINDS, exercise
-from popmatch.wording import counted
 
 MOST_EXERCISES = 50
 

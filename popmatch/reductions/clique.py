@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from popmatch.arguments import Concept
-from popmatch.errors import InputError
-from popmatch.glossary import NOUNS
-from popmatch.graph import Pairs
+from popmatch.model.arguments import Concept
+from popmatch.model.glossary import NOUNS
+from popmatch.model.graph import Pairs
 from popmatch.reductions import promises
 from popmatch.reductions.clique_gadgets import START, CliqueDraft, clique_draft, clique_positions
 from popmatch.reductions.coloured_graph import ColouredGraph
 from popmatch.reductions.reduction import Patch, Promise, Reduction, Stage
-from popmatch.wording import counted, quote
+from popmatch.support.errors import InputError
+from popmatch.support.wording import counted, quote
 
 
 class Variant(NamedTuple):

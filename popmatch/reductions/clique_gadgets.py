@@ -5,8 +5,8 @@ from functools import partial
 from itertools import combinations, pairwise
 from typing import TypeAlias
 
-from popmatch.formats.rows import refuse_oversize
-from popmatch.graph import Pair
+from popmatch.model.graph import Pair
+from popmatch.model.rows import refuse_oversize
 from popmatch.reductions.coloured_graph import ColouredGraph
 from popmatch.reductions.reduction import Draft
 from popmatch.reductions.untangle import Dial, Positions, untangled

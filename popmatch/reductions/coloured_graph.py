@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, product
 
-from popmatch.arguments import name_of, pairs_of
-from popmatch.errors import InputError
-from popmatch.formats.names import is_text
 from popmatch.formats.text import parse_json
-from popmatch.graph import Pairs
-from popmatch.wording import quote, suggestion
+from popmatch.model.arguments import name_of, pairs_of
+from popmatch.model.graph import Pairs
+from popmatch.model.names import is_text
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote, suggestion
 
 _EXAMPLE = '{"colours": [["a1", "a2"], ["b1"]], "edges": [["a1", "b1"]]}'
 _TYPED = 'Write the colours apart by "|", then ";" and the edges, as in: a1 a2 | b1; a1-b1'

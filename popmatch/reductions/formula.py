@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from popmatch.errors import InputError
-from popmatch.wording import quote
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 _MOST_PARTS = 30_000
 _TOKEN = re.compile(r"\|\||&&|\\/|/\\|\w+|\S")

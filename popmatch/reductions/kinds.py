@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-from popmatch.arguments import one_of
-from popmatch.errors import InputError
+from popmatch.model.arguments import one_of
 from popmatch.reductions.clique import VARIANTS, CliqueReduction
 from popmatch.reductions.coloured_graph import ColouredGraph
 from popmatch.reductions.formula import Formula
 from popmatch.reductions.reduction import Reduction
 from popmatch.reductions.sat import CONSTRUCTIONS, SatReduction
+from popmatch.support.errors import InputError
 
 TITLES = {kind: title for kind, (title, _) in CONSTRUCTIONS.items()}
 TITLES |= {kind: variant.title for kind, variant in VARIANTS.items()}

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from popmatch.analysis.structure.master_lists import master_list
-from popmatch.graph import Graph
-from popmatch.instance import Instance
+from popmatch.model.graph import Graph
+from popmatch.model.instance import Instance
 from popmatch.reductions.reduction import Promise
 from popmatch.solvers.gale_shapley import gale_shapley
-from popmatch.wording import counted, listing
+from popmatch.support.wording import counted, listing
 
 
 def bipartite(instance: Instance) -> Promise:

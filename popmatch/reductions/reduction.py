@@ -7,11 +7,11 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from popmatch.arguments import MatchingLike, edges_named, matching_named
-from popmatch.formats.document import instance_from_document
-from popmatch.graph import Pair, Pairs
-from popmatch.instance import Instance, Point
-from popmatch.plain import PlainData
+from popmatch.model.arguments import MatchingLike, edges_named, matching_named
+from popmatch.model.document import instance_from_document
+from popmatch.model.graph import Pair, Pairs
+from popmatch.model.instance import Instance, Point
+from popmatch.support.plain import PlainData
 
 Source = TypeVar("Source")
 Solution = TypeVar("Solution")

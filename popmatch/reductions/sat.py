@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from popmatch.errors import InputError
-from popmatch.graph import Pairs
+from popmatch.model.graph import Pairs
 from popmatch.reductions import promises, sat_certificates
 from popmatch.reductions.formula import Formula
 from popmatch.reductions.reduction import Patch, Promise, Reduction, Stage
@@ -13,7 +12,8 @@ from popmatch.reductions.sat_layout import sat_positions
 from popmatch.reductions.sat_maxsize import max_size
 from popmatch.reductions.sat_story import sat_stages
 from popmatch.reductions.sat_ties import with_ties
-from popmatch.wording import quote
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 CONSTRUCTIONS: dict[str, tuple[str, Callable[[Formula], SatDraft]]] = {
     "sat": ("SAT: the basic reduction", basic),

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Container
 from dataclasses import dataclass, field
 
-from popmatch.graph import Pair
+from popmatch.model.graph import Pair
 from popmatch.reductions.formula import Formula
 from popmatch.reductions.reduction import Draft
 

@@ -6,7 +6,7 @@ Rows run outwards, so a clause's literals stand in the order in which they were 
 import math
 from functools import cache, partial
 
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 from popmatch.reductions.sat_basic import Row, SatDraft
 from popmatch.reductions.untangle import Dial, Positions, untangled
 

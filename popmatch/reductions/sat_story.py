@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from popmatch.reductions.formula import Formula
 from popmatch.reductions.reduction import Stage
 from popmatch.reductions.sat_basic import CORE, Row, SatDraft
-from popmatch.wording import counted
+from popmatch.support.wording import counted
 
 _TIES = (
     " Without ties, everyone on a cycle would prefer the next vertex round it, which no master "

@@ -7,8 +7,8 @@ from typing import TypeAlias
 import numpy as np
 
 from popmatch.drawing.geometry import Floats, segment_distances
-from popmatch.graph import Ints, Pair
-from popmatch.instance import Point
+from popmatch.model.graph import Ints, Pair
+from popmatch.model.instance import Point
 
 Positions: TypeAlias = dict[str, Point]
 Dial: TypeAlias = Callable[[object], float]

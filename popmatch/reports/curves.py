@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from popmatch.glossary import NOUNS
+from popmatch.model.glossary import NOUNS
+from popmatch.model.units import Units
 from popmatch.solvers.curves import Curves, price_of_popularity
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.staircase import Frontier
-from popmatch.units import Units
 
 
 class Statement(NamedTuple):

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import MatchingLike, matching_named
-from popmatch.as_written import NOT_RETURNED, reason_left_out
-from popmatch.graph import NONE
-from popmatch.instance import Instance, graph_of
-from popmatch.wording import listing, sentence
+from popmatch.model.arguments import MatchingLike, matching_named
+from popmatch.model.as_written import NOT_RETURNED, reason_left_out
+from popmatch.model.graph import NONE
+from popmatch.model.instance import Instance, graph_of
+from popmatch.support.wording import listing, sentence
 
 if TYPE_CHECKING:
     import pandas as pd

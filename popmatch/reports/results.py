@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 from popmatch.analysis.check import CheckResult
 from popmatch.analysis.structure.describe import Description, MasterList
-from popmatch.graph import Pairs
-from popmatch.reading import Reading
+from popmatch.model.graph import Pairs
+from popmatch.model.reading import Reading
 from popmatch.solvers.solve import SolveResult
 from popmatch.solvers.staircase import Frontier
-from popmatch.wording import counted
+from popmatch.support.wording import counted
 
 STATUS = {
     "optimal": "optimal (proved)",

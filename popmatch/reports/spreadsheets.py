@@ -8,8 +8,8 @@ from typing import TypeAlias
 from popmatch.analysis.labels import Labels
 from popmatch.formats.cells import protected
 from popmatch.formats.delimited import csv_text, for_spreadsheets
-from popmatch.glossary import CONCEPT_NAMES
-from popmatch.graph import EdgeSet
+from popmatch.model.glossary import CONCEPT_NAMES
+from popmatch.model.graph import EdgeSet
 from popmatch.reports.people import Roster
 from popmatch.solvers.problem import Problem
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from popmatch.graph import EdgeSet, Graph
+from popmatch.model.graph import EdgeSet, Graph
 from popmatch.solvers.problem import Search
 
 MOST_MATCHINGS = 200_000

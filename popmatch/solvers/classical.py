@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass
 
-from popmatch import arguments
-from popmatch.backends.clock import Clock
-from popmatch.graph import Graph, Pairs
-from popmatch.instance import Instance, graph_of
-from popmatch.plain import PlainData
+from popmatch.model import arguments
+from popmatch.model.graph import Graph, Pairs
+from popmatch.model.instance import Instance, graph_of
 from popmatch.solvers.gale_shapley import gale_shapley
 from popmatch.solvers.irving import irving
 from popmatch.solvers.market import one_level
@@ -14,6 +12,8 @@ from popmatch.solvers.methods import BIPARTITE, STRICT, Precondition, require
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.rotations import find_rotations
 from popmatch.solvers.two_level import largest_popular_matching
+from popmatch.support.clock import Clock
+from popmatch.support.plain import PlainData
 
 _SIDES_OR_STRICT = Precondition(
     "strict lists (no ties) among roommates", lambda x: x.graph.bipartite or x.graph.strict

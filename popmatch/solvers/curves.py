@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
-from popmatch.arguments import Concept
-from popmatch.backends.clock import Clock
+from popmatch.model.arguments import Concept
 from popmatch.solvers.frontier import Survey
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.staircase import Frontier, combined
+from popmatch.support.clock import Clock
 
 Curves: TypeAlias = Mapping[str, Frontier]
 """By concept. A concept whose turn has not yet come is absent."""

@@ -7,12 +7,12 @@ import numpy as np
 
 from popmatch.analysis.elections import differences
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.backends.clock import Clock
 from popmatch.backends.model import FALSE, TRUE, Model, Sum, always_true, holds
-from popmatch.graph import EdgeSet, Flags, Ints, edge_set, ints
+from popmatch.model.graph import EdgeSet, Flags, Ints, edge_set, ints
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.shortlists import Shortlists
+from popmatch.support.clock import Clock
 
 
 class EdgeModel(Formulation):

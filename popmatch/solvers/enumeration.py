@@ -5,18 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from popmatch import arguments
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import CONCEPTS, Concept
-from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.errors import VerificationError
-from popmatch.graph import EdgeSet, Graph, Ints, Pairs, edge_set, ints
-from popmatch.instance import Instance, graph_of
+from popmatch.model import arguments
+from popmatch.model.arguments import CONCEPTS, Concept
+from popmatch.model.graph import EdgeSet, Graph, Ints, Pairs, edge_set, ints
+from popmatch.model.instance import Instance, graph_of
 from popmatch.solvers.brute_force import every_matching
 from popmatch.solvers.engines import Engine
 from popmatch.solvers.market import one_level
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.rotations import find_rotations
+from popmatch.support.clock import Clock, OutOfTimeError
+from popmatch.support.errors import VerificationError
 
 _LARGEST_BATCH = 1024
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.graph import EdgeSet
+from popmatch.model.graph import EdgeSet
 
 
 class Proposal(NamedTuple):

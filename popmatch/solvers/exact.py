@@ -4,11 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.backends.cpsat import CpSatModel
 from popmatch.backends.model import Model, Sum
-from popmatch.errors import VerificationError
-from popmatch.graph import Ints, ints
+from popmatch.model.graph import Ints, ints
 from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.engines import Engine, engine_for
 from popmatch.solvers.formulation import Formulation
@@ -19,6 +17,8 @@ from popmatch.solvers.rotation_model import RotationModel
 from popmatch.solvers.seat_edge_model import SeatEdgeModel
 from popmatch.solvers.seat_rotation_model import SeatRotationModel
 from popmatch.solvers.starts import settled_at_once
+from popmatch.support.clock import Clock, OutOfTimeError
+from popmatch.support.errors import VerificationError
 
 # CP-SAT reports bounds as doubles, so one objective must stay well within their exact range.
 _LARGEST_OBJECTIVE = 2**50

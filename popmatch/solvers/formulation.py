@@ -8,10 +8,10 @@ from typing import Self
 import numpy as np
 
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.backends.clock import Clock
 from popmatch.backends.model import FALSE, TRUE, Model, Sum, always_true, distinct_rows
-from popmatch.graph import EdgeSet, Ints
+from popmatch.model.graph import EdgeSet, Ints
 from popmatch.solvers.problem import Problem
+from popmatch.support.clock import Clock
 
 
 class Formulation(ABC):

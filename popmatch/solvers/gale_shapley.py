@@ -2,7 +2,7 @@
 
 from heapq import heappush, heappushpop
 
-from popmatch.graph import NONE, EdgeSet, Graph, Ints
+from popmatch.model.graph import NONE, EdgeSet, Graph, Ints
 from popmatch.solvers.events import Proposal, ProposalObserver
 from popmatch.solvers.market import Market, one_level
 

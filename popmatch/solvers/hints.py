@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from popmatch.graph import EdgeSet, Graph, edge_set, ints
+from popmatch.model.graph import EdgeSet, Graph, edge_set, ints
 from popmatch.solvers.brute_force import every_matching
 from popmatch.solvers.heaviest import offer_heaviest
 from popmatch.solvers.market import one_level

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from popmatch.backends.clock import Clock
-from popmatch.graph import NONE, EdgeSet, Graph, edge_set, ints
+from popmatch.model.graph import NONE, EdgeSet, Graph, edge_set, ints
 from popmatch.solvers.shortlists import Shortlists
+from popmatch.support.clock import Clock
 
 
 def irving(graph: Graph, clock: Clock) -> EdgeSet | None:

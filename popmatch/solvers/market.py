@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popmatch.graph import EdgeSet, Flags, Graph, Ints, edge_set
+from popmatch.model.graph import EdgeSet, Flags, Graph, Ints, edge_set
 
 
 @dataclass(frozen=True, eq=False)

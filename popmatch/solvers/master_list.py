@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from popmatch.analysis.structure.master_lists import master_list
-from popmatch.graph import NONE, EdgeSet, Graph
+from popmatch.model.graph import NONE, EdgeSet, Graph
 from popmatch.solvers.popular_edges import popular_structure
 from popmatch.solvers.problem import Search
 

@@ -4,14 +4,14 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from popmatch.arguments import MAX_WEIGHT
-from popmatch.errors import PreconditionError
+from popmatch.model.arguments import MAX_WEIGHT
 from popmatch.solvers.brute_force import MOST_MATCHINGS, has_few_matchings, solve_by_brute_force
 from popmatch.solvers.engines import engine_for
 from popmatch.solvers.hints import solve_by_hints
 from popmatch.solvers.master_list import picking_order, solve_with_master_list
 from popmatch.solvers.min_cut import is_a_cut, solve_by_min_cut
 from popmatch.solvers.problem import Problem, Search
+from popmatch.support.errors import PreconditionError
 
 
 @dataclass(frozen=True)

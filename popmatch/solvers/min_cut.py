@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from popmatch.graph import EdgeSet, Ints
+from popmatch.model.graph import EdgeSet, Ints
 from popmatch.solvers.market import one_level
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.rotations import Rotations, find_rotations

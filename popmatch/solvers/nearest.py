@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named
-from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.graph import EdgeSet
+from popmatch.model.arguments import edges_named
+from popmatch.model.graph import EdgeSet
 from popmatch.solvers.market import one_level
 from popmatch.solvers.min_cut import demanded_weights, heaviest_stable_matching, is_a_cut
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.rotations import find_rotations
+from popmatch.support.clock import Clock, OutOfTimeError
 
 # The flow is computed in 64-bit integers, and counts each weight up to twice.
 _LARGEST_TOTAL = 2.0**60

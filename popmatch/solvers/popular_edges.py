@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popmatch.backends.clock import Clock
-from popmatch.graph import Graph, Ints
+from popmatch.model.graph import Graph, Ints
 from popmatch.solvers.market import one_level, two_level
 from popmatch.solvers.rotations import Rotations, find_rotations
+from popmatch.support.clock import Clock
 
 
 @dataclass(frozen=True, eq=False)

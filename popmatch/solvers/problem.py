@@ -7,10 +7,10 @@ import numpy as np
 
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import Concept
-from popmatch.backends.clock import Clock
-from popmatch.graph import EdgeSet, Graph, edge_set, ints
+from popmatch.model.arguments import Concept
+from popmatch.model.graph import EdgeSet, Graph, edge_set, ints
 from popmatch.solvers.events import Candidate, CandidateObserver
+from popmatch.support.clock import Clock
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from popmatch.backends.clock import Clock
-from popmatch.glossary import NOUNS
+from popmatch.model.glossary import NOUNS
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import SolveResult, solve_problem
-from popmatch.wording import counted
+from popmatch.support.clock import Clock
+from popmatch.support.wording import counted
 
 
 @dataclass(frozen=True)

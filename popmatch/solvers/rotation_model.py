@@ -98,15 +98,15 @@ of them holds.
 
 import numpy as np
 
-from popmatch.backends.clock import Clock
 from popmatch.backends.cpsat import CpSatModel
 from popmatch.backends.model import FALSE, TRUE, Model, Sum, holds
-from popmatch.graph import EdgeSet, Ints, components, edge_set
+from popmatch.model.graph import EdgeSet, Ints, components, edge_set
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.market import level_arcs
 from popmatch.solvers.popular_edges import PopularStructure
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.rotations import ALWAYS, Rotations
+from popmatch.support.clock import Clock
 
 
 class Lattice:

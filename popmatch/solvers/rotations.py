@@ -13,10 +13,10 @@ from heapq import heappush, heapreplace
 
 import numpy as np
 
-from popmatch.backends.clock import Clock
-from popmatch.graph import NONE, EdgeSet, Ints, ints
+from popmatch.model.graph import NONE, EdgeSet, Ints, ints
 from popmatch.solvers.gale_shapley import proposer_optimal
 from popmatch.solvers.market import Market
+from popmatch.support.clock import Clock
 
 # These stand in for a rotation's number where something holds from the start, or never does.
 # They are negative, so a table indexed by rotation can keep their entries in its last two places.

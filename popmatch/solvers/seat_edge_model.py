@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from popmatch.backends.model import FALSE, TRUE, Model, Sum
-from popmatch.graph import Ints, ints
+from popmatch.model.graph import Ints, ints
 from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.seat_witness import VALUES, Holding, SeatWitness

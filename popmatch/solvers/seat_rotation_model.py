@@ -28,7 +28,7 @@ The residents of one hospital need not share a mode, though, so a hospital has n
 import numpy as np
 
 from popmatch.backends.model import FALSE, TRUE, Sum
-from popmatch.graph import Ints, ints
+from popmatch.model.graph import Ints, ints
 from popmatch.solvers.market import level_arcs
 from popmatch.solvers.rotation_model import Lattice, RotationModel
 from popmatch.solvers.rotations import Rotations

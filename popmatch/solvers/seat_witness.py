@@ -27,7 +27,7 @@ from typing import NamedTuple
 import numpy as np
 
 from popmatch.backends.model import FALSE, Literals, Model
-from popmatch.graph import NONE, Graph, Ints
+from popmatch.model.graph import NONE, Graph, Ints
 
 VALUES = (-1, 0, 1)
 

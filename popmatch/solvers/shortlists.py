@@ -12,8 +12,8 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from popmatch.backends.clock import Clock
-from popmatch.graph import NONE, Flags, Graph, Ints
+from popmatch.model.graph import NONE, Flags, Graph, Ints
+from popmatch.support.clock import Clock
 
 # Someone whose best choices are tied waits for the next round. Stopping early only keeps edges.
 _MOST_ROUNDS = 10

@@ -6,15 +6,15 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from popmatch import arguments
-from popmatch.arguments import CONCEPTS, MatchingLike, PairsLike, edges_among, edges_named
-from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.graph import Pairs
-from popmatch.instance import Instance, graph_of
-from popmatch.plain import PlainData
+from popmatch.model import arguments
+from popmatch.model.arguments import CONCEPTS, MatchingLike, PairsLike, edges_among, edges_named
+from popmatch.model.graph import Pairs
+from popmatch.model.instance import Instance, graph_of
 from popmatch.solvers.methods import METHOD_NAMES, choose
 from popmatch.solvers.nearest import come_nearer
 from popmatch.solvers.problem import Problem, Search
+from popmatch.support.clock import Clock, OutOfTimeError
+from popmatch.support.plain import PlainData
 
 Status: TypeAlias = Literal["optimal", "infeasible", "feasible", "unknown"]
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import TypeAlias
 
-from popmatch.graph import Pairs
-from popmatch.plain import PlainData, html_table
-from popmatch.wording import counted
+from popmatch.model.graph import Pairs
+from popmatch.support.plain import PlainData, html_table
+from popmatch.support.wording import counted
 
 NOTHING = -1
 """The utility where there is no valid matching."""

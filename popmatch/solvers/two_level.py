@@ -1,6 +1,6 @@
 """A maximum-size popular matching by two-level proposals (Kavitha), in linear time."""
 
-from popmatch.graph import EdgeSet, Graph
+from popmatch.model.graph import EdgeSet, Graph
 from popmatch.solvers.gale_shapley import proposer_optimal
 from popmatch.solvers.market import two_level
 

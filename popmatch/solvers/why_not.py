@@ -4,16 +4,16 @@ import threading
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeAlias
 
-from popmatch import arguments
-from popmatch.arguments import PairsLike, edges_named, vertex_named
-from popmatch.backends.clock import Clock
-from popmatch.glossary import NOUNS
-from popmatch.graph import Pair, Pairs
-from popmatch.instance import Instance
-from popmatch.plain import PlainData
+from popmatch.model import arguments
+from popmatch.model.arguments import PairsLike, edges_named, vertex_named
+from popmatch.model.glossary import NOUNS
+from popmatch.model.graph import Pair, Pairs
+from popmatch.model.instance import Instance
+from popmatch.model.units import Units
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import pose, solve_problem
-from popmatch.units import Units
+from popmatch.support.clock import Clock
+from popmatch.support.plain import PlainData
 
 Verdict: TypeAlias = Literal["impossible", "needs-budget", "costs-utility", "optimal", "unknown"]
 _UNKNOWN = "The search was stopped before this was settled."

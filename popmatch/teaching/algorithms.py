@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from popmatch.arguments import Concept
-from popmatch.backends.clock import Clock
-from popmatch.graph import Graph
+from popmatch.model.arguments import Concept
+from popmatch.model.graph import Graph
 from popmatch.solvers.methods import BIPARTITE, METHODS, ONE_TO_ONE, STRICT, Precondition, require
 from popmatch.solvers.problem import Problem
+from popmatch.support.clock import Clock
 from popmatch.teaching.irving_trace import irving_trace
 from popmatch.teaching.proposal_traces import gale_shapley_trace, two_level_trace
 from popmatch.teaching.rotation_trace import rotation_trace

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from popmatch.analysis.structure.describe import Description
-from popmatch.graph import Graph
+from popmatch.model.graph import Graph
 from popmatch.solvers.gale_shapley import gale_shapley
 
 

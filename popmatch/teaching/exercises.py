@@ -13,8 +13,8 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.scene import Emphasis
 from popmatch.generators import generate
-from popmatch.graph import EdgeSet, edge_set
-from popmatch.instance import Instance
+from popmatch.model.graph import EdgeSet, edge_set
+from popmatch.model.instance import Instance
 from popmatch.solvers.brute_force import every_matching
 from popmatch.teaching import grading
 from popmatch.teaching.grading import Grade

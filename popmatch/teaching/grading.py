@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from popmatch.analysis.elections import Election, hold_election
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.graph import NONE, EdgeSet, components, edge_set, ints
+from popmatch.model.graph import NONE, EdgeSet, components, edge_set, ints
 
 
 class Grade(NamedTuple):

@@ -5,12 +5,12 @@ from contextlib import suppress
 import numpy as np
 
 from popmatch.analysis.explanation import Steps
-from popmatch.backends.clock import Clock
-from popmatch.graph import NONE, Graph, edge_set
+from popmatch.model.graph import NONE, Graph, edge_set
 from popmatch.solvers.irving import first_phase, irving, second_phase
 from popmatch.solvers.shortlists import Shortlists
+from popmatch.support.clock import Clock
+from popmatch.support.wording import counted, listing
 from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom
-from popmatch.wording import counted, listing
 
 _PSEUDOCODE = (
     "phase 1: while some x has choices left, and nobody holds x:",

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named
 from popmatch.formats.typed_lists import read_typed_lists
-from popmatch.graph import EdgeSet, Graph
-from popmatch.instance import Instance
+from popmatch.model.arguments import edges_named
+from popmatch.model.graph import EdgeSet, Graph
+from popmatch.model.instance import Instance
 from popmatch.solvers.brute_force import every_matching
 
 

@@ -3,12 +3,12 @@
 from contextlib import suppress
 
 from popmatch.analysis.explanation import Steps
-from popmatch.graph import NONE, Graph
+from popmatch.model.graph import NONE, Graph
 from popmatch.solvers.events import Proposal
 from popmatch.solvers.gale_shapley import proposer_optimal
 from popmatch.solvers.market import Market, one_level, two_level
+from popmatch.support.wording import counted
 from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom
-from popmatch.wording import counted
 
 _GALE_SHAPLEY = (
     "while some a in A is single and has choices left:",

@@ -2,13 +2,13 @@
 
 from contextlib import suppress
 
-from popmatch.backends.clock import Clock
-from popmatch.graph import Graph
+from popmatch.model.graph import Graph
 from popmatch.solvers.market import one_level
 from popmatch.solvers.min_cut import heaviest_closed_set
 from popmatch.solvers.rotations import Rotations, find_rotations
+from popmatch.support.clock import Clock
+from popmatch.support.wording import counted, listing, signed
 from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom
-from popmatch.wording import counted, listing, signed
 
 _PSEUDOCODE = (
     "M := the stable matching that A likes best",

@@ -6,15 +6,15 @@ from contextlib import suppress
 import numpy as np
 
 from popmatch.analysis.elections import Election
-from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.graph import NONE, EdgeSet, Graph
+from popmatch.model.graph import NONE, EdgeSet, Graph
 from popmatch.solvers.events import Candidate, CandidateObserver
 from popmatch.solvers.hints import solve_by_hints
 from popmatch.solvers.master_list import picking_order, solve_with_master_list
 from popmatch.solvers.min_cut import dominating_weight
 from popmatch.solvers.problem import Problem, Search
+from popmatch.support.clock import Clock, OutOfTimeError
+from popmatch.support.wording import counted, listing
 from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom, written
-from popmatch.wording import counted, listing
 
 _MASTER_LIST = (
     "for each set S of edges within the budget:",

@@ -7,7 +7,7 @@ import networkx as nx
 
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
-from popmatch.graph import EdgeSet, Graph
+from popmatch.model.graph import EdgeSet, Graph
 from popmatch.solvers.brute_force import every_matching
 
 MOST_CANDIDATES = 14

@@ -9,9 +9,9 @@ import networkx as nx
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.scene import Emphasis
-from popmatch.graph import NONE, EdgeSet, Graph, ints
+from popmatch.model.graph import NONE, EdgeSet, Graph, ints
 from popmatch.solvers.rotations import Rotations
-from popmatch.wording import listing
+from popmatch.support.wording import listing
 
 MOST_FRAMES = 400
 _MOST_OPTIONS = 5

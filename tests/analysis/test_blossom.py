@@ -9,7 +9,7 @@ from hypothesis import given, settings
 import popmatch
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.backends import blossom
-from popmatch.backends.clock import Clock, OutOfTimeError
+from popmatch.support.clock import Clock, OutOfTimeError
 from tests.app.waiting import wait_until
 from tests.families import generators, random_document
 from tests.oracle import Oracle

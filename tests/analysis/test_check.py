@@ -10,7 +10,7 @@ from benchmarks.instances import random_lists
 from popmatch.analysis import conditions
 from popmatch.analysis.near_misses import reach
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named
+from popmatch.model.arguments import edges_named
 from tests.families import FAMILIES, generators, random_document
 from tests.oracle import UNMATCHED, Oracle, unordered
 

@@ -10,7 +10,7 @@ from popmatch.analysis.elections import hold_election
 from popmatch.analysis.explanation import explain
 from popmatch.analysis.seats import seat_graph
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named
+from popmatch.model.arguments import edges_named
 from tests.families import SEAT_FAMILIES, generators, seat_document
 from tests.oracle import UNMATCHED, unordered
 from tests.seat_oracle import SeatOracle, sign

@@ -2,7 +2,7 @@ import pytest
 
 import popmatch
 from pages.components.state import actions
-from popmatch.graph import NONE
+from popmatch.model.graph import NONE
 from tests.app.page import Page
 
 LISTS = "Lists, best first"

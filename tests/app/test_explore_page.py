@@ -12,10 +12,10 @@ from pages.components.state import actions
 from pages.components.state.samples import samples
 from popmatch.analysis.explanation import explain
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named
 from popmatch.cli import main
 from popmatch.drawing.picture import emphasis_of
 from popmatch.drawing.scene import build_scene
+from popmatch.model.arguments import edges_named
 from tests.app.page import Page
 from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered

@@ -5,7 +5,7 @@ import pytest
 
 from pages.components.runtime import jobs
 from pages.components.runtime.job_pool import JobPool
-from popmatch.backends.clock import Clock, OutOfTimeError
+from popmatch.support.clock import Clock, OutOfTimeError
 
 
 def test_a_full_pool_admits_nobody_while_its_searches_are_young():

@@ -11,8 +11,8 @@ from pages.components.budget.curves import current_curves
 from pages.components.state import actions, one_answer
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
-from popmatch.backends.clock import Clock
 from popmatch.solvers.nearest import nearest_optimum
+from popmatch.support.clock import Clock
 from tests.app.saving import linked, refreshed
 from tests.app.waiting import wait_until
 from tests.families import hard_document

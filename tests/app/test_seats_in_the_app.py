@@ -10,7 +10,7 @@ from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.snapshots import read_snapshot, version_for, workspace_state
 from pages.components.state.transitions import starting_on
-from popmatch.editing import Editor
+from popmatch.model.editing import Editor
 from tests.app.page import Page
 
 MENTORS = samples()["mentors"]

@@ -3,11 +3,11 @@ import re
 import pytest
 
 from benchmarks.instances import LECTURE_GRAPH
-from popmatch.backends.clock import Clock
 from popmatch.handouts.html import html
 from popmatch.handouts.slides import proof_slides
 from popmatch.reductions import reduce
 from popmatch.reductions.proofs.proof import Proof
+from popmatch.support.clock import Clock
 
 pytestmark = pytest.mark.slow
 

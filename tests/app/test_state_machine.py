@@ -15,9 +15,9 @@ from pages.components.state.history import label_of
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.snapshots import workspace_state
-from popmatch.arguments import CONCEPTS
+from popmatch.model.arguments import CONCEPTS
+from popmatch.model.ties import break_ties
 from popmatch.retyping import read_lists
-from popmatch.ties import break_ties
 from tests.app.saving import linked, refreshed
 from tests.app.test_one_answer import on_budget, on_explore
 from tests.families import FAMILIES, generators, random_document, seat_document

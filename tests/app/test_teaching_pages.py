@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from popmatch.backends.clock import Clock
+from popmatch.support.clock import Clock
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.exercises import KINDS
 from popmatch.teaching.lessons import LESSONS

@@ -13,8 +13,8 @@ from pages.components.state.reduction import ReductionWork
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.snapshots import read_snapshot
+from popmatch.model.ties import break_ties
 from popmatch.retyping import reads_as
-from popmatch.ties import break_ties
 from tests.app.saving import refreshed
 
 THREE_BY_THREE = (

@@ -8,11 +8,11 @@ import pytest
 
 import popmatch
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named
 from popmatch.drawing.export import PICTURE_FORMATS
 from popmatch.drawing.picture import picture_of
 from popmatch.drawing.scene import View
 from popmatch.drawing.style import COLOURS
+from popmatch.model.arguments import edges_named
 
 A = ["<b>href</b>", "O'Neil, Jr.", r"\input{x} 100% & #1 ~^"]
 B = ["$x_1$", "=1+1", "李雷 </script>"]

@@ -7,11 +7,11 @@ from hypothesis import given, settings
 import popmatch
 from benchmarks.instances import random_lists
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import edges_named
 from popmatch.drawing import parts
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.picture import picture_of
 from popmatch.drawing.scene import Emphasis, build_scene
+from popmatch.model.arguments import edges_named
 from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered
 

@@ -2,8 +2,8 @@
 
 import re
 
-from popmatch.formats.files import File, files_given
-from popmatch.formats.loading import read
+from popmatch.importer.files import File, files_given
+from popmatch.loading import read
 
 
 def given(files):

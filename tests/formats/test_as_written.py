@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given
 
 import popmatch
-from popmatch import editing
-from popmatch.ties import restore_ties
+from popmatch.model import editing
+from popmatch.model.ties import restore_ties
 from tests.families import generators, random_document
 from tests.formats.helpers import lists_by_side, load
 from tests.formats.shapes import delimited, flat, market

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 
 import popmatch
-from popmatch.editing import Editor
 from popmatch.formats.saving import WRITERS, write_instance
+from popmatch.model.editing import Editor
 from tests.families import SEAT_FAMILIES, generators, seat_document
 from tests.formats.helpers import lists_by_side, load
 from tests.formats.shapes import workbook

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from popmatch.reading import ROLES
+from popmatch.model.reading import ROLES
 from tests.families import generators
 from tests.formats.helpers import load
 from tests.formats.shapes import SHAPES

@@ -12,10 +12,10 @@ import pytest
 
 import popmatch
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import edges_named
 from popmatch.formats.links import pack, unpack
 from popmatch.formats.matchings import matching_csv
 from popmatch.formats.saving import write_instance
+from popmatch.model.arguments import edges_named
 from tests.formats.helpers import load
 from tests.formats.shapes import workbook
 

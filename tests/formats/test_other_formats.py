@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 
 import popmatch
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import edges_named
-from popmatch.formats import templates
 from popmatch.formats.delimited import csv_text
-from popmatch.formats.loading import read_instance
 from popmatch.formats.matchings import matching_csv, matching_json, read_matching
 from popmatch.formats.saving import WRITERS, write_instance
-from popmatch.reading import FORMAT_NAMES
+from popmatch.importer import templates
+from popmatch.loading import read_instance
+from popmatch.model.arguments import edges_named
+from popmatch.model.reading import FORMAT_NAMES
 from tests.families import FAMILIES, generators, random_document
 from tests.formats.helpers import damaged
 

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import popmatch
-from popmatch.formats.loading import read_instance
+from popmatch.loading import read_instance
 from tests.families import FAMILIES, generators, random_document
 
 COUPLES = {"a1": ["b1", "b2"], "a2": ["b1"], "b1": ["a1", "a2"], "b2": ["a1"]}

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from popmatch.reading import FORMAT_NAMES
+from popmatch.model.reading import FORMAT_NAMES
 from tests.families import generators
 from tests.formats.helpers import damaged, lists_by_side, load
 from tests.formats.shapes import SHAPES

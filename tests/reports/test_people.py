@@ -10,7 +10,7 @@ from python_calamine import CalamineWorkbook
 import popmatch
 from benchmarks.instances import form_exports
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import matching_named
+from popmatch.model.arguments import matching_named
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import moves_csv, people_csv, public_workbook, workbook
 from popmatch.solvers.solve import pose

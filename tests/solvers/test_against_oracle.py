@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from popmatch.arguments import CONCEPTS
-from popmatch.backends.clock import Clock
+from popmatch.model.arguments import CONCEPTS
 from popmatch.solvers.methods import METHOD_NAMES, METHODS
 from popmatch.solvers.solve import pose, solve_problem
+from popmatch.support.clock import Clock
 from tests.families import FAMILIES, STRICT_BIPARTITE, generators, random_document
 from tests.oracle import Oracle, has_master_list, unordered
 

@@ -8,14 +8,14 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from popmatch.arguments import CONCEPTS
-from popmatch.backends.clock import Clock
 from popmatch.backends.cpsat import CpSatModel
+from popmatch.model.arguments import CONCEPTS
 from popmatch.solvers.brute_force import MOST_MATCHINGS, has_few_matchings
 from popmatch.solvers.exact import solve_exactly
 from popmatch.solvers.problem import Search
 from popmatch.solvers.seat_edge_model import SeatEdgeModel
 from popmatch.solvers.solve import pose
+from popmatch.support.clock import Clock
 from tests.families import SEAT_FAMILIES, generators, seat_document
 from tests.oracle import unordered
 from tests.seat_oracle import SeatOracle

@@ -9,12 +9,12 @@ from hypothesis import given
 
 import popmatch
 from popmatch.backends import descent
-from popmatch.backends.clock import Clock
 from popmatch.backends.highs import Relaxation
 from popmatch.backends.linear_system import LinearSystem, PricedBound, Row
 from popmatch.solvers import exact
 from popmatch.solvers.engines import Engine
 from popmatch.solvers.solve import pose, solve_problem
+from popmatch.support.clock import Clock
 from tests.families import FAMILIES, generators, hard_document, random_document
 from tests.oracle import Oracle
 

@@ -5,12 +5,12 @@ from hypothesis import given, settings
 
 import popmatch
 from benchmarks.instances import random_lists
-from popmatch.arguments import CONCEPTS
-from popmatch.backends.clock import Clock, OutOfTimeError
+from popmatch.model.arguments import CONCEPTS
 from popmatch.solvers import exact
 from popmatch.solvers.curves import survey_curves
 from popmatch.solvers.frontier import Survey
 from popmatch.solvers.solve import pose
+from popmatch.support.clock import Clock, OutOfTimeError
 from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered
 

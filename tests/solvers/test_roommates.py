@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 
 import popmatch
-from popmatch.backends.clock import Clock
 from popmatch.solvers.shortlists import Shortlists
+from popmatch.support.clock import Clock
 from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered
 

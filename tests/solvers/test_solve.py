@@ -12,12 +12,12 @@ from hypothesis import given
 import popmatch
 from benchmarks.instances import random_lists
 from popmatch.backends import cpsat
-from popmatch.backends.clock import Clock
 from popmatch.solvers import exact
 from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.popular_edges import popular_structure
 from popmatch.solvers.rotation_model import RotationModel
 from popmatch.solvers.solve import pose, solve_problem
+from popmatch.support.clock import Clock
 from tests.families import FAMILIES, generators, hard_document, random_document
 from tests.oracle import Oracle, unordered
 

@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 
 import pytest
 
-from popmatch.arguments import edges_named
+from popmatch.model.arguments import edges_named
 from popmatch.teaching.exercises import KINDS, exercise
 from tests.oracle import Oracle, unordered
 

@@ -6,7 +6,6 @@ from html import unescape
 import pytest
 
 import popmatch
-from popmatch.backends.clock import Clock
 from popmatch.drawing.label_places import placed
 from popmatch.drawing.tikz import as_latex
 from popmatch.handouts.export import HANDOUT_FORMATS
@@ -14,6 +13,7 @@ from popmatch.handouts.slides import proof_slides, trace_slides
 from popmatch.handouts.worksheet import worksheet_of
 from popmatch.reductions import KINDS, ColouredGraph, reduce, untangle
 from popmatch.reductions.proofs.proof import Proof
+from popmatch.support.clock import Clock
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.exercises import exercise
 from tests.drawing.test_export import ODD, A, B

@@ -9,7 +9,7 @@ import pytest
 
 import popmatch
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named
+from popmatch.model.arguments import edges_named
 from popmatch.teaching.lessons import LESSONS
 from tests.oracle import UNMATCHED, Oracle, unordered
 from tests.seat_oracle import SeatOracle

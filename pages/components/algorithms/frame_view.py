@@ -11,10 +11,10 @@ from pages.components.panels.markup import choices, html, joined, mark, name, no
 from pages.components.panels.stepper import stepper
 from pages.components.runtime.widgets import button
 from popmatch.drawing.picture import Picture
-from popmatch.graph import Graph
-from popmatch.instance import Instance
+from popmatch.model.graph import Graph
+from popmatch.model.instance import Instance
+from popmatch.support.wording import signed
 from popmatch.teaching.trace import MOST_FRAMES, Frame, Trace
-from popmatch.wording import signed
 
 _MOST_LISTED, _MOST_ROTATIONS, _LONGEST_LIST = 40, 40, 15
 

@@ -9,11 +9,11 @@ from pages.components.budget.curves import ShownCurves
 from pages.components.runtime.widgets import watch
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.arguments import Concept
 from popmatch.drawing.style import COLOURS
-from popmatch.glossary import CONCEPT_NAMES
+from popmatch.model.arguments import Concept
+from popmatch.model.glossary import CONCEPT_NAMES
+from popmatch.model.units import Units
 from popmatch.solvers.staircase import Frontier
-from popmatch.units import Units
 
 _BAND = "Not settled"
 # Widest at the back, so that curves which coincide all stay visible.

@@ -10,9 +10,9 @@ from pages.components.state.one_answer import Pick, Picker
 from pages.components.state.session import Session
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import edges_named
 from popmatch.drawing.scene import Emphasis
-from popmatch.graph import EdgeSet
+from popmatch.model.arguments import edges_named
+from popmatch.model.graph import EdgeSet
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.staircase import Frontier
 

@@ -6,7 +6,7 @@ from pages.components.runtime.jobs import Job
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Settings
-from popmatch.instance import Instance
+from popmatch.model.instance import Instance
 from popmatch.solvers.curves import Curves, survey_curves
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import pose

@@ -11,7 +11,7 @@ from pages.components.runtime.assets import component, source
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.formats.delimited import for_spreadsheets
-from popmatch.glossary import CONCEPT_NAMES
+from popmatch.model.glossary import CONCEPT_NAMES
 from popmatch.reports.curves import curves_csv
 
 _REDRAW_SECONDS = 1.5

@@ -12,10 +12,10 @@ from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.what_if import Rule, rule_of
-from popmatch.arguments import MAX_TOTAL, MAX_WEIGHT
-from popmatch.graph import NONE, Graph
+from popmatch.model.arguments import MAX_TOTAL, MAX_WEIGHT
+from popmatch.model.graph import NONE, Graph
 from popmatch.reports.curves import what_it_buys
-from popmatch.wording import counted
+from popmatch.support.wording import counted
 
 _MOST_OFFERED = 2_000
 

@@ -14,11 +14,11 @@ from pages.components.panels.rows import Cell, Row
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.drawing.picture import Picture
-from popmatch.graph import NONE
+from popmatch.model.graph import NONE
+from popmatch.model.units import Units
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import OUTCOMES, moves_csv
-from popmatch.units import Units
-from popmatch.wording import ordinal
+from popmatch.support.wording import ordinal
 
 _TABS = {"": "Picture", "Steps": "The steps", "Moves": "Who gains and loses"}
 _HINT = "Click a step of the chart. Click an edge for what-ifs and “why not”."

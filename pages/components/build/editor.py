@@ -8,11 +8,11 @@ import streamlit as st
 from pages.components.runtime.widgets import page_visit
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.editing import CUSTOM, Editor
-from popmatch.errors import InputError
-from popmatch.graph import NONE
-from popmatch.instance import Instance
+from popmatch.model.editing import CUSTOM, Editor
+from popmatch.model.graph import NONE
+from popmatch.model.instance import Instance
 from popmatch.retyping import is_wholesale, read_lists
+from popmatch.support.errors import InputError
 
 
 @dataclass

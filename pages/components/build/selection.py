@@ -8,9 +8,9 @@ from markupsafe import Markup
 from pages.components.build.editor import EditingState
 from pages.components.panels.markup import choices, html, joined, name, note, pair
 from pages.components.runtime.widgets import bound, button
-from popmatch.arguments import MAX_TOTAL
-from popmatch.editing import Editor
-from popmatch.graph import NONE, Graph
+from popmatch.model.arguments import MAX_TOTAL
+from popmatch.model.editing import Editor
+from popmatch.model.graph import NONE, Graph
 
 _LONGEST_LIST = 60
 

@@ -11,8 +11,8 @@ from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.typed_text import UNTITLED
-from popmatch.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, Editor
-from popmatch.instance import Instance
+from popmatch.model.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, Editor
+from popmatch.model.instance import Instance
 
 _MOST_JOINED = 200
 _EMPTY = Instance.from_dict({"name": UNTITLED, "preferences": {}})

@@ -13,11 +13,11 @@ from pages.components.panels.tables import side_headings
 from pages.components.runtime.widgets import bound, watch
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.arguments import MAX_WEIGHT, whole_number
-from popmatch.errors import InputError
-from popmatch.graph import Graph
-from popmatch.instance import Instance
+from popmatch.model.arguments import MAX_WEIGHT, whole_number
+from popmatch.model.graph import Graph
+from popmatch.model.instance import Instance
 from popmatch.retyping import SET_ASIDE, read_lists
+from popmatch.support.errors import InputError
 
 _MOST_TYPED_EDGES = 20_000
 

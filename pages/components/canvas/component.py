@@ -6,7 +6,7 @@ from pages.components.runtime.events import Event, mount
 from popmatch.drawing.interactive import network_data, preference_list
 from popmatch.drawing.picture import Picture
 from popmatch.drawing.scene import View
-from popmatch.graph import NONE
+from popmatch.model.graph import NONE
 
 _WHEN_EMPTY = "There are no vertices yet. Add some on the Build page, or choose a sample."
 

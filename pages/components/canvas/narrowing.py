@@ -6,8 +6,8 @@ from popmatch.drawing import parts
 from popmatch.drawing.parts import Part
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, is_large
-from popmatch.graph import NONE
-from popmatch.instance import Instance
+from popmatch.model.graph import NONE
+from popmatch.model.instance import Instance
 
 
 def shows_whole(instance: Instance) -> bool:

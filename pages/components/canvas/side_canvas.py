@@ -10,8 +10,8 @@ from pages.components.runtime.events import Event
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, View
-from popmatch.graph import NONE
-from popmatch.instance import Instance
+from popmatch.model.graph import NONE
+from popmatch.model.instance import Instance
 
 
 @dataclass

@@ -12,13 +12,13 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import edges_named
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, is_large
-from popmatch.editing import counterparts
-from popmatch.graph import NONE
-from popmatch.instance import Instance
+from popmatch.model.arguments import edges_named
+from popmatch.model.editing import counterparts
+from popmatch.model.graph import NONE
+from popmatch.model.instance import Instance
 
 _LAYOUT_NAMES = {
     "saved": "As saved",

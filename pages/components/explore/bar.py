@@ -9,7 +9,7 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
 from popmatch.reports.people import Roster
-from popmatch.wording import counted
+from popmatch.support.wording import counted
 
 
 def show(session: Session, shown: Shown, roster: Roster) -> None:

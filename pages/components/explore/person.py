@@ -11,10 +11,10 @@ from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
-from popmatch.graph import NONE
+from popmatch.model.graph import NONE
 from popmatch.reports.people import Entry, Roster, remark
 from popmatch.solvers.problem import Problem
-from popmatch.wording import ordinal
+from popmatch.support.wording import ordinal
 
 # A longer list of options makes every run slow. The People view can search any number.
 _MOST_OFFERED = 20_000

@@ -16,7 +16,7 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
 from popmatch.reports.people import Roster
-from popmatch.wording import counted, ordinal
+from popmatch.support.wording import counted, ordinal
 
 _MOST_BARS, _MOST_BLOCKING = 8, 300
 

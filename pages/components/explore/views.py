@@ -9,9 +9,9 @@ from pages.components.state.session import Session
 from pages.components.state.solving import Shown
 from popmatch.drawing.picture import Picture
 from popmatch.drawing.scene import Emphasis
-from popmatch.graph import NONE
+from popmatch.model.graph import NONE
 from popmatch.reports.people import Roster
-from popmatch.wording import listing, ordinal
+from popmatch.support.wording import listing, ordinal
 
 TABS = {"": "Graph", "Lists": "Lists", "People": "People"}
 UNMATCHED = "Unmatched"

@@ -24,9 +24,9 @@ from popmatch.analysis.elections import (
     votes_along,
 )
 from popmatch.analysis.labels import Labels
-from popmatch.arguments import edges_named
 from popmatch.drawing.scene import Emphasis
-from popmatch.graph import EdgeSet, Graph
+from popmatch.model.arguments import edges_named
+from popmatch.model.graph import EdgeSet, Graph
 from popmatch.solvers.classical import max_size_popular_matching, stable_matching
 from popmatch.teaching.tournament import MOST_CANDIDATES, tournament
 

@@ -13,8 +13,8 @@ from pages.components.panels.markup import glossed, html, note
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.graph import EdgeSet
-from popmatch.instance import SavedSettings
+from popmatch.model.graph import EdgeSet
+from popmatch.model.instance import SavedSettings
 from popmatch.teaching.exercises import KINDS, exercise
 
 _HINTS = {

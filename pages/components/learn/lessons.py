@@ -16,12 +16,12 @@ from pages.components.state.session import Session
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import Concept
 from popmatch.drawing.scene import Emphasis
-from popmatch.glossary import verdict
-from popmatch.instance import SavedSettings
+from popmatch.model.arguments import Concept
+from popmatch.model.glossary import verdict
+from popmatch.model.instance import SavedSettings
+from popmatch.support.wording import counted
 from popmatch.teaching.lessons import LESSONS, Lesson
-from popmatch.wording import counted
 
 
 def show(location: Location, session: Session) -> None:

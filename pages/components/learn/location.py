@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from pages.components.runtime import url_parameters
-from popmatch.graph import EdgeSet
+from popmatch.model.graph import EdgeSet
 from popmatch.teaching.exercises import KINDS
 from popmatch.teaching.lessons import LESSONS
 

@@ -13,11 +13,11 @@ from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.solving import Answer, Settings, Shown
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.glossary import NOUNS
+from popmatch.model.glossary import NOUNS
+from popmatch.model.units import Units
 from popmatch.solvers.reachable import Alternative
 from popmatch.solvers.solve import SolveResult
-from popmatch.units import Units
-from popmatch.wording import counted
+from popmatch.support.wording import counted
 
 
 def show(session: Session, shown: Shown, briefly: bool = False) -> None:

@@ -19,7 +19,7 @@ from pages.components.panels.markup import (
 )
 from popmatch.analysis.explanation import Edges, Explanation, Reason, Vertices
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.graph import Graph
+from popmatch.model.graph import Graph
 
 _LONGEST_WRITTEN = 24
 _UNFOLDED = 2

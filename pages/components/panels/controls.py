@@ -7,10 +7,10 @@ import streamlit as st
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.arguments import MAX_TOTAL
-from popmatch.glossary import CONCEPT_NAMES, GLOSSARY
+from popmatch.model.arguments import MAX_TOTAL
+from popmatch.model.glossary import CONCEPT_NAMES, GLOSSARY
 from popmatch.solvers.methods import METHOD_NAMES
-from popmatch.wording import counted
+from popmatch.support.wording import counted
 
 _METHODS_HELP = (
     "**auto**: the fastest that applies.  \n**exact**: a minimum cut, CP-SAT or HiGHS.  \n"

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from pages.components.panels.markup import html, joined
 from popmatch.drawing.geometry import along
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 
 _RADIUS = 17
 

@@ -12,13 +12,13 @@ from pages.components.state.links import LONGEST_LINK, Shares, share_link
 from pages.components.state.workspace import Workspace
 from popmatch.drawing.export import PICTURE_FORMATS
 from popmatch.drawing.picture import Picture
-from popmatch.errors import InputError
 from popmatch.formats.delimited import for_spreadsheets
 from popmatch.formats.matchings import matching_csv, matching_json
 from popmatch.formats.saving import WRITERS, write_instance
-from popmatch.graph import EdgeSet
-from popmatch.instance import Instance
-from popmatch.reading import FORMAT_NAMES
+from popmatch.model.graph import EdgeSet
+from popmatch.model.instance import Instance
+from popmatch.model.reading import FORMAT_NAMES
+from popmatch.support.errors import InputError
 
 # No link holds more, and finding that out would take seconds.
 _MOST_LINKED_EDGES = 100_000

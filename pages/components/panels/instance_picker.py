@@ -9,9 +9,9 @@ from pages.components.runtime.widgets import bound, button, uploader
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
-from popmatch.arguments import matching_named
-from popmatch.errors import InputError
 from popmatch.formats.matchings import read_matching
+from popmatch.model.arguments import matching_named
+from popmatch.support.errors import InputError
 
 
 def choose_instance(session: Session) -> None:

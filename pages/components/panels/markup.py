@@ -13,9 +13,9 @@ from pages.components.runtime.assets import component, source
 from pages.components.runtime.events import mount
 from popmatch.analysis.elections import Election
 from popmatch.drawing.notation import Notation, notation, typeset
-from popmatch.glossary import GLOSSARY
-from popmatch.graph import Graph
-from popmatch.wording import counted
+from popmatch.model.glossary import GLOSSARY
+from popmatch.model.graph import Graph
+from popmatch.support.wording import counted
 
 _MOST_NAMES = 14
 _LONGEST_FIRST = "|".join(map(re.escape, sorted(GLOSSARY, key=len, reverse=True)))

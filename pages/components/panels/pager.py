@@ -10,10 +10,10 @@ from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.backends.clock import Clock
-from popmatch.glossary import NOUNS
-from popmatch.graph import EdgeSet
+from popmatch.model.glossary import NOUNS
+from popmatch.model.graph import EdgeSet
 from popmatch.solvers.enumeration import matchings_of
+from popmatch.support.clock import Clock
 
 _JOB = "pager"
 _FIRST_HELPING = 20

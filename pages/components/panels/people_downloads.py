@@ -5,12 +5,12 @@ from functools import lru_cache
 import streamlit as st
 
 from popmatch.analysis.labels import Labels
-from popmatch.graph import EdgeSet
-from popmatch.instance import Instance
+from popmatch.model.graph import EdgeSet
+from popmatch.model.instance import Instance
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import people_csv, public_workbook, workbook
 from popmatch.solvers.problem import Problem
-from popmatch.wording import counted
+from popmatch.support.wording import counted
 
 _BUTTONS = (
     (

@@ -8,9 +8,9 @@ from pages.components.panels.markup import note
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
-from popmatch.backends.clock import Clock
 from popmatch.handouts.export import HANDOUT_FORMATS
 from popmatch.handouts.handout import Handout
+from popmatch.support.clock import Clock
 
 _JOB = "slides"
 _TIME_LIMIT = 180

@@ -10,9 +10,9 @@ from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.analysis.structure.describe import Description, describe, with_searches
-from popmatch.instance import Instance
+from popmatch.model.instance import Instance
 from popmatch.reports.results import structure_facts
-from popmatch.wording import counted
+from popmatch.support.wording import counted
 
 _JOB = "structure"
 _SEARCH_SECONDS = 20

@@ -9,8 +9,8 @@ from markupsafe import Markup
 
 from pages.components.panels.markup import html, joined, unhurried
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.graph import Ints
-from popmatch.instance import Instance
+from popmatch.model.graph import Ints
+from popmatch.model.instance import Instance
 from popmatch.reports.people import Roster
 from popmatch.solvers.solve import SolveResult
 

@@ -6,8 +6,8 @@ from pages.components.panels.markup import note
 from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.instance import Instance
-from popmatch.ties import break_ties, restore_ties
+from popmatch.model.instance import Instance
+from popmatch.model.ties import break_ties, restore_ties
 
 
 def offer(session: Session) -> None:

@@ -5,8 +5,8 @@ from markupsafe import Markup
 from pages.components.panels.markup import html, joined
 from pages.components.state.solving import Shown
 from pages.components.state.workspace import Workspace
-from popmatch.glossary import CONCEPT_NAMES, GLOSSARY, verdict
-from popmatch.wording import counted
+from popmatch.model.glossary import CONCEPT_NAMES, GLOSSARY, verdict
+from popmatch.support.wording import counted
 
 
 def strip(workspace: Workspace, shown: Shown, unmatched: Markup | None = None) -> Markup:

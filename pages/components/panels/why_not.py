@@ -11,11 +11,11 @@ from pages.components.runtime import jobs
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.arguments import edges_named
-from popmatch.backends.clock import Clock
-from popmatch.graph import NONE, EdgeSet
+from popmatch.model.arguments import edges_named
+from popmatch.model.graph import NONE, EdgeSet
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.why_not import WhyNot, explain_absence, explain_unmatched
+from popmatch.support.clock import Clock
 
 _MOST_OFFERED = 2_000
 

@@ -7,7 +7,7 @@ from pages.components.panels.markup import choices, html, joined, mark, note_box
 from pages.components.panels.stepper import stepper
 from pages.components.reductions.on_show import ShownReduction
 from pages.components.state.reduction import ReductionWork
-from popmatch.glossary import GLOSSARY
+from popmatch.model.glossary import GLOSSARY
 from popmatch.reductions import Formula
 from popmatch.reductions.proofs.steps import Exhibit
 

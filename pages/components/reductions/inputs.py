@@ -7,11 +7,11 @@ from pages.components.runtime.routes import go_to
 from pages.components.runtime.widgets import bound, uploader
 from pages.components.state import actions
 from pages.components.state.reduction import LONGEST_TYPED, ReductionWork
-from popmatch.errors import InputError
 from popmatch.formats.text import decode
 from popmatch.reductions import ColouredGraph
 from popmatch.reductions.kinds import TITLES
 from popmatch.reductions.presets import presets_for
+from popmatch.support.errors import InputError
 
 _FORMULA_HELP = (
     "Clauses joined by `&`, such as `(x | y | ~z) & ~x`. ∨ ∧ ¬ and or, and, not work too."

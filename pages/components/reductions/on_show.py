@@ -9,8 +9,8 @@ from pages.components.state import actions
 from pages.components.state.reduction import ReductionWork, opened
 from pages.components.state.session import Session
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named
-from popmatch.graph import NONE, Pairs
+from popmatch.model.arguments import edges_named
+from popmatch.model.graph import NONE, Pairs
 from popmatch.reductions.proofs.steps import Exhibit, Spot
 from popmatch.solvers.solve import SolveResult, pose, solve_problem
 

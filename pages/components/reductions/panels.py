@@ -12,10 +12,10 @@ from pages.components.reductions.on_show import ShownReduction
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import bound, button
 from pages.components.state.reduction import MODES, ReductionWork
-from popmatch.glossary import NOUNS
+from popmatch.model.glossary import NOUNS
 from popmatch.reductions import Formula, Promise, Reduction
 from popmatch.reductions.proofs.steps import Exhibit
-from popmatch.wording import counted
+from popmatch.support.wording import counted
 
 _MOST_CHECKED = 20_000
 _LONGEST_UNFOLDED = 160

@@ -5,7 +5,7 @@ from markupsafe import Markup
 from pages.components.panels.markup import choices, html, joined, name, ranking
 from pages.components.reductions.on_show import ShownReduction
 from pages.components.state.reduction import ReductionWork
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 from popmatch.reductions.proofs.clique_choices import CliqueChoices
 from popmatch.reductions.proofs.picture import tint_of
 from popmatch.reductions.proofs.sat_choices import SatChoices

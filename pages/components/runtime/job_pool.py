@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from popmatch.backends.clock import Clock
+from popmatch.support.clock import Clock
 
 _POLL_SECONDS = 0.1
 

@@ -11,8 +11,8 @@ import streamlit as st
 from pages.components.runtime.internals import presence_of_visitor
 from pages.components.runtime.job_pool import JobPool
 from pages.components.runtime.widgets import button
-from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.errors import PopmatchError
+from popmatch.support.clock import Clock, OutOfTimeError
+from popmatch.support.errors import PopmatchError
 
 Value = TypeVar("Value")
 POLLING = "polling"

@@ -20,12 +20,12 @@ from pages.components.state.typed_text import with_lists_edited, with_new_lists
 from pages.components.state.upload import Upload
 from pages.components.state.what_if import Rule, WhatIf
 from pages.components.state.workspace import BY_HAND, Chosen, Notices, Workspace
-from popmatch.arguments import edges_named
 from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
-from popmatch.editing import with_presets
-from popmatch.graph import NONE, EdgeSet, Graph
-from popmatch.instance import Instance, Point, SavedSettings
+from popmatch.model.arguments import edges_named
+from popmatch.model.editing import with_presets
+from popmatch.model.graph import NONE, EdgeSet, Graph
+from popmatch.model.instance import Instance, Point, SavedSettings
 
 _MOST_REMEMBERED = 12
 

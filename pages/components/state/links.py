@@ -10,10 +10,10 @@ from pages.components.state import actions, snapshots
 from pages.components.state.reduction import opened
 from pages.components.state.session import Session
 from pages.components.state.workspace import Workspace
-from popmatch.as_written import to_pass_around
-from popmatch.errors import InputError
 from popmatch.formats.links import pack, unpack
+from popmatch.model.as_written import to_pass_around
 from popmatch.reductions.formula import without_comments
+from popmatch.support.errors import InputError
 
 Shares: TypeAlias = Literal["workspace", "reduction", "parameters"]
 _NAME = "s"

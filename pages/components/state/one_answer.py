@@ -8,7 +8,7 @@ may come from a link or from before an edit, so each is checked first.
 from typing import Any, NamedTuple
 
 from pages.components.runtime.jobs import Job, JobShelf
-from popmatch.graph import EdgeSet
+from popmatch.model.graph import EdgeSet
 from popmatch.solvers.nearest import first_as_good, nearest_optimum
 from popmatch.solvers.problem import Problem
 

@@ -6,11 +6,10 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from pages.components.state.saved_values import typed
-from popmatch.arguments import one_of, optional_number, whole_number
 from popmatch.drawing.scene import View
-from popmatch.errors import InputError
-from popmatch.graph import NONE
-from popmatch.instance import Instance
+from popmatch.model.arguments import one_of, optional_number, whole_number
+from popmatch.model.graph import NONE
+from popmatch.model.instance import Instance
 from popmatch.reductions import KINDS, Reduction, reduce
 from popmatch.reductions.presets import presets_for
 from popmatch.reductions.proofs.choices import is_detour
@@ -18,6 +17,7 @@ from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.sat_choices import SatChoices
 from popmatch.reductions.proofs.steps import Choice, ProofStep, Trial
 from popmatch.reductions.sat import SatReduction
+from popmatch.support.errors import InputError
 
 # Each mode's name in saved work, which has to stay the same.
 _SAVED_MODES = {"Proof": "Build", "Choose": "Prove", "Solve": "Solve", "Promises": "Promises"}

@@ -3,8 +3,8 @@
 from functools import cache
 from pathlib import Path
 
-from popmatch.formats.loading import read_file
-from popmatch.instance import Instance
+from popmatch.loading import read_file
+from popmatch.model.instance import Instance
 
 _FOLDER = Path(__file__).resolve().parents[3] / "sample_instances"
 FIRST_SAMPLE = "staircase"

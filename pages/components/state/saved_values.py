@@ -2,8 +2,8 @@
 
 from typing import TypeVar
 
-from popmatch.errors import InputError
-from popmatch.wording import quote
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 _Kind = TypeVar("_Kind")
 

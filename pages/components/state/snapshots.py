@@ -10,19 +10,19 @@ from pages.components.state.solving import Settings
 from pages.components.state.transitions import as_opened
 from pages.components.state.what_if import Rule, WhatIf
 from pages.components.state.workspace import Chosen, Focus, Workspace, Zoom
-from popmatch import arguments
-from popmatch.arguments import CONCEPTS, MAX_WEIGHT, edges_named, one_of, whole_number
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import View
 from popmatch.drawing.style import LEGEND
-from popmatch.editing import presets_kept
-from popmatch.errors import InputError
-from popmatch.formats.document import document_version, instance_from_document, positions_of
-from popmatch.graph import NONE, Graph, Pairs
-from popmatch.instance import Instance
+from popmatch.model import arguments
+from popmatch.model.arguments import CONCEPTS, MAX_WEIGHT, edges_named, one_of, whole_number
+from popmatch.model.document import document_version, instance_from_document, positions_of
+from popmatch.model.editing import presets_kept
+from popmatch.model.graph import NONE, Graph, Pairs
+from popmatch.model.instance import Instance
 from popmatch.retyping import following, read_lists, reads_as
 from popmatch.solvers.methods import METHOD_NAMES
-from popmatch.wording import quote
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 VERSION = 3
 # The version that brought each key.

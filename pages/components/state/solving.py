@@ -8,13 +8,13 @@ from typing import Any
 from pages.components.runtime.jobs import Job, JobShelf
 from pages.components.state.one_answer import Picker
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import Concept, edges_named
-from popmatch.backends.clock import Clock
-from popmatch.graph import EdgeSet, Graph, Pairs, edge_set
-from popmatch.instance import Instance
+from popmatch.model.arguments import Concept, edges_named
+from popmatch.model.graph import EdgeSet, Graph, Pairs, edge_set
+from popmatch.model.instance import Instance
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.reachable import Alternative, alternatives
 from popmatch.solvers.solve import SolveResult, pose, solve_problem
+from popmatch.support.clock import Clock
 
 # Among roommates, judging a matching takes a blossom search. Past this size that is a job too.
 _MOST_SHARED_EDGES = 200

@@ -11,9 +11,9 @@ from pages.components.runtime.events import Event, inbox, mount
 from pages.components.state import actions, links, snapshots
 from pages.components.state.session import Session
 from pages.components.state.workspace import Workspace
-from popmatch.errors import InputError
 from popmatch.formats.text import parse_json
-from popmatch.instance import Instance
+from popmatch.model.instance import Instance
+from popmatch.support.errors import InputError
 
 _MOST_REPLACED_EDGES = 30_000
 

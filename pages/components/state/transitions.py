@@ -6,12 +6,12 @@ from dataclasses import replace
 from pages.components.state.solving import Settings
 from pages.components.state.what_if import WhatIf
 from pages.components.state.workspace import AS_SAVED, BY_HAND, Focus, Notices, Workspace
-from popmatch.arguments import edges_named
 from popmatch.drawing.layout import laid_out, layout_kinds
 from popmatch.drawing.scene import View, is_large
-from popmatch.editing import counterparts, presets_kept, presets_of
-from popmatch.graph import NONE, EdgeSet, Pairs, ints
-from popmatch.instance import Instance, SavedSettings
+from popmatch.model.arguments import edges_named
+from popmatch.model.editing import counterparts, presets_kept, presets_of
+from popmatch.model.graph import NONE, EdgeSet, Pairs, ints
+from popmatch.model.instance import Instance, SavedSettings
 from popmatch.retyping import following
 
 

@@ -10,11 +10,11 @@ from pages.components.state.transitions import (
     with_steady_columns,
 )
 from pages.components.state.workspace import Workspace
-from popmatch.arguments import edges_among
 from popmatch.drawing.scene import View
-from popmatch.editing import counterparts, inherit, recovered, with_presets
-from popmatch.graph import NONE, Pairs
-from popmatch.instance import Instance
+from popmatch.model.arguments import edges_among
+from popmatch.model.editing import counterparts, inherit, recovered, with_presets
+from popmatch.model.graph import NONE, Pairs
+from popmatch.model.instance import Instance
 from popmatch.retyping import read_lists
 
 UNTITLED = "My instance"

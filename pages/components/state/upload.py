@@ -4,15 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from popmatch.as_written import LeftOut, left_out
-from popmatch.errors import InputError
-from popmatch.formats.applying import Applied
-from popmatch.formats.corrections import doubts_left, with_last_rows_only
-from popmatch.formats.files import File, with_distinct_names
-from popmatch.formats.guessing.guess import doubts_of, with_doubts
-from popmatch.formats.loading import read
-from popmatch.formats.rows import MissingSideError
-from popmatch.reading import Reading, Role, Unlisted
+from popmatch.importer.applying import Applied
+from popmatch.importer.corrections import doubts_left, with_last_rows_only
+from popmatch.importer.files import File, with_distinct_names
+from popmatch.importer.guessing.guess import doubts_of, with_doubts
+from popmatch.loading import read
+from popmatch.model.as_written import LeftOut, left_out
+from popmatch.model.reading import Reading, Role, Unlisted
+from popmatch.model.rows import MissingSideError
+from popmatch.support.errors import InputError
 
 
 @dataclass(frozen=True)

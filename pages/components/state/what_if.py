@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from pages.components.state.solving import Settings
-from popmatch.arguments import MAX_TOTAL
-from popmatch.graph import EdgeSet, Graph, ints
-from popmatch.instance import Instance
+from popmatch.model.arguments import MAX_TOTAL
+from popmatch.model.graph import EdgeSet, Graph, ints
+from popmatch.model.instance import Instance
 
 Rule: TypeAlias = Literal["Allowed", "Forced", "Forbidden"]
 

@@ -14,10 +14,10 @@ from pages.components.state.upload import Upload
 from pages.components.state.what_if import WhatIf
 from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
-from popmatch.editing import CUSTOM
 from popmatch.formats.typed_lists import write_typed_lists
-from popmatch.graph import NONE, EdgeSet
-from popmatch.instance import Instance, SavedSettings
+from popmatch.model.editing import CUSTOM
+from popmatch.model.graph import NONE, EdgeSet
+from popmatch.model.instance import Instance, SavedSettings
 
 BY_HAND, AS_SAVED = "Your matching", "The matching saved with this instance"
 Chosen: TypeAlias = Literal["person", "pair", "path", "change"]

@@ -8,7 +8,7 @@ needs an edge for each seat.
 import numpy as np
 
 from popmatch.analysis.labels import CLOSED, Labels
-from popmatch.graph import NONE, Ints, ints
+from popmatch.model.graph import NONE, Ints, ints
 
 
 class Holders:

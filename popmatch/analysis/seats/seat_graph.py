@@ -16,7 +16,7 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.near_misses import NearMiss, near_misses, reach
 from popmatch.analysis.seats.holders import Holders
 from popmatch.analysis.seats.seating import Move
-from popmatch.graph import NONE, Ints, edge_set, graph_of_edges, ints
+from popmatch.model.graph import NONE, Ints, edge_set, graph_of_edges, ints
 
 MOST_SEAT_EDGES = 100_000
 

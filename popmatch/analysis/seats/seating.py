@@ -9,7 +9,7 @@ import numpy as np
 from popmatch.analysis.cycles import cycles_through
 from popmatch.analysis.seats.holders import Holders
 from popmatch.backends.flow import Arcs, heaviest_flow
-from popmatch.graph import NONE, EdgeSet, Ints, components, ints
+from popmatch.model.graph import NONE, EdgeSet, Ints, components, ints
 
 
 class Move(NamedTuple):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from popmatch.analysis.seats.holders import Holders
-from popmatch.graph import Ints
+from popmatch.model.graph import Ints
 
 
 def seat_witness(holders: Holders) -> Ints | None:

@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from popmatch import arguments
 from popmatch.analysis.structure.master_lists import master_list
 from popmatch.analysis.structure.profiles import OrderSearch, Profile, profiles, refuted_in_part
-from popmatch.as_written import LeftOut, left_out
-from popmatch.backends.clock import Clock, OutOfTimeError
-from popmatch.graph import Graph
-from popmatch.instance import Instance, graph_of
-from popmatch.plain import PlainData
-from popmatch.reading import Reading
+from popmatch.model import arguments
+from popmatch.model.as_written import LeftOut, left_out
+from popmatch.model.graph import Graph
+from popmatch.model.instance import Instance, graph_of
+from popmatch.model.reading import Reading
+from popmatch.support.clock import Clock, OutOfTimeError
+from popmatch.support.plain import PlainData
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from popmatch.analysis.cycles import cycles_through
-from popmatch.graph import Graph, Ints, components
+from popmatch.model.graph import Graph, Ints, components
 
 
 class Step(NamedTuple):

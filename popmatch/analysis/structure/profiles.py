@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from popmatch.analysis.structure.master_lists import master_list
-from popmatch.backends.clock import Clock
-from popmatch.graph import Graph
+from popmatch.model.graph import Graph
+from popmatch.support.clock import Clock
 
 _FIRST_EXCERPT = 5
 

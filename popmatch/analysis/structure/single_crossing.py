@@ -9,10 +9,10 @@ from itertools import combinations
 import numpy as np
 
 from popmatch.analysis.structure.profiles import Profile
-from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.backends.cpsat import CpSatModel
 from popmatch.backends.model import FALSE, TRUE, Model, holds
-from popmatch.graph import NONE, Ints
+from popmatch.model.graph import NONE, Ints
+from popmatch.support.clock import Clock, OutOfTimeError
 
 _MOST_CLAUSES = 3_000_000
 _MOST_COMPARISONS = 50_000_000

@@ -1,8 +1,8 @@
 """Testing whether lists are single-peaked: on some axis, each falls away from its first choice."""
 
 from popmatch.analysis.structure.profiles import Profile
-from popmatch.backends.clock import Clock, OutOfTimeError
 from popmatch.backends.cpsat import CpSatModel
+from popmatch.support.clock import Clock, OutOfTimeError
 
 
 def find_axis(profile: Profile, clock: Clock) -> list[int] | None:

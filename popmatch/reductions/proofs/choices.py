@@ -8,9 +8,9 @@ from typing import Any
 from popmatch.analysis.elections import Election, hold_election, with_pairs
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.arguments import edges_named
-from popmatch.graph import EdgeSet, Pair, Pairs, ints
-from popmatch.instance import Instance
+from popmatch.model.arguments import edges_named
+from popmatch.model.graph import EdgeSet, Pair, Pairs, ints
+from popmatch.model.instance import Instance
 from popmatch.reductions.proofs.steps import Choice, Exhibit, Finding, Spot, Trial
 from popmatch.reductions.reduction import Reduction
 

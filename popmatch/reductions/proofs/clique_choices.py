@@ -8,8 +8,8 @@ from itertools import combinations
 import networkx as nx
 
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.graph import Pair
-from popmatch.instance import Instance
+from popmatch.model.graph import Pair
+from popmatch.model.instance import Instance
 from popmatch.reductions.clique import CliqueReduction
 from popmatch.reductions.clique_gadgets import START, Gadget, Members
 from popmatch.reductions.proofs.choices import STABLE, Choices, detour, detour_in, shifted, tally

@@ -7,7 +7,7 @@ from popmatch.reductions.clique_gadgets import START, Gadget
 from popmatch.reductions.proofs.choices import STABLE, detour
 from popmatch.reductions.proofs.clique_choices import CliqueChoices
 from popmatch.reductions.proofs.steps import Attempt, Claims, ProofStep, Spot, Trial
-from popmatch.wording import counted, listing
+from popmatch.support.wording import counted, listing
 
 _MOST_PAIRS_OFFERED = 2
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from popmatch.analysis.explanation import steps_along
-from popmatch.arguments import edges_named
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, Gadgets, ScenePatch, Stage, View, staged
 from popmatch.drawing.style import LEGEND, TINTS
-from popmatch.graph import Graph
+from popmatch.model.arguments import edges_named
+from popmatch.model.graph import Graph
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.sat_choices import SatChoices
 from popmatch.reductions.proofs.steps import Exhibit

@@ -8,8 +8,7 @@ from popmatch.analysis.conditions import observation_2_applies
 from popmatch.analysis.elections import differences, hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.backends.clock import Clock
-from popmatch.graph import Pair, edge_set
+from popmatch.model.graph import Pair, edge_set
 from popmatch.reductions.proofs.choices import (
     STABLE,
     Choices,
@@ -23,7 +22,8 @@ from popmatch.reductions.proofs.steps import Choice, Finding, Spot
 from popmatch.reductions.sat import SatReduction
 from popmatch.reductions.sat_basic import Cycle, Row
 from popmatch.solvers.gale_shapley import gale_shapley
-from popmatch.wording import counted
+from popmatch.support.clock import Clock
+from popmatch.support.wording import counted
 
 PERFECT = detour("perfect")
 """In the max-size reduction: keep (s, t), and still match everyone."""

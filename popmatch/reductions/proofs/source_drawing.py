@@ -7,7 +7,7 @@ from typing import NamedTuple
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.shapes import TEXT, Box, Figure, Line, Shape, Text, paled
 from popmatch.drawing.style import COLOURS, TINTS
-from popmatch.instance import Point
+from popmatch.model.instance import Point
 from popmatch.reductions.proofs.clique_choices import CliqueChoices
 from popmatch.reductions.proofs.proof import Proof
 

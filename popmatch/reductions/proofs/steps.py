@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from popmatch.analysis.elections import Election
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.glossary import verdict
-from popmatch.instance import Instance
+from popmatch.model.glossary import verdict
+from popmatch.model.instance import Instance
 
 Choice: TypeAlias = frozenset[str]
 """The keys of the switched cycles or the picked vertices, and of at most one detour."""

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from popmatch.instance import Instance
+from popmatch.model.instance import Instance
 
 
 class Theorem(NamedTuple):

@@ -6,9 +6,9 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.panels.markup import html, joined
-from popmatch.errors import InputError
-from popmatch.formats.files import File
-from popmatch.formats.rows import Row
+from popmatch.importer.files import File
+from popmatch.model.rows import Row
+from popmatch.support.errors import InputError
 
 ROWS_SHOWN = 3
 _LINES_SHOWN = 12

@@ -7,8 +7,8 @@ from pages.components.runtime.widgets import uploader
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.upload import received
-from popmatch.formats.files import File
-from popmatch.reading import Reading, Role, Unlisted
+from popmatch.importer.files import File
+from popmatch.model.reading import Reading, Role, Unlisted
 
 
 def file_uploader(session: Session, place: str, label: str) -> None:

@@ -10,12 +10,12 @@ from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
-from popmatch.as_written import NOT_RETURNED
-from popmatch.formats import templates
 from popmatch.formats.delimited import for_spreadsheets
-from popmatch.formats.guessing.guess import UnsettledError
-from popmatch.formats.rows import NoPairError
-from popmatch.reading import FORMAT_NAMES, UNLISTED
+from popmatch.importer import templates
+from popmatch.importer.guessing.guess import UnsettledError
+from popmatch.model.as_written import NOT_RETURNED
+from popmatch.model.reading import FORMAT_NAMES, UNLISTED
+from popmatch.model.rows import NoPairError
 
 _GUESS = "told from the content"
 _UNLISTED = {"drop": "is left out", "last": "is kept, and the other ranks it last"}

@@ -11,12 +11,12 @@ from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
-from popmatch.as_written import NOT_RETURNED, LeftOut
-from popmatch.formats.capacities import NONE_GIVEN
-from popmatch.formats.tables.people import UNKNOWN_REFUSALS
-from popmatch.instance import Instance
-from popmatch.reading import FORMAT_NAMES
-from popmatch.wording import counted, listing
+from popmatch.importer.tables.people import UNKNOWN_REFUSALS
+from popmatch.model.as_written import NOT_RETURNED, LeftOut
+from popmatch.model.capacities import NONE_GIVEN
+from popmatch.model.instance import Instance
+from popmatch.model.reading import FORMAT_NAMES
+from popmatch.support.wording import counted, listing
 
 _MOST_DOUBTS = 2
 # Of all mentions. Below this, a button to keep them would only be noise.

@@ -13,13 +13,13 @@ from pages.components.panels.upload import cells, changes
 from pages.components.runtime.widgets import bound
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
-from popmatch.errors import InputError
-from popmatch.formats import corrections
-from popmatch.formats.applying import part_of
 from popmatch.formats.cells import Sheet, column_letters
-from popmatch.formats.rows import Lists
-from popmatch.formats.tables.block import Block
-from popmatch.reading import NUMBER_MEANINGS, ROLES, Column, Reading, Role, Table
+from popmatch.importer import corrections
+from popmatch.importer.applying import part_of
+from popmatch.importer.tables.block import Block
+from popmatch.model.reading import NUMBER_MEANINGS, ROLES, Column, Reading, Role, Table
+from popmatch.model.rows import Lists
+from popmatch.support.errors import InputError
 
 _COLUMNS_A_PAGE = 24
 _SIDES = {

@@ -1,0 +1,143 @@
+"""Utilities and costs, from cells to edges."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import repeat
+
+import numpy as np
+
+from popmatch.formats.cells import is_blank
+from popmatch.formats.numbers import Mark, Number, is_error, not_a_number, number_in
+from popmatch.importer.tables.block import Block
+from popmatch.model.arguments import MAX_WEIGHT
+from popmatch.model.graph import NONE, Graph, Ints, ints
+from popmatch.model.names import directories
+from popmatch.model.rows import Row
+from popmatch.support.errors import InputError
+from popmatch.support.wording import counted, listing, quote
+
+_WHOLE = f"a whole number from 0 to {MAX_WEIGHT:,}"
+
+
+@dataclass(frozen=True)
+class Weights:
+    """One column of them. Row i of the block is about `firsts[i]` and `seconds[i]`."""
+
+    role: str
+    block: Block
+    at: int
+    mark: Mark
+    firsts: Sequence[str]
+    seconds: Sequence[str]
+    first_on_a: bool
+
+    def place(self, cell: str) -> str:
+        return self.block.place(self.block.body[self.block.column(self.at).index(cell)], self.at)
+
+    def values(self) -> dict[str, Number]:
+        """By cell, for the cells that are not blank."""
+        found = {}
+        for cell in dict.fromkeys(self.block.column(self.at)):
+            if is_error(cell):
+                raise InputError(
+                    f"{self.place(cell)}: it holds the error {cell} in place of a {self.role}. "
+                    "Correct or clear the cell."
+                )
+            if is_blank(cell):
+                continue
+            value = number_in(cell, self.mark)
+            if value is None or not 0 <= value <= MAX_WEIGHT:
+                wanted = _WHOLE if self.role == "cost" else f"a number from 0 to {MAX_WEIGHT:,}"
+                raise not_a_number(self.place(cell), cell, wanted)
+            if self.role == "cost" and isinstance(value, Decimal):
+                why = ": scaling costs would change what a budget means"
+                raise not_a_number(self.place(cell), cell, _WHOLE + why)
+            found[cell] = value
+        return found
+
+
+def weighted(
+    graph: Graph, rows: Sequence[Row], columns: Sequence[Weights], warnings: list[str]
+) -> Graph:
+    """`rows` are the graph's vertices as the files name them."""
+    if not columns:
+        return graph
+    vertices = _Vertices(rows)
+    utility, cost = (
+        _weights(graph, vertices, [x for x in columns if x.role == role], warnings)
+        for role in ("utility", "cost")
+    )
+    return replace(graph, utility=utility, cost=cost)
+
+
+class _Vertices:
+    def __init__(self, rows: Sequence[Row]) -> None:
+        self._directory = directories(rows)
+
+    def named(self, names: Sequence[str], on_a: bool, place: str) -> Ints:
+        # A side's names are found as the other side means them.
+        directory = self._directory.get(not on_a) or next(iter(self._directory.values()))
+        vertex = {name: directory.find(name, place) for name in set(names)}
+        return ints(map(vertex.__getitem__, names))
+
+
+def _weights(
+    graph: Graph, vertices: _Vertices, columns: Sequence[Weights], warnings: list[str]
+) -> Ints:
+    values = [column.values() for column in columns]
+    scale = _scale(columns, values, warnings)
+    found = np.full(graph.edge_count, NONE)
+    for column, by_cell in zip(columns, values, strict=True):
+        block = column.block
+        first = vertices.named(column.firsts, column.first_on_a, block.top)
+        second = vertices.named(column.seconds, not column.first_on_a, block.top)
+        whole = {cell: int(value * scale) for cell, value in by_cell.items()}
+        given = ints(map(whole.get, block.column(column.at), repeat(NONE)))
+        known = (first != NONE) & (second != NONE)
+        edges = np.where(known, graph.edges_between(first, second), NONE)
+        used = np.flatnonzero((edges != NONE) & (given != NONE))
+        earlier = found[edges[used]]
+        found[edges[used]] = given[used]
+        differs = (found[edges[used]] != given[used]) | (
+            (earlier != NONE) & (earlier != given[used])
+        )
+        if differs.any():
+            place = block.place(block.body[used[differs.argmax()]], column.at)
+            raise InputError(f"{place}: this pair has another {column.role} too. Keep one of them.")
+    if columns and len(missing := np.flatnonzero(found == NONE)):
+        some = [" and ".join(map(quote, pair)) for pair in graph.pairs(missing[:8])]
+        warnings.append(
+            f"{columns[0].block.top}: no {columns[0].role} is given for "
+            f"{counted(len(missing), 'pair')}, so it is 1: {listing(some, '; ', len(missing))}."
+        )
+    return np.where(found == NONE, scale, found)
+
+
+def _scale(
+    columns: Sequence[Weights], values: Sequence[dict[str, Number]], warnings: list[str]
+) -> int:
+    """The least power of ten that makes every value whole."""
+    cells = [
+        (value, cell, column)
+        for column, by_cell in zip(columns, values, strict=True)
+        for cell, value in by_cell.items()
+    ]
+
+    def decimals(value: Number) -> int:
+        return -int(value.as_tuple().exponent) if isinstance(value, Decimal) else 0
+
+    if not any(isinstance(value, Decimal) for value, _, _ in cells):
+        return 1
+    finest, cell, column = max(cells, key=lambda x: decimals(x[0]))
+    scale: int = 10 ** decimals(finest)
+    if max(1, *(value for value, _, _ in cells)) * scale > MAX_WEIGHT:
+        raise InputError(
+            f"{column.place(cell)}: to make {quote(cell)} whole, all utilities would be multiplied "
+            f"by {scale:,}, which passes the limit of {MAX_WEIGHT:,}. Round them to fewer decimals."
+        )
+    warnings.append(
+        f"All utilities were multiplied by {scale:,} to make them whole numbers. Targets and "
+        "results are in that unit."
+    )
+    return scale

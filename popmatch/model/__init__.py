@@ -1,0 +1,1 @@
+"""The instance: its graph, its document and validation, and changes to it."""

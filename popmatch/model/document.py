@@ -1,0 +1,284 @@
+"""The instance document: popmatch's own JSON."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from popmatch.model import arguments
+from popmatch.model.arguments import CONCEPTS, MAX_WEIGHT, name_of, whole_number
+from popmatch.model.as_written import AsWritten
+from popmatch.model.capacities import with_capacities
+from popmatch.model.graph import NONE, Graph, Pair, ints
+from popmatch.model.instance import Instance, Point, SavedSettings
+from popmatch.model.json_values import (
+    as_list,
+    as_object,
+    as_text,
+    check_keys,
+    lists_data,
+    row_of,
+    vertex_of,
+)
+from popmatch.model.names import Directory
+from popmatch.model.rows import Capacity, Row, refuse_oversize
+from popmatch.model.sides import with_silent_side
+from popmatch.model.ties import break_ties
+from popmatch.model.validation import instance_from_rows
+from popmatch.model.written_keys import WRITTEN_KEYS, keys_of, written_from
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
+
+VERSION = 2
+DOCUMENT_KEYS = (
+    *("version", "name", "description", "sides", "preferences", "capacities"),
+    *("default_utility", "default_cost", "edges", "positions", "typeset"),
+    *("concept", "budget", "target", "blocking", "matching", "force", "forbid"),
+)
+_EXAMPLE = '{"preferences": {"a1": ["b1"], "b1": ["a1"]}}'
+
+
+def instance_from_document(document: object, unlisted_last: bool = False) -> Instance:
+    if not isinstance(document, Mapping):
+        raise InputError(f"The document is {quote(document)}. Give an object such as {_EXAMPLE}.")
+    _check_version(document.get("version", 1))
+    if document.keys().isdisjoint(DOCUMENT_KEYS) and len(document) > 1:
+        raise InputError(
+            f'The key "preferences" is missing. Put the lists in it, as in {_EXAMPLE}.'
+        )
+    check_keys(document, (*DOCUMENT_KEYS, *WRITTEN_KEYS), "")
+    given = {key: value for key, value in document.items() if value is not None}
+    if "preferences" not in given:
+        raise InputError(f'The key "preferences" is missing. Add it, as in {_EXAMPLE}.')
+    rows = _rows(given["preferences"])
+    if "sides" in given:
+        rows = _with_sides(rows, given["sides"])
+    listed = _listed(rows, given, unlisted_last)
+    graph, warnings = listed.graph, list(listed.warnings)
+    utility, cost = (
+        whole_number(given.get(key, 1), key, MAX_WEIGHT)
+        for key in ("default_utility", "default_cost")
+    )
+    graph = _with_weights(graph, given.get("edges", []), utility, cost, warnings)
+    graph = _with_capacities(graph, given.get("capacities", {}), "sides" in given)
+    if not isinstance(typeset := given.get("typeset", False), bool):
+        raise InputError(f"typeset: found {quote(typeset)}. Write true or false.")
+    return Instance(
+        replace(graph, typeset=typeset),
+        name=as_text(given.get("name", ""), "name"),
+        description=as_text(given.get("description", ""), "description"),
+        default_utility=utility,
+        default_cost=cost,
+        saved=_saved_settings(graph, given),
+        placed=positions_of(graph, given.get("positions", {})),
+        warnings=tuple(warnings),
+        written=listed.written,
+    )
+
+
+def _listed(rows: list[Row], given: Mapping[str, Any], unlisted_last: bool) -> Instance:
+    """The lists, with what the document remembers of how they were written."""
+    if unlisted_last:
+        rows = with_silent_side(rows)
+    instance = instance_from_rows(rows, unlisted_last=unlisted_last)
+    if given.keys().isdisjoint(WRITTEN_KEYS):
+        return instance
+    warnings = list(instance.warnings)
+    written = written_from(given, instance, warnings)
+    if unlisted_last and written.lists:
+        whole = [
+            row_of(name, written.lists.get(name, tiers), row.place)._replace(
+                on_side_a=row.on_side_a, refuses=written.refused.get(name, ())
+            )
+            for row, (name, tiers) in zip(rows, instance.preferences.items(), strict=True)
+        ]
+        instance = instance_from_rows(whole, warnings, unlisted_last=True, sides_inferred=True)
+        seed, warnings = written.tie_seed, list(instance.warnings)
+        written = replace(written, lists=instance.written.lists, tie_seed=None)
+        if seed is not None:
+            return break_ties(replace(instance, written=written), seed)
+    return replace(instance, written=written, warnings=tuple(warnings))
+
+
+def document_of(instance: Instance) -> dict[str, Any]:
+    graph, saved, sides = instance.graph, instance.saved, instance.sides
+    special = (graph.utility != instance.default_utility) | (graph.cost != instance.default_cost)
+    weights = (graph.pairs(np.flatnonzero(special)), graph.utility[special], graph.cost[special])
+    capacities = {} if graph.capacity is None else {"capacities": graph.named_capacities()}
+    newer_keys = capacities | keys_of(instance.written) | _demanded_pairs(saved)
+    document = {
+        "version": document_version(instance),
+        "name": instance.name or None,
+        "description": instance.description or None,
+        "sides": None if sides is None else {"A": list(sides[0]), "B": list(sides[1])},
+        "preferences": lists_data(instance.preferences),
+        "default_utility": instance.default_utility,
+        "default_cost": instance.default_cost,
+        "edges": [
+            {"pair": list(pair), "utility": int(utility), "cost": int(cost)}
+            for pair, utility, cost in zip(*weights, strict=True)
+        ],
+        "positions": {name: list(point) for name, point in instance.placed} or None,
+        "typeset": graph.typeset or None,
+        "concept": saved.concept,
+        "budget": saved.budget,
+        "target": saved.target,
+        "blocking": None if saved.blocking is None else [list(pair) for pair in saved.blocking],
+        "matching": None if saved.matching is None else [list(pair) for pair in saved.matching],
+        **newer_keys,
+    }
+    return {key: value for key, value in document.items() if value is not None}
+
+
+def document_version(instance: Instance) -> int:
+    """The oldest that can hold the instance."""
+    demands = instance.saved.force or instance.saved.forbid
+    newer = demands or instance.graph.capacity is not None or instance.written != AsWritten()
+    return VERSION if newer else 1
+
+
+def _demanded_pairs(saved: SavedSettings) -> dict[str, Any]:
+    demands = {"force": saved.force, "forbid": saved.forbid}
+    return {key: [list(pair) for pair in pairs] for key, pairs in demands.items() if pairs}
+
+
+def _check_version(version: object) -> None:
+    if isinstance(version, int | float) and version > VERSION:
+        raise InputError(
+            f"version: {quote(version)} is newer than this popmatch reads ({VERSION}). "
+            "Upgrade popmatch."
+        )
+    if version not in (1, VERSION) or isinstance(version, bool):
+        raise InputError(f'version: {quote(version)} is not known. Write "version": {VERSION}.')
+
+
+def _rows(preferences: object) -> list[Row]:
+    lists = as_object(preferences, "preferences", '{"a1": ["b1"], "b1": ["a1"]}')
+    refuse_oversize(len(lists), sum(len(x) for x in lists.values() if isinstance(x, list | tuple)))
+    names = (name_of(key, "preferences") for key in lists)
+    return [
+        row_of(
+            name,
+            entries,
+            f"preferences.{name if name.isalnum() and len(name) < 80 else quote(name)}",
+        )
+        for name, entries in zip(names, lists.values(), strict=True)
+    ]
+
+
+def _with_sides(rows: list[Row], written: object) -> list[Row]:
+    """The rows with their sides. A member with no list lists nobody."""
+    sides = as_object(written, "sides", '{"A": ["a1"], "B": ["b1"]}')
+    check_keys(sides, ("A", "B"), "sides: ")
+    directory = Directory({row.name: at for at, row in enumerate(rows)})
+    placed: dict[str, Row] = {}
+    for side in "AB":
+        place = f"sides.{side}"
+        for member in as_list(sides.get(side), place, '["a1", "a2"]'):
+            name = name_of(member, place)
+            at = directory.find(name, place)
+            row = Row(name, (), place) if at == NONE else rows[at]
+            if row.name in placed:
+                raise InputError(
+                    f"{place}: {quote(name)} is in the sides twice. Remove one, or rename it."
+                )
+            placed[row.name] = Row(row.name, row.choices, row.place, row.ranks, side == "A")
+    if stray := [row for row in rows if row.name not in placed]:
+        raise InputError(
+            *(
+                f"{row.place}: {quote(row.name)} is on neither side. Add it to sides.A or sides.B."
+                for row in stray
+            )
+        )
+    # Each side takes its own order, in the places that its members have among the lists.
+    queues = {a: iter([x for x in placed.values() if x.on_side_a == a]) for a in (True, False)}
+    listed = [next(queues[bool(placed[row.name].on_side_a)]) for row in rows]
+    return [*listed, *queues[True], *queues[False]]
+
+
+def _with_weights(
+    graph: Graph, written: object, default_utility: int, default_cost: int, warnings: list[str]
+) -> Graph:
+    example = '{"pair": ["a1", "b2"], "utility": 3, "cost": 2}'
+    directory = Directory(graph.number_of)
+    ends, weights = [], []
+    for at, value in enumerate(as_list(written, "edges", f"[{example}]")):
+        place = f"edges[{at}]"
+        entry = as_object(value, place, example)
+        check_keys(entry, ("pair", "utility", "cost"), f"{place}: ")
+        pair = arguments.pair_of(entry.get("pair"), f"{place}.pair")
+        ends += [vertex_of(directory, name, f"{place}.pair") for name in pair]
+        weights += [
+            whole_number(entry.get("utility", default_utility), f"{place}.utility", MAX_WEIGHT),
+            whole_number(entry.get("cost", default_cost), f"{place}.cost", MAX_WEIGHT),
+        ]
+    edges = graph.edges_between(ints(ends[::2]), ints(ends[1::2]))
+    first_entry: dict[int, int] = {}
+    for at, edge in enumerate(edges.tolist()):
+        if edge != NONE and (first := first_entry.setdefault(edge, at)) != at:
+            raise InputError(f"edges[{at}]: edges[{first}] has the same pair. Keep one of them.")
+    if len(absent := np.flatnonzero(edges == NONE)):
+        one, other = (quote(graph.names[x]) for x in ends[2 * absent[0] : 2 * absent[0] + 2])
+        more = f", like {len(absent) - 1:,} more" if len(absent) > 1 else ""
+        message = f"edges[{absent[0]}]: {one} and {other} are not an edge"
+        if not warnings:
+            raise InputError(f"{message}. Remove the entry, or have each list the other.")
+        # The lists lost pairs, which is no reason to refuse the file.
+        warnings.append(f"{message}, so the entry is left out{more}.")
+    utility = np.full(graph.edge_count, default_utility)
+    cost = np.full(graph.edge_count, default_cost)
+    real = edges != NONE
+    utility[edges[real]], cost[edges[real]] = ints(weights[::2])[real], ints(weights[1::2])[real]
+    return replace(graph, utility=utility, cost=cost)
+
+
+def _with_capacities(graph: Graph, written: object, sides_stated: bool) -> Graph:
+    directory, given = Directory(graph.number_of), dict[int, Capacity]()
+    for key, value in as_object(written, "capacities", '{"b1": 3}').items():
+        vertex = vertex_of(directory, name_of(key, "capacities"), "capacities")
+        place = f"capacities.{quote(key)}"
+        if vertex in given:
+            raise InputError(
+                f"{place}: {given[vertex].place} is the same vertex. Keep one of them."
+            )
+        given[vertex] = Capacity(whole_number(value, place), place)
+    return with_capacities(graph, given, sides_stated)
+
+
+def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:
+    concept = given.get("concept")
+    pairs: dict[str, tuple[Pair, ...]] = {
+        key: graph.pairs(read(graph, given[key], key))
+        for key, read in (
+            ("blocking", arguments.edges_named),
+            ("matching", arguments.matching_named),
+            ("force", arguments.edges_named),
+            ("forbid", arguments.edges_named),
+        )
+        if key in given
+    }
+    return SavedSettings(
+        concept=None if concept is None else arguments.one_of(concept, CONCEPTS, "concept"),
+        budget=arguments.optional_number(given.get("budget"), "budget"),
+        target=arguments.optional_number(given.get("target"), "target"),
+        blocking=pairs.get("blocking"),
+        matching=pairs.get("matching"),
+        force=pairs.get("force") or None,
+        forbid=pairs.get("forbid") or None,
+    )
+
+
+def positions_of(graph: Graph, written: object) -> tuple[tuple[str, Point], ...]:
+    directory = Directory(graph.number_of)
+    points = {}
+    for key, value in as_object(written, "positions", '{"a1": [0, 100]}').items():
+        vertex = vertex_of(directory, name_of(key, "positions"), "positions")
+        place = f"positions.{quote(key)}"
+        point = as_list(value, place, "[0, 100]")
+        if len(point) != 2 or not all(
+            isinstance(x, int | float) and not isinstance(x, bool) and abs(x) <= 1e9 for x in point
+        ):
+            raise InputError(f"{place}: give two numbers within ±10^9, such as [0, 100].")
+        points[vertex] = (float(point[0]), float(point[1]))
+    return tuple((graph.names[vertex], points[vertex]) for vertex in sorted(points))

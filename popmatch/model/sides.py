@@ -1,0 +1,107 @@
+"""The two sides: what they are called, and finding them when a file does not give both."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+
+from popmatch.model.graph import Flags, Ints
+from popmatch.model.names import loosely
+from popmatch.model.rows import NOT_THE_MODEL, MissingSideError, Row
+from popmatch.support.wording import listing, quote
+
+FEW = 0.25
+"""A share of the mentions that is small enough to be slips."""
+
+
+def side_names(first: str, second: str) -> tuple[str, str] | None:
+    """None unless they tell the sides apart, and say more than A and B."""
+    plain = all(re.fullmatch(r"(?i)((side|group|partition)\s+)?[AB]", x) for x in (first, second))
+    telling = first and second and loosely(first) != loosely(second) and not plain
+    return (first, second) if telling else None
+
+
+def refuse_one_side(rows: Sequence[Row]) -> None:
+    listing_rows = [row for row in rows if row.choices]
+    if len({row.on_side_a for row in listing_rows}) != 1:
+        return
+    if listing_rows[0].on_side_a is None and not _mostly_strangers(rows):
+        return
+    if not (needed := listing([quote(name) for name in _other_side(listing_rows, rows)])):
+        return
+    raise MissingSideError(
+        f"{listing_rows[0].place}: only one side’s lists are here, so add the lists of the other "
+        f"side ({needed}), in the same file or in another. {NOT_THE_MODEL} If that side has no "
+        'preferences, read the file with unlisted="last" (--unlisted last).'
+    )
+
+
+def with_silent_side(rows: Sequence[Row]) -> list[Row]:
+    """If only one side has lists, everyone whom they list gets an empty one."""
+    listing_rows = [row for row in rows if row.choices]
+    if len({row.on_side_a for row in listing_rows}) != 1:
+        return list(rows)
+    if listing_rows[0].on_side_a is None:
+        if not _mostly_strangers(rows):
+            return list(rows)
+        listed = {loosely(name) for row in rows for name in row.choices}
+        sided = (
+            x._replace(on_side_a=bool(x.choices) or loosely(x.name) not in listed) for x in rows
+        )
+        return with_silent_side(list(sided))
+    silent = not listing_rows[0].on_side_a
+    present = {loosely(row.name) for row in rows if row.on_side_a == silent}
+    names = [name for name in _other_side(listing_rows, rows) if loosely(name) not in present]
+    return [*rows, *(Row(name, (), listing_rows[0].place, None, silent) for name in names)]
+
+
+def _mostly_strangers(rows: Sequence[Row]) -> bool:
+    owners = {loosely(row.name) for row in rows if row.choices}
+    mentions = Counter(chain.from_iterable(row.choices[:50] for row in rows))
+    fellows = sum(count for name, count in mentions.items() if loosely(name) in owners)
+    return fellows <= FEW * mentions.total()
+
+
+def _other_side(listing_rows: Sequence[Row], rows: Sequence[Row]) -> list[str]:
+    """Everyone listed, but for fellows listed by mistake. A number may serve on both sides."""
+    side = listing_rows[0].on_side_a
+    fellows = listing_rows if side is None else [row for row in rows if row.on_side_a == side]
+    own = {loosely(row.name) for row in fellows if not row.name.isdigit()}
+    found: dict[str, str] = {}
+    for name in dict.fromkeys(name for row in listing_rows for name in row.choices):
+        found.setdefault(loosely(name), name)
+    return [name for key, name in found.items() if key not in own]
+
+
+def two_colouring(names: Sequence[str], start: Ints, neighbour: Ints) -> Flags | None:
+    """Whether each vertex is on side A, or None if the graph has an odd cycle.
+
+    Each component could face either way. Its first vertex joins earlier names of the same stem
+    (b7 goes where b1 is); otherwise it is on side A, or with the row above if it has no edges.
+    """
+    offsets, neighbours = start.tolist(), neighbour.tolist()
+    side: list[bool | None] = [None] * len(names)
+    side_of_stem: dict[str, bool | None] = {}
+    for root, name in enumerate(names):
+        if side[root] is not None:
+            continue
+        isolated = offsets[root] == offsets[root + 1]
+        side[root] = side_of_stem.get(_stem(name), side[root - 1] if isolated and root else True)
+        reached = [root]
+        for vertex in reached:
+            own = side[vertex]
+            if stem := _stem(names[vertex]):
+                side_of_stem.setdefault(stem, own)
+            for other in neighbours[offsets[vertex] : offsets[vertex + 1]]:
+                if side[other] is None:
+                    side[other] = not own
+                    reached.append(other)
+                elif side[other] is own:
+                    return None
+    return np.array(side, dtype=bool)
+
+
+def _stem(name: str) -> str:
+    return name.rstrip("0123456789")

@@ -1,0 +1,1 @@
+"""What every other part needs: errors, wording, plain data and the clock."""
