@@ -8,13 +8,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from popmatch.importer.applying import Applied, apply
-from popmatch.importer.files import File, errors_naming, files_given
+from popmatch.importer.files import File, files_given
 from popmatch.importer.guessing.guess import guess_and_apply
 from popmatch.importer.reading_data import reading_for, roles_given, with_roles
 from popmatch.model.arguments import one_of
 from popmatch.model.instance import Instance, announce_warnings
 from popmatch.model.reading import FORMAT_NAMES, UNLISTED, Reading
-from popmatch.support.errors import InputError
+from popmatch.support.errors import InputError, errors_naming
 
 if TYPE_CHECKING:
     from pandas import DataFrame

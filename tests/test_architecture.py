@@ -9,9 +9,8 @@ import networkx as nx
 ROOT = Path(__file__).parents[1]
 UI = {"streamlit", "pyvis", "plotly", "pages"}
 LAYERS = """
-    wording plain reading errors glossary graph units backends arguments as_written instance ties
-    analysis formats editing retyping solvers drawing generators reductions teaching handouts
-    reports cli __main__
+    support model backends analysis formats importer loading retyping solvers drawing generators
+    reductions teaching handouts reports cli __main__
 """.split()  # noqa: SIM905
 # A page's folder may use these, from left to right, and of other pages' folders only those listed.
 APP_LAYERS = ["runtime", "state", "canvas", "panels"]
@@ -65,10 +64,25 @@ def test_imports_run_one_way():
         for name in imports(parts[layer])
         if name.startswith("popmatch.") and name.split(".")[1] in LAYERS[at + 1 :]
     }
-    # An `Instance` hands over to its formats, and to its display in a notebook.
+    # An `Instance` hands over to networkx and to a notebook's display; an error has a `Reading`.
     assert {(layer, name.rpartition(".")[0]) for layer, name in upward} == {
-        ("instance", f"popmatch.{x}")
-        for x in ("formats.document", "formats.networks", "drawing.notebook")
+        ("model", "popmatch.formats.networks"),
+        ("model", "popmatch.drawing.notebook"),
+        ("support", "popmatch.model.reading"),
+    }
+
+
+def test_only_loading_and_the_upload_panel_know_the_importer():
+    knowing = {
+        path.relative_to(ROOT).as_posix()
+        for path in [*ROOT.glob("popmatch/**/*.py"), *ROOT.glob("pages/**/*.py")]
+        if not {"importer", "upload"} & set(path.relative_to(ROOT).parts)
+        if any(name.startswith("popmatch.importer") for name in imports(path))
+    }
+    assert knowing == {
+        "popmatch/loading.py",
+        "popmatch/cli/inputs.py",
+        "pages/components/state/upload.py",
     }
 
 

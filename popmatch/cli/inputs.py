@@ -12,14 +12,14 @@ import typer
 
 from popmatch.cli.common import warn
 from popmatch.formats.text import decode, parse_json, read_bytes
-from popmatch.importer.files import File, errors_naming, files_given
+from popmatch.importer.files import File, files_given
 from popmatch.loading import read
 from popmatch.model.arguments import one_of, whole_number
 from popmatch.model.instance import Instance
 from popmatch.model.reading import FORMAT_NAMES, ROLES, UNLISTED
 from popmatch.model.rows import MAX_BYTES
 from popmatch.model.ties import break_ties
-from popmatch.support.errors import InputError
+from popmatch.support.errors import InputError, errors_naming
 from popmatch.support.wording import quote
 
 _STANDARD_INPUT = Path("-")

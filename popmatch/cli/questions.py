@@ -28,7 +28,6 @@ from popmatch.cli.common import (
 from popmatch.cli.inputs import Given
 from popmatch.formats.matchings import read_matching, split_pair
 from popmatch.formats.text import read_bytes
-from popmatch.importer.files import errors_naming
 from popmatch.model import arguments
 from popmatch.model.graph import Graph, Pair
 from popmatch.reports import results
@@ -38,7 +37,7 @@ from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.solvers.reachable import alternatives
 from popmatch.solvers.solve import pose, solve_problem
 from popmatch.support.clock import Clock
-from popmatch.support.errors import InputError
+from popmatch.support.errors import InputError, errors_naming
 from popmatch.support.wording import counted, listing
 
 

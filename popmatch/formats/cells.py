@@ -4,11 +4,19 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from popmatch.model.rows import MAX_EDGES
 from popmatch.support.errors import InputError
+from popmatch.support.wording import sentence
+
+_SAYS_NOTHING = re.compile(
+    r"sign|signup|pref\w*|rank\w*|scores?|ratings?|choices?|lists?|names?|forms?|responses?|sheet|table|book"
+    r"|data|frame|input|output|export|file|matrix|grid|standard|side|group|your?|full|first|last"
+    r"|given|family|what|who|are|the|for|all|csv|tsv|xlsx|txt|json|ya?ml|person|participant|agent"
+    r"|vertex|e?mail|address|copy|final|test|sample|example|dict|tabelle|feuil|hoja|[a-z]{1,2}"
+)
 
 MOST_CELLS = 24 * MAX_EDGES
 _FORMULA_START = "=+-@\t\r'"
@@ -97,3 +105,35 @@ def name_in(cell: str) -> str:
     if cell.endswith("0") and (whole := re.fullmatch(r"([0-9]+)\.0+", cell)):
         return whole[1]
     return unicodedata.normalize("NFC", unprotected(cell))
+
+
+@lru_cache(maxsize=4096)
+def _words(cell: str) -> str:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z0-9])|(?<=[A-Z]{2})(?=[0-9])", " ", cell)
+    return re.sub(r"[\W_]+", " ", unicodedata.normalize("NFKC", spaced).casefold()).strip()
+
+
+def words(cell: str) -> str:
+    """A heading without its case, spacing and punctuation.
+
+    >>> words("maxMentees"), words(" Choice_#1 ")
+    ('max mentees', 'choice 1')
+    """
+    return _words(cell if len(cell) < 300 else f"{cell[:200]} {cell[-100:]}")
+
+
+def side_name(titles: Iterable[str], rivals: Iterable[str] = ()) -> str:
+    """What the first telling title calls its people. `rivals` are the other side's titles.
+
+    >>> side_name(["Sheet1", "2026_mentee_prefs"], ["2026_mentor_prefs"])
+    'Mentee'
+    """
+    shared = {word for title in rivals for word in words(title).split()}
+    for title in titles:
+        telling = [
+            x for x in words(title).split() if x.isalpha() and not _SAYS_NOTHING.fullmatch(x)
+        ]
+        if 0 < len(own := [word for word in telling if word not in shared]) < 3:
+            name = " ".join(own)
+            return sentence(title if name == title.casefold() else name)
+    return ""

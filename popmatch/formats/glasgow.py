@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
+from popmatch.formats.numbers import LOWER_QUOTAS, capacity_in
 from popmatch.formats.text import refuse_endless_lines, refuse_many_words
 from popmatch.formats.typed_lists import ranked_choices
 from popmatch.formats.writing import Written, tier_text, two_sides
-from popmatch.model.capacities import LOWER_QUOTAS, capacity_in
 from popmatch.model.graph import Graph
 from popmatch.model.instance import Instance
 from popmatch.model.rows import NOT_THE_MODEL, Lists, MissingSideError, Row, refuse_oversize

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from popmatch.formats.numbers import LOWER_QUOTAS, capacity_in
 from popmatch.formats.text import refuse_endless_lines
 from popmatch.formats.typed_lists import ranked_choices
 from popmatch.formats.writing import Written, tier_text, two_sides
-from popmatch.model.capacities import LOWER_QUOTAS, capacity_in
 from popmatch.model.instance import Instance
 from popmatch.model.rows import Lists, Row, refuse_oversize
 from popmatch.support.errors import InputError

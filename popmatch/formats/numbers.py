@@ -1,4 +1,4 @@
-"""Numbers as people write them in cells."""
+"""Numbers and capacities as people write them in cells."""
 
 import re
 import unicodedata
@@ -6,6 +6,9 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
+from popmatch.formats.cells import is_blank
+from popmatch.model.arguments import MAX_TOTAL
+from popmatch.model.rows import Capacity
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
@@ -32,6 +35,15 @@ _ORDINAL = re.compile(
 _LABELLED = re.compile(r"(.{1,20}?) ?(?:\([^0-9]*\)|[-–:=] ?[^\W\d][^0-9]*)")
 _RANK_PAIR = re.compile(r"\(?\s*([^\s,;/()]*)\s*[,;/]\s*([^\s,;/()]*)\s*\)?")
 _ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?])|Err:[0-9]+")
+_SPELT_OUT = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+_NUMBER = rf"[0-9]{{1,9}}|{'|'.join(_SPELT_OUT)}"
+# "Up to 3", "2 mentees" and "0 - on leave" are clear. "2 or 3", "3+" and "at least 2" are not.
+_IN_A_PHRASE = re.compile(
+    rf"(?:(?:up to|at most|max(?:imum)?\.?(?: of)?|just|only) )?({_NUMBER})"
+    r"(?: (?!plus|min|dozen|hundred|thousand|k\b|hours?)[^\W\d]+)?"
+    rf"(?:[.!]?|(?:,| [-–—]| \()(?!.*(?:[0-9]|\b(?:{_NUMBER}|more|least|min\w*)\b)).*)"
+)
+LOWER_QUOTAS = "lower quotas are ignored, so any seat may stay empty."
 
 
 def number_in(cell: str, mark: Mark = ".") -> Number | None:
@@ -115,3 +127,18 @@ def not_a_number(place: str, cell: str, wanted: str) -> InputError:
             "reading."
         )
     return InputError(f"{place}: {quote(cell)} is not allowed. Give {wanted}.")
+
+
+def capacity_in(cell: str, place: str, mark: Mark = None, cure: str = "") -> Capacity | None:
+    """None for a blank cell."""
+    if is_blank(cell):
+        return None
+    seats = number_in(cell, mark or ".")
+    if seats is None and (phrase := _IN_A_PHRASE.fullmatch(" ".join(cell[:200].lower().split()))):
+        seats = _SPELT_OUT.index(phrase[1]) if phrase[1] in _SPELT_OUT else int(phrase[1])
+    if not isinstance(seats, int) or not 0 <= seats <= MAX_TOTAL:
+        raise InputError(
+            f"{place}: {quote(cell)} is not a capacity. Give a whole number of seats, 0 or more. "
+            f"{cure}".rstrip()
+        )
+    return Capacity(seats, place)

@@ -11,10 +11,10 @@ from collections.abc import Container, Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
+from popmatch.formats.cells import side_name
+from popmatch.formats.numbers import capacity_in
 from popmatch.formats.text import refuse_endless_lines
 from popmatch.formats.writing import Written
-from popmatch.importer.headings import side_name
-from popmatch.model.capacities import capacity_in
 from popmatch.model.instance import Instance
 from popmatch.model.names import loosely
 from popmatch.model.rows import Lists, Row, refuse_oversize

@@ -1,17 +1,18 @@
 """Applying a reading to its files: from their parts to rows, and from rows to the instance."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from popmatch.formats.cells import Sheet
-from popmatch.importer.files import Document, File, Part, in_file
+from popmatch.importer.capacities import only_one, warn_of_slips, with_owners
+from popmatch.importer.files import Document, File, Part
+from popmatch.importer.headings import is_email_heading
 from popmatch.importer.tables.block import Block
 from popmatch.importer.tables.list_cells import ListCells
 from popmatch.importer.tables.pairs import PairTable
 from popmatch.importer.tables.people import PeopleTable, SideValues
 from popmatch.importer.tables.weights import Weights, weighted
-from popmatch.model.capacities import only_one, warn_of_slips, with_owners
 from popmatch.model.document import instance_from_document
 from popmatch.model.instance import Instance
 from popmatch.model.names import loosely, very_loosely
@@ -19,7 +20,7 @@ from popmatch.model.reading import OTHER_SIDE, Reading, Table
 from popmatch.model.rows import Capacity, Lists, NoPairError, Row
 from popmatch.model.sides import refuse_one_side, side_names, with_silent_side
 from popmatch.model.validation import instance_from_rows
-from popmatch.support.errors import InputError
+from popmatch.support.errors import InputError, in_file
 from popmatch.support.wording import listing, quote
 
 
@@ -128,7 +129,18 @@ def _instance(
     if any(x.having("capacity") for x, _ in read) or any(map(_is_only_capacities, tables)):
         warn_of_slips(instance.graph, rows, notes)
     graph = weighted(instance.graph, rows, weights, notes) if rows else instance.graph
-    return replace(instance, graph=graph, warnings=(*notes, *instance.warnings))
+    written = replace(instance.written, kept=_with_one_address_column(instance.written.kept))
+    return replace(instance, graph=graph, written=written, warnings=(*notes, *instance.warnings))
+
+
+def _with_one_address_column(kept: Mapping[str, Mapping[str, str]]) -> dict[str, dict[str, str]]:
+    """Join the kept columns of e-mail addresses, which each side's form may head in its own way."""
+    columns = {heading: dict(cells) for heading, cells in kept.items()}
+    first, *others = [x for x in columns if is_email_heading(x) and len(x.split()) < 3] or [""]
+    for heading in others:
+        if columns[first].keys().isdisjoint(columns[heading]):
+            columns[first] |= columns.pop(heading)
+    return columns
 
 
 _Ready = Lists | PeopleTable | PairTable

@@ -2,8 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -21,7 +20,7 @@ from popmatch.importer.workbook import workbook_sheets
 from popmatch.importer.yaml_data import parse_yaml
 from popmatch.model.reading import Syntax
 from popmatch.model.rows import Lists
-from popmatch.support.errors import InputError
+from popmatch.support.errors import InputError, errors_naming
 
 MOST_FILES = 20
 
@@ -121,20 +120,6 @@ def with_distinct_names(files: Sequence[File]) -> list[File]:
         again = uses[file.name] > 1
         distinct.append(File(f"{file.name} ({uses[file.name]})", file.content) if again else file)
     return distinct
-
-
-@contextmanager
-def errors_naming(name: str) -> Iterator[None]:
-    """Puts a file's name before the problems that lack it."""
-    try:
-        yield
-    except InputError as error:
-        error.args = error.problems = tuple(in_file(name, x) for x in error.problems)
-        raise
-
-
-def in_file(name: str, message: str) -> str:
-    return message if message.startswith(name) else f"{name}: {message}"
 
 
 def _file(item: object) -> File:

@@ -1,12 +1,9 @@
 """What the words of a heading suggest. The cells below it have the last word."""
 
 import re
-import unicodedata
-from collections.abc import Iterable
-from functools import lru_cache
 
+from popmatch.formats.cells import words
 from popmatch.formats.numbers import ORDINALS
-from popmatch.support.wording import sentence
 
 _ORDINAL = rf"(?:{'|'.join(ORDINALS)}|top|last|[0-9]+(?:st|nd|rd|th))"
 _CHOICE = re.compile(
@@ -73,28 +70,7 @@ _RANKS = re.compile(r"\b(rank\w*|order|priority|position|choices?)\b")
 _SCORES = re.compile(r"\b(scor(e|es|ed|ing)|rat(e|es|ed|ing|ings)|points|stars|bids?|interest)\b")
 _UTILITY = re.compile(r"\b(utility|utilities|utils?|weights?|values?|benefits?|profits?)\b")
 _COST = re.compile(r"\bcosts?\b")
-_SAYS_NOTHING = re.compile(
-    r"sign|signup|pref\w*|rank\w*|scores?|ratings?|choices?|lists?|names?|forms?|responses?|sheet|table|book"
-    r"|data|frame|input|output|export|file|matrix|grid|standard|side|group|your?|full|first|last"
-    r"|given|family|what|who|are|the|for|all|csv|tsv|xlsx|txt|json|ya?ml|person|participant|agent"
-    r"|vertex|e?mail|address|copy|final|test|sample|example|dict|tabelle|feuil|hoja|[a-z]{1,2}"
-)
 _IN_A_QUESTION = re.compile(r".*\[(.+)\]|.* [-–] (.+)|.*[:?] (.+)", re.DOTALL)
-
-
-@lru_cache(maxsize=4096)
-def _words(cell: str) -> str:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z0-9])|(?<=[A-Z]{2})(?=[0-9])", " ", cell)
-    return re.sub(r"[\W_]+", " ", unicodedata.normalize("NFKC", spaced).casefold()).strip()
-
-
-def words(cell: str) -> str:
-    """A heading without its case, spacing and punctuation.
-
-    >>> words("maxMentees"), words(" Choice_#1 ")
-    ('max mentees', 'choice 1')
-    """
-    return _words(cell if len(cell) < 300 else f"{cell[:200]} {cell[-100:]}")
 
 
 def is_choice_heading(cell: str) -> bool:
@@ -231,20 +207,3 @@ def person_in(cell: str) -> str:
 
 def is_date(cell: str) -> bool:
     return bool(re.match(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}\b", cell))
-
-
-def side_name(titles: Iterable[str], rivals: Iterable[str] = ()) -> str:
-    """What the first telling title calls its people. `rivals` are the other side's titles.
-
-    >>> side_name(["Sheet1", "2026_mentee_prefs"], ["2026_mentor_prefs"])
-    'Mentee'
-    """
-    shared = {word for title in rivals for word in words(title).split()}
-    for title in titles:
-        telling = [
-            x for x in words(title).split() if x.isalpha() and not _SAYS_NOTHING.fullmatch(x)
-        ]
-        if 0 < len(own := [word for word in telling if word not in shared]) < 3:
-            name = " ".join(own)
-            return sentence(title if name == title.casefold() else name)
-    return ""

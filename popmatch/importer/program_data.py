@@ -7,11 +7,11 @@ become sheets, which are then read like any other.
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from popmatch.formats.cells import Record, Sheet, cell_text, records_of, refuse_vast
-from popmatch.formats.numbers import number_in
+from popmatch.formats.cells import Record, Sheet, cell_text, records_of, refuse_vast, words
+from popmatch.formats.numbers import capacity_in, number_in
+from popmatch.importer.capacities import only_one
 from popmatch.importer.frames import value_text
-from popmatch.importer.headings import is_capacity_heading, is_lower_quota_heading, words
-from popmatch.model.capacities import capacity_in, only_one
+from popmatch.importer.headings import is_capacity_heading, is_lower_quota_heading
 from popmatch.model.document import DOCUMENT_KEYS
 from popmatch.model.json_values import row_of
 from popmatch.model.rows import Lists, Row, refuse_oversize

@@ -9,7 +9,6 @@ import numpy as np
 from popmatch.model import arguments
 from popmatch.model.arguments import CONCEPTS, MAX_WEIGHT, name_of, whole_number
 from popmatch.model.as_written import AsWritten
-from popmatch.model.capacities import with_capacities
 from popmatch.model.graph import NONE, Graph, Pair, ints
 from popmatch.model.instance import Instance, Point, SavedSettings
 from popmatch.model.json_values import (
@@ -23,7 +22,7 @@ from popmatch.model.json_values import (
 )
 from popmatch.model.names import Directory
 from popmatch.model.rows import Capacity, Row, refuse_oversize
-from popmatch.model.sides import with_silent_side
+from popmatch.model.sides import with_capacities, with_silent_side
 from popmatch.model.ties import break_ties
 from popmatch.model.validation import instance_from_rows
 from popmatch.model.written_keys import WRITTEN_KEYS, keys_of, written_from

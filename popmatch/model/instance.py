@@ -131,7 +131,7 @@ class Instance:
             >>> instance.utility("a", "b"), instance.utility("a", "c")
             (1, 3)
         """
-        # The formats are built on this module, so they are imported late.
+        # The document is built on this module, so it is imported late.
         from popmatch.model.document import instance_from_document
 
         return announce_warnings(instance_from_document(document))

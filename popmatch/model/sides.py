@@ -1,15 +1,17 @@
-"""The two sides: what they are called, and finding them when a file does not give both."""
+"""The two sides: what they are called, who is on which, and which of them has seats."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 
-from popmatch.model.graph import Flags, Ints
+from popmatch.model.graph import Flags, Graph, Ints, components, graph_of_edges
 from popmatch.model.names import loosely
-from popmatch.model.rows import NOT_THE_MODEL, MissingSideError, Row
+from popmatch.model.rows import NOT_THE_MODEL, Capacity, MissingSideError, Row
+from popmatch.support.errors import InputError
 from popmatch.support.wording import listing, quote
 
 FEW = 0.25
@@ -105,3 +107,49 @@ def two_colouring(names: Sequence[str], start: Ints, neighbour: Ints) -> Flags |
 
 def _stem(name: str) -> str:
     return name.rstrip("0123456789")
+
+
+def with_capacities(graph: Graph, given: Mapping[int, Capacity], sides_stated: bool) -> Graph:
+    """The graph with these capacities, and 1 for the rest."""
+    capacity = np.ones(graph.vertex_count, dtype=np.int64)
+    capacity[list(given)] = [x.seats for x in given.values()]
+    if not len(several := np.flatnonzero(capacity > 1)):
+        return graph.with_capacity(capacity)
+
+    def has(vertex: int) -> str:
+        return f"{quote(graph.names[vertex])} has capacity {capacity[vertex]:,}"
+
+    if graph.on_side_a is None:
+        raise InputError(
+            f"{given[several[0]].place}: {has(several[0])}, but roommates have one partner each. "
+            "Give it capacity 1, or let the lists form two sides."
+        )
+    fewer, more = _by_side(graph, several)
+    if len(fewer) and not sides_stated:
+        part = components(graph.vertex_count, graph.u, graph.v)
+        graph = _turned(graph, np.isin(part, np.setdiff1d(part[fewer], part[more])))
+        fewer, more = _by_side(graph, several)
+    if len(fewer):
+        raise InputError(
+            f"{given[fewer[0]].place}: {has(fewer[0])}, and on the other side {has(more[0])}. "
+            "Only one side may have capacities above 1. Give 1 to everyone on the other."
+        )
+    return graph.with_capacity(capacity)
+
+
+def _by_side(graph: Graph, vertices: Ints) -> list[Ints]:
+    """Split these vertices by their side. The smaller group comes first, as the odd ones out."""
+    assert graph.on_side_a is not None
+    return sorted((vertices[graph.on_side_a[vertices] == x] for x in (True, False)), key=len)
+
+
+def _turned(graph: Graph, vertices: Flags) -> Graph:
+    """With these whole components facing the other way, which the lists alone leave open."""
+    assert graph.on_side_a is not None
+    ends, ranks = (
+        (np.where(vertices[graph.u], y, x), np.where(vertices[graph.u], x, y))
+        for x, y in ((graph.u, graph.v), (graph.rank_u, graph.rank_v))
+    )
+    sides = graph.on_side_a ^ vertices
+    turned = graph_of_edges(graph.names, sides, *ends, *ranks, graph.utility, graph.cost)
+    return replace(turned, typeset=graph.typeset)

@@ -9,14 +9,12 @@ from operator import itemgetter
 
 import numpy as np
 
-from popmatch.importer.headings import is_email_heading
 from popmatch.model.as_written import AsWritten, Tiers
-from popmatch.model.capacities import with_capacities
 from popmatch.model.graph import NONE, Flags, Graph, Ints, ints, pair_keys
 from popmatch.model.instance import Instance
 from popmatch.model.names import directories, people_named, vertex_names
 from popmatch.model.rows import MissingSideError, Row, refuse_oversize
-from popmatch.model.sides import two_colouring
+from popmatch.model.sides import two_colouring, with_capacities
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote, suggestion
 
@@ -190,11 +188,6 @@ def _kept(rows: Sequence[Row], names: Sequence[str]) -> dict[str, dict[str, str]
     for name, row in zip(names, rows, strict=True):
         for heading, cell in row.kept:
             columns.setdefault(heading, {})[name] = cell
-    # Each side's form may head its addresses in its own way.
-    first, *others = [x for x in columns if is_email_heading(x) and len(x.split()) < 3] or [""]
-    for heading in others:
-        if columns[first].keys().isdisjoint(columns[heading]):
-            columns[first] |= columns.pop(heading)
     return columns
 
 

@@ -1,7 +1,13 @@
 """The exceptions and the warning that popmatch raises."""
 
-from popmatch.model.reading import Reading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
 from popmatch.support.wording import listing
+
+if TYPE_CHECKING:
+    from popmatch.model.reading import Reading
 
 
 class PopmatchError(Exception):
@@ -18,7 +24,7 @@ class InputError(PopmatchError, ValueError):
             far, and from other functions.
     """
 
-    reading: Reading | None = None
+    reading: "Reading | None" = None
     _doubts: tuple[str, ...] = ()
 
     def __init__(self, *problems: str) -> None:
@@ -39,3 +45,17 @@ class VerificationError(PopmatchError):
 
 class PopmatchWarning(UserWarning):
     """An instance was read or written, but something was left out or had to be guessed."""
+
+
+@contextmanager
+def errors_naming(name: str) -> Iterator[None]:
+    """Puts a file's name before the problems that lack it."""
+    try:
+        yield
+    except InputError as error:
+        error.args = error.problems = tuple(in_file(name, x) for x in error.problems)
+        raise
+
+
+def in_file(name: str, message: str) -> str:
+    return message if message.startswith(name) else f"{name}: {message}"

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 
+from popmatch.formats.cells import words
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.tables.list_cells import ListCells
@@ -130,7 +131,7 @@ def _is_own_name(evidence: Evidence, at: int) -> bool:
 
 def _is_table_of_refusals(draft: Draft) -> bool:
     """Its title, sheet or file is called "Avoid" or the like, and no heading says otherwise."""
-    brief = [title for title in draft.context if len(headings.words(title).split()) < 4]
+    brief = [title for title in draft.context if len(words(title).split()) < 4]
     worded = any(map(headings.is_choice_heading, draft.headings))
     return not worded and any(map(headings.is_avoid_heading, brief))
 
@@ -179,7 +180,7 @@ def _headed(evidence: Evidence) -> list[Series]:
 
 def _is_avoid(evidence: Evidence, at: int) -> bool:
     heading = evidence.draft.headings[at]
-    brief = len(headings.words(heading).split()) < 3 and not evidence.draft.is_numeric(at)
+    brief = len(words(heading).split()) < 3 and not evidence.draft.is_numeric(at)
     if not headings.is_avoid_heading(heading):
         return False
     worded = [x for x in evidence.draft.open if _is_worded(evidence.draft, [x]) and x != at]
@@ -282,8 +283,8 @@ def _not_ratings(
         mentions = elsewhere.union(own)
         returned = sum((other, name) in mentions for name, other in own) / max(1, len(own))
         distinct = sum(len(set(x)) == len(x) for x in lists) / max(1, len(lists))
-        words = headings.words(draft.headings[series[0]])
-        worded = any(word in words for word in ("choice", "pref", "pick"))
+        heading = words(draft.headings[series[0]])
+        worded = any(word in heading for word in ("choice", "pref", "pick"))
         several = len(own) > len(draft.names)
         return evidence.known(series) + distinct + returned + (worded + several) / 2
 

@@ -11,11 +11,10 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from popmatch.formats.cells import Record
+from popmatch.formats.cells import Record, side_name
 from popmatch.importer.guessing.course_names import HEADING, line_of, with_names
 from popmatch.importer.guessing.numbered import Run, is_all_numbers, numberings
 from popmatch.importer.guessing.tables import Guess, Piece
-from popmatch.importer.headings import side_name
 from popmatch.model.reading import Column
 from popmatch.support.wording import quote
 

@@ -4,10 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from popmatch.formats.cells import Record
+from popmatch.formats.cells import Record, side_name
 from popmatch.importer.guessing.numbered import Run, is_all_numbers
 from popmatch.importer.guessing.tables import Piece
-from popmatch.importer.headings import side_name
 
 HEADING = re.compile(r"(?i).*:|.*\b(pref\w*|lists?|names|rankings?|(wo)?men|(fe)?males)\b.*")
 _MOST_HEADINGS = 2

@@ -2,7 +2,8 @@
 
 import re
 
-from popmatch.importer.headings import numbers_meant, words
+from popmatch.formats.cells import words
+from popmatch.importer.headings import numbers_meant
 
 _GOOD = r"best|better|highest|top|most|first|favou?rite|love|very|extremely|ideal|prefer\w*"
 _BAD = r"worst|worse|lowest|least|last|not|no|poor"

@@ -3,6 +3,7 @@
 from collections.abc import Set
 from dataclasses import replace
 
+from popmatch.formats.cells import words
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.grids import by_row, said_of
@@ -87,8 +88,8 @@ def _turns_of_two(first: Draft, second: Draft) -> list[bool]:
 
 def _named_after(draft: Draft) -> int:
     """-1 if its file or sheet is called after its rows, 1 if after its columns, or else 0."""
-    context = headings.words(" ".join(draft.context))
-    stems = (headings.words(name).removesuffix("s") for name in corner_names(draft))
+    context = words(" ".join(draft.context))
+    stems = (words(name).removesuffix("s") for name in corner_names(draft))
     rows, columns = (context.find(stem) if stem else -1 for stem in stems)
     if max(rows, columns) < 0:
         return 0

@@ -4,15 +4,14 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from popmatch.formats.cells import Record, name_in
-from popmatch.formats.numbers import rank_pair_in
+from popmatch.formats.cells import Record, name_in, words
+from popmatch.formats.numbers import LOWER_QUOTAS, rank_pair_in
 from popmatch.importer import headings
 from popmatch.importer.guessing.choices import Evidence
 from popmatch.importer.guessing.directions import numbers_said
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.numbers import Lines, meaning_of_zero, ranking_share, values_of
 from popmatch.importer.tables.list_cells import ListCells
-from popmatch.model.capacities import LOWER_QUOTAS
 from popmatch.model.names import loosely
 from popmatch.model.reading import Column, Role, Table
 
@@ -191,7 +190,7 @@ def said_of(draft: Draft) -> str | None:
     question = [draft.headings[at].replace(x, "") for at, x in list(draft.persons.items())[:1]]
     corner = [draft.headings[at] for at in draft.having("name")]
     # Any grid holds values, though in a table of pairs that word heads the utilities.
-    texts = (x for x in (*question, *corner, *draft.context) if headings.words(x) != "values")
+    texts = (x for x in (*question, *corner, *draft.context) if words(x) != "values")
     meanings = map(numbers_said, texts)
     return next(filter(None, meanings), None)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from popmatch.formats import glasgow
 from popmatch.formats.cells import Sheet
 from popmatch.importer.applying import Applied, apply, label_of, part_of
-from popmatch.importer.files import Document, File, Part, errors_naming
+from popmatch.importer.files import Document, File, Part
 from popmatch.importer.guessing import course
 from popmatch.importer.guessing.numbered import (
     FIRST_IS_A_CAPACITY,
@@ -22,7 +22,7 @@ from popmatch.importer.reading_data import refuse_unknown_headings, with_roles
 from popmatch.importer.tables.block import Block
 from popmatch.model.reading import Reading, Role, Source, Syntax, Table, Unlisted
 from popmatch.model.rows import Lists
-from popmatch.support.errors import InputError
+from popmatch.support.errors import InputError, errors_naming
 
 _MOST_LAYOUTS = 12
 _GOOD_FIT = 0.8

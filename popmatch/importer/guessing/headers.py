@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import chain, pairwise
 
-from popmatch.formats.cells import Record, Sheet, is_blank, is_crossed_out, name_in
+from popmatch.formats.cells import Record, Sheet, is_blank, is_crossed_out, name_in, words
 from popmatch.formats.numbers import grade_in, ordinal_in, rank_pair_in
 from popmatch.importer import headings
 from popmatch.model.names import loosely
@@ -60,7 +60,7 @@ def heading_words(record: Record) -> int:
     """How many cells read like the headings of a table of preferences."""
     return sum(
         headings.name_likeness(cell) > 0
-        or (headings.is_choice_heading(cell) and not headings.words(cell).isdigit())
+        or (headings.is_choice_heading(cell) and not words(cell).isdigit())
         or headings.is_side_heading(cell)
         or headings.is_capacity_heading(cell, sure=True)
         or headings.numbers_meant(cell) is not None

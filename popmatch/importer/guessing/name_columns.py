@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from itertools import islice
 
-from popmatch.formats.cells import name_in
+from popmatch.formats.cells import name_in, words
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.headers import pieces
@@ -74,8 +74,8 @@ def _choose(
 
 def _likeness(draft: Draft, at: int) -> float:
     """In the file "mentors", the heading "Mentor" stands over the names."""
-    stem = headings.words(draft.headings[at]).removesuffix("s")
-    context = [word.removesuffix("s") for word in headings.words(" ".join(draft.context)).split()]
+    stem = words(draft.headings[at]).removesuffix("s")
+    context = [word.removesuffix("s") for word in words(" ".join(draft.context)).split()]
     return max(headings.name_likeness(draft.headings[at]), 1.5 * (stem in context))
 
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from popmatch.formats.cells import Record
+from popmatch.formats.cells import Record, words
 from popmatch.formats.numbers import rank_pair_in
 from popmatch.importer.guessing.numbers import meaning_of_zero, ranks_or_scores, values_of
 from popmatch.importer.guessing.tables import Guess
-from popmatch.importer.headings import numbers_meant, words
+from popmatch.importer.headings import numbers_meant
 from popmatch.model.reading import OTHER_SIDE, Column, Table
 from popmatch.support.wording import quote, sentence
 

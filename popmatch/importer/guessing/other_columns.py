@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 
-from popmatch.formats.numbers import grade_in
+from popmatch.formats.cells import words
+from popmatch.formats.numbers import LOWER_QUOTAS, grade_in
 from popmatch.importer import headings
+from popmatch.importer.capacities import NO_CAPACITY_CURE
 from popmatch.importer.guessing.choices import Evidence
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.headers import is_label
-from popmatch.model.capacities import LOWER_QUOTAS, NO_CAPACITY_CURE
 from popmatch.model.names import loosely, very_loosely
 from popmatch.support.wording import listing, quote
 
@@ -43,7 +44,7 @@ def _merit_as_side(evidence: Evidence, lists: list[list[str]], at: int) -> float
     A slip in a column that is headed as the side is an error to report. Any other column must be
     all but faultless.
     """
-    draft, text = evidence.draft, headings.words(evidence.draft.headings[at])
+    draft, text = evidence.draft, words(evidence.draft.headings[at])
     worded = headings.is_side_heading(text) and text != "gender"
     sides = list(map(very_loosely, draft.block.column(at)))
     values = Counter(side for side, name in zip(sides, draft.names, strict=True) if name)
@@ -178,7 +179,7 @@ def _is_worth_keeping(draft: Draft, at: int) -> bool:
         or headings.is_given_name_heading(heading)
         or headings.is_family_name_heading(heading)
     )
-    email = headings.is_email_heading(heading) and len(headings.words(heading).split()) < 4
+    email = headings.is_email_heading(heading) and len(words(heading).split()) < 4
     return bool(draft.cells(at)) and (own_name or email or draft.is_email(at))
 
 

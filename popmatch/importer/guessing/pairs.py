@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Set
 from itertools import combinations
 
-from popmatch.formats.cells import is_blank
+from popmatch.formats.cells import is_blank, words
 from popmatch.importer import headings
 from popmatch.importer.guessing.directions import numbers_said
 from popmatch.importer.guessing.draft import Draft
@@ -60,9 +60,7 @@ def read_as_pairs(draft: Draft, named: bool, rankers: Set[str]) -> bool:
 def ends_of(draft: Draft) -> list[int]:
     """The name columns. The one headed a is the first, wherever it stands."""
     order = {"a": 0, "b": 2}
-    return sorted(
-        draft.having("name"), key=lambda at: order.get(headings.words(draft.headings[at]), 1)
-    )
+    return sorted(draft.having("name"), key=lambda at: order.get(words(draft.headings[at]), 1))
 
 
 def _by_own_headings(draft: Draft, spelt: list[str]) -> None:
@@ -166,17 +164,17 @@ def _assign_ranks(
     """Whose ranks a column holds shows in whose numbers run 1, 2, 3; or else in its heading."""
     scores = any(_meant(draft, at) == "scores" for at in grades)
 
-    def words(at: int) -> set[str]:
-        return set(headings.words(draft.headings[at]).split())
+    def words_over(at: int) -> set[str]:
+        return set(words(draft.headings[at]).split())
 
     def merit(owners: tuple[int, ...]) -> tuple[float, int]:
         owned = list(zip(owners, grades, strict=False))
         runs = sum(ranking_share(_lines(draft, *x)) + _strictness(draft, *x) for x in owned)
-        named = sum(not words(owner).isdisjoint(words(at)) for owner, at in owned)
+        named = sum(not words_over(owner).isdisjoint(words_over(at)) for owner, at in owned)
         if len(grades) == 1:
             # The other side's ranks are then in a table of their own.
-            stem = headings.words(draft.headings[owners[0]]).removesuffix("s")
-            called_so = len(stem) > 2 and stem in headings.words(" ".join(draft.context))
+            stem = words(draft.headings[owners[0]]).removesuffix("s")
+            called_so = len(stem) > 2 and stem in words(" ".join(draft.context))
             named = called_so + 2 * rankers.isdisjoint(map(loosely, draft.cells(owners[0])))
         return 0 if scores else round(runs, 1), named
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 
+from popmatch.formats.cells import side_name
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.grid_views import corner_names
@@ -67,9 +68,7 @@ def party_of(draft: Draft) -> Party:
         table, (own, other) = draft.finished(first=joined), corner_names(draft)
         whole = bool(table.having("side")) or table.numbers == "rank-pairs"
     if whole and table.side:
-        table = replace(
-            table, side_name=headings.side_name([own]), other_side_name=headings.side_name([other])
-        )
+        table = replace(table, side_name=side_name([own]), other_side_name=side_name([other]))
     said = [at for at in draft.having("ignore") if headings.is_side_heading(draft.headings[at])]
     stated = [cell for at in said if len(draft.cells(at)) == 1 for cell in draft.cells(at)]
     title, sheet, file = draft.context

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from popmatch.formats.cells import side_name
 from popmatch.importer.guessing.parties import Party
-from popmatch.importer.headings import side_name
 from popmatch.model.reading import OTHER_SIDE, Side
 from popmatch.model.sides import FEW
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from popmatch.formats.cells import Sheet
+from popmatch.formats.cells import Sheet, words
 from popmatch.importer.applying import label_of, part_of
 from popmatch.importer.files import File
-from popmatch.importer.headings import PARTNERS, words
+from popmatch.importer.headings import PARTNERS
 from popmatch.model.reading import Reading, Table
 from popmatch.model.rows import Lists
 from popmatch.support.wording import quote

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from popmatch.formats.cells import is_blank, name_in
-from popmatch.importer.headings import words
+from popmatch.formats.cells import is_blank, name_in, words
+from popmatch.formats.numbers import capacity_in
+from popmatch.importer.capacities import NO_CAPACITY_CURE
 from popmatch.importer.tables.block import Block
 from popmatch.importer.tables.grades import UNRANKED, Grades, as_names, graded, grades_in
 from popmatch.importer.tables.weights import Weights
-from popmatch.model.capacities import NO_CAPACITY_CURE, capacity_in
 from popmatch.model.graph import ints
 from popmatch.model.names import loosely, very_loosely
 from popmatch.model.reading import Column, Table

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from popmatch.formats.cells import Record, is_blank, name_in
-from popmatch.formats.numbers import rank_pair_in
+from popmatch.formats.numbers import capacity_in, rank_pair_in
+from popmatch.importer.capacities import NO_CAPACITY_CURE, only_one
 from popmatch.importer.headings import person_in
 from popmatch.importer.tables.block import Block
 from popmatch.importer.tables.grades import Grades, as_names, graded, grades_in
 from popmatch.importer.tables.list_cells import ListCells
 from popmatch.importer.tables.weights import Weights
-from popmatch.model.capacities import NO_CAPACITY_CURE, capacity_in, only_one
 from popmatch.model.names import very_loosely
 from popmatch.model.reading import Column, Table
 from popmatch.model.rows import Capacity, Row, refuse_oversize

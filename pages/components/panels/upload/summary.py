@@ -11,9 +11,9 @@ from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
+from popmatch.importer.capacities import NONE_GIVEN
 from popmatch.importer.tables.people import UNKNOWN_REFUSALS
 from popmatch.model.as_written import NOT_RETURNED, LeftOut
-from popmatch.model.capacities import NONE_GIVEN
 from popmatch.model.instance import Instance
 from popmatch.model.reading import FORMAT_NAMES
 from popmatch.support.wording import counted, listing

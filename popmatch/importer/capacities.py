@@ -1,46 +1,15 @@
-"""Capacities, from cells and values to the graph."""
+"""Whose capacities the files give, and the slips that would lose seats."""
 
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
-import numpy as np
-
-from popmatch.formats.cells import is_blank
-from popmatch.formats.numbers import Mark, number_in
-from popmatch.model.arguments import MAX_TOTAL
-from popmatch.model.graph import Flags, Graph, Ints, components, graph_of_edges
+from popmatch.model.graph import Graph
 from popmatch.model.reading import Side
 from popmatch.model.rows import Capacity, Row
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
 
-_WORDS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
-_NUMBER = rf"[0-9]{{1,9}}|{'|'.join(_WORDS)}"
-# "Up to 3", "2 mentees" and "0 - on leave" are clear. "2 or 3", "3+" and "at least 2" are not.
-_IN_A_PHRASE = re.compile(
-    rf"(?:(?:up to|at most|max(?:imum)?\.?(?: of)?|just|only) )?({_NUMBER})"
-    r"(?: (?!plus|min|dozen|hundred|thousand|k\b|hours?)[^\W\d]+)?"
-    rf"(?:[.!]?|(?:,| [-–—]| \()(?!.*(?:[0-9]|\b(?:{_NUMBER}|more|least|min\w*)\b)).*)"
-)
 NONE_GIVEN = "No capacity is given for these"
 NO_CAPACITY_CURE = 'If the column holds no capacities, give it the role "ignore".'
-LOWER_QUOTAS = "lower quotas are ignored, so any seat may stay empty."
-
-
-def capacity_in(cell: str, place: str, mark: Mark = None, cure: str = "") -> Capacity | None:
-    """None for a blank cell."""
-    if is_blank(cell):
-        return None
-    seats = number_in(cell, mark or ".")
-    if seats is None and (phrase := _IN_A_PHRASE.fullmatch(" ".join(cell[:200].lower().split()))):
-        seats = _WORDS.index(phrase[1]) if phrase[1] in _WORDS else int(phrase[1])
-    if not isinstance(seats, int) or not 0 <= seats <= MAX_TOTAL:
-        raise InputError(
-            f"{place}: {quote(cell)} is not a capacity. Give a whole number of seats, 0 or more. "
-            f"{cure}".rstrip()
-        )
-    return Capacity(seats, place)
 
 
 def only_one(name: str, first: Capacity | None, second: Capacity | None) -> Capacity | None:
@@ -110,49 +79,3 @@ def warn_of_slips(graph: Graph, rows: Sequence[Row], warnings: list[str]) -> Non
                 f"Everyone on the side of {quote(graph.names[side[0]])} has capacity 0, so nobody "
                 "can be matched. If each takes one partner, leave those cells empty."
             )
-
-
-def with_capacities(graph: Graph, given: Mapping[int, Capacity], sides_stated: bool) -> Graph:
-    """The graph with these capacities, and 1 for the rest."""
-    capacity = np.ones(graph.vertex_count, dtype=np.int64)
-    capacity[list(given)] = [x.seats for x in given.values()]
-    if not len(several := np.flatnonzero(capacity > 1)):
-        return graph.with_capacity(capacity)
-
-    def has(vertex: int) -> str:
-        return f"{quote(graph.names[vertex])} has capacity {capacity[vertex]:,}"
-
-    if graph.on_side_a is None:
-        raise InputError(
-            f"{given[several[0]].place}: {has(several[0])}, but roommates have one partner each. "
-            "Give it capacity 1, or let the lists form two sides."
-        )
-    fewer, more = _by_side(graph, several)
-    if len(fewer) and not sides_stated:
-        part = components(graph.vertex_count, graph.u, graph.v)
-        graph = _turned(graph, np.isin(part, np.setdiff1d(part[fewer], part[more])))
-        fewer, more = _by_side(graph, several)
-    if len(fewer):
-        raise InputError(
-            f"{given[fewer[0]].place}: {has(fewer[0])}, and on the other side {has(more[0])}. "
-            "Only one side may have capacities above 1. Give 1 to everyone on the other."
-        )
-    return graph.with_capacity(capacity)
-
-
-def _by_side(graph: Graph, vertices: Ints) -> list[Ints]:
-    """The fewer first."""
-    assert graph.on_side_a is not None
-    return sorted((vertices[graph.on_side_a[vertices] == x] for x in (True, False)), key=len)
-
-
-def _turned(graph: Graph, vertices: Flags) -> Graph:
-    """With these whole components facing the other way, which the lists alone leave open."""
-    assert graph.on_side_a is not None
-    ends, ranks = (
-        (np.where(vertices[graph.u], y, x), np.where(vertices[graph.u], x, y))
-        for x, y in ((graph.u, graph.v), (graph.rank_u, graph.rank_v))
-    )
-    sides = graph.on_side_a ^ vertices
-    turned = graph_of_edges(graph.names, sides, *ends, *ranks, graph.utility, graph.cost)
-    return replace(turned, typeset=graph.typeset)
