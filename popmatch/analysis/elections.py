@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popmatch.analysis.cycles import cycles_through
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.max_weight import max_weight_matching
 from popmatch.analysis.seats.holders import Holders
 from popmatch.analysis.seats.seating import Move, best_moves, chains, improving_moves
-from popmatch.model.graph import NONE, EdgeSet, Ints, components, edge_set, ints
+from popmatch.model.graph import NONE, EdgeSet, Ints, components, cycles_through, edge_set, ints
 from popmatch.support.clock import Clock
 
 

@@ -9,8 +9,7 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.near_misses import NearMiss, near_misses, reach
 from popmatch.analysis.seats.holders import Holders
 from popmatch.analysis.seats.seat_graph import SeatGraph
-from popmatch.analysis.seats.witness import seat_witness
-from popmatch.analysis.witness import popularity_witness
+from popmatch.analysis.witness import popularity_witness, seat_witness
 from popmatch.model.arguments import Concept
 from popmatch.model.graph import EdgeSet, Graph, Ints
 from popmatch.support.clock import Clock

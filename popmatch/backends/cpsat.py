@@ -2,6 +2,7 @@
 
 import copy
 import os
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any, Self
@@ -10,7 +11,6 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from popmatch.backends.model import CHUNK, TRUE, UNBOUNDED, Model, Outcome, Sum
-from popmatch.backends.pure_literals import pure_literals
 from popmatch.backends.watching import watched
 from popmatch.model.graph import Ints, ints
 from popmatch.support.clock import Clock, OutOfTimeError
@@ -155,3 +155,31 @@ class _Listener(cp_model.CpSolverSolutionCallback):
 
 def _workers() -> int:
     return max(2, min(4, os.cpu_count() or 2))
+
+
+def pure_literals(clauses: list[list[int]], wanted: set[int]) -> list[int]:
+    """Find the literals that can all be set true without harm to any clause, in linear time.
+
+    A literal in `wanted` is never set false. CP-SAT does this too, but with one pass over the whole
+    model for each link of a chain, and it cannot be stopped meanwhile. A long path in the graph
+    makes such a chain.
+    """
+    uses = Counter(literal for clause in clauses for literal in clause)
+    uses.update(wanted)
+    standing_in = defaultdict(list)
+    for at, clause in enumerate(clauses):
+        for literal in clause:
+            standing_in[literal].append(at)
+    pure = [literal for literal in standing_in if not uses[~literal]]
+    satisfied, fixed = [False] * len(clauses), set(pure)
+    for literal in pure:
+        for at in standing_in[literal]:
+            if satisfied[at]:
+                continue
+            satisfied[at] = True
+            for other in clauses[at]:
+                uses[other] -= 1
+                if not uses[other] and other not in fixed and ~other not in fixed:
+                    fixed.add(~other)
+                    pure.append(~other)
+    return pure

@@ -1,6 +1,7 @@
 """The numbered form of a preference system, on which every algorithm works."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, Self, TypeAlias
@@ -299,3 +300,27 @@ def components(vertex_count: int, first: Ints, second: Ints, *, strong: bool = F
         for vertex in group:
             labels[vertex] = label
     return ints(labels)
+
+
+def cycles_through(tails: Ints, heads: Ints, marked: Flags, part: Ints) -> Iterator[list[int]]:
+    """Give a shortest cycle of arcs through the first marked arc of each strong component.
+
+    Arc i leads from `tails[i]` to `heads[i]`, and `part` is what `components` gives for them.
+    """
+    inside = np.flatnonzero(part[tails] == part[heads])
+    tail, head = tails.tolist(), heads.tolist()
+    leaving = defaultdict(list)
+    for arc in inside.tolist():
+        leaving[tail[arc]].append(arc)
+    candidates = inside[marked[inside]]
+    for start in candidates[np.unique(part[tails[candidates]], return_index=True)[1]].tolist():
+        arrived_by, queue = {head[start]: start}, [head[start]]
+        for vertex in queue:
+            for arc in leaving[vertex]:
+                if head[arc] not in arrived_by:
+                    arrived_by[head[arc]] = arc
+                    queue.append(head[arc])
+        cycle = [arrived_by[tail[start]]]
+        while cycle[-1] != start:
+            cycle.append(arrived_by[tail[cycle[-1]]])
+        yield cycle[::-1]

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from popmatch.model import arguments
 from popmatch.model.graph import Graph, Pairs
 from popmatch.model.instance import Instance, graph_of
-from popmatch.solvers.gale_shapley import gale_shapley
+from popmatch.solvers.gale_shapley import gale_shapley, largest_popular_matching
 from popmatch.solvers.irving import irving
 from popmatch.solvers.market import one_level
 from popmatch.solvers.methods import BIPARTITE, STRICT, Precondition, require
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.rotations import find_rotations
-from popmatch.solvers.two_level import largest_popular_matching
 from popmatch.support.clock import Clock
 from popmatch.support.plain import PlainData
 

@@ -11,9 +11,9 @@ from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.engines import Engine, engine_for
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.irving import irving
-from popmatch.solvers.popular_edges import popular_structure
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.rotation_model import RotationModel
+from popmatch.solvers.rotations import popular_structure
 from popmatch.solvers.seat_edge_model import SeatEdgeModel
 from popmatch.solvers.seat_rotation_model import SeatRotationModel
 from popmatch.solvers.starts import settled_at_once

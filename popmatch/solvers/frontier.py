@@ -12,11 +12,11 @@ from popmatch.analysis.verdicts import Verdicts
 from popmatch.model import arguments
 from popmatch.model.arguments import PairsLike, edges_named
 from popmatch.model.instance import Instance
-from popmatch.solvers.heaviest import offer_heaviest
 from popmatch.solvers.min_cut import is_a_cut, solve_by_min_cut
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.solve import pose
 from popmatch.solvers.staircase import NOTHING, Frontier, assembled, limits_of
+from popmatch.solvers.starts import offer_heaviest
 from popmatch.support.clock import Clock, OutOfTimeError
 
 if TYPE_CHECKING:

@@ -1,14 +1,28 @@
-"""Deferred acceptance (Gale and Shapley), in time linear in the number of edges."""
+"""Deferred acceptance (Gale and Shapley) on one level or two, in time linear in the edges."""
 
+from collections.abc import Callable
 from heapq import heappush, heappushpop
+from typing import NamedTuple, TypeAlias
 
 from popmatch.model.graph import NONE, EdgeSet, Graph, Ints
-from popmatch.solvers.events import Proposal, ProposalObserver
-from popmatch.solvers.market import Market, one_level
+from popmatch.solvers.market import Market, one_level, two_level
+
+
+class Proposal(NamedTuple):
+    """A proposal along `arc`. `refused` is the arc that loses, which may be that one, or NONE."""
+
+    arc: int
+    refused: int
+
+
+ProposalObserver: TypeAlias = Callable[[Proposal], None]
 
 
 def proposer_optimal(market: Market, observe: ProposalObserver | None = None) -> list[int]:
-    """The arc at which each proposer stops; the end of its list if everyone refuses it."""
+    """Run the proposals, and give the arc at which each proposer stops.
+
+    A proposer whom everyone refuses stops at the end of its list.
+    """
     if market.seats is not None:
         return _with_seats(market, market.seats)
     # Most arcs of long lists are never reached, so they are read in place and not copied.
@@ -29,7 +43,7 @@ def proposer_optimal(market: Market, observe: ProposalObserver | None = None) ->
 
 
 def _with_seats(market: Market, seats: Ints) -> list[int]:
-    """A receiver keeps its holders in a heap, with the worst on top."""
+    """Run the proposals where receivers have seats. Each keeps a heap, its worst holder on top."""
     receiver, standing, room = market.receiver.data, market.standing.data, seats.data
     position: list[int] = market.start[:-1].tolist()
     end = market.start[1:].tolist()
@@ -46,5 +60,15 @@ def _with_seats(market: Market, seats: Ints) -> list[int]:
 
 
 def gale_shapley(graph: Graph, *, swapped: bool = False) -> EdgeSet:
+    """Find the stable matching that the proposers like best. `swapped` lets side B propose."""
     market = one_level(graph, swapped=swapped)
+    return market.matching(proposer_optimal(market))
+
+
+def largest_popular_matching(graph: Graph) -> EdgeSet:
+    """Find a popular matching with the most pairs, by proposals on two levels (Kavitha).
+
+    A resident whom everyone has refused starts over, and then beats anyone on the first level.
+    """
+    market = two_level(graph)
     return market.matching(proposer_optimal(market))

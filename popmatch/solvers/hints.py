@@ -11,11 +11,11 @@ import numpy as np
 
 from popmatch.model.graph import EdgeSet, Graph, edge_set, ints
 from popmatch.solvers.brute_force import every_matching
-from popmatch.solvers.heaviest import offer_heaviest
 from popmatch.solvers.market import one_level
 from popmatch.solvers.min_cut import demanded_weights, dominating_weight, heaviest_stable_matching
 from popmatch.solvers.problem import Search
 from popmatch.solvers.rotations import find_rotations
+from popmatch.solvers.starts import offer_heaviest
 
 
 def solve_by_hints(search: Search) -> None:

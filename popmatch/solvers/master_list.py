@@ -11,8 +11,8 @@ import numpy as np
 
 from popmatch.analysis.structure.master_lists import master_list
 from popmatch.model.graph import NONE, EdgeSet, Graph
-from popmatch.solvers.popular_edges import popular_structure
 from popmatch.solvers.problem import Search
+from popmatch.solvers.rotations import popular_structure
 
 _STEPS_BETWEEN_CHECKS = 4096
 

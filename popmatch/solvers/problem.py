@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -9,7 +10,6 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.arguments import Concept
 from popmatch.model.graph import EdgeSet, Graph, edge_set, ints
-from popmatch.solvers.events import Candidate, CandidateObserver
 from popmatch.support.clock import Clock
 
 
@@ -84,6 +84,18 @@ class Problem:
         if self.concept == "popular" and count % 2 and (self.graph.degree == count - 1).all():
             return True
         return self.budget is not None and bool((self.graph.cost > self.budget).all())
+
+
+class Candidate(NamedTuple):
+    """A matching found for a set S of blocking edges and, in Algorithm 1, a set F to avoid."""
+
+    blocking: EdgeSet
+    avoided: EdgeSet
+    verdicts: Verdicts
+    kept: bool
+
+
+CandidateObserver: TypeAlias = Callable[[Candidate], None]
 
 
 class Search:

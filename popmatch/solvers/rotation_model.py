@@ -21,7 +21,7 @@ An edge is called popular if some popular matching has it. That matching ties wi
 the inequality is tight on all its edges. The right side is even, so α has the same parity at both
 ends of a popular edge. In each component of the popular edges, then, α is all 0 or all ±1. The
 model rests on the known fact that M is part of a stable matching in the first case, and part of a
-dominant matching in the second (see popular_edges.py).
+dominant matching in the second (see `PopularStructure`).
 
 So each component has a Boolean for its mode, stable or dominant, and each rotation of the two
 markets has a Boolean that can be true only in its own mode. A vertex with no popular edge is always
@@ -103,9 +103,8 @@ from popmatch.backends.model import FALSE, TRUE, Model, Sum, holds
 from popmatch.model.graph import EdgeSet, Ints, components, edge_set
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.market import level_arcs
-from popmatch.solvers.popular_edges import PopularStructure
 from popmatch.solvers.problem import Problem
-from popmatch.solvers.rotations import ALWAYS, Rotations
+from popmatch.solvers.rotations import ALWAYS, PopularStructure, Rotations
 from popmatch.support.clock import Clock
 
 

@@ -13,9 +13,9 @@ from heapq import heappush, heapreplace
 
 import numpy as np
 
-from popmatch.model.graph import NONE, EdgeSet, Ints, ints
+from popmatch.model.graph import NONE, EdgeSet, Graph, Ints, ints
 from popmatch.solvers.gale_shapley import proposer_optimal
-from popmatch.solvers.market import Market
+from popmatch.solvers.market import Market, one_level, two_level
 from popmatch.support.clock import Clock
 
 # These stand in for a rotation's number where something holds from the start, or never does.
@@ -204,3 +204,26 @@ def find_rotations(market: Market, clock: Clock) -> Rotations:
                 count += 1
     mover, left, taken = np.array(moves, dtype=np.int64).reshape(-1, 3).T
     return Rotations(market, first, count, mover, left, taken, *ints(worst).reshape(-1, 2).T)
+
+
+@dataclass(frozen=True, eq=False)
+class PopularStructure:
+    """The rotations that give all stable matchings, and those that give all dominant ones.
+
+    An edge is in some popular matching exactly if a stable or a dominant matching has it (Cseh and
+    Kavitha). `edges` lists those edges.
+    """
+
+    stable: Rotations
+    dominant: Rotations
+
+    @property
+    def edges(self) -> Ints:
+        both = (self.stable, self.dominant)
+        return np.unique(np.concatenate([x.market.edge[x.stable_arcs] for x in both]))
+
+
+def popular_structure(graph: Graph, clock: Clock) -> PopularStructure:
+    stable = find_rotations(one_level(graph), clock)
+    clock.check()
+    return PopularStructure(stable, find_rotations(two_level(graph), clock))

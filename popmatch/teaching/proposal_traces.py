@@ -4,8 +4,7 @@ from contextlib import suppress
 
 from popmatch.analysis.explanation import Steps
 from popmatch.model.graph import NONE, Graph
-from popmatch.solvers.events import Proposal
-from popmatch.solvers.gale_shapley import proposer_optimal
+from popmatch.solvers.gale_shapley import Proposal, proposer_optimal
 from popmatch.solvers.market import Market, one_level, two_level
 from popmatch.support.wording import counted
 from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom

@@ -7,11 +7,10 @@ import numpy as np
 
 from popmatch.analysis.elections import Election
 from popmatch.model.graph import NONE, EdgeSet, Graph
-from popmatch.solvers.events import Candidate, CandidateObserver
 from popmatch.solvers.hints import solve_by_hints
 from popmatch.solvers.master_list import picking_order, solve_with_master_list
 from popmatch.solvers.min_cut import dominating_weight
-from popmatch.solvers.problem import Problem, Search
+from popmatch.solvers.problem import Candidate, CandidateObserver, Problem, Search
 from popmatch.support.clock import Clock, OutOfTimeError
 from popmatch.support.wording import counted, listing
 from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom, written

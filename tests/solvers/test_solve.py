@@ -14,8 +14,8 @@ from benchmarks.instances import random_lists
 from popmatch.backends import cpsat
 from popmatch.solvers import exact
 from popmatch.solvers.edge_model import EdgeModel
-from popmatch.solvers.popular_edges import popular_structure
 from popmatch.solvers.rotation_model import RotationModel
+from popmatch.solvers.rotations import popular_structure
 from popmatch.solvers.solve import pose, solve_problem
 from popmatch.support.clock import Clock
 from tests.families import FAMILIES, generators, hard_document, random_document

@@ -6,8 +6,7 @@ from hypothesis import given
 
 import popmatch
 from benchmarks.instances import random_lists
-from popmatch.solvers.gale_shapley import gale_shapley
-from popmatch.solvers.two_level import largest_popular_matching
+from popmatch.solvers.gale_shapley import gale_shapley, largest_popular_matching
 from popmatch.support.clock import Clock
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.trace import MOST_FRAMES

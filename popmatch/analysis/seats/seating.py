@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popmatch.analysis.cycles import cycles_through
 from popmatch.analysis.seats.holders import Holders
 from popmatch.backends.flow import Arcs, heaviest_flow
-from popmatch.model.graph import NONE, EdgeSet, Ints, components, ints
+from popmatch.model.graph import NONE, EdgeSet, Ints, components, cycles_through, ints
 
 
 class Move(NamedTuple):

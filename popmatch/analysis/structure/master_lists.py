@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popmatch.analysis.cycles import cycles_through
-from popmatch.model.graph import Graph, Ints, components
+from popmatch.model.graph import Graph, Ints, components, cycles_through
 
 
 class Step(NamedTuple):

@@ -8,9 +8,14 @@ from popmatch.formats.cells import Record, name_in, words
 from popmatch.formats.numbers import LOWER_QUOTAS, rank_pair_in
 from popmatch.importer import headings
 from popmatch.importer.guessing.choices import Evidence
-from popmatch.importer.guessing.directions import numbers_said
 from popmatch.importer.guessing.draft import Draft
-from popmatch.importer.guessing.numbers import Lines, meaning_of_zero, ranking_share, values_of
+from popmatch.importer.guessing.numbers import (
+    Lines,
+    meaning_of_zero,
+    numbers_said,
+    ranking_share,
+    values_of,
+)
 from popmatch.importer.tables.list_cells import ListCells
 from popmatch.model.names import loosely
 from popmatch.model.reading import Column, Role, Table

@@ -6,13 +6,13 @@ from itertools import combinations
 
 from popmatch.formats.cells import is_blank, words
 from popmatch.importer import headings
-from popmatch.importer.guessing.directions import numbers_said
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.headers import is_numeric
 from popmatch.importer.guessing.numbers import (
     ZERO_AS_FIRST,
     Lines,
     meaning_of_zero,
+    numbers_said,
     ranking_share,
     settle_numbers,
     values_of,
