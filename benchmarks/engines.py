@@ -8,8 +8,9 @@ from unittest.mock import patch
 
 import popmatch
 from benchmarks.measure import Line, confirm, duration, timed
+from popmatch.backends.engines import Engine
 from popmatch.solvers import exact
-from popmatch.solvers.engines import Engine, engine_for
+from popmatch.solvers.exact import engine_for
 from popmatch.solvers.solve import pose
 
 _CAP = 10

@@ -83,7 +83,7 @@ class Oracle:
             return not any(ayes > noes for ayes, noes in tallies)
         if concept == "pareto":
             return not any(ayes and not noes for ayes, noes in tallies)
-        return concept == "any" or not self.blocking(matching)
+        return {"stable": not self.blocking(matching), "any": True}[concept]
 
     def members(self, concept):
         if concept not in self._members:

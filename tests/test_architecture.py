@@ -49,6 +49,43 @@ def test_importing_the_package_loads_no_ui_library_and_no_search_engine():
     assert not set(loaded) & {*UI, "ortools", "highspy"}
 
 
+def test_engines_threads_and_child_processes_are_used_only_in_the_backends():
+    marks = r"\b(import|from) (ortools|highspy|subprocess|multiprocessing|concurrent)\b|Thread\b"
+    using = {
+        path.relative_to(ROOT / "popmatch").as_posix()
+        for path in ROOT.glob("popmatch/**/*.py")
+        if re.search(marks, path.read_text("utf-8"))
+    }
+    # The launcher starts the app's server, and is no part of the library.
+    assert {x for x in using if not x.startswith("backends/")} == {"cli/launcher.py"}
+    outside = (x for x in ROOT.glob("popmatch/**/*.py") if x.parent.name != "backends")
+    fronts = {x.split(".")[2] for path in outside for x in imports(path) if ".backends." in x}
+    assert fronts == {"engines", "model", "flow", "blossom"}
+
+
+def test_checking_a_matching_and_taking_a_lesson_load_no_large_library():
+    code = """if True:
+        import sys, popmatch
+        from popmatch.analysis.explanation import explain
+        from popmatch.analysis.verdicts import Verdicts
+        from popmatch.drawing.picture import picture_of
+        from popmatch.teaching import algorithms, exercises, lessons
+        for lesson in lessons.LESSONS.values():
+            instance = lesson.source
+            if isinstance(instance, str):
+                instance = popmatch.load(f"sample_instances/{instance}.json")
+            graph = instance.graph
+            for matching in (lesson.first_matching(graph), lesson.solution(graph)):
+                popmatch.check(instance, graph.pairs(matching)).to_dict()
+                explain(Verdicts(graph, matching))
+                picture_of(instance, Verdicts(graph, matching))
+        print(*sys.modules)
+    """
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+    assert "popmatch.analysis.max_weight" in loaded
+    assert not set(loaded) & {"scipy", "pandas", "networkx"}
+
+
 def test_the_launcher_starts_without_the_solver():
     code = "import sys, popmatch.cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
@@ -64,10 +101,12 @@ def test_imports_run_one_way():
         for name in imports(parts[layer])
         if name.startswith("popmatch.") and name.split(".")[1] in LAYERS[at + 1 :]
     }
-    # An `Instance` hands over to networkx and to a notebook's display; an error has a `Reading`.
+    # An `Instance` hands over to networkx and to a notebook's display.
+    # An error's `Reading` and a concept's `Verdicts` are named only as types.
     assert {(layer, name.rpartition(".")[0]) for layer, name in upward} == {
         ("model", "popmatch.formats.networks"),
         ("model", "popmatch.drawing.notebook"),
+        ("model", "popmatch.analysis.verdicts"),
         ("support", "popmatch.model.reading"),
     }
 

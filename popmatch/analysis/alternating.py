@@ -1,6 +1,5 @@
 """Searching along alternating paths."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -36,7 +35,7 @@ class Walker:
 
     def __init__(self, labels: Labels, usable: Flags) -> None:
         graph = labels.graph
-        self.labels = labels
+        self.labels, self.blocks_with = labels, labels.blocks_with
         self.mate: list[int] = labels.mate.tolist()
         owner = np.repeat(np.arange(graph.vertex_count), graph.degree)
         kept = (usable & ~labels.in_matching)[graph.lists]
@@ -64,7 +63,7 @@ class Walker:
         return Forest(self.mate, parent, depths)
 
     def behind(self, ends: Iterable[int]) -> Forest:
-        """The walks that start at one of `ends` with its matching edge, less that first vertex."""
+        """Grow the walks that leave `ends` by their matching edges, from the partners on."""
         return self.grow(self.mate[end] for end in ends if self.mate[end] != NONE)
 
     @cached_property
@@ -75,23 +74,13 @@ class Walker:
     def from_blocking(self) -> Forest:
         return self.behind(self.blocks_with)
 
-    @cached_property
-    def blocks_with(self) -> dict[int, list[int]]:
-        """For each end of a blocking edge, the other ends."""
-        graph, blocking = self.labels.graph, self.labels.blocking
-        others = defaultdict(list)
-        for u, v in zip(graph.u[blocking].tolist(), graph.v[blocking].tolist(), strict=True):
-            others[u].append(v)
-            others[v].append(u)
-        return dict(others)
-
     def from_blocking_end(self, vertex: int) -> list[int]:
         """The walk to a vertex of `from_blocking`, from the blocking edge's end on."""
         path = self.from_blocking.path_to(vertex)
         return [self.mate[path[0]], *path]
 
     def between_blocking_edges(self, path: list[int]) -> Iterator[list[int]]:
-        """A path between two ends of blocking edges, with a blocking edge added at both."""
+        """Extend a path by a blocking edge at each end, in every way that keeps it simple."""
         inside = set(path)
         if len(inside) == len(path):
             for first in (x for x in self.blocks_with[path[0]] if x not in inside):

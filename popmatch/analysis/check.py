@@ -172,7 +172,7 @@ class CheckResult(PlainData):
         return [
             *super()._rows(),
             ("witness", witness),
-            *[("seating", self.seating)] * bool(self.seating),
+            *([("seating", self.seating)] if self.seating else []),
         ]
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -27,7 +27,10 @@ Path: TypeAlias = list[int]
 
 @dataclass(frozen=True)
 class Finding:
-    """`holds` is None if another condition fails and this one was too costly to settle."""
+    """Whether one condition holds, and the paths that break it.
+
+    `holds` is None if another condition fails and this one was too costly to settle.
+    """
 
     condition: ConditionName
     holds: bool | None
@@ -35,19 +38,22 @@ class Finding:
 
 
 def observation_2_applies(labels: Labels) -> bool:
-    """Not to seats, among which one blocking pair can be several edges."""
+    """Whether one edge blocks, in strict two-sided lists with one seat each.
+
+    The graph of seats does not count, since one blocking pair can be several edges there.
+    """
     graph = labels.graph
     one_to_one = not (graph.many_to_one or labels.of_seats)
     return one_to_one and graph.strict and graph.bipartite and len(labels.blocking) == 1
 
 
 def ends_have_letters(labels: Labels) -> bool:
-    """Observation 2 calls the blocking edge's ends u and v, unless vertices have those names."""
+    """Whether the blocking edge's ends can be called u and v, which no vertex is named."""
     return observation_2_applies(labels) and not {"u", "v"} & labels.graph.number_of.keys()
 
 
 def findings(labels: Labels, rival: Election | None) -> tuple[Finding, ...]:
-    """The conditions that apply, given the strongest rival. With ties there are none."""
+    """Test each condition that applies, given the strongest rival. With ties none applies."""
     if not labels.graph.strict:
         return ()
     single = observation_2_applies(labels)
@@ -165,7 +171,7 @@ def _by_exhaustion(walker: Walker, name: ConditionName) -> Finding:
 
 
 def _within_rival(labels: Labels, rival: Election) -> tuple[ConditionName, Path]:
-    """A forbidden structure inside a path or cycle that wins the vote; there always is one."""
+    """Find a forbidden structure in a path or cycle that wins the vote. There always is one."""
     part = differences(labels, rival.rival)[0]
     weights = labels.weight[labels.graph.edges_along(part)]
     if part[0] == part[-1]:

@@ -26,10 +26,11 @@ class Seat(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Election:
-    """`votes[x]` is +1 if vertex x prefers the rival, -1 if it prefers the matching, else 0.
+    """A vote between a matching and a rival.
 
-    With capacities above 1, a hospital votes through its `seats`, and `votes` has their sum.
-    `chains` then has the moves of the residents that lead to the rival.
+    `votes[x]` is +1 if vertex x prefers the rival, -1 if it prefers the matching, else 0. With
+    capacities above 1, a hospital votes through its `seats`, and `votes` has their sum. `chains`
+    then has the moves of the residents that lead to the rival.
     """
 
     rival: EdgeSet
@@ -111,7 +112,7 @@ def with_pairs(labels: Labels, new: Ints) -> EdgeSet:
 
 
 def _where_it_wins(labels: Labels, rival: EdgeSet) -> Election | None:
-    """The rival, changing nothing but the paths and cycles that it wins; None if there are none."""
+    """Keep only the paths and cycles in which the rival wins the vote; None if there are none."""
     graph, votes = labels.graph, hold_election(labels, rival).votes
     changed = ints(rival ^ labels.matching)
     part = components(graph.vertex_count, graph.u[changed], graph.v[changed])
@@ -121,7 +122,7 @@ def _where_it_wins(labels: Labels, rival: EdgeSet) -> Election | None:
 
 
 def _winning_chains(labels: Labels, moves: list[Move]) -> Election | None:
-    """Like `_where_it_wins`, for seats."""
+    """Keep only the chains of moves that win their own votes; None if there are none."""
     winning = [x for x in chains(moves) if votes_along(labels, x).sum() > 0]
     return _election_of(labels, winning) if winning else None
 
@@ -139,7 +140,7 @@ def _election_of(labels: Labels, moved: list[list[Move]]) -> Election:
 
 
 def votes_along(labels: Labels, moves: list[Move]) -> Ints:
-    """Those of the residents and the seats of one chain."""
+    """Give the votes of the residents and the seats that one chain of moves affects."""
     return ints(vote for _, vote in _ballots(labels, moves))
 
 
@@ -171,7 +172,7 @@ def _path_of(labels: Labels, moves: list[Move]) -> list[int]:
 def differences(labels: Labels, rival: EdgeSet | Election) -> list[list[int]]:
     """The paths and cycles where two matchings differ, as vertices; a cycle ends as it starts.
 
-    They may pass a hospital several times. An election says by which seats.
+    A path may pass a hospital once for each seat. If an `Election` is given, its seating is used.
     """
     if labels.graph.many_to_one:
         election = rival if isinstance(rival, Election) else hold_election(labels, rival)

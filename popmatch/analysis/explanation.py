@@ -63,7 +63,7 @@ class Reason:
     key: str | None = None
     evidence: Evidence | None = None
     holds: bool | None = None
-    """Of a condition. None if it was left open."""
+    """Whether a condition holds. None if it was left open."""
     path: Sequence[int] = ()
     """The vertices of the one path that `words` remarks on, if there is one."""
 
@@ -80,7 +80,7 @@ NO_EXPLANATION = Explanation((), None, Evidence())
 
 
 def explain(verdicts: Verdicts, lit: str | None = None) -> Explanation:
-    """The reasons, with the evidence of the one whose key is `lit`, or else of the first path."""
+    """List the reasons, and light the one whose key is `lit`, or else the first path."""
     reasons = (*_conditions(verdicts), *_elections(verdicts))
     paths = [reason for reason in reasons if reason.kind == "path"]
     # A path that is cut once teaches more than one that is cut twice.
@@ -92,7 +92,7 @@ def explain(verdicts: Verdicts, lit: str | None = None) -> Explanation:
 
 
 def steps_along(*paths: Sequence[int]) -> Steps:
-    """A path of length 0 is a step from its vertex to itself."""
+    """Cut paths into steps. A path of length 0 is a step from its vertex to itself."""
     return tuple(chain.from_iterable(pairwise(x if len(x) > 1 else [*x, *x]) for x in paths))
 
 
@@ -105,7 +105,7 @@ def _text(text: str) -> Reason:
 
 
 def _conditions(verdicts: Verdicts) -> list[Reason]:
-    by_seats = [_text(_BY_SEATS)] * verdicts.graph.many_to_one
+    by_seats = [_text(_BY_SEATS)] if verdicts.graph.many_to_one else []
     if not verdicts.graph.strict:
         outcome = " No matching gets more votes than this one." if verdicts.popular else ""
         return [
@@ -160,7 +160,7 @@ def _huang_kavitha_opening(verdicts: Verdicts) -> list[Reason]:
     return [
         _title("Huang and Kavitha’s conditions"),
         _text(f"A matching M with {count}{among} is popular exactly if these hold in {_G_M}."),
-        *[_text(_ON_SEATS)] * verdicts.graph.many_to_one,
+        *([_text(_ON_SEATS)] if verdicts.graph.many_to_one else []),
     ]
 
 
@@ -203,7 +203,7 @@ def _reach_from(verdicts: Verdicts, *ends: int) -> Evidence:
 
 
 def _reaches(verdicts: Verdicts) -> list[Reason]:
-    """For a popular matching that owes nothing to a (−,−) edge."""
+    """Say how far the paths from each blocking edge reach, where no (−,−) edge has to cut them."""
     bipartite = verdicts.graph.bipartite
     claim = "No (−,−) edge is needed to cut a path. " if bipartite else ""
     routes = "paths" if bipartite else "walks"

@@ -1,5 +1,6 @@
 """Each edge's pair of votes against a matching, and what follows from them directly."""
 
+from collections import defaultdict
 from functools import cached_property
 
 import numpy as np
@@ -12,10 +13,11 @@ CLOSED = -3
 
 
 class Labels:
-    """`vote_u[e]` is +1, 0 or -1 as u likes v more than, as much as, or less than its lot.
+    """A matching, with the vote of each end of each edge against it.
 
-    A vertex with several seats has the lot of its worst one. Its `mate` is the partner whom it
-    likes least, and its `held_rank` is that of an unmatched vertex while a seat is free.
+    `vote_u[e]` is +1, 0 or -1 as u likes v more than, as much as, or less than its partner. A
+    vertex with several seats compares with its worst one. Its `mate` is the partner whom it likes
+    least, and its `held_rank` is that of an unmatched vertex while a seat is free.
     """
 
     of_seats = False
@@ -63,11 +65,11 @@ class Labels:
 
     @property
     def empty_seats(self) -> int:
-        """Of all hospitals together."""
+        """How many seats are empty, in all hospitals together."""
         return self.graph.total_capacity - len(self.matching)
 
     def seats_taken(self, vertex: int) -> str:
-        """Such as "2 of 3", or "" for a capacity of 1."""
+        """Say how many seats are taken, as in "2 of 3", or give "" for a capacity of 1."""
         capacity = self.graph.capacity_of(vertex)
         return "" if capacity == 1 else f"{self.load[vertex]:,} of {capacity:,}"
 
@@ -78,10 +80,20 @@ class Labels:
         return held
 
     def partners(self, vertex: int) -> list[int]:
-        """Best first."""
+        """The partners of a vertex, best first."""
         if self.graph.seats[vertex] <= 1:
             return [] if self.mate[vertex] == NONE else [int(self.mate[vertex])]
         return [sum(self.graph.ends(edge)) - vertex for edge in self.held_at(vertex)]
+
+    @cached_property
+    def blocks_with(self) -> dict[int, list[int]]:
+        """For each end of a blocking edge, the other ends."""
+        graph, others = self.graph, defaultdict(list)
+        ends = graph.u[self.blocking].tolist(), graph.v[self.blocking].tolist()
+        for u, v in zip(*ends, strict=True):
+            others[u].append(v)
+            others[v].append(u)
+        return dict(others)
 
     @property
     def stable(self) -> bool:
@@ -103,7 +115,7 @@ class Labels:
 
     @property
     def maximal(self) -> bool:
-        """An edge that could still be added would block."""
+        """Whether no edge can be added. Only blocking edges are tried, as any such edge blocks."""
         graph, room = self.graph, self.free_seats > 0
         return not (room[graph.u[self.blocking]] & room[graph.v[self.blocking]]).any()
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from popmatch.backends.blossom import heaviest_pairs
-from popmatch.backends.flow import Arcs, heaviest_flow
+from popmatch.backends.flow import Arcs, heaviest_flow, maximum_flow
 from popmatch.model.graph import EdgeSet, Flags, Graph, Ints, components, edge_set
 from popmatch.support.clock import Clock
 
@@ -35,14 +35,20 @@ def _heaviest_with_seats(graph: Graph, edges: Ints, weights: Ints) -> Flags:
 
 
 def _hungarian(count: int, u: Ints, v: Ints, weights: Ints) -> Flags:
-    """One round for each unit of weight. A general minimum-cost flow is quadratic on long paths."""
+    """Find a heaviest bipartite matching by the Hungarian method, one round a unit of weight.
+
+    Each round matches as many as it can along the tight edges, and then shifts the prices of the
+    vertices that single A vertices reach. A general minimum-cost flow is quadratic on long paths.
+    """
     on_a = np.bincount(u, minlength=count) > 0
     price = np.where(on_a, weights.max(), 0)
-    held = np.zeros(len(u), dtype=bool)
+    held, source, sink = np.zeros(len(u), dtype=bool), count, count + 1
+    ends = Arcs(source, np.flatnonzero(on_a)), Arcs(np.flatnonzero(~on_a), sink)
     for _ in range(weights.max()):
         tight = np.flatnonzero(price[u] + price[v] == weights)
         largest = np.zeros(len(u), dtype=bool)
-        largest[tight], reached = _largest_matching(on_a, u[tight], v[tight])
+        (carried, *_), reached = maximum_flow(source, sink, Arcs(u[tight], v[tight]), *ends)
+        largest[tight] = carried > 0
         # Only its augmenting paths are taken over, so that whoever is matched stays matched.
         changed = np.flatnonzero(largest != held)
         part = components(count, u[changed], v[changed])[u[changed]]
@@ -50,21 +56,3 @@ def _hungarian(count: int, u: Ints, v: Ints, weights: Ints) -> Flags:
         held[changed[growth[part] > 0]] ^= True
         price[reached] += np.where(on_a[reached], -1, 1)
     return held
-
-
-def _largest_matching(on_a: Flags, u: Ints, v: Ints) -> tuple[Flags, Ints]:
-    """Its edges, and the vertices that alternating paths reach from single A vertices."""
-    from ortools.graph.python.max_flow import SimpleMaxFlow
-
-    source, sink = len(on_a), len(on_a) + 1
-    a, b = np.flatnonzero(on_a), np.flatnonzero(~on_a)
-    flow = SimpleMaxFlow()
-    arcs = flow.add_arcs_with_capacity(
-        np.concatenate([u, np.full(len(a), source), b]),
-        np.concatenate([v, a, np.full(len(b), sink)]),
-        np.ones(len(u) + len(on_a), dtype=np.int64),
-    )
-    if (status := flow.solve(source, sink)) != flow.OPTIMAL:
-        raise RuntimeError(f"The maximum flow ended with {status.name}.")
-    reached = np.array(flow.get_source_side_min_cut())
-    return np.asarray(flow.flows(arcs[: len(u)])) > 0, reached[reached != source]

@@ -55,7 +55,7 @@ def reach(labels: Labels, *ends: int) -> list[tuple[int, int]]:
 
 
 def _through_cuts(walker: Walker) -> Iterator[tuple[int, ConditionName, Path]]:
-    """Each (-,-) edge joined to a walk on either side, shortest first."""
+    """Give the offending paths made of a walk, a (-,-) edge and another walk, shortest first."""
     labels = walker.labels
     cuts = np.flatnonzero(labels.weight == -2)
     u, v = labels.graph.u[cuts], labels.graph.v[cuts]

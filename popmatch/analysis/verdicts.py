@@ -10,13 +10,16 @@ from popmatch.analysis.near_misses import NearMiss, near_misses, reach
 from popmatch.analysis.seats.holders import Holders
 from popmatch.analysis.seats.seat_graph import SeatGraph
 from popmatch.analysis.witness import popularity_witness, seat_witness
-from popmatch.model.arguments import Concept
+from popmatch.model.concepts import CONCEPTS, ConceptName
 from popmatch.model.graph import EdgeSet, Graph, Ints
 from popmatch.support.clock import Clock
 
 
 class Verdicts(Labels):
-    """Among many roommates `rival` and `improvement` take long, and `clock` can end them."""
+    """A matching with its witness, its strongest rival, its improvement and its conditions.
+
+    Among many roommates `rival` and `improvement` take long, and `clock` can end them.
+    """
 
     def __init__(self, graph: Graph, matching: EdgeSet, clock: Clock | None = None) -> None:
         super().__init__(graph, matching)
@@ -68,13 +71,9 @@ class Verdicts(Labels):
         return SeatGraph(self, self.rival)
 
     def settled(self) -> Self:
-        """Does now all that the clock could end, so that no later question has to wait."""
+        """Work out now all that the clock could end, so that no later question has to wait."""
         _ = self.rival, self.improvement
         return self
 
-    def satisfies(self, concept: Concept) -> bool:
-        if concept == "popular":
-            return self.popular
-        if concept == "pareto":
-            return self.pareto_optimal
-        return self.stable or concept == "any"
+    def satisfies(self, concept: ConceptName) -> bool:
+        return CONCEPTS[concept].test(self)

@@ -1,4 +1,4 @@
-"""The flow of most gain, by OR-Tools' minimum-cost flow."""
+"""Maximum and cheapest flows, by OR-Tools, which is loaded when first needed."""
 
 from typing import NamedTuple
 
@@ -17,13 +17,10 @@ class Arcs(NamedTuple):
 
 
 def heaviest_flow(source: int, sink: int, *groups: Arcs) -> list[Ints]:
-    """For each group, what its arcs carry in a flow of any size that has the most gain."""
+    """Find a flow of any size with the most gain, and give what each group's arcs carry."""
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-    columns = [np.broadcast_arrays(*group) for group in groups]
-    tail, head, room, gain = (
-        np.concatenate(x).astype(np.int64) for x in zip(*columns, strict=True)
-    )
+    (tail, head, room, gain), starts = _joined(groups)
     supply, flow = int(room[tail == source].sum()), SimpleMinCostFlow()
     arcs = flow.add_arcs_with_capacity_and_unit_cost(tail, head, room, -gain)
     # What would gain nothing goes straight to the sink.
@@ -32,5 +29,29 @@ def heaviest_flow(source: int, sink: int, *groups: Arcs) -> list[Ints]:
     flow.set_node_supply(sink, -supply)
     if (status := flow.solve()) != flow.OPTIMAL:
         raise RuntimeError(f"The minimum-cost flow ended with {status.name}.")
-    carried = np.asarray(flow.flows(arcs), dtype=np.int64)
-    return np.split(carried, np.cumsum([len(x[0]) for x in columns])[:-1])
+    return np.split(np.asarray(flow.flows(arcs), dtype=np.int64), starts)
+
+
+def maximum_flow(source: int, sink: int, *groups: Arcs) -> tuple[list[Ints], Ints]:
+    """Find a largest flow. Give what each group's arcs carry, and the nodes it could still reach.
+
+    Those nodes and the source are the smallest source side of a minimum cut.
+    """
+    from ortools.graph.python.max_flow import SimpleMaxFlow
+
+    (tail, head, room, _), starts = _joined(groups)
+    flow = SimpleMaxFlow()
+    arcs = flow.add_arcs_with_capacity(tail, head, room)
+    # This arc only makes sure that the sink exists.
+    flow.add_arc_with_capacity(source, sink, 0)
+    if (status := flow.solve(source, sink)) != flow.OPTIMAL:
+        raise RuntimeError(f"The maximum flow ended with {status.name}.")
+    reached = np.array(flow.get_source_side_min_cut(), dtype=np.int64)
+    return np.split(np.asarray(flow.flows(arcs)), starts), reached[reached != source]
+
+
+def _joined(groups: tuple[Arcs, ...]) -> tuple[list[Ints], Ints]:
+    """Join the groups field by field, and give where each group but the first starts."""
+    columns = [np.broadcast_arrays(*group) for group in groups]
+    fields = [np.concatenate(x).astype(np.int64) for x in zip(*columns, strict=True)]
+    return fields, np.cumsum([len(x[0]) for x in columns])[:-1]

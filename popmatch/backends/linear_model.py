@@ -9,7 +9,7 @@ import numpy as np
 
 from popmatch.backends.descent import Descent
 from popmatch.backends.highs import Relaxation
-from popmatch.backends.linear_system import LinearSystem, Row
+from popmatch.backends.linear_system import Constraint, LinearSystem
 from popmatch.backends.model import TRUE, UNBOUNDED, Model, Outcome, Sum
 from popmatch.model.graph import Ints, ints
 from popmatch.support.clock import Clock
@@ -23,7 +23,7 @@ class LinearModel(Model):
     def __init__(self, clock: Clock, exact: bool, interior: bool) -> None:
         self.clock, self._exact = clock, exact
         self._least, self._most = [1], [1]
-        self._rows: list[Row] = []
+        self._rows: list[Constraint] = []
         # Forks share it, so that each budget starts from the solution for the last.
         self._relaxation = Relaxation(interior)
         # More constraints never raise the optimum, so a bound that was proved stays true.
@@ -42,10 +42,10 @@ class LinearModel(Model):
 
     def clause(self, literals: Iterable[int]) -> None:
         terms = list(literals)
-        self._rows.append(Row(terms, [1] * len(terms), 1, UNBOUNDED))
+        self._rows.append(Constraint(terms, [1] * len(terms), 1, UNBOUNDED))
 
     def exactly_one(self, literals: Sequence[int]) -> None:
-        self._rows.append(Row(literals, [1] * len(literals), 1, 1))
+        self._rows.append(Constraint(literals, [1] * len(literals), 1, 1))
 
     def linear(
         self,
@@ -56,16 +56,20 @@ class LinearModel(Model):
         only_if: Sequence[int] = (),
     ) -> None:
         if not only_if:
-            self._rows.append(Row(variables, factors, low, high))
+            self._rows.append(Constraint(variables, factors, low, high))
             return
         # Each condition that fails gives the sum all the room that it could need.
         terms = zip(variables, factors, strict=True)
         ends = [(self._least[x] * factor, self._most[x] * factor) for x, factor in terms]
         literals = [*variables, *(~x for x in only_if)]
         if (short := low - sum(map(min, ends))) > 0:
-            self._rows.append(Row(literals, [*factors, *[short] * len(only_if)], low, UNBOUNDED))
+            self._rows.append(
+                Constraint(literals, [*factors, *[short] * len(only_if)], low, UNBOUNDED)
+            )
         if (over := sum(map(max, ends)) - high) > 0:
-            self._rows.append(Row(literals, [*factors, *[-over] * len(only_if)], -UNBOUNDED, high))
+            self._rows.append(
+                Constraint(literals, [*factors, *[-over] * len(only_if)], -UNBOUNDED, high)
+            )
 
     @contextmanager
     def implied(self) -> Iterator[None]:

@@ -16,7 +16,7 @@ _LARGEST_SUM = 2.0**62
 _FINEST_SCALE = 2**40
 
 
-class Row(NamedTuple):
+class Constraint(NamedTuple):
     """low ≤ Σ factor · literal ≤ high, where the literal ~i stands for 1 − variable i."""
 
     literals: Sequence[int]
@@ -41,7 +41,7 @@ class LinearSystem:
     high: Ints
 
     @classmethod
-    def of(cls, least: Ints, most: Ints, rows: Sequence[Row]) -> Self:
+    def of(cls, least: Ints, most: Ints, rows: Sequence[Constraint]) -> Self:
         literals = ints(chain.from_iterable(x.literals for x in rows))
         factors = ints(chain.from_iterable(x.factors for x in rows))
         row = np.repeat(np.arange(len(rows)), ints(len(x.literals) for x in rows))

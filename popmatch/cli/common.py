@@ -12,7 +12,7 @@ import typer
 from popmatch.formats.matchings import split_pair
 from popmatch.formats.text import write_whole
 from popmatch.model import arguments
-from popmatch.model.arguments import CONCEPTS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.model.graph import Pairs
 from popmatch.model.instance import Instance
 from popmatch.support.errors import InputError

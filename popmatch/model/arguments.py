@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import chain
-from typing import Literal, TypeAlias, TypeVar, cast, get_args
+from typing import TypeAlias, TypeVar, cast
 
 import numpy as np
 
@@ -12,9 +12,6 @@ from popmatch.model.graph import NONE, EdgeSet, Graph, Ints, Pair, edge_set, int
 from popmatch.support.errors import InputError
 from popmatch.support.plain import PlainData
 from popmatch.support.wording import counted, quote, suggestion
-
-Concept: TypeAlias = Literal["popular", "pareto", "stable", "any"]
-CONCEPTS: tuple[Concept, ...] = get_args(Concept)
 
 MAX_WEIGHT = 1_000_000
 # Above any total of weights, and still exact in a browser's numbers.

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from popmatch.model import arguments
-from popmatch.model.arguments import CONCEPTS, MAX_WEIGHT, name_of, whole_number
+from popmatch.model.arguments import MAX_WEIGHT, name_of, whole_number
 from popmatch.model.as_written import AsWritten
+from popmatch.model.concepts import CONCEPTS
 from popmatch.model.graph import NONE, Graph, Pair, ints
 from popmatch.model.instance import Instance, Point, SavedSettings
 from popmatch.model.json_values import (

@@ -1,31 +1,12 @@
-"""The one glossary, from which every tooltip comes, and what each concept is called."""
+"""The one glossary, from which every tooltip comes."""
 
-CONCEPT_NAMES = {
-    "popular": "Popular",
-    "pareto": "Pareto-optimal",
-    "stable": "Stable",
-    "any": "Any (unconstrained)",
-}
-NOUNS = {
-    "popular": "popular matching",
-    "pareto": "Pareto-optimal matching",
-    "stable": "stable matching",
-    "any": "matching",
-}
-
-
-def verdict(concept: str, holds: bool) -> str:
-    """Such as "Popular" and "Not popular"."""
-    return CONCEPT_NAMES[concept] if holds else f"Not {NOUNS[concept].removesuffix(' matching')}"
-
+from popmatch.model.concepts import CONCEPTS
 
 GLOSSARY = {
     "matching": "A set of pairs in which nobody appears twice, or more often than they have seats.",
     "seat": "One of the places of a vertex that can have several partners. Each has its own vote.",
     "blocking edge": "An edge whose two ends both prefer each other to what they have.",
-    "stable": "No edge blocks the matching.",
-    "popular": "No other matching wins a vote against it.",
-    "Pareto-optimal": "Nobody can be made better off unless someone is made worse off.",
+    **{concept.adjective: concept.meaning for concept in CONCEPTS.values() if concept.meaning},
     "Pareto improvement": "Another matching in which someone gains and nobody loses.",
     "rival": "Another matching, put to the vote against this one.",
     "label": "An edge's two votes: + from an end that prefers it to what it has, − from one that "

@@ -8,8 +8,9 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from popmatch.model.arguments import Concept, edges_named, vertex_named
+from popmatch.model.arguments import edges_named, vertex_named
 from popmatch.model.as_written import AsWritten
+from popmatch.model.concepts import ConceptName
 from popmatch.model.graph import Graph, Pairs
 from popmatch.model.reading import Reading
 from popmatch.support.errors import InputError, PopmatchWarning
@@ -28,7 +29,7 @@ class SavedSettings(PlainData):
     The app and the commands start from these. The Python functions use only their arguments.
 
     Attributes:
-        concept: "popular", "pareto", "stable" or "any".
+        concept: What the matching must be, as in `solve`.
         budget: The most that the blocking edges may cost.
         target: The least utility that counts as an answer.
         blocking: The pairs that must be exactly the blocking edges.
@@ -37,7 +38,7 @@ class SavedSettings(PlainData):
         forbid: Pairs that must not be matched.
     """
 
-    concept: Concept | None = None
+    concept: ConceptName | None = None
     budget: int | None = None
     target: int | None = None
     blocking: Pairs | None = None

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from popmatch.model.arguments import Concept
-from popmatch.model.glossary import NOUNS
+from popmatch.model.concepts import CONCEPTS, ConceptName
 from popmatch.model.graph import Pairs
 from popmatch.reductions import promises
 from popmatch.reductions.clique_gadgets import START, CliqueDraft, clique_draft, clique_positions
@@ -18,7 +17,7 @@ class Variant(NamedTuple):
     title: str
     max_size: bool = False
     free: bool = False
-    concept: Concept = "popular"
+    concept: ConceptName = "popular"
 
 
 VARIANTS = {
@@ -166,7 +165,8 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
                 )
         yield Stage(
             "The question",
-            f"Is there a {NOUNS[variant.concept]} that reaches the target within the budget? The "
+            f"Is there a {CONCEPTS[variant.concept].noun} that reaches the target within the "
+            "budget? The "
             "one shown is the only stable matching, and falls short by 1. To do better is to "
             "choose a rung in every gadget with no consistency edge blocking, and that is a "
             "clique.",

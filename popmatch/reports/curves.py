@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from popmatch.model.glossary import NOUNS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.model.units import Units
 from popmatch.solvers.curves import Curves, price_of_popularity
 from popmatch.solvers.problem import Problem
@@ -95,7 +95,7 @@ def curves_csv(curves: Curves) -> str:
 
 def _noun(problem: Problem) -> str:
     scope = " with the forced and forbidden pairs" if problem.force or problem.forbid else ""
-    return NOUNS[problem.concept] + scope
+    return CONCEPTS[problem.concept].noun + scope
 
 
 def _where(budget: int | None) -> str:

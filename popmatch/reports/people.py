@@ -94,14 +94,6 @@ class Roster:
             else [*range(graph.vertex_count)]
         )
 
-    @cached_property
-    def blocks_with(self) -> dict[int, list[int]]:
-        found = defaultdict(list)
-        for u, v in map(self.graph.ends, self.labels.blocking.tolist()):
-            found[u].append(v)
-            found[v].append(u)
-        return dict(found)
-
     def side(self, vertex: int) -> str | None:
         on_a = self.graph.on_side_a
         return None if on_a is None else self.instance.side_names[not on_a[vertex]]
@@ -212,7 +204,7 @@ class Roster:
         """Those of `popmatch.people`."""
         public, names = [*self._named(self.lots).items()], self.graph.names
         # All of a hospital's rows share one tuple, since seats times blockers can be millions.
-        blockers = {x: tuple(names[y] for y in others) for x, others in self.blocks_with.items()}
+        blockers = {x: tuple(names[y] for y in ys) for x, ys in self.labels.blocks_with.items()}
         private: dict[str, list[object]] = {
             "choice": [self.place(*lot) for lot in self.lots],
             "blocks_with": [blockers.get(x, ()) for x, _ in self.lots],

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from popmatch.analysis.labels import Labels
 from popmatch.formats.cells import protected
 from popmatch.formats.delimited import csv_text, for_spreadsheets
-from popmatch.model.glossary import CONCEPT_NAMES
+from popmatch.model.concepts import CONCEPTS
 from popmatch.model.graph import EdgeSet
 from popmatch.reports.people import Roster
 from popmatch.solvers.problem import Problem
@@ -70,7 +70,7 @@ def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
         ("setting", "value"),
         ("Instance", instance.name),
         ("Status", status),
-        ("Concept", CONCEPT_NAMES[problem.concept]),
+        ("Concept", CONCEPTS[problem.concept].title),
         ("Budget", "no limit" if problem.budget is None else problem.budget),
         ("Target", problem.target),
         (

@@ -10,7 +10,7 @@ MOST_MATCHINGS = 200_000
 
 
 def every_matching(graph: Graph, edges: Sequence[int]) -> Iterator[EdgeSet]:
-    """All matchings among these edges, the empty one first."""
+    """Give each matching among these edges, the empty one first."""
     ends = [graph.ends(edge) for edge in edges]
     free: list[int] = graph.seats.tolist()
     chosen: list[int] = []

@@ -177,7 +177,7 @@ def rotation_poset(instance: Instance) -> RotationPoset:
 
 
 def _undone(rotations: list[Rotation]) -> tuple[Rotation, ...]:
-    """The same rotations, from the other side's best matching back."""
+    """Reverse the rotations, so that they lead back from the other side's best matching."""
     last, later = len(rotations) - 1, [list[int]() for _ in rotations]
     for at, rotation in reversed([*enumerate(rotations)]):
         for earlier in rotation.after:

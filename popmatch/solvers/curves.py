@@ -1,29 +1,22 @@
-"""The frontiers of all four concepts together, and what they say of the price of popularity."""
+"""The frontiers of all concepts together, and what they say of the price of popularity."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
+from itertools import filterfalse
 from typing import NamedTuple, TypeAlias
 
-from popmatch.model.arguments import Concept
+from popmatch.model.concepts import CONCEPTS, ConceptName, concepts_for, implies, is_loose
 from popmatch.solvers.frontier import Survey
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.staircase import Frontier, combined
 from popmatch.support.clock import Clock
 
-Curves: TypeAlias = Mapping[str, Frontier]
+Curves: TypeAlias = Mapping[ConceptName, Frontier]
 """By concept. A concept whose turn has not yet come is absent."""
 
-# Each concept's share of the time that is left; a share of 0 gives a first band at once. The
-# unconstrained curve comes before the Pareto-optimal one, which it bounds and often settles.
-_PLAN: tuple[tuple[Concept, float], ...] = (
-    ("popular", 0.8),
-    ("stable", 0.3),
-    ("any", 0),
-    ("pareto", 0),
-    ("any", 0.5),
-    ("pareto", 1.0),
-)
+# The shares of the time left that popularity gets, and each other concept that is no looser.
+_POPULAR_SHARE, _OTHER_SHARE = 0.8, 0.3
 
 
 class Price(NamedTuple):
@@ -41,48 +34,62 @@ def survey_curves(
     known: Curves | None = None,
     on_progress: Callable[[Curves], None] = lambda _: None,
 ) -> Curves:
-    """The problem's own concept plays no part. `known` is an earlier result to carry on from."""
+    """Work out the curve of each concept that applies, whichever concept the problem names.
+
+    `known` is an earlier result to carry on from.
+    """
     curves = dict(known or {})
 
-    def update(concept: Concept, curve: Frontier) -> None:
+    def update(concept: ConceptName, curve: Frontier) -> None:
         curves[concept] = curve
         curves.update(_shared(curves, problem.graph.strict))
         on_progress(dict(curves))
 
     on_progress(dict(curves))
-    for concept, share in _PLAN:
+    for concept, share in _plan(concepts_for(problem.graph)):
         if concept in curves and not clock.remaining:
             continue
         survey = Survey(
             replace(problem, concept=concept), clock.share(share), partial(update, concept)
         )
-        survey.start_from(curves.values(), [curves[x] for x in (concept, "any") if x in curves])
+        wider = [curves[x] for x in curves if implies(concept, x, problem.graph.strict)]
+        survey.start_from(curves.values(), wider)
         update(concept, survey.run())
     return curves
 
 
+def _plan(concepts: list[ConceptName]) -> Iterator[tuple[ConceptName, float]]:
+    """Give each turn's concept, and its share of the time that is then left.
+
+    The loose concepts are slow, so they come last. Each gets a turn of no time, which shows a first
+    band at once. The wider ones go first, since they bound the others and often settle them.
+    """
+    for concept in filterfalse(is_loose, concepts):
+        yield concept, _POPULAR_SHARE if concept == "popular" else _OTHER_SHARE
+    loose = sorted(filter(is_loose, concepts), key=_narrowness)
+    yield from ((concept, 0) for concept in loose)
+    yield from ((concept, 1 / (len(loose) - at)) for at, concept in enumerate(loose))
+
+
 def _shared(curves: Curves, strict: bool) -> Curves:
-    """Each curve with what the others know, so that none lies below a narrower concept's."""
-    chain = [x for x in ("stable", "popular", "pareto", "any") if x in curves]
-
-    def implies(narrow: str, wide: str) -> bool:
-        # With ties, a stable matching need be neither popular nor Pareto-optimal.
-        return chain.index(narrow) < chain.index(wide) and (
-            strict or narrow != "stable" or wide == "any"
-        )
-
+    """Give each curve the matchings of the concepts that imply it, and the bounds of wider ones."""
+    narrowest_first = sorted(curves, key=_narrowness, reverse=True)
     return {
         concept: combined(
             curve,
-            [curves[x] for x in chain if implies(x, concept)],
-            [curves[x] for x in chain if implies(concept, x)],
+            [curves[x] for x in narrowest_first if implies(x, concept, strict)],
+            [curves[x] for x in curves if implies(concept, x, strict)],
         )
         for concept, curve in curves.items()
     }
 
 
+def _narrowness(concept: ConceptName) -> int:
+    return sum(implies(concept, other, strict=True) for other in CONCEPTS)
+
+
 def price_of_popularity(curves: Curves, budget: int | None) -> Price | None:
-    """None unless both a popular and an unconstrained matching are known within the budget."""
+    """Work out how much utility popularity costs, or None if either curve has no matching yet."""
     popular, free = curves.get("popular"), curves.get("any")
     if not (popular and free and (ours := popular.at(budget)) and (theirs := free.at(budget))):
         return None

@@ -28,14 +28,14 @@ class EdgeModel(Formulation):
         self.utility = Sum.of(self.chosen, graph.utility)
         self._add_prefixes(must_be_matched)
         self.price_blocking(np.column_stack([self._no_worse(0), self._no_worse(1)]))
-        if problem.concept in ("popular", "pareto"):
+        if problem.demands("pareto"):
             self.model.clauses(self._matched[graph.u], self._matched[graph.v])
-        if problem.concept == "popular" and not (graph.strict and problem.demands_stability):
+        if problem.demands("popular") and not (graph.strict and problem.demands_stability):
             self._add_witness()
         self.add_demands()
 
     def _add_prefixes(self, must_be_matched: Flags) -> None:
-        """`_prefix[start[x] + r]` says that vertex x gets rank r or better."""
+        """Give each vertex x a literal `_prefix[start[x] + r]` for getting rank r or better."""
         graph, model = self.problem.graph, self.model
         self._prefix = np.full(len(graph.lists) + 1, FALSE)
         self._matched = np.full(graph.vertex_count, FALSE)
@@ -54,8 +54,10 @@ class EdgeModel(Formulation):
             self._matched[vertex] = prefixes[-1]
 
     def _prefixes(self, vertex: int, tiers: list[list[int]], certain: bool) -> list[int]:
-        """The literal for each number of first tiers, from none to all."""
-        prefixes = [FALSE, *self.model.booleans(len(tiers) - certain).tolist(), *[TRUE] * certain]
+        """Make a literal for each k that says that the partner is in one of the first k tiers."""
+        prefixes = [FALSE, *self.model.booleans(len(tiers) - certain).tolist()]
+        if certain:
+            prefixes.append(TRUE)
         for (better, prefix), tier in zip(pairwise(prefixes), tiers, strict=True):
             self.model.exactly_one([better, ~prefix, *tier])
         return prefixes
@@ -78,7 +80,7 @@ class EdgeModel(Formulation):
         return np.column_stack([self._no_worse(end, by) for end in (0, 1) for by in (0, 1)])
 
     def charge(self, calm: Ints, paid: Ints) -> None:
-        """Also add the stable matching polytope's inequality, which gives tighter bounds.
+        """Make a blocking edge paid for, by the stable matching polytope's tighter inequality.
 
         It is calm(u) + calm(v) - chosen + paid ≥ 1. A chosen edge makes both its ends calm, and
         subtracting it counts it only once.
@@ -193,7 +195,7 @@ class EdgeModel(Formulation):
 
 
 def _within_budget(problem: Problem, clock: Clock) -> tuple[Flags, Flags]:
-    """The edges that the budget does not rule out, and vertices that it cannot leave single."""
+    """Find the edges that the budget leaves possible, and the vertices that must be matched."""
     graph, lists = problem.graph, Shortlists(problem.graph)
     if problem.demands_stability:
         lists.propose(np.ones_like(graph.cost), 0, clock)

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model import arguments
-from popmatch.model.arguments import CONCEPTS, Concept
+from popmatch.backends.engines import Engine
+from popmatch.model.concepts import ConceptName, concept_named
 from popmatch.model.graph import EdgeSet, Graph, Ints, Pairs, edge_set, ints
 from popmatch.model.instance import Instance, graph_of
 from popmatch.solvers.brute_force import every_matching
-from popmatch.solvers.engines import Engine
+from popmatch.solvers.exact import formulate
 from popmatch.solvers.market import one_level
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.rotations import find_rotations
@@ -28,8 +28,7 @@ def all_matchings(instance: Instance, concept: str = "popular") -> Iterator[Pair
 
     Args:
         instance: The preference lists. Utilities and costs play no part.
-        concept: "popular", "pareto" or "stable", as in `solve`, or "any" for all matchings, the
-            empty one included.
+        concept: As in `solve`. "any" gives all matchings, the empty one included.
 
     Returns:
         An iterator that gives each matching once, as pairs of names, in an order that is always the
@@ -56,11 +55,10 @@ def all_matchings(instance: Instance, concept: str = "popular") -> Iterator[Pair
         [(('a1', 'b1'),), (('a1', 'b2'), ('a2', 'b1'))]
     """
     graph = graph_of(instance)
-    chosen = arguments.one_of(concept, CONCEPTS, "concept")
-    return map(graph.pairs, matchings_of(graph, chosen, Clock()))
+    return map(graph.pairs, matchings_of(graph, concept_named(graph, concept), Clock()))
 
 
-def matchings_of(graph: Graph, concept: Concept, clock: Clock) -> Iterator[EdgeSet]:
+def matchings_of(graph: Graph, concept: ConceptName, clock: Clock) -> Iterator[EdgeSet]:
     if (part := graph.open_part) is not graph:
         edges = graph.edges_between(part.u, part.v)
         yield from (edge_set(edges[ints(x)]) for x in matchings_of(part, concept, clock))
@@ -73,10 +71,8 @@ def matchings_of(graph: Graph, concept: Concept, clock: Clock) -> Iterator[EdgeS
         yield from _from_model(graph, concept, clock)
 
 
-def _from_model(graph: Graph, concept: Concept, clock: Clock) -> Iterator[EdgeSet]:
+def _from_model(graph: Graph, concept: ConceptName, clock: Clock) -> Iterator[EdgeSet]:
     """Collect solutions in batches, and shut each one out of the later batches."""
-    from popmatch.solvers.exact import formulate
-
     # Zero costs leave out the variables for blocking, whose values would only repeat matchings.
     free = replace(graph, cost=np.zeros_like(graph.cost))
     formulation = formulate(Problem(free, concept), clock, Engine.CP_SAT)

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+import numpy as np
+
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.backends.cpsat import CpSatModel
-from popmatch.backends.model import Model, Sum
+from popmatch.backends.engines import Engine, new_model
+from popmatch.backends.model import Sum
 from popmatch.model.graph import Ints, ints
 from popmatch.solvers.edge_model import EdgeModel
-from popmatch.solvers.engines import Engine, engine_for
 from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.irving import irving
 from popmatch.solvers.problem import Problem, Search
@@ -19,6 +20,14 @@ from popmatch.solvers.seat_rotation_model import SeatRotationModel
 from popmatch.solvers.starts import settled_at_once
 from popmatch.support.clock import Clock, OutOfTimeError
 from popmatch.support.errors import VerificationError
+
+# HiGHS lets each variable stray from a whole number by a millionth. Up to this total weight, all
+# of them together cannot hide a quarter of a unit.
+_LARGEST_TOTAL = 250_000
+# Its other tolerances apply to scaled rows, so no weight may dwarf a weight of 1 either.
+_LARGEST_WEIGHT = 1_000
+_FEW_ROOMMATES = 40
+_SHORT_LIST = 5
 
 # CP-SAT reports bounds as doubles, so one objective must stay well within their exact range.
 _LARGEST_OBJECTIVE = 2**50
@@ -44,26 +53,47 @@ class Aim(NamedTuple):
 
 
 def formulate(problem: Problem, clock: Clock, engine: Engine | None = None) -> Formulation:
-    """The rotation model if it applies, and otherwise the edge model."""
+    """Build the model of a problem: over rotations if that applies, and otherwise over edges."""
     graph = problem.graph
     if problem.on_rotations:
         over_rotations = SeatRotationModel if graph.many_to_one else RotationModel
         return over_rotations(problem, popular_structure(graph, clock), clock)
     over_edges = SeatEdgeModel if graph.many_to_one else EdgeModel
-    model = over_edges(problem, _empty_model(problem, clock, engine or engine_for(problem)))
-    roommates = problem.concept == "popular" and graph.strict and not problem.demands_stability
+    popular = problem.demands("popular")
+    # The witness of popularity has many equally good bases, among which the simplex method stalls.
+    model = over_edges(problem, new_model(clock, engine or engine_for(problem), interior=popular))
+    roommates = popular and graph.strict and not problem.demands_stability
     if roommates and (stable := irving(graph, clock)) is not None:
         model.keep_level_with(Verdicts(graph, stable))
     return model
 
 
-def _empty_model(problem: Problem, clock: Clock, engine: Engine) -> Model:
-    if engine is Engine.CP_SAT:
-        return CpSatModel(clock)
-    from popmatch.backends.linear_model import LinearModel
+def engine_for(problem: Problem) -> Engine:
+    """Choose the engine that searches the edge model faster, by docs/benchmarks.md."""
+    graph = problem.graph
+    if _prefers_cp_sat(problem):
+        return Engine.CP_SAT
+    large = (
+        x.sum() > _LARGEST_TOTAL or x.max(initial=0) > _LARGEST_WEIGHT
+        for x in (graph.utility, graph.cost)
+    )
+    return Engine.BOTH if any(large) else Engine.HIGHS
 
-    # The witness of popularity has many equally good bases, among which the simplex method stalls.
-    return LinearModel(clock, exact=engine is Engine.BOTH, interior=problem.concept == "popular")
+
+def _prefers_cp_sat(problem: Problem) -> bool:
+    """Whether CP-SAT's deductions from the constraints do more here than a linear bound."""
+    graph, popular = problem.graph, problem.demands("popular")
+    # Where few edges are worth anything, as in a reduction, a bound gives no guidance.
+    if 10 * np.count_nonzero(graph.utility) < graph.edge_count:
+        return True
+    if graph.bipartite:
+        if graph.many_to_one:
+            return popular or problem.demands_stability
+        return popular and 2 * graph.edge_count <= _SHORT_LIST * graph.vertex_count
+    # Odd cycles loosen the relaxation, most of all where lists are long.
+    if problem.demands_stability:
+        return graph.vertex_count <= _FEW_ROOMMATES or 4 * graph.edge_count > graph.vertex_count**2
+    return popular
 
 
 def solve_exactly(
@@ -88,7 +118,7 @@ def solve_exactly(
 
 
 def _as_one_aim(problem: Problem, formulation: Formulation) -> Aim | None:
-    """None if the two aims are better solved in turn."""
+    """Weigh utility and cost into one aim, or give None if they are better solved in turn."""
     if formulation.model.rounds_its_bound:
         return None
     utility, cost = formulation.utility, formulation.cost

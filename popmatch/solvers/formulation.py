@@ -29,7 +29,7 @@ class Formulation(ABC):
 
     @abstractmethod
     def holding(self, edges: Ints) -> Sum:
-        """How many of these edges the matching holds."""
+        """Give the sum that counts how many of these edges the matching holds."""
 
     def start_from(self, verdicts: Verdicts) -> None:
         """Shorten the search by ruling out matchings of less utility than this valid one."""
@@ -38,7 +38,7 @@ class Formulation(ABC):
                 self.model.bound(self.utility, low=verdicts.utility)
 
     def within(self, budget: int | None, clock: Clock) -> Self:
-        """A copy with this budget added. The formulation itself must have no budget."""
+        """Copy a formulation that has no budget, and give the copy this one."""
         twin = copy.copy(self)
         twin.problem, twin.model = replace(self.problem, budget=budget), self.model.fork(clock)
         twin._parent = self
@@ -53,7 +53,7 @@ class Formulation(ABC):
             self._parent.add_cut(cut)
 
     def cuts_against(self, verdicts: Verdicts) -> list[list[int]]:
-        """Clauses that rule out a solution which fails the concept, and no valid one."""
+        """Give clauses that rule out a solution which fails the concept, and no valid one."""
         return []
 
     def price_blocking(self, calm: Ints) -> None:
@@ -83,7 +83,7 @@ class Formulation(ABC):
             model.bound(self.cost, high=problem.budget)
 
     def charge(self, calm: Ints, paid: Ints) -> None:
-        """Edge e may block only if the literal `paid[e]` holds."""
+        """Let edge e block only if the literal `paid[e]` holds."""
         self.model.clauses(*calm.T, paid)
 
     def add_demands(self) -> None:

@@ -6,12 +6,14 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model import arguments
 from popmatch.model.arguments import PairsLike, edges_named
+from popmatch.model.concepts import is_loose
 from popmatch.model.instance import Instance
+from popmatch.solvers.exact import formulate, solve_exactly
+from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.min_cut import is_a_cut, solve_by_min_cut
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.solve import pose
@@ -19,10 +21,6 @@ from popmatch.solvers.staircase import NOTHING, Frontier, assembled, limits_of
 from popmatch.solvers.starts import offer_heaviest
 from popmatch.support.clock import Clock, OutOfTimeError
 
-if TYPE_CHECKING:
-    from popmatch.solvers.formulation import Formulation
-
-_HARD = ("pareto", "any")
 # A budget's time triples with each try. This many give it centuries; far more overflow a float.
 _MOST_TRIPLINGS = 20
 
@@ -41,7 +39,7 @@ def frontier(
 
     Args:
         instance: The preference lists, with each edge's utility and cost.
-        concept: "popular", "pareto", "stable" or "any", as in `solve`.
+        concept: What the matching must be, as in `solve`.
         force: Pairs of names that must be matched.
         forbid: Pairs of names that must not be matched. They can still block.
         time_limit: The most seconds for the whole curve, or None for no limit.
@@ -113,7 +111,7 @@ class Survey:
             self._cap(budget, bound)
 
     def run(self) -> Frontier:
-        if self.problem.concept in _HARD:
+        if is_loose(self.problem.concept):
             search = Search(self.problem, self.clock, self._note)
             with suppress(OutOfTimeError):
                 offer_heaviest(search)
@@ -136,7 +134,7 @@ class Survey:
         """
         fewest = min(self._timeouts[budget] for budget in budgets)
         budgets = [budget for budget in budgets if self._timeouts[budget] == fewest]
-        slow = self._timeouts or self.problem.concept in _HARD
+        slow = self._timeouts or is_loose(self.problem.concept)
         if not slow:
             return budgets[-1]
         asked = max((x for x in self._ceilings if x < budgets[0]), default=None)
@@ -144,7 +142,7 @@ class Survey:
         return budgets[0] if fewest or doubled >= self._total else min(budgets[0], doubled)
 
     def _ends(self) -> list[float]:
-        """The last budget before each step, and infinity."""
+        """List the last budget before each step, and infinity."""
         return [*(step.cost - 1 for step in self._steps), math.inf]
 
     def _best(self, budget: float) -> Verdicts | None:
@@ -194,8 +192,6 @@ class Survey:
             self._cap(budget, NOTHING if search.best is None else search.best.utility)
 
     def _solve_with_shared_model(self, search: Search, seconds: float) -> None:
-        from popmatch.solvers.exact import formulate, solve_exactly
-
         if self._shared is None:
             self._shared = formulate(self.problem, self.clock)
         shared, search.clock = self._shared, self.clock.at_most(seconds)

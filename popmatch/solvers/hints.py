@@ -40,7 +40,7 @@ def solve_by_hints(search: Search) -> None:
 
 
 def avoided_sets(graph: Graph, blocking: EdgeSet) -> Iterator[EdgeSet]:
-    """Each F for this S: the edges of G[V(S)] - S, less a matching among them."""
+    """Give each set F for this S: the edges of G[V(S)] - S, less a matching among them."""
     chosen = ints(blocking)
     touched = np.zeros(graph.vertex_count, dtype=bool)
     touched[graph.u[chosen]] = touched[graph.v[chosen]] = True
@@ -49,7 +49,7 @@ def avoided_sets(graph: Graph, blocking: EdgeSet) -> Iterator[EdgeSet]:
 
 
 def _blocking_sets(search: Search) -> Iterator[tuple[EdgeSet, int]]:
-    """Each S within the budget and its cost, smaller sets first."""
+    """Give each set S within the budget, with its cost, smaller sets first."""
     problem, graph = search.problem, search.problem.graph
     # An edge that is last for both ends blocks only if both are single: never Pareto-optimal.
     both_last = (graph.rank_u + 1 == graph.degree[graph.u]) & (

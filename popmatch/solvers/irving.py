@@ -10,7 +10,7 @@ from popmatch.support.clock import Clock
 
 
 def irving(graph: Graph, clock: Clock) -> EdgeSet | None:
-    """None if there is no stable matching."""
+    """Find a stable matching, or None if there is none."""
     lists = Shortlists(graph)
     first_phase(lists, clock)
     return second_phase(lists, clock)
@@ -19,7 +19,7 @@ def irving(graph: Graph, clock: Clock) -> EdgeSet | None:
 def first_phase(
     lists: Shortlists, clock: Clock, observe: Callable[[int], None] | None = None
 ) -> None:
-    """Afterwards everyone with a list left is the last choice of their own first choice."""
+    """Let everyone propose, until each who has a list left is their first choice's last one."""
     lists.propose(np.ones(lists.graph.edge_count, dtype=np.int64), 0, clock, observe)
 
 

@@ -26,7 +26,7 @@ class _Option(NamedTuple):
 
 
 def picking_order(graph: Graph) -> list[int] | None:
-    """The side that has a master list over it, in that order."""
+    """List the side that a master list ranks, in that order; None if neither side has one."""
     for over_a in (True, False):
         if (tiers := master_list(graph, over_a).tiers) is not None:
             return [vertex for tier in tiers for vertex in tier]
@@ -45,7 +45,7 @@ def solve_with_master_list(search: Search) -> None:
 
 
 def stable_without(graph: Graph, order: list[int], removed: EdgeSet) -> EdgeSet:
-    """The one stable matching of G - S, in linear time."""
+    """Find the one stable matching of G - S, in linear time."""
     start, lists, ends = graph.start.tolist(), graph.lists.data, (graph.u + graph.v).data
     taken = [False] * graph.vertex_count
     matching = []
@@ -116,7 +116,7 @@ def _try_blocking_sets(search: Search, order: list[int]) -> None:
 
 
 def _options(search: Search, order: list[int]) -> list[list[_Option]]:
-    """For each picker in order, its edges from best to worst, and which of them it may pick."""
+    """List each picker's edges from best to worst, and mark those that it may pick."""
     problem, graph = search.problem, search.problem.graph
     may_pick = graph.mask(popular_structure(graph, search.clock).edges.tolist())
     may_pick |= search.observe is not None

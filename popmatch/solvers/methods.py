@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from popmatch.model.arguments import MAX_WEIGHT
 from popmatch.solvers.brute_force import MOST_MATCHINGS, has_few_matchings, solve_by_brute_force
-from popmatch.solvers.engines import engine_for
+from popmatch.solvers.exact import engine_for, solve_exactly
 from popmatch.solvers.hints import solve_by_hints
 from popmatch.solvers.master_list import picking_order, solve_with_master_list
 from popmatch.solvers.min_cut import is_a_cut, solve_by_min_cut
@@ -44,9 +44,6 @@ def _solve_exactly(search: Search) -> None:
     if is_a_cut(search.problem):
         solve_by_min_cut(search)
     else:
-        # CP-SAT takes half a second to import, which the other methods and commands are spared.
-        from popmatch.solvers.exact import solve_exactly
-
         solve_exactly(search)
 
 
@@ -95,7 +92,7 @@ def require(preconditions: Iterable[Precondition], problem: Problem, who: str, c
 
 
 def choose(problem: Problem, name: str) -> tuple[Method, str]:
-    """The method to run, and the reason."""
+    """Choose the method to run, and say why. One that is asked for by name must apply."""
     if name != "auto":
         method = METHODS[name]
         require(method.preconditions, problem, f'The method "{name}"', 'Use the method "auto".')

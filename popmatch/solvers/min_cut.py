@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from popmatch.backends.flow import Arcs, maximum_flow
+from popmatch.model.concepts import implies
 from popmatch.model.graph import EdgeSet, Ints
 from popmatch.solvers.market import one_level
 from popmatch.solvers.problem import Problem, Search
@@ -9,7 +11,7 @@ from popmatch.solvers.rotations import Rotations, find_rotations
 
 
 def heaviest_closed_set(rotations: Rotations, weight: Ints) -> list[int]:
-    """The fewest rotations that lead to a stable matching of most weight.
+    """Find the fewest rotations that lead to a stable matching of most weight.
 
     The source feeds the rotations that gain weight, and those that lose weight feed the sink. An
     arc that cannot be cut leads from each rotation to those that it waits for. So the source's side
@@ -19,21 +21,12 @@ def heaviest_closed_set(rotations: Rotations, weight: Ints) -> list[int]:
     good, bad = np.flatnonzero(gains > 0), np.flatnonzero(gains < 0)
     if not len(good):
         return []
-    from ortools.graph.python.max_flow import SimpleMaxFlow
-
     source, sink = rotations.count, rotations.count + 1
     earlier, later = np.array(rotations.order, dtype=np.int64).reshape(-1, 2).T
-    uncuttable = np.full(len(later), gains[good].sum() + 1)
-    flow = SimpleMaxFlow()
-    # The last arc only makes sure that the sink exists.
-    flow.add_arcs_with_capacity(
-        np.concatenate([np.full(len(good), source), bad, later, [source]]),
-        np.concatenate([good, np.full(len(bad), sink), earlier, [sink]]),
-        np.concatenate([gains[good], -gains[bad], uncuttable, [0]]),
-    )
-    if (status := flow.solve(source, sink)) != flow.OPTIMAL:
-        raise RuntimeError(f"The maximum flow ended with {status.name}.")
-    return [rotation for rotation in flow.get_source_side_min_cut() if rotation != source]
+    waiting = Arcs(later, earlier, room=gains[good].sum() + 1)
+    ends = Arcs(source, good, gains[good]), Arcs(bad, sink, -gains[bad])
+    closed: list[int] = maximum_flow(source, sink, *ends, waiting)[1].tolist()
+    return closed
 
 
 def heaviest_stable_matching(rotations: Rotations, weight: Ints) -> EdgeSet:
@@ -41,14 +34,14 @@ def heaviest_stable_matching(rotations: Rotations, weight: Ints) -> EdgeSet:
 
 
 def dominating_weight(problem: Problem) -> int:
-    """More than any matching's utility."""
+    """Give a weight that is larger than any matching's utility."""
     graph = problem.graph
     most_pairs = graph.vertex_count // (1 if graph.many_to_one else 2)
     return most_pairs * int(graph.utility.max(initial=0)) + 1
 
 
 def demanded_weights(problem: Problem) -> Ints:
-    """Utilities, raised or lowered so that forced and forbidden pairs come first."""
+    """Raise and lower the utilities, so that forcing and forbidding pairs outweighs them."""
     graph = problem.graph
     sign = graph.mask(problem.force).astype(np.int64) - graph.mask(problem.forbid)
     return graph.utility + sign * dominating_weight(problem)
@@ -56,10 +49,11 @@ def demanded_weights(problem: Problem) -> Ints:
 
 def is_a_cut(problem: Problem) -> bool:
     """Whether one minimum cut solves the problem."""
-    return problem.graph.bipartite and problem.graph.strict and problem.demands_stability
+    graph, stable_will_do = problem.graph, implies("stable", problem.concept, strict=True)
+    return graph.bipartite and graph.strict and problem.demands_stability and stable_will_do
 
 
 def solve_by_min_cut(search: Search) -> None:
-    """For strict bipartite lists when no edge may block. Stable then implies every concept."""
+    """Offer the stable matching of most utility that meets the demands, for strict sided lists."""
     rotations = find_rotations(one_level(search.problem.graph), search.clock)
     search.offer(heaviest_stable_matching(rotations, demanded_weights(search.problem)))

@@ -9,6 +9,7 @@ import numpy as np
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.arguments import edges_named
 from popmatch.model.graph import EdgeSet
+from popmatch.solvers.exact import Aim, formulate, maximise
 from popmatch.solvers.market import one_level
 from popmatch.solvers.min_cut import demanded_weights, heaviest_stable_matching, is_a_cut
 from popmatch.solvers.problem import Problem, Search
@@ -22,9 +23,9 @@ _LARGEST_TOTAL = 2.0**60
 def first_as_good(
     problem: Problem, found: EdgeSet, others: Iterable[EdgeSet], clock: Clock
 ) -> EdgeSet:
-    """The first valid one of `others` that could stand in for `found`, or else `found` itself.
+    """Give the first valid one of `others` that could stand in for `found`, or else `found`.
 
-    It has the same utility and cost, and keeps no fewer of the pairs `near`.
+    A stand-in has the same utility and cost, and keeps no fewer of the pairs `near`.
     """
     ours = Verdicts(problem.graph, found)
     search = Search(replace(problem, budget=None, target=None), clock)
@@ -65,7 +66,4 @@ def come_nearer(search: Search) -> None:
         rotations = find_rotations(one_level(graph), search.clock)
         search.offer(heaviest_stable_matching(rotations, weights * scale + graph.mask(near)))
     else:
-        # CP-SAT takes half a second to import, which a minimum cut is spared.
-        from popmatch.solvers.exact import Aim, formulate, maximise
-
         maximise(search, formulate(tied, search.clock), Aim(kept=1))

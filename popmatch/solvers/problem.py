@@ -8,17 +8,20 @@ import numpy as np
 
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.arguments import Concept
+from popmatch.model.concepts import ConceptName, implies
 from popmatch.model.graph import EdgeSet, Graph, edge_set, ints
 from popmatch.support.clock import Clock
 
 
 @dataclass(frozen=True)
 class Problem:
-    """Most utility and then least cost; with `cheapest`, least cost and then most utility."""
+    """A question for a solver: the graph, the concept, and the demands on the matching.
+
+    The best answer has most utility and then least cost; with `cheapest`, the other way round.
+    """
 
     graph: Graph
-    concept: Concept = "popular"
+    concept: ConceptName = "popular"
     budget: int | None = None
     target: int | None = None
     blocking: EdgeSet | None = None
@@ -31,7 +34,7 @@ class Problem:
     """Of two matchings with the same score, the one that keeps more of these is better."""
 
     def score(self, utility: int, cost: int) -> tuple[int, int]:
-        """Higher is better."""
+        """Rate a matching by its utility and cost. A higher score is better."""
         return (-cost, utility) if self.cheapest else (utility, -cost)
 
     def kept(self, matching: EdgeSet) -> int:
@@ -49,7 +52,7 @@ class Problem:
         )
 
     def on_open_part(self) -> "Problem":
-        """The same question without the edges at a capacity of 0, which no solver expects."""
+        """Pose the same question without the edges at a capacity of 0, which no solver expects."""
         whole, part = self.graph, self.graph.open_part
         if part is whole:
             return self
@@ -70,18 +73,22 @@ class Problem:
             near=None if self.near is None else moved(self.near),
         )
 
+    def demands(self, concept: ConceptName) -> bool:
+        """Whether the concept that is asked for is this one, or implies it whatever the lists."""
+        return implies(self.concept, concept)
+
     @property
     def on_rotations(self) -> bool:
         """Whether the rotation model applies."""
-        return self.concept == "popular" and self.graph.bipartite and self.graph.strict
+        return self.demands("popular") and self.graph.bipartite and self.graph.strict
 
     @property
     def demands_stability(self) -> bool:
-        if self.concept == "stable" or self.blocking == frozenset():
+        if self.demands("stable") or self.blocking == frozenset():
             return True
         # With complete lists and an odd count, someone is single and can take any deserted partner.
         count = self.graph.vertex_count
-        if self.concept == "popular" and count % 2 and (self.graph.degree == count - 1).all():
+        if self.demands("popular") and count % 2 and (self.graph.degree == count - 1).all():
             return True
         return self.budget is not None and bool((self.graph.cost > self.budget).all())
 
@@ -159,7 +166,10 @@ class Search:
     def offer_for(
         self, matching: EdgeSet, blocking: EdgeSet | None, avoided: EdgeSet = frozenset()
     ) -> None:
-        """Offer the matching found for a guess. With no `blocking`, the guess was its own."""
+        """Offer the matching found for a guessed set of `blocking` edges, and tell the observer.
+
+        None stands for the matching's own blocking edges.
+        """
         verdicts = self.offer(matching)
         if self.observe is not None:
             guess = edge_set(verdicts.blocking) if blocking is None else blocking
@@ -180,7 +190,7 @@ class Search:
 
 
 def _each_at_its_best(graph: Graph) -> int:
-    """No matching beats every seat getting its most useful edge."""
+    """Bound the utility, by giving every seat its most useful edge."""
     if not graph.edge_count:
         return 0
     listing = np.flatnonzero(graph.degree)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from popmatch.model.glossary import NOUNS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import SolveResult, solve_problem
 from popmatch.support.clock import Clock
@@ -20,8 +20,9 @@ class Alternative:
 
 
 def alternatives(problem: Problem, clock: Clock) -> list[Alternative]:
+    """Solve an infeasible problem with its target, its budget, both or all demands dropped."""
     problem, found = replace(problem, near=None), []
-    noun = NOUNS[problem.concept]
+    noun = CONCEPTS[problem.concept].noun
     others = problem.force or problem.forbid or problem.blocking is not None
     given = "With the same pairs demanded, " if others else ""
     if problem.target:

@@ -98,7 +98,7 @@ of them holds.
 
 import numpy as np
 
-from popmatch.backends.cpsat import CpSatModel
+from popmatch.backends.engines import new_model
 from popmatch.backends.model import FALSE, TRUE, Model, Sum, holds
 from popmatch.model.graph import EdgeSet, Ints, components, edge_set
 from popmatch.solvers.formulation import Formulation
@@ -146,7 +146,7 @@ class RotationModel(Formulation):
 
     def __init__(self, problem: Problem, structure: PopularStructure, clock: Clock) -> None:
         graph = problem.graph
-        self.problem, self.model = problem, CpSatModel(clock)
+        self.problem, self.model = problem, new_model(clock)
         self.parameters = {"cp_model_probing_level": 0, "symmetry_level": 0}
         self._structure = structure
         first, second = self._in_one_mode()
@@ -167,7 +167,7 @@ class RotationModel(Formulation):
         self.add_demands()
 
     def _in_one_mode(self) -> tuple[Ints, Ints]:
-        """Pairs of vertices that share their mode. Whoever is in none counts as stable."""
+        """Give pairs of vertices that share their mode. A vertex in no pair is in stable mode."""
         graph, popular = self.problem.graph, self._structure.edges
         return graph.u[popular], graph.v[popular]
 

@@ -112,7 +112,7 @@ class Rotations:
         return earlier
 
     def closed_sets(self) -> Iterator[list[int]]:
-        """Every closed set, like counting in binary and skipping the sets that are not closed."""
+        """Give every closed set, by counting in binary and skipping the other sets."""
         applied = [False] * self.count
         while True:
             yield [rotation for rotation in range(self.count) if applied[rotation]]

@@ -19,13 +19,14 @@ _MOST_NUMBERED = 4
 
 
 class SeatEdgeModel(EdgeModel):
-    """Where a budget has to be bounded, a hospital's few seats are numbered, best resident first.
+    """The edge model, with each hospital's seats either numbered or only counted.
 
-    The bound is then about as tight as for one seat. Otherwise the residents are only counted.
+    Numbering a few seats, best resident first, makes the bound on a budget about as tight as for
+    one seat.
     """
 
     def __init__(self, problem: Problem, model: Model) -> None:
-        self._numbers_seats = problem.concept != "popular" and not problem.demands_stability
+        self._numbers_seats = not (problem.demands("popular") or problem.demands_stability)
         # For each chosen edge's literal, which seats are filled before its resident, with it, and
         # by the end of its tie.
         self._filled: dict[int, tuple[list[int], list[int], list[int]]] = {}
@@ -79,10 +80,10 @@ class SeatEdgeModel(EdgeModel):
         return prefixes
 
     def charge(self, calm: Ints, paid: Ints) -> None:
-        """A chosen edge need not make a hospital with several seats calm.
+        """Make a blocking edge paid for, where a chosen edge need not make its hospital calm.
 
-        If it is not chosen and has no tie there, only better residents can. Saying so gives the
-        same tight inequality as for one seat.
+        If the edge is not chosen and has no tie there, only better residents can. Saying so gives
+        the same tight inequality as for one seat.
         """
         graph, roles = self.problem.graph, self.problem.graph.roles
         several = graph.seats[roles.hospital] > 1
@@ -99,7 +100,7 @@ class SeatEdgeModel(EdgeModel):
     def _charge_each_seat(
         self, no_worse: int, price: int, before: list[int], after: list[int], level: list[int]
     ) -> None:
-        """The same for each better seat, as if the resident preferred that to those after it."""
+        """Add that inequality for each better seat, as if the resident ranked the seats."""
         self.model.clock.check()
         for seat in range(len(after) - 1):
             gained = [no_worse, price, level[seat], *before[seat:]]

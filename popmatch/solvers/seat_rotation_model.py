@@ -77,7 +77,7 @@ class SeatRotationModel(RotationModel):
             self.model.bound(self.holding(better), high=int(graph.seats[hospital]) - 1)
 
     def _keep_in_order(self, rotations: Rotations, lattice: Lattice, active: Ints) -> None:
-        """A rotation waits for those before it that are in the same mode."""
+        """Make each rotation wait for those before it that are in the same mode."""
         earlier, later = np.array(rotations.order, dtype=np.int64).reshape(-1, 2).T
         in_mode = active[_leaders(rotations)[earlier]]
         self.model.clauses(~lattice.applied[later], ~in_mode, lattice.applied[earlier])
@@ -107,6 +107,6 @@ class SeatRotationModel(RotationModel):
 
 
 def _leaders(rotations: Rotations) -> Ints:
-    """One resident of each rotation."""
+    """Pick one resident of each rotation, whose mode then stands for the rotation's."""
     first_moves = np.searchsorted(rotations.mover, np.arange(rotations.count))
     return rotations.market.proposer[rotations.left[first_moves]]

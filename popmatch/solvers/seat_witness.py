@@ -33,15 +33,21 @@ VALUES = (-1, 0, 1)
 
 
 class Holding(NamedTuple):
-    """Each of `edges` is matched, and its resident has α ≥ `least`, `unless` some literal holds."""
+    """Some edges whose residents may hold a seat with α ≥ `least`.
+
+    Each edge is held so, `unless` one of its literals is true.
+    """
 
     edges: Ints
     least: int
     unless: tuple[Ints, ...]
 
 
-class _Row(NamedTuple):
-    """For one t, each edge's literals that a seat with α(x) ≥ t stands so against its resident."""
+class _Seats(NamedTuple):
+    """For one t, each edge's literals that its hospital has a seat with α(x) ≥ t.
+
+    The fields ask for a holder x who is worse than the edge's resident, no better, or anyone.
+    """
 
     worse: Ints
     no_better: Ints
@@ -49,14 +55,17 @@ class _Row(NamedTuple):
 
 
 class SeatWitness:
-    """`has_room` is a literal for each vertex. The literals made here may be true without need."""
+    """The clauses of the witness for all hospitals. Their literals may be true without need.
+
+    `has_room` has a literal for each vertex, which says that it has an empty seat.
+    """
 
     def __init__(
         self, graph: Graph, model: Model, has_room: Ints, holdings: Sequence[Holding]
     ) -> None:
         self._graph, self._model = graph, model
         self._rows = {
-            least: self._row(
+            least: self._seats_with(
                 has_room if least <= 0 else np.full(graph.vertex_count, FALSE),
                 [x for x in holdings if x.least >= least],
             )
@@ -69,12 +78,12 @@ class SeatWitness:
         return self._rows[-1].worse
 
     def demand(self, most: int, *unless: Literals) -> None:
-        """On each edge, k is `most` or less `unless` one of its literals holds."""
-        for gap, place in enumerate(_Row._fields):
+        """Add each edge's inequalities for k = `most`, `unless` one of its literals holds."""
+        for gap, place in enumerate(_Seats._fields):
             if most + gap <= 1 and not (place == "no_better" and self._graph.strict):
                 self._model.clauses(*unless, ~self._rows[max(-1, most + gap)][gap])
 
-    def _row(self, has_room: Ints, holdings: Sequence[Holding]) -> _Row:
+    def _seats_with(self, has_room: Ints, holdings: Sequence[Holding]) -> _Seats:
         roles, count = self._graph.roles, self._graph.vertex_count
         key = roles.hospital * count + roles.hospital_rank
         places = np.unique(np.concatenate([key[x.edges] for x in holdings]))
@@ -90,4 +99,4 @@ class SeatWitness:
             edges = holding.edges
             self._model.clauses(*holding.unless, from_on(key[edges], roles.hospital[edges]))
         starts = key + 1, key, roles.hospital * count
-        return _Row(*(from_on(start, roles.hospital) for start in starts))
+        return _Seats(*(from_on(start, roles.hospital) for start in starts))

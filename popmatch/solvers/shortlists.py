@@ -50,7 +50,7 @@ class Shortlists:
         return place if place < self.end[vertex] else NONE
 
     def second(self, vertex: int) -> int:
-        """The place of the next best, or NONE."""
+        """The place of the second-best choice left, or NONE."""
         if (first := self.first(vertex)) == NONE:
             return NONE
         place = self._second[vertex] = self._next_left(vertex, max(first + 1, self._second[vertex]))
@@ -77,7 +77,7 @@ class Shortlists:
         clock: Clock,
         observe: Callable[[int], None] | None = None,
     ) -> None:
-        """`observe` gets the place that each proposal goes to, once it has had its effect."""
+        """Cross off what the budget rules out. `observe` gets each proposal's place afterwards."""
         count, cost = self.graph.vertex_count, costs[self.graph.lists].data
         offered = [NONE] * count
         owed: list[int] = (-self._spared(costs)).tolist()

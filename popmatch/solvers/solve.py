@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from popmatch.model import arguments
-from popmatch.model.arguments import CONCEPTS, MatchingLike, PairsLike, edges_among, edges_named
+from popmatch.model.arguments import MatchingLike, PairsLike, edges_among, edges_named
+from popmatch.model.concepts import concept_named
 from popmatch.model.graph import Pairs
 from popmatch.model.instance import Instance, graph_of
 from popmatch.solvers.methods import METHOD_NAMES, choose
@@ -151,7 +152,7 @@ def least_budget(
     Args:
         instance: The preference lists, with each edge's utility and cost.
         target: The least utility that the matching must have.
-        concept: "popular", "pareto", "stable" or "any", as in `solve`.
+        concept: What the matching must be, as in `solve`.
         force: Pairs of names that must be matched.
         forbid: Pairs of names that must not be matched. They can still block.
         time_limit: The most seconds to search for, or None for no limit.
@@ -198,7 +199,7 @@ def pose(
     graph = graph_of(instance)
     return Problem(
         graph,
-        arguments.one_of(concept, CONCEPTS, "concept"),
+        concept_named(graph, concept),
         arguments.optional_number(budget, "budget"),
         arguments.optional_number(target, "target"),
         None if blocking is None else edges_named(graph, blocking, "blocking"),

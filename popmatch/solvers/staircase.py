@@ -93,7 +93,7 @@ class Frontier(PlainData):
 
 
 def combined(curve: Frontier, narrower: Iterable[Frontier], wider: Iterable[Frontier]) -> Frontier:
-    """The curve with the matchings of concepts that imply its own, and the bounds of wider ones."""
+    """Add to a curve the matchings of narrower concepts, and the bounds of wider ones."""
     points = [point for other in (curve, *narrower) for point in other.points]
     steps: list[_Step] = []
     for point in sorted(points, key=lambda x: (x.budget, -x.utility)):

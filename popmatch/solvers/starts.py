@@ -3,6 +3,7 @@
 import numpy as np
 
 from popmatch.analysis.max_weight import max_weight_matching
+from popmatch.model.concepts import is_loose
 from popmatch.solvers.gale_shapley import gale_shapley
 from popmatch.solvers.irving import irving
 from popmatch.solvers.min_cut import solve_by_min_cut
@@ -15,7 +16,7 @@ _MOST_EDGES = 10_000
 def settled_at_once(search: Search) -> bool:
     """Offer a stable matching and the heaviest one. Gives whether that leaves nothing to search."""
     problem, graph = search.problem, search.problem.graph
-    loose = problem.concept in ("pareto", "any")
+    loose = is_loose(problem.concept)
     if graph.bipartite:
         search.offer_or_improve(gale_shapley(graph))
         if loose and graph.strict:
@@ -31,6 +32,7 @@ def settled_at_once(search: Search) -> bool:
 
 
 def offer_heaviest(search: Search) -> None:
+    """Offer the matching of most utility, whatever blocks it, which also bounds any problem."""
     graph = search.problem.graph
     if graph.edge_count <= _MOST_EDGES and search.clock.remaining:
         heaviest = max_weight_matching(

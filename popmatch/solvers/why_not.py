@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from popmatch.model import arguments
 from popmatch.model.arguments import PairsLike, edges_named, vertex_named
-from popmatch.model.glossary import NOUNS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.model.graph import Pair, Pairs
 from popmatch.model.instance import Instance
 from popmatch.model.units import Units
@@ -72,7 +72,7 @@ def why_not(
     Args:
         instance: The preference lists, with each edge's utility and cost.
         pair: The two names, in either order. Or one name, to ask for any partner for that person.
-        concept: "popular", "pareto", "stable" or "any", as in `solve`.
+        concept: What the matching must be, as in `solve`.
         budget: The most that the blocking edges may cost in total, or None for no limit.
         force: Pairs of names that must be matched.
         forbid: Pairs of names that must not be matched. They can still block.
@@ -112,7 +112,7 @@ def why_not(
 
 
 def explain_absence(problem: Problem, edge: int, clock: Clock) -> WhyNot:
-    """`why_not` for an edge number."""
+    """Say what it would take to have this edge in the matching."""
     if edge in problem.forbid:
         return WhyNot("impossible", "It is forbidden.")
     if full := [x for x in problem.graph.ends(edge) if not problem.graph.seats[x]]:
@@ -124,7 +124,7 @@ def explain_absence(problem: Problem, edge: int, clock: Clock) -> WhyNot:
 
 
 def explain_unmatched(problem: Problem, vertex: int, clock: Clock) -> WhyNot:
-    """`why_not` for a vertex number."""
+    """Say what it would take to have this vertex matched."""
     name = problem.graph.names[vertex]
     if not problem.graph.seats[vertex]:
         return WhyNot("impossible", f"No budget helps: {name} has capacity 0.")
@@ -137,9 +137,9 @@ def explain_unmatched(problem: Problem, vertex: int, clock: Clock) -> WhyNot:
 
 
 def _explain(problem: Problem, granting: Problem, wish: _Wish, clock: Clock) -> WhyNot:
-    """The target is ignored, so that any loss can be reported."""
+    """Compare the best matching that grants a wish with the best of all, ignoring the target."""
     problem, granting = replace(problem, target=None), replace(granting, target=None)
-    best, noun = solve_problem(granting, "auto", clock), NOUNS[problem.concept]
+    best, noun = solve_problem(granting, "auto", clock), CONCEPTS[problem.concept].noun
     if best.status == "infeasible":
         return _beyond_the_budget(granting, wish, clock)
     optimum = solve_problem(problem, "auto", clock)
@@ -164,8 +164,8 @@ def _explain(problem: Problem, granting: Problem, wish: _Wish, clock: Clock) -> 
 
 
 def _beyond_the_budget(granting: Problem, wish: _Wish, clock: Clock) -> WhyNot:
-    """The verdict when no matching within the budget grants the wish."""
-    noun = NOUNS[granting.concept]
+    """Find the least budget that grants a wish which the given budget does not."""
+    noun = CONCEPTS[granting.concept].noun
     if granting.budget is not None:
         cheapest = solve_problem(replace(granting, budget=None, cheapest=True), "auto", clock)
         if not cheapest.proved:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from popmatch.model.arguments import Concept
+from popmatch.model.concepts import ConceptName
 from popmatch.model.graph import Graph
 from popmatch.solvers.methods import BIPARTITE, METHODS, ONE_TO_ONE, STRICT, Precondition, require
 from popmatch.solvers.problem import Problem
@@ -20,7 +20,7 @@ class Algorithm(NamedTuple):
     sample: str
     preconditions: tuple[Precondition, ...]
     record: Callable[[Problem, Clock], Trace]
-    concept: Concept = "popular"
+    concept: ConceptName = "popular"
     uses_budget: bool = False
 
     def trace(self, graph: Graph, budget: int | None, clock: Clock) -> Trace:

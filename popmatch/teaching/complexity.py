@@ -8,7 +8,7 @@ from popmatch.solvers.gale_shapley import gale_shapley
 
 
 class Result(NamedTuple):
-    """`opens` is a page and what to show there."""
+    """A row of the table. `opens` is the page that shows it, and what to show there."""
 
     concept: str
     conditions: tuple[str, ...]
@@ -62,7 +62,7 @@ RESULTS = (
 def conditions_met(
     graph: Graph, found: Description, budget: int | None, target: int | None
 ) -> dict[str, bool | None]:
-    """None where a search has not settled it."""
+    """Say which of the rows' conditions an instance meets. None if no search has settled it."""
     lists, known = (
         [x.exists for x in found.master_lists],
         {"yes": True, "no": False, "not-applicable": False},

@@ -41,14 +41,14 @@ class Exercise:
 
     @property
     def layers(self) -> frozenset[str]:
-        """Those to switch from their defaults."""
+        """The picture's layers to switch from their defaults."""
         return frozenset(["utilities" if self.kind == "target" else "costs"])
 
     def labels(self, answer: EdgeSet) -> Labels:
         return Labels(self.instance.graph, answer) if self.kind == "target" else self.given
 
     def emphasis(self, answer: EdgeSet, grade: Grade | None) -> Emphasis:
-        """The labels stay hidden, since they are what is being asked."""
+        """Mark the answer and its grade. The labels stay hidden, since they are being asked for."""
         graph, election = self.instance.graph, grade.election if grade else None
         if self.kind == "beat" and election is None:
             election = Election(answer, np.zeros(graph.vertex_count, dtype=np.int64))
@@ -160,7 +160,7 @@ KINDS = {
 
 @lru_cache(maxsize=64)
 def exercise(kind: str, seed: int) -> Exercise:
-    """A kind and a seed are a link that a class shares, so they must always give this exercise."""
+    """Make the exercise of a kind and a seed. Links share these, so it must never change."""
     return next(filter(None, _attempts(kind, random.Random(f"{kind} {seed}"))))
 
 

@@ -9,7 +9,7 @@ from popmatch.model.graph import NONE, EdgeSet, components, edge_set, ints
 
 
 class Grade(NamedTuple):
-    """`evidence` and `election` are the counterexample, or for a right answer the proof."""
+    """A verdict on an answer. `evidence` and `election` show the counterexample or the proof."""
 
     right: bool
     message: str
@@ -47,7 +47,7 @@ def within_budget(found: Verdicts, budget: int, target: int) -> Grade:
 
 
 def offending_path(given: Verdicts, answer: EdgeSet) -> Grade:
-    """The blocking edge itself may be clicked too; it is no part of the path."""
+    """Grade a path that should break Observation 2. A click on the blocking edge is ignored."""
     graph, names = given.graph, given.graph.names
     path, blocked = answer - edge_set(given.blocking), set(graph.ends(given.blocking[0]))
     if cuts := sorted(path & edge_set(given.minus_minus)):

@@ -116,7 +116,7 @@ class _Narrator:
         self._tell(4, "A rotation", " ".join([*links, ending]), (*self._moves, *onward), asked)
 
     def _removal(self) -> None:
-        """The effect of the last rotation, which is known only once the solver has moved on."""
+        """Narrate the last rotation's removal, which shows only once the solver has moved on."""
         if not self._moves:
             return
         names = self.graph.names

@@ -15,7 +15,11 @@ from popmatch.solvers.brute_force import every_matching
 
 @dataclass(frozen=True)
 class Lesson:
-    """`source` is a sample's name or an instance. `goal` sees the matching and the first one."""
+    """A text and a task on one graph, with the matching to `start` from.
+
+    `source` is a sample's name or an instance. `goal` is given the student's matching and the first
+    one.
+    """
 
     title: str
     text: str
@@ -34,7 +38,7 @@ class Lesson:
         return self.goal(verdicts, Labels(verdicts.graph, self.first_matching(verdicts.graph)))
 
     def solution(self, graph: Graph) -> EdgeSet:
-        """One that is the fewest changes away from the start."""
+        """Find the matching that meets the goal with the fewest changes from the start."""
         first = self.first_matching(graph)
         nearest = sorted(
             every_matching(graph, range(graph.edge_count)), key=lambda x: len(x ^ first)

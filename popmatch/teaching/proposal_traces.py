@@ -93,7 +93,7 @@ class _Narrator:
         self._tell(5, f"{name} rises to level 2", text, question=asked)
 
     def _reply(self, event: Proposal, a: str, b: str) -> tuple[int, str, str]:
-        """0, 1 or 2 as b holds, trades up or refuses; and that step's title and text."""
+        """Narrate b's reply: 0, 1 or 2 as b holds, trades up or refuses; a title; and a text."""
         market, receiver = self.market, int(self.market.receiver[event.arc])
         if event.refused == NONE:
             self.held[receiver] = event.arc

@@ -65,7 +65,10 @@ def master_list_trace(problem: Problem, clock: Clock) -> Trace:
 
 
 def _picking(graph: Graph, event: Candidate, order: list[int], same: int) -> Iterator[Frame]:
-    """The set S, and each pick but the first `same`, which the last set had too."""
+    """Narrate one set S of blocking edges.
+
+    Its first `same` picks repeat those of the set before, and are skipped.
+    """
     found, removed, names = event.verdicts, event.blocking, graph.names
     edge_of = {end: edge for edge in found.matching for end in graph.ends(edge)}
     made: EdgeSet = frozenset(edge_of[x] for x in order[:same] if x in edge_of)

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from itertools import permutations
 
-import networkx as nx
-
 from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.model.graph import EdgeSet, Graph
@@ -16,7 +14,7 @@ _MOST_EDGES = 16
 
 @dataclass(frozen=True)
 class Tournament:
-    """`beats` holds (winner, loser) by place in `matchings`; `cycle` is a shortest one, if any."""
+    """Who beats whom, as (winner, loser) by place in `matchings`, and a shortest cycle if any."""
 
     matchings: tuple[EdgeSet, ...]
     beats: frozenset[tuple[int, int]]
@@ -24,7 +22,12 @@ class Tournament:
 
 
 def tournament(graph: Graph) -> Tournament | None:
-    """None if there are too many to draw. A matching that none of these beats is popular."""
+    """Hold every election between maximal matchings, or give None if they are too many to draw.
+
+    A matching that none of them beats is popular.
+    """
+    import networkx as nx
+
     if graph.edge_count > _MOST_EDGES:
         return None
     everything = (Labels(graph, x) for x in every_matching(graph, range(graph.edge_count)))

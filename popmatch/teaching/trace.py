@@ -4,8 +4,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-import networkx as nx
-
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.scene import Emphasis
@@ -70,9 +68,10 @@ class Frame:
 
 @dataclass
 class Trace:
-    """`key_step` is one worth jumping to. A `capped` trace leaves out steps before its last.
+    """The frames of one run, with its pseudocode.
 
-    A `stopped` one ends in the best found so far.
+    `key_step` is a frame worth jumping to. A `capped` trace leaves out steps before its last, and a
+    `stopped` one ends in the best found so far.
     """
 
     pseudocode: tuple[str, ...]
@@ -92,17 +91,22 @@ class Trace:
     @cached_property
     def arrows(self) -> list[tuple[int, int]]:
         """Each rotation and one that directly needs it."""
+        import networkx as nx
+
         order: nx.DiGraph[int] = nx.DiGraph(self.rotations.order if self.rotations else [])
         return sorted(nx.transitive_reduction(order).edges)
 
     def layers(self, frame: Frame) -> frozenset[str]:
-        """Those to switch from their defaults: the edges' weights show where they matter."""
+        """The picture's layers to switch from their defaults, to show weights where they count."""
         weighted = frame.weights is not None or self.rotations is not None
         return frozenset(["utilities"] if weighted else [])
 
 
 def whom(prompt: str, graph: Graph, chooser: int, answer: int, *also: str) -> Question | None:
-    """A choice among a few of the chooser's neighbours. The answer NONE is the first of `also`."""
+    """Make a question whose options are the answer and a few other neighbours of the chooser.
+
+    `also` adds options that are no vertices. The answer NONE stands for the first of them.
+    """
     near = [x for x in graph.neighbours(chooser) if x != answer][: _MOST_OPTIONS - 1]
     options = (*(graph.names[x] for x in sorted({*near, answer} - {NONE})), *also)
     right = also[0] if answer == NONE else graph.names[answer]
@@ -110,6 +114,6 @@ def whom(prompt: str, graph: Graph, chooser: int, answer: int, *also: str) -> Qu
 
 
 def written(graph: Graph, edges: EdgeSet) -> str:
-    """A set of edges in a sentence."""
+    """Write a set of edges as it stands in a sentence."""
     pairs = [f"{a}–{b}" for a, b in graph.pairs(edges)]
     return f"{{{listing(pairs)}}}" if pairs else "∅"

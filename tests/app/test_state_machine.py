@@ -15,7 +15,7 @@ from pages.components.state.history import label_of
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.snapshots import workspace_state
-from popmatch.model.arguments import CONCEPTS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.model.ties import break_ties
 from popmatch.retyping import read_lists
 from tests.app.saving import linked, refreshed
@@ -73,7 +73,7 @@ class Visit(RuleBasedStateMachine):
         instances = [rng.choice(SMALL), *map(popmatch.Instance.from_dict, documents)]
         self.do(actions.open_instance, rng.choice(instances))
 
-    @rule(budget=st.sampled_from([None, 0, 1, 2]), concept=st.sampled_from(CONCEPTS))
+    @rule(budget=st.sampled_from([None, 0, 1, 2]), concept=st.sampled_from([*CONCEPTS]))
     def ask_another_question(self, budget, concept):
         self.do(actions.change_settings, budget=budget, concept=concept)
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from popmatch.model.arguments import CONCEPTS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers.methods import METHOD_NAMES, METHODS
 from popmatch.solvers.solve import pose, solve_problem
 from popmatch.support.clock import Clock
@@ -130,7 +130,7 @@ def test_known_answers(line):
 def test_carrying_on_from_any_valid_matching_reaches_the_same_optimum(family, rng):
     document = random_document(rng, family, size=3)
     instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
-    demands = {"concept": rng.choice(CONCEPTS), "budget": rng.choice([None, 0, 1, 3])}
+    demands = {"concept": rng.choice([*CONCEPTS]), "budget": rng.choice([None, 0, 1, 3])}
     if not (valid := oracle.valid(**demands)):
         return
     best, problem = oracle.best(**demands), pose(instance, **demands)

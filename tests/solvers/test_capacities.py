@@ -9,7 +9,7 @@ from hypothesis import given, settings
 
 import popmatch
 from popmatch.backends.cpsat import CpSatModel
-from popmatch.model.arguments import CONCEPTS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers.brute_force import MOST_MATCHINGS, has_few_matchings
 from popmatch.solvers.exact import solve_exactly
 from popmatch.solvers.problem import Search
@@ -55,7 +55,7 @@ def test_solve_agrees_on_every_demand(family, concept, rng):
 @given(generators())
 def test_all_matchings_lists_each_once(family, rng):
     instance, oracle = drawn(rng, family)
-    for concept in ("popular", rng.choice(CONCEPTS[1:])):
+    for concept in ("popular", rng.choice([*CONCEPTS][1:])):
         listed = Counter(map(unordered, popmatch.all_matchings(instance, concept)))
         assert listed == Counter(oracle.members(concept))
 
@@ -64,7 +64,7 @@ def test_all_matchings_lists_each_once(family, rng):
 @settings(max_examples=settings().max_examples // 3)
 @given(generators())
 def test_the_frontier_the_least_budget_and_why_not(family, rng):
-    (instance, oracle), concept = drawn(rng, family), rng.choice(CONCEPTS)
+    (instance, oracle), concept = drawn(rng, family), rng.choice([*CONCEPTS])
     curve, members = popmatch.frontier(instance, concept), oracle.members(concept)
     assert curve.complete
     for budget in range(6):

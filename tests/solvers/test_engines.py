@@ -9,16 +9,15 @@ from hypothesis import given
 
 import popmatch
 from popmatch.backends import descent
+from popmatch.backends.engines import Engine
 from popmatch.backends.highs import Relaxation
-from popmatch.backends.linear_system import LinearSystem, PricedBound, Row
+from popmatch.backends.linear_system import Constraint, LinearSystem, PricedBound
+from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers import exact
-from popmatch.solvers.engines import Engine
 from popmatch.solvers.solve import pose, solve_problem
 from popmatch.support.clock import Clock
 from tests.families import FAMILIES, generators, hard_document, random_document
 from tests.oracle import Oracle
-
-CONCEPTS = ("popular", "pareto", "stable", "any")
 
 
 def solved_by(engine, problem):
@@ -40,7 +39,7 @@ def near_a_million(document, rng):
 def test_every_engine_agrees_with_brute_force(family, rng):
     document = random_document(rng, family, size=4)
     instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
-    demands = {"concept": rng.choice(CONCEPTS), "budget": rng.choice([0, 1, 2, None])}
+    demands = {"concept": rng.choice([*CONCEPTS]), "budget": rng.choice([0, 1, 2, None])}
     demands[rng.choice(["force", "forbid"])] = rng.sample(instance.edges, len(instance.edges) // 6)
     for engine in Engine:
         assert solved_by(engine, pose(instance, **demands)) == oracle.best(**demands)
@@ -50,7 +49,7 @@ def test_every_engine_agrees_with_brute_force(family, rng):
 @given(generators())
 def test_weights_near_a_million_that_differ_by_one(family, rng):
     document = near_a_million(random_document(rng, family, size=4), rng)
-    demands = {"concept": rng.choice(CONCEPTS), "budget": rng.choice([999_999, 1_999_999, None])}
+    demands = {"concept": rng.choice([*CONCEPTS]), "budget": rng.choice([999_999, 1_999_999, None])}
     problem = pose(popmatch.Instance.from_dict(document), **demands)
     assert solved_by(Engine.BOTH, problem) == Oracle(document).best(**demands)
 
@@ -103,7 +102,9 @@ def test_any_prices_give_a_true_bound_and_lose_no_good_solution(rng):
     def numbers(count):
         return [rng.randint(-3, 3) for _ in range(count)]
 
-    rows = [Row(range(4), numbers(4), -rng.randint(0, 3), rng.randint(0, 3)) for _ in range(3)]
+    rows = [
+        Constraint(range(4), numbers(4), -rng.randint(0, 3), rng.randint(0, 3)) for _ in range(3)
+    ]
     system, gain = LinearSystem.of(np.full(4, -1), np.full(4, 1), rows), np.array(numbers(4))
     bound = PricedBound(system, gain, np.array([rng.uniform(-2, 2) for _ in rows]))
     for values in np.array(list(np.ndindex(3, 3, 3, 3))) - 1:

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 import popmatch
 from benchmarks.instances import random_lists
-from popmatch.model.arguments import CONCEPTS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers import exact
 from popmatch.solvers.curves import survey_curves
 from popmatch.solvers.frontier import Survey
@@ -87,7 +87,9 @@ def test_solves_are_spent_on_steps_and_share_one_model(monkeypatch):
     solves, models = [], []
     solve, formulate = Survey._solve, exact.formulate
     monkeypatch.setattr(Survey, "_solve", lambda *x: solves.append(solve(*x)))
-    monkeypatch.setattr(exact, "formulate", lambda *x: models.append(x) or formulate(*x))
+    monkeypatch.setattr(
+        "popmatch.solvers.frontier.formulate", lambda *x: models.append(x) or formulate(*x)
+    )
     found = popmatch.frontier(popmatch.Instance.from_dict(document))
     assert found.points[-1].budget >= 10_000
     assert (len(solves), len(models)) == (len(found.points), 1)
@@ -121,7 +123,7 @@ def test_why_not(family, rng):
 @given(generators())
 def test_why_not_for_a_person(family, rng):
     instance, oracle, _ = case(rng, family)
-    concept, budget = rng.choice(CONCEPTS), rng.choice([0, 0, 1, None])
+    concept, budget = rng.choice([*CONCEPTS]), rng.choice([0, 0, 1, None])
     for name in rng.sample(instance.vertices, 3):
         found = popmatch.why_not(instance, name, concept, budget)
         anywhere = [m for m in oracle.valid(concept) if any(name in pair for pair in m)]

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from popmatch.model.arguments import CONCEPTS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers import nearest
 from popmatch.solvers import solve as solving
 from tests.families import FAMILIES, SEAT_FAMILIES, generators, random_document, seat_document

@@ -12,6 +12,7 @@ from hypothesis import given
 import popmatch
 from benchmarks.instances import random_lists
 from popmatch.backends import cpsat
+from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers import exact
 from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.rotation_model import RotationModel
@@ -172,7 +173,7 @@ def test_auto_leaves_the_master_list_method_when_there_are_many_sets_to_try():
     assert (result.method, "rotations alone" in result.reason) == ("exact", True)
 
 
-@pytest.mark.parametrize("concept", ["popular", "pareto", "stable", "any"])
+@pytest.mark.parametrize("concept", CONCEPTS)
 def test_all_matchings_is_lazy(concept):
     square = {"a": "cd", "b": "dc", "c": "ba", "d": "ab"}
     lists = {f"{x}{i}": [f"{y}{i}" for y in square[x]] for i in range(40) for x in square}

@@ -10,14 +10,13 @@ from pages.components.runtime.widgets import watch
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.drawing.style import COLOURS
-from popmatch.model.arguments import Concept
-from popmatch.model.glossary import CONCEPT_NAMES
+from popmatch.model.concepts import CONCEPTS, ConceptName
 from popmatch.model.units import Units
 from popmatch.solvers.staircase import Frontier
 
 _BAND = "Not settled"
 # Widest at the back, so that curves which coincide all stay visible.
-_LOOKS: dict[Concept, tuple[str, float, str, str]] = {
+_LOOKS: dict[ConceptName, tuple[str, float, str, str]] = {
     "any": ("minus", 11, "solid", "square"),
     "pareto": ("rival", 5.5, "9px,5px", "diamond"),
     "popular": ("matching", 2.5, "solid", "circle"),
@@ -55,7 +54,7 @@ def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
     chart, pairs = go.Figure(), Units.of(shown.instance.graph).pairs
     worth = "%{y} pairs" if pairs else "utility %{y}"
     for concept, (role, width, dash, symbol) in _LOOKS.items():
-        name = CONCEPT_NAMES[concept]
+        name = CONCEPTS[concept].title
         if (curve := curves.get(concept)) is None:
             continue
         if not curve.complete:

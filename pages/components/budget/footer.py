@@ -11,7 +11,7 @@ from pages.components.runtime.assets import component, source
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.formats.delimited import for_spreadsheets
-from popmatch.model.glossary import CONCEPT_NAMES
+from popmatch.model.concepts import CONCEPTS
 from popmatch.reports.curves import curves_csv
 
 _REDRAW_SECONDS = 1.5
@@ -35,7 +35,7 @@ def status(session: Session, shown: ShownCurves, pending: jobs.Job[Any] | None) 
             note("error", "Not solved", [job.error])
         elif not all(curve.complete for curve in shown.curves.values()):
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                open_curves = (CONCEPT_NAMES[x] for x, y in shown.curves.items() if not y.complete)
+                open_curves = (CONCEPTS[x].title for x, y in shown.curves.items() if not y.complete)
                 band = "The truth lies within their shaded bands. Any other curve is proved."
                 note("warning", job.why_stopped, [f"Not settled: {', '.join(open_curves)}. {band}"])
                 button("Continue", on_click=carry_on, args=(session, shown))

@@ -58,7 +58,7 @@ def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> 
 def _groups(roster: Roster, vertex: int) -> str:
     on_a = roster.graph.on_side_a
     side = "" if on_a is None else "A" if on_a[vertex] else "B"
-    return side + "u" * (roster.mate[vertex] == NONE) + "b" * (vertex in roster.blocks_with)
+    return side + "u" * (roster.mate[vertex] == NONE) + "b" * (vertex in roster.labels.blocks_with)
 
 
 def _people(roster: Roster) -> list[Row]:
@@ -76,7 +76,7 @@ def _people(roster: Roster) -> list[Row]:
 
 def _blocks_with(roster: Roster, vertex: int) -> str:
     """Only the first few, since each seat of a hospital has a row."""
-    others = roster.blocks_with.get(vertex, [])
+    others = roster.labels.blocks_with.get(vertex, [])
     names = [roster.graph.names[x] for x in others[:_MOST_BLOCKERS]]
     return f"Blocks with {listing(names, total=len(others))}." if others else ""
 

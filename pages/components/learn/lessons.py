@@ -17,8 +17,7 @@ from popmatch.analysis.elections import hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.scene import Emphasis
-from popmatch.model.arguments import Concept
-from popmatch.model.glossary import verdict
+from popmatch.model.concepts import CONCEPTS, ConceptName
 from popmatch.model.instance import SavedSettings
 from popmatch.support.wording import counted
 from popmatch.teaching.lessons import LESSONS, Lesson
@@ -105,11 +104,13 @@ def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis | N
 def _facts(lesson: Lesson, verdicts: Verdicts, emphasis: Emphasis | None) -> list[str]:
     if lesson.shows == "election" and emphasis and emphasis.election:
         return ["Yours against the first: {} to {}".format(*emphasis.election.tally)]
-    concepts: list[Concept] = ["stable"]
+    concepts: list[ConceptName] = ["stable"]
     concepts += ["popular"] if lesson is not LESSONS["stability"] else []
     concepts += ["pareto"] if lesson is LESSONS["pareto"] else []
     found = ((concept, verdicts.satisfies(concept)) for concept in concepts)
-    facts: list[str] = [html("{} {}", mark(holds), verdict(x, holds)) for x, holds in found]
+    facts: list[str] = [
+        html("{} {}", mark(holds), CONCEPTS[x].verdict(holds)) for x, holds in found
+    ]
     if lesson.shows == "utilities":
         return [*facts, f"Utility {verdicts.utility}", f"Cost {verdicts.cost}"]
     facts.append(counted(len(verdicts.matching), "pair"))

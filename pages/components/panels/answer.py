@@ -13,7 +13,7 @@ from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.solving import Answer, Settings, Shown
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.glossary import NOUNS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.model.units import Units
 from popmatch.solvers.reachable import Alternative
 from popmatch.solvers.solve import SolveResult
@@ -121,7 +121,7 @@ def _way_out(alternative: Alternative) -> tuple[str, dict[str, Any]]:
 
 
 def _wanted(settings: Settings, with_target: bool) -> str:
-    words = [NOUNS[settings.concept]]
+    words = [CONCEPTS[settings.concept].noun]
     if with_target and settings.target:
         words.append(f"of utility {settings.target:,} or more")
     if settings.blocking is not None:

@@ -8,7 +8,8 @@ from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.model.arguments import MAX_TOTAL
-from popmatch.model.glossary import CONCEPT_NAMES, GLOSSARY
+from popmatch.model.concepts import CONCEPTS, concepts_for
+from popmatch.model.glossary import GLOSSARY
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.support.wording import counted
 
@@ -63,11 +64,9 @@ def concept_and_target(session: Session) -> None:
     )
     left.selectbox(
         "Concept",
-        CONCEPT_NAMES,
-        format_func=CONCEPT_NAMES.__getitem__,
-        help="  \n".join(
-            f"**{x}**: {GLOSSARY[x]}" for x in ("popular", "Pareto-optimal", "stable")
-        ),
+        concepts_for(session.workspace.instance.graph),
+        format_func=lambda name: CONCEPTS[name].title,
+        help="  \n".join(f"**{x.adjective}**: {x.meaning}" for x in CONCEPTS.values() if x.meaning),
         key=setting("concept"),
     )
     demanded_pairs(session)

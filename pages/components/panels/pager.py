@@ -10,7 +10,7 @@ from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.model.glossary import NOUNS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.model.graph import EdgeSet
 from popmatch.solvers.enumeration import matchings_of
 from popmatch.support.clock import Clock
@@ -27,7 +27,7 @@ class _Listing:
 
 def show(session: Session) -> None:
     concept, at = session.workspace.settings.concept, session.workspace.focus.listed
-    noun = NOUNS[concept]
+    noun = CONCEPTS[concept].noun
     if at is None:
         button(f"Page through all {noun}s", on_click=_go, args=(session, None), width="stretch")
         return

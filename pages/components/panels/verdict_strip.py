@@ -5,7 +5,8 @@ from markupsafe import Markup
 from pages.components.panels.markup import html, joined
 from pages.components.state.solving import Shown
 from pages.components.state.workspace import Workspace
-from popmatch.model.glossary import CONCEPT_NAMES, GLOSSARY, verdict
+from popmatch.model.concepts import CONCEPTS, ConceptName
+from popmatch.model.glossary import GLOSSARY
 from popmatch.support.wording import counted
 
 
@@ -49,8 +50,8 @@ def strip(workspace: Workspace, shown: Shown, unmatched: Markup | None = None) -
     )
 
 
-def _verdict(concept: str, holds: bool, detail: str) -> Markup:
-    title = CONCEPT_NAMES[concept]
+def _verdict(concept: ConceptName, holds: bool, detail: str) -> Markup:
+    title = CONCEPTS[concept].title
     return html(
         '<div class="pm-cell pm-{}" data-cell="{}" title="{}">'
         "<b><i>{}</i> {}</b><span>{}</span></div>",
@@ -58,7 +59,7 @@ def _verdict(concept: str, holds: bool, detail: str) -> Markup:
         title,
         _meaning(title),
         "✓" if holds else "✗",
-        verdict(concept, holds),
+        CONCEPTS[concept].verdict(holds),
         detail,
     )
 

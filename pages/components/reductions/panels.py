@@ -12,7 +12,7 @@ from pages.components.reductions.on_show import ShownReduction
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import bound, button
 from pages.components.state.reduction import MODES, ReductionWork
-from popmatch.model.glossary import NOUNS
+from popmatch.model.concepts import CONCEPTS
 from popmatch.reductions import Formula, Promise, Reduction
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.support.wording import counted
@@ -54,7 +54,7 @@ def _solve(shown: ShownReduction) -> None:
     if job is None:
         return
     sat = isinstance(reduction.source, Formula)
-    noun = NOUNS[reduction.instance.saved.concept or "popular"]
+    noun = CONCEPTS[reduction.instance.saved.concept or "popular"].noun
     demand = (
         "is blocked by e* alone" if shown.asked_fixed else "reaches the target within the budget"
     )

@@ -7,7 +7,7 @@ import threading
 from importlib import import_module
 from pathlib import Path
 
-_SLOW = ("pages.components.frame", "popmatch.solvers.exact", "PIL.Image")
+_SLOW = ("pages.components.frame", "popmatch.backends.cpsat", "PIL.Image")
 _THREAD_NAME = "popmatch-imports"
 
 

@@ -14,7 +14,8 @@ from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import View
 from popmatch.drawing.style import LEGEND
 from popmatch.model import arguments
-from popmatch.model.arguments import CONCEPTS, MAX_WEIGHT, edges_named, one_of, whole_number
+from popmatch.model.arguments import MAX_WEIGHT, edges_named, one_of, whole_number
+from popmatch.model.concepts import CONCEPTS
 from popmatch.model.document import document_version, instance_from_document, positions_of
 from popmatch.model.editing import presets_kept
 from popmatch.model.graph import NONE, Graph, Pairs

@@ -8,7 +8,8 @@ from typing import Any
 from pages.components.runtime.jobs import Job, JobShelf
 from pages.components.state.one_answer import Picker
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.arguments import Concept, edges_named
+from popmatch.model.arguments import edges_named
+from popmatch.model.concepts import ConceptName
 from popmatch.model.graph import EdgeSet, Graph, Pairs, edge_set
 from popmatch.model.instance import Instance
 from popmatch.solvers.problem import Problem
@@ -23,7 +24,7 @@ _MOST_JUDGED_AT_ONCE = 2_000
 
 @dataclass(frozen=True)
 class Settings:
-    concept: Concept = "popular"
+    concept: ConceptName = "popular"
     budget: int | None = None
     target: int | None = None
     blocking: Pairs | None = None

@@ -12,7 +12,9 @@ from popmatch.model.graph import NONE, Ints, ints
 
 
 class Holders:
-    """A *seat* is an index into `resident` and `hospital`. Empty seats have none.
+    """The occupied seats of a matching, and the moves that residents could make to them.
+
+    A *seat* is an index into `resident` and `hospital`. Empty seats have none.
 
     Attributes:
         resident: For each seat, its holder.
@@ -59,7 +61,11 @@ class Holders:
         return np.flatnonzero(self.hospital[:-1] == self.hospital[1:])
 
     def entrances(self) -> tuple[Ints, Ints, Ints]:
-        """Each move, with a seat from which on all vote at least so much for it, and that vote."""
+        """List where each move can enter a hospital's seats, and how the seats vote from there on.
+
+        It gives three arrays: the move, a seat, and the least vote of that seat and of all later
+        ones.
+        """
         options = (
             (self.worse, self.end, 1),
             (self.level, self.worse, 0),

@@ -22,11 +22,12 @@ MOST_SEAT_EDGES = 100_000
 
 
 class SeatGraph:
-    """Residents keep their numbers, a hospital's stands for its empty seat, and the rest follow.
+    """The graph of seats, whose findings it gives back in the vertices of the real graph.
 
-    It is `whole` unless that takes too many edges. Each resident is then joined only to the worst
-    seat of each hospital, and to the seats that it takes in the rival's first chain. What is found
-    is still true, but not all is found.
+    Residents keep their numbers, a hospital's number stands for its empty seat, and the occupied
+    seats follow. The graph is `whole` unless that takes too many edges. Each resident is then
+    joined only to the worst seat of each hospital, and to the seats that it takes in the rival's
+    first chain. What is found is still true, but not all is found.
     """
 
     def __init__(self, labels: Labels, rival: Election | None) -> None:
@@ -67,7 +68,7 @@ class SeatGraph:
         return tuple(self.owner[ints(path)].tolist())
 
     def findings(self) -> tuple[Finding, ...]:
-        """For a matching that has a rival."""
+        """Test Huang and Kavitha's conditions on the seats. The matching must have a rival."""
         movers = ints(move.resident for move in self._chain)
         new = self.labels.graph.edges_between(movers, self._seats_taken(self._chain))
         rival = hold_election(self.labels, with_pairs(self.labels, new))
@@ -81,7 +82,7 @@ class SeatGraph:
         )
 
     def near_misses(self) -> tuple[NearMiss, ...]:
-        """One for each set of cuts, which are given as the edges of their hospitals."""
+        """Give one near miss for each set of cuts, with each cut named by its hospital's edge."""
         seated, found = self.labels.graph, dict[tuple[int, ...], NearMiss]()
         for miss in near_misses(self.labels):
             cuts = ints(miss.cuts)
@@ -91,7 +92,7 @@ class SeatGraph:
         return tuple(found.values())
 
     def reach(self, *ends: int) -> list[tuple[int, int]]:
-        """A hospital stands for those of its seats that block."""
+        """Give the steps of the walks from these ends. A hospital starts at its blocking seats."""
         seated = self.labels.graph
         blocking = np.union1d(seated.u[self.labels.blocking], seated.v[self.labels.blocking])
         steps = reach(self.labels, *blocking[np.isin(self.owner[blocking], ends)].tolist())

@@ -66,7 +66,7 @@ def best_moves(holders: Holders, rival: EdgeSet | None = None) -> list[Move]:
 
 
 def _dropping_the_worst(holders: Holders, moves: list[Move]) -> list[Move]:
-    """Whoever just loses their seat changes places with a worse holder. That costs no vote."""
+    """Let a worse holder lose their seat in place of one who just drops out. No vote changes."""
     moving, staying, instead = {move.resident for move in moves}, defaultdict(list), {}
     for seat, resident in enumerate(holders.resident.tolist()):
         if resident not in moving:
@@ -78,7 +78,7 @@ def _dropping_the_worst(holders: Holders, moves: list[Move]) -> list[Move]:
 
 
 def _in_turn(moves: Ints, entered: Ints, taken: Ints) -> list[tuple[int, int]]:
-    """Whoever enters a row first gets the first seat that is taken in it."""
+    """Pair moves with the seats taken: whoever enters a row first gets its first such seat."""
     in_order = moves[np.argsort(entered, kind="stable")]
     return list(zip(in_order.tolist(), taken.tolist(), strict=True))
 

@@ -7,6 +7,8 @@ from typing import Literal
 
 from popmatch.analysis.structure.master_lists import master_list
 from popmatch.analysis.structure.profiles import OrderSearch, Profile, profiles, refuted_in_part
+from popmatch.analysis.structure.single_crossing import find_crossing_order
+from popmatch.analysis.structure.single_peaked import find_axis
 from popmatch.model import arguments
 from popmatch.model.as_written import LeftOut, left_out
 from popmatch.model.graph import Graph
@@ -164,10 +166,6 @@ def with_searches(description: Description, graph: Graph, clock: Clock) -> Descr
     """The description with its single-peaked and single-crossing verdicts filled in."""
     if not graph.strict:
         return description
-    # These two load OR-Tools, which is slow, so they are imported only when needed.
-    from popmatch.analysis.structure.single_crossing import find_crossing_order
-    from popmatch.analysis.structure.single_peaked import find_axis
-
     over_a_first = profiles(graph)
     return replace(
         description,

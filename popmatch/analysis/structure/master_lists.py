@@ -12,7 +12,7 @@ import numpy as np
 from popmatch.model.graph import Graph, Ints, components, cycles_through
 
 
-class Step(NamedTuple):
+class Preference(NamedTuple):
     """`voter` ranks `first` above `second`, or level with it if `tied`."""
 
     voter: int
@@ -26,7 +26,7 @@ class Ranking:
     """The master list as groups of tied vertices, or a cycle of steps that rules one out."""
 
     tiers: tuple[tuple[int, ...], ...] | None
-    conflict: tuple[Step, ...] = ()
+    conflict: tuple[Preference, ...] = ()
 
 
 @lru_cache(maxsize=8)
@@ -54,7 +54,9 @@ def master_list(graph: Graph, over_a: bool) -> Ranking:
     )
     tier = components(graph.vertex_count, steps[1], steps[2], strong=True)
     for cycle in cycles_through(steps[1], steps[2], ~steps[3], tier):
-        return Ranking(None, _merged(map(Step, *(column[cycle].tolist() for column in steps))))
+        return Ranking(
+            None, _merged(map(Preference, *(column[cycle].tolist() for column in steps)))
+        )
     return Ranking(_sorted(graph.side(over_a), tier.tolist(), first[~tied], second[~tied]))
 
 
@@ -64,13 +66,13 @@ def _step_keys(graph: Graph, ranked: Ints, rank: Ints, at: Ints) -> Ints:
     return keys
 
 
-def _merged(cycle: Iterable[Step]) -> tuple[Step, ...]:
+def _merged(cycle: Iterable[Preference]) -> tuple[Preference, ...]:
     """Shorten a conflict by joining successive steps that come from the same voter."""
-    merged: list[Step] = []
+    merged: list[Preference] = []
     for step in cycle:
         if merged and merged[-1].voter == step.voter:
             last = merged.pop()
-            step = Step(step.voter, last.first, step.second, last.tied and step.tied)
+            step = Preference(step.voter, last.first, step.second, last.tied and step.tied)
         merged.append(step)
     return tuple(merged)
 

@@ -55,7 +55,7 @@ OrderSearch: TypeAlias = Callable[[Profile, Clock], list[int] | None]
 
 
 def profiles(graph: Graph) -> list[Profile]:
-    """One for each side's lists, or a single one for roommates."""
+    """Make a profile of each side's lists, or a single one for roommates."""
     if not graph.bipartite:
         everyone = list(range(graph.vertex_count))
         return [Profile({x: graph.neighbours(x) for x in everyone}, everyone, roommates=True)]

@@ -9,7 +9,7 @@ from itertools import combinations
 import numpy as np
 
 from popmatch.analysis.structure.profiles import Profile
-from popmatch.backends.cpsat import CpSatModel
+from popmatch.backends.engines import new_model
 from popmatch.backends.model import FALSE, TRUE, Model, holds
 from popmatch.model.graph import NONE, Ints
 from popmatch.support.clock import Clock, OutOfTimeError
@@ -19,7 +19,7 @@ _MOST_COMPARISONS = 50_000_000
 
 
 def find_crossing_order(profile: Profile, clock: Clock) -> list[int] | None:
-    """Such an order of the voters, or None if there is none.
+    """Find a single-crossing order of the voters, or None if there is none.
 
     Raises `OutOfTimeError` when time runs out, and at once if the search would not fit in memory.
     """
@@ -73,7 +73,7 @@ def _by_search(rank: Ints, own_column: list[int] | None, clock: Clock) -> list[i
     voters, candidates = rank.shape
     if voters * candidates**3 / 3 + (voters * candidates) ** 2 / 2 + voters**3 / 3 > _MOST_CLAUSES:
         raise OutOfTimeError
-    model = CpSatModel(clock)
+    model = new_model(clock)
     first, second = np.triu_indices(candidates, 1)
     prefers = [_linear_order(model, row)[first, second] for row in rank]
     # A roommate does not rank themself, so has no say on those pairs.

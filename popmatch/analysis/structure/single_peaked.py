@@ -1,7 +1,7 @@
 """Testing whether lists are single-peaked: on some axis, each falls away from its first choice."""
 
 from popmatch.analysis.structure.profiles import Profile
-from popmatch.backends.cpsat import CpSatModel
+from popmatch.backends.engines import new_model
 from popmatch.support.clock import Clock, OutOfTimeError
 
 
@@ -11,7 +11,7 @@ def find_axis(profile: Profile, clock: Clock) -> list[int] | None:
         return profile.master
     lists, outer = _peeled(profile, clock)
     inner = sorted({candidate for entries in lists for candidate in entries})
-    model, last = CpSatModel(clock), max(len(inner) - 1, 0)
+    model, last = new_model(clock), max(len(inner) - 1, 0)
     place = dict(zip(inner, model.integers(len(inner), 0, last).tolist(), strict=True))
     for entries in lists:
         clock.check()

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from popmatch.analysis.elections import Election
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.glossary import verdict
+from popmatch.model.concepts import CONCEPTS
 from popmatch.model.instance import Instance
 
 Choice: TypeAlias = frozenset[str]
@@ -122,7 +122,7 @@ class Exhibit:
             found.utility >= target,
         )
         return {
-            "concept": (valid, verdict(concept, valid)),
+            "concept": (valid, CONCEPTS[concept].verdict(valid)),
             "budget": (
                 cheap,
                 f"Cost {found.cost}, {'within' if cheap else 'over'} budget {budget}",
