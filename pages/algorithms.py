@@ -10,7 +10,8 @@ from pages.components.panels import export_menu, instance_picker, slides, struct
 from popmatch.handouts.slides import trace_slides
 from popmatch.teaching.algorithms import ALGORITHMS
 
-session, playing = enter_page(), player.current_player()
+session = enter_page()
+playing = player.current_player(session)
 ready = address_bar.follow(session, playing)
 
 with st.sidebar:

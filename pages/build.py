@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pages.components.build import generator, selection, toolbar, views
-from pages.components.build.editor import editing_state
+from pages.components.build.editor import click_vertex
 from pages.components.canvas.workspace_canvas import draw_matching
 from pages.components.frame import enter_page
 from pages.components.panels import (
@@ -19,7 +19,6 @@ from popmatch.drawing.scene import Emphasis
 from popmatch.model.graph import NONE
 
 session = enter_page()
-editing = editing_state(session)
 
 with st.sidebar:
     instance_picker.choose_instance(session)
@@ -43,7 +42,7 @@ shown = session.shown()
 
 drawing, beside = st.columns([63, 37], gap="medium")
 with drawing:
-    toolbar.show(editing)
+    toolbar.show(session)
     picture = draw_matching(
         session,
         "build-canvas",
@@ -51,7 +50,7 @@ with drawing:
         Emphasis(plain=shown.blank),
         "Click two vertices to join them, one to rename or reorder it, an edge to remove it.",
         select_edge,
-        on_vertex=lambda vertex: editing.click_vertex(vertex, any_pair),
+        on_vertex=lambda vertex: click_vertex(session, vertex, any_pair),
         editing=True,
         whenEmpty="There are no vertices yet. Add some with the buttons above, or type lists.",
     )
@@ -60,7 +59,7 @@ with beside, st.container(key="beside", gap="xsmall"):
     answer.show(session, shown, briefly=session.workspace.settings.only_a_budget)
     with st.container(gap="xsmall"):
         instance_picker.notices(session)
-    selection.show(editing)
+    selection.show(session)
     views.typed_lists(session)
-    views.edge_table(editing)
+    views.edge_table(session)
 export_menu.show(session.workspace, picture, matching=shown.solved)

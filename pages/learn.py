@@ -6,11 +6,11 @@ import streamlit as st
 
 from pages.components.frame import enter_page
 from pages.components.learn import complexity_map, election_room, exercises, lessons
-from pages.components.learn.location import SECTIONS, current_location
+from pages.components.learn.location import SECTIONS, location_in_url
 from pages.components.runtime.widgets import bound
 
 session = enter_page()
-location = current_location()
+location = session.page_state("location", location_in_url)
 
 st.sidebar.pills(
     "Section",

@@ -13,12 +13,7 @@ from pages.components.runtime.events import send_library
 from pages.components.runtime.jobs import POLLING
 from pages.components.runtime.turns import Turns
 from pages.components.runtime.warm_start import wait_for_imports
-from pages.components.runtime.widgets import (
-    apply_changes,
-    note_page,
-    page_visit,
-    watching_for_leavers,
-)
+from pages.components.runtime.widgets import apply_changes, note_page, watching_for_leavers
 from pages.components.state.links import open_link_in_query
 from pages.components.state.session import Session, current_session
 from pages.components.state.storage import keep_in_browser
@@ -51,8 +46,8 @@ def _run_whole_page() -> None:
     _run.navigated = True
     try:
         page = st.navigation(pages, position="top")
-        _run.first, session.page = not page_visit(), page.title
-        note_page(page.url_path)
+        _run.first, session.page = not session.visit, page.title
+        session.visit += note_page(page.url_path)
         open_link_in_query(session)
         # Above the page, so that it keeps its place whatever the page holds.
         _run.unseen = st.container(key="unseen")

@@ -9,7 +9,7 @@ from popmatch.formats.typed_lists import ranked_choices
 from popmatch.formats.writing import Written, tier_text, two_sides
 from popmatch.model.graph import Graph
 from popmatch.model.instance import Instance
-from popmatch.model.rows import NOT_THE_MODEL, Lists, MissingSideError, Row, refuse_oversize
+from popmatch.model.rows import NOT_THE_MODEL, ListRow, Lists, MissingSideError, refuse_oversize
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
@@ -142,14 +142,14 @@ def _sides(counts: list[int], lines: list[_Line], stop: str) -> tuple[list[_Line
     )
 
 
-def _row(line: _Line, own: str, other: str) -> Row:
+def _row(line: _Line, own: str, other: str) -> ListRow:
     words, ranks = line.body.replace(",", " ").split(), None
     if "(" in line.body or ")" in line.body:
         words, ranks = ranked_choices(line.body, set(), False, line.place)
-    return Row(own + line.id, [other + word for word in words], line.place, ranks, own == "a")
+    return ListRow(own + line.id, [other + word for word in words], line.place, ranks, own == "a")
 
 
-def _hospital(line: _Line, warnings: list[str]) -> Row:
+def _hospital(line: _Line, warnings: list[str]) -> ListRow:
     """`id capacity list`, `id: capacity: list` or `id: lower: upper: list`."""
     if (parts := _QUOTAS.fullmatch(line.body)) is None:
         raise InputError(

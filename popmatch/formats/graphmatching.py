@@ -8,7 +8,7 @@ from popmatch.formats.text import refuse_endless_lines
 from popmatch.formats.typed_lists import ranked_choices
 from popmatch.formats.writing import Written, tier_text, two_sides
 from popmatch.model.instance import Instance
-from popmatch.model.rows import Lists, Row, refuse_oversize
+from popmatch.model.rows import ListRow, Lists, refuse_oversize
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
@@ -22,7 +22,7 @@ _MEMBER = re.compile(
 def graphmatching_rows(text: str, warnings: list[str]) -> Lists:
     refuse_endless_lines(text)
     sections = _sections(re.sub(r"#.*", "", text))
-    rows: list[Row] = []
+    rows: list[ListRow] = []
     for side in "AB":
         members = dict(_members(*sections[f"@Partition{side}"], side, warnings))
         for place, statement in _statements(*sections[f"@PreferenceLists{side}"]):
@@ -96,7 +96,7 @@ def _sections(text: str) -> dict[str, tuple[int, str]]:
     return found
 
 
-def _members(line: int, text: str, side: str, warnings: list[str]) -> Iterator[tuple[str, Row]]:
+def _members(line: int, text: str, side: str, warnings: list[str]) -> Iterator[tuple[str, ListRow]]:
     place, seen = f"line {line} (@Partition{side})", set()
     for member in _MEMBER.finditer(text):
         name, first, second = member.groups()
@@ -108,7 +108,7 @@ def _members(line: int, text: str, side: str, warnings: list[str]) -> Iterator[t
             warnings.append(f"{place}: {LOWER_QUOTAS}")
         seen.add(name)
         refuse_oversize(len(seen), 0)
-        yield name, Row(name, (), place, None, side == "A", capacity=capacity)
+        yield name, ListRow(name, (), place, None, side == "A", capacity=capacity)
 
 
 def _statements(line: int, text: str) -> Iterator[tuple[str, str]]:

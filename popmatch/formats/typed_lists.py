@@ -17,7 +17,7 @@ from popmatch.formats.text import refuse_endless_lines
 from popmatch.formats.writing import Written
 from popmatch.model.instance import Instance
 from popmatch.model.names import loosely
-from popmatch.model.rows import Lists, Row, refuse_oversize
+from popmatch.model.rows import ListRow, Lists, refuse_oversize
 from popmatch.model.sides import side_names
 from popmatch.model.validation import instance_from_rows
 from popmatch.support.errors import InputError
@@ -64,7 +64,7 @@ def typed_rows(text: str, warnings: list[str]) -> Lists:
     headings = () if second_heading is None else (0, second_heading)
     people = [(at, line) for at, line in enumerate(lines) if at not in headings]
     known = {loosely(line.head) for _, line in people}
-    rows: list[Row] = []
+    rows: list[ListRow] = []
     problems: list[str] = []
     entries = 0
     for at, line in people:
@@ -204,7 +204,7 @@ def _second_heading(lines: list[_Line], warnings: list[str]) -> int | None:
     return second
 
 
-def _row(line: _Line, known: set[str], on_side_a: bool | None) -> Row:
+def _row(line: _Line, known: set[str], on_side_a: bool | None) -> ListRow:
     if line.body is None:
         cure = "Give exactly two side headings, the first above all lists."
         cure = cure if _SURE_HEADING.fullmatch(line.head) else _FORM
@@ -214,7 +214,7 @@ def _row(line: _Line, known: set[str], on_side_a: bool | None) -> Row:
     separated = bool(_SEPARATOR.search(body)) or "=" in body
     if _SPECIAL.search(body):
         choices, ranks = ranked_choices(body, known, separated, line.place)
-        return Row(name, choices, line.place, ranks, on_side_a)
+        return ListRow(name, choices, line.place, ranks, on_side_a)
     spaced = body.replace(">", " ").replace(",", " ").replace(";", " ").replace("≻", " ").split()
     # The usual line has one word between separators, and needs no closer look.
     if (
@@ -222,9 +222,9 @@ def _row(line: _Line, known: set[str], on_side_a: bool | None) -> Row:
         and len(spaced) == len(pieces := _SEPARATOR.split(body))
         and all(map(str.strip, pieces))
     ):
-        return Row(name, spaced, line.place, None, on_side_a)
+        return ListRow(name, spaced, line.place, None, on_side_a)
     choices = [x for piece in _SEPARATOR.split(body) for x in _names(piece, known, separated)]
-    return Row(name, choices, line.place, None, on_side_a)
+    return ListRow(name, choices, line.place, None, on_side_a)
 
 
 def _names(piece: str, known: set[str], separated: bool) -> list[str]:

@@ -17,7 +17,7 @@ from popmatch.model.document import instance_from_document
 from popmatch.model.instance import Instance
 from popmatch.model.names import loosely, very_loosely
 from popmatch.model.reading import OTHER_SIDE, Reading, Table
-from popmatch.model.rows import Capacity, Lists, NoPairError, Row
+from popmatch.model.rows import Capacity, ListRow, Lists, NoPairError
 from popmatch.model.sides import refuse_one_side, side_names, with_silent_side
 from popmatch.model.validation import instance_from_rows
 from popmatch.support.errors import InputError, in_file
@@ -37,7 +37,7 @@ class _Group:
     """One table's rows."""
 
     table: Table
-    rows: list[Row]
+    rows: list[ListRow]
     has_lists: bool = True
 
 
@@ -175,7 +175,7 @@ def _ready(files: Sequence[File], table: Table, part: Part, notes: list[str]) ->
     return (PairTable if table.holds == "pairs" else PeopleTable)(block, table, notes)
 
 
-def _in_file(name: str, row: Row) -> Row:
+def _in_file(name: str, row: ListRow) -> ListRow:
     capacity = row.capacity and row.capacity._replace(place=f"{name}, {row.capacity.place}")
     return row._replace(place=f"{name}, {row.place}", capacity=capacity)
 
@@ -205,7 +205,7 @@ def _is_only_capacities(table: _Ready) -> bool:
     return isinstance(table, Lists) and table.only_capacities
 
 
-def _with_default_capacities(rows: list[Row], groups: list[_Group]) -> list[Row]:
+def _with_default_capacities(rows: list[ListRow], groups: list[_Group]) -> list[ListRow]:
     """A table's `capacity` is for those of its people who have none of their own."""
     defaults: dict[tuple[bool | None, str], Capacity] = {}
     for group in groups:
@@ -255,7 +255,7 @@ def _by_name(groups: list[_Group], tables: list[_Ready]) -> list[_Group]:
     return groups
 
 
-def _joined(groups: list[_Group], notes: list[str]) -> list[Row]:
+def _joined(groups: list[_Group], notes: list[str]) -> list[ListRow]:
     """A table without lists adds its cells to the people of the others, or else adds people."""
     rows = [row for group in groups if group.has_lists for row in group.rows]
     sided = {row.on_side_a is not None for row in rows}

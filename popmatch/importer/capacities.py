@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from popmatch.model.graph import Graph
 from popmatch.model.reading import Side
-from popmatch.model.rows import Capacity, Row
+from popmatch.model.rows import Capacity, ListRow
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
 
@@ -22,8 +22,11 @@ def only_one(name: str, first: Capacity | None, second: Capacity | None) -> Capa
 
 
 def with_owners(
-    given: Sequence[Row], listing_rows: Sequence[Row], side: Side | None, warnings: list[str]
-) -> list[Row]:
+    given: Sequence[ListRow],
+    listing_rows: Sequence[ListRow],
+    side: Side | None,
+    warnings: list[str],
+) -> list[ListRow]:
     """A program's capacities, each with the name and side of its owner.
 
     They come by name, by position, or as one number for all. Unless `side` says whose they are,
@@ -36,7 +39,7 @@ def with_owners(
             return list(given)
         raise InputError(f"{place}: nothing says whose capacities these are. Give them by name.")
 
-    def spread(on_a: bool) -> list[Row]:
+    def spread(on_a: bool) -> list[ListRow]:
         members = [row.name for row in sides[on_a]]
         if named:
             # People who go by number have a letter before it.
@@ -68,7 +71,7 @@ def with_owners(
     return [x._replace(on_side_a=not on_a) if x.name in others else x for x in rows]
 
 
-def warn_of_slips(graph: Graph, rows: Sequence[Row], warnings: list[str]) -> None:
+def warn_of_slips(graph: Graph, rows: Sequence[ListRow], warnings: list[str]) -> None:
     """A blank cell or a misspelt name would otherwise take someone's seats away unnoticed."""
     hospitals = graph.side(not graph.residents_are_a) if graph.many_to_one else []
     if missing := [quote(graph.names[x]) for x in hospitals if rows[x].capacity is None]:

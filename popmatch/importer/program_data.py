@@ -14,7 +14,7 @@ from popmatch.importer.frames import value_text
 from popmatch.importer.headings import is_capacity_heading, is_lower_quota_heading
 from popmatch.model.document import DOCUMENT_KEYS
 from popmatch.model.json_values import row_of
-from popmatch.model.rows import Lists, Row, refuse_oversize
+from popmatch.model.rows import ListRow, Lists, refuse_oversize
 from popmatch.support.errors import InputError
 from popmatch.support.wording import listing, quote
 
@@ -120,7 +120,7 @@ def _list_key(person: Mapping[str, Any]) -> str | None:
 
 def _people(group: Mapping[str, Any], key: str, unread: list[str]) -> Lists:
     refuse_oversize(len(group), sum(len(x) for x in group.values() if isinstance(x, list)))
-    rows: list[Row] = []
+    rows: list[ListRow] = []
     others: dict[str, None] = {}
     for name, entries in group.items():
         place = f"{quote(key)}.{quote(name)}" if key else f"key {quote(name)}"
@@ -150,7 +150,8 @@ def _capacities(value: object, key: str) -> Lists:
         ]
     refuse_oversize(len(given), 0)
     rows = [
-        Row(name, (), place, capacity=capacity_in(value_text(x), place)) for name, place, x in given
+        ListRow(name, (), place, capacity=capacity_in(value_text(x), place))
+        for name, place, x in given
     ]
     return Lists(rows, only_capacities=True)
 

@@ -22,7 +22,7 @@ from popmatch.model.json_values import (
     vertex_of,
 )
 from popmatch.model.names import Directory
-from popmatch.model.rows import Capacity, Row, refuse_oversize
+from popmatch.model.rows import Capacity, ListRow, refuse_oversize
 from popmatch.model.sides import with_capacities, with_silent_side
 from popmatch.model.ties import break_ties
 from popmatch.model.validation import instance_from_rows
@@ -77,7 +77,7 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
     )
 
 
-def _listed(rows: list[Row], given: Mapping[str, Any], unlisted_last: bool) -> Instance:
+def _listed(rows: list[ListRow], given: Mapping[str, Any], unlisted_last: bool) -> Instance:
     """The lists, with what the document remembers of how they were written."""
     if unlisted_last:
         rows = with_silent_side(rows)
@@ -153,7 +153,7 @@ def _check_version(version: object) -> None:
         raise InputError(f'version: {quote(version)} is not known. Write "version": {VERSION}.')
 
 
-def _rows(preferences: object) -> list[Row]:
+def _rows(preferences: object) -> list[ListRow]:
     lists = as_object(preferences, "preferences", '{"a1": ["b1"], "b1": ["a1"]}')
     refuse_oversize(len(lists), sum(len(x) for x in lists.values() if isinstance(x, list | tuple)))
     names = (name_of(key, "preferences") for key in lists)
@@ -167,23 +167,23 @@ def _rows(preferences: object) -> list[Row]:
     ]
 
 
-def _with_sides(rows: list[Row], written: object) -> list[Row]:
+def _with_sides(rows: list[ListRow], written: object) -> list[ListRow]:
     """The rows with their sides. A member with no list lists nobody."""
     sides = as_object(written, "sides", '{"A": ["a1"], "B": ["b1"]}')
     check_keys(sides, ("A", "B"), "sides: ")
     directory = Directory({row.name: at for at, row in enumerate(rows)})
-    placed: dict[str, Row] = {}
+    placed: dict[str, ListRow] = {}
     for side in "AB":
         place = f"sides.{side}"
         for member in as_list(sides.get(side), place, '["a1", "a2"]'):
             name = name_of(member, place)
             at = directory.find(name, place)
-            row = Row(name, (), place) if at == NONE else rows[at]
+            row = ListRow(name, (), place) if at == NONE else rows[at]
             if row.name in placed:
                 raise InputError(
                     f"{place}: {quote(name)} is in the sides twice. Remove one, or rename it."
                 )
-            placed[row.name] = Row(row.name, row.choices, row.place, row.ranks, side == "A")
+            placed[row.name] = ListRow(row.name, row.choices, row.place, row.ranks, side == "A")
     if stray := [row for row in rows if row.name not in placed]:
         raise InputError(
             *(

@@ -2,11 +2,11 @@
 
 import hashlib
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from popmatch.model.arguments import edges_named, vertex_named
 from popmatch.model.as_written import AsWritten
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 Point: TypeAlias = tuple[float, float]
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True)
@@ -301,6 +302,20 @@ class Instance:
         from popmatch.drawing.notebook import instance_html
 
         return instance_html(self)
+
+
+def cached_by_instance(function: Callable[..., _Result]) -> Callable[..., _Result]:
+    """Cache a function of an instance and more, telling instances apart by identity.
+
+    `lru_cache` would use `==`, and so give one person's kept columns to another with equal lists.
+    """
+
+    # The cache holds on to the instance, so no other can get its id.
+    @lru_cache(maxsize=8)
+    def cached(_identity: int, *arguments: Hashable) -> _Result:
+        return function(*arguments)
+
+    return lambda instance, *more: cached(id(instance), instance, *more)
 
 
 def announce_warnings(instance: Instance) -> Instance:

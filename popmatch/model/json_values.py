@@ -8,7 +8,7 @@ from popmatch.model.arguments import name_of
 from popmatch.model.as_written import Tiers
 from popmatch.model.graph import NONE
 from popmatch.model.names import Directory, is_text
-from popmatch.model.rows import Row
+from popmatch.model.rows import ListRow
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote, suggestion
 
@@ -43,19 +43,19 @@ def as_text(value: object, place: str) -> str:
     return value
 
 
-def row_of(name: str, written: object, place: str) -> Row:
+def row_of(name: str, written: object, place: str) -> ListRow:
     """A JSON list of names, in which a nested list is a tie."""
     entries = as_list(written, place, '["b1", "b2"], best first')
     with suppress(TypeError):
         # Joining is the quickest test that every entry is a name.
         "".join(entries)
-        return Row(name, entries, place)
+        return ListRow(name, entries, place)
     choices, ranks = [], []
     for rank, entry in enumerate(entries):
         for choice in entry if isinstance(entry, list | tuple) else [entry]:
             choices.append(name_of(choice, place))
             ranks.append(rank)
-    return Row(name, choices, place, ranks)
+    return ListRow(name, choices, place, ranks)
 
 
 def vertex_of(directory: Directory, name: str, place: str) -> int:

@@ -8,7 +8,7 @@ from functools import cached_property
 from operator import itemgetter
 
 from popmatch.model.graph import NONE
-from popmatch.model.rows import Row
+from popmatch.model.rows import ListRow
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
@@ -56,7 +56,7 @@ class Directory:
         return fitting
 
 
-def directories(rows: Sequence[Row]) -> dict[bool | None, Directory]:
+def directories(rows: Sequence[ListRow]) -> dict[bool | None, Directory]:
     """For each side, the names as its members mean them: the other side's come first."""
     everyone = {row.name: number for number, row in enumerate(rows)}
     found = {}
@@ -66,18 +66,18 @@ def directories(rows: Sequence[Row]) -> dict[bool | None, Directory]:
     return found
 
 
-def people_named(rows: Sequence[Row], names: Sequence[str]) -> Callable[[Row, str], str]:
+def people_named(rows: Sequence[ListRow], names: Sequence[str]) -> Callable[[ListRow, str], str]:
     """Gives the vertex that a row's entry means, or else the entry itself."""
     directory = directories(rows)
 
-    def named(row: Row, entry: str) -> str:
+    def named(row: ListRow, entry: str) -> str:
         vertex = directory[row.on_side_a].find(entry, row.place)
         return entry if vertex == NONE else names[vertex]
 
     return named
 
 
-def vertex_names(rows: Sequence[Row]) -> tuple[str, ...]:
+def vertex_names(rows: Sequence[ListRow]) -> tuple[str, ...]:
     """A distinct name for each row. A name used on both sides gets " (A)" and " (B)"."""
     uses = Counter(row.name for row in rows)
     names = tuple(
@@ -87,7 +87,7 @@ def vertex_names(rows: Sequence[Row]) -> tuple[str, ...]:
         for row in rows
     )
     problems = []
-    first_row: dict[str, Row] = {}
+    first_row: dict[str, ListRow] = {}
     for name, row in zip(names, rows, strict=True):
         if not name.strip():
             problems.append(f"{row.place}: the name is empty. Give this person a name.")

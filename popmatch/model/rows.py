@@ -18,7 +18,7 @@ class Capacity(NamedTuple):
     place: str
 
 
-class Row(NamedTuple):
+class ListRow(NamedTuple):
     """One person's list. `ranks` runs beside `choices`, rising; None means no ties."""
 
     name: str
@@ -35,7 +35,7 @@ class Row(NamedTuple):
 class Lists(NamedTuple):
     """Rows from a format that needs no columns."""
 
-    rows: Sequence[Row]
+    rows: Sequence[ListRow]
     side_names: tuple[str, str] | None = None
     only_capacities: bool = False
     """The rows then have no lists, and no names if they go by position. See `with_owners`."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from popmatch.model.graph import Flags, Graph, Ints, components, graph_of_edges
 from popmatch.model.names import loosely
-from popmatch.model.rows import NOT_THE_MODEL, Capacity, MissingSideError, Row
+from popmatch.model.rows import NOT_THE_MODEL, Capacity, ListRow, MissingSideError
 from popmatch.support.errors import InputError
 from popmatch.support.wording import listing, quote
 
@@ -25,7 +25,7 @@ def side_names(first: str, second: str) -> tuple[str, str] | None:
     return (first, second) if telling else None
 
 
-def refuse_one_side(rows: Sequence[Row]) -> None:
+def refuse_one_side(rows: Sequence[ListRow]) -> None:
     listing_rows = [row for row in rows if row.choices]
     if len({row.on_side_a for row in listing_rows}) != 1:
         return
@@ -40,7 +40,7 @@ def refuse_one_side(rows: Sequence[Row]) -> None:
     )
 
 
-def with_silent_side(rows: Sequence[Row]) -> list[Row]:
+def with_silent_side(rows: Sequence[ListRow]) -> list[ListRow]:
     """If only one side has lists, everyone whom they list gets an empty one."""
     listing_rows = [row for row in rows if row.choices]
     if len({row.on_side_a for row in listing_rows}) != 1:
@@ -56,17 +56,17 @@ def with_silent_side(rows: Sequence[Row]) -> list[Row]:
     silent = not listing_rows[0].on_side_a
     present = {loosely(row.name) for row in rows if row.on_side_a == silent}
     names = [name for name in _other_side(listing_rows, rows) if loosely(name) not in present]
-    return [*rows, *(Row(name, (), listing_rows[0].place, None, silent) for name in names)]
+    return [*rows, *(ListRow(name, (), listing_rows[0].place, None, silent) for name in names)]
 
 
-def _mostly_strangers(rows: Sequence[Row]) -> bool:
+def _mostly_strangers(rows: Sequence[ListRow]) -> bool:
     owners = {loosely(row.name) for row in rows if row.choices}
     mentions = Counter(chain.from_iterable(row.choices[:50] for row in rows))
     fellows = sum(count for name, count in mentions.items() if loosely(name) in owners)
     return fellows <= FEW * mentions.total()
 
 
-def _other_side(listing_rows: Sequence[Row], rows: Sequence[Row]) -> list[str]:
+def _other_side(listing_rows: Sequence[ListRow], rows: Sequence[ListRow]) -> list[str]:
     """Everyone listed, but for fellows listed by mistake. A number may serve on both sides."""
     side = listing_rows[0].on_side_a
     fellows = listing_rows if side is None else [row for row in rows if row.on_side_a == side]

@@ -13,7 +13,7 @@ from popmatch.model.as_written import AsWritten, Tiers
 from popmatch.model.graph import NONE, Flags, Graph, Ints, ints, pair_keys
 from popmatch.model.instance import Instance
 from popmatch.model.names import directories, people_named, vertex_names
-from popmatch.model.rows import MissingSideError, Row, refuse_oversize
+from popmatch.model.rows import ListRow, MissingSideError, refuse_oversize
 from popmatch.model.sides import two_colouring, with_capacities
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote, suggestion
@@ -26,13 +26,13 @@ _TABLE_CELLS_PER_MENTION = 8
 class _Mentions:
     """Every entry of every list, in file order: `owner` lists `other` at `rank`."""
 
-    rows: Sequence[Row]
+    rows: Sequence[ListRow]
     start: Ints
     owner: Ints
     other: Ints
     rank: Ints
 
-    def row(self, mention: int) -> Row:
+    def row(self, mention: int) -> ListRow:
         return self.rows[int(self.owner[mention])]
 
     def written(self, mention: int) -> str:
@@ -48,7 +48,7 @@ class _Mentions:
 
 
 def instance_from_rows(
-    rows: Sequence[Row],
+    rows: Sequence[ListRow],
     warnings: Sequence[str] = (),
     side_names: tuple[str, str] | None = None,
     *,
@@ -93,7 +93,7 @@ def instance_from_rows(
     )
 
 
-def _mentions(rows: Sequence[Row]) -> _Mentions:
+def _mentions(rows: Sequence[ListRow]) -> _Mentions:
     directory = directories(rows)
     lengths = ints(len(row.choices) for row in rows)
     start = np.concatenate([[0], np.cumsum(lengths)])
@@ -183,7 +183,7 @@ def _lists_as_written(mentions: _Mentions, names: Sequence[str], owners: Ints) -
     return found
 
 
-def _kept(rows: Sequence[Row], names: Sequence[str]) -> dict[str, dict[str, str]]:
+def _kept(rows: Sequence[ListRow], names: Sequence[str]) -> dict[str, dict[str, str]]:
     columns: dict[str, dict[str, str]] = {}
     for name, row in zip(names, rows, strict=True):
         for heading, cell in row.kept:

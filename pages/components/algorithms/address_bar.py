@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pages.components.algorithms.player import Player
-from pages.components.runtime import url_parameters
+from pages.components.runtime import routes
 from pages.components.runtime.events import inbox
 from pages.components.state import actions
 from pages.components.state.history import LINKING
@@ -21,7 +21,7 @@ def follow(session: Session, player: Player) -> bool:
     if st.context.url and not inbox().restored:
         return False
     player.linked, workspace = False, session.workspace
-    sample = url_parameters.choice("sample", samples())
+    sample = routes.choice_in_url("sample", samples())
     algorithm, past = ALGORITHMS[player.algorithm], session.history.past
     shared = bool(past) and past[-1].label == LINKING
     # A bare link to an algorithm brings its sample, but never in place of the visitor's own work.
@@ -30,8 +30,8 @@ def follow(session: Session, player: Player) -> bool:
     settings: dict[str, int | None] = {}
     if sample is not None and algorithm.uses_budget:
         settings["budget"] = samples()[sample].saved.budget
-    budget = url_parameters.number("budget")
-    if budget is not None or url_parameters.choice("budget", [_NO_BUDGET]):
+    budget = routes.number_in_url("budget")
+    if budget is not None or routes.choice_in_url("budget", [_NO_BUDGET]):
         settings["budget"] = budget
     # Stored work that comes late takes the place of a session's first sample, unless it is opened.
     if sample is not None and (sample != workspace.sample or session.untouched):
@@ -39,7 +39,7 @@ def follow(session: Session, player: Player) -> bool:
     elif settings and not shared:
         session.do(actions.change_settings, **settings)
     player.question = player.question_for(session.workspace)
-    player.step = max(0, (url_parameters.number("step") or 1) - 1)
+    player.step = max(0, (routes.number_in_url("step") or 1) - 1)
     return True
 
 
@@ -50,4 +50,4 @@ def keep(session: Session, player: Player) -> None:
         parameters["sample"] = sample
         if ALGORITHMS[player.algorithm].uses_budget:
             parameters["budget"] = _NO_BUDGET if budget is None else budget
-    url_parameters.keep(**parameters, step=player.step + 1)
+    routes.keep_in_url(**parameters, step=player.step + 1)

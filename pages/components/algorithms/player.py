@@ -7,7 +7,7 @@ import streamlit as st
 
 from pages.components.panels import controls
 from pages.components.panels.markup import note
-from pages.components.runtime import jobs, url_parameters
+from pages.components.runtime import jobs, routes
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.samples import samples
@@ -38,11 +38,10 @@ class Player:
         return self.algorithm, workspace.instance.fingerprint, budget
 
 
-def current_player() -> Player:
-    named = url_parameters.choice("algorithm", ALGORITHMS)
-    first = Player(named or next(iter(ALGORITHMS)), linked=named is not None)
-    player: Player = st.session_state.setdefault("player", first)
-    return player
+def current_player(session: Session) -> Player:
+    named = routes.choice_in_url("algorithm", ALGORITHMS)
+    first = partial(Player, named or next(iter(ALGORITHMS)), linked=named is not None)
+    return session.page_state("player", first)
 
 
 def choose(session: Session, player: Player) -> None:
@@ -79,11 +78,7 @@ def recorded(session: Session, player: Player) -> Trace | None:
         player.question = question
         player.go(0)
     seconds = session.workspace.settings.time_limit
-    job = session.jobs.get_or_start(
-        _JOB,
-        question,
-        lambda: jobs.Job(lambda clock, _: algorithm.trace(graph, budget, clock), seconds),
-    )
+    job = session.jobs.answering(_JOB, question, partial(algorithm.trace, graph, budget), seconds)
     with st.container(gap="xsmall"):
         if not job.done:
             jobs.progress(job, _JOB)

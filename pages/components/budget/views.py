@@ -9,8 +9,8 @@ from pages.components.budget.curves import ShownCurves
 from pages.components.canvas.narrowing import picture_on_show
 from pages.components.canvas.workspace_canvas import draw_matching
 from pages.components.panels import people_downloads, rows
-from pages.components.panels.markup import choices, html, joined, note, tabs
-from pages.components.panels.rows import Cell, Row
+from pages.components.panels.markup import choices, html, note, table, table_row, tabs
+from pages.components.panels.rows import Cell, PersonLine
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.drawing.picture import Picture
@@ -49,14 +49,16 @@ def people_downloads_of(shown: ShownCurves, comparison: Comparison) -> Callable[
         return None
     proved = point.utility == curve.bound_at(budget)
     status = "optimal (proved)" if proved else "not proved optimal"
-    status += "; below the target" * (point.utility < (shown.settings.target or 0))
-    roster, trial = Roster(shown.instance, comparison.now), shown.on_trial
-    status += "; of a what-if, and not of the instance as it was given" * trial
+    if point.utility < (shown.settings.target or 0):
+        status += "; below the target"
+    if shown.on_trial:
+        status += "; of a what-if, and not of the instance as it was given"
 
     def offer(stem: str) -> None:
-        if trial:
+        if shown.on_trial:
+            stem += "-what-if"
             note("warning", "These results include the what-if", ["Drop it for the real ones."])
-        people_downloads.show(roster, shown.problem, status, stem + "-what-if" * trial)
+        people_downloads.show(Roster(shown.instance, comparison.now), shown.problem, status, stem)
 
     return offer
 
@@ -70,22 +72,13 @@ def _steps(session: Session, shown: ShownCurves) -> None:
         if before is not None:
             spent = units.spending(before.budget, point.budget)
             trade = f"{units.gain(point.utility - before.utility)} for {spent}"
-        lines.append(
-            html(
-                '<tr class="{}" data-choice="{}"><td><button data-choice="{}">{}</button></td>'
-                "<td>{}</td><td>{}</td><td>{}</td></tr>",
-                *("pm-current" * (point == now), point.budget, point.budget, f"{point.budget:,}"),
-                *(f"{point.utility:,}", trade, "yes" if point.proved else "not yet"),
-            )
-        )
-    table = html(
-        '<div class="pm-steps"><table><tr><th>Budget</th><th>{}</th>'
-        "<th>Against the step before</th><th>Proved</th></tr>{}</table>{}</div>",
-        "Pairs" if units.pairs else "Utility",
-        joined(lines),
-        "“Curves as CSV” has the later steps." * (len(points) > _MOST_STEPS),
-    )
-    choices(table, "budget-steps", lambda x: session.do(actions.change_settings, budget=int(x)))
+        budget = html('<button data-choice="{}">{}</button>', point.budget, f"{point.budget:,}")
+        cells = budget, f"{point.utility:,}", trade, "yes" if point.proved else "not yet"
+        lines.append(table_row(cells, "pm-current" if point == now else "", point.budget))
+    headings = "Budget", "Pairs" if units.pairs else "Utility", "Against the step before", "Proved"
+    more = "“Curves as CSV” has the later steps." if len(points) > _MOST_STEPS else ""
+    steps = html('<div class="pm-steps">{}{}</div>', table(headings, lines), more)
+    choices(steps, "budget-steps", lambda x: session.do(actions.change_settings, budget=int(x)))
 
 
 def _moves(session: Session, shown: ShownCurves, comparison: Comparison) -> None:
@@ -103,7 +96,7 @@ def _moves(session: Session, shown: ShownCurves, comparison: Comparison) -> None
 
     letters = {1: "+", 0: "=", -1: "-"}
     listed = [
-        Row(x, letters[vote], [OUTCOMES[vote], partner(x, old), partner(x, new)])
+        PersonLine(x, letters[vote], [OUTCOMES[vote], partner(x, old), partner(x, new)])
         for x, old, new, vote in moves
     ]
     now = "no limit" if shown.settings.budget is None else f"budget {shown.settings.budget:,}"
@@ -114,13 +107,6 @@ def _moves(session: Session, shown: ShownCurves, comparison: Comparison) -> None
         f"To ({now})": "1fr",
     }
     filters = {"": "All who move", "+": "Better off", "-": "Worse off"}
-    rows.show(
-        session.workspace,
-        "moves",
-        columns,
-        listed,
-        filters,
-        session.on(actions.show_part, "change"),
-        short=True,
-    )
+    show_change = session.on(actions.show_part, "change")
+    rows.show(session.workspace, "moves", columns, listed, filters, show_change, short=True)
     st.download_button("This list as CSV", moves_csv(roster, before), "changes.csv", "text/csv")

@@ -1,11 +1,8 @@
-"""What the Build page remembers beside the workspace: an edit that is half done or has failed."""
+"""Editing the instance on the Build page, by clicks and by typing."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import streamlit as st
-
-from pages.components.runtime.widgets import page_visit
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.model.editing import CUSTOM, Editor
@@ -16,48 +13,45 @@ from popmatch.support.errors import InputError
 
 
 @dataclass
-class EditingState:
-    """An edit in progress. It starts afresh whenever the workspace gets another instance."""
+class Editing:
+    """An edit that is half done, or has failed."""
 
-    session: Session
-    instance: Instance
     table_base: Instance | None = None
     """The instance that the table of edges was drawn from. Edits in that table keep it."""
     problem: str | None = None
     joining: bool = False
     """The last thing done was to click the selected vertex."""
-    visit: int = 0
 
-    def edit(self, change: Callable[[Editor], None]) -> None:
-        self.follow()
-        editor, self.problem = Editor(self.instance), None
-        try:
-            change(editor)
-            self.session.do(actions.edit_instance, editor.done())
-        except InputError as error:
-            self.problem = str(error)
-        self.joining = False
 
-    def follow(self) -> None:
-        """Starts afresh if the instance has changed."""
-        if self.instance is not self.session.workspace.instance:
-            self.instance = self.session.workspace.instance
-            self.table_base, self.problem, self.joining = None, None, False
+def editing(session: Session) -> Editing:
+    """Give the edit in progress. It starts afresh with another instance, and on each visit."""
+    return session.page_state("editing", Editing, (session.workspace.instance, session.visit))
 
-    def click_vertex(self, vertex: int, any_pair: bool) -> None:
-        """A second click on someone who can be joined to the selected vertex joins the two."""
-        self.follow()
-        session, graph = self.session, self.instance.graph
-        first, sides = session.workspace.focus.selected, graph.on_side_a
-        session.do(actions.ask_about, None)
-        second = self.joining and first != NONE
-        across = second and (any_pair or sides is None or sides[first] != sides[vertex])
-        if across and first != vertex and vertex not in graph.neighbours(first):
-            session.do(actions.select_vertex, NONE)
-            self.edit(lambda editor: editor.join(graph.names[first], graph.names[vertex]))
-        else:
-            session.do(actions.select_vertex, NONE if vertex == first else vertex)
-            self.joining = True
+
+def edit(session: Session, change: Callable[[Editor], None]) -> None:
+    """Make a change to the instance, or note why it cannot be made."""
+    editor, problem = Editor(session.workspace.instance), None
+    try:
+        change(editor)
+        session.do(actions.edit_instance, editor.done())
+    except InputError as error:
+        problem = str(error)
+    editing(session).problem, editing(session).joining = problem, False
+
+
+def click_vertex(session: Session, vertex: int, any_pair: bool) -> None:
+    """Select a vertex, or join it to the one that was clicked just before."""
+    graph = session.workspace.instance.graph
+    first, sides = session.workspace.focus.selected, graph.on_side_a
+    session.do(actions.ask_about, None)
+    second = editing(session).joining and first != NONE
+    across = second and (any_pair or sides is None or sides[first] != sides[vertex])
+    if across and first != vertex and vertex not in graph.neighbours(first):
+        session.do(actions.select_vertex, NONE)
+        edit(session, lambda editor: editor.join(graph.names[first], graph.names[vertex]))
+    else:
+        session.do(actions.select_vertex, NONE if vertex == first else vertex)
+        editing(session).joining = True
 
 
 def type_lists(session: Session, text: str) -> None:
@@ -69,12 +63,3 @@ def type_lists(session: Session, text: str) -> None:
     session.do(actions.replace_lists, text, read)
     if CUSTOM in workspace.presets:
         session.news = "New lists start without the earlier utilities and costs. Undo has those."
-
-
-def editing_state(session: Session) -> EditingState:
-    fresh = EditingState(session, session.workspace.instance)
-    editing: EditingState = st.session_state.setdefault("editing", fresh)
-    editing.follow()
-    if editing.visit != page_visit():
-        editing.visit, editing.table_base, editing.joining = page_visit(), None, False
-    return editing

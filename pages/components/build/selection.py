@@ -5,9 +5,10 @@ from functools import partial
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.build.editor import EditingState
+from pages.components.build.editor import edit, editing
 from pages.components.panels.markup import choices, html, joined, name, note, pair
 from pages.components.runtime.widgets import bound, button
+from pages.components.state.session import Session
 from popmatch.model.arguments import MAX_TOTAL
 from popmatch.model.editing import Editor
 from popmatch.model.graph import NONE, Graph
@@ -15,54 +16,51 @@ from popmatch.model.graph import NONE, Graph
 _LONGEST_LIST = 60
 
 
-def show(editing: EditingState) -> None:
-    focus, graph = editing.session.workspace.focus, editing.instance.graph
+def show(session: Session) -> None:
+    focus, graph = session.workspace.focus, session.workspace.instance.graph
     with st.container(gap="xsmall"):
-        if editing.problem is not None:
-            note("error", "Not changed", editing.problem.split("\n"))
+        if (problem := editing(session).problem) is not None:
+            note("error", "Not changed", problem.split("\n"))
         if focus.selected != NONE:
-            _vertex(editing, focus.selected)
+            _vertex(session, focus.selected)
         elif focus.asked != NONE:
             first, second = graph.pairs([focus.asked])[0]
             unjoin = partial(Editor.unjoin, first=first, second=second)
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.html(html("Edge {}", pair(graph, focus.asked)))
-                button("Remove the edge", on_click=editing.edit, args=(unjoin,))
+                button("Remove the edge", on_click=edit, args=(session, unjoin))
 
 
-def _vertex(editing: EditingState, vertex: int) -> None:
-    graph = editing.instance.graph
+def _vertex(session: Session, vertex: int) -> None:
+    graph = session.workspace.instance.graph
     own = graph.names[vertex]
 
     def rename(new: str) -> None:
-        editing.edit(lambda editor: editor.rename(own, new.strip()))
+        edit(session, lambda editor: editor.rename(own, new.strip()))
 
     def reseat(seats: int) -> None:
-        editing.edit(partial(Editor.set_capacity, name=own, seats=seats))
+        edit(session, partial(Editor.set_capacity, name=own, seats=seats))
 
     def delete(editor: Editor) -> None:
         # It may have been renamed, or the lists retyped, along with the click.
-        if (selected := editing.session.workspace.focus.selected) != NONE:
-            editor.delete(editing.instance.vertices[selected])
+        if (selected := session.workspace.focus.selected) != NONE:
+            editor.delete(session.workspace.instance.vertices[selected])
 
     def act(choice: str) -> None:
         action, owner, other = choice.split()
-        editing.follow()
-        names = editing.instance.graph.names
-        if (
-            int(owner) != vertex
-            or names != graph.names
-            or int(other) not in editing.instance.graph.neighbours(vertex)
-        ):
+        now = session.workspace.instance.graph
+        # The click may be meant for a list that has changed since it was drawn.
+        same_person = int(owner) == vertex and now.names == graph.names
+        if not same_person or int(other) not in now.neighbours(vertex):
             return
-        entry = names[int(other)]
+        entry = now.names[int(other)]
         changes = {
             "up": partial(Editor.move, owner=own, entry=entry, step=-1),
             "down": partial(Editor.move, owner=own, entry=entry, step=1),
             "tie": partial(Editor.tie_with_previous, owner=own, entry=entry),
             "drop": partial(Editor.unjoin, first=own, second=entry),
         }
-        editing.edit(changes[action])
+        edit(session, changes[action])
 
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
@@ -70,7 +68,7 @@ def _vertex(editing: EditingState, vertex: int) -> None:
             if graph.may_have_seats(vertex) or not graph.seats[vertex]:
                 key = bound("vertex-seats", graph.capacity_of(vertex), reseat)
                 st.number_input("Seats", 0, MAX_TOTAL, key=key, width=130)
-            button("Delete", on_click=editing.edit, args=(delete,))
+            button("Delete", on_click=edit, args=(session, delete))
         choices(_order(graph, vertex), "order", act)
 
 

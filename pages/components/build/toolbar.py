@@ -6,7 +6,7 @@ from itertools import combinations, product
 
 import streamlit as st
 
-from pages.components.build.editor import EditingState
+from pages.components.build.editor import edit
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -18,16 +18,16 @@ _MOST_JOINED = 200
 _EMPTY = Instance.from_dict({"name": UNTITLED, "preferences": {}})
 
 
-def show(editing: EditingState) -> None:
-    session, graph = editing.session, editing.instance.graph
+def show(session: Session) -> None:
+    graph = session.workspace.instance.graph
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         button("Start empty", on_click=session.on(actions.open_instance, _EMPTY))
         sides = {"Add to A": "A", "Add to B": "B"} if graph.bipartite else {"Add a vertex": "A"}
         for label, side in sides.items():
             add = partial(Editor.add_vertex, side=side)
-            button(label, type="primary", on_click=editing.edit, args=(add,))
+            button(label, type="primary", on_click=edit, args=(session, add))
         few = 1 < graph.vertex_count <= _MOST_JOINED
-        button("Join all", on_click=editing.edit, args=(_join_all,), disabled=not few)
+        button("Join all", on_click=edit, args=(session, _join_all), disabled=not few)
 
 
 def _join_all(editor: Editor) -> None:

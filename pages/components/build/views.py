@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from pages.components.build.editor import EditingState, type_lists
+from pages.components.build.editor import editing, type_lists
 from pages.components.panels.markup import note
 from pages.components.panels.tables import side_headings
 from pages.components.runtime.widgets import bound, watch
@@ -45,24 +45,23 @@ def typed_lists(session: Session) -> None:
             note("warning", "", [advice])
 
 
-def edge_table(editing: EditingState) -> None:
+def edge_table(session: Session) -> None:
     # The widget reports all its edits against the data that it was first given.
-    if editing.table_base is None:
-        editing.table_base = editing.instance
+    if (base := editing(session).table_base) is None:
+        base = editing(session).table_base = session.workspace.instance
         st.session_state["table-number"] = st.session_state.get("table-number", 0) + 1
-    base, graph = editing.table_base, editing.table_base.graph
+    graph = base.graph
 
     def apply(state: Mapping[str, Any]) -> None:
-        editing.follow()
-        if editing.table_base is not base:
+        if editing(session).table_base is not base:
             return
         try:
-            editing.session.do(actions.reweigh, as_edited(base, state["edited_rows"]))
+            session.do(actions.reweigh, as_edited(base, state["edited_rows"]))
         except InputError as error:
             # A new table shows the weights as they are.
-            editing.table_base, editing.problem = None, str(error)
+            editing(session).table_base, editing(session).problem = None, str(error)
         else:
-            editing.instance, editing.problem = editing.session.workspace.instance, None
+            editing(session).table_base, editing(session).problem = base, None
 
     key, pairs = f"edge-table-{st.session_state['table-number']}", base.edges
     watch("edge-table", key, apply)

@@ -7,6 +7,7 @@ import streamlit as st
 
 from pages.components.canvas.component import draw, selected_after, view_after
 from pages.components.runtime.events import Event
+from pages.components.state.session import current_session
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, View
@@ -16,7 +17,6 @@ from popmatch.model.instance import Instance
 
 @dataclass
 class _State:
-    subject: str
     view: View = field(default_factory=View)
     selected: int = NONE
 
@@ -32,12 +32,11 @@ def draw_aside(
     **extras: object,
 ) -> Picture:
     """The `switched` layers start the other way from usual: utilities on, any other off."""
-    state: _State | None = st.session_state.get(f"{key}-state")
-    if state is None or state.subject != instance.fingerprint:
-        state = st.session_state[f"{key}-state"] = _State(instance.fingerprint)
+    subject = instance.fingerprint
+    state = current_session().page_state(key, _State, subject)
 
     def handle(event: Event) -> None:
-        if event["subject"] != state.subject:
+        if event["subject"] != subject:
             return
         if event["kind"] == "edge" and on_edge is not None:
             on_edge(event["value"])
@@ -48,6 +47,4 @@ def draw_aside(
     view = View(state.view.switched ^ set(switched), state.view.dragged)
     picture = picture_of(instance, labels, emphasis, None, view, state.selected)
     with st.container(key="tall-canvas"):
-        return draw(
-            picture, key, state.selected, handle, subject=state.subject, hint=hint, **extras
-        )
+        return draw(picture, key, state.selected, handle, subject=subject, hint=hint, **extras)

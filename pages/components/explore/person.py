@@ -5,7 +5,7 @@ from markupsafe import Markup
 
 from pages.components.canvas.narrowing import shows_whole
 from pages.components.panels import why_not
-from pages.components.panels.markup import choices, html, joined, name, option
+from pages.components.panels.markup import choices, html, joined, name, option, table, table_row
 from pages.components.runtime.routes import go_to
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
@@ -44,14 +44,15 @@ def card(session: Session, shown: Shown, roster: Roster, problem: Problem) -> No
         if vertex == NONE:
             return
         unmatched = roster.mate[vertex] == NONE and not shown.blank
-        buttons = [option("why", "What budget would match them?")] * (
-            unmatched and not workspace.focus.wondering
-        )
+        buttons = []
+        if unmatched and not workspace.focus.wondering:
+            buttons.append(option("why", "What budget would match them?"))
         labels, graph = roster.labels, roster.graph
         seated = graph.many_to_one and graph.may_have_seats(vertex) and not shown.blank
         if seated and labels.load[vertex] == graph.capacity_of(vertex):
             buttons.append(option("seat", "What would another seat buy?"))
-        buttons += [option("part", "Show in the graph")] * bool(workspace.focus.tab)
+        if workspace.focus.tab:
+            buttons.append(option("part", "Show in the graph"))
 
         def press(choice: str) -> None:
             if session.workspace.instance is not workspace.instance:
@@ -67,12 +68,8 @@ def card(session: Session, shown: Shown, roster: Roster, problem: Problem) -> No
             else:
                 session.do(actions.select_vertex, int(choice))
 
-        choices(
-            _card(roster, vertex, shown.blank, joined(buttons)),
-            "person-card",
-            press,
-            announced=True,
-        )
+        content = _card(roster, vertex, shown.blank, joined(buttons))
+        choices(content, "person-card", press, announced=True)
         if unmatched and workspace.focus.wondering:
             why_not.about_person(session, problem, vertex)
 
@@ -88,16 +85,15 @@ def _card(roster: Roster, vertex: int, blank: bool, buttons: Markup) -> Markup:
     if (seats := roster.labels.seats_taken(vertex)) and not blank:
         lot = html("{} seats taken.", seats)
     entries = list(roster.entries(vertex))
-    listed = joined(_entry(roster, x, blank) for x in entries[:_LONGEST_LIST])
+    listed = table((), (_entry(roster, x, blank) for x in entries[:_LONGEST_LIST]))
+    if len(entries) > _LONGEST_LIST:
+        listed += f"and {len(entries) - _LONGEST_LIST:,} more"
     kept = (cells.get(graph.names[vertex], "") for cells in roster.instance.written.kept.values())
     return html(
         '<div class="pm-card"><button data-choice="{}" aria-label="Close">×</button>'
-        '<b>{}</b> <small>{}</small><p>{}</p><div class="pm-options">{}</div>'
-        "<table>{}</table>{}</div>",
+        '<b>{}</b> <small>{}</small><p>{}</p><div class="pm-options">{}</div>{}</div>',
         *(NONE, name(graph, vertex), " · ".join(filter(None, (roster.side(vertex), *kept))), lot),
-        buttons,
-        listed or "They listed nobody." * (not entries),
-        f"and {len(entries) - _LONGEST_LIST:,} more" * (len(entries) > _LONGEST_LIST),
+        *(buttons, listed if entries else "They listed nobody."),
     )
 
 
@@ -105,10 +101,6 @@ def _entry(roster: Roster, entry: Entry, blank: bool) -> Markup:
     who, number = html("{}", entry.name), roster.graph.number_of.get(entry.name)
     if number is not None:
         who = html('<button data-choice="{}">{}</button>', number, name(roster.graph, number))
-    return html(
-        '<tr class="pm-{}"><td>{}</td><td>{}</td><td>{}</td></tr>',
-        "" if blank else f"is-{entry.standing}",
-        ordinal(entry.place) if entry.place else "unlisted",
-        who,
-        "" if blank and entry.standing != "left-out" else remark(entry),
-    )
+    opinion = "" if blank and entry.standing != "left-out" else remark(entry)
+    place = ordinal(entry.place) if entry.place else "unlisted"
+    return table_row((place, who, opinion), "" if blank else f"pm-is-{entry.standing}")

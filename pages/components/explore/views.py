@@ -3,7 +3,7 @@
 from pages.components.canvas.narrowing import picture_on_show
 from pages.components.canvas.workspace_canvas import draw_workspace
 from pages.components.panels import rows
-from pages.components.panels.rows import Cell, Row
+from pages.components.panels.rows import Cell, PersonLine
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
@@ -61,7 +61,7 @@ def _groups(roster: Roster, vertex: int) -> str:
     return side + "u" * (roster.mate[vertex] == NONE) + "b" * (vertex in roster.labels.blocks_with)
 
 
-def _people(roster: Roster) -> list[Row]:
+def _people(roster: Roster) -> list[PersonLine]:
     found = []
     for vertex, mate in roster.lots:
         choice, seats = roster.place(vertex, mate), roster.labels.seats_taken(vertex)
@@ -70,7 +70,9 @@ def _people(roster: Roster) -> list[Row]:
         cells: list[Cell] = ["unmatched", "", note]
         if mate != NONE:
             cells[:2] = [(mate, "")], ordinal(choice) if choice else "unlisted"
-        found.append(Row(vertex, _groups(roster, vertex), [[roster.side(vertex) or ""], *cells]))
+        found.append(
+            PersonLine(vertex, _groups(roster, vertex), [[roster.side(vertex) or ""], *cells])
+        )
     return found
 
 
@@ -81,7 +83,7 @@ def _blocks_with(roster: Roster, vertex: int) -> str:
     return f"Blocks with {listing(names, total=len(others))}." if others else ""
 
 
-def _lists(roster: Roster, emphasis: Emphasis, marked: bool) -> list[Row]:
+def _lists(roster: Roster, emphasis: Emphasis, marked: bool) -> list[PersonLine]:
     graph, weight, found = roster.graph, roster.labels.weight.tolist(), []
     lit = {ends for step in emphasis.steps for ends in (step, step[::-1])}
     for vertex in roster.everyone:
@@ -100,6 +102,6 @@ def _lists(roster: Roster, emphasis: Emphasis, marked: bool) -> list[Row]:
                 pieces += sign * bool(at), (other, mark + " pm-lit" * ((vertex, other) in lit))
         pieces.append(f" … ({len(ranks):,} in all)" * (len(ranks) > _LONGEST_ROW))
         found.append(
-            Row(vertex, _groups(roster, vertex), [pieces if ranks else "no mutual mention"])
+            PersonLine(vertex, _groups(roster, vertex), [pieces if ranks else "no mutual mention"])
         )
     return found

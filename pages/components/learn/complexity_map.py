@@ -77,7 +77,7 @@ def _open(session: Session, result: Result, fits: bool) -> None:
     elif page == "Explore":
         session.do(actions.open_instance, samples()[what])
     else:
-        current_player().algorithm = what
+        current_player(session).algorithm = what
         if not fits:
             session.do(actions.open_instance, samples()[ALGORITHMS[what].sample])
     go_to(page)

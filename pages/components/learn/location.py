@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass, field
 
-import streamlit as st
-
-from pages.components.runtime import url_parameters
+from pages.components.runtime import routes
 from popmatch.model.graph import EdgeSet
 from popmatch.teaching.exercises import KINDS
 from popmatch.teaching.lessons import LESSONS
@@ -30,21 +28,19 @@ class Location:
 
     def keep_in_url(self) -> None:
         if self.section == "exercises":
-            url_parameters.keep(exercise=self.exercise, seed=self.seed)
+            routes.keep_in_url(exercise=self.exercise, seed=self.seed)
         elif self.section == "lessons":
-            url_parameters.keep(lesson=self.lesson)
+            routes.keep_in_url(lesson=self.lesson)
         else:
-            url_parameters.keep(section=self.section)
+            routes.keep_in_url(section=self.section)
 
 
-def current_location() -> Location:
-    if "location" not in st.session_state:
-        exercise, seed = url_parameters.choice("exercise", KINDS), url_parameters.number("seed")
-        st.session_state["location"] = Location(
-            "exercises" if exercise else url_parameters.choice("section", SECTIONS) or "lessons",
-            url_parameters.choice("lesson", LESSONS) or next(iter(LESSONS)),
-            exercise or next(iter(KINDS)),
-            1 if seed is None else seed,
-        )
-    location: Location = st.session_state["location"]
-    return location
+def location_in_url() -> Location:
+    exercise = routes.choice_in_url("exercise", KINDS)
+    seed = routes.number_in_url("seed")
+    return Location(
+        "exercises" if exercise else routes.choice_in_url("section", SECTIONS) or "lessons",
+        routes.choice_in_url("lesson", LESSONS) or next(iter(LESSONS)),
+        exercise or next(iter(KINDS)),
+        1 if seed is None else seed,
+    )

@@ -123,6 +123,19 @@ def some_pairs(graph: Graph, edges: Collection[int]) -> Markup:
     return some((pair(graph, edge) for edge in edges), len(edges))
 
 
+def table(headings: Iterable[str], rows: Iterable[Markup]) -> Markup:
+    """Make a table of rows from `table_row`, under a row of headings if there are any."""
+    top = joined(html("<th>{}</th>", heading) for heading in headings)
+    return html("<table>{}{}</table>", top and html("<tr>{}</tr>", top), joined(rows))
+
+
+def table_row(cells: Iterable[object], style: str = "", choice: object = None) -> Markup:
+    """Make a row of a `table`. In `choices`, a click on it reports its `choice`, if it has one."""
+    written = joined(html("<td>{}</td>", "" if cell is None else cell) for cell in cells)
+    clickable = "" if choice is None else html(' data-choice="{}"', choice)
+    return html('<tr class="{}"{}>{}</tr>', style, clickable, written)
+
+
 def note(kind: str, title: str, lines: Iterable[object] = ()) -> None:
     st.html(note_box(kind, title, lines))
 

@@ -1,12 +1,10 @@
 """Downloading everyone's result."""
 
-from functools import lru_cache
-
 import streamlit as st
 
 from popmatch.analysis.labels import Labels
 from popmatch.model.graph import EdgeSet
-from popmatch.model.instance import Instance
+from popmatch.model.instance import Instance, cached_by_instance
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import people_csv, public_workbook, workbook
 from popmatch.solvers.problem import Problem
@@ -29,8 +27,8 @@ _BUTTONS = (
 
 def show(roster: Roster, problem: Problem, status: str, stem: str, answers: bool = True) -> None:
     """Only a matching that `answers` the problem is called by the problem's budget."""
-    instance, matching = roster.instance, roster.labels.matching
-    files = _files(instance, instance.written.fingerprint, matching, problem, status)
+    matching = roster.labels.matching
+    files = _files(roster.instance, matching, problem, status)
     budget = "no limit" if problem.budget is None else problem.budget
     about, ending = f"with the budget at {budget}", f"-budget-{budget}".replace(" ", "-")
     if not answers:
@@ -43,10 +41,9 @@ def show(roster: Roster, problem: Problem, status: str, stem: str, answers: bool
     st.caption("Only the first shows nobody’s preferences.")
 
 
-@lru_cache(maxsize=4)
+@cached_by_instance
 def _files(
-    instance: Instance, _written: str, matching: EdgeSet, problem: Problem, status: str
+    instance: Instance, matching: EdgeSet, problem: Problem, status: str
 ) -> tuple[bytes, ...]:
-    """Two visitors’ instances may be equal, and differ in their kept columns."""
     roster = Roster(instance, Labels(instance.graph, matching))
     return public_workbook(roster), workbook(roster, problem, status), people_csv(roster)

@@ -11,7 +11,7 @@ Cell: TypeAlias = str | list[str | tuple[int, str]]
 """Text, or pieces of text and of vertices, each vertex with the classes of its name."""
 
 
-class Row(NamedTuple):
+class PersonLine(NamedTuple):
     vertex: int
     groups: str
     """The letters of the filters that show it."""
@@ -22,7 +22,7 @@ def show(
     workspace: Workspace,
     key: str,
     columns: Mapping[str, str],
-    rows: Sequence[Row],
+    rows: Sequence[PersonLine],
     filters: Mapping[str, str],
     on_row: Callable[[int], None],
     **extras: object,

@@ -1,12 +1,13 @@
 """The matching, its blocking edges and its witness as tables. These are always complete."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
+from pages.components.panels import markup
 from pages.components.panels.markup import html, joined, unhurried
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import Ints
@@ -58,10 +59,8 @@ def show(roster: Roster, verdicts: Verdicts, result: SolveResult | None) -> None
 def _ends(roster: Roster, edges: Ints) -> dict[str, Sequence[object]]:
     graph = roster.graph
     first, second = side_headings(roster.instance)
-    ends, pairs = (
-        list(zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True)),
-        graph.pairs(edges),
-    )
+    ends = list(zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True))
+    pairs = graph.pairs(edges)
     return {
         first: [pair[0] for pair in pairs],
         second: [pair[1] for pair in pairs],
@@ -101,12 +100,6 @@ def _heading(table: _Table) -> Markup:
 def _plain(table: _Table) -> Markup:
     if not table.length:
         return html('<div>{}<div class="pm-text">{}</div></div>', _heading(table), table.when_empty)
-    cells = zip(*table.columns.values(), strict=True)
-    rows = joined([_row("th", table.columns), *(_row("td", row) for row in cells)])
-    return html('<div>{}<div class="pm-table"><table>{}</table></div></div>', _heading(table), rows)
-
-
-def _row(tag: str, cells: Iterable[object]) -> Markup:
-    return html(
-        "<tr>{}</tr>", joined(html("<{0}>{1}</{0}>", tag, "" if x is None else x) for x in cells)
-    )
+    rows = map(markup.table_row, zip(*table.columns.values(), strict=True))
+    body = markup.table(table.columns, rows)
+    return html('<div>{}<div class="pm-table">{}</div></div>', _heading(table), body)

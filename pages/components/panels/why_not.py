@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -76,11 +77,8 @@ def _ask(
 ) -> None:
     """With an `origin` to call it by, the matching that is found can be put on show."""
     name, seconds = explain.__name__, session.workspace.settings.time_limit
-    job = session.jobs.get_or_start(
-        name,
-        (replace(problem, target=None), number),
-        lambda: jobs.Job(lambda clock, _: explain(problem, number, clock), seconds),
-    )
+    question = replace(problem, target=None), number
+    job = session.jobs.answering(name, question, partial(explain, problem, number), seconds)
     running = not job.done
     found: WhyNot | None = job.latest
     note("plain", title, [found.sentence if found else job.error or "Working it out…"])

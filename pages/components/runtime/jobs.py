@@ -99,7 +99,7 @@ class Job(Generic[Value]):
 
 
 class JobShelf:
-    """A visitor's other jobs by name. Starting one stops the one that had its name."""
+    """A visitor's jobs by name. Starting one stops the one that had its name."""
 
     def __init__(self) -> None:
         self._jobs: dict[str, tuple[object, Job[Any]]] = {}
@@ -114,10 +114,12 @@ class JobShelf:
         job.wait_briefly()
         return job
 
-    def get_or_start(
-        self, name: str, question: object, start: Callable[[], Job[Value]]
+    def answering(
+        self, name: str, question: object, work: Callable[[Clock], Value], time_limit: float
     ) -> Job[Value]:
-        return self.get(name, question) or self.put(name, start(), question)
+        """Give the job of this name for this question, starting `work` if there is none yet."""
+        known = self.get(name, question)
+        return known or self.put(name, Job(lambda clock, _: work(clock), time_limit), question)
 
     def discard(self, name: str) -> None:
         if name in self._jobs:

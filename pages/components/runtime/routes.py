@@ -1,9 +1,12 @@
-"""The list of pages, and the ways from one to another."""
+"""The pages, the ways between them, and the choices that a page keeps in its URL."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import streamlit as st
+
+from pages.components.runtime.events import inbox
 
 if TYPE_CHECKING:
     from streamlit.navigation.page import StreamlitPage
@@ -40,3 +43,22 @@ def go_to(title: str) -> None:
 
 def link_to(title: str, label: str) -> None:
     st.page_link(pages()[title], label=label, icon=":material/arrow_forward:")
+
+
+def choice_in_url(name: str, options: Iterable[str]) -> str | None:
+    value = st.query_params.get(name)
+    return value if value in set(options) else None
+
+
+def number_in_url(name: str) -> int | None:
+    value = st.query_params.get(name, "")
+    return int(value) if value.isascii() and value.isdigit() and len(value) < 10 else None
+
+
+def keep_in_url(**choices: object) -> None:
+    """Puts these in the URL, once web/streamlit.js is there to keep them out of the history."""
+    if st.context.url and not inbox().has_library:
+        return
+    wanted = {name: str(value) for name, value in choices.items()}
+    if st.query_params.to_dict() != wanted:
+        st.query_params.from_dict(wanted)

@@ -45,11 +45,15 @@ def apply_changes(whole_page: bool = False) -> None:
             watched.on_change(value)
 
 
-def note_page(url_path: str) -> None:
-    """Streamlit resets a widget whose key comes up on another page, so those get new keys."""
-    if st.session_state.get("page") != url_path:
-        st.session_state["page"], st.session_state["visit"] = url_path, page_visit() + 1
+def note_page(url_path: str) -> bool:
+    """Note which page is being drawn, and say whether it is another than in the last run.
+
+    Streamlit resets a widget whose key comes up on another page, so all then get new keys.
+    """
+    if changed := st.session_state.get("page") != url_path:
+        st.session_state["page"] = url_path
         _renew_keys(_watches())
+    return bool(changed)
 
 
 @contextmanager
@@ -71,11 +75,6 @@ def watching_for_leavers(part: str) -> Iterator[None]:
         held |= drawn
     _renew_keys(held - drawn)
     held &= drawn
-
-
-def page_visit() -> int:
-    """Rises with each change of page, which makes Streamlit forget what its widgets held."""
-    return int(st.session_state.get("visit", 0))
 
 
 def bound(name: str, value: object, on_change: Callable[[Any], None]) -> str:

@@ -29,7 +29,7 @@ def label_of(action: object) -> str | None:
     return _LABELS.get(action)
 
 
-class Step(NamedTuple):
+class Change(NamedTuple):
     """What was done and on which page, with the workspace on the far side of it."""
 
     label: str
@@ -41,10 +41,10 @@ class Step(NamedTuple):
 class History:
     """The steps nearest to the present come last."""
 
-    past: tuple[Step, ...] = ()
-    future: tuple[Step, ...] = ()
+    past: tuple[Change, ...] = ()
+    future: tuple[Change, ...] = ()
 
-    def after(self, step: Step) -> "History":
+    def after(self, step: Change) -> "History":
         return History((*self.past, step)[-_MOST_STEPS:])
 
     def undone(self, present: Workspace) -> "History":

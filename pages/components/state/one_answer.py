@@ -5,9 +5,11 @@ remembers those that have been on show, and one of them stands in for any that i
 may come from a link or from before an edit, so each is checked first.
 """
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
-from pages.components.runtime.jobs import Job, JobShelf
+from pages.components.runtime.jobs import Job, JobShelf, Value
 from popmatch.model.graph import EdgeSet
 from popmatch.solvers.nearest import first_as_good, nearest_optimum
 from popmatch.solvers.problem import Problem
@@ -31,33 +33,28 @@ class Picker(NamedTuple):
     time_limit: int
 
     def familiar(self, found: EdgeSet, seen: tuple[EdgeSet, ...]) -> Pick:
-        """The first of the matchings `seen` that is as good as the one `found`."""
-        problem, graph = self.problem, self.problem.graph
+        """Pick the first of the matchings `seen` that is as good as the one `found`."""
+        graph = self.problem.graph
         earlier = seen[: seen.index(found)] if found in seen else seen
         others = [x for x in earlier if graph.utility_of(x) == graph.utility_of(found)]
         if not others:
             return Pick(found)
-        job = self.jobs.get_or_start(
-            f"familiar-{self.name}",
-            (problem, found, others),
-            lambda: Job(lambda x, _: first_as_good(problem, found, others, x), self.time_limit),
-        )
+        job = self._job(first_as_good, found, others)
         pending = None if job.done else job
         return Pick(found if job.latest is None else job.latest, pending)
 
     def nearest(self, found: EdgeSet, optimal: bool, seen: tuple[EdgeSet, ...]) -> Pick:
-        """Likewise, of the optima that keep most of the pairs `near`."""
+        """Pick a familiar one of the optima that keep most of the pairs `near`."""
         near, pending, proved = self.problem.near, None, False
         assert near is not None
         if optimal:
-            problem, optimum = self.problem, found
-            job = self.jobs.get_or_start(
-                f"nearest-{self.name}",
-                (problem, optimum),
-                lambda: Job(lambda x, _: nearest_optimum(problem, optimum, x), self.time_limit),
-            )
+            job = self._job(nearest_optimum, found)
             pending = None if job.done else job
             found, proved = job.latest or (found, False)
         # Staying put comes first, if that is as good.
         pick = self.familiar(found, (near, *seen))
         return Pick(pick.matching, pending or pick.pending, proved or near <= pick.matching)
+
+    def _job(self, search: Callable[..., Value], *arguments: object) -> Job[Value]:
+        name, question = f"{search.__name__}-{self.name}", (self.problem, *arguments)
+        return self.jobs.answering(name, question, partial(search, *question), self.time_limit)

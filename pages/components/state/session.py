@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any, Concatenate, ParamSpec
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import streamlit as st
 
 from pages.components.runtime.jobs import JobShelf
 from pages.components.state import actions
-from pages.components.state.history import OPENING, History, Step, label_of
+from pages.components.state.history import OPENING, Change, History, label_of
 from pages.components.state.reduction import SavedReduction
 from pages.components.state.samples import FIRST_SAMPLE, samples
 from pages.components.state.solving import Shown, Solver
@@ -17,6 +17,7 @@ from pages.components.state.transitions import starting_on, taking_over
 from pages.components.state.workspace import AS_SAVED, Workspace
 
 _Arguments = ParamSpec("_Arguments")
+_State = TypeVar("_State")
 
 
 class Session:
@@ -29,15 +30,18 @@ class Session:
         self.history = History()
         self.page = ""
         """The title of the page on show, which each step of the history remembers."""
+        self.visit = 0
+        """Rises with each change of page."""
         self.news = ""
         """What has just changed out of sight, until the visitor has been told."""
         self.epoch = 0
         """Rises when the canvas has to place its vertices anew."""
-        self.solver = Solver()
         self.jobs, self.reduction_jobs = JobShelf(), JobShelf()
-        """Side questions about the instance, and about the reduction. A new one ends them."""
+        """Work on the instance, and on the reduction. It ends when that is replaced."""
+        self.solver = Solver(self.jobs)
         self.finished_lessons: set[str] = set()
         """Undoing an answer takes none of these away."""
+        self._page_states: dict[str, tuple[object, Any]] = {}
 
     @property
     def workspace(self) -> Workspace:
@@ -54,16 +58,27 @@ class Session:
         *arguments: _Arguments.args,
         **keywords: _Arguments.kwargs,
     ) -> None:
+        """Replace the workspace by what an action makes of it, as a step of Undo if it is one."""
         before = self._workspace
         after = action(before, *arguments, **keywords)
         if after is not before and (label := label_of(action)):
-            self.history = self.history.after(Step(label, self.page, before))
+            self.history = self.history.after(Change(label, self.page, before))
         # The canvas has moved a dragged vertex already, but must be told to move it back.
         self._become(after, replaced=bool(before.view.dragged and not after.view.dragged))
 
     def on(self, action: Callable[..., Workspace], *arguments: Any, **keywords: Any) -> Any:
         """A callback that does the action. Whatever it is called with follows these arguments."""
         return partial(self.do, action, *arguments, **keywords)
+
+    def page_state(self, name: str, make: Callable[[], _State], subject: object = None) -> _State:
+        """Give what a page remembers under this name. It is made anew when its `subject` changes.
+
+        It is no part of the visitor's work, so it is neither undone nor saved.
+        """
+        if name not in self._page_states or self._page_states[name][0] != subject:
+            self._page_states[name] = subject, make()
+        state: _State = self._page_states[name][1]
+        return state
 
     def undo(self) -> None:
         if self.history.past:
@@ -91,7 +106,9 @@ class Session:
 
     def recall(self, replaced: Workspace) -> None:
         """Puts work that was replaced before this visit at the far end of the history."""
-        self.history = replace(self.history, past=(Step(OPENING, "", replaced), *self.history.past))
+        self.history = replace(
+            self.history, past=(Change(OPENING, "", replaced), *self.history.past)
+        )
 
     def shown(self) -> Shown:
         """The solver's progress and the matching on show. The first call starts the search."""
@@ -108,7 +125,7 @@ class Session:
                 self._workspace = actions.show_matching(self._workspace, None)
         return shown
 
-    def _travel(self, verb: str, step: Step, history: History) -> None:
+    def _travel(self, verb: str, step: Change, history: History) -> None:
         self.history = history
         self.news = "" if step.page in ("", self.page) else f"{verb} {step.label} on {step.page}."
         self._become(step.workspace, step.workspace.view.dragged != self._workspace.view.dragged)
@@ -118,9 +135,8 @@ class Session:
         self.epoch += replaced or new.instance is not old.instance
         if new.instance != old.instance:
             self.jobs.clear()
-        if getattr(new.reduction, "reduction", None) is not getattr(
-            old.reduction, "reduction", None
-        ):
+        built, was_built = (getattr(x.reduction, "reduction", None) for x in (new, old))
+        if built is not was_built:
             self.reduction_jobs.clear()
         self.solver.follow(new.instance, new.settings)
 

@@ -17,9 +17,11 @@ from popmatch.solvers.reachable import Alternative, alternatives
 from popmatch.solvers.solve import SolveResult, pose, solve_problem
 from popmatch.support.clock import Clock
 
-# Among roommates, judging a matching takes a blossom search. Past this size that is a job too.
+# Up to this size, visitors who ask the same question share its answer.
 _MOST_SHARED_EDGES = 200
+# Among roommates, judging a matching takes a blossom search. Past this size that is a job too.
 _MOST_JUDGED_AT_ONCE = 2_000
+_JUDGING = "judging"
 
 
 @dataclass(frozen=True)
@@ -84,14 +86,12 @@ class Shown:
 class Solver:
     """Keeps one search going, for the question that a visitor's workspace asks."""
 
-    def __init__(self) -> None:
+    def __init__(self, jobs: JobShelf) -> None:
+        self._jobs = jobs
         self._question: tuple[Instance, Settings] | None = None
         self._job: Job[Answer] | None = None
         self._unproved: SolveResult | None = None
         self._verdicts: Verdicts | None = None
-        self._blank = False
-        self._judging: Job[Verdicts] | None = None
-        self._picks = JobShelf()
 
     def follow(self, instance: Instance, settings: Settings) -> None:
         """Ends the search if the question has changed. The next one starts when it is looked at."""
@@ -112,7 +112,7 @@ class Solver:
         self._job = None
 
     def judge_again(self) -> None:
-        self._verdicts = None
+        self._jobs.discard(_JUDGING)
 
     def shown(
         self, instance: Instance, settings: Settings, own: EdgeSet | None, seen: tuple[EdgeSet, ...]
@@ -129,27 +129,26 @@ class Solver:
             # What is reachable instead may have dropped the demands.
             loose = any(x.relaxed == "everything" for x in answer.alternatives)
             problem = (Settings(settings.concept) if loose else settings).problem(instance)
-            picker = Picker(self._picks, "solved", problem, settings.time_limit)
+            picker = Picker(self._jobs, "solved", problem, settings.time_limit)
             solved, choosing, _ = picker.familiar(edges_named(graph, answer.matching, ""), seen)
         on_show = solved if own is None else own
-        blank, matching, last = on_show is None, on_show or frozenset(), self._verdicts
-        same = last is not None and last.graph is graph and last.matching == matching
-        if last is None or not same or blank != self._blank:
-            self._blank = blank
-            last = self._verdicts = Verdicts(graph, matching)
-            self._start_judging(graph, on_show, settings.time_limit)
-        judged = self._judging.latest if self._judging else last
-        judging = None if judged else self._judging
-        return Shown(job, answer, solving, judged or last, blank, judging, solved, choosing)
+        verdicts, judging = self._judged(graph, on_show, settings.time_limit)
+        return Shown(job, answer, solving, verdicts, on_show is None, judging, solved, choosing)
 
-    def _start_judging(self, graph: Graph, matching: EdgeSet | None, time_limit: int) -> None:
-        if self._judging is not None:
-            self._judging.cancel()
-        self._judging = None
-        if matching is None or graph.bipartite or graph.edge_count <= _MOST_JUDGED_AT_ONCE:
-            return
-        self._judging = Job(lambda clock, _: Verdicts(graph, matching, clock).settled(), time_limit)
-        self._judging.wait_briefly()
+    def _judged(
+        self, graph: Graph, on_show: EdgeSet | None, time_limit: int
+    ) -> tuple[Verdicts, Job[Verdicts] | None]:
+        """Give the verdicts on a matching, and the job that has yet to settle them, if any."""
+        matching, last = on_show or frozenset(), self._verdicts
+        if last is None or last.graph is not graph or last.matching != matching:
+            last = self._verdicts = Verdicts(graph, matching)
+        if on_show is None or graph.bipartite or graph.edge_count <= _MOST_JUDGED_AT_ONCE:
+            self._jobs.discard(_JUDGING)
+            return last, None
+        job = self._jobs.answering(
+            _JUDGING, last, lambda clock: Verdicts(graph, matching, clock).settled(), time_limit
+        )
+        return (job.latest, None) if job.latest else (last, job)
 
 
 @lru_cache(maxsize=512)

@@ -2,17 +2,14 @@
 
 import json
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Literal
-
-import streamlit as st
 
 from pages.components.runtime.events import Event, inbox, mount
 from pages.components.state import actions, links, snapshots
 from pages.components.state.session import Session
 from pages.components.state.workspace import Workspace
 from popmatch.formats.text import parse_json
-from popmatch.model.instance import Instance
+from popmatch.model.instance import Instance, cached_by_instance
 from popmatch.support.errors import InputError
 
 _MOST_REPLACED_EDGES = 30_000
@@ -57,8 +54,7 @@ class Storage:
 
 
 def keep_in_browser(session: Session) -> None:
-    storage: Storage = st.session_state.setdefault("storage-phase", Storage())
-    events = inbox()
+    storage, events = session.page_state("storage", Storage), inbox()
 
     def receive(event: Event) -> None:
         if event["session"] != events.session:
@@ -84,7 +80,7 @@ def keep_in_browser(session: Session) -> None:
     data = {"phase": storage.phase, "of": fingerprint, "rest": storage.rest_of(session)}
     mount(("keep.js",), "storage", data | {"lessons": sorted(session.finished_lessons)}, receive)
     # A message of its own, which Streamlit does not send again while it stays the same.
-    text = _document_text(instance, fingerprint) if storage.phase == "save" else None
+    text = _document_text(instance) if storage.phase == "save" else None
     documents = {"of": fingerprint, "instance": text, "earlier": storage.earlier_text}
     mount(("keep.js",), "storage-instance", documents, receive)
 
@@ -105,7 +101,6 @@ def restore(session: Session, stored: str) -> bool:
     return True
 
 
-@lru_cache(maxsize=8)
-def _document_text(instance: Instance, _fingerprint: str) -> str:
-    """Instances that are equal may still differ in what was written, and belong to two visitors."""
+@cached_by_instance
+def _document_text(instance: Instance) -> str:
     return json.dumps(instance.to_dict())

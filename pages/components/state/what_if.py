@@ -1,13 +1,12 @@
 """Changes on trial: they shape the Budget page until they are kept or dropped."""
 
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from pages.components.state.solving import Settings
 from popmatch.model.arguments import MAX_TOTAL
 from popmatch.model.graph import EdgeSet, Graph, ints
-from popmatch.model.instance import Instance
+from popmatch.model.instance import Instance, cached_by_instance
 
 Rule: TypeAlias = Literal["Allowed", "Forced", "Forbidden"]
 
@@ -49,8 +48,7 @@ class WhatIf:
     def applied_to(self, instance: Instance) -> Instance:
         if not (self.weights or self.seats):
             return instance
-        changes = tuple(self.weights.items()), tuple(self.seats.items())
-        return _changed(instance, instance.written.fingerprint, *changes)
+        return _changed(instance, tuple(self.weights.items()), tuple(self.seats.items()))
 
     def demanding(self, graph: Graph, settings: Settings) -> Settings:
         changed = graph.pairs(self.rules)
@@ -69,14 +67,12 @@ def rule_of(graph: Graph, settings: Settings, edge: int) -> Rule:
     return "Forbidden" if pair in settings.forbid else "Allowed"
 
 
-@lru_cache(maxsize=8)
+@cached_by_instance
 def _changed(
     instance: Instance,
-    _written: str,
     weights: tuple[tuple[int, tuple[int, int]], ...],
     seats: tuple[tuple[int, int], ...],
 ) -> Instance:
-    """Two visitors’ instances may be equal, and differ in their kept columns."""
     graph, new = instance.reweighted(dict(weights)).graph, dict(seats)
     capacity = ints(new.get(x, graph.capacity_of(x)) for x in range(graph.vertex_count))
     return replace(instance, graph=graph.with_capacity(capacity))

@@ -10,7 +10,7 @@ from popmatch.formats.cells import is_blank, is_crossed_out
 from popmatch.formats.numbers import grade_in, not_a_number
 from popmatch.importer.tables.block import Block
 from popmatch.model.reading import Table
-from popmatch.model.rows import Row
+from popmatch.model.rows import ListRow
 
 Grades = NDArray[np.float64]
 """Keys to sort by, lowest first; or one of these two."""
@@ -44,7 +44,7 @@ def as_names(names: Sequence[str]) -> Names:
     return np.array(names, dtype=object)
 
 
-def graded(row: Row, grades: Grades, others: Names) -> Row:
+def graded(row: ListRow, grades: Grades, others: Names) -> ListRow:
     """The row with the list that its person's grades of the others make."""
     order = np.argsort(grades, kind="stable")[: np.isfinite(grades).sum()]
     steps = np.diff(grades[order]) != 0

@@ -13,7 +13,7 @@ from popmatch.importer.tables.weights import Weights
 from popmatch.model.graph import ints
 from popmatch.model.names import loosely, very_loosely
 from popmatch.model.reading import Column, Table
-from popmatch.model.rows import NOT_THE_MODEL, Row, refuse_oversize
+from popmatch.model.rows import NOT_THE_MODEL, ListRow, refuse_oversize
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
@@ -44,7 +44,7 @@ class PairTable:
         self._refuse_repeats()
         self.names = list({*self._ends[0], *self._ends[1]} - {""})
 
-    def capacities(self) -> list[Row]:
+    def capacities(self) -> list[ListRow]:
         """A row without a list for each person who has one."""
         rows = []
         for column in self.table.having("capacity"):
@@ -55,7 +55,7 @@ class PairTable:
                 place = f"{self.block.place(self.block.body[at], column.at - 1)} ({column.title})"
                 capacity = capacity_in(cell, place, self.table.decimal_mark, NO_CAPACITY_CURE)
                 if name and capacity:
-                    rows.append(Row(name, (), place, None, on_a, capacity=capacity))
+                    rows.append(ListRow(name, (), place, None, on_a, capacity=capacity))
         return rows
 
     def _owners_of(self, column: Column) -> int:
@@ -78,7 +78,7 @@ class PairTable:
             )
         return end
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[ListRow]:
         firsts, seconds = self._ends
         if all(self._ranks) and self.table.side is not None:
             on_both = set(firsts).intersection(seconds)
@@ -92,7 +92,7 @@ class PairTable:
             return self._rows_of(ends, None) if ends else []
         return [x for end in ends for x in self._rows_of([end], (self.table.side == "A") != end)]
 
-    def _rows_of(self, ends: list[int], on_a: bool | None) -> list[Row]:
+    def _rows_of(self, ends: list[int], on_a: bool | None) -> list[ListRow]:
         """The lists of the people in these name columns, in the order in which they turn up."""
         owners = [name for end in ends for name in self._ends[end]]
         others = as_names([name for end in ends for name in self._ends[1 - end]])
@@ -129,7 +129,7 @@ class PairTable:
             about = firsts, seconds, table.side != "B"
             yield Weights(column.role, self.block, column.at - 1, table.decimal_mark, *about)
 
-    def _row(self, at: int, end: int, on_a: bool | None) -> Row:
+    def _row(self, at: int, end: int, on_a: bool | None) -> ListRow:
         """A kept column belongs to the nearest name on its left."""
         record, (left, right) = self.block.body[at], sorted(self._name_columns)
         kept = [
@@ -138,7 +138,7 @@ class PairTable:
             if (right if column.at > right else left) == self._name_columns[end]
             and (cell := record.cell(column.at - 1))
         ]
-        return Row(self._ends[end][at], (), self.block.place(record), None, on_a, (), kept)
+        return ListRow(self._ends[end][at], (), self.block.place(record), None, on_a, (), kept)
 
     def _people(self, at: int) -> list[str]:
         """Names that differ only in case or spacing are one person."""

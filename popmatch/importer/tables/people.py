@@ -16,7 +16,7 @@ from popmatch.importer.tables.list_cells import ListCells
 from popmatch.importer.tables.weights import Weights
 from popmatch.model.names import very_loosely
 from popmatch.model.reading import Column, Table
-from popmatch.model.rows import Capacity, Row, refuse_oversize
+from popmatch.model.rows import Capacity, ListRow, refuse_oversize
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
 
@@ -58,7 +58,7 @@ class PeopleTable:
         """What other people's lists call each row, and what its person is called."""
         self._named = self._rows_with_names()
 
-    def rows(self, cells: ListCells, sides: SideValues) -> list[Row]:
+    def rows(self, cells: ListCells, sides: SideValues) -> list[ListRow]:
         block, table = self.block, self.table
         side_at = next((x.at - 1 for x in table.having("side") if not table.side), None)
         if side_at is not None:
@@ -71,7 +71,7 @@ class PeopleTable:
             refuses = [x for y in avoid for z in cells.tiers(record.cell(y), True) for x in z]
             kept = [(heading, record.cell(y)) for heading, y in keep if record.cell(y)]
             side = on_a if side_at is None else sides.on_side_a(record.cell(side_at))
-            rows.append(Row(self.names[at], (), block.place(record), None, side, refuses, kept))
+            rows.append(ListRow(self.names[at], (), block.place(record), None, side, refuses, kept))
         if table.having("capacity"):
             rows = [x._replace(capacity=y) for x, y in zip(rows, self._capacities(), strict=True)]
         if table.numbers == "names":
@@ -141,7 +141,7 @@ class PeopleTable:
             )
         return [at for at, name in enumerate(self.names) if name]
 
-    def _with_refusals_checked(self, rows: list[Row], cells: ListCells) -> list[Row]:
+    def _with_refusals_checked(self, rows: list[ListRow], cells: ListCells) -> list[ListRow]:
         """A sentence or a misspelt name would leave in a pair that someone meant to rule out."""
         listed = {name for row in rows for name in row.choices}
         checked, understood, unknown = [], [], []
@@ -165,7 +165,7 @@ class PeopleTable:
             self.warnings.append(f"Taken as people to avoid: {listing(understood, '; ')}.")
         return checked
 
-    def _with_lists(self, rows: list[Row], cells: ListCells) -> list[Row]:
+    def _with_lists(self, rows: list[ListRow], cells: ListCells) -> list[ListRow]:
         records, past = self.block.body, self._past_columns
         written = [
             [
@@ -187,12 +187,12 @@ class PeopleTable:
             listed.append(row._replace(choices=choices, ranks=ranks))
         return listed
 
-    def _with_grades(self, rows: list[Row], columns: list[Grades]) -> list[Row]:
+    def _with_grades(self, rows: list[ListRow], columns: list[Grades]) -> list[ListRow]:
         people = as_names(list(map(self._person, self.table.having("choice"))))
         grid = np.array(columns).reshape(len(columns), len(rows)).T
         return [graded(row, own, people) for row, own in zip(rows, grid, strict=True)]
 
-    def _with_rank_pairs(self, rows: list[Row]) -> list[Row]:
+    def _with_rank_pairs(self, rows: list[ListRow]) -> list[ListRow]:
         block, table, on_a = self.block, self.table, self.table.side != "B"
         given, others, names = [], [], as_names(self.names)
         for column in table.having("choice"):
@@ -200,7 +200,9 @@ class PeopleTable:
             pairs = [self._rank_pair(record, at) for record in block.body]
             given.append(grades_in(block, table, at, [pair[0] for pair in pairs]))
             returned = grades_in(block, table, at, [pair[1] for pair in pairs])
-            row = Row(person, (), block.within(f"the column of {quote(person)}"), None, not on_a)
+            row = ListRow(
+                person, (), block.within(f"the column of {quote(person)}"), None, not on_a
+            )
             others.append(graded(row, returned, names))
         rows = self._with_grades([row._replace(on_side_a=on_a) for row in rows], given)
         return [*(rows[at] for at in self._named), *others]

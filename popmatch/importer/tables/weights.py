@@ -13,7 +13,7 @@ from popmatch.importer.tables.block import Block
 from popmatch.model.arguments import MAX_WEIGHT
 from popmatch.model.graph import NONE, Graph, Ints, ints
 from popmatch.model.names import directories
-from popmatch.model.rows import Row
+from popmatch.model.rows import ListRow
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
 
@@ -58,7 +58,7 @@ class Weights:
 
 
 def weighted(
-    graph: Graph, rows: Sequence[Row], columns: Sequence[Weights], warnings: list[str]
+    graph: Graph, rows: Sequence[ListRow], columns: Sequence[Weights], warnings: list[str]
 ) -> Graph:
     """`rows` are the graph's vertices as the files name them."""
     if not columns:
@@ -72,7 +72,7 @@ def weighted(
 
 
 class _Vertices:
-    def __init__(self, rows: Sequence[Row]) -> None:
+    def __init__(self, rows: Sequence[ListRow]) -> None:
         self._directory = directories(rows)
 
     def named(self, names: Sequence[str], on_a: bool, place: str) -> Ints:

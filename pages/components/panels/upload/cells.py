@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from pages.components.panels.markup import html, joined
 from popmatch.importer.files import File
-from popmatch.model.rows import Row
+from popmatch.model.rows import ListRow
 from popmatch.support.errors import InputError
 
 ROWS_SHOWN = 3
@@ -20,10 +20,10 @@ def column(headings: Sequence[str], cells: Iterable[str], role: str) -> Markup:
     return html('<div class="pm-cells pm-role-{}">{}</div>', role, joined(lines))
 
 
-def show_lists(rows: Sequence[Row]) -> None:
+def show_lists(rows: Sequence[ListRow]) -> None:
     """For a format without columns."""
 
-    def entries(row: Row) -> str:
+    def entries(row: ListRow) -> str:
         ranks = row.ranks or range(len(row.choices))
         marks = (
             "" if not at else " = " if ranks[at] == ranks[at - 1] else " > "
