@@ -67,7 +67,10 @@ def _run_whole_page() -> None:
 
 
 def enter_page() -> Session:
-    """Streamlit runs a page's script alone if its URL is the first that the server is asked for."""
+    """Give a page's script its session, first drawing the frame if that has not run.
+
+    Streamlit runs a page's script alone if its URL is the first that the server is asked for.
+    """
     if not getattr(_run, "navigated", False):
         run_navigation()
         st.stop()
@@ -75,12 +78,12 @@ def enter_page() -> Session:
 
 
 def browser_is_arriving() -> bool:
-    """A second run follows this one, as soon as the browser has said what work it holds."""
+    """Whether this is a visit's first run. Another follows once the browser sends its work."""
     return bool(_run.first and st.context.url)
 
 
 def run_apart(main_area: Callable[[], None], sidebar_is_current: Callable[[], bool]) -> None:
-    """A click in the main area redraws only that, unless the sidebar has to follow."""
+    """Draw the main area, which a click in it then redraws alone, if the sidebar can stay."""
     unseen, _run.unseen, session = _run.unseen, None, current_session()
 
     def draw() -> None:

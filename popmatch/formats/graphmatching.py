@@ -62,7 +62,7 @@ def write_graphmatching(instance: Instance) -> Written:
 
     def member(vertex: int) -> str:
         seats = graph.capacity_of(vertex)
-        return names[vertex] + f" ({seats})" * (seats != 1)
+        return names[vertex] + (f" ({seats})" if seats != 1 else "")
 
     bodies = [[", ".join(map(member, side)) + " ;"] for side in sides]
     bodies += [[f"{names[x]} : {entries(x)} ;" for x in side if graph.degree[x]] for side in sides]

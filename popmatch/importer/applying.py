@@ -52,7 +52,7 @@ def apply(files: Sequence[File], reading: Reading, half_made: bool = False) -> A
 
 def _applied(files: Sequence[File], reading: Reading, half_made: bool) -> Applied:
     notes = [
-        in_file(file.name * (len(files) > 1), warning)
+        in_file(file.name if len(files) > 1 else "", warning)
         for file, source in zip(files, reading.files, strict=True)
         for warning in file.opened(source.syntax).warnings
     ]
@@ -94,8 +94,8 @@ def part_of(files: Sequence[File], reading: Reading, table: Table) -> Part:
 def label_of(files: Sequence[File], table: Table) -> str:
     """What a place needs before its row. One file's name is added to its errors as a whole."""
     file = files[table.file - 1]
-    part = f"{'sheet' if file.is_workbook else 'key'} {quote(table.sheet)}" * bool(table.sheet)
-    return ", ".join(filter(None, [file.name * (len(files) > 1), part]))
+    part = f"{'sheet' if file.is_workbook else 'key'} {quote(table.sheet)}" if table.sheet else ""
+    return ", ".join(filter(None, [file.name if len(files) > 1 else "", part]))
 
 
 def _instance(

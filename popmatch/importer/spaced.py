@@ -36,5 +36,5 @@ def _words(line: str) -> list[str]:
         return re.findall("[0-9=]+", line)
     head, colon, rest = line.rpartition(":")
     choices = re.split(r"[,;>\t]", rest) if re.search(r"[,;>\t]", rest.strip()) else rest.split()
-    cells = (cell.strip(" \t[]'\"") for cell in [*head.split(":") * bool(colon), *choices])
+    cells = (cell.strip(" \t[]'\"") for cell in [*(head.split(":") if colon else []), *choices])
     return [cell for cell in cells if cell]

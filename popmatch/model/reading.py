@@ -189,7 +189,7 @@ class Reading(PlainData):
     def title_of(self, table: Table) -> str:
         """Where a table is, such as `form.xlsx, "Mentors", rows 7 to 12`."""
         words = [self.files[table.file - 1].name or "the text"]
-        words += [quote(table.sheet)] * bool(table.sheet)
+        words += [quote(table.sheet)] if table.sheet else []
         for noun, first, last in (
             ("row", table.first_row, table.last_row),
             ("column", table.first_column, table.last_column),
@@ -210,7 +210,8 @@ class Reading(PlainData):
             return [f"{self.title_of(table)}: not read"]
         facts = [FORMAT_NAMES[self.format_of(table)]]
         if table.side and table.holds == "people":
-            facts.append(f"side {table.side}" + f" ({table.side_name})" * bool(table.side_name))
+            called = f" ({table.side_name})" if table.side_name else ""
+            facts.append(f"side {table.side}{called}")
         if table.columns:
             line = "column" if table.transposed else "row"
             facts.append(f"a {line} for each {'pair' if table.holds == 'pairs' else 'person'}")

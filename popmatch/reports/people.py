@@ -128,8 +128,8 @@ class Roster:
         for other in dict.fromkeys([*(x for tier in tiers for x in tier), *standings]):
             if other in standings:
                 standing, seats = standings[other], graph.capacity_of(graph.number_of[other])
-                reason = _OF_SEATS.get(standing, "") * (seats > 1) if seats else "no seats"
-                yield Entry(other, places.get(other), standing, reason)
+                reason = _OF_SEATS.get(standing, "") if seats > 1 else ""
+                yield Entry(other, places.get(other), standing, reason if seats else "no seats")
             else:
                 why = reason_left_out(graph, self.instance.written, name, other)
                 yield Entry(other, places[other], "left-out", why)
@@ -147,7 +147,7 @@ class Roster:
         for reason, words in _REASONS.items():
             if some := names[reason]:
                 counts = briefly and len(some) > 1
-                everyone = "All " * (len(some) == sum(map(len, names.values())))
+                everyone = "All " if len(some) == sum(map(len, names.values())) else ""
                 who = (
                     f"{everyone}{len(some):,} of their choices"
                     if counts
@@ -172,7 +172,7 @@ class Roster:
             by_seats[hospital].append(Move(hospital, displaced, newcomer, vote))
         moves: list[Move] = []
         for x in self.everyone:
-            own = [Move(x, old[x], self.mate[x], votes[x])] * (old[x] != self.mate[x])
+            own = [Move(x, old[x], self.mate[x], votes[x])] if old[x] != self.mate[x] else []
             moves += by_seats.get(x, own)
         return sorted(moves, key=lambda move: -move.vote)
 

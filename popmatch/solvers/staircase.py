@@ -86,9 +86,8 @@ class Frontier(PlainData):
         ]
         if len(rows) > 2 * _ROWS_AT_EACH_END:
             rows[_ROWS_AT_EACH_END:-_ROWS_AT_EACH_END] = ["…" * 4]
-        caption = (
-            f"Frontier: {counted(len(self.points), 'step')}{', not complete' * (not self.complete)}"
-        )
+        doubt = "" if self.complete else ", not complete"
+        caption = f"Frontier: {counted(len(self.points), 'step')}{doubt}"
         return html_table(caption, [("Budget", "Utility", "Pairs", "Proved"), *rows])
 
 

@@ -68,8 +68,8 @@ def _cell(value: object) -> str:
 def _repr(value: object, most: int) -> str:
     if type(value) is tuple:
         parts = [_repr(x, most) for x in islice(value, max(most, 2))]
-        parts += ["..."] * (len(value) > len(parts))
-        return f"({', '.join(parts)}{',' * (len(value) == 1)})"
+        parts += ["..."] if len(value) > len(parts) else []
+        return f"({', '.join(parts)}{',' if len(value) == 1 else ''})"
     if is_dataclass(value):
         shown = (f"{x.name}={_repr(getattr(value, x.name), most)}" for x in fields(value) if x.repr)
         return f"{type(value).__qualname__}({', '.join(shown)})"

@@ -15,7 +15,7 @@ _NO_BUDGET = "none"
 
 
 def follow(session: Session, player: Player) -> bool:
-    """Opens what the address names, once. False while the browser's own work is on its way."""
+    """Open what the address names, once. Gives False while stored work is still on its way."""
     if not player.linked:
         return True
     if st.context.url and not inbox().restored:

@@ -7,7 +7,17 @@ from markupsafe import Markup
 from pages.components.algorithms.player import Player
 from pages.components.canvas.side_canvas import draw_aside
 from pages.components.panels.diagram import Node, diagram
-from pages.components.panels.markup import choices, html, joined, mark, name, note, option, ranking
+from pages.components.panels.markup import (
+    choices,
+    classes,
+    html,
+    joined,
+    mark,
+    name,
+    note,
+    option,
+    ranking,
+)
 from pages.components.panels.stepper import stepper
 from pages.components.runtime.widgets import button
 from popmatch.drawing.picture import Picture
@@ -20,8 +30,9 @@ _MOST_LISTED, _MOST_ROTATIONS, _LONGEST_LIST = 40, 40, 15
 
 
 def picture(instance: Instance, trace: Trace, frame: Frame) -> Picture:
-    hint = "Click a vertex for its list." + " Faint edges are crossed off." * bool(frame.crossed)
-    hint += " Double rails mark S." * bool(frame.picked)
+    hint = "Click a vertex for its list."
+    hint += " Faint edges are crossed off." if frame.crossed else ""
+    hint += " Double rails mark S." if frame.picked else ""
     labels, layers = frame.labels(instance.graph), trace.layers(frame)
     return draw_aside("trace-canvas", instance, labels, frame.emphasis, hint, switched=layers)
 
@@ -31,7 +42,7 @@ def panel(graph: Graph, trace: Trace, player: Player) -> None:
     stepper("trace-stepper", str(player.question), player.step, titles, player.go)
     _caption(trace, player)
     lines = (
-        html('<div class="{}">{}</div>', "pm-current" * (at == frame.line), line)
+        html('<div class="{}">{}</div>', "pm-current" if at == frame.line else "", line)
         for at, line in enumerate(trace.pseudocode)
     )
     st.html(html('<div class="pm-code">{}</div>', joined(lines)))
@@ -48,7 +59,7 @@ def panel(graph: Graph, trace: Trace, player: Player) -> None:
 
 
 def _caption(trace: Trace, player: Player) -> None:
-    """With Predict, it also marks the guess at this step, and asks about the next."""
+    """Show the step's text. With Predict, also mark the last guess and ask about the next step."""
     step, frame, coming = player.step, trace.frames[player.step], trace.frames[player.step + 1 :]
     content = html('<div class="pm-title">{}</div><p>{}</p>', frame.title, frame.text)
     if player.guess is not None and frame.question is not None:
@@ -71,10 +82,10 @@ def _caption(trace: Trace, player: Player) -> None:
 
 def _lists(graph: Graph, frame: Frame) -> Markup:
     def style_of(edge: int, _: int) -> str:
-        return "pm-partner" if edge in frame.matching else "pm-crossed" * (edge in frame.crossed)
+        return "pm-partner" if edge in frame.matching else classes(crossed=edge in frame.crossed)
 
     def row(vertex: int) -> Markup:
-        level = html("<small> level 2</small>") * (vertex in frame.promoted)
+        level = html("<small> level 2</small>") if vertex in frame.promoted else Markup()
         entries = ranking(graph, vertex, style_of, _LONGEST_LIST)
         return html("<div>{}{}: {}</div>", name(graph, vertex), level, entries)
 
@@ -87,7 +98,7 @@ def _lists(graph: Graph, frame: Frame) -> Markup:
         html(
             "<div>{}{}</div>",
             joined(map(row, side[:_MOST_LISTED])),
-            "…" * (len(side) > _MOST_LISTED),
+            "…" if len(side) > _MOST_LISTED else "",
         )
         for side in sides
     )
@@ -106,14 +117,11 @@ def _poset(graph: Graph, trace: Trace, frame: Frame) -> Markup:
     gains, decided, nodes = rotations.gains(graph.utility).tolist(), frame.line >= 3, {}
     for depth, layer in enumerate(nx.topological_generations(order)):
         for row, at in enumerate(sorted(layer)):
-            style = "pm-filled" * (at in frame.applied) + " pm-ringed" * (
-                decided and at in trace.chosen
-            )
+            style = classes(filled=at in frame.applied, ringed=decided and at in trace.chosen)
             place = 105.0 * depth, 62 * (row - (len(layer) - 1) / 2)
             nodes[at] = Node(place, f"ρ{at + 1}", signed(gains[at]), style)
     arrows = ((first, second, False) for first, second in trace.arrows)
-    key = (
-        "Rotations and their gains. Filled: applied." + " Ringed: the chosen closed set." * decided
-    )
+    key = "Rotations and their gains. Filled: applied."
+    key += " Ringed: the chosen closed set." if decided else ""
     picture = diagram(nodes, arrows, "The rotation poset")
     return html('<div class="pm-poset">{}<div class="pm-text">{}</div></div>', picture, key)

@@ -71,7 +71,7 @@ def _offer_sample(session: Session, player: Player, place: str) -> None:
 
 
 def recorded(session: Session, player: Player) -> Trace | None:
-    """The trace, or None after saying why there is none yet."""
+    """Give the algorithm's trace, or None after showing why there is none yet."""
     algorithm, graph = ALGORITHMS[player.algorithm], session.workspace.instance.graph
     *_, budget = question = player.question_for(session.workspace)
     if question != player.question:

@@ -19,7 +19,10 @@ from popmatch.solvers.staircase import Frontier
 
 @dataclass(frozen=True)
 class Comparison:
-    """Either matching may be missing. `now` is then the empty one, and drawn plain."""
+    """The matching at the chosen budget, and the one that it is compared with.
+
+    Either may be missing. `now` is then the empty matching, and is drawn plain.
+    """
 
     now: Labels
     before: Labels | None
@@ -33,7 +36,11 @@ class Comparison:
 
 
 def compare(session: Session, shown: ShownCurves) -> Comparison:
-    """With the matching before the what-if, if that is still one; else with the pinned budget's."""
+    """Pick the matching at the chosen budget, and one to compare it with.
+
+    That is the matching before the what-if, if it still fits the seats, or else the pinned
+    budget's.
+    """
     workspace, graph = session.workspace, shown.instance.graph
     curve, original = shown.curves.get(shown.settings.concept), None
     if shown.on_trial:

@@ -1,4 +1,4 @@
-"""The four curves of the current instance, worked out in the background."""
+"""The curves of the current instance, one a concept, worked out in the background."""
 
 from dataclasses import dataclass, replace
 
@@ -31,7 +31,7 @@ class ShownCurves:
 
     @property
     def problem(self) -> Problem:
-        """Fixed blocking edges leave the budget nothing to decide, so they play no part here."""
+        """The question of the curves. It has no fixed blocking edges, so the budget decides."""
         return replace(self.settings, blocking=None).problem(self.instance)
 
 

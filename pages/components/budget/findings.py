@@ -38,7 +38,7 @@ def nearness_notice(comparison: Comparison) -> None:
 
 
 def show_details(shown: ShownCurves, comparison: Comparison) -> None:
-    """The lists of names, which can be long, so they come last."""
+    """Show who blocks, gains and loses. These lists can be long, so they come last."""
     if comparison.emphasis.plain:
         return
     graph, now, election = shown.instance.graph, comparison.now, comparison.emphasis.election
@@ -58,7 +58,7 @@ def show_details(shown: ShownCurves, comparison: Comparison) -> None:
 
 
 def _section(title: str, lines: Iterable[str]) -> Markup:
-    heading = html('<div class="pm-title">{}</div>', title) * bool(title)
+    heading = html('<div class="pm-title">{}</div>', title) if title else Markup()
     rows = joined(html("<div>{}</div>", line) for line in lines)
     return html('{}<div class="pm-findings">{}</div>', heading, rows)
 

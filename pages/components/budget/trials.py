@@ -26,7 +26,7 @@ def editor(session: Session, shown: ShownCurves) -> None:
 
 
 def _seat_editor(session: Session, graph: Graph) -> None:
-    """Without capacities it waits for a click on a vertex."""
+    """Offer to try other seats. Where nobody has several, it appears once a vertex is clicked."""
     selected = session.workspace.focus.selected
     selected = selected if selected != NONE and graph.may_have_seats(selected) else NONE
     if selected == NONE and not graph.many_to_one:
@@ -71,7 +71,7 @@ def _pair_editor(session: Session, shown: ShownCurves) -> None:
 
 
 def verdict(session: Session, shown: ShownCurves, matched: bool) -> None:
-    """What is on trial, and why the chosen pair is left out."""
+    """Show the what-if that is on trial, and why the chosen pair is left out."""
     what_if, graph = session.workspace.what_if, session.workspace.instance.graph
     with st.container(gap="xsmall"):
         if what_if:

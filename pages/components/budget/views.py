@@ -26,7 +26,7 @@ _MOST_STEPS = 2_000
 
 
 def show(session: Session, shown: ShownCurves, comparison: Comparison) -> Picture:
-    """Gives the picture to export, whichever is on show."""
+    """Show the chosen tab, and give the picture to export even if that tab hides it."""
     tab = session.workspace.focus.tab if session.workspace.focus.tab in _TABS else ""
     choices(
         tabs(_TABS, tab), "budget-tabs", lambda x: session.do(actions.open_tab, x.partition(" ")[2])

@@ -90,9 +90,9 @@ def _order(graph: Graph, vertex: int) -> Markup:
             html(
                 '<button data-choice="{} {} {}" title="{}" aria-pressed="{}" {}>{}</button>',
                 *(action, vertex, other, title, str(tied and action == "tie").lower()),
-                *("disabled" * off, sign),
+                *("disabled" if off else "", sign),
             )
             for action, sign, title, off in buttons
         ]
-    more = "Change the rest in the typed lists." * (len(entries) > _LONGEST_LIST)
+    more = "Change the rest in the typed lists." if len(entries) > _LONGEST_LIST else ""
     return html('<div class="pm-order">{}</div>{}', joined(rows), more)

@@ -16,7 +16,7 @@ def shows_whole(instance: Instance) -> bool:
 
 
 def part_on_show(workspace: Workspace, labels: Labels, emphasis: Emphasis) -> Part | None:
-    """None for the whole graph."""
+    """Choose the part of the graph to draw, or None for all of it."""
     zoom, whole = workspace.focus.zoom, shows_whole(workspace.instance)
     if (whole and zoom != "part") or (zoom == "whole" and not is_large(labels.graph)):
         return None

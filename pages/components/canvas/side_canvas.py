@@ -31,7 +31,10 @@ def draw_aside(
     switched: Iterable[str] = (),
     **extras: object,
 ) -> Picture:
-    """The `switched` layers start the other way from usual: utilities on, any other off."""
+    """Draw a picture that keeps its own selection and view, apart from the workspace's.
+
+    The `switched` layers start the other way from usual: utilities on, any other off.
+    """
     subject = instance.fingerprint
     state = current_session().page_state(key, _State, subject)
 

@@ -35,7 +35,7 @@ _PICKING_HINT = (
 
 
 def draw_workspace(session: Session, shown: Shown, emphasis: Emphasis) -> Picture:
-    """As Explore shows it."""
+    """Draw the matching on show as Explore does, where a click on an edge can change it."""
     workspace = session.workspace
     blocking = workspace.settings.blocking
     picked = edges_named(workspace.instance.graph, blocking or (), "blocking")
@@ -68,7 +68,7 @@ def draw_matching(
     editing: bool = False,
     **extras: object,
 ) -> Picture:
-    """The labels may be of the workspace's graph with other weights."""
+    """Draw a matching in the workspace's layout and view. Its graph may have other weights."""
     workspace, focus = session.workspace, session.workspace.focus
     instance, large = workspace.instance, is_large(workspace.instance.graph)
     layout, part = workspace.layout, None if editing else part_on_show(workspace, labels, emphasis)

@@ -19,7 +19,7 @@ def show(session: Session, shown: Shown, roster: Roster) -> None:
     stepping = html(
         '<div class="pm-phone-budget pm-tabs">{}<b>Budget {}</b>{}{}</div>',
         *(option("budget -1", "−"), "has no limit" if budget is None else f"{budget:,}"),
-        *(option("budget 1", "+"), option("budget none", "No limit") * (budget is not None)),
+        *(option("budget 1", "+"), "" if budget is None else option("budget none", "No limit")),
     )
 
     def press(choice: str) -> None:

@@ -12,7 +12,7 @@ def offer(session: Session, shown: Shown, roster: Roster, stem: str) -> None:
     status = f"{workspace.origin}; not the solver’s answer"
     if workspace.own is None and result is not None:
         status = STATUS[result.status] if result.proved else "not proved optimal"
-        status += "; this matching answers an easier question" * (result.matching is None)
+        status += "; this matching answers an easier question" if result.matching is None else ""
     answers = workspace.own is None and result is not None and result.matching is not None
     problem = workspace.settings.problem(workspace.instance)
     people_downloads.show(roster, problem, status, stem, answers)

@@ -78,7 +78,7 @@ def _chart(roster: Roster) -> Markup:
     rows = (
         html(
             '<tr class="{}"><th>{}</th>{}</tr>',
-            "pm-nobody" * (lot[1] == "Unmatched"),
+            "pm-nobody" if lot[1] == "Unmatched" else "",
             lot[1],
             joined(bar(x[lot]) for x in sides.values()),
         )
@@ -91,24 +91,25 @@ def _chart(roster: Roster) -> Markup:
 
 
 def _grouped(counts: Counter[int | str], later: bool) -> Counter[tuple[int, str]]:
-    """By each bar's place and label. All the late choices share one."""
+    """Count people by the bar that they belong to, its place and label. Late choices share one."""
     grouped = Counter[tuple[int, str]]()
     for lot, count in counts.items():
         if isinstance(lot, str):
             grouped[_MOST_BARS + 1 + (lot == "unmatched"), lot.capitalize()] += count
         else:
             place = min(lot, _MOST_BARS)
-            grouped[place, ordinal(place) + " or later" * (later and place == _MOST_BARS)] += count
+            ending = " or later" if later and place == _MOST_BARS else ""
+            grouped[place, ordinal(place) + ending] += count
     return grouped
 
 
 def _blocking(roster: Roster) -> Markup:
     edges = roster.labels.blocking.tolist()
     buttons = joined(option(edge, pair(roster.graph, edge)) for edge in edges[:_MOST_BLOCKING])
-    more = "The People view has the rest." * (len(edges) > _MOST_BLOCKING)
+    more = "The People view has the rest." if len(edges) > _MOST_BLOCKING else ""
     frame = (
         '<div class="pm-title">{}</div>'
         '<div class="pm-text">Both would rather have each other.</div>'
         '<div class="pm-options">{}{}</div>'
     )
-    return html(frame, counted(len(edges), "blocking pair"), buttons, more) * bool(edges)
+    return html(frame, counted(len(edges), "blocking pair"), buttons, more) if edges else Markup()

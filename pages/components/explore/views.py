@@ -1,5 +1,8 @@
 """What stands in the main place: the graph, everyone's lists, or everyone's result."""
 
+from collections.abc import Callable
+from functools import partial
+
 from pages.components.canvas.narrowing import picture_on_show
 from pages.components.canvas.workspace_canvas import draw_workspace
 from pages.components.panels import rows
@@ -28,7 +31,7 @@ _KEY = [
 
 
 def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> Picture:
-    """Gives the picture to export, whichever is on show."""
+    """Show the chosen tab, and give the picture to export even if that tab hides it."""
     workspace, tab = session.workspace, session.workspace.focus.tab
     if tab not in ("Lists", *PEOPLE):
         return draw_workspace(session, shown, emphasis)
@@ -50,7 +53,7 @@ def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> 
             "Choice": "3.6em",
             "Notes": "minmax(12em, 1fr)",
         }
-        people, start = [] if shown.blank else _people(roster), "u" * (tab == UNMATCHED)
+        people, start = [] if shown.blank else _people(roster), "u" if tab == UNMATCHED else ""
         rows.show(workspace, "people", columns, people, filters, select, tall=True, filter=start)
     return picture_on_show(workspace, shown.verdicts, emphasis)
 
@@ -58,7 +61,8 @@ def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> 
 def _groups(roster: Roster, vertex: int) -> str:
     on_a = roster.graph.on_side_a
     side = "" if on_a is None else "A" if on_a[vertex] else "B"
-    return side + "u" * (roster.mate[vertex] == NONE) + "b" * (vertex in roster.labels.blocks_with)
+    unmatched = "u" if roster.mate[vertex] == NONE else ""
+    return side + unmatched + ("b" if vertex in roster.labels.blocks_with else "")
 
 
 def _people(roster: Roster) -> list[PersonLine]:
@@ -77,31 +81,37 @@ def _people(roster: Roster) -> list[PersonLine]:
 
 
 def _blocks_with(roster: Roster, vertex: int) -> str:
-    """Only the first few, since each seat of a hospital has a row."""
+    """Say with whom someone blocks. It names only a few, since each seat has a row."""
     others = roster.labels.blocks_with.get(vertex, [])
     names = [roster.graph.names[x] for x in others[:_MOST_BLOCKERS]]
     return f"Blocks with {listing(names, total=len(others))}." if others else ""
 
 
+def _list(roster: Roster, vertex: int, style_of: Callable[[int, int], str]) -> Cell:
+    """Write the start of a list, and any later partners. `style_of` gets an edge and its end."""
+    graph, seats = roster.graph, roster.labels.seats_taken(vertex)
+    ranks, partners = graph.ranks_at(vertex), {*roster.partners(vertex)}
+    entries = zip(graph.edges_at(vertex).tolist(), graph.neighbours(vertex), strict=True)
+    pieces: list[str | tuple[int, str]] = [f"({seats}) "] if seats else []
+    for at, (edge, other) in enumerate(entries):
+        if at < _LONGEST_ROW or other in partners:
+            sign = " … " if at > _LONGEST_ROW else " = " if ranks[at] == ranks[at - 1] else " > "
+            pieces += sign if at else "", (other, style_of(edge, other))
+    if len(ranks) > _LONGEST_ROW:
+        pieces.append(f" … ({len(ranks):,} in all)")
+    return pieces if ranks else "no mutual mention"
+
+
 def _lists(roster: Roster, emphasis: Emphasis, marked: bool) -> list[PersonLine]:
-    graph, weight, found = roster.graph, roster.labels.weight.tolist(), []
+    weight, matching = roster.labels.weight.tolist(), roster.labels.matching
     lit = {ends for step in emphasis.steps for ends in (step, step[::-1])}
-    for vertex in roster.everyone:
-        ranks, partners = graph.ranks_at(vertex), {*roster.partners(vertex)}
-        entries = enumerate(
-            zip(graph.edges_at(vertex).tolist(), graph.neighbours(vertex), strict=True)
-        )
-        seats = roster.labels.seats_taken(vertex)
-        pieces: list[str | tuple[int, str]] = [f"({seats}) "] if seats else []
-        for at, (edge, other) in entries:
-            if at < _LONGEST_ROW or other in partners:
-                mark = "pm-partner" if other in partners else _MARKS.get(weight[edge], "") * marked
-                sign = (
-                    " … " if at > _LONGEST_ROW else " = " if ranks[at] == ranks[at - 1] else " > "
-                )
-                pieces += sign * bool(at), (other, mark + " pm-lit" * ((vertex, other) in lit))
-        pieces.append(f" … ({len(ranks):,} in all)" * (len(ranks) > _LONGEST_ROW))
-        found.append(
-            PersonLine(vertex, _groups(roster, vertex), [pieces if ranks else "no mutual mention"])
-        )
-    return found
+
+    def style_of(vertex: int, edge: int, other: int) -> str:
+        mark = _MARKS.get(weight[edge], "") if marked else ""
+        mark = "pm-partner" if edge in matching else mark
+        return f"{mark} pm-lit" if (vertex, other) in lit else mark
+
+    return [
+        PersonLine(x, _groups(roster, x), [_list(roster, x, partial(style_of, x))])
+        for x in roster.everyone
+    ]

@@ -6,7 +6,7 @@ import streamlit as st
 
 from pages.components.algorithms.player import current_player
 from pages.components.panels import export_menu, instance_picker, structure
-from pages.components.panels.markup import glossed, html, joined, mark
+from pages.components.panels.markup import classes, glossed, html, joined, mark
 from pages.components.runtime.routes import go_to
 from pages.components.state import actions
 from pages.components.state.reduction import ReductionWork
@@ -16,6 +16,7 @@ from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.complexity import ONE_SEAT, RESULTS, Result, applies, conditions_met
 
 _LINKS = {"Explore": "Sample", "Algorithms": "Algorithm", "Reductions": "Reduction"}
+_NO_SEATS = " They are all about one seat each, so none covers its capacities."
 # The rows repeat their terms, and the keyboard should get through to the buttons.
 _glossed = partial(glossed, tab_stops=False)
 
@@ -33,8 +34,7 @@ def show(session: Session) -> None:
             "conditions, and ? if that needs the search below; unmet conditions are faint."
             "{}</p></div>",
             instance.name,
-            " They are all about one seat each, so none covers its capacities."
-            * (not met[ONE_SEAT]),
+            "" if met[ONE_SEAT] else _NO_SEATS,
         )
     )
     with st.container(gap="xxsmall", key="map"):
@@ -45,7 +45,7 @@ def show(session: Session) -> None:
         for at, result in enumerate(RESULTS):
             verdict = applies(result, met)
             conditions = (
-                html('<span class="pm-badge {}">{}</span>', "pm-later" * (not met[x]), _glossed(x))
+                html('<span class="pm-badge {}">{}</span>', classes(later=not met[x]), _glossed(x))
                 for x in result.conditions
             )
             with st.container(
@@ -55,7 +55,7 @@ def show(session: Session) -> None:
                     html(
                         '<div class="pm-result {}">'
                         "<span>{}</span><span>{}</span><span>{}</span><b>{}</b></div>",
-                        "pm-met" * bool(verdict),
+                        "pm-met" if verdict else "",
                         "" if verdict is False else mark(verdict),
                         *(
                             _glossed(result.concept),

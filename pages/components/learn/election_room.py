@@ -12,7 +12,16 @@ from pages.components.canvas.side_canvas import draw_aside
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu, instance_picker
 from pages.components.panels.diagram import Node, diagram
-from pages.components.panels.markup import choices, html, joined, name, note, some, some_pairs
+from pages.components.panels.markup import (
+    choices,
+    classes,
+    html,
+    joined,
+    name,
+    note,
+    some,
+    some_pairs,
+)
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -99,7 +108,10 @@ def show(location: Location, session: Session) -> None:
 
 
 def _opening_pair(session: Session) -> tuple[EdgeSet, EdgeSet]:
-    """A stable matching against the one in Explore; failing those, two that are worth a vote."""
+    """Choose the first two matchings: a stable one, and the one on Explore.
+
+    If either is missing, a strongest rival takes its place.
+    """
     graph, second = session.workspace.instance.graph, session.shown().verdicts.matching
     first = (
         _stable(session, "A") if graph.bipartite else _strongest_rival(Labels(graph, frozenset()))
@@ -113,7 +125,7 @@ def _stable(session: Session, side: str) -> EdgeSet:
 
 
 def _strongest_rival(labels: Labels) -> EdgeSet:
-    """The matching itself if nothing beats it."""
+    """Give the matching's strongest rival, or the matching itself if nothing beats it."""
     rival = strongest_rival(labels)
     return labels.matching if rival is None else rival.rival
 
@@ -193,7 +205,7 @@ def _who_beats_whom(graph: Graph, first: EdgeSet, second: EdgeSet) -> Markup:
             ),
             str(at + 1),
             "" if at in beaten else "popular",
-            "pm-filled" * (matching in (first, second)) + " pm-ringed" * (at not in beaten),
+            classes(filled=matching in (first, second), ringed=at not in beaten),
         )
         for at, matching in enumerate(found.matchings)
     }
@@ -206,7 +218,7 @@ def _who_beats_whom(graph: Graph, first: EdgeSet, second: EdgeSet) -> Markup:
         )
         for at, matching in enumerate(found.matchings)
     )
-    circle = " The thick arrows go round in a circle: winning is not transitive." * bool(cycle)
+    circle = " The thick arrows go round in a circle: winning is not transitive." if cycle else ""
     return html(
         '{}<div class="pm-text">The maximal matchings; an arrow points at the loser.{} Click one '
         'to put it to the vote.</div>{}<div class="pm-checklist">{}</div>',

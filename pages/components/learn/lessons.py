@@ -93,7 +93,7 @@ def show(location: Location, session: Session) -> None:
 
 
 def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis | None:
-    """None lights what Explore would."""
+    """Choose what the lesson's picture lights. None lights what Explore would."""
     if lesson.shows == "election":
         return Emphasis(
             election=hold_election(first, verdicts.matching), before=first.matching, plain=True

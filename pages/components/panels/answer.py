@@ -21,7 +21,7 @@ from popmatch.support.wording import counted
 
 
 def show(session: Session, shown: Shown, briefly: bool = False) -> None:
-    """`briefly` leaves out the note on a proved optimum."""
+    """Show how the search stands. `briefly` leaves out the note on a proved optimum."""
     answer, job = shown.answer, shown.job
     with st.container(gap="xsmall"):
         if session.workspace.own is not None:
@@ -57,7 +57,7 @@ def show(session: Session, shown: Shown, briefly: bool = False) -> None:
 
 
 def _ways_out(session: Session) -> None:
-    """From a method that does not apply."""
+    """Offer ways on from a method that does not apply."""
     # Loading the traces would hold up a visit's first graph.
     from popmatch.teaching.algorithms import ALGORITHMS
 

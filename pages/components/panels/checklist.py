@@ -38,7 +38,7 @@ def show(explanation: Explanation, verdicts: Verdicts, light: Callable[[str], No
 
 
 def _folded(run: list[Reason], verdicts: Verdicts, lit: str | None) -> Markup:
-    """A long run of paths folds away, so that every condition stays in view."""
+    """Write a run of lines, folding away a long run of paths to keep every condition in view."""
     parts = [_line(reason, verdicts, lit) for reason in run]
     if run[0].kind != "path" or len(run) <= _UNFOLDED + 1:
         return joined(parts)
@@ -92,7 +92,7 @@ def _piece(piece: str | Vertices | Edges, kind: str, graph: Graph) -> Markup:
 
 
 def _path(reason: Reason, verdicts: Verdicts) -> Markup:
-    """Its names, joined by strokes that look as the edges do in the picture."""
+    """Write a path's names, joined by strokes that look as its edges do in the picture."""
     path, cuts = reason.path, reason.evidence.cuts if reason.evidence else ()
     graph, written = verdicts.graph, path[:_LONGEST_WRITTEN]
     parts = [name(graph, written[0])]

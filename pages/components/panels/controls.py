@@ -22,7 +22,7 @@ _METHODS_HELP = (
 
 
 def solver_settings(session: Session) -> None:
-    """All but the budget."""
+    """Show all of the solver's settings but the budget."""
     concept_and_target(session)
     _fixed_instability(session)
     if (section := st.expander("Solver settings", key="solver", on_change="rerun")).open:
@@ -90,7 +90,7 @@ def _fixed_instability(session: Session) -> None:
         session.do(actions.set_picking, choice == "Pick S")
 
     def fix(fixed: bool) -> None:
-        """It starts from the blocking edges on show."""
+        """Fix the blocking edges that are on show, or free them."""
         session.do(actions.fix_blocking, session.shown().blocking if fixed else None)
 
     fixed = session.workspace.settings.blocking is not None

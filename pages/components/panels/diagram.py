@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from pages.components.panels.markup import html, joined
+from pages.components.panels.markup import classes, html, joined
 from popmatch.drawing.geometry import along
 from popmatch.model.instance import Point
 
@@ -14,7 +14,7 @@ _RADIUS = 17
 
 
 class Node(NamedTuple):
-    """`style` is any of the classes pm-filled and pm-ringed."""
+    """A circle with a label, and a note below it. `style` may have pm-filled and pm-ringed."""
 
     at: Point
     label: str
@@ -25,7 +25,7 @@ class Node(NamedTuple):
 def diagram(
     nodes: Mapping[int, Node], arrows: Iterable[tuple[int, int, bool]], title: str
 ) -> Markup:
-    """An arrow is its tail, its head, and whether it is stressed."""
+    """Draw nodes and arrows. An arrow is its tail, its head, and whether it is stressed."""
     xs, ys = zip(*(node.at for node in nodes.values()), strict=True)
     left, top = min(xs) - 34, min(ys) - 24
     width, height = max(xs) - left + 34, max(ys) - top + 38
@@ -36,7 +36,7 @@ def diagram(
         points = [along(start, end, _RADIUS), along(start, end, tip)]
         points += [along(start, end, tip - 8, 4), points[1], along(start, end, tip - 8, -4)]
         path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-        parts.append(html('<polyline class="{}" points="{}"/>', "pm-stressed" * stressed, path))
+        parts.append(html('<polyline class="{}" points="{}"/>', classes(stressed=stressed), path))
     for key, ((x, y), label, note, style) in nodes.items():
         parts.append(
             html(

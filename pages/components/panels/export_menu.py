@@ -34,9 +34,10 @@ def show(
     more: Callable[[str], None] | None = None,
     matching: EdgeSet | None = None,
 ) -> None:
-    """`instance` is the one to download, on a page that does not show the workspace's own.
+    """Show the button Export and share and, while it is open, its menu.
 
-    `more` offers the page's own downloads, under the file name that it is given. `matching` is the
+    `instance` is the one to download, on a page that does not show the workspace's own. `more`
+    offers the page's own downloads, under the file name that it is given. `matching` is the
     solver's one on show, which goes into the instance's file unless the visitor has their own.
     """
     with st.container(key="export"):
@@ -74,7 +75,7 @@ def _link(workspace: Workspace, instance: Instance, stem: str, shares: Shares) -
                 "not, send the Interactive HTML."
             )
         return
-    kept = " Unlike a link, it also holds the kept columns." * bool(instance.written.kept)
+    kept = " Unlike a link, it also holds the kept columns." if instance.written.kept else ""
     advice = f"Send the file: it holds the matching and settings too.{kept}"
     note("plain", "Too long for a link", [advice])
     st.download_button("The file", write_instance(instance, "json")[0], f"{stem}.json")

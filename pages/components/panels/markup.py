@@ -32,6 +32,11 @@ def joined(parts: Iterable[str], separator: str = "") -> Markup:
     return Markup(separator).join(parts)
 
 
+def classes(**holding: object) -> str:
+    """Name the CSS classes whose conditions hold: `classes(lit=True)` gives "pm-lit"."""
+    return " ".join(f"pm-{style}" for style, holds in holding.items() if holds)
+
+
 def name(graph: Graph, vertex: int) -> Markup:
     return html(
         '<bdi class="pm-name">{}</bdi>', _scripted(notation(graph.names[vertex], graph.typeset))
@@ -64,7 +69,7 @@ def ranking(
         )
         for at, (edge, other) in enumerate(zip(edges, graph.neighbours(vertex), strict=False))
     )
-    return joined([*entries, " …" * (len(ranks) > len(edges))])
+    return joined([*entries, " …" if len(ranks) > len(edges) else ""])
 
 
 def mark(holds: bool | None) -> Markup:
@@ -73,7 +78,7 @@ def mark(holds: bool | None) -> Markup:
 
 
 def term(word: str, content: object, tab_stop: bool = True) -> Markup:
-    """Its meaning shows on hover, and on focus for those who tap or use the keyboard."""
+    """Mark a term of the glossary. Its meaning shows on hover, and on a tap or the focus."""
     return html(
         '<abbr class="pm-term" tabindex="{}" title="{}">{}</abbr>',
         *(0 if tab_stop else -1, GLOSSARY[word], content),
@@ -91,7 +96,7 @@ def _glossed(text: str, terms: tuple[str, ...], tab_stops: bool) -> Markup:
 
 
 def prose(text: str, graph: Graph, terms: Iterable[str] = ()) -> Markup:
-    """Likewise about a reduction, where only its vertices get scripts, and users' names do not."""
+    """Set text about a reduction as `glossed` does, giving scripts only to its vertices' names."""
     return _with_terms(text, terms, lambda x: joined(map(_scripted, typeset(x, graph.number_of))))
 
 
@@ -141,7 +146,7 @@ def note(kind: str, title: str, lines: Iterable[object] = ()) -> None:
 
 
 def note_box(kind: str, title: str, lines: Iterable[object] = ()) -> Markup:
-    """Of kind `good`, `plain`, `warning` or `error`."""
+    """Make a box of the kind `good`, `plain`, `warning` or `error`."""
     return html(
         '<div class="pm-note pm-{}" role="{}"><b>{}</b>{}</div>',
         kind,
@@ -177,7 +182,7 @@ def voters(graph: Graph, election: Election) -> tuple[Markup, Markup]:
     """The names of those for the rival, and of those against it."""
 
     def voter(vertex: int, count: int) -> Markup:
-        seats = f" ({counted(count, 'seat')})" * (graph.capacity_of(vertex) > 1)
+        seats = f" ({counted(count, 'seat')})" if graph.capacity_of(vertex) > 1 else ""
         return html("{}{}", name(graph, vertex), seats)
 
     camps = (Counter(election.camp(vote)) for vote in (1, -1))
@@ -186,6 +191,6 @@ def voters(graph: Graph, election: Election) -> tuple[Markup, Markup]:
 
 
 def tabs(labels: Mapping[str, str], current: str) -> Markup:
-    """For `choices`: each gives "tab " and its key."""
+    """Make a row of tabs for `choices`. Each reports "tab " and its key."""
     buttons = (option(f"tab {key}", label, key == current) for key, label in labels.items())
     return html('<div class="pm-tabs">{}</div>', joined(buttons))

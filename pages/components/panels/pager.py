@@ -55,7 +55,7 @@ def show(session: Session) -> None:
 
 
 def _go(session: Session, at: int | None) -> None:
-    """None starts the paging."""
+    """Turn to the matching at this place. None starts the paging."""
     if at is None:
         session.do(actions.start_paging)
     else:
@@ -64,7 +64,10 @@ def _go(session: Session, at: int | None) -> None:
 
 
 def _job_reaching(session: Session, at: int, after_a_stop: bool = False) -> jobs.Job[_Listing]:
-    """The order is always the same, so a longer listing starts with the shorter one."""
+    """Give a job that lists matchings as far as this place, carrying on from the last job.
+
+    The order is always the same, so a longer listing starts with the shorter one.
+    """
     graph, settings = session.workspace.instance.graph, session.workspace.settings
     concept, job = settings.concept, session.jobs.get(_JOB, settings.concept)
     known: _Listing = (job.latest if job else None) or _Listing()

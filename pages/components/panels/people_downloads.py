@@ -26,7 +26,7 @@ _BUTTONS = (
 
 
 def show(roster: Roster, problem: Problem, status: str, stem: str, answers: bool = True) -> None:
-    """Only a matching that `answers` the problem is called by the problem's budget."""
+    """Offer everyone's result. If it `answers` the problem, the files are named by its budget."""
     matching = roster.labels.matching
     files = _files(roster.instance, matching, problem, status)
     budget = "no limit" if problem.budget is None else problem.budget

@@ -27,7 +27,7 @@ def show(
     on_row: Callable[[int], None],
     **extras: object,
 ) -> None:
-    """`columns` has a CSS width for each heading; `filters` has a label for each letter."""
+    """Show the list. `columns` has each heading's CSS width, and `filters` each letter's label."""
     instance, graph = workspace.instance, workspace.instance.graph
     names = [notation(name, True) for name in graph.names] if graph.typeset else graph.names
 

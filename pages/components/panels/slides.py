@@ -18,7 +18,7 @@ _LABELS = {".html": "HTML slides", ".tex": "Beamer source"}
 
 
 def offer(session: Session, subject: object, make: Callable[[Clock], Handout], stem: str) -> None:
-    """Making them takes some seconds, so it waits to be asked. They last while `subject` does."""
+    """Offer to make the slides, which takes some seconds. They are kept while `subject` lasts."""
 
     def work(clock: Clock, _: object) -> dict[str, str]:
         handout = make(clock)

@@ -44,7 +44,7 @@ def heading(session: Session, described: bool = True) -> None:
     st.html(
         html(
             '<div class="pm-heading"><h1>{}</h1>{}<p>{}</p></div>',
-            *(instance.name, joined(badges), description * described),
+            *(instance.name, joined(badges), description if described else ""),
         )
     )
 
@@ -60,7 +60,7 @@ def _badges(found: Description, instance: Instance) -> list[str]:
         badges.append(counted(instance.graph.total_capacity, "seat"))
     if instance.written.side_names:
         # Whoever names the sides has people in mind. The rest is under "Structure of the lists".
-        return badges + ["ties"] * found.ties
+        return badges + (["ties"] if found.ties else [])
     badges += [counted(found.edges, "edge"), "ties" if found.ties else "strict lists"]
     badges.append(f"max degree {found.max_degree:,}")
     if found.bipartite:
@@ -103,7 +103,5 @@ def details(session: Session) -> None:
 
 
 def _evidence(line: str) -> str:
-    cut = len(line) > _LONGEST_EVIDENCE
-    return html(
-        "<dd>{}{}</dd>", line[:_LONGEST_EVIDENCE], " … (popmatch describe prints all)" * cut
-    )
+    rest = " … (popmatch describe prints all)" if len(line) > _LONGEST_EVIDENCE else ""
+    return html("<dd>{}{}</dd>", line[:_LONGEST_EVIDENCE], rest)

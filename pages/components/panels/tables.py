@@ -70,7 +70,7 @@ def _ends(roster: Roster, edges: Ints) -> dict[str, Sequence[object]]:
 
 
 def side_headings(instance: Instance) -> tuple[str, str]:
-    """They differ from each other, and from the other headings of a table of edges."""
+    """Name the two sides' columns, apart from each other and from the other headings."""
     first, second = instance.side_names if instance.sides else ("First", "Second")
     clash = first == second or {first, second} & {"Utility", "Cost", "Ranks"}
     return (f"{first} (A)", f"{second} (B)") if clash else (first, second)

@@ -11,7 +11,7 @@ from popmatch.support.wording import counted
 
 
 def strip(workspace: Workspace, shown: Shown, unmatched: Markup | None = None) -> Markup:
-    """`unmatched` is one more cell."""
+    """Make the row of verdicts and totals, with `unmatched` as a last cell if it is given."""
     if shown.blank or shown.judging:
         title = "Not judged yet" if shown.judging else "No matching to show"
         advice = (

@@ -22,7 +22,7 @@ _MOST_OFFERED = 2_000
 
 
 def choose_pair(session: Session, label: str) -> None:
-    """Where there are too many pairs for a menu, it offers those of the selected person."""
+    """Show the menu of pairs. If there are too many, it has only those of the selected person."""
     graph, focus = session.workspace.instance.graph, session.workspace.focus
     asked, too_many = focus.asked, graph.edge_count > _MOST_OFFERED
     edges = {asked} - {NONE}
@@ -45,7 +45,7 @@ def choose_pair(session: Session, label: str) -> None:
 def answer(
     session: Session, problem: Problem, matched: bool, on_show: EdgeSet | None = None
 ) -> None:
-    """Answers for the pair that was asked about. It offers to change a matching `on_show`."""
+    """Say why the chosen pair is left out, and offer to put it into the matching `on_show`."""
     edge, graph = session.workspace.focus.asked, problem.graph
     with st.container(gap="xsmall"):
         if edge == NONE:
@@ -75,7 +75,7 @@ def _ask(
     title: str,
     origin: str,
 ) -> None:
-    """With an `origin` to call it by, the matching that is found can be put on show."""
+    """Work out and show a why-not answer. With an `origin` to call it by, offer its matching."""
     name, seconds = explain.__name__, session.workspace.settings.time_limit
     question = replace(problem, target=None), number
     job = session.jobs.answering(name, question, partial(explain, problem, number), seconds)

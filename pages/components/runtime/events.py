@@ -15,8 +15,11 @@ Event: TypeAlias = dict[str, Any]
 
 @dataclass
 class Inbox:
-    """Handlers keep to plain objects such as this. Streamlit may end a run whenever
-    `st.session_state` is touched, which would leave an event acknowledged but not handled."""
+    """What has passed between one tab and its session.
+
+    Handlers keep to plain objects such as this. Streamlit may end a run whenever `st.session_state`
+    is touched, which would leave an event acknowledged but not handled.
+    """
 
     session: str = field(default_factory=lambda: secrets.token_hex(8))
     """Lets the browser see that the server has restarted."""
@@ -33,7 +36,7 @@ def inbox() -> Inbox:
 
 
 def send_library() -> None:
-    """It is large, so it goes ahead of the page, and only until the browser has it."""
+    """Send the scripts that a tab needs once, ahead of the page, until the browser has them."""
     if not inbox().has_library:
         # The library brings the styles too, but the first paint must not wait for it.
         st.html(f"<style>{page_style()}</style>")
@@ -43,7 +46,10 @@ def send_library() -> None:
 def mount(
     scripts: tuple[str, ...], key: str, data: dict[str, Any], on_event: Callable[[Event], None]
 ) -> None:
-    """The browser resends its numbered events until `seen` acknowledges them (web/events.js)."""
+    """Put a component on the page, and hand each of its events to `on_event` once, in order.
+
+    The browser resends its numbered events until `seen` acknowledges them (web/events.js).
+    """
     box = inbox()
 
     def receive(state: Mapping[str, Any]) -> None:

@@ -52,21 +52,23 @@ def presence_of_visitor() -> Callable[[], bool] | None:
 
 
 def let_the_page_be_sent() -> None:
-    """A click that waits behind a whole run makes Streamlit drop what it has not yet sent of a
-    fragment, which then blinks. This pause is the time for sending it."""
+    """Pause after a whole run, so that Streamlit can send what it has drawn.
+
+    Otherwise a waiting click makes it drop the unsent part of a fragment, which then blinks.
+    """
     time.sleep(_SENDING_SECONDS)
 
 
 @st.fragment(run_every=_A_DAY)
 def rerun_on_reconnecting() -> None:
-    """After the server restarts, the browser asks for a new run only if a fragment has a timer.
+    """Keep a timer on the page, without which a browser asks no restarted server for a run.
 
     Failing that, the work is restored at the first click, and a click on a widget is lost.
     """
 
 
 def skip_the_check_for_a_server() -> None:
-    """It only warns scripts that run without one, and visits every module to find out.
+    """Turn off Streamlit's warning for scripts without a server, which visits every module.
 
     Failing that, the first page takes a little longer.
     """
@@ -75,7 +77,7 @@ def skip_the_check_for_a_server() -> None:
 
 
 def import_pyvis_without_ipython() -> None:
-    """pyvis loads IPython only to show pictures in notebooks, which takes a long while.
+    """Load pyvis without IPython, which is slow and serves only its pictures in notebooks.
 
     Failing that, pyvis is loaded in the usual way when the first graph is drawn.
     """
@@ -87,7 +89,7 @@ def import_pyvis_without_ipython() -> None:
 
 
 def pause_collector() -> None:
-    """Modules are never garbage, so looking through them only slows the start."""
+    """Turn off the garbage collector while modules load, since they are never garbage."""
     gc.disable()
 
 
@@ -109,7 +111,7 @@ def importing_beside_the_server() -> Iterator[None]:
 
 @cache
 def tune_for_many_visitors() -> None:
-    """Runs once in a server. Failing that, a class waits longer for its answers."""
+    """Tune the interpreter and Streamlit, once a server. Failing that, a class waits longer."""
     sys.setswitchinterval(_SWITCHING_SECONDS)
     # A run makes many objects that die young, and a class keeps many that do not.
     gc.set_threshold(20_000)

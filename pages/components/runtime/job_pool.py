@@ -17,9 +17,10 @@ class _Seat:
 
 
 class JobPool:
-    """When it is full, the oldest search is stopped once it has had `fair_share` seconds.
+    """A limited number of seats for searches, shared by all visitors of a server.
 
-    So hard searches cannot keep a whole class waiting for quick ones.
+    When all are taken, the oldest search is stopped once it has had `fair_share` seconds. So hard
+    searches cannot keep a whole class waiting for quick ones.
     """
 
     def __init__(self, size: int, fair_share: float) -> None:

@@ -65,14 +65,14 @@ class Job(Generic[Value]):
         self._done.wait(seconds)
 
     def wait_briefly(self) -> None:
-        """So that a quick job is shown at once, without a flash of the progress bar."""
+        """Wait a moment, so that a quick job shows at once, with no flash of a progress bar."""
         self.wait(_PATIENCE if self._warm else _PATIENCE_WHILE_IMPORTING)
 
     def _publish(self, value: Value) -> None:
         self.latest = value
 
     def _stop_if_left(self, present: Callable[[], bool]) -> None:
-        """Looks twice, so that a connection that drops and returns at once keeps its search."""
+        """Cancel the job if its tab is missed twice. One miss may be a dropped connection."""
         missed = 0
         while missed < 2 and not self._done.wait(_ABSENCE_SECONDS):
             missed = 0 if present() else missed + 1
@@ -135,7 +135,7 @@ class JobShelf:
 
 
 def progress(job: Job[Value], key: str, changed: Callable[[], bool] = lambda: False) -> None:
-    """A bar and Cancel. The whole page reruns once the job is done or `changed` says so."""
+    """Show a bar and Cancel. The whole page reruns once the job is done or `changed` says so."""
 
     @st.fragment(run_every=_POLL_SECONDS)
     def watch() -> None:

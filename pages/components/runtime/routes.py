@@ -16,7 +16,7 @@ TITLES = ("Explore", "Build", "Budget", "Algorithms", "Reductions", "Learn")
 
 
 def pages() -> "dict[str, StreamlitPage]":
-    """By title. Making them touches the disk, so each visitor keeps theirs."""
+    """Give the pages by title. Making them touches the disk, so each visitor keeps theirs."""
     if "pages" not in st.session_state:
         st.session_state["pages"] = _new_pages()
     kept: dict[str, StreamlitPage] = st.session_state["pages"]
@@ -24,7 +24,7 @@ def pages() -> "dict[str, StreamlitPage]":
 
 
 def _new_pages() -> "dict[str, StreamlitPage]":
-    """A page's URL is its file's name."""
+    """Make the pages, each at the URL of its file's name."""
     explore = _PAGES_FOLDER / "explore.py"
     return {
         "Explore": st.Page(explore, title="Explore", url_path="root", default=True),

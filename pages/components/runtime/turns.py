@@ -12,7 +12,7 @@ from contextlib import contextmanager
 
 
 class Turns:
-    """First come, first served. A turn ends by itself after `longest` seconds.
+    """A queue of runs, first come first served. A turn ends by itself after `longest` seconds.
 
     So a run that reads a large file, or waits for a search, goes on beside the others.
     """

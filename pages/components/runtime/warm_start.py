@@ -12,7 +12,7 @@ _THREAD_NAME = "popmatch-imports"
 
 
 def wait_for_imports() -> None:
-    """A run that overtook them could meet a library that is half loaded."""
+    """Wait for the slow imports, since a run could otherwise meet a half-loaded library."""
     for thread in threading.enumerate():
         if thread.name == _THREAD_NAME:
             thread.join()

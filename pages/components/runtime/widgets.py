@@ -33,7 +33,10 @@ def watch(name: str, key: str, on_change: Callable[[Any], None]) -> None:
 
 
 def apply_changes(whole_page: bool = False) -> None:
-    """Only a run of the `whole_page` forgets a widget, since only that would watch it again."""
+    """Report each watched widget's new value to its handler.
+
+    Only a run of the `whole_page` forgets a widget, since only that would watch it again.
+    """
     watches, is_reported = _watches(), reported_widget_keys()
     for name, watched in list(watches.items()):
         watched.in_browser |= is_reported(watched.key)
@@ -144,7 +147,7 @@ def button(
     kwargs: Mapping[str, object] | None = None,
     **options: Any,
 ) -> None:
-    """Like Streamlit's, but it acts after whatever was typed, which can arrive with the click."""
+    """Show a button that acts after whatever was typed, which can arrive with the click."""
 
     def act() -> None:
         apply_changes()

@@ -34,7 +34,7 @@ _MOST_REMEMBERED = 12
 
 @undoable(OPENING)
 def open_instance(workspace: Workspace, /, instance: Instance, **settings: Any) -> Workspace:
-    """Any `settings` replace those saved with the instance."""
+    """Open an instance. Any `settings` replace those saved with it."""
     fresh = starting_on(instance, workspace.settings.time_limit)
     after = taking_over(workspace, replace(fresh, view=View(workspace.view.switched)))
     return change_settings(after, **settings) if settings else after
@@ -50,7 +50,7 @@ def open_link(
 
 @undoable("the edit")
 def edit_instance(workspace: Workspace, instance: Instance) -> Workspace:
-    """New edges get their weights from the presets."""
+    """Take an edited instance, whose new edges get their weights from the presets."""
     return _edited(workspace, with_presets(instance, *workspace.presets))
 
 
@@ -66,7 +66,7 @@ def replace_lists(workspace: Workspace, text: str, read: Instance) -> Workspace:
 
 @undoable("the change of weights")
 def reweigh(workspace: Workspace, graph: Graph) -> Workspace:
-    """`graph` is the workspace's own with other weights. A preset that no longer holds ends."""
+    """Take the workspace's graph with other weights. A preset that no longer holds ends."""
     return _edited(workspace, replace(workspace.instance, graph=graph))
 
 
@@ -88,7 +88,7 @@ def _edited(workspace: Workspace, instance: Instance) -> Workspace:
 
 @undoable(UPLOADING)
 def take_upload(workspace: Workspace, upload: Upload) -> Workspace:
-    """If the files cannot be read, the work that is open stays as it is."""
+    """Open uploaded files. If they cannot be read, the work that is open stays as it is."""
     if upload.applied is None:
         return replace(workspace, notices=Notices(upload=upload, reading_shown=True))
     instance = upload.applied.instance
@@ -113,7 +113,7 @@ def correct_upload(workspace: Workspace, upload: Upload) -> Workspace:
 
 @undoable("the change of settings")
 def change_settings(workspace: Workspace, /, **changes: Any) -> Workspace:
-    """A new question shows the solver's answer again; a new method or time limit does not."""
+    """Change settings. Any but the method and the time limit brings back the solver's matching."""
     after = replace(workspace, settings=replace(workspace.settings, **changes))
     if after.settings == workspace.settings:
         return workspace
@@ -122,7 +122,7 @@ def change_settings(workspace: Workspace, /, **changes: Any) -> Workspace:
 
 @undoable("fixing or freeing the blocking edges")
 def fix_blocking(workspace: Workspace, edges: EdgeSet | None) -> Workspace:
-    """While exactly these edges must block, no budget stands in the way. None frees them."""
+    """Demand that exactly these edges block, and lift the budget meanwhile. None undoes both."""
     budget = workspace.settings.budget
     if edges is None:
         budget = workspace.focus.lifted_budget if budget is None else budget
@@ -145,7 +145,7 @@ def remember_solved(workspace: Workspace, *matchings: EdgeSet) -> Workspace:
 
 @undoable("the click on an edge")
 def click_edge(workspace: Workspace, edge: int, solved: EdgeSet) -> Workspace:
-    """`solved` is the solver's matching, which the first click starts from."""
+    """Pick an edge to block, or toggle it in the matching, which starts as the `solved` one."""
     graph, blocking = workspace.instance.graph, workspace.settings.blocking
     if workspace.focus.picking and blocking is not None:
         picked = edges_named(graph, blocking, "blocking") ^ {edge}
@@ -190,7 +190,7 @@ def try_rule(workspace: Workspace, edge: int, rule: Rule) -> Workspace:
 
 @undoable("the what-if")
 def try_seats(workspace: Workspace, vertex: int, seats: int | None = None) -> Workspace:
-    """By default, one more than the vertex has on trial."""
+    """Try a number of seats for a vertex: by default, one more than it has on trial."""
     what_if, instance = workspace.what_if, workspace.instance
     seats = what_if.applied_to(instance).graph.capacity_of(vertex) + 1 if seats is None else seats
     return replace(workspace, what_if=what_if.with_seats(instance, vertex, seats))
@@ -233,7 +233,7 @@ def choose_layout(workspace: Workspace, layout: LayoutKind) -> Workspace:
 
 @undoable("moving the vertex")
 def drag_vertex(workspace: Workspace, layout: LayoutKind, vertex: int, to: Point) -> Workspace:
-    """The place means something only in the layout on show, which therefore stays."""
+    """Move a vertex. Its place means something only in the layout on show, so that stays."""
     return replace(workspace, layout=layout, view=workspace.view.with_dragged(vertex, to))
 
 
@@ -283,12 +283,12 @@ def open_tab(workspace: Workspace, tab: str) -> Workspace:
 
 
 def show_theory(workspace: Workspace, shown: bool) -> Workspace:
-    """The picture then turns to the lit path, and the Lists view stays to mark it."""
+    """Open or close the checklist. While it is open, the picture turns to the lit path."""
     return _choosing(workspace, "path" if shown else None, theory=shown)
 
 
 def _choosing(workspace: Workspace, chosen: Chosen | None, **changes: Any) -> Workspace:
-    """A view that has been narrowed moves on to the new part."""
+    """Point at another thing. A view that has been narrowed moves on to the new part."""
     zoom = "part" if chosen and workspace.focus.zoom == "part" else "usual"
     return _focused(workspace, chosen=chosen, zoom=zoom, **changes)
 
@@ -305,7 +305,7 @@ def _focused(workspace: Workspace, **changes: Any) -> Workspace:
 
 
 def refuse(workspace: Workspace, *lines: str) -> Workspace:
-    """The first line is the title. With no lines, an earlier refusal goes away."""
+    """Say why something was not done, with the title first. No lines clear the refusal."""
     return replace(workspace, notices=replace(workspace.notices, refusal=lines))
 
 
@@ -340,7 +340,7 @@ def change_reduction(
 def browse_reduction(
     workspace: Workspace, change: Callable[..., ReductionWork], *arguments: Any
 ) -> Workspace:
-    """For a change that loses nothing, such as the next step."""
+    """Change the reduction in a way that loses nothing, and so is no step of Undo."""
     return change_reduction(workspace, change, *arguments)
 
 

@@ -25,7 +25,7 @@ def undoable(label: str) -> Callable[[_Action], _Action]:
 
 
 def label_of(action: object) -> str | None:
-    """None for an action that only changes what is looked at."""
+    """Give an action's label for Undo, or None if it only changes what is looked at."""
     return _LABELS.get(action)
 
 
@@ -39,7 +39,7 @@ class Change(NamedTuple):
 
 @dataclass(frozen=True)
 class History:
-    """The steps nearest to the present come last."""
+    """The changes that can be undone and redone. In each, the nearest to the present is last."""
 
     past: tuple[Change, ...] = ()
     future: tuple[Change, ...] = ()

@@ -22,9 +22,9 @@ LONGEST_LINK = 32_000
 
 
 def share_link(workspace: Workspace, shares: Shares) -> str:
-    """The page's own parameters, and whatever else that page shows."""
+    """Make a link with the page's own parameters, and whatever else that page shows."""
     parameters = urlencode(st.query_params.to_dict())
-    url = (st.context.url or "").partition("?")[0] + f"?{parameters}" * bool(parameters)
+    url = (st.context.url or "").partition("?")[0] + (f"?{parameters}" if parameters else "")
     if shares == "parameters":
         return url
     state = shared_reduction(workspace) if shares == "reduction" else shared_workspace(workspace)
@@ -32,7 +32,7 @@ def share_link(workspace: Workspace, shares: Shares) -> str:
 
 
 def shared_workspace(workspace: Workspace) -> dict[str, Any]:
-    """A link gets passed around, so it has no kept columns, and none of the text as typed."""
+    """Give a link's data. Links get passed around, so kept columns and typed text stay out."""
     graph, written = workspace.instance.graph, workspace.instance.written
     instance = replace(workspace.instance, written=to_pass_around(graph, written))
     state = snapshots.workspace_state(replace(workspace, typed=None))
@@ -41,7 +41,7 @@ def shared_workspace(workspace: Workspace) -> dict[str, Any]:
 
 
 def shared_reduction(workspace: Workspace) -> dict[str, Any]:
-    """Only the input that is on show, without the comment lines of a DIMACS file."""
+    """Give a reduction's data for a link: only the input on show, without its comment lines."""
     saved = opened(workspace.reduction).to_dict()
     state = {key: x for key, x in saved.items() if key not in ("other_text", "refused_text")}
     state["text"] = without_comments(state["text"])
@@ -49,7 +49,7 @@ def shared_reduction(workspace: Workspace) -> dict[str, Any]:
 
 
 def open_link(session: Session, packed: str) -> None:
-    """What follows "#s=" comes from web/storage.js, since only the browser has it."""
+    """Open the state that follows "#s=". web/storage.js sends it, as only the browser has it."""
     try:
         snapshot = snapshots.read_snapshot(unpack(packed))
     except InputError as error:
@@ -59,6 +59,9 @@ def open_link(session: Session, packed: str) -> None:
 
 
 def open_link_in_query(session: Session) -> None:
-    """Release 1 put the state after "?s=". It leaves the URL, so a refresh keeps later work."""
+    """Open a link of release 1, which has its state after "?s=".
+
+    The state then leaves the URL, so that a refresh keeps later work.
+    """
     if _NAME in st.query_params:
         open_link(session, st.query_params.pop(_NAME))

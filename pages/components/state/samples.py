@@ -24,6 +24,6 @@ _LEADING = (
 
 @cache
 def samples() -> dict[str, Instance]:
-    """By file name, in teaching order."""
+    """Give the samples by file name, in teaching order."""
     found = {path.stem: read_file(path) for path in sorted(_FOLDER.glob("*.json"))}
     return {name: found[name] for name in _LEADING} | found

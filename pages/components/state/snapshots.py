@@ -38,7 +38,7 @@ _MOST_SOLVED = 2
 
 @dataclass(frozen=True)
 class Snapshot:
-    """Any part may be absent. The Reductions page reads its own part when it is opened."""
+    """The parts of a saved state, any of which may be absent. A reduction is read later."""
 
     workspace: Workspace | None
     reduction: SavedReduction | None
@@ -48,13 +48,13 @@ class Snapshot:
 
 
 def version_for(instance: Instance | None, *parts: Mapping[str, Any] | None) -> int:
-    """The oldest that can hold these, so that older releases open whatever they can."""
+    """Give the oldest version that can hold these, so that older releases open what they can."""
     versions = (_SINCE.get(key, 1) for part in parts for key in part or ())
     return max(1 if instance is None else document_version(instance), *versions, 1)
 
 
 def workspace_state(workspace: Workspace) -> dict[str, Any]:
-    """All but the instances, which may be large and change less often."""
+    """Give a workspace as JSON data, less its instances, which are large and change less often."""
     graph, what_if, usual = workspace.instance.graph, workspace.what_if, as_opened(workspace)
     tried = what_if.matching if what_if else None
     state = {
@@ -82,7 +82,7 @@ def workspace_state(workspace: Workspace) -> dict[str, Any]:
 
 
 def _focus_state(graph: Graph, focus: Focus, usual: Focus) -> dict[str, Any]:
-    """Paging is left out, since the matching that it has reached is saved."""
+    """Give what differs from the usual focus. Paging is left out, since its matching is saved."""
     fields = vars(replace(focus, listed=None)).items()
     state = {key: value for key, value in fields if value != getattr(usual, key)}
     if "selected" in state:
@@ -98,7 +98,7 @@ def reduction_state(workspace: Workspace) -> SavedReduction | None:
 
 
 def read_snapshot(data: object) -> Snapshot:
-    """Raises `InputError`, and nothing else, for data that is not a whole snapshot."""
+    """Read a saved state. Damaged data raises `InputError`, and nothing else."""
     found = typed(data, dict, "the saved state")
     if (version := found.get("version")) not in range(1, VERSION + 1):
         cure = (

@@ -104,7 +104,7 @@ class Solver:
             self._unproved = None
 
     def solve_again(self) -> None:
-        """The next search carries on from the best so far."""
+        """End the search, so that the next one carries on from the best so far."""
         if (job := self._job) is not None:
             job.cancel()
             if job.latest is not None:
@@ -117,7 +117,10 @@ class Solver:
     def shown(
         self, instance: Instance, settings: Settings, own: EdgeSet | None, seen: tuple[EdgeSet, ...]
     ) -> Shown:
-        """`seen` has the solver's matchings that were on show before, the latest first."""
+        """Give the search's progress and the matching on show, starting the search if need be.
+
+        `seen` has the solver's matchings that were on show before, the latest first.
+        """
         self.follow(instance, settings)
         graph = instance.graph
         if self._job is None:
@@ -153,14 +156,14 @@ class Solver:
 
 @lru_cache(maxsize=512)
 def _shared_answer(_fingerprint: str, _settings: Settings, _starts: object) -> list[Answer]:
-    """A class asks the same small questions. The list is empty until someone has a proof."""
+    """Give the list in which visitors who ask the same question leave each other its proof."""
     return []
 
 
 def _start_solving(
     instance: Instance, settings: Settings, earlier: SolveResult | None, seen: tuple[EdgeSet, ...]
 ) -> Job[Answer]:
-    """The search starts from what was on show, so that a refresh loses no best so far."""
+    """Start the search from what was on show, so that a refresh loses no best so far."""
     small = instance.graph.edge_count <= _MOST_SHARED_EDGES
     # Visitors share an answer only if they start alike, which with one start they often do.
     starts = tuple(map(instance.graph.pairs, seen[:1] if small else seen[:2]))

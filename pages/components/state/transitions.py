@@ -34,7 +34,7 @@ def starting_on(instance: Instance, time_limit: int = Settings.time_limit) -> Wo
 
 
 def as_opened(workspace: Workspace) -> Workspace:
-    """With the origin, focus and presets that follow from its instance, settings and matching."""
+    """Set the origin, focus and presets that follow from the instance, settings and matching."""
     instance, own = workspace.instance, workspace.own
     as_saved = own is not None and instance.graph.pairs(own) == instance.saved.matching
     return replace(
@@ -61,7 +61,7 @@ def with_steady_columns(workspace: Workspace) -> Workspace:
 
 
 def after_edit(before: Workspace, instance: Instance) -> Workspace:
-    """The changed instance, with all that still applies to it."""
+    """Give the workspace its edited instance, and keep all that still applies to that."""
     instance = _as_changed(before, instance)
     old, graph = before.instance.graph, instance.graph
     vertex_now, edge_now = (x.tolist() for x in counterparts(before.instance, instance))
@@ -119,7 +119,7 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
 
 
 def _as_changed(workspace: Workspace, changed: Instance) -> Instance:
-    """Without what was true only of the instance before.
+    """Drop from an edited instance what was true only before the edit.
 
     Its saved matching may no longer fit, and a sample's name and description are that sample's.
     """

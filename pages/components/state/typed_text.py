@@ -22,7 +22,10 @@ _MOST_LAPSED = 5
 
 
 def with_lists_edited(before: Workspace, text: str) -> Workspace:
-    """All that belongs to the pairs and people stays. A text with a mistake is only kept."""
+    """Apply edited lists, keeping all that belongs to the pairs and people that stay.
+
+    A text with a mistake is stored, and changes nothing else.
+    """
     read = read_lists(text).instance
     before = replace(before, instance=_without_typed_mentions(before), typed=None)
     if read is None:
@@ -41,7 +44,7 @@ def with_lists_edited(before: Workspace, text: str) -> Workspace:
 
 
 def with_new_lists(before: Workspace, text: str, read: Instance) -> Workspace:
-    """New lists keep the question, and a title and presets that are the visitor's own."""
+    """Open new lists, keeping the question, and the title and presets unless a sample's."""
     name, was = UNTITLED if before.sample else before.instance.name, before.settings
     instance = replace(read, name=name, format="", reading=None)
     fresh = starting_on(instance if before.sample else with_presets(instance, *before.presets))

@@ -48,7 +48,7 @@ class Upload:
 
     @property
     def waits(self) -> bool:
-        """For the other side's file."""
+        """Whether these files wait for the other side's."""
         return isinstance(self.error, MissingSideError)
 
     @cached_property

@@ -13,7 +13,7 @@ Rule: TypeAlias = Literal["Allowed", "Forced", "Forbidden"]
 
 @dataclass(frozen=True)
 class WhatIf:
-    """By edge number: a new utility and cost, and a new rule. By vertex: a new capacity."""
+    """New utilities, costs and rules by edge number, and new capacities by vertex."""
 
     weights: dict[int, tuple[int, int]] = field(default_factory=dict)
     rules: dict[int, Rule] = field(default_factory=dict)
@@ -37,7 +37,7 @@ class WhatIf:
         return replace(self, rules=rules)
 
     def with_seats(self, instance: Instance, vertex: int, seats: int) -> "WhatIf":
-        """Unchanged if that would give both sides capacities, or roommates."""
+        """Try a capacity, unless that would give several seats to both sides or to a roommate."""
         if seats > 1 and not self.applied_to(instance).graph.may_have_seats(vertex):
             return self
         changed = self.seats | {vertex: min(seats, MAX_TOTAL)}

@@ -269,7 +269,7 @@ def _unheaded(evidence: Evidence) -> list[Series]:
         )
 
     first = next(filter(is_listed, columns[:3]), min(columns, default=0))
-    return [[at for at in columns if at >= first]] * bool(columns)
+    return [[at for at in columns if at >= first]] if columns else []
 
 
 def _not_ratings(

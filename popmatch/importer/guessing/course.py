@@ -115,7 +115,7 @@ def _counted_runs(
     a, b = counts.a, counts.b
     worded, one_grid = not is_all_numbers(lists[:1]), "," in lists[0].cells[-1]
     # Two runs; or one in which the sides alternate; or one of roommates, or of rank pairs.
-    ways = [(a, b), (a + b,)] + [(a,)] * (counts.may_be_roommates or one_grid)
+    ways = [(a, b), (a + b,)] + ([(a,)] if counts.may_be_roommates or one_grid else [])
     for sizes in ways if a and b else ():
         for chosen, extra in _choices_of_lines(lists, sizes, worded, counts.cases):
             if not worded and len(extra) == 1 and _is_like(extra[0], chosen):
@@ -190,5 +190,5 @@ def _unread(lines: Lines, cases: int) -> list[str]:
         return [
             f"Only the first of {cases:,} cases was read. The next begins at line {first.number}."
         ]
-    rest = f", and nor were the lines up to {lines[-1].number}" * (len(lines) > 1)
+    rest = f", and nor were the lines up to {lines[-1].number}" if len(lines) > 1 else ""
     return [f"line {first.number}: {quote(' '.join(first.cells))} was not read as a list{rest}."]

@@ -244,7 +244,7 @@ class _Guesser:
         if reading.format == "glasgow":
             hospitals = replace(reading, files=(replace(reading.files[0], syntax="glasgow-hr"),))
             if (fit := self.fit(hospitals)) > max(self.fit(reading), _GOOD_FIT):
-                return _Candidate(hospitals, [_HOSPITALS] * (fit < 1))
+                return _Candidate(hospitals, [_HOSPITALS] if fit < 1 else [])
         for at, table in enumerate(reading.tables):
             first = next(iter(table.having("choice")), None)
             sheet = part_of(self.files, reading, table)

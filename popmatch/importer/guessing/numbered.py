@@ -79,7 +79,7 @@ def _numberings(runs: Sequence[Run]) -> Iterator[Guess]:
     with_ids = [] if named else list(_with_ids(runs, numbers=True))
     # In a program's data, the position is the id.
     in_text = not runs[0].table.sheet
-    doubts = [FIRST_IS_A_CHOICE] * (bool(with_ids) and len(runs) == 2 and in_text)
+    doubts = [FIRST_IS_A_CHOICE] if with_ids and len(runs) == 2 and in_text else []
     if "rank" in words(runs[0].table.sheet).split() and _are_permutations(runs):
         doubts = [_LISTS_NOT_RANKS]
     firsts = list(_first_numbers(runs, [named] * len(runs)))
@@ -87,7 +87,7 @@ def _numberings(runs: Sequence[Run]) -> Iterator[Guess]:
     if len(runs) == 2 and _are_permutations(runs):
         yield from by_position
     elif all(map(_counts_up, runs)):
-        either = [_FIRST_IS_AN_ID] * bool(doubts and by_position)
+        either = [_FIRST_IS_AN_ID] if doubts and by_position else []
         yield from (*(guess._replace(doubts=either) for guess in with_ids), *by_position)
     else:
         yield from (*by_position, *with_ids)
@@ -135,7 +135,7 @@ def _tables(
 
 
 def _with_columns(table: Table, width: int, ids: int, persons: Sequence[str] = ()) -> Table:
-    about = [*[""] * ids, *persons, *[""] * width]
+    about = [*([""] if ids else []), *persons, *[""] * width]
     columns = (
         Column(at + 1, "", "name" if at < ids else "choice", about[at]) for at in range(width)
     )
@@ -201,7 +201,7 @@ def _rank_pairs(run: Run) -> Guess:
     width = max(len(line.cells) for line in run.lists)
     table = _with_columns(_tables([run], ids, [1])[0], width, ids, run.column_names)
     table = replace(table, side="A", numbers="rank-pairs", zero=zero)
-    return Guess([table], [sentence(doubt)] * bool(doubt))
+    return Guess([table], [sentence(doubt)] if doubt else [])
 
 
 def _matrices(runs: Sequence[Run]) -> Iterator[Guess]:

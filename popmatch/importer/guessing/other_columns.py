@@ -133,12 +133,12 @@ def choose_the_rest(draft: Draft) -> None:
             draft.roles[at] = "keep"
         else:
             draft.roles[at] = "ignore"
-            ignored += [draft.title(at)] * bool(draft.cells(at) and not _is_routine(draft, at))
+            ignored += [draft.title(at)] if draft.cells(at) and not _is_routine(draft, at) else []
     titles = listing(ignored, most=_MOST_NAMED)
     if ignored and draft.table.holds == "pairs":
         absent = " or ".join(x for x in ("utility", "cost") if x not in draft.roles.values())
-        cure = f" If one holds the {absent}, give it that role; otherwise that is 1." * bool(absent)
-        draft.doubt(f"these columns are ignored: {titles}.{cure}")
+        cure = f" If one holds the {absent}, give it that role; otherwise that is 1."
+        draft.doubt(f"these columns are ignored: {titles}.{cure if absent else ''}")
     elif ignored:
         draft.doubt(f"these columns are not choices, and are ignored: {titles}.{_if_seats(draft)}")
     for at in (x for x in draft.having("avoid") if x not in draft.pinned and draft.cells(x)):

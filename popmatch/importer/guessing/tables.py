@@ -160,5 +160,6 @@ def _unread_note(read: Sequence[Party], unread: Sequence[Party]) -> list[str]:
         return []
     places = [x.draft.block.top for x in unread if x.draft] or [x.table.sheet for x in unread]
     sheets = [x.table.sheet for x in read]
-    only = f"Only the sheet {quote(sheets[0])} was read. " * (len(sheets) == 1 and bool(sheets[0]))
+    one_sheet = len(sheets) == 1 and sheets[0]
+    only = f"Only the sheet {quote(sheets[0])} was read. " if one_sheet else ""
     return [f"{only}These tables hold no further lists, and are ignored: {listing(places, '; ')}."]

@@ -21,7 +21,7 @@ def column(headings: Sequence[str], cells: Iterable[str], role: str) -> Markup:
 
 
 def show_lists(rows: Sequence[ListRow]) -> None:
-    """For a format without columns."""
+    """Show the first lists of a format that has no columns."""
 
     def entries(row: ListRow) -> str:
         ranks = row.ranks or range(len(row.choices))
@@ -35,7 +35,7 @@ def show_lists(rows: Sequence[ListRow]) -> None:
 
 
 def show_lines(file: File) -> None:
-    """For a file that could not even be cut into cells."""
+    """Show the first lines of a file that could not even be cut into cells."""
     try:
         lines = file.text[:100_000].rstrip().split("\n")[:_LINES_SHOWN]
     except InputError:

@@ -40,7 +40,7 @@ def sizes(instance: Instance) -> str:
 
 
 def headline(instance: Instance) -> str:
-    warnings = f", with {counted(len(instance.warnings), 'warning')}" * bool(instance.warnings)
+    warnings = f", with {counted(len(instance.warnings), 'warning')}" if instance.warnings else ""
     return f"Read as {FORMAT_NAMES[instance.format]}: {sizes(instance)}{warnings}"
 
 
@@ -53,13 +53,13 @@ def left_out_line(left_out: Sequence[LeftOut]) -> str:
 
 
 def likely_slips(upload: Upload) -> list[str]:
-    """Listed names that are nobody's, but close to someone's."""
+    """Pick the warnings about a listed name that is nobody's, but close to someone's."""
     warnings = upload.applied.instance.warnings if upload.applied else ()
     return [warning for warning in warnings if "has no list and is left out. Did you" in warning]
 
 
 def skipped_rows(upload: Upload) -> list[str]:
-    """Those that a correction skips. The guess gives its own reasons for any others."""
+    """Say which rows the user's corrections skip. The guess gives its own reasons for others."""
     if upload.corrected is None or upload.guessed is None:
         return []
     found = []
@@ -78,7 +78,7 @@ def show(session: Session, upload: Upload) -> None:
     # These are faults in the files, where the others only say how they were understood.
     faults = [x for x in notes if x.startswith((UNKNOWN_REFUSALS, NONE_GIVEN))]
     others = [x for x in notes if x not in faults]
-    more = [f"And {len(others) - _MOST_DOUBTS:,} more."] * (len(others) > _MOST_DOUBTS)
+    more = [f"And {len(others) - _MOST_DOUBTS:,} more."] if len(others) > _MOST_DOUBTS else []
     lines = [*faults, *skipped_rows(upload), *others[:_MOST_DOUBTS], *more]
     lines += [left_out_line(upload.left_out)] if upload.left_out else []
     lines += likely_slips(upload)[:_MOST_DOUBTS]

@@ -46,7 +46,7 @@ class _Controls:
 
     @property
     def reading(self) -> Reading:
-        """The newest, since two quick changes may arrive in one run."""
+        """The newest reading, since two quick changes may arrive in one run."""
         upload = self.session.workspace.notices.upload or self.upload
         assert upload.reading is not None
         return upload.reading
@@ -209,7 +209,7 @@ def _columns(controls: _Controls, block: Block) -> None:
                     label_visibility="collapsed",
                 )
                 first = (record.cell(at) for record in block.body[: cells.ROWS_SHOWN])
-                st.html(cells.column([column.heading] * bool(block.header), first, column.role))
+                st.html(cells.column([column.heading] if block.header else [], first, column.role))
 
 
 def _set_role(controls: _Controls, column: Column, role: Role) -> None:
