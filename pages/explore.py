@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from pages.components.canvas.narrowing import shows_whole
-from pages.components.explore import bar, downloads, person, summary, views
+from pages.components.explore import bar, person, summary, views
 from pages.components.frame import browser_is_arriving, enter_page, run_apart
 from pages.components.panels import (
     answer,
@@ -83,7 +83,7 @@ def main_area() -> None:
     if not shown.blank:
         tables.show(roster, shown.verdicts, shown.result)
     structure.details(session)
-    offer = None if shown.blank else partial(downloads.offer, session, shown, roster)
+    offer = None if shown.blank else partial(summary.offer_results, session, shown, roster)
     export_menu.show(workspace, drawn, more=offer, matching=shown.solved)
 
 

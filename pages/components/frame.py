@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from pages.components.panels import phone_pages, undo_buttons
+from pages.components.panels import header
 from pages.components.panels.upload import panel
 from pages.components.runtime import internals, routes
 from pages.components.runtime.assets import WEB
@@ -55,11 +55,11 @@ def _run_whole_page() -> None:
             send_library()
             internals.rerun_on_reconnecting()
         with st.container():
-            phone_pages.show(page.title)
+            header.phone_pages(page.title)
             panel.show(session)
         page.run()
         if _run.unseen is not None:
-            undo_buttons.show(session)
+            header.undo_buttons(session)
             with _run.unseen:
                 keep_in_browser(session)
     finally:
@@ -89,7 +89,7 @@ def run_apart(main_area: Callable[[], None], sidebar_is_current: Callable[[], bo
     def draw() -> None:
         with watching_for_leavers("main area"):
             main_area()
-        undo_buttons.show(session)
+        header.undo_buttons(session)
         with unseen:
             keep_in_browser(session)
 

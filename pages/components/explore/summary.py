@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from pages.components.canvas.narrowing import shows_whole
 from pages.components.explore.views import PEOPLE
-from pages.components.panels import export_menu
+from pages.components.panels import export_menu, people_downloads
 from pages.components.panels.instance_picker import notices
 from pages.components.panels.markup import choices, html, joined, option, pair
 from pages.components.runtime.routes import go_to
@@ -16,6 +16,7 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
 from popmatch.reports.people import Roster
+from popmatch.reports.results import STATUS
 from popmatch.support.wording import counted, ordinal
 
 _MOST_BARS, _MOST_BLOCKING = 8, 300
@@ -113,3 +114,15 @@ def _blocking(roster: Roster) -> Markup:
         '<div class="pm-options">{}{}</div>'
     )
     return html(frame, counted(len(edges), "blocking pair"), buttons, more) if edges else Markup()
+
+
+def offer_results(session: Session, shown: Shown, roster: Roster, stem: str) -> None:
+    """Offer everyone's result in the matching on show, with what is proved of it."""
+    workspace, result = session.workspace, shown.result
+    status = f"{workspace.origin}; not the solver’s answer"
+    if workspace.own is None and result is not None:
+        status = STATUS[result.status] if result.proved else "not proved optimal"
+        status += "; this matching answers an easier question" if result.matching is None else ""
+    answers = workspace.own is None and result is not None and result.matching is not None
+    problem = workspace.settings.problem(workspace.instance)
+    people_downloads.show(roster, problem, status, stem, answers)

@@ -1,21 +1,24 @@
 """An exercise: the question, the clicks that answer it, and the grade."""
 
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 import streamlit as st
 
 from pages.components.canvas.side_canvas import draw_aside
-from pages.components.learn import worksheet
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu
 from pages.components.panels.markup import glossed, html, note
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
+from popmatch.handouts.export import HANDOUT_FORMATS
+from popmatch.handouts.worksheet import MOST_EXERCISES, worksheet_of
 from popmatch.model.graph import EdgeSet
 from popmatch.model.instance import SavedSettings
 from popmatch.teaching.exercises import KINDS, exercise
+
+_FORMATS = {".html": "HTML", ".tex": "LaTeX"}
 
 _HINTS = {
     "beat": "Click edges for your rival’s new pairs (green); each displaces those it meets.",
@@ -34,7 +37,7 @@ def show(location: Location, session: Session) -> None:
             key=bound("seed", location.seed, partial(setattr, location, "seed")),
         )
         st.caption("This page’s address gives everyone the same exercise.")
-        worksheet.show(location.seed)
+        _worksheet(location.seed)
     key, kind = (location.exercise, location.seed), KINDS[location.exercise]
     task = exercise(*key)
     graph = task.instance.graph
@@ -88,3 +91,24 @@ def show(location: Location, session: Session) -> None:
         button("Another one", on_click=next_seed)
     saved = SavedSettings(matching=graph.pairs(task.given.matching))
     export_menu.show(session.workspace, drawn, "parameters", replace(task.instance, saved=saved))
+
+
+def _worksheet(seed: int) -> None:
+    """Offer a sheet of exercises, and its solutions."""
+    menu = st.popover("Printable worksheet", key="worksheet", on_change="rerun")
+    if not menu.open:
+        return
+    with menu, st.container(width=320, gap="xsmall"):
+        count = st.number_input("Exercises", 1, MOST_EXERCISES, 5)
+        st.caption(f"The kinds take turns, starting from seed {seed}.")
+        for what in ("Exercises", "Solutions"):
+            with st.container(horizontal=True, gap="xsmall"):
+                for suffix, text in _files(count, seed, what == "Solutions").items():
+                    name = f"{what.lower()}-{seed}{suffix}"
+                    st.download_button(f"{what}, {_FORMATS[suffix]}", text, name)
+
+
+@lru_cache(maxsize=8)
+def _files(count: int, seed: int, solutions: bool) -> dict[str, str]:
+    sheet = worksheet_of(count, seed, solutions)
+    return {suffix: write(sheet) for suffix, write in HANDOUT_FORMATS.items()}
