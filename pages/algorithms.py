@@ -4,15 +4,15 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.algorithms import address_bar, frame_view, player
+from pages.components.algorithms import frame_view, player
 from pages.components.frame import enter_page, run_apart
-from pages.components.panels import export_menu, instance_picker, slides, structure
+from pages.components.panels import export_menu, instance_picker, stepper, structure
 from popmatch.handouts.slides import trace_slides
 from popmatch.teaching.algorithms import ALGORITHMS
 
 session = enter_page()
 playing = player.current_player(session)
-ready = address_bar.follow(session, playing)
+ready = player.follow_address(session, playing)
 
 with st.sidebar:
     player.choose(session, playing)
@@ -25,7 +25,7 @@ def main_area() -> None:
     if ready:
         structure.heading(session, described=False)
         trace = player.recorded(session, playing)
-        address_bar.keep(session, playing)
+        player.keep_in_address(session, playing)
     else:
         st.skeleton(420)
     if trace is not None:
@@ -35,7 +35,7 @@ def main_area() -> None:
         with beside, st.container(key="beside", gap="xsmall"):
             frame_view.panel(instance.graph, trace, playing)
         make = partial(trace_slides, ALGORITHMS[playing.algorithm].title, instance, trace)
-        offer_slides = partial(slides.offer, session, id(trace), make)
+        offer_slides = partial(stepper.offer_slides, session, id(trace), make)
     export_menu.show(session.workspace, drawn, more=offer_slides)
 
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.components.build import generator, selection, toolbar, views
+from pages.components.build import selection, toolbar, views
 from pages.components.build.editor import click_vertex
 from pages.components.canvas.workspace_canvas import draw_matching
 from pages.components.frame import enter_page
@@ -22,7 +22,7 @@ session = enter_page()
 
 with st.sidebar:
     instance_picker.choose_instance(session)
-    generator.show(session)
+    toolbar.random_instance(session)
     toolbar.title(session)
     toolbar.presets(session)
     controls.budget(session)

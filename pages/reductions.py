@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from pages.components.frame import enter_page
-from pages.components.panels import export_menu, slides
+from pages.components.panels import export_menu, stepper
 from pages.components.panels.markup import note
 from pages.components.reductions import inputs, panels, picture, source
 from pages.components.reductions.on_show import ShownReduction
@@ -28,6 +28,6 @@ else:
         drawn = picture.show(shown, exhibit)
 with beside, st.container(key="beside", gap="xsmall"):
     panels.show(shown, exhibit)
-offer_slides = partial(slides.offer, session, proof, partial(proof_slides, proof))
+offer_slides = partial(stepper.offer_slides, session, proof, partial(proof_slides, proof))
 instance = shown.work.instance_with_matching()
 export_menu.show(session.workspace, drawn, "reduction", instance, offer_slides if drawn else None)

@@ -11,7 +11,7 @@ from pages.components.runtime import internals, routes
 from pages.components.runtime.assets import WEB
 from pages.components.runtime.events import send_library
 from pages.components.runtime.jobs import POLLING
-from pages.components.runtime.turns import Turns
+from pages.components.runtime.sharing import Turns
 from pages.components.runtime.warm_start import wait_for_imports
 from pages.components.runtime.widgets import apply_changes, note_page, watching_for_leavers
 from pages.components.state.links import open_link_in_query

@@ -1,13 +1,16 @@
-"""JSON data packed into text that fits a URL."""
+"""Saved state as JSON data: packing it into text that fits a URL, and checking its values."""
 
 import base64
 import json
 import zlib
-from typing import Any
+from typing import Any, TypeVar
 
 from popmatch.formats.text import parse_json
 from popmatch.model.rows import MAX_BYTES
 from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
+
+_Kind = TypeVar("_Kind")
 
 _PREFIX = "1."
 # A link is made of 100,000 edges at most, and each takes up to ten values.
@@ -47,3 +50,11 @@ def unpack(text: str) -> Any:
         raise
     except (ValueError, zlib.error):
         raise InputError(_DAMAGED) from None
+
+
+def typed(value: object, kind: type[_Kind], place: str) -> _Kind:
+    if not isinstance(value, kind):
+        raise InputError(
+            f"{place}: {quote(value)} is not what popmatch saves there. It is damaged."
+        )
+    return value

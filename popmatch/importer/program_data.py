@@ -10,8 +10,8 @@ from typing import Any
 from popmatch.formats.cells import Record, Sheet, cell_text, records_of, refuse_vast, words
 from popmatch.formats.numbers import capacity_in, number_in
 from popmatch.importer.capacities import only_one
-from popmatch.importer.frames import value_text
 from popmatch.importer.headings import is_capacity_heading, is_lower_quota_heading
+from popmatch.importer.sheets import value_text
 from popmatch.model.document import DOCUMENT_KEYS
 from popmatch.model.json_values import row_of
 from popmatch.model.rows import ListRow, Lists, refuse_oversize

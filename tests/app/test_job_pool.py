@@ -4,7 +4,7 @@ from contextlib import ExitStack
 import pytest
 
 from pages.components.runtime import jobs
-from pages.components.runtime.job_pool import JobPool
+from pages.components.runtime.sharing import JobPool
 from popmatch.support.clock import Clock, OutOfTimeError
 
 

@@ -1,6 +1,6 @@
 import threading
 
-from pages.components.runtime.turns import Turns
+from pages.components.runtime.sharing import Turns
 from tests.app.waiting import wait_until
 
 

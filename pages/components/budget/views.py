@@ -8,7 +8,7 @@ from pages.components.budget.comparison import Comparison
 from pages.components.budget.curves import ShownCurves
 from pages.components.canvas.narrowing import picture_on_show
 from pages.components.canvas.workspace_canvas import draw_matching
-from pages.components.panels import people_downloads, rows
+from pages.components.panels import export_menu, rows
 from pages.components.panels.markup import choices, html, note, table, table_row, tabs
 from pages.components.panels.rows import Cell, PersonLine
 from pages.components.state import actions
@@ -58,7 +58,7 @@ def people_downloads_of(shown: ShownCurves, comparison: Comparison) -> Callable[
         if shown.on_trial:
             stem += "-what-if"
             note("warning", "These results include the what-if", ["Drop it for the real ones."])
-        people_downloads.show(Roster(shown.instance, comparison.now), shown.problem, status, stem)
+        export_menu.results(Roster(shown.instance, comparison.now), shown.problem, status, stem)
 
     return offer
 

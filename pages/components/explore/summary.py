@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from pages.components.canvas.narrowing import shows_whole
 from pages.components.explore.views import PEOPLE
-from pages.components.panels import export_menu, people_downloads
+from pages.components.panels import export_menu
 from pages.components.panels.instance_picker import notices
 from pages.components.panels.markup import choices, html, joined, option, pair
 from pages.components.runtime.routes import go_to
@@ -125,4 +125,4 @@ def offer_results(session: Session, shown: Shown, roster: Roster, stem: str) -> 
         status += "; this matching answers an easier question" if result.matching is None else ""
     answers = workspace.own is None and result is not None and result.matching is not None
     problem = workspace.settings.problem(workspace.instance)
-    people_downloads.show(roster, problem, status, stem, answers)
+    export_menu.results(roster, problem, status, stem, answers)

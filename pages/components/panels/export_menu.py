@@ -10,15 +10,34 @@ from pages.components.panels.markup import note
 from pages.components.runtime.assets import component, source
 from pages.components.state.links import LONGEST_LINK, Shares, share_link
 from pages.components.state.workspace import Workspace
+from popmatch.analysis.labels import Labels
 from popmatch.drawing.export import PICTURE_FORMATS
 from popmatch.drawing.picture import Picture
 from popmatch.formats.delimited import for_spreadsheets
 from popmatch.formats.matchings import matching_csv, matching_json
 from popmatch.formats.saving import WRITERS, write_instance
 from popmatch.model.graph import EdgeSet
-from popmatch.model.instance import Instance
+from popmatch.model.instance import Instance, cached_by_instance
 from popmatch.model.reading import FORMAT_NAMES
+from popmatch.reports.people import Roster
+from popmatch.reports.spreadsheets import people_csv, public_workbook, workbook
+from popmatch.solvers.problem import Problem
 from popmatch.support.errors import InputError
+from popmatch.support.wording import counted
+
+_RESULTS = (
+    (
+        "Pairs, to mail",
+        "pairs.xlsx",
+        "Names, partners and kept columns. It shows nobody’s preferences.",
+    ),
+    (
+        "Workbook",
+        "workbook.xlsx",
+        "Also choices, notes, blocking pairs and settings. Not for mailing.",
+    ),
+    ("People as CSV", "people.csv", "With everyone’s choice and notes. Not for mailing."),
+)
 
 # No link holds more, and finding that out would take seconds.
 _MOST_LINKED_EDGES = 100_000
@@ -112,3 +131,27 @@ def _instance(instance: Instance, stem: str, left_out: list[str]) -> None:
 
 def _encoded(text: str, suffix: str) -> bytes:
     return for_spreadsheets(text) if suffix == ".csv" else text.encode()
+
+
+def results(roster: Roster, problem: Problem, status: str, stem: str, answers: bool = True) -> None:
+    """Offer everyone's result. If it `answers` the problem, the files are named by its budget."""
+    matching = roster.labels.matching
+    files = _result_files(roster.instance, matching, problem, status)
+    budget = "no limit" if problem.budget is None else problem.budget
+    about, ending = f"with the budget at {budget}", f"-budget-{budget}".replace(" ", "-")
+    if not answers:
+        about = f"at cost {roster.labels.cost:,}; not the solver’s answer to these settings"
+        ending = f"-cost-{roster.labels.cost}"
+    st.markdown(f"**Everyone’s result**: {counted(len(matching), 'pair')}, {about}")
+    with st.container(horizontal=True, gap="xsmall"):
+        for (label, name, meaning), content in zip(_RESULTS, files, strict=True):
+            st.download_button(label, content, f"{stem}{ending}-{name}", help=meaning)
+    st.caption("Only the first shows nobody’s preferences.")
+
+
+@cached_by_instance
+def _result_files(
+    instance: Instance, matching: EdgeSet, problem: Problem, status: str
+) -> tuple[bytes, ...]:
+    roster = Roster(instance, Labels(instance.graph, matching))
+    return public_workbook(roster), workbook(roster, problem, status), people_csv(roster)

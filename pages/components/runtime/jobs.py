@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 
 from pages.components.runtime.internals import presence_of_visitor
-from pages.components.runtime.job_pool import JobPool
+from pages.components.runtime.sharing import JobPool
 from pages.components.runtime.widgets import button
 from popmatch.support.clock import Clock, OutOfTimeError
 from popmatch.support.errors import PopmatchError

@@ -14,9 +14,10 @@ from pages.components.state.transitions import (
     after_edit,
     starting_on,
     taking_over,
+    with_lists_edited,
+    with_new_lists,
     with_steady_columns,
 )
-from pages.components.state.typed_text import with_lists_edited, with_new_lists
 from pages.components.state.upload import Upload
 from pages.components.state.what_if import Rule, WhatIf
 from pages.components.state.workspace import BY_HAND, Chosen, Notices, Workspace

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from pages.components.state.saved_values import typed
 from popmatch.drawing.scene import View
+from popmatch.formats.links import typed
 from popmatch.model.arguments import one_of, optional_number, whole_number
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any, get_args
 
 from pages.components.state.reduction import ReductionWork, SavedReduction
-from pages.components.state.saved_values import typed
 from pages.components.state.solving import Settings
 from pages.components.state.transitions import as_opened
 from pages.components.state.what_if import Rule, WhatIf
@@ -13,6 +12,7 @@ from pages.components.state.workspace import Chosen, Focus, Workspace, Zoom
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import View
 from popmatch.drawing.style import LEGEND
+from popmatch.formats.links import typed
 from popmatch.model import arguments
 from popmatch.model.arguments import MAX_WEIGHT, edges_named, one_of, whole_number
 from popmatch.model.concepts import CONCEPTS

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from contextlib import suppress
 
 from popmatch.formats.cells import is_blank, name_in
-from popmatch.importer.frames import value_text
+from popmatch.importer.sheets import value_text
 from popmatch.model.names import loosely
 
 _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c?\(([^()]*)\)", re.DOTALL)
