@@ -9,7 +9,7 @@ from typing import Self, TypeAlias
 import numpy as np
 
 from popmatch.model.graph import Flags, Ints
-from popmatch.support.clock import Clock
+from popmatch.support.clock import Clock, OutOfTimeError
 
 # Literal i is variable i and ~i is its negation, as in CP-SAT itself. Variable 0 is always true.
 TRUE, FALSE = 0, ~0
@@ -136,6 +136,13 @@ class Model(ABC):
 
     def suggest(self, literals: Ints) -> None:  # noqa: B027
         """Start from a solution in which these literals hold, if the engine has a use for that."""
+
+    def any_solution(self) -> Ints | None:
+        """Find a solution, or prove that there is none. Raises `OutOfTimeError` otherwise."""
+        outcome = self.solve(linearization_level=0)
+        if not outcome.finished:
+            raise OutOfTimeError
+        return outcome.solution
 
     @abstractmethod
     def solve(

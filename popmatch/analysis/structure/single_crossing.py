@@ -88,12 +88,9 @@ def _by_search(rank: Ints, own_column: list[int] | None, clock: Clock) -> list[i
             was, now, start = prefers[early][both], prefers[late][both], starts_true[both]
             model.clauses(~before[early, late], ~was, now, start)
             model.clauses(~before[early, late], was, ~now, ~start)
-    outcome = model.solve(linearization_level=0)
-    if not outcome.finished:
-        raise OutOfTimeError
-    if outcome.solution is None:
+    if (solution := model.any_solution()) is None:
         return None
-    order: list[int] = np.argsort(holds(before, outcome.solution).sum(axis=0)).tolist()
+    order: list[int] = np.argsort(holds(before, solution).sum(axis=0)).tolist()
     return order
 
 

@@ -2,7 +2,7 @@
 
 from popmatch.analysis.structure.profiles import Profile
 from popmatch.backends.engines import new_model
-from popmatch.support.clock import Clock, OutOfTimeError
+from popmatch.support.clock import Clock
 
 
 def find_axis(profile: Profile, clock: Clock) -> list[int] | None:
@@ -30,12 +30,9 @@ def find_axis(profile: Profile, clock: Clock) -> list[int] | None:
             ):
                 model.linear([high, low], [1, -1], low=0)
             left, right = new_left, new_right
-    outcome = model.solve(linearization_level=0)
-    if not outcome.finished:
-        raise OutOfTimeError
-    if outcome.solution is None:
+    if (solution := model.any_solution()) is None:
         return None
-    position = outcome.solution.tolist()
+    position = solution.tolist()
     return [*sorted(inner, key=lambda candidate: position[place[candidate]]), *reversed(outer)]
 
 
