@@ -13,9 +13,9 @@ Example:
     {'x': False, 'y': True}
 """
 
-from popmatch.reductions.coloured_graph import ColouredGraph
-from popmatch.reductions.formula import Formula
+from popmatch.reductions.clique.coloured_graph import ColouredGraph
 from popmatch.reductions.kinds import KINDS, reduce
 from popmatch.reductions.reduction import Promise, Reduction, Step
+from popmatch.reductions.sat.formula import Formula
 
 __all__ = ["KINDS", "ColouredGraph", "Formula", "Promise", "Reduction", "Step", "reduce"]

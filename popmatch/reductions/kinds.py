@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from popmatch.model.arguments import one_of
-from popmatch.reductions.clique import VARIANTS, CliqueReduction
-from popmatch.reductions.coloured_graph import ColouredGraph
-from popmatch.reductions.formula import Formula
+from popmatch.reductions.clique.coloured_graph import ColouredGraph
+from popmatch.reductions.clique.reduction import VARIANTS, CliqueReduction
 from popmatch.reductions.reduction import Reduction
-from popmatch.reductions.sat import CONSTRUCTIONS, SatReduction
+from popmatch.reductions.sat.formula import Formula
+from popmatch.reductions.sat.reduction import CONSTRUCTIONS, SatReduction
 from popmatch.support.errors import InputError
 
 TITLES = {kind: title for kind, (title, _) in CONSTRUCTIONS.items()}

@@ -6,12 +6,12 @@ from pages.components.panels.markup import choices, html, joined, name, ranking
 from pages.components.reductions.on_show import ShownReduction
 from pages.components.state.reduction import ReductionWork
 from popmatch.model.instance import Point
-from popmatch.reductions.proofs.clique_choices import CliqueChoices
+from popmatch.reductions.clique.choices import CliqueChoices
 from popmatch.reductions.proofs.picture import tint_of
-from popmatch.reductions.proofs.sat_choices import SatChoices
 from popmatch.reductions.proofs.source_drawing import NAME_SIZE, RADIUS, source_drawing
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.reductions.reduction import Patch
+from popmatch.reductions.sat.choices import SatChoices
 
 _MOST_LISTS = 60
 

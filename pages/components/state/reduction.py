@@ -14,9 +14,9 @@ from popmatch.reductions import KINDS, Reduction, reduce
 from popmatch.reductions.presets import presets_for
 from popmatch.reductions.proofs.choices import is_detour
 from popmatch.reductions.proofs.proof import Proof
-from popmatch.reductions.proofs.sat_choices import SatChoices
 from popmatch.reductions.proofs.steps import Choice, ProofStep, Trial
-from popmatch.reductions.sat import SatReduction
+from popmatch.reductions.sat.choices import SatChoices
+from popmatch.reductions.sat.reduction import SatReduction
 from popmatch.support.errors import InputError
 
 # Each mode's name in saved work, which has to stay the same.

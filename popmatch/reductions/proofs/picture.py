@@ -10,9 +10,9 @@ from popmatch.drawing.style import LEGEND, TINTS
 from popmatch.model.arguments import edges_named
 from popmatch.model.graph import Graph
 from popmatch.reductions.proofs.proof import Proof
-from popmatch.reductions.proofs.sat_choices import SatChoices
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.reductions.reduction import Patch
+from popmatch.reductions.sat.choices import SatChoices
 
 _LONGEST_LABEL = 40
 

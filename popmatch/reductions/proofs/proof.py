@@ -6,15 +6,15 @@ from functools import cached_property
 from typing import Any
 
 from popmatch.drawing.scene import is_large
-from popmatch.reductions.clique import CliqueReduction
-from popmatch.reductions.proofs.clique_choices import CliqueChoices
-from popmatch.reductions.proofs.clique_claims import CliqueClaims
-from popmatch.reductions.proofs.sat_choices import SatChoices
-from popmatch.reductions.proofs.sat_claims import SatClaims
+from popmatch.reductions.clique.choices import CliqueChoices
+from popmatch.reductions.clique.claims import CliqueClaims
+from popmatch.reductions.clique.reduction import CliqueReduction
 from popmatch.reductions.proofs.steps import Exhibit, ProofStep, Spot
 from popmatch.reductions.proofs.theorems import THEOREMS, plan
 from popmatch.reductions.reduction import Reduction, Step
-from popmatch.reductions.sat import SatReduction
+from popmatch.reductions.sat.choices import SatChoices
+from popmatch.reductions.sat.claims import SatClaims
+from popmatch.reductions.sat.reduction import SatReduction
 
 _MOST_VERTICES = 1_000
 # Of more consistency edges than this, a step lights only those of one vertex.

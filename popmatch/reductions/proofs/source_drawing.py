@@ -8,7 +8,7 @@ from popmatch.drawing.notation import Notation
 from popmatch.drawing.shapes import TEXT, Box, Figure, Line, Shape, Text, paled
 from popmatch.drawing.style import COLOURS, TINTS
 from popmatch.model.instance import Point
-from popmatch.reductions.proofs.clique_choices import CliqueChoices
+from popmatch.reductions.clique.choices import CliqueChoices
 from popmatch.reductions.proofs.proof import Proof
 
 RADIUS, NAME_SIZE = 15, 14

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from popmatch.reductions.clique_gadgets import START, Gadget
+from popmatch.reductions.clique.choices import CliqueChoices
+from popmatch.reductions.clique.gadgets import START, Gadget
 from popmatch.reductions.proofs.choices import STABLE, detour
-from popmatch.reductions.proofs.clique_choices import CliqueChoices
 from popmatch.reductions.proofs.steps import Attempt, Claims, ProofStep, Spot, Trial
 from popmatch.support.wording import counted, listing
 

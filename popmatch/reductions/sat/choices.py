@@ -19,8 +19,8 @@ from popmatch.reductions.proofs.choices import (
     without_detour,
 )
 from popmatch.reductions.proofs.steps import Choice, Finding, Spot
-from popmatch.reductions.sat import SatReduction
-from popmatch.reductions.sat_basic import Cycle, Row
+from popmatch.reductions.sat.gadgets import Cycle, Row
+from popmatch.reductions.sat.reduction import SatReduction
 from popmatch.solvers.gale_shapley import gale_shapley
 from popmatch.support.clock import Clock
 from popmatch.support.wording import counted

@@ -3,15 +3,16 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from popmatch.model.graph import Pairs
-from popmatch.reductions import promises, sat_certificates
-from popmatch.reductions.formula import Formula
+from popmatch.reductions import promises
 from popmatch.reductions.reduction import Patch, Promise, Reduction, Stage
-from popmatch.reductions.sat_basic import SatDraft, basic
-from popmatch.reductions.sat_degree3 import degree_3
-from popmatch.reductions.sat_layout import sat_positions
-from popmatch.reductions.sat_maxsize import max_size
-from popmatch.reductions.sat_story import sat_stages
-from popmatch.reductions.sat_ties import with_ties
+from popmatch.reductions.sat import certificates
+from popmatch.reductions.sat.formula import Formula
+from popmatch.reductions.sat.gadgets import SatDraft, basic
+from popmatch.reductions.sat.layout import sat_positions
+from popmatch.reductions.sat.maxsize import max_size
+from popmatch.reductions.sat.story import sat_stages
+from popmatch.reductions.sat.ties import with_ties
+from popmatch.reductions.sat.variants import degree_3
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
@@ -122,8 +123,8 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
         if self.kind == "sat-ties":
             found.append(promises.master_lists(instance))
         elif self.kind != "sat":
-            orders = sat_certificates.orders_over_a(draft), sat_certificates.orders_over_b(draft)
-            found.append(promises.single_peaked(instance, sat_certificates.axes(draft)))
+            orders = certificates.orders_over_a(draft), certificates.orders_over_b(draft)
+            found.append(promises.single_peaked(instance, certificates.axes(draft)))
             found.append(promises.single_crossing(instance, *orders))
         aim = promises.one_more_pair if self.kind == "sat-maxsize" else promises.one_useful_edge
         return (*found, promises.budget(instance, 1, "1"), aim(instance))

@@ -10,8 +10,8 @@ import networkx as nx
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import Pair
 from popmatch.model.instance import Instance
-from popmatch.reductions.clique import CliqueReduction
-from popmatch.reductions.clique_gadgets import START, Gadget, Members
+from popmatch.reductions.clique.gadgets import START, Gadget, Members
+from popmatch.reductions.clique.reduction import CliqueReduction
 from popmatch.reductions.proofs.choices import STABLE, Choices, detour, detour_in, shifted, tally
 from popmatch.reductions.proofs.steps import Choice, Finding, Spot
 

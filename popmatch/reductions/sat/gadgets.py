@@ -5,8 +5,8 @@ from collections.abc import Container
 from dataclasses import dataclass, field
 
 from popmatch.model.graph import Pair
-from popmatch.reductions.formula import Formula
 from popmatch.reductions.reduction import Draft
+from popmatch.reductions.sat.formula import Formula
 
 CORE = "core"
 

@@ -7,8 +7,8 @@ from popmatch.model.arguments import Concept
 from popmatch.model.glossary import NOUNS
 from popmatch.model.graph import Pairs
 from popmatch.reductions import promises
-from popmatch.reductions.clique_gadgets import START, CliqueDraft, clique_draft, clique_positions
-from popmatch.reductions.coloured_graph import ColouredGraph
+from popmatch.reductions.clique.coloured_graph import ColouredGraph
+from popmatch.reductions.clique.gadgets import START, CliqueDraft, clique_draft, clique_positions
 from popmatch.reductions.reduction import Patch, Promise, Reduction, Stage
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, quote

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from popmatch.reductions.formula import Formula
 from popmatch.reductions.reduction import Stage
-from popmatch.reductions.sat_basic import CORE, Row, SatDraft
+from popmatch.reductions.sat.formula import Formula
+from popmatch.reductions.sat.gadgets import CORE, Row, SatDraft
 from popmatch.support.wording import counted
 
 _TIES = (

@@ -7,7 +7,7 @@ import math
 from functools import cache, partial
 
 from popmatch.model.instance import Point
-from popmatch.reductions.sat_basic import Row, SatDraft
+from popmatch.reductions.sat.gadgets import Row, SatDraft
 from popmatch.reductions.untangle import Dial, Positions, untangled
 
 # Room for the names on both rows, and a title.

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from popmatch.model.graph import Pair
 from popmatch.model.rows import refuse_oversize
-from popmatch.reductions.coloured_graph import ColouredGraph
+from popmatch.reductions.clique.coloured_graph import ColouredGraph
 from popmatch.reductions.reduction import Draft
 from popmatch.reductions.untangle import Dial, Positions, untangled
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from popmatch.model.graph import edge_set
 from popmatch.reductions.proofs.choices import STABLE, detour, shifted, tally
-from popmatch.reductions.proofs.sat_choices import PERFECT, Occurrence, SatChoices
 from popmatch.reductions.proofs.steps import Attempt, Choice, Claims, ProofStep, Spot, Trial
-from popmatch.reductions.sat_basic import Row
+from popmatch.reductions.sat.choices import PERFECT, Occurrence, SatChoices
+from popmatch.reductions.sat.gadgets import Row
 from popmatch.support.wording import counted, listing
 
 _MOST_TRIED = 6

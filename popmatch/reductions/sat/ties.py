@@ -1,8 +1,8 @@
 """The degree-3 reduction with ties that break each cycle's circular preferences."""
 
-from popmatch.reductions.formula import Formula
-from popmatch.reductions.sat_basic import SatDraft
-from popmatch.reductions.sat_degree3 import degree_3
+from popmatch.reductions.sat.formula import Formula
+from popmatch.reductions.sat.gadgets import SatDraft
+from popmatch.reductions.sat.variants import degree_3
 
 
 def with_ties(formula: Formula) -> SatDraft:

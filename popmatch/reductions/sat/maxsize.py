@@ -1,8 +1,8 @@
 """The degree-3 reduction with all utilities 1, where the target is a perfect matching."""
 
-from popmatch.reductions.formula import Formula
-from popmatch.reductions.sat_basic import CORE, Row, SatDraft
-from popmatch.reductions.sat_degree3 import degree_3
+from popmatch.reductions.sat.formula import Formula
+from popmatch.reductions.sat.gadgets import CORE, Row, SatDraft
+from popmatch.reductions.sat.variants import degree_3
 
 
 def max_size(formula: Formula) -> SatDraft:

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from popmatch.reductions.formula import Formula
-from popmatch.reductions.sat_basic import Cycle, Row, SatDraft, basic, indexed
+from popmatch.reductions.sat.formula import Formula
+from popmatch.reductions.sat.gadgets import Cycle, Row, SatDraft, basic, indexed
 
 # The paper allows three occurrences, but every such 3-SAT formula is satisfiable. So a variable
 # that occurs more often gets longer cycles.

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from popmatch.reductions.sat_basic import Cycle, Row, SatDraft
+from popmatch.reductions.sat.gadgets import Cycle, Row, SatDraft
 
 
 def axes(draft: SatDraft) -> tuple[list[str], list[str]]:

@@ -1,0 +1,1 @@
+"""The five reductions from Multicolored Clique. `family.py` joins their parts."""

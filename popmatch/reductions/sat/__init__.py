@@ -1,0 +1,1 @@
+"""The four reductions from SAT. `family.py` joins their parts."""
