@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import popmatch
-from popmatch.reductions.clique import CliqueReduction
-from popmatch.reductions.sat import SatReduction
+from popmatch.reductions.clique.reduction import CliqueReduction
+from popmatch.reductions.sat.reduction import SatReduction
 
 DOCS = Path(__file__).parents[2] / "docs"
 PAGES = {popmatch: "library.md", popmatch.reductions: "reductions.md"}

@@ -12,7 +12,7 @@ from pages.components.state.session import Session
 from pages.components.state.workspace import Workspace
 from popmatch.formats.links import pack, unpack
 from popmatch.model.as_written import to_pass_around
-from popmatch.reductions.formula import without_comments
+from popmatch.reductions.sat.formula import without_comments
 from popmatch.support.errors import InputError
 
 Shares: TypeAlias = Literal["workspace", "reduction", "parameters"]
