@@ -7,7 +7,7 @@ import streamlit as st
 from pages.components.frame import enter_page
 from pages.components.panels import export_menu, slides
 from pages.components.panels.markup import note
-from pages.components.reductions import inputs, panels, picture, source
+from pages.components.reductions import inputs, panels, pictures
 from pages.components.reductions.on_show import ShownReduction
 from popmatch.handouts.slides import proof_slides
 
@@ -23,9 +23,9 @@ if exhibit is None:
         note("plain", "Too large to draw", ["It is built, and you can solve or export it."])
 else:
     with left, st.container(key="source"):
-        source.show(shown, exhibit)
+        pictures.source(shown, exhibit)
     with drawing:
-        drawn = picture.show(shown, exhibit)
+        drawn = pictures.construction(shown, exhibit)
 with beside, st.container(key="beside", gap="xsmall"):
     panels.show(shown, exhibit)
 offer_slides = partial(slides.offer, session, proof, partial(proof_slides, proof))

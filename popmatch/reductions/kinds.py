@@ -1,19 +1,19 @@
-"""The nine reductions by name."""
+"""The families of reductions, and their kinds by name."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from popmatch.model.arguments import one_of
 from popmatch.reductions.clique.coloured_graph import ColouredGraph
-from popmatch.reductions.clique.reduction import VARIANTS, CliqueReduction
+from popmatch.reductions.clique.family import Clique
+from popmatch.reductions.family import Family
 from popmatch.reductions.reduction import Reduction
+from popmatch.reductions.sat.family import Sat
 from popmatch.reductions.sat.formula import Formula
-from popmatch.reductions.sat.reduction import CONSTRUCTIONS, SatReduction
-from popmatch.support.errors import InputError
 
-TITLES = {kind: title for kind, (title, _) in CONSTRUCTIONS.items()}
-TITLES |= {kind: variant.title for kind, variant in VARIANTS.items()}
-KINDS = tuple(TITLES)
+_FAMILIES: list[Family] = [Sat(), Clique()]
+FAMILY_OF = {kind: family for family in _FAMILIES for kind in family.variants}
+KINDS = tuple(FAMILY_OF)
 
 
 def reduce(
@@ -61,13 +61,4 @@ def reduce(
         >>> reduction.to_solution(result.matching)
         ('a1', 'b1')
     """
-    if one_of(kind, KINDS, "kind") in CONSTRUCTIONS:
-        formula = Formula.parse(source) if isinstance(source, str) else source
-        if isinstance(formula, Formula):
-            return SatReduction(kind, formula)
-        raise InputError(f'source: the kind "{kind}" needs a formula, typed or in DIMACS.')
-    graph = ColouredGraph.parse(source) if isinstance(source, str) else source
-    graph = ColouredGraph.from_dict(graph) if isinstance(graph, Mapping) else graph
-    if isinstance(graph, ColouredGraph):
-        return CliqueReduction(kind, graph)
-    raise InputError(f'source: the kind "{kind}" needs a coloured graph.')
+    return FAMILY_OF[one_of(kind, FAMILY_OF, "kind")].reduce(kind, source)

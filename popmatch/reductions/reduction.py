@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -32,10 +32,10 @@ class Step(PlainData):
 
     title: str
     text: str
-    vertices: tuple[str, ...]
-    edges: Pairs
-    gadget: str | None
-    path: tuple[str, ...]
+    vertices: tuple[str, ...] = ()
+    edges: Pairs = ()
+    gadget: str | None = None
+    path: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,15 @@ class Promise(PlainData):
     evidence: str
 
 
+@dataclass(frozen=True)
+class Variant:
+    """One kind of a family, with its theorem. A family adds the options that it is built with."""
+
+    title: str
+    theorem: str
+    rules_out: str
+
+
 class Patch(NamedTuple):
     """Vertices that stand for one part of the source, and are tinted together in the drawing.
 
@@ -65,6 +74,11 @@ class Patch(NamedTuple):
     vertices: tuple[str, ...]
     tint: int
     label: str = ""
+
+    @property
+    def inner(self) -> bool:
+        """Whether it is a part of a gadget, such as a cycle or a rung, that a choice switches."""
+        return self.key != self.gadget
 
 
 @dataclass
@@ -93,21 +107,6 @@ class Draft:
         points = {name: [round(x, 2), round(y, 2)] for name, (x, y) in positions.items()}
         document = {"sides": sides, "preferences": self.lists, "positions": points, "typeset": True}
         return instance_from_document(document | keys)
-
-
-class Stage(NamedTuple):
-    """A `Step` before its edges are worked out.
-
-    An edge belongs to the stage that names it in `edges`. If none does, it belongs to the stage
-    that adds the later of its two ends.
-    """
-
-    title: str
-    text: str
-    vertices: Iterable[str] = ()
-    gadget: str | None = None
-    edges: Iterable[Pair] = ()
-    path: tuple[str, ...] = ()
 
 
 class Reduction(ABC, Generic[Source, Solution]):
@@ -153,18 +152,13 @@ class Reduction(ABC, Generic[Source, Solution]):
     @cached_property
     def steps(self) -> tuple[Step, ...]:
         """The construction in order. Each vertex and each edge is added by exactly one step."""
-        stages = [x._replace(vertices=tuple(x.vertices)) for x in self._stages()]
-        added = {vertex: at for at, stage in enumerate(stages) for vertex in stage.vertices}
-        late = {frozenset(pair): at for at, stage in enumerate(stages) for pair in stage.edges}
-        edges: list[list[Pair]] = [[] for _ in stages]
+        story = list(self._story())
+        added = {vertex: at for at, step in enumerate(story) for vertex in step.vertices}
+        late = {frozenset(pair): at for at, step in enumerate(story) for pair in step.edges}
+        edges: list[list[Pair]] = [[] for _ in story]
         for pair in self.instance.edges:
             edges[late.get(frozenset(pair), max(added[pair[0]], added[pair[1]]))].append(pair)
-        return tuple(
-            Step(
-                stage.title, stage.text, tuple(stage.vertices), tuple(new), stage.gadget, stage.path
-            )
-            for stage, new in zip(stages, edges, strict=True)
-        )
+        return tuple(replace(x, edges=tuple(new)) for x, new in zip(story, edges, strict=True))
 
     @abstractmethod
     def to_matching(self, solution: Solution) -> Pairs:
@@ -256,7 +250,11 @@ class Reduction(ABC, Generic[Source, Solution]):
     def patches(self) -> list[Patch]: ...
 
     @abstractmethod
-    def _stages(self) -> Iterable[Stage]: ...
+    def _story(self) -> Iterable[Step]:
+        """Tell the construction in steps, which need not list all their edges.
+
+        An edge that no step lists goes to the step that adds the later of its two ends.
+        """
 
     @abstractmethod
     def _decode(self, mate: Mapping[str, str]) -> Solution: ...

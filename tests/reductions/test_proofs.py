@@ -113,8 +113,8 @@ def test_the_way_back_from_a_formula_holds_of_every_good_matching(kind, seed):
     assert no_good_matching_has(reduction, [choices.blocker])
     for pair in draft.fixed_pairs:
         assert no_good_matching_has(reduction, forbid=[pair])
-    for row in draft.rows:
-        assert no_good_matching_has(reduction, [p for x in row.cycles for p in x.pairs(False)])
+    for gadget in draft.gadgets:
+        assert no_good_matching_has(reduction, [p for x in gadget.cycles for p in x.pairs(False)])
     for x in choices.occurrences.values():
         assert no_good_matching_has(reduction, [x.edge])
         assert no_good_matching_has(reduction, x.cycle.pairs(True) + x.falsifier.pairs(True))

@@ -10,7 +10,7 @@ from popmatch.drawing import name_places
 from popmatch.drawing.geometry import segment_distances
 from popmatch.drawing.layout import whole_layout
 from popmatch.reductions import KINDS, ColouredGraph, Formula, promises, reduce
-from popmatch.reductions.presets import presets_for
+from popmatch.reductions.kinds import FAMILY_OF
 from tests.families import generators
 from tests.oracle import unordered
 
@@ -147,10 +147,10 @@ def test_a_wrong_certificate_is_not_accepted():
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("kind", "title"), [(kind, title) for kind in KINDS[:5] for title in presets_for(kind)]
+    ("kind", "title"), [(kind, title) for kind in KINDS[:5] for title in FAMILY_OF[kind].presets]
 )
 def test_each_preset_is_what_its_title_says_and_is_drawn_clear(kind, title):
-    reduction = reduce(kind, presets_for(kind)[title])
+    reduction = reduce(kind, FAMILY_OF[kind].presets[title])
     candidates = (assignments if kind in SAT_KINDS else picks)(reduction.source)
     assert any(right for _, right in candidates) == title.startswith("Yes")
 

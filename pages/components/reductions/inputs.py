@@ -1,5 +1,7 @@
 """The row that chooses the reduction and its input, and takes the instance elsewhere."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from pages.components.reductions.on_show import ShownReduction
@@ -9,42 +11,41 @@ from pages.components.state import actions
 from pages.components.state.reduction import LONGEST_TYPED, ReductionWork
 from popmatch.formats.text import decode
 from popmatch.reductions import ColouredGraph
-from popmatch.reductions.kinds import TITLES
-from popmatch.reductions.presets import presets_for
+from popmatch.reductions.clique.family import Clique
+from popmatch.reductions.family import Family
+from popmatch.reductions.kinds import FAMILY_OF
 from popmatch.support.errors import InputError
-
-_FORMULA_HELP = (
-    "Clauses joined by `&`, such as `(x | y | ~z) & ~x`. ∨ ∧ ¬ and or, and, not work too."
-)
-_GRAPH_HELP = "The colours apart by `|`, then `;` and the edges: `a1 a2 | b1; a1-b1`."
 
 
 def show(shown: ShownReduction) -> None:
     work, enter = shown.work, shown.change(ReductionWork.with_input)
-    presets, sat = presets_for(work.kind), work.kind.startswith("sat")
+    family, presets = work.family, work.family.presets
+    titles = {kind: x.variants[kind].title for kind, x in FAMILY_OF.items()}
     preset = next((title for title, text in presets.items() if text == work.typed), None)
     fits = len(work.typed) <= LONGEST_TYPED and "\n" not in work.typed
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         kind_key = bound("kind", work.kind, shown.change(ReductionWork.with_kind))
-        st.selectbox("Reduction", TITLES, format_func=TITLES.__getitem__, width=245, key=kind_key)
+        st.selectbox("Reduction", titles, format_func=titles.__getitem__, width=245, key=kind_key)
         st.selectbox(
             "Preset",
             presets,
             index=None if preset is None else 0,
             placeholder="Your own",
             width=235,
-            key=bound(f"preset-{sat}", preset, lambda x: enter(presets[x]) if x else None),
+            key=bound(
+                f"preset-{family.solution}", preset, lambda x: enter(presets[x]) if x else None
+            ),
         )
         st.text_input(
-            "Formula" if sat else "Coloured graph",
-            help=_FORMULA_HELP if sat else _GRAPH_HELP,
+            family.source.capitalize(),
+            help=family.syntax,
             placeholder="" if fits else "Too long to show here; type to replace it",
             key=bound("typed", work.typed if fits else "", enter),
         )
-        with st.popover("DIMACS" if sat else "File or random"):
-            _upload(shown, "A DIMACS CNF file" if sat else "A coloured graph, typed or in JSON")
-            if not sat:
-                _random_graph(shown)
+        with st.popover(family.upload_menu):
+            _upload(shown, family.upload_label)
+            if editor := _EDITORS.get(type(family)):
+                editor(shown)
         _ways_out(shown)
 
 
@@ -68,10 +69,13 @@ def _random_graph(shown: ShownReduction) -> None:
         density = left.number_input("Chance of an edge", 0.0, 1.0, 0.5, 0.1)
         seed = right.number_input("Seed", 0, 10**6, 1)
         if st.form_submit_button("Make a random graph"):
-            shown.change(ReductionWork.with_input)(
-                str(ColouredGraph.random(colours, size, density, seed))
-            )
+            graph = ColouredGraph.random(colours, size, density, seed)
+            shown.change(ReductionWork.with_input)(str(graph))
             st.rerun()
+
+
+# What a family offers for making an input, besides typing it and uploading it.
+_EDITORS: dict[type[Family], Callable[[ShownReduction], None]] = {Clique: _random_graph}
 
 
 def _ways_out(shown: ShownReduction) -> None:

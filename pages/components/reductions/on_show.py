@@ -10,7 +10,7 @@ from pages.components.state.reduction import ReductionWork, opened
 from pages.components.state.session import Session
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.arguments import edges_named
-from popmatch.model.graph import NONE, Pairs
+from popmatch.model.graph import NONE
 from popmatch.reductions.proofs.steps import Exhibit, Spot
 from popmatch.solvers.solve import SolveResult, pose, solve_problem
 
@@ -28,13 +28,13 @@ class ShownReduction:
         """The newest, since two quick changes may arrive in one run."""
         return opened(self.session.workspace.reduction)
 
-    def change(self, method: Callable[..., ReductionWork], *arguments: Any) -> Any:
+    def change(self, method: Callable[..., ReductionWork]) -> Any:
         """A callback for a change that Undo takes back."""
-        return self.session.on(actions.change_reduction, method, *arguments)
+        return self.session.on(actions.change_reduction, method)
 
-    def browse(self, method: Callable[..., ReductionWork], *arguments: Any) -> Any:
+    def browse(self, method: Callable[..., ReductionWork]) -> Any:
         """A callback for a change to what is looked at."""
-        return self.session.on(actions.browse_reduction, method, *arguments)
+        return self.session.on(actions.browse_reduction, method)
 
     def solve(self, fixed: bool) -> None:
         """With `fixed`, it asks for the reduction's own blocking edges in place of its target."""
@@ -55,11 +55,6 @@ class ShownReduction:
     def asked_fixed(self) -> bool:
         return self.session.reduction_jobs.get(_JOB, True) is not None
 
-    @property
-    def solution(self) -> Pairs | None:
-        job = self.job
-        return job.latest.matching if job and job.latest else None
-
     def click(self, key: str) -> None:
         """On a part of the input, or on an edge that stands for one."""
         act = self.change if self.work.mode == "Choose" else self.browse
@@ -70,14 +65,14 @@ class ShownReduction:
         work, proof = self.work, self.work.proof
         if work.trial is not None:
             return proof.choices.judged(work.trial)
-        exhibit = (
-            proof.exhibit(work.step)
-            if work.mode == "Proof"
-            else proof.choices.exhibit(None, Spot())
-        )
-        if work.mode == "Solve" and self.solution is not None:
+        if work.mode == "Proof":
+            exhibit = proof.exhibit(work.step)
+        else:
+            exhibit = proof.choices.exhibit(None, Spot())
+        result = job.latest if work.mode == "Solve" and (job := self.job) else None
+        if result and result.matching is not None:
             graph = exhibit.verdicts.graph
-            solved = Verdicts(graph, edges_named(graph, self.solution, "matching"))
+            solved = Verdicts(graph, edges_named(graph, result.matching, "matching"))
             exhibit = replace(exhibit, verdicts=solved)
         # A click on the input zooms to its gadget; a click on a vertex leaves the view alone.
         for patch in (x for x in proof.patches if x.key == work.patch and work.selected == NONE):

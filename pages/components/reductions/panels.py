@@ -1,21 +1,33 @@
 """What stands beside the construction in each mode."""
 
-from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
 import streamlit as st
+from markupsafe import Markup
 
-from pages.components.panels.markup import html, joined, mark, note, prose
-from pages.components.reductions import caption
+from pages.components.panels.markup import (
+    choices,
+    html,
+    joined,
+    mark,
+    note,
+    note_box,
+    option,
+    prose,
+)
+from pages.components.panels.stepper import stepper
 from pages.components.reductions.on_show import ShownReduction
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import bound, button
 from pages.components.state.reduction import MODES, ReductionWork
-from popmatch.model.glossary import NOUNS
-from popmatch.reductions import Formula, Promise, Reduction
+from popmatch.model.glossary import GLOSSARY, NOUNS
+from popmatch.reductions import Promise, Reduction
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.support.wording import counted
+
+_TERMS = [term for term in GLOSSARY if term not in ("matching", "ties", "cost", "utility")]
+_BACK = "back"
 
 _MOST_CHECKED = 20_000
 _LONGEST_UNFOLDED = 160
@@ -37,13 +49,62 @@ def show(shown: ShownReduction, exhibit: Exhibit | None) -> None:
         elif shown.work.mode == "Promises" or exhibit is None:
             _promises(shown.work.reduction)
         elif shown.work.mode == "Proof":
-            caption.of_step(shown, exhibit)
+            _step(shown, exhibit)
         else:
-            caption.of_own_choices(shown, exhibit)
+            _own_choices(shown, exhibit)
+
+
+def _step(shown: ShownReduction, exhibit: Exhibit) -> None:
+    work, graph = shown.work, exhibit.verdicts.graph
+    proof, step = work.proof, work.step
+    titles = [(x.part, x.title) for x in proof.steps]
+    subject, place = work.reduction.instance.fingerprint, proof.place_of(step.key)
+    stepper("gadget-stepper", subject, place, titles, shown.browse(ReductionWork.at_step))
+
+    buttons = [
+        option(f"{step.key} {at}", prose(x.label, graph), x.trial == work.attempt)
+        for at, x in enumerate(step.attempts)
+    ]
+    if work.attempt is None:
+        body = joined(html("<p>{}</p>", prose(x, graph, _TERMS)) for x in step.text.split("\n"))
+        if step.here:
+            sign = "" if step.holds is None else mark(step.holds)
+            body += html("<p>{} <b>{}</b> {}</p>", sign, step.here_label, prose(step.here, graph))
+    else:
+        body = _outcome(exhibit)
+        buttons.append(option(_BACK, "Back to the claim"))
+    if buttons:
+        body += html('<div class="pm-options"><b>{}</b>{}</div>', step.invitation, joined(buttons))
+
+    def press(key: str) -> None:
+        # A press that was on its way while the step changed means nothing now.
+        now = shown.work.step
+        trials = {f"{now.key} {at}": x.trial for at, x in enumerate(now.attempts)}
+        shown.browse(ReductionWork.with_attempt)(trials.get(key))
+
+    frame = (
+        '<div class="pm-step pm-caption"><small>{}</small><div class="pm-title">{}</div>{}</div>'
+    )
+    choices(
+        html(frame, step.part, prose(step.title, graph), body), "caption", press, announced=True
+    )
+
+
+def _own_choices(shown: ShownReduction, exhibit: Exhibit) -> None:
+    advice = shown.work.family.advice
+    st.html(html('<div class="pm-step"><p>{}</p>{}</div>', advice, _outcome(exhibit)))
+
+
+def _outcome(exhibit: Exhibit) -> Markup:
+    graph, (title, sentences) = exhibit.verdicts.graph, exhibit.outcome
+    demands = (html("<span>{} {}</span>", mark(met), x) for met, x in exhibit.demands().values())
+    lines = [prose(x, graph, ["c3/i", "c3/ii", "alternating path"]) for x in sentences]
+    lines.append(html('<span class="pm-demands">{}</span>', joined(demands, " ")))
+    return note_box("good" if exhibit.good else "warning", prose(title, graph), lines)
 
 
 def _solve(shown: ShownReduction) -> None:
-    reduction, job = shown.work.reduction, shown.job
+    reduction, family, job = shown.work.reduction, shown.work.family, shown.job
     graph = reduction.instance.graph
     vertices, edges = counted(graph.vertex_count, "vertex", "vertices"), graph.edge_count
     st.caption(f"The solver sees only the instance, with its {vertices} and {edges:,} edges.")
@@ -53,7 +114,6 @@ def _solve(shown: ShownReduction) -> None:
             button("Solve with S = {e\\*}", on_click=shown.solve, args=(True,))
     if job is None:
         return
-    sat = isinstance(reduction.source, Formula)
     noun = NOUNS[reduction.instance.saved.concept or "popular"]
     demand = (
         "is blocked by e* alone" if shown.asked_fixed else "reaches the target within the budget"
@@ -63,18 +123,10 @@ def _solve(shown: ShownReduction) -> None:
     elif (result := job.latest) is None or result.status == "unknown":
         note("warning", "Not decided", [job.error or "The search stopped before it had an answer."])
     elif result.matching is None:
-        title = "The formula is unsatisfiable" if sat else "There is no such clique"
-        note("good", f"{title}, proved", [f"No {noun} {demand}."])
+        note("good", f"{family.no}, proved", [f"No {noun} {demand}."])
     else:
-        solution = reduction.to_solution(result.matching)
-        title = "The formula is satisfiable" if sat else "There is a clique"
-        note("good", title, [f"A {noun} {demand}. It decodes to:", _written(solution)])
-
-
-def _written(solution: Any) -> str:
-    if isinstance(solution, Mapping):
-        return ", ".join(f"{x} = {str(value).lower()}" for x, value in solution.items())
-    return ", ".join(solution)
+        solution = family.written(reduction.to_solution(result.matching))
+        note("good", family.yes, [f"A {noun} {demand}. It decodes to:", solution])
 
 
 @lru_cache(maxsize=16)

@@ -11,12 +11,11 @@ from popmatch.model.arguments import one_of, optional_number, whole_number
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance
 from popmatch.reductions import KINDS, Reduction, reduce
-from popmatch.reductions.presets import presets_for
+from popmatch.reductions.family import Family
+from popmatch.reductions.kinds import FAMILY_OF
 from popmatch.reductions.proofs.choices import is_detour
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.steps import Choice, ProofStep, Trial
-from popmatch.reductions.sat.choices import SatChoices
-from popmatch.reductions.sat.reduction import SatReduction
 from popmatch.support.errors import InputError
 
 # Each mode's name in saved work, which has to stay the same.
@@ -50,7 +49,7 @@ class ReductionWork:
     selected: int = NONE
     view: View = field(default_factory=View)
     other_text: str = ""
-    """The visitor's formula while a graph is on show, or the reverse."""
+    """The visitor's input for the family that was on show before this one."""
 
     @property
     def reduction(self) -> Reduction[Any, Any]:
@@ -59,6 +58,10 @@ class ReductionWork:
     @property
     def kind(self) -> str:
         return self.reduction.kind
+
+    @property
+    def family(self) -> Family:
+        return self.proof.family
 
     @property
     def mistyped(self) -> bool:
@@ -95,25 +98,15 @@ class ReductionWork:
             "kind": self.kind,
             "text": self.text,
             "mode": _SAVED_MODES[self.mode],
-        }
-        saved |= {
             "step": int(self.step_key) if built else 0,
-            "values": {},
-            "literals": [],
-            "picks": [],
         }
-        if isinstance(choices, SatChoices):
-            saved["values"], saved["literals"] = choices.assignment(choice)
-            said = choices.of_assignment(saved["values"], saved["literals"])
-        else:
-            saved["picks"] = list(choices.picked(choice).values())
-            said = choices.of_vertices(saved["picks"])
+        saved |= {"values": {}, "literals": [], "picks": []} | choices.to_fields(choice)
         saved |= {"other_text": self.other_text} if self.other_text else {}
         saved |= {"refused_text": self.typed} if self.mistyped else {}
         if self.attempt is not None:
             saved["attempt"] = {"choice": sorted(self.attempt.choice), "about": self.attempt.about}
         saved |= {} if built else {"claim": self.step_key}
-        return saved | ({} if said == choice else {"choice": sorted(choice)})
+        return saved | ({} if choices.from_fields(saved) == choice else {"choice": sorted(choice)})
 
     def with_input(self, text: str, kind: str | None = None) -> "ReductionWork":
         """A bad input stays in its field, beside the last good construction."""
@@ -135,7 +128,7 @@ class ReductionWork:
         return replace(self, refusal=why)
 
     def with_kind(self, kind: str) -> "ReductionWork":
-        if presets_for(kind) is presets_for(self.kind):
+        if FAMILY_OF[kind] is self.family:
             return self.with_input(self.text, kind)
         work = self.with_input(self.other_text or _first_preset(kind), kind)
         if work.refusal is not None:
@@ -185,26 +178,22 @@ def opened(held: ReductionWork | SavedReduction | None) -> ReductionWork:
             return _restored(held)
     except InputError as error:
         return opened(None).refused(str(error))
-    return _started("sat", _first_preset("sat"))
+    return _started(KINDS[0], _first_preset(KINDS[0]))
 
 
 def _first_preset(kind: str) -> str:
-    return next(iter(presets_for(kind).values()))
+    return next(iter(FAMILY_OF[kind].presets.values()))
 
 
 @lru_cache(maxsize=16)
 def _started(kind: str, text: str) -> ReductionWork:
-    proof, choice = Proof(reduce(kind, text)), frozenset[str]()
-    if isinstance(proof.choices, SatChoices):
-        formula = proof.choices.formula
-        values = dict.fromkeys(formula.variables, True)
-        choice = proof.choices.of_assignment(values, [None] * len(formula.clauses))
-    return ReductionWork(proof, text, text, Trial(choice))
+    proof = Proof(reduce(kind, text))
+    return ReductionWork(proof, text, text, Trial(proof.choices.first_choice))
 
 
 def _restored(saved: SavedReduction) -> ReductionWork:
     text = typed(saved.get("text"), str, "text")
-    work = _started(one_of(saved.get("kind"), KINDS, "kind"), text)
+    work = _started(one_of(saved.get("kind"), FAMILY_OF, "kind"), text)
     step = whole_number(saved.get("step", 0), "step", len(work.reduction.steps) - 1)
     modes = {name: mode for mode, name in _SAVED_MODES.items()}
     work = work.in_mode(modes[one_of(saved.get("mode", "Build"), modes, "mode")])
@@ -239,16 +228,10 @@ def _clicked(keys: list[str], proof: Proof) -> Choice:
 
 
 def _saved_choice(saved: SavedReduction, proof: Proof) -> Choice:
-    choices = proof.choices
     if "choice" in saved:
         return _clicked(_texts(saved, "choice"), proof)
     values = typed(saved.get("values", {}), dict, "values")
     places = typed(saved.get("literals", []), list, "literals")
     literals = [optional_number(place, "literals") for place in places]
-    # Encoding the choices is what finds those that do not fit the input.
-    if isinstance(proof.reduction, SatReduction) and isinstance(choices, SatChoices):
-        proof.reduction.to_matching(values, literals)
-        return choices.of_assignment(values, literals)
-    assert not isinstance(choices, SatChoices)
-    proof.reduction.to_matching(_texts(saved, "picks"))
-    return choices.of_vertices(_texts(saved, "picks"))
+    fields = {"values": values, "literals": literals, "picks": _texts(saved, "picks")}
+    return proof.choices.from_fields(fields)

@@ -1,11 +1,9 @@
 """The choices in a reduction from cliques: which rungs to break, and what a wrong one leads to."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
 from itertools import combinations
-
-import networkx as nx
+from typing import Any
 
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import Pair
@@ -14,28 +12,33 @@ from popmatch.reductions.clique.gadgets import START, Gadget, Members
 from popmatch.reductions.clique.reduction import CliqueReduction
 from popmatch.reductions.proofs.choices import STABLE, Choices, detour, detour_in, shifted, tally
 from popmatch.reductions.proofs.steps import Choice, Finding, Spot
+from popmatch.reductions.reduction import Patch
 
 
 class CliqueChoices(Choices):
     """Only vertices are picked. The gadget of two colours then takes the edge that fits best."""
 
+    reduction: CliqueReduction
+    landmarks = START
+
     def __init__(self, reduction: CliqueReduction) -> None:
         super().__init__(reduction)
-        self.source, self.variant, self.key_of = (
-            reduction.source,
-            reduction.variant,
-            reduction.rung_key,
-        )
+        self.source, self.variant = reduction.source, reduction.variant
         self.gadgets = {gadget.name: gadget for gadget in reduction.draft.gadgets}
-        self.consistency = [x for edges in reduction.draft.consistency.values() for x in edges]
+        self.consistency, self.key_of = reduction.draft.consistency_edges, reduction.rung_key
         self.members_of = {self.key_of(*x): x for y in self.gadgets.values() for x in y.rungs}
+        self.joined = {*self.source.edges, *((y, x) for x, y in self.source.edges)}
 
-    @cached_property
-    def network(self) -> "nx.Graph[str]":
-        network: nx.Graph[str] = nx.Graph()
-        network.add_nodes_from(self.source.colour_of)
-        network.add_edges_from(self.source.edges)
-        return network
+    def to_fields(self, choice: Choice) -> dict[str, Any]:
+        return {"picks": list(self.picked(choice).values())}
+
+    def from_fields(self, fields: Mapping[str, Any]) -> Choice:
+        self.reduction.check_picks(fields["picks"])
+        return self.of_vertices(fields["picks"])
+
+    def gadget_of(self, *names: str) -> Gadget:
+        """Find the gadget of a vertex's colour, or of two vertices' colours."""
+        return self.gadgets[f"G{','.join(str(self.source.colour_of[x] + 1) for x in names)}"]
 
     def of_vertices(self, names: Iterable[str]) -> Choice:
         return frozenset(map(self.key_of, names))
@@ -47,17 +50,13 @@ class CliqueChoices(Choices):
 
     def apart(self, names: Iterable[str]) -> list[Pair]:
         """The pairs of different colours that are not joined."""
-        colour_of, joined = self.source.colour_of, self.network.has_edge
-        pairs = combinations(names, 2)
-        return [(x, y) for x, y in pairs if colour_of[x] != colour_of[y] and not joined(x, y)]
+        colour_of = self.source.colour_of
+        pairs = (pair for pair in combinations(names, 2) if pair not in self.joined)
+        return [(x, y) for x, y in pairs if colour_of[x] != colour_of[y]]
 
     def chosen(self, choice: Choice) -> dict[str, Members | None]:
         """The rung that each gadget breaks."""
-        picked = self.picked(choice)
-        chosen = {
-            name: gadget.fitting({*picked.values()}) if picked.keys() >= {*gadget.colours} else None
-            for name, gadget in self.gadgets.items()
-        }
+        chosen = self.reduction.broken_by(self.picked(choice).values())
         match detour_in(choice):
             case ["skip", name]:
                 chosen[name] = None
@@ -67,9 +66,14 @@ class CliqueChoices(Choices):
 
     def nearest_solution(self) -> tuple[Choice, bool]:
         """A largest clique. Each colour that it lacks gets the vertex that is joined to most."""
-        clique, size = nx.max_weight_clique(self.network, weight=None)
+        import networkx as nx
+
+        network: nx.Graph[str] = nx.Graph()
+        network.add_nodes_from(self.source.colour_of)
+        network.add_edges_from(self.source.edges)
+        clique, size = nx.max_weight_clique(network, weight=None)
         for names in (x for x in self.source.colours if not set(x) & set(clique)):
-            clique.append(max(names, key=lambda x: len(set(self.network[x]) & set(clique))))
+            clique.append(max(names, key=lambda x: len(set(network[x]) & set(clique))))
         return self.of_vertices(clique), size == len(self.source.colours)
 
     def pairs(self, choice: Choice) -> Iterable[Pair]:
@@ -98,6 +102,10 @@ class CliqueChoices(Choices):
     def _giving(self, switched: set[str]) -> Choice:
         """An edge's rung follows from the vertices that are picked."""
         return frozenset(key for key in switched if len(self.members_of[key]) == 1)
+
+    def _reach_of(self, patch: Patch) -> Container[str]:
+        """A broken rung's ends have the gadget's source and sink."""
+        return self.gadgets[patch.gadget].vertices
 
     def _instance_for(self, choice: Choice) -> Instance:
         match detour_in(choice):
@@ -143,11 +151,8 @@ class CliqueChoices(Choices):
             elif members is not None and verdicts.cost > (self.instance.saved.budget or 0):
                 ends = [picked[colour] for colour in gadget.colours]
                 missed = [x for x in ends if x not in members]
-                if missed and all(chosen[self._gadget_of(x).name] for x in ends):
+                if missed and all(chosen[self.gadget_of(x).name] for x in ends):
                     yield self._misfit(gadget, members, ends, missed, verdicts)
-
-    def _gadget_of(self, name: str) -> Gadget:
-        return self.gadgets[f"G{self.source.colour_of[name] + 1}"]
 
     def _target_given_up(self) -> Finding:
         lacks = (
@@ -157,7 +162,7 @@ class CliqueChoices(Choices):
             "Then no chain starts, and every rung can stay whole. That is the stable matching M_s. "
             f"Nothing blocks it, but it {lacks}, and so misses the target."
         )
-        spot = Spot(START, tuple(self.gadgets["G1"].vertices), (START,))
+        spot = Spot(START, self.gadgets["G1"].vertices, (START,))
         return Finding(STABLE, "target", "s_0 and t_0 stay apart", text, spot)
 
     def _gap(
@@ -173,14 +178,14 @@ class CliqueChoices(Choices):
             f"With no rung broken in {gadget.name}, its source {source} and sink {sink} are "
             "unmatched."
         )
-        spot = Spot((source, sink), tuple(gadget.vertices), ((source,), (sink,)))
+        spot = Spot((source, sink), gadget.vertices, ((source,), (sink,)))
         if self.variant.max_size:
             text += " The matching is not perfect, and misses the target."
             return Finding(gadget.name, "target", title, text, spot)
         path: tuple[str, ...] = (source, before.sink if before else "t_0")
         if before and broken:
             path += before.rungs[broken][::-1]
-        election, mending = shifted(verdicts, path), ", and mends the rung before" * bool(broken)
+        election, mending = shifted(verdicts, path), ", and mends the rung before" if broken else ""
         text += (
             f" A rival gives {source} its old partner back{mending}. That lit path runs from an "
             "unmatched vertex through a blocking edge, which popularity forbids: the rival wins "
@@ -193,9 +198,9 @@ class CliqueChoices(Choices):
         self, gadget: Gadget, edge: Members, ends: list[str], missed: list[str], verdicts: Verdicts
     ) -> Finding:
         rung, written = gadget.rungs[edge], "–".join(edge)
-        rungs = [self._gadget_of(x).rungs[x,] for x in missed]
+        rungs = [self.gadget_of(x).rungs[x,] for x in missed]
         title, text = f"The chosen edge {written} misses {' and '.join(missed)}", ""
-        if not self.network.has_edge(*ends):
+        if self.apart(ends):
             title = f"{' and '.join(ends)} are not joined"
             text = (
                 f"So {gadget.name} has no rung for them, and has to break another: here {written}, "
@@ -209,7 +214,7 @@ class CliqueChoices(Choices):
         )
         lit = tuple((a, rung[1]) for a, _ in rungs)
         around = [*rung, gadget.source, gadget.sink, *(end for x in rungs for end in x)]
-        around += [self._gadget_of(x).source for x in missed]
+        around += [self.gadget_of(x).source for x in missed]
         spot = Spot(tuple(end for pair in lit for end in pair), tuple(around), lit)
         return Finding(gadget.name, "budget", title, text, spot)
 
@@ -234,7 +239,7 @@ class CliqueChoices(Choices):
         assert broken is not None
         cycle = (source, *liked, sink, *gadget.rungs[broken][::-1], source)
         election = shifted(verdicts, cycle)
-        spot = Spot((source, sink), tuple(gadget.vertices), (cycle,), election)
+        spot = Spot((source, sink), gadget.vertices, (cycle,), election)
         title = f"{source} and {sink} now like the same rung best"
         text = (
             "A rival can give it to both, and mend the broken rung. They and the ends of the "

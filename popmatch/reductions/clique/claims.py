@@ -6,22 +6,21 @@ from dataclasses import replace
 from popmatch.reductions.clique.choices import CliqueChoices
 from popmatch.reductions.clique.gadgets import START, Gadget
 from popmatch.reductions.proofs.choices import STABLE, detour
-from popmatch.reductions.proofs.steps import Attempt, Claims, ProofStep, Spot, Trial
+from popmatch.reductions.proofs.claims import Claims
+from popmatch.reductions.proofs.steps import Attempt, ProofStep, Spot, Trial
 from popmatch.support.wording import counted, listing
 
 _MOST_PAIRS_OFFERED = 2
 
 
 class CliqueClaims(Claims):
-    """`base` is a clique if the graph is `solvable`, and else a choice that comes near."""
+    """The claims are shown on a clique, or on a largest one with the other colours filled in."""
 
-    solution = "clique"
+    choices: CliqueChoices
 
     def __init__(self, choices: CliqueChoices) -> None:
-        self.choices, self.graph, self.variant = choices, choices.graph, choices.variant
-        self.base, self.solvable = choices.nearest_solution()
-        self.shown = choices.exhibit(self.base, Spot())
-        self.verdicts, self.picked = self.shown.verdicts, choices.picked(self.base)
+        super().__init__(choices)
+        self.variant, self.picked = choices.variant, choices.picked(self.base)
         self.chosen, self.gadgets = choices.chosen(self.base), list(choices.gadgets.values())
         self.of_vertices = self.gadgets[: len(self.picked)]
         self.of_edges = self.gadgets[len(self.picked) :]
@@ -66,7 +65,7 @@ class CliqueClaims(Claims):
             f"rung, its source stays unmatched, and {self.if_unmatched}. If it breaks one, that "
             "edge misses a picked vertex, so a consistency edge blocks and the budget is broken."
         )
-        gadget = self._gadget_between(*self.apart[0])
+        gadget = self.choices.gadget_of(*self.apart[0])
         here = f"{' and '.join(self.apart[0])} are picked, but not joined."
         horns = [self._skip(gadget)]
         if self.chosen[gadget.name]:
@@ -134,11 +133,11 @@ class CliqueClaims(Claims):
         holds, here = self.shown.demands()["concept"]
         here = f"{here}. Compare the lists of {' and '.join(ends)}."
         label = f"Let {' and '.join(ends)} rank the rungs alike"
-        attempt = Attempt(label, Trial(self.base | {detour("agree", gadget.name)}, detour("agree")))
+        attempt = self._adding(label, detour("agree", gadget.name), detour("agree"))
         if len(gadget.rungs) < 2:
             attempt = self._skip(gadget)
             here += " With one rung, they have nothing to disagree on."
-        spot = Spot(ends, tuple(gadget.vertices))
+        spot = Spot(ends, gadget.vertices)
         return self._claim("popular", title, text, spot, here, holds, [attempt])
 
     # From a matching to a clique.
@@ -151,10 +150,8 @@ class CliqueClaims(Claims):
             f"Now take any good matching, however it was found. It pairs t_0 with s_0. {reason}. "
             "So the first gadget’s source s_1 has lost t_0, its partner in M_s."
         )
-        here = "t_0 has s_0, its last choice."
-        if not self.solvable:
-            here += " The matching shown is not good, and one of the next claims will catch it."
-        spot = Spot((*START, "s_1"), tuple(self.gadgets[0].vertices), (START,))
+        here = self._with_warning("t_0 has s_0, its last choice.")
+        spot = Spot((*START, "s_1"), self.gadgets[0].vertices, (START,))
         holds = START in self.graph.pairs(self.verdicts.matching)
         return self._claim(
             "spent", "The target starts the chain", text, spot, here, holds, [self._give_up()]
@@ -187,7 +184,7 @@ class CliqueClaims(Claims):
             [f"{x.name} has {'–'.join(self.chosen[x.name] or ['none'])}" for x in gadgets]
         )
         gadget = (empty or gadgets)[0]
-        spot = Spot((gadget.source, gadget.sink), tuple(gadget.vertices))
+        spot = Spot((gadget.source, gadget.sink), gadget.vertices)
         if members := self.chosen[gadget.name]:
             path = (gadget.source, *gadget.rungs[members], gadget.sink)
             spot = Spot(path, spot.around, (path,))
@@ -201,16 +198,15 @@ class CliqueClaims(Claims):
             f"unmatched, and {self.if_unmatched}."
         )
         edges = self.choices.consistency
-        matched = set(edges) & set(self.graph.pairs(self.verdicts.matching))
-        here = f"{counted(len(edges), 'consistency edge')}, and {len(matched) or 'none'} matched."
+        here, holds = self._none_matched(edges)
         busy = {a for a, _ in self._broken()}
         spot, attempt = Spot(), self._skip(self.of_vertices[0])
         for a, b in [x for x in edges if x[0] not in busy][:1]:
             spot = Spot((a, dict(self.choices.reference)[a], b), paths=((a, b),))
-            trial = Trial(self.base | {detour("match", a, b)}, detour("match"))
-            attempt = Attempt("Match a consistency edge", trial)
+            key = detour("match", a, b)
+            attempt = self._adding("Match a consistency edge", key, detour("match"))
         title = "No consistency edge is matched"
-        return self._claim("cycles", title, text, spot, here, not matched, [attempt])
+        return self._claim("cycles", title, text, spot, here, holds, [attempt])
 
     def _count(self) -> ProofStep:
         colours, pairs, budget = len(self.picked), len(self.of_edges), len(self.gadgets)
@@ -255,20 +251,20 @@ class CliqueClaims(Claims):
     # The attempts.
 
     def _give_up(self) -> Attempt:
-        return Attempt("Keep s_0 and t_0 apart", Trial(self.base | {STABLE}, STABLE))
+        return self._adding("Keep s_0 and t_0 apart", STABLE)
 
     def _skip(self, gadget: Gadget) -> Attempt:
         label = f"Let {gadget.name} choose no edge"
         if len(gadget.colours) == 1:
             label = f"Pick no vertex of colour {gadget.index}"
-        return Attempt(label, Trial(self.base | {detour("skip", gadget.name)}, gadget.name))
+        return self._adding(label, detour("skip", gadget.name), gadget.name)
 
     def _misfits(self) -> list[Attempt]:
         """Picks with few pairs that are not joined. If all are, an edge that does not fit."""
         colour_of, found = self.choices.source.colour_of, []
         for pair in self.choices.apart(colour_of):
             names = (self.picked | {colour_of[x]: x for x in pair}).values()
-            trial = Trial(self.choices.of_vertices(names), self._gadget_between(*pair).name)
+            trial = Trial(self.choices.of_vertices(names), self.choices.gadget_of(*pair).name)
             verb = "Keep" if trial.choice == self.base else "Pick"
             label = f"{verb} {' and '.join(pair)}, which are not joined"
             found.append((len(self.choices.apart(names)), Attempt(label, trial)))
@@ -277,20 +273,16 @@ class CliqueClaims(Claims):
         for gadget in self.of_edges:
             for place, edge in enumerate(gadget.rungs):
                 if edge != self.chosen[gadget.name]:
-                    trial = Trial(
-                        self.base | {detour("take", gadget.name, str(place))}, gadget.name
-                    )
-                    return [Attempt(f"Let {gadget.name} choose {'–'.join(edge)}", trial)]
+                    label = f"Let {gadget.name} choose {'–'.join(edge)}"
+                    return [
+                        self._adding(label, detour("take", gadget.name, str(place)), gadget.name)
+                    ]
         return [self._skip(self.gadgets[-1])]
 
     # What several claims share.
 
     def _names(self) -> str:
         return listing(list(self.picked.values()))
-
-    def _gadget_between(self, *names: str) -> Gadget:
-        colours = (str(self.choices.source.colour_of[x] + 1) for x in names)
-        return self.choices.gadgets[f"G{','.join(colours)}"]
 
     def _broken(self) -> list[tuple[str, str]]:
         return [x.rungs[members] for x in self.gadgets if (members := self.chosen[x.name])]
@@ -302,7 +294,7 @@ class CliqueClaims(Claims):
         rungs = len(self.blocking.intersection(self._broken()))
         edges = len(self.blocking.intersection(self.choices.consistency))
         others = len(self.blocking) - rungs - edges
-        also = f", {counted(others, 'edge')} between gadgets" * bool(others)
+        also = f", {counted(others, 'edge')} between gadgets" if others else ""
         return (
             f"{counted(rungs, 'rung')}{also} and {counted(edges, 'consistency edge')} block, which "
             f"costs {self.verdicts.cost}"

@@ -51,12 +51,8 @@ class Gadget:
         return "t" + self.source[1:]
 
     @property
-    def vertices(self) -> list[str]:
-        return [
-            self.source,
-            *(vertex for rung in self.rungs.values() for vertex in rung),
-            self.sink,
-        ]
+    def vertices(self) -> tuple[str, ...]:
+        return self.source, *(end for rung in self.rungs.values() for end in rung), self.sink
 
     def fitting(self, picked: set[str]) -> Members | None:
         """The first rung that has the most of these vertices of the coloured graph."""
@@ -75,6 +71,11 @@ class Gadget:
 class CliqueDraft(Draft):
     gadgets: list[Gadget] = field(default_factory=list)
     consistency: dict[str, list[Pair]] = field(default_factory=dict)
+    """The consistency edges, under the name of the edge gadget that they lead to."""
+
+    @property
+    def consistency_edges(self) -> list[Pair]:
+        return [edge for group in self.consistency.values() for edge in group]
 
 
 def clique_draft(graph: ColouredGraph) -> CliqueDraft:
@@ -100,12 +101,10 @@ def clique_draft(graph: ColouredGraph) -> CliqueDraft:
 
     draft.add("s_0", False, "start")
     draft.add("t_0", True, "start")
-    edges = [START, *(edge for group in draft.consistency.values() for edge in group)]
+    edges = [START, *draft.consistency_edges]
     for gadget in draft.gadgets:
-        for vertex, on_a in zip(
-            gadget.vertices, [False, True] * (len(gadget.rungs) + 1), strict=True
-        ):
-            draft.add(vertex, on_a, gadget.name)
+        for at, vertex in enumerate(gadget.vertices):
+            draft.add(vertex, at % 2 == 1, gadget.name)
         for a, b in gadget.rungs.values():
             edges += [(a, gadget.source), (gadget.sink, b)]
             draft.reference.append((a, b))
@@ -130,11 +129,10 @@ def clique_draft(graph: ColouredGraph) -> CliqueDraft:
 
 
 def clique_positions(draft: CliqueDraft) -> Positions:
-    long_edges = [edge for group in draft.consistency.values() for edge in group]
     turn = [
         (x.sink, y.source) for x, y in pairwise(draft.gadgets) if len(x.colours) < len(y.colours)
     ]
-    return untangled(partial(_place, draft), long_edges + turn)
+    return untangled(partial(_place, draft), draft.consistency_edges + turn)
 
 
 def _place(draft: CliqueDraft, dial: Dial) -> Positions:
@@ -153,7 +151,7 @@ def _place(draft: CliqueDraft, dial: Dial) -> Positions:
             for at, rung in enumerate(gadget.rungs.values()):
                 height = y + 1.3 * (at - (len(gadget.rungs) - 1) / 2)
                 # Rungs may slide sideways, so that steep edges can pass their neighbours.
-                slide = 0.9 * (dial(rung) - 0.5) * (len(gadget.rungs) > 1)
+                slide = (0.9 if len(gadget.rungs) > 1 else 0) * (dial(rung) - 0.5)
                 for step, vertex in enumerate(rung):
                     positions[vertex] = x + sign * (wing + 1.1 * step + slide), height
             x += sign * (2 * wing + 1.1)

@@ -1,33 +1,32 @@
 """A reduction from Multicolored Clique: the shared gadgets with one variant's costs and aim."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 from popmatch.model.arguments import Concept
 from popmatch.model.glossary import NOUNS
 from popmatch.model.graph import Pairs
 from popmatch.reductions import promises
 from popmatch.reductions.clique.coloured_graph import ColouredGraph
-from popmatch.reductions.clique.gadgets import START, CliqueDraft, clique_draft, clique_positions
-from popmatch.reductions.reduction import Patch, Promise, Reduction, Stage
+from popmatch.reductions.clique.gadgets import (
+    START,
+    CliqueDraft,
+    Members,
+    clique_draft,
+    clique_positions,
+)
+from popmatch.reductions.reduction import Patch, Promise, Reduction, Step, Variant
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, quote
 
 
-class Variant(NamedTuple):
-    title: str
+@dataclass(frozen=True)
+class CliqueVariant(Variant):
+    """A reduction from cliques. With `free`, only the consistency edges cost anything."""
+
     max_size: bool = False
     free: bool = False
     concept: Concept = "popular"
-
-
-VARIANTS = {
-    "clique": Variant("Clique: one useful edge"),
-    "clique-maxsize": Variant("Clique: maximum size", max_size=True),
-    "clique-free": Variant("Clique: free edges", free=True),
-    "clique-free-maxsize": Variant("Clique: free edges, maximum size", max_size=True, free=True),
-    "clique-pareto": Variant("Clique: Pareto-optimal", max_size=True, concept="pareto"),
-}
 
 
 class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
@@ -35,13 +34,12 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
 
     draft: CliqueDraft
 
-    def __init__(self, kind: str, graph: ColouredGraph) -> None:
-        self.kind, self.source, self.variant = kind, graph, VARIANTS[kind]
-        draft, variant = clique_draft(graph), self.variant
-        self.draft = draft
+    def __init__(self, kind: str, variant: CliqueVariant, graph: ColouredGraph) -> None:
+        self.kind, self.variant, self.source = kind, variant, graph
+        draft = self.draft = clique_draft(graph)
         edges: list[dict[str, object]] = [] if variant.max_size else [{"pair": START, "utility": 1}]
         if variant.free:
-            edges += [{"pair": x, "cost": 1} for group in draft.consistency.values() for x in group]
+            edges += [{"pair": x, "cost": 1} for x in draft.consistency_edges]
         self.instance = draft.instance(
             clique_positions(draft),
             name=variant.title,
@@ -83,17 +81,28 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
             >>> result.popular, result.cost == reduction.instance.saved.budget
             (True, True)
         """
+        self.check_picks(solution)
+        broken = self.broken_by(solution)
+        return self._pairs(
+            [START, *(p for x in self.draft.gadgets for p in x.pairs(broken[x.name]))]
+        )
+
+    def check_picks(self, solution: Sequence[str]) -> None:
+        """Raise `InputError` unless these are known vertices of different colours."""
         colour_of = self.source.colour_of
         for name in solution:
             if name not in colour_of:
                 raise InputError(f"solution: there is no vertex {quote(name)}. Remove it.")
         if len({colour_of[name] for name in solution}) < len(solution):
             raise InputError("solution: two vertices have the same colour. Keep one of them.")
-        picked, colours = set(solution), {colour_of[name] for name in solution}
-        pairs = [START]
-        for gadget in self.draft.gadgets:
-            pairs += gadget.pairs(gadget.fitting(picked) if colours >= {*gadget.colours} else None)
-        return self._pairs(pairs)
+
+    def broken_by(self, names: Collection[str]) -> dict[str, Members | None]:
+        """Find the rung that each gadget breaks. It breaks none unless its colours have a pick."""
+        picked, colours = set(names), {self.source.colour_of[name] for name in names}
+        return {
+            gadget.name: gadget.fitting(picked) if colours >= {*gadget.colours} else None
+            for gadget in self.draft.gadgets
+        }
 
     def _decode(self, mate: Mapping[str, str]) -> Sequence[str]:
         return tuple(
@@ -105,23 +114,18 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
 
     def promises(self) -> tuple[Promise, ...]:
         instance, variant, count = self.instance, self.variant, len(self.source.colours)
+        budget = count * (count + 1) // 2, "q + q(q − 1)/2 for q colours"
         return (
             promises.bipartite(instance),
             promises.master_lists(instance),
-            promises.free_edges(instance)
-            if variant.free
-            else promises.budget(
-                instance, count * (count + 1) // 2, "q + q(q − 1)/2 for q colours"
-            ),
+            promises.free_edges(instance) if variant.free else promises.budget(instance, *budget),
             (promises.one_more_pair if variant.max_size else promises.one_useful_edge)(instance),
         )
 
     def patches(self) -> list[Patch]:
         found = []
         for tint, gadget in enumerate(self.draft.gadgets):
-            found.append(
-                Patch(gadget.name, gadget.name, tuple(gadget.vertices), tint, gadget.title)
-            )
+            found.append(Patch(gadget.name, gadget.name, gadget.vertices, tint, gadget.title))
             for members, rung in gadget.rungs.items():
                 found.append(Patch(gadget.name, self.rung_key(*members), rung, tint))
         return found
@@ -131,22 +135,22 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         colours = ",".join(str(self.source.colour_of[x] + 1) for x in members)
         return f"G{colours}:{','.join(self.source.symbols[x] for x in members)}"
 
-    def _stages(self) -> Iterable[Stage]:
+    def _story(self) -> Iterable[Step]:
         variant = self.variant
         force = (
             "The target is a perfect matching, and s_0 has no other neighbour"
             if variant.max_size
             else "Only this edge has any utility"
         )
-        yield Stage(
+        yield Step(
             "The start of the chain",
             f"{force}, so s_0 and t_0 have to be paired. The picture will show the one stable "
             "matching, M_s, which pairs t_0 with the first gadget instead. Taking t_0 away from "
             "there will set off a chain of moves through all the gadgets, one after the other.",
             START,
-            "start",
+            gadget="start",
         )
-        yield from self._gadget_stages()
+        yield from self._gadget_steps()
         for name, edges in self.draft.consistency.items():
             price = (
                 "These alone cost anything, and the budget is 0"
@@ -154,7 +158,7 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
                 else "The gadgets’ own blocking rungs will use up the whole budget"
             )
             if edges:
-                yield Stage(
+                yield Step(
                     f"Consistency edges of {name}",
                     "Choosing an edge x–y conflicts with picking any other vertex of x’s or y’s "
                     "colour. So its rung is joined to the rung of each such vertex. Both ends rank "
@@ -162,9 +166,9 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
                     f"blocks exactly when both rungs are broken. {price}, so a chosen edge must "
                     "join the chosen vertices.",
                     gadget=name,
-                    edges=edges,
+                    edges=tuple(edges),
                 )
-        yield Stage(
+        yield Step(
             "The question",
             f"Is there a {NOUNS[variant.concept]} that reaches the target within the budget? The "
             "one shown is the only stable matching, and falls short by 1. To do better is to "
@@ -172,7 +176,7 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
             "clique.",
         )
 
-    def _gadget_stages(self) -> Iterator[Stage]:
+    def _gadget_steps(self) -> Iterator[Step]:
         cost = "is free" if self.variant.free else "costs 1"
         for gadget in self.draft.gadgets:
             numbers = " and ".join(str(colour + 1) for colour in gadget.colours)
@@ -191,4 +195,4 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
                 else "No edge joins these two colours, so this gadget has no rung. The chain "
                 "cannot pass from its source to its sink, and there is no clique either."
             )
-            yield Stage(f"{gadget.name}: {title.lower()}", text, gadget.vertices, gadget.name)
+            yield Step(f"{gadget.name}: {title.lower()}", text, gadget.vertices, gadget=gadget.name)

@@ -1,7 +1,7 @@
 """Turning the choices of a student into a matching, and finding what is wrong with it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -11,8 +11,8 @@ from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.arguments import edges_named
 from popmatch.model.graph import EdgeSet, Pair, Pairs, ints
 from popmatch.model.instance import Instance
-from popmatch.reductions.proofs.steps import Choice, Exhibit, Finding, Spot, Trial
-from popmatch.reductions.reduction import Reduction
+from popmatch.reductions.proofs.steps import Choice, Exhibit, Finding, Names, Spot, Trial
+from popmatch.reductions.reduction import Patch, Reduction
 
 STABLE = "detour:stable"
 """The detour that gives up the target, for a stable matching."""
@@ -48,11 +48,19 @@ def tally(election: Election) -> str:
 
 
 class Choices(ABC):
-    """The choices that one reduction offers."""
+    """The choices that one reduction offers, the matchings that they make, and their faults."""
+
+    first_choice: Choice = frozenset()
+    """What a visitor's own choices start from."""
+    landmarks: Names = ()
+    """The vertices whose names every picture shows."""
+    named_edges: Mapping[str, Pair] = {}
+    """The edges that the proof calls by a name, such as e*."""
 
     def __init__(self, reduction: Reduction[Any, Any]) -> None:
-        self.instance, self.graph = reduction.instance, reduction.instance.graph
-        self.reference, self.patches = reduction.reference, tuple(reduction.patches())
+        self.reduction, self.instance = reduction, reduction.instance
+        self.graph, self.reference = reduction.instance.graph, reduction.reference
+        self.patches = tuple(reduction.patches())
 
     @cached_property
     def key_of_edge(self) -> dict[int, str]:
@@ -82,11 +90,11 @@ class Choices(ABC):
         """The keys of the cycles that are switched, or of the rungs that are broken."""
         graph, first = exhibit.verdicts.graph, dict(self.reference)
         now = dict(graph.pairs(exhibit.verdicts.matching))
-        found, whole = set(), {x.key: x.vertices for x in self.patches if x.key == x.gadget}
-        for patch in (x for x in self.patches if x.key != x.gadget):
+        found = set()
+        for patch in (x for x in self.patches if x.inner):
             # A cycle that has lost a vertex to a consistency edge is not switched, just broken up.
             partners = [(first[a], now.get(a)) for a in patch.vertices if a in first]
-            inside = patch.vertices if patch.label else whole[patch.gadget]
+            inside = self._reach_of(patch)
             if all(new != old and new in inside for old, new in partners):
                 found.add(patch.key)
         return found
@@ -110,28 +118,47 @@ class Choices(ABC):
         new = (x.key for x in self.judged(Trial(changed)).findings if (x.key, x.title) not in known)
         return Trial(changed, next(new, ""))
 
+    def to_fields(self, choice: Choice) -> dict[str, Any]:
+        """Say as much of a choice as the fields that version 1 of saved work had can say.
+
+        Whatever they cannot say is saved as the choice's keys, so a new family needs no fields.
+        """
+        return {}
+
+    def from_fields(self, fields: Mapping[str, Any]) -> Choice:
+        """Undo `to_fields`. Raises `InputError` if the fields do not fit the input."""
+        return self.first_choice
+
     @abstractmethod
     def pairs(self, choice: Choice) -> Iterable[Pair]:
-        """The matching that a choice encodes."""
+        """Make the matching that a choice encodes."""
 
     @abstractmethod
     def nearest_solution(self) -> tuple[Choice, bool]:
-        """A solution of the input and True; or a near miss, and False once none is proved."""
+        """Solve the input. Return a solution and True, or else a near miss and False."""
 
     @abstractmethod
-    def _clickable(self) -> Iterator[tuple[str, list[Pair]]]: ...
+    def _clickable(self) -> Iterator[tuple[str, list[Pair]]]:
+        """List each key that a click can choose, with the edges that choose it."""
 
     @abstractmethod
-    def _toggled(self, choice: Choice, key: str) -> Choice: ...
+    def _toggled(self, choice: Choice, key: str) -> Choice:
+        """Turn a key on or off, in a choice that has no detour."""
 
     @abstractmethod
-    def _findings(self, choice: Choice, verdicts: Verdicts) -> Iterator[Finding]: ...
+    def _findings(self, choice: Choice, verdicts: Verdicts) -> Iterator[Finding]:
+        """Explain what a choice leads to. Some finding breaks a demand unless all are met."""
 
     def _giving(self, switched: set[str]) -> Choice:
-        """The choice, without a detour, that these keys of `switched_in` stand for."""
+        """Find the choice, without a detour, that these keys of `switched_in` stand for."""
         return frozenset(switched)
 
+    def _reach_of(self, patch: Patch) -> Container[str]:
+        """Name the vertices among which those of a switched patch have their new partners."""
+        return patch.vertices
+
     def _instance_for(self, choice: Choice) -> Instance:
+        """Give the instance to judge a choice on. A detour may alter its lists."""
         return self.instance
 
     def _edges(self, pairs: Iterable[Pair]) -> EdgeSet:

@@ -12,7 +12,6 @@ from popmatch.model.graph import Graph
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.reductions.reduction import Patch
-from popmatch.reductions.sat.choices import SatChoices
 
 _LONGEST_LABEL = 40
 
@@ -49,25 +48,22 @@ def _gadgets(proof: Proof, exhibit: Exhibit, lit: str | None) -> Gadgets:
         ScenePatch(
             tuple(number[name] for name in patch.vertices),
             tint_of(patch),
-            patch.label[:_LONGEST_LABEL] + "…" * (len(patch.label) > _LONGEST_LABEL),
-            inner=patch.key != patch.gadget,
+            patch.label[:_LONGEST_LABEL] + ("…" if len(patch.label) > _LONGEST_LABEL else ""),
+            inner=patch.inner,
             lit=patch.key == lit,
             switched=patch.key in switched,
         )
         for patch in proof.patches
     )
-    landmarks, names = ("t_0", "s_0"), {}
-    if isinstance(choices, SatChoices):
-        landmarks = choices.blocker
-        names = {} if choices.max_size else {"e*": landmarks, "f*": ("u", choices.core[2])}
+    named = choices.named_edges.items()
     pointed_at = replace(exhibit.spot, around=()).vertices
     election = exhibit.spot.election
     voters = [] if election is None else election.votes.nonzero()[0].tolist()
     return Gadgets(
         patches,
         tuple(dict.fromkeys([*(number[name] for name in exhibit.spot.vertices), *voters])),
-        tuple(number[name] for name in dict.fromkeys((*pointed_at, *landmarks))),
-        {edge: name for name, pair in names.items() for edge in edges_named(graph, [pair], name)},
+        tuple(number[name] for name in dict.fromkeys((*pointed_at, *choices.landmarks))),
+        {x: name for name, pair in named for x in edges_named(graph, [pair], name)},
         () if graph.strict else _tied(graph),
     )
 

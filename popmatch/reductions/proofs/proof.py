@@ -6,15 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from popmatch.drawing.scene import is_large
-from popmatch.reductions.clique.choices import CliqueChoices
-from popmatch.reductions.clique.claims import CliqueClaims
-from popmatch.reductions.clique.reduction import CliqueReduction
+from popmatch.reductions.kinds import FAMILY_OF
 from popmatch.reductions.proofs.steps import Exhibit, ProofStep, Spot
-from popmatch.reductions.proofs.theorems import THEOREMS, plan
 from popmatch.reductions.reduction import Reduction, Step
-from popmatch.reductions.sat.choices import SatChoices
-from popmatch.reductions.sat.claims import SatClaims
-from popmatch.reductions.sat.reduction import SatReduction
 
 _MOST_VERTICES = 1_000
 # Of more consistency edges than this, a step lights only those of one vertex.
@@ -22,14 +16,11 @@ _MOST_LIT = 5
 
 
 class Proof:
+    """A reduction with its family, the choices that it offers, and the steps that prove it."""
+
     def __init__(self, reduction: Reduction[Any, Any]) -> None:
-        self.reduction = reduction
-        self.choices: SatChoices | CliqueChoices
-        if isinstance(reduction, SatReduction):
-            self.choices = SatChoices(reduction)
-        else:
-            assert isinstance(reduction, CliqueReduction)
-            self.choices = CliqueChoices(reduction)
+        self.reduction, self.family = reduction, FAMILY_OF[reduction.kind]
+        self.choices = self.family.choices(reduction)
         self.patches = self.choices.patches
 
     @property
@@ -40,13 +31,12 @@ class Proof:
     @cached_property
     def steps(self) -> tuple[ProofStep, ...]:
         """This solves the input itself, which is quick for any proof that is `drawable`."""
-        choices = self.choices
-        claims = SatClaims(choices) if isinstance(choices, SatChoices) else CliqueClaims(choices)
+        claims, solution = self.family.claims(self.choices), self.family.solution
         parts = {
             "The theorem": self._opening(),
             "The construction": map(self._built, range(len(self.reduction.steps))),
-            f"{claims.solution.capitalize()} ⇒ matching": claims.forward(),
-            f"Matching ⇒ {claims.solution}": claims.backward(),
+            f"{solution.capitalize()} ⇒ matching": claims.forward(),
+            f"Matching ⇒ {solution}": claims.backward(),
             "The conclusion": [claims.ending()],
         }
         return tuple(replace(step, part=part) for part, steps in parts.items() for step in steps)
@@ -59,13 +49,36 @@ class Proof:
         return self.choices.exhibit(step.choice, step.spot, step.built)
 
     def _opening(self) -> Iterator[ProofStep]:
-        kind = self.reduction.kind
-        text, promises = "\n".join(THEOREMS[kind]), [x.holds for x in self.reduction.promises()]
+        variant = self.family.variants[self.reduction.kind]
+        text = f"{variant.theorem}\n{variant.rules_out}"
+        promises = [x.holds for x in self.reduction.promises()]
         here = (
             f"Of its {len(promises)} promises about the graph, {sum(promises)} hold on this input."
         )
         yield ProofStep("theorem", "What we prove", text, Spot(), None, here, all(promises))
-        yield ProofStep("plan", "The plan", plan(kind, self.reduction.instance), Spot())
+        yield ProofStep("plan", "The plan", self._plan(), Spot())
+
+    def _plan(self) -> str:
+        """Say what the rest of the proof means by a good matching. Each line is a paragraph."""
+        family, saved, graph = self.family, self.reduction.instance.saved, self.choices.graph
+        concept = (
+            "It is popular: no rival matching wins a vote against it. Each vertex votes for the "
+            "one that gives it the better partner, and any partner beats none."
+        )
+        if saved.concept == "pareto":
+            concept = "It is Pareto-optimal: no rival matching helps someone and hurts nobody."
+        target = f"holds the edge {family.useful}: that has utility 1, all others 0"
+        if graph.utility.all():
+            target = "is perfect: each pair has utility 1"
+        budget = f"Its blocking edges cost 1 each, and stay within the budget of {saved.budget}."
+        if not graph.cost.all():
+            budget = "It is blocked only by free edges: the others cost 1, and the budget is 0."
+        return (
+            f"We turn the {family.source} into preference lists that have a good matching exactly "
+            f"if the {family.source} {family.solvable}. A matching is good if it meets three "
+            f"demands.\n1. {concept}\n2. It {target}, and the target is {saved.target}.\n"
+            f"3. {budget}"
+        )
 
     def _built(self, at: int) -> ProofStep:
         step = self.reduction.steps[at]
@@ -74,7 +87,7 @@ class Proof:
     def _spot_of(self, step: Step) -> Spot:
         """What the step adds, with the cycles or rungs that this touches."""
         changed = tuple(dict.fromkeys((*step.vertices, *(x for edge in step.edges for x in edge))))
-        touched = (x for x in self.patches if x.key != x.gadget and set(changed) & set(x.vertices))
+        touched = (x for x in self.patches if x.inner and set(changed) & set(x.vertices))
         around = tuple(vertex for patch in touched for vertex in patch.vertices)
         if step.path:
             # Paths lead to the edge that the first step has made block.

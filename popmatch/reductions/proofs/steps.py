@@ -1,6 +1,5 @@
 """What a proof is made of."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -83,24 +82,6 @@ class ProofStep:
         return "Try each way out:" if self.key == "ending" else "Try to break it:"
 
 
-class Claims:
-    """The claims of one proof, which are all shown on the matching of the choice `base`."""
-
-    base: Choice
-
-    def _claim(
-        self,
-        key: str,
-        title: str,
-        text: str,
-        spot: Spot,
-        here: str,
-        holds: bool,
-        attempts: Iterable[Attempt],
-    ) -> ProofStep:
-        return ProofStep(key, title, text, spot, self.base, here, holds, tuple(attempts))
-
-
 @dataclass(frozen=True)
 class Exhibit:
     """A matching on show. The instance is the reduction's, unless an attempt has changed a list."""
@@ -116,21 +97,14 @@ class Exhibit:
         """Whether the matching meets each demand of the reduction's question, also in words."""
         saved, found = self.instance.saved, self.verdicts
         concept, budget, target = saved.concept or "popular", saved.budget or 0, saved.target or 0
-        valid, cheap, enough = (
-            found.satisfies(concept),
-            found.cost <= budget,
-            found.utility >= target,
-        )
+        valid = found.satisfies(concept)
+        cheap, enough = found.cost <= budget, found.utility >= target
+        cost = f"Cost {found.cost}, {'within' if cheap else 'over'} budget {budget}"
+        utility = f"Utility {found.utility}, {'at' if enough else 'below'} target {target}"
         return {
             "concept": (valid, verdict(concept, valid)),
-            "budget": (
-                cheap,
-                f"Cost {found.cost}, {'within' if cheap else 'over'} budget {budget}",
-            ),
-            "target": (
-                enough,
-                f"Utility {found.utility}, {'at' if enough else 'below'} target {target}",
-            ),
+            "budget": (cheap, cost),
+            "target": (enough, utility),
         }
 
     @property

@@ -3,20 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from popmatch.reductions.sat.gadgets import Cycle, Row, SatDraft
+from popmatch.reductions.sat.gadgets import Cycle, Gadget, SatDraft
 
 
 def axes(draft: SatDraft) -> tuple[list[str], list[str]]:
     """The single-peaked axes of A and of B."""
     a, b = _spine(draft.clauses)[::-1], []
-    for row in draft.clauses:
-        a += [row.end, *(x.a(h) for x in reversed(row.cycles) for h in (0, 1))]
-        b += [x.b(h) for x in reversed(row.cycles) for h in (0, 1)]
+    for gadget in draft.clauses:
+        a += [gadget.end, *(x.a(h) for x in reversed(gadget.cycles) for h in (0, 1))]
+        b += [x.b(h) for x in reversed(gadget.cycles) for h in (0, 1)]
     a += ["u", *_hubs(draft.variables)]
     b += [*_hubs(draft.clauses)[::-1], "v"]
-    for row in draft.variables:
-        a += [x.a(h) for x in row.cycles for h in range(_last(x), -1, -1)]
-        b += [*(x.b(h) for x in row.cycles for h in range(_last(x), -1, -1)), row.end]
+    for gadget in draft.variables:
+        a += [x.a(h) for x in gadget.cycles for h in range(_last(x), -1, -1)]
+        b += [*(x.b(h) for x in gadget.cycles for h in range(_last(x), -1, -1)), gadget.end]
     return a + _rim(draft.variables, "s"), b + _spine(draft.variables) + _rim(draft.clauses, "t")
 
 
@@ -29,7 +29,7 @@ def orders_over_a(draft: SatDraft) -> Iterator[list[str]]:
     upper = [x.a(h) for cycles in (false, true) for x in cycles for h in range(_last(x), 0, -1)]
     upper += _hubs(draft.variables)
     lowest = [x.a(0) for x in true + false]
-    ends, spine = [row.end for row in reversed(draft.clauses)], _spine(draft.clauses)
+    ends, spine = [gadget.end for gadget in reversed(draft.clauses)], _spine(draft.clauses)
     rim = _rim(draft.variables, "s")
     for at in range(len(draft.clauses)):
         yield ["u", *spine[:at], *mixed, *ends, *spine[at:], *upper, *lowest, *rim]
@@ -49,7 +49,7 @@ def orders_over_b(draft: SatDraft) -> Iterator[list[str]]:
         for down in range(max(map(_last, true)))
     ]
     lowest = [x.b(0) for x in true + false]
-    ends, spine = [row.end for row in reversed(draft.variables)], _spine(draft.variables)
+    ends, spine = [gadget.end for gadget in reversed(draft.variables)], _spine(draft.variables)
     rim = _rim(draft.clauses, "t")
 
     def flat(part: list[list[str]]) -> list[str]:
@@ -77,23 +77,23 @@ def _last(cycle: Cycle) -> int:
     return len(cycle.ring) // 2 - 1
 
 
-def _by_place(rows: list[Row]) -> list[list[Cycle]]:
-    """The rows' first cycles, their second cycles, and so on."""
+def _by_place(gadgets: list[Gadget]) -> list[list[Cycle]]:
+    """The gadgets' first cycles, their second cycles, and so on."""
     places = defaultdict(list)
-    for row in rows:
-        for at, cycle in enumerate(row.cycles):
+    for gadget in gadgets:
+        for at, cycle in enumerate(gadget.cycles):
             places[at].append(cycle)
     return list(places.values())
 
 
-def _hubs(rows: list[Row]) -> list[str]:
-    return [row.hub for row in rows]
+def _hubs(gadgets: list[Gadget]) -> list[str]:
+    return [gadget.hub for gadget in gadgets]
 
 
-def _spine(rows: list[Row]) -> list[str]:
-    return [row.spine[0] for row in rows[1:]]
+def _spine(gadgets: list[Gadget]) -> list[str]:
+    return [gadget.spine[0] for gadget in gadgets[1:]]
 
 
-def _rim(rows: list[Row], letter: str) -> list[str]:
-    partners = [row.rim for row in reversed(rows) if row.rim]
+def _rim(gadgets: list[Gadget], letter: str) -> list[str]:
+    partners = [gadget.rim for gadget in reversed(gadgets) if gadget.rim]
     return [*partners, letter, f"{letter}'"] if partners else []

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import product
-from typing import NamedTuple
+from typing import Any
 
 from popmatch.analysis.conditions import observation_2_applies
 from popmatch.analysis.elections import differences, hold_election
@@ -19,7 +19,7 @@ from popmatch.reductions.proofs.choices import (
     without_detour,
 )
 from popmatch.reductions.proofs.steps import Choice, Finding, Spot
-from popmatch.reductions.sat.gadgets import Cycle, Row
+from popmatch.reductions.sat.gadgets import Gadget, Occurrence
 from popmatch.reductions.sat.reduction import SatReduction
 from popmatch.solvers.gale_shapley import gale_shapley
 from popmatch.support.clock import Clock
@@ -29,64 +29,38 @@ PERFECT = detour("perfect")
 """In the max-size reduction: keep (s, t), and still match everyone."""
 
 
-class Occurrence(NamedTuple):
-    """A literal in a clause, and its consistency edge to the value that makes it false."""
-
-    clause: Row
-    cycle: Cycle
-    written: str
-    variable: Row
-    falsifier: Cycle
-    edge: Pair
-
-    @property
-    def around(self) -> tuple[str, ...]:
-        return *self.cycle.ring, *self.falsifier.ring
-
-
 class SatChoices(Choices):
+    """A choice holds the tags of the cycles that are switched."""
+
+    reduction: SatReduction
+
     def __init__(self, reduction: SatReduction) -> None:
         super().__init__(reduction)
-        self.formula, self.draft = formula, draft = reduction.source, reduction.draft
-        self.max_size = reduction.kind == "sat-maxsize"
-        self.blocker: Pair = ("s", "t") if self.max_size else ("u", "v")
+        draft = self.draft = reduction.draft
+        self.occurrences, self.core = draft.occurrences, draft.core_with_hubs
+        self.max_size = reduction.variant.max_size
+        self.blocker = self.landmarks = draft.blocker
+        self.named_edges = {} if self.max_size else {"e*": draft.blocker, "f*": draft.useful}
+        self.first_choice = frozenset(gadget.cycles[0].tag for gadget in draft.variables)
         self.path_condition = f"Observation 2 (c3/{'ii' if self.max_size else 'i'})"
-        self.core = tuple(
-            dict.fromkeys([*draft.core, draft.clauses[0].hub, draft.variables[0].hub])
-        )
-        self.name_of = {row: row.gadget for row in draft.clauses}
-        self.name_of |= dict(zip(draft.variables, formula.variables, strict=True))
-        self.occurrences: dict[str, Occurrence] = {}
-        for row, clause, edges in zip(
-            draft.clauses, formula.clauses, draft.consistency, strict=True
-        ):
-            for cycle, literal, edge in zip(row.cycles, clause, edges, strict=True):
-                variable, written = draft.variables[abs(literal) - 1], formula.written(literal)
-                self.occurrences[cycle.tag] = Occurrence(
-                    row, cycle, written, variable, variable.cycles[literal > 0], edge
-                )
 
-    def of_assignment(self, values: Mapping[str, bool], literals: Iterable[int | None]) -> Choice:
-        chosen = zip(self.draft.clauses, literals, strict=True)
-        keys = {row.cycles[at].tag for row, at in chosen if at is not None}
-        return frozenset(
-            keys | {row.cycles[not values[self.name_of[row]]].tag for row in self.draft.variables}
-        )
-
-    def assignment(self, choice: Choice) -> tuple[dict[str, bool], list[int | None]]:
-        """The reverse of `of_assignment`, as far as a value each and a literal each can say."""
-        values = {self.name_of[row]: row.cycles[0].tag in choice for row in self.draft.variables}
+    def to_fields(self, choice: Choice) -> dict[str, Any]:
+        """Give each variable one value, and each clause the place of at most one literal."""
+        values = {x.shown: x.cycles[0].tag in choice for x in self.draft.variables}
         places = (
-            (at for at, x in enumerate(row.cycles) if x.tag in choice) for row in self.draft.clauses
+            (at for at, y in enumerate(x.cycles) if y.tag in choice) for x in self.draft.clauses
         )
-        return values, [next(switched, None) for switched in places]
+        return {"values": values, "literals": [next(switched, None) for switched in places]}
+
+    def from_fields(self, fields: Mapping[str, Any]) -> Choice:
+        return self.reduction.switched_by(fields["values"], fields["literals"])
 
     def nearest_solution(self) -> tuple[Choice, bool]:
         """An assignment that satisfies the most clauses. Any other clause takes a false literal."""
         from popmatch.backends.cpsat import CpSatModel
         from popmatch.backends.model import Sum
 
-        formula, model = self.formula, CpSatModel(Clock())
+        formula, model = self.reduction.source, CpSatModel(Clock())
         true, met = model.booleans(len(formula.variables)), model.booleans(len(formula.clauses))
         for clause, is_met in zip(formula.clauses, met.tolist(), strict=True):
             literals = (int(true[x - 1] if x > 0 else ~true[-x - 1]) for x in clause)
@@ -95,8 +69,8 @@ class SatChoices(Choices):
         assert best is not None
         values = dict(zip(formula.variables, map(bool, best[true]), strict=True))
         truths = ([formula.is_true(x, values) for x in clause] for clause in formula.clauses)
-        places = [row.index(max(row)) for row in truths]
-        return self.of_assignment(values, places), formula.is_satisfied_by(values)
+        places = [truth.index(max(truth)) for truth in truths]
+        return self.reduction.switched_by(values, places), formula.is_satisfied_by(values)
 
     def pairs(self, choice: Choice) -> Iterable[Pair]:
         graph, pairs = self.graph, self.draft.matching(choice)
@@ -106,13 +80,10 @@ class SatChoices(Choices):
             case ["stable"]:
                 return graph.pairs(gale_shapley(graph))
             case ["perfect"]:
-                row = min(
-                    self.draft.clauses[0], self.draft.variables[0], key=lambda x: len(x.cycles)
-                )
+                firsts = self.draft.clauses[0], self.draft.variables[0]
+                path = self.draft.route(min(firsts, key=lambda x: len(x.cycles)), choice)
                 labels = Labels(graph, self._edges(pairs))
-                return graph.pairs(
-                    shifted(labels, self.draft.route(row, choice), self.blocker).rival
-                )
+                return graph.pairs(shifted(labels, path, self.blocker).rival)
             case ["match", tag]:
                 return self._with_consistency_edge(pairs, self.occurrences[tag])
         return pairs
@@ -122,16 +93,16 @@ class SatChoices(Choices):
         return [x for x in self.occurrences.values() if {x.cycle.tag, x.falsifier.tag} <= choice]
 
     def _clickable(self) -> Iterator[tuple[str, list[Pair]]]:
-        yield STABLE, [self.blocker, ("s", "t'") if self.max_size else ("u", self.core[2])]
+        yield STABLE, [self.blocker, ("s", "t'") if self.max_size else self.draft.useful]
         for tag, occurrence in self.occurrences.items():
             yield detour("match", tag), [occurrence.edge]
-        for cycle in (x for row in self.draft.rows for x in row.cycles):
+        for cycle in (x for gadget in self.draft.gadgets for x in gadget.cycles):
             yield cycle.tag, cycle.pairs(False) + cycle.pairs(True)
 
     def _toggled(self, choice: Choice, key: str) -> Choice:
         """A variable's own name flips its value."""
-        for row in (x for x in self.draft.variables if x.gadget == key):
-            true, false = (cycle.tag for cycle in row.cycles)
+        for gadget in (x for x in self.draft.variables if x.name == key):
+            true, false = (cycle.tag for cycle in gadget.cycles)
             return choice - {true, false} | {false if true in choice else true}
         return choice ^ {key}
 
@@ -160,13 +131,13 @@ class SatChoices(Choices):
                 yield self._edge_matched(without_detour(choice), self.occurrences[tag], verdicts)
             case _:
                 blocked = self.blocked(choice)
-                guilty = {row for x in blocked for row in (x.clause, x.variable)}
-                for row in self.draft.rows:
-                    count = sum(cycle.tag in choice for cycle in row.cycles)
+                guilty = {gadget for x in blocked for gadget in (x.clause, x.variable)}
+                for gadget in self.draft.gadgets:
+                    count = len(gadget.tags & choice)
                     if not count:
-                        yield self._open_path(row, verdicts)
-                    elif count > 1 and row not in guilty:
-                        yield self._slack(row, count)
+                        yield self._open_path(gadget, verdicts)
+                    elif count > 1 and gadget not in guilty:
+                        yield self._slack(gadget, count)
                 yield from (self._edge_blocks(choice, x, verdicts) for x in blocked)
 
     def _target_given_up(self) -> Finding:
@@ -180,7 +151,7 @@ class SatChoices(Choices):
             "Without f*, u and v can have each other, and the rest settle into a stable matching. "
             "Nothing blocks it. But no other edge has any utility, so it misses the target."
         )
-        spot = Spot(self.core, paths=(("u", self.core[2]),))
+        spot = Spot(self.core, paths=(self.draft.useful,))
         return Finding(STABLE, "target", "f* is dropped", text, spot)
 
     def _perfect_but_dear(self, verdicts: Verdicts) -> Finding:
@@ -221,46 +192,46 @@ class SatChoices(Choices):
         spot = Spot((*occurrence.edge, *single), occurrence.around, paths, election)
         return Finding(key, "concept", title, text, spot)
 
-    def _open_path(self, row: Row, verdicts: Verdicts) -> Finding:
-        path, (first, second) = self.draft.route(row), self.blocker
+    def _open_path(self, gadget: Gadget, verdicts: Verdicts) -> Finding:
+        path, (first, second) = self.draft.route(gadget), self.blocker
         election = shifted(verdicts, path, self.blocker)
-        lacks = "has chosen no literal" if row in self.draft.clauses else "has no value"
-        against = f", against {self.path_condition}" * observation_2_applies(verdicts)
+        end = path[-1] if self.max_size else f"the unmatched {path[-1]}"
+        lacks = "has chosen no literal" if gadget.is_clause else "has no value"
+        against = f", against {self.path_condition}" if observation_2_applies(verdicts) else ""
         text = (
-            f"So nothing cuts the alternating path from {path[0]} to "
-            f"{'' if self.max_size else 'the unmatched '}{path[-1]}"
-            f"{against}. A rival shifts everyone along it, and "
-            f"pairs {first} with {second}. Those marked + gain and those marked − lose, so it wins "
-            f"the vote {tally(election)}."
+            f"So nothing cuts the alternating path from {path[0]} to {end}{against}. A rival "
+            f"shifts everyone along it, and pairs {first} with {second}. Those marked + gain and "
+            f"those marked − lose, so it wins the vote {tally(election)}."
         )
-        spot = Spot(tuple(path), (*self.blocker, *row.in_cycles), (tuple(path),), election)
-        return Finding(row.gadget, "concept", f"{self.name_of[row]} {lacks}", text, spot)
+        spot = Spot(tuple(path), (*self.blocker, *gadget.in_cycles), (tuple(path),), election)
+        return Finding(gadget.name, "concept", f"{gadget.shown} {lacks}", text, spot)
 
     def _edge_blocks(self, choice: Choice, occurrence: Occurrence, verdicts: Verdicts) -> Finding:
-        clause, variable = occurrence.clause.gadget, self.name_of[occurrence.variable]
+        clause, variable = occurrence.clause.name, occurrence.variable.shown
         title = f"{clause} has chosen {occurrence.written}, which is false"
-        if all(cycle.tag in choice for cycle in occurrence.variable.cycles):
+        if occurrence.variable.tags <= choice:
             title = f"{variable} has both values, and {clause} has chosen {occurrence.written}"
         text = (
             "Both cycles of this consistency edge are switched. Its ends now have their last "
             f"choices and prefer each other, so it blocks. The cost is {verdicts.cost}, over the "
             "budget of 1."
         )
-        text += " The matching is still popular: only the budget fails." * verdicts.popular
+        if verdicts.popular:
+            text += " The matching is still popular: only the budget fails."
         spot = Spot(occurrence.edge, occurrence.around, (occurrence.edge,))
         return Finding(occurrence.cycle.tag, "budget", title, text, spot)
 
-    def _slack(self, row: Row, count: int) -> Finding:
-        name = self.name_of[row]
+    def _slack(self, gadget: Gadget, count: int) -> Finding:
+        name = gadget.shown
         title = f"{name} has both values, which is harmless"
         text = (
             f"No clause has chosen a literal of {name}, so none of its consistency edges blocks. "
             f"As no clause relies on {name}, the proof may read either value from the matching."
         )
-        if row in self.draft.clauses:
+        if gadget.is_clause:
             title = f"{name} has chosen {counted(count, 'literal')}, which is harmless"
             text = (
                 "None of their consistency edges blocks, so none of them is false. The proof needs "
                 "just one, and may take any."
             )
-        return Finding(row.gadget, None, title, text, Spot(around=(*row.in_cycles, row.end)))
+        return Finding(gadget.name, None, title, text, Spot(around=(*gadget.in_cycles, gadget.end)))

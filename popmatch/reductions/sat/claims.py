@@ -5,24 +5,23 @@ from dataclasses import replace
 
 from popmatch.model.graph import edge_set
 from popmatch.reductions.proofs.choices import STABLE, detour, shifted, tally
-from popmatch.reductions.proofs.steps import Attempt, Choice, Claims, ProofStep, Spot, Trial
-from popmatch.reductions.sat.choices import PERFECT, Occurrence, SatChoices
-from popmatch.reductions.sat.gadgets import Row
+from popmatch.reductions.proofs.claims import Claims
+from popmatch.reductions.proofs.steps import Attempt, ProofStep, Spot, Trial
+from popmatch.reductions.sat.choices import PERFECT, SatChoices
+from popmatch.reductions.sat.gadgets import Gadget, Occurrence
 from popmatch.support.wording import counted, listing
 
 _MOST_TRIED = 6
 
 
 class SatClaims(Claims):
-    """`base` is a satisfying choice if the formula is `solvable`, and else one that comes near."""
+    """The claims are shown on a satisfying choice, or on one that fails the fewest clauses."""
 
-    solution = "assignment"
+    choices: SatChoices
 
     def __init__(self, choices: SatChoices) -> None:
-        self.choices, self.draft, self.graph = choices, choices.draft, choices.graph
-        self.base, self.solvable = choices.nearest_solution()
-        self.shown = choices.exhibit(self.base, Spot())
-        self.verdicts = self.shown.verdicts
+        super().__init__(choices)
+        self.draft = choices.draft
         self.chosen = [x for tag, x in choices.occurrences.items() if tag in self.base]
         self.false = choices.blocked(self.base)
         self.example = (self.false or self.chosen)[0]
@@ -32,14 +31,14 @@ class SatClaims(Claims):
         yield self._start()
         yield self._switching()
         yield self._nothing_else_blocks()
-        yield self._rows_are_cut()
+        yield self._paths_are_cut()
         yield self._no_way_round()
 
     def backward(self) -> Iterator[ProofStep]:
         yield self._budget_is_spent()
         yield self._only_cycles_differ()
-        yield self._each_row_switches(self.draft.variables)
-        yield self._each_row_switches(self.draft.clauses)
+        yield self._each_gadget_switches(self.draft.variables)
+        yield self._each_gadget_switches(self.draft.clauses)
         yield self._chosen_literals_are_true()
 
     def ending(self) -> ProofStep:
@@ -59,7 +58,7 @@ class SatClaims(Claims):
             "its path stays open and a rival wins. If it switches one, a consistency edge blocks "
             "and the budget is broken."
         )
-        here = f"With {self._values()}, the trapped clause is {clause.gadget}."
+        here = f"With {self._values()}, the trapped clause is {clause.name}."
         horns = self._leave_open(clause), self._false_literal()
         title = "Unsatisfiable, so there is no good matching"
         spot = replace(
@@ -82,10 +81,9 @@ class SatClaims(Claims):
         )
         here = f"M_0 has utility {verdicts.utility} and {counted(verdicts.cost, 'blocking edge')}."
         holds = graph.pairs(others) == (self.choices.blocker,) and first.demands()["target"][0]
-        as_it_is = Attempt("Switch nothing", Trial(frozenset(), self.draft.clauses[0].gadget))
-        return ProofStep(
-            "start", "Start from M₀", text, Spot(), frozenset(), here, holds, (as_it_is,)
-        )
+        as_it_is = Attempt("Switch nothing", Trial(frozenset(), self.draft.clauses[0].name))
+        step = self._claim("start", "Start from M₀", text, Spot(), here, holds, [as_it_is])
+        return replace(step, choice=frozenset())
 
     def _switching(self) -> ProofStep:
         text = (
@@ -93,7 +91,7 @@ class SatClaims(Claims):
             "each clause, switch the cycle of one true literal. Every vertex keeps a partner if it "
             "had one, and no pair outside the cycles changes, so the target is still reached."
         )
-        literals = listing([f"{x.clause.gadget} chooses {x.written}" for x in self.chosen])
+        literals = listing([f"{x.clause.name} chooses {x.written}" for x in self.chosen])
         here = f"{self._values()}; {literals}."
         if not self.solvable:
             here = (
@@ -114,9 +112,9 @@ class SatClaims(Claims):
         attempts = [self._false_literal()]
         return self._claim("budget", title, text, self._edge_spot(), self._truth(), holds, attempts)
 
-    def _rows_are_cut(self) -> ProofStep:
-        row, start = self.example.clause, self.example.cycle.ring[0]
-        path = self.draft.route(row, self.base)
+    def _paths_are_cut(self) -> ProofStep:
+        gadget, start = self.example.clause, self.example.cycle.ring[0]
+        path = self.draft.route(gadget, self.base)
         cut = path[path.index(start) - 1], start
         text = (
             "Each gadget’s path used to give a rival the win. But now it enters a switched cycle "
@@ -128,13 +126,13 @@ class SatClaims(Claims):
             text += " The ties on a switched cycle give one vote back, which makes a draw at best."
         election = shifted(self.verdicts, path, self.choices.blocker)
         here = (
-            f"The path of {row.gadget} is cut at ({', '.join(cut)}). The vote on shifting along it "
-            f"is {tally(election)}, which is no win."
+            f"The path of {gadget.name} is cut at ({', '.join(cut)}). The vote on shifting along "
+            f"it is {tally(election)}, which is no win."
         )
-        routes = [self.draft.route(x, self.base) for x in self.draft.rows]
+        routes = [self.draft.route(x, self.base) for x in self.draft.gadgets]
         holds = all(map(self._is_cut, routes)) and election.margin <= 0
-        spot = Spot(cut, (*row.in_cycles, *self.choices.blocker), (tuple(path),))
-        attempts = self._leave_open(row), self._leave_open(self.example.variable)
+        spot = Spot(cut, (*gadget.in_cycles, *self.choices.blocker), (tuple(path),))
+        attempts = self._leave_open(gadget), self._leave_open(self.example.variable)
         return self._claim(
             "cut", "The path of each gadget is cut", text, spot, here, holds, attempts
         )
@@ -175,9 +173,7 @@ class SatClaims(Claims):
             "budget: no other edge may block."
         )
         blocking = self.graph.pairs(self.verdicts.blocking)
-        here = f"{self.blocker} blocks, at cost 1."
-        if not self.solvable:
-            here += " The matching shown is not good, and one of the next claims will catch it."
+        here = self._with_warning(f"{self.blocker} blocks, at cost 1.")
         spot = Spot(self.choices.core, paths=(self.choices.blocker,))
         title, holds = f"{self.blocker} uses up the budget", self.choices.blocker in blocking
         return self._claim("spent", title, text, spot, here, holds, self._give_up())
@@ -202,9 +198,7 @@ class SatClaims(Claims):
                 "would win the vote."
             )
         text = f"{reason} So each cycle is matched within itself: as in M_0, or switched."
-        edges = {x.edge for x in self.choices.occurrences.values()}
-        matched = edges & set(self.graph.pairs(self.verdicts.matching))
-        here = f"{counted(len(edges), 'consistency edge')}, and {len(matched) or 'none'} matched."
+        here, holds = self._none_matched([x.edge for x in self.draft.occurrences.values()])
         # With ties, some of these edges can be matched within the budget, which is the harder case.
         trials = (
             Trial(self.base | {detour("match", x.cycle.tag)}, x.cycle.tag)
@@ -213,19 +207,19 @@ class SatClaims(Claims):
         cheapest = min(trials, key=lambda x: self.choices.exhibit(x.choice, Spot()).verdicts.cost)
         attempt = Attempt("Match a consistency edge", cheapest)
         title = "It is M₀ with some cycles switched"
-        return self._claim("cycles", title, text, self._edge_spot(), here, not matched, [attempt])
+        return self._claim("cycles", title, text, self._edge_spot(), here, holds, [attempt])
 
-    def _each_row_switches(self, rows: list[Row]) -> ProofStep:
-        if rows is self.draft.variables:
-            key, title, row = "values", "Each variable has a value", self.example.variable
+    def _each_gadget_switches(self, gadgets: list[Gadget]) -> ProofStep:
+        if gadgets is self.draft.variables:
+            key, title, gadget = "values", "Each variable has a value", self.example.variable
             kind, meaning, here = "variable", "the variable’s value", f"{self._values()}."
-            attempts = [self._leave_open(row), *self._both_values()]
+            attempts = [self._leave_open(gadget), *self._both_values()]
         else:
-            key, title, row = "literals", "Each clause has chosen a literal", self.example.clause
+            key, title, gadget = "literals", "Each clause has chosen a literal", self.example.clause
             kind, meaning = "clause", "the literal that the clause has chosen"
-            here = listing([f"{x.clause.gadget} has {x.written}" for x in self.chosen]) + "."
-            attempts = [self._leave_open(row), *self._second_literal()]
-        against = f", against {self.choices.path_condition}" * self.graph.strict
+            here = listing([f"{x.clause.name} has {x.written}" for x in self.chosen]) + "."
+            attempts = [self._leave_open(gadget), *self._second_literal()]
+        against = f", against {self.choices.path_condition}" if self.graph.strict else ""
         text = (
             f"If no cycle of a {kind} were switched, its path would be uncut{against}, and a rival "
             "would win the vote. A good matching is popular, so at least one is switched. Read "
@@ -233,8 +227,8 @@ class SatClaims(Claims):
         )
         changed = self.verdicts.matching - self.choices.exhibit(None, Spot()).verdicts.matching
         moved = {name for pair in self.graph.pairs(changed) for name in pair}
-        holds = all(moved.intersection(x.in_cycles) for x in rows)
-        spot = Spot(around=(*row.in_cycles, row.end))
+        holds = all(moved.intersection(x.in_cycles) for x in gadgets)
+        spot = Spot(around=(*gadget.in_cycles, gadget.end))
         return self._claim(key, title, text, spot, here, holds, attempts)
 
     def _chosen_literals_are_true(self) -> ProofStep:
@@ -254,81 +248,65 @@ class SatClaims(Claims):
 
     def _give_up(self) -> list[Attempt]:
         if not self.choices.max_size:
-            return [Attempt("Drop f*", Trial(self.base | {STABLE}, STABLE))]
+            return [self._adding("Drop f*", STABLE)]
         return [
-            Attempt("Keep (s, t)", Trial(self.base | {STABLE}, STABLE)),
-            Attempt("Keep (s, t) and match everyone", Trial(self.base | {PERFECT}, PERFECT)),
+            self._adding("Keep (s, t)", STABLE),
+            self._adding("Keep (s, t) and match everyone", PERFECT),
         ]
 
-    def _leave_open(self, row: Row) -> Attempt:
-        name = self.choices.name_of[row]
-        label = (
-            f"Choose no literal in {name}" if row in self.draft.clauses else f"Leave {name} unset"
-        )
-        return Attempt(label, Trial(self.base - _tags(row), row.gadget))
+    def _leave_open(self, gadget: Gadget) -> Attempt:
+        name = gadget.shown
+        label = f"Choose no literal in {name}" if gadget.is_clause else f"Leave {name} unset"
+        return Attempt(label, Trial(self.base - gadget.tags, gadget.name))
 
     def _false_literal(self) -> Attempt:
         for x in [*self.false, *self.choices.occurrences.values()]:
             if x.falsifier.tag in self.base:
-                choice = self.base - _tags(x.clause) | {x.cycle.tag}
-                label = f"Choose the false literal {x.written} in {x.clause.gadget}"
-                label = (
-                    f"Keep the false literal {x.written} in {x.clause.gadget}"
-                    if self.false
-                    else label
-                )
+                choice = self.base - x.clause.tags | {x.cycle.tag}
+                verb = "Keep" if self.false else "Choose"
+                label = f"{verb} the false literal {x.written} in {x.clause.name}"
                 return Attempt(label, Trial(choice, x.cycle.tag))
         x = self.example
         label = f"Make the chosen literal {x.written} false"
-        return Attempt(label, Trial(self.base ^ _tags(x.variable), x.cycle.tag))
+        return Attempt(label, Trial(self.base ^ x.variable.tags, x.cycle.tag))
 
     def _both_values(self) -> list[Attempt]:
         """For a variable that some clause relies on, and for one that none does, if any."""
         # A true literal wins, since its edge is the one that begins to block.
         ordered = sorted(self.chosen, key=lambda x: x not in self.false)
         relied = {x.variable: x.cycle.tag for x in ordered}
-        spare = [row for row in self.draft.variables if row not in relied]
+        spare = [gadget for gadget in self.draft.variables if gadget not in relied]
         return [
             Attempt(
-                f"Give {self.choices.name_of[row]} both values",
-                Trial(self.base | _tags(row), relied.get(row, row.gadget)),
+                f"Give {gadget.shown} both values",
+                Trial(self.base | gadget.tags, relied.get(gadget, gadget.name)),
             )
-            for row in (self.example.variable, *spare[:1])
+            for gadget in (self.example.variable, *spare[:1])
         ]
 
     def _second_literal(self) -> list[Attempt]:
-        spare = (
-            x
-            for tag, x in self.choices.occurrences.items()
-            if tag not in self.base and x.falsifier.tag not in self.base
-        )
-        return [
-            Attempt(
-                f"Also choose {x.written} in {x.clause.gadget}",
-                Trial(self.base | {x.cycle.tag}, x.clause.gadget),
-            )
-            for x in spare
-        ][:1]
+        for tag, x in self.draft.occurrences.items():
+            if tag not in self.base and x.falsifier.tag not in self.base:
+                return [
+                    self._adding(f"Also choose {x.written} in {x.clause.name}", tag, x.clause.name)
+                ]
+        return []
 
     # What several claims share.
 
     def _values(self) -> str:
-        return listing(
-            [
-                f"{self.choices.name_of[row]} = {str(row.cycles[0].tag in self.base).lower()}"
-                for row in self.draft.variables
-            ]
-        )
+        values = self.choices.to_fields(self.base)["values"]
+        return listing([f"{name} = {str(value).lower()}" for name, value in values.items()])
 
     def _truth(self) -> str:
         x = self.example
         if self.false:
             return (
-                f"{x.clause.gadget} has no true literal. It has chosen {x.written}, so this edge "
+                f"{x.clause.name} has no true literal. It has chosen {x.written}, so this edge "
                 "blocks."
             )
         return (
-            f"{x.clause.gadget} has chosen {x.written}, which is true. So the other cycle is not "
+            f"{x.clause.name} has chosen {x.written}, which is true. So the other cycle is not "
             f"switched, and {x.edge[0]} keeps its first choice."
         )
 
@@ -342,7 +320,3 @@ class SatClaims(Claims):
     def _is_cut(self, path: Iterable[str]) -> bool:
         edges = self.graph.edges_along(self.graph.number_of[name] for name in path)
         return bool((self.verdicts.weight[edges] == -2).any())
-
-
-def _tags(row: Row) -> Choice:
-    return frozenset(cycle.tag for cycle in row.cycles)

@@ -101,7 +101,7 @@ class Formula:
         return tuple(name if name in own else next(unused) for name in self.variables)
 
     def written(self, literal: int) -> str:
-        return "¬" * (literal < 0) + self.variables[abs(literal) - 1]
+        return ("¬" if literal < 0 else "") + self.variables[abs(literal) - 1]
 
     def __str__(self) -> str:
         return " ∧ ".join(f"({' ∨ '.join(map(self.written, clause))})" for clause in self.clauses)

@@ -16,7 +16,7 @@ class Cycle:
     """A cycle that a matching covers in one of two ways. *Switching* it makes a choice.
 
     A clause has a cycle for each literal, and a variable has one for each value. `ring` lists the
-    vertices, starting with the two that lie on the row's path. The reference matching pairs the
+    vertices, starting with the two that lie on the gadget's path. The reference matching pairs the
     first with the second, the third with the fourth, and so on; switched, the pairs shift by one.
     """
 
@@ -24,7 +24,7 @@ class Cycle:
     ring: list[str]
 
     def a(self, index: int) -> str:
-        return f"a_{{{index}}}^{{{self.tag}}}" if index > 9 else f"a_{index}^{{{self.tag}}}"
+        return f"{indexed('a', index)}^{{{self.tag}}}"
 
     def b(self, index: int) -> str:
         return "b" + self.a(index)[1:]
@@ -40,61 +40,108 @@ class Cycle:
 
 
 @dataclass(eq=False)
-class Row:
+class Gadget:
     """A clause's path P_j or a variable's path Q_i: from `hub` through the cycles to `end`.
 
-    `spine` holds the vertices that the degree-3 reduction adds to give the row a hub of its own.
-    `rim` is the partner that the max-size reduction gives to `end`.
+    `name` is used in the names of its vertices, and `shown` is what the input calls it. They differ
+    only for a variable with a long or unusual name.
+
+    `spine` holds the vertices that the degree-3 reduction adds to give it a hub of its own. `rim`
+    is the partner that the max-size reduction gives to `end`.
     """
 
-    gadget: str
+    name: str
+    shown: str
     hub: str
     cycles: list[Cycle]
     end: str
+    is_clause: bool = False
     spine: list[str] = field(default_factory=list)
     rim: str | None = None
 
     @property
-    def in_cycles(self) -> list[str]:
-        return [vertex for cycle in self.cycles for vertex in cycle.ring]
+    def label(self) -> str:
+        return self.name if self.name == self.shown else f"{self.shown} ({self.name})"
+
+    @property
+    def tags(self) -> frozenset[str]:
+        return frozenset(cycle.tag for cycle in self.cycles)
+
+    @property
+    def in_cycles(self) -> tuple[str, ...]:
+        return tuple(vertex for cycle in self.cycles for vertex in cycle.ring)
+
+
+@dataclass
+class Occurrence:
+    """A literal in a clause, and its consistency edge to the value that makes it false."""
+
+    clause: Gadget
+    cycle: Cycle
+    written: str
+    variable: Gadget
+    falsifier: Cycle
+    edge: Pair
+
+    @property
+    def around(self) -> tuple[str, ...]:
+        return *self.cycle.ring, *self.falsifier.ring
 
 
 @dataclass
 class SatDraft(Draft):
-    clauses: list[Row] = field(default_factory=list)
-    variables: list[Row] = field(default_factory=list)
-    consistency: list[list[Pair]] = field(default_factory=list)
-    """For each clause and literal: the edge from its cycle to the opposite value's cycle."""
+    """The lists with their gadgets. `blocker` is the edge that has to block, in the `core`."""
+
+    clauses: list[Gadget] = field(default_factory=list)
+    variables: list[Gadget] = field(default_factory=list)
+    occurrences: dict[str, Occurrence] = field(default_factory=dict)
+    """Each is kept under the tag of its cycle."""
     core: list[str] = field(default_factory=list)
     fixed_pairs: list[Pair] = field(default_factory=list)
+    blocker: Pair = ("u", "v")
 
     @property
-    def rows(self) -> list[Row]:
+    def gadgets(self) -> list[Gadget]:
         return [*self.clauses, *self.variables]
+
+    @property
+    def useful(self) -> Pair:
+        """The edge f*, which alone has any utility, except in the max-size reduction."""
+        return "u", self.clauses[0].hub
+
+    @property
+    def core_with_hubs(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys([*self.core, self.clauses[0].hub, self.variables[0].hub]))
+
+    def literals_of(self, clause: Gadget) -> list[Occurrence]:
+        return [self.occurrences[cycle.tag] for cycle in clause.cycles]
+
+    def equation(self, clause: Gadget) -> str:
+        """Write a clause with its name, as in "c1 = x ∨ ¬y"."""
+        return f"{clause.name} = {' ∨ '.join(x.written for x in self.literals_of(clause))}"
 
     def matching(self, switched: Container[str]) -> list[Pair]:
         """The reference matching, with the cycles whose tags are in `switched` switched."""
-        cycles = (cycle for row in self.rows for cycle in row.cycles)
+        cycles = (cycle for gadget in self.gadgets for cycle in gadget.cycles)
         return [*self.fixed_pairs, *(p for x in cycles for p in x.pairs(x.tag in switched))]
 
-    def route(self, row: Row, switched: Container[str] = (), until: str = "") -> list[str]:
-        """The alternating path from an end of the blocking edge through a row's cycles.
+    def route(self, gadget: Gadget, switched: Container[str] = (), until: str = "") -> list[str]:
+        """The alternating path from an end of the blocking edge through a gadget's cycles.
 
-        It stops at the vertex `until`, or else at the row's far end. In the max-size reduction it
-        goes on from there, along the rim, to the blocking edge's other end.
+        It stops at the vertex `until`, or else at the gadget's far end. In the max-size reduction
+        it goes on from there, along the rim, to the blocking edge's other end.
         """
-        of_clause = row in self.clauses
-        rows, root = (self.clauses, "u") if of_clause else (self.variables, "v")
-        near, far = ("s", "t") if of_clause else ("t", "s")
-        above = rows[: rows.index(row) + 1]
-        spine = [vertex for x in above for vertex in x.spine] or [row.hub]
-        path = [near, f"{far}'", root, *spine] if row.rim else [root, *spine]
-        for cycle in row.cycles:
+        gadgets, root = (self.clauses, "u") if gadget.is_clause else (self.variables, "v")
+        near, far = ("s", "t") if gadget.is_clause else ("t", "s")
+        above = gadgets[: gadgets.index(gadget) + 1]
+        spine = [vertex for x in above for vertex in x.spine] or [gadget.hub]
+        path = [near, f"{far}'", root, *spine] if gadget.rim else [root, *spine]
+        for cycle in gadget.cycles:
             if until in cycle.ring:
                 return path + cycle.walk(cycle.tag in switched, until)
             path += cycle.walk(cycle.tag in switched, cycle.ring[1])
         rim = [vertex for x in reversed(above) if x.rim for vertex in (x.end, x.rim)]
-        return [*path, *rim, f"{near}'", far] if rim else [*path, row.end]
+        return [*path, *rim, f"{near}'", far] if rim else [*path, gadget.end]
 
 
 def basic(formula: Formula) -> SatDraft:
@@ -105,16 +152,19 @@ def basic(formula: Formula) -> SatDraft:
     draft.add("v'", False, CORE, "u")
     for number, clause in enumerate(formula.clauses, start=1):
         _add_clause(draft, f"c{number}", len(clause))
-    for symbol in formula.symbols:
-        _add_variable(draft, symbol)
+    for symbol, name in zip(formula.symbols, formula.variables, strict=True):
+        _add_variable(draft, symbol, name)
     joined = defaultdict(list)
-    for row, clause in zip(draft.clauses, formula.clauses, strict=True):
-        draft.consistency.append([])
-        for cycle, literal in zip(row.cycles, clause, strict=True):
-            opposite = draft.variables[abs(literal) - 1].cycles[literal > 0]
+    for gadget, clause in zip(draft.clauses, formula.clauses, strict=True):
+        for cycle, literal in zip(gadget.cycles, clause, strict=True):
+            variable = draft.variables[abs(literal) - 1]
+            opposite = variable.cycles[literal > 0]
             draft.lists[cycle.b(1)].insert(1, opposite.a(1))
             joined[opposite.a(1)].append(cycle.b(1))
-            draft.consistency[-1].append((opposite.a(1), cycle.b(1)))
+            edge, written = (opposite.a(1), cycle.b(1)), formula.written(literal)
+            draft.occurrences[cycle.tag] = Occurrence(
+                gadget, cycle, written, variable, opposite, edge
+            )
     for vertex, others in joined.items():
         draft.lists[vertex][1:1] = others
     return draft
@@ -122,32 +172,32 @@ def basic(formula: Formula) -> SatDraft:
 
 def _add_clause(draft: SatDraft, name: str, width: int) -> None:
     cycles = [Cycle(f"{name},{place}", []) for place in range(1, width + 1)]
-    row = Row(name, "v'", cycles, f"a^{{{name}}}")
-    before = [row.hub, *(x.b(0) for x in cycles)]
-    after = [*(x.a(0) for x in cycles), row.end]
+    gadget = Gadget(name, name, "v'", cycles, f"a^{{{name}}}", is_clause=True)
+    before = [gadget.hub, *(x.b(0) for x in cycles)]
+    after = [*(x.a(0) for x in cycles), gadget.end]
     for at, x in enumerate(cycles):
         x.ring = [x.a(0), x.b(0), x.a(1), x.b(1)]
         draft.add(x.a(0), True, name, x.b(1), before[at], x.b(0))
         draft.add(x.b(0), False, name, x.a(0), x.a(1), after[at + 1])
         draft.add(x.a(1), True, name, x.b(0), x.b(1))
         draft.add(x.b(1), False, name, x.a(1), x.a(0))
-    draft.add(row.end, True, name, before[-1])
-    draft.lists[row.hub].append(after[0])
-    draft.clauses.append(row)
+    draft.add(gadget.end, True, name, before[-1])
+    draft.lists[gadget.hub].append(after[0])
+    draft.clauses.append(gadget)
 
 
-def _add_variable(draft: SatDraft, name: str) -> None:
+def _add_variable(draft: SatDraft, name: str, shown: str) -> None:
     true, false = Cycle(f"{name},t", []), Cycle(f"{name},f", [])
-    row = Row(name, "u'", [true, false], f"b^{{{name}}}")
-    for x, before, after in ((true, row.hub, false.b(0)), (false, true.a(0), row.end)):
+    gadget = Gadget(name, shown, "u'", [true, false], f"b^{{{name}}}")
+    for x, before, after in ((true, gadget.hub, false.b(0)), (false, true.a(0), gadget.end)):
         x.ring = [x.b(0), x.a(0), x.b(1), x.a(1)]
         draft.add(x.b(0), False, name, x.a(1), before, x.a(0))
         draft.add(x.a(0), True, name, x.b(0), x.b(1), after)
         draft.add(x.b(1), False, name, x.a(0), x.a(1))
         draft.add(x.a(1), True, name, x.b(1), x.b(0))
-    draft.add(row.end, False, name, false.a(0))
-    draft.lists[row.hub].append(true.b(0))
-    draft.variables.append(row)
+    draft.add(gadget.end, False, name, false.a(0))
+    draft.lists[gadget.hub].append(true.b(0))
+    draft.variables.append(gadget)
 
 
 def indexed(letter: str, index: int) -> str:

@@ -1,27 +1,19 @@
 """A reduction from SAT: one of the four constructions, with its maps and promises."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from popmatch.model.graph import Pairs
 from popmatch.reductions import promises
-from popmatch.reductions.reduction import Patch, Promise, Reduction, Stage
+from popmatch.reductions.reduction import Patch, Promise, Reduction, Step
 from popmatch.reductions.sat import certificates
 from popmatch.reductions.sat.formula import Formula
-from popmatch.reductions.sat.gadgets import SatDraft, basic
+from popmatch.reductions.sat.gadgets import SatDraft
 from popmatch.reductions.sat.layout import sat_positions
-from popmatch.reductions.sat.maxsize import max_size
-from popmatch.reductions.sat.story import sat_stages
-from popmatch.reductions.sat.ties import with_ties
-from popmatch.reductions.sat.variants import degree_3
+from popmatch.reductions.sat.story import story
+from popmatch.reductions.sat.variants import SatVariant
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
-CONSTRUCTIONS: dict[str, tuple[str, Callable[[Formula], SatDraft]]] = {
-    "sat": ("SAT: the basic reduction", basic),
-    "sat-degree3": ("SAT: degree 3", degree_3),
-    "sat-maxsize": ("SAT: maximum size", max_size),
-    "sat-ties": ("SAT: master lists with ties", with_ties),
-}
 _LONGEST_QUOTED = 300
 
 
@@ -30,19 +22,17 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
 
     draft: SatDraft
 
-    def __init__(self, kind: str, formula: Formula) -> None:
-        title, construct = CONSTRUCTIONS[kind]
-        self.kind, self.source = kind, formula
-        draft = self.draft = construct(formula)
-        draft.reference = draft.matching(set())
+    def __init__(self, kind: str, variant: SatVariant, formula: Formula) -> None:
+        self.kind, self.variant, self.source = kind, variant, formula
+        draft = self.draft = variant.draft(formula)
         aim: dict[str, object] = {"target": len(draft.lists) // 2}
-        if kind != "sat-maxsize":
-            useful = {"pair": ["u", draft.clauses[0].hub], "utility": 1}
+        if not variant.max_size:
+            useful = {"pair": draft.useful, "utility": 1}
             aim = {"target": 1, "default_utility": 0, "edges": [useful]}
         written = str(formula) if len(str(formula)) <= _LONGEST_QUOTED else "the formula"
         self.instance = draft.instance(
             sat_positions(draft),
-            name=title,
+            name=variant.title,
             description=f"The target is within budget exactly if {written} is satisfiable.",
             concept="popular",
             budget=1,
@@ -51,7 +41,7 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
 
     @property
     def fixed_blocking(self) -> Pairs | None:
-        return None if self.kind == "sat-maxsize" else (("u", "v"),)
+        return None if self.variant.max_size else (self.draft.blocker,)
 
     def to_matching(
         self, solution: Mapping[str, bool], literals: Sequence[int | None] | None = None
@@ -87,6 +77,12 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
             >>> popmatch.check(reduction.instance, reduction.to_matching(values, [0])).cost
             2
         """
+        return self._pairs(self.draft.matching(self.switched_by(solution, literals)))
+
+    def switched_by(
+        self, solution: Mapping[str, bool], literals: Sequence[int | None] | None
+    ) -> frozenset[str]:
+        """Find the tags of the cycles that `to_matching` switches for these arguments."""
         formula, draft = self.source, self.draft
         if missing := [name for name in formula.variables if name not in solution]:
             raise InputError(f"solution: {quote(missing[0])} has no value. Give True or False.")
@@ -103,53 +99,42 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
                 "literals: give each clause the place of one of its literals, or None."
             )
         chosen = zip(draft.clauses, literals, strict=True)
-        values = zip(draft.variables, formula.variables, strict=True)
-        switched = {row.cycles[at].tag for row, at in chosen if at is not None}
-        switched |= {row.cycles[not solution[name]].tag for row, name in values}
-        return self._pairs(draft.matching(switched))
+        switched = {gadget.cycles[at].tag for gadget, at in chosen if at is not None}
+        return frozenset(switched | {x.cycles[not solution[x.shown]].tag for x in draft.variables})
 
     def _decode(self, mate: Mapping[str, str]) -> Mapping[str, bool]:
-        true = (row.cycles[0] for row in self.draft.variables)
-        return {
-            name: mate.get(cycle.b(0)) == cycle.a(1)
-            for name, cycle in zip(self.source.variables, true, strict=True)
-        }
+        true = {gadget.shown: gadget.cycles[0] for gadget in self.draft.variables}
+        return {name: mate.get(cycle.b(0)) == cycle.a(1) for name, cycle in true.items()}
 
     def promises(self) -> tuple[Promise, ...]:
-        instance, draft = self.instance, self.draft
+        instance, draft, variant = self.instance, self.draft, self.variant
         found = [promises.bipartite(instance)]
-        if self.kind != "sat":
+        if variant.degree_3:
             found.append(promises.degree_3(instance))
-        if self.kind == "sat-ties":
+        if variant.ties:
             found.append(promises.master_lists(instance))
-        elif self.kind != "sat":
+        elif variant.degree_3:
             orders = certificates.orders_over_a(draft), certificates.orders_over_b(draft)
             found.append(promises.single_peaked(instance, certificates.axes(draft)))
             found.append(promises.single_crossing(instance, *orders))
-        aim = promises.one_more_pair if self.kind == "sat-maxsize" else promises.one_useful_edge
+        aim = promises.one_more_pair if variant.max_size else promises.one_useful_edge
         return (*found, promises.budget(instance, 1, "1"), aim(instance))
 
     def patches(self) -> list[Patch]:
-        """A variable's cycles and its literals' cycles share a tint; each clause has its own."""
-        formula, draft = self.source, self.draft
-        found = []
-        for at, (row, clause) in enumerate(zip(draft.clauses, formula.clauses, strict=True)):
-            members = (row.end, *(vertex for cycle in row.cycles for vertex in cycle.ring))
-            title = f"{row.gadget} = {' ∨ '.join(map(formula.written, clause))}"
-            found.append(Patch(row.gadget, row.gadget, members, len(formula.variables) + at, title))
-            for cycle, literal in zip(row.cycles, clause, strict=True):
-                label = "¬" * (literal < 0) + formula.symbols[abs(literal) - 1]
-                found.append(
-                    Patch(row.gadget, cycle.tag, tuple(cycle.ring), abs(literal) - 1, label)
-                )
-        for tint, row in enumerate(draft.variables):
-            members = (row.end, *(vertex for cycle in row.cycles for vertex in cycle.ring))
-            name = formula.variables[tint]
-            title = f"Variable {name}" + f" ({row.gadget})" * (name != row.gadget)
-            found.append(Patch(row.gadget, row.gadget, members, tint, title))
-            for cycle, label in zip(row.cycles, ("true", "false"), strict=True):
-                found.append(Patch(row.gadget, cycle.tag, tuple(cycle.ring), tint, label))
+        """Tint a variable's cycles and its literals' cycles alike, and each clause by itself."""
+        draft, found = self.draft, []
+        tints = {gadget: at for at, gadget in enumerate([*draft.variables, *draft.clauses])}
+        for gadget in draft.gadgets:
+            name, tint = gadget.name, tints[gadget]
+            title = draft.equation(gadget) if gadget.is_clause else f"Variable {gadget.label}"
+            found.append(Patch(name, name, (gadget.end, *gadget.in_cycles), tint, title))
+            for at, cycle in enumerate(gadget.cycles):
+                label = "false" if at else "true"
+                if x := draft.occurrences.get(cycle.tag):
+                    sign = "¬" if x.falsifier is x.variable.cycles[0] else ""
+                    tint, label = tints[x.variable], sign + x.variable.name
+                found.append(Patch(name, cycle.tag, tuple(cycle.ring), tint, label))
         return found
 
-    def _stages(self) -> Iterable[Stage]:
-        return sat_stages(self.kind, self.source, self.draft)
+    def _story(self) -> Iterable[Step]:
+        return story(self.draft, self.variant)
