@@ -9,10 +9,8 @@ from popmatch.drawing.scene import View
 from popmatch.drawing.shapes import Figure
 from popmatch.handouts.handout import Handout, Page, SideLine
 from popmatch.model.instance import Instance
-from popmatch.reductions import ColouredGraph
 from popmatch.reductions.proofs.picture import picture_of_exhibit
 from popmatch.reductions.proofs.proof import Proof
-from popmatch.reductions.proofs.source_drawing import source_drawing, source_figure
 from popmatch.reductions.proofs.steps import Exhibit, Trial
 from popmatch.support.clock import Clock
 from popmatch.support.errors import InputError
@@ -20,7 +18,6 @@ from popmatch.support.wording import listing
 from popmatch.teaching.trace import Trace
 
 _ROOM = 930, 430
-_MOST_SIDE_LINES = 14
 _MOST_VERTICES, _MOST_EDGES = 50, 200
 
 
@@ -94,18 +91,5 @@ def _mark(holds: bool | None) -> str:
 
 
 def _source(proof: Proof, exhibit: Exhibit) -> Figure | list[SideLine]:
-    source = proof.reduction.source
-    if isinstance(source, ColouredGraph):
-        return source_figure(source_drawing(proof, proof.choices.switched_in(exhibit)))
-    focus = set(exhibit.spot.vertices)
-    clauses = [x for x in proof.patches if x.key == x.gadget][: len(source.clauses)]
-    lines = [SideLine(x.label, not focus.isdisjoint(x.vertices)) for x in clauses]
-    if len(lines) > _MOST_SIDE_LINES:
-        lines = [
-            *[x for x in lines if x.current][:_MOST_SIDE_LINES],
-            SideLine(f"{len(lines)} clauses in all"),
-        ]
-    renamed = [
-        f"{x} is {y}" for x, y in zip(source.symbols, source.variables, strict=True) if x != y
-    ]
-    return lines + [SideLine(f"In the gadgets, {listing(renamed, most=6)}")] * bool(renamed)
+    shown = proof.family.on_slide(proof.choices, exhibit)
+    return shown if isinstance(shown, Figure) else [SideLine(*line) for line in shown]

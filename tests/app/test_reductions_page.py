@@ -6,7 +6,7 @@ from benchmarks.instances import random_formula
 from pages.components.state import actions
 from pages.components.state.reduction import MODES, ReductionWork, opened
 from popmatch.reductions import KINDS, untangle
-from popmatch.reductions.presets import presets_for
+from popmatch.reductions.kinds import FAMILY_OF
 from tests.app.page import Page
 
 
@@ -24,7 +24,7 @@ def test_each_kind_in_each_mode_on_a_yes_and_a_no(page, kind):
     assert "✓" in page.text
     assert "✗" not in page.text
     page.set("segmented_control", "Mode", "Solve")
-    for title in list(presets_for(kind))[1:3]:
+    for title in list(FAMILY_OF[kind].presets)[1:3]:
         page.set("selectbox", "Preset", title)
         for button in [x.label for x in page.app.button if x.label.startswith("Solve")]:
             page.press(button)
@@ -38,7 +38,7 @@ def test_an_unsolvable_input_has_its_own_ending_which_survives_a_new_input(page,
     page.session.do(actions.browse_reduction, ReductionWork.at_step, 99)
     page.run()
     assert "there is a good matching" in page.text
-    page.set("selectbox", "Preset", list(presets_for(kind))[2])
+    page.set("selectbox", "Preset", list(FAMILY_OF[kind].presets)[2])
     assert "there is no good matching" in page.text and "Try each way out" in page.text
 
 

@@ -12,7 +12,6 @@ from pages.components.state.session import Session
 from pages.components.state.workspace import Workspace
 from popmatch.formats.links import pack, unpack
 from popmatch.model.as_written import to_pass_around
-from popmatch.reductions.sat.formula import without_comments
 from popmatch.support.errors import InputError
 
 Shares: TypeAlias = Literal["workspace", "reduction", "parameters"]
@@ -42,9 +41,10 @@ def shared_workspace(workspace: Workspace) -> dict[str, Any]:
 
 def shared_reduction(workspace: Workspace) -> dict[str, Any]:
     """Only the input that is on show, without the comment lines of a DIMACS file."""
-    saved = opened(workspace.reduction).to_dict()
+    work = opened(workspace.reduction)
+    saved = work.to_dict()
     state = {key: x for key, x in saved.items() if key not in ("other_text", "refused_text")}
-    state["text"] = without_comments(state["text"])
+    state["text"] = work.family.to_share(work.text)
     return {"version": snapshots.version_for(None, state), "reduction": state}
 
 
