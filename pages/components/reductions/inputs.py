@@ -26,15 +26,14 @@ def show(shown: ShownReduction) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         kind_key = bound("kind", work.kind, shown.change(ReductionWork.with_kind))
         st.selectbox("Reduction", titles, format_func=titles.__getitem__, width=245, key=kind_key)
+        preset_key = f"preset-{family.solution}"
         st.selectbox(
             "Preset",
             presets,
             index=None if preset is None else 0,
             placeholder="Your own",
             width=235,
-            key=bound(
-                f"preset-{family.solution}", preset, lambda x: enter(presets[x]) if x else None
-            ),
+            key=bound(preset_key, preset, lambda x: enter(presets[x]) if x else None),
         )
         st.text_input(
             family.source.capitalize(),

@@ -77,8 +77,7 @@ class CliqueChoices(Choices):
         return self.of_vertices(clique), size == len(self.source.colours)
 
     def pairs(self, choice: Choice) -> Iterable[Pair]:
-        chosen = self.chosen(choice)
-        pairs = [START, *(p for name, x in self.gadgets.items() for p in x.pairs(chosen[name]))]
+        pairs = self.reduction.draft.matching(self.chosen(choice))
         match detour_in(choice):
             case ["stable"]:
                 return self.reference

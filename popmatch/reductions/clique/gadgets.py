@@ -1,5 +1,6 @@
 """The construction from Multicolored Clique, which all five variants share."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import combinations, pairwise
@@ -76,6 +77,10 @@ class CliqueDraft(Draft):
     @property
     def consistency_edges(self) -> list[Pair]:
         return [edge for group in self.consistency.values() for edge in group]
+
+    def matching(self, broken: Mapping[str, Members | None]) -> list[Pair]:
+        """Pair t_0 with s_0, and in each gadget break the rung that is given for its name."""
+        return [START, *(pair for x in self.gadgets for pair in x.pairs(broken[x.name]))]
 
 
 def clique_draft(graph: ColouredGraph) -> CliqueDraft:

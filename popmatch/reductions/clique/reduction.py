@@ -82,10 +82,7 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
             (True, True)
         """
         self.check_picks(solution)
-        broken = self.broken_by(solution)
-        return self._pairs(
-            [START, *(p for x in self.draft.gadgets for p in x.pairs(broken[x.name]))]
-        )
+        return self._pairs(self.draft.matching(self.broken_by(solution)))
 
     def check_picks(self, solution: Sequence[str]) -> None:
         """Raise `InputError` unless these are known vertices of different colours."""

@@ -32,10 +32,6 @@ def detour_in(choice: Choice) -> list[str]:
     return next((key.split(":")[1:] for key in choice if is_detour(key)), [])
 
 
-def without_detour(choice: Choice) -> Choice:
-    return frozenset(key for key in choice if not is_detour(key))
-
-
 def shifted(labels: Labels, *paths: Sequence[str]) -> Election:
     """The vote on the rival that takes the paths' edges outside the matching."""
     graph = labels.graph
@@ -102,7 +98,7 @@ class Choices(ABC):
     def toggled(self, choice: Choice, key: str) -> Choice:
         """Turn a key on or off. A detour ends, and of its choices only those on show go on."""
         if is_detour(key) and key in choice:
-            return without_detour(choice)
+            return choice - {key}
         if detour_in(choice):
             ticked = self.switched_in(self.exhibit(choice, Spot()))
             choice = self._giving(ticked)

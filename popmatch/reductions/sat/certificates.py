@@ -58,18 +58,9 @@ def orders_over_b(draft: SatDraft) -> Iterator[list[str]]:
     for at in range(len(draft.variables)):
         yield ["v", *spine[:at], *flat(levels), *middle, *b0, *lowest, *ends, *spine[at:], *rim]
     for at in reversed(range(len(levels))):
-        yield [
-            "v",
-            *spine,
-            *flat(levels[:at]),
-            *middle,
-            *b0,
-            *flat(levels[at:]),
-            *lowest,
-            *ends,
-            *rim,
-        ]
-    paired = [x.b(h and _last(x)) for cycles in (true, false) for h in (0, 1) for x in cycles]
+        above, below = flat(levels[:at]), flat(levels[at:])
+        yield ["v", *spine, *above, *middle, *b0, *below, *lowest, *ends, *rim]
+    paired = [x.b(_last(x) if h else 0) for cycles in (true, false) for h in (0, 1) for x in cycles]
     yield ["v", *spine, *b0, *middle, *paired, *flat(levels[1:]), *ends, *rim]
 
 

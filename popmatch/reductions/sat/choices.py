@@ -9,15 +9,7 @@ from popmatch.analysis.elections import differences, hold_election
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import Pair, edge_set
-from popmatch.reductions.proofs.choices import (
-    STABLE,
-    Choices,
-    detour,
-    detour_in,
-    shifted,
-    tally,
-    without_detour,
-)
+from popmatch.reductions.proofs.choices import STABLE, Choices, detour, detour_in, shifted, tally
 from popmatch.reductions.proofs.steps import Choice, Finding, Spot
 from popmatch.reductions.sat.gadgets import Gadget, Occurrence
 from popmatch.reductions.sat.reduction import SatReduction
@@ -47,10 +39,8 @@ class SatChoices(Choices):
     def to_fields(self, choice: Choice) -> dict[str, Any]:
         """Give each variable one value, and each clause the place of at most one literal."""
         values = {x.shown: x.cycles[0].tag in choice for x in self.draft.variables}
-        places = (
-            (at for at, y in enumerate(x.cycles) if y.tag in choice) for x in self.draft.clauses
-        )
-        return {"values": values, "literals": [next(switched, None) for switched in places]}
+        on = ([cycle.tag in choice for cycle in x.cycles] for x in self.draft.clauses)
+        return {"values": values, "literals": [x.index(True) if any(x) else None for x in on]}
 
     def from_fields(self, fields: Mapping[str, Any]) -> Choice:
         return self.reduction.switched_by(fields["values"], fields["literals"])
@@ -128,7 +118,8 @@ class SatChoices(Choices):
             case ["perfect"]:
                 yield self._perfect_but_dear(verdicts)
             case ["match", tag]:
-                yield self._edge_matched(without_detour(choice), self.occurrences[tag], verdicts)
+                before = choice - {detour("match", tag)}
+                yield self._edge_matched(before, self.occurrences[tag], verdicts)
             case _:
                 blocked = self.blocked(choice)
                 guilty = {gadget for x in blocked for gadget in (x.clause, x.variable)}
