@@ -18,7 +18,7 @@ LARGER = "has one pair more than a stable matching"
 
 
 class Family(ABC):
-    """The reductions from one problem. Nothing outside a family's folder knows which one it has.
+    """The reductions from one problem, with all that sets them apart from other families.
 
     Attributes:
         variants: Each kind by its name.

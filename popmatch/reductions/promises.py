@@ -94,7 +94,7 @@ def one_more_pair(instance: Instance) -> Promise:
 
 
 def is_axis(graph: Graph, axis: Sequence[str], over_a: bool) -> bool:
-    """Whether each next choice of every voter falls outside the span of the better ones."""
+    """Check that each voter's next choice always falls outside the span of the better ones."""
     if (place := _places(graph, axis, over_a)) is None:
         return False
     for voter in graph.side(not over_a):
@@ -107,7 +107,7 @@ def is_axis(graph: Graph, axis: Sequence[str], over_a: bool) -> bool:
 
 
 def is_crossing_cover(graph: Graph, orders: Sequence[Sequence[str]], over_a: bool) -> bool:
-    """Whether these complete orders are single-crossing and every voter's list is part of one."""
+    """Check that these complete orders are single-crossing, and that each list is part of one."""
     places = [place for order in orders if (place := _places(graph, order, over_a)) is not None]
     if len(places) < len(orders):
         return False
@@ -121,7 +121,7 @@ def is_crossing_cover(graph: Graph, orders: Sequence[Sequence[str]], over_a: boo
 
 
 def _places(graph: Graph, order: Sequence[str], over_a: bool) -> dict[int, int] | None:
-    """Each vertex's place, or None if the order is not one of exactly that side."""
+    """Find each vertex's place in an order. Return None unless it orders exactly that side."""
     numbers = [graph.number_of[name] for name in order]
     whole = sorted(numbers) == graph.side(over_a)
     return {vertex: at for at, vertex in enumerate(numbers)} if whole else None

@@ -247,7 +247,8 @@ class Reduction(ABC, Generic[Source, Solution]):
         """
 
     @abstractmethod
-    def patches(self) -> list[Patch]: ...
+    def patches(self) -> list[Patch]:
+        """List the tinted parts of the drawing: each gadget, followed by its inner patches."""
 
     @abstractmethod
     def _story(self) -> Iterable[Step]:
@@ -257,7 +258,8 @@ class Reduction(ABC, Generic[Source, Solution]):
         """
 
     @abstractmethod
-    def _decode(self, mate: Mapping[str, str]) -> Solution: ...
+    def _decode(self, mate: Mapping[str, str]) -> Solution:
+        """Read a solution from a matching, which maps each matched vertex to its partner."""
 
     def _pairs(self, pairs: Iterable[Pair]) -> Pairs:
         graph = self.instance.graph

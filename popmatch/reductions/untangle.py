@@ -22,7 +22,7 @@ _ASPECT = 1.6
 
 
 def untangled(place: Callable[[Dial], Positions], long_edges: Sequence[Pair]) -> Positions:
-    """The best drawing that simulated annealing finds among those that `place` can make.
+    """Search by simulated annealing for the best of the drawings that `place` can make.
 
     `place` draws the graph. For each free choice, such as a gap's width, it calls the dial with a
     key that names the choice, and gets a number from 0 to 1. The search varies those numbers.
@@ -63,14 +63,14 @@ def untangled(place: Callable[[Dial], Positions], long_edges: Sequence[Pair]) ->
 
 
 def _gaps(points: Floats, first: Ints, second: Ints) -> Floats:
-    """The distance from each edge to each vertex. An edge's own ends count as far enough away."""
+    """Measure from each edge to each vertex. An edge's own ends count as far enough away."""
     gaps = segment_distances(points, points[first], points[second])
     gaps[np.arange(len(first)), first] = gaps[np.arange(len(first)), second] = CLEARANCE
     return gaps
 
 
 def _nudged(start: Floats, first: Ints, second: Ints) -> Floats:
-    """Vertices that an edge still grazes step aside a little."""
+    """Move the vertices that an edge still grazes aside a little."""
     points = start.copy()
     for _ in range(10):
         gaps = _gaps(points, first, second)

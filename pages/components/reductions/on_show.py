@@ -25,19 +25,19 @@ class ShownReduction:
 
     @property
     def work(self) -> ReductionWork:
-        """The newest, since two quick changes may arrive in one run."""
+        """The work as it stands now. It is read anew, since two changes may arrive in one run."""
         return opened(self.session.workspace.reduction)
 
     def change(self, method: Callable[..., ReductionWork]) -> Any:
-        """A callback for a change that Undo takes back."""
+        """Make a callback for a change that Undo takes back."""
         return self.session.on(actions.change_reduction, method)
 
     def browse(self, method: Callable[..., ReductionWork]) -> Any:
-        """A callback for a change to what is looked at."""
+        """Make a callback that only changes what is looked at, which Undo ignores."""
         return self.session.on(actions.browse_reduction, method)
 
     def solve(self, fixed: bool) -> None:
-        """With `fixed`, it asks for the reduction's own blocking edges in place of its target."""
+        """Start the search. With `fixed`, it asks for `fixed_blocking` in place of the target."""
         reduction = self.work.reduction
         instance, saved = reduction.instance, reduction.instance.saved
         problem = pose(instance, saved.concept or "popular", saved.budget, saved.target)
@@ -56,12 +56,12 @@ class ShownReduction:
         return self.session.reduction_jobs.get(_JOB, True) is not None
 
     def click(self, key: str) -> None:
-        """On a part of the input, or on an edge that stands for one."""
+        """Act on a click on a part of the input, or on an edge that stands for one."""
         act = self.change if self.work.mode == "Choose" else self.browse
         act(ReductionWork.with_click)(key)
 
     def exhibit(self) -> Exhibit:
-        """The matching that the current mode shows, and what it points at."""
+        """Find the matching that the current mode shows, and what it points at."""
         work, proof = self.work, self.work.proof
         if work.trial is not None:
             return proof.choices.judged(work.trial)

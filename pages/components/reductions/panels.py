@@ -34,7 +34,7 @@ _LONGEST_UNFOLDED = 160
 
 
 def show(shown: ShownReduction, exhibit: Exhibit | None) -> None:
-    """There is no exhibit if the instance is too large to draw."""
+    """Show the modes, and the chosen one's panel. An instance too large to draw has no exhibit."""
     with st.container(gap="xsmall"):
         if shown.work.refusal is not None:
             note("error", "Not built; the last good input is still shown", [shown.work.refusal])

@@ -30,7 +30,7 @@ SavedReduction: TypeAlias = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class ReductionWork:
-    """Each method that changes something returns a new value."""
+    """What a visitor has done on the page. Each method that changes it returns a new value."""
 
     proof: Proof
     text: str
@@ -85,14 +85,14 @@ class ReductionWork:
         return self.step.choice if self.mode == "Proof" else None
 
     def instance_with_matching(self) -> Instance:
-        """The instance to take elsewhere; a matching made of choices goes along."""
+        """Give the instance to take elsewhere, with the matching that choices have made, if any."""
         if self.choice is None:
             return self.reduction.instance
         instance, pairs = self.proof.choices.encoded(self.choice)
         return replace(instance, saved=replace(instance.saved, matching=pairs))
 
     def to_dict(self) -> dict[str, Any]:
-        """The keys of later versions are there only where those of version 1 cannot say it."""
+        """Save the work. Later versions' keys are used only for what version 1 cannot say."""
         built, choices, choice = self.step_key.isdigit(), self.proof.choices, self.own.choice
         saved: dict[str, Any] = {
             "kind": self.kind,
@@ -109,7 +109,7 @@ class ReductionWork:
         return saved | ({} if choices.from_fields(saved) == choice else {"choice": sorted(choice)})
 
     def with_input(self, text: str, kind: str | None = None) -> "ReductionWork":
-        """A bad input stays in its field, beside the last good construction."""
+        """Build on a new input. A bad one stays in its field, beside the last good construction."""
         try:
             work = _started(kind or self.kind, text).in_mode(self.mode)
             work = replace(work, other_text=self.other_text)
@@ -119,7 +119,7 @@ class ReductionWork:
         return work if kind or self.step_key.isdigit() else replace(work, step_key=self.step_key)
 
     def with_file(self, text: str) -> "ReductionWork":
-        """The field then shows the input in its short form, without the file's comments."""
+        """Build on a file's text. The field shows the input in short, without any comments."""
         work = self.with_input(text)
         short = str(work.reduction.source) if work.refusal is None else text
         return replace(work, typed=short) if len(short) <= LONGEST_TYPED else work
@@ -128,6 +128,7 @@ class ReductionWork:
         return replace(self, refusal=why)
 
     def with_kind(self, kind: str) -> "ReductionWork":
+        """Switch to a kind. Another family's starts from `other_text`, or from its first preset."""
         if FAMILY_OF[kind] is self.family:
             return self.with_input(self.text, kind)
         work = self.with_input(self.other_text or _first_preset(kind), kind)
@@ -136,7 +137,7 @@ class ReductionWork:
         return replace(work, other_text="" if self.text == _first_preset(self.kind) else self.text)
 
     def with_click(self, key: str) -> "ReductionWork":
-        """Turns a choice on or off. Where there are no choices, it lights that part instead."""
+        """Turn a choice on or off. Where there are no choices, light that part instead."""
         if self.choice is None:
             return self.with_lit_patch(None if key == self.patch else key)
         trial = self.proof.choices.after_click(self.choice, key)
@@ -148,7 +149,7 @@ class ReductionWork:
         return replace(self, attempt=trial, patch=None)
 
     def in_mode(self, mode: str) -> "ReductionWork":
-        """The proof and the choices need the picture."""
+        """Switch to a mode. Proof and Choose need the picture, and give way to Solve without it."""
         mode = mode if self.proof.drawable or mode not in ("Proof", "Choose") else "Solve"
         return replace(self, mode=mode, patch=None, attempt=None)
 
@@ -160,7 +161,7 @@ class ReductionWork:
         return replace(self, patch=key, selected=NONE)
 
     def with_selected(self, vertex: int) -> "ReductionWork":
-        """Also lights the smallest part of the input that the vertex stands for."""
+        """Select a vertex, and light the smallest part of the input that it stands for."""
         name = None if vertex == NONE else self.reduction.instance.vertices[vertex]
         patch = next((x.key for x in reversed(self.proof.patches) if name in x.vertices), None)
         return replace(self, selected=vertex, patch=patch)
@@ -170,7 +171,7 @@ class ReductionWork:
 
 
 def opened(held: ReductionWork | SavedReduction | None) -> ReductionWork:
-    """Builds what a workspace holds. Saved data that is damaged gives the default, and says so."""
+    """Build the work that a workspace holds. Damaged data gives the default, with a refusal."""
     if isinstance(held, ReductionWork):
         return held
     try:
@@ -209,7 +210,7 @@ def _restored(saved: SavedReduction) -> ReductionWork:
 
 
 def _saved_attempt(saved: Mapping[str, Any], work: ReductionWork) -> Trial:
-    """One that the step offers, or else one that clicks can make."""
+    """Restore an attempt, which must be one that the step offers or that clicks can make."""
     keys, about = _texts(saved, "choice"), typed(saved.get("about"), str, "about")
     offered = any(x.trial.choice == set(keys) for x in work.step.attempts)
     return Trial(frozenset(keys) if offered else _clicked(keys, work.proof), about)
@@ -220,7 +221,7 @@ def _texts(saved: Mapping[str, Any], key: str) -> list[str]:
 
 
 def _clicked(keys: list[str], proof: Proof) -> Choice:
-    """Clicking them again, detours last, gives only what a visitor could have chosen."""
+    """Click saved keys again, detours last, to get only what a visitor could have chosen."""
     choice, known = frozenset[str](), set(proof.choices.key_of_edge.values())
     for key in sorted(set(keys), key=is_detour):
         choice = proof.choices.toggled(choice, one_of(key, known, "choice"))

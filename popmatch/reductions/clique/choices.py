@@ -16,7 +16,10 @@ from popmatch.reductions.reduction import Patch
 
 
 class CliqueChoices(Choices):
-    """Only vertices are picked. The gadget of two colours then takes the edge that fits best."""
+    """The choices on a coloured graph. Each holds the keys of the vertices that are picked.
+
+    The gadget of two colours then takes the edge that fits their picks best.
+    """
 
     reduction: CliqueReduction
     landmarks = START
@@ -44,18 +47,18 @@ class CliqueChoices(Choices):
         return frozenset(map(self.key_of, names))
 
     def picked(self, choice: Choice) -> dict[int, str]:
-        """The vertex of each colour that has one, in the colours' order."""
+        """Find the picked vertex of each colour that has one, in the colours' order."""
         names = (self.members_of[key][0] for key in choice if key in self.members_of)
         return dict(sorted((self.source.colour_of[name], name) for name in names))
 
     def apart(self, names: Iterable[str]) -> list[Pair]:
-        """The pairs of different colours that are not joined."""
+        """Find the pairs of these vertices that have different colours and are not joined."""
         colour_of = self.source.colour_of
         pairs = (pair for pair in combinations(names, 2) if pair not in self.joined)
         return [(x, y) for x, y in pairs if colour_of[x] != colour_of[y]]
 
     def chosen(self, choice: Choice) -> dict[str, Members | None]:
-        """The rung that each gadget breaks."""
+        """Find the rung that each gadget breaks, which a detour may change."""
         chosen = self.reduction.broken_by(self.picked(choice).values())
         match detour_in(choice):
             case ["skip", name]:
@@ -65,7 +68,7 @@ class CliqueChoices(Choices):
         return chosen
 
     def nearest_solution(self) -> tuple[Choice, bool]:
-        """A largest clique. Each colour that it lacks gets the vertex that is joined to most."""
+        """Pick a largest clique. Each colour that it lacks gets the vertex joined to most of it."""
         import networkx as nx
 
         network: nx.Graph[str] = nx.Graph()
@@ -91,19 +94,19 @@ class CliqueChoices(Choices):
             yield from ((self.key_of(*members), [rung]) for members, rung in gadget.rungs.items())
 
     def _toggled(self, choice: Choice, key: str) -> Choice:
-        """An edge picks both its ends. Picking them again drops them."""
+        """Pick a vertex, or both ends of an edge. If they are picked already, drop them."""
         picked = self.picked(choice)
         new = {self.source.colour_of[name]: name for name in self.members_of[key]}
         if new.items() <= picked.items():
             return choice - self.of_vertices(new.values())
         return self.of_vertices((picked | new).values())
 
-    def _giving(self, switched: set[str]) -> Choice:
-        """An edge's rung follows from the vertices that are picked."""
+    def _choice_showing(self, switched: set[str]) -> Choice:
+        """Keep only the vertices' keys, since the edges' rungs follow from them."""
         return frozenset(key for key in switched if len(self.members_of[key]) == 1)
 
     def _reach_of(self, patch: Patch) -> Container[str]:
-        """A broken rung's ends have the gadget's source and sink."""
+        """Name the whole gadget, since a broken rung's ends have its source and sink."""
         return self.gadgets[patch.gadget].vertices
 
     def _instance_for(self, choice: Choice) -> Instance:
@@ -124,7 +127,7 @@ class CliqueChoices(Choices):
         return self.instance
 
     def _agreement(self, choice: Choice, gadget: Gadget) -> tuple[str, Pair]:
-        """Who turns their order round, and the rung that both then prefer to the broken one."""
+        """Say whose order to reverse, and which rung both then prefer to the broken one."""
         first, *_, last = gadget.rungs
         if self.chosen(choice)[gadget.name] == first:
             return gadget.source, gadget.rungs[last]
@@ -167,6 +170,7 @@ class CliqueChoices(Choices):
     def _gap(
         self, gadget: Gadget, before: Gadget | None, broken: Members | None, verdicts: Verdicts
     ) -> Finding:
+        """Explain what fails when a gadget breaks no rung. The one `before` it broke `broken`."""
         source, sink = gadget.source, gadget.sink
         title = f"{gadget.name} has chosen no edge"
         if len(gadget.colours) == 1:
@@ -196,6 +200,7 @@ class CliqueChoices(Choices):
     def _misfit(
         self, gadget: Gadget, edge: Members, ends: list[str], missed: list[str], verdicts: Verdicts
     ) -> Finding:
+        """Explain what fails when a gadget's chosen edge misses some of the picked `ends`."""
         rung, written = gadget.rungs[edge], "–".join(edge)
         rungs = [self.gadget_of(x).rungs[x,] for x in missed]
         title, text = f"The chosen edge {written} misses {' and '.join(missed)}", ""

@@ -14,7 +14,7 @@ _MOST_PAIRS_OFFERED = 2
 
 
 class CliqueClaims(Claims):
-    """The claims are shown on a clique, or on a largest one with the other colours filled in."""
+    """The proof for a coloured graph, shown on a largest clique filled up with other vertices."""
 
     choices: CliqueChoices
 
@@ -260,7 +260,7 @@ class CliqueClaims(Claims):
         return self._adding(label, detour("skip", gadget.name), gadget.name)
 
     def _misfits(self) -> list[Attempt]:
-        """Picks with few pairs that are not joined. If all are, an edge that does not fit."""
+        """Offer picks with few pairs that are not joined, or else an edge that misses a pick."""
         colour_of, found = self.choices.source.colour_of, []
         for pair in self.choices.apart(colour_of):
             names = (self.picked | {colour_of[x]: x for x in pair}).values()

@@ -56,11 +56,11 @@ class Gadget:
         return self.source, *(end for rung in self.rungs.values() for end in rung), self.sink
 
     def fitting(self, picked: set[str]) -> Members | None:
-        """The first rung that has the most of these vertices of the coloured graph."""
+        """Find the first rung that has the most of these vertices of the coloured graph."""
         return max(self.rungs, key=lambda members: len(picked.intersection(members)), default=None)
 
     def pairs(self, chosen: Members | None) -> list[Pair]:
-        """With None, every rung stays whole, and the source and the sink stay single."""
+        """Break the chosen rung. With None, all stay whole, and the source and sink stay single."""
         pairs = [rung for members, rung in self.rungs.items() if members != chosen]
         if chosen is not None:
             a, b = self.rungs[chosen]
@@ -141,7 +141,7 @@ def clique_positions(draft: CliqueDraft) -> Positions:
 
 
 def _place(draft: CliqueDraft, dial: Dial) -> Positions:
-    """Vertex gadgets run left to right along the top, and edge gadgets back along the bottom."""
+    """Place vertex gadgets left to right along the top, and edge gadgets back along the bottom."""
     positions: Positions = {"s_0": (0.0, 1.2), "t_0": (0.0, 0.0)}
     x = y = 0.0
     for size, sign in ((1, 1), (2, -1)):

@@ -128,7 +128,7 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         return found
 
     def rung_key(self, *members: str) -> str:
-        """The key of the patch for a vertex of the source, or for an edge given by its ends."""
+        """Name the patch for a vertex of the source, or for an edge given by its ends."""
         colours = ",".join(str(self.source.colour_of[x] + 1) for x in members)
         return f"G{colours}:{','.join(self.source.symbols[x] for x in members)}"
 

@@ -19,7 +19,7 @@ STABLE = "detour:stable"
 
 
 def detour(*words: str) -> str:
-    """The key of a choice that the proof rules out, such as matching a consistency edge."""
+    """Make the key of a choice that the proof rules out, such as matching a consistency edge."""
     return ":".join(("detour", *words))
 
 
@@ -28,12 +28,12 @@ def is_detour(key: str) -> bool:
 
 
 def detour_in(choice: Choice) -> list[str]:
-    """The words of the choice's detour, if it has one."""
+    """Return the words that the choice's detour was made of. They are none if it has no detour."""
     return next((key.split(":")[1:] for key in choice if is_detour(key)), [])
 
 
 def shifted(labels: Labels, *paths: Sequence[str]) -> Election:
-    """The vote on the rival that takes the paths' edges outside the matching."""
+    """Hold the vote on the rival that takes those edges of the paths that are not matched."""
     graph = labels.graph
     edges = {x for path in paths for x in graph.edges_along(graph.number_of[name] for name in path)}
     return hold_election(labels, with_pairs(labels, ints(sorted(edges - labels.matching))))
@@ -60,11 +60,11 @@ class Choices(ABC):
 
     @cached_property
     def key_of_edge(self) -> dict[int, str]:
-        """What a click on an edge chooses."""
+        """Maps each edge that can be clicked to the key that the click chooses."""
         return {edge: key for key, pairs in self._clickable() for edge in self._edges(pairs)}
 
     def encoded(self, choice: Choice | None) -> tuple[Instance, Pairs]:
-        """None stands for the reduction's reference matching."""
+        """Give a choice's instance and matching. None stands for the reference matching."""
         if choice is None:
             return self.instance, self.reference
         return self._instance_for(choice), self.graph.pairs(self._edges(self.pairs(choice)))
@@ -75,7 +75,7 @@ class Choices(ABC):
         return Exhibit(instance, Verdicts(instance.graph, matching), spot, built)
 
     def judged(self, trial: Trial) -> Exhibit:
-        """Points at the finding that the trial is about, or else at the first fault."""
+        """Show a trial, pointing at the finding that it is about, or else at the first fault."""
         shown = self.exhibit(trial.choice, Spot())
         found = list(self._findings(trial.choice, shown.verdicts))
         found.sort(key=lambda x: (x.key != trial.about, x.breaks is None))
@@ -83,7 +83,7 @@ class Choices(ABC):
         return Exhibit(shown.instance, shown.verdicts, spot, findings=tuple(found))
 
     def switched_in(self, exhibit: Exhibit) -> set[str]:
-        """The keys of the cycles that are switched, or of the rungs that are broken."""
+        """Find the keys of the cycles that are switched, or of the rungs that are broken."""
         graph, first = exhibit.verdicts.graph, dict(self.reference)
         now = dict(graph.pairs(exhibit.verdicts.matching))
         found = set()
@@ -96,33 +96,33 @@ class Choices(ABC):
         return found
 
     def toggled(self, choice: Choice, key: str) -> Choice:
-        """Turn a key on or off. A detour ends, and of its choices only those on show go on."""
+        """Turn a key on or off. That ends a detour, and keeps only the choices that it showed."""
         if is_detour(key) and key in choice:
             return choice - {key}
         if detour_in(choice):
             ticked = self.switched_in(self.exhibit(choice, Spot()))
-            choice = self._giving(ticked)
+            choice = self._choice_showing(ticked)
             # Ending the detour can be enough to tick what was clicked.
             if key in self.switched_in(self.exhibit(choice, Spot())) - ticked:
                 return choice
         return choice | {key} if is_detour(key) else self._toggled(choice, key)
 
     def after_click(self, choice: Choice, key: str) -> Trial:
-        """The toggled choice, about whatever the click has newly led to."""
+        """Toggle a key, in a trial that is about whatever this has newly led to."""
         changed = self.toggled(choice, key)
         known = {(x.key, x.title) for x in self.judged(Trial(choice)).findings}
         new = (x.key for x in self.judged(Trial(changed)).findings if (x.key, x.title) not in known)
         return Trial(changed, next(new, ""))
 
     def to_fields(self, choice: Choice) -> dict[str, Any]:
-        """Say as much of a choice as the fields that version 1 of saved work had can say.
+        """Write a choice in the fields that version 1 of saved work has for this family.
 
-        Whatever they cannot say is saved as the choice's keys, so a new family needs no fields.
+        A choice that they cannot express is saved by its keys, so a new family needs no fields.
         """
         return {}
 
     def from_fields(self, fields: Mapping[str, Any]) -> Choice:
-        """Undo `to_fields`. Raises `InputError` if the fields do not fit the input."""
+        """Read what `to_fields` wrote. Fields that do not fit the input raise `InputError`."""
         return self.first_choice
 
     @abstractmethod
@@ -145,8 +145,8 @@ class Choices(ABC):
     def _findings(self, choice: Choice, verdicts: Verdicts) -> Iterator[Finding]:
         """Explain what a choice leads to. Some finding breaks a demand unless all are met."""
 
-    def _giving(self, switched: set[str]) -> Choice:
-        """Find the choice, without a detour, that these keys of `switched_in` stand for."""
+    def _choice_showing(self, switched: set[str]) -> Choice:
+        """Turn the keys that `switched_in` found into a choice without a detour."""
         return frozenset(switched)
 
     def _reach_of(self, patch: Patch) -> Container[str]:

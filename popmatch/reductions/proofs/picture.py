@@ -23,7 +23,7 @@ def tint_of(patch: Patch) -> str:
 def picture_of_exhibit(
     proof: Proof, exhibit: Exhibit, view: View | None = None, lit: str | None = None
 ) -> Picture:
-    """`lit` is the key of a patch to mark out."""
+    """Draw an exhibit among the gadgets. The patch whose key is `lit` is marked out."""
     graph, spot, verdicts = exhibit.verdicts.graph, exhibit.spot, exhibit.verdicts
     paths = [[graph.number_of[name] for name in path] for path in spot.paths]
     long = any(len(path) > 2 for path in paths)
@@ -69,6 +69,7 @@ def _gadgets(proof: Proof, exhibit: Exhibit, lit: str | None) -> Gadgets:
 
 
 def _tied(graph: Graph) -> tuple[tuple[int, int], ...]:
+    """Find the entries that are part of a tie, each as an edge and the end whose list it is."""
     found = []
     for vertex in range(graph.vertex_count):
         entries = zip(graph.edges_at(vertex).tolist(), graph.ranks_at(vertex), strict=True)
@@ -81,6 +82,7 @@ def _tied(graph: Graph) -> tuple[tuple[int, int], ...]:
 def _stages(
     proof: Proof, exhibit: Exhibit, focus: set[int]
 ) -> tuple[dict[int, Stage], dict[int, Stage]]:
+    """Say which vertices and edges are in focus, which are dimmed, and which are not built yet."""
     graph = exhibit.verdicts.graph
 
     def stage(*ends: int) -> Stage:

@@ -30,7 +30,10 @@ class Proof:
 
     @cached_property
     def steps(self) -> tuple[ProofStep, ...]:
-        """This solves the input itself, which is quick for any proof that is `drawable`."""
+        """Every step of the proof, in order.
+
+        Finding them solves the input itself, which is quick for any proof that is `drawable`.
+        """
         claims, solution = self.family.claims(self.choices), self.family.solution
         parts = {
             "The theorem": self._opening(),
@@ -42,7 +45,7 @@ class Proof:
         return tuple(replace(step, part=part) for part, steps in parts.items() for step in steps)
 
     def place_of(self, key: str) -> int:
-        """The first step's, if this proof has none with that key."""
+        """Find the place of the step with this key. An unknown key gives the first step."""
         return next((at for at, step in enumerate(self.steps) if step.key == key), 0)
 
     def exhibit(self, step: ProofStep) -> Exhibit:
@@ -85,7 +88,7 @@ class Proof:
         return ProofStep(str(at), step.title, step.text, self._spot_of(step), built=at)
 
     def _spot_of(self, step: Step) -> Spot:
-        """What the step adds, with the cycles or rungs that this touches."""
+        """Point at what a step adds, and keep in view the cycles or rungs that this touches."""
         changed = tuple(dict.fromkeys((*step.vertices, *(x for edge in step.edges for x in edge))))
         touched = (x for x in self.patches if x.inner and set(changed) & set(x.vertices))
         around = tuple(vertex for patch in touched for vertex in patch.vertices)

@@ -94,7 +94,7 @@ class Exhibit:
     """The first is the one that `spot` points at."""
 
     def demands(self) -> dict[Demand, tuple[bool, str]]:
-        """Whether the matching meets each demand of the reduction's question, also in words."""
+        """Say whether the matching meets each demand of the reduction's question, also in words."""
         saved, found = self.instance.saved, self.verdicts
         concept, budget, target = saved.concept or "popular", saved.budget or 0, saved.target or 0
         valid = found.satisfies(concept)

@@ -7,7 +7,7 @@ from popmatch.reductions.sat.gadgets import Cycle, Gadget, SatDraft
 
 
 def axes(draft: SatDraft) -> tuple[list[str], list[str]]:
-    """The single-peaked axes of A and of B."""
+    """Give the axes of A and of B on which the lists are single-peaked."""
     a, b = _spine(draft.clauses)[::-1], []
     for gadget in draft.clauses:
         a += [gadget.end, *(x.a(h) for x in reversed(gadget.cycles) for h in (0, 1))]
@@ -21,7 +21,7 @@ def axes(draft: SatDraft) -> tuple[list[str], list[str]]:
 
 
 def orders_over_a(draft: SatDraft) -> Iterator[list[str]]:
-    """The paper's single-crossing orders π of side A. Each B vertex's list follows one of them."""
+    """List the paper's single-crossing orders π of A. Each list in B follows one of them."""
     places = _by_place(draft.clauses)
     a0, a1 = ([x.a(h) for cycles in places for x in cycles] for h in (0, 1))
     mixed = [x.a(h) for cycles in places for h in (0, 1) for x in cycles]
@@ -38,7 +38,7 @@ def orders_over_a(draft: SatDraft) -> Iterator[list[str]]:
 
 
 def orders_over_b(draft: SatDraft) -> Iterator[list[str]]:
-    """The paper's single-crossing orders φ of side B. Each A vertex's list follows one of them."""
+    """List the paper's single-crossing orders φ of B. Each list in A follows one of them."""
     places = _by_place(draft.clauses)
     b0 = [x.b(0) for cycles in places for x in cycles]
     middle = [x.b(1) for cycles in reversed(places) for x in cycles] + _hubs(draft.clauses)
@@ -69,7 +69,7 @@ def _last(cycle: Cycle) -> int:
 
 
 def _by_place(gadgets: list[Gadget]) -> list[list[Cycle]]:
-    """The gadgets' first cycles, their second cycles, and so on."""
+    """Group the gadgets' first cycles, their second cycles, and so on."""
     places = defaultdict(list)
     for gadget in gadgets:
         for at, cycle in enumerate(gadget.cycles):

@@ -22,7 +22,7 @@ PERFECT = detour("perfect")
 
 
 class SatChoices(Choices):
-    """A choice holds the tags of the cycles that are switched."""
+    """The choices on a formula. Each holds the tags of the cycles that are switched."""
 
     reduction: SatReduction
 
@@ -46,7 +46,7 @@ class SatChoices(Choices):
         return self.reduction.switched_by(fields["values"], fields["literals"])
 
     def nearest_solution(self) -> tuple[Choice, bool]:
-        """An assignment that satisfies the most clauses. Any other clause takes a false literal."""
+        """Satisfy the most clauses. Each clause that is left over chooses a false literal."""
         from popmatch.backends.cpsat import CpSatModel
         from popmatch.backends.model import Sum
 
@@ -79,7 +79,7 @@ class SatChoices(Choices):
         return pairs
 
     def blocked(self, choice: Choice) -> list[Occurrence]:
-        """The chosen literals whose consistency edges have both their cycles switched."""
+        """Find the chosen literals whose consistency edges have both their cycles switched."""
         return [x for x in self.occurrences.values() if {x.cycle.tag, x.falsifier.tag} <= choice]
 
     def _clickable(self) -> Iterator[tuple[str, list[Pair]]]:
@@ -90,14 +90,14 @@ class SatChoices(Choices):
             yield cycle.tag, cycle.pairs(False) + cycle.pairs(True)
 
     def _toggled(self, choice: Choice, key: str) -> Choice:
-        """A variable's own name flips its value."""
+        """Switch a cycle, or switch it back. A variable's own name as the key flips its value."""
         for gadget in (x for x in self.draft.variables if x.name == key):
             true, false = (cycle.tag for cycle in gadget.cycles)
             return choice - {true, false} | {false if true in choice else true}
         return choice ^ {key}
 
     def _with_consistency_edge(self, pairs: list[Pair], occurrence: Occurrence) -> list[Pair]:
-        """The rest of its two cycles is paired so that the fewest edges block."""
+        """Match a consistency edge, and pair the rest of its cycles so that fewest edges block."""
 
         def pairings(ring: list[str], taken: str) -> Iterator[list[Pair]]:
             at = ring.index(taken)
@@ -213,6 +213,7 @@ class SatChoices(Choices):
         return Finding(occurrence.cycle.tag, "budget", title, text, spot)
 
     def _slack(self, gadget: Gadget, count: int) -> Finding:
+        """Explain why it does no harm that a gadget has several cycles switched."""
         name = gadget.shown
         title = f"{name} has both values, which is harmless"
         text = (

@@ -15,7 +15,7 @@ _MOST_TRIED = 6
 
 
 class SatClaims(Claims):
-    """The claims are shown on a satisfying choice, or on one that fails the fewest clauses."""
+    """The proof for a formula, shown on an assignment that satisfies the most clauses."""
 
     choices: SatChoices
 
@@ -271,7 +271,7 @@ class SatClaims(Claims):
         return Attempt(label, Trial(self.base ^ x.variable.tags, x.cycle.tag))
 
     def _both_values(self) -> list[Attempt]:
-        """For a variable that some clause relies on, and for one that none does, if any."""
+        """Offer both values to a variable that a clause relies on, and to a spare one if any."""
         # A true literal wins, since its edge is the one that begins to block.
         ordered = sorted(self.chosen, key=lambda x: x not in self.false)
         relied = {x.variable: x.cycle.tag for x in ordered}

@@ -176,7 +176,7 @@ def _naturally(name: str) -> tuple[str, int, str]:
 
 
 def without_comments(text: str) -> str:
-    """A DIMACS file less its comment lines. No other input has any."""
+    """Take the comment lines out of a DIMACS file. A typed formula has none, and is kept."""
     return re.sub(r"(?mi)^[ \t]*c.*\n?", "", text) if _DIMACS_HEADER.search(text) else text
 
 

@@ -34,7 +34,7 @@ class Cycle:
         return list(zip(ring[::2], ring[1::2], strict=True))
 
     def walk(self, switched: bool, until: str) -> list[str]:
-        """The alternating path that enters at the first vertex, and goes on to its partner."""
+        """Follow the alternating path that enters at the first vertex and goes to its partner."""
         ring = [self.ring[0], *self.ring[:0:-1]] if switched else self.ring
         return ring[: ring.index(until) + 1]
 
@@ -121,12 +121,12 @@ class SatDraft(Draft):
         return f"{clause.name} = {' ∨ '.join(x.written for x in self.literals_of(clause))}"
 
     def matching(self, switched: Container[str]) -> list[Pair]:
-        """The reference matching, with the cycles whose tags are in `switched` switched."""
+        """Make the reference matching, but switch the cycles whose tags are in `switched`."""
         cycles = (cycle for gadget in self.gadgets for cycle in gadget.cycles)
         return [*self.fixed_pairs, *(p for x in cycles for p in x.pairs(x.tag in switched))]
 
     def route(self, gadget: Gadget, switched: Container[str] = (), until: str = "") -> list[str]:
-        """The alternating path from an end of the blocking edge through a gadget's cycles.
+        """Follow the alternating path from an end of the blocking edge through a gadget's cycles.
 
         It stops at the vertex `until`, or else at the gadget's far end. In the max-size reduction
         it goes on from there, along the rim, to the blocking edge's other end.

@@ -22,7 +22,10 @@ def sat_positions(draft: SatDraft) -> Positions:
 
 @cache
 def _polygon(corners: int) -> tuple[list[Point], float, float]:
-    """Unit sides, the first from (0, 0) to (1, 0); how far it sticks out sideways; its depth."""
+    """Give a regular polygon's corners, how far it sticks out sideways, and its depth.
+
+    Its sides have length 1, and the first runs from (0, 0) to (1, 0).
+    """
     points, x, y = [], 0.0, 0.0
     for corner in range(corners):
         points.append((x, y))
@@ -43,7 +46,7 @@ def _place(draft: SatDraft, dial: Dial) -> Positions:
 
 
 def _half(rows: list[Gadget], dial: Dial, root: str) -> Positions:
-    """One side, drawn to the right of the middle. Its root stands at height 0."""
+    """Place the clauses or the variables to the right of the middle, with `root` at height 0."""
     unfolded = bool(rows[0].spine)
     hub_x = 0.9 + 0.5 * dial("middle") if unfolded else 1.7
     positions: Positions = {root: (hub_x if unfolded else 0.6, 0.0)}
