@@ -1,4 +1,6 @@
 import math
+import subprocess
+import sys
 from itertools import combinations, product
 
 import numpy as np
@@ -167,3 +169,12 @@ def test_each_preset_is_what_its_title_says_and_is_drawn_clear(kind, title):
         boxes.append((*name_places.name_centres(point, half, angle)[0], half))
     for (x, y, half), (p, q, other) in combinations(boxes, 2):
         assert abs(x - p) > half + other - 0.03 or abs(y - q) > 2 * name_places.HALF_HEIGHT - 0.03
+
+
+def test_building_a_reduction_and_its_choices_loads_no_heavy_library():
+    code = "import sys; from popmatch.reductions import reduce;"
+    code += "from popmatch.reductions.proofs.proof import Proof;"
+    code += "Proof(reduce('sat-ties', 'x')), Proof(reduce('clique', 'a | b; a-b'));"
+    code += "print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not set(loaded) & {"scipy", "pandas", "networkx", "ortools"}
