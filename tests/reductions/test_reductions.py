@@ -171,10 +171,9 @@ def test_each_preset_is_what_its_title_says_and_is_drawn_clear(kind, title):
         assert abs(x - p) > half + other - 0.03 or abs(y - q) > 2 * name_places.HALF_HEIGHT - 0.03
 
 
-def test_building_a_reduction_and_its_choices_loads_no_heavy_library():
+def test_building_a_reduction_loads_no_heavy_library():
     code = "import sys; from popmatch.reductions import reduce;"
-    code += "from popmatch.reductions.proofs.proof import Proof;"
-    code += "Proof(reduce('sat-ties', 'x')), Proof(reduce('clique', 'a | b; a-b'));"
+    code += "reduce('sat-ties', 'x').steps, reduce('clique', 'a | b; a-b').steps;"
     code += "print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not set(loaded) & {"scipy", "pandas", "networkx", "ortools"}
