@@ -24,7 +24,7 @@ class Cycle:
     ring: list[str]
 
     def a(self, index: int) -> str:
-        return f"{indexed('a', index)}^{{{self.tag}}}"
+        return f"a_{{{index}}}^{{{self.tag}}}" if index > 9 else f"a_{index}^{{{self.tag}}}"
 
     def b(self, index: int) -> str:
         return "b" + self.a(index)[1:]
