@@ -47,6 +47,11 @@ class Election:
         """The votes for the rival, and against it."""
         return len(self.camp(1)), len(self.camp(-1))
 
+    @property
+    def score(self) -> str:
+        """The tally in words, such as "4 to 2"."""
+        return "{} to {}".format(*self.tally)
+
     def camp(self, vote: int) -> list[int]:
         """The vertices that cast this vote, a hospital once for each of its seats that does."""
         own = self.votes == vote

@@ -27,7 +27,7 @@ def minus_minus_edges(given: Verdicts, answer: EdgeSet) -> Grade:
 
 def rival(given: Verdicts, answer: EdgeSet) -> Grade:
     election = hold_election(given, answer)
-    tally = _tally(election)
+    tally = election.score
     if election.margin > 0:
         return Grade(True, f"Your matching wins {tally}.", election=election)
     outcome = "only ties" if not election.margin else "loses"
@@ -39,7 +39,7 @@ def within_budget(found: Verdicts, budget: int, target: int) -> Grade:
         message = f"The lit edges block, and cost {found.cost}: over the budget of {budget}."
         return Grade(False, message, edge_set(found.blocking))
     if found.rival is not None:
-        message = f"It is not popular: the rival shown wins {_tally(found.rival)}."
+        message = f"It is not popular: the rival shown wins {found.rival.score}."
         return Grade(False, message, election=found.rival)
     if found.utility < target:
         return Grade(False, f"Its utility is {found.utility}, short of {target}.")
@@ -117,7 +117,3 @@ def _opinion(given: Verdicts, edge: int, end: int, vote: int) -> str:
 
 def _name(given: Verdicts, edge: int) -> str:
     return "–".join(given.graph.pairs([edge])[0])
-
-
-def _tally(election: Election) -> str:
-    return "{} to {}".format(*election.tally)

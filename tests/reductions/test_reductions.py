@@ -1,4 +1,6 @@
 import math
+import subprocess
+import sys
 from itertools import combinations, product
 
 import numpy as np
@@ -10,7 +12,7 @@ from popmatch.drawing import name_places
 from popmatch.drawing.geometry import segment_distances
 from popmatch.drawing.layout import whole_layout
 from popmatch.reductions import KINDS, ColouredGraph, Formula, promises, reduce
-from popmatch.reductions.presets import presets_for
+from popmatch.reductions.kinds import FAMILY_OF
 from tests.families import generators
 from tests.oracle import unordered
 
@@ -147,10 +149,10 @@ def test_a_wrong_certificate_is_not_accepted():
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("kind", "title"), [(kind, title) for kind in KINDS[:5] for title in presets_for(kind)]
+    ("kind", "title"), [(kind, title) for kind in KINDS[:5] for title in FAMILY_OF[kind].presets]
 )
 def test_each_preset_is_what_its_title_says_and_is_drawn_clear(kind, title):
-    reduction = reduce(kind, presets_for(kind)[title])
+    reduction = reduce(kind, FAMILY_OF[kind].presets[title])
     candidates = (assignments if kind in SAT_KINDS else picks)(reduction.source)
     assert any(right for _, right in candidates) == title.startswith("Yes")
 
@@ -167,3 +169,11 @@ def test_each_preset_is_what_its_title_says_and_is_drawn_clear(kind, title):
         boxes.append((*name_places.name_centres(point, half, angle)[0], half))
     for (x, y, half), (p, q, other) in combinations(boxes, 2):
         assert abs(x - p) > half + other - 0.03 or abs(y - q) > 2 * name_places.HALF_HEIGHT - 0.03
+
+
+def test_building_a_reduction_loads_no_heavy_library():
+    code = "import sys; from popmatch.reductions import reduce;"
+    code += "reduce('sat-ties', 'x').steps, reduce('clique', 'a | b; a-b').steps;"
+    code += "print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not set(loaded) & {"scipy", "pandas", "networkx", "ortools"}

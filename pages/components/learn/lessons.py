@@ -103,7 +103,7 @@ def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis | N
 
 def _facts(lesson: Lesson, verdicts: Verdicts, emphasis: Emphasis | None) -> list[str]:
     if lesson.shows == "election" and emphasis and emphasis.election:
-        return ["Yours against the first: {} to {}".format(*emphasis.election.tally)]
+        return [f"Yours against the first: {emphasis.election.score}"]
     concepts: list[ConceptName] = ["stable"]
     concepts += ["popular"] if lesson is not LESSONS["stability"] else []
     concepts += ["pareto"] if lesson is LESSONS["pareto"] else []

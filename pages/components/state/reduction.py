@@ -11,12 +11,11 @@ from popmatch.model.arguments import one_of, optional_number, whole_number
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance
 from popmatch.reductions import KINDS, Reduction, reduce
-from popmatch.reductions.presets import presets_for
+from popmatch.reductions.family import Family
+from popmatch.reductions.kinds import FAMILY_OF
 from popmatch.reductions.proofs.choices import is_detour
 from popmatch.reductions.proofs.proof import Proof
-from popmatch.reductions.proofs.sat_choices import SatChoices
 from popmatch.reductions.proofs.steps import Choice, ProofStep, Trial
-from popmatch.reductions.sat import SatReduction
 from popmatch.support.errors import InputError
 
 # Each mode's name in saved work, which has to stay the same.
@@ -31,7 +30,7 @@ SavedReduction: TypeAlias = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class ReductionWork:
-    """Each method that changes something returns a new value."""
+    """What a visitor has done on the page. Each method that changes it returns a new value."""
 
     proof: Proof
     text: str
@@ -50,7 +49,7 @@ class ReductionWork:
     selected: int = NONE
     view: View = field(default_factory=View)
     other_text: str = ""
-    """The visitor's formula while a graph is on show, or the reverse."""
+    """The visitor's input for the family that was on show before this one."""
 
     @property
     def reduction(self) -> Reduction[Any, Any]:
@@ -59,6 +58,10 @@ class ReductionWork:
     @property
     def kind(self) -> str:
         return self.reduction.kind
+
+    @property
+    def family(self) -> Family:
+        return self.proof.family
 
     @property
     def mistyped(self) -> bool:
@@ -82,41 +85,31 @@ class ReductionWork:
         return self.step.choice if self.mode == "Proof" else None
 
     def instance_with_matching(self) -> Instance:
-        """The instance to take elsewhere; a matching made of choices goes along."""
+        """Give the instance to take elsewhere, with the matching that choices have made, if any."""
         if self.choice is None:
             return self.reduction.instance
         instance, pairs = self.proof.choices.encoded(self.choice)
         return replace(instance, saved=replace(instance.saved, matching=pairs))
 
     def to_dict(self) -> dict[str, Any]:
-        """The keys of later versions are there only where those of version 1 cannot say it."""
+        """Save the work. Later versions' keys are used only for what version 1 cannot say."""
         built, choices, choice = self.step_key.isdigit(), self.proof.choices, self.own.choice
         saved: dict[str, Any] = {
             "kind": self.kind,
             "text": self.text,
             "mode": _SAVED_MODES[self.mode],
-        }
-        saved |= {
             "step": int(self.step_key) if built else 0,
-            "values": {},
-            "literals": [],
-            "picks": [],
         }
-        if isinstance(choices, SatChoices):
-            saved["values"], saved["literals"] = choices.assignment(choice)
-            said = choices.of_assignment(saved["values"], saved["literals"])
-        else:
-            saved["picks"] = list(choices.picked(choice).values())
-            said = choices.of_vertices(saved["picks"])
+        saved |= {"values": {}, "literals": [], "picks": []} | choices.to_fields(choice)
         saved |= {"other_text": self.other_text} if self.other_text else {}
         saved |= {"refused_text": self.typed} if self.mistyped else {}
         if self.attempt is not None:
             saved["attempt"] = {"choice": sorted(self.attempt.choice), "about": self.attempt.about}
         saved |= {} if built else {"claim": self.step_key}
-        return saved | ({} if said == choice else {"choice": sorted(choice)})
+        return saved | ({} if choices.from_fields(saved) == choice else {"choice": sorted(choice)})
 
     def with_input(self, text: str, kind: str | None = None) -> "ReductionWork":
-        """A bad input stays in its field, beside the last good construction."""
+        """Build on a new input. A bad one stays in its field, beside the last good construction."""
         try:
             work = _started(kind or self.kind, text).in_mode(self.mode)
             work = replace(work, other_text=self.other_text)
@@ -126,7 +119,7 @@ class ReductionWork:
         return work if kind or self.step_key.isdigit() else replace(work, step_key=self.step_key)
 
     def with_file(self, text: str) -> "ReductionWork":
-        """The field then shows the input in its short form, without the file's comments."""
+        """Build on a file's text. The field shows the input in short, without any comments."""
         work = self.with_input(text)
         short = str(work.reduction.source) if work.refusal is None else text
         return replace(work, typed=short) if len(short) <= LONGEST_TYPED else work
@@ -135,7 +128,8 @@ class ReductionWork:
         return replace(self, refusal=why)
 
     def with_kind(self, kind: str) -> "ReductionWork":
-        if presets_for(kind) is presets_for(self.kind):
+        """Switch to a kind. Another family's starts from `other_text`, or from its first preset."""
+        if FAMILY_OF[kind] is self.family:
             return self.with_input(self.text, kind)
         work = self.with_input(self.other_text or _first_preset(kind), kind)
         if work.refusal is not None:
@@ -143,7 +137,7 @@ class ReductionWork:
         return replace(work, other_text="" if self.text == _first_preset(self.kind) else self.text)
 
     def with_click(self, key: str) -> "ReductionWork":
-        """Turns a choice on or off. Where there are no choices, it lights that part instead."""
+        """Turn a choice on or off. Where there are no choices, light that part instead."""
         if self.choice is None:
             return self.with_lit_patch(None if key == self.patch else key)
         trial = self.proof.choices.after_click(self.choice, key)
@@ -155,7 +149,7 @@ class ReductionWork:
         return replace(self, attempt=trial, patch=None)
 
     def in_mode(self, mode: str) -> "ReductionWork":
-        """The proof and the choices need the picture."""
+        """Switch to a mode. Proof and Choose need the picture, and give way to Solve without it."""
         mode = mode if self.proof.drawable or mode not in ("Proof", "Choose") else "Solve"
         return replace(self, mode=mode, patch=None, attempt=None)
 
@@ -167,7 +161,7 @@ class ReductionWork:
         return replace(self, patch=key, selected=NONE)
 
     def with_selected(self, vertex: int) -> "ReductionWork":
-        """Also lights the smallest part of the input that the vertex stands for."""
+        """Select a vertex, and light the smallest part of the input that it stands for."""
         name = None if vertex == NONE else self.reduction.instance.vertices[vertex]
         patch = next((x.key for x in reversed(self.proof.patches) if name in x.vertices), None)
         return replace(self, selected=vertex, patch=patch)
@@ -177,7 +171,7 @@ class ReductionWork:
 
 
 def opened(held: ReductionWork | SavedReduction | None) -> ReductionWork:
-    """Builds what a workspace holds. Saved data that is damaged gives the default, and says so."""
+    """Build the work that a workspace holds. Damaged data gives the default, with a refusal."""
     if isinstance(held, ReductionWork):
         return held
     try:
@@ -185,26 +179,22 @@ def opened(held: ReductionWork | SavedReduction | None) -> ReductionWork:
             return _restored(held)
     except InputError as error:
         return opened(None).refused(str(error))
-    return _started("sat", _first_preset("sat"))
+    return _started(KINDS[0], _first_preset(KINDS[0]))
 
 
 def _first_preset(kind: str) -> str:
-    return next(iter(presets_for(kind).values()))
+    return next(iter(FAMILY_OF[kind].presets.values()))
 
 
 @lru_cache(maxsize=16)
 def _started(kind: str, text: str) -> ReductionWork:
-    proof, choice = Proof(reduce(kind, text)), frozenset[str]()
-    if isinstance(proof.choices, SatChoices):
-        formula = proof.choices.formula
-        values = dict.fromkeys(formula.variables, True)
-        choice = proof.choices.of_assignment(values, [None] * len(formula.clauses))
-    return ReductionWork(proof, text, text, Trial(choice))
+    proof = Proof(reduce(kind, text))
+    return ReductionWork(proof, text, text, Trial(proof.choices.first_choice))
 
 
 def _restored(saved: SavedReduction) -> ReductionWork:
     text = typed(saved.get("text"), str, "text")
-    work = _started(one_of(saved.get("kind"), KINDS, "kind"), text)
+    work = _started(one_of(saved.get("kind"), FAMILY_OF, "kind"), text)
     step = whole_number(saved.get("step", 0), "step", len(work.reduction.steps) - 1)
     modes = {name: mode for mode, name in _SAVED_MODES.items()}
     work = work.in_mode(modes[one_of(saved.get("mode", "Build"), modes, "mode")])
@@ -220,7 +210,7 @@ def _restored(saved: SavedReduction) -> ReductionWork:
 
 
 def _saved_attempt(saved: Mapping[str, Any], work: ReductionWork) -> Trial:
-    """One that the step offers, or else one that clicks can make."""
+    """Restore an attempt, which must be one that the step offers or that clicks can make."""
     keys, about = _texts(saved, "choice"), typed(saved.get("about"), str, "about")
     offered = any(x.trial.choice == set(keys) for x in work.step.attempts)
     return Trial(frozenset(keys) if offered else _clicked(keys, work.proof), about)
@@ -231,7 +221,7 @@ def _texts(saved: Mapping[str, Any], key: str) -> list[str]:
 
 
 def _clicked(keys: list[str], proof: Proof) -> Choice:
-    """Clicking them again, detours last, gives only what a visitor could have chosen."""
+    """Click saved keys again, detours last, to get only what a visitor could have chosen."""
     choice, known = frozenset[str](), set(proof.choices.key_of_edge.values())
     for key in sorted(set(keys), key=is_detour):
         choice = proof.choices.toggled(choice, one_of(key, known, "choice"))
@@ -239,16 +229,10 @@ def _clicked(keys: list[str], proof: Proof) -> Choice:
 
 
 def _saved_choice(saved: SavedReduction, proof: Proof) -> Choice:
-    choices = proof.choices
     if "choice" in saved:
         return _clicked(_texts(saved, "choice"), proof)
     values = typed(saved.get("values", {}), dict, "values")
     places = typed(saved.get("literals", []), list, "literals")
     literals = [optional_number(place, "literals") for place in places]
-    # Encoding the choices is what finds those that do not fit the input.
-    if isinstance(proof.reduction, SatReduction) and isinstance(choices, SatChoices):
-        proof.reduction.to_matching(values, literals)
-        return choices.of_assignment(values, literals)
-    assert not isinstance(choices, SatChoices)
-    proof.reduction.to_matching(_texts(saved, "picks"))
-    return choices.of_vertices(_texts(saved, "picks"))
+    fields = {"values": values, "literals": literals, "picks": _texts(saved, "picks")}
+    return proof.choices.from_fields(fields)

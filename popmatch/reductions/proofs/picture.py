@@ -10,7 +10,6 @@ from popmatch.drawing.style import LEGEND, TINTS
 from popmatch.model.arguments import edges_named
 from popmatch.model.graph import Graph
 from popmatch.reductions.proofs.proof import Proof
-from popmatch.reductions.proofs.sat_choices import SatChoices
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.reductions.reduction import Patch
 
@@ -24,7 +23,7 @@ def tint_of(patch: Patch) -> str:
 def picture_of_exhibit(
     proof: Proof, exhibit: Exhibit, view: View | None = None, lit: str | None = None
 ) -> Picture:
-    """`lit` is the key of a patch to mark out."""
+    """Draw an exhibit among the gadgets. The patch whose key is `lit` is marked out."""
     graph, spot, verdicts = exhibit.verdicts.graph, exhibit.spot, exhibit.verdicts
     paths = [[graph.number_of[name] for name in path] for path in spot.paths]
     long = any(len(path) > 2 for path in paths)
@@ -49,30 +48,28 @@ def _gadgets(proof: Proof, exhibit: Exhibit, lit: str | None) -> Gadgets:
         ScenePatch(
             tuple(number[name] for name in patch.vertices),
             tint_of(patch),
-            patch.label[:_LONGEST_LABEL] + "…" * (len(patch.label) > _LONGEST_LABEL),
-            inner=patch.key != patch.gadget,
+            patch.label[:_LONGEST_LABEL] + ("…" if len(patch.label) > _LONGEST_LABEL else ""),
+            inner=patch.inner,
             lit=patch.key == lit,
             switched=patch.key in switched,
         )
         for patch in proof.patches
     )
-    landmarks, names = ("t_0", "s_0"), {}
-    if isinstance(choices, SatChoices):
-        landmarks = choices.blocker
-        names = {} if choices.max_size else {"e*": landmarks, "f*": ("u", choices.core[2])}
+    named = choices.named_edges.items()
     pointed_at = replace(exhibit.spot, around=()).vertices
     election = exhibit.spot.election
     voters = [] if election is None else election.votes.nonzero()[0].tolist()
     return Gadgets(
         patches,
         tuple(dict.fromkeys([*(number[name] for name in exhibit.spot.vertices), *voters])),
-        tuple(number[name] for name in dict.fromkeys((*pointed_at, *landmarks))),
-        {edge: name for name, pair in names.items() for edge in edges_named(graph, [pair], name)},
+        tuple(number[name] for name in dict.fromkeys((*pointed_at, *choices.landmarks))),
+        {x: name for name, pair in named for x in edges_named(graph, [pair], name)},
         () if graph.strict else _tied(graph),
     )
 
 
 def _tied(graph: Graph) -> tuple[tuple[int, int], ...]:
+    """Find the entries that are part of a tie, each as an edge and the end whose list it is."""
     found = []
     for vertex in range(graph.vertex_count):
         entries = zip(graph.edges_at(vertex).tolist(), graph.ranks_at(vertex), strict=True)
@@ -85,6 +82,7 @@ def _tied(graph: Graph) -> tuple[tuple[int, int], ...]:
 def _stages(
     proof: Proof, exhibit: Exhibit, focus: set[int]
 ) -> tuple[dict[int, Stage], dict[int, Stage]]:
+    """Say which vertices and edges are in focus, which are dimmed, and which are not built yet."""
     graph = exhibit.verdicts.graph
 
     def stage(*ends: int) -> Stage:

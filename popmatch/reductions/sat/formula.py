@@ -101,7 +101,7 @@ class Formula:
         return tuple(name if name in own else next(unused) for name in self.variables)
 
     def written(self, literal: int) -> str:
-        return "¬" * (literal < 0) + self.variables[abs(literal) - 1]
+        return ("¬" if literal < 0 else "") + self.variables[abs(literal) - 1]
 
     def __str__(self) -> str:
         return " ∧ ".join(f"({' ∨ '.join(map(self.written, clause))})" for clause in self.clauses)
@@ -176,7 +176,7 @@ def _naturally(name: str) -> tuple[str, int, str]:
 
 
 def without_comments(text: str) -> str:
-    """A DIMACS file less its comment lines. No other input has any."""
+    """Take the comment lines out of a DIMACS file. A typed formula has none, and is kept."""
     return re.sub(r"(?mi)^[ \t]*c.*\n?", "", text) if _DIMACS_HEADER.search(text) else text
 
 

@@ -1,63 +1,65 @@
 """The choices in a reduction from cliques: which rungs to break, and what a wrong one leads to."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
 from itertools import combinations
-
-import networkx as nx
+from typing import Any
 
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import Pair
 from popmatch.model.instance import Instance
-from popmatch.reductions.clique import CliqueReduction
-from popmatch.reductions.clique_gadgets import START, Gadget, Members
-from popmatch.reductions.proofs.choices import STABLE, Choices, detour, detour_in, shifted, tally
+from popmatch.reductions.clique.gadgets import START, Gadget, Members
+from popmatch.reductions.clique.reduction import CliqueReduction
+from popmatch.reductions.proofs.choices import STABLE, Choices, detour, detour_in, shifted
 from popmatch.reductions.proofs.steps import Choice, Finding, Spot
+from popmatch.reductions.reduction import Patch
 
 
 class CliqueChoices(Choices):
-    """Only vertices are picked. The gadget of two colours then takes the edge that fits best."""
+    """The choices on a coloured graph. Each holds the keys of the vertices that are picked.
+
+    The gadget of two colours then takes the edge that fits their picks best.
+    """
+
+    reduction: CliqueReduction
+    landmarks = START
 
     def __init__(self, reduction: CliqueReduction) -> None:
         super().__init__(reduction)
-        self.source, self.variant, self.key_of = (
-            reduction.source,
-            reduction.variant,
-            reduction.rung_key,
-        )
+        self.source, self.variant = reduction.source, reduction.variant
         self.gadgets = {gadget.name: gadget for gadget in reduction.draft.gadgets}
-        self.consistency = [x for edges in reduction.draft.consistency.values() for x in edges]
+        self.consistency, self.key_of = reduction.draft.consistency_edges, reduction.rung_key
         self.members_of = {self.key_of(*x): x for y in self.gadgets.values() for x in y.rungs}
+        self.joined = {*self.source.edges, *((y, x) for x, y in self.source.edges)}
 
-    @cached_property
-    def network(self) -> "nx.Graph[str]":
-        network: nx.Graph[str] = nx.Graph()
-        network.add_nodes_from(self.source.colour_of)
-        network.add_edges_from(self.source.edges)
-        return network
+    def to_fields(self, choice: Choice) -> dict[str, Any]:
+        return {"picks": list(self.picked(choice).values())}
+
+    def from_fields(self, fields: Mapping[str, Any]) -> Choice:
+        self.reduction.check_picks(fields["picks"])
+        return self.of_vertices(fields["picks"])
+
+    def gadget_of(self, *names: str) -> Gadget:
+        """Find the gadget of a vertex's colour, or of two vertices' colours."""
+        return self.gadgets[f"G{','.join(str(self.source.colour_of[x] + 1) for x in names)}"]
 
     def of_vertices(self, names: Iterable[str]) -> Choice:
         return frozenset(map(self.key_of, names))
 
     def picked(self, choice: Choice) -> dict[int, str]:
-        """The vertex of each colour that has one, in the colours' order."""
+        """Find the picked vertex of each colour that has one, in the colours' order."""
         names = (self.members_of[key][0] for key in choice if key in self.members_of)
         return dict(sorted((self.source.colour_of[name], name) for name in names))
 
     def apart(self, names: Iterable[str]) -> list[Pair]:
-        """The pairs of different colours that are not joined."""
-        colour_of, joined = self.source.colour_of, self.network.has_edge
-        pairs = combinations(names, 2)
-        return [(x, y) for x, y in pairs if colour_of[x] != colour_of[y] and not joined(x, y)]
+        """Find the pairs of these vertices that have different colours and are not joined."""
+        colour_of = self.source.colour_of
+        pairs = (pair for pair in combinations(names, 2) if pair not in self.joined)
+        return [(x, y) for x, y in pairs if colour_of[x] != colour_of[y]]
 
     def chosen(self, choice: Choice) -> dict[str, Members | None]:
-        """The rung that each gadget breaks."""
-        picked = self.picked(choice)
-        chosen = {
-            name: gadget.fitting({*picked.values()}) if picked.keys() >= {*gadget.colours} else None
-            for name, gadget in self.gadgets.items()
-        }
+        """Find the rung that each gadget breaks, which a detour may change."""
+        chosen = self.reduction.broken_by(self.picked(choice).values())
         match detour_in(choice):
             case ["skip", name]:
                 chosen[name] = None
@@ -66,15 +68,19 @@ class CliqueChoices(Choices):
         return chosen
 
     def nearest_solution(self) -> tuple[Choice, bool]:
-        """A largest clique. Each colour that it lacks gets the vertex that is joined to most."""
-        clique, size = nx.max_weight_clique(self.network, weight=None)
+        """Pick a largest clique. Each colour that it lacks gets the vertex joined to most of it."""
+        import networkx as nx
+
+        network: nx.Graph[str] = nx.Graph()
+        network.add_nodes_from(self.source.colour_of)
+        network.add_edges_from(self.source.edges)
+        clique, size = nx.max_weight_clique(network, weight=None)
         for names in (x for x in self.source.colours if not set(x) & set(clique)):
-            clique.append(max(names, key=lambda x: len(set(self.network[x]) & set(clique))))
+            clique.append(max(names, key=lambda x: len(set(network[x]) & set(clique))))
         return self.of_vertices(clique), size == len(self.source.colours)
 
     def pairs(self, choice: Choice) -> Iterable[Pair]:
-        chosen = self.chosen(choice)
-        pairs = [START, *(p for name, x in self.gadgets.items() for p in x.pairs(chosen[name]))]
+        pairs = self.reduction.draft.matching(self.chosen(choice))
         match detour_in(choice):
             case ["stable"]:
                 return self.reference
@@ -88,16 +94,20 @@ class CliqueChoices(Choices):
             yield from ((self.key_of(*members), [rung]) for members, rung in gadget.rungs.items())
 
     def _toggled(self, choice: Choice, key: str) -> Choice:
-        """An edge picks both its ends. Picking them again drops them."""
+        """Pick a vertex, or both ends of an edge. If they are picked already, drop them."""
         picked = self.picked(choice)
         new = {self.source.colour_of[name]: name for name in self.members_of[key]}
         if new.items() <= picked.items():
             return choice - self.of_vertices(new.values())
         return self.of_vertices((picked | new).values())
 
-    def _giving(self, switched: set[str]) -> Choice:
-        """An edge's rung follows from the vertices that are picked."""
+    def _choice_showing(self, switched: set[str]) -> Choice:
+        """Keep only the vertices' keys, since the edges' rungs follow from them."""
         return frozenset(key for key in switched if len(self.members_of[key]) == 1)
+
+    def _reach_of(self, patch: Patch) -> Container[str]:
+        """Name the whole gadget, since a broken rung's ends have its source and sink."""
+        return self.gadgets[patch.gadget].vertices
 
     def _instance_for(self, choice: Choice) -> Instance:
         match detour_in(choice):
@@ -117,7 +127,7 @@ class CliqueChoices(Choices):
         return self.instance
 
     def _agreement(self, choice: Choice, gadget: Gadget) -> tuple[str, Pair]:
-        """Who turns their order round, and the rung that both then prefer to the broken one."""
+        """Say whose order to reverse, and which rung both then prefer to the broken one."""
         first, *_, last = gadget.rungs
         if self.chosen(choice)[gadget.name] == first:
             return gadget.source, gadget.rungs[last]
@@ -143,11 +153,8 @@ class CliqueChoices(Choices):
             elif members is not None and verdicts.cost > (self.instance.saved.budget or 0):
                 ends = [picked[colour] for colour in gadget.colours]
                 missed = [x for x in ends if x not in members]
-                if missed and all(chosen[self._gadget_of(x).name] for x in ends):
+                if missed and all(chosen[self.gadget_of(x).name] for x in ends):
                     yield self._misfit(gadget, members, ends, missed, verdicts)
-
-    def _gadget_of(self, name: str) -> Gadget:
-        return self.gadgets[f"G{self.source.colour_of[name] + 1}"]
 
     def _target_given_up(self) -> Finding:
         lacks = (
@@ -157,12 +164,13 @@ class CliqueChoices(Choices):
             "Then no chain starts, and every rung can stay whole. That is the stable matching M_s. "
             f"Nothing blocks it, but it {lacks}, and so misses the target."
         )
-        spot = Spot(START, tuple(self.gadgets["G1"].vertices), (START,))
+        spot = Spot(START, self.gadgets["G1"].vertices, (START,))
         return Finding(STABLE, "target", "s_0 and t_0 stay apart", text, spot)
 
     def _gap(
         self, gadget: Gadget, before: Gadget | None, broken: Members | None, verdicts: Verdicts
     ) -> Finding:
+        """Explain what fails when a gadget breaks no rung. The one `before` it broke `broken`."""
         source, sink = gadget.source, gadget.sink
         title = f"{gadget.name} has chosen no edge"
         if len(gadget.colours) == 1:
@@ -173,18 +181,18 @@ class CliqueChoices(Choices):
             f"With no rung broken in {gadget.name}, its source {source} and sink {sink} are "
             "unmatched."
         )
-        spot = Spot((source, sink), tuple(gadget.vertices), ((source,), (sink,)))
+        spot = Spot((source, sink), gadget.vertices, ((source,), (sink,)))
         if self.variant.max_size:
             text += " The matching is not perfect, and misses the target."
             return Finding(gadget.name, "target", title, text, spot)
         path: tuple[str, ...] = (source, before.sink if before else "t_0")
         if before and broken:
             path += before.rungs[broken][::-1]
-        election, mending = shifted(verdicts, path), ", and mends the rung before" * bool(broken)
+        election, mending = shifted(verdicts, path), ", and mends the rung before" if broken else ""
         text += (
             f" A rival gives {source} its old partner back{mending}. That lit path runs from an "
             "unmatched vertex through a blocking edge, which popularity forbids: the rival wins "
-            f"the vote {tally(election)}."
+            f"the vote {election.score}."
         )
         spot = replace(spot, concerned=(*path, sink), paths=(path,), election=election)
         return Finding(gadget.name, "concept", title, text, spot)
@@ -192,10 +200,11 @@ class CliqueChoices(Choices):
     def _misfit(
         self, gadget: Gadget, edge: Members, ends: list[str], missed: list[str], verdicts: Verdicts
     ) -> Finding:
+        """Explain what fails when a gadget's chosen edge misses some of the picked `ends`."""
         rung, written = gadget.rungs[edge], "–".join(edge)
-        rungs = [self._gadget_of(x).rungs[x,] for x in missed]
+        rungs = [self.gadget_of(x).rungs[x,] for x in missed]
         title, text = f"The chosen edge {written} misses {' and '.join(missed)}", ""
-        if not self.network.has_edge(*ends):
+        if self.apart(ends):
             title = f"{' and '.join(ends)} are not joined"
             text = (
                 f"So {gadget.name} has no rung for them, and has to break another: here {written}, "
@@ -209,7 +218,7 @@ class CliqueChoices(Choices):
         )
         lit = tuple((a, rung[1]) for a, _ in rungs)
         around = [*rung, gadget.source, gadget.sink, *(end for x in rungs for end in x)]
-        around += [self._gadget_of(x).source for x in missed]
+        around += [self.gadget_of(x).source for x in missed]
         spot = Spot(tuple(end for pair in lit for end in pair), tuple(around), lit)
         return Finding(gadget.name, "budget", title, text, spot)
 
@@ -224,7 +233,7 @@ class CliqueChoices(Choices):
         if self.variant.max_size:
             return Finding(key, "target", title, f"{text} The matching is not perfect.", spot)
         election = shifted(verdicts, (lonely, a))
-        text += f" The rival that pairs the two again wins the vote {tally(election)}."
+        text += f" The rival that pairs the two again wins the vote {election.score}."
         spot = replace(spot, paths=((lonely, a),), election=election)
         return Finding(key, "concept", title, text, spot)
 
@@ -234,7 +243,7 @@ class CliqueChoices(Choices):
         assert broken is not None
         cycle = (source, *liked, sink, *gadget.rungs[broken][::-1], source)
         election = shifted(verdicts, cycle)
-        spot = Spot((source, sink), tuple(gadget.vertices), (cycle,), election)
+        spot = Spot((source, sink), gadget.vertices, (cycle,), election)
         title = f"{source} and {sink} now like the same rung best"
         text = (
             "A rival can give it to both, and mend the broken rung. They and the ends of the "
@@ -243,5 +252,5 @@ class CliqueChoices(Choices):
         if self.variant.concept == "pareto":
             text += ". But one loser is enough: it is no Pareto improvement, so this is harmless."
             return Finding(key, None, title, text, spot)
-        text += f": it wins the vote {tally(election)}. Opposite orders are what prevents this."
+        text += f": it wins the vote {election.score}. Opposite orders are what prevents this."
         return Finding(key, "concept", title, text, spot)

@@ -1,5 +1,6 @@
 """The construction from Multicolored Clique, which all five variants share."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import combinations, pairwise
@@ -7,7 +8,7 @@ from typing import TypeAlias
 
 from popmatch.model.graph import Pair
 from popmatch.model.rows import refuse_oversize
-from popmatch.reductions.coloured_graph import ColouredGraph
+from popmatch.reductions.clique.coloured_graph import ColouredGraph
 from popmatch.reductions.reduction import Draft
 from popmatch.reductions.untangle import Dial, Positions, untangled
 
@@ -51,19 +52,15 @@ class Gadget:
         return "t" + self.source[1:]
 
     @property
-    def vertices(self) -> list[str]:
-        return [
-            self.source,
-            *(vertex for rung in self.rungs.values() for vertex in rung),
-            self.sink,
-        ]
+    def vertices(self) -> tuple[str, ...]:
+        return self.source, *(end for rung in self.rungs.values() for end in rung), self.sink
 
     def fitting(self, picked: set[str]) -> Members | None:
-        """The first rung that has the most of these vertices of the coloured graph."""
+        """Find the first rung that has the most of these vertices of the coloured graph."""
         return max(self.rungs, key=lambda members: len(picked.intersection(members)), default=None)
 
     def pairs(self, chosen: Members | None) -> list[Pair]:
-        """With None, every rung stays whole, and the source and the sink stay single."""
+        """Break the chosen rung. With None, all stay whole, and the source and sink stay single."""
         pairs = [rung for members, rung in self.rungs.items() if members != chosen]
         if chosen is not None:
             a, b = self.rungs[chosen]
@@ -75,6 +72,15 @@ class Gadget:
 class CliqueDraft(Draft):
     gadgets: list[Gadget] = field(default_factory=list)
     consistency: dict[str, list[Pair]] = field(default_factory=dict)
+    """The consistency edges, under the name of the edge gadget that they lead to."""
+
+    @property
+    def consistency_edges(self) -> list[Pair]:
+        return [edge for group in self.consistency.values() for edge in group]
+
+    def matching(self, broken: Mapping[str, Members | None]) -> list[Pair]:
+        """Pair t_0 with s_0, and in each gadget break the rung that is given for its name."""
+        return [START, *(pair for x in self.gadgets for pair in x.pairs(broken[x.name]))]
 
 
 def clique_draft(graph: ColouredGraph) -> CliqueDraft:
@@ -100,12 +106,10 @@ def clique_draft(graph: ColouredGraph) -> CliqueDraft:
 
     draft.add("s_0", False, "start")
     draft.add("t_0", True, "start")
-    edges = [START, *(edge for group in draft.consistency.values() for edge in group)]
+    edges = [START, *draft.consistency_edges]
     for gadget in draft.gadgets:
-        for vertex, on_a in zip(
-            gadget.vertices, [False, True] * (len(gadget.rungs) + 1), strict=True
-        ):
-            draft.add(vertex, on_a, gadget.name)
+        for at, vertex in enumerate(gadget.vertices):
+            draft.add(vertex, at % 2 == 1, gadget.name)
         for a, b in gadget.rungs.values():
             edges += [(a, gadget.source), (gadget.sink, b)]
             draft.reference.append((a, b))
@@ -130,15 +134,14 @@ def clique_draft(graph: ColouredGraph) -> CliqueDraft:
 
 
 def clique_positions(draft: CliqueDraft) -> Positions:
-    long_edges = [edge for group in draft.consistency.values() for edge in group]
     turn = [
         (x.sink, y.source) for x, y in pairwise(draft.gadgets) if len(x.colours) < len(y.colours)
     ]
-    return untangled(partial(_place, draft), long_edges + turn)
+    return untangled(partial(_place, draft), draft.consistency_edges + turn)
 
 
 def _place(draft: CliqueDraft, dial: Dial) -> Positions:
-    """Vertex gadgets run left to right along the top, and edge gadgets back along the bottom."""
+    """Place vertex gadgets left to right along the top, and edge gadgets back along the bottom."""
     positions: Positions = {"s_0": (0.0, 1.2), "t_0": (0.0, 0.0)}
     x = y = 0.0
     for size, sign in ((1, 1), (2, -1)):
@@ -153,7 +156,7 @@ def _place(draft: CliqueDraft, dial: Dial) -> Positions:
             for at, rung in enumerate(gadget.rungs.values()):
                 height = y + 1.3 * (at - (len(gadget.rungs) - 1) / 2)
                 # Rungs may slide sideways, so that steep edges can pass their neighbours.
-                slide = 0.9 * (dial(rung) - 0.5) * (len(gadget.rungs) > 1)
+                slide = (0.9 if len(gadget.rungs) > 1 else 0) * (dial(rung) - 0.5)
                 for step, vertex in enumerate(rung):
                     positions[vertex] = x + sign * (wing + 1.1 * step + slide), height
             x += sign * (2 * wing + 1.1)
