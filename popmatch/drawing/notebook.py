@@ -6,8 +6,7 @@ from pathlib import Path
 
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing import parts
-from popmatch.drawing.export import PICTURE_FORMATS
-from popmatch.drawing.picture import Picture, picture_of
+from popmatch.drawing.picture import PICTURE_FORMATS, Picture, picture_of
 from popmatch.drawing.scene import Emphasis, View, is_large
 from popmatch.formats.text import write_whole
 from popmatch.model.arguments import MatchingLike, matching_named, one_of

@@ -1,14 +1,19 @@
 """From an instance and a matching to a picture: the one way for the app and the commands."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from popmatch.analysis.explanation import Evidence, explain
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing import parts
+from popmatch.drawing.figure import figure_of
+from popmatch.drawing.interactive import html_page
 from popmatch.drawing.layout import LayoutKind, layout_kinds
 from popmatch.drawing.parts import Part
 from popmatch.drawing.scene import Emphasis, Scene, View, build_scene, is_large
+from popmatch.drawing.svg import svg
+from popmatch.drawing.tikz import tikz
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance
 
@@ -20,6 +25,13 @@ class Picture(NamedTuple):
     view: View
     labels: Labels
     title: str
+
+
+PICTURE_FORMATS: dict[str, Callable[[Picture], str]] = {
+    ".svg": lambda x: svg(figure_of(x.scene, x.view, x.title)),
+    ".tex": lambda x: tikz(figure_of(x.scene, x.view, x.title)),
+    ".html": lambda x: html_page(*x),
+}
 
 
 def emphasis_of(evidence: Evidence) -> Emphasis:

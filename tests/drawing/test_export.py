@@ -8,8 +8,7 @@ import pytest
 
 import popmatch
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.drawing.export import PICTURE_FORMATS
-from popmatch.drawing.picture import picture_of
+from popmatch.drawing.picture import PICTURE_FORMATS, picture_of
 from popmatch.drawing.scene import View
 from popmatch.drawing.style import COLOURS
 from popmatch.model.arguments import edges_named

@@ -8,7 +8,7 @@ import pytest
 import popmatch
 from popmatch.drawing.label_places import placed
 from popmatch.drawing.tikz import as_latex
-from popmatch.handouts.export import HANDOUT_FORMATS
+from popmatch.handouts import HANDOUT_FORMATS
 from popmatch.handouts.slides import proof_slides, trace_slides
 from popmatch.handouts.worksheet import worksheet_of
 from popmatch.reductions import KINDS, ColouredGraph, reduce, untangle
