@@ -102,8 +102,7 @@ def draw(
     time_limit: TimeLimit = 60,
 ) -> None:
     """Draw the matching saved in FILE, or else the optimum at its settings."""
-    from popmatch.drawing.export import PICTURE_FORMATS
-    from popmatch.drawing.picture import picture_of
+    from popmatch.drawing.picture import PICTURE_FORMATS, picture_of
     from popmatch.drawing.scene import Emphasis
 
     suffix = arguments.one_of(output.suffix.lower(), PICTURE_FORMATS, "the ending of --output")

@@ -15,7 +15,7 @@ from popmatch.cli.common import (
 )
 from popmatch.cli.files import reduction_given
 from popmatch.cli.inputs import Given
-from popmatch.handouts.export import HANDOUT_FORMATS
+from popmatch.handouts import HANDOUT_FORMATS
 from popmatch.handouts.handout import Handout
 from popmatch.handouts.slides import proof_slides, refuse_crowded, trace_slides
 from popmatch.handouts.worksheet import MOST_EXERCISES, worksheet_of

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import streamlit as st
 
-from popmatch.handouts.export import HANDOUT_FORMATS
+from popmatch.handouts import HANDOUT_FORMATS
 from popmatch.handouts.worksheet import MOST_EXERCISES, worksheet_of
 
 _FORMATS = {".html": "HTML", ".tex": "LaTeX"}

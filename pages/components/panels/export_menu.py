@@ -10,8 +10,7 @@ from pages.components.panels.markup import note
 from pages.components.runtime.assets import component, source
 from pages.components.state.links import LONGEST_LINK, Shares, share_link
 from pages.components.state.workspace import Workspace
-from popmatch.drawing.export import PICTURE_FORMATS
-from popmatch.drawing.picture import Picture
+from popmatch.drawing.picture import PICTURE_FORMATS, Picture
 from popmatch.formats.delimited import for_spreadsheets
 from popmatch.formats.matchings import matching_csv, matching_json
 from popmatch.formats.saving import WRITERS, write_instance

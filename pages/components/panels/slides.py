@@ -8,7 +8,7 @@ from pages.components.panels.markup import note
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
-from popmatch.handouts.export import HANDOUT_FORMATS
+from popmatch.handouts import HANDOUT_FORMATS
 from popmatch.handouts.handout import Handout
 from popmatch.support.clock import Clock
 
