@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from popmatch.drawing.figure_frame import Frame, text_width
+from popmatch.drawing.geometry import convex_hull
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, ScenePatch
 from popmatch.drawing.shapes import TEXT, Box, Line, Shape, Text, paled
@@ -21,7 +22,7 @@ def patch_shapes(frame: Frame, scene: Scene) -> Iterator[Shape]:
         strong = patch.switched if patch.inner else patch.lit
         colour = paled(patch.tint, strength * (tinting.strong_share if strong else tinting.share))
         rim = 0.2 if is_cycle else 2 * tinting.margin * frame.shrunk
-        yield Line(_hull(points), colour, rim, filled=True)
+        yield Line(convex_hull(points), colour, rim, filled=True)
         if is_cycle:
             x, y = ((np.max(points, axis=0) + np.min(points, axis=0)) / 2).tolist()
             size = SIZES["large_label" if len(points) > 4 else "small_label"]
@@ -61,12 +62,3 @@ def _present(frame: Frame, scene: Scene) -> Iterator[tuple[ScenePatch, list[Poin
         if present := [vertex for vertex in patch.vertices if stage[vertex] != "future"]:
             faint = all(stage[vertex] == "past" for vertex in present)
             yield patch, [frame.at[vertex] for vertex in present], 0.5 if faint else 1
-
-
-def _hull(points: list[Point]) -> tuple[Point, ...]:
-    from scipy.spatial import ConvexHull
-
-    if len(points) <= 3:
-        return tuple(points)
-    # "QJ" copes with points in one line.
-    return tuple(points[at] for at in ConvexHull(points, qhull_options="QJ").vertices)

@@ -1,6 +1,7 @@
 """Points and distances in the plane."""
 
 import math
+from collections.abc import Iterable
 from typing import TypeAlias
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 from popmatch.model.instance import Point
 
 Floats: TypeAlias = NDArray[np.float64]
+_MOST_COMPARED_IN_PAIRS = 400
 
 
 def along(start: Point, end: Point, distance: float, aside: float = 0) -> Point:
@@ -24,3 +26,35 @@ def segment_distances(points: Floats, starts: Floats, ends: Floats) -> Floats:
     share = np.clip((px * dx + py * dy) / np.maximum(dx * dx + dy * dy, 1e-12), 0, 1)
     distances: Floats = np.hypot(px - share * dx, py - share * dy)
     return distances
+
+
+def nearest_distances(points: Floats) -> Floats:
+    """Measure from each point to the nearest other one. A lone point gets infinity."""
+    if len(points) > _MOST_COMPARED_IN_PAIRS:
+        from scipy.spatial import KDTree
+
+        return np.asarray(KDTree(points).query(points, k=2)[0])[:, 1]
+    apart = np.linalg.norm(points[:, None] - points, axis=2)
+    np.fill_diagonal(apart, np.inf)
+    return np.asarray(apart.min(axis=1))
+
+
+def convex_hull(points: Iterable[Point]) -> tuple[Point, ...]:
+    """Find the corners of the convex hull, in order, by Andrew's monotone chain.
+
+    >>> convex_hull([(0, 0), (1, 1), (0, 4), (2, 0), (4, 0)])
+    ((0, 0), (4, 0), (0, 4))
+    """
+
+    def turns_left(o: Point, p: Point, q: Point) -> bool:
+        return (p[0] - o[0]) * (q[1] - o[1]) > (p[1] - o[1]) * (q[0] - o[0])
+
+    ordered, corners = sorted(points), list[Point]()
+    for way in (ordered, ordered[::-1]):
+        half: list[Point] = []
+        for point in way:
+            while len(half) > 1 and not turns_left(half[-2], half[-1], point):
+                half.pop()
+            half.append(point)
+        corners += half[:-1]
+    return tuple(corners or ordered)

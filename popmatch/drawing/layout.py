@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
-import networkx as nx
 import numpy as np
 import rustworkx
 
-from popmatch.drawing.columns import Network, two_columns
+from popmatch.drawing.columns import two_columns
+from popmatch.drawing.geometry import Floats, nearest_distances
 from popmatch.drawing.name_places import name_angles
+from popmatch.drawing.network import Network, components, edges_of, listed, network_of, piece_of
 from popmatch.model.graph import Graph, Ints
 from popmatch.model.instance import Instance, Point
 
@@ -42,7 +43,8 @@ def layout_kinds(instance: Instance) -> list[LayoutKind]:
     else:
         small = graph.vertex_count <= _LARGEST_CIRCLE
     kinds: list[LayoutKind] = [plain, "force"] if small else ["force", plain]
-    kinds += ["listed"] if graph.bipartite else []
+    if graph.bipartite:
+        kinds.append("listed")
     return ["saved", *kinds] if instance.placed else kinds
 
 
@@ -57,7 +59,7 @@ def whole_layout(instance: Instance, kind: LayoutKind, order: tuple[int, ...] = 
     elif kind == "circle":
         points = _circle(list(network))
     else:
-        points = _packed(graph, [_force(part) for part in _parts(network)])
+        points = _by_force(graph, network)
     return Layout(points, name_angles(graph, network, points), stretch=kind == "circle")
 
 
@@ -68,32 +70,19 @@ def part_layout(graph: Graph, vertices: Iterable[int], edges: Ints) -> Layout:
     """For a few edges: the connected pieces one above the other, or among roommates in rows."""
     network = _network(graph, vertices, edges)
     if not graph.bipartite:
-        points = _packed(graph, [_force(piece) for piece in _parts(network)])
+        points = _by_force(graph, network)
         return Layout(points, name_angles(graph, network, points))
     points, angles, top = {}, dict[int, float](), 0.0
-    for members in nx.connected_components(network):
-        piece = _columns(graph, nx.Graph(network.subgraph(sorted(members))))
-        points |= {vertex: (3.0 * bool(x), top + y) for vertex, (x, y) in piece.points.items()}
+    for members in components(network):
+        piece = _columns(graph, piece_of(network, listed(network, sorted(members))))
+        points |= {key: (3.0 if x else 0.0, top + y) for key, (x, y) in piece.points.items()}
         angles |= piece.name_angles
         top = max(y for _, y in points.values()) + 1.3
     return Layout(points, angles, stretch=True)
 
 
 def _network(graph: Graph, vertices: Iterable[int], edges: Ints) -> Network:
-    network: Network = nx.Graph()
-    network.add_nodes_from(vertices)
-    network.add_edges_from(zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True))
-    return network
-
-
-def _parts(network: Network) -> list[Network]:
-    parts = []
-    for members in sorted(nx.connected_components(network), key=len, reverse=True):
-        part: Network = nx.Graph()
-        part.add_nodes_from(sorted(members))
-        part.add_edges_from(network.edges(sorted(members)))
-        parts.append(part)
-    return parts
+    return network_of(vertices, zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True))
 
 
 def _columns(graph: Graph, network: Network, reorder: bool = True) -> Layout:
@@ -113,18 +102,28 @@ def _circle(vertices: list[int]) -> Points:
     }
 
 
-def _force(part: Network) -> Points:
-    vertices = list(part)
+def _by_force(graph: Graph, network: Network) -> Points:
+    """Lay out each connected component by force, and pack them in rows, the largest first."""
+    largest_first = sorted(components(network), key=len, reverse=True)
+    return _packed(graph, [_piece_by_force(piece_of(network, sorted(x))) for x in largest_first])
+
+
+def _piece_by_force(piece: Network) -> Points:
+    vertices = list(piece)
     if len(vertices) < 3:
         return {vertex: (1.5 * at, 0.0) for at, vertex in enumerate(vertices)}
     if len(vertices) <= _LARGEST_STRESS_LAYOUT:
-        found = nx.kamada_kawai_layout(part, pos=nx.spring_layout(part, seed=0))
+        # Only this layout needs networkx, and through it SciPy. Both are slow to load.
+        import networkx as nx
+
+        springs = nx.from_dict_of_lists(piece)
+        found = nx.kamada_kawai_layout(springs, pos=nx.spring_layout(springs, seed=0))
         xy = np.array([found[vertex] for vertex in vertices])
     else:
         # networkx needs many seconds for a thousand vertices.
         number = {vertex: at for at, vertex in enumerate(vertices)}
         copy: rustworkx.PyGraph[None, None] = rustworkx.PyGraph()
-        copy.extend_from_edge_list([(number[x], number[y]) for x, y in part.edges])
+        copy.extend_from_edge_list([(number[x], number[y]) for x, y in edges_of(piece)])
         spring = rustworkx.spring_layout(copy, seed=0, num_iter=max(15, 60_000 // len(vertices)))
         xy = np.array([spring[at] for at in range(len(vertices))])
     xy -= xy.mean(axis=0)
@@ -142,10 +141,9 @@ def _saved(instance: Instance) -> Points:
     return points | {vertex: (left + 1.5 * at, bottom + 1.5) for at, vertex in enumerate(rest)}
 
 
-def _at_unit_spacing(vertices: list[int], xy: np.ndarray) -> Points:
-    from scipy.spatial import KDTree
-
-    nearest = np.asarray(KDTree(xy).query(xy, k=2)[0])[:, 1]
+def _at_unit_spacing(vertices: list[int], xy: Floats) -> Points:
+    """Scale the points so that a fifth of them have a neighbour within one unit."""
+    nearest = nearest_distances(xy)
     gaps = nearest[np.isfinite(nearest) & (nearest > 0)]
     scaled = xy / (np.quantile(gaps, 0.2) if len(gaps) else 1)
     return {vertex: (x, y) for vertex, (x, y) in zip(vertices, scaled.tolist(), strict=True)}

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from popmatch.drawing.columns import Network
 from popmatch.drawing.geometry import Floats, segment_distances
+from popmatch.drawing.network import Network, edges_of
 from popmatch.drawing.notation import notation
 from popmatch.drawing.style import COMPACT
 from popmatch.model.graph import Graph
@@ -39,11 +39,11 @@ def name_centres(point: Point, half: float, angles: Floats) -> Floats:
 
 def name_angles(graph: Graph, network: Network, points: dict[int, Point]) -> dict[int, float]:
     angles = {vertex: _widest_gap(network, points, vertex) for vertex in points}
-    if len(points) > _MOST_SEARCHED or not network.number_of_edges():
+    if len(points) > _MOST_SEARCHED or not any(network.values()):
         return angles
     vertices = list(points)
     xy = np.array([points[vertex] for vertex in vertices])
-    starts, ends = np.array([[points[x], points[y]] for x, y in network.edges]).transpose(1, 0, 2)
+    starts, ends = np.array([[points[x], points[y]] for x, y in edges_of(network)]).swapaxes(0, 1)
     halves = np.array([half_width(graph, vertex) for vertex in vertices])
     weights = np.where(np.linalg.norm(ends - starts, axis=1) > _LONG_EDGE, 0.3, 1)
     options, costs = [], []

@@ -1,8 +1,7 @@
 """A sheet of seeded exercises, or of their solutions."""
 
-import networkx as nx
-
 from popmatch.drawing.figure import figure_of
+from popmatch.drawing.network import distances_from, network_of
 from popmatch.drawing.notation import typeset
 from popmatch.drawing.picture import picture_of
 from popmatch.drawing.scene import View
@@ -55,8 +54,9 @@ def _page(number: int, kind: str, seed: int, solved: bool) -> Page:
 
 
 def _in_order(graph: Graph, path: EdgeSet) -> list[int]:
-    network: nx.Graph[int] = nx.Graph(map(graph.ends, sorted(path)))
-    return list(nx.dfs_preorder_nodes(network, min(network, key=lambda x: len(network[x]))))
+    """List the vertices of a path from one end to the other."""
+    network = network_of((), map(graph.ends, sorted(path)))
+    return list(distances_from(network, min(network, key=lambda x: len(network[x]))))
 
 
 def _list_of(graph: Graph, vertex: int) -> str:
