@@ -22,11 +22,13 @@ from popmatch.drawing.shapes import (
     paled,
 )
 from popmatch.drawing.style import (
+    ARROW_PLACES,
     BANDS,
     COLOURS,
     PAST_OPACITY,
     RAILS,
     ROOMY,
+    SHARES,
     SIZES,
     STROKES,
 )
@@ -103,7 +105,7 @@ def _bands(
 def _arrows(start: Point, end: Point, scale: float) -> Iterator[Line]:
     length = math.dist(start, end)
     half, wing = SIZES["arrow_length"] * scale, SIZES["arrow_wing"] * scale
-    for share in (0.33, 0.69) if length > SIZES["long_edge"] else (0.52,):
+    for share in ARROW_PLACES["long" if length > SIZES["long_edge"] else "short"]:
         left, right = (along(start, end, length * share - half, x) for x in (wing, -wing))
         tip = along(start, end, length * share + half)
         yield Line((left, tip, right), _INK["arrow"], 2 * scale)
@@ -124,8 +126,8 @@ def _ranks(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> It
         if look is ROOMY:
             yield disc(spot, look.rank_radius, _INK["path"] if lit else PAPER)
         colour = _colour_of(edge, view) if strong and not lit else TEXT
-        words = Notation(str(edge.ranks[end]) + "=" * ((edge.number, end) in tied))
-        yield Text(spot, words, look.rank_size, colour, strong)
+        rank = f"{edge.ranks[end]}=" if (edge.number, end) in tied else str(edge.ranks[end])
+        yield Text(spot, Notation(rank), look.rank_size, colour, strong)
 
 
 def _tags(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
@@ -142,8 +144,7 @@ def _tags(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Ite
 def _tag_words(frame: Frame, scene: Scene, view: View, edge: SceneEdge) -> str:
     name = scene.gadgets.edge_names.get(edge.number, "") if scene.gadgets else ""
     priced = view.shows("costs") and edge.role == "blocking" and edge.stage != "past"
-    # Among gadgets, a price on a short edge would hide the names.
-    has_room = not scene.gadgets or math.dist(*frame.ends(edge)) > 130
+    has_room = not scene.gadgets or math.dist(*frame.ends(edge)) > SIZES["priceless_edge"]
     parts = (
         (name, name),
         (edge.cut and view.shows("path"), "cut (−,−)" if frame.look is ROOMY else "cut"),
@@ -167,7 +168,7 @@ def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
 
 
 def _name(frame: Frame, vertex: SceneVertex) -> Text:
-    look, colour = frame.look, paled(TEXT, 0.5 if vertex.stage == "past" else 1)
+    look, colour = frame.look, paled(TEXT, SHARES["faint"] if vertex.stage == "past" else 1)
     # Anchored at the vertex, since the width of the name is only a guess.
     (x, y), half = frame.name_centre(vertex), text_width(vertex.label, look.name_size) / 2
     name = Text((x, y), vertex.label, look.name_size, colour, True)

@@ -1,29 +1,29 @@
 """Where everything stands in a still figure: vertices, names, ranks and tags."""
 
-import math
 import unicodedata
 from collections.abc import Callable, Hashable, Iterable
 
 import numpy as np
 
+from popmatch.drawing.geometry import boxes_beside
 from popmatch.drawing.label_places import Wish, placed, rank_wish, tag_wish
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Gadgets, Scene, SceneEdge, SceneVertex, View
-from popmatch.drawing.style import COMPACT, ROOMY
+from popmatch.drawing.style import COMPACT, NAME_TURNS, ROOMY, SHARES, SIZES
 from popmatch.model.instance import Point
 
 _MARGIN = 44
 _LEAST_WIDTH = 720
 _MOST_ANNOTATED = 400
 # Pixels to a unit of a gadget's layout: the least, where all its names fit, and the most.
-_FAR, _USUAL, _NEAR = 24, 62, 100
+_FAR, _USUAL, _NEAR = 24, SIZES["tight_unit"], 100
 
 
 def text_width(words: Notation, size: float) -> float:
     def width(text: str) -> float:
         return sum(1.0 if unicodedata.east_asian_width(x) in "WF" else 0.58 for x in text) * size
 
-    return width(words.base) + 0.7 * max(width(words.sub), width(words.sup))
+    return width(words.base) + SHARES["script"] * max(width(words.sub), width(words.sup))
 
 
 class Frame:
@@ -59,9 +59,9 @@ class Frame:
 
     def name_centre(self, vertex: SceneVertex) -> Point:
         look, (x, y) = self.look, self.at[vertex.number]
-        push = np.array([math.cos(vertex.name_angle), math.sin(vertex.name_angle)])
-        reach = np.clip(1.5 * push, -1, 1) * (self._half_name(vertex), 0.62 * look.name_size)
-        dx, dy = (push * (look.radius + look.name_gap) + reach).tolist()
+        halves = self._half_name(vertex), SHARES["name_half_height"] * look.name_size
+        gap = look.radius + look.name_gap
+        dx, dy = boxes_beside((0, 0), gap, halves, vertex.name_angle).tolist()
         return x + dx, y + dy
 
     def rank_spots(self, edges: Iterable[SceneEdge]) -> tuple[Point | None, ...]:
@@ -81,14 +81,15 @@ class Frame:
 
     def _whole(self, scene: Scene) -> None:
         span = np.maximum(np.ptp([*self.at.values()] or [(0, 0)], axis=0), 1e-9)
-        unit = float(np.clip(420 / max(span[1], 1), 48 if scene.stretch else 68, 150))
+        least = SIZES["tight_columns"] if scene.stretch else COMPACT.roomy_row
+        unit = float(np.clip(420 / max(span[1], 1), least, 150))
         wide = max(540, 0.9 * unit * span[1]) / span[0] if scene.stretch and span[0] > 0.1 else unit
         self._move((wide, unit), (0, 0))
         corners = [*self.at.values()] or [(0, 0)]
         for vertex in scene.vertices:
             (x, y), half = self.name_centre(vertex), self._half_name(vertex)
             corners += [(x - half + 20, y), (x + half - 20, y)]
-        margin = _MARGIN + 12 * bool(scene.gadgets)
+        margin = _MARGIN + 12 if scene.gadgets else _MARGIN
         low, size = np.min(corners, axis=0), np.ptp(corners, axis=0) + 2 * margin
         self.width, self.height = max(_LEAST_WIDTH, float(size[0])), float(size[1])
         self._move((1, 1), (margin + (self.width - size[0]) / 2 - low[0], margin - low[1]))
@@ -106,16 +107,16 @@ class Frame:
         )
         if self.shrunk < 1:
             present = {vertex.number: vertex for vertex in self.named}
-            wanted = dict.fromkeys((*gadgets.landmarks, *gadgets.focus * (not self.far_out)))
-            self.named = self._names_that_fit([present[x] for x in wanted if x in present])
+            wanted = gadgets.landmarks if self.far_out else gadgets.landmarks + gadgets.focus
+            self.named = self._names_that_fit([present.pop(x) for x in wanted if x in present])
 
     def _names_that_fit(self, vertices: list[SceneVertex]) -> list[SceneVertex]:
         """Each name turns round its vertex until it is clear of the others, or is left out."""
         boxes = [(*self.at[x.number], self.look.radius, self.look.radius) for x in vertices]
         fitting = []
         for vertex in vertices:
-            for turn in (0, 1, -1, 2, -2, 3, -3, 4):
-                turned = vertex._replace(name_angle=vertex.name_angle + turn * math.pi / 4)
+            for turn in NAME_TURNS:
+                turned = vertex._replace(name_angle=vertex.name_angle + turn)
                 (x, y), across, up = self.name_centre(turned), self._half_name(vertex), 8
                 if all(
                     abs(x - p) > across + a - 2 or abs(y - q) > up + u - 1 for p, q, a, u in boxes

@@ -19,6 +19,15 @@ def along(start: Point, end: Point, distance: float, aside: float = 0) -> Point:
     return start[0] + dx * distance - dy * aside, start[1] + dy * distance + dx * aside
 
 
+def boxes_beside(point: Point, gap: float, halves: Point, angles: Floats | float) -> Floats:
+    """Find the middle of a box that stands `gap` away from a point, in each of these directions.
+
+    `halves` are half the box's width and half its height.
+    """
+    push = np.array([np.cos(angles), np.sin(angles)]).T
+    return np.asarray(point + push * gap + np.clip(1.5 * push, -1, 1) * halves)
+
+
 def segment_distances(points: Floats, starts: Floats, ends: Floats) -> Floats:
     """A row for each segment and a column for each point."""
     dx, dy = (ends - starts).T[:, :, None]

@@ -1,8 +1,7 @@
-"""The interactive picture: pyvis builds the network, and its vis-network library draws it."""
+"""The interactive picture: the data and scripts of the canvas, and a page that holds them."""
 
 import json
-from collections.abc import Mapping
-from functools import cache, lru_cache
+from functools import cache
 from html import escape
 from importlib.resources import files
 from pathlib import Path
@@ -16,7 +15,8 @@ from popmatch.model.glossary import GLOSSARY
 from popmatch.model.graph import NONE
 
 WEB = Path(__file__).resolve().parent / "web"
-CANVAS_SCRIPTS = (
+_SCRIPTS = (
+    "events.js",
     "vis_internals.js",
     "names.js",
     "placement.js",
@@ -39,79 +39,60 @@ _MEANINGS = {
     "broken": "Pairs of the other matching that are given up.",
 }
 _LONGEST_LIST = 200
-_OPTIONS = {
-    "physics": {"enabled": False},
-    "layout": {"improvedLayout": False},
-    "autoResize": False,
-    "edges": {"smooth": False, "chosen": False},
-    "nodes": {"chosen": False},
-    "interaction": {"selectConnectedEdges": False, "zoomSpeed": 0.7},
-}
 
 
-def _as_objects(table: Mapping[Any, Any]) -> dict[str, dict[str, Any]]:
-    return {key: record._asdict() for key, record in table.items()}
+def canvas_constants() -> str:
+    """Declare in JavaScript what the canvas takes from style.py, under the same names."""
+    looks = {"roomy": style.ROOMY, "compact": style.COMPACT, "crowded": style.CROWDED}
+    names = "STROKES", "BANDS", "RAILS", "TINTINGS", "SIZES", "SHARES", "PAST_OPACITY"
+    places = "ARROW_PLACES", "TAG_PLACES", "NAME_TURNS", "LONGEST_NAME"
+    values = {name: getattr(style, name) for name in (*names, *places)}
+    values |= {"LOOKS": looks, "MEANINGS": _MEANINGS}
+    return "".join(f"const {name} = {json.dumps(_plain(x))};\n" for name, x in values.items())
 
 
-_STYLE = {
-    "colours": _as_objects(style.COLOURS),
-    "strokes": _as_objects(style.STROKES),
-    "looks": _as_objects(
-        {"roomy": style.ROOMY, "compact": style.COMPACT, "crowded": style.CROWDED}
-    ),
-    "bands": _as_objects(style.BANDS),
-    "rails": _as_objects(style.RAILS),
-    "tintings": _as_objects(style.TINTINGS),
-    "sizes": style.SIZES,
-    "pastOpacity": style.PAST_OPACITY,
-}
+def canvas_script() -> str:
+    """Join the canvas's constants and scripts, which share one scope."""
+    return canvas_constants() + "\n".join((WEB / name).read_text("utf-8") for name in _SCRIPTS)
 
 
-@lru_cache(maxsize=32)
-def _network(
-    vertices: tuple[tuple[int, bool], ...], edges: tuple[tuple[int, int, int], ...]
-) -> dict[str, Any]:
-    """The part that stays the same from one matching to the next."""
-    # Only drawing needs pyvis, so the solver and the other commands never load it.
-    from pyvis.edge import Edge
-    from pyvis.network import Network
+def canvas_style() -> str:
+    """Give the canvas's style sheet, with a variable for each colour, such as --pm-matching."""
+    colours = (f"--pm-{role}:light-dark({x.light},{x.dark});" for role, x in style.COLOURS.items())
+    return f":root{{{''.join(colours)}}}\n{(WEB / 'canvas.css').read_text('utf-8')}"
 
-    network = Network()
-    network.set_options(json.dumps(_OPTIONS))
-    for number, square in vertices:
-        network.add_node(number, shape="square" if square else "dot")
-    # `add_edge` would compare each new edge with all earlier ones.
-    links = (Edge(u, v, id=number).options for number, u, v in edges)
-    return {
-        "nodes": [{key: node[key] for key in ("id", "shape")} for node in network.nodes],
-        "edges": list(links),
-        "options": network.options,
-    }
+
+def _plain(value: Any) -> Any:
+    """Turn named tuples into dictionaries, also within one, since JSON would drop their names."""
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
+    return {key: _plain(x) for key, x in value.items()} if isinstance(value, dict) else value
 
 
 def network_data(scene: Scene, view: View) -> dict[str, Any]:
-    """Each click sends all of this, so the scene goes as rows, which canvas.js unpacks."""
+    """Give a scene as the data that the canvas draws.
+
+    Each click sends all of it, so vertices and edges go as rows, which canvas.js unpacks.
+    """
+    gadgets = scene.gadgets and scene.gadgets._asdict() | {
+        "patches": [_plain(patch) for patch in scene.gadgets.patches],
+        "areas": [_plain(area) for area in scene.areas()],
+    }
     return {
-        "network": _network(
-            tuple((x.number, x.square) for x in scene.vertices),
-            tuple((x.number, x.u, x.v) for x in scene.edges),
-        ),
         "nodes": {"fields": SceneVertex._fields, "rows": scene.vertices},
         "edges": {"fields": SceneEdge._fields, "rows": scene.edges},
         "counts": scene.counts,
         "legend": scene.legend,
-        "meanings": _MEANINGS,
         "directed": scene.directed,
-        "switched": sorted(view.switched),
+        "layers": {x: view.shows(x) for x in (*scene.legend, "ranks", "costs", "utilities")},
         "dragged": [[vertex, *point] for vertex, point in view.dragged],
         "bipartite": scene.bipartite,
         "sideNames": scene.side_names,
         "stretch": scene.stretch,
         "notice": scene.notice,
-        "gadgets": scene.gadgets
-        and scene.gadgets._asdict() | {"patches": [x._asdict() for x in scene.gadgets.patches]},
+        "gadgets": gadgets,
         "weightSymbol": scene.weight_symbol,
-        **_STYLE,
+        "colours": _plain(style.COLOURS),
     }
 
 
@@ -137,13 +118,11 @@ def preference_list(labels: Labels, vertex: int) -> dict[str, Any] | None:
 @cache
 def vis_library() -> str:
     """Where pyvis keeps its copy is not public, which is why pyproject.toml pins its version."""
-    code = (files("pyvis") / "templates/lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
+    # pyvis loads networkx and IPython, and nothing else needs it.
+    import pyvis
+
+    code = (files(pyvis) / "templates/lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
     return f"if (!globalThis.vis) (function () {{\n{code}\n}}).call(globalThis);"
-
-
-def colour_variables() -> str:
-    colours = style.COLOURS.items()
-    return "".join(f"--pm-{role}:light-dark({x.light},{x.dark});" for role, x in colours)
 
 
 def html_page(scene: Scene, view: View, labels: Labels, title: str) -> str:
@@ -151,13 +130,12 @@ def html_page(scene: Scene, view: View, labels: Labels, title: str) -> str:
     data = network_data(scene, view)
     data["lists"] = {x.number: preference_list(labels, x.number) for x in scene.vertices}
     data["hint"] = "Hover over an edge for its votes; click a vertex for its list."
-    names = ("events.js", *CANVAS_SCRIPTS, "standalone.js")
-    script = "\n".join((WEB / name).read_text("utf-8") for name in names)
-    sheet = "".join((WEB / name).read_text("utf-8") for name in ("canvas.css", "standalone.css"))
+    script, sheet = ((WEB / f"standalone.{x}").read_text("utf-8") for x in ("js", "css"))
     payload = json.dumps(data).replace("<", "\\u003c")
     return (
         f'<!doctype html>\n<html lang="en"><meta charset="utf-8"><title>{escape(title)}</title>\n'
-        f"<style>:root{{{colour_variables()}}}{sheet}</style>\n<h1>{escape(title)}</h1>\n"
+        f"<style>{canvas_style()}{sheet}</style>\n<h1>{escape(title)}</h1>\n"
         f'<script id="scene" type="application/json">{payload}</script>\n'
-        f'<script>{vis_library()}</script>\n<script type="module">{script}</script></html>\n'
+        f"<script>{vis_library()}</script>\n"
+        f'<script type="module">{canvas_script()}{script}</script></html>\n'
     )

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from popmatch.drawing.geometry import along, segment_distances
-from popmatch.drawing.style import Look
+from popmatch.drawing.style import SIZES, TAG_PLACES, Look
 from popmatch.model.instance import Point
 
 Ends: TypeAlias = tuple[Point, Point]
@@ -29,22 +29,24 @@ class Wish(NamedTuple):
 
 def rank_wish(ends: Ends, end: int, look: Look) -> Wish:
     near, far = ends[end], ends[1 - end]
-    farthest = min(math.dist(near, far) / 2 - look.rank_radius, 220)
-    distances = np.arange(min(look.rank_start, farthest), farthest + 0.01, 4).tolist()
+    farthest = min(math.dist(near, far) / 2 - look.rank_radius, SIZES["rank_farthest"])
+    distances = np.arange(min(look.rank_start, farthest), farthest + 0.01, SIZES["rank_step"])
     options = [
-        (along(near, far, x, aside), 0.09 * x) for x in distances for aside in look.rank_aside
+        (along(near, far, x, aside), SIZES["rank_pull"] * x)
+        for x in distances.tolist()
+        for aside in look.rank_aside
     ]
-    return Wish(options, look.rank_radius, 2.1 * look.rank_radius, needed=False)
+    return Wish(options, look.rank_radius, SIZES["rank_clearance"] * look.rank_radius, needed=False)
 
 
 def tag_wish(ends: Ends, width: float) -> Wish:
     start, end = ends
     length = math.dist(start, end)
-    away = 15 + max(0, width / 2 - 9) * abs(end[1] - start[1]) / (length or 1)
+    away = SIZES["tag_aside"] + max(0, width / 2 - 9) * abs(end[1] - start[1]) / (length or 1)
     options = [
-        (along(start, end, length * (0.5 + 0.04 * step), aside), 0.4 * abs(step))
+        (along(start, end, length * share, aside), penalty)
         for aside in ([0] if length > 2 * width + 20 else [-away, away])
-        for step in range(-7, 8)
+        for share, penalty in TAG_PLACES
     ]
     return Wish(options, min(width / 2, 16), width / 2 + 4, needed=True)
 

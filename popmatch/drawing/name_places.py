@@ -5,36 +5,32 @@ from itertools import pairwise
 
 import numpy as np
 
-from popmatch.drawing.geometry import Floats, segment_distances
+from popmatch.drawing.geometry import Floats, boxes_beside, segment_distances
 from popmatch.drawing.network import Network, edges_of
 from popmatch.drawing.notation import notation
-from popmatch.drawing.style import COMPACT
+from popmatch.drawing.style import COMPACT, LONGEST_NAME, SIZES
 from popmatch.model.graph import Graph
 from popmatch.model.instance import Point
 
-# In layout units, at the tightest scale at which the canvas draws (web/placement.js).
-_PIXELS_A_UNIT = 62
-VERTEX_RADIUS = round(COMPACT.radius / _PIXELS_A_UNIT, 3)
-_GAP, HALF_HEIGHT = round(COMPACT.name_gap / _PIXELS_A_UNIT, 3), 0.15
-_LETTER, _SCRIPT_LETTER, _LONGEST = 0.14, 0.082, 24
+# In layout units, at the tightest scale at which the canvas draws.
+VERTEX_RADIUS = round(COMPACT.radius / SIZES["tight_unit"], 3)
+_GAP, HALF_HEIGHT = round(COMPACT.name_gap / SIZES["tight_unit"], 3), 0.15
+_LETTER, _SCRIPT_LETTER = 0.14, 0.082
 _SEATS = 6
-"""As many letters of a name are as wide as its seats, such as "2 of 3"."""
+"""The width, in letters, of the seats after a name, such as "2 of 3"."""
 _DIRECTIONS = np.arange(16) * math.pi / 8
 _MOST_SEARCHED, _LONG_EDGE = 400, 3
 
 
 def half_width(graph: Graph, vertex: int) -> float:
     base, sub, sup = notation(graph.names[vertex], graph.typeset)
-    letters = min(len(base), _LONGEST) + _SEATS * (graph.capacity_of(vertex) != 1)
+    letters = min(len(base), LONGEST_NAME) + (0 if graph.capacity_of(vertex) == 1 else _SEATS)
     return (_LETTER * letters + _SCRIPT_LETTER * max(len(sub), len(sup))) / 2
 
 
 def name_centres(point: Point, half: float, angles: Floats) -> Floats:
     """Where a name's middle is, when it stands just clear of its vertex in these directions."""
-    push = np.column_stack([np.cos(angles), np.sin(angles)])
-    extent = np.clip(1.5 * push, -1, 1) * (half, HALF_HEIGHT)
-    centres: Floats = point + push * (VERTEX_RADIUS + _GAP) + extent
-    return centres
+    return boxes_beside(point, VERTEX_RADIUS + _GAP, (half, HALF_HEIGHT), angles)
 
 
 def name_angles(graph: Graph, network: Network, points: dict[int, Point]) -> dict[int, float]:

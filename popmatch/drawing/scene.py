@@ -1,7 +1,7 @@
 """The scene: every vertex and edge to draw, with its role. All pictures are made from one."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -13,7 +13,7 @@ from popmatch.analysis.labels import Labels
 from popmatch.drawing.layout import Layout, LayoutKind, laid_out
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.parts import Part
-from popmatch.drawing.style import LEGEND, Role
+from popmatch.drawing.style import LEGEND, SHARES, SIZES, TINTINGS, Role
 from popmatch.model.graph import EdgeSet, Graph, Ints, ints
 from popmatch.model.instance import Instance, Point
 
@@ -61,7 +61,22 @@ class ScenePatch(NamedTuple):
     switched: bool
 
 
+class Area(NamedTuple):
+    """A patch as it is painted at this stage, round those of its vertices that are built."""
+
+    patch: ScenePatch
+    built: tuple[int, ...]
+    strength: float
+    """1, or less if all of it is out of focus."""
+    share: float
+    """How much of the tint shows."""
+    label_size: float
+    """The size of the label in its middle. Only a cycle has one; for the others this is 0."""
+
+
 class SceneVertex(NamedTuple):
+    """A vertex to draw. `vote` is +1 for the rival and -1 against it; `letter` is u, v or empty."""
+
     number: int
     name: str
     x: float
@@ -74,7 +89,7 @@ class SceneVertex(NamedTuple):
     letter: str
     notation: Notation
     seats: str
-    """Such as "2 of 3", unless it has one."""
+    """The seats taken, such as "2 of 3". It is empty for a vertex with one seat."""
     has_room: bool
     stage: Stage = "now"
 
@@ -138,6 +153,19 @@ class Scene:
     def legend(self) -> dict[str, str]:
         return LEGEND | {"path": self.path_caption}
 
+    def areas(self) -> Iterator[Area]:
+        """Yield the patches that have been built so far, with how each is painted."""
+        stage = {vertex.number: vertex.stage for vertex in self.vertices}
+        for patch in self.gadgets.patches if self.gadgets else ():
+            if built := tuple(x for x in patch.vertices if stage[x] != "future"):
+                strength = SHARES["faint"] if all(stage[x] == "past" for x in built) else 1
+                tinting = TINTINGS["inner" if patch.inner else "outer"]
+                strong = patch.switched if patch.inner else patch.lit
+                share = strength * (tinting.strong_share if strong else tinting.share)
+                size = SIZES["large_label" if len(built) > 4 else "small_label"]
+                is_cycle = patch.inner and patch.label
+                yield Area(patch, built, strength, share, size if is_cycle else 0)
+
 
 @dataclass(frozen=True)
 class View:
@@ -189,10 +217,11 @@ def build_scene(
 ) -> Scene:
     """The picture of a matching: of a `part`, or else of the whole graph in this layout."""
     graph = labels.graph
-    roles = (
-        (labels.vote_u + labels.vote_v == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
-    )
-    roles *= labels.in_matching | graph.mask(emphasis.revealed) | (not emphasis.plain)
+    # Each edge's place in _ROLES.
+    is_minus = labels.vote_u + labels.vote_v == -2
+    roles = np.select([labels.in_matching, labels.weight == 2, is_minus], [3, 2, 1])
+    if emphasis.plain:
+        roles[~(labels.in_matching | graph.mask(emphasis.revealed))] = 0
     tails, heads = np.array(emphasis.steps, dtype=np.int64).reshape(-1, 2).T
     tails, heads = tails[tails != heads], heads[tails != heads]
     lit = graph.edges_between(tails, heads)

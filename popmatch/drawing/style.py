@@ -1,8 +1,10 @@
-"""Every colour and size that both the canvas and the still figures use. The canvas is sent them.
+"""The colours and sizes that the canvas and the still figures share.
 
+The canvas's scripts get them under the same names (`interactive.canvas_constants`).
 Width and dashes tell the roles apart without colour vision.
 """
 
+import math
 from typing import Literal, NamedTuple, TypeAlias
 
 Role: TypeAlias = Literal["matching", "blocking", "minus", "other"]
@@ -98,14 +100,26 @@ SIZES = {
     # The rim of a vertex, and the halo around a lit one.
     "border": 2.4,
     "halo": 8,
+    # The least pixels to a unit of a layout at which names fit: all round, and beside columns.
+    "tight_unit": 62,
+    "tight_columns": 48,
     # Half the length and half the width of an arrowhead. A long edge gets two of them.
     "arrow_length": 4,
     "arrow_wing": 7,
     "long_edge": 260,
-    # The box on an edge that holds its cost or utility.
+    # A rank tries places in steps along its edge. It gives up `rank_pull` of clearance from other
+    # edges to stay one pixel nearer its vertex, and wants at most `rank_clearance` of its radii.
+    "rank_step": 4,
+    "rank_farthest": 220,
+    "rank_pull": 0.09,
+    "rank_clearance": 2.1,
+    # The box on an edge that holds its cost or utility, and how far it stands beside a short edge.
     "tag_text": 12.5,
     "tag_height": 19,
     "tag_border": 1.3,
+    "tag_aside": 15,
+    # Among gadgets, a cost on an edge up to this long would hide the names.
+    "priceless_edge": 130,
     # The label on a cycle of more than four vertices, and on a smaller one.
     "large_label": 19,
     "small_label": 13,
@@ -113,8 +127,26 @@ SIZES = {
     "title": 13.5,
     "least_name": 14,
 }
+SHARES = {
+    # Of a text's size: its scripts, half the height of a name, and the height of a title's box.
+    "script": 0.7,
+    "name_half_height": 0.62,
+    "title_height": 1.36,
+    # Of a gadget's tint, behind its title.
+    "title_tint": 0.26,
+    # Of the ink of a name or a gadget that is out of focus.
+    "faint": 0.5,
+}
+ARROW_PLACES = {"short": (0.52,), "long": (0.33, 0.69)}
+"""Where arrowheads stand, as shares of their edge's length."""
+TAG_PLACES = tuple((0.5 + 0.04 * step, 0.4 * abs(step)) for step in range(-7, 8))
+"""Where a tag may stand, as a share of its edge's length, and the penalty for standing there."""
+NAME_TURNS = tuple(eighths * math.pi / 4 for eighths in (0, 1, -1, 2, -2, 3, -3, 4))
+"""The angles by which a name turns round its vertex to find room, in the order they are tried."""
+LONGEST_NAME = 24
+"""The canvas cuts a name short after this many letters."""
 PAST_OPACITY = 0.3
-"""Of what is out of focus, or crossed off."""
+"""The opacity of an edge that is out of focus, or crossed off."""
 
 LEGEND = {
     "matching": "Matching",

@@ -3,7 +3,8 @@
 import re
 from html import escape
 
-from popmatch.drawing.shapes import Box, Figure, Line, Text
+from popmatch.drawing.shapes import PAPER, Box, Figure, Line, Text
+from popmatch.drawing.style import SHARES
 
 _FONT = "'Source Sans 3', 'Source Sans Pro', Helvetica, Arial, sans-serif"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -21,7 +22,7 @@ def svg(figure: Figure) -> str:
             f'viewBox="0 0 {width} {height}" font-family="{_FONT}" stroke-linecap="round" '
             'stroke-linejoin="round">',
             f"<title>{escaped(figure.title)}</title>",
-            f'<rect width="{width}" height="{height}" fill="#ffffff"/>',
+            f'<rect width="{width}" height="{height}" fill="{PAPER}"/>',
             *shapes,
             "</svg>\n",
         ]
@@ -33,11 +34,12 @@ def escaped(text: str) -> str:
 
 
 def _line(line: Line) -> str:
-    path = "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in line.points) + "Z" * line.filled
-    dashes = " ".join(f"{x:g}" for x in line.dashes)
+    path = "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in line.points)
+    close, fill = ("Z", line.colour) if line.filled else ("", "none")
+    dashes = ' stroke-dasharray="{:g} {:g}"'.format(*line.dashes) if line.dashes else ""
     return (
-        f'<path d="{path}" fill="{line.colour if line.filled else "none"}" stroke="{line.colour}" '
-        f'stroke-width="{line.width:.2f}"' + f' stroke-dasharray="{dashes}"' * bool(dashes) + "/>"
+        f'<path d="{path}{close}" fill="{fill}" stroke="{line.colour}" '
+        f'stroke-width="{line.width:.2f}"{dashes}/>'
     )
 
 
@@ -51,7 +53,7 @@ def _box(box: Box) -> str:
 
 
 def _text(text: Text) -> str:
-    (x, y), (base, sub, sup), small = text.at, text.words, 0.7 * text.size
+    (x, y), (base, sub, sup), small = text.at, text.words, SHARES["script"] * text.size
     content = escaped(base)
     drop = 0.25 * text.size if sub else 0
     if sub:

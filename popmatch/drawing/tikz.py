@@ -3,6 +3,7 @@
 import unicodedata
 
 from popmatch.drawing.shapes import Box, Figure, Line, Text
+from popmatch.drawing.style import SHARES
 from popmatch.model.instance import Point
 
 FONTS = r"""\ifdefined\Umathchar\else\usepackage[T1]{fontenc}
@@ -121,8 +122,11 @@ class _Pen:
         options = [f"draw={colour}", f"line width={self._length(line.width)}"]
         if line.dashes:
             options.append("dash pattern=on {} off {}".format(*map(self._length, line.dashes)))
-        path = " -- ".join([*map(self.point, line.points), *["cycle"] * line.filled])
-        return rf"\path[{', '.join(options + [f'fill={colour}'] * line.filled)}] {path};"
+        path = " -- ".join(map(self.point, line.points))
+        if line.filled:
+            options.append(f"fill={colour}")
+            path += " -- cycle"
+        return rf"\path[{', '.join(options)}] {path};"
 
     def box(self, box: Box) -> str:
         options = [f"fill={self._colour(box.fill)}"]
@@ -141,10 +145,10 @@ class _Pen:
 
     def text(self, text: Text) -> str:
         base, sub, sup = (as_latex(part[:200]) for part in text.words)
-        size, small = self._length(text.size), self._length(0.7 * text.size)
+        size, small = self._length(text.size), self._length(SHARES["script"] * text.size)
         script = rf"\mbox{{\fontsize{{{small}}}{{0}}\selectfont %s}}"
         scripts = f"${{}}_{{{script % sub}}}^{{{script % sup}}}$" if sub or sup else ""
-        font = rf"\fontsize{{{size}}}{{0}}\sffamily" + r"\bfseries" * text.bold
+        font = rf"\fontsize{{{size}}}{{0}}\sffamily" + (r"\bfseries" if text.bold else "")
         at = self.point((text.at[0], text.at[1] + 0.35 * text.size))
         options = f"anchor={_ANCHORS[text.anchor]}, text={self._colour(text.colour)}, font={font}"
         return rf"\node[{options}] at {at} {{{base}{scripts}}};"

@@ -9,5 +9,8 @@ function source(file) {
   return readFileSync(path, "utf8").replace("export default function", "function mount");
 }
 
+// test_javascript.py passes on the constants that the canvas gets from Python.
+const constants = process.env.POPMATCH_CANVAS_CONSTANTS ?? "";
+
 exports.load = (files, names) =>
-  new Function(`${files.map(source).join("\n")}; return { ${names} };`)();
+  new Function(`${constants}${files.map(source).join("\n")}; return { ${names} };`)();

@@ -23,10 +23,9 @@ def source(*names: str) -> str:
 @cache
 def library() -> str:
     """What a tab needs only once: the canvas, the styles, the storage and the listeners."""
-    listeners = "streamlit.js", "storage.js", "typing.js", "undo_keys.js"
-    scripts = "events.js", *interactive.CANVAS_SCRIPTS, *listeners, "library.js"
+    own = source("streamlit.js", "storage.js", "typing.js", "undo_keys.js", "library.js")
     style = f"const PAGE_STYLE = {json.dumps(page_style())};"
-    return f"{interactive.vis_library()}\n{style}\n{source(*scripts)}"
+    return "\n".join([interactive.vis_library(), style, interactive.canvas_script(), own])
 
 
 def component(name: str, script: str) -> Callable[..., object]:
@@ -34,6 +33,7 @@ def component(name: str, script: str) -> Callable[..., object]:
     return st.components.v2.component(f"popmatch_{name}", js=script, isolate_styles=False)
 
 
+@cache
 def page_style() -> str:
-    sheets = source("canvas.css", "streamlit.css", "page.css", *_OF_PAGES)
-    return f".stApp{{{interactive.colour_variables()}}}\n{sheets}"
+    """Join the style sheets of the canvas and of all pages."""
+    return interactive.canvas_style() + source("streamlit.css", "page.css", *_OF_PAGES)

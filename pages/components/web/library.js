@@ -3,7 +3,7 @@
 // A view outlives its place in the page, so that clicks still on their way are not lost.
 globalThis.popmatchDraw ??= (component) => {
   const { parentElement, data } = component;
-  const view = ((globalThis.popmatchViews ??= {})[data.key] ??= new GraphView(parentElement, data));
+  const view = ((globalThis.popmatchViews ??= {})[data.key] ??= new GraphView(parentElement));
   if (view.chrome.root.parentNode !== parentElement) parentElement.append(view.chrome.root);
   view.receive(component);
 };

@@ -1,5 +1,13 @@
 const MOST_ROOMY_ROWS = 16;
 const MOST_ROOMY_ROWS_OF_A_PART = 9;
+const NETWORK_OPTIONS = {
+  physics: { enabled: false },
+  layout: { improvedLayout: false },
+  autoResize: false,
+  edges: { smooth: false, chosen: false },
+  nodes: { chosen: false },
+  interaction: { selectConnectedEdges: false, zoomSpeed: 0.7 },
+};
 
 // One graph on the page. It lives on its DOM element and applies each new scene as a difference.
 class GraphView {
@@ -7,21 +15,18 @@ class GraphView {
   dragged = new Map();
   sent = { nodes: new Map(), edges: new Map() };
 
-  constructor(parent, data) {
-    this.chrome = new Chrome(this, data);
+  constructor(parent) {
+    this.chrome = new Chrome(this);
     parent.append(this.chrome.root);
     this.chrome.root.view = this;
   }
 
+  // Takes a new scene from Python.
   receive(component) {
     this.queue.attach(component);
     this.data = unpacked(component.data);
     // While clicks are on their way, this side knows the switches better than Python does.
-    if (!this.queue.events.length) {
-      const all = [...Object.keys(this.data.legend), "ranks", "costs", "utilities"];
-      const isOn = (layer) => this.data.switched.includes(layer) === (layer === "utilities");
-      this.layers = Object.fromEntries(all.map((layer) => [layer, isOn(layer)]));
-    }
+    if (!this.queue.events.length) this.layers = { ...this.data.layers };
     this.chrome.update(this.data, this.layers);
     this.show();
   }
@@ -33,7 +38,7 @@ class GraphView {
   start() {
     const { surface, stage, root } = this.chrome;
     this.sets = { nodes: new vis.DataSet(), edges: new vis.DataSet() };
-    this.network = new vis.Network(surface, this.sets, this.data.network.options);
+    this.network = new vis.Network(surface, this.sets, NETWORK_OPTIONS);
     this.cursor = new KeyboardCursor(this);
     const painting = (paint) => (ctx) => {
       if (!this.at) return;
@@ -68,15 +73,15 @@ class GraphView {
 
   show() {
     if (!this.network) this.start();
-    const { nodes, edges, subject, layout } = this.data;
+    const { nodes, edges, subject, layout, epoch } = this.data;
     // The edge under the pointer belonged to the last scene.
     this.hovered = undefined;
     this.theme = readTheme(this.chrome.root, this.data.colours);
-    const [top, bottom] = extent(nodes.map((node) => node.y));
+    const { top, bottom } = bounds(nodes);
     const most = this.data.notice ? MOST_ROOMY_ROWS_OF_A_PART : MOST_ROOMY_ROWS;
     const long = (this.data.bipartite || this.data.notice) && bottom - top > most;
     this.lookName = !this.data.stretch ? "compact" : long ? "crowded" : "roomy";
-    this.look = this.data.looks[this.lookName];
+    this.look = LOOKS[this.lookName];
     const ruler = (this.ruler ??= document.createElement("canvas").getContext("2d"));
     this.nodes = nodes.map((node) => ({
       ...node,
@@ -85,12 +90,8 @@ class GraphView {
     this.nodeById = new Map(this.nodes.map((node) => [node.id, node]));
     this.edgeById = new Map(edges.map((edge) => [edge.id, edge]));
     this.visible = edges.filter((edge) => this.layers[edge.role] && edge.stage !== "future");
-    const drawing = JSON.stringify([
-      subject,
-      layout,
-      this.data.epoch,
-      nodes.map(({ id, x, y }) => [id, x, y]),
-    ]);
+    const places = nodes.map(({ id, x, y }) => [id, x, y]);
+    const drawing = JSON.stringify([subject, layout, epoch, places]);
     if (drawing === this.drawing) this.restyle();
     else {
       this.drawing = drawing;
@@ -109,39 +110,30 @@ class GraphView {
     const aim = String(focus.toSorted());
     if (!this.at || aim === this.aimedAt) return;
     this.aimedAt = aim;
-    let { centre: position, zoom: scale } = this.transform;
-    if (focus.length) {
-      const { clientWidth, clientHeight } = this.chrome.stage;
-      ({ position, scale } = closeUp(
-        focus.map((id) => this.at[id]),
-        clientWidth,
-        clientHeight,
-      ));
-    }
+    const points = focus.map((id) => this.at[id]);
+    const { width, height } = this.chrome.stageSize;
+    const whole = { position: this.transform.centre, scale: this.transform.zoom };
+    const { position, scale } = focus.length ? closeUp(points, width, height) : whole;
     this.network.moveTo({ position, scale, animation: { duration: 350 } });
   }
 
   resize() {
-    const { clientWidth, clientHeight } = this.chrome.stage;
-    if (clientWidth && `${clientWidth}x${clientHeight}` !== this.size) {
+    const { width, height } = this.chrome.stageSize;
+    if (width && `${width}x${height}` !== this.size) {
       this.fit();
       this.aim();
     }
   }
 
+  // Scales the layout to the stage, and shows all of it.
   fit() {
-    const { clientWidth: width, clientHeight: height } = this.chrome.stage;
+    const { width, height } = this.chrome.stageSize;
     if (!width || !this.network) return;
     this.size = `${width}x${height}`;
     this.aimedAt = "";
     const nodes = this.nodes.map((node) => ({ ...node, ...this.dragged.get(node.id) }));
-    const scale = (this.transform = fitTransform(
-      nodes,
-      this.data.stretch,
-      width,
-      height,
-      this.look,
-    ));
+    const scale = fitTransform(nodes, this.data.stretch, width, height, this.look);
+    this.transform = scale;
     this.at = Object.fromEntries(
       nodes.map(({ id, x, y }) => [id, { x: x * scale.x, y: y * scale.y }]),
     );
@@ -152,6 +144,7 @@ class GraphView {
     this.network.redraw();
   }
 
+  // Takes note of where a vertex has been dragged to.
   follow(id) {
     const point = (this.at[id] = this.network.getPosition(id));
     this.dragged.set(id, { x: point.x / this.transform.x, y: point.y / this.transform.y });
@@ -160,52 +153,46 @@ class GraphView {
 
   restyle() {
     if (!this.at) return;
-    const { theme, data, look } = this;
     this.lettering = null;
-    const border = data.sizes.border * look.line;
     pausePainting(this.network);
-    this.sync(
-      "nodes",
-      this.nodes.map((node) => {
-        const colour = node.stage === "past" ? theme.past : this.vertexColour(node);
-        const size = look.radius - (node.square ? border : border / 2);
-        const color = { border: colour, background: node.matched ? colour : theme.background };
-        const style = { size, color, borderWidth: border, hidden: node.stage === "future" };
-        return { id: node.id, shape: node.shape, ...style, ...this.at[node.id] };
-      }),
-    );
-    // In a dense graph the plain edges step back, or they would hide the rest.
-    const faint = Math.max(0.22, Math.min(1, (3 * this.nodes.length) / data.edges.length));
-    const building = data.gadgets && data.edges.some((edge) => edge.stage === "past");
-    this.sync(
-      "edges",
-      data.edges.map(({ id, from, to, role, cut, stage }) => {
-        const plain = role === "other" || role === "minus";
-        const [width, ...dashes] = [data.strokes[role].width, ...data.strokes[role].dashes].map(
-          (length) => length * (plain ? 1 : look.line),
-        );
-        const stressed = plain && ((cut && this.layers.path) || (building && stage === "now"));
-        const colour = stressed
-          ? theme.text
-          : theme[this.lookName === "compact" && plain ? "other" : role];
-        const opacity = (plain ? faint : 1) * (stage === "past" ? data.pastOpacity : 1);
-        const hidden = !this.layers[role] || stage === "future";
-        const color = { color: colour, opacity, inherit: false };
-        return {
-          id,
-          from,
-          to,
-          color,
-          width: width + 0.7 * stressed,
-          dashes: dashes.length ? dashes : false,
-          hidden,
-        };
-      }),
-    );
+    this.sync("nodes", this.styledNodes());
+    this.sync("edges", this.styledEdges());
     resumePainting(this.network);
     this.network.redraw();
   }
 
+  styledNodes() {
+    const { theme, look } = this;
+    const border = SIZES.border * look.line;
+    return this.nodes.map((node) => {
+      const colour = node.stage === "past" ? theme.past : this.vertexColour(node);
+      const size = look.radius - (node.square ? border : border / 2);
+      const color = { border: colour, background: node.matched ? colour : theme.background };
+      const style = { size, color, borderWidth: border, hidden: node.stage === "future" };
+      return { id: node.id, shape: node.square ? "square" : "dot", ...style, ...this.at[node.id] };
+    });
+  }
+
+  styledEdges() {
+    const { theme, data, look } = this;
+    // In a dense graph the plain edges step back, or they would hide the rest.
+    const faint = Math.max(0.22, Math.min(1, (3 * this.nodes.length) / data.edges.length));
+    const building = data.gadgets && data.edges.some((edge) => edge.stage === "past");
+    return data.edges.map(({ id, u, v, role, cut, stage }) => {
+      const plain = !isStrong(role);
+      const scaled = (length) => (plain ? length : length * look.line);
+      const stressed = plain && ((cut && this.layers.path) || (building && stage === "now"));
+      const usual = theme[this.lookName === "compact" && plain ? "other" : role];
+      const opacity = (plain ? faint : 1) * (stage === "past" ? PAST_OPACITY : 1);
+      const color = { color: stressed ? theme.text : usual, opacity, inherit: false };
+      const width = scaled(STROKES[role].width) + (stressed ? 0.7 : 0);
+      const dashes = STROKES[role].dashes.length > 0 && STROKES[role].dashes.map(scaled);
+      const hidden = !this.layers[role] || stage === "future";
+      return { id, from: u, to: v, color, width, dashes, hidden };
+    });
+  }
+
+  // Gives vis-network only the items that have changed since the last time.
   sync(kind, items) {
     const [before, now] = [this.sent[kind], new Map(items.map((x) => [x.id, JSON.stringify(x)]))];
     this.sets[kind].remove([...before.keys()].filter((id) => !now.has(id)));
@@ -229,7 +216,7 @@ class GraphView {
     this.network.moveTo({ scale: this.network.getScale() * factor });
   }
 
-  // The vertex under the pointer, or else the nearest edge within reach.
+  // Finds the vertex under the pointer, or else the nearest edge within reach.
   pick(event) {
     if (!this.at) return {};
     const box = this.chrome.surface.getBoundingClientRect();
@@ -261,27 +248,26 @@ class GraphView {
     this.highlight({ point, edge }, cutShort && [[node.name]]);
   }
 
+  // Shows the edge's tooltip at the point, or else the lines in `otherwise`, if there are any.
   highlight({ point, edge }, otherwise) {
-    this.chrome.showTooltip(
-      point,
-      edge && !this.data.quiet
-        ? edgeTooltip(edge, this.nodeById, this.data.asks && this.pointer)
-        : otherwise,
-    );
+    const { quiet, asks } = this.data;
+    const lines = edge && !quiet && edgeTooltip(edge, this.nodeById, asks && this.pointer);
+    this.chrome.showTooltip(point, lines || otherwise);
     if (edge === this.hovered) return;
     this.hovered = edge;
     this.network.redraw();
   }
 }
 
+// Turns the rows of vertices and edges into objects, whose `id` is their number.
 function unpacked(data) {
-  const items = (kind) =>
-    data[kind].rows.map((row, at) => {
-      const item = { ...data.network[kind][at] };
-      for (const [column, field] of data[kind].fields.entries()) item[field] = row[column];
+  const items = ({ fields, rows }) =>
+    rows.map((row) => {
+      const item = { id: row[0] };
+      for (const [column, field] of fields.entries()) item[field] = row[column];
       return item;
     });
-  return { ...data, nodes: items("nodes"), edges: items("edges") };
+  return { ...data, nodes: items(data.nodes), edges: items(data.edges) };
 }
 
 function readTheme(root, colours) {

@@ -14,40 +14,27 @@ function button(className, title, onClick, ...children) {
 }
 
 class Chrome {
-  constructor(view, { meanings }) {
+  constructor(view) {
+    this.view = view;
     this.switches = [];
     const layerSwitch = (className, layer, title, pressedWhen, ...children) => {
       const made = button(className, title, () => view.switchLayer(layer), ...children);
       this.switches.push({ made, layer, pressedWhen });
       return made;
     };
-    this.counts = {};
-    const entries = Object.entries(meanings).map(([layer, title]) => {
-      this.counts[layer] = element("b", "");
-      const parts = [
-        element("span", `pm-link pm-${layer}`),
-        element("span", ""),
-        this.counts[layer],
-      ];
-      const entry = layerSwitch(
-        "pm-entry",
-        layer,
-        `${title} Click to hide or show.`,
-        true,
-        ...parts,
-      );
+    this.entries = Object.entries(MEANINGS).map(([layer, meaning]) => {
+      const [label, count] = [element("span", ""), element("b", "")];
+      const parts = [element("span", `pm-link pm-${layer}`), label, count];
+      const title = `${meaning} Click to hide or show.`;
+      const entry = layerSwitch("pm-entry", layer, title, true, ...parts);
       entry.dataset.layer = layer;
-      return entry;
+      return { layer, entry, label, count };
     });
     this.key = element("span", "pm-key");
     this.layouts = element("select", "pm-tool");
     this.layouts.ariaLabel = "Layout";
     this.layouts.addEventListener("change", () => view.send("layout", this.layouts.value));
     this.ways = element("span", "pm-ways");
-    this.ways.addEventListener(
-      "click",
-      ({ target }) => target.value && view.send("zoom", target.value),
-    );
     const gm = element("span", "", "G", element("sub", "", "M"), " only");
     const toolbar = element(
       "div",
@@ -68,40 +55,35 @@ class Chrome {
     this.notice = element("div", "pm-notice");
     this.footer = element("div", "pm-footer");
     this.stage = element("div", "pm-stage", this.surface, this.tooltip);
-    this.legend = element("div", "pm-legend", ...entries);
-    this.root = element(
-      "div",
-      "pm-canvas",
-      toolbar,
-      this.notice,
-      this.stage,
-      this.legend,
-      this.footer,
-    );
+    this.legend = element("div", "pm-legend", ...this.entries.map(({ entry }) => entry));
+    const rows = [toolbar, this.notice, this.stage, this.legend, this.footer];
+    this.root = element("div", "pm-canvas", ...rows);
+  }
+
+  get stageSize() {
+    return { width: this.stage.clientWidth, height: this.stage.clientHeight };
   }
 
   update(data, layers) {
     for (const { made, layer, pressedWhen } of this.switches)
       made.ariaPressed = layers[layer] === pressedWhen;
-    for (const [layer, count] of Object.entries(this.counts)) {
-      count.parentElement.hidden = !(layer in data.counts);
-      count.previousSibling.textContent = data.legend[layer];
+    for (const { layer, entry, label, count } of this.entries) {
+      entry.hidden = !(layer in data.counts);
+      label.textContent = data.legend[layer];
       count.textContent = data.counts[layer]?.toLocaleString("en");
-      count.parentElement.classList.toggle("pm-none", !data.counts[layer]);
-      // It keeps its place, so that the other entries stay put when it comes.
+      entry.classList.toggle("pm-none", !data.counts[layer]);
+      // An unused entry keeps its place, so that the others stay put when it comes.
       const unused = !data.counts[layer] && !data.fullLegend && ["path", "rival"].includes(layer);
-      count.parentElement.style.visibility = unused ? "hidden" : "";
+      entry.style.visibility = unused ? "hidden" : "";
     }
-    this.legend.classList.toggle(
-      "pm-many",
-      Object.values(data.counts).reduce((a, b) => a + b) > 150,
-    );
+    const total = Object.values(data.counts).reduce((a, b) => a + b);
+    this.legend.classList.toggle("pm-many", total > 150);
     const [first, second] = data.sideNames;
     this.key.textContent = `${data.bipartite ? `● ${first}  ■ ${second}` : "● matched"}  ○ unmatched`;
     const ways = Object.entries(data.ways ?? {});
     if (String(ways) !== this.shownWays) {
-      const made = ([value, label]) =>
-        Object.assign(element("button", "pm-tool", label), { value });
+      const made = ([way, label]) =>
+        button("pm-tool", "", () => this.view.send("zoom", way), label);
       this.ways.replaceChildren(...ways.map(made));
       this.shownWays = String(ways);
     }
@@ -144,13 +126,13 @@ function preferenceList({ name, partner, seats, list, more }) {
   return [...parts, ...(partner ? [" · matched to ", nameElement(partner)] : [" · unmatched"])];
 }
 
+// Gives the tooltip's lines, each as a list of texts and elements.
 function edgeTooltip(edge, nodes, asks) {
   const sign = (vote) => ["−", "0", "+"][vote + 1];
   const name = (node) => nameElement(node.notation);
   const [u, v] = [nodes.get(edge.u), nodes.get(edge.v)];
-  const kind = { matching: "in the matching", blocking: "blocks", minus: "removed in G_M" }[
-    edge.role
-  ];
+  const kinds = { matching: "in the matching", blocking: "blocks", minus: "removed in G_M" };
+  const kind = edge.role in kinds ? `  ${kinds[edge.role]}` : "";
   const vote = (voter, other, end) => {
     const compared = ["worse than", "as good as", "better than"][edge.votes[end] + 1];
     let reason = `${compared} their ${voter.seats ? "worst " : ""}partner`;
@@ -161,7 +143,7 @@ function edgeTooltip(edge, nodes, asks) {
     return [name(voter), ` votes ${sign(edge.votes[end])}: `, name(other), opinion];
   };
   return [
-    [name(u), " – ", name(v), `  (${edge.votes.map(sign)})${kind ? `  ${kind}` : ""}`],
+    [name(u), " – ", name(v), `  (${edge.votes.map(sign)})${kind}`],
     vote(u, v, 0),
     vote(v, u, 1),
     [`Utility ${edge.utility} · cost ${edge.cost} if it blocks`],

@@ -13,10 +13,9 @@ class KeyboardCursor {
     });
     skipInnerTabStop(surface);
     surface.addEventListener("keydown", (event) => this.press(event));
-    surface.addEventListener(
-      "focus",
-      () => surface.matches(":focus-visible") && this.moveVertex(0),
-    );
+    surface.addEventListener("focus", () => {
+      if (surface.matches(":focus-visible")) this.moveVertex(0);
+    });
     for (const kind of ["focusout", "pointerdown"])
       surface.addEventListener(kind, () => this.leave());
   }
@@ -59,7 +58,7 @@ class KeyboardCursor {
     this.show();
   }
 
-  // Through the vertex's edges, best first, and then back to the vertex.
+  // Moves through the vertex's edges, best first, and then back to the vertex.
   moveEdge(by) {
     const rank = (edge) => edge.ranks[edge.u === this.vertex ? 0 : 1];
     const own = this.view.visible.filter(({ u, v }) => u === this.vertex || v === this.vertex);
@@ -68,6 +67,7 @@ class KeyboardCursor {
     this.show();
   }
 
+  // Moves the view to the cursor's vertex, if that is off the stage.
   reveal() {
     if (!this.active) return;
     const { network, at, chrome } = this.view;

@@ -1,15 +1,17 @@
 // Which names, ranks and tags are written, and where. In the picture of a reduction, those in
 // focus keep a readable size however far out the view is, and the others give way.
 const MOST_GROWTH = 5;
+const FAR_OUT_GROWTH = 1.6;
 
 // On a large stage, as when presenting, the letters are larger too.
 function stageGrowth({ chrome }) {
   return Math.max(1, chrome.stage.clientWidth / 850);
 }
 
+// Gives the names, ranks and tags with their places. `grown` says how much they are enlarged.
 function letteringOf(view, scale) {
   const { data, look } = view;
-  const wanted = (data.sizes.least_name * stageGrowth(view)) / (scale * look.name_size);
+  const wanted = (SIZES.least_name * stageGrowth(view)) / (scale * look.name_size);
   // In tenths, so that a glide does not place everything anew in each frame.
   const grown = data.gadgets ? Math.min(MOST_GROWTH, Math.max(1, Math.ceil(10 * wanted) / 10)) : 1;
   if (view.lettering?.grown !== grown)
@@ -31,34 +33,26 @@ function enlargedLettering(view, grown) {
   const { at, data } = view;
   const look = { ...view.look, rank_aside: view.look.rank_aside.map((x) => x * grown) };
   for (const size of ["name_size", "rank_size", "rank_radius"]) look[size] *= grown;
-  const farOut = grown >= 1.6;
+  const farOut = grown >= FAR_OUT_GROWTH;
   const wanted = [...new Set([...data.gadgets.landmarks, ...(farOut ? [] : data.gadgets.focus)])]
     .map((id) => view.nodeById.get(id))
-    .filter((node) => node.stage !== "future");
-  const named = namesThatFit(
-    wanted.map((node) => ({ ...node, width: node.width * grown })),
-    at,
-    look,
-  );
+    .filter((node) => node.stage !== "future")
+    .map((node) => ({ ...node, width: node.width * grown }));
+  const named = namesThatFit(wanted, at, look);
   // Far out there is room only for the ranks of what is lit.
   const inFocus = view.visible.filter((edge) => data.gadgets.focus.length && edge.stage === "now");
   const edges = [...inFocus.filter((x) => x.band), ...inFocus.filter((x) => !x.band && !farOut)];
   const { spots, crowd } = placeRanks(named, edges, at, look);
-  return {
-    grown,
-    look,
-    spots,
-    named,
-    tags: placeTags(tagsOn(view, grown), edges, at, crowd, grown),
-  };
+  const tags = placeTags(tagsOn(view, grown), edges, at, crowd, grown);
+  return { grown, look, spots, tags, named };
 }
 
 // Each name turns round its vertex until it is clear of the others. One that cannot is left out.
 function namesThatFit(nodes, at, look) {
   const boxes = nodes.map(({ id }) => ({ ...at[id], across: look.radius, up: look.radius }));
   return nodes.flatMap((node) => {
-    for (const turn of [0, 1, -1, 2, -2, 3, -3, 4]) {
-      const turned = { ...node, name_angle: node.name_angle + (turn * Math.PI) / 4 };
+    for (const turn of NAME_TURNS) {
+      const turned = { ...node, name_angle: node.name_angle + turn };
       const { x, y } = nameCentre(turned, at[node.id], look);
       const box = { x, y, across: node.width / 2, up: 0.55 * look.name_size };
       const touches = (other) =>
@@ -73,9 +67,8 @@ function namesThatFit(nodes, at, look) {
 }
 
 function tagsOn({ data, layers, lookName, visible, at }, grown) {
-  // Among gadgets, a price on a short edge would hide the names.
   const hasRoom = ({ u, v }) =>
-    !data.gadgets || Math.hypot(at[u].x - at[v].x, at[u].y - at[v].y) > 130 * grown;
+    !data.gadgets || distanceBetween(at[u], at[v]) > SIZES.priceless_edge * grown;
   return visible.flatMap((edge) => {
     const name = data.gadgets?.edge_names[edge.id];
     const priced =
@@ -84,9 +77,9 @@ function tagsOn({ data, layers, lookName, visible, at }, grown) {
       name,
       edge.cut && layers.path && (lookName === "roomy" ? "✂ (−,−)" : "✂"),
       priced && `cost ${edge.cost}`,
-      layers.utilities && grown < 1.6 && `${data.weightSymbol} ${edge.utility}`,
+      layers.utilities && grown < FAR_OUT_GROWTH && `${data.weightSymbol} ${edge.utility}`,
     ].filter(Boolean);
-    const colour = edge.role === "matching" || edge.role === "blocking" ? edge.role : "text";
+    const colour = isStrong(edge.role) ? edge.role : "text";
     return parts.length ? [{ edge, colour, text: parts.join(" · ") }] : [];
   });
 }

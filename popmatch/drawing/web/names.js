@@ -1,15 +1,13 @@
 // Vertices' names. A `look` is one of the sets of sizes in popmatch/drawing/style.py.
-const LONGEST_NAME = 24;
-
 function shortName(name) {
   const letters = [...name];
   return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
 }
 
-// The base, subscript, superscript and seats as [text, font, x, y] from the name's left end.
+// Lists the base, subscript, superscript and seats as [text, font, x, y] from the name's left end.
 function nameRuns(ctx, node, look, theme) {
   const [base, sub, sup] = node.notation.map(shortName);
-  const [large, small] = [1, 0.7].map((x) => `600 ${x * look.name_size}px ${theme.font}`);
+  const [large, small] = [1, SHARES.script].map((x) => `600 ${x * look.name_size}px ${theme.font}`);
   ctx.font = large;
   const x = ctx.measureText(base).width + 0.5;
   const runs = [
@@ -39,7 +37,7 @@ function nameCentre(node, point, look) {
   const push = look.radius + look.name_gap;
   return {
     x: point.x + cos * push + (clamp(cos) * node.width) / 2,
-    y: point.y + sin * push + clamp(sin) * 0.62 * look.name_size,
+    y: point.y + sin * push + clamp(sin) * SHARES.name_half_height * look.name_size,
   };
 }
 

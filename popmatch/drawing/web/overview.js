@@ -1,7 +1,7 @@
 // A small map of all the gadgets, with a frame round the part that is in view.
 const OVERVIEW = { width: 132, height: 76, padding: 7, gap: 6 };
 
-// The corner of the stage whose box hides the fewest of these points.
+// Finds the corner of the stage whose box hides the fewest of these points.
 function emptiestCorner(points, stage, box) {
   const [right, bottom] = [stage.width - box.width, stage.height - box.height];
   const corners = [
@@ -19,10 +19,8 @@ function emptiestCorner(points, stage, box) {
 function paintOverview(ctx, view, scale) {
   if (scale < 1.3 * view.transform.zoom) return;
   const { at, network, theme, data } = view;
-  const stage = { width: view.chrome.stage.clientWidth, height: view.chrome.stage.clientHeight };
-  const [[left, right], [top, bottom]] = ["x", "y"].map((axis) =>
-    extent(Object.values(at).map((point) => point[axis])),
-  );
+  const stage = view.chrome.stageSize;
+  const { left, right, top, bottom } = bounds(Object.values(at));
   const { padding } = OVERVIEW;
   const shrink = Math.min(OVERVIEW.width / (right - left), OVERVIEW.height / (bottom - top));
   const box = {
@@ -37,11 +35,7 @@ function paintOverview(ctx, view, scale) {
   });
   ctx.translate(corner.x, corner.y);
   ctx.scale(1 / scale, 1 / scale);
-  ctx.beginPath();
-  ctx.roundRect(0, 0, box.width, box.height, 6);
-  Object.assign(ctx, { fillStyle: theme.background, strokeStyle: theme.past, lineWidth: 1 });
-  ctx.fill();
-  ctx.stroke();
+  roundedBox(ctx, [0, 0, box.width, box.height, 6], theme.background, theme.past, 1);
   ctx.clip();
   for (const { vertices, tint } of data.gadgets.patches.filter((patch) => !patch.inner)) {
     const points = vertices.map((id) => small(at[id]));

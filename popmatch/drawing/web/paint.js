@@ -23,18 +23,24 @@ function write(ctx, text, x, y, font, colour, align = "center") {
   ctx.fillText(text, x, y);
 }
 
-function shifted([from, to], aside) {
-  return [along(from, to, 0, aside), along(to, from, 0, -aside)];
+// `shape` is the box's left, top, width, height and rounding. It gets an outline if one is given.
+function roundedBox(ctx, shape, fillStyle, strokeStyle, lineWidth) {
+  ctx.beginPath();
+  ctx.roundRect(...shape);
+  ctx.fillStyle = fillStyle;
+  ctx.fill();
+  if (strokeStyle) Object.assign(ctx, { strokeStyle, lineWidth }).stroke();
 }
+
+const isStrong = (role) => role === "matching" || role === "blocking";
 
 function paintUnder(ctx, view) {
   const { theme, at, layers, look } = view;
   const ends = (edge) => (edge.band < 0 ? [at[edge.v], at[edge.u]] : [at[edge.u], at[edge.v]]);
-  const { bands, rails, sizes } = view.data;
   const paintRails = (edges, { colour, width, aside }) => {
-    const lines = edges.flatMap((edge) =>
-      [aside, -aside].map((x) => shifted(ends(edge), x * look.line)),
-    );
+    const rail = ([from, to], x) => [along(from, to, 0, x), along(to, from, 0, -x)];
+    const offsets = [aside * look.line, -aside * look.line];
+    const lines = edges.flatMap((edge) => offsets.map((x) => rail(ends(edge), x)));
     stroke(ctx, lines, theme[colour], width * look.line);
   };
   const paintBand = (edges, { colour, width, share }, ...dashing) => {
@@ -50,23 +56,21 @@ function paintUnder(ctx, view) {
   if (view.hovered) stroke(ctx, [ends(view.hovered)], theme.hover, 28 * look.line);
   if (layers.path) {
     const lit = view.visible.filter((edge) => edge.band);
-    paintBand(lit, bands.path);
+    paintBand(lit, BANDS.path);
     for (const node of view.nodes)
-      if (node.lit) disc(ctx, at[node.id], look.radius + sizes.halo * look.line, theme.path);
+      if (node.lit) disc(ctx, at[node.id], look.radius + SIZES.halo * look.line, theme.path);
     for (const edge of view.data.directed ? lit : [])
-      paintArrows(ctx, ...ends(edge), theme.arrow, look.line, sizes);
+      paintArrows(ctx, ...ends(edge), theme.arrow, look.line);
   }
   const marked = (kind) =>
     layers[kind] ? view.data.edges.filter((edge) => edge.mark === kind) : [];
-  paintRails(marked("rival"), rails.rival);
-  paintBand(marked("broken"), bands.broken, [9, 4], "butt");
-  paintBand(marked("made"), bands.made);
+  paintRails(marked("rival"), RAILS.rival);
+  paintBand(marked("broken"), BANDS.broken, [9, 4], "butt");
+  paintBand(marked("made"), BANDS.made);
   const asked = view.edgeById.get(view.data.asked);
   if (asked) stroke(ctx, [ends(asked)], theme.asked, 26 * look.line);
-  paintRails(
-    view.visible.filter((x) => x.picked),
-    rails.picked,
-  );
+  const picked = view.visible.filter((edge) => edge.picked);
+  paintRails(picked, RAILS.picked);
   const selected = at[view.data.selected?.id];
   if (selected) {
     disc(ctx, selected, look.radius + 7.5, theme.matching);
@@ -74,21 +78,13 @@ function paintUnder(ctx, view) {
   }
 }
 
-function paintArrows(ctx, from, to, colour, scale, sizes) {
-  const length = Math.hypot(to.x - from.x, to.y - from.y);
-  for (const share of length > sizes.long_edge ? [0.33, 0.69] : [0.52]) {
-    const tip = along(from, to, length * share + sizes.arrow_length * scale);
-    const wing = (side) =>
-      along(from, to, length * share - sizes.arrow_length * scale, side * sizes.arrow_wing * scale);
-    stroke(
-      ctx,
-      [
-        [wing(1), tip],
-        [wing(-1), tip],
-      ],
-      colour,
-      2 * scale,
-    );
+function paintArrows(ctx, from, to, colour, scale) {
+  const [length, half] = [distanceBetween(from, to), SIZES.arrow_length * scale];
+  for (const share of ARROW_PLACES[length > SIZES.long_edge ? "long" : "short"]) {
+    const tip = along(from, to, length * share + half);
+    const wing = (side) => along(from, to, length * share - half, side * SIZES.arrow_wing * scale);
+    const barbs = [1, -1].map((side) => [wing(side), tip]);
+    stroke(ctx, barbs, colour, 2 * scale);
   }
 }
 
@@ -100,34 +96,28 @@ function paintOver(ctx, view) {
   if (layers.ranks && scale * lettering.look.rank_size > 7.5) paintRanks(ctx, view, lettering);
   if (view.data.gadgets) paintTitles(ctx, view, scale, lettering);
   if (scale * lettering.grown > 0.5)
-    for (const tag of lettering.tags) paintTag(ctx, tag, theme, view.data.sizes, lettering.grown);
+    for (const tag of lettering.tags) paintTag(ctx, tag, theme, lettering.grown);
   for (const node of lettering.named) {
-    ctx.globalAlpha = node.stage === "past" ? 0.5 : 1;
+    ctx.globalAlpha = node.stage === "past" ? SHARES.faint : 1;
     paintName(ctx, node, at[node.id], lettering.look, theme);
   }
   ctx.globalAlpha = 1;
-  for (const node of view.nodes) {
-    const { x, y } = at[node.id];
-    const [colour, arm] = [
-      node.matched ? theme.background : view.vertexColour(node),
-      5 * look.line,
-    ];
-    if (node.vote && layers.rival) {
-      const bars = [
-        [
-          { x: x - arm, y },
-          { x: x + arm, y },
-        ],
-        [
-          { x, y: y - arm },
-          { x, y: y + arm },
-        ],
-      ];
-      stroke(ctx, node.vote > 0 ? bars : bars.slice(0, 1), colour, 2.6 * look.line);
-    } else if (node.letter)
-      write(ctx, node.letter, x, y, `italic 600 ${look.radius + 4}px ${theme.font}`, colour);
-  }
+  for (const node of view.nodes) paintInside(ctx, view, node);
   if (view.data.gadgets) paintOverview(ctx, view, scale);
+}
+
+// Paints a vertex's vote as + or −, or else its letter.
+function paintInside(ctx, view, node) {
+  const { theme, at, layers, look } = view;
+  const { x, y } = at[node.id];
+  const colour = node.matched ? theme.background : view.vertexColour(node);
+  if (node.vote && layers.rival) {
+    const arm = 5 * look.line;
+    const bar = (dx, dy) => [-1, 1].map((way) => ({ x: x + way * dx, y: y + way * dy }));
+    const bars = node.vote > 0 ? [bar(arm, 0), bar(0, arm)] : [bar(arm, 0)];
+    stroke(ctx, bars, colour, 2.6 * look.line);
+  } else if (node.letter)
+    write(ctx, node.letter, x, y, `italic 600 ${look.radius + 4}px ${theme.font}`, colour);
 }
 
 function paintRanks(ctx, view, { look, spots }) {
@@ -137,36 +127,25 @@ function paintRanks(ctx, view, { look, spots }) {
   for (const spot of spots) {
     const edge = view.edgeById.get(spot.id);
     if (!view.layers[edge.role] || edge.stage === "future") continue;
-    const strong = edge.role === "matching" || edge.role === "blocking";
+    const strong = isStrong(edge.role);
     const lit = edge.band && view.layers.path;
     if (onTheEdge) disc(ctx, spot, look.rank_radius, lit ? theme.path : theme.background);
     const colour = strong && !lit ? theme[edge.role] : theme.text;
     const size = look.rank_size * (edge.ranks[spot.end] > 99 ? 0.75 : 1);
-    ctx.globalAlpha = edge.stage === "past" ? view.data.pastOpacity : 1;
-    write(
-      ctx,
-      edge.ranks[spot.end] + (tied.has(`${spot.id},${spot.end}`) ? "=" : ""),
-      spot.x,
-      spot.y + 0.8,
-      `${strong ? 700 : 400} ${size}px ${theme.font}`,
-      colour,
-    );
+    const font = `${strong ? 700 : 400} ${size}px ${theme.font}`;
+    const tie = tied.has(`${spot.id},${spot.end}`) ? "=" : "";
+    ctx.globalAlpha = edge.stage === "past" ? PAST_OPACITY : 1;
+    write(ctx, edge.ranks[spot.end] + tie, spot.x, spot.y + 0.8, font, colour);
     ctx.globalAlpha = 1;
   }
 }
 
-function paintTag(ctx, tag, theme, sizes, grown) {
-  const [size, height, border] = [sizes.tag_text, sizes.tag_height, sizes.tag_border].map(
-    (length) => length * grown,
-  );
-  const colour = theme[tag.colour];
-  const font = (ctx.font = `600 ${size}px ${theme.font}`);
+function paintTag(ctx, tag, theme, grown) {
+  const [colour, height] = [theme[tag.colour], SIZES.tag_height * grown];
+  const font = (ctx.font = `600 ${SIZES.tag_text * grown}px ${theme.font}`);
   const padding = tag.text.length > 1 ? 12 * grown : 0;
   const width = Math.max(height, ctx.measureText(tag.text).width + padding);
-  ctx.beginPath();
-  ctx.roundRect(tag.x - width / 2, tag.y - height / 2, width, height, height / 2);
-  Object.assign(ctx, { fillStyle: theme.background, strokeStyle: colour, lineWidth: border });
-  ctx.fill();
-  ctx.stroke();
+  const shape = [tag.x - width / 2, tag.y - height / 2, width, height, height / 2];
+  roundedBox(ctx, shape, theme.background, colour, SIZES.tag_border * grown);
   write(ctx, tag.text, tag.x, tag.y + 0.8, font, colour);
 }

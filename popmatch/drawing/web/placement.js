@@ -1,17 +1,25 @@
 // Geometry: fitting a layout to the stage, and finding free spots for ranks and tags.
-function extent(values) {
-  return values.reduce(([low, high], x) => [Math.min(low, x), Math.max(high, x)], [1 / 0, -1 / 0]);
+function bounds(points) {
+  const box = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity };
+  for (const { x, y } of points) {
+    [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
+    [box.top, box.bottom] = [Math.min(box.top, y), Math.max(box.bottom, y)];
+  }
+  return { ...box, middle: { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 } };
 }
 
-// Positions are stretched to fill the stage while marks keep a readable size, so `zoom` falls
-// below 1 only when the vertices would otherwise touch.
+function distanceBetween(from, to) {
+  return Math.hypot(to.x - from.x, to.y - from.y);
+}
+
+// Finds the scales in x and y, the zoom and the centre with which a layout fills the stage. Marks
+// keep a readable size, so `zoom` falls below 1 only when the vertices would otherwise touch.
 function fitTransform(nodes, stretch, width, height, look) {
   if (!nodes.length) return { x: 1, y: 1, zoom: 1, centre: { x: 0, y: 0 } };
-  const [left, right] = extent(nodes.map((node) => node.x));
-  const [top, bottom] = extent(nodes.map((node) => node.y));
+  const { left, right, top, bottom } = bounds(nodes);
   const reach = (node, side) => side * nameCentre(node, { x: 0, y: 0 }, look).x + node.width / 2;
   const outer = (side) => nodes.filter((node) => Math.abs(node.x - (side < 0 ? left : right)) < 2);
-  const margin = (side) => 16 + extent([look.radius, ...outer(side).map((x) => reach(x, side))])[1];
+  const margin = (side) => 16 + Math.max(look.radius, ...outer(side).map((x) => reach(x, side)));
   const namesAbove = nodes.some((node) => Math.abs(Math.sin(node.name_angle)) > 0.3);
   const [before, after, above] = [margin(-1), margin(1), look.radius + (namesAbove ? 31 : 17)];
   const largest = Math.min(Math.max(1.35, height / 460), (0.5 * width) / (before + after));
@@ -21,31 +29,21 @@ function fitTransform(nodes, stretch, width, height, look) {
     y = Math.min((height - 2 * zoom * above) / Math.max(bottom - top, 0.01), height / 2.2);
     if (stretch) x = Math.min(x, (1.35 * height) / Math.max(right - left, 0.01));
     else x = y = Math.min(x, y);
-    const tight = look.tight_row ?? (namesAbove ? 62 : 48);
-    zoom = Math.max(
-      0.002,
-      Math.min(largest, y < tight ? y / tight : Math.max(1, y / look.roomy_row)),
-    );
+    const tight = look.tight_row ?? (namesAbove ? SIZES.tight_unit : SIZES.tight_columns);
+    const wanted = y < tight ? y / tight : Math.max(1, y / look.roomy_row);
+    zoom = Math.max(0.002, Math.min(largest, wanted));
   }
   [x, y] = [x / zoom, y / zoom];
   const centre = { x: ((left + right) * x + after - before) / 2, y: ((top + bottom) * y) / 2 };
   return { x, y, zoom, centre };
 }
 
-// The view that shows these points as large as is useful, with room for their names.
+// Finds the view that shows these points as large as is useful, with room for their names.
 function closeUp(points, width, height) {
-  const [[left, right], [top, bottom]] = ["x", "y"].map((axis) =>
-    extent(points.map((point) => point[axis])),
-  );
+  const { left, right, top, bottom, middle } = bounds(points);
   const fitting = (room, size, margin) => Math.min(room / (size + margin), (room - margin) / size);
-  return {
-    position: { x: (left + right) / 2, y: (top + bottom) / 2 },
-    scale: Math.min(
-      Math.max(1.4, width / 640),
-      fitting(width, right - left, 110),
-      fitting(height, bottom - top, 120),
-    ),
-  };
+  const fits = Math.min(fitting(width, right - left, 110), fitting(height, bottom - top, 120));
+  return { position: middle, scale: Math.min(Math.max(1.4, width / 640), fits) };
 }
 
 const cellKey = (column, row) => column * 4096 + row;
@@ -70,9 +68,9 @@ class Crowd {
   }
 }
 
-// The point `distance` along a line, and `aside` to its right.
+// Finds the point `distance` along a line, and `aside` to its right.
 function along(from, to, distance, aside = 0) {
-  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+  const length = distanceBetween(from, to) || 1;
   const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
   return { x: from.x + dx * distance - dy * aside, y: from.y + dy * distance + dx * aside };
 }
@@ -84,7 +82,7 @@ function distanceToSegment(point, from, to) {
   return Math.hypot(point.x - from.x - share * dx, point.y - from.y - share * dy);
 }
 
-// How far a point on `edge` is from the nearest other edge. Dense graphs have no room anyway.
+// Measures from a point on `edge` to the nearest other edge. Dense graphs have no room anyway.
 function clearance(point, edge, edges, at) {
   if (edges.length > 200) return Infinity;
   const others = edges.filter((other) => other !== edge);
@@ -103,32 +101,24 @@ function placeRanks(nodes, edges, at, look) {
     for (const share of [-1, 0, 1]) crowd.add(centre.x + share * half, centre.y, radius);
   }
   const { rank_radius: rankRadius, rank_start: rankStart, rank_aside: rankAside } = look;
-  const [spots, enough] = [[], 2.1 * rankRadius];
-  for (const edge of edges) {
-    [
-      [edge.u, edge.v],
-      [edge.v, edge.u],
-    ].forEach(([near, far], end) => {
-      const length = Math.hypot(at[far].x - at[near].x, at[far].y - at[near].y);
-      const farthest = Math.min(length / 2 - rankRadius, 220);
+  const [spots, enough] = [[], SIZES.rank_clearance * rankRadius];
+  for (const edge of edges)
+    for (const end of [0, 1]) {
+      const [near, far] = end ? [at[edge.v], at[edge.u]] : [at[edge.u], at[edge.v]];
+      const last = Math.min(distanceBetween(near, far) / 2 - rankRadius, SIZES.rank_farthest);
       let best = { score: -Infinity };
-      for (
-        let distance = Math.min(rankStart, farthest);
-        distance <= farthest && !best.ideal;
-        distance += 4
-      )
+      for (let out = Math.min(rankStart, last); out <= last && !best.ideal; out += SIZES.rank_step)
         for (const aside of rankAside) {
-          const point = along(at[near], at[far], distance, end ? -aside : aside);
+          const point = along(near, far, out, end ? -aside : aside);
           if (crowd.touches(point.x, point.y, rankRadius)) continue;
           const room = Math.min(clearance(point, edge, edges, at), enough);
-          const score = room - 0.09 * distance;
+          const score = room - SIZES.rank_pull * out;
           if (score > best.score) best = { ...point, score, ideal: room === enough };
         }
-      if (best.score === -Infinity) return;
+      if (best.score === -Infinity) continue;
       crowd.add(best.x, best.y, rankRadius);
       spots.push({ x: best.x, y: best.y, id: edge.id, end });
-    });
-  }
+    }
   return { spots, crowd };
 }
 
@@ -138,19 +128,19 @@ function placeTags(tags, edges, at, ranks, grown = 1) {
   const crowd = new Crowd();
   return tags.map((tag) => {
     const [from, to] = [at[tag.edge.u], at[tag.edge.v]];
-    const length = Math.hypot(to.x - from.x, to.y - from.y);
+    const length = distanceBetween(from, to);
     const radius = (7 + 2.7 * tag.text.length) * grown;
     const half = radius - 9 * grown;
-    const away = 15 * grown + (half * Math.abs(to.y - from.y)) / (length || 1);
+    const away = SIZES.tag_aside * grown + (half * Math.abs(to.y - from.y)) / (length || 1);
     let best = { score: -Infinity };
     for (const aside of length > 4 * radius + 20 ? [0] : [-away, away, -1.8 * away, 1.8 * away])
-      for (let step = -7; step <= 7; step++) {
-        const point = along(from, to, length * (0.5 + step * 0.04), aside);
+      for (const [share, penalty] of TAG_PLACES) {
+        const point = along(from, to, length * share, aside);
         const room = Math.min(clearance(point, tag.edge, edges, at), radius + 4);
         const hits = (others) =>
           [-half, 0, half].some((dx) => others.touches(point.x + dx, point.y, 9 * grown));
         const taken = [ranks, crowd].filter(hits).length;
-        const score = room - 100 * taken - 0.4 * Math.abs(step) - 0.3 * Math.abs(aside);
+        const score = room - 100 * taken - penalty - 0.3 * Math.abs(aside);
         if (score > best.score) best = { ...point, score };
       }
     crowd.add(best.x, best.y, radius);
