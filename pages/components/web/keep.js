@@ -1,6 +1,4 @@
-// Every click sends a component's script again, so storage.js comes with library.js.
+// Hands the visitor's work to storage.js.
 export default function (component) {
-  const keep = () => globalThis.popmatchKeep(component);
-  if (globalThis.popmatchKeep) keep();
-  else addEventListener("popmatch-library", keep, { once: true });
+  withLibrary(() => globalThis.popmatchKeep(component));
 }

@@ -26,7 +26,16 @@ class EventQueue {
       sender: this.sender,
       session: this.session,
       events: this.events,
-      hasLibrary: Boolean(globalThis.popmatchDraw),
+      hasLibrary: hasLibrary(),
     });
   }
+}
+
+const hasLibrary = () => Boolean(globalThis.popmatchDraw);
+
+// Each click sends a component's script again, so long scripts come once, with library.js.
+// That may arrive after the component that needs it.
+function withLibrary(act) {
+  if (hasLibrary()) act();
+  else addEventListener("popmatch-library", act, { once: true });
 }
