@@ -7,7 +7,6 @@ import streamlit as st
 from pages.components.budget.curves import ShownCurves, carry_on
 from pages.components.panels.markup import note
 from pages.components.runtime import jobs
-from pages.components.runtime.assets import component, source
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.formats.delimited import for_spreadsheets
@@ -46,5 +45,5 @@ def downloads(shown: ShownCurves) -> None:
         st.download_button(
             "Curves as CSV", for_spreadsheets(curves_csv(shown.curves)), "budget.csv", "text/csv"
         )
-        script = source("chart_image.js")
-        component("chart_image", script)(width="content")
+        # web/streamlit.js passes its press on to the download that Plotly hides in its toolbar.
+        st.html('<button class="pm-button pm-chart-image">Chart as PNG</button>', width="content")

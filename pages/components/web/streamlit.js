@@ -1,9 +1,23 @@
-// The one script that uses what Streamlit does not document.
+// The one script that uses what Streamlit, and the React and Plotly in it, do not document.
 
 // If this name changes, the skip link lands on the start of the page, as it does without a graph.
 function skipToTheGraph(event) {
   if (event.target.closest?.('[data-testid="stSkipToContent"]'))
     document.querySelector(".pm-surface, .pm-rows input")?.focus();
+}
+
+// Plotly's download is the first button of its toolbar. If these names change, "Chart as PNG" does
+// nothing, and that button is the way to the picture.
+function downloadTheChart(event) {
+  if (event.target.closest?.(".pm-chart-image"))
+    document.querySelector(".js-plotly-plot .modebar-btn")?.click();
+}
+
+// React overlooks a value that is set in the usual way. If it comes to overlook this one too, text
+// that was put back after a refresh is lost unless the visitor types on.
+function typeInto(field, text) {
+  Reflect.set(Object.getPrototypeOf(field), "value", text, field);
+  field.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
 // Streamlit adds an entry to the history whenever the parameters change, and Back to such an entry
@@ -34,5 +48,6 @@ const streamlit = {
 if (!globalThis.popmatchAdapted) {
   globalThis.popmatchAdapted = true;
   addEventListener("click", skipToTheGraph);
+  addEventListener("click", downloadTheChart);
   keepOneEntryForEachPage();
 }

@@ -131,9 +131,7 @@ class Typing {
       if (field?.value === draft.before) {
         field.focus();
         this.before = draft.before;
-        // React overlooks a value that is set in the usual way.
-        Reflect.set(Object.getPrototypeOf(field), "value", draft.text, field);
-        field.dispatchEvent(new Event("input", { bubbles: true }));
+        typeInto(field, draft.text);
         return;
       }
       await pause(100);
