@@ -39,7 +39,10 @@ _LEGEND_SIZE, _LEGEND_ROW = 13.5, 24
 
 
 def figure_of(scene: Scene, view: View, title: str, room: Point | None = None) -> Figure:
-    """With a `room` of some width and height, the picture of a reduction is a close-up."""
+    """Draw a scene as shapes, back to front, with the legend below.
+
+    With a `room` of some width and height, the picture of a reduction is a close-up that fills it.
+    """
     frame = Frame(scene, view, room)
     edges = [x for x in scene.edges if x.stage != "future" and view.shows(x.role)]
     vertices = [x for x in scene.vertices if x.stage != "future"]
@@ -63,6 +66,7 @@ def figure_of(scene: Scene, view: View, title: str, room: Point | None = None) -
 
 
 def _stroke(layer: str, ends: tuple[Point, Point], scale: float, colour: str = "") -> list[Line]:
+    """Draw one edge as a layer shows it: as rails, as a band, or in the stroke of its role."""
     if rails := RAILS.get(layer):
         (start, end), aside = ends, rails.aside * scale
         lines = ((along(start, end, 0, x), along(end, start, 0, -x)) for x in (aside, -aside))
@@ -84,15 +88,14 @@ def _colour_of(edge: SceneEdge, view: View) -> str:
 def _bands(
     frame: Frame, view: View, edges: list[SceneEdge], vertices: list[SceneVertex], directed: bool
 ) -> Iterator[Shape]:
+    """Draw what lies under the edges: the lit path, and the rails and bands of marked edges."""
     scale = frame.look.line
     if view.shows("path"):
         lit = [frame.ends(edge)[:: edge.band] for edge in edges if edge.band]
         for start, end in lit:
             yield from _stroke("path", (start, end), scale)
-        for vertex in (x for x in vertices if x.lit):
-            yield disc(
-                frame.at[vertex.number], frame.look.radius + SIZES["halo"] * scale, _INK["path"]
-            )
+        halo = frame.look.radius + SIZES["halo"] * scale
+        yield from (disc(frame.at[x.number], halo, _INK["path"]) for x in vertices if x.lit)
         for start, end in lit if directed else ():
             yield from _arrows(start, end, scale)
     for edge in edges:
@@ -112,6 +115,8 @@ def _arrows(start: Point, end: Point, scale: float) -> Iterator[Line]:
 
 
 def _ranks(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
+    """Write the rank at each end of each edge, where there is room for it."""
+
     def is_lit(edge: SceneEdge) -> bool:
         return bool(edge.band) and view.shows("path")
 
@@ -131,6 +136,7 @@ def _ranks(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> It
 
 
 def _tags(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
+    """Draw the boxes that hold the edges' names, cuts, costs and utilities."""
     tags = {x: Notation(words) for x in edges if (words := _tag_words(frame, scene, view, x))}
     widths = [(edge, text_width(words, SIZES["tag_text"]) + 8) for edge, words in tags.items()]
     for (edge, width), spot in zip(widths, frame.tag_spots(widths), strict=True):
@@ -173,13 +179,13 @@ def _name(frame: Frame, vertex: SceneVertex) -> Text:
     (x, y), half = frame.name_centre(vertex), text_width(vertex.label, look.name_size) / 2
     name = Text((x, y), vertex.label, look.name_size, colour, True)
     if abs(side := math.cos(vertex.name_angle)) > 0.66:
-        name = name._replace(
-            at=(x - math.copysign(half, side), y), anchor="start" if side > 0 else "end"
-        )
+        near_end = x - math.copysign(half, side), y
+        return name._replace(at=near_end, anchor="start" if side > 0 else "end")
     return name
 
 
 def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Shape], float]:
+    """Draw the legend and its notes from `top` down. Return the shapes, and where they end."""
     if not view.shows("legend"):
         return [], top
     shapes: list[Shape] = []

@@ -20,6 +20,8 @@ _FAR, _USUAL, _NEAR = 24, SIZES["tight_unit"], 100
 
 
 def text_width(words: Notation, size: float) -> float:
+    """Estimate the width of a text in pixels, without knowing its font."""
+
     def width(text: str) -> float:
         return sum(1.0 if unicodedata.east_asian_width(x) in "WF" else 0.58 for x in text) * size
 
@@ -27,7 +29,10 @@ def text_width(words: Notation, size: float) -> float:
 
 
 class Frame:
-    """With a `room` of some width and height, the picture of a reduction is a close-up."""
+    """The size of a figure, and the place in pixels of each vertex (`at`), name, rank and tag.
+
+    With a `room` of some width and height, the picture of a reduction is a close-up that fills it.
+    """
 
     def __init__(self, scene: Scene, view: View, room: Point | None = None) -> None:
         self.look, self.shrunk = ROOMY if scene.stretch else COMPACT, 1.0
@@ -51,7 +56,7 @@ class Frame:
 
     @property
     def far_out(self) -> bool:
-        """There is room only for the names and ranks of what is pointed at."""
+        """Tell whether there is room only for the names and ranks of what is pointed at."""
         return self.shrunk < 0.65
 
     def ends(self, edge: SceneEdge) -> tuple[Point, Point]:
@@ -65,11 +70,11 @@ class Frame:
         return x + dx, y + dy
 
     def rank_spots(self, edges: Iterable[SceneEdge]) -> tuple[Point | None, ...]:
-        """Two for each edge: near its u, and near its v. None where there is no room."""
+        """Place two ranks on each edge, near its u and near its v. None means there is no room."""
         return self._place(rank_wish, [(x, (end, self.look)) for x in edges for end in (0, 1)])
 
     def tag_spots(self, widths: Iterable[tuple[SceneEdge, float]]) -> tuple[Point | None, ...]:
-        """One for each edge, whose tag has that width. A tag always gets one."""
+        """Place a tag of the given width on each edge. A tag always gets a place."""
         return self._place(tag_wish, [(edge, (width,)) for edge, width in widths])
 
     def _place(
@@ -80,6 +85,7 @@ class Frame:
         return spots
 
     def _whole(self, scene: Scene) -> None:
+        """Scale the layout, and make the figure large enough for all vertices and names."""
         span = np.maximum(np.ptp([*self.at.values()] or [(0, 0)], axis=0), 1e-9)
         least = SIZES["tight_columns"] if scene.stretch else COMPACT.roomy_row
         unit = float(np.clip(420 / max(span[1], 1), least, 150))
@@ -95,6 +101,7 @@ class Frame:
         self._move((1, 1), (margin + (self.width - size[0]) / 2 - low[0], margin - low[1]))
 
     def _close_up(self, gadgets: Gadgets, room: Point) -> None:
+        """Zoom to the vertices in focus. If the marks have to shrink, keep only some names."""
         points = [self.at[vertex] for vertex in gadgets.focus or self.at]
         span, margin = np.maximum(np.ptp(points, axis=0), 1e-9), 120
         unit = float(np.clip(min((np.array(room) - margin) / span), _FAR, _NEAR))
@@ -111,7 +118,7 @@ class Frame:
             self.named = self._names_that_fit([present.pop(x) for x in wanted if x in present])
 
     def _names_that_fit(self, vertices: list[SceneVertex]) -> list[SceneVertex]:
-        """Each name turns round its vertex until it is clear of the others, or is left out."""
+        """Turn each name round its vertex until it is clear of the others, or else leave it out."""
         boxes = [(*self.at[x.number], self.look.radius, self.look.radius) for x in vertices]
         fitting = []
         for vertex in vertices:

@@ -14,6 +14,7 @@ _MOST_COMPARED_IN_PAIRS = 400
 
 
 def along(start: Point, end: Point, distance: float, aside: float = 0) -> Point:
+    """Find the point `distance` along the line from start to end, and `aside` to its right."""
     length = math.dist(start, end) or 1
     dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
     return start[0] + dx * distance - dy * aside, start[1] + dy * distance + dx * aside
@@ -29,7 +30,7 @@ def boxes_beside(point: Point, gap: float, halves: Point, angles: Floats | float
 
 
 def segment_distances(points: Floats, starts: Floats, ends: Floats) -> Floats:
-    """A row for each segment and a column for each point."""
+    """Measure from each point to each segment. A row is a segment, and a column a point."""
     dx, dy = (ends - starts).T[:, :, None]
     px, py = points[:, 0] - starts[:, :1], points[:, 1] - starts[:, 1:]
     share = np.clip((px * dx + py * dy) / np.maximum(dx * dx + dy * dy, 1e-12), 0, 1)

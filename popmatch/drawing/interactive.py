@@ -97,6 +97,7 @@ def network_data(scene: Scene, view: View) -> dict[str, Any]:
 
 
 def preference_list(labels: Labels, vertex: int) -> dict[str, Any] | None:
+    """Give a vertex's list and partner as the canvas's footer shows them."""
     if vertex == NONE:
         return None
     graph, mate, partners = labels.graph, int(labels.mate[vertex]), {*labels.partners(vertex)}
@@ -117,7 +118,10 @@ def preference_list(labels: Labels, vertex: int) -> dict[str, Any] | None:
 
 @cache
 def vis_library() -> str:
-    """Where pyvis keeps its copy is not public, which is why pyproject.toml pins its version."""
+    """Read the vis-network library, which draws the canvas, from the copy that pyvis ships.
+
+    Where pyvis keeps it is not public, which is why pyproject.toml pins its version.
+    """
     # pyvis loads networkx and IPython, and nothing else needs it.
     import pyvis
 
@@ -126,7 +130,10 @@ def vis_library() -> str:
 
 
 def html_page(scene: Scene, view: View, labels: Labels, title: str) -> str:
-    """One file that needs no network. pyvis's own template links a CDN and trusts its titles."""
+    """Write the interactive picture as one file that needs no network.
+
+    pyvis's own template is not used, since it links a CDN and does not escape titles.
+    """
     data = network_data(scene, view)
     data["lists"] = {x.number: preference_list(labels, x.number) for x in scene.vertices}
     data["hint"] = "Hover over an edge for its votes; click a vertex for its list."

@@ -17,17 +17,18 @@ Discs: TypeAlias = tuple[tuple[float, float, float], ...]
 
 
 class Wish(NamedTuple):
-    """Where one label could stand, each place with a penalty."""
+    """The places where one label could stand, each with a penalty."""
 
     options: list[tuple[Point, float]]
     radius: float
     enough: float
     """More distance than this from other edges makes a place no better."""
     needed: bool
-    """It is drawn even if it touches something."""
+    """Whether the label is drawn even if it touches something."""
 
 
 def rank_wish(ends: Ends, end: int, look: Look) -> Wish:
+    """List the places for the rank at one end of an edge, on that end's half of it."""
     near, far = ends[end], ends[1 - end]
     farthest = min(math.dist(near, far) / 2 - look.rank_radius, SIZES["rank_farthest"])
     distances = np.arange(min(look.rank_start, farthest), farthest + 0.01, SIZES["rank_step"])
@@ -40,6 +41,7 @@ def rank_wish(ends: Ends, end: int, look: Look) -> Wish:
 
 
 def tag_wish(ends: Ends, width: float) -> Wish:
+    """List the places for a tag: on its edge, or beside an edge that it would hide."""
     start, end = ends
     length = math.dist(start, end)
     away = SIZES["tag_aside"] + max(0, width / 2 - 9) * abs(end[1] - start[1]) / (length or 1)
@@ -59,7 +61,7 @@ def placed(
     wish_of: Callable[..., Wish],
     labels: tuple[tuple[int, tuple[Hashable, ...]], ...],
 ) -> tuple[tuple[Point | None, ...], Discs]:
-    """Give each label in turn the place clearest of other lines; and say what is then taken.
+    """Give each label in turn the place clearest of other lines, and return what is then taken.
 
     A label is the number of its line, and the further arguments of `wish_of`.
     """
@@ -73,7 +75,7 @@ def placed(
         room = distances.min(axis=0, initial=wish.enough)
         apart = np.hypot(points[:, :1] - discs[:, 0], points[:, 1:] - discs[:, 1])
         touches = (apart < discs[:, 2] + wish.radius).any(axis=1)
-        best = int((room - penalties - 1000 * touches).argmax())
+        best = int((room - penalties - np.where(touches, 1000, 0)).argmax())
         discs = np.vstack([discs, (*spots[best], wish.radius)])
         found.append(spots[best] if wish.needed or not touches[best] else None)
     return tuple(found), tuple(map(tuple, discs.tolist()))

@@ -27,7 +27,10 @@ _WIDTH_TO_HEIGHT = 1.4
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`name_angles` point away from each vertex's edges. `stretch` lets x scale apart from y."""
+    """The vertices' places, and the direction in which each one's name stands.
+
+    With `stretch`, a picture may scale x and y by different factors.
+    """
 
     points: Points
     name_angles: dict[int, float]
@@ -35,7 +38,7 @@ class Layout:
 
 
 def layout_kinds(instance: Instance) -> list[LayoutKind]:
-    """The layouts that suit an instance, the best first."""
+    """List the layouts that suit an instance, the best first."""
     graph = instance.graph
     plain: LayoutKind = "columns" if graph.bipartite else "circle"
     if graph.bipartite:
@@ -49,7 +52,7 @@ def layout_kinds(instance: Instance) -> list[LayoutKind]:
 
 
 def whole_layout(instance: Instance, kind: LayoutKind, order: tuple[int, ...] = ()) -> Layout:
-    """An `order` of vertices replaces the one that "columns" would choose."""
+    """Lay out a whole instance. An `order` of vertices replaces the one that "columns" chooses."""
     graph, order = instance.graph, order if kind == "columns" else ()
     network = _network(graph, [*order, *range(graph.vertex_count)], np.arange(graph.edge_count))
     if kind in ("columns", "listed"):
@@ -67,7 +70,7 @@ laid_out = lru_cache(maxsize=32)(whole_layout)
 
 
 def part_layout(graph: Graph, vertices: Iterable[int], edges: Ints) -> Layout:
-    """For a few edges: the connected pieces one above the other, or among roommates in rows."""
+    """Lay out a few edges: connected pieces one above the other, or among roommates in rows."""
     network = _network(graph, vertices, edges)
     if not graph.bipartite:
         points = _by_force(graph, network)
@@ -132,7 +135,7 @@ def _piece_by_force(piece: Network) -> Points:
 
 
 def _saved(instance: Instance) -> Points:
-    """The file's positions. Vertices that it does not place stand in a row below."""
+    """Scale the file's positions. Vertices that it does not place stand in a row below."""
     number_of = instance.graph.number_of
     vertices = [number_of[name] for name, _ in instance.placed]
     points = _at_unit_spacing(vertices, np.array([point for _, point in instance.placed]))
@@ -150,7 +153,7 @@ def _at_unit_spacing(vertices: list[int], xy: Floats) -> Points:
 
 
 def _packed(graph: Graph, pieces: list[Points]) -> Points:
-    """Drawings side by side in rows, with room for names between them."""
+    """Put the pieces side by side in rows, with room for names between them."""
     boxes = []
     for piece in pieces:
         names = 1.6 + 0.42 * min(24, max(len(graph.names[vertex]) for vertex in piece))

@@ -23,17 +23,22 @@ _MOST_SEARCHED, _LONG_EDGE = 400, 3
 
 
 def half_width(graph: Graph, vertex: int) -> float:
+    """Estimate half the width of a vertex's name, in layout units."""
     base, sub, sup = notation(graph.names[vertex], graph.typeset)
     letters = min(len(base), LONGEST_NAME) + (0 if graph.capacity_of(vertex) == 1 else _SEATS)
     return (_LETTER * letters + _SCRIPT_LETTER * max(len(sub), len(sup))) / 2
 
 
 def name_centres(point: Point, half: float, angles: Floats) -> Floats:
-    """Where a name's middle is, when it stands just clear of its vertex in these directions."""
+    """Find a name's middle when it stands just clear of its vertex, in each of these directions."""
     return boxes_beside(point, VERTEX_RADIUS + _GAP, (half, HALF_HEIGHT), angles)
 
 
 def name_angles(graph: Graph, network: Network, points: dict[int, Point]) -> dict[int, float]:
+    """Choose the direction of each name: clear of edges and vertices, and then of other names.
+
+    In a large graph, each name just takes the widest gap between its vertex's edges.
+    """
     angles = {vertex: _widest_gap(network, points, vertex) for vertex in points}
     if len(points) > _MOST_SEARCHED or not any(network.values()):
         return angles
@@ -67,13 +72,14 @@ def name_angles(graph: Graph, network: Network, points: dict[int, Point]) -> dic
 
 
 def _box_gaps(centres: Floats, half: float, others: Floats, other_halves: Floats | float) -> Floats:
-    """The room between each name and each other box; negative where they overlap."""
+    """Measure the room between each name and each other box. It is negative where they overlap."""
     apart = np.abs(centres[:, None] - others)
     gaps: Floats = np.maximum(apart[..., 0] - half - other_halves, apart[..., 1] - 2 * HALF_HEIGHT)
     return gaps
 
 
 def _widest_gap(network: Network, points: dict[int, Point], vertex: int) -> float:
+    """Find the direction that halves the widest angle between a vertex's edges."""
     x, y = points[vertex]
     spokes = sorted(math.atan2(points[w][1] - y, points[w][0] - x) for w in network[vertex])
     around = [*spokes, spokes[0] + 2 * math.pi] if spokes else [-math.pi, math.pi]

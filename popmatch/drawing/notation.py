@@ -16,7 +16,8 @@ class Notation(NamedTuple):
 
 
 def notation(name: str, typeset: bool) -> Notation:
-    """
+    """Split a name into its base, subscript and superscript, if it is to be `typeset`.
+
     >>> notation("a_0^{x,t}", True), notation("a_0", False).base
     (Notation(base='a', sub='0', sup='x,t'), 'a_0')
     """
@@ -29,7 +30,7 @@ def notation(name: str, typeset: bool) -> Notation:
 
 
 def typeset(sentence: str, names: Container[str]) -> list[Notation]:
-    """A sentence in pieces, with scripts on these names and on M_0, M_s and G_M.
+    """Cut a sentence into pieces, with scripts on these names and on M_0, M_s and G_M.
 
     >>> ["".join(piece) for piece in typeset("s_1 and x_1 in M_0", {"s_1"})]
     ['s1', ' and ', 'x_1', ' in ', 'M0']

@@ -116,21 +116,17 @@ def draw(
 
 
 def instance_html(instance: Instance) -> str:
-    """A small instance as its picture, and a larger one as its first few lists."""
+    """Show a small instance as its picture, and a larger one as its first few lists."""
     graph = instance.graph
     if 0 < graph.vertex_count <= _MOST_PICTURED:
         return f'<div class="tex2jax_ignore mathjax_ignore">{draw(instance)._repr_svg_()}</div>'
     sizes = (
         f"{counted(graph.vertex_count, 'vertex', 'vertices')}, {counted(graph.edge_count, 'edge')}"
     )
-    rows = [
-        (
-            graph.names[x],
-            listing(
-                [listing([graph.names[y] for y in tier], " = ") for tier in graph.tiers(x)], " > "
-            ),
-        )
-        for x in range(min(graph.vertex_count, _LISTS_SHOWN))
-    ]
-    more = [("…", "…")] * (graph.vertex_count > _LISTS_SHOWN)
-    return html_table(f"{instance.name or 'Instance'}: {sizes}", [("Name", "List"), *rows, *more])
+    rows = []
+    for vertex, name in enumerate(graph.names[:_LISTS_SHOWN]):
+        tiers = [listing([graph.names[x] for x in tier], " = ") for tier in graph.tiers(vertex)]
+        rows.append((name, listing(tiers, " > ")))
+    if graph.vertex_count > _LISTS_SHOWN:
+        rows.append(("…", "…"))
+    return html_table(f"{instance.name or 'Instance'}: {sizes}", [("Name", "List"), *rows])

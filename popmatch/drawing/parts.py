@@ -15,7 +15,7 @@ from popmatch.model.instance import Instance
 from popmatch.support.wording import counted
 
 _MOST_READABLE = 25
-# The vertices in a part, in an overview, and around one person, such that names stay readable.
+# The most vertices at which names stay readable: in a part, in an overview, and around one person.
 _MOST_IN_A_PART, _MOST_IN_AN_OVERVIEW, _MOST_NEIGHBOURS = 36, 18, 8
 
 
@@ -27,45 +27,42 @@ class Part:
 
 
 def is_readable(instance: Instance) -> bool:
-    """Whether names can be read in a picture of the whole. Saved positions are trusted to."""
+    """Tell whether names can be read in a picture of the whole. Saved positions always count."""
     graph = instance.graph
     sizes = map(len, instance.sides) if instance.sides else [graph.vertex_count]
     return bool(instance.placed) or max(sizes) <= _MOST_READABLE
 
 
 def person(labels: Labels, vertex: int) -> Part:
-    """In three columns: the person, their list from the top down, and whom each of those has."""
+    """Pick out a person, their list from the top down, and the partners of those, in columns."""
     graph, mate = labels.graph, int(labels.mate[vertex])
     near = graph.neighbours(vertex)[:_MOST_NEIGHBOURS]
     if mate not in (NONE, *near):
         near[-1] = mate
-    points = {vertex: (0.0, (len(near) - 1) / 2)} | {
-        x: (3.0, float(at)) for at, x in enumerate(near)
-    }
+    points = {vertex: (0.0, (len(near) - 1) / 2)}
+    points |= {x: (3.0, float(at)) for at, x in enumerate(near)}
     angles = {vertex: math.pi} | dict.fromkeys(near, -math.pi / 2)
     for at, other in enumerate(near):
         if (partner := int(labels.mate[other])) not in (NONE, *points):
             points[partner], angles[partner] = (5.5, float(at)), 0.0
     edges = graph.edges_between(np.full(len(near), vertex), ints(near)).tolist()
     listed = int(graph.degree[vertex])
-    whom = (
-        "those who list them in return"
-        if listed == len(near)
-        else f"{len(near)} of their {listed:,}"
-    )
+    some = f"{len(near)} of their {listed:,}"
+    whom = "those who list them in return" if listed == len(near) else some
     title = f"{graph.names[vertex]}, {whom}, and whom each of those has{_of_several(graph, near)}"
     all_edges = dict.fromkeys([*edges, *_held_by(labels, near)])
     return Part(title, tuple(all_edges), Layout(points, angles, stretch=True))
 
 
 def pair(labels: Labels, edge: int) -> Part:
+    """Pick out an edge, and the partners of its two ends."""
     title = "{} and {}, and whom each has".format(*labels.graph.pairs([edge])[0])
     title += _of_several(labels.graph, labels.graph.ends(edge))
     return _part(labels.graph, title, [edge, *_held_by(labels, labels.graph.ends(edge))])
 
 
 def lit(labels: Labels, steps: Steps) -> Part | None:
-    """The lit steps, with the blocking edges at their ends and everyone's partner."""
+    """Pick out the lit steps, with the blocking edges at their ends and everyone's partner."""
     if not steps:
         return None
     graph = labels.graph
@@ -81,12 +78,11 @@ def lit(labels: Labels, steps: Steps) -> Part | None:
 
 
 def change(labels: Labels, before: EdgeSet, vertex: int) -> Part | None:
-    """The chain of moves that a vertex is part of, if it has moved."""
+    """Pick out the chain of moves that a vertex is part of, or None if it has not moved."""
     graph = labels.graph
     for chain in (x for x in differences(labels, before) if vertex in x):
-        start = max(
-            0, min(chain.index(vertex) - _MOST_IN_A_PART // 2, len(chain) - _MOST_IN_A_PART)
-        )
+        centred = chain.index(vertex) - _MOST_IN_A_PART // 2
+        start = max(0, min(centred, len(chain) - _MOST_IN_A_PART))
         shown = chain[start : start + _MOST_IN_A_PART]
         what = "The chain of moves" if shown == chain else "Part of the chain of moves"
         return _part(graph, f"{what} that {graph.names[vertex]} is in", graph.edges_along(shown))
@@ -94,7 +90,7 @@ def change(labels: Labels, before: EdgeSet, vertex: int) -> Part | None:
 
 
 def overview(labels: Labels, before: EdgeSet | None = None, plain: bool = False) -> Part:
-    """As much as can be read of the changes, or else the blocking edges, or else the pairs."""
+    """Pick out as much as can be read of the changes, else the blocking edges, else the pairs."""
     graph, groups = labels.graph, list[list[int]]()
     if before is not None and (chains := sorted(differences(labels, before), key=len)):
         total, noun = len(chains), ("chain of moves", "chains of moves")
@@ -121,10 +117,11 @@ def overview(labels: Labels, before: EdgeSet | None = None, plain: bool = False)
 
 
 def _of_several(graph: Graph, vertices: Iterable[int]) -> str:
-    return " (of several, the worst)" * any(graph.seats[x] > 1 for x in vertices)
+    return " (of several, the worst)" if any(graph.seats[x] > 1 for x in vertices) else ""
 
 
 def _held_by(labels: Labels, vertices: Iterable[int]) -> list[int]:
+    """List the edges from these vertices to their partners; of several partners, to the worst."""
     matched = ints(x for x in vertices if labels.matched[x])
     edges: list[int] = labels.graph.edges_between(matched, labels.mate[matched]).tolist()
     return edges

@@ -1,4 +1,4 @@
-"""From an instance and a matching to a picture: the one way for the app and the commands."""
+"""The picture of a matching, as the app and the commands make it, and its file formats."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -47,9 +47,10 @@ def picture_of(
     selected: int = NONE,
     part: Part | None = None,
 ) -> Picture:
-    """By default it lights what the checklist lights first, in the instance's first layout.
+    """Make the picture of a matching.
 
-    With a `part`, only that is drawn. A graph that is too large to draw always gets one.
+    By default it lights what the checklist lights first, in the instance's first layout. With a
+    `part`, only that is drawn. A graph that is too large to draw always gets one.
     """
     if emphasis is None:
         verdicts = (
@@ -58,11 +59,9 @@ def picture_of(
         emphasis = emphasis_of(explain(verdicts).evidence)
     view, kind = view or View(), layout or layout_kinds(instance)[0]
     if part is None and is_large(instance.graph):
-        part = (
-            parts.person(labels, selected)
-            if selected != NONE
-            else parts.lit(labels, emphasis.steps)
-        )
+        if selected != NONE:
+            part = parts.person(labels, selected)
+        part = part or parts.lit(labels, emphasis.steps)
         part = part or parts.overview(labels, emphasis.before, emphasis.plain)
     if part is not None:
         # A part is laid out afresh each time, so dragged places do not carry over.

@@ -38,9 +38,9 @@ class Emphasis:
     """What the legend calls the lit steps."""
     faded: EdgeSet = frozenset()
     revealed: EdgeSet = frozenset()
-    """These show their labels even in a `plain` picture."""
+    """The edges that show their labels even in a `plain` picture."""
     weight_symbol: str = "ω"
-    """Stands before an edge's utility."""
+    """The symbol that stands before an edge's utility."""
 
 
 Mark: TypeAlias = Literal["rival", "made", "broken"]
@@ -103,7 +103,10 @@ class SceneVertex(NamedTuple):
 
 
 class SceneEdge(NamedTuple):
-    """Ranks count from 1. `band` is +1 if a lit path runs from u to v, -1 if back, else 0."""
+    """An edge to draw. Its ranks count from 1.
+
+    `band` is +1 if a lit path runs from u to v, -1 if it runs back, and otherwise 0.
+    """
 
     number: int
     u: int
@@ -127,7 +130,7 @@ class Gadgets(NamedTuple):
     focus: tuple[int, ...]
     """The vertices to zoom to."""
     landmarks: tuple[int, ...]
-    """Those that are named even far out. Where there is no room for all, the first win."""
+    """The vertices that are named even far out. Where there is no room for all, the first win."""
     edge_names: dict[int, str]
     tied: tuple[tuple[int, int], ...]
     """Each edge, and its end (0 or 1), whose rank there is part of a tie."""
@@ -135,7 +138,7 @@ class Gadgets(NamedTuple):
 
 @dataclass(frozen=True)
 class Scene:
-    """`counts` covers the whole graph, even where `notice` says that only part is drawn."""
+    """All that one picture shows. `counts` covers the whole graph, even if only a part is drawn."""
 
     vertices: tuple[SceneVertex, ...]
     edges: tuple[SceneEdge, ...]
@@ -177,6 +180,7 @@ class View:
     """The vertices' order in their columns, once edits have begun. New ones come last."""
 
     def shows(self, layer: str) -> bool:
+        """Tell whether a layer is drawn. By default all are, except the utilities."""
         return (layer in self.switched) == (layer == "utilities")
 
     def with_switched(self, layer: str) -> "View":
@@ -187,7 +191,7 @@ class View:
 
 
 def staged(scene: Scene, vertices: Mapping[int, Stage], edges: Mapping[int, Stage]) -> Scene:
-    """A scene in the making. What is still to come keeps its place, and is not counted."""
+    """Mark how far a scene is built. What is still to come keeps its place, and is not counted."""
     shown = tuple(edge._replace(stage=edges[edge.number]) for edge in scene.edges)
     present = Counter(edge.role for edge in shown if edge.stage != "future")
     paired = {
@@ -204,6 +208,7 @@ def staged(scene: Scene, vertices: Mapping[int, Stage], edges: Mapping[int, Stag
 
 
 def is_large(graph: Graph) -> bool:
+    """Tell whether a graph is too large to be drawn whole."""
     return max(graph.edge_count, graph.vertex_count) > MOST_DRAWN
 
 
@@ -215,7 +220,7 @@ def build_scene(
     part: Part | None = None,
     order: tuple[int, ...] = (),
 ) -> Scene:
-    """The picture of a matching: of a `part`, or else of the whole graph in this layout."""
+    """Make the scene of a matching: of a `part`, or else of the whole graph in this layout."""
     graph = labels.graph
     # Each edge's place in _ROLES.
     is_minus = labels.vote_u + labels.vote_v == -2
@@ -268,9 +273,10 @@ def build_scene(
 
 
 def _ranks_as_written(instance: Instance, edges: Ints) -> tuple[Ints, Ints]:
-    """So that a fifth choice is drawn as 5 even if the first four did not list the person.
+    """Give the ranks at u and at v as people wrote them.
 
-    After a lottery the graph's own ranks are drawn, since the written ties would hide its outcome.
+    A fifth choice is drawn as 5 even if the first four did not list the person. After a lottery the
+    graph's own ranks are drawn, since the written ties would hide its outcome.
     """
     graph, written = instance.graph, instance.written
     ranks = graph.rank_u + 1, graph.rank_v + 1

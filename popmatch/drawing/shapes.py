@@ -10,7 +10,7 @@ PAPER, TEXT = "#ffffff", "#22272e"
 
 
 class Line(NamedTuple):
-    """Through all its points, with round ends; a `filled` one is closed."""
+    """A line through all its points, with round ends. A `filled` one is closed."""
 
     points: tuple[Point, ...]
     colour: str
@@ -52,16 +52,13 @@ class Figure:
 
 
 def cropped(figure: Figure) -> Figure:
-    """Without the shapes that lie well outside it."""
+    """Drop the shapes that lie well outside a figure."""
 
     def shows(shape: Shape) -> bool:
         points = shape.points if isinstance(shape, Line) else (shape[0],)
-        return all(
-            min(places) < size + 60 and max(places) > -60
-            for places, size in zip(
-                zip(*points, strict=True), (figure.width, figure.height), strict=True
-            )
-        )
+        xs, ys = zip(*points, strict=True)
+        right, bottom = figure.width + 60, figure.height + 60
+        return max(xs) > -60 and min(xs) < right and max(ys) > -60 and min(ys) < bottom
 
     return replace(figure, shapes=tuple(filter(shows, figure.shapes)))
 
@@ -71,6 +68,6 @@ def disc(centre: Point, radius: float, fill: str) -> Box:
 
 
 def paled(colour: str, share: float) -> str:
-    """`share` of a colour on white."""
+    """Mix `share` of a colour into white."""
     channels = (int(colour[at : at + 2], 16) for at in (1, 3, 5))
     return "#" + "".join(f"{round(255 - share * (255 - x)):02x}" for x in channels)

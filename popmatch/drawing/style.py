@@ -40,7 +40,7 @@ class Look(NamedTuple):
 
 
 class Band(NamedTuple):
-    """Lies under an edge. `share` is how much of the colour is mixed into the background."""
+    """A wide line under an edge. `share` is how much of its colour is mixed into the background."""
 
     colour: str
     width: float

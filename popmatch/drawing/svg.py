@@ -30,6 +30,7 @@ def svg(figure: Figure) -> str:
 
 
 def escaped(text: str) -> str:
+    """Escape a text for XML or HTML, replacing the characters that XML forbids."""
     return escape(_NOT_IN_XML.sub("\ufffd", text))
 
 

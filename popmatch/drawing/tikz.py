@@ -69,11 +69,13 @@ _POINTS_PER_PIXEL, _LONGEST_SIDE = 0.475, 4_000
 
 
 def tikz(figure: Figure) -> str:
+    """Write a figure as a whole LaTeX document."""
     scale = min(_POINTS_PER_PIXEL, _LONGEST_SIDE / max(figure.width, figure.height))
     return _PREAMBLE + tikz_picture(figure, scale) + "\n\\end{document}\n"
 
 
 def tikz_picture(figure: Figure, points_per_pixel: float) -> str:
+    """Write a figure as one tikzpicture, at this scale."""
     pen = _Pen(points_per_pixel)
     commands = [
         pen.line(x) if isinstance(x, Line) else pen.box(x) if isinstance(x, Box) else pen.text(x)
@@ -94,7 +96,8 @@ def tikz_picture(figure: Figure, points_per_pixel: float) -> str:
 
 
 def as_latex(text: str) -> str:
-    r"""
+    r"""Spell out a text so that LaTeX prints it, and runs none of it.
+
     >>> print(as_latex("$x_1$"))
     \$x\_1\$
     """
@@ -110,6 +113,8 @@ def as_latex(text: str) -> str:
 
 
 class _Pen:
+    """Writes shapes as TikZ commands, and collects the colours that they need defined."""
+
     def __init__(self, scale: float) -> None:
         self.scale = scale
         self.colours: dict[str, str] = {}

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from popmatch.drawing.shapes import Figure
 from popmatch.drawing.svg import escaped, svg
-from popmatch.handouts.handout import Handout, Page, Sentence
+from popmatch.handouts.handout import Handout, Page, Sentence, SideLine
 
 _WEB = Path(__file__).resolve().parent / "web"
 
@@ -14,7 +14,7 @@ def html(handout: Handout) -> str:
     style = "".join((_WEB / name).read_text("utf-8") for name in ("handout.css", f"{kind}.css"))
     script = (_WEB / "slides.js").read_text("utf-8") if kind == "slides" else ""
     pages = (
-        _page(page, f" · {at}/{count}" * (kind == "slides"))
+        _page(page, f" · {at}/{count}" if kind == "slides" else "")
         for at, page in enumerate(handout.pages, start=1)
     )
     return "\n".join(
@@ -33,9 +33,7 @@ def _page(page: Page, place: str) -> str:
     if isinstance(page.beside, Figure):
         beside = _fitted(page.beside)
     else:
-        beside = "".join(
-            f"<p{' class=current' * line.current}>{escaped(line.words)}</p>" for line in page.beside
-        )
+        beside = "".join(map(_side_line, page.beside))
     paragraphs = "".join(f"<p>{_sentence(x)}</p>" for x in page.paragraphs)
     return (
         f"<section><h2>{_sentence(page.title)}</h2><small>{escaped(page.part)}{place}</small>\n"
@@ -44,8 +42,12 @@ def _page(page: Page, place: str) -> str:
     )
 
 
+def _side_line(line: SideLine) -> str:
+    return f"<p{' class=current' if line.current else ''}>{escaped(line.words)}</p>"
+
+
 def _fitted(figure: Figure) -> str:
-    """The outer picture scales to its room, and the inner one cuts off what lies outside it."""
+    """Wrap a figure in an outer SVG that scales to its room. The inner one crops the figure."""
     return f'<svg viewBox="0 0 {figure.width:.0f} {figure.height:.0f}">{svg(figure)}</svg>'
 
 

@@ -2,7 +2,7 @@
 
 from popmatch.drawing.shapes import Figure
 from popmatch.drawing.tikz import CHARACTERS, FONTS, as_latex, tikz_picture
-from popmatch.handouts.handout import Handout, Page, Sentence
+from popmatch.handouts.handout import Handout, Page, Sentence, SideLine
 
 _CLASSES = {
     "slides": r"""\documentclass[aspectratio=169]{beamer}
@@ -17,6 +17,7 @@ _CLASSES = {
 }
 # In points: the room for the figure, and the width of what stands beside it.
 _ROOMS = {"slides": (322, 158, 100), "sheet": (340, 225, 130)}
+_BREAK = "\\par\\smallskip\n"
 
 
 def latex(handout: Handout) -> str:
@@ -35,7 +36,7 @@ def latex(handout: Handout) -> str:
 
 
 def _slide(page: Page) -> str:
-    text = "\\par\\smallskip\n".join(map(_sentence, page.paragraphs))
+    text = _BREAK.join(map(_sentence, page.paragraphs))
     size = r"\small" if len(text) < 300 else r"\scriptsize"
     return (
         f"\n\\begin{{frame}}[t]\n\\frametitle{{{_sentence(page.title)}"
@@ -45,7 +46,7 @@ def _slide(page: Page) -> str:
 
 
 def _exercise(page: Page) -> str:
-    text = "\\par\\smallskip\n".join(map(_sentence, page.paragraphs))
+    text = _BREAK.join(map(_sentence, page.paragraphs))
     return (
         f"\n\\bigskip\\begin{{minipage}}{{\\textwidth}}\n\\textbf{{{_sentence(page.title)}}}"
         f"\\hfill{{\\footnotesize {as_latex(page.part)}}}\\par\\smallskip\n{text}\\par\n"
@@ -54,16 +55,11 @@ def _exercise(page: Page) -> str:
 
 
 def _pictures(page: Page, width: float, height: float, side: float, size: str) -> str:
+    """Set the figure in a room of this width and height, and what stands beside it in `side`."""
     if isinstance(page.beside, Figure):
         beside = _fitted(page.beside, side, height)
     else:
-        beside = "\\par\\smallskip\n".join(
-            r"\leavevmode"
-            + r"\quad" * line.words.startswith(" ")
-            + (r"{\bfseries\color{blue!70!black}" if line.current else "{")
-            + f"{as_latex(line.words.strip())}}}"
-            for line in page.beside
-        )
+        beside = _BREAK.join(map(_side_line, page.beside))
     return (
         f"\\parbox[c]{{{width}pt}}{{\\centering\n{_fitted(page.figure, width, height)}}}\\hfill\n"
         f"\\parbox[c]{{{side}pt}}{{\\raggedright\\{size}\n{beside}\\par}}"
@@ -74,10 +70,14 @@ def _fitted(figure: Figure, width: float, height: float) -> str:
     return tikz_picture(figure, min((width - 1) / figure.width, height / figure.height))
 
 
+def _side_line(line: SideLine) -> str:
+    indent = r"\quad" if line.words.startswith(" ") else ""
+    font = r"\bfseries\color{blue!70!black}" if line.current else ""
+    return rf"\leavevmode{indent}{{{font}{as_latex(line.words.strip())}}}"
+
+
 def _sentence(sentence: Sentence) -> str:
     return "".join(
-        as_latex(base)
-        + rf"${{}}_{{\mathrm{{{as_latex(sub)}}}}}^{{\mathrm{{{as_latex(sup)}}}}}$"
-        * bool(sub or sup)
-        for base, sub, sup in sentence
+        rf"{base}${{}}_{{\mathrm{{{sub}}}}}^{{\mathrm{{{sup}}}}}$" if sub or sup else base
+        for base, sub, sup in (map(as_latex, piece) for piece in sentence)
     )

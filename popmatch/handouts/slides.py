@@ -25,7 +25,7 @@ _MOST_VERTICES, _MOST_EDGES = 50, 200
 
 
 def proof_slides(proof: Proof, clock: Clock) -> Handout:
-    """Each claim is followed by those attempts to break it that have not been shown yet."""
+    """Make a slide for each step of a proof, and for each new attempt to break its claim."""
     instance = proof.reduction.instance
     if not proof.drawable:
         raise _too_large(instance)
@@ -47,17 +47,13 @@ def proof_slides(proof: Proof, clock: Clock) -> Handout:
             exhibit = proof.choices.judged(trial)
             title, sentences = exhibit.outcome
             demands = "; ".join(_mark(met) + words for met, words in exhibit.demands().values())
-            add(
-                step.part,
-                f"{step.invitation} {label}",
-                [" ".join([f"{title}.", *sentences]), demands],
-                exhibit,
-            )
+            outcome = " ".join([f"{title}.", *sentences])
+            add(step.part, f"{step.invitation} {label}", [outcome, demands], exhibit)
     return Handout("slides", instance.name, instance.description, pages)
 
 
 def trace_slides(title: str, instance: Instance, trace: Trace, clock: Clock) -> Handout:
-    """A slide for each step. Once time runs out, only the last step is added."""
+    """Make a slide for each step of a run. Once time runs out, only the last step is added."""
     refuse_crowded(instance)
     pages = []
     for frame in trace.frames:
@@ -76,7 +72,7 @@ def trace_slides(title: str, instance: Instance, trace: Trace, clock: Clock) -> 
 
 
 def refuse_crowded(instance: Instance) -> None:
-    """An algorithm's slides show the whole graph."""
+    """Raise an `InputError` if the whole graph would not fit on an algorithm's slide."""
     if instance.graph.vertex_count > _MOST_VERTICES or instance.graph.edge_count > _MOST_EDGES:
         raise _too_large(instance)
 
@@ -94,6 +90,7 @@ def _mark(holds: bool | None) -> str:
 
 
 def _source(proof: Proof, exhibit: Exhibit) -> Figure | list[SideLine]:
+    """Show what was reduced: the coloured graph, or the clauses with those in focus marked."""
     source = proof.reduction.source
     if isinstance(source, ColouredGraph):
         return source_figure(source_drawing(proof, proof.choices.switched_in(exhibit)))
@@ -101,11 +98,11 @@ def _source(proof: Proof, exhibit: Exhibit) -> Figure | list[SideLine]:
     clauses = [x for x in proof.patches if x.key == x.gadget][: len(source.clauses)]
     lines = [SideLine(x.label, not focus.isdisjoint(x.vertices)) for x in clauses]
     if len(lines) > _MOST_SIDE_LINES:
-        lines = [
-            *[x for x in lines if x.current][:_MOST_SIDE_LINES],
-            SideLine(f"{len(lines)} clauses in all"),
-        ]
+        current = [x for x in lines if x.current]
+        lines = [*current[:_MOST_SIDE_LINES], SideLine(f"{len(lines)} clauses in all")]
     renamed = [
         f"{x} is {y}" for x, y in zip(source.symbols, source.variables, strict=True) if x != y
     ]
-    return lines + [SideLine(f"In the gadgets, {listing(renamed, most=6)}")] * bool(renamed)
+    if renamed:
+        lines.append(SideLine(f"In the gadgets, {listing(renamed, most=6)}"))
+    return lines

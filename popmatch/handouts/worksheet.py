@@ -14,7 +14,7 @@ MOST_EXERCISES = 50
 
 
 def worksheet_of(count: int, seed: int, solutions: bool = False) -> Handout:
-    """The kinds take turns, and the seed rises by 1 with each round."""
+    """Make a sheet of exercises. The kinds take turns, and the seed rises by 1 with each round."""
     pages = []
     for at in range(count):
         rounds, place = divmod(at, len(KINDS))
@@ -45,7 +45,7 @@ def _page(number: int, kind: str, seed: int, solved: bool) -> Page:
     )
     return Page(
         # That page has the solution, so only the teacher's sheet names it.
-        f"/learn?exercise={kind}&seed={seed}" * solved,
+        f"/learn?exercise={kind}&seed={seed}" if solved else "",
         typeset(title, ()),
         [typeset(text, ()) for text in paragraphs],
         figure_of(picture.scene, view, title),

@@ -1,4 +1,4 @@
-"""The curves' progress, and taking them away."""
+"""What stands under Budget's chart: the progress of the curves, and their downloads."""
 
 from typing import Any
 
@@ -17,7 +17,10 @@ _REDRAW_SECONDS = 1.5
 
 
 def status(session: Session, shown: ShownCurves, pending: jobs.Job[Any] | None) -> None:
-    """`pending` is another job that the page waits for, once the curves are done."""
+    """Show the search's progress, or why it stopped.
+
+    `pending` is another job that the page waits for, once the curves are done.
+    """
     job, drawn_at = shown.job, shown.job.clock.elapsed
 
     def is_worth_redrawing() -> bool:

@@ -14,7 +14,10 @@ _WHEN_EMPTY = "There are no vertices yet. Add some on the Build page, or choose 
 def draw(
     picture: Picture, key: str, selected: int, on_event: Callable[[Event], None], **extras: object
 ) -> Picture:
-    """An event has a `kind` (edge, ask, vertex, layer, drag or layout) and a `value`."""
+    """Put a picture on the page, and pass each of its events to `on_event`.
+
+    An event has a `kind` (edge, ask, vertex, layer, drag, layout or zoom) and a `value`.
+    """
     data = network_data(picture.scene, picture.view) | {"key": key, "whenEmpty": _WHEN_EMPTY}
     data["selected"] = preference_list(picture.labels, selected)
     # Under one key, since Streamlit looks for a table in each.
@@ -23,12 +26,12 @@ def draw(
 
 
 def selected_after(selected: int, clicked: int) -> int:
-    """A second click on a vertex lets go of it."""
+    """Give the vertex that is selected after a click. A second click on a vertex lets go of it."""
     return NONE if clicked == selected else clicked
 
 
 def view_after(view: View, event: Event) -> View:
-    """With a layer switched or a vertex moved, if the event is one of those."""
+    """Apply an event that switches a layer or moves a vertex. Any other changes nothing."""
     if event["kind"] == "drag":
         vertex, x, y = event["value"]
         return view.with_dragged(vertex, (x, y))

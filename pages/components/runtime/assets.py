@@ -15,21 +15,21 @@ _OF_PAGES = "reductions.css", "teaching.css", "stepping.css", "people.css"
 
 @cache
 def source(*names: str) -> str:
-    """Files joined in order. A component takes one inline module, so its parts share a scope."""
+    """Join files in order. A component takes one inline module, so its parts share a scope."""
     paths = (WEB / name if (WEB / name).exists() else interactive.WEB / name for name in names)
     return "\n".join(path.read_text("utf-8") for path in paths)
 
 
 @cache
 def library() -> str:
-    """What a tab needs only once: the canvas, the styles, the storage and the listeners."""
+    """Join what a tab needs only once: the canvas, the styles, the storage and the listeners."""
     own = source("streamlit.js", "storage.js", "typing.js", "undo_keys.js", "library.js")
     style = f"const PAGE_STYLE = {json.dumps(page_style())};"
     return "\n".join([interactive.vis_library(), style, interactive.canvas_script(), own])
 
 
 def component(name: str, script: str) -> Callable[..., object]:
-    """A browser component that shares the page's styles. Calling it puts it on the page."""
+    """Declare a browser component with the page's styles. Calling it puts it on the page."""
     return st.components.v2.component(f"popmatch_{name}", js=script, isolate_styles=False)
 
 

@@ -57,7 +57,7 @@ class Stepper {
     this.render();
   }
 
-  // Each title comes with the part that it is listed under, or with "".
+  // Fills the menu of steps. Each title comes with the part that it is listed under, or with "".
   list(titles) {
     this.names.replaceChildren();
     let group = this.names;

@@ -14,7 +14,7 @@ function openDatabase() {
   });
 }
 
-// `act` gets the store, and a way to read from it. All that it does is one transaction.
+// Runs `act` as one transaction. It gets the store, and a way to read from it.
 async function inStore(mode, act, triesLeft = 2) {
   try {
     const transaction = (await (shelf.database ??= openDatabase())).transaction("state", mode);
@@ -35,8 +35,8 @@ async function inStore(mode, act, triesLeft = 2) {
   }
 }
 
-// A refresh keeps the tab's key. A duplicated tab inherits it while it is in use, so it starts from
-// that record but gets a key of its own.
+// Chooses the key of this tab's record, which a refresh keeps. A duplicated tab inherits a key that
+// is in use, so it starts from that record but gets a key of its own.
 function nameThisTab() {
   shelf.key = `tab:${Math.random().toString(36).slice(2)}`;
   try {
@@ -88,7 +88,7 @@ function save() {
   writeRecord(changed);
 }
 
-// A share link's state stands after "#s=". It leaves the address, so that a refresh keeps later work.
+// Takes a share link's state, after "#s=", out of the address, so that a refresh keeps later work.
 function takeLink() {
   if (!location.hash.startsWith("#s=")) return {};
   const link = location.hash.slice(3);
@@ -96,7 +96,7 @@ function takeLink() {
   return { link };
 }
 
-// The messages that give a new session this tab's work. After a restart, that is still in memory.
+// Lists the messages that give a new session this tab's work. After a restart it is in memory.
 async function messagesToRestore() {
   const [stored, lessons] = shelf.record
     ? [shelf.record, shelf.lessons]
@@ -112,7 +112,7 @@ async function messagesToRestore() {
   return [...messages, { stored: left, lessons: lessons ?? [] }];
 }
 
-// One at a time, since the queue repeats every message that is not yet acknowledged.
+// Sends one message at a time, since the queue repeats all that are not yet acknowledged.
 function sendNext() {
   if (shelf.queue.events.length || !shelf.outbox.length) return;
   const message = shelf.outbox.shift();

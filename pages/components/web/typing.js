@@ -99,6 +99,7 @@ class Typing {
     this.arriving = arriving;
   }
 
+  // Holds back a press while typed text is on its way, and then repeats it.
   async holdBack(event) {
     const pressed = event.target.closest?.("button, a[href]");
     // The browser lets only a press of the visitor's own open files or the full screen.
@@ -120,7 +121,7 @@ class Typing {
     this.repeating = false;
   }
 
-  // The text returns to its field unapplied, if that field holds what it held before the typing.
+  // Puts a draft back into its field, unapplied, if that holds what it held before the typing.
   async putBack() {
     const draft = draftOf(location.pathname);
     if (!draft) return;
@@ -152,7 +153,7 @@ function swallow(event) {
   event.stopImmediatePropagation();
 }
 
-// A run may have replaced a button by one that reads the same.
+// Finds the button, or the one that reads the same if a run has replaced it.
 function successorOf(button) {
   if (button.isConnected) return button;
   const face = (x) => String([x.textContent, x.ariaLabel, x.dataset.choice]);
