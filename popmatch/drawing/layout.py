@@ -119,7 +119,7 @@ def _piece_by_force(piece: Network) -> Points:
         # Only this layout needs networkx, and through it SciPy. Both are slow to load.
         import networkx as nx
 
-        springs = nx.from_dict_of_lists(piece)
+        springs = nx.from_dict_of_lists(dict(piece))
         found = nx.kamada_kawai_layout(springs, pos=nx.spring_layout(springs, seed=0))
         xy = np.array([found[vertex] for vertex in vertices])
     else:

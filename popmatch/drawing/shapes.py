@@ -56,7 +56,7 @@ def cropped(figure: Figure) -> Figure:
 
     def shows(shape: Shape) -> bool:
         points = shape.points if isinstance(shape, Line) else (shape[0],)
-        xs, ys = zip(*points, strict=True)
+        xs, ys = [x for x, _ in points], [y for _, y in points]
         right, bottom = figure.width + 60, figure.height + 60
         return max(xs) > -60 and min(xs) < right and max(ys) > -60 and min(ys) < bottom
 
