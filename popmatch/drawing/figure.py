@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from itertools import product
 
+import numpy as np
+
 from popmatch.drawing.figure_frame import Frame, text_width
-from popmatch.drawing.figure_gadgets import patch_shapes, title_shapes
-from popmatch.drawing.geometry import along
+from popmatch.drawing.geometry import along, convex_hull
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
 from popmatch.drawing.shapes import (
@@ -31,6 +32,7 @@ from popmatch.drawing.style import (
     SHARES,
     SIZES,
     STROKES,
+    TINTINGS,
 )
 from popmatch.model.instance import Point
 
@@ -46,11 +48,11 @@ def figure_of(scene: Scene, view: View, title: str, room: Point | None = None) -
     frame = Frame(scene, view, room)
     edges = [x for x in scene.edges if x.stage != "future" and view.shows(x.role)]
     vertices = [x for x in scene.vertices if x.stage != "future"]
-    shapes: list[Shape] = [*patch_shapes(frame, scene)]
+    shapes: list[Shape] = [*_areas(frame, scene)]
     shapes += _bands(frame, view, edges, vertices, scene.directed)
     for edge in sorted(edges, key=lambda x: STROKES[x.role].width):
         shapes += _stroke(edge.role, frame.ends(edge), frame.look.line, _colour_of(edge, view))
-    shapes += title_shapes(frame, scene)
+    shapes += _titles(frame, scene)
     if frame.annotated:
         shapes += [*_ranks(frame, scene, view, edges), *_tags(frame, scene, view, edges)]
     for vertex in vertices:
@@ -182,6 +184,44 @@ def _name(frame: Frame, vertex: SceneVertex) -> Text:
         near_end = x - math.copysign(half, side), y
         return name._replace(at=near_end, anchor="start" if side > 0 else "end")
     return name
+
+
+def _areas(frame: Frame, scene: Scene) -> Iterator[Shape]:
+    """Yield each tinted area. A cycle gets its label in the middle, and a tick once switched."""
+    for patch, built, strength, share, label_size in scene.areas():
+        if patch.inner and not (patch.label or patch.switched):
+            continue
+        points = [frame.at[vertex] for vertex in built]
+        margin = TINTINGS["inner" if patch.inner else "outer"].margin
+        rim = 0.2 if label_size else 2 * margin * frame.shrunk
+        yield Line(convex_hull(points), paled(patch.tint, share), rim, filled=True)
+        if label_size:
+            x, y = ((np.max(points, axis=0) + np.min(points, axis=0)) / 2).tolist()
+            size, ink = label_size * max(0.8, frame.shrunk), paled(TEXT, strength)
+            drop = 0.45 * size if patch.switched else 0
+            yield Text((x, y + drop), Notation(patch.label), size, ink, True)
+            if patch.switched:
+                yield Text((x, y - 0.5 * size), Notation("✓"), size, ink, True)
+
+
+def _titles(frame: Frame, scene: Scene) -> Iterator[Shape]:
+    """Yield each gadget's title, above its area and the names in it."""
+    size, margin = SIZES["title"], TINTINGS["outer"].margin * frame.shrunk
+    for patch, built, strength, _, _ in scene.areas():
+        points = [frame.at[vertex] for vertex in built]
+        (left, top), (right, _) = np.min(points, axis=0).tolist(), np.max(points, axis=0).tolist()
+        width = 0.9 * text_width(Notation(patch.label), size) + size
+        # Titles that are far wider than their gadgets would run into each other.
+        if patch.inner or width >= 1.35 * (right - left) + 2 * margin:
+            continue
+        names = (frame.name_centre(x)[1] - 20 for x in frame.named if x.number in built)
+        x, y = (left + right) / 2, min([top - margin - 6, *names])
+        if strength == 1:
+            # The title of a gadget that is partly in view moves in with it.
+            x, y = min(max(x, 0.55 * width), frame.width - 0.55 * width), max(size, y)
+        tint = paled(patch.tint, SHARES["title_tint"] * strength)
+        yield Box((x, y), width, SHARES["title_height"] * size, size / 2, tint)
+        yield Text((x, y), Notation(patch.label), size, paled(TEXT, strength), True)
 
 
 def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Shape], float]:
