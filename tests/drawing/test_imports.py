@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 SCRIPT = """
-import sys
+import builtins, sys
 import popmatch
 from popmatch.analysis.labels import Labels
 from popmatch.drawing import parts
@@ -30,10 +30,27 @@ canvas_script()
 for write in HANDOUT_FORMATS.values():
     write(worksheet_of(5, 1, solutions=True))
 print(*sys.modules)
+
+# Traces and proofs have imports of their own, so for slides only drawing's and handouts' count.
+def noting(name, scope=None, *rest, plain=builtins.__import__, **more):
+    if (scope or {}).get("__name__", "").startswith(("popmatch.drawing", "popmatch.handouts")):
+        print(name.partition(".")[0])
+    return plain(name, scope, *rest, **more)
+
+builtins.__import__ = noting
+from popmatch.handouts.slides import proof_slides, trace_slides
+from popmatch.reductions.proofs.proof import Proof
+from popmatch.support.clock import Clock
+from popmatch.teaching.algorithms import ALGORITHMS
+
+instance = popmatch.Instance.from_dict({"preferences": two_sided})
+trace = ALGORITHMS["gale-shapley"].trace(instance.graph, None, Clock())
+trace_slides("", instance, trace, Clock())
+proof_slides(Proof(popmatch.reductions.reduce("clique", "a | b; a-b")), Clock())
 """
 
 
-def test_small_pictures_and_worksheets_load_no_large_library(tmp_path):
+def test_small_pictures_and_handouts_load_no_large_library(tmp_path):
     command = [sys.executable, "-c", SCRIPT, tmp_path]
     loaded = subprocess.check_output(command, cwd=Path(__file__).parents[2], text=True).split()
     assert "popmatch.drawing.tikz" in loaded
