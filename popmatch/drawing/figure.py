@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from itertools import product
 
+import numpy as np
+
 from popmatch.drawing.figure_frame import Frame, text_width
-from popmatch.drawing.figure_gadgets import patch_shapes, title_shapes
-from popmatch.drawing.geometry import along
+from popmatch.drawing.geometry import along, convex_hull
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
 from popmatch.drawing.shapes import (
@@ -22,13 +23,16 @@ from popmatch.drawing.shapes import (
     paled,
 )
 from popmatch.drawing.style import (
+    ARROW_PLACES,
     BANDS,
     COLOURS,
     PAST_OPACITY,
     RAILS,
     ROOMY,
+    SHARES,
     SIZES,
     STROKES,
+    TINTINGS,
 )
 from popmatch.model.instance import Point
 
@@ -37,15 +41,18 @@ _LEGEND_SIZE, _LEGEND_ROW = 13.5, 24
 
 
 def figure_of(scene: Scene, view: View, title: str, room: Point | None = None) -> Figure:
-    """With a `room` of some width and height, the picture of a reduction is a close-up."""
+    """Draw a scene as shapes, back to front, with the legend below.
+
+    With a `room` of some width and height, the picture of a reduction is a close-up that fills it.
+    """
     frame = Frame(scene, view, room)
     edges = [x for x in scene.edges if x.stage != "future" and view.shows(x.role)]
     vertices = [x for x in scene.vertices if x.stage != "future"]
-    shapes: list[Shape] = [*patch_shapes(frame, scene)]
+    shapes: list[Shape] = [*_areas(frame, scene)]
     shapes += _bands(frame, view, edges, vertices, scene.directed)
     for edge in sorted(edges, key=lambda x: STROKES[x.role].width):
         shapes += _stroke(edge.role, frame.ends(edge), frame.look.line, _colour_of(edge, view))
-    shapes += title_shapes(frame, scene)
+    shapes += _titles(frame, scene)
     if frame.annotated:
         shapes += [*_ranks(frame, scene, view, edges), *_tags(frame, scene, view, edges)]
     for vertex in vertices:
@@ -61,6 +68,7 @@ def figure_of(scene: Scene, view: View, title: str, room: Point | None = None) -
 
 
 def _stroke(layer: str, ends: tuple[Point, Point], scale: float, colour: str = "") -> list[Line]:
+    """Draw one edge as a layer shows it: as rails, as a band, or in the stroke of its role."""
     if rails := RAILS.get(layer):
         (start, end), aside = ends, rails.aside * scale
         lines = ((along(start, end, 0, x), along(end, start, 0, -x)) for x in (aside, -aside))
@@ -82,15 +90,14 @@ def _colour_of(edge: SceneEdge, view: View) -> str:
 def _bands(
     frame: Frame, view: View, edges: list[SceneEdge], vertices: list[SceneVertex], directed: bool
 ) -> Iterator[Shape]:
+    """Draw what lies under the edges: the lit path, and the rails and bands of marked edges."""
     scale = frame.look.line
     if view.shows("path"):
         lit = [frame.ends(edge)[:: edge.band] for edge in edges if edge.band]
         for start, end in lit:
             yield from _stroke("path", (start, end), scale)
-        for vertex in (x for x in vertices if x.lit):
-            yield disc(
-                frame.at[vertex.number], frame.look.radius + SIZES["halo"] * scale, _INK["path"]
-            )
+        halo = frame.look.radius + SIZES["halo"] * scale
+        yield from (disc(frame.at[x.number], halo, _INK["path"]) for x in vertices if x.lit)
         for start, end in lit if directed else ():
             yield from _arrows(start, end, scale)
     for edge in edges:
@@ -103,13 +110,15 @@ def _bands(
 def _arrows(start: Point, end: Point, scale: float) -> Iterator[Line]:
     length = math.dist(start, end)
     half, wing = SIZES["arrow_length"] * scale, SIZES["arrow_wing"] * scale
-    for share in (0.33, 0.69) if length > SIZES["long_edge"] else (0.52,):
+    for share in ARROW_PLACES["long" if length > SIZES["long_edge"] else "short"]:
         left, right = (along(start, end, length * share - half, x) for x in (wing, -wing))
         tip = along(start, end, length * share + half)
         yield Line((left, tip, right), _INK["arrow"], 2 * scale)
 
 
 def _ranks(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
+    """Write the rank at each end of each edge, where there is room for it."""
+
     def is_lit(edge: SceneEdge) -> bool:
         return bool(edge.band) and view.shows("path")
 
@@ -124,11 +133,12 @@ def _ranks(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> It
         if look is ROOMY:
             yield disc(spot, look.rank_radius, _INK["path"] if lit else PAPER)
         colour = _colour_of(edge, view) if strong and not lit else TEXT
-        words = Notation(str(edge.ranks[end]) + "=" * ((edge.number, end) in tied))
-        yield Text(spot, words, look.rank_size, colour, strong)
+        rank = f"{edge.ranks[end]}=" if (edge.number, end) in tied else str(edge.ranks[end])
+        yield Text(spot, Notation(rank), look.rank_size, colour, strong)
 
 
 def _tags(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
+    """Draw the boxes that hold the edges' names, cuts, costs and utilities."""
     tags = {x: Notation(words) for x in edges if (words := _tag_words(frame, scene, view, x))}
     widths = [(edge, text_width(words, SIZES["tag_text"]) + 8) for edge, words in tags.items()]
     for (edge, width), spot in zip(widths, frame.tag_spots(widths), strict=True):
@@ -142,8 +152,7 @@ def _tags(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Ite
 def _tag_words(frame: Frame, scene: Scene, view: View, edge: SceneEdge) -> str:
     name = scene.gadgets.edge_names.get(edge.number, "") if scene.gadgets else ""
     priced = view.shows("costs") and edge.role == "blocking" and edge.stage != "past"
-    # Among gadgets, a price on a short edge would hide the names.
-    has_room = not scene.gadgets or math.dist(*frame.ends(edge)) > 130
+    has_room = not scene.gadgets or math.dist(*frame.ends(edge)) > SIZES["priceless_edge"]
     parts = (
         (name, name),
         (edge.cut and view.shows("path"), "cut (−,−)" if frame.look is ROOMY else "cut"),
@@ -167,18 +176,56 @@ def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
 
 
 def _name(frame: Frame, vertex: SceneVertex) -> Text:
-    look, colour = frame.look, paled(TEXT, 0.5 if vertex.stage == "past" else 1)
+    look, colour = frame.look, paled(TEXT, SHARES["faint"] if vertex.stage == "past" else 1)
     # Anchored at the vertex, since the width of the name is only a guess.
     (x, y), half = frame.name_centre(vertex), text_width(vertex.label, look.name_size) / 2
     name = Text((x, y), vertex.label, look.name_size, colour, True)
     if abs(side := math.cos(vertex.name_angle)) > 0.66:
-        name = name._replace(
-            at=(x - math.copysign(half, side), y), anchor="start" if side > 0 else "end"
-        )
+        near_end = x - math.copysign(half, side), y
+        return name._replace(at=near_end, anchor="start" if side > 0 else "end")
     return name
 
 
+def _areas(frame: Frame, scene: Scene) -> Iterator[Shape]:
+    """Yield each tinted area. A cycle gets its label in the middle, and a tick once switched."""
+    for patch, built, strength, share, label_size in scene.areas():
+        if patch.inner and not (patch.label or patch.switched):
+            continue
+        points = [frame.at[vertex] for vertex in built]
+        margin = TINTINGS["inner" if patch.inner else "outer"].margin
+        rim = 0.2 if label_size else 2 * margin * frame.shrunk
+        yield Line(convex_hull(points), paled(patch.tint, share), rim, filled=True)
+        if label_size:
+            x, y = ((np.max(points, axis=0) + np.min(points, axis=0)) / 2).tolist()
+            size, ink = label_size * max(0.8, frame.shrunk), paled(TEXT, strength)
+            drop = 0.45 * size if patch.switched else 0
+            yield Text((x, y + drop), Notation(patch.label), size, ink, True)
+            if patch.switched:
+                yield Text((x, y - 0.5 * size), Notation("✓"), size, ink, True)
+
+
+def _titles(frame: Frame, scene: Scene) -> Iterator[Shape]:
+    """Yield each gadget's title, above its area and the names in it."""
+    size, margin = SIZES["title"], TINTINGS["outer"].margin * frame.shrunk
+    for patch, built, strength, _, _ in scene.areas():
+        points = [frame.at[vertex] for vertex in built]
+        (left, top), (right, _) = np.min(points, axis=0).tolist(), np.max(points, axis=0).tolist()
+        width = 0.9 * text_width(Notation(patch.label), size) + size
+        # Titles that are far wider than their gadgets would run into each other.
+        if patch.inner or width >= 1.35 * (right - left) + 2 * margin:
+            continue
+        names = (frame.name_centre(x)[1] - 20 for x in frame.named if x.number in built)
+        x, y = (left + right) / 2, min([top - margin - 6, *names])
+        if strength == 1:
+            # The title of a gadget that is partly in view moves in with it.
+            x, y = min(max(x, 0.55 * width), frame.width - 0.55 * width), max(size, y)
+        tint = paled(patch.tint, SHARES["title_tint"] * strength)
+        yield Box((x, y), width, SHARES["title_height"] * size, size / 2, tint)
+        yield Text((x, y), Notation(patch.label), size, paled(TEXT, strength), True)
+
+
 def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Shape], float]:
+    """Draw the legend and its notes from `top` down. Return the shapes, and where they end."""
     if not view.shows("legend"):
         return [], top
     shapes: list[Shape] = []

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from popmatch.drawing.geometry import along, segment_distances
-from popmatch.drawing.style import Look
+from popmatch.drawing.style import SIZES, TAG_PLACES, Look
 from popmatch.model.instance import Point
 
 Ends: TypeAlias = tuple[Point, Point]
@@ -17,34 +17,38 @@ Discs: TypeAlias = tuple[tuple[float, float, float], ...]
 
 
 class Wish(NamedTuple):
-    """Where one label could stand, each place with a penalty."""
+    """The places where one label could stand, each with a penalty."""
 
     options: list[tuple[Point, float]]
     radius: float
     enough: float
     """More distance than this from other edges makes a place no better."""
     needed: bool
-    """It is drawn even if it touches something."""
+    """Whether the label is drawn even if it touches something."""
 
 
 def rank_wish(ends: Ends, end: int, look: Look) -> Wish:
+    """List the places for the rank at one end of an edge, on that end's half of it."""
     near, far = ends[end], ends[1 - end]
-    farthest = min(math.dist(near, far) / 2 - look.rank_radius, 220)
-    distances = np.arange(min(look.rank_start, farthest), farthest + 0.01, 4).tolist()
+    farthest = min(math.dist(near, far) / 2 - look.rank_radius, SIZES["rank_farthest"])
+    distances = np.arange(min(look.rank_start, farthest), farthest + 0.01, SIZES["rank_step"])
     options = [
-        (along(near, far, x, aside), 0.09 * x) for x in distances for aside in look.rank_aside
+        (along(near, far, x, aside), SIZES["rank_pull"] * x)
+        for x in distances.tolist()
+        for aside in look.rank_aside
     ]
-    return Wish(options, look.rank_radius, 2.1 * look.rank_radius, needed=False)
+    return Wish(options, look.rank_radius, SIZES["rank_clearance"] * look.rank_radius, needed=False)
 
 
 def tag_wish(ends: Ends, width: float) -> Wish:
+    """List the places for a tag: on its edge, or beside an edge that it would hide."""
     start, end = ends
     length = math.dist(start, end)
-    away = 15 + max(0, width / 2 - 9) * abs(end[1] - start[1]) / (length or 1)
+    away = SIZES["tag_aside"] + max(0, width / 2 - 9) * abs(end[1] - start[1]) / (length or 1)
     options = [
-        (along(start, end, length * (0.5 + 0.04 * step), aside), 0.4 * abs(step))
+        (along(start, end, length * share, aside), penalty)
         for aside in ([0] if length > 2 * width + 20 else [-away, away])
-        for step in range(-7, 8)
+        for share, penalty in TAG_PLACES
     ]
     return Wish(options, min(width / 2, 16), width / 2 + 4, needed=True)
 
@@ -57,7 +61,7 @@ def placed(
     wish_of: Callable[..., Wish],
     labels: tuple[tuple[int, tuple[Hashable, ...]], ...],
 ) -> tuple[tuple[Point | None, ...], Discs]:
-    """Give each label in turn the place clearest of other lines; and say what is then taken.
+    """Give each label in turn the place clearest of other lines, and return what is then taken.
 
     A label is the number of its line, and the further arguments of `wish_of`.
     """
@@ -71,7 +75,7 @@ def placed(
         room = distances.min(axis=0, initial=wish.enough)
         apart = np.hypot(points[:, :1] - discs[:, 0], points[:, 1:] - discs[:, 1])
         touches = (apart < discs[:, 2] + wish.radius).any(axis=1)
-        best = int((room - penalties - 1000 * touches).argmax())
+        best = int((room - penalties - np.where(touches, 1000, 0)).argmax())
         discs = np.vstack([discs, (*spots[best], wish.radius)])
         found.append(spots[best] if wish.needed or not touches[best] else None)
     return tuple(found), tuple(map(tuple, discs.tolist()))

@@ -5,45 +5,46 @@ from itertools import pairwise
 
 import numpy as np
 
-from popmatch.drawing.columns import Network
-from popmatch.drawing.geometry import Floats, segment_distances
+from popmatch.drawing.geometry import Floats, boxes_beside, segment_distances
+from popmatch.drawing.network import Network, edges_of
 from popmatch.drawing.notation import notation
-from popmatch.drawing.style import COMPACT
+from popmatch.drawing.style import COMPACT, LONGEST_NAME, SIZES
 from popmatch.model.graph import Graph
 from popmatch.model.instance import Point
 
-# In layout units, at the tightest scale at which the canvas draws (web/placement.js).
-_PIXELS_A_UNIT = 62
-VERTEX_RADIUS = round(COMPACT.radius / _PIXELS_A_UNIT, 3)
-_GAP, HALF_HEIGHT = round(COMPACT.name_gap / _PIXELS_A_UNIT, 3), 0.15
-_LETTER, _SCRIPT_LETTER, _LONGEST = 0.14, 0.082, 24
+# In layout units, at the tightest scale at which the canvas draws.
+VERTEX_RADIUS = round(COMPACT.radius / SIZES["tight_unit"], 3)
+_GAP, HALF_HEIGHT = round(COMPACT.name_gap / SIZES["tight_unit"], 3), 0.15
+_LETTER, _SCRIPT_LETTER = 0.14, 0.082
 _SEATS = 6
-"""As many letters of a name are as wide as its seats, such as "2 of 3"."""
+"""The width, in letters, of the seats after a name, such as "2 of 3"."""
 _DIRECTIONS = np.arange(16) * math.pi / 8
 _MOST_SEARCHED, _LONG_EDGE = 400, 3
 
 
 def half_width(graph: Graph, vertex: int) -> float:
+    """Estimate half the width of a vertex's name, in layout units."""
     base, sub, sup = notation(graph.names[vertex], graph.typeset)
-    letters = min(len(base), _LONGEST) + _SEATS * (graph.capacity_of(vertex) != 1)
+    letters = min(len(base), LONGEST_NAME) + (0 if graph.capacity_of(vertex) == 1 else _SEATS)
     return (_LETTER * letters + _SCRIPT_LETTER * max(len(sub), len(sup))) / 2
 
 
 def name_centres(point: Point, half: float, angles: Floats) -> Floats:
-    """Where a name's middle is, when it stands just clear of its vertex in these directions."""
-    push = np.column_stack([np.cos(angles), np.sin(angles)])
-    extent = np.clip(1.5 * push, -1, 1) * (half, HALF_HEIGHT)
-    centres: Floats = point + push * (VERTEX_RADIUS + _GAP) + extent
-    return centres
+    """Find a name's middle when it stands just clear of its vertex, in each of these directions."""
+    return boxes_beside(point, VERTEX_RADIUS + _GAP, (half, HALF_HEIGHT), angles)
 
 
 def name_angles(graph: Graph, network: Network, points: dict[int, Point]) -> dict[int, float]:
+    """Choose the direction of each name: clear of edges and vertices, and then of other names.
+
+    In a large graph, each name just takes the widest gap between its vertex's edges.
+    """
     angles = {vertex: _widest_gap(network, points, vertex) for vertex in points}
-    if len(points) > _MOST_SEARCHED or not network.number_of_edges():
+    if len(points) > _MOST_SEARCHED or not any(network.values()):
         return angles
     vertices = list(points)
     xy = np.array([points[vertex] for vertex in vertices])
-    starts, ends = np.array([[points[x], points[y]] for x, y in network.edges]).transpose(1, 0, 2)
+    starts, ends = np.array([[points[x], points[y]] for x, y in edges_of(network)]).swapaxes(0, 1)
     halves = np.array([half_width(graph, vertex) for vertex in vertices])
     weights = np.where(np.linalg.norm(ends - starts, axis=1) > _LONG_EDGE, 0.3, 1)
     options, costs = [], []
@@ -71,13 +72,14 @@ def name_angles(graph: Graph, network: Network, points: dict[int, Point]) -> dic
 
 
 def _box_gaps(centres: Floats, half: float, others: Floats, other_halves: Floats | float) -> Floats:
-    """The room between each name and each other box; negative where they overlap."""
+    """Measure the room between each name and each other box. It is negative where they overlap."""
     apart = np.abs(centres[:, None] - others)
     gaps: Floats = np.maximum(apart[..., 0] - half - other_halves, apart[..., 1] - 2 * HALF_HEIGHT)
     return gaps
 
 
 def _widest_gap(network: Network, points: dict[int, Point], vertex: int) -> float:
+    """Find the direction that halves the widest angle between a vertex's edges."""
     x, y = points[vertex]
     spokes = sorted(math.atan2(points[w][1] - y, points[w][0] - x) for w in network[vertex])
     around = [*spokes, spokes[0] + 2 * math.pi] if spokes else [-math.pi, math.pi]

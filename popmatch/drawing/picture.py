@@ -1,14 +1,19 @@
-"""From an instance and a matching to a picture: the one way for the app and the commands."""
+"""The picture of a matching, as the app and the commands make it, and its file formats."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from popmatch.analysis.explanation import Evidence, explain
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing import parts
+from popmatch.drawing.figure import figure_of
+from popmatch.drawing.interactive import html_page
 from popmatch.drawing.layout import LayoutKind, layout_kinds
 from popmatch.drawing.parts import Part
 from popmatch.drawing.scene import Emphasis, Scene, View, build_scene, is_large
+from popmatch.drawing.svg import svg
+from popmatch.drawing.tikz import tikz
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance
 
@@ -20,6 +25,13 @@ class Picture(NamedTuple):
     view: View
     labels: Labels
     title: str
+
+
+PICTURE_FORMATS: dict[str, Callable[[Picture], str]] = {
+    ".svg": lambda x: svg(figure_of(x.scene, x.view, x.title)),
+    ".tex": lambda x: tikz(figure_of(x.scene, x.view, x.title)),
+    ".html": lambda x: html_page(*x),
+}
 
 
 def emphasis_of(evidence: Evidence) -> Emphasis:
@@ -35,9 +47,10 @@ def picture_of(
     selected: int = NONE,
     part: Part | None = None,
 ) -> Picture:
-    """By default it lights what the checklist lights first, in the instance's first layout.
+    """Make the picture of a matching.
 
-    With a `part`, only that is drawn. A graph that is too large to draw always gets one.
+    By default it lights what the checklist lights first, in the instance's first layout. With a
+    `part`, only that is drawn. A graph that is too large to draw always gets one.
     """
     if emphasis is None:
         verdicts = (
@@ -46,11 +59,9 @@ def picture_of(
         emphasis = emphasis_of(explain(verdicts).evidence)
     view, kind = view or View(), layout or layout_kinds(instance)[0]
     if part is None and is_large(instance.graph):
-        part = (
-            parts.person(labels, selected)
-            if selected != NONE
-            else parts.lit(labels, emphasis.steps)
-        )
+        if selected != NONE:
+            part = parts.person(labels, selected)
+        part = part or parts.lit(labels, emphasis.steps)
         part = part or parts.overview(labels, emphasis.before, emphasis.plain)
     if part is not None:
         # A part is laid out afresh each time, so dragged places do not carry over.

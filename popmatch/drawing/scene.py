@@ -1,7 +1,7 @@
 """The scene: every vertex and edge to draw, with its role. All pictures are made from one."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -13,7 +13,7 @@ from popmatch.analysis.labels import Labels
 from popmatch.drawing.layout import Layout, LayoutKind, laid_out
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.parts import Part
-from popmatch.drawing.style import LEGEND, Role
+from popmatch.drawing.style import LEGEND, SHARES, SIZES, TINTINGS, Role
 from popmatch.model.graph import EdgeSet, Graph, Ints, ints
 from popmatch.model.instance import Instance, Point
 
@@ -38,9 +38,9 @@ class Emphasis:
     """What the legend calls the lit steps."""
     faded: EdgeSet = frozenset()
     revealed: EdgeSet = frozenset()
-    """These show their labels even in a `plain` picture."""
+    """The edges that show their labels even in a `plain` picture."""
     weight_symbol: str = "ω"
-    """Stands before an edge's utility."""
+    """The symbol that stands before an edge's utility."""
 
 
 Mark: TypeAlias = Literal["rival", "made", "broken"]
@@ -61,7 +61,22 @@ class ScenePatch(NamedTuple):
     switched: bool
 
 
+class Area(NamedTuple):
+    """A patch as it is painted at this stage, round those of its vertices that are built."""
+
+    patch: ScenePatch
+    built: tuple[int, ...]
+    strength: float
+    """1, or less if all of it is out of focus."""
+    share: float
+    """How much of the tint shows."""
+    label_size: float
+    """The size of the label in its middle. Only a cycle has one; for the others this is 0."""
+
+
 class SceneVertex(NamedTuple):
+    """A vertex to draw. `vote` is +1 for the rival and -1 against it; `letter` is u, v or empty."""
+
     number: int
     name: str
     x: float
@@ -74,7 +89,7 @@ class SceneVertex(NamedTuple):
     letter: str
     notation: Notation
     seats: str
-    """Such as "2 of 3", unless it has one."""
+    """The seats taken, such as "2 of 3". It is empty for a vertex with one seat."""
     has_room: bool
     stage: Stage = "now"
 
@@ -88,7 +103,10 @@ class SceneVertex(NamedTuple):
 
 
 class SceneEdge(NamedTuple):
-    """Ranks count from 1. `band` is +1 if a lit path runs from u to v, -1 if back, else 0."""
+    """An edge to draw. Its ranks count from 1.
+
+    `band` is +1 if a lit path runs from u to v, -1 if it runs back, and otherwise 0.
+    """
 
     number: int
     u: int
@@ -112,7 +130,7 @@ class Gadgets(NamedTuple):
     focus: tuple[int, ...]
     """The vertices to zoom to."""
     landmarks: tuple[int, ...]
-    """Those that are named even far out. Where there is no room for all, the first win."""
+    """The vertices that are named even far out. Where there is no room for all, the first win."""
     edge_names: dict[int, str]
     tied: tuple[tuple[int, int], ...]
     """Each edge, and its end (0 or 1), whose rank there is part of a tie."""
@@ -120,7 +138,7 @@ class Gadgets(NamedTuple):
 
 @dataclass(frozen=True)
 class Scene:
-    """`counts` covers the whole graph, even where `notice` says that only part is drawn."""
+    """All that one picture shows. `counts` covers the whole graph, even if only a part is drawn."""
 
     vertices: tuple[SceneVertex, ...]
     edges: tuple[SceneEdge, ...]
@@ -138,6 +156,19 @@ class Scene:
     def legend(self) -> dict[str, str]:
         return LEGEND | {"path": self.path_caption}
 
+    def areas(self) -> Iterator[Area]:
+        """Yield the patches that have been built so far, with how each is painted."""
+        stage = {vertex.number: vertex.stage for vertex in self.vertices}
+        for patch in self.gadgets.patches if self.gadgets else ():
+            if built := tuple(x for x in patch.vertices if stage[x] != "future"):
+                strength = SHARES["faint"] if all(stage[x] == "past" for x in built) else 1
+                tinting = TINTINGS["inner" if patch.inner else "outer"]
+                strong = patch.switched if patch.inner else patch.lit
+                share = strength * (tinting.strong_share if strong else tinting.share)
+                size = SIZES["large_label" if len(built) > 4 else "small_label"]
+                is_cycle = patch.inner and patch.label
+                yield Area(patch, built, strength, share, size if is_cycle else 0)
+
 
 @dataclass(frozen=True)
 class View:
@@ -149,6 +180,7 @@ class View:
     """The vertices' order in their columns, once edits have begun. New ones come last."""
 
     def shows(self, layer: str) -> bool:
+        """Tell whether a layer is drawn. By default all are, except the utilities."""
         return (layer in self.switched) == (layer == "utilities")
 
     def with_switched(self, layer: str) -> "View":
@@ -159,7 +191,7 @@ class View:
 
 
 def staged(scene: Scene, vertices: Mapping[int, Stage], edges: Mapping[int, Stage]) -> Scene:
-    """A scene in the making. What is still to come keeps its place, and is not counted."""
+    """Mark how far a scene is built. What is still to come keeps its place, and is not counted."""
     shown = tuple(edge._replace(stage=edges[edge.number]) for edge in scene.edges)
     present = Counter(edge.role for edge in shown if edge.stage != "future")
     paired = {
@@ -176,6 +208,7 @@ def staged(scene: Scene, vertices: Mapping[int, Stage], edges: Mapping[int, Stag
 
 
 def is_large(graph: Graph) -> bool:
+    """Tell whether a graph is too large to be drawn whole."""
     return max(graph.edge_count, graph.vertex_count) > MOST_DRAWN
 
 
@@ -187,12 +220,13 @@ def build_scene(
     part: Part | None = None,
     order: tuple[int, ...] = (),
 ) -> Scene:
-    """The picture of a matching: of a `part`, or else of the whole graph in this layout."""
+    """Make the scene of a matching: of a `part`, or else of the whole graph in this layout."""
     graph = labels.graph
-    roles = (
-        (labels.vote_u + labels.vote_v == -2) + 2 * (labels.weight == 2) + 3 * labels.in_matching
-    )
-    roles *= labels.in_matching | graph.mask(emphasis.revealed) | (not emphasis.plain)
+    # Each edge's place in _ROLES.
+    is_minus = labels.vote_u + labels.vote_v == -2
+    roles = np.select([labels.in_matching, labels.weight == 2, is_minus], [3, 2, 1])
+    if emphasis.plain:
+        roles[~(labels.in_matching | graph.mask(emphasis.revealed))] = 0
     tails, heads = np.array(emphasis.steps, dtype=np.int64).reshape(-1, 2).T
     tails, heads = tails[tails != heads], heads[tails != heads]
     lit = graph.edges_between(tails, heads)
@@ -239,9 +273,10 @@ def build_scene(
 
 
 def _ranks_as_written(instance: Instance, edges: Ints) -> tuple[Ints, Ints]:
-    """So that a fifth choice is drawn as 5 even if the first four did not list the person.
+    """Give the ranks at u and at v as people wrote them.
 
-    After a lottery the graph's own ranks are drawn, since the written ties would hide its outcome.
+    A fifth choice is drawn as 5 even if the first four did not list the person. After a lottery the
+    graph's own ranks are drawn, since the written ties would hide its outcome.
     """
     graph, written = instance.graph, instance.written
     ranks = graph.rank_u + 1, graph.rank_v + 1

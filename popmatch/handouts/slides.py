@@ -22,7 +22,7 @@ _MOST_VERTICES, _MOST_EDGES = 50, 200
 
 
 def proof_slides(proof: Proof, clock: Clock) -> Handout:
-    """Each claim is followed by those attempts to break it that have not been shown yet."""
+    """Make a slide for each step of a proof, and for each new attempt to break its claim."""
     instance = proof.reduction.instance
     if not proof.drawable:
         raise _too_large(instance)
@@ -44,17 +44,13 @@ def proof_slides(proof: Proof, clock: Clock) -> Handout:
             exhibit = proof.choices.judged(trial)
             title, sentences = exhibit.outcome
             demands = "; ".join(_mark(met) + words for met, words in exhibit.demands().values())
-            add(
-                step.part,
-                f"{step.invitation} {label}",
-                [" ".join([f"{title}.", *sentences]), demands],
-                exhibit,
-            )
+            outcome = " ".join([f"{title}.", *sentences])
+            add(step.part, f"{step.invitation} {label}", [outcome, demands], exhibit)
     return Handout("slides", instance.name, instance.description, pages)
 
 
 def trace_slides(title: str, instance: Instance, trace: Trace, clock: Clock) -> Handout:
-    """A slide for each step. Once time runs out, only the last step is added."""
+    """Make a slide for each step of a run. Once time runs out, only the last step is added."""
     refuse_crowded(instance)
     pages = []
     for frame in trace.frames:
@@ -73,7 +69,7 @@ def trace_slides(title: str, instance: Instance, trace: Trace, clock: Clock) -> 
 
 
 def refuse_crowded(instance: Instance) -> None:
-    """An algorithm's slides show the whole graph."""
+    """Raise an `InputError` if the whole graph would not fit on an algorithm's slide."""
     if instance.graph.vertex_count > _MOST_VERTICES or instance.graph.edge_count > _MOST_EDGES:
         raise _too_large(instance)
 

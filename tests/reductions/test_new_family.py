@@ -8,7 +8,7 @@ import popmatch
 from pages.components.state import actions
 from pages.components.state.links import shared_reduction
 from pages.components.state.reduction import MODES, ReductionWork, opened
-from popmatch.handouts.export import HANDOUT_FORMATS
+from popmatch.handouts import HANDOUT_FORMATS
 from popmatch.handouts.slides import proof_slides
 from popmatch.reductions import Reduction, Step, promises, reduce
 from popmatch.reductions.family import Family

@@ -1,4 +1,4 @@
-"""The curves' progress, and taking them away."""
+"""What stands under Budget's chart: the progress of the curves, and their downloads."""
 
 from typing import Any
 
@@ -7,7 +7,6 @@ import streamlit as st
 from pages.components.budget.curves import ShownCurves, carry_on
 from pages.components.panels.markup import note
 from pages.components.runtime import jobs
-from pages.components.runtime.assets import component, source
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.formats.delimited import for_spreadsheets
@@ -18,7 +17,10 @@ _REDRAW_SECONDS = 1.5
 
 
 def status(session: Session, shown: ShownCurves, pending: jobs.Job[Any] | None) -> None:
-    """`pending` is another job that the page waits for, once the curves are done."""
+    """Show the search's progress, or why it stopped.
+
+    `pending` is another job that the page waits for, once the curves are done.
+    """
     job, drawn_at = shown.job, shown.job.clock.elapsed
 
     def is_worth_redrawing() -> bool:
@@ -46,5 +48,5 @@ def downloads(shown: ShownCurves) -> None:
         st.download_button(
             "Curves as CSV", for_spreadsheets(curves_csv(shown.curves)), "budget.csv", "text/csv"
         )
-        script = source("chart_image.js")
-        component("chart_image", script)(width="content")
+        # web/streamlit.js passes its press on to the download that Plotly hides in its toolbar.
+        st.html('<button class="pm-button pm-chart-image">Chart as PNG</button>', width="content")

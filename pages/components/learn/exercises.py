@@ -12,7 +12,7 @@ from pages.components.panels.markup import glossed, html, note
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
-from popmatch.handouts.export import HANDOUT_FORMATS
+from popmatch.handouts import HANDOUT_FORMATS
 from popmatch.handouts.worksheet import MOST_EXERCISES, worksheet_of
 from popmatch.model.graph import EdgeSet
 from popmatch.model.instance import SavedSettings

@@ -9,7 +9,7 @@ from pages.components.runtime import jobs
 from pages.components.runtime.events import mount
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
-from popmatch.handouts.export import HANDOUT_FORMATS
+from popmatch.handouts import HANDOUT_FORMATS
 from popmatch.handouts.handout import Handout
 from popmatch.support.clock import Clock
 
