@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.components.budget import chart, findings, footer, trials, views
+from pages.components.budget import chart, findings, trials, views
 from pages.components.budget.comparison import compare
 from pages.components.budget.curves import current_curves
 from pages.components.frame import enter_page
@@ -31,13 +31,13 @@ with left, st.container(key="beside", gap="xsmall"):
     with st.container(gap="xsmall"):
         findings.own_matching_notice(session, comparison)
     chart.show(session, shown)
-    footer.status(session, shown, comparison.pending)
+    findings.status(session, shown, comparison.pending)
     with st.container(gap="xsmall"):
         findings.nearness_notice(comparison)
     trials.verdict(session, shown, session.workspace.focus.asked in comparison.now.matching)
     findings.show(shown, session.workspace.pinned)
     findings.show_details(shown, comparison)
-    footer.downloads(shown)
+    chart.downloads(shown)
     with st.container(gap="xsmall"):
         instance_picker.notices(session)
 with right, st.container(gap="xsmall"):

@@ -153,9 +153,10 @@ def test_the_apps_folders_import_one_way():
 
 def test_one_file_a_language_leans_on_other_softwares_internals():
     marks = {
-        "py": r"streamlit\.(runtime|delta_generator|web)|get_script_run_ctx|gc\.freeze|time\.sleep",
-        "css": r"data-testid|data-stale",
-        "js": r"data-testid|_blockRedraw|\.vis-network|\.emitter",
+        "py": r"streamlit\.(runtime|delta_generator|web)|get_script_run_ctx|gc\.freeze|time\.sleep"
+        r"|\.stApp|js-plotly",
+        "css": r"data-testid|data-stale|\.st[A-Z]|js-plotly|\.modebar|\.vis-network",
+        "js": r"data-testid|_blockRedraw|\.vis-network|\.emitter|\.st[A-Z]|js-plotly|Reflect\.set",
     }
     sources = [*(ROOT / "pages").rglob("*"), *(ROOT / "popmatch" / "drawing").rglob("*")]
     leaning = {

@@ -5,7 +5,7 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.algorithms.player import Player
-from pages.components.canvas.side_canvas import draw_aside
+from pages.components.canvas.component import draw_aside
 from pages.components.panels.diagram import Node, diagram
 from pages.components.panels.markup import (
     choices,

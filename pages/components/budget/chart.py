@@ -1,4 +1,4 @@
-"""The step chart of utility against budget."""
+"""The step chart of utility against budget, and its downloads."""
 
 from typing import Any
 
@@ -10,8 +10,10 @@ from pages.components.runtime.widgets import watch
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.drawing.style import COLOURS
+from popmatch.formats.delimited import for_spreadsheets
 from popmatch.model.concepts import CONCEPTS, ConceptName
 from popmatch.model.units import Units
+from popmatch.reports.curves import curves_csv
 from popmatch.solvers.staircase import Frontier
 
 _BAND = "Not settled"
@@ -43,6 +45,15 @@ def show(session: Session, shown: ShownCurves) -> None:
             "toImageButtonOptions": {"filename": "budget", "width": 800, "height": 450, "scale": 3},
         },
     )
+
+
+def downloads(shown: ShownCurves) -> None:
+    with st.container(horizontal=True, gap="xsmall"):
+        st.download_button(
+            "Curves as CSV", for_spreadsheets(curves_csv(shown.curves)), "budget.csv", "text/csv"
+        )
+        # web/streamlit.js passes its press on to the download that Plotly hides in its toolbar.
+        st.html('<button class="pm-button pm-chart-image">Chart as PNG</button>', width="content")
 
 
 def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:

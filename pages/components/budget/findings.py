@@ -1,15 +1,48 @@
-"""What the curves say, and whom the matching at the chosen budget affects."""
+"""What stands under the chart: how far the curves are, what they say, and who is affected."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import streamlit as st
 from markupsafe import Markup
 
 from pages.components.budget.comparison import Comparison
-from pages.components.budget.curves import ShownCurves
+from pages.components.budget.curves import ShownCurves, carry_on
 from pages.components.panels.markup import html, joined, note, pair, some, voters
+from pages.components.runtime import jobs
+from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
+from popmatch.model.concepts import CONCEPTS
 from popmatch.reports.curves import Statement, at_the_budget, statements
+
+_REDRAW_SECONDS = 1.5
+
+
+def status(session: Session, shown: ShownCurves, pending: jobs.Job[Any] | None) -> None:
+    """Show the search's progress, or why it stopped.
+
+    `pending` is another job that the page waits for, once the curves are done.
+    """
+    job, drawn_at = shown.job, shown.job.clock.elapsed
+
+    def is_worth_redrawing() -> bool:
+        latest = job.latest or {}
+        stale = latest != shown.curves and job.clock.elapsed > drawn_at + _REDRAW_SECONDS
+        return stale or len(latest) > len(shown.curves)
+
+    with st.container(gap="xsmall"):
+        if shown.running:
+            jobs.progress(job, "curves", is_worth_redrawing)
+        elif pending is not None:
+            jobs.progress(pending, "comparison")
+        elif job.error is not None:
+            note("error", "Not solved", [job.error])
+        elif not all(curve.complete for curve in shown.curves.values()):
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                open_curves = (CONCEPTS[x].title for x, y in shown.curves.items() if not y.complete)
+                band = "The truth lies within their shaded bands. Any other curve is proved."
+                note("warning", job.why_stopped, [f"Not settled: {', '.join(open_curves)}. {band}"])
+                button("Continue", on_click=carry_on, args=(session, shown))
 
 
 def show(shown: ShownCurves, pinned: int) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.canvas.side_canvas import draw_aside
+from pages.components.canvas.component import draw_aside
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu, instance_picker
 from pages.components.panels.diagram import Node, diagram

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.canvas.side_canvas import draw_aside
+from pages.components.canvas.component import draw_aside
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu
 from pages.components.panels.markup import glossed, html, joined, mark, note
