@@ -164,7 +164,9 @@ class Reduction(ABC, Generic[Source, Solution]):
     def to_matching(self, solution: Solution) -> Pairs:
         """Encode an assignment, or a choice of vertices, as a matching.
 
-        The solution may be wrong. `popmatch.check` then shows how its matching fails.
+        The solution may be wrong. `popmatch.check` then shows how its matching fails. Where two
+        chosen vertices are not joined, the gadget of their colours takes an edge that has one of
+        them, or else any edge that it has.
 
         Args:
             solution: For a formula, maps each variable to True or False. For a coloured graph, the

@@ -1,6 +1,5 @@
 """Whether all lists over one side are parts of a single ranking, ties included."""
 
-import heapq
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+import rustworkx
 
 from popmatch.model.graph import Graph, Ints, components, cycles_through
 
@@ -81,20 +81,13 @@ def _sorted(
     side: list[int], tier: list[int], better: Ints, worse: Ints
 ) -> tuple[tuple[int, ...], ...]:
     """The tiers in an order that all steps respect, and otherwise as in the file."""
-    members, below = defaultdict(list), defaultdict(list)
-    above: dict[int, int] = defaultdict(int)
+    members = defaultdict(list)
     for vertex in side:
         members[tier[vertex]].append(vertex)
-    for high, low in zip(better.tolist(), worse.tolist(), strict=True):
-        below[tier[high]].append(tier[low])
-        above[tier[low]] += 1
-    ready = sorted(group[0] for label, group in members.items() if not above[label])
-    tiers = []
-    while ready:
-        label = tier[heapq.heappop(ready)]
-        tiers.append(tuple(members[label]))
-        for lower in below[label]:
-            above[lower] -= 1
-            if not above[lower]:
-                heapq.heappush(ready, members[lower][0])
-    return tuple(tiers)
+    order: rustworkx.PyDiGraph[list[int], None] = rustworkx.PyDiGraph()
+    node = {label: order.add_node(group) for label, group in members.items()}
+    steps = zip(better.tolist(), worse.tolist(), strict=True)
+    order.add_edges_from_no_data((node[tier[high]], node[tier[low]]) for high, low in steps)
+    # rustworkx compares its keys as text.
+    tiers = rustworkx.lexicographical_topological_sort(order, lambda group: f"{group[0]:09}")
+    return tuple(map(tuple, tiers))

@@ -53,33 +53,6 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         )
 
     def to_matching(self, solution: Sequence[str]) -> Pairs:
-        """Encode a choice of vertices as a matching.
-
-        The vertices need not be a clique. Where two of them are not joined, the gadget of their
-        colours takes an edge that has one of them, or else any edge that it has.
-
-        Args:
-            solution: The names of the chosen vertices, at most one of each colour.
-
-        Returns:
-            The matching, as pairs of names with side A first.
-
-        Raises:
-            InputError: A vertex is not known, or two vertices have the same colour.
-
-        Cost:
-            About linear in the size of the instance.
-
-        Source:
-            Schlotter and Cseh's reduction from Multicolored Clique.
-
-        Example:
-            >>> import popmatch
-            >>> reduction = popmatch.reductions.reduce("clique", "a1 a2 | b1; a1-b1")
-            >>> result = popmatch.check(reduction.instance, reduction.to_matching(["a1", "b1"]))
-            >>> result.popular, result.cost == reduction.instance.saved.budget
-            (True, True)
-        """
         self.check_picks(solution)
         return self._pairs(self.draft.matching(self.broken_by(solution)))
 
