@@ -1,10 +1,13 @@
 """A page run by Streamlit's test harness, with no browser."""
 
 import json
-import time
+import re
+from html import unescape
 from pathlib import Path
 
 from streamlit.testing.v1 import AppTest
+
+from tests.app.waiting import wait_until
 
 APP = str(Path(__file__).parents[2] / "explorer_app.py")
 
@@ -27,11 +30,21 @@ class Page:
     def run(self):
         for key in self.unfolded:
             self.app.session_state[key] = True
-        self.app.run()
-        while any(button.label == "Cancel" for button in self.app.button):
-            time.sleep(0.1)
+        self.run_until(lambda: not any(button.label == "Cancel" for button in self.app.button))
+
+    def run_until(self, condition):
+        """Runs the page again and again, as its progress bar does in a browser."""
+
+        def holds_after_a_run():
             self.app.run()
-        assert not self.app.exception
+            assert not self.app.exception
+            return condition()
+
+        wait_until(holds_after_a_run, pause=0.1)
+
+    def go_to(self, script):
+        self.app.switch_page(f"pages/{script}.py")
+        self.run()
 
     @property
     def session(self):
@@ -48,6 +61,25 @@ class Page:
             if component.proto.component_name in ("popmatch_unhurried", "popmatch_choices"):
                 bodies.append(json.loads(component.proto.json)["html"])
         return "\n".join(bodies)
+
+    @property
+    def phrases(self):
+        """The text as it reads, cut wherever a cell, a badge or a paragraph ends."""
+        unbroken = re.sub(r"</?(abbr|bdi|i|sub|sup)\b[^>]*>", "", self.text)
+        return [unescape(x.strip()) for x in re.split("<[^>]+>", unbroken) if x.strip()]
+
+    @property
+    def picture(self):
+        """What the canvas is sent."""
+        components = self.app.get("bidi_component")
+        (canvas,) = (x for x in components if x.proto.component_name == "popmatch_graph")
+        return json.loads(canvas.proto.json)["picture"]
+
+    @property
+    def curves(self):
+        """The lines of Budget's chart, by name."""
+        (chart,) = self.app.get("plotly_chart")
+        return {trace["name"]: trace for trace in json.loads(chart.proto.spec)["data"]}
 
     def widget(self, kind, label):
         return next(x for x in getattr(self.app, kind) if x.label == label)

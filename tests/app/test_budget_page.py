@@ -1,4 +1,3 @@
-import json
 from dataclasses import replace
 
 import pytest
@@ -19,11 +18,6 @@ def page():
     return Page("budget")
 
 
-def traces(page):
-    (chart,) = page.app.get("plotly_chart")
-    return {trace["name"]: trace for trace in json.loads(chart.proto.spec)["data"]}
-
-
 def ask(page, first, second):
     edge = page.workspace.instance.edges.index((first, second))
     page.set("selectbox", "What if, and why not?", edge)
@@ -42,7 +36,7 @@ def test_the_statements_and_moving_the_budget_solves_nothing(page, monkeypatch):
         "popularity costs 5 utility",
     ):
         assert statement in page.text
-    assert list(traces(page)) == [
+    assert list(page.curves) == [
         "Any (unconstrained)",
         "Pareto-optimal",
         "Popular",
@@ -54,20 +48,19 @@ def test_the_statements_and_moving_the_budget_solves_nothing(page, monkeypatch):
 def test_a_what_if_leaves_a_ghost_and_can_be_dropped_or_kept(page):
     ask(page, "a5", "b4")
     page.press("Make it free")
-    drawn = traces(page)
+    drawn = page.curves
     assert (drawn["Popular"]["y"][0], drawn["Before the what-if"]["y"][0]) == (14, 11)
     page.press("Drop")
-    assert "Before the what-if" not in traces(page)
+    assert "Before the what-if" not in page.curves
     assert page.workspace.instance == samples()["staircase"]
     page.set("number_input", "Its utility", 50)
     page.set("segmented_control", "Rule", "Forced")
     page.press("Keep")
     assert page.workspace.instance.utility("a5", "b4") == 50
     assert page.workspace.settings.force == (("a5", "b4"),)
-    assert traces(page)["Popular"]["y"][0] == 56
+    assert page.curves["Popular"]["y"][0] == 56
     assert page.workspace.with_settings().to_dict()["force"] == [["a5", "b4"]]
-    page.app.switch_page("pages/build.py")
-    page.run()
+    page.go_to("build")
     assert "with the forced and forbidden pairs" in page.text
     page.press("Release them")
     assert page.workspace.settings.force == ()
@@ -76,8 +69,7 @@ def test_a_what_if_leaves_a_ghost_and_can_be_dropped_or_kept(page):
 def test_why_not_here_and_in_explore(page):
     ask(page, "a3", "b1")
     assert "It needs budget 2" in page.text
-    page.app.switch_page("pages/explore.py")
-    page.run()
+    page.go_to("explore")
     page.press("Show that matching")
     assert ("a3", "b1") in page.workspace.instance.graph.pairs(page.workspace.own)
 
@@ -85,7 +77,7 @@ def test_why_not_here_and_in_explore(page):
 def test_every_sample_and_an_empty_instance_open(page):
     for name, instance in samples().items():
         page.set("selectbox", "Sample", name)
-        assert ("Stable" in traces(page)) == any(popmatch.all_matchings(instance, "stable"))
+        assert ("Stable" in page.curves) == any(popmatch.all_matchings(instance, "stable"))
         assert ("No budget admits" in page.text) == name.endswith("no_popular")
     page.upload('{"preferences": {}}')
     assert "has utility 0" in page.text

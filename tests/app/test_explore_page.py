@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 import popmatch
-from benchmarks.instances import random_lists
+from benchmarks.instances import form_exports, random_lists
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from popmatch.analysis.explanation import explain
@@ -107,6 +107,41 @@ def test_the_structure_is_badged(page):
     assert "master list</abbr> over A" in page.text
 
 
+def test_the_structure_is_searched_on_request(page):
+    page.set("selectbox", "Sample", "master_list")
+    page.unfold("structure")
+    assert "Single-peaked: not searched" in page.phrases and "single-peaked" not in page.phrases
+    page.press("Search for single-peaked and single-crossing orders")
+    assert re.search("Single-peaked: yes.*Axis of A", " ".join(page.phrases))
+    assert re.search('class="pm-badge">(<abbr[^>]*>)?single-peaked<', page.text)
+
+
+def test_a_bad_file_is_explained_and_changes_nothing(page):
+    page.upload("a1: b1\nb1 a1\n", "bad.txt")
+    (alert,) = re.findall('role="alert">(.*?)</div>', page.text)
+    assert "line 2" in alert
+    assert "<h1>Staircase</h1>" in page.text
+    assert (page.picture["counts"]["matching"], page.picture["counts"]["blocking"]) == (5, 1)
+
+
+def test_among_too_many_pairs_those_of_the_selected_person_are_offered(page):
+    for name, text in form_exports(2000).items():
+        page.upload(text, name)
+    assert page.widget("selectbox", "Why not this pair?").placeholder == "Select a person first"
+    people = page.widget("selectbox", "Find a person").options
+    page.set("selectbox", "Find a person", people.index("Mentee 1999"))
+    menu = page.widget("selectbox", "Why not this pair?")
+    assert menu.placeholder == "Choose a pair"
+    assert {pair.partition(" – ")[0] for pair in menu.options} == {"Mentee 1999"}
+
+
+def test_a_large_instance_is_too_long_for_a_link(page):
+    page.upload(json.dumps(random_lists(2000, 5) | {"budget": 0}), "large.json")
+    page.unfold("export-menu")
+    assert "<h1>large.json</h1>" in page.text
+    assert "Too long for a link" in page.phrases and not page.app.code
+
+
 @pytest.mark.parametrize(
     "lists",
     [{}, {"a": []}, {"a": ["b"], "b": ["a"]}, {"a": ["b", "c"], "b": ["c", "a"], "c": ["a", "b"]}],
@@ -175,7 +210,6 @@ def test_judging_many_roommates_can_be_cancelled_and_claims_nothing(page):
 def test_the_command_draws_what_explore_draws(page, tmp_path, monkeypatch):
     for name in samples():
         page.set("selectbox", "Sample", name)
-        (canvas,) = (x for x in page.app.get("bidi_component") if "graph" in x.proto.component_name)
         command = [
             "popmatch",
             "draw",
@@ -190,9 +224,7 @@ def test_the_command_draws_what_explore_draws(page, tmp_path, monkeypatch):
             'type="application/json">(.*?)</', (tmp_path / "x.html").read_text("utf-8")
         )
         for part in ("nodes", "edges"):
-            assert json.loads(drawn[1])[part] == json.loads(canvas.proto.json)["picture"][part], (
-                name
-            )
+            assert json.loads(drawn[1])[part] == page.picture[part], name
 
 
 def test_only_the_solvers_answer_downloads_under_the_budgets_name(monkeypatch):

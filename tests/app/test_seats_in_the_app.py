@@ -107,8 +107,7 @@ def test_odd_capacities_open_everywhere(lists):
         page.run()
     assert "Optimal, proved" in page.text
     for script in ("budget", "build", "learn"):
-        page.app.switch_page(f"pages/{script}.py")
-        page.run()
+        page.go_to(script)
     for section, words in (("election", "Election room"), ("map", "none covers its capacities")):
         page.app.session_state["location"].section = section
         page.run()

@@ -42,6 +42,27 @@ def test_a_stopped_run_says_so_and_can_be_tried_again(monkeypatch):
     assert "Time ran out" not in page.text and "pm-current" in page.text
 
 
+def follow(page, **parameters):
+    """Comes to Algorithms by an address, with other work open."""
+    page.app.switch_page("pages/algorithms.py")
+    page.app.query_params.update(parameters)
+    page.run()
+
+
+def test_a_bare_link_to_an_algorithm_puts_its_sample_in_the_place_of_another():
+    page = Page()
+    page.set("selectbox", "Sample", "thesis_supervisors")
+    follow(page, algorithm="master-list")
+    assert "<h1>Master list</h1>" in page.text
+
+
+def test_a_link_that_names_a_sample_opens_it_even_over_the_visitors_own_work():
+    page = Page()
+    page.upload("ann: bob cy\nbob: ann\ncy: ann", "lists.txt")
+    follow(page, algorithm="hints", sample="example_1")
+    assert page.picture["counts"]["other"] == 7
+
+
 def test_show_me_solves_each_lesson_but_does_not_finish_it():
     page = Page("learn")
     for key in LESSONS:

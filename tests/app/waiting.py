@@ -6,8 +6,8 @@ import time
 _GIVE_UP_SECONDS = 600
 
 
-def wait_until(condition):
+def wait_until(condition, pause=0.02):
     give_up = time.monotonic() + _GIVE_UP_SECONDS
     while not condition():
         assert time.monotonic() < give_up, "it never happened"
-        time.sleep(0.02)
+        time.sleep(pause)

@@ -1,15 +1,11 @@
 import re
 
-import pytest
-
 from benchmarks.instances import LECTURE_GRAPH
 from popmatch.handouts.html import html
 from popmatch.handouts.slides import proof_slides
 from popmatch.reductions import reduce
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.support.clock import Clock
-
-pytestmark = pytest.mark.slow
 
 
 def test_html_slides_step_with_a_clicker_and_print_a_slide_a_page(browser, tmp_path):

@@ -1,0 +1,173 @@
+"""A lecturer presents a proof from SAT and one from Clique, and lets the class attack them."""
+
+from playwright.sync_api import expect
+
+from benchmarks.instances import LECTURE_FORMULA, LECTURE_GRAPH
+from tests.app.journeys.browser import VIEW, Explorer
+
+_LEGIBLE = f"""() => {{
+  const view = {VIEW}, {{ look, named }} = view.lettering ?? {{}}, stage = view.chrome.stage;
+  const inView = (id) => {{
+    const {{ x, y }} = view.network.canvasToDOM(view.at[id]);
+    return x > 0 && y > 0 && x < stage.clientWidth && y < stage.clientHeight;
+  }};
+  const {{ focus, landmarks }} = view.data.gadgets;
+  return look && look.name_size * view.network.getScale() >= 12 && focus.every(inView)
+    && landmarks.every((id) => named.some((node) => node.id === id));
+}}"""
+
+
+def test_a_lecture_on_hardness(profile, url):
+    Explorer(profile, f"{url}/reductions").walk(
+        the_stepper_builds_in_place,
+        source_and_gadget_light_each_other,
+        presenting_with_a_clicker_and_taking_the_slides_away,
+        the_proof_by_hand_and_the_way_to_explore,
+        each_step_names_what_it_points_at_legibly_and_in_view,
+        picking_a_clique_and_the_way_to_budget,
+        breaking_a_claim_lights_just_the_guilty_edge_and_a_refresh_keeps_the_step,
+    )
+
+
+def choose_mode(explorer, mode):
+    explorer.page.get_by_role("radio", name=mode).click()
+    expect(explorer.page.get_by_role("radio", name=mode)).to_be_checked()
+
+
+def chip(page, key):
+    return page.locator(f'.pm-source button[data-choice="{key}"]')
+
+
+def step_title(page):
+    return page.locator(".pm-step .pm-title")
+
+
+def go_to_step(page, title):
+    steps = page.get_by_label("Go to a step")
+    steps.select_option(label=steps.locator("option", has_text=title).inner_text())
+    expect(step_title(page)).to_contain_text(title)
+
+
+def type_in(page, label, text):
+    page.get_by_label(label, exact=True).fill(text)
+    page.get_by_label(label, exact=True).press("Enter")
+
+
+def lit_edges(page):
+    return page.evaluate(
+        f"""{VIEW}.data.edges.filter((x) => x.band)
+            .map((x) => [x.u, x.v].map((end) => {VIEW}.nodeById.get(end).name))"""
+    )
+
+
+def the_stepper_builds_in_place(explorer):
+    page, title = explorer.page, step_title(explorer.page)
+    positions = page.evaluate(f"{VIEW}.at")
+    expect(title).to_have_text("What we prove")
+    go_to_step(page, "The edge that has to block")
+    explorer.expect_counts(matching=2, blocking=1)
+    explorer.press("Next")
+    expect(title).to_contain_text("Clause c1 = x ∨ y")
+    page.keyboard.press("ArrowRight")
+    explorer.expect_counts(matching=6, path=6)
+    explorer.press("Play")
+    expect(title).to_contain_text("c2")
+    page.get_by_label("Go to a step").select_option("13")
+    expect(title).to_have_text("The question")
+    explorer.expect_counts(matching=16)
+    assert page.evaluate(f"{VIEW}.at") == positions
+
+
+def source_and_gadget_light_each_other(explorer):
+    page = explorer.page
+    page.wait_for_function(f"Math.abs({VIEW}.network.getScale() - {VIEW}.transform.zoom) < 1e-6")
+    explorer.click("a_1^{y,t}")
+    expect(page.locator(".pm-chip.pm-lit")).to_have_attribute("data-choice", "y,t")
+    chip(page, "c2,1").click()
+    page.wait_for_function(f"{VIEW}.data.gadgets.patches.find((x) => x.lit)?.label === '¬x'")
+    page.wait_for_function(f"{VIEW}.network.getScale() > 1.3")
+
+
+def presenting_with_a_clicker_and_taking_the_slides_away(explorer):
+    page, title = explorer.page, step_title(explorer.page)
+    go_to_step(page, "What we prove")
+    page.get_by_role("button", name="Present", exact=True).click()
+    expect(page.get_by_label("Formula", exact=True)).to_be_hidden()
+    page.keyboard.press("PageDown")
+    expect(title).to_have_text("The plan")
+    assert page.locator(".pm-caption").bounding_box()["width"] == page.evaluate("innerWidth")
+    page.keyboard.press("PageUp")
+    expect(title).to_have_text("What we prove")
+    page.keyboard.press("Escape")
+    explorer.press("Export and share")
+    explorer.press("Make the slides")
+    assert "Each chosen literal is true" in explorer.download("HTML slides").read_text("utf-8")
+    explorer.close_menu()
+
+
+def the_proof_by_hand_and_the_way_to_explore(explorer):
+    page, beside = explorer.page, explorer.beside
+    choose_mode(explorer, "Choose")
+    expect(beside).to_contain_text("c1 has chosen no literal")
+    for key in ("c1,2", "c2,1"):
+        chip(page, key).click()
+        expect(chip(page, key)).to_have_attribute("aria-pressed", "true")
+    expect(beside).to_contain_text("✓ Popular")
+    expect(beside).to_contain_text("✗ Cost 2, over budget 1")
+    chip(page, "x").click()
+    expect(beside).to_contain_text("Nothing fails")
+    page.wait_for_function(f"{VIEW}.data.gadgets.patches.filter((x) => x.switched).length === 4")
+
+    places = f"{VIEW}.nodes.map((x) => [x.name, x.x, x.y])"
+    drawn = page.evaluate(places)
+    explorer.press("Open in Explore")
+    explorer.expect_title("SAT: the basic reduction")
+    expect(explorer.cell("Popular")).to_contain_text("no rival wins")
+    assert page.evaluate(places) == drawn
+
+
+def each_step_names_what_it_points_at_legibly_and_in_view(explorer):
+    page = explorer.page
+    explorer.go_to("Reductions")
+    choose_mode(explorer, "Proof")
+    type_in(page, "Formula", LECTURE_FORMULA)
+    expect(page.locator(".pm-stepper span")).to_have_text("1/30")
+    for title in ("Clause c2", "The path Q of z", "Consistency edges of c3", "is cut"):
+        go_to_step(page, title)
+        explorer.settle()
+        page.wait_for_function(_LEGIBLE)
+    across = page.evaluate(f"Object.fromEntries({VIEW}.nodes.map((x) => [x.name, x.x]))")
+    assert across["a_0^{c2,1}"] < across["a_0^{c2,2}"] < across["a_0^{c2,3}"]
+
+
+def picking_a_clique_and_the_way_to_budget(explorer):
+    page, beside = explorer.page, explorer.beside
+    explorer.choose("Reduction", "Clique: one useful edge")
+    choose_mode(explorer, "Choose")
+    for key in ("G1:a2", "G2:b", "G3:c"):
+        chip(page, key).click()
+        expect(chip(page, key)).to_have_attribute("aria-pressed", "true")
+    expect(beside).to_contain_text("✗ Cost 7, over budget 6")
+    chip(page, "G1:a1").click()
+    expect(beside).to_contain_text("Nothing fails")
+    explorer.press("Open in Budget")
+    expect(beside).to_contain_text("The least budget that reaches the target 1 is 6.")
+
+
+def breaking_a_claim_lights_just_the_guilty_edge_and_a_refresh_keeps_the_step(explorer):
+    page, caption = explorer.page, explorer.page.locator(".pm-caption")
+    explorer.go_to("Reductions")
+    choose_mode(explorer, "Proof")
+    type_in(page, "Coloured graph", LECTURE_GRAPH)
+    expect(page.locator(".pm-coloured circle")).to_have_count(8)
+    explorer.settle()
+    go_to_step(page, "The picked vertices are a clique")
+    for key in ("G1:a2", "G2:b2", "G3:c2"):
+        page.locator(f'.pm-coloured [data-choice="{key}"]').click()
+    expect(caption).to_contain_text("a2 and c2 are not joined")
+    explorer.expect_counts(path=1)
+    assert lit_edges(page) == [["a_{a2}", "b_{a3,c2}"]]
+    explorer.press("Back to the claim")
+    expect(caption).to_contain_text("a1, b1, c1 are all joined")
+    explorer.refresh()
+    expect(caption).to_contain_text("a1, b1, c1 are all joined")
