@@ -13,27 +13,56 @@ from tests.formats.shapes import SHAPES
 by_shape = pytest.mark.parametrize("shape", SHAPES, ids=lambda shape: shape.__name__)
 
 
+def advised_readings(instance):
+    """The reading with the correction that a warning spells out, in one table or in all."""
+    count = len(instance.reading.tables)
+    advice = re.findall(r'set "(\w+)" to "(\w+)" in the reading', " ".join(instance.warnings))
+    for key, value in advice:
+        for places in [*([at] for at in range(count)), range(count)]:
+            reading = instance.reading.to_dict()
+            for at in places:
+                reading["tables"][at][key] = value
+            yield reading
+
+
+def is_read_rightly(files, expected):
+    """If not, it must have asked, or have doubted the very thing that it got wrong."""
+    try:
+        instance = load(files)
+    except popmatch.InputError as error:
+        assert "in the reading" in str(error) or "Name the format" in str(error)
+        return False
+    again = load(files, reading=json.loads(json.dumps(instance.reading.to_dict())))
+    assert (again, again.written) == (instance, instance.written)
+    if lists_by_side(instance) == expected:
+        return True
+    corrected = [lists_by_side(load(files, reading=x)) for x in advised_readings(instance)]
+    assert expected in corrected, f"Misread, and no advice puts it right: {instance.warnings}"
+    return False
+
+
 @by_shape
-def test_a_random_file_reads_back_equal_or_asks_or_names_its_doubt(shape):
+def test_a_random_file_reads_back_equal_or_asks_or_says_how_to_put_it_right(shape):
     outcomes = []
 
     @given(generators())
     def read_back(rng):
-        files, expected = shape(rng)
-        try:
-            instance = load(files)
-        except popmatch.InputError as error:
-            assert "in the reading" in str(error) or "Name the format" in str(error)
-            outcomes.append(False)
-            return
-        outcomes.append(lists_by_side(instance) == expected)
-        assert outcomes[-1] or re.search("(was|were) read as", " ".join(instance.warnings))
-        again = load(files, reading=json.loads(json.dumps(instance.reading.to_dict())))
-        assert (again, again.written) == (instance, instance.written)
+        outcomes.append(is_read_rightly(*shape(rng)))
 
     read_back()
     # A reader that always asked would pass the above.
     assert sum(outcomes) >= 0.9 * len(outcomes)
+
+
+def test_only_the_doubt_about_what_was_misread_excuses_a_misreading():
+    # Ann ties two of her three at 0, and Ben has no 0, so it looks like "not ranked".
+    pairs = "a,b,rank_a,rank_b\nAnn,Xu,0,1\nAnn,Yi,0,1\nAnn,Zed,1,1\nBen,Xu,1,2"
+    mentors = {"Xu": [{"Ann"}, {"Ben"}], "Yi": [{"Ann"}], "Zed": [{"Ann"}]}
+    from_zero = {"Ann": [{"Xu", "Yi"}, {"Zed"}], "Ben": [{"Xu"}]}
+    backwards = {"Ann": [{"Zed"}, {"Xu", "Yi"}], "Ben": [{"Xu"}]}
+    assert not is_read_rightly(pairs, (from_zero, mentors))
+    with pytest.raises(AssertionError, match=r"no advice puts it right.*was read as"):
+        is_read_rightly(pairs, (backwards, mentors))
 
 
 @pytest.mark.slow
