@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet -c constraints.txt
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 6 --dist worksteal
 
-.PHONY: run test quick lint bench constraints
+.PHONY: run test quick thorough lint bench constraints
 
 run: .venv/.installed
 	$(BIN)/popmatch
@@ -15,6 +15,11 @@ test: lint
 # Leaves out the app and the longest sweeps, and tries a few cases of each property.
 quick: lint
 	$(PYTEST) -q --hypothesis-profile=quick -m "not slow"
+
+# Tries a hundred times as many cases as `make test`, and installs the wheel in a new environment.
+thorough: lint
+	$(BIN)/mypy
+	POPMATCH_CLEAN_INSTALL=1 $(PYTEST) --hypothesis-profile=thorough
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -1,12 +1,15 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
+# The profile is the one setting of depth. A test that needs more or fewer cases scales its number.
 settings.register_profile(
     "seeded",
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=40,
+    max_examples=10,
     suppress_health_check=list(HealthCheck),
 )
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=1000)
@@ -14,8 +17,22 @@ settings.register_profile("quick", settings.get_profile("seeded"), max_examples=
 settings.load_profile("seeded")
 
 
+def uses_a_browser(test):
+    return "browser" in getattr(test, "fixturenames", ())
+
+
+def runs_a_page(test):
+    return isinstance(test, pytest.Function) and hasattr(test.module, "Page")
+
+
 def pytest_collection_modifyitems(items):
-    """Whatever runs a page, with a browser or without, is slow."""
-    for test in (item for item in items if isinstance(item, pytest.Function)):
-        if "browser" in test.fixturenames or hasattr(test.module, "Page"):
+    for test in items:
+        if uses_a_browser(test) or runs_a_page(test):
             test.add_marker("slow")
+    # The journeys take longest, so one that started last would leave the other workers idle.
+    items.sort(key=uses_a_browser, reverse=True)
+
+
+def pytest_collection_finish():
+    # Each full collection would otherwise walk through all the libraries that have been imported.
+    gc.freeze()

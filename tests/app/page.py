@@ -4,7 +4,9 @@ import json
 import re
 from html import unescape
 from pathlib import Path
+from unittest.mock import patch
 
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
 from tests.app.waiting import wait_until
@@ -18,9 +20,11 @@ class Page:
         self.unfolded = set()
         if link is not None:
             self.app.query_params["s"] = link
-        if script:
-            self.app.run().switch_page(f"pages/{script}.py")
-        self.run()
+        # Looking for components in every installed package takes longer than most tests do.
+        with patch.object(BidiComponentManager, "discover_and_register_components"):
+            if script:
+                self.app.run().switch_page(f"pages/{script}.py")
+            self.run()
 
     def unfold(self, key):
         """The harness forgets between runs that a popover or an expander is open."""

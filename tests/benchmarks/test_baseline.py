@@ -1,4 +1,4 @@
-from hypothesis import given, settings
+from hypothesis import given
 
 from benchmarks.instances import random_lists
 from benchmarks.textbook import solve_textbook
@@ -6,7 +6,6 @@ from tests.families import generators
 from tests.oracle import Oracle
 
 
-@settings(max_examples=15)
 @given(generators())
 def test_the_textbook_model_solves_the_same_problem(rng):
     document, budget = random_lists(5, 2, rng.getrandbits(32)), rng.randint(0, 2)

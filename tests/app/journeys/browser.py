@@ -87,6 +87,12 @@ def link_to(document, **settings):
     return "#s=" + pack({"version": 1, "instance": document, "workspace": workspace})
 
 
+def the_only(widget):
+    """Until a run ends, a widget that it has replaced may still stand after the new one."""
+    expect(widget).to_have_count(1)
+    return widget.first
+
+
 class Explorer:
     """One tab. At the end of a `with` block it is checked and closed."""
 
@@ -173,18 +179,20 @@ class Explorer:
         return self.page.locator(".pm-heading")
 
     @property
-    def budget(self):
-        return self.page.get_by_role("spinbutton", name="Budget", exact=True)
-
-    @property
     def lists(self):
         return self.page.get_by_role("textbox", name="Lists, best first")
 
     def button(self, label):
         return self.page.get_by_role("button", name=label)
 
+    def number_field(self, label):
+        return the_only(self.page.get_by_role("spinbutton", name=label, exact=True))
+
     def press(self, label):
-        self.button(label).first.click()
+        the_only(self.button(label)).click()
+
+    def open_view(self, title):
+        self.page.locator(".pm-tabs").get_by_role("button", name=title, exact=True).click()
 
     def download(self, label):
         with self.page.expect_download() as started:
@@ -234,7 +242,7 @@ class Explorer:
         self.expect_title(name)
 
     def enter(self, label, value):
-        field = self.page.get_by_role("spinbutton", name=label, exact=True)
+        field = self.number_field(label)
         field.fill(str(value))
         field.press("Enter")
 

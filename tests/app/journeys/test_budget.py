@@ -54,15 +54,15 @@ def the_settings_survive_going_from_page_to_page(explorer):
         explorer.go_to(title)
         explorer.click("b1")
         explorer.settle()
-        expect(explorer.budget).to_have_value("2")
+        expect(explorer.number_field("Budget")).to_have_value("2")
     expect(explorer.cell("Cost")).to_contain_text("of budget 2")
 
 
 def a_step_of_the_table_sets_the_budget(explorer):
     explorer.go_to("Budget")
-    explorer.press("The steps")
+    explorer.open_view("The steps")
     explorer.page.locator(".pm-steps").get_by_role("button", name="3", exact=True).click()
-    expect(explorer.budget).to_have_value("3")
+    expect(explorer.number_field("Budget")).to_have_value("3")
 
 
 def a_hard_curve_is_a_band_and_can_be_cancelled(explorer):

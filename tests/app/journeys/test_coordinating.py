@@ -133,7 +133,7 @@ def finding_a_person_and_why_someone_is_unmatched(explorer):
 def the_lists_keep_few_rows_in_the_page_and_reach_the_last(explorer):
     page = explorer.page
     upload_forms(explorer, 2000)
-    explorer.press("Lists")
+    explorer.open_view("Lists")
     expect(page.locator(".pm-rows .pm-footer")).to_contain_text("4,000 of 4,000")
     page.locator(".pm-scroller").evaluate("(x) => { x.scrollTop = x.scrollHeight }")
     expect(page.locator(".pm-row-body .pm-row > button").last).to_have_text("Mentor 1999")

@@ -36,7 +36,7 @@ def the_first_screen_holds_the_graph_the_verdict_and_the_budget(explorer):
     expect(explorer.cell("Utility")).to_contain_text("Utility 14")
     for part in (".pm-canvas", ".pm-strip", ".pm-checklist"):
         expect(explorer.page.locator(part)).to_be_in_viewport(ratio=0.999)
-    expect(explorer.budget).to_be_in_viewport(ratio=0.999)
+    expect(explorer.number_field("Budget")).to_be_in_viewport(ratio=0.999)
 
 
 def the_skip_link_lands_on_the_graph(explorer):
@@ -53,10 +53,10 @@ def a_term_shows_its_meaning_on_focus(explorer):
 
 
 def the_lists_are_marked_as_the_graph_is(explorer):
-    explorer.press("Lists")
+    explorer.open_view("Lists")
     for mark, edges in {"partner": 5, "blocks": 1, "minus-minus": 3, "lit": 3}.items():
         expect(explorer.page.locator(f".pm-row-body .pm-{mark}")).to_have_count(2 * edges)
-    explorer.press("Graph")
+    explorer.open_view("Graph")
     expect(explorer.page.locator(".pm-canvas")).to_be_visible()
 
 
@@ -151,7 +151,7 @@ def the_sidebar_and_the_storage_follow_clicks_in_the_main_area(explorer):
     expect(page.get_by_role("combobox", name="Why not this pair?")).to_have_value("a3 – b1")
     explorer.enter("Target utility", 16)
     explorer.press("Set budget to 2")
-    expect(explorer.budget).to_have_value("2")
+    expect(explorer.number_field("Budget")).to_have_value("2")
 
 
 def the_keyboard_does_what_clicks_do(explorer):
@@ -185,7 +185,7 @@ def undo_brings_back_a_matching_made_by_hand_and_says_so_on_another_page(explore
     explorer.expect_counts(matching=5, blocking=2)
     page.keyboard.press("Control+z")
     explorer.expect_counts(matching=4)
-    expect(explorer.budget).to_have_value("1")
+    expect(explorer.number_field("Budget")).to_have_value("1")
     page.keyboard.press("Control+Shift+z")
     explorer.expect_counts(matching=5, blocking=2)
     explorer.go_to("Learn")

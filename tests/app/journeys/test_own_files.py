@@ -35,7 +35,7 @@ def an_upload_during_a_long_solve_leaves_the_earlier_work_one_undo_away(explorer
     explorer.expect_title("mentees.csv + mentors.csv")
     explorer.press("Undo")
     expect(page.locator(".pm-heading h1")).to_have_text("hard.json")
-    expect(explorer.budget).to_have_value("200")
+    expect(explorer.number_field("Budget")).to_have_value("200")
 
 
 def a_long_solve_shows_its_best_so_far_and_can_be_cancelled(explorer):
@@ -104,14 +104,14 @@ def names_stay_text_in_the_lists_of_people(explorer):
     explorer.upload("odd.json", json.dumps(document))
     explorer.expect_title("Odd")
     for tab, heading in {"Lists": "best", "People": "Notes"}.items():
-        explorer.press(tab)
+        explorer.open_view(tab)
         # A list of one also waits for the previous table to go.
         expect(page.locator(".pm-row-head")).to_have_text([re.compile(heading)])
         page.locator(".pm-row-body").get_by_role("button", name=name).click()
         expect(page.locator(".pm-card > b")).to_have_text(name)
         assert not images.count()
     explorer.go_to("Budget")
-    explorer.press("Who gains and loses")
+    explorer.open_view("Who gains and loses")
     expect(page.locator(".pm-row-body .pm-row")).to_have_count(4)
     expect(page.locator(".pm-row-body")).to_contain_text(name)
     assert name in explorer.download("This list as CSV").read_text("utf-8-sig")

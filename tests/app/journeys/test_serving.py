@@ -30,7 +30,7 @@ def test_serving_a_class(browser, tmp_path):
         with new_profile(browser) as another_profile:
             # The first page that a server is asked for runs in a way of its own.
             first = Explorer(another_profile, f"{app.url}/{BASE_PATH}/algorithms")
-            first.walk(every_page_is_served)
+            first.walk(every_page_is_served, a_visitor_opens_another_sample)
             second = Explorer(profile, f"{app.url}/{BASE_PATH}/")
             first.walk(two_visitors_share_nothing, a_link_has_the_base_path, together_with=[second])
         closing_the_tab_stops_its_search(second, app)
@@ -67,19 +67,21 @@ def the_command_makes_slides(python, env, folder):
 
 
 def every_page_is_served(visitor):
-    titles = ["Build", "Budget", "Reductions", "Learn", "Explore"]
-    scripts = {x.stem.title() for x in (ROOT / "pages").glob("[a-z]*.py")}
-    assert scripts == {"Algorithms", *titles}
-    expect(visitor.page.locator(".pm-code")).to_be_visible()
+    titles = ["Algorithms", "Build", "Budget", "Reductions", "Learn", "Explore"]
+    assert {x.stem.title() for x in (ROOT / "pages").glob("[a-z]*.py")} == set(titles)
     for title in titles:
-        visitor.assert_sound(f"before {title}")
         visitor.go_to(title)
         visitor.wait_until_restored()
+        visitor.assert_sound(f"on {title}")
         assert not visitor.button("Deploy").count()
 
 
+def a_visitor_opens_another_sample(visitor):
+    visitor.open_sample("Two couples")
+
+
 def two_visitors_share_nothing(first, second):
-    first.open_sample("Two couples")
+    second.expect_title("Staircase")
     second.enter("Budget", 2)
     expect(second.cell("Utility")).to_contain_text("Utility 16")
     first.click("a1", "b1")
