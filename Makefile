@@ -3,6 +3,9 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet -c constraints.txt
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 6 --dist worksteal
 
+# Many container images set this. Each worker and each server would then compile everything anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test quick thorough lint bench constraints
 
 run: .venv/.installed

@@ -33,6 +33,12 @@ def pytest_collection_modifyitems(items):
     items.sort(key=uses_a_browser, reverse=True)
 
 
-def pytest_collection_finish():
-    # Each full collection would otherwise walk through all the libraries that have been imported.
-    gc.freeze()
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """What is imported stays to the end, so the garbage collector need not walk through it."""
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.freeze()
+        gc.enable()

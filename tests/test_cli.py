@@ -236,6 +236,7 @@ def test_describe_shows_how_far_a_failed_guess_got(run, forms):
     assert "only one side" in err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "status", "expected"),
     [
@@ -325,6 +326,7 @@ def test_convert_rewrites_a_file_in_place_through_its_link_and_keeps_its_mode(ru
     assert (source.read_text()[:3], source.stat().st_mode & 0o777) == ("[A]", 0o600)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "writing",
     [

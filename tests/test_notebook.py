@@ -65,7 +65,7 @@ def test_results_and_dictionaries_do_for_a_matching():
             popmatch.check(couples, wrong)
 
 
-@pytest.mark.parametrize("size", [3, 600])
+@pytest.mark.parametrize("size", [3, pytest.param(600, marks=pytest.mark.slow)])
 def test_everything_shows_itself_briefly(size):
     instance = popmatch.generate(size, length=3)
     result, curve = popmatch.solve(instance), popmatch.frontier(instance)

@@ -4,6 +4,7 @@ import random
 from dataclasses import replace
 from functools import partial
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
@@ -21,6 +22,8 @@ from popmatch.retyping import read_lists
 from tests.app.saving import linked, refreshed
 from tests.app.test_one_answer import on_budget, on_explore
 from tests.families import FAMILIES, generators, random_document, seat_document
+
+pytestmark = pytest.mark.slow
 
 SMALL = [x for x in samples().values() if len(x.edges) <= 16]
 

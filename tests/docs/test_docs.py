@@ -26,6 +26,7 @@ def copied(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::popmatch.PopmatchWarning")
 @pytest.mark.parametrize("page", pages_with(">>>"), ids=lambda page: page.name)
 def test_the_examples_give_what_they_show(page, copied):

@@ -155,7 +155,12 @@ def test_whole_numbers_may_be_written_with_a_point():
         (document(matching=[["a1", "b1"], ["a1", "b2"]]), "more than one pair"),
         (document(positions={"a1": [0]}), "give two numbers"),
         pytest.param("[" * 100_000, "nested too deeply", id="deep"),
-        pytest.param("".join(f"v{i}:\n" for i in range(100_001)), "100,000 vertices", id="many"),
+        pytest.param(
+            "".join(f"v{i}:\n" for i in range(100_001)),
+            "100,000 vertices",
+            id="many",
+            marks=pytest.mark.slow,
+        ),
         pytest.param(b" " * (26 << 20), "25 MB", id="huge"),
     ],
 )

@@ -41,10 +41,13 @@ def is_read_rightly(files, expected):
     return False
 
 
+@pytest.mark.slow
 @by_shape
 def test_a_random_file_reads_back_equal_or_asks_or_says_how_to_put_it_right(shape):
     outcomes = []
 
+    # Among just a few, a single miss would exceed the share below.
+    @settings(max_examples=max(20, settings().max_examples))
     @given(generators())
     def read_back(rng):
         outcomes.append(is_read_rightly(*shape(rng)))
