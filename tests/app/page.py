@@ -58,6 +58,10 @@ class Page:
     def workspace(self):
         return self.session.workspace
 
+    def state(self, name):
+        """What the page remembers under this name. It must have been made already."""
+        return self.session.page_state(name, make=None)
+
     @property
     def text(self):
         bodies = [x.proto.body for x in self.app.get("html") if "<style>" not in x.proto.body]

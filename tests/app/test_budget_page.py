@@ -8,6 +8,7 @@ from pages.components.budget.curves import current_curves
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.solving import Settings
+from popmatch.model.concepts import CONCEPTS, concepts_for
 from popmatch.reports.curves import statements
 from popmatch.solvers.frontier import Survey
 from tests.app.page import Page
@@ -21,6 +22,12 @@ def page():
 def ask(page, first, second):
     edge = page.workspace.instance.edges.index((first, second))
     page.set("selectbox", "What if, and why not?", edge)
+
+
+def test_every_concept_of_the_table_is_in_the_menu_and_on_the_chart(page):
+    titles = [CONCEPTS[name].title for name in concepts_for(page.workspace.instance.graph)]
+    assert page.widget("selectbox", "Concept").options == titles
+    assert sorted(page.curves) == sorted(titles)
 
 
 def test_the_statements_and_moving_the_budget_solves_nothing(page, monkeypatch):

@@ -131,7 +131,7 @@ def lines_of_the_box(page):
 
 def run_to_the_end(page, algorithm):
     page.set("radio", "Algorithm", algorithm)
-    page.app.session_state["player"].step = 10**6
+    page.state("player").step = 10**6
     page.run()
 
 

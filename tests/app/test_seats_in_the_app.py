@@ -109,7 +109,7 @@ def test_odd_capacities_open_everywhere(lists):
     for script in ("budget", "build", "learn"):
         page.go_to(script)
     for section, words in (("election", "Election room"), ("map", "none covers its capacities")):
-        page.app.session_state["location"].section = section
+        page.state("location").section = section
         page.run()
         assert words in page.text
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 import popmatch
-from pages.components.build.editor import EditingState, type_lists
+from pages.components.build.editor import edit, type_lists
 from pages.components.state import actions
 from pages.components.state.history import label_of
 from pages.components.state.samples import samples
@@ -127,7 +127,7 @@ class Visit(RuleBasedStateMachine):
                 lambda x: x.rename(one, rng.choice(["Zoë", "a: #1", "B", "women"])),
                 lambda x: x.set_capacity(one, rng.randrange(3)),
             ]
-        self.step(lambda: EditingState(self.session, self.instance).edit(rng.choice(changes)))
+        self.step(lambda: edit(self.session, rng.choice(changes)))
 
     @rule()
     def break_the_ties(self):

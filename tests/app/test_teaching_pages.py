@@ -25,7 +25,7 @@ def test_a_refused_algorithm_offers_a_sample_on_which_every_step_draws(key):
     page.run()
     assert page.workspace.sample == ALGORITHMS[key].sample and "cannot run" not in page.text
     for step in (1, 2, 4, 10**6):
-        page.app.session_state["player"].step = step
+        page.state("player").step = step
         page.run()
         assert page.text.count("pm-current") == 1
     assert "return" in page.text.split('class="pm-current">')[1].split("<")[0]
@@ -88,7 +88,7 @@ def test_each_exercise_grades_hints_and_solves():
             page.press(button)
             assert f">{title}<" in page.text
     page.press("Another one")
-    assert ">Right<" not in page.text and page.app.session_state["location"].seed == 2
+    assert ">Right<" not in page.text and page.state("location").seed == 2
 
 
 def test_the_election_room_tallies_each_part():
@@ -113,5 +113,5 @@ def test_names_stay_text(where):
 def test_a_row_of_the_map_opens_its_algorithm_on_a_fitting_sample():
     page = section("map")
     page.press("Algorithm")
-    assert page.app.session_state["player"].algorithm == "master-list"
+    assert page.state("player").algorithm == "master-list"
     assert page.workspace.sample == "master_list" and "for each set S" in page.text

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import popmatch
-from pages.components.build.editor import EditingState, type_lists
+from pages.components.build.editor import edit, type_lists
 from pages.components.build.views import as_edited
 from pages.components.state import actions
 from pages.components.state.links import shared_reduction, shared_workspace
@@ -26,10 +26,6 @@ HALF_MADE = "# week 3\nann: bob > cy  # ask cy\ndi: bob\nbob: ann > di"
 @pytest.fixture
 def session():
     return Session()
-
-
-def edit(session, change):
-    EditingState(session, session.workspace.instance).edit(change)
 
 
 def retype(session, old, new):

@@ -3,7 +3,7 @@ from dataclasses import FrozenInstanceError
 import pytest
 
 import popmatch
-from pages.components.build.editor import EditingState, type_lists
+from pages.components.build.editor import edit, type_lists
 from pages.components.canvas.workspace_canvas import _subject, value_now
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -18,20 +18,16 @@ def session():
     return Session()
 
 
-def editing_of(session):
-    return EditingState(session, session.workspace.instance)
-
-
 @pytest.mark.parametrize("way", ["canvas", "typed"])
 def test_a_rename_changes_only_the_name(session, way):
-    before, editing = session.workspace.instance, editing_of(session)
+    before = session.workspace.instance
     demands = {"blocking": (("a1", "b2"),), "forbid": (("a1", "b4"),), "force": (("a2", "b1"),)}
     session.do(actions.change_settings, **demands)
     session.do(actions.show_matching, frozenset([0]))
     session.do(actions.try_weights, 1, 9, 9)
     session.do(actions.try_rule, 2, "Forced")
     if way == "canvas":
-        editing.edit(lambda editor: editor.rename("a1", "Al"))
+        edit(session, lambda editor: editor.rename("a1", "Al"))
     else:
         type_lists(session, session.workspace.lists.replace("a1", "Al"))
     workspace, settings = session.workspace, session.workspace.settings
@@ -50,7 +46,7 @@ def test_a_new_person_with_another_list_inherits_nothing(session):
 def test_undo_brings_back_half_typed_lists(session):
     text = "[A]\nann: bob > cy\n[B]\nbob: ann"
     type_lists(session, text)
-    editing_of(session).edit(lambda editor: editor.add_vertex("B"))
+    edit(session, lambda editor: editor.add_vertex("B"))
     assert session.workspace.typed == text + '\n"b1":'
     session.undo()
     assert session.workspace.typed == text
@@ -122,7 +118,7 @@ def test_the_pinned_budget_is_a_step_of_its_own(session):
 def test_a_click_that_ends_an_edit_counts_but_not_one_on_a_replaced_instance(session):
     before = session.workspace.instance
     click = {"kind": "vertex", "value": before.vertices.index("a3"), "subject": _subject(before)}
-    editing_of(session).edit(lambda editor: editor.delete("a1"))
+    edit(session, lambda editor: editor.delete("a1"))
     assert session.workspace.instance.vertices[value_now(session, click)] == "a3"
     assert value_now(session, click | {"value": before.vertices.index("a1")}) is None
     session.undo()
