@@ -55,7 +55,7 @@ def test_infeasible_says_what_is_reachable_and_offers_it(page):
 
 
 def test_the_tables_hold_the_matching_and_its_blocking_edges(page):
-    rows = [re.findall("<td>(.*?)</td>", row) for row in page.text.split("<tr>")]
+    rows = [re.findall("<td>(.*?)</td>", row) for row in page.text.split("<tr")]
     *matching, blocking = filter(None, rows)
     assert (len(matching), sum(int(row[-1]) for row in matching)) == (5, 14)
     assert blocking == ["a5", "b4", "1", "1", "1"]
