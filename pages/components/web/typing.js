@@ -129,6 +129,8 @@ class Typing {
     for (let waited = 0; waited < FIELD_RETURNS_WITHIN; waited += 100) {
       const field = [...document.querySelectorAll(FIELDS)].find((x) => x.ariaLabel === draft.label);
       if (draftOf(location.pathname)?.text !== draft.text) return;
+      // With nothing typed since the page loaded, only Python can have put the text there.
+      if (this.before === undefined && field?.value === draft.text) return keepDraft(null);
       if (field?.value === draft.before) {
         field.focus();
         this.before = draft.before;

@@ -24,6 +24,7 @@ def test_a_coordinators_forms(profile, url):
         two_form_exports_one_correction_and_the_popular_matching,
         a_refresh_and_the_file_keep_the_addresses_but_the_link_does_not,
         the_uploader_stays_while_a_side_is_missing_and_its_file_can_be_taken_back,
+        the_budget_typed_before_the_refresh_does_not_come_back,
         a_large_instance_opens_on_a_part_where_clicks_only_look,
         finding_a_person_and_why_someone_is_unmatched,
         the_lists_keep_few_rows_in_the_page_and_reach_the_last,
@@ -56,6 +57,9 @@ def two_form_exports_one_correction_and_the_popular_matching(explorer):
 
 
 def a_refresh_and_the_file_keep_the_addresses_but_the_link_does_not(explorer):
+    # A refresh right after typing finds the budget both applied and still noted as unsent.
+    draft = json.dumps({"label": "Budget", "before": "", "text": "1"})
+    explorer.page.evaluate("(x) => sessionStorage.setItem('popmatch-draft:/', x)", draft)
     explorer.refresh()
     explorer.expect_title("mentees.csv + mentors.csv")
     link = urlsplit(explorer.share_link())
@@ -90,6 +94,11 @@ def the_uploader_stays_while_a_side_is_missing_and_its_file_can_be_taken_back(ex
     )
     expect(explorer.heading).to_contain_text("12 Mentees")
     expect(explorer.button("Remove mentees.csv")).to_have_count(0)
+
+
+def the_budget_typed_before_the_refresh_does_not_come_back(explorer):
+    assert explorer.page.evaluate("sessionStorage.getItem('popmatch-draft:/')") == "null"
+    expect(explorer.number_field("Budget")).to_have_value("")
 
 
 def a_large_instance_opens_on_a_part_where_clicks_only_look(explorer):
