@@ -2,6 +2,7 @@ import ast
 import re
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import networkx as nx
@@ -24,14 +25,17 @@ PAGE_FOLDERS = {
 }
 
 
-def imports(folder):
+@cache
+def imports(path):
+    """What a file imports, or all files in a folder."""
+    if path.is_dir():
+        return set().union(*map(imports, path.rglob("*.py")))
     found = set()
-    for path in [folder] if folder.is_file() else folder.rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.Import):
-                found.update(alias.name for alias in node.names)
-            elif isinstance(node, ast.ImportFrom):
-                found.update(f"{node.module}.{alias.name}" for alias in node.names)
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            found.update(alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            found.update(f"{node.module}.{alias.name}" for alias in node.names)
     return found
 
 

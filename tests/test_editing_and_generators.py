@@ -104,6 +104,7 @@ def test_finding_one_where_the_budget_matters(options):
         ({"size": 1, "budget_matters": True}, "mattered in none"),
     ],
 )
+@pytest.mark.slow
 def test_impossible_requests_are_refused(options, message):
     with pytest.raises(popmatch.InputError, match=message):
         popmatch.generate(**options)

@@ -22,7 +22,7 @@ def scene_of(instance, matching=(), kind="columns", **more):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-@settings(max_examples=10)
+@settings(max_examples=settings().max_examples // 2)
 @given(generators())
 def test_roles_follow_the_definitions_and_vertices_stand_apart(family, rng):
     document = random_document(rng, family)
@@ -73,7 +73,7 @@ def test_a_large_graph_is_drawn_in_part_and_says_so():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
-@settings(max_examples=10)
+@settings(max_examples=settings().max_examples // 2)
 @given(generators())
 def test_each_part_has_what_it_is_about_and_the_partners(family, rng):
     document = random_document(rng, family)

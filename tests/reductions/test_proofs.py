@@ -26,6 +26,8 @@ from tests.reductions.test_reductions import (
 
 pytestmark = pytest.mark.usefixtures("plain_layout")
 fewer = settings(max_examples=max(3, settings().max_examples // 2))
+# Each seed takes dozens of searches, so only the thorough profile tries several.
+by_seed = pytest.mark.parametrize("seed", range(1 + settings().max_examples // 300))
 
 
 def random_proof(kind, rng):
@@ -103,7 +105,7 @@ def no_good_matching_has(reduction, force=(), forbid=()):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", SAT_KINDS)
-@pytest.mark.parametrize("seed", range(4))
+@by_seed
 def test_the_way_back_from_a_formula_holds_of_every_good_matching(kind, seed):
     rng = random.Random(seed)
     formulas = iter(lambda: random_formula(rng), None)
@@ -122,7 +124,7 @@ def test_the_way_back_from_a_formula_holds_of_every_good_matching(kind, seed):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", CLIQUE_KINDS)
-@pytest.mark.parametrize("seed", range(3))
+@by_seed
 def test_the_way_back_from_a_graph_holds_of_every_good_matching(kind, seed):
     graphs = (ColouredGraph.random(3, 2, 0.6, 100 * seed + at) for at in range(100))
     graph = next(x for x in graphs if any(right for _, right in picks(x)))

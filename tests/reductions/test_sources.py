@@ -44,6 +44,7 @@ def test_a_typed_formula_is_refused_or_means_what_python_takes_it_to_mean(rng):
         assert formula.is_satisfied_by(assignment) == eval(text, {}, assignment)
 
 
+@pytest.mark.slow
 def test_long_or_clashing_names_are_numbered_in_the_gadgets():
     reduction = reduce("sat-maxsize", "(rain | c1) & ~rain")
     assert "d^{x2}" in reduction.instance.vertices

@@ -123,6 +123,7 @@ def test_a_model_that_excludes_a_valid_matching_is_caught(engine, monkeypatch):
         solved_by(engine, pose(popmatch.generate(8, seed=2), "any", 2))
 
 
+@pytest.mark.slow
 def test_cancel_reaches_highs_in_the_middle_of_its_search(monkeypatch):
     cancel, search = threading.Event(), descent.branch_and_cut
 

@@ -47,6 +47,7 @@ def test_every_winning_rival_counts_and_no_other():
             assert grade.right == (ayes > noes) and f"{ayes} to {noes}" in grade.message
 
 
+@pytest.mark.slow
 def test_every_offending_path_counts_and_no_other_set_of_edges():
     for posed in (Posed("path", seed) for seed in SEEDS):
         offences = posed.oracle.offences(posed.given, observation_2=True)
@@ -60,6 +61,7 @@ def test_every_offending_path_counts_and_no_other_set_of_edges():
         assert all(posed.grade(path | blocking).right for path in right)
 
 
+@pytest.mark.slow
 def test_every_matching_that_reaches_the_target_counts_and_the_rest_are_refuted():
     for posed in (Posed("target", seed) for seed in SEEDS):
         task, oracle = posed.task, posed.oracle
