@@ -42,6 +42,11 @@ def test_whoever_did_not_list_someone_ranks_them_last(rng):
         for own, other in (people.sides, people.sides[::-1])
     )
     assert lists_by_side(load(files_of(people), unlisted="last")) == expected
+    a, b = people.sides
+    if not any(x in flat(b[y]) for x in a for y in flat(a[x])):
+        with pytest.raises(popmatch.InputError, match='unlisted="last"'):
+            load(files_of(people))
+        return
     # The document remembers enough to change its mind.
     document = popmatch.dumps(load(files_of(people)))
     assert lists_by_side(load({"x.json": document}, unlisted="last")) == expected

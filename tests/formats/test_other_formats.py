@@ -112,7 +112,9 @@ def test_write_then_read_keeps_all_that_a_format_can_hold(format, rng, wild):
             popmatch.dumps(instance, format)
         return
     text, losses = write_instance(instance, format)
-    again = read_instance(text.encode())
+    # With no lists, the capacities look like one side's lists, so the format must be named.
+    named = format if format == "glasgow-hr" and not instance.edges else None
+    again = read_instance(text.encode(), format=named)
     assert again.format == format
     keeps_names = not any("names" in loss for loss in losses)
     assert keeps_names or format not in ("json", "lists")
