@@ -116,8 +116,10 @@ def _refuse_oversize(parts: int) -> None:
 
 def _typed(text: str) -> Formula:
     clauses: list[list[tuple[str, bool]]] = [[]]
-    # `loose` marks a clause that has an "or" outside all brackets.
-    depth, wants_literal, positive, closed, loose = 0, True, True, False, False
+    # The operators met in the whole text, and then in each open bracket. No "and" may be under an
+    # "or", so an "or" counts in the brackets within it, and an "and" in the brackets around it.
+    operators: list[set[str]] = [set()]
+    wants_literal, positive, closed = True, True, False
 
     def refuse(at: int, fault: str) -> InputError:
         line, column = text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at)
@@ -141,25 +143,29 @@ def _typed(text: str) -> Formula:
         elif meaning == "(":
             if not positive:
                 raise refuse(at, "only a variable can be negated. Move the negation inside.")
-            depth += 1
+            operators.append(operators[-1] & {"or"})
         elif meaning == ")":
-            if not depth:
+            if len(operators) == 1:
                 raise refuse(at, '")" closes nothing. Remove it, or add "(".')
-            depth, closed = depth - 1, True
+            inner = operators.pop()
+            operators[-1] |= inner & {"and"}
+            closed = True
         elif meaning == "or":
-            if (closed or not depth) and len(clauses) > 1:
+            if "and" in operators[-1]:
                 raise refuse(at, 'this "|" is outside a clause. Put the whole clause in brackets.')
-            wants_literal, loose = True, loose or not depth
+            operators[-1].add("or")
+            wants_literal = True
         else:
-            if loose or (depth and not closed and len(clauses[-1]) > 1):
+            if "or" in operators[-1]:
                 raise refuse(at, f'"&" and "|" are mixed without brackets. {_FORM}')
-            if depth and not closed:
+            if len(operators) > 1 and not closed:
                 raise refuse(at, f'"&" is inside brackets. {inside}')
+            operators[-1].add("and")
             clauses.append([])
             wants_literal = True
     if not text.strip():
         raise InputError(f"The formula is empty. {_FORM}")
-    if wants_literal or depth:
+    if wants_literal or len(operators) > 1:
         raise refuse(
             len(text.rstrip()), "add the missing " + ("variable." if wants_literal else '")".')
         )
