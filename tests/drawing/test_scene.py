@@ -11,6 +11,7 @@ from popmatch.drawing import parts
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.picture import picture_of
 from popmatch.drawing.scene import Emphasis, build_scene
+from popmatch.drawing.style import COMPACT
 from popmatch.model.arguments import edges_named
 from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered
@@ -41,7 +42,9 @@ def test_roles_follow_the_definitions_and_vertices_stand_apart(family, rng):
             assert scene.counts[role] == len(expected)
         points = [(vertex.x, vertex.y) for vertex in scene.vertices]
         assert points == [(x.x, x.y) for x in scene_of(instance, (), kind).vertices]
-        assert min(math.dist(*two) for two in combinations(points, 2)) > 0.4
+        # A figure gives each unit of a layout at least `roomy_row` pixels.
+        gap = min(math.dist(*two) for two in combinations(points, 2)) * COMPACT.roomy_row
+        assert gap > 2 * COMPACT.radius + 4
 
 
 def test_a_shuffled_path_is_drawn_without_crossings():

@@ -69,11 +69,14 @@ def test_two_levels_end_in_a_largest_popular_matching(rng):
     [("master-list", "master", "popular"), ("hints", "strict", "pareto")],
 )
 @given(rng=generators())
-def test_a_search_rejects_rightly_and_ends_in_its_solvers_answer(key, family, concept, rng):
+def test_a_search_rejects_rightly_and_ends_in_an_optimum(key, family, concept, rng):
     (instance, oracle), budget = drawn(rng, family, 4), rng.randint(0, 2)
     trace, last = run(key, instance, budget)
-    assert last == unordered(popmatch.solve(instance, concept, budget, method=key).matching)
-    assert (oracle.utility(last), oracle.cost(last)) == oracle.best(concept=concept, budget=budget)
+    solved = unordered(popmatch.solve(instance, concept, budget, method=key).matching)
+    # Unwatched, `hints` starts from a good guess, and so may end in another of the optima.
+    assert last == solved or key == "hints"
+    scores = {(oracle.utility(x), oracle.cost(x)) for x in (last, solved)}
+    assert scores == {oracle.best(concept=concept, budget=budget)}
     for frame in (x for x in trace.frames if x.line in (2, 3, 4)):
         matching = unordered(instance.graph.pairs(frame.matching))
         assert oracle.satisfies(matching, concept) == (frame.line != 2)
