@@ -42,7 +42,7 @@ def test_roles_follow_the_definitions_and_vertices_stand_apart(family, rng):
             assert scene.counts[role] == len(expected)
         points = [(vertex.x, vertex.y) for vertex in scene.vertices]
         assert points == [(x.x, x.y) for x in scene_of(instance, (), kind).vertices]
-        # A figure gives each unit of a layout at least `roomy_row` pixels.
+        # Columns aside, a unit is at least `roomy_row` pixels. Two discs stay 4 pixels apart.
         gap = min(math.dist(*two) for two in combinations(points, 2)) * COMPACT.roomy_row
         assert gap > 2 * COMPACT.radius + 4
 
