@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from popmatch.model.rows import MAX_EDGES
 from popmatch.support.errors import InputError
@@ -43,8 +43,8 @@ class Sheet:
     """The text, if its cells are only words of it."""
     exact_numbers: bool = False
     """The numbers were stored as numbers, so a point in them is a decimal point."""
-    cut_columns: dict[object, dict[int, list[str]]] = field(default_factory=dict)
-    """Kept by `Block`, since a table is cut once for the guess and again to apply it."""
+    memo: dict[object, Any] = field(default_factory=dict)
+    """What has been worked out about its tables, which the guess, the audit and applying share."""
 
 
 def records_of(rows: Iterable[Iterable[str]], first_number: int = 1) -> Iterable[Record]:

@@ -121,6 +121,9 @@ def _sides(counts: list[int], lines: list[_Line], stop: str) -> tuple[list[_Line
     readings = [(counts[0], counts[-1], lines)]
     if len(counts) == 1 and lines and not lines[0].body.strip() and len(lines[0].id) < 10:
         readings.append((counts[0], int(lines[0].id), lines[1:]))
+    if counts == [0] and lines[1:] and not any(x.body.strip() or x.id[9:] for x in lines[:2]):
+        # The Glasgow benchmarks begin with a 0, and then have each count on a line.
+        readings.append((int(lines[0].id), int(lines[1].id), lines[2:]))
     fitting = [
         (rest[:size], rest[size:]) for size, other, rest in readings if size + other == len(rest)
     ]

@@ -43,7 +43,8 @@ _IN_A_PHRASE = re.compile(
     r"(?: (?!plus|min|dozen|hundred|thousand|k\b|hours?)[^\W\d]+)?"
     rf"(?:[.!]?|(?:,| [-–—]| \()(?!.*(?:[0-9]|\b(?:{_NUMBER}|more|least|min\w*)\b)).*)"
 )
-LOWER_QUOTAS = "lower quotas are ignored, so any seat may stay empty."
+SEATS_IN_BRACKETS = re.compile(r"(?i)(.*?\S)\s?[(\[]([-0-9.]++)(?: seats?| places?)?[)\]]")
+LOWER_QUOTAS = "lower quotas are not supported and are ignored, so any seat may stay empty."
 
 
 def number_in(cell: str, mark: Mark = ".") -> Number | None:
@@ -119,17 +120,25 @@ def is_error(cell: str) -> bool:
     return bool(_ERROR.fullmatch(cell))
 
 
-def not_a_number(place: str, cell: str, wanted: str) -> InputError:
+def not_a_number(cell: str, wanted: str) -> str:
     if reads_either_way(cell):
-        return InputError(
-            f"{place}: {quote(cell)} is not allowed, because it may have decimals or thousands "
-            'and no other number tells. Write it without the mark, or set "decimal_mark" in the '
-            "reading."
+        return (
+            f"{quote(cell)} is not allowed, because it may have decimals or thousands and no "
+            'other number tells. Write it without the mark, or set "decimal_mark" in the reading.'
         )
-    return InputError(f"{place}: {quote(cell)} is not allowed. Give {wanted}.")
+    return f"{quote(cell)} is not allowed. Give {wanted}."
 
 
-def capacity_in(cell: str, place: str, mark: Mark = None, cure: str = "") -> Capacity | None:
+def without_seats(label: str) -> tuple[str, str]:
+    """
+    >>> without_seats("Elm (2)"), without_seats("Oak")
+    (('Elm', '2'), ('Oak', ''))
+    """
+    found = SEATS_IN_BRACKETS.fullmatch(label) if len(label) < 200 else None
+    return (found[1], found[2]) if found else (label, "")
+
+
+def capacity_in(cell: str, place: str, mark: Mark = None) -> Capacity | None:
     """None for a blank cell."""
     if is_blank(cell):
         return None
@@ -138,7 +147,6 @@ def capacity_in(cell: str, place: str, mark: Mark = None, cure: str = "") -> Cap
         seats = _SPELT_OUT.index(phrase[1]) if phrase[1] in _SPELT_OUT else int(phrase[1])
     if not isinstance(seats, int) or not 0 <= seats <= MAX_TOTAL:
         raise InputError(
-            f"{place}: {quote(cell)} is not a capacity. Give a whole number of seats, 0 or more. "
-            f"{cure}".rstrip()
+            f"{place}: {quote(cell)} is not a capacity. Give a whole number of seats, 0 or more."
         )
     return Capacity(seats, place)

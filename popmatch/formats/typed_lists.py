@@ -12,11 +12,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from popmatch.formats.cells import side_name
-from popmatch.formats.numbers import capacity_in
+from popmatch.formats.numbers import SEATS_IN_BRACKETS, capacity_in
 from popmatch.formats.text import refuse_endless_lines
 from popmatch.formats.writing import Written
 from popmatch.model.instance import Instance
-from popmatch.model.names import loosely
+from popmatch.model.names import loosely, plainly
 from popmatch.model.rows import ListRow, Lists, refuse_oversize
 from popmatch.model.sides import side_names
 from popmatch.model.validation import instance_from_rows
@@ -35,7 +35,6 @@ _SURE_HEADING = re.compile(
 )
 _PLURAL = re.compile(r"[^\W\d]+( [^\W\d]+)?s")
 _SEATS_AND_LIST = re.compile(r"(?i)([-−]?[0-9][0-9.,]*+)\s*+(?:seats?|places?)?\s*+:(.*)")
-_SEATS_IN_BRACKETS = re.compile(r"(?i)(.*?\S)\s?[(\[]([-0-9.]++)(?: seats?| places?)?[)\]]")
 _FORM = 'Write a name, a colon and its list, as in "a1: b1 > b2".'
 
 
@@ -63,7 +62,7 @@ def typed_rows(text: str, warnings: list[str]) -> Lists:
     second_heading = _second_heading(lines, warnings)
     headings = () if second_heading is None else (0, second_heading)
     people = [(at, line) for at, line in enumerate(lines) if at not in headings]
-    known = {loosely(line.head) for _, line in people}
+    known = {spell(line.head) for _, line in people for spell in (loosely, plainly)}
     rows: list[ListRow] = []
     problems: list[str] = []
     entries = 0
@@ -125,7 +124,7 @@ def parts_of_line(line: str, names: Container[str]) -> tuple[str | None, str, st
         head = parts[1].strip()
         with suppress(InputError):
             heads.append(_unquoted(head, "") if head.startswith('"') else head)
-        if seated := _SEATS_IN_BRACKETS.fullmatch(head[:200]):
+        if seated := SEATS_IN_BRACKETS.fullmatch(head[:200]):
             heads.append(seated[1])
     return next((x for x in heads if x in names), None), content, line[len(content) :]
 
@@ -154,7 +153,7 @@ def _lines(text: str) -> Iterator[_Line]:
 def _with_seats_in_brackets(lines: list[_Line]) -> list[_Line]:
     """`Xu (3): Ann` gives a capacity if others list Xu, who has no other line."""
     heads = (
-        _SEATS_IN_BRACKETS.fullmatch(x.head[:200]) if x.body is not None else None for x in lines
+        SEATS_IN_BRACKETS.fullmatch(x.head[:200]) if x.body is not None else None for x in lines
     )
     if not (found := {at: parts for at, parts in enumerate(heads) if parts}):
         return lines
@@ -232,9 +231,8 @@ def _names(piece: str, known: set[str], separated: bool) -> list[str]:
     words = piece.split()
     if len(words) < 2:
         return words
-    if loosely(piece) in known or (separated and not all(loosely(x) in known for x in words)):
-        return [piece.strip()]
-    return words
+    one = (separated or plainly(piece) in known) and not all(plainly(x) in known for x in words)
+    return [piece.strip()] if one or loosely(piece) in known else words
 
 
 def ranked_choices(

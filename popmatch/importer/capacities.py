@@ -2,8 +2,11 @@
 
 from collections.abc import Sequence
 
+from popmatch.formats.cells import Record
+from popmatch.formats.numbers import Mark, capacity_in
+from popmatch.importer.tables.block import Block
 from popmatch.model.graph import Graph
-from popmatch.model.reading import Side
+from popmatch.model.reading import Column, Side
 from popmatch.model.rows import Capacity, ListRow
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
@@ -19,6 +22,17 @@ def only_one(name: str, first: Capacity | None, second: Capacity | None) -> Capa
             f"{first.seats:,} at {first.place}. Keep one of them."
         )
     return first or second
+
+
+def seats_in(block: Block, record: Record, column: Column, mark: Mark) -> Capacity | None:
+    """None for a blank cell, and for a bad one, which is left with the block."""
+    place = f"{block.place(record, column.at - 1)} ({column.title})"
+    try:
+        return capacity_in(record.cell(column.at - 1), place, mark)
+    except InputError as error:
+        problem = f"{error.problems[0].removeprefix(f'{place}: ')} {NO_CAPACITY_CURE}"
+        block.refuse(record, column.at - 1, problem, column.title)
+        return None
 
 
 def with_owners(

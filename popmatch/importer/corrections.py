@@ -5,13 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from popmatch.formats.cells import Sheet
-from popmatch.importer.applying import part_of
 from popmatch.importer.files import File
-from popmatch.importer.headings import (
-    is_email_heading,
-    is_family_name_heading,
-    is_given_name_heading,
-)
+from popmatch.importer.gathering import part_of
+from popmatch.importer.headings import is_half_a_name
 from popmatch.importer.tables.block import Block
 from popmatch.model.reading import OTHER_SIDE, Column, Reading, Role, Side, Table
 from popmatch.support.errors import InputError
@@ -24,8 +20,7 @@ def with_role(reading: Reading, at: int, column: int, role: Role) -> Reading:
     """A new name column replaces the old, unless the two are a first and a last name."""
     table = reading.tables[at].with_role(column, role)
     names = table.having("name")
-    tests = is_given_name_heading, is_family_name_heading
-    halves = all(any(test(x.heading) for test in tests) for x in names)
+    halves = all(is_half_a_name(column.heading) for column in names)
     if role == "name" and table.holds == "people" and not halves:
         for other in (x for x in names if x.at != column):
             table = table.with_role(other.at, "keep")
@@ -84,32 +79,6 @@ def _columns(block: Block, earlier: Sequence[Column]) -> tuple[Column, ...]:
     return tuple(
         Column(at + 1, "".join(block.headings(at)[-1:]), role) for at, role in roles.items()
     )
-
-
-def with_last_rows_only(files: Sequence[File], reading: Reading) -> Reading:
-    """Skips the earlier rows of whoever has filled in a form more than once."""
-    for at, table in enumerate(reading.tables):
-        named = table.having("name") and table.first_number is None
-        if table.holds == "people" and named and table.having("choice"):
-            sheet = part_of(files, reading, table)
-            if isinstance(sheet, Sheet) and (earlier := _earlier_rows(Block(sheet, table))):
-                skipped = tuple(sorted({*table.skip_rows, *earlier}))
-                reading = reading.with_table(at, replace(table, skip_rows=skipped))
-    return reading
-
-
-def _earlier_rows(block: Block) -> list[int]:
-    """Namesakes with different addresses, or on different sides, are two people."""
-    table = block.table
-    names = block.names([column.at - 1 for column in table.having("name")])
-    telling = [x for x in table.columns if x.role == "side" or is_email_heading(x.heading)]
-    people = {
-        record.number: (name, *(record.cell(x.at - 1).casefold() for x in telling))
-        for name, record in zip(names, block.body, strict=True)
-        if name
-    }
-    last = {person: number for number, person in people.items()}
-    return [number for number, person in people.items() if last[person] != number]
 
 
 def doubts_left(doubts: Sequence[str], guessed: Reading, corrected: Reading) -> list[str]:

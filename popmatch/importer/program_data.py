@@ -10,7 +10,7 @@ from typing import Any
 from popmatch.formats.cells import Record, Sheet, cell_text, records_of, refuse_vast, words
 from popmatch.formats.numbers import capacity_in, number_in
 from popmatch.importer.capacities import only_one
-from popmatch.importer.headings import is_capacity_heading, is_lower_quota_heading
+from popmatch.importer.headings import is_capacity_heading, says
 from popmatch.importer.sheets import value_text
 from popmatch.model.document import DOCUMENT_KEYS
 from popmatch.model.json_values import row_of
@@ -53,8 +53,8 @@ def _parts(
     numbers &= isinstance(value, list) or " per " in words(key)
     numbers |= isinstance(value, dict) and _all(value.values(), int)
     records = isinstance(value, list) and (_all(value, dict) or _all(value, list))
-    if is_lower_quota_heading(own_key := key.rpartition(".")[2]) and not _is_people(value):
-        unread.append(f"{quote(key)} (lower quotas)")
+    if says("lower_quota", own_key := key.rpartition(".")[2]) and not _is_people(value):
+        unread.append(f"{quote(key)} (lower quotas are not supported)")
     elif is_capacity_heading(own_key, sure=not numbers) and not (records or _is_people(value)):
         if (capacities := _capacities(value, key)).rows:
             yield key, capacities
@@ -128,7 +128,7 @@ def _people(group: Mapping[str, Any], key: str, unread: list[str]) -> Lists:
         if isinstance(entries, dict):
             wanted = _list_key(entries) or ""
             for field, value in entries.items():
-                if is_capacity_heading(field) and not is_lower_quota_heading(field):
+                if is_capacity_heading(field) and not says("lower_quota", field):
                     given = capacity_in(value_text(value), f"{place}.{quote(field)}")
                     capacity = only_one(name, capacity, given)
                 elif field != wanted:

@@ -12,6 +12,7 @@ from popmatch.model.reading import (
     UNLISTED,
     VERSION,
     Column,
+    Correction,
     Holds,
     Numbers,
     Reading,
@@ -35,11 +36,12 @@ def reading_for(names: Sequence[str], given: object) -> Reading:
     )
     # The output of "popmatch describe --json" will do.
     data = as_object(data.get("reading", data), "reading", "Reading.to_dict()")
-    if (version := data.get("version", VERSION)) != VERSION:
+    if (version := data.get("version", VERSION)) not in (1, VERSION):
         raise InputError(f"reading: version {quote(version)} is not known. Upgrade popmatch.")
-    check_keys(data, ("version", "files", "unlisted", "tables"), "reading: ")
+    check_keys(data, ("version", "files", "unlisted", "names", "tables"), "reading: ")
     files = _each(_source)(data.get("files"), "reading.files")
     tables = _each(_table)(data.get("tables"), "reading.tables")
+    meant = as_object(data.get("names", {}), "reading.names", '{"Gorge": "George"}')
     if len(files) != len(names):
         raise InputError(
             f"reading.files: it is for {len(files)} files, but {len(names)} are given. "
@@ -53,6 +55,7 @@ def reading_for(names: Sequence[str], given: object) -> Reading:
         tuple(replace(files[now.index(at)], name=name) for at, name in enumerate(names)),
         tuple(replace(table, file=now[table.file - 1] + 1) for table in tables),
         one_of(data.get("unlisted", "drop"), UNLISTED, "reading.unlisted"),
+        tuple((str(x), as_text(y, f"reading.names, {quote(x)}")) for x, y in meant.items()),
     )
 
 
@@ -127,13 +130,18 @@ _column = _record(
     {"at": _from_one, "heading": as_text, "role": _among(ROLES), "person": as_text},
     ("at", "heading", "role"),
 )
+_correction = _record(
+    Correction,
+    {"row": _from_one, "column": _from_one, "was": as_text, "now": as_text},
+    ("row", "column", "was", "now"),
+)
 _table = _record(
     Table,
     {
         **dict.fromkeys(("file", "first_row", "first_column"), _from_one),
         **dict.fromkeys(("last_row", "last_column"), _optional(_from_one)),
         **dict.fromkeys(("sheet", "side_name", "other_side_name"), as_text),
-        **dict.fromkeys(("transposed", "lettered"), _flag),
+        **dict.fromkeys(("transposed", "lettered", "seats_in_labels"), _flag),
         **dict.fromkeys(("skip_rows", "name_rows"), _each(_from_one)),
         "holds": _among(get_args(Holds)),
         "side": _optional(_among(("A", "B"))),
@@ -143,6 +151,7 @@ _table = _record(
         "decimal_mark": _optional(_among((".", ","))),
         "first_number": _optional(_from_zero),
         "capacity": _optional(whole_number),
+        "corrections": _each(_correction),
         "columns": _each(_column),
     },
 )

@@ -17,7 +17,7 @@ from popmatch.support.wording import quote
 _COMMENT = re.compile(r"(?:^|\s)(?:#|//)(?![0-9]+:).*")
 _NUMBERS = re.compile(r"[0-9\s,;:>=\[\]]*+")
 _RANK_PAIRS = re.compile(r"(?:[^\s,]++\s++)?(?:\(?[0-9]++,[0-9]++\)?(?:\s++|$)){2,}")
-_TIE = re.compile(r"\(([^()]*)\)")
+_TIE = re.compile(r"[({]([^(){}]*)[)}]")
 _ROWS_A_PERSON = 3
 
 

@@ -1,10 +1,11 @@
 """Finding the row that a written name means."""
 
+import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import lru_cache
 from operator import itemgetter
 
 from popmatch.model.graph import NONE
@@ -12,10 +13,26 @@ from popmatch.model.rows import ListRow
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
+_ACCENTS_AND_SPACES = re.compile("[\u0300-\u036f]|(?<![0-9]) | (?![0-9])")
+_PLAIN_SIGNS = str.maketrans("øłđħı’‘ʼ´`‐‑–", "oldhi'''''---")  # noqa: RUF001
+
 
 def loosely(name: str) -> str:
     """A name without the differences that typing makes: case, spacing, Unicode form."""
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+
+
+@lru_cache(maxsize=1 << 15)
+def plainly(name: str) -> str:
+    """Also without accents, spaces and leading zeros, and with one kind of apostrophe.
+
+    >>> plainly("Inés  O’Hea") == plainly("ines o'hea"), plainly("007")
+    (True, '7')
+    """
+    if name.isdigit():
+        return name.lstrip("0") or "0"
+    letters = unicodedata.normalize("NFD", loosely(name)).translate(_PLAIN_SIGNS)
+    return _ACCENTS_AND_SPACES.sub("", letters)
 
 
 def very_loosely(text: str) -> str:
@@ -24,10 +41,11 @@ def very_loosely(text: str) -> str:
 
 
 class Directory:
-    """Names and their vertex numbers. An exact name wins; else the only one that fits loosely."""
+    """Names and their vertex numbers. An exact name wins; else the only one that fits best."""
 
-    def __init__(self, number_of: dict[str, int]) -> None:
-        self.number_of = number_of
+    def __init__(self, number_of: dict[str, int], otherwise: "Directory | None" = None) -> None:
+        self.number_of, self._otherwise = number_of, otherwise
+        self._spelt: dict[Callable[[str], str], dict[str, list[str]]] = {}
 
     def find_all(self, names: Sequence[str], place: str) -> Sequence[int]:
         if len(names) > 1:
@@ -40,29 +58,31 @@ class Directory:
         """The vertex of that name, or NONE."""
         if name in self.number_of:
             return self.number_of[name]
-        fitting = self._by_loose_name.get(loosely(name), [])
+        fitting = self._fitting(name, loosely)
         if len(fitting) > 1:
             raise InputError(
                 f"{place}: {quote(name)} could be {quote(fitting[0])} or {quote(fitting[1])}. "
                 "Write it exactly as one of them."
             )
-        return self.number_of[fitting[0]] if fitting else NONE
+        if len(fitting := fitting or self._fitting(name, plainly)) == 1:
+            return self.number_of[fitting[0]]
+        return self._otherwise.find(name, place) if self._otherwise else NONE
 
-    @cached_property
-    def _by_loose_name(self) -> dict[str, list[str]]:
-        fitting = defaultdict(list)
-        for name in self.number_of:
-            fitting[loosely(name)].append(name)
-        return fitting
+    def _fitting(self, name: str, spell: Callable[[str], str]) -> list[str]:
+        if spell not in self._spelt:
+            self._spelt[spell] = defaultdict(list)
+            for known in self.number_of:
+                self._spelt[spell][spell(known)].append(known)
+        return self._spelt[spell].get(spell(name), [])
 
 
 def directories(rows: Sequence[ListRow]) -> dict[bool | None, Directory]:
     """For each side, the names as its members mean them: the other side's come first."""
-    everyone = {row.name: number for number, row in enumerate(rows)}
+    everyone = Directory({row.name: number for number, row in enumerate(rows)})
     found = {}
     for side in {row.on_side_a for row in rows}:
         across = {row.name: at for at, row in enumerate(rows) if row.on_side_a != side}
-        found[side] = Directory(everyone | across)
+        found[side] = Directory(across, everyone) if across else everyone
     return found
 
 

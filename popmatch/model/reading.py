@@ -5,9 +5,11 @@ from itertools import groupby
 from typing import Any, Literal, TypeAlias, get_args
 
 from popmatch.support.plain import PlainData
-from popmatch.support.wording import listing, quote
+from popmatch.support.wording import counted, listing, quote
 
-VERSION = 1
+VERSION = 2
+# Keys that a reading has only if it needs them, and is then version 2.
+_NEWER_KEYS = ("corrections", "seats_in_labels")
 
 Role: TypeAlias = Literal[
     "name", "side", "choice", "avoid", "rank-a", "rank-b",
@@ -69,6 +71,17 @@ class Column:
 
 
 @dataclass(frozen=True)
+class Correction:
+    """What a cell is to say. It applies only while the cell says what it `was`."""
+
+    row: int
+    column: int
+    """These two are the sheet's own, from 1."""
+    was: str
+    now: str
+
+
+@dataclass(frozen=True)
 class Table:
     """A rectangle of cells and what it means. docs/reading.md explains each field.
 
@@ -103,6 +116,9 @@ class Table:
     """Whether person 3 is called a3 or b3, after the side."""
     capacity: int | None = None
     """The seats of those whom the files give none. If both sides are here, it is for side B."""
+    seats_in_labels: bool = False
+    """Whether "Elm (2)", as a row's name or a grid's heading, is Elm with two seats."""
+    corrections: tuple[Correction, ...] = ()
     columns: tuple[Column, ...] = ()
     """Choices count in this order. Cells past the last column continue a list of names."""
 
@@ -149,18 +165,23 @@ class Reading(PlainData):
         tables: Each table's place in its file, its side, and the roles of its columns.
         unlisted: What became of a pair in which only one lists the other. "drop" left it out, and
             "last" had the other rank it last.
+        names: Names as they are written, each with the name that is meant. One that is paired
+            with itself stands as written, and is not asked about again.
     """
 
     files: tuple[Source, ...]
     tables: tuple[Table, ...]
     unlisted: Unlisted = "drop"
+    names: tuple[tuple[str, str], ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The reading as JSON data, which you can edit and pass to `load` as `reading=`."""
+        newer = self.names or any(getattr(x, key) for x in self.tables for key in _NEWER_KEYS)
         return {
-            "version": VERSION,
+            "version": VERSION if newer else 1,
             "files": [vars(file).copy() for file in self.files],
             "unlisted": self.unlisted,
+            **({"names": dict(self.names)} if self.names else {}),
             "tables": [_table_dict(table) for table in self.tables],
         }
 
@@ -202,6 +223,7 @@ class Reading(PlainData):
 
     def __str__(self) -> str:
         lines = [line for table in self.tables for line in self._lines(table)]
+        lines += [f"{quote(x)} is read as {quote(y)}." for x, y in self.names if x != y]
         kept = "ranked last by the other" if self.unlisted == "last" else "left out"
         return "\n".join([*lines, f"A pair that only one of the two lists is {kept}."])
 
@@ -223,6 +245,10 @@ class Reading(PlainData):
             facts.append(f"people are numbered from {table.first_number}")
         if table.capacity is not None:
             facts.append(f"capacity {table.capacity:,} unless given")
+        if table.seats_in_labels:
+            facts.append("numbers in brackets after names are seats")
+        if table.corrections:
+            facts.append(f"{counted(len(table.corrections), 'cell')} corrected")
         if table.skip_rows:
             facts.append(f"skipping {listing([str(row) for row in table.skip_rows])}")
         by_role = sorted(table.columns, key=lambda column: ROLES.index(column.role))
@@ -246,4 +272,6 @@ def _table_dict(table: Table) -> dict[str, Any]:
         {key: value for key, value in vars(column).items() if key != "person" or value}
         for column in table.columns
     ]
+    found["corrections"] = [vars(correction).copy() for correction in table.corrections]
+    found = {key: value for key, value in found.items() if value or key not in _NEWER_KEYS}
     return {key: list(value) if isinstance(value, tuple) else value for key, value in found.items()}

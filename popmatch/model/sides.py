@@ -9,7 +9,7 @@ from itertools import chain
 import numpy as np
 
 from popmatch.model.graph import Flags, Graph, Ints, components, graph_of_edges
-from popmatch.model.names import loosely
+from popmatch.model.names import loosely, plainly
 from popmatch.model.rows import NOT_THE_MODEL, Capacity, ListRow, MissingSideError
 from popmatch.support.errors import InputError
 from popmatch.support.wording import listing, quote
@@ -31,8 +31,15 @@ def refuse_one_side(rows: Sequence[ListRow]) -> None:
         return
     if listing_rows[0].on_side_a is None and not _mostly_strangers(rows):
         return
-    if not (needed := listing([quote(name) for name in _other_side(listing_rows, rows)])):
+    if not (names := _other_side(listing_rows, rows)):
         return
+    needed = listing([quote(name) for name in names])
+    if all(map(str.isdigit, names)):
+        # Numbers may mean much else, so reading them as a side without lists is not advised.
+        raise MissingSideError(
+            f"{listing_rows[0].place}: if the numbers in the lists ({needed}) are the other "
+            f"side’s people, add their lists, in the same file or in another. {NOT_THE_MODEL}"
+        )
     raise MissingSideError(
         f"{listing_rows[0].place}: only one side’s lists are here, so add the lists of the other "
         f"side ({needed}), in the same file or in another. {NOT_THE_MODEL} If that side has no "
@@ -48,21 +55,21 @@ def with_silent_side(rows: Sequence[ListRow]) -> list[ListRow]:
     if listing_rows[0].on_side_a is None:
         if not _mostly_strangers(rows):
             return list(rows)
-        listed = {loosely(name) for row in rows for name in row.choices}
+        listed = {plainly(name) for row in rows for name in row.choices}
         sided = (
-            x._replace(on_side_a=bool(x.choices) or loosely(x.name) not in listed) for x in rows
+            x._replace(on_side_a=bool(x.choices) or plainly(x.name) not in listed) for x in rows
         )
         return with_silent_side(list(sided))
     silent = not listing_rows[0].on_side_a
-    present = {loosely(row.name) for row in rows if row.on_side_a == silent}
-    names = [name for name in _other_side(listing_rows, rows) if loosely(name) not in present]
+    present = {plainly(row.name) for row in rows if row.on_side_a == silent}
+    names = [name for name in _other_side(listing_rows, rows) if plainly(name) not in present]
     return [*rows, *(ListRow(name, (), listing_rows[0].place, None, silent) for name in names)]
 
 
 def _mostly_strangers(rows: Sequence[ListRow]) -> bool:
-    owners = {loosely(row.name) for row in rows if row.choices}
+    owners = {plainly(row.name) for row in rows if row.choices}
     mentions = Counter(chain.from_iterable(row.choices[:50] for row in rows))
-    fellows = sum(count for name, count in mentions.items() if loosely(name) in owners)
+    fellows = sum(count for name, count in mentions.items() if plainly(name) in owners)
     return fellows <= FEW * mentions.total()
 
 
@@ -70,10 +77,10 @@ def _other_side(listing_rows: Sequence[ListRow], rows: Sequence[ListRow]) -> lis
     """Everyone listed, but for fellows listed by mistake. A number may serve on both sides."""
     side = listing_rows[0].on_side_a
     fellows = listing_rows if side is None else [row for row in rows if row.on_side_a == side]
-    own = {loosely(row.name) for row in fellows if not row.name.isdigit()}
+    own = {plainly(row.name) for row in fellows if not row.name.isdigit()}
     found: dict[str, str] = {}
     for name in dict.fromkeys(name for row in listing_rows for name in row.choices):
-        found.setdefault(loosely(name), name)
+        found.setdefault(plainly(name), name)
     return [name for key, name in found.items() if key not in own]
 
 

@@ -19,6 +19,7 @@ from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote, suggestion
 
 _MOST_NAMED = 8
+_MOST_PROBLEMS = 100
 _TABLE_CELLS_PER_MENTION = 8
 
 
@@ -54,11 +55,13 @@ def instance_from_rows(
     *,
     unlisted_last: bool = False,
     sides_inferred: bool = False,
+    self_forgiven: bool = False,
 ) -> Instance:
     """The instance of the mutually listed pairs, at utility and cost 1.
 
     With `sides_inferred`, a choice within one side is a slip of its writer's and is left out.
-    Otherwise it contradicts the sides that the file states, and is an error.
+    Otherwise it contradicts the sides that the file states, and is an error. With `self_forgiven`, someone's
+    own name in their list is a slip too; but not their own number, which hints at another side.
     """
     refuse_oversize(len(rows), sum(len(row.choices) for row in rows))
     names = vertex_names(rows)
@@ -67,7 +70,9 @@ def instance_from_rows(
     on_side_a = np.array([row.on_side_a for row in rows], dtype=bool) if sided else None
     # If both sides go by the same numbers, a missing person is easily found on the wrong side.
     shared_names = any(name != row.name for name, row in zip(names, rows, strict=True))
-    within = _within_a_side(mentions, on_side_a, forgiven=sides_inferred or shared_names)
+    within = _within_a_side(mentions, on_side_a)
+    if not (sides_inferred or shared_names):
+        _refuse_within(mentions, within, self_forgiven)
     twin, repeated = _twins(mentions)
     refused, refusals = _refused(mentions, names)
     twin[within | refused] = NONE
@@ -109,7 +114,7 @@ def _mentions(rows: Sequence[ListRow]) -> _Mentions:
     return _Mentions(rows, start, owner, other, rank)
 
 
-def _within_a_side(mentions: _Mentions, on_side_a: Flags | None, forgiven: bool) -> Flags:
+def _within_a_side(mentions: _Mentions, on_side_a: Flags | None) -> Flags:
     owner, other = mentions.owner, mentions.other
     known = other != NONE
     if len(other) and not known.any():
@@ -121,11 +126,15 @@ def _within_a_side(mentions: _Mentions, on_side_a: Flags | None, forgiven: bool)
     wrong: Flags = (
         owner == other if on_side_a is None else known & (on_side_a[owner] == on_side_a[other])
     )
-    if forgiven:
-        return wrong
-    problems = []
-    for at in np.flatnonzero(wrong)[:100].tolist():
+    return wrong
+
+
+def _refuse_within(mentions: _Mentions, within: Flags, self_forgiven: bool) -> None:
+    owner, other, problems = mentions.owner, mentions.other, []
+    for at in np.flatnonzero(within).tolist():
         row = mentions.row(at)
+        if self_forgiven and owner[at] == other[at] and not row.name.isdigit():
+            continue
         fault = (
             "themself. Remove that entry."
             if owner[at] == other[at]
@@ -133,9 +142,10 @@ def _within_a_side(mentions: _Mentions, on_side_a: Flags | None, forgiven: bool)
             "move one of them, or leave out the sides for a roommates instance."
         )
         problems.append(f"{row.place}: {quote(row.name)} lists {fault}")
+        if len(problems) == _MOST_PROBLEMS:
+            break
     if problems:
         raise InputError(*problems)
-    return wrong
 
 
 def _refused(mentions: _Mentions, names: Sequence[str]) -> tuple[Flags, dict[str, tuple[str, ...]]]:
@@ -234,7 +244,12 @@ def _warnings(
             f"{counted(int(repeated.sum()), 'repeated choice')} left out; the first mention "
             f"stands: {mentions.describe(repeated)}."
         )
-    for chosen, why in ((within, "within one side"), (refused, "of a pair that one refuses")):
+    own = mentions.owner == mentions.other
+    for chosen, why in (
+        (within & own, "of someone who lists themself"),
+        (within & ~own, "within one side"),
+        (refused, "of a pair that one refuses"),
+    ):
         if chosen.any():
             how_many = counted(int(chosen.sum()), "mention")
             found.append(f"{how_many} {why} left out: {mentions.describe(chosen)}.")

@@ -11,6 +11,10 @@ import pandas as pd
 GIVEN = """Ada Bram Cleo Dov Esme Finn Gita Hugo Ines Jory Kai Lena Milo Noor Otto Pia Quin Rafe
 Suki Teo Uma Vik Wren Xan Yara Zed Åsa Chloé May Will Mark Grace 李雷 Олег""".split()  # noqa: SIM905
 FAMILY = ["Okoro", "Lindqvist", "de la Cruz", "O'Neil", "Tanaka", "Smith-Jones", "Haas", "Nguyen"]
+LIKE_HEADINGS = "Max Min Cap Sum Count Pick Dean Rank Price Page Top Never".split()  # noqa: SIM905
+FAMILY_LIKE_HEADINGS = ["Pick", "List", "Last", "First", "Rank", "Cost", "Place", "Young"]
+SUBJECTS = ["conflict studies", "cost accounting", "capacity_building", "Public utilities", "2026"]
+ASIDES = [" (Fall 2026)", " 2026", " (page 2)", " (first and last name)", " (not your current one)"]
 SIDES = [("Mentee", "Mentor"), ("Student", "Project"), ("Little", "Big"), ("Schüler", "Betrieb")]
 ORDINALS = ["1st", "2nd", "3rd", *(f"{n}th" for n in range(4, 20))]
 WORDS = "First Second Third Fourth Fifth Sixth Seventh Eighth Ninth Tenth".split()  # noqa: SIM905
@@ -47,9 +51,10 @@ class Market:
 def market(rng, names=None, ties=False, complete=None, square=False, first=1, returned=0.9):
     sizes = [rng.randint(3, 9)] * 2 if square else [rng.randint(3, 9), rng.randint(3, 9)]
     names = names or rng.choice(["given", "given", "full", "codes"])
-    people = rng.sample(GIVEN, sum(sizes))
+    odd = rng.random() < 0.4
+    people = rng.sample(GIVEN + LIKE_HEADINGS * odd, sum(sizes))
     if names == "full":
-        people = [f"{x} {rng.choice(FAMILY)}" for x in people]
+        people = [f"{x} {rng.choice(FAMILY + FAMILY_LIKE_HEADINGS * odd)}" for x in people]
     a, b = people[: sizes[0]], people[sizes[0] :]
     if names in ("codes", "numbers"):
         letters = ("S", "P") if names == "codes" else ("", "")
@@ -98,6 +103,9 @@ def saved(rng, tables, headed=True):
     """One table or two, as files, sheets, DataFrames or one above the other."""
     ways = ["files", "files", "sheets", *["frames", "stacked"] * headed]
     way, delimiter = rng.choice(ways), rng.choice(",,;\t")
+    if rng.random() < 0.3:
+        subject, first = rng.choice(SUBJECTS), next(iter(tables))
+        tables = {subject if name == first else name: rows for name, rows in tables.items()}
     if way == "sheets":
         return {"book.xlsx": workbook(tables)}
     if way == "frames":
@@ -150,9 +158,11 @@ def choice_columns(rng, lists):
             lambda at: f"Q7_{at + 1}",
         ]
     )
+    places = range(max(map(len, lists)))
+    aside, noted = rng.choice(ASIDES), rng.choice([(), (), places, [0], [rng.choice(places)]])
     return {
-        title(at): [" = ".join(x[at]) if at < len(x) else "" for x in lists]
-        for at in range(max(map(len, lists)))
+        title(at) + aside * (at in noted): [" = ".join(x[at]) if at < len(x) else "" for x in lists]
+        for at in places
     }
 
 

@@ -1,306 +1,240 @@
-"""Finding the columns that hold choices: those whose cells are other people's names."""
+"""Reading a table as lists: the columns of choices are those whose cells are people's names."""
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 from popmatch.formats.cells import words
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
+from popmatch.importer.guessing.places import in_order, places_in, places_of
 from popmatch.importer.tables.list_cells import ListCells
-from popmatch.model.names import loosely
 
-_ROWS_SAMPLED = 500
+_SERIES_SAMPLED = 10
 
 Series = list[int]
 """Columns are judged in series, so that a last choice that few filled in follows the first."""
 
 
-class Evidence:
+class _Evidence:
     """What a table's columns would say if they were choices."""
 
     def __init__(self, draft: Draft, cells: ListCells) -> None:
-        self.draft, self._cells = draft, cells
-        self.rows = range(len(draft.block.body))[:: 1 + len(draft.block.body) // _ROWS_SAMPLED]
+        self.draft, self.cells = draft, cells
+        self.rows = draft.cells.sampled_rows
         self._entries: dict[int, Counter[str]] = {}
 
-    def names_in(self, cell: str) -> list[str]:
-        return [loosely(name) for tier in self._cells.tiers(cell) for name in tier]
+    def entries(self, *columns: int) -> Counter[str]:
+        for at in (x for x in columns[:_SERIES_SAMPLED] if x not in self._entries):
+            sample = self.draft.cells[at].sample
+            named = (self.cells.people_in(cell) * count for cell, count in sample)
+            self._entries[at] = Counter(chain.from_iterable(named))
+        return sum(map(self._entries.__getitem__, columns[:_SERIES_SAMPLED]), Counter[str]())
 
-    def entries(self, at: int) -> Counter[str]:
-        if at not in self._entries:
-            self._entries[at] = Counter[str]()
-            for cell, count in self.draft.sample(at):
-                for name in self.names_in(cell):
-                    self._entries[at][name] += count
-        return self._entries[at]
-
-    def known(self, columns: Sequence[int]) -> float:
+    def known(self, *columns: int) -> float:
         """The share of the entries that name someone who has a row."""
-        counts = [x for at in columns for x in self.entries(at).items()]
-        found = sum(count for name, count in counts if name in self._cells.known)
-        return found / max(1, sum(count for _, count in counts))
+        entries = self.entries(*columns)
+        return sum(n for x, n in entries.items() if x in self.cells.known) / max(1, entries.total())
 
-    def has_name_in_a_sentence(self, at: int) -> bool:
-        return any(self._cells.names_within(cell) for cell, _ in self.draft.sample(at))
+    def are_numbers(self, columns: Series) -> bool:
+        names = self.entries(*columns)
+        return (
+            2 * sum(map(str.isdigit, names)) > len(names)
+            or self.draft.cells[columns[0]].are_numbers
+        )
 
-    def are_numbers(self, columns: Sequence[int]) -> bool:
-        names = [name for at in columns for name in self.entries(at)]
-        return 2 * sum(map(str.isdigit, names)) > len(names) or self.draft.is_numeric(columns[0])
+    def overlap(self, columns: Series, others: Sequence[int]) -> bool:
+        names = self.entries(*columns).keys()
+        return any(
+            not names.isdisjoint(self.entries(at)) for at in others[:30] if at not in columns
+        )
 
-    def overlap(self, columns: Sequence[int], others: Sequence[int]) -> bool:
-        names = {name for at in columns for name in self.entries(at)}
-        return any(not names.isdisjoint(self.entries(at)) for at in others)
+    def is_worded(self, columns: Series) -> bool:
+        return headings.is_choice_heading(self.draft.headings[columns[0]])
 
-    def lists(self, columns: Sequence[int], rows: Sequence[int]) -> list[list[str]]:
-        body = self.draft.block.body
-        return [[x for at in columns for x in self.names_in(body[row].cell(at))] for row in rows]
-
-    def mentions(self, columns: Sequence[int]) -> list[tuple[str, str]]:
-        lists = self.lists(columns, range(len(self.draft.names)))
-        return [(name, x) for name, own in zip(self.draft.names, lists, strict=True) for x in own]
-
-
-def choose_choices(evidences: Sequence[Evidence]) -> None:
-    found = {x: _headed(x) if x.draft.block.header else _unheaded(x) for x in evidences}
-    for evidence, series in found.items():
-        draft = evidence.draft
-        series = [*series, *_continuing(evidence, series)]
-        numeric = [x for x in series if evidence.are_numbers(x)]
-        if len(numeric) > 1:
-            others = (x.mentions(z) for x, y in found.items() if x is not evidence for z in y)
-            kept = _not_ratings(evidence, numeric, set(chain.from_iterable(others)))
-            series = [x for x in series if x in kept or x not in numeric]
-        columns = sorted(at for members in series for at in members)
-        if _is_table_of_refusals(draft):
-            draft.roles |= dict.fromkeys(columns, "avoid")
-            continue
-        draft.roles |= dict.fromkeys(columns, "choice")
-        if len(series) > 1 and not any(len(x) > 1 or _is_worded(draft, x) for x in series):
-            titles = ", ".join(map(draft.title, columns))
-            draft.doubt(f"{titles} hold names, so they were read as choices, best first.")
-        elif further := _beside_a_series(draft, series):
-            titles = ", ".join(map(draft.title, further))
-            draft.doubt(
-                f"{titles} was read as choices too, in the order of the columns. If it is not, "
-                "give it another role."
-            )
-        _doubt_unread_names(evidence)
-        for at in draft.having("choice"):
-            draft.mentions.update(evidence.entries(at))
+    def in_other_rows(self, columns: Series, others: Sequence[int]) -> bool:
+        """Whether nobody filled in both, as when a form has a section for each side."""
+        return not any(any(map(x.cell, columns)) and any(map(x.cell, others)) for _, x in self.rows)
 
 
-def _continuing(evidence: Evidence, found: list[Series]) -> list[Series]:
-    """Columns such as "Reserve", whose names add to the lists without repeating them.
-
-    The cells alone cannot tell, since a column of people to avoid has just such names.
-    """
-    draft, taken = evidence.draft, [at for series in found for at in series]
-
-    def continues(at: int) -> bool:
-        own = evidence.mentions([at])
-        return 10 * len(set(own).intersection(evidence.mentions(taken))) <= len(own)
-
-    wishes = (at for at in draft.open if headings.is_wish_heading(draft.headings[at]))
+def as_lists(draft: Draft, cells: ListCells, beside_a_grid: bool) -> list[Draft]:
+    """Where people go by number, ratings pass for ids; each series of numbers is then proposed."""
+    if not draft.names:
+        return [draft.giving("choice", ())]
+    evidence = _Evidence(draft, cells)
+    avoid = [at for at in draft.open if _is_avoid(evidence, at)]
+    found = _headed(evidence, avoid) if draft.block.header else _unheaded(evidence)
+    numeric = [x for x in found if evidence.are_numbers(x)]
+    if beside_a_grid and not all(_may_be_ids(evidence, x) for x in numeric):
+        found, numeric = [x for x in found if x not in numeric], []
+    lone = [x for x in numeric if len(x) == 1 and draft.cells[x[0]].are_numbers]
+    rivals = len(lone) < len(numeric) or any(map(evidence.is_worded, numeric))
+    groups = [_going_with(evidence, x, numeric) for x in numeric] if rivals else [numeric]
+    # Lists that run the other way leave holes in the rows.
+    holes = 0 if draft.block.header else sum(_gaps(evidence, x) for x in found)
+    draft, named = draft.giving("avoid", avoid, -holes), [x for x in found if x not in numeric]
     return [
-        [at]
-        for at in wishes
-        if taken and at not in taken and not draft.is_numeric(at) and evidence.known([at]) >= 0.5
-        if _may_be_choices(evidence, at) and continues(at)
+        draft.giving("choice", [*chain(*named, *x)], 0.5 * any(map(evidence.is_worded, x)))
+        for at, x in enumerate(groups)
+        if sorted(x) not in map(sorted, groups[:at])
     ]
 
 
-def _doubt_unread_names(evidence: Evidence) -> None:
+def _may_be_ids(evidence: _Evidence, series: Series) -> bool:
+    """Ids in a list are whole, and fill the first columns."""
+    whole = all(map(str.isdigit, evidence.entries(*series)))
+    return whole and 4 * _gaps(evidence, series) <= len(evidence.rows)
+
+
+def _gaps(evidence: _Evidence, series: Series) -> int:
+    """How many rows skip a choice and then go on."""
+    order = in_order(evidence.draft.headings, series)
+    return sum(any(y and not x for x, y in pairwise(map(z.cell, order))) for _, z in evidence.rows)
+
+
+def _going_with(evidence: _Evidence, series: Series, others: list[Series]) -> list[Series]:
+    """ "Top pick" and "2nd choice" are one list, since their places continue each other."""
+    group = [series]
+    for other in (x for x in others if x != series):
+        taken = [*chain(*group)]
+        placed = places_of([evidence.draft.headings[at] for at in (*taken, *other)])
+        worded = evidence.is_worded(series) and evidence.is_worded(other)
+        if (placed and worded) or evidence.in_other_rows(other, taken):
+            group.append(other)
+    return group
+
+
+def _is_avoid(evidence: _Evidence, at: int) -> bool:
+    draft, heading = evidence.draft, evidence.draft.headings[at]
+    if not headings.is_avoid_heading(heading) or _has_a_false_alarm(draft, at):
+        return False
+    brief = len(words(heading).split()) < 3 and not draft.cells[at].are_numbers
+    in_a_sentence = (evidence.cells.names_within(cell) for cell, _ in draft.cells[at].sample)
+    worded = [x for x in draft.open if evidence.is_worded([x])]
+    return brief or evidence.known(at) > 0 or any(in_a_sentence) or evidence.overlap([at], worded)
+
+
+def _has_a_false_alarm(draft: Draft, at: int) -> bool:
+    """Under "Conflict Studies: first choice" stand wishes, if no other column could hold them."""
+    heading = draft.headings[at]
+    plain = (
+        x
+        for x in draft.headings
+        if headings.is_choice_heading(x) or headings.says("wish", x)
+        if not (headings.is_avoid_heading(x) or headings.is_disfavoured_heading(x))
+    )
+    placed = headings.says("choice_word", heading) and places_in(heading)
+    in_an_aside = not headings.is_avoid_heading(headings.without_asides(heading))
+    return bool(in_an_aside and len(draft.series[at]) > 1) or bool(placed and not any(plain))
+
+
+def _headed(evidence: _Evidence, avoid: list[int]) -> list[Series]:
     draft = evidence.draft
-    for at in draft.open if draft.having("choice") else ():
-        of_others = (
-            draft.headings[at] and not draft.is_numeric(at) and not _is_own_name(evidence, at)
-        )
-        if of_others and evidence.known([at]) > 0.8:
-            draft.doubt(
-                f"{draft.title(at)} holds names, but was not read as choices. To use it, give it "
-                'the role "choice" or "avoid".'
-            )
-
-
-def _is_own_name(evidence: Evidence, at: int) -> bool:
-    draft = evidence.draft
-    same = sum(loosely(draft.block.body[x].cell(at)) == draft.names[x] for x in evidence.rows)
-    return 2 * same > len(evidence.rows)
-
-
-def _is_table_of_refusals(draft: Draft) -> bool:
-    """Its title, sheet or file is called "Avoid" or the like, and no heading says otherwise."""
-    brief = [title for title in draft.context if len(words(title).split()) < 4]
-    worded = any(map(headings.is_choice_heading, draft.headings))
-    return not worded and any(map(headings.is_avoid_heading, brief))
-
-
-def _beside_a_series(draft: Draft, series: list[Series]) -> list[int]:
-    """The unnumbered columns beside numbered ones, which may hold names for another reason."""
-    numbered = [at for x in series if _is_worded(draft, x) or len(x) > 1 for at in x]
-    numbered = [at for at in numbered if headings.places_in(draft.headings[at])]
-    lone = [x[0] for x in series if len(x) == 1 and x[0] not in numbered]
-    return [at for at in lone if numbered and not _in_other_rows(draft, [at], numbered)]
-
-
-def _is_worded(draft: Draft, series: Series) -> bool:
-    return headings.is_choice_heading(draft.headings[series[0]])
-
-
-def _headed(evidence: Evidence) -> list[Series]:
-    draft = evidence.draft
-    draft.roles |= {at: "avoid" for at in draft.open if _is_avoid(evidence, at)}
-    possible = {at for at in draft.open if draft.headings[at] and _may_be_choices(evidence, at)}
+    possible = {at for at in draft.open if at not in avoid and _may_be_choices(evidence, at)}
     grouped = {x[0]: [at for at in x if at in possible] for x in draft.series}
     series = [members for members in grouped.values() if members]
     found = _naming_people(evidence, series)
     if not found and not draft.having("choice"):
         found = _without_the_other_side(evidence, series)
-    # "First choice" and "Other picks" go together if they hold the same names.
-    chosen = [*draft.having("choice"), *chain.from_iterable(found)]
-    found += [
-        x
-        for x in series
-        if x not in found
-        and _is_worded(draft, x)
-        and not evidence.are_numbers(x)
-        and evidence.overlap(x, chosen)
-    ]
+    chosen = [*draft.having("choice"), *chain(*found)]
+    found += [x for x in series if x not in found and _continues(evidence, x, chosen)]
     # A heading may span several columns, and a list may run on past the header.
     last_heading = max((at for at in range(draft.width) if draft.headings[at]), default=0)
     for at in (x for x in draft.open if found and not draft.headings[x]):
         before = next((x for x in found if at - 1 in x), None)
-        if before and (evidence.known([at]) or not draft.is_numeric(at)):
+        if before and (evidence.known(at) or not draft.cells[at].are_numbers):
             before.append(at)
-        elif at > last_heading and evidence.known([at]) > 0.5:
+        elif at > last_heading and evidence.known(at) > 0.5:
             found[-1].append(at)
-    return sorted(found)
+    return found
 
 
-def _is_avoid(evidence: Evidence, at: int) -> bool:
-    heading = evidence.draft.headings[at]
-    brief = len(words(heading).split()) < 3 and not evidence.draft.is_numeric(at)
-    if not headings.is_avoid_heading(heading):
-        return False
-    worded = [x for x in evidence.draft.open if _is_worded(evidence.draft, [x]) and x != at]
-    names_someone = evidence.known([at]) > 0 or evidence.has_name_in_a_sentence(at)
-    return brief or names_someone or evidence.overlap([at], worded)
-
-
-def _may_be_choices(evidence: Evidence, at: int) -> bool:
+def _may_be_choices(evidence: _Evidence, at: int) -> bool:
     draft, heading = evidence.draft, evidence.draft.headings[at]
-    if headings.is_avoid_heading(heading) or headings.is_disfavoured_heading(heading):
+    unwanted = headings.is_avoid_heading(heading) or headings.is_disfavoured_heading(heading)
+    if not heading or (unwanted and not _has_a_false_alarm(draft, at)):
         return False
-    if headings.is_choice_heading(heading) or (
-        len(draft.series[at]) > 1 and not draft.is_coded(at)
-    ):
+    if draft.cells[at].are_addresses and "@" not in draft.names[0] and not evidence.known(at):
+        return False
+    if evidence.is_worded([at]) or (len(draft.series[at]) > 1 and not draft.is_coded(at)):
         return True
-    if draft.is_coded(at) and draft.cells(at) and len(draft.series[at]) > 1:
-        others = [x for x in draft.series[at] if x != at and x not in draft.roles]
-        return evidence.known([at]) > 0 or evidence.overlap([at], others)
-    if draft.is_numeric(at):
+    if len(draft.series[at]) > 1 and draft.cells[at]:
+        others = [x for x in draft.series[at] if x not in draft.roles]
+        return evidence.known(at) > 0 or evidence.overlap([at], others)
+    if draft.cells[at].are_numbers:
         return not headings.is_about_the_person(heading)
-    return not _is_own_name(evidence, at)
+    own = sum(evidence.cells.person(x.cell(at)) == draft.names[row] for row, x in evidence.rows)
+    return 2 * own <= len(evidence.rows)
 
 
-def _naming_people(evidence: Evidence, series: list[Series]) -> list[Series]:
+def _naming_people(evidence: _Evidence, series: list[Series]) -> list[Series]:
     """A heading that says "choice" needs less proof, and leaves no room for those that do not."""
-    draft = evidence.draft
-    likely = [x for x in series if evidence.known(x) >= 0.5]
-    worded = [x for x in series if _is_worded(draft, x)]
+    likely = [x for x in series if evidence.known(*x) >= 0.5]
+    worded = [x for x in series if evidence.is_worded(x)]
     found = [
         x
         for x in worded
-        if x in likely or (evidence.known(x) > 0.2 and not evidence.are_numbers(x))
+        if x in likely or (evidence.known(*x) > 0.2 and not evidence.are_numbers(x))
     ]
-    taken = [*draft.having("choice"), *chain.from_iterable(found)]
+    taken = [*evidence.draft.having("choice"), *chain(*found)]
     numbered = [x for x in likely if len(x) > 1 and x not in found]
-    found += [x for x in numbered if evidence.are_numbers(x) or _in_other_rows(draft, x, taken)]
-    if any(not evidence.are_numbers(x) for x in found or likely):
-        # Where people go by name, a column of numbers is a rating.
-        found = [x for x in found if x in worded or not evidence.are_numbers(x)]
-        likely = [x for x in likely if x in worded or not evidence.are_numbers(x)]
-    return found if found or taken else likely
+    found += [x for x in numbered if evidence.are_numbers(x) or evidence.in_other_rows(x, taken)]
+    if not (found or taken):
+        found = likely
+    # Where people go by name, a column of numbers is a rating.
+    by_name = not all(map(evidence.are_numbers, found))
+    return [x for x in found if x in worded or not (by_name and evidence.are_numbers(x))]
 
 
-def _without_the_other_side(evidence: Evidence, series: list[Series]) -> list[Series]:
+def _without_the_other_side(evidence: _Evidence, series: list[Series]) -> list[Series]:
     """Nobody listed has a row, so only the headings and the repetition of names can tell."""
-    draft = evidence.draft
-    used = [x for x in series if any(map(draft.cells, x))]
-    promising = [x for x in used if _is_worded(draft, x) or len(x) > 1]
+    cells = evidence.draft.cells
+    used = [x for x in series if any(cells[at] for at in x)]
 
     def merit(members: Series) -> tuple[object, ...]:
-        entries = sum(evidence.entries(at).total() for at in members)
-        several = len(members) > 1 or any(draft.share(at, lambda x: "," in x) for at in members)
-        return several, _is_worded(draft, members), not evidence.are_numbers(members), entries
+        several = len(members) > 1 or cells[members[0]].share(lambda x: "," in x) > 0
+        worded, numbers = evidence.is_worded(members), evidence.are_numbers(members)
+        return several, worded, not numbers, evidence.entries(*members).total()
 
-    if promising:
+    if promising := [x for x in used if evidence.is_worded(x) or len(x) > 1]:
         return [max(promising, key=merit)]
-    texts = [x[0] for x in used if not draft.is_numeric(x[0])][:30]
-    sharing = [[at] for at in texts if evidence.overlap([at], [x for x in texts if x != at])]
-    return sharing or [x for x in series if _is_worded(draft, x)]
+    texts = [x[0] for x in used if not cells[x[0]].are_numbers]
+    sharing = [[at] for at in texts[:30] if evidence.overlap([at], texts)]
+    return sharing or [x for x in series if evidence.is_worded(x)]
 
 
-def _in_other_rows(draft: Draft, series: Series, others: Sequence[int]) -> bool:
-    """Whether nobody filled in both, as when a form has a section for each side."""
-    return not any(any(map(x.cell, series)) and any(map(x.cell, others)) for x in draft.block.body)
+def _continues(evidence: _Evidence, series: Series, chosen: list[int]) -> bool:
+    """Whether it is "Other picks" with the same names as the choices, or a "Reserve" with new ones.
+
+    The cells alone cannot tell, since a column of people to avoid has just such names.
+    """
+    if not chosen or evidence.are_numbers(series):
+        return False
+    if evidence.is_worded(series):
+        return evidence.overlap(series, chosen)
+    if not headings.says("wish", evidence.draft.headings[series[0]]):
+        return False
+    given = [(x.cell(at), x) for _, x in evidence.rows for at in series if x.cell(at)]
+    repeats = sum(cell in map(row.cell, chosen) for cell, row in given)
+    return evidence.known(*series) >= 0.5 and 10 * repeats <= len(given)
 
 
-def _unheaded(evidence: Evidence) -> list[Series]:
+def _unheaded(evidence: _Evidence) -> list[Series]:
     """All from the first column that names someone. Before it may stand a side, or a year."""
-    draft = evidence.draft
-    columns = [at for at in draft.open if at > max(draft.having("name"), default=0)]
+    draft, cells, known = evidence.draft, evidence.draft.cells, evidence.known
     columns = [
         at
-        for at in columns
-        if evidence.known([at]) or not (draft.is_email(at) or draft.is_time(at))
+        for at in draft.open
+        if at > max(draft.having("name"))
+        and (known(at) or not (cells[at].are_addresses or cells[at].are_times))
     ]
-    if not any(map(evidence.known, ([at] for at in columns))) and len(columns) == 1:
-        return [] if draft.is_numeric(columns[0]) else [columns]
-    some_names = any(evidence.known([at]) and not draft.is_numeric(at) for at in columns)
+    if len(columns) == 1 and not known(*columns):
+        return [] if cells[columns[0]].are_numbers else [columns]
+    some_names = any(known(at) and not cells[at].are_numbers for at in columns)
     if some_names or not evidence.are_numbers(columns[-2:] or [0]):
-        columns = [at for at in columns if evidence.known([at]) or not draft.is_numeric(at)]
-
-    def is_listed(at: int) -> bool:
-        others = [x for x in columns if x != at]
-        return (
-            evidence.known([at]) > 0 or evidence.overlap([at], others) or len(draft.cells(at)) > 2
-        )
-
-    first = next(filter(is_listed, columns[:3]), min(columns, default=0))
+        columns = [at for at in columns if known(at) or not cells[at].are_numbers]
+    listed = (
+        x for x in columns[:3] if known(x) or evidence.overlap([x], columns) or len(cells[x]) > 2
+    )
+    first = next(listed, min(columns, default=0))
     return [[at for at in columns if at >= first]] if columns else []
-
-
-def _not_ratings(
-    evidence: Evidence, numeric: list[Series], elsewhere: set[tuple[str, str]]
-) -> list[Series]:
-    """Where people go by number, ratings pass for ids. But they repeat, and are not returned."""
-    draft = evidence.draft
-
-    def merit(series: Series) -> float:
-        own, lists = evidence.mentions(series), evidence.lists(series, evidence.rows)
-        mentions = elsewhere.union(own)
-        returned = sum((other, name) in mentions for name, other in own) / max(1, len(own))
-        distinct = sum(len(set(x)) == len(x) for x in lists) / max(1, len(lists))
-        heading = words(draft.headings[series[0]])
-        worded = any(word in heading for word in ("choice", "pref", "pick"))
-        several = len(own) > len(draft.names)
-        return evidence.known(series) + distinct + returned + (worded + several) / 2
-
-    def places(columns: Sequence[int]) -> set[tuple[int, ...]]:
-        return {headings.places_in(draft.headings[at])[-1:] for at in columns}
-
-    if all(
-        len(evidence.mentions(x)) <= len(draft.names) and not _is_worded(draft, x) for x in numeric
-    ):
-        return numeric
-    best, *rest = sorted(numeric, key=merit, reverse=True)
-    kept = [best]
-    for series in rest:
-        taken = [at for x in kept for at in x]
-        # "Top pick" and "2nd choice" are one list, since their numbers continue each other.
-        continued = () not in places([*series, *taken]) and places(series).isdisjoint(places(taken))
-        if (continued and _is_worded(draft, series)) or _in_other_rows(draft, series, taken):
-            kept.append(series)
-    return kept

@@ -1,12 +1,12 @@
 """Whose view each grid gives, that of its rows or of its columns, and what its numbers mean."""
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from dataclasses import replace
 
 from popmatch.formats.cells import words
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
-from popmatch.importer.guessing.grids import by_row, said_of
+from popmatch.importer.guessing.grids import by_row, said_of, set_quotas_apart
 from popmatch.importer.guessing.numbers import (
     ZERO_AS_FIRST,
     meaning_of_zero,
@@ -14,28 +14,61 @@ from popmatch.importer.guessing.numbers import (
     settle_numbers,
     values_of,
 )
-from popmatch.importer.tables.block import Block
-from popmatch.model.names import loosely
+from popmatch.importer.parties import Party, everyone_in, party_of
+from popmatch.importer.profile import profile_of
+from popmatch.importer.tables.list_cells import ListCells
+from popmatch.model.names import plainly
+from popmatch.model.reading import Role
 
 _COLUMNS_SAMPLED = 20
 _CLEAR_LEAN = 0.3
 
 
-def settle_grids(grids: list[Draft], with_lists: Set[str]) -> list[Draft]:
-    """Each grid, turned if need be. `with_lists` have a list in a table of another kind."""
+def settle_grids(drafts: list[Draft], settled: Sequence[Party], cells: ListCells) -> list[Draft]:
+    """The drafts, with each grid turned if need be. `settled` are the tables of other kinds."""
+    if not (grids := [draft for draft in drafts if draft.persons]):
+        return drafts
+    parties = {draft: party_of(draft.finished(), draft.cells, cells) for draft in drafts}
+    listing = [*settled, *(parties[x] for x in drafts if x not in grids)]
+    with_lists = everyone_in(party.people for party in listing if party.has_lists)
+    listed = everyone_in(party.mentions for party in (*settled, *parties.values()))
+    for draft in grids:
+        set_quotas_apart(draft, grids, listed)
     single = [x for x in grids if x.table.numbers != "rank-pairs"]
-    if len(grids) == len(single) == 2 and not with_lists:
-        # With no other lists, "utilities" are what each side thinks of the other.
-        for draft in (x for x in grids if not x.pinned):
-            draft.roles |= dict.fromkeys(draft.having("utility"), "choice")
+    said = {draft: _said(draft, grids, with_lists) for draft in single}
+    # With no other lists, "utilities" are what each side thinks of the other.
+    only_two = len(grids) == len(single) == 2 and not with_lists
+    for draft, word in said.items():
+        if word == "cost" or (word == "utility" and not only_two):
+            role: Role = "cost" if word == "cost" else "utility"
+            draft.roles |= dict.fromkeys(draft.persons, role) | draft.pinned
     views = [draft for draft in single if draft.having("choice")]
     turns = _turns_of_two(*views) if len(views) == 2 else [_turns(x, with_lists) for x in views]
-    settled = {}
-    for draft, turn in zip(views, turns, strict=True):
-        said = said_of(draft)
-        settled[draft] = _turned(draft) if turn and _can_turn(draft) else draft
-        _settle_meaning(settled[draft], "scores" if said == "utility" else said)
-    return [settled.get(draft, draft) for draft in grids]
+    turned = {x: _turned(x) for x, turn in zip(views, turns, strict=True) if turn and _can_turn(x)}
+    for draft in views:
+        _settle_meaning(
+            turned.get(draft, draft), "scores" if said[draft] == "utility" else said[draft]
+        )
+    return [turned.get(draft, draft) for draft in drafts]
+
+
+def _said(draft: Draft, grids: Sequence[Draft], with_lists: Set[str]) -> str | None:
+    """Lists that the instance needs are no weights, whatever their file is called."""
+    word, own = said_of(draft), said_of(draft, by_its_name=False)
+    if word not in ("utility", "cost") or own:
+        return word
+    plain = [x for x in grids if said_of(x) not in ("utility", "cost")]
+    sides = 2 * any(x.table.numbers == "rank-pairs" for x in plain) + len(plain)
+    sides += sum(not with_lists.isdisjoint(x) for x in (draft.names, _people(draft)))
+    across = by_row(draft, draft.having("choice"))
+    down = values_of(draft.cells[at].all for at in draft.having("choice")[:_COLUMNS_SAMPLED])
+    rankings = max(ranking_share(across), ranking_share(down)) == 1
+    needed = rankings or (word == "cost" and with_lists.isdisjoint(draft.names))
+    return None if sides == 1 and needed else word
+
+
+def _people(draft: Draft) -> set[str]:
+    return set(map(plainly, draft.persons.values()))
 
 
 def corner_names(draft: Draft) -> tuple[str, str]:
@@ -54,20 +87,20 @@ def _lean(draft: Draft) -> float:
 
 
 def _turns(draft: Draft, with_lists: Set[str]) -> bool:
-    rows_have_lists = with_lists >= set(draft.names) and not with_lists >= draft.mentions.keys()
+    rows_have_lists = with_lists >= set(draft.names) and not with_lists >= _people(draft)
     return rows_have_lists or _lean(draft) > _CLEAR_LEAN
 
 
 def _turns_of_two(first: Draft, second: Draft) -> list[bool]:
     rows = set(first.names), set(second.names)
-    columns = set(first.mentions), set(second.mentions)
+    columns = _people(first), _people(second)
     same_way = len(rows[0] & rows[1]) + len(columns[0] & columns[1])
     crossed = len(rows[0] & columns[1]) + len(rows[1] & columns[0])
     lean = [_lean(first), _lean(second)]
     if same_way == crossed > 0:
         # Both sides go by the same numbers, so only the numbers in the cells can tell.
         if max(map(abs, lean)) <= _CLEAR_LEAN:
-            second.doubt(
+            second.doubts.append(
                 "each row was read as one person’s view of those in the header. If each column "
                 'is, set "transposed" in the reading.'
             )
@@ -78,7 +111,7 @@ def _turns_of_two(first: Draft, second: Draft) -> list[bool]:
         return [lean[0] > lean[1], lean[0] < lean[1]]
     if (one := _named_after(first)) != (other := _named_after(second)):
         return [one > other, one < other]
-    second.doubt(
+    second.doubts.append(
         "both grids have the same rows, so the first was read as the view of its rows, and this "
         'one as that of its columns. If it is the other way round, change "transposed" for both '
         "in the reading."
@@ -107,29 +140,29 @@ def _turned(draft: Draft) -> Draft:
     others = [at for at in range(1, draft.width) if draft.roles.get(at) != "choice"]
     skipped = tuple(draft.table.first_column + at for at in others)
     table = replace(draft.table, transposed=True, skip_rows=skipped)
-    turned = Draft(Block(draft.block.sheet, table, draft.block.label), draft.context, {})
-    turned.persons = {at: turned.headings[at] for at in range(1, turned.width)}
+    turned = Draft(profile_of(draft.block.sheet, table, draft.block.label), draft.context, {})
+    # A row of quotas becomes a column of them, which gets its role like any other.
+    rows = (at for at, x in enumerate(draft.block.body, 1) if x.number not in draft.table.skip_rows)
+    turned.persons = {at: turned.headings[at] for at in rows if at < turned.width}
     turned.roles = {0: "name", **dict.fromkeys(turned.persons, "choice")}
-    turned.names, turned.doubts = list(map(loosely, turned.block.names([0]))), draft.doubts
-    turned.mentions.update(draft.names)
-    if titles := [draft.title(at) for at in others if draft.cells(at) and at not in draft.pinned]:
-        turned.doubt(f"these columns are not choices, and are ignored: {', '.join(titles)}.")
+    turned.table, turned.doubts = table, draft.doubts
     return turned
 
 
 def _settle_meaning(draft: Draft, said: str | None) -> None:
     columns = draft.having("choice")
     settle_numbers(draft, by_row(draft, columns), said, columns)
-    has_zero = any(0 in values for values in values_of(map(draft.cells, columns)))
+    has_zero = any(0 in values for values in values_of(draft.cells[at].counts for at in columns))
     if draft.table.numbers != "ranks" or not has_zero:
         return
     # Among roommates, the 0 that someone gives themself is no choice.
-    about = {at: loosely(draft.persons.get(at, "")) for at in columns}
+    about = {at: plainly(draft.persons.get(at, "")) for at in columns}
     lines = (
         [record.cell(at) for at in columns if about[at] != name or name.isdigit()]
         for record, name in zip(draft.block.body, draft.names, strict=True)
+        if record.number not in draft.table.skip_rows
     )
     zero, doubt = meaning_of_zero(values_of(lines))
     draft.change(zero=zero)
     if doubt or zero == "first":
-        draft.doubt(doubt or ZERO_AS_FIRST)
+        draft.doubts.append(doubt or ZERO_AS_FIRST)

@@ -1,13 +1,12 @@
-"""Recognising a grid, whose headings are people and whose cells are numbers."""
+"""Reading a table as a grid, whose headings are people and whose cells are numbers."""
 
 import re
-from collections.abc import Sequence
-from itertools import pairwise
+from collections import Counter
+from collections.abc import Collection, Sequence
 
-from popmatch.formats.cells import Record, name_in, words
-from popmatch.formats.numbers import LOWER_QUOTAS, rank_pair_in
+from popmatch.formats.cells import Record, words
+from popmatch.formats.numbers import rank_pair_in
 from popmatch.importer import headings
-from popmatch.importer.guessing.choices import Evidence
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.numbers import (
     Lines,
@@ -16,38 +15,149 @@ from popmatch.importer.guessing.numbers import (
     ranking_share,
     values_of,
 )
+from popmatch.importer.profile import is_numeric
 from popmatch.importer.tables.list_cells import ListCells
-from popmatch.model.names import loosely
-from popmatch.model.reading import Column, Role, Table
+from popmatch.model.reading import Column, Table
 
-_LINES_SAMPLED = 200
 _LONGEST_QUESTION = 300
-_NAME_THE_FORMAT = 'Name the format: "ranking-table" for lists, "grid" for ranks.'
 
 
-def read_as_grid(draft: Draft, others: Sequence[Draft], cells: ListCells, named: bool) -> bool:
-    """Gives the draft its roles if it is a grid, or the user has `named` it one."""
-    unsettled = sorted([*draft.open, *draft.having("choice", "utility", "cost")])
-    headed = [at for at in unsettled if draft.headings[at]]
+def as_grid(
+    draft: Draft, others: Sequence[Draft], cells: ListCells, format: str | None
+) -> Draft | None:
+    """None if no column could be about a person, or others plainly hold the choices."""
+    columns = sorted([*draft.open, *draft.having("choice", "utility", "cost")])
+    headed = [at for at in columns if draft.headings[at] and draft.names]
+    numeric = [at for at in headed if draft.cells[at].are_numbers or not draft.cells[at]]
+    if not any(draft.cells[at] for at in numeric):
+        return None
     persons = {at: _person(draft, at, cells) for at in headed}
-    numeric = [at for at in headed if draft.is_numeric(at) or not draft.cells(at)]
-    known = [at for at in numeric if cells.knows(persons[at])]
-    members = [
+    twins = [x for x in others if not set(draft.names).isdisjoint(x.names)]
+    members = _members(draft, persons, numeric, cells, twins)
+    known = [at for at in members if cells.knows(persons[at])]
+    worded = [
         at
-        for at in numeric
-        if at in known or at in draft.pinned or _may_be_someone(draft, at, persons, known)
+        for at in headed
+        if at not in members and draft.cells[at] and not cells.knows(persons[at])
+        if headings.is_choice_heading(draft.headings[at]) or at in draft.pinned
     ]
-    if not any(map(draft.cells, members)):
-        return False
-    if not named and not _is_grid(draft, others, cells, members, known, persons):
-        return False
-    if known and _strictness(draft, known) > _strictness(draft, members):
-        members = [at for at in members if at in known or at in draft.pinned]
+    has_choices = any(draft.cells[at].share(lambda x: _names(cells, x)) > 0.5 for at in worded)
+    in_a_twin = any(_in_a_twin(draft, at, twins) for at in members)
+    asks_of_each = known or any("[" in draft.headings[at] for at in members)
+    beside_choices = worded and not (asks_of_each or (in_a_twin and len(members) > len(worded)))
+    unlikely = has_choices or beside_choices or (len(members) == 1 and not (known or in_a_twin))
+    if not any(draft.cells[at] for at in members) or (unlikely and format != "grid"):
+        return None
     # A word among someone's numbers is an error to report, not a column to ignore.
     members += [at for at in headed if at not in numeric and cells.knows(persons[at])]
     members = _of_one_question(draft, members, persons)
-    _take_as_grid(draft, {at: persons[at] for at in sorted(members)})
-    return True
+    grid = draft.giving("choice", members)
+    grid.persons = {at: persons[at] for at in sorted(members)}
+    grid.change(numbers="ranks")
+    if all(map(str.isdigit, grid.persons.values())):
+        # Below 1, 2, 3 may stand first, second and third choices too; more so beside "Name".
+        named = any(draft.headings[at] for at in draft.name_columns)
+        grid.hint += 1 if said_of(grid) in ("scores", "utility", "cost") else 0.5 - 0.5 * named
+    _settle_rank_pairs(grid)
+    return grid
+
+
+def _names(cells: ListCells, cell: str) -> bool:
+    return not cells.known.isdisjoint(cells.people_in(cell))
+
+
+def _person(draft: Draft, at: int, cells: ListCells) -> str:
+    """The part of a heading that is a name: all of it, its brackets, or how it ends."""
+    heading = draft.headings[at]
+    if cells.knows(heading):
+        return heading
+    parts = [y for x in draft.block.headings(at) for y in (x, headings.person_in(x))]
+    parts += [heading[mark.end() :] for mark in re.finditer("[ _.]", heading[:_LONGEST_QUESTION])]
+    # In "Choice 2" and "Q7_2", the 2 is nobody's id.
+    bracketed = f"[{headings.person_in(heading)}]" in heading
+    named = (x for x in parts if cells.knows(x) and (bracketed or not x.isdigit()))
+    asked = headings.person_in(heading)
+    seats = bracketed and asked.isdigit() and not headings.is_choice_heading(heading)
+    return next(named, heading if headings.is_choice_heading(asked) or seats else asked)
+
+
+def _members(
+    draft: Draft,
+    persons: dict[int, str],
+    numeric: list[int],
+    cells: ListCells,
+    twins: Sequence[Draft],
+) -> list[int]:
+    """The columns about someone who has a row, or who was ranked but sent no list.
+
+    Where a heading leaves that open, a column is in if the rows are rankings only with it.
+    """
+    question = {at: draft.headings[at].replace(persons[at], "") for at in numeric}
+    sure = [
+        at
+        for at in numeric
+        if at in draft.pinned or cells.knows(persons[at]) or draft.cells[at].share(_is_pair) == 1
+    ]
+    asked = {question[at] for at in sure} or {
+        x for x, n in Counter(question.values()).items() if n > 1
+    }
+    rest = [at for at in numeric if at not in sure and (not asked or question[at] in asked)]
+    if not sure and any(question[at] for at in rest):
+        rest = [at for at in rest if question[at]]
+    likely = [at for at in rest if question[at] or _may_be_someone(draft, at, twins)]
+    members = [*sure, *likely]
+    if sure and _strictness(draft, sure) > _strictness(draft, members):
+        members = sure
+    for at in (x for x in rest if x not in members and len(draft.series[x]) == 1):
+        if members and _strictness(draft, [*members, at]) >= 0.9 > _strictness(draft, members):
+            members = [*members, at]
+    return members
+
+
+def _is_pair(cell: str) -> bool:
+    return is_numeric(cell) and rank_pair_in(cell) is not None
+
+
+def _may_be_someone(draft: Draft, at: int, twins: Sequence[Draft]) -> bool:
+    heading = draft.headings[at]
+    # Beside A and B, the heading C is a name and no capacity.
+    if len(heading) == 1 and heading.isalpha() and sum(len(x) == 1 for x in draft.headings) > 1:
+        return True
+    worded = headings.is_choice_heading(heading) and not heading.isdigit()
+    if not (worded or "?" in heading or headings.is_about_the_person(heading)):
+        return True
+    # An age or a capacity is the same in both grids, where two sides' views differ.
+    own = dict(zip(draft.names, draft.cells[at].all, strict=True))
+    differs = any(_differ(own, other) for other in _in_a_twin(draft, at, twins))
+    return differs and len(draft.series[at]) == 1 and not _is_a_total(draft, at)
+
+
+def _in_a_twin(draft: Draft, at: int, twins: Sequence[Draft]) -> list[dict[str, str]]:
+    """Each person's cell under this heading, in the tables that have the same people for rows."""
+    heading = draft.headings[at]
+    columns = (
+        (x.names, x.cells[x.headings.index(heading)]) for x in twins if heading in x.headings
+    )
+    return [dict(zip(names, cells.all, strict=True)) for names, cells in columns]
+
+
+def _differ(one: dict[str, str], other: dict[str, str]) -> bool:
+    return any(other.get(name, cell) != cell for name, cell in one.items())
+
+
+def _is_a_total(draft: Draft, at: int) -> bool:
+    """Whether it is headed as one, and the rows' other numbers add up to it in some way."""
+    if not headings.says("total", draft.headings[at]):
+        return False
+    others = [
+        x for x in draft.open if x != at and not headings.is_about_the_person(draft.headings[x])
+    ]
+    rows = zip(by_row(draft, [at]), by_row(draft, others), strict=True)
+    return all(
+        any(abs(total[0] - x) < 0.06 for x in (sum(line), sum(line) / len(line), len(line)))
+        for total, line in rows
+        if total and line
+    )
 
 
 def _of_one_question(draft: Draft, members: list[int], persons: dict[int, str]) -> list[int]:
@@ -68,170 +178,51 @@ def _of_one_question(draft: Draft, members: list[int], persons: dict[int, str]) 
     return taken
 
 
-def _person(draft: Draft, at: int, cells: ListCells) -> str:
-    """The part of a heading that is a name: all of it, its brackets, or how it ends."""
-    heading = draft.headings[at]
-    if cells.knows(heading):
-        return heading
-    parts = [y for x in draft.block.headings(at) for y in (x, headings.person_in(x))]
-    parts += [heading[mark.end() :] for mark in re.finditer("[ _.]", heading[:_LONGEST_QUESTION])]
-    # In "Choice 2" and "Q7_2", the 2 is nobody's id.
-    bracketed = f"[{headings.person_in(heading)}]" in heading
-    named = (x for x in parts if cells.knows(x) and (bracketed or not x.isdigit()))
-    asked = headings.person_in(heading)
-    return next(named, heading if headings.is_choice_heading(asked) else asked)
-
-
-def _may_be_someone(draft: Draft, at: int, persons: dict[int, str], known: list[int]) -> bool:
-    """Someone who was ranked, but sent no list of their own."""
-
-    def question(column: int) -> str:
-        return draft.headings[column].replace(persons[column], "")
-
-    if known and question(at) not in map(question, known):
-        return False
-    heading = draft.headings[at]
-    if not known and draft.share(at, rank_pair_in) == 1:
-        return True
-    # Beside A and B, the heading C is a name and no capacity.
-    if len(heading) == 1 and heading.isalpha() and sum(len(x) == 1 for x in draft.headings) > 1:
-        return True
-    worded = headings.is_choice_heading(heading) and not heading.isdigit()
-    no_name = worded or "?" in heading or headings.is_about_the_person(heading)
-    return bool(question(at)) or not no_name
-
-
-def _is_grid(
-    draft: Draft,
-    others: Sequence[Draft],
-    cells: ListCells,
-    members: list[int],
-    known: list[int],
-    persons: dict[int, str],
-) -> bool:
-    evidence = Evidence(draft, cells)
-    rest = [
-        at for at in (*draft.open, *draft.having("choice")) if at not in members and draft.cells(at)
-    ]
-    worded = [
-        at for at in rest if headings.is_choice_heading(draft.headings[at]) or at in draft.pinned
-    ]
-    worded = [at for at in worded if not cells.knows(persons.get(at, ""))]
-    asks_of_each = bool(known) or any("[" in draft.headings[at] for at in members)
-    # A table that has columns of choices is no grid, whatever numbers stand beside them.
-    if any(evidence.known([at]) > 0.5 for at in worded) or (worded and not asks_of_each):
-        return False
-    if all(draft.headings[at].isdigit() for at in members):
-        return _has_people_by_number(draft, members)
-    if known:
-        return True
-    if any(evidence.known([at]) > 0.5 and not draft.is_numeric(at) for at in rest):
-        return False
-    numbered = [
-        at for at in members if len(draft.series[at]) > 1 and persons[at] == draft.headings[at]
-    ]
-    if (
-        numbered
-        and evidence.known(numbered[:5]) > 0.7
-        and _are_lists(draft, draft.series[numbered[0]])
-    ):
-        return False
-    titles = {loosely(draft.headings[at]) for at in members}
-    has_twin = any(
-        not titles.isdisjoint(map(loosely, x.headings)) and not set(draft.names).isdisjoint(x.names)
-        for x in others
-    )
-    return has_twin or len(members) > 1
-
-
-def _are_lists(draft: Draft, columns: Sequence[int]) -> bool:
-    """Ids in a list are whole and seldom repeat, and they fill the first columns."""
-    lines = by_row(draft, columns)
-    if any(x % 1 for line in lines for x in line):
-        return False
-    order = sorted(columns, key=lambda at: headings.places_in(draft.headings[at]))
-    rows = draft.block.body[:_LINES_SAMPLED]
-    gaps = sum(any(not x and y for x, y in pairwise(map(row.cell, order))) for row in rows)
-    repeats = sum(len(set(line)) < len(line) for line in lines)
-    return 4 * repeats <= len(lines) and 4 * gaps <= len(rows)
-
-
-def _has_people_by_number(draft: Draft, columns: list[int]) -> bool:
-    """Under the headings 1, 2, 3 stand either first, second and third choices, or three people."""
-    numbers = sorted(int(draft.headings[at][:9]) for at in columns if draft.headings[at].isascii())
-    places = numbers in (list(range(1, len(columns) + 1)), list(range(len(columns))))
-    if (
-        not places
-        or not _are_lists(draft, columns)
-        or said_of(draft) in ("scores", "utility", "cost")
-    ):
-        return True
-    if ranking_share(by_row(draft, columns)) < 1:
-        return False
-    if any(draft.headings[at] for at in draft.having("name")):
-        draft.doubt(
-            "each row was read as a list of people, not as ranks of those in the header. "
-            + _NAME_THE_FORMAT
-        )
-    else:
-        draft.question = (
-            f"{draft.block.top}: each row could be a list of people, best first, or the ranks "
-            f"that it gives the people in the header. {_NAME_THE_FORMAT}"
-        )
-    return False
-
-
 def by_row(draft: Draft, columns: Sequence[int]) -> Lines:
-    body = draft.block.body
-    return values_of(map(x.cell, columns) for x in body[:: 1 + len(body) // _LINES_SAMPLED])
+    rows = (x for _, x in draft.cells.sampled_rows if x.number not in draft.table.skip_rows)
+    return values_of(map(row.cell, columns) for row in rows)
 
 
 def _strictness(draft: Draft, columns: Sequence[int]) -> float:
     return ranking_share(by_row(draft, columns), ties=False)
 
 
-def said_of(draft: Draft) -> str | None:
-    """What a grid's own words call its numbers."""
+def said_of(draft: Draft, by_its_name: bool = True) -> str | None:
+    """What a grid's own words call its numbers, or else its title, its sheet or its file."""
     question = [draft.headings[at].replace(x, "") for at, x in list(draft.persons.items())[:1]]
     corner = [draft.headings[at] for at in draft.having("name")]
     # Any grid holds values, though in a table of pairs that word heads the utilities.
-    texts = (x for x in (*question, *corner, *draft.context) if words(x) != "values")
-    meanings = map(numbers_said, texts)
-    return next(filter(None, meanings), None)
+    texts = (x for x in (*question, *corner, *draft.context * by_its_name) if words(x) != "values")
+    return next(filter(None, map(numbers_said, texts)), None)
 
 
-def _take_as_grid(draft: Draft, persons: dict[int, str]) -> None:
-    draft.persons = persons
-    said = said_of(draft)
-    role: Role = "utility" if said == "utility" else "cost" if said == "cost" else "choice"
-    draft.roles |= dict.fromkeys(persons, role) | draft.pinned
-    draft.mentions.update(loosely(name_in(x)) for x in persons.values())
-    draft.change(numbers="ranks")
-    for record, name in zip(draft.block.body, draft.names, strict=True):
-        lower = headings.is_lower_quota_heading(name)
-        if lower or headings.is_capacity_heading(name, sure=True) or name.startswith("max "):
+def set_quotas_apart(draft: Draft, grids: Sequence[Draft], listed: Collection[str]) -> None:
+    """A row such as "Capacity" is about the people along the top, unless it is someone's."""
+
+    def numbers(grid: Draft, name: str) -> dict[str, str]:
+        row = grid.block.body[grid.names.index(name)]
+        return {person: row.cell(at) for at, person in grid.persons.items()}
+
+    labels = draft.cells.written(draft.name_columns)
+    for record, label, name in zip(draft.block.body, labels, draft.names, strict=True):
+        lower = headings.says("lower_quota", label)
+        if name in listed or not (lower or headings.is_capacity_heading(label)):
+            continue
+        own = numbers(draft, name)
+        # Quotas are the same in both grids, where two sides' views differ.
+        differs = any(name in x.names and _differ(own, numbers(x, name)) for x in grids)
+        like_a_name = not all(headings.says("about_seats", word) for word in words(label).split())
+        ranks = like_a_name and ranking_share(values_of([own.values()]), ties=False) == 1
+        if not (differs or ranks or any(map(_is_pair, own.values()))):
             draft.change(skip_rows=(*draft.table.skip_rows, record.number))
-            if lower:
-                draft.doubt(f"{draft.block.place(record)}: {LOWER_QUOTAS}")
-            else:
-                draft.of_capacities.append(_along_the_top(draft, record))
-    if role == "choice":
-        _settle_rank_pairs(draft, list(persons))
+            draft.of_capacities += [] if lower else [_along_the_top(draft, record)]
 
 
 def _along_the_top(draft: Draft, record: Record) -> Table:
     """The grid's own cells the other way round: its headings as names, and this row beside them."""
-    table, block, lines = draft.table, draft.block, [draft.block.header[-1], record]
-    ends = [
-        block.position(line, at)
-        for line, at in zip(lines, (min(draft.persons), max(draft.persons)), strict=True)
-    ]
-    (first_row, first_column), (last_row, last_column) = ends
-    last = (
-        record.number - lines[0].number + 1
-        if table.transposed
-        else len([x for x in block.sheet.records if first_row <= x.number <= last_row])
-    )
+    block, table = draft.block, draft.table
+    first_row, first_column = block.position(block.header[-1], min(draft.persons))
+    last_row, last_column = block.position(record, max(draft.persons))
     return Table(
         table.file,
         table.sheet,
@@ -239,14 +230,22 @@ def _along_the_top(draft: Draft, record: Record) -> Table:
         last_row=last_row,
         first_column=first_column,
         last_column=last_column,
-        transposed=not table.transposed,
-        columns=(Column(1, "", "name"), Column(last, "", "capacity")),
+        transposed=True,
+        columns=(
+            Column(1, "", "name"),
+            Column(_rows_in(draft, first_row, last_row), "", "capacity"),
+        ),
     )
 
 
-def _settle_rank_pairs(draft: Draft, columns: list[int]) -> None:
+def _rows_in(draft: Draft, first: int, last: int) -> int:
+    return sum(first <= record.number <= last for record in draft.block.sheet.records)
+
+
+def _settle_rank_pairs(draft: Draft) -> None:
     """A cell "2,5" is two ranks if the first halves rank along the rows; otherwise a decimal."""
-    if not all(draft.share(at, rank_pair_in) > 0.7 for at in columns[:50] if draft.cells(at)):
+    columns = [at for at in draft.having("choice") if draft.cells[at]]
+    if not all(draft.cells[at].share(rank_pair_in) > 0.5 for at in columns[:50]):
         return
     grid = [[rank_pair_in(x.cell(at)) or ("", "") for at in columns] for x in draft.block.body]
     across = values_of([x for x, _ in row] for row in grid)
@@ -254,5 +253,4 @@ def _settle_rank_pairs(draft: Draft, columns: list[int]) -> None:
     if min(ranking_share(across), ranking_share(down)) >= 0.5 and any(map(any, across)):
         zero, doubt = meaning_of_zero([*across, *down])
         draft.change(numbers="rank-pairs", side="A", zero=zero)
-        if doubt:
-            draft.doubt(doubt)
+        draft.doubts += [doubt] if doubt else []

@@ -7,22 +7,28 @@ from typing import NamedTuple
 
 from popmatch.formats import glasgow
 from popmatch.formats.cells import Sheet
-from popmatch.importer.applying import Applied, apply, label_of, part_of
+from popmatch.importer import templates
+from popmatch.importer.applying import Applied, apply
+from popmatch.importer.audit.columns import IGNORED
+from popmatch.importer.audit.findings import audit
+from popmatch.importer.audit.runner_up import difference
 from popmatch.importer.files import Document, File, Part
+from popmatch.importer.gathering import label_of, part_of
 from popmatch.importer.guessing import course
 from popmatch.importer.guessing.numbered import (
     FIRST_IS_A_CAPACITY,
     FIRST_IS_A_CHOICE,
     is_all_numbers,
 )
-from popmatch.importer.guessing.stray_capacities import question_of_capacities
 from popmatch.importer.guessing.syntax import syntaxes
 from popmatch.importer.guessing.tables import Guess, Piece, guess_tables
 from popmatch.importer.reading_data import refuse_unknown_headings, with_roles
 from popmatch.importer.tables.block import Block
+from popmatch.model.instance import Instance
 from popmatch.model.reading import Reading, Role, Source, Syntax, Table, Unlisted
 from popmatch.model.rows import Lists
 from popmatch.support.errors import InputError, errors_naming
+from popmatch.support.wording import listing
 
 _MOST_LAYOUTS = 12
 _GOOD_FIT = 0.8
@@ -35,8 +41,9 @@ _ONE_SIDE = (
     "If they are the other side’s, add that side’s file."
 )
 _NO_LAYOUT = (
-    "line {}: the lines below do not fit this count. Give a line for each person of one side and "
-    'then for each of the other, or write the lists as in "a1: b1 > b2".'
+    "line {}: the lines from here on fit no layout that popmatch knows. Give a count, a line for "
+    'each person of one side and then for each of the other; or write lists as in "a1: b1 > b2". '
+    + templates.OFFER_OF_RANKING
 )
 
 
@@ -53,18 +60,35 @@ class _Candidate(NamedTuple):
 def guess_and_apply(
     files: Sequence[File], format: str | None, roles: Mapping[str, Role], unlisted: Unlisted
 ) -> Applied:
-    guesser = _Guesser(files, format, roles)
+    guesser = _Guesser(files, format, roles, unlisted)
     reading, doubts, question = guesser.best()
     reading = replace(reading, unlisted=unlisted)
-    # A format that is named reads whatever fits it.
-    question = question or ("" if format else question_of_capacities(files, reading))
+    found = audit(files, reading, roles)
+    # Ignored columns come last, since most files have some.
+    doubts = sorted(dict.fromkeys([*doubts, *found.doubts]), key=lambda x: IGNORED in x.lower())
     try:
-        if question:
+        # A format that is named reads whatever fits it.
+        if question := question or ("" if format else found.question):
             raise UnsettledError(question)
-        return with_doubts(guesser.applied(reading), doubts)
+        applied = guesser.applied(reading)
+        if applied.questions:
+            raise InputError(*applied.questions)
+        return with_doubts(applied, doubts)
     except InputError as error:
         error.reading, error._doubts = reading, tuple(doubts)
+        if any(table.columns for table in reading.tables):
+            error.args = error.problems = _with_an_offer(error.problems, reading)
         raise
+
+
+def _with_an_offer(problems: Sequence[str], reading: Reading) -> tuple[str, ...]:
+    """The fault may be the guess's, so the first problem names the files and a way round it."""
+    first, names = problems[0], [file.name for file in reading.files if file.name]
+    if len(names) > 1 and not any(name in first for name in names):
+        first = f"{listing(names)}: {first}"
+    by_pairs = any(x.numbers != "names" for x in reading.tables)
+    offer = templates.OFFER_OF_EDGES if by_pairs else templates.OFFER_OF_RANKING
+    return f"{first} {offer}", *problems[1:]
 
 
 def with_doubts(applied: Applied, doubts: Sequence[str]) -> Applied:
@@ -79,9 +103,13 @@ def doubts_of(outcome: Applied | InputError) -> tuple[str, ...]:
 
 class _Guesser:
     def __init__(
-        self, files: Sequence[File], format: str | None, roles: Mapping[str, Role]
+        self,
+        files: Sequence[File],
+        format: str | None,
+        roles: Mapping[str, Role],
+        unlisted: Unlisted,
     ) -> None:
-        self.files, self.format, self.roles = files, format, roles
+        self.files, self.format, self.roles, self.unlisted = files, format, roles, unlisted
         self._applied: dict[Reading, Applied | InputError] = {}
 
     def applied(self, reading: Reading) -> Applied:
@@ -98,9 +126,7 @@ class _Guesser:
 
     def fit(self, reading: Reading) -> float:
         """The share of the mentions that make a pair."""
-        try:
-            instance = self.applied(reading).instance
-        except InputError:
+        if (instance := self._instance(reading)) is None:
             return 0
         graph, lists = instance.graph, instance.written.lists
         lost = sum(sum(map(len, lists[x])) - len(graph.edges_at(graph.number_of[x])) for x in lists)
@@ -181,10 +207,30 @@ class _Guesser:
         ]
         if only_course or (syntax == ["spaces"] and any(map(course.counts_in, top))):
             raise InputError(_NO_LAYOUT.format(top[0].number if top else 1))
-        tables, doubts, question = guess_tables(pieces, self.format, self.roles)
-        if not tables:
+        guess = guess_tables(pieces, self.format, self.roles)
+        if not guess.tables:
             raise InputError("The file holds no preference lists. Fill in one of the templates.")
-        return _Candidate(Reading(sources, tuple(tables)), doubts, question)
+        found = _Candidate(Reading(sources, tuple(guess.tables)), guess.doubts, guess.question)
+        if guess.runner_up is None:
+            return found
+        return self._beside(found, Reading(sources, tuple(guess.runner_up().tables)), guess.tied)
+
+    def _beside(self, found: _Candidate, runner_up: Reading, tied: bool) -> _Candidate:
+        """A runner-up matters if it gives another instance. If it is as likely, the user is asked."""
+        taken, other = (
+            self._instance(replace(x, unlisted=self.unlisted)) for x in (found.reading, runner_up)
+        )
+        if not (doubt := difference(found.reading, runner_up)) or (other and other == taken):
+            return found
+        if tied and (other or not taken):
+            return found._replace(question=found.question or doubt)
+        return found._replace(doubts=[doubt, *found.doubts]) if other else found
+
+    def _instance(self, reading: Reading) -> Instance | None:
+        try:
+            return self.applied(reading).instance
+        except InputError:
+            return None
 
     def _best_course(
         self, pieces: Sequence[Piece], sources: tuple[Source, ...]
@@ -196,7 +242,9 @@ class _Guesser:
         )
         best, most = None, 0.0
         for guess in islice(self._layouts(pieces, tabular), _MOST_LAYOUTS):
-            candidate = _Candidate(Reading(sources, tuple(guess.tables)), *guess[1:])
+            candidate = _Candidate(
+                Reading(sources, tuple(guess.tables)), guess.doubts, guess.question
+            )
             fit = 0.5 if guess.question else self.fit(candidate.reading)
             # In a spreadsheet the first column holds ids, unless the rows fit only without them.
             without_ids = len(guess.tables) == 2 and not any(x.having("name") for x in guess.tables)

@@ -6,15 +6,16 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import chain, pairwise
 
-from popmatch.formats.cells import Record, Sheet, is_blank, is_crossed_out, name_in, words
-from popmatch.formats.numbers import grade_in, ordinal_in, rank_pair_in
+from popmatch.formats.cells import Record, Sheet, is_blank, name_in, words
+from popmatch.formats.numbers import ordinal_in
 from popmatch.importer import headings
-from popmatch.model.names import loosely
+from popmatch.importer.profile import is_numeric, is_wordy
+from popmatch.model.names import plainly
 from popmatch.model.rows import Lists
 
 TOP = 20
 """A header stands within this many rows, below a title or notes."""
-_MOST_HEADER_ROWS = 3
+MOST_HEADER_ROWS = 3
 _WIDEST = 300
 _CELLS_SAMPLED = 10_000
 _PIECES = re.compile(r"""[|;,>=\n\[\]"]|(?<!\w)'|'(?!\w)""")
@@ -24,10 +25,10 @@ _SUBHEADING = re.compile(
 
 
 def pieces(cell: str) -> set[str]:
-    """Every name that a cell might hold, as `loosely` spells it."""
+    """Every name that a cell might hold, as `plainly` spells it."""
     if len(parts := _PIECES.split(cell[:100_000])) == 1:
-        return {loosely(name_in(cell))} - {""}
-    return {loosely(name_in(x.strip())) for x in {cell, *parts}} - {""}
+        return {plainly(name_in(cell))} - {""}
+    return {plainly(name_in(x.strip())) for x in {cell, *parts}} - {""}
 
 
 def filled(record: Record) -> list[str]:
@@ -37,18 +38,6 @@ def filled(record: Record) -> list[str]:
 def margin(record: Record) -> int:
     """How many empty cells a row starts with."""
     return next(at for at, cell in enumerate(record.cells) if cell)
-
-
-def is_numeric(cell: str) -> bool:
-    if grade_in(cell) is not None:
-        return True
-    pair = rank_pair_in(cell) or ()
-    return any(map(str.isdigit, pair)) and all(x.isdigit() or is_blank(x) for x in pair)
-
-
-def is_wordy(cell: str) -> bool:
-    """Neither a number nor anything that stands in for one: a blank, a cross, an error."""
-    return not (is_blank(cell) or is_crossed_out(cell) or is_numeric(cell) or cell[0] == "#")
 
 
 def is_label(record: Record) -> bool:
@@ -61,7 +50,7 @@ def heading_words(record: Record) -> int:
     return sum(
         headings.name_likeness(cell) > 0
         or (headings.is_choice_heading(cell) and not words(cell).isdigit())
-        or headings.is_side_heading(cell)
+        or headings.says("side", cell)
         or headings.is_capacity_heading(cell, sure=True)
         or headings.numbers_meant(cell) is not None
         for cell in filled(record)
@@ -101,6 +90,13 @@ class Recurrence:
             found = {piece for piece in found if not piece.isdigit()}
         return any(counts[piece] > own for piece in found)
 
+    def heads_a_column(self, cell: str) -> bool:
+        """Whether a likely header has it, as a grid's has people."""
+        records = (x for part in self._parts if isinstance(part, Sheet) for x in part.records)
+        return bool(self._counts) and any(
+            id(x) in self._uncounted and cell in x.cells for x in records
+        )
+
     @cached_property
     def _counts(self) -> Counter[str]:
         counts = Counter[str]()
@@ -124,7 +120,9 @@ class Recurrence:
             lead = next((at for at, row in enumerate(top) if len(filled(row)) >= wide), 0)
             titles = [row for row in top[:lead] if len(filled(row)) < 2]
             self._uncounted.update(map(id, [*titles, *top[lead : lead + 1]]))
-        self._uncounted.update(map(id, filter(_is_mostly_headings, records[:4])))
+        tops = [y.cells[:3] for x in self._parts if isinstance(x, Sheet) for y in x.records[:4]]
+        alike = (x for x in records[:4] if tops.count(x.cells[:3]) > 1 or _is_mostly_headings(x))
+        self._uncounted.update(map(id, alike))
         rows = [row.cells for row in part.records if id(row) not in self._uncounted]
         step = 1 + sum(map(len, rows)) // _CELLS_SAMPLED
         return chain.from_iterable(
@@ -143,10 +141,8 @@ def header_among(rows: Sequence[Record], recurs: Recurrence) -> range:
     start, stop = lead, lead + 1
     while 0 < start > lead - 2 and _adjoins(rows[start - 1], rows[start]):
         start -= 1
-    below = rows[stop : lead + _MOST_HEADER_ROWS]
+    below = rows[stop : lead + MOST_HEADER_ROWS]
     stop += max((at for at, row in enumerate(below, 1) if _is_subheading(row)), default=0)
-    while stop < min(len(rows) - 1, lead + _MOST_HEADER_ROWS) and _continues(rows[stop:], recurs):
-        stop += 1
     return range(start, stop)
 
 
@@ -187,6 +183,7 @@ def _lead_by_words(rows: Sequence[Record], recurs: Recurrence) -> int | None:
         plain = not found and _is_mostly_headings(row) and headings.name_likeness(cells[0]) == 2
         # Below a header with "1st" and "2nd" stand names. In a grid, more of them follow.
         graded = all(any(map(ordinal_in, filled(x)[1:])) for x in rows[at : at + 2])
+        graded |= at > 0 and _adjoins(rows[at - 1], row) and heads_numbers(rows[at - 1], rows[at:])
         if has_heading_words(row) and not graded and (plain or recurs.share(row) < 0.5):
             found.append(at)
             continue
@@ -194,7 +191,7 @@ def _lead_by_words(rows: Sequence[Record], recurs: Recurrence) -> int | None:
         if below_a_header or _is_data(row, recurs):
             break
     # "1st choice" is data below a grid's header.
-    later = [at for at in found[1:_MOST_HEADER_ROWS] if not any(map(is_numeric, filled(rows[at])))]
+    later = [at for at in found[1:MOST_HEADER_ROWS] if not any(map(is_numeric, filled(rows[at])))]
     fullness = {
         at: (len(filled(rows[at])) > 2, heading_words(rows[at])) for at in found[:1] + later
     }
@@ -212,13 +209,13 @@ def _titles(rows: Sequence[Record], recurs: Recurrence) -> int:
     widest = max(len(filled(row)) for row in rows)
     for at, row in enumerate(rows[:-1]):
         cells, apart = filled(row), rows[at + 1].number > row.number + 1
+        above_a_header = len(cells) == 1 and _heads_by_content(rows[at + 1 :], recurs)
         if len(cells) == 1:
-            title = " " in cells[0] or cells[0].startswith("sep=")
-            title = title or _heads_by_content(rows[at + 1 :], recurs)
+            title = above_a_header or " " in cells[0] or cells[0].startswith("sep=")
         else:
             title = len(cells) == 2 < widest and (apart or at > 0 or cells[0].endswith(":"))
-        bare_numbers = all(is_numeric(cell) and " " not in cell for cell in cells)
-        if widest < 2 or not title or recurs.share(row) or bare_numbers:
+        numbers = all(is_numeric(cell) and " " not in cell for cell in cells) and not above_a_header
+        if widest < 2 or not title or recurs.share(row) or numbers:
             return at
     return len(rows) - 1
 
@@ -246,19 +243,6 @@ def _heads_by_content(rows: Sequence[Record], recurs: Recurrence) -> bool:
     recurring = sum(recurs.share(row) > 0 for row in below)
     names_below = recurring > max(1, len(below) / 2) or all(recurs.share(x) == 1 for x in below)
     return names_below and not recurs.share(first)
-
-
-def _continues(rows: Sequence[Record], recurs: Recurrence) -> bool:
-    row, *below = rows
-    if heads_numbers(row, below) and not any(map(is_numeric, filled(row))):
-        return sum(map(is_wordy, row.cells)) > 2 and not recurs.has(row.cells[0], row)
-    like_the_next = 2 * heading_words(below[0]) >= heading_words(row)
-    return (
-        _is_mostly_headings(row)
-        and len(filled(row)) > 1
-        and not like_the_next
-        and not recurs.share(row)
-    )
 
 
 def _is_subheading(row: Record) -> bool:

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from popmatch.formats.cells import Record, Sheet
+from popmatch.formats.numbers import rank_pair_in
 from popmatch.importer import headings
 from popmatch.importer.guessing.headers import (
     TOP,
@@ -16,11 +16,10 @@ from popmatch.importer.guessing.headers import (
     heads_numbers,
     is_edge_header,
     is_label,
-    is_numeric,
-    is_wordy,
     margin,
 )
-from popmatch.importer.guessing.turning import label_columns
+from popmatch.importer.guessing.places import places_in, series_of
+from popmatch.importer.profile import is_date, is_numeric, is_wordy
 from popmatch.model.names import loosely
 from popmatch.model.reading import Table
 
@@ -29,15 +28,8 @@ _MOST_STACKED = 12
 _MOST_ROWS_SEARCHED = 300
 
 
-class Found(NamedTuple):
-    table: Table
-    title: str
-    unread: list[Record]
-    """Rows beside the table that may have been meant as data."""
-
-
-def tables_in(sheet: Sheet, blank: Table, recurs: Recurrence, may_turn: bool) -> Iterator[Found]:
-    """`blank` says only which sheet it is."""
+def tables_in(sheet: Sheet, blank: Table, recurs: Recurrence) -> Iterator[tuple[Table, str]]:
+    """Each with its title. `blank` says only which sheet it is."""
     rest = [record for record in sheet.records if record.cells]
     for count in range(1, _MOST_STACKED + 1):
         if not rest:
@@ -62,12 +54,8 @@ def tables_in(sheet: Sheet, blank: Table, recurs: Recurrence, may_turn: bool) ->
             header_rows=len(header),
             skip_rows=tuple(x for x in stack.repeated_headers if x <= rows[-1].number),
         )
-        if may_turn and (labels := label_columns(rows, table.first_column - 1, recurs)) is not None:
-            table = replace(table, transposed=True, header_rows=labels, skip_rows=())
         title = next((filled(x)[0] for x in reversed(titles) if len(filled(x)) == 1), "")
-        doubtful = [x for x in titles if len(filled(x)) > 1 and not filled(x)[0].endswith(":")]
-        for at, part in enumerate(_side_by_side(table, rows)):
-            yield Found(part, title, [] if at else [*doubtful, *footer])
+        yield from ((part, title) for part in _side_by_side(table, rows))
 
 
 def _narrow_table(titles: Sequence[Record], recurs: Recurrence) -> int:
@@ -131,7 +119,7 @@ class _Stack:
                 return True
         if self.lead and apart and first.cells[0] and not (row.cells[0] or self.lead.cells[0]):
             return True
-        if (numbers and heading_words(first)) or any(map(headings.is_date, cells)):
+        if (numbers and heading_words(first)) or any(map(is_date, cells)):
             # "1st choice" is data in a form's grid.
             return False
         worded, alone = heading_words(row), apart and len(self.after_gap) < _MOST_STACKED
@@ -183,10 +171,8 @@ def _lists_only_others(rows: Sequence[Record]) -> bool:
 
 def _counts_up(row: Record, data: Record) -> bool:
     """Whether it has a series such as "Wahl 1", "Wahl 2", and the data has no such words."""
-    stems = Counter(headings.series_of(cell) for cell in filled(row) if headings.places_in(cell))
-    return any(
-        n > 1 and stem not in map(headings.series_of, filled(data)) for stem, n in stems.items()
-    )
+    stems = Counter(series_of(cell) for cell in filled(row) if places_in(cell))
+    return any(n > 1 and stem not in map(series_of, filled(data)) for stem, n in stems.items())
 
 
 def _footer(rows: Sequence[Record], header: int, recurs: Recurrence) -> Sequence[Record]:
@@ -197,7 +183,11 @@ def _footer(rows: Sequence[Record], header: int, recurs: Recurrence) -> Sequence
         first, *others = filled(row)
         apart = row.number > above.number + 1 or len(filled(above)) == 1
         remark = apart and not others and len(first.split()) > 3 and not recurs.share(row)
-        total = headings.is_total(first) and others and not any(map(is_wordy, others))
+        total = headings.says("total", first) and others and not any(map(is_wordy, others))
+        # It is someone's name after all if others list it.
+        listed = total and (recurs.has(first, row) or recurs.heads_a_column(first))
+        total = total and not (listed and first not in rows[0].cells[1:])
+        total = total and not any(map(rank_pair_in, others))
         # In a table of pairs, it would be someone's name if the row had a second one.
         if not remark and not (total and not (is_edge_header(rows[0]) and row.cell(1))):
             break
@@ -208,7 +198,7 @@ def _footer(rows: Sequence[Record], header: int, recurs: Recurrence) -> Sequence
 def _side_by_side(table: Table, rows: Sequence[Record]) -> list[Table]:
     """Two tables with an empty column between them, which head their choices alike."""
     cells = rows[0].cells[: 3 * TOP]
-    if table.header_rows != 1 or table.transposed or "" not in cells[table.first_column : -1]:
+    if table.header_rows != 1 or "" not in cells[table.first_column : -1]:
         return [table]
     gap = cells.index("", table.first_column)
     after = next((at for at in range(gap, len(cells)) if cells[at]), gap)

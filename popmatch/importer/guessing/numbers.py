@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from popmatch.formats.cells import words
@@ -13,22 +13,11 @@ from popmatch.formats.numbers import (
     reads_either_way,
 )
 from popmatch.importer.guessing.draft import Draft
-from popmatch.importer.headings import numbers_meant
+from popmatch.importer.headings import numbers_meant, says
 from popmatch.model.reading import Numbers, Zero
 from popmatch.support.wording import quote
 
-_GOOD = r"best|better|highest|top|most|first|favou?rite|love|very|extremely|ideal|prefer\w*"
-_BAD = r"worst|worse|lowest|least|last|not|no|poor"
-_ONE_END = re.compile(
-    rf"\b([0-9]{{1,3}}) (?:(?:is|being|for|means|as|the|your|my) )*(?:({_BAD})|{_GOOD})\b"
-)
-_AMOUNT = r"(?:numbers?|scores?|values?|points|ratings?|ranks?|stars)"
-_HIGH, _LOW = r"(?:high|larg|bigg|great)e(?:r|st)|more|most", r"(?:low|small)e(?:r|st)|fewe\w+"
-_WHO_GETS = re.compile(
-    rf"\b(?:({_HIGH})|{_LOW})(?: {_AMOUNT})? (?:(?:is|are|the|for|to|your|means?) )*"
-    r"(?:better|best|favou?rite|more|preferred)\b"
-    rf"|\b(?:best|favou?rite) (?:(?:gets|has|the) )*(?:({_HIGH})|{_LOW}) {_AMOUNT}\b"
-)
+_value = lru_cache(maxsize=1 << 12)(grade_in)
 
 Lines = Sequence[Sequence[float]]
 """The numbers that each person gives."""
@@ -53,8 +42,7 @@ class Meaning(NamedTuple):
 
 
 def values_of(lines: Iterable[Iterable[str]]) -> list[list[float]]:
-    value = cache(grade_in)
-    return [[x for x in map(value, line) if x is not None] for line in lines]
+    return [[x for x in map(_value, line) if x is not None] for line in lines]
 
 
 def ranking_share(lines: Lines, ties: bool = True) -> float:
@@ -107,7 +95,7 @@ def meaning_of_zero(lines: Lines) -> tuple[Zero, str]:
 
 
 def settle_numbers(draft: Draft, lines: Lines, said: str | None, columns: Sequence[int]) -> None:
-    ordinals = any(draft.share(at, ordinal_in) > 0.5 for at in columns[:10])
+    ordinals = any(draft.cells[at].share(ordinal_in) > 0.5 for at in columns[:10])
     numbers, doubt, undecided = ranks_or_scores(lines, "ranks" if ordinals else said)
     draft.change(numbers=numbers)
     if undecided:
@@ -117,20 +105,20 @@ def settle_numbers(draft: Draft, lines: Lines, said: str | None, columns: Sequen
             "in the reading."
         )
     elif doubt:
-        draft.doubt(doubt)
+        draft.doubts.append(doubt)
 
 
 def settle_decimal_mark(draft: Draft, commas_separate: bool) -> None:
     """It matters only if some number, such as 1,200, reads either way."""
     columns = draft.having("utility", "cost", "rank-a", "rank-b")
     columns += draft.having("choice") if draft.table.numbers in ("ranks", "scores") else []
-    cells = [cell for at in columns for cell in draft.cells(at)]
+    cells = [cell for at in columns for cell in draft.cells[at].counts]
     if (either := next(filter(reads_either_way, cells), None)) is None:
         return
     mark = "." if draft.block.sheet.exact_numbers and "." in either else decimal_mark_of(cells)
     if mark is None and commas_separate:
         mark = "."
-        draft.doubt(
+        draft.doubts.append(
             f"{quote(either)} was read with a point for decimals and a comma for thousands. "
             'If it is the other way round, set "decimal_mark" to "," in the reading.'
         )
@@ -145,12 +133,13 @@ def numbers_said(text: str) -> str | None:
     """
     if (meant := numbers_meant(text)) in ("utility", "cost"):
         return meant
-    if found := _WHO_GETS.search(words(text)):
-        return "scores" if found[1] or found[2] else "ranks"
-    for number, bad in _ONE_END.findall(words(text)):
-        if number == "1":
-            return "scores" if bad else "ranks"
+    if says("high_is_better", text) != says("low_is_better", text):
+        return "scores" if says("high_is_better", text) else "ranks"
+    for number, rest in re.findall(r"\b([0-9]{1,3}) (?=(.*))", words(text)):
         # "Your 3 most wanted" is a count, and "0 = no" may stand beside ranks.
-        if int(number) > 1 and re.search(rf"\b{number} ?(?:[=(:]|is\b|being\b)", text):
-            return "ranks" if bad else "scores"
+        end = number == "1" or (
+            int(number) and re.search(rf"\b{number} ?([=(:]|is\b|being\b)", text)
+        )
+        if end and ((bad := says("means_bad", rest)) or says("means_good", rest)):
+            return "scores" if bad == (number == "1") else "ranks"
     return meant

@@ -2,84 +2,67 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
 from popmatch.formats.cells import words
-from popmatch.formats.numbers import LOWER_QUOTAS, grade_in
+from popmatch.formats.numbers import without_seats
 from popmatch.importer import headings
-from popmatch.importer.capacities import NO_CAPACITY_CURE
-from popmatch.importer.guessing.choices import Evidence
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.headers import is_label
-from popmatch.model.names import loosely, very_loosely
-from popmatch.support.wording import listing, quote
+from popmatch.importer.parties import Party, everyone_in
+from popmatch.model.names import plainly, very_loosely
+from popmatch.model.reading import Role
 
 _MOST_SPELLINGS_OF_SIDES = 9
-_MOST_NAMED = 60
 # Larger numbers below a heading that says nothing of capacities are marks or rooms.
 _MOST_SEATS_UNSAID = 20
+_NO_SEATS = "counts_something_else", "measure", "bookkeeping", "scale", "choice_word"
 _A_COUNT = re.compile(r"(?i)[0-9#]|\b(one|two|three|four|five|six|any|unlimited|twins)\b")
-_A_SMALL_NUMBER = re.compile(r"[0-9]{1,3}(\.0)?")
 
 
-def choose_side_column(evidence: Evidence) -> None:
+def choose_side_column(draft: Draft, party: Party) -> None:
     """The one that splits the lists: those on each side name only those on the other."""
-    draft = evidence.draft
     if draft.having("side") or not draft.having("choice") or not draft.names:
         return
-    possible = [
-        at
+    merits = {
+        at: _merit_as_side(draft, party, at)
         for at in draft.open
-        if 1 < len(draft.cells(at)) <= _MOST_SPELLINGS_OF_SIDES and not _is_capacity(draft, at)
-    ]
-    lists = _lists(evidence) if possible else []
-    merits = {at: merit for at in possible if (merit := _merit_as_side(evidence, lists, at))}
-    if merits:
+        if 1 < len(draft.cells[at]) <= _MOST_SPELLINGS_OF_SIDES and not _is_capacity(draft, at)
+    }
+    if any(merits.values()):
         draft.roles[max(merits, key=merits.__getitem__)] = "side"
 
 
-def _merit_as_side(evidence: Evidence, lists: list[list[str]], at: int) -> float:
+def _merit_as_side(draft: Draft, party: Party, at: int) -> float:
     """0 if it is not the side.
 
     A slip in a column that is headed as the side is an error to report. Any other column must be
     all but faultless.
     """
-    draft, text = evidence.draft, words(evidence.draft.headings[at])
-    worded = headings.is_side_heading(text) and text != "gender"
-    sides = list(map(very_loosely, draft.block.column(at)))
+    text = words(draft.headings[at])
+    worded = headings.says("side", text) and text != "gender"
+    spelt = {cell: very_loosely(cell) for cell in set(draft.cells[at].all)}
+    sides = [spelt[cell] for cell in draft.cells[at].all]
     values = Counter(side for side, name in zip(sides, draft.names, strict=True) if name)
-    crossing, judged = _crossing(evidence, lists, sides)
-    two = len(values) == 2 and "" not in values
-    if two:
-        fits = (
-            crossing >= 0.7 if worded else judged > 0 and crossing >= (0.9 if judged >= 20 else 1)
-        )
+    crossing, judged = _crossing(draft, party, sides)
+    if two := len(values) == 2 and "" not in values:
+        enough = 0.7 if worded else 0.9 if judged >= 20 else 1
+        fits = crossing >= enough and (worded or judged > 0)
     else:
         slips = values.total() - sum(count for _, count in values.most_common(2))
         fits = worded and judged > 0 and crossing >= 0.9 and slips <= max(1, len(sides) / 5)
     return 1 + crossing + two + worded / 100 if fits or text in ("side", "partition") else 0
 
 
-def _lists(evidence: Evidence) -> list[list[str]]:
-    draft, columns = evidence.draft, evidence.draft.having("choice")
-    if not draft.persons:
-        return evidence.lists(columns, evidence.rows)
-    about = {at: loosely(draft.persons.get(at, "")) for at in columns}
-    rows = (draft.block.body[row] for row in evidence.rows)
-    return [
-        [about[at] for at in columns if row.cell(at) and grade_in(row.cell(at))] for row in rows
-    ]
-
-
-def _crossing(evidence: Evidence, lists: list[list[str]], sides: list[str]) -> tuple[float, int]:
+def _crossing(draft: Draft, party: Party, sides: list[str]) -> tuple[float, int]:
     """The share of mentions that go to the other side, and how many were judged."""
-    names = evidence.draft.names
-    sides_of: dict[str, set[str]] = {}
+    names, sides_of = draft.names, dict[str, set[str]]()
     for name, side in zip(names, sides, strict=True):
         sides_of.setdefault(name, set()).add(side)
     across = [
         sides_of[entry] != {sides[row]}
-        for row, entries in zip(evidence.rows, lists, strict=True)
+        for (row, _), (_, entries) in zip(draft.cells.sampled_rows, party.lists, strict=True)
         for entry in entries
         if entry in sides_of
     ]
@@ -88,116 +71,102 @@ def _crossing(evidence: Evidence, lists: list[list[str]], sides: list[str]) -> t
     return (sum(across) / len(across) if across else 1) * told_apart, len(across)
 
 
-def skip_section_headings(evidence: Evidence) -> None:
+def skip_section_headings(draft: Draft, party: Party) -> None:
     """Below one header, each side may have a row with just its name, such as "Mentors"."""
-    draft, body = evidence.draft, evidence.draft.block.body
-    if draft.having("side") or draft.table.transposed or not body or not is_label(body[0]):
+    body, names = draft.block.body, draft.names
+    if draft.having("side") or draft.table.transposed or not names or not is_label(body[0]):
         return
-    lone = [at for at, row in enumerate(body) if is_label(row)]
-    mentions = evidence.mentions(draft.having("choice"))
-    listed = {other for _, other in mentions}
-    lone = [at for at in lone if draft.names[at] not in listed]
-    if len(lone) != 2 or lone[0] != 0 or not 1 < lone[1] < len(body) - 1:
-        return
-    first = set(draft.names[: lone[1]])
-    if all((name in first) != (other in first) for name, other in mentions):
-        draft.change(skip_rows=(*draft.table.skip_rows, *(body[at].number for at in lone)))
-        titles = " and ".join(quote(body[at].cells[0]) for at in lone)
-        draft.doubt(f"{titles} were read as headings of the sides, not as people.")
+    lone = [at for at, row in enumerate(body) if is_label(row) and names[at] not in party.mentions]
+    if len(lone) == 2 and lone[0] == 0 and 1 < lone[1] < len(body) - 1:
+        first = set(names[: lone[1]])
+        if all((name in first) != (other in first) for name, other in party.pairs):
+            draft.change(skip_rows=(*draft.table.skip_rows, *(body[at].number for at in lone)))
 
 
-def doubt_a_lone_top_row(draft: Draft, mentions: Sequence[Collection[str]]) -> None:
-    """With no header, a title of one word looks like someone who lists nobody."""
-    body = draft.block.body
-    if draft.block.header or not draft.having("choice") or draft.table.skip_rows:
-        return
-    if is_label(body[0]) and not any(draft.names[0] in names for names in mentions):
-        draft.doubt(
-            f"{quote(body[0].cells[0])} was read as someone who lists nobody. If it is a title, "
-            "skip that row in the reading."
-        )
-
-
-def choose_the_rest(draft: Draft) -> None:
-    """Gives every open column a role, and names those that are not read as choices."""
-    ignored = []
-    for at in draft.open:
-        if headings.is_lower_quota_heading(draft.headings[at]):
-            draft.roles[at] = "ignore"
-            draft.doubt(f"{draft.title(at)}: {LOWER_QUOTAS}")
-        elif _is_capacity(draft, at):
-            draft.roles[at] = "capacity"
-            if not _says_capacity(draft, at) and set(draft.cells(at)) - {"1"}:
-                draft.doubt(f"{draft.title(at)} was read as capacities. {NO_CAPACITY_CURE}")
-        elif _is_worth_keeping(draft, at):
-            draft.roles[at] = "keep"
-        else:
-            draft.roles[at] = "ignore"
-            ignored += [draft.title(at)] if draft.cells(at) and not _is_routine(draft, at) else []
-    titles = listing(ignored, most=_MOST_NAMED)
-    if ignored and draft.table.holds == "pairs":
-        absent = " or ".join(x for x in ("utility", "cost") if x not in draft.roles.values())
-        cure = f" If one holds the {absent}, give it that role; otherwise that is 1."
-        draft.doubt(f"these columns are ignored: {titles}.{cure if absent else ''}")
-    elif ignored:
-        draft.doubt(f"these columns are not choices, and are ignored: {titles}.{_if_seats(draft)}")
-    for at in (x for x in draft.having("avoid") if x not in draft.pinned and draft.cells(x)):
-        draft.doubt(
-            f"{draft.title(at)} was read as people to avoid, not as choices. "
-            "Those pairs are removed."
-        )
-
-
-def _if_seats(draft: Draft) -> str:
-    """No list of headings for capacities is complete."""
-    counts = [
-        draft.title(at)
-        for at in draft.having("ignore")
-        if at not in draft.pinned
-        and draft.share(at, _A_SMALL_NUMBER.fullmatch) == 1
-        and not headings.is_about_the_person(draft.headings[at])
-        and not headings.is_choice_heading(draft.headings[at])
-        and not headings.rules_out_capacity(draft.headings[at])
-    ]
-    return f' If {counts[0]} holds capacities, give it the role "capacity".' if counts else ""
-
-
-def _is_routine(draft: Draft, at: int) -> bool:
-    """What a form adds by itself, or what is the same for a whole side."""
-    heading = draft.headings[at]
-    if not heading:
-        return draft.is_serial(at) or draft.is_time(at)
-    one_side = headings.is_side_heading(heading) and len(draft.cells(at)) == 1
-    return one_side or headings.is_bookkeeping_heading(heading)
-
-
-def _is_worth_keeping(draft: Draft, at: int) -> bool:
-    """An address, or a name where people go by an id."""
-    heading = draft.headings[at]
-    own_name = (
-        headings.name_likeness(heading) == 2
-        or headings.is_given_name_heading(heading)
-        or headings.is_family_name_heading(heading)
-    )
-    email = headings.is_email_heading(heading) and len(words(heading).split()) < 4
-    return bool(draft.cells(at)) and (own_name or email or draft.is_email(at))
-
-
-def _says_capacity(draft: Draft, at: int) -> bool:
-    titles = [draft.headings[at], *draft.context] if draft.width == 2 else [draft.headings[at]]
-    return any(headings.is_capacity_heading(title, sure=True) for title in titles)
+def role_of_the_rest(draft: Draft, at: int) -> Role:
+    """What is kept is an address, or a name where people go by an id."""
+    heading, cells = draft.headings[at], draft.cells[at]
+    if _is_capacity(draft, at):
+        return "capacity"
+    name = headings.says("name", heading) or headings.is_half_a_name(heading)
+    email = headings.says("email", heading) and len(words(heading).split()) < 4
+    return "keep" if cells and (name or email or cells.are_addresses) else "ignore"
 
 
 def _is_capacity(draft: Draft, at: int) -> bool:
-    heading = draft.headings[at]
+    heading, cells = draft.headings[at], draft.cells[at]
     if headings.is_capacity_heading(heading):
         brief = headings.is_capacity_heading(heading, sure=True) and len(heading.split()) < 3
-        counts = draft.share(at, lambda cell: len(cell) < 40 and _A_COUNT.search(cell))
+        counts = cells.share(lambda cell: len(cell) < 40 and _A_COUNT.search(cell))
         return counts > (0 if brief else 0.5)
-    if draft.table.holds == "pairs" or draft.share(at, _A_SMALL_NUMBER.fullmatch) < 1:
+    if (
+        draft.table.holds == "pairs"
+        or not cells.are_counts
+        or headings.says("lower_quota", heading)
+    ):
         return False
     # With nothing to say what they are, small numbers beside the names most often count places.
     if draft.width == 2:
-        modest = all(float(cell) <= _MOST_SEATS_UNSAID for cell in draft.cells(at))
-        return not heading or (modest and not headings.is_measure_heading(heading))
-    return not heading and not (at == 0 and draft.is_serial(at))
+        modest = all(float(cell) <= _MOST_SEATS_UNSAID for cell, _ in cells.sample)
+        return not heading or (modest and not headings.says("measure", heading))
+    return not heading and not (at == 0 and cells.are_serial)
+
+
+def find_unsaid_seats(parties: Sequence[Party]) -> None:
+    """Numbers that no heading explains are seats if they are the smaller side's, and fit."""
+    if any(party.table.having("capacity") for party in parties):
+        return
+    everyone = everyone_in(party.people for party in parties)
+    for party in (x for x in parties if x.table.holds == "people"):
+        for column in party.table.having("ignore") if party.profile else ():
+            other = any(headings.says(kind, column.heading) for kind in _NO_SEATS)
+            if not other and _add_up(party, column.at - 1, len(everyone)):
+                party.table = party.table.with_role(column.at, "capacity")
+                return
+        if _has_seats_in_labels(party, parties):
+            party.table = replace(party.table, seats_in_labels=True)
+
+
+def _add_up(party: Party, at: int, everyone: int) -> bool:
+    """Whether the column's numbers come to about as many as there are other people."""
+    assert party.profile is not None
+    cells = party.profile[at]
+    if not cells.are_counts or cells.are_serial or not party.names:
+        return False
+    owners = {name for name, cell in zip(party.names, cells.all, strict=True) if cell}
+    seats = sum(float(x) * count for x, count in cells.counts.items() if x.isdecimal())
+    across = not any(name in owners and other in owners for name, other in party.pairs)
+    others = everyone - len(owners)
+    return across and 1 < len(owners) <= 0.7 * others and 0.8 * others <= seats <= 1.4 * others
+
+
+def _has_seats_in_labels(party: Party, parties: Sequence[Party]) -> bool:
+    """ "Elm (2)" has two seats if its side is the smaller, and nobody else calls it by all that."""
+    table, profile = party.table, party.profile
+    if profile is None:
+        return False
+    rows = profile.written([x.at - 1 for x in table.having("name")])
+    columns = [x.person for x in table.columns if x.person]
+    for labels, across in ((rows, columns or party.mentions), (columns, rows)):
+        seated = {x: without_seats(x) for x in labels if x.endswith((")", "]"))}
+        stems = [plainly(seated.get(x, (x,))[0]) for x in labels]
+        counts = [seats for _, seats in seated.values() if seats]
+        if not counts or len(set(stems)) < len(stems) or any(len(x) > 3 for x in counts):
+            continue
+        elsewhere = any(_calls(x, set(seated), party) for x in parties)
+        if not elsewhere and (len(labels) < len(across) or set(counts) == {"1"}):
+            return True
+    return False
+
+
+def _calls(party: Party, labels: set[str], owner: Party) -> bool:
+    """Whether a table has one of these labels as it stands, other than as its owner's own."""
+    table, profile = party.table, party.profile
+    if profile is None:
+        return not party.mentions.keys().isdisjoint(map(plainly, labels))
+    if party is not owner and any(x.person in labels for x in table.columns):
+        return True
+    columns = table.having("choice") if party is owner else table.having("choice", "name")
+    return any(
+        label in cell for x in columns for cell, _ in profile[x.at - 1].sample for label in labels
+    )

@@ -7,7 +7,6 @@ from itertools import combinations
 from popmatch.formats.cells import is_blank, words
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
-from popmatch.importer.guessing.headers import is_numeric
 from popmatch.importer.guessing.numbers import (
     ZERO_AS_FIRST,
     Lines,
@@ -17,7 +16,8 @@ from popmatch.importer.guessing.numbers import (
     settle_numbers,
     values_of,
 )
-from popmatch.model.names import loosely
+from popmatch.importer.profile import is_numeric
+from popmatch.model.names import plainly
 from popmatch.model.reading import Role
 
 _RANKS: tuple[Role, Role] = ("rank-a", "rank-b")
@@ -32,35 +32,27 @@ _OWN_HEADINGS: dict[str, Role] = {
 _WIDEST = 20
 
 
-def read_as_pairs(draft: Draft, named: bool, rankers: Set[str]) -> bool:
-    """Gives the draft its roles if it is such a table, or the user has `named` it one.
+def as_pairs(draft: Draft, named: bool, rankers: Set[str]) -> Draft | None:
+    """None unless it is such a table, or the user has `named` it one.
 
-    `rankers` have given their ranks in an earlier table.
+    `rankers` have given their ranks in an earlier table. Any table of pairs would get a full score,
+    since each row resolves and returns itself; so it is told by its columns instead.
     """
-    spelt = list(map(headings.edge_heading, draft.headings))
+    draft, spelt = draft.giving("name", ()), list(map(headings.edge_heading, draft.headings))
     own_headings = "ranka" in spelt or "rankb" in spelt
-    own_form = own_headings or not draft.block.header
     if own_headings or draft.having(*_RANKS):
         _by_own_headings(draft, spelt)
-    elif draft.block.header:
-        if not _by_content(draft, named, rankers):
-            return False
-    elif not _by_position(draft, named):
-        return False
+    elif not (
+        _by_content(draft, named, rankers) if draft.block.header else _by_position(draft, named)
+    ):
+        return None
     draft.change(holds="pairs", side="A", numbers="ranks")
-    if len(ends := ends_of(draft)) == 2:
-        _settle_ranks(draft, ends, own_form, named)
-        people = [set(map(loosely, draft.cells(at))) for at in ends]
-        for end in [at for at, role in enumerate(_RANKS) if draft.having(role)] or [0]:
-            draft.names += people[end]
-            draft.mentions.update(people[1 - end])
-    return True
-
-
-def ends_of(draft: Draft) -> list[int]:
-    """The name columns. The one headed a is the first, wherever it stands."""
-    order = {"a": 0, "b": 2}
-    return sorted(draft.having("name"), key=lambda at: order.get(words(draft.headings[at]), 1))
+    # The column that is headed a has the first names, wherever it stands.
+    ends = sorted(draft.having("name"), key=lambda at: {"a": 0, "b": 2}.get(spelt[at], 1))
+    draft.roles = {at: draft.roles[at] for at in (*ends, *draft.roles)}
+    if len(ends) == 2:
+        _settle_ranks(draft, ends, own_headings or not draft.block.header, named)
+    return draft
 
 
 def _by_own_headings(draft: Draft, spelt: list[str]) -> None:
@@ -78,14 +70,17 @@ def _two_names(draft: Draft) -> tuple[int, int] | None:
 
     def may_be_names(at: int) -> bool:
         heading = draft.headings[at]
-        routine = draft.is_serial(at) and headings.is_bookkeeping_heading(heading)
-        graded = draft.is_numeric(at) and _meant(draft, at)
-        unfit = routine or graded or draft.is_time(at) or headings.is_side_heading(heading)
-        return not unfit and 2 * draft.cells(at).total() > rows
+        routine = draft.cells[at].are_serial and headings.says("bookkeeping", heading)
+        graded = draft.cells[at].are_numbers and _meant(draft, at)
+        unfit = routine or graded or draft.cells[at].are_times or headings.says("side", heading)
+        return not unfit and 2 * draft.cells[at].counts.total() > rows
 
     def oddness(pair: tuple[int, int]) -> int:
         return sum(
-            draft.is_numeric(x) + draft.is_email(x) + (len(draft.cells(x)) == rows) for x in pair
+            draft.cells[x].are_numbers
+            + draft.cells[x].are_addresses
+            + (len(draft.cells[x]) == rows)
+            for x in pair
         )
 
     columns = sorted([*pinned, *filter(may_be_names, draft.open[:_WIDEST])])
@@ -113,18 +108,22 @@ def _by_position(draft: Draft, named: bool) -> bool:
     if not named:
         if not top or not shaped:
             return False
-        repeats = len(draft.cells(0)) < len(draft.block.body)
+        repeats = len(draft.cells[0]) < len(draft.block.body)
         ranked = ranking_share(_lines(draft, 0, 2)) > 0.7 and _tell_rows_apart(draft, (0, 1))
         # Lists of ids are all numbers too, so then the third column has to look like ranks.
-        likely = (repeats and ranked) if draft.is_numeric(1) else repeats or not draft.is_numeric(0)
+        likely = (
+            (repeats and ranked)
+            if draft.cells[1].are_numbers
+            else repeats or not draft.cells[0].are_numbers
+        )
         if not likely:
             return False
     roles = list(_OWN_HEADINGS.values())[: draft.width]
     if len(roles) == 3 and ranking_share(_lines(draft, 0, 2)) < 0.5:
         roles[2] = "utility"
     draft.roles = dict(enumerate(roles)) | draft.pinned
-    if len(roles) == 3 or (draft.is_numeric(1) and not named):
-        draft.doubt(f"each row was read as one pair: {', '.join(roles)}.")
+    if len(roles) == 3 or (draft.cells[1].are_numbers and not named):
+        draft.doubts.append(f"each row was read as one pair: {', '.join(roles)}.")
     return True
 
 
@@ -137,14 +136,16 @@ def _by_content(draft: Draft, named: bool, rankers: Set[str]) -> bool:
     if (ends := _two_names(draft)) is None:
         return False
     rows = len(draft.block.body)
-    numbers = [at for at in draft.open if at not in ends and draft.is_numeric(at)]
+    numbers = [at for at in draft.open if at not in ends and draft.cells[at].are_numbers]
     weights = {_meant(draft, at): at for at in numbers if _meant(draft, at) in ("utility", "cost")}
     grades = [at for at in numbers if _meant(draft, at) in ("ranks", "scores")]
-    repeating = all(len(draft.cells(at)) <= 0.8 * rows for at in ends)
-    if not grades and repeating and min(len(draft.cells(at)) for at in ends) > 2:
+    repeating = all(len(draft.cells[at]) <= 0.8 * rows for at in ends)
+    if not grades and repeating and min(len(draft.cells[at]) for at in ends) > 2:
         grades = [at for at in numbers if any(_strictness(draft, x, at) > 0.9 for x in ends)]
     # A short table need not repeat a name, but then it holds nothing else.
-    bare = len(draft.open) == 2 + len(grades) + len(weights) and not draft.is_numeric(ends[1])
+    bare = (
+        len(draft.open) == 2 + len(grades) + len(weights) and not draft.cells[ends[1]].are_numbers
+    )
     bare &= not headings.is_choice_heading(draft.headings[ends[1]])
     likely = len(grades) <= 2 and bool(grades or weights) and (repeating or bare)
     if not (named or likely or draft.having("utility", "cost")):
@@ -175,13 +176,13 @@ def _assign_ranks(
             # The other side's ranks are then in a table of their own.
             stem = words(draft.headings[owners[0]]).removesuffix("s")
             called_so = len(stem) > 2 and stem in words(" ".join(draft.context))
-            named = called_so + 2 * rankers.isdisjoint(map(loosely, draft.cells(owners[0])))
+            named = called_so + 2 * rankers.isdisjoint(map(plainly, draft.cells[owners[0]].counts))
         return 0 if scores else round(runs, 1), named
 
     straight, crossed = merit(ends), merit(ends[::-1])
     draft.roles |= dict(zip(grades, _RANKS if straight >= crossed else _RANKS[::-1], strict=False))
     if abs(straight[0] - crossed[0]) < 0.3:
-        draft.doubt(
+        draft.doubts.append(
             f"{draft.title(grades[0])} was read as given by {draft.title(ends[straight < crossed])}"
             ". If it is the other way round, exchange the roles rank-a and rank-b."
         )
@@ -205,12 +206,16 @@ def _settle_ranks(draft: Draft, ends: list[int], own_form: bool, named: bool) ->
         said = {numbers_said(draft.headings[at]) for at in columns}
         lines = [line for x in owned for line in _lines(draft, *x)]
         settle_numbers(draft, lines, said.pop() if len(said) == 1 else None, columns)
-    with_zeros = [(end, at) for end, at in owned if 0 in values_of([draft.cells(at)])[0]]
+    with_zeros = [(end, at) for end, at in owned if 0 in values_of([draft.cells[at].counts])[0]]
     if with_zeros and draft.table.numbers == "ranks":
         zero, doubt = meaning_of_zero([line for x in with_zeros for line in _lines(draft, *x)])
+        zeros = [[cell == "0" for cell in draft.cells[at].all] for _, at in with_zeros]
+        if not doubt and not named and len(zeros) == 2 and zeros[0] == zeros[1]:
+            # Either all first choices are returned, or these are the pairs that nobody wants.
+            doubt = ZERO_AS_FIRST
         if named and doubt:
             # Under this format's name, 0 is a rank like any other.
             zero, doubt = "first", ZERO_AS_FIRST
         draft.change(zero=zero)
         if doubt:
-            draft.doubt(doubt)
+            draft.doubts.append(doubt)

@@ -1,18 +1,36 @@
 """The cells of one table, turned so that each person or pair is a row."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from operator import attrgetter, itemgetter
+from typing import NamedTuple
 
 from popmatch.formats.cells import Record, Sheet, column_letters, name_in, records_of, refuse_vast
 from popmatch.model.names import loosely
-from popmatch.model.reading import Column, Table
+from popmatch.model.reading import Column, Correction, Table
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
 _NUMBER = attrgetter("number")
+_MOST_BAD_CELLS = 100
+NO_NAME = "the name is empty. Fill it in, or remove the row."
+
+
+class BadCell(NamedTuple):
+    """A cell that has to be corrected, by its row and column in the sheet."""
+
+    row: int
+    column: int
+    text: str
+    problem: str
+
+
+def extent_of(table: Table) -> object:
+    """All that decides which cells a table has."""
+    rectangle = table.first_row, table.last_row, table.first_column, table.last_column
+    return rectangle, table.transposed, table.header_rows, table.skip_rows, table.corrections
 
 
 class Block:
@@ -23,6 +41,9 @@ class Block:
         start = bisect_left(sheet.records, table.first_row, key=_NUMBER)
         stop = bisect_right(sheet.records, table.last_row or 10**12, key=_NUMBER)
         records = sheet.records[start:stop]
+        self.corrected = [x for x in table.corrections if _correct(records, x)]
+        """Those of the table's corrections that apply."""
+        self.bad_cells: list[BadCell] = []
         if table.first_column > 1 or table.last_column:
             records = _narrowed(records, slice(table.first_column - 1, table.last_column))
         self._sheet_rows = [record.number for record in records] if table.transposed else []
@@ -35,10 +56,7 @@ class Block:
         if skipped := set(table.skip_rows):
             self.body = [record for record in self.body if record.number not in skipped]
         refuse_vast(max((len(x.cells) for x in self.header), default=0) * len(self.body))
-        extent = start, stop, table.first_column, table.last_column, table.transposed
-        self._columns = sheet.cut_columns.setdefault(
-            (extent, table.header_rows, table.skip_rows), {}
-        )
+        self._columns: dict[int, list[str]] = sheet.memo.setdefault(extent_of(table), {})
 
     @cached_property
     def width(self) -> int:
@@ -92,9 +110,29 @@ class Block:
             return self._sheet_rows[min(at, len(self._sheet_rows) - 1)], record.number
         return record.number, self.table.first_column + at
 
+    def refuse(self, record: Record, at: int, problem: str, title: str = "") -> None:
+        """Note a bad cell. Reading goes on without it, so that all are named at once."""
+        row, column = self.position(record, at)
+        if len(self.bad_cells) < _MOST_BAD_CELLS and (row, column) not in (
+            x[:2] for x in self.bad_cells
+        ):
+            place = self.place(record, at) + (f" ({title})" if title else "")
+            self.bad_cells.append(BadCell(row, column, record.cell(at), f"{place}: {problem}"))
+
+    def refuse_each(self, at: int, cells: Sequence[str], problems: Mapping[str, str]) -> None:
+        """`cells` are what the rows say in this column, and some of those have problems."""
+        for record, cell in zip(self.body, cells, strict=True) if problems else ():
+            if cell in problems:
+                self.refuse(record, at, problems[cell])
+
     def located(self, warnings: list[str]) -> Table:
         """The table with each column where its heading stands now: a form may have changed."""
         table = self.table
+        for stale in (x for x in table.corrections if x not in self.corrected):
+            warnings.append(
+                f"{self.within(f'cell {column_letters(stale.column)}{stale.row}')}: it does not "
+                f"say {quote(stale.was)}, so the reading’s correction to it is not made."
+            )
         if not self.header:
             return table
         headings = [set(map(loosely, self.headings(at))) for at in range(self.width)]
@@ -126,15 +164,29 @@ class Block:
             return
         rows = {row for row, _ in self.sheet.faults} | {at for _, at in self.sheet.faults}
         columns = {column.at - 1: column for column in table.columns}
+        corrected = {(x.row, x.column) for x in self.corrected}
         for record in (x for x in (*self.header, *self.body) if x.number in rows):
             for at in range(len(record.cells)):
                 fault = self.sheet.faults.get(self.position(record, at))
                 role = columns[at].role if at in columns else "choice"
-                if fault and role != "ignore":
-                    raise InputError(
-                        f"{self.place(record, at)}: it holds {fault} in place of a value "
-                        f"({role}). Correct or clear the cell, and save it from a spreadsheet."
+                if fault and role != "ignore" and self.position(record, at) not in corrected:
+                    cure = "Correct or clear the cell, and save it from a spreadsheet."
+                    self.refuse(
+                        record, at, f"it holds {fault} in place of a value ({role}). {cure}"
                     )
+
+
+def _correct(records: list[Record], correction: Correction) -> bool:
+    """Put a corrected record in the place of the sheet's own, if the correction applies."""
+    at, column = bisect_left(records, correction.row, key=_NUMBER), correction.column - 1
+    if at == len(records) or records[at].number != correction.row:
+        return False
+    if records[at].cell(column) != correction.was:
+        return False
+    cells = [records[at].cell(x) for x in range(max(column + 1, len(records[at].cells)))]
+    cells[column] = correction.now.strip()
+    records[at : at + 1] = records_of([cells], correction.row)
+    return True
 
 
 def _narrowed(records: Iterable[Record], columns: slice) -> list[Record]:

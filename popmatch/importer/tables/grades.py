@@ -21,7 +21,7 @@ Names = NDArray[np.object_]
 def grades_in(block: Block, table: Table, at: int, cells: list[str] | None = None) -> Grades:
     """What each cell of a column says. `cells` stands for the column's own."""
     cells = block.column(at) if cells is None else cells
-    scores = table.numbers == "scores"
+    scores, problems = table.numbers == "scores", {}
 
     def grade(cell: str) -> float:
         if not cell:
@@ -31,12 +31,16 @@ def grades_in(block: Block, table: Table, at: int, cells: list[str] | None = Non
             return REFUSED
         if value is None or value < 0:
             wanted = f"a {'score' if scores else 'rank'} of 0 or more, or NA to refuse the pair"
-            raise not_a_number(block.place(block.body[cells.index(cell)], at), cell, wanted)
+            if scores and value is not None:
+                wanted = "scores from 1 up, by adding one number to all of them; 0 refuses the pair"
+            problems[cell] = not_a_number(cell, wanted)
+            return UNRANKED
         if scores:
             return -value if value else REFUSED
         return value if value or table.zero == "first" else UNRANKED
 
     said = {cell: grade(cell) for cell in dict.fromkeys(cells)}
+    block.refuse_each(at, cells, problems)
     return np.fromiter(map(said.__getitem__, cells), np.float64, len(cells))
 
 

@@ -2,26 +2,44 @@
 
 import json
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Set
 from contextlib import suppress
+from functools import cached_property, lru_cache
 
 from popmatch.formats.cells import is_blank, name_in
+from popmatch.formats.numbers import without_seats
+from popmatch.importer.headings import expression
 from popmatch.importer.sheets import value_text
-from popmatch.model.names import loosely
+from popmatch.model.names import plainly
 
 _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c?\(([^()]*)\)", re.DOTALL)
-_TIE = re.compile(r"(?:^|(?<=[,;|>]))\s*+[(\[]([^()\[\]]*)[)\]]\s*+(?=$|[,;|>])")
+_TIE = re.compile(r"(?:^|(?<=[,;|>]))\s*+[(\[{]([^()\[\]{}]*)[)\]}]\s*+(?=$|[,;|>])")
 _CONJUNCTION = re.compile(r" ?/ ?| (?:and|then|&) ")
 _NUMBERING = re.compile(r"(?:^|[\s,;]+)[0-9]{1,3}[.):]\s*(?=[^\W\d])")
+_ONE_WORD = re.compile(r"[\w@-]+|[0-9]+\.[0-9]+|\w[\w.+-]*@[\w.-]+")
 _WORD = re.compile(r"\w+(?:['’-]\w+)*")
 _LONGEST_NAME = 5
+_HONORIFICS = re.compile(rf"(?i)^({expression('honorific')}(\. ?| ))+")
+_DRESSED = re.compile(rf"{_HONORIFICS.pattern}|[)\]]$")
+
+
+@lru_cache(maxsize=1 << 15)
+def bare_name(name: str) -> str:
+    """As `plainly`, and also without a title before it or a number of seats after it.
+
+    >>> bare_name("Prof. Dr. Ann Lee (2)")
+    'annlee'
+    """
+    return plainly(_HONORIFICS.sub("", without_seats(name)[0]))
 
 
 class ListCells:
-    """Someone's name is never split. `known` holds all names, as `loosely` spells them."""
+    """Splits cells into names, but never one of the `names` that it is given."""
 
-    def __init__(self, known: Collection[str]) -> None:
-        self.known = known
+    def __init__(self, names: Collection[str], known: Set[str] | None = None) -> None:
+        self._names = names
+        self.known = (set(map(plainly, names)) if known is None else known) - {""}
+        """The names as `plainly` spells them. The caller may have that at hand already."""
         self._split: dict[tuple[str, bool], list[list[str]]] = {}
 
     def tiers(self, cell: str, alone: bool = False) -> list[list[str]]:
@@ -34,8 +52,23 @@ class ListCells:
             tiers = self._split[cell, alone] = self._tiers(cell, alone)
         return tiers
 
+    def person(self, text: str) -> str:
+        """The known name that a text most likely means, or else the text; as `plainly` spelt."""
+        name = name_in(text)
+        if (spelt := plainly(name)) in self.known:
+            return spelt
+        bare = bare_name(name)
+        return bare if bare in self.known else self._by_bare_name.get(bare, spelt)
+
+    def people_in(self, cell: str) -> list[str]:
+        return [self.person(name) for tier in self.tiers(cell) for name in tier]
+
     def knows(self, text: str) -> bool:
-        return loosely(name_in(text)) in self.known
+        return self.person(text) in self.known
+
+    @cached_property
+    def _by_bare_name(self) -> dict[str, str]:
+        return {bare_name(name): plainly(name) for name in filter(_DRESSED.search, self._names)}
 
     def names_within(self, text: str) -> list[str]:
         """Full names in a sentence. A single word is too often a name by chance, as "Will" is.
@@ -49,13 +82,13 @@ class ListCells:
             for start in range(len(words))
             for end in range(start + 2, min(start + _LONGEST_NAME, len(words)) + 1)
         )
-        return [run for run in runs if loosely(run) in self.known]
+        return [run for run in runs if plainly(run) in self.known]
 
     def _tiers(self, cell: str, alone: bool) -> list[list[str]]:
-        if self.knows(cell):
-            return [[name_in(cell)]]
-        if is_blank(cell):
+        if is_blank(cell) and not self.knows(cell):
             return []
+        if _ONE_WORD.fullmatch(cell) or self.knows(cell):
+            return [[name_in(cell)]]
         if cell.startswith(('["', '[["')) and "\\" in cell:
             # JSON spells accents and quotes with escapes.
             with suppress(ValueError, RecursionError):

@@ -1,17 +1,17 @@
 """A table with a row for each pair: two names, and ranks or weights."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
 from popmatch.formats.cells import is_blank, name_in, words
-from popmatch.formats.numbers import capacity_in
-from popmatch.importer.capacities import NO_CAPACITY_CURE
-from popmatch.importer.tables.block import Block
+from popmatch.importer.capacities import seats_in
+from popmatch.importer.tables.block import NO_NAME, Block
 from popmatch.importer.tables.grades import UNRANKED, Grades, as_names, graded, grades_in
 from popmatch.importer.tables.weights import Weights
 from popmatch.model.graph import ints
-from popmatch.model.names import loosely, very_loosely
+from popmatch.model.names import loosely, plainly, very_loosely
 from popmatch.model.reading import Column, Table
 from popmatch.model.rows import NOT_THE_MODEL, ListRow, refuse_oversize
 from popmatch.support.errors import InputError
@@ -21,8 +21,10 @@ from popmatch.support.wording import quote
 class PairTable:
     """`rank-a` is the rank that the first name gives the second, and `rank-b` the reverse."""
 
-    def __init__(self, block: Block, table: Table, warnings: list[str]) -> None:
-        self.block, self.table, self.warnings = block, table, warnings
+    def __init__(
+        self, block: Block, table: Table, warnings: list[str], meant: Mapping[str, str]
+    ) -> None:
+        self.block, self.table, self.warnings, self._meant = block, table, warnings, meant
         self._name_columns = [column.at - 1 for column in table.having("name")]
         if len(self._name_columns) != 2:
             raise InputError(
@@ -39,8 +41,8 @@ class PairTable:
                 f"{block.top}: {stray[0].title} cannot be {stray[0].role} in a table of pairs. "
                 "Give it another role."
             )
-        self._ends = [self._people(at) for at in self._name_columns]
         self._ranks = [next(iter(table.having(role)), None) for role in ("rank-a", "rank-b")]
+        self._ends = [self._people(0), self._people(1)]
         self._refuse_repeats()
         self.names = list({*self._ends[0], *self._ends[1]} - {""})
 
@@ -51,11 +53,10 @@ class PairTable:
             cells, end = self.block.column(column.at - 1), self._owners_of(column)
             on_a = None if self.table.side is None else (self.table.side == "A") != end
             last_rows = {x: at for at, x in enumerate(zip(self._ends[end], cells, strict=True))}
-            for (name, cell), at in last_rows.items():
-                place = f"{self.block.place(self.block.body[at], column.at - 1)} ({column.title})"
-                capacity = capacity_in(cell, place, self.table.decimal_mark, NO_CAPACITY_CURE)
-                if name and capacity:
-                    rows.append(ListRow(name, (), place, None, on_a, capacity=capacity))
+            for (name, _), at in last_rows.items():
+                seats = seats_in(self.block, self.block.body[at], column, self.table.decimal_mark)
+                if name and seats:
+                    rows.append(ListRow(name, (), seats.place, None, on_a, capacity=seats))
         return rows
 
     def _owners_of(self, column: Column) -> int:
@@ -115,11 +116,8 @@ class PairTable:
         grades = grades_in(self.block, self.table, column.at - 1)
         for names, at in zip(self._ends, self._name_columns, strict=True):
             empty = as_names(names) == "" if "" in names else []
-            if (ranked := np.isfinite(grades[empty])).any():
-                place = self.block.place(
-                    self.block.body[np.flatnonzero(empty)[ranked.argmax()]], at
-                )
-                raise InputError(f"{place}: the name is empty. Fill it in, or remove the row.")
+            for row in np.flatnonzero(empty)[np.isfinite(grades[empty])]:
+                self.block.refuse(self.block.body[row], at, NO_NAME)
             grades[empty] = UNRANKED
         return grades
 
@@ -140,14 +138,16 @@ class PairTable:
         ]
         return ListRow(self._ends[end][at], (), self.block.place(record), None, on_a, (), kept)
 
-    def _people(self, at: int) -> list[str]:
-        """Names that differ only in case or spacing are one person."""
+    def _people(self, end: int) -> list[str]:
+        """Names that differ only in how they were typed are one person."""
+        at = self._name_columns[end]
         cells, spelling, name_of = self.block.column(at), dict[str, str](), {}
-        distinct, merged = dict.fromkeys(cells), []
-        refuse_oversize(len(distinct) - 1, 0)
+        refuse_oversize(len(distinct := dict.fromkeys(cells)) - 1, 0)
+        apart, merged = self._colliding(end, distinct), []
         for cell in distinct:
-            name = name_in(cell)
-            name_of[cell] = spelling.setdefault(loosely(name), name)
+            name = self._meant.get(name_in(cell), name_in(cell))
+            key = loosely(name) if plainly(name) in apart else plainly(name)
+            name_of[cell] = spelling.setdefault(key, name)
             if name_of[cell] != name:
                 merged.append(cell)
         for cell in merged[:3]:
@@ -155,6 +155,22 @@ class PairTable:
             self.warnings.append(f"{place}: {quote(cell)} is read as {quote(name_of[cell])}.")
         self._warn_of_lookalikes(spelling.values())
         return list(map(name_of.__getitem__, cells))
+
+    def _colliding(self, end: int, cells: Iterable[str]) -> set[str]:
+        """Spellings such as René and Rene are two people if they share a partner or a rank."""
+        spellings = Counter(map(plainly, set(map(loosely, cells))))
+        if not (several := {name for name, count in spellings.items() if count > 1}):
+            return several
+        own = self.block.column(self._name_columns[end])
+        telling = [self._name_columns[1 - end], *(x.at - 1 for x in [self._ranks[end]] if x)]
+        said = {
+            (loosely(name), at, cell)
+            for at in telling
+            for name, cell in zip(own, self.block.column(at), strict=True)
+            if cell and plainly(name) in several
+        }
+        twice = Counter((plainly(name), at, cell) for name, at, cell in said)
+        return {name for (name, _, _), count in twice.items() if count > 1}
 
     def _warn_of_lookalikes(self, names: Iterable[str]) -> None:
         """Here a slip of the pen makes a new person, where in a list it would name nobody."""

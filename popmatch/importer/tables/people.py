@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from popmatch.formats.cells import Record, is_blank, name_in
-from popmatch.formats.numbers import capacity_in, rank_pair_in
-from popmatch.importer.capacities import NO_CAPACITY_CURE, only_one
+from popmatch.formats.numbers import capacity_in, rank_pair_in, without_seats
+from popmatch.importer.capacities import only_one, seats_in
 from popmatch.importer.headings import person_in
-from popmatch.importer.tables.block import Block
+from popmatch.importer.tables.block import NO_NAME, Block
 from popmatch.importer.tables.grades import Grades, as_names, graded, grades_in
 from popmatch.importer.tables.list_cells import ListCells
 from popmatch.importer.tables.weights import Weights
-from popmatch.model.names import very_loosely
+from popmatch.model.names import plainly, very_loosely
 from popmatch.model.reading import Column, Table
 from popmatch.model.rows import Capacity, ListRow, refuse_oversize
 from popmatch.support.errors import InputError
@@ -33,15 +33,15 @@ class SideValues:
 
     def add(self, block: Block, at: int, records: list[Record]) -> None:
         for record in records:
-            if not record.cell(at):
-                raise InputError(f"{block.place(record, at)}: the side is empty. Fill it in.")
-            self.spelling.setdefault(very_loosely(record.cell(at)), record.cell(at))
-            if len(self.spelling) > 2:
-                first, second, third = map(quote, self.spelling.values())
-                raise InputError(
-                    f"{block.place(record, at)}: {third} would be a third side, beside {first} "
-                    f"and {second}. Use one of those two."
-                )
+            cell = record.cell(at)
+            if not cell:
+                block.refuse(record, at, "the side is empty. Fill it in.")
+            elif len(self.spelling) == 2 and very_loosely(cell) not in self.spelling:
+                sides = " and ".join(map(quote, self.spelling.values()))
+                third = f"{quote(cell)} would be a third side, beside {sides}."
+                block.refuse(record, at, f"{third} Use one of those two.")
+            else:
+                self.spelling.setdefault(very_loosely(cell), cell)
 
     def on_side_a(self, cell: str) -> bool:
         first = "a" if "a" in self.spelling else next(iter(self.spelling), "")
@@ -56,6 +56,10 @@ class PeopleTable:
         self._past_columns = max((column.at for column in table.columns), default=0)
         self.ids, self.names = self._ids_and_names()
         """What other people's lists call each row, and what its person is called."""
+        self._seats: list[str] = []
+        if table.seats_in_labels:
+            self._seats = [without_seats(name)[1] for name in self.names]
+            self.ids = self.names = [without_seats(name)[0] for name in self.names]
         self._named = self._rows_with_names()
 
     def rows(self, cells: ListCells, sides: SideValues) -> list[ListRow]:
@@ -72,8 +76,8 @@ class PeopleTable:
             kept = [(heading, record.cell(y)) for heading, y in keep if record.cell(y)]
             side = on_a if side_at is None else sides.on_side_a(record.cell(side_at))
             rows.append(ListRow(self.names[at], (), block.place(record), None, side, refuses, kept))
-        if table.having("capacity"):
-            rows = [x._replace(capacity=y) for x, y in zip(rows, self._capacities(), strict=True)]
+        if table.having("capacity") or table.seats_in_labels:
+            rows = [row._replace(capacity=self._capacity(at)) for at, row in enumerate(rows)]
         if table.numbers == "names":
             rows = self._with_lists(rows, cells)
         elif table.numbers == "rank-pairs":
@@ -91,24 +95,25 @@ class PeopleTable:
             about = self.names, seconds, table.side != "B"
             yield Weights(column.role, self.block, column.at - 1, table.decimal_mark, *about)
 
-    def _capacities(self) -> list[Capacity | None]:
-        """All wrong ones are named at once, since a form's answers often have several."""
-        found, problems = [], list[str]()
-        for row in range(len(self.names)):
-            try:
-                found.append(self._capacity(row))
-            except InputError as error:
-                problems += error.problems
-        if problems:
-            raise InputError(*problems, NO_CAPACITY_CURE)
+    def capacities(self) -> list[ListRow]:
+        """A row without a list for each of a grid's headings that says its seats."""
+        table, found = self.table, []
+        for column in table.having("choice") if table.seats_in_labels else ():
+            name, seats = without_seats(column.person or person_in(column.heading))
+            place = self.block.within(f"the heading {column.title}")
+            on_a = None if table.side is None else table.side == "B"
+            if seats and table.numbers != "names":
+                found.append(
+                    ListRow(name, (), place, None, on_a, (), (), capacity_in(seats, place))
+                )
         return found
 
     def _capacity(self, row: int) -> Capacity | None:
-        found, record = None, self.block.body[row]
+        record, mark = self.block.body[row], self.table.decimal_mark
+        found = capacity_in(self._seats[row], self.block.place(record)) if self._seats else None
         for column in self.table.having("capacity"):
-            place = f"{self.block.place(record, column.at - 1)} ({column.title})"
-            cell, mark = record.cell(column.at - 1), self.table.decimal_mark
-            found = only_one(self.names[row], found, capacity_in(cell, place, mark))
+            given = seats_in(self.block, record, column, mark)
+            found = only_one(self.names[row], found, given)
         return found
 
     def _ids_and_names(self) -> tuple[list[str], list[str]]:
@@ -132,8 +137,7 @@ class PeopleTable:
         unnamed = [self.block.body[at] for at, name in enumerate(self.names) if not name]
         for record in unnamed:
             if any(map(record.cell, self._choices)) or len(record.cells) > self._past_columns:
-                place = self.block.place(record, self.table.having("name")[0].at - 1)
-                raise InputError(f"{place}: the name is empty. Fill it in, or remove the row.")
+                self.block.refuse(record, self.table.having("name")[0].at - 1, NO_NAME)
         if unnamed:
             self.warnings.append(
                 f"{counted(len(unnamed), 'row')} without a name or a choice left out: "
@@ -148,7 +152,7 @@ class PeopleTable:
         for row in rows:
             refuses = [*row.refuses]
             for text in row.refuses:
-                if cells.knows(text) or _NOBODY.fullmatch(text):
+                if plainly(text) in cells.known or _NOBODY.fullmatch(text):
                     continue
                 if within := cells.names_within(text):
                     refuses += within
@@ -211,14 +215,16 @@ class PeopleTable:
         if is_blank(cell := record.cell(at)):
             return cell, cell
         if (pair := rank_pair_in(cell)) is None:
-            place = self.block.place(record, at)
-            raise InputError(f'{place}: {quote(cell)} is not two ranks. Write them as in "1,3".')
-        return pair
+            self.block.refuse(
+                record, at, f'{quote(cell)} is not two ranks. Write them as in "1,3".'
+            )
+        return pair or ("", "")
 
     def _person(self, column: Column) -> str:
         """Whom a grid's column is about. Without headings, those people go by number too."""
         if column.person or column.heading:
-            return name_in(column.person or person_in(column.heading))
+            name = name_in(column.person or person_in(column.heading))
+            return without_seats(name)[0] if self.table.seats_in_labels else name
         if self.block.header and not any(self.block.column(column.at - 1)):
             return ""
         if self.table.first_number is None:

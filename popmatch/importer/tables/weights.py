@@ -1,7 +1,7 @@
 """Utilities and costs, from cells to edges."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import repeat
 
@@ -31,30 +31,36 @@ class Weights:
     firsts: Sequence[str]
     seconds: Sequence[str]
     first_on_a: bool
+    values: dict[str, Number] = field(default_factory=dict)
+    """By cell, for the cells that are not blank."""
 
     def place(self, cell: str) -> str:
         return self.block.place(self.block.body[self.block.column(self.at).index(cell)], self.at)
 
-    def values(self) -> dict[str, Number]:
-        """By cell, for the cells that are not blank."""
-        found = {}
-        for cell in dict.fromkeys(self.block.column(self.at)):
-            if is_error(cell):
-                raise InputError(
-                    f"{self.place(cell)}: it holds the error {cell} in place of a {self.role}. "
-                    "Correct or clear the cell."
-                )
-            if is_blank(cell):
-                continue
+    def respelt(self, meant: Mapping[str, str]) -> "Weights":
+        firsts, seconds = ([meant.get(x, x) for x in end] for end in (self.firsts, self.seconds))
+        return replace(self, firsts=firsts, seconds=seconds)
+
+    def check(self) -> None:
+        """Fill in `values`, and leave the bad cells with the block."""
+        problems, cells = {}, self.block.column(self.at)
+        wanted = _WHOLE if self.role == "cost" else f"a number from 0 to {MAX_WEIGHT:,}"
+        for cell in dict.fromkeys(cells):
             value = number_in(cell, self.mark)
-            if value is None or not 0 <= value <= MAX_WEIGHT:
-                wanted = _WHOLE if self.role == "cost" else f"a number from 0 to {MAX_WEIGHT:,}"
-                raise not_a_number(self.place(cell), cell, wanted)
-            if self.role == "cost" and isinstance(value, Decimal):
+            if is_error(cell):
+                problems[cell] = (
+                    f"it holds the error {cell} in place of a {self.role}. Correct or clear the cell."
+                )
+            elif is_blank(cell):
+                continue
+            elif value is None or not 0 <= value <= MAX_WEIGHT:
+                problems[cell] = not_a_number(cell, wanted)
+            elif self.role == "cost" and isinstance(value, Decimal):
                 why = ": scaling costs would change what a budget means"
-                raise not_a_number(self.place(cell), cell, _WHOLE + why)
-            found[cell] = value
-        return found
+                problems[cell] = not_a_number(cell, wanted + why)
+            else:
+                self.values[cell] = value
+        self.block.refuse_each(self.at, cells, problems)
 
 
 def weighted(
@@ -85,14 +91,13 @@ class _Vertices:
 def _weights(
     graph: Graph, vertices: _Vertices, columns: Sequence[Weights], warnings: list[str]
 ) -> Ints:
-    values = [column.values() for column in columns]
-    scale = _scale(columns, values, warnings)
+    scale = _scale(columns, warnings)
     found = np.full(graph.edge_count, NONE)
-    for column, by_cell in zip(columns, values, strict=True):
+    for column in columns:
         block = column.block
         first = vertices.named(column.firsts, column.first_on_a, block.top)
         second = vertices.named(column.seconds, not column.first_on_a, block.top)
-        whole = {cell: int(value * scale) for cell, value in by_cell.items()}
+        whole = {cell: int(value * scale) for cell, value in column.values.items()}
         given = ints(map(whole.get, block.column(column.at), repeat(NONE)))
         known = (first != NONE) & (second != NONE)
         edges = np.where(known, graph.edges_between(first, second), NONE)
@@ -114,15 +119,9 @@ def _weights(
     return np.where(found == NONE, scale, found)
 
 
-def _scale(
-    columns: Sequence[Weights], values: Sequence[dict[str, Number]], warnings: list[str]
-) -> int:
+def _scale(columns: Sequence[Weights], warnings: list[str]) -> int:
     """The least power of ten that makes every value whole."""
-    cells = [
-        (value, cell, column)
-        for column, by_cell in zip(columns, values, strict=True)
-        for cell, value in by_cell.items()
-    ]
+    cells = [(value, cell, column) for column in columns for cell, value in column.values.items()]
 
     def decimals(value: Number) -> int:
         return -int(value.as_tuple().exponent) if isinstance(value, Decimal) else 0

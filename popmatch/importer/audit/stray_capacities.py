@@ -3,22 +3,15 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from popmatch.formats.cells import Sheet, words
-from popmatch.importer.applying import label_of, part_of
+from popmatch.formats.cells import Sheet
 from popmatch.importer.files import File
-from popmatch.importer.headings import PARTNERS
+from popmatch.importer.gathering import label_of, part_of
+from popmatch.importer.headings import says
 from popmatch.model.reading import Reading, Table
 from popmatch.model.rows import Lists
 from popmatch.support.wording import quote
 
 _MOST_LINES = 50
-_SEVERAL = r"(?:[2-9]|[1-9][0-9]+|two|three|four|five|six)\b"
-_STATEMENT = re.compile(
-    rf"^(?:\w+ ){{0,2}}(?:capacit\w+|quotas?|{PARTNERS} per \w+)"
-    rf" (?:(?:of|is|each|per \w+|1) )*{_SEVERAL}"
-    r"|\b(?:(?:take|accept|supervise|host)s?|each \w+ has)"
-    rf" (?:on |up to |at most )?{_SEVERAL} (?:{PARTNERS}|seats|places)\b"
-)
 
 
 def question_of_capacities(files: Sequence[File], reading: Reading) -> str:
@@ -39,7 +32,7 @@ def _suspects(files: Sequence[File], reading: Reading) -> Iterator[tuple[str, st
     for table in {(x.file, x.sheet): x for x in reading.tables}.values():
         label = label_of(files, table)
         for place, text in _lines_outside(files, reading, table):
-            if _STATEMENT.search(words(text)):
+            if says("capacity_stated", text):
                 yield f"{label}, {place}" if label else place, text
     parts = (part_of(files, reading, table) for table in reading.tables)
     rows = [row for part in parts if isinstance(part, Lists) for row in part.rows]

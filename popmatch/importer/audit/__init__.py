@@ -1,0 +1,1 @@
+"""Checking a reading against its files, with no knowledge of how it was guessed."""

@@ -1,0 +1,171 @@
+"""Auditing a table's rows: who its people are, and what became of the rows that are nobody."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from popmatch.formats.cells import Record, Sheet
+from popmatch.formats.numbers import LOWER_QUOTAS
+from popmatch.importer.audit.columns import IGNORED
+from popmatch.importer.files import File
+from popmatch.importer.gathering import label_of, part_of
+from popmatch.importer.headings import is_capacity_heading, says
+from popmatch.importer.parties import Party
+from popmatch.importer.tables.block import Block
+from popmatch.model.names import plainly
+from popmatch.model.reading import Reading
+from popmatch.support.wording import listing, quote
+
+_MOST_OUTSIDE = 50
+
+Aside = tuple[list[Record], list[Record]]
+"""The rows that a table skips, and those beside it that are in no table."""
+
+
+def set_aside(party: Party, reading: Reading) -> Aside:
+    """Rows outside all of a sheet's tables go with the first."""
+    table, block = party.table, _block(party)
+    whole = Block(block.sheet, replace(table, skip_rows=())).body if table.skip_rows else []
+    headings = [row.cells for row in block.header]
+    skipped = [x for x in whole if x.number in table.skip_rows and x.cells not in headings]
+    same = [x for x in reading.tables if (x.file, x.sheet) == (table.file, table.sheet)]
+    if table is not next(x for x in same if x.holds != "nothing"):
+        return skipped, []
+    outside = block.sheet.records
+    for other in same:
+        last = other.last_row or outside[-1].number if outside else 0
+        outside = [x for x in outside if not other.first_row <= x.number <= last and x.cells]
+    return skipped, outside[:_MOST_OUTSIDE]
+
+
+def questions(party: Party, parties: Sequence[Party], aside: Aside) -> Iterator[str]:
+    table, block = party.table, _block(party)
+    if table.holds == "pairs" or not party.names:
+        return
+    for row in (*aside[0], *aside[1], *block.header):
+        name = row.cell(table.having("name")[0].at - 1) if row in block.header else _label(row)
+        if not name.isdigit() and _is_missed(plainly(name), parties):
+            yield (
+                f"{block.place(row)}: others list {quote(name)}, but this row was not read as "
+                'their list. If it is, correct "first_row", "header_rows" or "skip_rows" in the '
+                "reading."
+            )
+    if table.numbers == "names":
+        yield from _of_numbers_in_lists(party, parties)
+        yield from _of_rows_that_are_nobody(party, parties)
+    elif block.header:
+        yield from _of_a_grids_header(party, parties)
+
+
+def _is_missed(name: str, parties: Sequence[Party]) -> bool:
+    return any(name in x.mentions for x in parties) and not any(name in x.people for x in parties)
+
+
+def _of_numbers_in_lists(party: Party, parties: Sequence[Party]) -> Iterator[str]:
+    """Numbers are the ids of a side that is still to come, unless both sides seem to be here."""
+    block, listed = _block(party), party.mentions
+    if not listed or not all(x.isdigit() and _is_missed(x, parties) for x in listed):
+        return
+    gaps = sum(y.number > x.number + 1 for x, y in pairwise(block.body))
+    halves = not block.header and (gaps == 1 or len(block.body) == 2 * len(listed))
+    others = [x for x in parties if x is not party and x.mentions]
+    if (halves or any(all(map(str.isdigit, x.mentions)) for x in others)) and not any(
+        map(str.isdigit, party.people)
+    ):
+        yield (
+            f"{block.top}: the lists hold numbers such as {quote(next(iter(listed)))}, but the "
+            "people have names, and nothing says whom a number means. Write names in the lists."
+        )
+
+
+def _of_rows_that_are_nobody(party: Party, parties: Sequence[Party]) -> Iterator[str]:
+    """Where names repeat and no mention is returned, nobody answered twice: it is no such table."""
+    block, rows = _block(party), Counter(name for x in parties if x.has_lists for name in x.names)
+    again = [name for name in party.names if name and not name.isdigit() and rows[name] > 1]
+    pairs = set().union(*(x.pairs for x in parties))
+    returned = any((other, name) in pairs for name, other in pairs if name != other)
+    if party.has_lists and 3 * len(again) >= len(party.names) and not (block.header or returned):
+        yield (
+            f"{block.top}: no layout was found in which each row is one person, with a name and "
+            "then choices that name other rows."
+        )
+
+
+def _of_a_grids_header(party: Party, parties: Sequence[Party]) -> Iterator[str]:
+    block, table = _block(party), party.table
+    people = [x.person for x in table.having("choice")]
+    numbers = [x for x in people if x.isdigit() and _is_missed(plainly(x), parties)]
+    empty = [x for x in table.having("choice") if not any(block.column(x.at - 1))]
+    header, rows = len(block.header[-1].cells), max(len(x.cells) for x in block.body)
+    corner = plainly(table.having("name")[0].heading)
+    shifted = rows == header + 1 and any(corner in x.people for x in parties)
+    named = sum(not x.isdigit() for x in people)
+    between = any(not x.isdigit() and y.isdigit() for x, y in pairwise(people))
+    if shifted or (empty and between and header > rows and named > 1):
+        yield (
+            f"{block.top}: the header has {header:,} cells and the rows have {rows:,}, so it is "
+            "not clear whom each number is about. Give each column one heading, a name, and start "
+            'the header with an empty cell. Seats go in a row "Capacity".'
+        )
+    elif len(numbers) > 1 and named > 1 and between:
+        yield (
+            f"{block.top}: someone would be called {quote(numbers[0])}, among people with names. "
+            'Head each column with a name. Seats go in a row "Capacity".'
+        )
+
+
+def doubts(party: Party, parties: Sequence[Party], aside: Aside) -> Iterator[str]:
+    (skipped, outside), table, block = aside, party.table, _block(party)
+    notes = [x for x in outside if x.number > table.first_row or not _is_a_title(x)]
+    if notes := [x for x in notes if not _heads_a_table(x, parties)]:
+        rows = listing([f"row {x.number} ({quote(_label(x))})" for x in notes])
+        yield f"these stand outside the table, and are ignored: {rows}."
+    for row in (x for x in skipped if says("lower_quota", _label(x))):
+        yield f"{quote(_label(row))}: {LOWER_QUOTAS}"
+    seats = [x for x in skipped if is_capacity_heading(_label(x)) and party.is_a_grid]
+    seats = [] if table.transposed else seats
+    for row in (x for x in seats if not is_capacity_heading(_label(x), sure=True)):
+        yield f"row {row.number} ({quote(_label(row))}) was read as capacities, not as a person."
+    others = [x for x in skipped if x not in seats and not says("lower_quota", _label(x))]
+    if table.transposed and (titles := [quote(_label(x)) for x in others if x.cells[1:]]):
+        yield f"{IGNORED} not choices, and are ignored: {listing(titles)}."
+    elif others and not table.transposed:
+        labels = " and ".join(quote(_label(x)) for x in others)
+        yield f"{labels} were read as headings of the sides, not as people."
+    top = block.body[0].cells if party.has_lists and party.names and not block.header else []
+    alone = len(top) == 1 and not any(map(str.isdigit, top[0])) and not skipped
+    if alone and not any(party.names[0] in x.mentions for x in parties):
+        yield (
+            f"{quote(top[0])} was read as someone who lists nobody. If it is a title, skip that "
+            "row in the reading."
+        )
+
+
+def unread_tables(files: Sequence[File], reading: Reading) -> Iterator[str]:
+    places = [
+        Block(part, x, label_of(files, x)).top if isinstance(part, Sheet) else x.sheet
+        for x in reading.tables
+        if x.holds == "nothing" and (part := part_of(files, reading, x))
+    ]
+    sheets = [x.sheet for x in reading.tables if x.holds != "nothing"]
+    only = f"Only the sheet {quote(sheets[0])} was read. " if len(sheets) == 1 and sheets[0] else ""
+    if places:
+        yield f"{only}These tables hold no further lists, and are ignored: {listing(places, '; ')}."
+
+
+def _is_a_title(row: Record) -> bool:
+    return sum(map(bool, row.cells)) == 1 or _label(row).endswith(":")
+
+
+def _heads_a_table(row: Record, parties: Sequence[Party]) -> bool:
+    return _is_a_title(row) and any(0 < x.table.first_row - row.number < 4 for x in parties)
+
+
+def _label(row: Record) -> str:
+    return next(filter(None, row.cells))
+
+
+def _block(party: Party) -> Block:
+    assert party.profile is not None
+    return party.profile.block
