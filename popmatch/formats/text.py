@@ -1,11 +1,11 @@
 """Reading and writing a file's bytes; from bytes to text, and from text to JSON."""
 
-import codecs
 import json
 import os
 import re
 import shutil
 from collections import Counter
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -15,12 +15,11 @@ from popmatch.model.rows import MAX_BYTES, MAX_EDGES, MAX_VERTICES, refuse_overs
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+# No other Latin code page is among them, since short Western text would be taken for it.
+_ENCODINGS = [
+    *("utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252"),
+    *("cp1251", "koi8_r", "cp1253", "cp1255", "cp1256", "gb18030", "big5", "cp932", "euc_kr"),
+]
 _WORD_OR_BRACKET = re.compile(r'\w++|[()\[\]]|[,;=>]{4}|[^\w\s,;=>"]')
 _CODE_FENCE = re.compile(r"\s*+```\w*+[ \t]*+(?=\n)")
 _NOT_TEXT = "The file is not plain text. Save it as UTF-8 text, CSV or XLSX."
@@ -99,27 +98,21 @@ def decode(data: bytes | str) -> tuple[str, list[str]]:
 
 
 def _decode_bytes(data: bytes) -> tuple[str, list[str]]:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and 5 * data[:200].count(0) > len(data[:200]):
-        big_endian = data[:200:2].count(0) > data[1:200:2].count(0)
-        encoding = "utf-16-be" if big_endian else "utf-16-le"
-    try:
-        return data.decode(encoding), []
-    except UnicodeDecodeError:
-        if encoding != "utf-8":
-            raise InputError(_NOT_TEXT) from None
-    guess = "Windows-1252"
-    # Western names have an accent here and there; other scripts have runs of high bytes.
-    if re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data[:100_000]):
-        from charset_normalizer import from_bytes
+    # UTF-16 can be valid UTF-8 too, but for its zeros.
+    if b"\0" not in data:
+        with suppress(UnicodeDecodeError):
+            return data.decode(), []
+    from charset_normalizer import from_bytes
 
-        best = from_bytes(data[:100_000]).best()
-        guess = best.encoding if best else guess
-    try:
-        text = data.decode(guess)
-    except UnicodeDecodeError:
-        raise InputError(_NOT_TEXT) from None
-    return text, [f"The file was read as {guess}. If names look wrong, save it as UTF-8."]
+    # A table has more punctuation than prose, for which the default threshold is meant.
+    best = from_bytes(
+        data, cp_isolation=_ENCODINGS, threshold=0.5, preemptive_behaviour=False
+    ).best()
+    if best is None:
+        raise InputError(_NOT_TEXT)
+    name = "Windows-1252" if "cp1252" in best.could_be_from_charset else best.encoding
+    assumed = f"The file was read as {name}. If names look wrong, save it as UTF-8."
+    return str(best), [] if best.bom else [assumed]
 
 
 def parse_json(text: str) -> Any:
