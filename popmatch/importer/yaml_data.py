@@ -15,6 +15,7 @@ from popmatch.support.wording import quote
 _DEEPEST = 20
 _MOST_VALUES = 2 * MAX_EDGES + 4 * MAX_VERTICES
 _CONSTANTS = {"": None, "~": None, "null": None, "true": True, "false": False}
+_CAPITALISED = frozenset(("Null", "NULL", "True", "TRUE", "False", "FALSE"))
 
 
 @dataclass
@@ -26,6 +27,11 @@ class _Open:
     values_before: int
     line: int
     items: list[Any] = field(default_factory=list)
+
+    @property
+    def awaits_name(self) -> bool:
+        """The next item is a key, an entry of a list, or the value of "name"."""
+        return not self.is_mapping or len(self.items) % 2 == 0 or self.items[-1] == "name"
 
     def closed(self) -> object:
         if not self.is_mapping:
@@ -42,12 +48,14 @@ class _Open:
         return found
 
 
-def parse_yaml(text: str) -> object:
+def parse_yaml(text: str, people: frozenset[str] = frozenset()) -> object:
+    """`True` or `NULL` reads as in lower case, unless it is among `people` or stands as a name."""
     import yaml
 
     stack = [_Open(False, None, 0, 1)]
     anchors: dict[str | None, tuple[object, int]] = {}
     values = 0
+    names, constants = set[str](), set[str]()
     try:
         for event in yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
             line = event.start_mark.line + 1 if event.start_mark else 1
@@ -62,7 +70,13 @@ def parse_yaml(text: str) -> object:
                 stack[-1].items.append(done.closed())
                 anchors[done.anchor] = stack[-1].items[-1], values - done.values_before
             elif isinstance(event, yaml.ScalarEvent):
-                stack[-1].items.append(event.value if event.style else _plain(event.value))
+                word = event.value
+                if word in _CAPITALISED and stack[-1].awaits_name:
+                    names.add(word)
+                elif word in _CAPITALISED and word not in people and not event.style:
+                    constants.add(word)
+                    word = word.lower()
+                stack[-1].items.append(word if event.style else _plain(word))
                 anchors[event.anchor] = stack[-1].items[-1], 1
                 values += 1 + len(event.value) // 10
             elif isinstance(event, yaml.AliasEvent):
@@ -82,6 +96,8 @@ def parse_yaml(text: str) -> object:
             f"line {mark.line + 1 if mark else 1}: this is not valid YAML ({problem}). "
             "Check the indentation, colons and quotes."
         ) from None
+    if names & constants:
+        return parse_yaml(text, frozenset(names))
     documents = [x for x in stack[0].items if x is not None]
     return documents[0] if len(documents) == 1 else documents
 
