@@ -9,6 +9,7 @@ from typing import Any
 from popmatch.formats.cells import Record, Sheet, cell_text, records_of, refuse_vast
 from popmatch.formats.text import refuse_endless_lines, refuse_many_words
 from popmatch.importer.headings import is_choice_heading
+from popmatch.importer.merged_cells import fill_merged
 from popmatch.importer.workbook_scan import Faults, scan
 from popmatch.model.rows import MAX_VERTICES, refuse_oversize
 from popmatch.support.errors import InputError
@@ -41,7 +42,7 @@ def workbook_sheets(data: bytes, warnings: list[str]) -> dict[str, Sheet]:
 def _visible_sheets(data: bytes, warnings: list[str]) -> dict[str, Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    faults = scan(zipfile.ZipFile(io.BytesIO(data)))
+    findings = scan(zipfile.ZipFile(io.BytesIO(data)))
     workbook, sheets = CalamineWorkbook.from_filelike(io.BytesIO(data)), {}
     for about in workbook.sheets_metadata:
         if about.visible != SheetVisibleEnum.Visible:
@@ -50,17 +51,18 @@ def _visible_sheets(data: bytes, warnings: list[str]) -> dict[str, Sheet]:
             )
         elif about.typ == SheetTypeEnum.WorkSheet:
             # A sheet that the scan has not measured is a KeyError, and so is never built.
-            broken = faults(about.name)
+            broken, merged = findings(about.name)
             grid = workbook.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
             texts = (map(cell_text, row) if row.count("") < len(row) else () for row in grid)
             if records := _with_faults(list(records_of(texts)), broken):
+                fill_merged(records, merged)
                 reasons = {at: reason for at, (_, reason) in broken.items()}
                 sheets[about.name] = Sheet(records, reasons, exact_numbers=True)
     return sheets
 
 
 def _with_faults(records: list[Record], faults: Faults) -> list[Record]:
-    """Calamine gives these cells as empty ones."""
+    """Calamine gives these cells as empty ones, or as zeros."""
     rows = dict(records)
     for (row, column), (shown, _) in faults.items():
         cells = rows.setdefault(row, [])

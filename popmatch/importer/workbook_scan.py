@@ -2,17 +2,23 @@
 
 Calamine builds every cell up to the farthest one, with its own copy of a shared text, and aborts
 the process if memory runs out. So the size is measured here first, without building anything. It
-also gives error cells, and formulas that were never computed, as empty; those are found here.
+also gives error cells, formulas that were never computed and merged cells as empty or as 0; those
+are found here.
 """
 
 import posixpath
+import re
 import zipfile
+from collections import defaultdict
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import TypeAlias
+from itertools import product
+from typing import NamedTuple, TypeAlias
 from xml.parsers import expat
 
 from popmatch.formats.cells import refuse_vast
+from popmatch.importer.merged_cells import Range
 from popmatch.model.rows import MAX_BYTES, MAX_EDGES
 from popmatch.support.errors import InputError
 
@@ -26,11 +32,22 @@ _MOST_PACKING = 100
 _MOST_SPANNED = 6 * MAX_EDGES
 # An empty row takes as much memory as this many cells.
 _ROW_OVERHEAD = 4
-_NEVER_COMPUTED = "#FORMULA?", "a formula with no stored value"
+_MOST_REPEATED_FAULTS = MAX_EDGES // 4
+_NEVER_COMPUTED = (
+    "#FORMULA?",
+    "a formula that was never computed (open and save the workbook in a spreadsheet)",
+)
+_RANGE = re.compile("([A-Z]+[0-9]+):([A-Z]+[0-9]+)")
+_STORED_VALUES = tuple(f"office:{x}value" for x in ("", "string-", "boolean-", "date-", "time-"))
 
 
-def scan(archive: zipfile.ZipFile) -> Callable[[str], Faults]:
-    """Refuses a workbook that is too large to build. Gives each visible sheet's faults, by name."""
+class Findings(NamedTuple):
+    faults: Faults
+    merged: list[Range]
+
+
+def scan(archive: zipfile.ZipFile) -> Callable[[str], Findings]:
+    """Refuses a workbook that is too large to build. Gives a visible sheet's findings, by name."""
     members = {x.filename.lower().replace("\\", "/"): x for x in archive.infolist()}
     unpacked = sum(x.file_size for x in archive.infolist())
     packed = sum(x.compress_size for x in archive.infolist())
@@ -48,21 +65,25 @@ def scan(archive: zipfile.ZipFile) -> Callable[[str], Faults]:
             parser.ParseFile(member)
 
     if "xl/workbook.xml" not in members:
-        parse("content.xml", _OpenDocument())
-        return lambda _: {}
+        parse("content.xml", document := _OpenDocument())
+        return document.findings
     index, strings, size = _Index(), _SharedStrings(), _Size()
     parse("xl/workbook.xml", index)
     parse("xl/_rels/workbook.xml.rels", index)
     for name in members:
         if name.endswith("sharedstrings.xml"):
             parse(name, strings)
-    faults = {}
+    sheets = {}
     for name, relation in index.visible:
         parse(index.targets[relation], cells := _Cells(strings.lengths, size))
         cells.finish_cell()
         size.cells += cells.spanned
-        faults[name] = cells.faults
-    return faults.__getitem__
+        sheets[name] = cells
+    # A script stores 0 for each formula, and asks for all to be computed on opening.
+    if index.asks_to_compute and not any(x.has_results for x in sheets.values()):
+        for cells in sheets.values():
+            cells.faults |= dict.fromkeys(cells.zero_formulas, _NEVER_COMPUTED)
+    return lambda name: Findings(sheets[name].faults, sheets[name].merged)
 
 
 class _Size:
@@ -91,6 +112,7 @@ class _Index(_Reader):
     def __init__(self) -> None:
         self.visible: list[tuple[str, str]] = []
         self.targets: dict[str, str] = {}
+        self.asks_to_compute = False
 
     def start(self, tag: str, attributes: _Attributes) -> None:
         if _local(tag) == "sheet" and attributes.get("state", "visible") == "visible":
@@ -99,6 +121,8 @@ class _Index(_Reader):
         elif _local(tag) == "Relationship":
             target = attributes["Target"].removeprefix("/").removeprefix("xl/")
             self.targets[attributes["Id"]] = posixpath.normpath(f"xl/{target}")
+        elif _local(tag) == "calcPr":
+            self.asks_to_compute = attributes.get("fullCalcOnLoad") in ("1", "true")
 
 
 class _SharedStrings(_Reader):
@@ -120,6 +144,10 @@ class _SharedStrings(_Reader):
 class _Cells(_Reader):
     def __init__(self, shared_lengths: list[int], size: _Size) -> None:
         self.faults: Faults = {}
+        self.merged: list[Range] = []
+        self.zero_formulas: list[tuple[int, int]] = []
+        self.has_results = False
+        """Some formula has a stored value other than 0."""
         self.spanned = 0
         self._shared_lengths, self._size = shared_lengths, size
         self._row = self._column = self._height = self._width = 0
@@ -135,9 +163,7 @@ class _Cells(_Reader):
             self.finish_cell()
             self._cell_row, self._column = self._row, self._column + 1
             if reference := attributes.get("r"):
-                letters = reference.rstrip("0123456789")
-                self._cell_row = int(reference[len(letters) :])
-                self._column = _column_number(letters)
+                self._cell_row, self._column = _position(reference)
             self._kind = attributes.get("t", "n")
         elif tag == "row":
             self.finish_cell()
@@ -152,6 +178,8 @@ class _Cells(_Reader):
                 self._width = max(self._width, self._column)
                 self.spanned = self._height * (self._width + _ROW_OVERHEAD)
                 refuse_vast(self._size.cells + self.spanned, _MOST_SPANNED)
+        elif tag == "mergeCell" and (ends := _RANGE.fullmatch(attributes.get("ref", ""))):
+            self.merged.append(Range(*_position(ends[1]), *_position(ends[2])))
 
     def text(self, text: str) -> None:
         if self._in_value:
@@ -163,11 +191,24 @@ class _Cells(_Reader):
             # Calamine takes an index that it cannot read for the first text.
             self._size.add_text(self._shared_lengths[int(value) if value.isdigit() else 0])
         elif kind == "e" and value is not None:
-            self.faults[self._cell_row, self._column] = value or "#N/A", f"the error {value[:20]}"
+            self.faults[self._cell_row, self._column] = _error(value)
         # A formula may give an empty text, but never an empty number.
         elif self._formula and (value is None or (not value and kind == "n")):
             self.faults[self._cell_row, self._column] = _NEVER_COMPUTED
+        elif self._formula and value == "0":
+            self.zero_formulas.append((self._cell_row, self._column))
+        elif self._formula and value:
+            self.has_results = True
         self._formula, self._value = False, None
+
+
+@dataclass
+class _Valueless:
+    """ODS cells with an error, or with a formula and no value among their attributes."""
+
+    cells: Range
+    is_error: bool
+    shown: str | None = None
 
 
 class _OpenDocument(_Reader):
@@ -177,29 +218,71 @@ class _OpenDocument(_Reader):
         self._size = _Size()
         self._row = self._column = self._height = self._width = 0
         self._rows = self._cells = 1
+        self._sheet = ""
+        self._merged: dict[str, list[Range]] = defaultdict(list)
+        self._valueless: dict[str, list[_Valueless]] = defaultdict(list)
+        self._open: _Valueless | None = None
+
+    def findings(self, sheet: str) -> Findings:
+        faults: Faults = {}
+        for found in self._valueless[sheet]:
+            # A formula that gives an empty text still has its paragraph.
+            if found.is_error or found.shown is None:
+                top, left, bottom, right = found.cells
+                rows, columns = range(top, bottom + 1), range(left, right + 1)
+                refuse_vast(len(faults) + len(rows) * len(columns), _MOST_REPEATED_FAULTS)
+                fault = _error(found.shown or "") if found.is_error else _NEVER_COMPUTED
+                faults |= dict.fromkeys(product(rows, columns), fault)
+        return Findings(faults, self._merged[sheet])
 
     def start(self, tag: str, attributes: _Attributes) -> None:
         if tag == "table:table":
             self._size.cells += self._height * (self._width + _ROW_OVERHEAD)
             self._row = self._height = self._width = 0
+            self._sheet, self._open = attributes.get("table:name", ""), None
         elif tag == "table:table-row":
             self._rows = abs(int(attributes.get("table:number-rows-repeated", 1)))
             self._row, self._column = self._row + self._rows, 0
         elif tag in ("table:table-cell", "table:covered-table-cell"):
             self._cells = abs(int(attributes.get("table:number-columns-repeated", 1)))
             self._column += self._cells
-            if attributes.get("calcext:value-type") == "error":
-                raise InputError(f"row {self._row}: a formula gives an error. Correct or clear it.")
-            if any(key.startswith("office:") or key == "table:formula" for key in attributes):
+            self._note_cell(attributes)
+            if self._open or any(key.startswith("office:") for key in attributes):
                 self._height, self._width = self._row, max(self._width, self._column)
                 spanned = self._height * (self._width + _ROW_OVERHEAD)
                 refuse_vast(self._size.cells + spanned, _MOST_SPANNED)
                 self.text("".join(attributes.values()))
+        elif tag == "text:p" and self._open:
+            self._open.shown = ""
         elif tag == "text:s":
             self._size.add_text(abs(int(attributes.get("text:c", 1))) * self._rows * self._cells)
 
     def text(self, text: str) -> None:
         self._size.add_text(len(text) * self._rows * self._cells)
+        if self._open and self._open.shown == "":
+            self._open.shown = text.strip()
+
+    def _note_cell(self, attributes: _Attributes) -> None:
+        top, left = self._row - self._rows + 1, self._column - self._cells + 1
+        down = int(attributes.get("table:number-rows-spanned", 1)) - 1
+        across = int(attributes.get("table:number-columns-spanned", 1)) - 1
+        if down > 0 or across > 0:
+            self._merged[self._sheet].append(Range(top, left, self._row + down, left + across))
+        is_error = attributes.get("calcext:value-type") == "error"
+        bare = "table:formula" in attributes and attributes.keys().isdisjoint(_STORED_VALUES)
+        self._open = None
+        if is_error or bare:
+            self._open = _Valueless(Range(top, left, self._row, self._column), is_error)
+            self._valueless[self._sheet].append(self._open)
+
+
+def _error(shown: str) -> tuple[str, str]:
+    return shown or "#N/A", f"the error {shown[:20]}"
+
+
+def _position(reference: str) -> tuple[int, int]:
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]), _column_number(letters)
 
 
 def _local(tag: str) -> str:

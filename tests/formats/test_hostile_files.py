@@ -50,7 +50,7 @@ def corner_to(reference):
 
 @pytest.mark.parametrize(
     ("cell", "value", "fault"),
-    [("E3", "#REF!", "the error #REF!"), ("E2", "=1+1", "no stored value"), ("C3", "#N/A", "#N/A")],
+    [("E3", "#REF!", "the error #REF!"), ("E2", "=1+1", "never computed"), ("C3", "#N/A", "#N/A")],
 )
 def test_a_cell_without_a_value_is_named(cell, value, fault):
     with pytest.raises(popmatch.InputError, match=f'x.xlsx: sheet "Pairs", cell {cell}.*{fault}'):
