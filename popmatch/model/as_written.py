@@ -30,6 +30,8 @@ class AsWritten:
     """Heading → person → cell, for columns such as e-mail."""
     tie_seed: int | None = None
     """The seed of the lottery that broke the ties, which are still in `lists`."""
+    mailed: tuple[str, ...] = ()
+    """The headings in `kept` that the user has released for the sheet that everyone gets."""
 
     def place(self, person: str, choice: str) -> int | None:
         """Where a name stands in one of `lists`, from 1. None if it is not there."""
@@ -85,7 +87,7 @@ def to_pass_around(graph: Graph, written: AsWritten) -> AsWritten:
 
     lists = {x: tuple(tuple(map(shown, tier)) for tier in y) for x, y in written.lists.items()}
     refused = {x: tuple(map(shown, others)) for x, others in written.refused.items()}
-    return replace(written, lists=lists, refused=refused, kept={})
+    return replace(written, lists=lists, refused=refused, kept={}, mailed=())
 
 
 def left_out(graph: Graph, written: AsWritten) -> Iterator[LeftOut]:

@@ -30,9 +30,9 @@ from popmatch.model.validation import instance_from_rows
 from popmatch.support.errors import InputError
 from popmatch.support.wording import listing, quote
 
-WRITTEN_KEYS = ("side_names", "written", "refused", "kept", "tie_seed")
+WRITTEN_KEYS = ("side_names", "written", "refused", "kept", "mailed", "tie_seed")
 
-VERSION = 2
+VERSION = 3
 DOCUMENT_KEYS = (
     *("version", "name", "description", "sides", "preferences", "capacities"),
     *("default_utility", "default_cost", "edges", "positions", "typeset"),
@@ -135,9 +135,11 @@ def document_of(instance: Instance) -> dict[str, Any]:
 
 def document_version(instance: Instance) -> int:
     """The oldest that can hold the instance."""
+    if instance.written.mailed:
+        return 3
     demands = instance.saved.force or instance.saved.forbid
     newer = demands or instance.graph.capacity is not None or instance.written != AsWritten()
-    return VERSION if newer else 1
+    return 2 if newer else 1
 
 
 def _demanded_pairs(saved: SavedSettings) -> dict[str, Any]:
@@ -151,7 +153,7 @@ def _check_version(version: object) -> None:
             f"version: {quote(version)} is newer than this popmatch reads ({VERSION}). "
             "Upgrade popmatch."
         )
-    if version not in (1, VERSION) or isinstance(version, bool):
+    if version not in range(1, VERSION + 1) or isinstance(version, bool):
         raise InputError(f'version: {quote(version)} is not known. Write "version": {VERSION}.')
 
 
@@ -292,6 +294,7 @@ def keys_of(written: AsWritten) -> dict[str, Any]:
         "written": lists_data(written.lists) or None,
         "refused": {name: list(others) for name, others in written.refused.items()} or None,
         "kept": {heading: dict(cells) for heading, cells in written.kept.items()} or None,
+        "mailed": list(written.mailed) or None,
         "tie_seed": written.tie_seed,
     }
     return {key: value for key, value in keys.items() if value is not None}
@@ -327,12 +330,14 @@ def written_from(given: Mapping[str, Any], instance: Instance, warnings: list[st
         }
         for heading, cells in as_object(given.get("kept", {}), "kept", '{"E-mail": {}}').items()
     }
+    mailed = {as_text(x, "mailed") for x in as_list(given.get("mailed", []), "mailed", '["Name"]')}
     return AsWritten(
         side_names=_side_names(given.get("side_names")) if instance.sides else None,
         lists={**{x: lists[x] for x in lists if x not in stale}, **instance.written.lists},
         refused=refused,
         kept=kept,
         tie_seed=optional_number(given.get("tie_seed"), "tie_seed"),
+        mailed=tuple(heading for heading in kept if heading in mailed),
     )
 
 

@@ -244,4 +244,5 @@ def _still_as_written(new: Instance, old: Instance, now: dict[str, str]) -> AsWr
             for heading, cells in was.kept.items()
         },
         tie_seed=was.tie_seed if new.graph.strict else None,
+        mailed=was.mailed,
     )

@@ -142,7 +142,7 @@ def test_whole_numbers_may_be_written_with_a_point():
         ('{"preferences": {"a": "b"}}', "preferences.a: found"),
         ('{"preferences": {"a": [[["b"]]]}}', "is not a name"),
         ('{"preferences": {"\\ud800": []}}', "broken character"),
-        (document(version=3, novelty=1), "version: 3 is newer"),
+        (document(version=4, novelty=1), "version: 4 is newer"),
         (document(budgit=1), 'key "budgit" is not known. Did you mean "budget"?'),
         (document(budget=-1), "budget: -1 is not allowed"),
         (document(concept="fair"), 'concept: "fair" is not known'),
