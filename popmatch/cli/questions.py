@@ -97,13 +97,12 @@ def solve(
         roster = Roster(
             instance, Labels(instance.graph, arguments.matching_named(instance.graph, result, ""))
         )
-        as_workbook = output.suffix.lower() == ".xlsx"
-        write_out(
-            workbook(roster, problem, results.STATUS[result.status])
-            if as_workbook
-            else people_csv(roster),
-            output,
-        )
+        warnings: list[str] = []
+        if output.suffix.lower() == ".xlsx":
+            write_out(workbook(roster, problem, results.STATUS[result.status], warnings), output)
+        else:
+            write_out(people_csv(roster), output)
+        warn(warnings)
     if not result.proved or (result.matching is not None and result.nearest is False):
         raise typer.Exit(OUT_OF_TIME)
 

@@ -1,7 +1,7 @@
 """What a matching means for each person, by their lists as they wrote them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
@@ -11,6 +11,7 @@ from popmatch.model.arguments import MatchingLike, matching_named
 from popmatch.model.as_written import NOT_RETURNED, reason_left_out
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance, graph_of
+from popmatch.model.mailing import mailed_columns
 from popmatch.support.wording import listing, sentence
 
 if TYPE_CHECKING:
@@ -177,14 +178,17 @@ class Roster:
         return sorted(moves, key=lambda move: -move.vote)
 
     def public_columns(self) -> dict[str, list[object]]:
-        """Names, partners and kept columns, which tell nothing of anyone's preferences."""
+        """Names, partners, and the kept columns that everyone may see."""
         # In `lots`, the order of someone's partners is their ranking.
-        return self._named([(x, y) for x in self.everyone for y in self._by_alphabet(x)])
+        lots = [(x, y) for x in self.everyone for y in self._by_alphabet(x)]
+        return self._named(lots, mailed_columns(self.instance))
 
     def _by_alphabet(self, vertex: int) -> list[int]:
         return sorted(self.partners(vertex), key=self.graph.names.__getitem__) or [NONE]
 
-    def _named(self, lots: Sequence[tuple[int, int]]) -> dict[str, list[object]]:
+    def _named(
+        self, lots: Sequence[tuple[int, int]], kept: Mapping[str, Mapping[str, str]]
+    ) -> dict[str, list[object]]:
         names = [self.graph.names[x] for x, _ in lots]
         partners = [self.name(partner) for _, partner in lots]
         columns: dict[str, list[object]] = {
@@ -193,7 +197,7 @@ class Roster:
             "partner": [*partners],
         }
         for prefix, owners in (("", names), ("partner ", partners)):
-            for heading, cells in self.instance.written.kept.items():
+            for heading, cells in kept.items():
                 title = prefix + heading
                 while title in (*columns, "choice", "blocks_with", "note"):
                     title += " (kept)"
@@ -202,7 +206,8 @@ class Roster:
 
     def columns(self) -> dict[str, list[object]]:
         """Those of `popmatch.people`."""
-        public, names = [*self._named(self.lots).items()], self.graph.names
+        named = [*self._named(self.lots, self.instance.written.kept).items()]
+        names = self.graph.names
         # All of a hospital's rows share one tuple, since seats times blockers can be millions.
         blockers = {x: tuple(names[y] for y in ys) for x, ys in self.labels.blocks_with.items()}
         private: dict[str, list[object]] = {
@@ -210,7 +215,7 @@ class Roster:
             "blocks_with": [blockers.get(x, ()) for x, _ in self.lots],
             "note": [self.note(x) for x, _ in self.lots],
         }
-        return dict(public[:3]) | private | dict(public[3:])
+        return dict(named[:3]) | private | dict(named[3:])
 
     def _standings(self, vertex: int) -> dict[str, Standing]:
         graph, labels = self.graph, self.labels

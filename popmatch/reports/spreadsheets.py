@@ -6,18 +6,23 @@ from functools import cache
 from typing import TypeAlias
 
 from popmatch.analysis.labels import Labels
-from popmatch.formats.cells import protected
+from popmatch.formats.cells import column_letters, protected
 from popmatch.formats.delimited import csv_text, for_spreadsheets
 from popmatch.model.concepts import CONCEPTS
 from popmatch.model.graph import EdgeSet
 from popmatch.reports.people import Roster
 from popmatch.solvers.problem import Problem
+from popmatch.support.wording import listing, quote
 
 _Rows: TypeAlias = list[Sequence[object]]
 OUTCOMES = {1: "better off", 0: "as well off", -1: "worse off"}
 _WIDEST_COLUMN = 60
 # Excel holds no more in a cell.
 _LONGEST_CELL = 32_767
+
+
+class _Cut(str):
+    """The start of a text that is too long for a cell."""
 
 
 def people_csv(roster: Roster) -> bytes:
@@ -34,12 +39,14 @@ def moves_csv(roster: Roster, before: Labels) -> bytes:
     return _csv(rows)
 
 
-def public_workbook(roster: Roster) -> bytes:
+def public_workbook(roster: Roster, warnings: list[str] | None = None) -> bytes:
     """The one sheet that everyone may see."""
-    return _xlsx({"Pairs": _rows(roster.public_columns())})
+    return _xlsx({"Pairs": _rows(roster.public_columns())}, warnings)
 
 
-def workbook(roster: Roster, problem: Problem, status: str) -> bytes:
+def workbook(
+    roster: Roster, problem: Problem, status: str, warnings: list[str] | None = None
+) -> bytes:
     """`status` says where the matching comes from, and what is proved of it."""
     graph, labels = roster.graph, roster.labels
     sides = roster.instance.side_names if graph.bipartite else ("first", "second")
@@ -57,7 +64,8 @@ def workbook(roster: Roster, problem: Problem, status: str) -> bytes:
             "Coordinator only - choices": _rows(choices),
             "Coordinator only - blocking": blocking,
             "Coordinator only - settings": _settings(roster, problem, status),
-        }
+        },
+        warnings,
     )
 
 
@@ -103,7 +111,7 @@ def _csv(rows: Iterable[Sequence[object]]) -> bytes:
     return for_spreadsheets(csv_text([protected(str(_cell(x))) for x in row] for row in rows))
 
 
-def _xlsx(sheets: Mapping[str, _Rows]) -> bytes:
+def _xlsx(sheets: Mapping[str, _Rows], warnings: list[str] | None) -> bytes:
     import xlsxwriter
 
     # A hospital's rows all have its blockers, whose text is then made only once.
@@ -111,8 +119,9 @@ def _xlsx(sheets: Mapping[str, _Rows]) -> bytes:
     def fitted(value: Hashable) -> str | int:
         cell = _cell(value)
         too_long = isinstance(cell, str) and len(cell) > _LONGEST_CELL
-        return str(cell)[: _LONGEST_CELL - 1] + "…" if too_long else cell
+        return _Cut(str(cell)[: _LONGEST_CELL - 1] + "…") if too_long else cell
 
+    cut = []
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
@@ -124,6 +133,8 @@ def _xlsx(sheets: Mapping[str, _Rows]) -> bytes:
                     write = sheet.write_string if isinstance(cell, str) else sheet.write_number
                     if cell != "":
                         write(at, column, cell, None if at else bold)
+                    if isinstance(cell, _Cut):
+                        cut.append(f"{column_letters(column + 1)}{at + 1} of {quote(title)}")
             for column, values in enumerate(zip(*cells, strict=True)):
                 sheet.set_column(
                     column, column, 2 + min(_WIDEST_COLUMN, max(len(str(x)) for x in values))
@@ -131,4 +142,9 @@ def _xlsx(sheets: Mapping[str, _Rows]) -> bytes:
             sheet.freeze_panes(1, 0)
             if title.startswith("Coordinator"):
                 sheet.set_tab_color("red")
+    if cut and warnings is not None:
+        warnings.append(
+            f"A workbook’s cell holds {_LONGEST_CELL:,} characters, so longer text is cut in "
+            f"{listing(cut)}. A CSV file holds everyone’s result uncut."
+        )
     return file.getvalue()

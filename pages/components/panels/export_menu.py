@@ -2,13 +2,17 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 import streamlit as st
 
 from pages.components.panels.markup import note
 from pages.components.runtime.assets import component, source
+from pages.components.runtime.widgets import bound
+from pages.components.state.history import undoable
 from pages.components.state.links import LONGEST_LINK, Shares, share_link
+from pages.components.state.session import current_session
 from pages.components.state.workspace import Workspace
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.picture import PICTURE_FORMATS, Picture
@@ -17,6 +21,7 @@ from popmatch.formats.matchings import matching_csv, matching_json
 from popmatch.formats.saving import WRITERS, write_instance
 from popmatch.model.graph import EdgeSet
 from popmatch.model.instance import Instance, cached_by_instance
+from popmatch.model.mailing import held_back, with_mailed
 from popmatch.model.reading import FORMAT_NAMES
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import people_csv, public_workbook, workbook
@@ -28,12 +33,12 @@ _RESULTS = (
     (
         "Pairs, to mail",
         "pairs.xlsx",
-        "Names, partners and kept columns. It shows nobody’s preferences.",
+        "Names, partners, own addresses, and the columns that you chose to keep or add.",
     ),
     (
         "Workbook",
         "workbook.xlsx",
-        "Also choices, notes, blocking pairs and settings. Not for mailing.",
+        "Also all kept columns, choices, notes, blocking pairs and settings. Not for mailing.",
     ),
     ("People as CSV", "people.csv", "With everyone’s choice and notes. Not for mailing."),
 )
@@ -135,7 +140,7 @@ def _encoded(text: str, suffix: str) -> bytes:
 def results(roster: Roster, problem: Problem, status: str, stem: str, answers: bool = True) -> None:
     """Offer everyone's result. If it `answers` the problem, the files are named by its budget."""
     matching = roster.labels.matching
-    files = _result_files(roster.instance, matching, problem, status)
+    files, warnings = _result_files(roster.instance, matching, problem, status)
     budget = "no limit" if problem.budget is None else problem.budget
     about, ending = f"with the budget at {budget}", f"-budget-{budget}".replace(" ", "-")
     if not answers:
@@ -145,12 +150,40 @@ def results(roster: Roster, problem: Problem, status: str, stem: str, answers: b
     with st.container(horizontal=True, gap="xsmall"):
         for (label, name, meaning), content in zip(_RESULTS, files, strict=True):
             st.download_button(label, content, f"{stem}{ending}-{name}", help=meaning)
-    st.caption("Only the first shows nobody’s preferences.")
+    if roster.instance.written.mailed:
+        st.caption("Only the first is for mailing. What you added to it may show people’s choices.")
+    else:
+        st.caption("Only the first is for mailing: the others show everyone’s choices.")
+    _held_back_columns(roster.instance)
+    if warnings:
+        note("warning", "", warnings)
+
+
+def _held_back_columns(instance: Instance) -> None:
+    if headings := _held_back(instance):
+        ticked = [heading for heading in headings if heading in instance.written.mailed]
+        st.multiselect(
+            "Add to “Pairs, to mail” columns that may show people’s choices",
+            headings,
+            key=bound("mailed", ticked, current_session().on(_mail_columns)),
+            placeholder=f"{counted(len(headings), 'column')} left out",
+        )
+
+
+_held_back = cached_by_instance(held_back)
+
+
+@undoable("the choice of columns to mail")
+def _mail_columns(workspace: Workspace, headings: list[str]) -> Workspace:
+    instance = with_mailed(workspace.instance, headings)
+    return workspace if instance is workspace.instance else replace(workspace, instance=instance)
 
 
 @cached_by_instance
 def _result_files(
     instance: Instance, matching: EdgeSet, problem: Problem, status: str
-) -> tuple[bytes, ...]:
-    roster = Roster(instance, Labels(instance.graph, matching))
-    return public_workbook(roster), workbook(roster, problem, status), people_csv(roster)
+) -> tuple[tuple[bytes, ...], list[str]]:
+    """The workbook begins with the sheet to mail, so its warnings are that sheet's too."""
+    roster, warnings = Roster(instance, Labels(instance.graph, matching)), list[str]()
+    whole = workbook(roster, problem, status, warnings)
+    return (public_workbook(roster), whole, people_csv(roster)), warnings
