@@ -13,6 +13,7 @@ from popmatch.importer.guessing.guess import guess_and_apply
 from popmatch.importer.reading_data import reading_for, roles_given, with_roles
 from popmatch.model.arguments import one_of
 from popmatch.model.instance import Instance, announce_warnings
+from popmatch.model.mailing import with_mailed
 from popmatch.model.reading import FORMAT_NAMES, UNLISTED, Reading
 from popmatch.support.errors import InputError, errors_naming
 
@@ -145,14 +146,18 @@ def read(
     roles = roles_given(columns)
     keeping = None if unlisted is None else one_of(unlisted, UNLISTED, "unlisted")
     name = files[0].name if len(files) == 1 else ""
-    if reading is None:
-        with errors_naming(name), _without_collection():
-            return guess_and_apply(files, format, roles, keeping or "drop")
-    if format is not None:
+    if reading is not None and format is not None:
         raise InputError("format: a reading names the format itself. Give one of the two.")
-    settled = with_roles(reading_for([file.name for file in files], reading), roles)
+    names = [file.name for file in files]
+    given = None if reading is None else with_roles(reading_for(names, reading), roles)
     with errors_naming(name), _without_collection():
-        return apply(files, replace(settled, unlisted=keeping or settled.unlisted))
+        if given is None:
+            applied = guess_and_apply(files, format, roles, keeping or "drop")
+        else:
+            applied = apply(files, replace(given, unlisted=keeping or given.unlisted))
+    if kept := [heading for heading, role in roles.items() if role == "keep"]:
+        return applied._replace(instance=with_mailed(applied.instance, kept))
+    return applied
 
 
 @contextmanager

@@ -212,6 +212,6 @@ def describe(
             print(data if as_json else results.reading_report(error.reading))
         raise
     found = popmatch.describe(instance, search, limit)
-    print_result(found, results.describe_report(found), as_json)
+    print_result(found, results.describe_report(found, instance), as_json)
     if "undecided" in (found.single_peaked.verdict, found.single_crossing.verdict):
         raise typer.Exit(OUT_OF_TIME)

@@ -104,10 +104,11 @@ def _decode_bytes(data: bytes) -> tuple[str, list[str]]:
             return data.decode(), []
     from charset_normalizer import from_bytes
 
+    # Western names have an accent here and there; other scripts have runs of high bytes.
+    western = not re.search(rb"[\x80-\xff]{4}|[\0\x81\x8d\x8f\x90\x9d]", data[:100_000])
+    likely = ["utf_16", "cp1252"] if western else _ENCODINGS
     # A table has more punctuation than prose, for which the default threshold is meant.
-    best = from_bytes(
-        data, cp_isolation=_ENCODINGS, threshold=0.5, preemptive_behaviour=False
-    ).best()
+    best = from_bytes(data, cp_isolation=likely, threshold=0.5, preemptive_behaviour=False).best()
     if best is None:
         raise InputError(_NOT_TEXT)
     name = "Windows-1252" if "cp1252" in best.could_be_from_charset else best.encoding

@@ -1,6 +1,6 @@
 """Applying a reading to its files, with no guessing: from the gathered rows to the instance."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from popmatch.importer.slips.spellings import refuse_titles
 from popmatch.importer.tables.weights import weighted
 from popmatch.model.document import instance_from_document
 from popmatch.model.instance import Instance
+from popmatch.model.mailing import held_back
 from popmatch.model.reading import Reading
 from popmatch.model.rows import Lists, NoPairError
 from popmatch.model.sides import refuse_one_side, with_silent_side
@@ -75,9 +76,9 @@ def _instance(
 ) -> Instance:
     gathered = gather(files, reading, notes)
     rows, repeats = gathered.rows, repeats_in(gathered, reading)
-    problems = [cell.problem for _, cell in gathered.bad_cells]
-    if problems := problems + [x.problem for x in repeats if x.same_name]:
-        raise InputError(*problems)
+    twice = [repeat.problem for repeat in repeats if repeat.same_name]
+    if gathered.bad_cells:
+        raise InputError(*(cell.problem for _, cell in gathered.bad_cells), *twice)
     notes += [x.problem for x in repeats]
     questions += [x.problem for x in repeats if x.addresses]
     if not half_made:
@@ -87,6 +88,8 @@ def _instance(
         rows = with_silent_side(rows)
     elif not half_made:
         refuse_one_side(rows)
+    if twice:
+        raise InputError(*twice)
     read = [reading.tables[at] for at in gathered.tables]
     inferred = any(x.side and (x.columns or len(files) > 1) for x in read if x.holds == "people")
     instance = instance_from_rows(
@@ -101,14 +104,16 @@ def _instance(
     if apart or any(x.having("capacity") for x in read):
         warn_of_slips(instance.graph, rows, notes)
     graph = weighted(instance.graph, rows, gathered.weights, notes)
-    written = replace(instance.written, kept=_with_one_address_column(instance.written.kept))
+    written = replace(instance.written, kept=_with_one_address_column(instance))
     return replace(instance, graph=graph, written=written, warnings=(*notes, *instance.warnings))
 
 
-def _with_one_address_column(kept: Mapping[str, Mapping[str, str]]) -> dict[str, dict[str, str]]:
-    """Join the kept columns of e-mail addresses, which each side's form may head in its own way."""
-    columns = {heading: dict(cells) for heading, cells in kept.items()}
-    first, *others = [x for x in columns if says("email", x) and len(x.split()) < 3] or [""]
+def _with_one_address_column(instance: Instance) -> dict[str, dict[str, str]]:
+    """Join the columns of people's own addresses, which each side's form may head differently."""
+    columns = {heading: dict(cells) for heading, cells in instance.written.kept.items()}
+    mailing = [x for x in columns if says("email", x) and len(x.split()) < 3]
+    private = held_back(instance) if len(mailing) > 1 else ()
+    first, *others = [x for x in mailing if x not in private] or [""]
     for heading in others:
         if columns[first].keys().isdisjoint(columns[heading]):
             columns[first] |= columns.pop(heading)

@@ -11,7 +11,6 @@ from popmatch.model.rows import Capacity, ListRow
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
 
-NONE_GIVEN = "No capacity is given for these"
 NO_CAPACITY_CURE = 'If the column holds no capacities, give it the role "ignore".'
 
 
@@ -89,7 +88,7 @@ def warn_of_slips(graph: Graph, rows: Sequence[ListRow], warnings: list[str]) ->
     """A blank cell or a misspelt name would otherwise take someone's seats away unnoticed."""
     hospitals = graph.side(not graph.residents_are_a) if graph.many_to_one else []
     if missing := [quote(graph.names[x]) for x in hospitals if rows[x].capacity is None]:
-        warnings.append(f"{NONE_GIVEN}, so each has 1 seat: {listing(missing)}.")
+        warnings.append(f"No capacity is given for these, so each has 1 seat: {listing(missing)}.")
     for side in map(graph.side, (True, False)) if graph.bipartite else ():
         if side and not graph.seats[side].any():
             warnings.append(

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from popmatch.formats.cells import Sheet
+from popmatch.importer.audit.columns import IGNORED
 from popmatch.importer.files import File
 from popmatch.importer.gathering import part_of
 from popmatch.importer.headings import is_half_a_name
@@ -85,10 +86,17 @@ def doubts_left(doubts: Sequence[str], guessed: Reading, corrected: Reading) -> 
     """Those that no correction has answered. Skipping a row, say, answers none about columns."""
 
     def meaning(table: Table) -> object:
-        return table.holds, table.side, table.numbers, table.zero, table.transposed
+        return (
+            table.holds,
+            table.side,
+            table.numbers,
+            table.zero,
+            table.transposed,
+            table.header_rows,
+        )
 
     if list(map(meaning, guessed.tables)) != list(map(meaning, corrected.tables)):
-        doubts = [doubt for doubt in doubts if "these columns" in doubt.lower()]
+        doubts = [doubt for doubt in doubts if IGNORED in doubt.lower()]
     changed = {
         column.title
         for old, new in zip(guessed.tables, corrected.tables, strict=False)

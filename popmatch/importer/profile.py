@@ -19,7 +19,8 @@ _SMALL_NUMBER = re.compile(r"[0-9]{1,3}(\.0)?")
 
 def is_numeric(cell: str) -> bool:
     if cell.isdecimal() or grade_in(cell) is not None:
-        return True
+        # By itself, this ordinal is more often a name.
+        return cell != "Top"
     pair = rank_pair_in(cell) or ()
     return any(map(str.isdigit, pair)) and all(x.isdigit() or is_blank(x) for x in pair)
 

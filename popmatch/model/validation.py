@@ -60,8 +60,9 @@ def instance_from_rows(
     """The instance of the mutually listed pairs, at utility and cost 1.
 
     With `sides_inferred`, a choice within one side is a slip of its writer's and is left out.
-    Otherwise it contradicts the sides that the file states, and is an error. With `self_forgiven`, someone's
-    own name in their list is a slip too; but not their own number, which hints at another side.
+    Otherwise it contradicts the sides that the file states, and is an error. With `self_forgiven`,
+    someone's own name in their list is a slip too. Their own number never is, since it hints at
+    another side that goes by the same numbers.
     """
     refuse_oversize(len(rows), sum(len(row.choices) for row in rows))
     names = vertex_names(rows)

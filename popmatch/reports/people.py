@@ -235,6 +235,24 @@ class Roster:
         return found
 
 
+def first_choices(instance: Instance) -> list[str]:
+    """One person of each side in words, since no cell shows which end of a list is best."""
+    graph, sentences = instance.graph, []
+    everyone = [*range(graph.vertex_count)]
+    for side in map(graph.side, (True, False)) if graph.bipartite else [everyone]:
+        names = [graph.names[vertex] for vertex in side[:_MOST_NAMED]]
+        lists = {
+            name: instance.written.lists.get(name)
+            or [[graph.names[x] for x in tier] for tier in graph.tiers(graph.number_of[name])]
+            for name in names
+        }
+        name = max(names, key=lambda x: min(2, len(lists[x])), default="")
+        if name and lists[name]:
+            tiers = ", then ".join(listing(tier, " or ", most=3) for tier in lists[name][:2])
+            sentences.append(f"{name}’s first choice is {tiers}.")
+    return sentences
+
+
 def remark(entry: Entry) -> str:
     """How the one on the list sees its owner, in a few words."""
     words = {"partner": "their partner", "wants": "would rather have them"}.get(entry.standing)

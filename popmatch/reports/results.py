@@ -5,7 +5,9 @@ from collections.abc import Iterable
 from popmatch.analysis.check import CheckResult
 from popmatch.analysis.structure.describe import Description, MasterList
 from popmatch.model.graph import Pairs
+from popmatch.model.instance import Instance
 from popmatch.model.reading import Reading
+from popmatch.reports.people import first_choices
 from popmatch.solvers.solve import SolveResult
 from popmatch.solvers.staircase import Frontier
 from popmatch.support.wording import counted
@@ -74,7 +76,7 @@ def frontier_report(found: Frontier) -> str:
     return "\n".join(lines) or "No budget admits such a matching (proved)."
 
 
-def describe_report(found: Description) -> str:
+def describe_report(found: Description, instance: Instance) -> str:
     sides = (
         "no (roommates)" if found.side_sizes is None else "yes, {} + {}".format(*found.side_sizes)
     )
@@ -91,7 +93,7 @@ def describe_report(found: Description) -> str:
     for title, verdict, evidence in structure_facts(found):
         lines += [f"{title}: {verdict}", *(f"  {line}" for line in evidence)]
     if found.reading is not None:
-        lines.append(reading_report(found.reading))
+        lines += [reading_report(found.reading), *first_choices(instance)]
     lines.append(f"Mentions left out: {len(found.left_out) or 'none'}")
     lines += [f"  {x.person}, choice {x.place}: {x.choice} ({x.reason})" for x in found.left_out]
     return "\n".join(lines)

@@ -74,7 +74,7 @@ def test_a_question_carries_the_reading_that_would_answer_it():
         ({"columns": {"Year": "skip"}}, 'columns, "Year": "skip"'),
         ({"columns": ["Year"]}, "columns"),
         ({"unlisted": "first"}, "unlisted"),
-        ({"reading": {"version": 2}}, "Upgrade popmatch"),
+        ({"reading": {"version": 3}}, "Upgrade popmatch"),
         ({"reading": {"files": [], "tables": []}}, "for 0 files, but 1"),
         ({"reading": load(FORM).reading, "format": "grid"}, "Give one of the two"),
     ],

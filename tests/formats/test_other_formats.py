@@ -143,7 +143,7 @@ def test_write_then_read_keeps_all_that_a_format_can_hold(format, rng, wild):
         ("ranking-table", 'Student,Ranking\na1,"b1, b2"\na2,b1\nb1,a1|a2\nb2,a1'),
         (
             "ranking-table",
-            "Side,Choice 2,Choice 1,Name\nB,a2,a1,b1\nB,-,a1,b2\nA,b2,b1,a1\na,NA,B1 ,a2",
+            "Side,Choice 1,Choice 2,Name\nB,a1,a2,b1\nB,a1,-,b2\nA,b1,b2,a1\na,B1 ,NA,a2",
         ),
         ("edge-table", "B,A,Rank B,Rank A\nb1,a1,1,1\nb2,a1,1,5\nb1,a2,2,1\nb2,a2,NA,-"),
         ("edge-table", "a1,b1,1,1\na1,b2,2,1\na2,b1,1,2"),

@@ -1,5 +1,7 @@
 import json
 import re
+from dataclasses import replace
+from functools import reduce
 
 import pytest
 from hypothesis import given, settings
@@ -13,20 +15,42 @@ from tests.formats.shapes import SHAPES
 by_shape = pytest.mark.parametrize("shape", SHAPES, ids=lambda shape: shape.__name__)
 
 
-def advised_readings(instance):
-    """The reading with the correction that a warning spells out, in one table or in all."""
-    count = len(instance.reading.tables)
-    advice = re.findall(r'set "(\w+)" to "(\w+)" in the reading', " ".join(instance.warnings))
-    for key, value in advice:
-        for places in [*([at] for at in range(count)), range(count)]:
-            reading = instance.reading.to_dict()
-            for at in places:
-                reading["tables"][at][key] = value
-            yield reading
+def repairs(reading):
+    """Each small change to a reading, with a pattern for the warning that would point to it."""
+    tables = list(enumerate(reading.tables))
+
+    def changed(tables, **fields):
+        return reduce(lambda x, y: x.with_table(y[0], replace(y[1], **fields)), tables, reading)
+
+    for some in [*([x] for x in tables), tables]:
+        for key, values in {"numbers": ["ranks", "scores"], "zero": ["first", "unranked"]}.items():
+            for value in values:
+                advice = rf'[Cc]olumns? [A-Z]+\b.*set "{key}" to "{value}"'
+                yield advice, changed(some, **{key: value})
+    without_ids = [(at, table.with_role(1, "choice")) for at, table in tables]
+    for first in (0, 1):
+        yield 'give column 1 the role "choice"', changed(without_ids, first_number=first)
+    for at, table in tables:
+        for column in table.columns:
+            role = "choice" if column.role == "ignore" else "ignore"
+            yield re.escape(column.title), reading.with_table(at, table.with_role(column.at, role))
+        for row in table.skip_rows:
+            yield (
+                rf"\brow {row}\b",
+                changed([(at, table)], skip_rows=tuple({*table.skip_rows} - {row})),
+            )
+
+
+def is_put_right(files, reading, expected):
+    try:
+        instance = load(files, reading=reading)
+    except popmatch.InputError:
+        return False
+    return lists_by_side(instance) == expected and instance.graph.capacity is None
 
 
 def is_read_rightly(files, expected):
-    """If not, it must have asked, or have doubted the very thing that it got wrong."""
+    """If not, it must have asked, or have named the column or the row that it got wrong."""
     try:
         instance = load(files)
     except popmatch.InputError as error:
@@ -34,10 +58,13 @@ def is_read_rightly(files, expected):
         return False
     again = load(files, reading=json.loads(json.dumps(instance.reading.to_dict())))
     assert (again, again.written) == (instance, instance.written)
-    if lists_by_side(instance) == expected:
+    if lists_by_side(instance) == expected and instance.graph.capacity is None:
         return True
-    corrected = [lists_by_side(load(files, reading=x)) for x in advised_readings(instance)]
-    assert expected in corrected, f"Misread, and no advice puts it right: {instance.warnings}"
+    assert any(
+        any(re.search(pattern, warning) for warning in instance.warnings)
+        and is_put_right(files, reading, expected)
+        for pattern, reading in repairs(instance.reading)
+    ), f"Misread, and no advice puts it right: {instance.warnings}"
     return False
 
 

@@ -178,6 +178,11 @@ def unhurried(content: Markup, key: str) -> None:
     component("unhurried", source("unhurried.js"))(key=key, data={"html": str(content)})
 
 
+def reveal(what: str) -> None:
+    """Scroll the page to this place, once for each new `what`."""
+    component("reveal", source("reveal.js"))(key="reveal", data={"what": what})
+
+
 def voters(graph: Graph, election: Election) -> tuple[Markup, Markup]:
     """The names of those for the rival, and of those against it."""
 

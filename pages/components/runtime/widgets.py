@@ -8,11 +8,14 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from pages.components.runtime.internals import reported_widget_keys
+
+_UPLOADERS_KEPT = 3
 
 
 @dataclass
@@ -105,6 +108,8 @@ def bound(name: str, value: object, on_change: Callable[[Any], None]) -> str:
 @dataclass
 class _Uploads:
     generation: int = 0
+    in_use: bool = False
+    """The widget on show has files."""
     reported: set[str] = field(default_factory=set)
 
 
@@ -117,25 +122,29 @@ def uploader(
 ) -> None:
     """Reports the names and contents of each upload once, and is then empty for the next.
 
-    Emptying it takes a new widget, which loses a file on its way to the old one. So it stays as it
-    is while it `expects_more`, and reports an empty list if the user takes all its files away.
+    Emptying it takes a new widget. A file may still be on its way to the old one, so the last few
+    stay on the page, hidden by page.css. While it `expects_more` it is not emptied, and reports an
+    empty list if the user takes all its files away.
     """
     uploads: _Uploads = st.session_state.setdefault(f"{name}-uploads", _Uploads())
-    if uploads.reported and not expects_more:
-        uploads.generation += 1
-        uploads.reported.clear()
+    if uploads.in_use and not expects_more:
+        uploads.generation, uploads.in_use = uploads.generation + 1, False
 
-    def receive(value: Any) -> None:
+    def receive(generation: int, value: Any) -> None:
         held = value if isinstance(value, list) else [value] if value else []
+        on_show = generation == uploads.generation
         if files := [file for file in held if file.file_id not in uploads.reported]:
             uploads.reported.update(file.file_id for file in files)
+            uploads.in_use |= on_show
             on_files([(file.name, file.getvalue()) for file in files])
-        elif expects_more and uploads.reported and not held:
+        elif expects_more and on_show and uploads.in_use and not held:
             on_files([])
 
-    key = f"{name}-{uploads.generation}"
-    watch(name, key, receive)
-    st.file_uploader(label, key=key, **options)
+    with st.container(key=f"uploaders-{name}", gap=None):
+        for generation in range(uploads.generation, -1, -1)[:_UPLOADERS_KEPT]:
+            key = f"{name}-{generation}"
+            watch(key, key, partial(receive, generation))
+            st.file_uploader(label, key=key, **options)
 
 
 def button(

@@ -93,20 +93,31 @@ def take_upload(workspace: Workspace, upload: Upload) -> Workspace:
     if upload.applied is None:
         return replace(workspace, notices=Notices(upload=upload, reading_shown=True))
     instance = upload.applied.instance
-    after = open_instance(workspace, replace(instance, name=instance.name or upload.title))
-    return replace(after, notices=Notices(upload=upload, summary_shown=True))
+    instance = replace(instance, name=instance.name or upload.title)
+    after, unsaved = open_instance(workspace, instance), instance.saved == SavedSettings()
+    again = upload.opened_as == workspace.instance.name
+    if unsaved and again:
+        # The question stays, but pairs that it names may be gone.
+        settings = replace(workspace.settings, blocking=None, force=(), forbid=())
+        after = replace(after, settings=settings)
+    elif unsaved:
+        after = change_settings(after, budget=0)
+    notices = Notices(upload=replace(upload, opened_as=instance.name), summary_shown=True)
+    return replace(
+        after, notices=notices, budget_on_trial=unsaved and (not again or workspace.budget_on_trial)
+    )
 
 
 @undoable("the change to the reading")
 def correct_upload(workspace: Workspace, upload: Upload) -> Workspace:
-    after, reading = take_upload(workspace, upload), workspace.instance.reading
-    open_files = [source.name for source in reading.files] if reading else []
-    same_files = open_files == [file.name for file in upload.files]
-    if upload.applied is not None and same_files and after.instance.saved == SavedSettings():
-        # The question stays, but pairs that it names may be gone.
-        settings = replace(workspace.settings, blocking=None, force=(), forbid=())
-        after = replace(after, settings=settings)
-    return show_reading(after, workspace.notices.reading_shown or upload.applied is None)
+    shown = workspace.notices.reading_shown or upload.applied is None
+    return show_reading(take_upload(workspace, upload), shown)
+
+
+def end_budget_trial(workspace: Workspace, lift: bool) -> Workspace:
+    """An upload opens at budget 0, unless that turns out to be infeasible."""
+    workspace = replace(workspace, budget_on_trial=False)
+    return change_settings(workspace, budget=None) if lift else workspace
 
 
 # The question, and the matching on show.
@@ -115,7 +126,9 @@ def correct_upload(workspace: Workspace, upload: Upload) -> Workspace:
 @undoable("the change of settings")
 def change_settings(workspace: Workspace, /, **changes: Any) -> Workspace:
     """Change settings. Any but the method and the time limit brings back the solver's matching."""
-    after = replace(workspace, settings=replace(workspace.settings, **changes))
+    after = replace(
+        workspace, settings=replace(workspace.settings, **changes), budget_on_trial=False
+    )
     if after.settings == workspace.settings:
         return workspace
     return after if changes.keys() <= {"method", "time_limit"} else show_matching(after, None)

@@ -97,7 +97,9 @@ class Session:
 
         def resumed(workspace: Workspace) -> Workspace:
             if stored is not None and workspace.instance is self._first:
-                workspace = replace(taking_over(workspace, stored), notices=workspace.notices)
+                told = workspace.notices
+                told = told if told.upload else replace(stored.notices, refusal=told.refusal)
+                workspace = replace(taking_over(workspace, stored), notices=told)
             default = workspace.reduction is None or workspace.reduction is started.reduction
             return replace(workspace, reduction=reduction) if reduction and default else workspace
 
@@ -117,6 +119,13 @@ class Session:
         as_saved = own is not None and workspace.origin == AS_SAVED
         seen = (own, *seen) if own is not None and as_saved else seen
         shown = self.solver.shown(instance, workspace.settings, own, seen)
+        if workspace.budget_on_trial and shown.result is not None and not shown.solving:
+            self.do(actions.end_budget_trial, lift=shown.result.status == "infeasible")
+            if self._workspace.settings != workspace.settings:
+                self.news = "Budget 0 is infeasible here, so the budget has been lifted."
+                # The page has drawn the budget already.
+                st.rerun()
+                return self.shown()
         if shown.solved is not None and shown.choosing is None:
             self.do(actions.remember_solved, shown.solved)
             # A file that was saved with an optimum opens as the solver's answer again.

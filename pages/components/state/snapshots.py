@@ -1,14 +1,16 @@
 """A visitor's state as JSON data, for the browser's storage and share links (docs/formats.md)."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, get_args
 
 from pages.components.state.reduction import ReductionWork, SavedReduction
 from pages.components.state.solving import Settings
 from pages.components.state.transitions import as_opened
+from pages.components.state.upload import Upload, upload_from
 from pages.components.state.what_if import Rule, WhatIf
-from pages.components.state.workspace import Chosen, Focus, Workspace, Zoom
+from pages.components.state.workspace import Chosen, Focus, Notices, Workspace, Zoom
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.scene import View
 from popmatch.drawing.style import LEGEND
@@ -30,7 +32,7 @@ VERSION = 3
 _SINCE = {
     **dict.fromkeys(("seats", "claim", "choice", "other_text"), 2),
     **dict.fromkeys(("solved", "tried", "origin", "focus", "order", "presets"), 3),
-    **dict.fromkeys(("attempt", "refused_text", "lapsed"), 3),
+    **dict.fromkeys(("attempt", "refused_text", "lapsed", "upload"), 3),
 }
 # Budget shows two of the solver's matchings at once.
 _MOST_SOLVED = 2
@@ -92,6 +94,29 @@ def _focus_state(graph: Graph, focus: Focus, usual: Focus) -> dict[str, Any]:
     return state
 
 
+def kept_upload(workspace: Workspace) -> Upload | None:
+    """The upload that a refresh brings back: a pending one, or the instance's own."""
+    told = workspace.notices
+    if (upload := told.upload) is None or upload.reading is None:
+        return None
+    in_use = told.reading_shown or upload.waits or upload.opened_as == workspace.instance.name
+    # Without doubts, popmatch's own document says nothing that the instance does not.
+    plain = (
+        upload.applied and upload.reading.format == "json" and not upload.applied.instance.warnings
+    )
+    return upload if in_use and not plain else None
+
+
+def shown_of_upload(told: Notices) -> list[str]:
+    parts = {"summary": told.summary_shown, "reading": told.reading_shown}
+    return [part for part, shown in parts.items() if shown]
+
+
+def _notices(upload: object, shown: object) -> Notices:
+    parts = typed(shown, list, "shown")
+    return Notices((), upload_from(upload), "summary" in parts, "reading" in parts)
+
+
 def reduction_state(workspace: Workspace) -> SavedReduction | None:
     held = workspace.reduction
     return held.to_dict() if isinstance(held, ReductionWork) else held
@@ -115,6 +140,11 @@ def read_snapshot(data: object) -> Snapshot:
         lapsed = map(instance_from_document, typed(found.get("lapsed", []), list, "lapsed"))
         workspace = _workspace(found["instance"], found.get("workspace", {}))
         workspace = replace(workspace, lapsed=tuple(lapsed))
+        # The work opens even if the files that it came from do not.
+        with suppress(InputError):
+            workspace = replace(
+                workspace, notices=_notices(found.get("upload"), found.get("shown"))
+            )
     return Snapshot(
         workspace,
         None if reduction is None else typed(reduction, dict, "reduction"),

@@ -7,6 +7,7 @@ from typing import Literal
 from pages.components.runtime.events import Event, inbox, mount
 from pages.components.state import actions, links, snapshots
 from pages.components.state.session import Session
+from pages.components.state.upload import Upload
 from pages.components.state.workspace import Workspace
 from popmatch.formats.text import parse_json
 from popmatch.model.instance import Instance, cached_by_instance
@@ -28,17 +29,21 @@ class Storage:
     def rest_of(self, session: Session) -> str:
         """All that is saved but the instance and `earlier_text`, which it brings up to date."""
         workspace = session.workspace
-        self._keep(session.history.last_replaced(), workspace.lapsed)
+        upload = snapshots.kept_upload(workspace)
+        self._keep(session.history.last_replaced(), upload, workspace.lapsed)
         parts = {
             "workspace": snapshots.workspace_state(workspace),
             "reduction": snapshots.reduction_state(workspace),
         }
         version = snapshots.version_for(workspace.instance, *parts.values())
-        return json.dumps({"version": max(version, self.earlier_version), **parts})
+        shown = {"shown": snapshots.shown_of_upload(workspace.notices)} if upload else {}
+        return json.dumps({"version": max(version, self.earlier_version), **parts, **shown})
 
-    def _keep(self, replaced: Workspace | None, lapsed: tuple[Instance, ...]) -> None:
-        """Writes out earlier work when it changes, so that a refresh cannot lose the way back."""
-        earlier = replaced, *lapsed
+    def _keep(
+        self, replaced: Workspace | None, upload: Upload | None, lapsed: tuple[Instance, ...]
+    ) -> None:
+        """Writes out earlier work and the upload when they change, for a refresh to find."""
+        earlier = replaced, upload, *lapsed
         if list(map(id, earlier)) == list(map(id, self.earlier)):
             return
         saved: dict[str, object] = {"replaced": None}
@@ -49,7 +54,9 @@ class Storage:
             self.earlier_version = snapshots.version_for(replaced.instance, state)
         if lapsed:
             saved["lapsed"] = [instance.to_dict() for instance in lapsed]
-            self.earlier_version = snapshots.version_for(None, saved)
+        if upload:
+            saved["upload"] = upload.to_dict()
+        self.earlier_version = max(self.earlier_version, snapshots.version_for(None, saved))
         self.earlier_text = json.dumps(saved)
 
 

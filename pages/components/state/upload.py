@@ -1,18 +1,31 @@
 """Uploaded files with the outcome of reading them. Each change gives a new value."""
 
-from collections.abc import Mapping, Sequence
+import base64
+import re
+import zlib
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
+from popmatch.formats.links import typed
 from popmatch.importer.applying import Applied
-from popmatch.importer.corrections import doubts_left, with_last_rows_only
+from popmatch.importer.corrections import doubts_left
 from popmatch.importer.files import File, with_distinct_names
 from popmatch.importer.guessing.guess import doubts_of, with_doubts
+from popmatch.importer.reading_data import reading_for
+from popmatch.importer.slips.carrying import Guessed, carried_over
+from popmatch.importer.slips.settling import Slip, slips_in
 from popmatch.loading import read
 from popmatch.model.as_written import LeftOut, left_out
+from popmatch.model.mailing import with_mailed
 from popmatch.model.reading import Reading, Role, Unlisted
-from popmatch.model.rows import MissingSideError
+from popmatch.model.rows import MAX_BYTES, MissingSideError
 from popmatch.support.errors import InputError
+
+# What a browser adds to the name of a file that is downloaded again.
+_COPY_NUMBER = re.compile(r" ?\([0-9]+\)(?=\.\w+$)")
 
 
 @dataclass(frozen=True)
@@ -29,6 +42,8 @@ class Upload:
     guessed: Reading | None = None
     doubts: Sequence[str] = ()
     """What was uncertain about `guessed`."""
+    opened_as: str | None = None
+    """The title of the instance that these files last gave, or the files that they replace."""
 
     @property
     def title(self) -> str:
@@ -52,15 +67,9 @@ class Upload:
         return isinstance(self.error, MissingSideError)
 
     @cached_property
-    def without_repeats(self) -> Reading | None:
-        """The reading that keeps each person's last row, if anyone has several."""
-        if self.applied is not None or self.waits or self.reading is None:
-            return None
-        try:
-            shorter = with_last_rows_only(self.files, self.reading)
-        except InputError:
-            return None
-        return None if shorter == self.reading else shorter
+    def slips(self) -> list[Slip]:
+        faultless = self.applied is not None and not self.applied.instance.warnings
+        return [] if faultless or self.reading is None else slips_in(self.files, self.reading)
 
     def attempted(self) -> "Upload":
         outcome: Applied | InputError
@@ -77,23 +86,122 @@ class Upload:
         if self.corrected is None:
             return read(self.files, self.format, self.roles, self.unlisted)
         applied = read(self.files, unlisted=self.unlisted, reading=self.corrected)
+        kept = (heading for heading, role in self.roles.items() if role == "keep")
         left = doubts_left(self.doubts, self.guessed, self.corrected) if self.guessed else []
-        return with_doubts(applied, left)
+        return with_doubts(applied._replace(instance=with_mailed(applied.instance, kept)), left)
+
+    def to_dict(self) -> dict[str, Any]:
+        """All that it takes to make this upload again, as JSON data."""
+        return {
+            "files": [[file.name, _packed(file)] for file in self.files],
+            "format": self.format,
+            "unlisted": self.unlisted,
+            "roles": dict(self.roles),
+            "reading": self.corrected and self.corrected.to_dict(),
+            "opened_as": self.opened_as,
+        }
+
+
+def upload_from(saved: object) -> Upload:
+    """The reverse of `to_dict`. Damaged data raises `InputError`."""
+    found = typed(saved, dict, "upload")
+    try:
+        files = [File(str(name), _unpacked(text)) for name, text in found["files"]]
+        upload = Upload(files, found["format"], found["unlisted"], None, dict(found["roles"]))
+        upload = replace(upload.attempted(), opened_as=found["opened_as"])
+    except (KeyError, TypeError, ValueError, zlib.error):
+        raise InputError("upload: it is damaged. Upload the files again.") from None
+    if found.get("reading") is None:
+        return upload
+    corrected = reading_for([file.name for file in files], found["reading"])
+    return replace(upload, corrected=corrected).attempted()
+
+
+def _packed(file: File) -> str:
+    data = file.content.encode() if isinstance(file.content, str) else file.content
+    assert isinstance(data, bytes)
+    return base64.b64encode(zlib.compress(data, 1)).decode()
+
+
+def _unpacked(text: str) -> bytes:
+    return zlib.decompressobj().decompress(base64.b64decode(text), MAX_BYTES + 1)
 
 
 def received(files: Sequence[File], earlier: Upload | None) -> Upload:
-    """The new files by themselves, or together with earlier ones that wait for their other side."""
-    alone = _guessed(files, {})
-    if earlier is None or earlier.applied is not None or alone.applied is not None:
+    """The new files in the place of their namesakes, or beside the earlier ones, or alone."""
+    if earlier is None:
+        return _guessed(files)
+    in_place = _in_place_of_namesakes(files, earlier.files)
+    replaced = in_place and _following(earlier, in_place)
+    if replaced and replaced.applied:
+        return replaced
+    alone = _guessed(files)
+    if alone.applied:
         return alone
-    together = _guessed([*earlier.files, *files], earlier.roles)
-    # The same name may be the same file, corrected; or a form's other export.
-    sent_again = {file.name for file in files} >= {file.name for file in earlier.files}
-    return together if together.applied or (earlier.waits and not sent_again) else alone
+    if earlier.applied and (alone.waits or _has_lists(alone)):
+        return replaced or alone
+    together = _following(earlier, [*earlier.files, *files])
+    # The same name may be a form's other export; and a file without lists may add seats.
+    if together.applied and (not earlier.applied or _reads_all(together)):
+        return together
+    completes = earlier.waits or (not earlier.applied and earlier.slips and alone.waits)
+    return replaced or (together if completes else alone)
 
 
-def _guessed(files: Sequence[File], roles: Mapping[str, Role]) -> Upload:
+def _in_place_of_namesakes(new: Sequence[File], old: Sequence[File]) -> list[File]:
+    """Empty if none has a namesake."""
+    files, free = list(old), dict(enumerate(file.name for file in old))
+    for file in new:
+        stem = _COPY_NUMBER.sub("", file.name)
+        alike = [at for at, name in free.items() if _COPY_NUMBER.sub("", name) == stem]
+        if alike := [at for at in alike if free[at] == file.name] or alike:
+            files[alike[0]] = file
+            del free[alike[0]]
+        else:
+            files.append(file)
+    return files if len(free) < len(old) else []
+
+
+def _has_lists(upload: Upload) -> bool:
+    tables = upload.reading.tables if upload.reading else ()
+    return not tables or any(
+        not x.columns or x.having("choice", "rank-a", "rank-b") for x in tables
+    )
+
+
+def _reads_all(upload: Upload) -> bool:
+    tables = upload.reading.tables if upload.reading else ()
+    return {x.file for x in tables if x.holds != "nothing"} == {x.file for x in tables}
+
+
+def _following(earlier: Upload, files: Sequence[File]) -> Upload:
+    """These files, with as many of the earlier corrections as still apply."""
+    fresh = _guessed(files, earlier.format, earlier.unlisted, earlier.roles)
+    if fresh.reading is None or (earlier.format and not fresh.applied):
+        fresh = _guessed(files, None, earlier.unlisted)
+    fresh = replace(fresh, opened_as=earlier.opened_as)
+    tries = [*_corrected_like(earlier, fresh), fresh]
+    return next((x for x in tries if x.applied), next((x for x in tries if x.slips), fresh))
+
+
+def _corrected_like(earlier: Upload, fresh: Upload) -> Iterator[Upload]:
+    if not (earlier.corrected and earlier.guessed and fresh.guessed):
+        return
+    old, new = Guessed(earlier.files, earlier.guessed), Guessed(fresh.files, fresh.guessed)
+    for layout in (True, False):
+        with suppress(InputError):
+            corrected = carried_over(old, earlier.corrected, new, layout)
+            if corrected != fresh.guessed:
+                yield replace(fresh, corrected=corrected).attempted()
+
+
+def _guessed(
+    files: Sequence[File],
+    format: str | None = None,
+    unlisted: Unlisted = "drop",
+    roles: Mapping[str, Role] | None = None,
+) -> Upload:
     try:
-        return Upload(with_distinct_names(files), roles=roles).attempted()
+        return Upload(with_distinct_names(files), format, unlisted, None, roles or {}).attempted()
     except InputError as error:
         return Upload(files[:1], error=error)

@@ -87,6 +87,8 @@ class Workspace:
     """The rules for utilities and for costs, which are applied again after each edit."""
     focus: Focus = Focus()
     notices: Notices = Notices()
+    budget_on_trial: bool = False
+    """The budget is the 0 that an upload opens at, and may yet prove infeasible."""
     reduction: ReductionWork | SavedReduction | None = None
     """Building one takes a moment, so it waits until the Reductions page is opened."""
     answers: Mapping[object, EdgeSet] = field(default_factory=dict)

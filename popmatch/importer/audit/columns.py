@@ -71,7 +71,7 @@ def doubts(party: Party, people: ListCells, given: Collection[str]) -> Iterator[
 
 
 def _says_capacity(party: Party, column: Column) -> bool:
-    """A table of just names and numbers may say it in its title, or in its sheet's or file's name."""
+    """A table of just names and numbers may say it in its title, its sheet or its file's name."""
     assert party.profile is not None
     block, titles = party.profile.block, [column.heading]
     if len(party.table.columns) == 2:

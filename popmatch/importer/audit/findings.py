@@ -25,7 +25,9 @@ class Findings(NamedTuple):
 def audit(files: Sequence[File], reading: Reading, given: Collection[str]) -> Findings:
     """`given` are the headings whose role the user gave, as `loosely` spells them."""
     question = question_of_capacities(files, reading)
-    if reading.format == "course" or not any(table.columns for table in reading.tables):
+    # Course text has been tried in each layout, and a document or typed lists have only one.
+    read = [table for table in reading.tables if table.holds != "nothing"]
+    if all(not table.columns or reading.format_of(table) == "course" for table in read):
         return Findings(question, [])
     parties, cells = _parties(files, reading)
     found: list[tuple[str, str]] = []

@@ -5,6 +5,7 @@ from copy import copy
 from dataclasses import replace
 from typing import Any
 
+from popmatch.formats.cells import column_letters
 from popmatch.importer.guessing.headers import column_headings
 from popmatch.importer.guessing.places import in_order, places_in, series_of
 from popmatch.importer.profile import Profile
@@ -86,6 +87,20 @@ class Draft:
         """Headings such as Q1 and Q2 may be a series in name only."""
         heading = self.headings[at]
         return len(series_of(heading)) == len(places_in(heading)) == 1
+
+    @property
+    def place_of_numbers(self) -> str:
+        """The sheet's columns that hold the table's ranks, scores or weights."""
+        numbers = self.having("choice", "rank-a", "rank-b", "utility", "cost")
+        if not numbers or not self.block.body:
+            return self.block.label
+        corners = zip(
+            (self.block.body[0], self.block.body[-1]), (numbers[0], numbers[-1]), strict=True
+        )
+        first, last = (column_letters(self.block.position(*x)[1]) for x in corners)
+        return self.block.within(
+            f"column {first}" if first == last else f"columns {first} to {last}"
+        )
 
     def finished(self) -> Table:
         order, names = list(range(self.width)), self.name_columns

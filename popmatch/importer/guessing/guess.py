@@ -216,7 +216,7 @@ class _Guesser:
         return self._beside(found, Reading(sources, tuple(guess.runner_up().tables)), guess.tied)
 
     def _beside(self, found: _Candidate, runner_up: Reading, tied: bool) -> _Candidate:
-        """A runner-up matters if it gives another instance. If it is as likely, the user is asked."""
+        """A runner-up matters if it gives another instance. If as likely, it is asked about."""
         taken, other = (
             self._instance(replace(x, unlisted=self.unlisted)) for x in (found.reading, runner_up)
         )

@@ -121,7 +121,9 @@ class Recurrence:
             titles = [row for row in top[:lead] if len(filled(row)) < 2]
             self._uncounted.update(map(id, [*titles, *top[lead : lead + 1]]))
         tops = [y.cells[:3] for x in self._parts if isinstance(x, Sheet) for y in x.records[:4]]
-        alike = (x for x in records[:4] if tops.count(x.cells[:3]) > 1 or _is_mostly_headings(x))
+        alike = [x for x in records[:4] if tops.count(x.cells[:3]) > 1 or _is_mostly_headings(x)]
+        # One table does not have a heading in several rows, but may well have a name.
+        alike = [x for x in alike if sum(x.cells[-1] in y.cells for y in records[:4]) < 3]
         self._uncounted.update(map(id, alike))
         rows = [row.cells for row in part.records if id(row) not in self._uncounted]
         step = 1 + sum(map(len, rows)) // _CELLS_SAMPLED

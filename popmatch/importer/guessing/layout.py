@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from popmatch.formats.cells import Record, Sheet
-from popmatch.formats.numbers import rank_pair_in
+from popmatch.formats.numbers import ordinal_in, rank_pair_in
 from popmatch.importer import headings
 from popmatch.importer.guessing.headers import (
     TOP,
@@ -108,7 +108,10 @@ class _Stack:
     def _is_header(self, at: int, apart: bool) -> bool:
         row, first, cells = self.rows[at], self.rows[self.header], filled(self.rows[at])
         in_edge_table = self.lead is not None and is_edge_header(self.lead)
-        if len(cells) < 2 or (in_edge_table and any(map(is_numeric, cells[2:]))):
+        another_pair = in_edge_table and (
+            any(map(is_numeric, cells[2:])) or self.recurs.share(row) == 1
+        )
+        if len(cells) < 2 or another_pair or (at == 1 and not apart):
             return False
         if self.lead and self._resembles(row, self.lead):
             return True
@@ -119,7 +122,7 @@ class _Stack:
                 return True
         if self.lead and apart and first.cells[0] and not (row.cells[0] or self.lead.cells[0]):
             return True
-        if (numbers and heading_words(first)) or any(map(is_date, cells)):
+        if (numbers and any(map(ordinal_in, filled(first)))) or any(map(is_date, cells)):
             # "1st choice" is data in a form's grid.
             return False
         worded, alone = heading_words(row), apart and len(self.after_gap) < _MOST_STACKED

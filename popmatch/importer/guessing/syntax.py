@@ -111,7 +111,8 @@ def _delimiter(text: str) -> tuple[Syntax, bool]:
     """The one that gives a header, or else the most rows of several cells; and whether headed."""
 
     def header_width(syntax: Syntax) -> int:
-        return next((len(row.cells) for row in tops[syntax] if has_heading_words(row)), 0)
+        whole = (row for row in tops[syntax] if not re.search("[;\t]", "".join(row.cells)))
+        return next((len(row.cells) for row in whole if has_heading_words(row)), 0)
 
     def merit(syntax: Syntax) -> tuple[int, int, bool]:
         rows = tops[syntax]

@@ -135,7 +135,7 @@ def _finished(
     drafts = [party.draft for party in read if party.draft]
     return Guess(
         [*(party.table for party in parties), *(y for x in read for y in _of_capacities(x))],
-        with_places((x.block.label, doubt) for x in drafts for doubt in x.doubts),
+        with_places((x.place_of_numbers, doubt) for x in drafts for doubt in x.doubts),
         next((draft.question for draft in drafts if draft.question), ""),
     )
 

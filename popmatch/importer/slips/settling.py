@@ -6,16 +6,19 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from popmatch.formats.cells import Sheet
 from popmatch.importer.files import Document, File
 from popmatch.importer.gathering import gather, part_of
 from popmatch.importer.slips.repeats import Answer, Repeat, repeats_in
 from popmatch.importer.slips.spellings import Stranger, mentions_in, strangers_in
+from popmatch.importer.tables.block import Block
 from popmatch.model.reading import Correction, Reading
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
 
 Change = Callable[[Reading], Reading]
 _CHOICES_SHOWN = 3
+_MOST_NAMED = 40
 
 
 class Cell(NamedTuple):
@@ -31,6 +34,8 @@ class Slip(NamedTuple):
     question: str
     options: Mapping[str, Change]
     """By their labels, the likeliest first."""
+    problem: str = ""
+    """The error or warning that says the same to a script."""
     cell: Cell | None = None
     """The cell to correct, if that settles it."""
     last_row: Change | None = None
@@ -49,13 +54,16 @@ def slips_in(files: Sequence[File], reading: Reading) -> list[Slip]:
         return []
     mentions = mentions_in(gathered.rows)
     return [
-        *(Slip(x.problem, {}, Cell(at, x.row, x.column, x.text)) for at, x in gathered.bad_cells),
+        *(
+            Slip(x.problem, {}, x.problem, Cell(at, x.row, x.column, x.text))
+            for at, x in gathered.bad_cells
+        ),
         *(_of_repeat(repeat, mentions) for repeat in repeats_in(gathered, reading)),
         *_of_strangers(strangers, mentions),
     ]
 
 
-def with_cell(reading: Reading, cell: Cell, text: str) -> Reading:
+def with_cell(cell: Cell, text: str, reading: Reading) -> Reading:
     """A second correction of one cell takes the place of the first."""
     table = reading.tables[cell.at]
     made = {(x.row, x.column): x for x in table.corrections}
@@ -69,6 +77,22 @@ def with_names(meant: Mapping[str, str], reading: Reading) -> Reading:
     """Whatever stood for a name that is now corrected follows it."""
     earlier = {written: meant.get(name, name) for written, name in reading.names}
     return replace(reading, names=tuple({**earlier, **meant}.items()))
+
+
+def settled_in(files: Sequence[File], guessed: Reading, reading: Reading) -> Iterator[str]:
+    """What a corrected reading leaves out or reads otherwise than it is written."""
+    for guess, table in zip(guessed.tables, reading.tables, strict=False):
+        sheet, skipped = part_of(files, reading, table), {*table.skip_rows} - {*guess.skip_rows}
+        if skipped and isinstance(sheet, Sheet):
+            block = Block(sheet, replace(table, skip_rows=()))
+            names = block.names([x.at - 1 for x in table.having("name")] or [0])
+            rows = zip(names, block.body, strict=True)
+            whom = [f"{name} ({block.place(row)})" for name, row in rows if row.number in skipped]
+            yield f"Skipped in {reading.title_of(table)}: {listing(whom, most=_MOST_NAMED)}."
+    changes = [(x.was, x.now) for table in reading.tables for x in table.corrections]
+    changed = [f"{quote(x)} as {quote(y)}" for x, y in (*reading.names, *changes) if x != y]
+    if changed:
+        yield f"Read {listing(changed, '; ')}."
 
 
 def _of_repeat(repeat: Repeat, mentions: Counter[str]) -> Slip:
@@ -85,7 +109,7 @@ def _of_repeat(repeat: Repeat, mentions: Counter[str]) -> Slip:
             with_names, {x.name: x.name for x in answers}
         )
     if len(repeat.addresses) < 2:
-        return Slip(question, options, None, latest and keeping[latest.place])
+        return Slip(question, options, repeat.problem, None, latest and keeping[latest.place])
     last, cell = answers[-1], None
     if names := last.table.table.having("name"):
         at = names[-1].at - 1
@@ -94,7 +118,7 @@ def _of_repeat(repeat: Repeat, mentions: Counter[str]) -> Slip:
         f"{quote(usual)} stands in {len(answers):,} rows, with different addresses. Choose the "
         f"answer that counts, or if they are different people, rename the one in {last.place}."
     )
-    return Slip(question, options, cell)
+    return Slip(question, options, repeat.problem, cell)
 
 
 def _label(answer: Answer, is_latest: bool) -> str:

@@ -69,7 +69,7 @@ def _nearest(name: str, people: dict[str, list[ListRow]]) -> list[str]:
 
 
 def refuse_titles(rows: Sequence[ListRow]) -> None:
-    """If all of a side's choices have a title, the other side is not missing, though it seems so."""
+    """With a title before every choice, the other side only seems to be missing."""
     for side in {row.on_side_a for row in rows}:
         top = [row for row in rows if row.on_side_a == side and row.choices][:20]
         listed = {name for row in top for name in row.choices[:20]}

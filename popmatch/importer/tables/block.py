@@ -170,7 +170,7 @@ class Block:
                 fault = self.sheet.faults.get(self.position(record, at))
                 role = columns[at].role if at in columns else "choice"
                 if fault and role != "ignore" and self.position(record, at) not in corrected:
-                    cure = "Correct or clear the cell, and save it from a spreadsheet."
+                    cure = "Correct or clear the cell."
                     self.refuse(
                         record, at, f"it holds {fault} in place of a value ({role}). {cure}"
                     )

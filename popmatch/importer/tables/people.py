@@ -20,7 +20,6 @@ from popmatch.model.rows import Capacity, ListRow, refuse_oversize
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
 
-UNKNOWN_REFUSALS = "These are to be avoided, but are nobody’s name"
 _NUMBERED_NAME = re.compile(r"\s*([0-9]+)[\s.:)]+(\S.*?)\s*")
 _NOBODY = re.compile(r"(?i)(no|nope|none|no ?one|nobody|x)\W*")
 
@@ -162,8 +161,8 @@ class PeopleTable:
             checked.append(row._replace(refuses=refuses))
         if unknown:
             self.warnings.append(
-                f"{UNKNOWN_REFUSALS}, and so remove no pair: {listing(unknown, '; ')}. Write the "
-                "names as in those people’s own rows."
+                "These are to be avoided, but are nobody’s name, and so remove no pair: "
+                f"{listing(unknown, '; ')}. Write the names as in those people’s own rows."
             )
         if understood:
             self.warnings.append(f"Taken as people to avoid: {listing(understood, '; ')}.")

@@ -49,7 +49,8 @@ class Weights:
             value = number_in(cell, self.mark)
             if is_error(cell):
                 problems[cell] = (
-                    f"it holds the error {cell} in place of a {self.role}. Correct or clear the cell."
+                    f"it holds the error {cell} in place of a {self.role}. "
+                    "Correct or clear the cell."
                 )
             elif is_blank(cell):
                 continue

@@ -13,11 +13,14 @@ from popmatch.model.reading import Reading, Role, Unlisted
 
 def file_uploader(session: Session, place: str, label: str) -> None:
     def receive(files: list[tuple[str, bytes]]) -> None:
-        earlier = session.workspace.notices.upload
-        if files:
-            session.do(actions.take_upload, received([File(*file) for file in files], earlier))
-        else:
+        if not files:
             session.do(actions.forget_upload)
+            return
+        upload = received([File(*file) for file in files], session.workspace.notices.upload)
+        session.do(actions.take_upload, upload)
+        if upload.applied is None and not upload.waits:
+            # On a phone, the sidebar covers the page that says why.
+            session.news = "The upload was not opened. The top of the page says why."
 
     upload = session.workspace.notices.upload
     waits = upload is not None and upload.waits

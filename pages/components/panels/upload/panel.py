@@ -4,8 +4,9 @@ import json
 
 import streamlit as st
 
-from pages.components.panels.markup import html, note
-from pages.components.panels.upload import cells, changes, summary, table_controls
+from pages.components.panels.markup import html, note, reveal
+from pages.components.panels.upload import cells, changes, settling, summary, table_controls
+from pages.components.panels.upload.wording import in_the_app
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -16,10 +17,13 @@ from popmatch.importer.guessing.guess import UnsettledError
 from popmatch.model.as_written import NOT_RETURNED
 from popmatch.model.reading import FORMAT_NAMES, UNLISTED
 from popmatch.model.rows import NoPairError
+from popmatch.reports.people import first_choices
+from popmatch.support.wording import listing
 
 _GUESS = "told from the content"
 _UNLISTED = {"drop": "is left out", "last": "is kept, and the other ranks it last"}
 _MOST_TABLES = 12
+_MOST_SLIPS = 25
 
 
 def show(session: Session) -> None:
@@ -37,6 +41,8 @@ def show(session: Session) -> None:
         with st.container(gap="xsmall"):
             _outcome(session, upload)
         with st.container():
+            settling.show(session, upload, _MOST_SLIPS)
+        with st.container():
             if (reading := upload.reading) is None:
                 for file in upload.files:
                     cells.show_lines(file)
@@ -53,14 +59,15 @@ def template_buttons(place: str) -> None:
 
 def _outcome(session: Session, upload: Upload) -> None:
     if upload.applied is not None:
-        instance, notes, _ = upload.applied
-        lines = [*summary.skipped_rows(upload), *notes, *summary.likely_slips(upload)]
-        note("warning" if lines else "good", summary.sizes(instance), lines)
-        if session.workspace.instance.graph is not instance.graph:
+        instance, notes = upload.applied.instance, summary.notes_of(upload)
+        kind = "warning" if upload.applied.notes or upload.slips else "good"
+        note(kind, summary.sizes(instance), [*first_choices(instance), *notes])
+        if session.workspace.instance != instance:
             lost = "A change here reads the files again, in its place. Undo brings it back."
             note("warning", "The open instance has changed since this upload", [lost])
         return
-    problems = str(upload.error).split("\n")
+    assert upload.error is not None
+    reveal(str(id(upload.files)))
     if upload.waits:
         note(
             "plain",
@@ -69,7 +76,10 @@ def _outcome(session: Session, upload: Upload) -> None:
         )
         changes.file_uploader(session, "other-side", "The other side’s file")
     else:
-        note("error", f"{upload.title} was not opened. The instance is unchanged.", problems)
+        asked = tuple(slip.problem for slip in upload.slips if slip.problem)
+        others = [in_the_app(x) for x in upload.error.problems if not x.startswith(asked)]
+        lines = listing(others, "\n").split("\n") if others else ["Settle what is listed below."]
+        note("error", f"{upload.title} was not opened. The instance is unchanged.", lines)
     if (
         upload.unlisted == "drop"
         and upload.reading
@@ -77,14 +87,6 @@ def _outcome(session: Session, upload: Upload) -> None:
     ):
         label = "The other side has no preferences" if upload.waits else "Keep one-sided mentions"
         button(label, on_click=changes.set_unlisted, args=(session, "last"))
-    if shorter := upload.without_repeats:
-        button(
-            "Use each person’s last row",
-            on_click=changes.correct,
-            args=(session, shorter),
-            help="For those who answered more than once. Namesakes with different e-mail "
-            "addresses are left for you to rename.",
-        )
     if isinstance(upload.error, UnsettledError) and upload.reading:
         button("Read it as shown below", on_click=changes.correct, args=(session, upload.reading))
 

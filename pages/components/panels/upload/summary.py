@@ -6,19 +6,20 @@ from collections.abc import Sequence
 import streamlit as st
 
 from pages.components.panels.markup import note
-from pages.components.panels.upload import changes
+from pages.components.panels.upload import changes, settling
+from pages.components.panels.upload.wording import in_the_app
 from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
-from popmatch.importer.capacities import NONE_GIVEN
-from popmatch.importer.tables.people import UNKNOWN_REFUSALS
+from popmatch.importer.slips.settling import settled_in
 from popmatch.model.as_written import NOT_RETURNED, LeftOut
 from popmatch.model.instance import Instance
 from popmatch.model.reading import FORMAT_NAMES
-from popmatch.support.wording import counted, listing
+from popmatch.reports.people import first_choices
+from popmatch.support.wording import counted
 
-_MOST_DOUBTS = 2
+_MOST_SLIPS = 4
 # Of all mentions. Below this, a button to keep them would only be noise.
 _MANY = 0.1
 
@@ -52,39 +53,26 @@ def left_out_line(left_out: Sequence[LeftOut]) -> str:
     return f"{len(left_out):,} mentions left out: {counts if len(reasons) > 1 else first.reason}."
 
 
-def likely_slips(upload: Upload) -> list[str]:
-    """Pick the warnings about a listed name that is nobody's, but close to someone's."""
-    warnings = upload.applied.instance.warnings if upload.applied else ()
-    return [warning for warning in warnings if "has no list and is left out. Did you" in warning]
-
-
-def skipped_rows(upload: Upload) -> list[str]:
-    """Say which rows the user's corrections skip. The guess gives its own reasons for others."""
-    if upload.corrected is None or upload.guessed is None:
+def notes_of(upload: Upload) -> list[str]:
+    """What the user has settled, and then each warning that is not among the slips to settle."""
+    if upload.applied is None:
         return []
-    found = []
-    for table, guess in zip(upload.corrected.tables, upload.guessed.tables, strict=False):
-        if numbers := [str(x) for x in table.skip_rows if x not in guess.skip_rows]:
-            how_many = counted(len(numbers), "column" if table.transposed else "row")
-            title = upload.corrected.title_of(table)
-            found.append(f"{how_many} of {title} skipped: {listing(numbers)}.")
-    return found
+    files, guessed, corrected = upload.files, upload.guessed, upload.corrected
+    settled = settled_in(files, guessed, corrected) if guessed and corrected else ()
+    asked = {slip.problem for slip in upload.slips}
+    return [*settled, *(in_the_app(x) for x in upload.applied.notes if x not in asked)]
 
 
 def show(session: Session, upload: Upload) -> None:
     if upload.applied is None:
         return
-    instance, notes, _ = upload.applied
-    # These are faults in the files, where the others only say how they were understood.
-    faults = [x for x in notes if x.startswith((UNKNOWN_REFUSALS, NONE_GIVEN))]
-    others = [x for x in notes if x not in faults]
-    more = [f"And {len(others) - _MOST_DOUBTS:,} more."] if len(others) > _MOST_DOUBTS else []
-    lines = [*faults, *skipped_rows(upload), *others[:_MOST_DOUBTS], *more]
+    instance = upload.applied.instance
+    lines = [*first_choices(instance), *notes_of(upload)]
     lines += [left_out_line(upload.left_out)] if upload.left_out else []
-    lines += likely_slips(upload)[:_MOST_DOUBTS]
     if upload.unlisted == "last":
         lines.append("Whoever did not list someone who lists them ranks that person last.")
     note("warning" if instance.warnings else "plain", headline(instance), lines)
+    settling.show(session, upload, _MOST_SLIPS)
     one_sided = sum(x.reason == NOT_RETURNED for x in upload.left_out)
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         if one_sided > _MANY * (2 * instance.graph.edge_count + len(upload.left_out)):

@@ -15,7 +15,7 @@ from pages.components.state.session import Session
 from pages.components.state.upload import Upload
 from popmatch.formats.cells import Sheet, column_letters
 from popmatch.importer import corrections
-from popmatch.importer.applying import part_of
+from popmatch.importer.gathering import part_of
 from popmatch.importer.tables.block import Block
 from popmatch.model.reading import NUMBER_MEANINGS, ROLES, Column, Reading, Role, Table
 from popmatch.model.rows import Lists
@@ -157,6 +157,11 @@ def _details(controls: _Controls) -> None:
         st.text_input("This side is called", key=key)
     if table.side is not None and table.holds == "people":
         number("Seats each, unless the files say", "capacity", 0, None, "1")
+    if table.holds == "people":
+        key = controls.key(
+            "seats", table.seats_in_labels, lambda x: controls.change(seats_in_labels=x)
+        )
+        st.checkbox("“Elm (2)” is Elm, with 2 seats", key=key)
     if table.numbers in ("ranks", "rank-pairs"):
         controls.choose("A rank of 0 is", _ZERO, table.zero, lambda x: controls.change(zero=x))
     if table.numbers != "names":
