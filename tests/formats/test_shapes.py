@@ -30,6 +30,13 @@ def repairs(reading):
     without_ids = [(at, table.with_role(1, "choice")) for at, table in tables]
     for first in (0, 1):
         yield 'give column 1 the role "choice"', changed(without_ids, first_number=first)
+    # Two grids with the same rows lose a person from both at once.
+    whole, ignored = reading, [(at, x) for at, table in tables for x in table.having("ignore")]
+    for at, table in tables:
+        columns = [replace(x, role="choice") if (at, x) in ignored else x for x in table.columns]
+        whole = whole.with_table(at, replace(table, columns=tuple(columns), skip_rows=()))
+    if ignored:
+        yield "".join(f"(?=.*{re.escape(column.title)})" for _, column in ignored), whole
     for at, table in tables:
         for column in table.columns:
             role = "choice" if column.role == "ignore" else "ignore"

@@ -32,6 +32,7 @@ def settle_grids(drafts: list[Draft], settled: Sequence[Party], cells: ListCells
     listing = [*settled, *(parties[x] for x in drafts if x not in grids)]
     with_lists = everyone_in(party.people for party in listing if party.has_lists)
     listed = everyone_in(party.mentions for party in (*settled, *parties.values()))
+    listed.update(*map(_people, grids))
     for draft in grids:
         set_quotas_apart(draft, grids, listed)
     single = [x for x in grids if x.table.numbers != "rank-pairs"]

@@ -51,6 +51,7 @@ def heading_words(record: Record) -> int:
         headings.name_likeness(cell) > 0
         or (headings.is_choice_heading(cell) and not words(cell).isdigit())
         or headings.says("side", cell)
+        or cell[1:].endswith("?")
         or headings.is_capacity_heading(cell, sure=True)
         or headings.numbers_meant(cell) is not None
         for cell in filled(record)
@@ -120,11 +121,12 @@ class Recurrence:
             lead = next((at for at, row in enumerate(top) if len(filled(row)) >= wide), 0)
             titles = [row for row in top[:lead] if len(filled(row)) < 2]
             self._uncounted.update(map(id, [*titles, *top[lead : lead + 1]]))
-        tops = [y.cells[:3] for x in self._parts if isinstance(x, Sheet) for y in x.records[:4]]
-        alike = [x for x in records[:4] if tops.count(x.cells[:3]) > 1 or _is_mostly_headings(x)]
-        # One table does not have a heading in several rows, but may well have a name.
-        alike = [x for x in alike if sum(x.cells[-1] in y.cells for y in records[:4]) < 3]
-        self._uncounted.update(map(id, alike))
+        tops = [y.cells for x in self._parts if isinstance(x, Sheet) for y in x.records[:4]]
+        for row in records[:4]:
+            alike = sum(x[:3] == row.cells[:3] for x in tops) > 1 or _is_mostly_headings(row)
+            # A heading stands once in each table, where a name may stand in many rows.
+            if alike and sum(x.count(row.cells[-1]) for x in tops) <= len(self._parts):
+                self._uncounted.add(id(row))
         rows = [row.cells for row in part.records if id(row) not in self._uncounted]
         step = 1 + sum(map(len, rows)) // _CELLS_SAMPLED
         return chain.from_iterable(

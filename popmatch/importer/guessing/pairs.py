@@ -209,9 +209,10 @@ def _settle_ranks(draft: Draft, ends: list[int], own_form: bool, named: bool) ->
     with_zeros = [(end, at) for end, at in owned if 0 in values_of([draft.cells[at].counts])[0]]
     if with_zeros and draft.table.numbers == "ranks":
         zero, doubt = meaning_of_zero([line for x in with_zeros for line in _lines(draft, *x)])
-        zeros = [[cell == "0" for cell in draft.cells[at].all] for _, at in with_zeros]
-        if not doubt and not named and len(zeros) == 2 and zeros[0] == zeros[1]:
-            # Either all first choices are returned, or these are the pairs that nobody wants.
+        zeros = [{i for i, x in enumerate(draft.cells[at].all) if x == "0"} for _, at in with_zeros]
+        mutual = len(zeros[0] & zeros[-1]) * (len(zeros) > 1)
+        if not (doubt or named) and mutual > max(2, 0.6 * len(zeros[0])):
+            # Either most first choices are returned, or these are the pairs that nobody wants.
             doubt = ZERO_AS_FIRST
         if named and doubt:
             # Under this format's name, 0 is a rank like any other.

@@ -36,6 +36,7 @@ _YAML_LINE = re.compile(
 _COUNT = re.compile(r"\s*+([A-Za-z_]+\s*[=:]\s*)?[0-9]{1,9}([ \t]+[0-9]{1,9})?[,;\s]*$")
 _NAME_AND_NUMBER = re.compile(r"([^,;\t:]++): ++([-0-9.]++)\s*+")
 _NUMBERS = re.compile(r"[0-9\s,;:()\[\]]*$")
+_MORE_TO_CUT = re.compile(r"\t|;\S|\S,\S+,\S")
 _SPREADSHEET_OF_OLD = b"\xd0\xcf\x11\xe0"
 
 
@@ -111,8 +112,9 @@ def _delimiter(text: str) -> tuple[Syntax, bool]:
     """The one that gives a header, or else the most rows of several cells; and whether headed."""
 
     def header_width(syntax: Syntax) -> int:
-        whole = (row for row in tops[syntax] if not re.search("[;\t]", "".join(row.cells)))
-        return next((len(row.cells) for row in whole if has_heading_words(row)), 0)
+        """Names may sound like headings, but a header that is cut rightly has no more to cut."""
+        uncut = (x for x in tops[syntax] if not _MORE_TO_CUT.search(" ".join(x.cells)))
+        return next((len(row.cells) for row in uncut if has_heading_words(row)), 0)
 
     def merit(syntax: Syntax) -> tuple[int, int, bool]:
         rows = tops[syntax]
