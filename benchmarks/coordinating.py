@@ -33,7 +33,7 @@ def two_thousand_a_side() -> Iterator[Line]:
             file.write_text(text)
         with warnings.catch_warnings(action="ignore"):
             instance = popmatch.load(files)
-        result = popmatch.solve(instance)
+        result = popmatch.solve(instance, budget=0)
         seconds, table = timed(lambda: popmatch.people(instance, result), 5)
         confirm(len(table) == 2 * _SIZE, "everyone has a row")
         yield Line("`people`, 2,000 a side", duration(seconds), "200 ms", seconds <= 0.2)

@@ -34,7 +34,7 @@ def refuse_one_side(rows: Sequence[ListRow]) -> None:
     if not (names := _other_side(listing_rows, rows)):
         return
     needed = listing([quote(name) for name in names])
-    if all(map(str.isdigit, names)):
+    if 2 * sum(map(str.isdigit, names)) >= len(names):
         # Numbers may mean much else, so reading them as a side without lists is not advised.
         raise MissingSideError(
             f"{listing_rows[0].place}: if the numbers in the lists ({needed}) are the other "

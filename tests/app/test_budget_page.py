@@ -103,6 +103,7 @@ def test_an_unfinished_curve_gives_no_firm_statement():
 
 def test_with_unit_weights_it_speaks_of_pairs(page):
     page.upload("a1: b1 b2\na2: b1\nb1: a1 a2\nb2: a1", "couples.txt")
+    page.set("number_input", "Budget", 1)
     assert "1 more pair for 1 blocking pair" in page.text
 
 

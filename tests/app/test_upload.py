@@ -35,21 +35,39 @@ def test_one_side_is_enough_if_the_other_has_no_preferences(page):
 def test_one_click_uses_the_last_row_of_whoever_answered_twice(page):
     page.upload(f"{MENTEES}\nAnn,Xu\nAnn,Yi,Xu", "mentees.csv")
     page.upload(f"{MENTORS}\nYi,Cy,Ann", "mentors.csv")
-    assert "already has a list" in page.text
+    assert '"Ann" answered 3 times. Which answer counts?' in page.phrases
     page.press("Use each person’s last row")
     lists = page.workspace.instance.preferences
     assert (lists["Ann"], lists["Yi"]) == ((("Yi",), ("Xu",)), (("Cy",), ("Ann",)))
-    assert "2 rows of mentees.csv skipped: 2, 5." in page.text
-    assert "1 row of mentors.csv skipped: 3." in page.text
+    assert "Skipped in mentees.csv: Ann (row 2), Ann (row 5)." in page.text
+    assert "Skipped in mentors.csv: Yi (row 3)." in page.text
 
 
-def test_namesakes_with_different_addresses_are_not_taken_for_one_person(page):
-    rows = "Ann,ann@x.org,Xu,Yi", "Ben,ben@x.org,Xu", "Ben,BEN@x.org,Xu", "Ann,other@x.org,Yi"
-    page.upload("\n".join(["Name,Email,Choice 1,Choice 2", *rows]), "mentees.csv")
-    page.upload(MENTORS, "mentors.csv")
-    page.press("Use each person’s last row")
-    assert page.workspace.notices.upload.reading.tables[0].skip_rows == (3,)
-    assert "already has a list" in page.text and page.workspace.sample == "staircase"
+def test_a_cell_is_corrected_in_the_page_beside_the_other_slips(page):
+    page.upload(f"{MENTEES}\nDee,Xuu", "mentees.csv")
+    page.upload("Name,Seats,Choice 1,Choice 2\nXu,3 or 4,Ann,Dee\nYi,1,Ann", "mentors.csv")
+    assert "To settle (2)" in page.text and 'Did you mean "Xu"?' in "".join(page.phrases)
+    page.set("text_input", "Correct the cell, and press Enter", "3")
+    assert page.workspace.instance.capacity("Xu") == 3
+    assert "To settle (1)" in page.text and 'Read "3 or 4" as "3".' in page.phrases
+
+
+def test_an_upload_opens_at_budget_0_unless_it_has_settings_or_that_is_infeasible(page):
+    page.upload(f"{MENTEES}\n\n{MENTORS}", "all.csv")
+    assert page.workspace.settings.budget == 0
+    page.upload(json.dumps({"preferences": {"a": ["b"], "b": ["a"]}, "budget": 3}))
+    assert page.workspace.settings.budget == 3
+    page.upload("a: b c d\nb: c a d\nc: a b d\nd: a b c", "no-stable-matching.txt")
+    assert page.workspace.settings.budget is None and "Optimal, proved" in page.text
+    page.set("number_input", "Budget", 0)
+    assert page.workspace.settings.budget == 0
+
+
+def test_the_summary_reads_one_list_of_each_side_back_and_names_the_apps_controls(page):
+    page.upload(",Xu,Yi\nAnn,9,4\nBen,2,7\n\n,Ann,Ben\nXu,3,8\nYi,6,5", "grids.csv")
+    assert "Ann’s first choice is Xu, then Yi." in page.phrases
+    assert "Xu’s first choice is Ben, then Ann." in page.phrases
+    assert "change “Its choices are”" in page.text and "numbers&#34;" not in page.text
 
 
 def test_mentions_left_out_are_in_a_table_and_one_click_keeps_them(page):
@@ -114,7 +132,7 @@ def test_a_version_2_link_opens_whole():
 def test_a_doubt_outlasts_a_correction_that_does_not_answer_it(page):
     form = "Name,Side,Rooms,Choice 1\nAnn,A,,Xu\nAnn,A,,Xu\nBen,A,,Xuu\nXu,B,2,Ann"
     page.upload(form, "form.csv")
-    assert "already has a list" in page.text
+    assert "answered 2 times" in page.text
     page.set("text_input", "Rows to skip, by number", "2")
     assert "Rooms" in page.workspace.notices.upload.applied.notes[0]
     assert "Did you mean" in page.text
@@ -122,7 +140,7 @@ def test_a_doubt_outlasts_a_correction_that_does_not_answer_it(page):
     assert page.workspace.notices.upload.applied.notes == ()
 
 
-def test_a_refusal_that_removes_nothing_shows_however_many_other_notes_there_are(page):
+def test_every_warning_stands_beside_the_answer(page):
     page.upload("Name,Year,Choice 1,Avoid\nAnn,1,Xu,Yii\nBen,2,Xu\nCy,1,Yi,Xu", "mentees.csv")
     page.upload("Name,Room,Choice 1,Choice 2\nXu,east,Ann,Ben\nYi,west,Cy", "mentors.csv")
-    assert "remove no pair" in page.text and "And 1 more." in page.text
+    assert "remove no pair" in page.text and "Room" in page.text

@@ -51,7 +51,9 @@ def questions(party: Party, parties: Sequence[Party], aside: Aside) -> Iterator[
                 'their list. If it is, correct "first_row", "header_rows" or "skip_rows" in the '
                 "reading."
             )
+    yield from _of_numbers_among_names(party, parties)
     if table.numbers == "names":
+        yield from _of_lists_that_repeat(party)
         yield from _of_numbers_in_lists(party, parties)
         yield from _of_rows_that_are_nobody(party, parties)
     elif block.header:
@@ -60,6 +62,38 @@ def questions(party: Party, parties: Sequence[Party], aside: Aside) -> Iterator[
 
 def _is_missed(name: str, parties: Sequence[Party]) -> bool:
     return any(name in x.mentions for x in parties) and not any(name in x.people for x in parties)
+
+
+def _of_numbers_among_names(party: Party, parties: Sequence[Party]) -> Iterator[str]:
+    """Rooms may be called 12 and Lab, but then others list both kinds."""
+    numbers = {name for name in party.people if name.isdigit()}
+    kinds = numbers, party.people - numbers
+    if (
+        party.table.side
+        and party.has_lists
+        and 3 * len(numbers) >= len(party.people) > len(numbers)
+    ):
+        listed = [any(not kind.isdisjoint(x.mentions) for x in parties) for kind in kinds]
+        if listed[0] != listed[1]:
+            yield (
+                f"{_block(party).top}: someone would be called {quote(min(numbers))}, among people "
+                "with names. Start each row with a name."
+            )
+
+
+def _of_lists_that_repeat(party: Party) -> Iterator[str]:
+    assert party.profile is not None
+    repeating = sum(len(set(own)) < len(own) for _, own in party.lists)
+    columns = (party.profile[column.at - 1] for column in party.table.having("choice"))
+    if (
+        repeating > 1
+        and 3 * repeating >= len(party.lists)
+        and all(x.are_numbers and len(x) == x.counts.total() for x in columns if x)
+    ):
+        yield (
+            f"{_block(party).top}: numbers repeat along the rows but never down the columns, so "
+            "the rows do not seem to be lists. Give each person a row."
+        )
 
 
 def _of_numbers_in_lists(party: Party, parties: Sequence[Party]) -> Iterator[str]:
@@ -80,12 +114,15 @@ def _of_numbers_in_lists(party: Party, parties: Sequence[Party]) -> Iterator[str
 
 
 def _of_rows_that_are_nobody(party: Party, parties: Sequence[Party]) -> Iterator[str]:
-    """Where names repeat and no mention is returned, nobody answered twice: it is no such table."""
+    """Nobody answered twice if many names repeat, and in other tables or with no list returned."""
     block, rows = _block(party), Counter(name for x in parties if x.has_lists for name in x.names)
     again = [name for name in party.names if name and not name.isdigit() and rows[name] > 1]
+    if block.header or not party.has_lists or 3 * len(again) < len(party.names):
+        return
     pairs = set().union(*(x.pairs for x in parties))
     returned = any((other, name) in pairs for name, other in pairs if name != other)
-    if party.has_lists and 3 * len(again) >= len(party.names) and not (block.header or returned):
+    elsewhere = any(x.has_lists and x.people.intersection(again) for x in parties if x is not party)
+    if elsewhere or not returned:
         yield (
             f"{block.top}: no layout was found in which each row is one person, with a name and "
             "then choices that name other rows."

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence, Set
 from dataclasses import replace
+from itertools import permutations
 
 from popmatch.formats.cells import words
 from popmatch.importer import headings
@@ -33,6 +34,12 @@ def settle_grids(drafts: list[Draft], settled: Sequence[Party], cells: ListCells
     with_lists = everyone_in(party.people for party in listing if party.has_lists)
     listed = everyone_in(party.mentions for party in (*settled, *parties.values()))
     listed.update(*map(_people, grids))
+    for draft, twin in permutations(grids, 2):
+        # Whoever has a column in one grid has it in the other too, whatever their name sounds like.
+        missed = [at for at in draft.open if draft.headings[at] in twin.persons.values()]
+        missed = [at for at in missed if draft.cells[at].are_numbers]
+        draft.persons = draft.persons | {at: draft.headings[at] for at in missed}
+        draft.roles |= dict.fromkeys(missed, "choice")
     for draft in grids:
         set_quotas_apart(draft, grids, listed)
     single = [x for x in grids if x.table.numbers != "rank-pairs"]
@@ -134,6 +141,7 @@ def _can_turn(draft: Draft) -> bool:
     """A form's questions are never people's own views, and a capacity must stay a column."""
     plain = all(draft.headings[at] == person for at, person in draft.persons.items())
     capacity = any(headings.is_capacity_heading(draft.headings[at]) for at in draft.open)
+    plain = plain and draft.width <= len(draft.block.header[0].cells)
     return plain and not capacity and draft.having("name") == [0] and draft.table.header_rows == 1
 
 

@@ -68,7 +68,7 @@ def guess_and_apply(
     doubts = sorted(dict.fromkeys([*doubts, *found.doubts]), key=lambda x: IGNORED in x.lower())
     try:
         # A format that is named reads whatever fits it.
-        if question := question or ("" if format else found.question):
+        if question := ("" if format else found.question) or question:
             raise UnsettledError(question)
         applied = guesser.applied(reading)
         if applied.questions:

@@ -186,7 +186,7 @@ def _lead_by_words(rows: Sequence[Record], recurs: Recurrence) -> int | None:
         cells = filled(row)
         plain = not found and _is_mostly_headings(row) and headings.name_likeness(cells[0]) == 2
         # Below a header with "1st" and "2nd" stand names. In a grid, more of them follow.
-        graded = all(any(map(ordinal_in, filled(x)[1:])) for x in rows[at : at + 2])
+        graded = sum(any(map(ordinal_in, filled(x)[1:])) for x in rows[at : at + 2]) == 2
         graded |= at > 0 and _adjoins(rows[at - 1], row) and heads_numbers(rows[at - 1], rows[at:])
         if has_heading_words(row) and not graded and (plain or recurs.share(row) < 0.5):
             found.append(at)

@@ -59,7 +59,8 @@ def other_frames(block: Block, recurs: Recurrence, may_turn: bool) -> Iterator[T
             yield replace(table, header_rows=count)
     top, inner = rows[0].cells, [cell for row in rows[1:20] for cell in filled(row)[1:]]
     # Which way a grid runs is told by its numbers, later. One row of them may be capacities.
-    numbers = 2 * sum(map(is_numeric, inner)) > len(inner) and len(rows) > 2
+    numbers = 2 * sum(map(is_numeric, inner)) > len(inner)
+    numbers = numbers and (len(rows) > 2 or any(map(str.isdigit, top)))
     labels = [x.cell(0) for x in rows[1:] if not headings.is_capacity_heading(x.cell(0))]
     placed = [x for x in labels if headings.is_choice_heading(x) and places_in(x)]
     worded = not all(map(str.isdigit, labels))

@@ -25,6 +25,8 @@ def test_a_coordinators_forms(profile, url):
         a_refresh_and_the_file_keep_the_addresses_but_the_link_does_not,
         the_uploader_stays_while_a_side_is_missing_and_its_file_can_be_taken_back,
         the_budget_typed_before_the_refresh_does_not_come_back,
+        a_slip_outlasts_a_refresh_and_is_settled_with_a_press,
+        a_failed_upload_is_scrolled_to_and_a_file_on_its_way_still_arrives,
         a_large_instance_opens_on_a_part_where_clicks_only_look,
         finding_a_person_and_why_someone_is_unmatched,
         the_lists_keep_few_rows_in_the_page_and_reach_the_last,
@@ -34,6 +36,7 @@ def test_a_coordinators_forms(profile, url):
 def upload_forms(explorer, size):
     explorer.upload_together(form_exports(size))
     expect(explorer.heading).to_contain_text(f"{size:,} Mentees")
+    explorer.enter("Budget", 50)
     explorer.settle()
     expect(explorer.beside).to_contain_text("Optimal, proved")
 
@@ -98,7 +101,30 @@ def the_uploader_stays_while_a_side_is_missing_and_its_file_can_be_taken_back(ex
 
 def the_budget_typed_before_the_refresh_does_not_come_back(explorer):
     assert explorer.page.evaluate("sessionStorage.getItem('popmatch-draft:/')") == "null"
-    expect(explorer.number_field("Budget")).to_have_value("")
+    expect(explorer.number_field("Budget")).to_have_value("0")
+
+
+def a_slip_outlasts_a_refresh_and_is_settled_with_a_press(explorer):
+    mentees = FORMS["mentees.csv"].replace("Ann,Xu,Yi", "Ann,Xu,Yii")
+    explorer.upload_together(FORMS | {"mentees.csv": mentees})
+    expect(explorer.button("Yes, Yi")).to_be_visible()
+    explorer.refresh()
+    explorer.press("Yes, Yi")
+    expect(explorer.beside).to_contain_text('Read "Yii" as "Yi".')
+
+
+def a_failed_upload_is_scrolled_to_and_a_file_on_its_way_still_arrives(explorer):
+    page = explorer.page
+    field = page.locator("input[type=file]").first.element_handle()
+    page.locator(".pm-tables").scroll_into_view_if_needed()
+    explorer.upload("mentors.csv", FORMS["mentors.csv"].replace("Xu,Ann", ",Ann"))
+    expect(page.get_by_text("was not opened. The instance is unchanged.")).to_be_in_viewport()
+    explorer.settle()
+    # The uploader has been emptied since, but this is the field that the file was dropped on.
+    text = FORMS["mentors.csv"].encode()
+    field.set_input_files({"name": "mentors.csv", "mimeType": "text/csv", "buffer": text})
+    expect(explorer.beside).to_contain_text('Read "Yii" as "Yi".')
+    expect(page.locator(".st-key-reading")).to_have_count(0)
 
 
 def a_large_instance_opens_on_a_part_where_clicks_only_look(explorer):

@@ -26,7 +26,6 @@ def an_upload_during_a_long_solve_leaves_the_earlier_work_one_undo_away(explorer
     explorer.upload("hard.json", json.dumps(hard_document()))
     expect(explorer.button("Cancel")).to_be_visible()
     # Each upload is followed by a fresh uploader.
-    expect(page.locator("input[type=file]")).to_have_count(1)
     expect(page.locator(".st-key-upload-1 input[type=file]")).to_be_attached()
     explorer.upload_together(TIED_FORMS)
     explorer.expect_title("mentees.csv + mentors.csv")
@@ -99,7 +98,7 @@ def names_stay_text_in_the_lists_of_people(explorer):
     page, name = explorer.page, "<img src=x onerror=alert(1)> **a**"
     lists = {"a": ["x", "y"], name: ["x"], "x": ["a", name], "y": ["a"]}
     sides = {"A": "<img src=a>", "B": "<img src=b>"}
-    document = {"version": 2, "name": "Odd", "preferences": lists, "side_names": sides}
+    document = {"version": 2, "name": "Odd", "preferences": lists, "side_names": sides, "budget": 1}
     images = page.locator("img[src=x], img[src=a], img[src=b]")
     explorer.upload("odd.json", json.dumps(document))
     explorer.expect_title("Odd")

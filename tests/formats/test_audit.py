@@ -1,0 +1,152 @@
+"""Words that must not overrule the cells, and what the audit of a reading asks and says."""
+
+import pytest
+
+import popmatch
+from popmatch.importer.audit.findings import audit
+from tests.formats.helpers import given, lists_by_side, load
+from tests.formats.test_kinds import MARKET, PUPIL_RANKS, PUPILS, TUTOR_RANKS, TUTORS, body
+
+
+def headed(*headings):
+    return {"p.csv": ",".join(["Pupil", *headings]) + f"\n{body(PUPILS)}", "t.csv": TUTORS}
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "1st choice (page 4)|2nd choice (page 3)|3rd choice (page 2)",
+        "Q12 First choice|Q9 Second choice|Q3 Third choice",
+        "First choice|If your first choice is full: second choice|Third choice",
+        "Wunsch 1 (WS 26/27)|Wunsch 2|Wunsch 3",
+        "Tutor (room 12)|Backup (room 3)|Reserve (room 1)",
+        "Conflict Law: first choice|Conflict Law: second choice|Conflict Law: last choice",
+    ],
+)
+def test_only_the_number_that_says_its_place_orders_a_column(headings):
+    assert lists_by_side(load(headed(*headings.split("|")))) == MARKET
+
+
+@pytest.mark.parametrize("title", ["avoid", "costs", "utility", "capacity"])
+@pytest.mark.parametrize("text", [body(PUPILS), PUPIL_RANKS], ids=["lists", "grid"])
+def test_a_file_s_name_does_not_take_away_a_side_s_only_lists(title, text):
+    assert lists_by_side(load({f"{title}.csv": text, "t.csv": TUTOR_RANKS})) == MARKET
+
+
+@pytest.mark.parametrize("name", ["Max", "Min Lee", "Total", "Open Spaces", "Will Pick"])
+@pytest.mark.parametrize("replaced", ["Ann", "Dee", "Zoe"])
+def test_a_name_that_sounds_like_a_heading_is_a_person(name, replaced):
+    same_way = "\n".join(
+        map(",".join, zip(*(x.split(",") for x in TUTOR_RANKS.split("\n")), strict=True))
+    )
+    for first, second in (
+        (PUPIL_RANKS, TUTOR_RANKS),
+        (PUPIL_RANKS, same_way),
+        (body(PUPILS), TUTORS),
+    ):
+        plain = load({"p.csv": first, "t.csv": second})
+        odd = load(
+            {"p.csv": first.replace(replaced, name), "t.csv": second.replace(replaced, name)}
+        )
+        assert str(odd.preferences) == str(plain.preferences).replace(replaced, name)
+        assert odd.graph.capacity is None
+
+
+def tutors_with(heading, *cells):
+    rows = zip(TUTORS.split("\n"), [heading, *cells], strict=True)
+    many = PUPILS + "\nEve,Xu\nFay,Yi"
+    return {"p.csv": many, "t.csv": "\n".join(x.replace(",", f",{y},", 1) for x, y in rows)}
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "seats"),
+    [
+        ("Aantal", (3, 1, 2), 3),
+        ("Year", (3, 1, 2), 1),
+        ("Aantal", (9, 8, 7), 1),
+        ("Nr", (1, 2, 3), 1),
+    ],
+)
+def test_numbers_that_add_up_to_the_other_side_are_seats(heading, cells, seats):
+    instance = load(tutors_with(heading, *cells))
+    assert (instance.capacity("Xu"), instance.capacity("Zoe") > 1) == (seats, seats > 1)
+    assert heading in instance.warnings[0]
+
+
+ASKS = {
+    "numbers for names": (
+        {"p.csv": "Ann,1,0\nBen,0,1", "t.csv": "Xu,0,1\nYi,1,0"},
+        "nothing says whom a number means",
+    ),
+    "a header without its corner": (
+        {"p.csv": "Xu,Yi\nAnn,1,2\nBen,2,1", "t.csv": "Ann,Ben\nXu,1,2\nYi,2,1"},
+        "the header has 2 cells and the rows have 3",
+    ),
+    "as likely another way": (
+        {"p.csv": ",1,2,3\n1,2,3,1\n2,3,1,2\n3,1,3,2", "t.csv": "1,1,2,3\n2,3,2,1\n3,2,1,3"},
+        "could be a list of people",
+    ),
+    "lists that run down": (
+        {
+            "m.csv": ",V1,V2,V3\n1,2,3,1\n2,3,1,2\n3,1,2,3",
+            "w.csv": ",V1,V2,V3\n1,1,3,2\n2,3,1,1\n3,2,2,3",
+        },
+        "repeat along the rows but never down the columns",
+    ),
+    "a number among names": (
+        {"p.csv": f"{body(PUPILS)}\n7,Xu\n8,Yi", "t.csv": TUTORS},
+        'someone would be called "7", among people with names',
+    ),
+    "no rows": ({"p.csv": "Name,First choice,Second choice\n"}, "no rows below the header"),
+    "no pair": ({"p.csv": "Ann,Xu\nBen,Yi", "t.csv": "Xu,Ben\nYi,Ann"}, "no two people list"),
+    "twice": ({"p.csv": f"{PUPILS}\nAnn,Yi", "t.csv": TUTORS}, "Which of the two rows counts"),
+}
+WARNS = {
+    "another order": (
+        headed("Choice 2", "Choice 1", "Choice 3"),
+        'order of their headings: "Choice 1", "Choice 2", "Choice 3"',
+    ),
+    "a number in the corner": (
+        {"p.csv": f"2{PUPIL_RANKS}", "t.csv": TUTOR_RANKS},
+        "the number 2 in the corner",
+    ),
+    "a number in a label": (
+        {x: y.replace("Xu", "Xu (2)") for x, y in {"p.csv": PUPILS, "t.csv": TUTORS}.items()},
+        'the number in "Xu (2)" was read as part of the name',
+    ),
+    "numbers beside the lists": (tutors_with("Q9", 2.5, 3.1, 4), '"Q9" may hold marks'),
+    "a lower quota": (tutors_with("Minimum", 1, 2, 1), "lower quotas are not supported"),
+    "a rank of 0": (
+        {"p.csv": PUPIL_RANKS.replace(",,", ",0,"), "t.csv": TUTOR_RANKS},
+        "p.csv, columns B to D: a rank of 0",
+    ),
+}
+
+
+@pytest.mark.parametrize("case", ASKS)
+def test_it_asks_and_loads_nothing(case):
+    files, question = ASKS[case]
+    with pytest.raises(popmatch.InputError, match=question):
+        load(files)
+
+
+@pytest.mark.parametrize("case", WARNS)
+def test_it_warns(case):
+    files, words = WARNS[case]
+    assert any(words in warning for warning in load(files).warnings)
+
+
+def test_the_audit_judges_a_reading_that_was_never_guessed():
+    files = {"p.csv": PUPILS, "t.csv": TUTORS}
+    edited = load(files).reading.to_dict()
+    assert audit(given(files), load(files).reading, ()) == ("", [])
+    edited["tables"][0]["skip_rows"] = [3]
+    found = audit(given(files), load(files, reading=edited).reading, ())
+    assert found.question.startswith('p.csv, row 3: others list "Ben", but this row was not read')
+
+
+def test_a_stacked_table_may_begin_with_a_sparse_column():
+    pupils = "\n".join(
+        f"{x},{y}" for x, y in zip(["Notes", "", "", "late", ""], PUPILS.split("\n"), strict=True)
+    )
+    assert lists_by_side(load(f"Pupils\n{pupils}\n\nTutors\n{TUTORS}")) == MARKET
