@@ -132,7 +132,7 @@ def test_a_version_2_link_opens_whole():
 def test_a_doubt_outlasts_a_correction_that_does_not_answer_it(page):
     form = "Name,Side,Rooms,Choice 1\nAnn,A,,Xu\nAnn,A,,Xu\nBen,A,,Xuu\nXu,B,2,Ann"
     page.upload(form, "form.csv")
-    assert "answered 2 times" in page.text
+    assert "answered twice" in page.text
     page.set("text_input", "Rows to skip, by number", "2")
     assert "Rooms" in page.workspace.notices.upload.applied.notes[0]
     assert "Did you mean" in page.text

@@ -121,7 +121,7 @@ def _of_rows_that_are_nobody(party: Party, parties: Sequence[Party]) -> Iterator
         return
     pairs = set().union(*(x.pairs for x in parties))
     returned = any((other, name) in pairs for name, other in pairs if name != other)
-    elsewhere = any(x.has_lists and x.people.intersection(again) for x in parties if x is not party)
+    elsewhere = any(x.people.intersection(again) for x in parties if x is not party)
     if elsewhere or not returned:
         yield (
             f"{block.top}: no layout was found in which each row is one person, with a name and "

@@ -183,7 +183,8 @@ def _may_hold_names(draft: Draft, at: int) -> bool:
     if _says_who(draft, at):
         return True
     if cells.are_numbers:
-        return not (headings.says("measure", heading) or headings.is_capacity_heading(heading))
+        counts = headings.says("measure", heading) or headings.is_capacity_heading(heading)
+        return not counts and (bool(heading) or at == 0)
     # One side's first choices recur among its second choices, just as names would.
     named_before = any(_is_plain_text(draft, x) and _likeness(draft, x) > 1 for x in range(at))
     return not named_before or not any(x in draft.cells[at + 1].counts for x, _ in cells.sample)

@@ -103,7 +103,8 @@ def _of_repeat(repeat: Repeat, mentions: Counter[str]) -> Slip:
         _label(x, x is latest): keeping[x.place]
         for x in sorted(answers, key=lambda x: x is not latest)
     }
-    question = f"{quote(usual)} answered {len(answers):,} times. Which answer counts?"
+    times = "twice" if len(answers) == 2 else f"{len(answers):,} times"
+    question = f"{quote(usual)} answered {times}. Which answer counts?"
     if not repeat.same_name:
         options["They are different people"] = partial(
             with_names, {x.name: x.name for x in answers}

@@ -48,15 +48,14 @@ def _slip(slip: Slip, settle: Callable[[Change], None]) -> None:
     key = hashlib.sha256(ascii((slip.question, slip.cell)).encode()).hexdigest()[:12]
     made = list(slip.options.values())
     buttons = joined(option(at, label) for at, label in enumerate(slip.options))
-    frame = '<div class="pm-slip"><bdi>{}</bdi><div class="pm-options">{}</div></div>'
-    choices(
-        html(frame, in_the_app(slip.question), buttons),
-        f"slip-{key}",
-        lambda x: settle(made[int(x)]),
+    question = html(
+        '<bdi>{}</bdi><div class="pm-options">{}</div>', in_the_app(slip.question), buttons
     )
-    if (cell := slip.cell) is not None:
-        st.text_input(
-            "Correct the cell, and press Enter",
-            key=bound(f"cell-{key}", cell.text, lambda x: settle(partial(with_cell, cell, x))),
-            width=260,
-        )
+    with st.container(key=f"slip-{key}", gap="xxsmall"):
+        choices(question, f"options-{key}", lambda at: settle(made[int(at)]))
+        if (cell := slip.cell) is not None:
+            st.text_input(
+                "Correct the cell, and press Enter",
+                key=bound(f"cell-{key}", cell.text, lambda x: settle(partial(with_cell, cell, x))),
+                width=260,
+            )
