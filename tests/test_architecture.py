@@ -186,3 +186,10 @@ def test_no_button_acts_before_what_was_typed():
         if any(keyword.arg == "on_click" for keyword in node.keywords)
     }
     assert with_callbacks == {"widgets.py"}
+
+
+def test_auditing_applying_and_settling_know_nothing_of_guessing():
+    importer = ROOT / "popmatch" / "importer"
+    others = [x for x in importer.rglob("*.py") if x.parent.name != "guessing"]
+    assert importer / "audit" / "findings.py" in others
+    assert not [x.name for x in others if any(".guessing." in name for name in imports(x))]

@@ -15,10 +15,12 @@ from popmatch.model.document import instance_from_document
 from popmatch.model.instance import Instance
 from popmatch.model.mailing import held_back
 from popmatch.model.reading import Reading
-from popmatch.model.rows import Lists, NoPairError
+from popmatch.model.rows import Lists, MissingSideError, NoPairError
 from popmatch.model.sides import refuse_one_side, with_silent_side
 from popmatch.model.validation import instance_from_rows
 from popmatch.support.errors import InputError, in_file
+
+_NO_ROWS = "there are no rows below the header. Export the file again once it has answers."
 
 
 class Applied(NamedTuple):
@@ -87,7 +89,7 @@ def _instance(
     if reading.unlisted == "last":
         rows = with_silent_side(rows)
     elif not half_made:
-        refuse_one_side(rows)
+        _refuse_one_side(gathered, reading)
     if twice:
         raise InputError(*twice)
     read = [reading.tables[at] for at in gathered.tables]
@@ -120,6 +122,20 @@ def _with_one_address_column(instance: Instance) -> dict[str, dict[str, str]]:
     return columns
 
 
+def _refuse_one_side(gathered: Gathered, reading: Reading) -> None:
+    """If a side is missing because its file is empty, that is the thing to say."""
+    try:
+        refuse_one_side(gathered.rows)
+    except MissingSideError:
+        tables = gathered.tables.items()
+        empty = {at for at, x in tables if not isinstance(x, Lists) and not x.block.body}
+        filled = {x.file for at, x in enumerate(reading.tables) if at not in empty}
+        for at, file in enumerate(reading.files, start=1):
+            if at not in filled:
+                raise InputError(f"{file.name}: {_NO_ROWS}") from None
+        raise
+
+
 def _refuse_no_rows(gathered: Gathered) -> None:
     blocks = [table.block for table in gathered.tables.values() if not isinstance(table, Lists)]
     if gathered.rows or not blocks:
@@ -129,7 +145,4 @@ def _refuse_no_rows(gathered: Gathered) -> None:
             f"{filled.top}: nobody’s list is here. Add the files with the lists, or give the "
             'columns that hold them the role "choice", or "rank-a" and "rank-b".'
         )
-    raise InputError(
-        f"{blocks[0].top}: there are no rows below the header. Export the file again once it "
-        "has answers."
-    )
+    raise InputError(f"{blocks[0].top}: {_NO_ROWS}")

@@ -98,6 +98,14 @@ ASKS = {
         'someone would be called "7", among people with names',
     ),
     "no rows": ({"p.csv": "Name,First choice,Second choice\n"}, "no rows below the header"),
+    "no rows in one file": (
+        {"p.csv": PUPILS, "t.csv": "Name,Choice 1"},
+        "t.csv: there are no rows",
+    ),
+    "ranks for names": (
+        {"p.csv": "Name,Xu,Yi,Zoe\n,1,2,3\n,3,1,2\n,2,3,1", "t.csv": TUTOR_RANKS},
+        "Start each row with a name|the name is empty",
+    ),
     "no pair": ({"p.csv": "Ann,Xu\nBen,Yi", "t.csv": "Xu,Ben\nYi,Ann"}, "no two people list"),
     "twice": ({"p.csv": f"{PUPILS}\nAnn,Yi", "t.csv": TUTORS}, "Which of the two rows counts"),
 }

@@ -145,6 +145,13 @@ def _of_a_grids_header(party: Party, parties: Sequence[Party]) -> Iterator[str]:
             "not clear whom each number is about. Give each column one heading, a name, and start "
             'the header with an empty cell. Seats go in a row "Capacity".'
         )
+    elif all(map(str.isdigit, party.people)) and any(
+        corner in x.people for x in parties if not corner.isdigit()
+    ):
+        yield (
+            f"{block.top}: people would be called by the numbers under "
+            f"{table.having('name')[0].title}, among people with names. Start each row with a name."
+        )
     elif len(numbers) > 1 and named > 1 and between:
         yield (
             f"{block.top}: someone would be called {quote(numbers[0])}, among people with names. "
