@@ -4,18 +4,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from popmatch.formats.cells import Sheet
 from popmatch.importer.capacities import warn_of_slips
 from popmatch.importer.files import Document, File
 from popmatch.importer.gathering import Gathered, gather, part_of
 from popmatch.importer.headings import says
 from popmatch.importer.slips.repeats import repeats_in
 from popmatch.importer.slips.spellings import refuse_titles
+from popmatch.importer.tables.block import Block
 from popmatch.importer.tables.weights import weighted
 from popmatch.model.document import instance_from_document
 from popmatch.model.instance import Instance
 from popmatch.model.mailing import held_back
 from popmatch.model.reading import Reading
-from popmatch.model.rows import Lists, MissingSideError, NoPairError
+from popmatch.model.rows import ListRow, Lists, MissingSideError, NoPairError
 from popmatch.model.sides import refuse_one_side, with_silent_side
 from popmatch.model.validation import instance_from_rows
 from popmatch.support.errors import InputError, in_file
@@ -89,7 +91,7 @@ def _instance(
     if reading.unlisted == "last":
         rows = with_silent_side(rows)
     elif not half_made:
-        _refuse_one_side(gathered, reading)
+        _refuse_one_side(files, reading, rows)
     if twice:
         raise InputError(*twice)
     read = [reading.tables[at] for at in gathered.tables]
@@ -122,15 +124,14 @@ def _with_one_address_column(instance: Instance) -> dict[str, dict[str, str]]:
     return columns
 
 
-def _refuse_one_side(gathered: Gathered, reading: Reading) -> None:
+def _refuse_one_side(files: Sequence[File], reading: Reading, rows: Sequence[ListRow]) -> None:
     """If a side is missing because its file is empty, that is the thing to say."""
     try:
-        refuse_one_side(gathered.rows)
+        refuse_one_side(rows)
     except MissingSideError:
-        tables = gathered.tables.items()
-        empty = {at for at, x in tables if not isinstance(x, Lists) and not x.block.body}
-        filled = {x.file for at, x in enumerate(reading.tables) if at not in empty}
-        for at, file in enumerate(reading.files, start=1):
+        parts = ((x, part_of(files, reading, x)) for x in reading.tables)
+        filled = {x.file for x, part in parts if not isinstance(part, Sheet) or Block(part, x).body}
+        for at, file in enumerate(files, start=1):
             if at not in filled:
                 raise InputError(f"{file.name}: {_NO_ROWS}") from None
         raise

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from popmatch.formats.cells import Record, Sheet, is_blank, is_crossed_out
-from popmatch.formats.numbers import grade_in, rank_pair_in
+from popmatch.formats.numbers import grade_in, number_in, rank_pair_in
 from popmatch.importer.tables.block import Block, extent_of
 from popmatch.model.names import plainly
 from popmatch.model.reading import Table
@@ -14,7 +14,6 @@ from popmatch.model.reading import Table
 _CELLS_SAMPLED = 50
 _ROWS_AT_EACH_END = 40
 _DATE = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}\b")
-_SMALL_NUMBER = re.compile(r"[0-9]{1,3}(\.0)?")
 
 
 def is_numeric(cell: str) -> bool:
@@ -58,7 +57,7 @@ class Cells:
 
     @cached_property
     def are_counts(self) -> bool:
-        return self.share(_SMALL_NUMBER.fullmatch) == 1
+        return self.share(lambda cell: number_in(cell) in range(1000)) == 1
 
     @cached_property
     def are_serial(self) -> bool:

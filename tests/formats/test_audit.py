@@ -158,3 +158,22 @@ def test_a_stacked_table_may_begin_with_a_sparse_column():
         f"{x},{y}" for x, y in zip(["Notes", "", "", "late", ""], PUPILS.split("\n"), strict=True)
     )
     assert lists_by_side(load(f"Pupils\n{pupils}\n\nTutors\n{TUTORS}")) == MARKET
+
+
+@pytest.mark.parametrize(
+    ("clean", "as_saved"),
+    [
+        (',Xu,Yi\nAnn,"1,2","2,1"\nBen,"1,1","2,2"', lambda x: f"Spring report\n\n{x}"),
+        (
+            ",Xu,Yi\nSeats,2,1\nAnn,1,2\nBen,2,1\n\n,Ann,Ben\nXu,1,2\nYi,1,2",
+            lambda x: x.replace("Seats", ",-,-\nSeats"),
+        ),
+        (
+            "a,b,rank_a,rank_b\nZoé,Xu,0,0\nZoé,Yi,1,0\nBen,Xu,0,1",
+            lambda x: x.replace("é,Yi", "e\u0301,Yi"),
+        ),
+    ],
+    ids=["a title", "a row of units", "an accent apart"],
+)
+def test_a_small_table_reads_the_same_as_people_save_it(clean, as_saved):
+    assert load(as_saved(clean)) == load(clean)

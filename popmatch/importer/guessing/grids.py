@@ -221,7 +221,9 @@ def set_quotas_apart(draft: Draft, grids: Sequence[Draft], listed: Collection[st
 def _along_the_top(draft: Draft, record: Record) -> Table:
     """The grid's own cells the other way round: its headings as names, and this row beside them."""
     block, table = draft.block, draft.table
-    first_row, first_column = block.position(block.header[-1], min(draft.persons))
+    first = min(draft.persons)
+    names = next(row for row in block.header if row.cell(first) == draft.headings[first])
+    first_row, first_column = block.position(names, first)
     last_row, last_column = block.position(record, max(draft.persons))
     return Table(
         table.file,

@@ -138,6 +138,10 @@ def header_among(rows: Sequence[Record], recurs: Recurrence) -> range:
     """Which of a table's first rows are its header. Those before it are titles and notes."""
     if (lead := next((at for at, x in enumerate(rows) if is_edge_header(x)), None)) is not None:
         return range(lead, lead + 1 + any(map(_is_subheading, rows[lead + 1 : lead + 2])))
+    for at, row in enumerate(rows):
+        # Qualtrics ends its header with a row of these.
+        if 2 * sum(cell.startswith('{"ImportId"') for cell in filled(row)) > len(filled(row)):
+            return range(max(0, at + 1 - MOST_HEADER_ROWS), at + 1)
     if (lead := _lead_by_words(rows, recurs)) is None:
         lead = _titles(rows, recurs)
         if not _heads_by_content(rows[lead:], recurs):
@@ -218,6 +222,7 @@ def _titles(rows: Sequence[Record], recurs: Recurrence) -> int:
             title = above_a_header or " " in cells[0] or cells[0].startswith("sep=")
         else:
             title = len(cells) == 2 < widest and (apart or at > 0 or cells[0].endswith(":"))
+            title = title and (bool(row.cells[0]) or not heads_numbers(row, rows[at + 1 :]))
         numbers = all(is_numeric(cell) and " " not in cell for cell in cells) and not above_a_header
         if widest < 2 or not title or recurs.share(row) or numbers:
             return at
@@ -254,5 +259,4 @@ def _is_subheading(row: Record) -> bool:
     cells = filled(row)
     others = [cell for cell in cells if not _SUBHEADING.fullmatch(cell)]
     places = len(others) > 1 and others == [str(at) for at in range(1, len(others) + 1)]
-    import_ids = 2 * sum(cell.startswith('{"ImportId"') for cell in cells) > len(cells)
-    return len(cells) > 1 and (not others or import_ids or (places and not row.cells[0]))
+    return (len(cells) > 1 or not row.cells[0]) and (not others or (places and not row.cells[0]))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from popmatch.formats.cells import words
-from popmatch.formats.numbers import without_seats
+from popmatch.formats.numbers import number_in, without_seats
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.headers import is_label
@@ -107,7 +107,7 @@ def _is_capacity(draft: Draft, at: int) -> bool:
         return False
     # With nothing to say what they are, small numbers beside the names most often count places.
     if draft.width == 2:
-        modest = all(float(cell) <= _MOST_SEATS_UNSAID for cell, _ in cells.sample)
+        modest = all((number_in(cell) or 0) <= _MOST_SEATS_UNSAID for cell, _ in cells.sample)
         return not heading or (modest and not headings.says("measure", heading))
     return not heading and not (at == 0 and cells.are_serial)
 
@@ -134,10 +134,12 @@ def _add_up(party: Party, at: int, everyone: int) -> bool:
     if not cells.are_counts or cells.are_serial or not party.names:
         return False
     owners = {name for name, cell in zip(party.names, cells.all, strict=True) if cell}
-    seats = sum(float(x) * count for x, count in cells.counts.items() if x.isdecimal())
+    seats = sum((number_in(cell) or 0) * count for cell, count in cells.counts.items())
     across = not any(name in owners and other in owners for name, other in party.pairs)
     others = everyone - len(owners)
-    return across and 1 < len(owners) <= 0.7 * others and 0.8 * others <= seats <= 1.4 * others
+    return (
+        across and 1 < len(owners) <= 0.7 * others and 0.8 * others <= float(seats) <= 1.4 * others
+    )
 
 
 def _has_seats_in_labels(party: Party, parties: Sequence[Party]) -> bool:

@@ -191,7 +191,7 @@ def _assign_ranks(
 def _lines(draft: Draft, owner: int, at: int) -> Lines:
     cells = defaultdict(list)
     for name, cell in zip(draft.block.column(owner), draft.block.column(at), strict=True):
-        cells[name].append(cell)
+        cells[plainly(name)].append(cell)
     return values_of(cells.values())
 
 

@@ -57,6 +57,9 @@ def other_frames(block: Block, recurs: Recurrence, may_turn: bool) -> Iterator[T
             shorter and (recurs.share(dropped) >= 0.5 or all(map(_is_data, filled(dropped))))
         ):
             yield replace(table, header_rows=count)
+    if len(rows) > 2 and len(rows[0].cells) == 1:
+        # One word at the top is someone who lists nobody, but above columns it is a title.
+        table, rows = replace(table, first_row=rows[1].number), rows[1:]
     top, inner = rows[0].cells, [cell for row in rows[1:20] for cell in filled(row)[1:]]
     # Which way a grid runs is told by its numbers, later. One row of them may be capacities.
     numbers = 2 * sum(map(is_numeric, inner)) > len(inner)
