@@ -77,10 +77,20 @@ def is_capacity_heading(heading: str, sure: bool = False) -> bool:
     return perhaps and not sure
 
 
+def is_bookkeeping_heading(heading: str) -> bool:
+    """What a form or a list adds by itself, such as the time or "#"."""
+    return says("bookkeeping", heading) or heading == "#"
+
+
+def is_only_about_seats(heading: str) -> bool:
+    """ "Max group size" is, and "Max Holm" is not."""
+    return all(says("about_seats", word) for word in words(heading).split())
+
+
 def is_about_the_person(heading: str) -> bool:
     """Numbers below such a heading are neither others' ids nor ranks of them."""
-    kinds = "measure", "bookkeeping", "lower_quota"
-    return any(says(kind, heading) for kind in kinds) or is_capacity_heading(heading)
+    other = says("measure", heading) or says("lower_quota", heading)
+    return other or is_bookkeeping_heading(heading) or is_capacity_heading(heading)
 
 
 def numbers_meant(text: str) -> str | None:

@@ -86,7 +86,7 @@ def _is_routine(column: Column, cells: Cells) -> bool:
     if not column.heading:
         return cells.are_serial or cells.are_times
     one_side = headings.says("side", column.heading) and len(cells) == 1
-    return one_side or headings.says("bookkeeping", column.heading)
+    return one_side or headings.is_bookkeeping_heading(column.heading)
 
 
 def _of_choices(party: Party, choices: Sequence[Column]) -> Iterator[str]:

@@ -137,9 +137,9 @@ def _of_a_grids_header(party: Party, parties: Sequence[Party]) -> Iterator[str]:
     header, rows = len(block.header[-1].cells), max(len(x.cells) for x in block.body)
     corner = plainly(table.having("name")[0].heading)
     shifted = rows == header + 1 and any(corner in x.people for x in parties)
-    named = sum(not x.isdigit() for x in people)
-    between = any(not x.isdigit() and y.isdigit() for x, y in pairwise(people))
-    if shifted or (empty and between and header > rows and named > 1):
+    # Names with a number after each, such as their seats.
+    between = len(people) > 2 and all(x.isdigit() == at % 2 for at, x in enumerate(people))
+    if shifted or (empty and between and header > rows):
         yield (
             f"{block.top}: the header has {header:,} cells and the rows have {rows:,}, so it is "
             "not clear whom each number is about. Give each column one heading, a name, and start "
@@ -152,7 +152,7 @@ def _of_a_grids_header(party: Party, parties: Sequence[Party]) -> Iterator[str]:
             f"{block.top}: people would be called by the numbers under "
             f"{table.having('name')[0].title}, among people with names. Start each row with a name."
         )
-    elif len(numbers) > 1 and named > 1 and between:
+    elif numbers and between:
         yield (
             f"{block.top}: someone would be called {quote(numbers[0])}, among people with names. "
             'Head each column with a name. Seats go in a row "Capacity".'
@@ -177,13 +177,21 @@ def doubts(party: Party, parties: Sequence[Party], aside: Aside) -> Iterator[str
     elif others and not table.transposed:
         labels = " and ".join(quote(_label(x)) for x in others)
         yield f"{labels} were read as headings of the sides, not as people."
-    top = block.body[0].cells if party.has_lists and party.names and not block.header else []
-    alone = len(top) == 1 and not any(map(str.isdigit, top[0])) and not skipped
-    if alone and not any(party.names[0] in x.mentions for x in parties):
+    lone = [x for x in zip(block.body, party.names, strict=False) if len(x[0].cells) == 1]
+    lone = [(row, name) for row, name in lone if _is_like_a_note(row, block, skipped)]
+    notes = [row for row, name in lone if not any(name in x.mentions for x in parties)]
+    if notes and party.has_lists and table.holds == "people":
+        labels = listing([f"{quote(_label(row))} (row {row.number})" for row in notes])
         yield (
-            f"{quote(top[0])} was read as someone who lists nobody. If it is a title, skip that "
+            f"{labels} was read as someone who lists nobody. If it is a title or a note, skip that "
             "row in the reading."
         )
+
+
+def _is_like_a_note(row: Record, block: Block, skipped: Sequence[Record]) -> bool:
+    text = row.cells[0]
+    on_top = row is block.body[0] and not (block.header or skipped or any(map(str.isdigit, text)))
+    return on_top or ":" in text or text[0] in "*(" or says("measure", text)
 
 
 def unread_tables(files: Sequence[File], reading: Reading) -> Iterator[str]:

@@ -81,9 +81,16 @@ def as_lists(draft: Draft, cells: ListCells, beside_a_grid: bool) -> list[Draft]
 
 
 def _may_be_ids(evidence: _Evidence, series: Series) -> bool:
-    """Ids in a list are whole, and fill the first columns."""
+    """Ids in a list are whole, and fill the first columns, whose headings count the places."""
+    places = places_of([evidence.draft.headings[at] for at in series]) or []
+    counted = (
+        len(series) > 1 and places and max(places) - min(places) < len(series) and min(places) < 3
+    )
     whole = all(map(str.isdigit, evidence.entries(*series)))
-    return whole and 4 * _gaps(evidence, series) <= len(evidence.rows)
+    headed = counted or (
+        evidence.is_worded(series) and not any("[" in evidence.draft.headings[at] for at in series)
+    )
+    return bool(headed) and whole and 4 * _gaps(evidence, series) <= len(evidence.rows)
 
 
 def _gaps(evidence: _Evidence, series: Series) -> int:

@@ -76,7 +76,11 @@ def _person(draft: Draft, at: int, cells: ListCells) -> str:
     # In "Choice 2" and "Q7_2", the 2 is nobody's id.
     bracketed = f"[{headings.person_in(heading)}]" in heading
     named = (x for x in parts if cells.knows(x) and (bracketed or not x.isdigit()))
-    asked = headings.person_in(heading)
+    # A question that spans several columns stands over the first one's person too.
+    top, following = draft.block.header[0], draft.block.headings(at + 1)
+    spans = top.cell(at) == heading and not top.cell(at + 1) and following
+    asked = draft.block.headings(at)[-1] if spans else heading
+    asked = headings.person_in(asked)
     seats = bracketed and asked.isdigit() and not headings.is_choice_heading(heading)
     return next(named, heading if headings.is_choice_heading(asked) or seats else asked)
 
@@ -125,6 +129,13 @@ def _may_be_someone(draft: Draft, at: int, twins: Sequence[Draft]) -> bool:
         return True
     worded = headings.is_choice_heading(heading) and not heading.isdigit()
     if not (worded or "?" in heading or headings.is_about_the_person(heading)):
+        return True
+    first, *others = heading.split()
+    if (
+        first in ("Max", "Min")
+        and heading.istitle()
+        and not any(map(headings.is_only_about_seats, others or [first]))
+    ):
         return True
     # An age or a capacity is the same in both grids, where two sides' views differ.
     own = dict(zip(draft.names, draft.cells[at].all, strict=True))
@@ -211,7 +222,7 @@ def set_quotas_apart(draft: Draft, grids: Sequence[Draft], listed: Collection[st
         own = numbers(draft, name)
         # Quotas are the same in both grids, where two sides' views differ.
         differs = any(name in x.names and _differ(own, numbers(x, name)) for x in grids)
-        like_a_name = not all(headings.says("about_seats", word) for word in words(label).split())
+        like_a_name = not headings.is_only_about_seats(label)
         ranks = like_a_name and ranking_share(values_of([own.values()]), ties=False) == 1
         if not (differs or ranks or any(map(_is_pair, own.values()))):
             draft.change(skip_rows=(*draft.table.skip_rows, record.number))

@@ -16,6 +16,7 @@ from popmatch.model.rows import Lists
 TOP = 20
 """A header stands within this many rows, below a title or notes."""
 MOST_HEADER_ROWS = 3
+_MOSTLY_CODES = 4
 _WIDEST = 300
 _CELLS_SAMPLED = 10_000
 _PIECES = re.compile(r"""[|;,>=\n\[\]"]|(?<!\w)'|'(?!\w)""")
@@ -91,12 +92,11 @@ class Recurrence:
             found = {piece for piece in found if not piece.isdigit()}
         return any(counts[piece] > own for piece in found)
 
-    def heads_a_column(self, cell: str) -> bool:
-        """Whether a likely header has it, as a grid's has people."""
-        records = (x for part in self._parts if isinstance(part, Sheet) for x in part.records)
-        return bool(self._counts) and any(
-            id(x) in self._uncounted and cell in x.cells for x in records
-        )
+    def is_listed(self, name: str, header: Sequence[Record]) -> bool:
+        """Whether it stands anywhere but at the start of a row, or in this header."""
+        sheets = (part for part in self._parts if isinstance(part, Sheet))
+        rows = (row for sheet in sheets for row in sheet.records[:_WIDEST] if row not in header)
+        return any(name in row.cells[1:] and name != filled(row)[0] for row in rows)
 
     @cached_property
     def _counts(self) -> Counter[str]:
@@ -151,6 +151,9 @@ def header_among(rows: Sequence[Record], recurs: Recurrence) -> range:
         start -= 1
     below = rows[stop : lead + MOST_HEADER_ROWS]
     stop += max((at for at, row in enumerate(below, 1) if _is_subheading(row)), default=0)
+    # A survey tool has its codes in one row and their texts in the next, and many are the same.
+    same = zip(rows[stop - 1].cells, rows[stop].cells if stop < len(rows) else (), strict=False)
+    stop += sum(is_wordy(x) and words(x) == words(y) for x, y in same) > _MOSTLY_CODES
     return range(start, stop)
 
 

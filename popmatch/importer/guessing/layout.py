@@ -188,8 +188,7 @@ def _footer(rows: Sequence[Record], header: int, recurs: Recurrence) -> Sequence
         remark = apart and not others and len(first.split()) > 3 and not recurs.share(row)
         total = headings.says("total", first) and others and not any(map(is_wordy, others))
         # It is someone's name after all if others list it.
-        listed = total and (recurs.has(first, row) or recurs.heads_a_column(first))
-        total = total and not (listed and first not in rows[0].cells[1:])
+        total = total and (first in rows[0].cells[1:] or not recurs.is_listed(first, rows[:header]))
         total = total and not any(map(rank_pair_in, others))
         # In a table of pairs, it would be someone's name if the row had a second one.
         if not remark and not (total and not (is_edge_header(rows[0]) and row.cell(1))):
@@ -199,14 +198,19 @@ def _footer(rows: Sequence[Record], header: int, recurs: Recurrence) -> Sequence
 
 
 def _side_by_side(table: Table, rows: Sequence[Record]) -> list[Table]:
-    """Two tables with an empty column between them, which head their choices alike."""
+    """Two tables with an empty column between them, which have the same headings or people."""
     cells = rows[0].cells[: 3 * TOP]
-    if table.header_rows != 1 or "" not in cells[table.first_column : -1]:
+    gaps = (at for at in range(table.first_column, len(cells)) if not cells[at])
+    gap = next((at for at in gaps if not any(row.cell(at) for row in rows)), None)
+    if table.header_rows != 1 or gap is None:
         return [table]
-    gap = cells.index("", table.first_column)
-    after = next((at for at in range(gap, len(cells)) if cells[at]), gap)
+    after = next((at for at in range(gap, len(cells)) if any(row.cell(at) for row in rows)), gap)
     left, right = cells[table.first_column - 1 : gap], cells[after:]
     alike = any(headings.is_choice_heading(cell) and cell in right for cell in left)
-    if alike and not headings.is_choice_heading(right[0]) and not any(x.cell(gap) for x in rows):
+    names = {row.cell(after) for row in rows[1:]} - {""}
+    known = {*left, *(row.cell(table.first_column - 1) for row in rows[1:])}
+    numbers = sum(map(is_numeric, rows[1].cells[after:])) if rows[1:] else 0
+    grids = 2 * len(names & known) > len(names) and right[2:] and numbers
+    if (alike or grids) and not headings.is_choice_heading(right[0]):
         return [replace(table, last_column=gap), replace(table, first_column=after + 1)]
     return [table]

@@ -133,8 +133,6 @@ def numbers_said(text: str) -> str | None:
     """
     if (meant := numbers_meant(text)) in ("utility", "cost"):
         return meant
-    if says("high_is_better", text) != says("low_is_better", text):
-        return "scores" if says("high_is_better", text) else "ranks"
     for number, rest in re.findall(r"\b([0-9]{1,3}) (?=(.*))", words(text)):
         # "Your 3 most wanted" is a count, and "0 = no" may stand beside ranks.
         end = number == "1" or (
@@ -142,4 +140,6 @@ def numbers_said(text: str) -> str | None:
         )
         if end and ((bad := says("means_bad", rest)) or says("means_good", rest)):
             return "scores" if bad == (number == "1") else "ranks"
+    if says("high_is_better", text) != says("low_is_better", text):
+        return "scores" if says("high_is_better", text) else "ranks"
     return meant

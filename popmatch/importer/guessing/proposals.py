@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import islice, product
 from typing import NamedTuple
 
-from popmatch.formats.cells import words
+from popmatch.formats.cells import Record, words
 from popmatch.formats.numbers import number_in
 from popmatch.importer import headings
 from popmatch.importer.guessing.choices import as_lists
@@ -22,7 +22,7 @@ from popmatch.importer.guessing.headers import (
     heading_words,
     heads_numbers,
 )
-from popmatch.importer.guessing.places import places_in
+from popmatch.importer.guessing.places import places_in, series_of
 from popmatch.importer.guessing.score import score
 from popmatch.importer.parties import Party, everyone_in, party_of
 from popmatch.importer.profile import is_date, is_numeric
@@ -45,18 +45,10 @@ class Proposal(NamedTuple):
     cells: ListCells
 
 
-def other_frames(block: Block, recurs: Recurrence, may_turn: bool) -> Iterator[Table]:
-    """The table with a longer or a shorter header, and turned."""
+def frames(block: Block, recurs: Recurrence, may_turn: bool) -> list[Table]:
+    """The table as it was found, with a longer or a shorter header, and turned."""
     table, rows = block.table, [*block.header, *block.body[:_LONGEST_TURNED]]
-    for count in range(min(MOST_HEADER_ROWS + 1, len(rows))):
-        added = [filled(row) for row in rows[table.header_rows : count]]
-        longer = added and not any(len(x) < 2 or any(map(_is_data, x)) for x in added)
-        dropped, *below = rows[count:]
-        shorter = count < table.header_rows and not heads_numbers(dropped, below)
-        if longer or (
-            shorter and (recurs.share(dropped) >= 0.5 or all(map(_is_data, filled(dropped))))
-        ):
-            yield replace(table, header_rows=count)
+    found = [table, *(replace(table, header_rows=x) for x in _headers(table, rows, recurs))]
     if len(rows) > 2 and len(rows[0].cells) == 1:
         # One word at the top is someone who lists nobody, but above columns it is a title.
         table, rows = replace(table, first_row=rows[1].number), rows[1:]
@@ -68,14 +60,34 @@ def other_frames(block: Block, recurs: Recurrence, may_turn: bool) -> Iterator[T
     placed = [x for x in labels if headings.is_choice_heading(x) and places_in(x)]
     worded = not all(map(str.isdigit, labels))
     labelled = placed == labels and (worded or (len(labels) > 1 and not numbers))
-    headed = 2 * heading_words(rows[0]) > len(top) and recurs.share(rows[0]) < 0.5
+    series = sum(headings.says("choice_word", x) and bool(places_in(x)) for x in top) > 1
+    headed = series or (2 * heading_words(rows[0]) > len(top) and recurs.share(rows[0]) < 0.5)
     small = len(top) > 1 and len(block.body) <= _LONGEST_TURNED
-    if may_turn and small and not headed and (labelled or not numbers):
-        yield replace(table, transposed=True, header_rows=int(labelled), skip_rows=())
+    if not (may_turn and small and (labelled or not numbers)) or headed:
+        return found
+    turned = replace(table, transposed=True, header_rows=int(labelled), skip_rows=())
+    # Nobody is called "Choice 1", though a project may be "Option 1".
+    sure = labelled and worded and not any(series_of(x) in ("option", "list") for x in labels)
+    return [turned] if sure else [*found, turned]
+
+
+def _headers(table: Table, rows: Sequence[Record], recurs: Recurrence) -> Iterator[int]:
+    """Other counts of header rows: more if they hold no data, and fewer if one holds names."""
+    for count in range(min(MOST_HEADER_ROWS + 1, len(rows))):
+        added, (dropped, *below) = (
+            [filled(x) for x in rows[table.header_rows : count]],
+            rows[count:],
+        )
+        if added and not any(len(cells) < 2 or any(map(_is_data, cells)) for cells in added):
+            yield count
+        elif count < table.header_rows and not heads_numbers(dropped, below):
+            numbers = count > 0 and all(map(_is_data, filled(dropped)))
+            yield from [count] * (numbers or recurs.share(dropped) >= 0.5)
 
 
 def _is_data(cell: str) -> bool:
-    return number_in(cell) is not None or is_date(cell)
+    """A long whole number may be the id that heads a grid's column."""
+    return is_date(cell) or (number_in(cell) is not None and not (cell.isdigit() and cell[2:]))
 
 
 def with_names(draft: Draft) -> list[Draft]:
@@ -187,7 +199,7 @@ def _may_hold_names(draft: Draft, at: int) -> bool:
         return True
     if cells.are_numbers:
         counts = headings.says("measure", heading) or headings.is_capacity_heading(heading)
-        return not counts and (bool(heading) or at == 0)
+        return (not counts or cells.share(lambda x: x[4:]) == 1) and (bool(heading) or at == 0)
     # One side's first choices recur among its second choices, just as names would.
     named_before = any(_is_plain_text(draft, x) and _likeness(draft, x) > 1 for x in range(at))
     return not named_before or not any(x in draft.cells[at + 1].counts for x, _ in cells.sample)
@@ -203,11 +215,14 @@ def _likeness(draft: Draft, at: int) -> float:
     """In the file "mentors", the heading "Mentor" stands over the names."""
     stem = words(draft.headings[at]).removesuffix("s")
     context = [word.removesuffix("s") for word in words(" ".join(draft.context)).split()]
-    return max(headings.name_likeness(draft.headings[at]), 1.5 * (stem in context))
+    own_address = headings.says("email", draft.headings[at]) and draft.cells[at].are_addresses
+    return max(
+        headings.name_likeness(draft.headings[at]), 1.5 * (stem in context), 0.8 * own_address
+    )
 
 
 def _is_plain_text(draft: Draft, at: int) -> bool:
-    cells, routine = draft.cells[at], headings.says("bookkeeping", draft.headings[at])
+    cells, routine = draft.cells[at], headings.is_bookkeeping_heading(draft.headings[at])
     return cells.are_distinct and not (routine or cells.are_numbers or cells.are_addresses)
 
 

@@ -34,7 +34,7 @@ def score(parties: Sequence[Party]) -> float:
 
 
 def _weight(name: str) -> float:
-    return _NUMBER if name.isdigit() else 1
+    return _NUMBER if name.isdigit() and len(name) < 3 else 1
 
 
 def _of_names(party: Party, others: Sequence[Party], mentions: Counter[str]) -> float:
@@ -54,9 +54,17 @@ def _of_lists(party: Party, others: Sequence[Party], known: set[str]) -> float:
     # Two grids with the same rows know their columns' people only from each other.
     shared = everyone_in(x.mentions for x in others if x.is_a_grid and party.is_a_grid)
 
+    # Ids go round a whole side, where ranks and ratings hit only its first few.
+    reached = [
+        (len(x.people.intersection(party.mentions)), len(x.people)) for x in (*others, party)
+    ]
+    spread = max(hit / max(1, min(size, party.mentions.total() / 2)) for hit, size in reached)
+    spread = min(1.0, spread)
+
     def worth(name: str, other: str) -> float:
         if other in known:
-            return 1 + any((other, name) in pairs for pairs in returning or [party.pairs])
+            resolves = spread if other.isdigit() else 1
+            return resolves + any((other, name) in pairs for pairs in returning or [party.pairs])
         if other in shared:
             return _weight(name)
         return resolved * _STRANGER + (1 - resolved) * _ECHO * (party.mentions[other] > 1)

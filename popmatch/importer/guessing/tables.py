@@ -93,9 +93,10 @@ def _frames(
     found: Draft, recurs: Recurrence, format: str | None, roles: Mapping[str, Role]
 ) -> list[Draft]:
     """A draft for each way of framing a table that has the columns which the user named."""
-    block, drafts = found.block, [found.giving("name", (), _AS_FOUND)]
-    for table in proposals.other_frames(block, recurs, format not in ("edge-table", "grid")):
-        drafts.append(Draft(profile_of(block.sheet, table, block.label), found.context, roles))
+    block = found.block
+    frames = proposals.frames(block, recurs, may_turn=format not in ("edge-table", "grid"))
+    drafts = [Draft(profile_of(block.sheet, x, block.label), found.context, roles) for x in frames]
+    drafts[0].hint = _AS_FOUND
     most = max(len(draft.pinned) for draft in drafts)
     return [draft for draft in drafts if len(draft.pinned) == most]
 

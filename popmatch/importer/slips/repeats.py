@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
+from functools import cache
 from typing import NamedTuple
 
 from popmatch.formats.cells import Record
@@ -82,10 +83,15 @@ def repeats_in(gathered: Gathered, reading: Reading) -> list[Repeat]:
         if answer.address:
             alike[side, "address", answer.address].append(answer)
     found: list[Repeat] = []
+    listed = cache(lambda: {plainly(x) for row in gathered.rows for x in row.choices})
     taken: set[str] = set()
     for answers in (x for x in alike.values() if len(x) > 1 and len(found) < _MOST_REPEATS):
         for first in answers[:_MOST_SHARING]:
             same = [x for x in answers if _is_same_person(first, x, settled)]
+            # Siblings may share an address, and projects a contact. Others then list each of them.
+            names = {plainly(x.name) for x in same}
+            if len(names) > 1 and names <= listed():
+                same = [x for x in same if plainly(x.name) == plainly(first.name)]
             if len(same) > 1 and taken.isdisjoint(x.place for x in same):
                 taken.update(x.place for x in same)
                 found.append(Repeat(same, _latest(same)))
@@ -122,7 +128,7 @@ def _is_same_person(one: Answer, other: Answer, settled: set[str]) -> bool:
         # Names that differ in their accents may well be two people's.
         return one.name.casefold().split() == other.name.casefold().split()
     first, second = (set(map(plainly, re.findall(r"[^\s,.]+", x.name))) for x in (one, other))
-    numbers = [re.findall("[0-9]+", x.name) for x in (one, other)]
+    numbers = [re.findall(r"[0-9]+|\b[IVX]+$", x.name) for x in (one, other)]
     likeness = SequenceMatcher(None, plainly(one.name)[:80], plainly(other.name)[:80]).ratio()
     return numbers[0] == numbers[1] and (likeness >= _NEARLY or first <= second or second <= first)
 
