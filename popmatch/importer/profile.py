@@ -29,6 +29,11 @@ def is_wordy(cell: str) -> bool:
     return not (is_blank(cell) or is_crossed_out(cell) or is_numeric(cell) or cell[0] == "#")
 
 
+def is_id(cell: str) -> bool:
+    """A whole number too long for a rank, such as a student's number."""
+    return cell.isdigit() and len(cell) > 2
+
+
 def is_date(cell: str) -> bool:
     return bool(_DATE.match(cell))
 

@@ -33,7 +33,7 @@ def test_a_file_s_name_does_not_take_away_a_side_s_only_lists(title, text):
     assert lists_by_side(load({f"{title}.csv": text, "t.csv": TUTOR_RANKS})) == MARKET
 
 
-@pytest.mark.parametrize("name", ["Max", "Min Lee", "Total", "Open Spaces", "Will Pick"])
+@pytest.mark.parametrize("name", ["Max", "Min Lee", "Level Up", "Open Spaces", "Will Pick"])
 @pytest.mark.parametrize("replaced", ["Ann", "Dee", "Zoe"])
 def test_a_name_that_sounds_like_a_heading_is_a_person(name, replaced):
     same_way = "\n".join(
@@ -64,7 +64,7 @@ def tutors_with(heading, *cells):
         ("Aantal", (3, 1, 2), 3),
         ("Year", (3, 1, 2), 1),
         ("Aantal", (9, 8, 7), 1),
-        ("Nr", (1, 2, 3), 1),
+        ("Lfd", (1, 2, 3), 1),
     ],
 )
 def test_numbers_that_add_up_to_the_other_side_are_seats(heading, cells, seats):
@@ -177,3 +177,49 @@ def test_a_stacked_table_may_begin_with_a_sparse_column():
 )
 def test_a_small_table_reads_the_same_as_people_save_it(clean, as_saved):
     assert load(as_saved(clean)) == load(clean)
+
+
+SINGLE = {
+    "a running number": "ID,Name,Elm,Oak\n1,Ann,2,1\n2,Ben,1,2\n3,Cy,1,",
+    "names alone": "Name,Elm,Oak,Ash\nAnn,2,1,\nBen,2,1,3\nCy,3,1,2",
+    "a form’s own key": "#,Student ID,Choice 1,Choice 2\n58e1,Ann,Oak,Elm\ndba6,Ben,Elm,Oak",
+    "a question over both": "Respondent ID,Student,Rank these,\n,Open-Ended Response,Elm,Oak\n"
+    "901,Ann,2,1\n902,Ben,1,2",
+    "a scale in the title": "1 = most preferred\n\nName,Elm,Oak\nAnn,2,1\nBen,1,2",
+    "a total below a gap": "Name,Elm,Oak\nAnn,2,1\nBen,1,2\n\nTotal,3,3",
+}
+
+
+@pytest.mark.parametrize("case", SINGLE)
+def test_one_side_alone_has_no_other_lists_to_tell_its_columns_by(case):
+    instance = load(SINGLE[case], unlisted="last")
+    assert instance.preferences["Ann"] == (("Oak",), ("Elm",))
+    assert set(instance.vertices) <= {"Ann", "Ben", "Cy", "Elm", "Oak", "Ash"}
+
+
+NUMBERED_PROJECTS = {
+    "lists": (
+        "Student,Choice 1,Choice 2\nAnn,102,101\nBen,101,\nCy,101,102",
+        "Code,Title,Choice 1,Choice 2\n101,Tides,Ann,Ben\n102,Moths,Cy,Ann",
+    ),
+    "columns": (
+        "Student,Ann,Ben,Cy\nChoice 1,102,101,101\nChoice 2,101,,102",
+        "Project,101,102\nChoice 1,Ann,Cy\nChoice 2,Ben,Ann",
+    ),
+    "grids": (
+        "Student,101,102\nAnn,2,1\nBen,1,\nCy,1,2",
+        "Project,Ann,Ben,Cy\n101,1,2,\n102,2,,1",
+    ),
+}
+
+
+@pytest.mark.parametrize("case", NUMBERED_PROJECTS)
+def test_one_side_may_go_by_number(case):
+    instance = load(dict(zip(("a.csv", "b.csv"), NUMBERED_PROJECTS[case], strict=True)))
+    assert instance.sides == (("Ann", "Ben", "Cy"), ("101", "102"))
+    assert instance.preferences["Ann"] == (("102",), ("101",))
+
+
+def test_two_grids_may_stand_side_by_side():
+    rows = zip(PUPIL_RANKS.split("\n"), [*TUTOR_RANKS.split("\n"), ""], strict=True)
+    assert lists_by_side(load("\n".join(f"{x},,{y}" for x, y in rows))) == MARKET

@@ -37,6 +37,9 @@ def repairs(reading):
         whole = whole.with_table(at, replace(table, columns=tuple(columns), skip_rows=()))
     if ignored:
         yield "".join(f"(?=.*{re.escape(column.title)})" for _, column in ignored), whole
+    if ends := [table.last_row for _, table in tables if table.last_row]:
+        longer = [(at, replace(x, last_row=x.last_row and x.last_row + 1)) for at, x in tables]
+        yield rf"\brow {ends[0] + 1}\b", changed(longer)
     for at, table in tables:
         for column in table.columns:
             role = "choice" if column.role == "ignore" else "ignore"

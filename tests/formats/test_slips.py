@@ -127,6 +127,8 @@ def test_one_address_and_nearly_one_name_is_asked_about(again):
 
 def test_people_who_share_an_address_or_a_name_are_not_taken_for_one():
     assert len(load(with_addresses(("a", "Ann Lee"), ("a", "Tom Lee"))).sides[0]) == 3
+    twins = with_addresses(("a", "Ann Lee"), ("a", "Ian Lee"))
+    assert len(load(twins | {"b.csv": f"{PLAIN['b.csv']},Ian Lee"}).sides[0]) == 3
     files = with_addresses(("a", "Ann Lee"), ("other", "Ann Lee"))
     (slip,) = slips_of(files)
     assert slip.last_row is None

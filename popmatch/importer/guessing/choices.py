@@ -8,6 +8,7 @@ from popmatch.formats.cells import words
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.places import in_order, places_in, places_of
+from popmatch.importer.profile import is_id
 from popmatch.importer.tables.list_cells import ListCells
 
 _SERIES_SAMPLED = 10
@@ -37,11 +38,12 @@ class _Evidence:
         return sum(n for x, n in entries.items() if x in self.cells.known) / max(1, entries.total())
 
     def are_numbers(self, columns: Series) -> bool:
+        """Long ids of people who have a row are as good as names."""
         names = self.entries(*columns)
-        return (
-            2 * sum(map(str.isdigit, names)) > len(names)
-            or self.draft.cells[columns[0]].are_numbers
-        )
+        if names and all(map(is_id, names)) and self.known(*columns) >= 0.5:
+            return False
+        digits = 2 * sum(map(str.isdigit, names)) > len(names)
+        return digits or self.draft.cells[columns[0]].are_numbers
 
     def overlap(self, columns: Series, others: Sequence[int]) -> bool:
         names = self.entries(*columns).keys()
@@ -82,15 +84,14 @@ def as_lists(draft: Draft, cells: ListCells, beside_a_grid: bool) -> list[Draft]
 
 def _may_be_ids(evidence: _Evidence, series: Series) -> bool:
     """Ids in a list are whole, and fill the first columns, whose headings count the places."""
-    places = places_of([evidence.draft.headings[at] for at in series]) or []
-    counted = (
-        len(series) > 1 and places and max(places) - min(places) < len(series) and min(places) < 3
-    )
+    if not evidence.draft.cells[series[0]].are_numbers:
+        return True
+    titles = [evidence.draft.headings[at] for at in series]
+    places = sorted(places_of(titles) or ())
+    counted = len(series) > 1 and any(places == [*range(x, x + len(series))] for x in (0, 1, 2))
+    plain = evidence.is_worded(series) and all(headings.person_in(x) == x for x in titles)
     whole = all(map(str.isdigit, evidence.entries(*series)))
-    headed = counted or (
-        evidence.is_worded(series) and not any("[" in evidence.draft.headings[at] for at in series)
-    )
-    return bool(headed) and whole and 4 * _gaps(evidence, series) <= len(evidence.rows)
+    return (counted or plain) and whole and 4 * _gaps(evidence, series) <= len(evidence.rows)
 
 
 def _gaps(evidence: _Evidence, series: Series) -> int:
@@ -223,7 +224,8 @@ def _continues(evidence: _Evidence, series: Series, chosen: list[int]) -> bool:
         return False
     given = [(x.cell(at), x) for _, x in evidence.rows for at in series if x.cell(at)]
     repeats = sum(cell in map(row.cell, chosen) for cell, row in given)
-    return evidence.known(*series) >= 0.5 and 10 * repeats <= len(given)
+    are_people = evidence.known(*series) >= 0.5 or evidence.overlap(series, chosen)
+    return are_people and 10 * repeats <= len(given)
 
 
 def _unheaded(evidence: _Evidence) -> list[Series]:

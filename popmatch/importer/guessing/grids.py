@@ -15,6 +15,7 @@ from popmatch.importer.guessing.numbers import (
     ranking_share,
     values_of,
 )
+from popmatch.importer.guessing.places import places_in
 from popmatch.importer.profile import is_numeric
 from popmatch.importer.tables.list_cells import ListCells
 from popmatch.model.reading import Column, Table
@@ -81,8 +82,16 @@ def _person(draft: Draft, at: int, cells: ListCells) -> str:
     spans = top.cell(at) == heading and not top.cell(at + 1) and following
     asked = draft.block.headings(at)[-1] if spans else heading
     asked = headings.person_in(asked)
+    # The name may have a dash of its own, so the question is what a neighbour's heading shares.
+    question, _, rest = heading.partition(" - ")
+    beside = [x for x in draft.headings[at - 1 : at + 2] if x.startswith(f"{question} - ")]
+    if len({x.split(" - ")[1] for x in beside}) > 1:
+        asked = rest
     seats = bracketed and asked.isdigit() and not headings.is_choice_heading(heading)
-    return next(named, heading if headings.is_choice_heading(asked) or seats else asked)
+    return next(
+        named,
+        heading if (headings.is_choice_heading(asked) and places_in(asked)) or seats else asked,
+    )
 
 
 def _members(
@@ -112,10 +121,11 @@ def _members(
     members = [*sure, *likely]
     if sure and _strictness(draft, sure) > _strictness(draft, members):
         members = sure
-    for at in (x for x in rest if x not in members and len(draft.series[x]) == 1):
-        if members and _strictness(draft, [*members, at]) >= 0.9 > _strictness(draft, members):
-            members = [*members, at]
-    return members
+    more = members
+    for at in (x for x in rest if x not in members and len(draft.series[x]) == 1 and members):
+        if _strictness(draft, [*more, at]) > _strictness(draft, more):
+            more = [*more, at]
+    return more if more is members or _strictness(draft, more) >= 0.9 else members
 
 
 def _is_pair(cell: str) -> bool:
@@ -128,6 +138,8 @@ def _may_be_someone(draft: Draft, at: int, twins: Sequence[Draft]) -> bool:
     if len(heading) == 1 and heading.isalpha() and sum(len(x) == 1 for x in draft.headings) > 1:
         return True
     worded = headings.is_choice_heading(heading) and not heading.isdigit()
+    if not draft.cells[at] and (at < max(draft.name_columns) or headings.name_likeness(heading)):
+        return False
     if not (worded or "?" in heading or headings.is_about_the_person(heading)):
         return True
     first, *others = heading.split()

@@ -9,7 +9,7 @@ from itertools import chain, pairwise
 from popmatch.formats.cells import Record, Sheet, is_blank, name_in, words
 from popmatch.formats.numbers import ordinal_in
 from popmatch.importer import headings
-from popmatch.importer.profile import is_numeric, is_wordy
+from popmatch.importer.profile import is_id, is_numeric, is_wordy
 from popmatch.model.names import plainly
 from popmatch.model.rows import Lists
 
@@ -96,7 +96,7 @@ class Recurrence:
         """Whether it stands anywhere but at the start of a row, or in this header."""
         sheets = (part for part in self._parts if isinstance(part, Sheet))
         rows = (row for sheet in sheets for row in sheet.records[:_WIDEST] if row not in header)
-        return any(name in row.cells[1:] and name != filled(row)[0] for row in rows)
+        return any(name in x.cells[1:] and any(map(is_wordy, filled(x)[1:])) for x in rows)
 
     @cached_property
     def _counts(self) -> Counter[str]:
@@ -153,7 +153,8 @@ def header_among(rows: Sequence[Record], recurs: Recurrence) -> range:
     stop += max((at for at, row in enumerate(below, 1) if _is_subheading(row)), default=0)
     # A survey tool has its codes in one row and their texts in the next, and many are the same.
     same = zip(rows[stop - 1].cells, rows[stop].cells if stop < len(rows) else (), strict=False)
-    stop += sum(is_wordy(x) and words(x) == words(y) for x, y in same) > _MOSTLY_CODES
+    coded = sum(is_wordy(x) and words(x) == words(y) for x, y in same) > _MOSTLY_CODES
+    stop += coded or any("Open-Ended Response" in row.cells for row in rows[stop : stop + 1])
     return range(start, stop)
 
 
@@ -176,10 +177,13 @@ def heads_numbers(row: Record, below: Sequence[Record]) -> bool:
     for at, cell in enumerate(row.cells[1:_WIDEST], start=1):
         column = [x.cell(at) for x in below if not is_blank(x.cell(at))][:3]
         if column and all(map(is_numeric, column)):
-            if is_numeric(cell):
+            someone = is_wordy(cell) or (is_id(cell) and len(cell) > 1 + max(map(len, column)))
+            if is_numeric(cell) and not someone:
                 return False
-            over_numbers += is_wordy(cell)
-    return over_numbers > 0 and 4 * over_numbers >= len(filled(row)) - 1
+            over_numbers += someone
+    # In a large grid, the first rows have few of the columns.
+    sparse = over_numbers > 2 and not any(is_wordy(x) for y in below for x in filled(y)[1:])
+    return over_numbers > 0 and (4 * over_numbers >= len(filled(row)) - 1 or sparse)
 
 
 def _adjoins(upper: Record, lower: Record) -> bool:
@@ -194,7 +198,8 @@ def _lead_by_words(rows: Sequence[Record], recurs: Recurrence) -> int | None:
         plain = not found and _is_mostly_headings(row) and headings.name_likeness(cells[0]) == 2
         # Below a header with "1st" and "2nd" stand names. In a grid, more of them follow.
         graded = sum(any(map(ordinal_in, filled(x)[1:])) for x in rows[at : at + 2]) == 2
-        graded |= at > 0 and _adjoins(rows[at - 1], row) and heads_numbers(rows[at - 1], rows[at:])
+        above = (x for x in rows[max(0, at - 2) : at] if row.number - x.number < 3)
+        graded |= any(len(filled(x)) > 1 and heads_numbers(x, rows[at:]) for x in above)
         if has_heading_words(row) and not graded and (plain or recurs.share(row) < 0.5):
             found.append(at)
             continue

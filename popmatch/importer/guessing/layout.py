@@ -18,8 +18,9 @@ from popmatch.importer.guessing.headers import (
     is_label,
     margin,
 )
+from popmatch.importer.guessing.numbers import values_of
 from popmatch.importer.guessing.places import places_in, series_of
-from popmatch.importer.profile import is_date, is_numeric, is_wordy
+from popmatch.importer.profile import is_date, is_id, is_numeric, is_wordy
 from popmatch.model.names import loosely
 from popmatch.model.reading import Table
 
@@ -115,14 +116,16 @@ class _Stack:
             return False
         if self.lead and self._resembles(row, self.lead):
             return True
-        numbers = any(map(is_numeric, cells))
+        numbers = any(is_numeric(cell) and not is_id(cell) for cell in cells)
         if self.lead and (apart or not row.cells[0]) and not numbers:
             grid_above = 2 * sum(map(is_wordy, filled(first))) <= len(filled(first))
             if grid_above and heads_numbers(row, self.rows[at + 1 : at + 4]):
                 return True
         if self.lead and apart and first.cells[0] and not (row.cells[0] or self.lead.cells[0]):
             return True
-        if (numbers and any(map(ordinal_in, filled(first)))) or any(map(is_date, cells)):
+        if (numbers and any(ordinal_in(x) and is_numeric(x) for x in filled(first))) or any(
+            map(is_date, cells)
+        ):
             # "1st choice" is data in a form's grid.
             return False
         worded, alone = heading_words(row), apart and len(self.after_gap) < _MOST_STACKED
@@ -190,11 +193,22 @@ def _footer(rows: Sequence[Record], header: int, recurs: Recurrence) -> Sequence
         # It is someone's name after all if others list it.
         total = total and (first in rows[0].cells[1:] or not recurs.is_listed(first, rows[:header]))
         total = total and not any(map(rank_pair_in, others))
+        total = total and (not recurs.has(first, row) or _adds_up(row, rows[header : stop - 1]))
         # In a table of pairs, it would be someone's name if the row had a second one.
         if not remark and not (total and not (is_edge_header(rows[0]) and row.cell(1))):
             break
         stop -= 1
     return rows[stop:]
+
+
+def _adds_up(row: Record, above: Sequence[Record]) -> bool:
+    """Whether most of its numbers are their columns' sums, means or counts."""
+    fits = []
+    for at, cell in enumerate(row.cells):
+        (total,), (column,) = values_of([[cell]]), values_of([(x.cell(at) for x in above)])
+        made = sum(column), sum(column) / max(1, len(column)), len(column), column.count(1)
+        fits += [not column or any(abs(total[0] - x) < 0.06 for x in made)] if total else []
+    return 2 * sum(fits) > len(fits)
 
 
 def _side_by_side(table: Table, rows: Sequence[Record]) -> list[Table]:

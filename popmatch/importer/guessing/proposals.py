@@ -25,7 +25,7 @@ from popmatch.importer.guessing.headers import (
 from popmatch.importer.guessing.places import places_in, series_of
 from popmatch.importer.guessing.score import score
 from popmatch.importer.parties import Party, everyone_in, party_of
-from popmatch.importer.profile import is_date, is_numeric
+from popmatch.importer.profile import is_date, is_id, is_numeric
 from popmatch.importer.tables.block import Block
 from popmatch.importer.tables.list_cells import ListCells
 from popmatch.model.reading import Table
@@ -54,7 +54,7 @@ def frames(block: Block, recurs: Recurrence, may_turn: bool) -> list[Table]:
         table, rows = replace(table, first_row=rows[1].number), rows[1:]
     top, inner = rows[0].cells, [cell for row in rows[1:20] for cell in filled(row)[1:]]
     # Which way a grid runs is told by its numbers, later. One row of them may be capacities.
-    numbers = 2 * sum(map(is_numeric, inner)) > len(inner)
+    numbers = 2 * sum(is_numeric(x) and not is_id(x) for x in inner) > len(inner)
     numbers = numbers and (len(rows) > 2 or any(map(str.isdigit, top)))
     labels = [x.cell(0) for x in rows[1:] if not headings.is_capacity_heading(x.cell(0))]
     placed = [x for x in labels if headings.is_choice_heading(x) and places_in(x)]
@@ -82,12 +82,13 @@ def _headers(table: Table, rows: Sequence[Record], recurs: Recurrence) -> Iterat
             yield count
         elif count < table.header_rows and not heads_numbers(dropped, below):
             numbers = count > 0 and all(map(_is_data, filled(dropped)))
-            yield from [count] * (numbers or recurs.share(dropped) >= 0.5)
+            of_a_form = sum(map(headings.is_bookkeeping_heading, filled(dropped))) > 1
+            if numbers or (recurs.share(dropped) >= 0.5 and not of_a_form):
+                yield count
 
 
 def _is_data(cell: str) -> bool:
-    """A long whole number may be the id that heads a grid's column."""
-    return is_date(cell) or (number_in(cell) is not None and not (cell.isdigit() and cell[2:]))
+    return is_date(cell) or (number_in(cell) is not None and not is_id(cell))
 
 
 def with_names(draft: Draft) -> list[Draft]:
@@ -100,6 +101,9 @@ def with_names(draft: Draft) -> list[Draft]:
         at = columns[0]
         likeness = 2.1 if len(columns) > 1 else _likeness(draft, at)
         leading = first_text in columns or draft.cells[at].are_serial
+        if draft.cells[at].are_serial and draft.cells[at + 1].are_times:
+            # A form has counted its answers.
+            likeness = 0
         return 0.15 * likeness + 0.1 * leading - 0.001 * at + 2 * _key_share(draft, columns)
 
     merits = {columns: merit(columns) for columns in candidates}
@@ -177,7 +181,9 @@ def _name_columns(draft: Draft) -> list[tuple[int, ...]]:
     if given and family:
         found += [(given[0], family[0]), (family[0], given[0])]
     # A form with a section for each side asks for the name in each.
-    asked = tuple(at for at in columns if _says_who(draft, at) and not cells[at].are_addresses)
+    asked = tuple(
+        at for at in columns if _says_who(draft, at) and cells[at] and not cells[at].are_addresses
+    )
     if len(asked) > 1 and all(sum(map(bool, map(x.cell, asked))) < 2 for x in draft.block.body):
         found.append(asked)
     return found or [(at,) for at in asked or columns[:1]]
@@ -191,7 +197,8 @@ def _may_hold_names(draft: Draft, at: int) -> bool:
         return False
     if _key_share(draft, (at,)) < 0.5:
         return False
-    if len(draft.series[at]) > 1 and not headings.says("name", heading):
+    own = headings.says("name", heading) or (_says_who(draft, at) and not places_in(heading))
+    if len(draft.series[at]) > 1 and not own:
         return draft.is_coded(at) and (not cells.are_numbers or at == 0)
     if unwanted or headings.is_choice_heading(heading):
         return at == 0
@@ -199,7 +206,7 @@ def _may_hold_names(draft: Draft, at: int) -> bool:
         return True
     if cells.are_numbers:
         counts = headings.says("measure", heading) or headings.is_capacity_heading(heading)
-        return (not counts or cells.share(lambda x: x[4:]) == 1) and (bool(heading) or at == 0)
+        return (not counts or cells.share(is_id) == 1) and (bool(heading) or at == 0)
     # One side's first choices recur among its second choices, just as names would.
     named_before = any(_is_plain_text(draft, x) and _likeness(draft, x) > 1 for x in range(at))
     return not named_before or not any(x in draft.cells[at + 1].counts for x, _ in cells.sample)

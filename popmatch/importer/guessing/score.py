@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from popmatch.importer.guessing.headers import filled
 from popmatch.importer.parties import Party, everyone_in
+from popmatch.importer.profile import is_id
 from popmatch.model.names import plainly
 
 # Small numbers turn up in ratings and years too, so finding them means less.
@@ -34,16 +35,16 @@ def score(parties: Sequence[Party]) -> float:
 
 
 def _weight(name: str) -> float:
-    return _NUMBER if name.isdigit() and len(name) < 3 else 1
+    return _NUMBER if name.isdigit() and not is_id(name) else 1
 
 
 def _of_names(party: Party, others: Sequence[Party], mentions: Counter[str]) -> float:
-    """Each row is someone else, whom others know. Both sides may go by the same numbers."""
-    points, rows = 0.0, Counter[str]()
+    """Each row is someone else, whom others know. One table's two sides may share numbers."""
+    points, rows, alone = 0.0, Counter[str](), not any(other.has_lists for other in others)
     for name, own in party.lists:
         rows[name] += 1
-        if not name or rows[name] > 1 + name.isdigit():
-            points -= bool(name or own)
+        if not name or rows[name] > 1 + (alone and name.isdigit()):
+            points -= 2 * bool(name or own)
         elif name in mentions or any(name in other.people for other in others):
             points += _weight(name)
     return points

@@ -36,7 +36,7 @@ _YAML_LINE = re.compile(
 _COUNT = re.compile(r"\s*+([A-Za-z_]+\s*[=:]\s*)?[0-9]{1,9}([ \t]+[0-9]{1,9})?[,;\s]*$")
 _NAME_AND_NUMBER = re.compile(r"([^,;\t:]++): ++([-0-9.]++)\s*+")
 _NUMBERS = re.compile(r"[0-9\s,;:()\[\]]*$")
-_MORE_TO_CUT = re.compile(r"\t|;\S|\S,\S+,\S")
+_MORE_TO_CUT = re.compile(r"\t|;\S|[^\s0-9],[^\s0-9]")
 _SPREADSHEET_OF_OLD = b"\xd0\xcf\x11\xe0"
 
 
