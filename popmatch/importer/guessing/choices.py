@@ -67,8 +67,9 @@ def as_lists(draft: Draft, cells: ListCells, beside_a_grid: bool) -> list[Draft]
     avoid = [at for at in draft.open if _is_avoid(evidence, at)]
     found = _headed(evidence, avoid) if draft.block.header else _unheaded(evidence)
     numeric = [x for x in found if evidence.are_numbers(x)]
-    if beside_a_grid and not all(_may_be_ids(evidence, x) for x in numeric):
-        found, numeric = [x for x in found if x not in numeric], []
+    if beside_a_grid:
+        found = [x for x in found if x not in numeric or _may_be_ids(evidence, x)]
+        numeric = [x for x in numeric if x in found]
     lone = [x for x in numeric if len(x) == 1 and draft.cells[x[0]].are_numbers]
     rivals = len(lone) < len(numeric) or any(map(evidence.is_worded, numeric))
     groups = [_going_with(evidence, x, numeric) for x in numeric] if rivals else [numeric]
@@ -84,12 +85,13 @@ def as_lists(draft: Draft, cells: ListCells, beside_a_grid: bool) -> list[Draft]
 
 def _may_be_ids(evidence: _Evidence, series: Series) -> bool:
     """Ids in a list are whole, and fill the first columns, whose headings count the places."""
-    if not evidence.draft.cells[series[0]].are_numbers:
+    if not any(evidence.draft.cells[at].are_numbers for at in series):
         return True
     titles = [evidence.draft.headings[at] for at in series]
     places = sorted(places_of(titles) or ())
     counted = len(series) > 1 and any(places == [*range(x, x + len(series))] for x in (0, 1, 2))
     plain = evidence.is_worded(series) and all(headings.person_in(x) == x for x in titles)
+    plain = plain and not evidence.draft.block.header[1:]
     whole = all(map(str.isdigit, evidence.entries(*series)))
     return (counted or plain) and whole and 4 * _gaps(evidence, series) <= len(evidence.rows)
 

@@ -15,8 +15,8 @@ from popmatch.importer.guessing.numbers import (
     ranking_share,
     values_of,
 )
-from popmatch.importer.guessing.places import places_in
-from popmatch.importer.profile import is_numeric
+from popmatch.importer.guessing.places import series_of
+from popmatch.importer.profile import is_id, is_numeric
 from popmatch.importer.tables.list_cells import ListCells
 from popmatch.model.reading import Column, Table
 
@@ -88,10 +88,20 @@ def _person(draft: Draft, at: int, cells: ListCells) -> str:
     if len({x.split(" - ")[1] for x in beside}) > 1:
         asked = rest
     seats = bracketed and asked.isdigit() and not headings.is_choice_heading(heading)
+    place = (
+        headings.is_choice_heading(asked) and " " not in series_of(asked) and not asked.isdigit()
+    )
     return next(
         named,
-        heading if (headings.is_choice_heading(asked) and places_in(asked)) or seats else asked,
+        heading
+        if place or seats or (asked.isdigit() and not (bracketed or is_id(asked)))
+        else asked,
     )
+
+
+def _question(draft: Draft, at: int, person: str) -> str:
+    """What is asked about the person, if that stands in the same cell."""
+    return draft.headings[at].replace(person, "") if person in draft.headings[at] else ""
 
 
 def _members(
@@ -105,7 +115,7 @@ def _members(
 
     Where a heading leaves that open, a column is in if the rows are rankings only with it.
     """
-    question = {at: draft.headings[at].replace(persons[at], "") for at in numeric}
+    question = {at: _question(draft, at, persons[at]) for at in numeric}
     sure = [
         at
         for at in numeric
@@ -187,7 +197,7 @@ def _of_one_question(draft: Draft, members: list[int], persons: dict[int, str]) 
     """Of several questions about the same people, the one that asks for preferences."""
     questions: dict[str, list[int]] = {}
     for at in members:
-        questions.setdefault(draft.headings[at].replace(persons[at], ""), []).append(at)
+        questions.setdefault(_question(draft, at, persons[at]), []).append(at)
 
     def merit(question: str) -> tuple[bool, bool, float]:
         columns = questions[question]
@@ -236,7 +246,10 @@ def set_quotas_apart(draft: Draft, grids: Sequence[Draft], listed: Collection[st
         differs = any(name in x.names and _differ(own, numbers(x, name)) for x in grids)
         like_a_name = not headings.is_only_about_seats(label)
         ranks = like_a_name and ranking_share(values_of([own.values()]), ties=False) == 1
-        if not (differs or ranks or any(map(_is_pair, own.values()))):
+        sparse = 2 * sum(map(bool, own.values())) < len(own) and not headings.says(
+            "capacity", label
+        )
+        if not (differs or ranks or sparse or any(map(_is_pair, own.values()))):
             draft.change(skip_rows=(*draft.table.skip_rows, record.number))
             draft.of_capacities += [] if lower else [_along_the_top(draft, record)]
 

@@ -29,7 +29,7 @@ _OWN_HEADINGS: dict[str, Role] = {
     "utility": "utility",
     "cost": "cost",
 }
-_WIDEST = 20
+_SMALL, _WIDEST = 6, 20
 
 
 def as_pairs(draft: Draft, named: bool, rankers: Set[str]) -> Draft | None:
@@ -73,6 +73,7 @@ def _two_names(draft: Draft) -> tuple[int, int] | None:
         routine = draft.cells[at].are_serial and headings.says("bookkeeping", heading)
         graded = draft.cells[at].are_numbers and _meant(draft, at)
         unfit = routine or graded or draft.cells[at].are_times or headings.says("side", heading)
+        unfit = unfit or headings.says("reason", heading)
         return not unfit and 2 * draft.cells[at].counts.total() > rows
 
     def oddness(pair: tuple[int, int]) -> int:
@@ -132,6 +133,10 @@ def _by_content(draft: Draft, named: bool, rankers: Set[str]) -> bool:
     if not named and (draft.having("choice", "side") or draft.width > _WIDEST):
         return False
     if not named and any(len(members) > 1 for members in draft.series):
+        return False
+    # In a table of pairs, people have several rows.
+    own = (at for at in draft.open if headings.says("name", draft.headings[at]))
+    if not named and draft.width > _SMALL and any(draft.cells[at].are_distinct for at in own):
         return False
     if (ends := _two_names(draft)) is None:
         return False

@@ -204,9 +204,14 @@ def _may_hold_names(draft: Draft, at: int) -> bool:
         return at == 0
     if _says_who(draft, at):
         return True
-    if cells.are_numbers:
+    if cells.are_numbers and cells.share(is_id) < 1:
+        # To the right of the names, small numbers are ranks, unless there are lists to use them.
+        lists = any(
+            len(x) > 1 and headings.is_choice_heading(draft.headings[x[0]]) for x in draft.series
+        )
+        after_names = any(_is_plain_text(draft, x) for x in range(at)) and not lists
         counts = headings.says("measure", heading) or headings.is_capacity_heading(heading)
-        return (not counts or cells.share(is_id) == 1) and (bool(heading) or at == 0)
+        return not (counts or after_names or "?" in heading) and (bool(heading) or at == 0)
     # One side's first choices recur among its second choices, just as names would.
     named_before = any(_is_plain_text(draft, x) and _likeness(draft, x) > 1 for x in range(at))
     return not named_before or not any(x in draft.cells[at + 1].counts for x, _ in cells.sample)
