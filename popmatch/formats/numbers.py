@@ -100,6 +100,8 @@ def grade_in(cell: str, mark: Mark = ".") -> float | None:
 
     These only order, so they need not be exact.
     """
+    if cell.isdecimal() and len(cell) < 16:
+        return float(cell)
     if _PLAIN.fullmatch(cell) and (mark == "." or not _EITHER_WAY.fullmatch(cell)):
         return float(cell)
     for text in (cell, labelled[1] if (labelled := _LABELLED.fullmatch(cell[:200])) else ""):

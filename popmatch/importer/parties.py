@@ -79,10 +79,15 @@ def party_of(table: Table, profile: Profile, cells: ListCells) -> Party:
     def listed(row: Record) -> list[str]:
         if table.numbers == "names":
             return [name for at in about for name in cells.people_in(row.cell(at))]
-        return [about[at] for at in about if row.cell(at) != "0" and is_numeric(row.cell(at))]
+        given = zip(about.values(), map(row.cell, about), strict=True)
+        return [name for name, cell in given if cell and cell != "0" and _is_a_grade(cell)]
 
     lists = [(names[at], listed(row)) for at, row in profile.sampled_rows if names]
     return Party(table, names, lists, profile)
+
+
+def _is_a_grade(cell: str) -> bool:
+    return cell[0].isdigit() or is_numeric(cell)
 
 
 def _of_pairs(table: Table, profile: Profile, ends: Sequence[int]) -> Party:

@@ -43,8 +43,10 @@ class Cells:
 
     def __init__(self, cells: list[str]) -> None:
         self.all = cells
-        self.counts = Counter({x: n for x, n in Counter(cells).items() if not is_blank(x)})
+        self.counts = Counter(cells)
         """Of those that say something."""
+        for blank in [x for x in self.counts if not x[:1].isdigit() and is_blank(x)]:
+            del self.counts[blank]
         self.sample = list(self.counts.items())[:: 1 + len(self.counts) // _CELLS_SAMPLED]
 
     def __len__(self) -> int:

@@ -161,8 +161,8 @@ def _turned(draft: Draft) -> Draft:
 def _settle_meaning(draft: Draft, said: str | None) -> None:
     columns = draft.having("choice")
     settle_numbers(draft, by_row(draft, columns), said, columns)
-    has_zero = any(0 in values for values in values_of(draft.cells[at].counts for at in columns))
-    if draft.table.numbers != "ranks" or not has_zero:
+    zeros = ([x for x in draft.cells[at].counts if x[0] == "0"] for at in columns)
+    if draft.table.numbers != "ranks" or not any(0 in values for values in values_of(zeros)):
         return
     # Among roommates, the 0 that someone gives themself is no choice.
     about = {at: plainly(draft.persons.get(at, "")) for at in columns}

@@ -173,7 +173,9 @@ def _name_columns(draft: Draft) -> list[tuple[int, ...]]:
         )
         by_number = cells[0].are_serial and (cells[first].are_numbers or len(cells[0].all) < 3)
         columns = [at for at in columns if not at or (at <= first and not by_number)]
-    found: list[tuple[int, ...]] = [(at,) for at in columns if _may_hold_names(draft, at)]
+    found: list[tuple[int, ...]] = [
+        (at,) for at in columns if _may_hold_names(draft, at) and _key_share(draft, (at,)) >= 0.5
+    ]
     given, family = (
         [at for at in columns if headings.says(kind, draft.headings[at]) and cells[at]]
         for kind in ("given_name", "family_name")
@@ -194,8 +196,6 @@ def _may_hold_names(draft: Draft, at: int) -> bool:
     unwanted = headings.is_avoid_heading(heading) or headings.is_disfavoured_heading(heading)
     fractions = cells.are_numbers and cells.share(str.isdigit) < 1 and not _says_who(draft, at)
     if fractions or 4 * len(cells) < len(cells.all) or cells.are_times:
-        return False
-    if _key_share(draft, (at,)) < 0.5:
         return False
     own = headings.says("name", heading) or (_says_who(draft, at) and not places_in(heading))
     if len(draft.series[at]) > 1 and not own:

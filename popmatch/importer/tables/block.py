@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import zip_longest
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
@@ -50,7 +51,7 @@ class Block:
         if table.transposed:
             width = max((len(record.cells) for record in records), default=0)
             refuse_vast(width * len(records))
-            turned = ([record.cell(at) for record in records] for at in range(width))
+            turned = zip_longest(*(record.cells for record in records), fillvalue="")
             records = list(records_of(turned, table.first_column))
         self.header, self.body = records[: table.header_rows], records[table.header_rows :]
         if skipped := set(table.skip_rows):
