@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from popmatch.formats.cells import Record
 from popmatch.importer.profile import Profile, is_numeric
@@ -12,7 +13,8 @@ from popmatch.model.names import plainly
 from popmatch.model.reading import Table
 from popmatch.model.rows import Lists
 
-_LONGEST_LIST = 120
+# Fewer than a table without a header has columns, so that all ways of reading it count alike.
+_LONGEST_LIST = 25
 _LISTS_SAMPLED = 200
 
 
@@ -73,21 +75,24 @@ def party_of(table: Table, profile: Profile, cells: ListCells) -> Party:
     ends = [column.at - 1 for column in table.having("name")]
     if table.holds == "pairs":
         return _of_pairs(table, profile, ends)
-    names, columns = profile.names(ends), table.having("choice", "utility", "cost")[:_LONGEST_LIST]
-    about = {x.at - 1: cells.person(x.person or x.heading) for x in columns}
+    names, columns = profile.names(ends), table.having("choice", "utility", "cost")
+    places = [column.at - 1 for column in columns]
+    about = [cells.person(x.person or x.heading) for x in columns if table.numbers != "names"]
 
     def listed(row: Record) -> list[str]:
+        given = map(row.cell, places)
         if table.numbers == "names":
-            return [name for at in about for name in cells.people_in(row.cell(at))]
-        given = zip(about.values(), map(row.cell, about), strict=True)
-        return [name for name, cell in given if cell and cell != "0" and _is_a_grade(cell)]
+            own = (name for cell in filter(None, given) for name in cells.people_in(cell))
+        else:
+            own = (x for x, cell in zip(about, given, strict=True) if cell and _is_a_grade(cell))
+        return list(islice(own, _LONGEST_LIST))
 
     lists = [(names[at], listed(row)) for at, row in profile.sampled_rows if names]
     return Party(table, names, lists, profile)
 
 
 def _is_a_grade(cell: str) -> bool:
-    return cell[0].isdigit() or is_numeric(cell)
+    return cell != "0" and (cell[0].isdigit() or is_numeric(cell))
 
 
 def _of_pairs(table: Table, profile: Profile, ends: Sequence[int]) -> Party:

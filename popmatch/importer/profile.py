@@ -24,6 +24,10 @@ def is_numeric(cell: str) -> bool:
     return any(map(str.isdigit, pair)) and all(x.isdigit() or is_blank(x) for x in pair)
 
 
+def is_rank_pair(cell: str) -> bool:
+    return is_numeric(cell) and rank_pair_in(cell) is not None
+
+
 def is_wordy(cell: str) -> bool:
     """Neither a number nor anything that stands in for one: a blank, a cross, an error."""
     return not (is_blank(cell) or is_crossed_out(cell) or is_numeric(cell) or cell[0] == "#")

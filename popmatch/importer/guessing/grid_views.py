@@ -7,9 +7,10 @@ from itertools import permutations
 from popmatch.formats.cells import words
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
-from popmatch.importer.guessing.grids import by_row, said_of, set_quotas_apart
+from popmatch.importer.guessing.grids import said_of, set_quotas_apart
 from popmatch.importer.guessing.numbers import (
     ZERO_AS_FIRST,
+    by_row,
     meaning_of_zero,
     ranking_share,
     settle_numbers,

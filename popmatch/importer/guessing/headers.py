@@ -92,6 +92,10 @@ class Recurrence:
             found = {piece for piece in found if not piece.isdigit()}
         return any(counts[piece] > own for piece in found)
 
+    def has_any(self, names: Sequence[str]) -> bool:
+        """Whether any of a column's first cells stands a second time."""
+        return any(self._counts[plainly(name_in(x))] > 1 for x in names[: _CELLS_SAMPLED // 4])
+
     def is_listed(self, name: str, header: Sequence[Record]) -> bool:
         """Whether it stands anywhere but at the start of a row, or in this header."""
         sheets = (part for part in self._parts if isinstance(part, Sheet))

@@ -45,6 +45,11 @@ def values_of(lines: Iterable[Iterable[str]]) -> list[list[float]]:
     return [[x for x in map(_value, line) if x is not None] for line in lines]
 
 
+def by_row(draft: Draft, columns: Sequence[int]) -> Lines:
+    rows = (x for _, x in draft.cells.sampled_rows if x.number not in draft.table.skip_rows)
+    return values_of(map(row.cell, columns) for row in rows)
+
+
 def ranking_share(lines: Lines, ties: bool = True) -> float:
     """How many of the lines read 1, 2, 3, … once sorted, zeros aside.
 

@@ -68,9 +68,10 @@ def in_order(headings: Sequence[str], columns: Sequence[int]) -> list[int]:
     order, groups = list(columns), dict[str, list[int]]()
     for at in columns:
         groups.setdefault(series_of(headings[at]), []).append(at)
-    for members in (*groups.values(), columns) if columns else ():
-        if places := places_of([headings[at] for at in members]):
-            slots = sorted(map(order.index, members))
+    for members in (*groups.values(), columns):
+        if len(members) > 1 and (places := places_of([headings[at] for at in members])):
+            own = set(members)
+            slots = [slot for slot, at in enumerate(order) if at in own]
             for slot, (_, at) in zip(slots, sorted(zip(places, members, strict=True)), strict=True):
                 order[slot] = at
     return order

@@ -12,6 +12,7 @@ from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.grid_views import settle_grids
 from popmatch.importer.guessing.headers import Recurrence
 from popmatch.importer.guessing.layout import tables_in
+from popmatch.importer.guessing.name_columns import with_names
 from popmatch.importer.guessing.numbers import settle_decimal_mark
 from popmatch.importer.guessing.pairs import as_pairs
 from popmatch.importer.guessing.sides import GuessedParty, assign_sides, guessed
@@ -26,6 +27,7 @@ from popmatch.model.rows import Lists
 # In points: what the header and the way round that were found count for, and how near another
 # reading must come to be worth a word.
 _AS_FOUND, _CLOSE = 0.5, 1
+_FEW_TABLES, _FEW_ROWS = 2, 2000
 
 
 class Piece(NamedTuple):
@@ -66,7 +68,9 @@ def guess_tables(pieces: Sequence[Piece], format: str | None, roles: Mapping[str
             settled.append(party_of(pairs.finished(), pairs.cells, ListCells(())))
         else:
             frames = _frames(draft, recurs, format, roles)
-            of_people.append(list(map(proposals.with_names, frames)))
+            # Each proposal costs as much as all the tables, so much data leaves room for few.
+            much = len(of_people) > _FEW_TABLES or len(draft.block.body) > _FEW_ROWS
+            of_people.append([with_names(x, recurs if much else None) for x in frames])
             draft = frames[0]
         labels += [label for at in range(draft.width) for label in draft.labels(at)]
     refuse_unknown_headings(roles, labels)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from popmatch.formats.cells import Record
@@ -16,7 +17,7 @@ from popmatch.model.names import plainly
 from popmatch.model.reading import Reading
 from popmatch.support.wording import quote
 
-_MOST_REPEATS = 200
+_MOST_GROUPS = 1000
 _MOST_SHARING = 20
 _NEARLY = 0.8
 _TIME = re.compile(r"(?i)[0-9./-]+([ T,]+[0-9:.]+( ?[ap]m)?)?")
@@ -77,15 +78,11 @@ class Repeat(NamedTuple):
 
 def repeats_in(gathered: Gathered, reading: Reading) -> list[Repeat]:
     """Rows of one side with one name, or with one address and nearly one name."""
-    alike, settled = defaultdict(list), {x for x, meant in reading.names if x == meant}
-    for side, answer in _answers(gathered):
-        alike[side, "name", plainly(answer.name)].append(answer)
-        if answer.address:
-            alike[side, "address", answer.address].append(answer)
+    settled = {written for written, meant in reading.names if written == meant}
     found: list[Repeat] = []
     listed = cache(lambda: {plainly(x) for row in gathered.rows for x in row.choices})
     taken: set[str] = set()
-    for answers in (x for x in alike.values() if len(x) > 1 and len(found) < _MOST_REPEATS):
+    for answers in islice(_alike(gathered), _MOST_GROUPS):
         for first in answers[:_MOST_SHARING]:
             same = [x for x in answers if _is_same_person(first, x, settled)]
             # Siblings may share an address, and projects a contact. Others then list each of them.
@@ -98,7 +95,9 @@ def repeats_in(gathered: Gathered, reading: Reading) -> list[Repeat]:
     return found
 
 
-def _answers(gathered: Gathered) -> Iterator[tuple[object, Answer]]:
+def _alike(gathered: Gathered) -> Iterator[list[Answer]]:
+    """Each group of one side's rows that share a name or an address."""
+    rows: dict[object, list[tuple[int, PeopleTable, Record, str, str]]] = defaultdict(list)
     for at, ready in gathered.tables.items():
         if not isinstance(ready, PeopleTable) or not ready.table.having("choice"):
             continue
@@ -106,10 +105,11 @@ def _answers(gathered: Gathered) -> Iterator[tuple[object, Answer]]:
         nothing, sides = [""] * len(block.body), table.having("side")
         own = _address_column(profile_of(block.sheet, block.table, block.label), ready)
         columns = ready.names, block.column(sides[0].at - 1) if sides else nothing, own or nothing
-        for record, name, side, address in zip(block.body, *columns, strict=True):
-            if name:
-                address = address.casefold() if "@" in address else ""
-                yield table.side or side.casefold(), Answer(at, ready, record, name, address)
+        for record, name, cell, address in zip(block.body, *columns, strict=True):
+            side, address = table.side or cell.casefold(), address.casefold() * ("@" in address)
+            for key in filter(None, dict.fromkeys((plainly(name), address))) if name else ():
+                rows[side, key].append((at, ready, record, name, address))
+    return ([Answer(*x) for x in group] for group in rows.values() if len(group) > 1)
 
 
 def _address_column(profile: Profile, ready: PeopleTable) -> list[str]:

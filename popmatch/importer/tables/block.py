@@ -113,10 +113,10 @@ class Block:
 
     def refuse(self, record: Record, at: int, problem: str, title: str = "") -> None:
         """Note a bad cell. Reading goes on without it, so that all are named at once."""
+        if len(self.bad_cells) == _MOST_BAD_CELLS:
+            return
         row, column = self.position(record, at)
-        if len(self.bad_cells) < _MOST_BAD_CELLS and (row, column) not in (
-            x[:2] for x in self.bad_cells
-        ):
+        if all((x.row, x.column) != (row, column) for x in self.bad_cells):
             place = self.place(record, at) + (f" ({title})" if title else "")
             self.bad_cells.append(BadCell(row, column, record.cell(at), f"{place}: {problem}"))
 
