@@ -87,7 +87,7 @@ def _instance(
     questions += [x.problem for x in repeats if x.addresses]
     if not half_made:
         _refuse_no_rows(gathered)
-        refuse_titles(rows)
+        refuse_titles(rows, dict(reading.names))
     if reading.unlisted == "last":
         rows = with_silent_side(rows)
     elif not half_made:

@@ -116,7 +116,7 @@ def vertex_names(rows: Sequence[ListRow]) -> tuple[str, ...]:
         elif (first := first_row.setdefault(name, row)) is not row:
             problems.append(
                 f"{row.place}: {quote(row.name)} already has a list ({first.place}). "
-                "Merge the two, rename one, or remove one. The reading can skip a table’s row."
+                "Merge the two, rename one, or remove one."
             )
     if problems:
         raise InputError(*problems)

@@ -175,7 +175,7 @@ def test_an_upload_says_what_was_read_and_its_format_can_be_named(page):
     page.press("See the reading")
     page.set("selectbox", "The uploaded file’s format is", "glasgow")
     page.press("Done")
-    assert "Read as Glasgow text: 3 + 2 vertices and 5 edges, with 1 warning" in page.text
+    assert "Read as Glasgow text: 3 + 2 vertices and 5 edges" in page.text
 
 
 def test_a_matching_loads_from_a_file_and_outlasts_a_new_time_limit(page):

@@ -11,6 +11,7 @@ from pages.components.state.session import Session
 from pages.components.state.upload import received
 from popmatch.importer.files import File
 from popmatch.importer.slips.settling import with_cell
+from popmatch.model.mailing import with_mailed
 from tests.app.saving import refreshed
 from tests.formats.test_audit import ASKS, WARNS
 from tests.formats.test_slips import MENTEES, MENTORS
@@ -93,3 +94,34 @@ def test_no_message_in_the_app_speaks_of_a_script_s_arguments(files):
     messages = now.applied.instance.warnings if now.applied else now.error.problems
     assert messages
     assert not re.search(r'unlisted|"\w+_\w+"|set "|[Nn]ame the format', in_the_app(str(messages)))
+
+
+@pytest.mark.parametrize("refresh", [False, True])
+@pytest.mark.parametrize("wrong", ["Meeting on Tuesday", "Name,Choice 1\nPia,Rex\nSam,Rex"])
+def test_a_wrong_file_in_between_loses_nothing(settled, wrong, refresh):
+    assert not upload(settled, notes=wrong).applied
+    session = refreshed(settled) if refresh else settled
+    now = upload(session, mentors=MENTORS.replace("Baker,1", "Baker,2"))
+    assert (now.slips, now.kept, session.workspace.settings.budget) == ([], ["mentees.csv"], 2)
+    assert session.workspace.instance.capacity("George Baker") == 2
+
+
+def test_a_corrected_file_is_known_by_its_people_and_keeps_the_title_and_what_is_mailed():
+    session, mentees = (
+        Session(),
+        "Name,Choice 1,Choice 1 email\nAnn,Xu,xu@example.org\nBen,Xu,xu@example.org",
+    )
+    upload(session, mentees=mentees, mentors="Name,Choice 1,Choice 2\nXu,Ann,Ben")
+    named = replace(with_mailed(session.workspace.instance, ["Choice 1 email"]), name="Spring")
+    session.do(actions.open_instance, named)
+    upload(session, fixed="Name,Choice 1,Choice 2\nXu,Ben,Ann")
+    now = session.workspace.instance
+    assert now.preferences["Xu"] == (("Ben",), ("Ann",))
+    assert (now.name, now.written.mailed) == ("Spring", ("Choice 1 email",))
+
+
+def test_another_scheme_s_files_of_the_same_names_inherit_nothing(settled):
+    assert upload(settled, mentees="Name,Choice 1\nPia,Rex\nSam,Rex").waits
+    now = upload(settled, mentors="Name,Choice 1,Choice 2\nRex,Pia,Sam")
+    assert (now.reading.names, settled.workspace.settings.budget) == ((), 0)
+    assert settled.workspace.instance.vertices == ("Pia", "Sam", "Rex")

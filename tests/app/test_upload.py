@@ -73,6 +73,7 @@ def test_the_summary_reads_one_list_of_each_side_back_and_names_the_apps_control
 def test_mentions_left_out_are_in_a_table_and_one_click_keeps_them(page):
     page.upload(f"{MENTEES}\n\n{MENTORS}", "all.csv")
     page.press("See the reading")
+    assert "has changed since this upload" not in page.text
     assert page.app.dataframe[0].value.to_numpy().tolist() == [
         ["Cy", 1, "Yi", "not listed in return"],
         ["Cy", 2, "Xu", "not listed in return"],
@@ -144,3 +145,11 @@ def test_every_warning_stands_beside_the_answer(page):
     page.upload("Name,Year,Choice 1,Avoid\nAnn,1,Xu,Yii\nBen,2,Xu\nCy,1,Yi,Xu", "mentees.csv")
     page.upload("Name,Room,Choice 1,Choice 2\nXu,east,Ann,Ben\nYi,west,Cy", "mentors.csv")
     assert "remove no pair" in page.text and "Room" in page.text
+
+
+def test_closing_a_wrong_file_returns_to_the_slips_of_the_earlier_upload(page):
+    page.upload(f"{MENTEES}\nDee,Xuu\n\n{MENTORS}", "all.csv")
+    page.upload("Meeting on Tuesday", "notes.txt")
+    assert "notes.txt was not opened" in page.text and "To settle" not in page.text
+    page.press("Close")
+    assert "To settle (1)" in page.text

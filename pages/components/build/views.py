@@ -10,6 +10,7 @@ import streamlit as st
 from pages.components.build.editor import editing, type_lists
 from pages.components.panels.markup import note
 from pages.components.panels.tables import side_headings
+from pages.components.panels.upload.wording import for_typed_lists
 from pages.components.runtime.widgets import bound, watch
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -39,7 +40,10 @@ def typed_lists(session: Session) -> None:
     )
     with st.container():
         if workspace.typed is not None and (read := read_lists(workspace.typed)).remarks:
-            note(*(("warning", "") if read.instance else ("error", "Not changed")), read.remarks)
+            note(
+                *(("warning", "") if read.instance else ("error", "Not changed")),
+                map(for_typed_lists, read.remarks),
+            )
         if workspace.typed is not None and SET_ASIDE in workspace.typed:
             advice = "An edit elsewhere replaced the lines marked “# was:”. Use or delete them."
             note("warning", "", [advice])

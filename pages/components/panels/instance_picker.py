@@ -45,11 +45,15 @@ def _more(session: Session) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         panel.template_buttons("more")
     if session.workspace.notices.upload is not None:
-        button(
-            "See the reading of the last upload", on_click=session.on(actions.show_reading, True)
-        )
+        button("See the reading of the last upload", on_click=_show_reading, args=(session,))
     label = "A matching for this instance (CSV or JSON)"
     uploader("matching-upload", label, lambda files: _open_matching(session, *files[0]))
+
+
+def _show_reading(session: Session) -> None:
+    # The menu would cover it.
+    st.session_state["more"] = False
+    session.do(actions.show_reading, True)
 
 
 def _open_matching(session: Session, name: str, content: bytes) -> None:

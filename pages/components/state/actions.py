@@ -18,7 +18,7 @@ from pages.components.state.transitions import (
     with_new_lists,
     with_steady_columns,
 )
-from pages.components.state.upload import Upload
+from pages.components.state.upload import Upload, have_the_same_people
 from pages.components.state.what_if import Rule, WhatIf
 from pages.components.state.workspace import BY_HAND, Chosen, Notices, Workspace
 from popmatch.drawing.layout import LayoutKind
@@ -27,6 +27,7 @@ from popmatch.model.arguments import edges_named
 from popmatch.model.editing import with_presets
 from popmatch.model.graph import NONE, EdgeSet, Graph
 from popmatch.model.instance import Instance, Point, SavedSettings
+from popmatch.model.mailing import with_mailed
 
 _MOST_REMEMBERED = 12
 
@@ -88,30 +89,38 @@ def _edited(workspace: Workspace, instance: Instance) -> Workspace:
 
 
 @undoable(UPLOADING)
-def take_upload(workspace: Workspace, upload: Upload) -> Workspace:
+def take_upload(workspace: Workspace, upload: Upload, corrects: bool = False) -> Workspace:
     """Open uploaded files. If they cannot be read, the work that is open stays as it is."""
     if upload.applied is None:
         return replace(workspace, notices=Notices(upload=upload, reading_shown=True))
-    instance = upload.applied.instance
-    instance = replace(instance, name=instance.name or upload.title)
-    after, unsaved = open_instance(workspace, instance), instance.saved == SavedSettings()
-    again = upload.opened_as == workspace.instance.name
-    if unsaved and again:
-        # The question stays, but pairs that it names may be gone.
-        settings = replace(workspace.settings, blocking=None, force=(), forbid=())
-        after = replace(after, settings=settings)
-    elif unsaved:
-        after = change_settings(after, budget=0)
-    notices = Notices(upload=replace(upload, opened_as=instance.name), summary_shown=True)
-    return replace(
-        after, notices=notices, budget_on_trial=unsaved and (not again or workspace.budget_on_trial)
-    )
+    old, new, earlier = workspace.instance, upload.applied.instance, workspace.notices.upload
+    opened = earlier and earlier.last_opened
+    follows = opened and {x.name for x in opened.files} & {x.name for x in upload.files}
+    again = corrects or (follows and not workspace.sample and have_the_same_people(old, new))
+    own_title = old.name if again and opened and old.name != opened.title else ""
+    new = replace(new, name=new.name or own_title or upload.title)
+    if again:
+        new = with_mailed(new, (*old.written.mailed, *new.written.mailed))
+    after = replace(open_instance(workspace, new), notices=Notices((), upload, summary_shown=True))
+    if new.saved != SavedSettings():
+        return after
+    if not again:
+        return replace(change_settings(after, budget=0), budget_on_trial=True)
+    # The question stays, but pairs that it names may be gone.
+    settings = replace(workspace.settings, blocking=None, force=(), forbid=())
+    return replace(after, settings=settings, budget_on_trial=workspace.budget_on_trial)
 
 
 @undoable("the change to the reading")
 def correct_upload(workspace: Workspace, upload: Upload) -> Workspace:
-    shown = workspace.notices.reading_shown or upload.applied is None
-    return show_reading(take_upload(workspace, upload), shown)
+    told = workspace.notices
+    opened = told.upload and told.upload.last_opened
+    corrects = bool(
+        opened and opened.files is upload.files and opened.title == workspace.instance.name
+    )
+    return show_reading(
+        take_upload(workspace, upload, corrects), told.reading_shown or not upload.applied
+    )
 
 
 def end_budget_trial(workspace: Workspace, lift: bool) -> Workspace:
@@ -328,7 +337,15 @@ def show_reading(workspace: Workspace, shown: bool) -> Workspace:
 
 
 def forget_upload(workspace: Workspace) -> Workspace:
-    return replace(workspace, notices=Notices())
+    """Drop files that were not opened, and return to the last that were."""
+    upload = workspace.notices.upload
+    opened = upload and upload.last_opened
+    on_show = bool(
+        opened
+        and opened.applied
+        and have_the_same_people(opened.applied.instance, workspace.instance)
+    )
+    return replace(workspace, notices=Notices(upload=opened, summary_shown=on_show))
 
 
 def dismiss_notices(workspace: Workspace) -> Workspace:

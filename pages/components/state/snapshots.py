@@ -95,16 +95,12 @@ def _focus_state(graph: Graph, focus: Focus, usual: Focus) -> dict[str, Any]:
 
 
 def kept_upload(workspace: Workspace) -> Upload | None:
-    """The upload that a refresh brings back: a pending one, or the instance's own."""
-    told = workspace.notices
-    if (upload := told.upload) is None or upload.reading is None:
-        return None
-    in_use = told.reading_shown or upload.waits or upload.opened_as == workspace.instance.name
+    """The upload that a refresh brings back. A file that has no reading at all is not worth it."""
+    upload = workspace.notices.upload
+    upload = upload.before if upload and upload.reading is None else upload
     # Without doubts, popmatch's own document says nothing that the instance does not.
-    plain = (
-        upload.applied and upload.reading.format == "json" and not upload.applied.instance.warnings
-    )
-    return upload if in_use and not plain else None
+    read = upload and upload.applied and upload.applied.instance
+    return None if read and read.format == "json" and not read.warnings else upload
 
 
 def shown_of_upload(told: Notices) -> list[str]:

@@ -19,9 +19,10 @@ from popmatch.importer.slips.carrying import Guessed, carried_over
 from popmatch.importer.slips.settling import Slip, slips_in
 from popmatch.loading import read
 from popmatch.model.as_written import LeftOut, left_out
+from popmatch.model.instance import Instance
 from popmatch.model.mailing import with_mailed
 from popmatch.model.reading import Reading, Role, Unlisted
-from popmatch.model.rows import MAX_BYTES, MissingSideError
+from popmatch.model.rows import MAX_BYTES, MissingSideError, NoPairError
 from popmatch.support.errors import InputError
 
 # What a browser adds to the name of a file that is downloaded again.
@@ -42,8 +43,10 @@ class Upload:
     guessed: Reading | None = None
     doubts: Sequence[str] = ()
     """What was uncertain about `guessed`."""
-    opened_as: str | None = None
-    """The title of the instance that these files last gave, or the files that they replace."""
+    before: "Upload | None" = None
+    """While these files cannot be opened: the last upload that could."""
+    kept: Sequence[str] = ()
+    """The names of the files that have stayed from an earlier upload."""
 
     @property
     def title(self) -> str:
@@ -66,6 +69,10 @@ class Upload:
         """Whether these files wait for the other side's."""
         return isinstance(self.error, MissingSideError)
 
+    @property
+    def last_opened(self) -> "Upload | None":
+        return self if self.applied else self.before
+
     @cached_property
     def slips(self) -> list[Slip]:
         faultless = self.applied is not None and not self.applied.instance.warnings
@@ -75,9 +82,9 @@ class Upload:
         outcome: Applied | InputError
         try:
             outcome = self._read()
-            done = replace(self, applied=outcome, error=None)
+            done = replace(self, applied=outcome, error=None, before=None)
         except InputError as error:
-            outcome, done = error, replace(self, applied=None, error=error)
+            outcome, done = error, replace(self, applied=None, error=error, before=self.last_opened)
         if self.corrected is not None:
             return done
         return replace(done, guessed=done.reading, doubts=doubts_of(outcome))
@@ -98,7 +105,7 @@ class Upload:
             "unlisted": self.unlisted,
             "roles": dict(self.roles),
             "reading": self.corrected and self.corrected.to_dict(),
-            "opened_as": self.opened_as,
+            "before": self.before and self.before.to_dict(),
         }
 
 
@@ -108,7 +115,8 @@ def upload_from(saved: object) -> Upload:
     try:
         files = [File(str(name), _unpacked(text)) for name, text in found["files"]]
         upload = Upload(files, found["format"], found["unlisted"], None, dict(found["roles"]))
-        upload = replace(upload.attempted(), opened_as=found["opened_as"])
+        before = found.get("before") and upload_from(found["before"] | {"before": None})
+        upload = replace(upload.attempted(), before=before or None)
     except (KeyError, TypeError, ValueError, zlib.error):
         raise InputError("upload: it is damaged. Upload the files again.") from None
     if found.get("reading") is None:
@@ -128,24 +136,56 @@ def _unpacked(text: str) -> bytes:
 
 
 def received(files: Sequence[File], earlier: Upload | None) -> Upload:
-    """The new files in the place of their namesakes, or beside the earlier ones, or alone."""
+    """The new files in the place of earlier ones, or beside those, or alone."""
     if earlier is None:
         return _guessed(files)
+    upload = _after(earlier, files)
+    if not upload.applied and earlier.before and not earlier.kept:
+        # What came in between was a wrong file, perhaps.
+        again = _after(earlier.before, files)
+        upload = again if again.kept else upload
+    return upload if upload.applied else replace(upload, before=earlier.last_opened)
+
+
+def have_the_same_people(one: Instance, other: Instance) -> bool:
+    """Whether most of each side of one is in the other, as after a correction."""
+    sides = (set(side) for side in one.sides or [one.vertices])
+    return all(2 * len(side.intersection(other.vertices)) >= len(side) for side in sides)
+
+
+def _after(earlier: Upload, files: Sequence[File]) -> Upload:
     in_place = _in_place_of_namesakes(files, earlier.files)
-    replaced = in_place and _following(earlier, in_place)
+    replaced = _if_corrected(earlier, in_place) if in_place else None
     if replaced and replaced.applied:
         return replaced
     alone = _guessed(files)
     if alone.applied:
         return alone
     if earlier.applied and (alone.waits or _has_lists(alone)):
-        return replaced or alone
+        return replaced or _under_another_name(earlier, alone) or alone
     together = _following(earlier, [*earlier.files, *files])
     # The same name may be a form's other export; and a file without lists may add seats.
     if together.applied and (not earlier.applied or _reads_all(together)):
         return together
     completes = earlier.waits or (not earlier.applied and earlier.slips and alone.waits)
     return replaced or (together if completes else alone)
+
+
+def _if_corrected(earlier: Upload, files: Sequence[File]) -> Upload | None:
+    """None if they are another scheme's files, which only have the same names."""
+    upload, opened = _following(earlier, files), earlier.applied
+    if opened and upload.applied:
+        return upload if have_the_same_people(opened.instance, upload.applied.instance) else None
+    return None if opened and (upload.waits or isinstance(upload.error, NoPairError)) else upload
+
+
+def _under_another_name(earlier: Upload, alone: Upload) -> Upload | None:
+    """One side's file is known by its people too, as "mentors fixed.csv" is."""
+    old = earlier.files if alone.waits and len(alone.files) == 1 < len(earlier.files) else ()
+    tries = (
+        _if_corrected(earlier, [alone.files[0] if x is y else y for y in old]) for x in old[:2]
+    )
+    return next((upload for upload in tries if upload and upload.applied), None)
 
 
 def _in_place_of_namesakes(new: Sequence[File], old: Sequence[File]) -> list[File]:
@@ -179,9 +219,11 @@ def _following(earlier: Upload, files: Sequence[File]) -> Upload:
     fresh = _guessed(files, earlier.format, earlier.unlisted, earlier.roles)
     if fresh.reading is None or (earlier.format and not fresh.applied):
         fresh = _guessed(files, None, earlier.unlisted)
-    fresh = replace(fresh, opened_as=earlier.opened_as)
+    fresh = replace(fresh, kept=[x.name for x in fresh.files if x in earlier.files])
     tries = [*_corrected_like(earlier, fresh), fresh]
-    return next((x for x in tries if x.applied), next((x for x in tries if x.slips), fresh))
+    # A layout that no longer fits fails before there is anything to settle or to wait for.
+    fitting = (x for x in tries if x.slips or isinstance(x.error, MissingSideError | NoPairError))
+    return next((x for x in tries if x.applied), next(fitting, fresh))
 
 
 def _corrected_like(earlier: Upload, fresh: Upload) -> Iterator[Upload]:

@@ -9,6 +9,8 @@ export default function (component) {
     host.queue = new EventQueue();
     host.addEventListener("click", (event) => {
       const choice = event.target.closest("[data-choice]")?.dataset.choice;
+      // A slip that is settled makes way for the next, which a double click would then answer.
+      if (event.detail > 1 && host.closest(".st-key-settling")) return;
       if (choice !== undefined) host.queue.send({ choice });
     });
   }

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import chain, pairwise
 
-from popmatch.formats.cells import Record, Sheet, is_blank, name_in, words
+from popmatch.formats.cells import Record, Sheet, is_blank, is_crossed_out, name_in, words
 from popmatch.formats.numbers import ordinal_in
 from popmatch.importer import headings
 from popmatch.importer.profile import is_id, is_numeric, is_wordy
@@ -179,7 +179,8 @@ def heads_numbers(row: Record, below: Sequence[Record]) -> bool:
     gaps = (at for at, (x, y) in enumerate(pairwise(below[:TOP]), 1) if y.number > x.number + 1)
     below, over_numbers = below[: next((at for at in gaps if at > 1), TOP)], 0
     for at, cell in enumerate(row.cells[1:_WIDEST], start=1):
-        column = [x.cell(at) for x in below if not is_blank(x.cell(at))][:3]
+        given = (x.cell(at) for x in below)
+        column = [x for x in given if not (is_blank(x) or is_crossed_out(x))][:3]
         if column and all(map(is_numeric, column)):
             someone = is_wordy(cell) or (is_id(cell) and len(cell) > 1 + max(map(len, column)))
             if is_numeric(cell) and not someone:

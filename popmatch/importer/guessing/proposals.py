@@ -68,8 +68,7 @@ def _headers(table: Table, rows: Sequence[Record], recurs: Recurrence) -> Iterat
     """Other counts of header rows: fewer if one holds data, and more if the next ones hold none."""
     for count, row in enumerate(rows[: min(MOST_HEADER_ROWS + 1, table.header_rows)]):
         numbers = count > 0 and all(map(_is_data, filled(row)))
-        of_a_form = sum(map(headings.is_bookkeeping_heading, filled(row))) > 1
-        names = recurs.share(row) >= 0.5 and not of_a_form
+        names = recurs.share(row) >= 0.5 and not _heads_a_form(row)
         if (numbers or names) and not heads_numbers(row, rows[count + 1 :]):
             yield count
     for count in range(table.header_rows + 1, min(MOST_HEADER_ROWS + 1, len(rows))):
@@ -85,10 +84,14 @@ def _is_data(cell: str) -> bool:
     return is_date(cell) or (number_in(cell) is not None and not is_id(cell))
 
 
+def _heads_a_form(row: Record) -> bool:
+    return sum(map(headings.is_bookkeeping_heading, filled(row))) > 1
+
+
 def _may_be_people(top: Record, recurs: Recurrence) -> bool:
     series = sum(headings.says("choice_word", x) and bool(places_in(x)) for x in top.cells) > 1
     worded = 2 * heading_words(top) > len(top.cells) and recurs.share(top) < 0.5
-    return len(top.cells) > 1 and not (series or worded)
+    return len(top.cells) > 1 and not (series or worded or _heads_a_form(top))
 
 
 def _places_down_the_side(rows: Sequence[Record]) -> list[str]:

@@ -11,7 +11,8 @@ from popmatch.importer.files import Document, File
 from popmatch.importer.gathering import gather, part_of
 from popmatch.importer.slips.repeats import Answer, Repeat, repeats_in
 from popmatch.importer.slips.spellings import Stranger, mentions_in, strangers_in
-from popmatch.importer.tables.block import Block
+from popmatch.importer.tables.block import BadCell, Block
+from popmatch.importer.tables.list_cells import bare_name
 from popmatch.model.reading import Correction, Reading
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
@@ -54,10 +55,7 @@ def slips_in(files: Sequence[File], reading: Reading) -> list[Slip]:
         return []
     mentions = mentions_in(gathered.rows)
     return [
-        *(
-            Slip(x.problem, {}, x.problem, Cell(at, x.row, x.column, x.text))
-            for at, x in gathered.bad_cells
-        ),
+        *(_of_cell(at, cell) for at, cell in gathered.bad_cells),
         *(_of_repeat(repeat, mentions) for repeat in repeats_in(gathered, reading)),
         *_of_strangers(strangers, mentions),
     ]
@@ -89,10 +87,18 @@ def settled_in(files: Sequence[File], guessed: Reading, reading: Reading) -> Ite
             rows = zip(names, block.body, strict=True)
             whom = [f"{name} ({block.place(row)})" for name, row in rows if row.number in skipped]
             yield f"Skipped in {reading.title_of(table)}: {listing(whom, most=_MOST_NAMED)}."
-    changes = [(x.was, x.now) for table in reading.tables for x in table.corrections]
-    changed = [f"{quote(x)} as {quote(y)}" for x, y in (*reading.names, *changes) if x != y]
-    if changed:
+    # Titles come last, since there may be one before every name.
+    cells = [(x.was, x.now) for table in reading.tables for x in table.corrections]
+    meant = sorted(reading.names, key=lambda x: bare_name(x[0]) == bare_name(x[1]))
+    if changed := [f"{quote(x)} as {quote(y)}" for x, y in (*cells, *meant) if x != y]:
         yield f"Read {listing(changed, '; ')}."
+    if left := [quote(written) for written, name in reading.names if written == name]:
+        yield f"Left as written: {listing(left)}."
+
+
+def _of_cell(at: int, bad: BadCell) -> Slip:
+    question = f"{bad.whose}, in {bad.problem}" if bad.whose else bad.problem
+    return Slip(question, {}, bad.problem, Cell(at, bad.row, bad.column, bad.text))
 
 
 def _of_repeat(repeat: Repeat, mentions: Counter[str]) -> Slip:
@@ -155,12 +161,14 @@ def _of_strangers(strangers: Sequence[Stranger], mentions: Counter[str]) -> Iter
                 "No": partial(with_names, {name: name for name in meant}),
             },
         )
-    for stranger in strangers:
-        if len(titled) < 2 or not stranger.has_a_title:
-            yield _of_stranger(stranger, mentions)
+    # Whoever is meant by several spellings has no one right name among them.
+    meaning = Counter(stranger.meant[0].name for stranger in strangers)
+    for stranger in (x for x in strangers if len(titled) < 2 or not x.has_a_title):
+        nearest = stranger.meant[0].name
+        yield _of_stranger(stranger, own_slip=not mentions[nearest] and meaning[nearest] == 1)
 
 
-def _of_stranger(stranger: Stranger, mentions: Counter[str]) -> Slip:
+def _of_stranger(stranger: Stranger, own_slip: bool) -> Slip:
     written, (first, *others), nearest = stranger.written, stranger.listed_by, stranger.meant[0]
     options: dict[str, Change] = {
         f"Yes, {row.name}": partial(with_names, {written: row.name}) for row in stranger.meant
@@ -168,7 +176,7 @@ def _of_stranger(stranger: Stranger, mentions: Counter[str]) -> Slip:
     who = f"{first.name} ({first.place})"
     who += f" and {counted(len(others), 'other')}" if others else ""
     question = f"{who} wrote {quote(written)}, who has no list. Did you mean {quote(nearest.name)}?"
-    if not mentions[nearest.name]:
+    if own_slip:
         # Nobody else spells it as its owner does, so the slip may be the owner's.
         own = {f"Yes, and call them {written}": partial(with_names, {nearest.name: written})}
         options = {**own, **options} if others else {**options, **own}

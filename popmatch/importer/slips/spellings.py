@@ -1,7 +1,7 @@
 """Names in lists that are nobody's, but close to someone's."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from difflib import get_close_matches
 from typing import NamedTuple
 
@@ -68,11 +68,11 @@ def _nearest(name: str, people: dict[str, list[ListRow]]) -> list[str]:
     return fuller or get_close_matches(bare_name(name)[:80], people, cutoff=_NEARLY)
 
 
-def refuse_titles(rows: Sequence[ListRow]) -> None:
+def refuse_titles(rows: Sequence[ListRow], settled: Container[str]) -> None:
     """With a title before every choice, the other side only seems to be missing."""
     for side in {row.on_side_a for row in rows}:
         top = [row for row in rows if row.on_side_a == side and row.choices][:20]
-        listed = {name for row in top for name in row.choices[:20]}
+        listed = {name for row in top for name in row.choices[:20] if name not in settled}
         if not listed or not listed.isdisjoint(row.name for row in rows):
             continue
         people = {bare_name(row.name): row.name for row in rows}

@@ -26,6 +26,8 @@ class BadCell(NamedTuple):
     column: int
     text: str
     problem: str
+    whose: str
+    """The names in its row."""
 
 
 def extent_of(table: Table) -> object:
@@ -118,7 +120,10 @@ class Block:
         row, column = self.position(record, at)
         if all((x.row, x.column) != (row, column) for x in self.bad_cells):
             place = self.place(record, at) + (f" ({title})" if title else "")
-            self.bad_cells.append(BadCell(row, column, record.cell(at), f"{place}: {problem}"))
+            whose = " ".join(record.cell(x.at - 1) for x in self.table.having("name")).strip()
+            self.bad_cells.append(
+                BadCell(row, column, record.cell(at), f"{place}: {problem}", whose)
+            )
 
     def refuse_each(self, at: int, cells: Sequence[str], problems: Mapping[str, str]) -> None:
         """`cells` are what the rows say in this column, and some of those have problems."""

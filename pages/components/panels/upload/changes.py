@@ -6,9 +6,11 @@ from typing import Any
 from pages.components.runtime.widgets import uploader
 from pages.components.state import actions
 from pages.components.state.session import Session
-from pages.components.state.upload import received
+from pages.components.state.upload import Upload, received
 from popmatch.importer.files import File
 from popmatch.model.reading import Reading, Role, Unlisted
+
+_EDITS_REPLACED = "The files were read again, in place of what was open. Undo brings that back."
 
 
 def file_uploader(session: Session, place: str, label: str) -> None:
@@ -16,15 +18,23 @@ def file_uploader(session: Session, place: str, label: str) -> None:
         if not files:
             session.do(actions.forget_upload)
             return
-        upload = received([File(*file) for file in files], session.workspace.notices.upload)
+        earlier = session.workspace.notices.upload
+        upload = received([File(*file) for file in files], earlier)
+        if upload.applied and upload.kept and earlier and has_changed_since(session, earlier):
+            session.news = _EDITS_REPLACED
         session.do(actions.take_upload, upload)
-        if upload.applied is None and not upload.waits:
-            # On a phone, the sidebar covers the page that says why.
-            session.news = "The upload was not opened. The top of the page says why."
 
     upload = session.workspace.notices.upload
     waits = upload is not None and upload.waits
     uploader(place, label, receive, waits, accept_multiple_files=True, label_visibility="collapsed")
+
+
+def has_changed_since(session: Session, upload: Upload) -> bool:
+    """Whether the open instance is another than these files gave, whatever its title."""
+    if (opened := upload.last_opened) is None or opened.applied is None:
+        return False
+    now = session.workspace.instance
+    return replace(opened.applied.instance, name=now.name) != now
 
 
 def correct(session: Session, reading: Reading, roles: dict[str, Role] | None = None) -> None:

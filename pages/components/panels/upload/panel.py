@@ -33,11 +33,7 @@ def show(session: Session) -> None:
     with st.container(border=True, key="reading", gap="small"):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.html(html('<div class="pm-title">How {} is read</div>', upload.title))
-            button(
-                "Done" if upload.applied else "Close",
-                type="primary" if upload.applied else "secondary",
-                on_click=session.on(actions.show_reading, False),
-            )
+            _closing_button(session, upload)
         with st.container(gap="xsmall"):
             _outcome(session, upload)
         with st.container():
@@ -57,12 +53,22 @@ def template_buttons(place: str) -> None:
         _download(f"{name} template", for_spreadsheets(text), f"{name.lower()}-table.csv", place)
 
 
+def _closing_button(session: Session, upload: Upload) -> None:
+    """Closing files that there is nothing to be done about returns to the earlier ones."""
+    if upload.applied:
+        button("Done", type="primary", on_click=session.on(actions.show_reading, False))
+    elif upload.before and not (upload.waits or upload.slips):
+        button("Close", on_click=session.on(actions.forget_upload))
+    else:
+        button("Close", on_click=session.on(actions.show_reading, False))
+
+
 def _outcome(session: Session, upload: Upload) -> None:
     if upload.applied is not None:
         instance, notes = upload.applied.instance, summary.notes_of(upload)
         kind = "warning" if upload.applied.notes or upload.slips else "good"
         note(kind, summary.sizes(instance), [*first_choices(instance), *notes])
-        if session.workspace.instance != instance:
+        if changes.has_changed_since(session, upload):
             lost = "A change here reads the files again, in its place. Undo brings it back."
             note("warning", "The open instance has changed since this upload", [lost])
         return

@@ -17,7 +17,7 @@ from popmatch.model.as_written import NOT_RETURNED, LeftOut
 from popmatch.model.instance import Instance
 from popmatch.model.reading import FORMAT_NAMES
 from popmatch.reports.people import first_choices
-from popmatch.support.wording import counted
+from popmatch.support.wording import counted, listing
 
 _MOST_SLIPS = 4
 # Of all mentions. Below this, a button to keep them would only be noise.
@@ -41,8 +41,7 @@ def sizes(instance: Instance) -> str:
 
 
 def headline(instance: Instance) -> str:
-    warnings = f", with {counted(len(instance.warnings), 'warning')}" if instance.warnings else ""
-    return f"Read as {FORMAT_NAMES[instance.format]}: {sizes(instance)}{warnings}"
+    return f"Read as {FORMAT_NAMES[instance.format]}: {sizes(instance)}"
 
 
 def left_out_line(left_out: Sequence[LeftOut]) -> str:
@@ -60,7 +59,8 @@ def notes_of(upload: Upload) -> list[str]:
     files, guessed, corrected = upload.files, upload.guessed, upload.corrected
     settled = settled_in(files, guessed, corrected) if guessed and corrected else ()
     asked = {slip.problem for slip in upload.slips}
-    return [*settled, *(in_the_app(x) for x in upload.applied.notes if x not in asked)]
+    kept = [f"Kept from the earlier upload: {listing(upload.kept)}."] if upload.kept else []
+    return [*kept, *settled, *(in_the_app(x) for x in upload.applied.notes if x not in asked)]
 
 
 def show(session: Session, upload: Upload) -> None:

@@ -3,10 +3,9 @@
 import re
 
 _MORE = "under More in the reading"
+_UNLISTED = r'(read the file with|use) unlisted="last" \(--unlisted last\)'
 _CURES = {
-    r'(read the file with|use) unlisted="last" \(--unlisted last\)': (
-        "press “Keep one-sided mentions”"
-    ),
+    _UNLISTED: "press “Keep one-sided mentions”",
     r'set "numbers"( to "\w+")? in the reading': "change “Its choices are” in the reading",
     r'set "zero" to "\w+" in the reading': f"change “A rank of 0 is”, {_MORE}",
     r'set "decimal_mark"( to ",")? in the reading': f"change “The decimal mark is”, {_MORE}",
@@ -35,3 +34,8 @@ def in_the_app(message: str) -> str:
     for for_scripts, here in _CURES.items():
         message = re.sub(for_scripts, here, message)
     return message
+
+
+def for_typed_lists(message: str) -> str:
+    """These have no reading, and so no way to keep one-sided mentions."""
+    return re.sub(f", or {_UNLISTED}", "", message)
