@@ -123,7 +123,7 @@ class Profile:
 
 
 def profile_of(sheet: Sheet, table: Table, label: str) -> Profile:
-    key = Profile, extent_of(table), label
+    key = Profile, table.file, extent_of(table), label
     if key not in sheet.memo:
         sheet.memo[key] = Profile(Block(sheet, table, label))
     found: Profile = sheet.memo[key]

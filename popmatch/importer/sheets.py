@@ -87,8 +87,8 @@ def frame_sheet(frame: Any) -> Sheet:
     headed = list(columns) != list(range(len(columns))) or columns.name is not None
     # Numbers on both edges are a grid's ids, where a filtered table keeps its headings.
     labelled |= headed and columns.dtype.kind in "iu"
-    # So are those beside nothing but choices.
-    labelled |= headed and all(is_choice_heading(str(label)) for label in columns)
+    # So are those beside nothing but choices, or ids as text.
+    labelled |= headed and all(x.isdigit() or is_choice_heading(x) for x in map(str, columns))
     corner = [cell_text(name) for name in index.names] if labelled else []
     levels = range(columns.nlevels if headed else 0)
     rows = [[*corner, *map(_heading, columns.get_level_values(level))] for level in levels]

@@ -113,7 +113,7 @@ def test_a_corrected_file_is_known_by_its_people_and_keeps_the_title_and_what_is
     )
     upload(session, mentees=mentees, mentors="Name,Choice 1,Choice 2\nXu,Ann,Ben")
     named = replace(with_mailed(session.workspace.instance, ["Choice 1 email"]), name="Spring")
-    session.do(actions.open_instance, named)
+    session.do(actions.edit_instance, named)
     upload(session, fixed="Name,Choice 1,Choice 2\nXu,Ben,Ann")
     now = session.workspace.instance
     assert now.preferences["Xu"] == (("Ben",), ("Ann",))

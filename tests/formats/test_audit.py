@@ -1,9 +1,14 @@
 """Words that must not overrule the cells, and what the audit of a reading asks and says."""
 
+import io
+import re
+
+import pandas as pd
 import pytest
 
 import popmatch
 from popmatch.importer.audit.findings import audit
+from popmatch.loading import read
 from tests.formats.helpers import given, lists_by_side, load
 from tests.formats.test_kinds import MARKET, PUPIL_RANKS, PUPILS, TUTOR_RANKS, TUTORS, body
 
@@ -74,6 +79,13 @@ def test_numbers_that_add_up_to_the_other_side_are_seats(heading, cells, seats):
 
 
 ASKS = {
+    "lists or ranks, where one side's come to the same": (
+        {
+            "p.csv": ",1,2,3\n1,3,1,2\n2,1,2,3\n3,1,2,3",
+            "t.csv": ",1,2,3\n1,3,2,1\n2,2,1,3\n3,3,2,1",
+        },
+        "each row could be a list of people",
+    ),
     "numbers for names": (
         {"p.csv": "Ann,1,0\nBen,0,1", "t.csv": "Xu,0,1\nYi,1,0"},
         "nothing says whom a number means",
@@ -223,3 +235,57 @@ def test_one_side_may_go_by_number(case):
 def test_two_grids_may_stand_side_by_side():
     rows = zip(PUPIL_RANKS.split("\n"), [*TUTOR_RANKS.split("\n"), ""], strict=True)
     assert lists_by_side(load("\n".join(f"{x},,{y}" for x, y in rows))) == MARKET
+
+
+IDS = {"Ann": "7001", "Ben": "7002", "Cy": "7003", "Dee": "7004", "Xu": "1", "Yi": "2", "Zoe": "3"}
+IN_COLUMNS = "Ann,Ben,Cy,Dee\n1,Xu,Yi,Zoe,Yi\n2,Yi,Zoe,Xu,\n3,,Xu,,"
+
+
+def by_id(text):
+    return re.sub(r"\w+", lambda word: IDS.get(word[0], word[0]), text)
+
+
+def in_one_cell(heading, table):
+    rows = (row.split(",") for row in body(table).split("\n"))
+    return "\n".join([heading, *(f"{name},{'; '.join(rest)}" for name, *rest in rows)])
+
+
+UNUSUAL = {
+    "a row that groups the headings": (
+        f"About,Choices\nStudent,1st choice,2nd choice,3rd choice\n{body(PUPILS)}",
+        TUTORS,
+    ),
+    "places below Rank": (f"Rank,{IN_COLUMNS}", TUTORS),
+    "places below Priority": (f"Priority,{IN_COLUMNS}", TUTORS),
+    "lists in one cell": (
+        in_one_cell("Mentee,Mentors", PUPILS),
+        in_one_cell("Mentor,Mentees", TUTORS),
+    ),
+    "coded headings": (f"id,c1,c2,c3\n{body(PUPILS)}", f"id,c1,c2,c3\n{body(TUTORS)}"),
+    "times and no header": (
+        body(PUPILS),
+        "\n".join(f"2026-01-05 09:1{at},{x}" for at, x in enumerate(body(TUTORS).split("\n"))),
+    ),
+}
+
+
+@pytest.mark.parametrize("spelt", [str, by_id])
+@pytest.mark.parametrize("case", UNUSUAL)
+def test_an_unusual_table_reads_the_same_by_name_and_by_number(case, spelt):
+    def lists(*texts):
+        return load(dict(zip(("p.csv", "t.csv"), map(spelt, texts), strict=True))).preferences
+
+    assert lists(*UNUSUAL[case]) == lists(PUPILS, TUTORS)
+
+
+def test_a_frame_keeps_an_index_of_ids_beside_ids_as_text():
+    texts = {"p": by_id(PUPIL_RANKS), "t": by_id(TUTOR_RANKS)}
+    frames = {name: pd.read_csv(io.StringIO(text), index_col=0) for name, text in texts.items()}
+    assert lists_by_side(load(frames)) == lists_by_side(load(texts))
+
+
+def test_a_file_that_was_read_before_may_take_another_place():
+    pupils, tutors = given({"p.csv": PUPILS, "t.csv": TUTORS})
+    assert (
+        read([tutors, pupils]).instance.preferences == read([pupils, tutors]).instance.preferences
+    )

@@ -211,20 +211,19 @@ class _Guesser:
         if not guess.tables:
             raise InputError("The file holds no preference lists. Fill in one of the templates.")
         found = _Candidate(Reading(sources, tuple(guess.tables)), guess.doubts, guess.question)
-        if guess.runner_up is None:
-            return found
-        return self._beside(found, Reading(sources, tuple(guess.runner_up().tables)), guess.tied)
+        rivals = ((Reading(sources, tuple(x.tables)), tied) for x, tied in guess.runners_up)
+        return next(filter(None, (self._beside(found, *rival) for rival in rivals)), found)
 
-    def _beside(self, found: _Candidate, runner_up: Reading, tied: bool) -> _Candidate:
+    def _beside(self, found: _Candidate, runner_up: Reading, tied: bool) -> _Candidate | None:
         """A runner-up matters if it gives another instance. If as likely, it is asked about."""
         taken, other = (
             self._instance(replace(x, unlisted=self.unlisted)) for x in (found.reading, runner_up)
         )
         if not (doubt := difference(found.reading, runner_up)) or (other and other == taken):
-            return found
+            return None
         if tied and (other or not taken):
             return found._replace(question=found.question or doubt)
-        return found._replace(doubts=[doubt, *found.doubts]) if other else found
+        return found._replace(doubts=[doubt, *found.doubts]) if other else None
 
     def _instance(self, reading: Reading) -> Instance | None:
         try:

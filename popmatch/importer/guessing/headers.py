@@ -102,6 +102,13 @@ class Recurrence:
         rows = (row for sheet in sheets for row in sheet.records[:_WIDEST] if row not in header)
         return any(name in x.cells[1:] and any(map(is_wordy, filled(x)[1:])) for x in rows)
 
+    def tops_another_table(self, row: Record) -> bool:
+        return sum(x[:3] == row.cells[:3] for x in self._tops) > 1
+
+    @cached_property
+    def _tops(self) -> list[list[str]]:
+        return [y.cells for x in self._parts if isinstance(x, Sheet) for y in x.records[:4]]
+
     @cached_property
     def _counts(self) -> Counter[str]:
         counts = Counter[str]()
@@ -125,11 +132,10 @@ class Recurrence:
             lead = next((at for at, row in enumerate(top) if len(filled(row)) >= wide), 0)
             titles = [row for row in top[:lead] if len(filled(row)) < 2]
             self._uncounted.update(map(id, [*titles, *top[lead : lead + 1]]))
-        tops = [y.cells for x in self._parts if isinstance(x, Sheet) for y in x.records[:4]]
         for row in records[:4]:
-            alike = sum(x[:3] == row.cells[:3] for x in tops) > 1 or _is_mostly_headings(row)
+            alike = self.tops_another_table(row) or _is_mostly_headings(row)
             # A heading stands once in each table, where a name may stand in many rows.
-            if alike and sum(x.count(row.cells[-1]) for x in tops) <= len(self._parts):
+            if alike and sum(x.count(row.cells[-1]) for x in self._tops) <= len(self._parts):
                 self._uncounted.add(id(row))
         rows = [row.cells for row in part.records if id(row) not in self._uncounted]
         step = 1 + sum(map(len, rows)) // _CELLS_SAMPLED
@@ -199,6 +205,8 @@ def _lead_by_words(rows: Sequence[Record], recurs: Recurrence) -> int | None:
     """The best of the rows with heading words that stand above all data."""
     found: list[int] = []
     for at, row in enumerate(rows):
+        if found and _heads_places(row, rows[at + 1 : at + 4]):
+            return at
         cells = filled(row)
         plain = not found and _is_mostly_headings(row) and headings.name_likeness(cells[0]) == 2
         # Below a header with "1st" and "2nd" stand names. In a grid, more of them follow.
@@ -217,6 +225,16 @@ def _lead_by_words(rows: Sequence[Record], recurs: Recurrence) -> int | None:
         at: (len(filled(rows[at])) > 2, heading_words(rows[at])) for at in found[:1] + later
     }
     return max(fullness, key=fullness.__getitem__, default=None)
+
+
+def _heads_places(row: Record, below: Sequence[Record]) -> bool:
+    """ "Student, 1st choice, 2nd choice" would be a row of a grid if others like it followed."""
+
+    def places(record: Record) -> int:
+        return sum(is_numeric(x) and headings.says("choice_word", x) for x in filled(record))
+
+    worded = headings.name_likeness(filled(row)[0]) > 0 and places(row) > 1
+    return worded and bool(below) and not any(map(places, below))
 
 
 def _is_data(row: Record, recurs: Recurrence) -> bool:

@@ -97,7 +97,7 @@ def _may_be_small_ids(draft: Draft, at: int) -> bool:
     after_names = any(_is_plain_text(draft, x) for x in range(at))
     if after_names and not any(headings.is_choice_heading(draft.headings[x]) for x in numbered):
         return False
-    return bool(heading) or at == 0
+    return bool(heading) or all(draft.cells[x].are_times for x in range(at))
 
 
 def _says_who(draft: Draft, at: int) -> bool:
@@ -116,7 +116,8 @@ def _likeness(draft: Draft, at: int) -> float:
 
 def _is_plain_text(draft: Draft, at: int) -> bool:
     cells, routine = draft.cells[at], headings.is_bookkeeping_heading(draft.headings[at])
-    return cells.are_distinct and not (routine or cells.are_numbers or cells.are_addresses)
+    routine = routine or cells.are_times or cells.are_addresses
+    return cells.are_distinct and not (routine or cells.are_numbers)
 
 
 def _key_share(draft: Draft, columns: Columns) -> float:

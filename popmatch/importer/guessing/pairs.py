@@ -123,7 +123,8 @@ def _by_position(draft: Draft, named: bool) -> bool:
     if len(roles) == 3 and ranking_share(_lines(draft, 0, 2)) < 0.5:
         roles[2] = "utility"
     draft.roles = dict(enumerate(roles)) | draft.pinned
-    if len(roles) == 3 or (draft.cells[1].are_numbers and not named):
+    by_number = draft.cells[0].are_numbers or draft.cells[1].are_numbers
+    if len(roles) == 3 or (by_number and not named):
         draft.doubts.append(f"each row was read as one pair: {', '.join(roles)}.")
     return True
 
@@ -133,6 +134,9 @@ def _by_content(draft: Draft, named: bool, rankers: Set[str]) -> bool:
     if not named and (draft.having("choice", "side") or draft.width > _WIDEST):
         return False
     if not named and any(len(members) > 1 for members in draft.series):
+        return False
+    # Beside "Rank" 1, 2, 3, each person has a column.
+    if not named and draft.cells[0].are_serial and _meant(draft, 0) == "ranks":
         return False
     # In a table of pairs, people have several rows.
     own = (at for at in draft.open if headings.says("name", draft.headings[at]))

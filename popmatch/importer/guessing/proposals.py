@@ -25,7 +25,7 @@ from popmatch.importer.guessing.headers import (
 from popmatch.importer.guessing.places import places_in, series_of
 from popmatch.importer.guessing.score import score
 from popmatch.importer.parties import Party, everyone_in, party_of
-from popmatch.importer.profile import is_date, is_id, is_numeric
+from popmatch.importer.profile import is_date, is_id, is_numeric, is_wordy
 from popmatch.importer.tables.block import Block
 from popmatch.importer.tables.list_cells import ListCells
 from popmatch.model.reading import Table
@@ -54,9 +54,11 @@ def frames(block: Block, recurs: Recurrence, may_turn: bool) -> list[Table]:
         return found
     places, numbers = _places_down_the_side(rows), _are_numbers(rows)
     worded = not all(map(str.isdigit, places))
-    labelled = worded or (len(places) > 1 and not numbers)
+    labelled = worded or _count_places(places, rows[0], numbers)
     if numbers and not labelled:
         # Which way a grid runs is told by its numbers, later.
+        return found
+    if not worded and is_wordy(rows[0].cell(1)) and recurs.tops_another_table(rows[0]):
         return found
     turned = replace(table, transposed=True, header_rows=int(labelled), skip_rows=())
     # Nobody is called "Choice 1", though a project may be "Option 1".
@@ -100,10 +102,18 @@ def _places_down_the_side(rows: Sequence[Record]) -> list[str]:
     return labels if all(headings.is_choice_heading(x) and places_in(x) for x in labels) else []
 
 
+def _count_places(labels: list[str], top: Record, numbers: bool) -> bool:
+    """Down the side, 1, 2, 3 may as well be a grid's ids, or the first person's list."""
+    corner = top.cell(0)
+    if headings.is_choice_heading(corner) or headings.numbers_meant(corner) == "ranks":
+        return bool(labels)
+    return len(labels) > 1 and labels == sorted(labels, key=int) and not numbers
+
+
 def _are_numbers(rows: Sequence[Record]) -> bool:
     """Whether it is filled with ranks or scores. One row of numbers below names may be seats."""
     inner = [cell for row in rows[1:20] for cell in filled(row)[1:]]
-    mostly = 2 * sum(is_numeric(x) and not is_id(x) for x in inner) > len(inner)
+    mostly = 5 * sum(is_numeric(x) and not is_id(x) for x in inner) > 3 * len(inner)
     return mostly and (len(rows) > 2 or any(map(str.isdigit, rows[0].cells)))
 
 
@@ -125,6 +135,7 @@ def ranked(tables: Sequence[Ways], settled: Sequence[Party], format: str | None)
 
     models = [frame[0].table for ways in tables[:2] for frame in ways]
     starts = [tuple(ways[0][0] for ways in tables)]
+    starts += [tuple(min(ways[0], key=lambda x: x.name_columns) for ways in tables)]
     starts += [tuple(framed_like(model, ways) for ways in tables) for model in models]
     best, earlier = max(starts, key=points), None
     while best != earlier:

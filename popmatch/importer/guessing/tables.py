@@ -1,6 +1,6 @@
 """Guessing the reading of sheets and lists that are given together."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -28,6 +28,7 @@ from popmatch.model.rows import Lists
 # reading must come to be worth a word.
 _AS_FOUND, _CLOSE = 0.5, 1
 _FEW_TABLES, _FEW_ROWS = 2, 2000
+_MOST_RUNNERS_UP = 3
 
 
 class Piece(NamedTuple):
@@ -48,9 +49,8 @@ class Guess(NamedTuple):
     tables: Sequence[Table]
     doubts: Sequence[str] = ()
     question: str = ""
-    runner_up: "Callable[[], Guess] | None" = None
-    """Makes the next best guess, if it came close."""
-    tied: bool = False
+    runners_up: "Iterable[tuple[Guess, bool]]" = ()
+    """The guesses that came close, and whether each tied. They are made only when asked for."""
 
 
 def guess_tables(pieces: Sequence[Piece], format: str | None, roles: Mapping[str, Role]) -> Guess:
@@ -76,10 +76,9 @@ def guess_tables(pieces: Sequence[Piece], format: str | None, roles: Mapping[str
     refuse_unknown_headings(roles, labels)
     best, *others = proposals.ranked(of_people, settled, format)
     finish = partial(_finished, pieces, settled, of_pairs, format)
-    if not others or others[0].points <= best.points - _CLOSE:
-        return finish(best)
-    tied = best.points - others[0].points < 1e-6
-    return finish(best)._replace(runner_up=partial(finish, others[0]), tied=tied)
+    behind = ((x, best.points - x.points) for x in others[:_MOST_RUNNERS_UP])
+    close = ((finish(x), gap < 1e-6) for x, gap in behind if gap < _CLOSE)
+    return finish(best)._replace(runners_up=close)
 
 
 def _drafts(
