@@ -102,12 +102,11 @@ class Recurrence:
         rows = (row for sheet in sheets for row in sheet.records[:_WIDEST] if row not in header)
         return any(name in x.cells[1:] and any(map(is_wordy, filled(x)[1:])) for x in rows)
 
-    def tops_another_table(self, row: Record) -> bool:
-        return sum(x[:3] == row.cells[:3] for x in self._tops) > 1
+    def tops_two_sheets(self, row: Record) -> bool:
+        return sum(x[:3] == row.cells[:3] for x in self._top_rows(1)) > 1
 
-    @cached_property
-    def _tops(self) -> list[list[str]]:
-        return [y.cells for x in self._parts if isinstance(x, Sheet) for y in x.records[:4]]
+    def _top_rows(self, count: int) -> list[list[str]]:
+        return [y.cells for x in self._parts if isinstance(x, Sheet) for y in x.records[:count]]
 
     @cached_property
     def _counts(self) -> Counter[str]:
@@ -132,10 +131,11 @@ class Recurrence:
             lead = next((at for at, row in enumerate(top) if len(filled(row)) >= wide), 0)
             titles = [row for row in top[:lead] if len(filled(row)) < 2]
             self._uncounted.update(map(id, [*titles, *top[lead : lead + 1]]))
+        tops = self._top_rows(4)
         for row in records[:4]:
-            alike = self.tops_another_table(row) or _is_mostly_headings(row)
+            alike = sum(x[:3] == row.cells[:3] for x in tops) > 1 or _is_mostly_headings(row)
             # A heading stands once in each table, where a name may stand in many rows.
-            if alike and sum(x.count(row.cells[-1]) for x in self._tops) <= len(self._parts):
+            if alike and sum(x.count(row.cells[-1]) for x in tops) <= len(self._parts):
                 self._uncounted.add(id(row))
         rows = [row.cells for row in part.records if id(row) not in self._uncounted]
         step = 1 + sum(map(len, rows)) // _CELLS_SAMPLED

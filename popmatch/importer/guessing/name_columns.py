@@ -91,11 +91,13 @@ def _may_hold_names(draft: Draft, at: int) -> bool:
 
 def _may_be_small_ids(draft: Draft, at: int) -> bool:
     """To the right of the names, small numbers are ranks, unless there are lists to use them."""
-    heading, numbered = draft.headings[at], (x[0] for x in draft.series if len(x) > 1)
+    heading = draft.headings[at]
     if headings.says("measure", heading) or headings.is_capacity_heading(heading) or "?" in heading:
         return False
     after_names = any(_is_plain_text(draft, x) for x in range(at))
-    if after_names and not any(headings.is_choice_heading(draft.headings[x]) for x in numbered):
+    has_lists = any(len(x) > 1 for x in draft.series)
+    counts_rows = draft.cells[at].are_serial and len(draft.cells[at]) > 3
+    if after_names and not (has_lists or counts_rows or _likeness(draft, at)):
         return False
     return bool(heading) or all(draft.cells[x].are_times for x in range(at))
 

@@ -58,7 +58,7 @@ def frames(block: Block, recurs: Recurrence, may_turn: bool) -> list[Table]:
     if numbers and not labelled:
         # Which way a grid runs is told by its numbers, later.
         return found
-    if not worded and is_wordy(rows[0].cell(1)) and recurs.tops_another_table(rows[0]):
+    if not worded and is_wordy(rows[0].cell(1)) and recurs.tops_two_sheets(rows[0]):
         return found
     turned = replace(table, transposed=True, header_rows=int(labelled), skip_rows=())
     # Nobody is called "Choice 1", though a project may be "Option 1".
@@ -113,7 +113,8 @@ def _count_places(labels: list[str], top: Record, numbers: bool) -> bool:
 def _are_numbers(rows: Sequence[Record]) -> bool:
     """Whether it is filled with ranks or scores. One row of numbers below names may be seats."""
     inner = [cell for row in rows[1:20] for cell in filled(row)[1:]]
-    mostly = 5 * sum(is_numeric(x) and not is_id(x) for x in inner) > 3 * len(inner)
+    numbers = (x for x in inner if is_numeric(x) or not any(map(str.isalpha, x)))
+    mostly = 5 * sum(not is_id(x) for x in numbers) > 3 * len(inner)
     return mostly and (len(rows) > 2 or any(map(str.isdigit, rows[0].cells)))
 
 
@@ -135,14 +136,16 @@ def ranked(tables: Sequence[Ways], settled: Sequence[Party], format: str | None)
 
     models = [frame[0].table for ways in tables[:2] for frame in ways]
     starts = [tuple(ways[0][0] for ways in tables)]
-    starts += [tuple(min(ways[0], key=lambda x: x.name_columns) for ways in tables)]
     starts += [tuple(framed_like(model, ways) for ways in tables) for model in models]
+    leftmost = tuple(min(ways[0], key=lambda x: x.name_columns) for ways in tables)
     best, earlier = max(starts, key=points), None
     while best != earlier:
         earlier = best
         for at, ways in enumerate(tables):
             changed = ((*best[:at], x, *best[at + 1 :]) for frame in ways for x in frame)
             best = max(best, *changed, key=points)
+        # Lists resolve only once both tables have the right names.
+        best = max(best, leftmost, key=points)
     return sorted((x for found in scored.values() for x in found), key=lambda x: -x.points)
 
 
