@@ -59,7 +59,10 @@ def _in_the_app(browser: Browser, files: list[Path], pairs: int) -> Iterator[Lin
         until(".st-key-beside", "Optimal, proved")
         seconds = time.perf_counter() - start
         yield Line(
-            "From uploading those two forms to the answer", duration(seconds), "4 s", seconds <= 4
+            "From uploading those two forms to the answer at budget 0",
+            duration(seconds),
+            "4 s",
+            seconds <= 4,
         )
         times = []
         for name in (f"Mentee {at}" for at in range(1000, 2000, 100)):

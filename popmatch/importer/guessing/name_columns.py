@@ -1,5 +1,7 @@
 """The columns that may hold a table's names, and what speaks for each before the lists are read."""
 
+import re
+
 from popmatch.formats.cells import words
 from popmatch.importer import headings
 from popmatch.importer.guessing.draft import Draft
@@ -9,6 +11,7 @@ from popmatch.importer.profile import Cells, is_id
 
 _COLUMNS_SEARCHED = 60
 _MOST_NAME_COLUMNS = 6
+_TWO_SMALL_NUMBERS = re.compile(r"\b[0-9]{1,2}\W{1,4}[0-9]{1,2}\b")
 
 Columns = tuple[int, ...]
 """Several are joined, as a first and a last name are."""
@@ -95,11 +98,15 @@ def _may_be_small_ids(draft: Draft, at: int) -> bool:
     if headings.says("measure", heading) or headings.is_capacity_heading(heading) or "?" in heading:
         return False
     after_names = any(_is_plain_text(draft, x) for x in range(at))
-    has_lists = any(len(x) > 1 for x in draft.series)
+    has_lists = any(len(x) > 1 or _has_several_a_cell(draft.cells[x[0]]) for x in draft.series)
     counts_rows = draft.cells[at].are_serial and len(draft.cells[at]) > 3
     if after_names and not (has_lists or counts_rows or _likeness(draft, at)):
         return False
     return bool(heading) or all(draft.cells[x].are_times for x in range(at))
+
+
+def _has_several_a_cell(cells: Cells) -> bool:
+    return not cells.are_times and cells.share(_TWO_SMALL_NUMBERS.search) > 0.5
 
 
 def _says_who(draft: Draft, at: int) -> bool:
