@@ -79,6 +79,13 @@ def test_numbers_that_add_up_to_the_other_side_are_seats(heading, cells, seats):
 
 
 ASKS = {
+    "a name left out beside an address": (
+        {
+            "p.csv": "Name,Choice 1,Choice 2\nAnn,Xu,Yi\nBen,Xu",
+            "t.csv": "Email,Your name,Choice 1\nxu@example.org,,Ann\nyi@example.org,Yi,Ann",
+        },
+        "cell B2: the name is empty",
+    ),
     "lists or ranks, where one side's come to the same": (
         {
             "p.csv": ",1,2,3\n1,3,1,2\n2,1,2,3\n3,1,2,3",
