@@ -81,7 +81,7 @@ def test_numbers_that_add_up_to_the_other_side_are_seats(heading, cells, seats):
 ASKS = {
     "a name left out beside an address": (
         {
-            "p.csv": "Name,Choice 1,Choice 2\nAnn,Xu,Yi\nBen,Xu",
+            "p.csv": "Name,Choice 1,Choice 2\nAnn,Xu,Yii\nBen,Xu",
             "t.csv": "Email,Your name,Choice 1\nxu@example.org,,Ann\nyi@example.org,Yi,Ann",
         },
         "cell B2: the name is empty",

@@ -135,6 +135,7 @@ def _key_share(draft: Draft, columns: Columns) -> float:
         return len(set(draft.cells.names(columns)) - {""}) / max(1, len(draft.block.body))
     counts = draft.cells[columns[0]].counts
     told = sum(min(count, 1.9) if name.isdigit() else 1 for name, count in counts.items())
-    # One name that is missing is a slip to report, and no reason to go by another column.
-    told += "" in draft.cells[columns[0]].all and headings.says("name", draft.headings[columns[0]])
+    if headings.says("name", draft.headings[columns[0]]) and "" in draft.cells[columns[0]].all:
+        # One missing name is a slip to report. This makes up for it here, and in the score.
+        told += 2
     return told / max(1, len(draft.block.body))
