@@ -18,10 +18,11 @@ _MOST_NAMED = 60
 
 def questions(party: Party) -> Iterator[str]:
     """One list has one first choice, so a second in the same row belongs to another list."""
+    if party.profile is None or party.is_a_grid:
+        return
     first: dict[str, Column] = {}
-    for column in party.table.having("choice") if party.profile and not party.is_a_grid else ():
+    for column in party.table.having("choice"):
         earlier = first.setdefault(loosely(column.heading), column)
-        assert party.profile is not None
         cells = zip(
             party.profile[earlier.at - 1].all, party.profile[column.at - 1].all, strict=True
         )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from popmatch.formats.cells import Record, Sheet
 from popmatch.importer.files import File
-from popmatch.importer.gathering import gather, part_of
+from popmatch.importer.gathering import Gathered, gather, part_of
 from popmatch.importer.slips.repeats import repeats_in
 from popmatch.importer.slips.spellings import mentions_in
 from popmatch.importer.tables.block import Block
@@ -17,10 +17,6 @@ class Guessed(NamedTuple):
     files: Sequence[File]
     reading: Reading
 
-    def repeated_rows(self) -> set[tuple[int, int]]:
-        repeats = repeats_in(gather(self.files, self.reading, []), self.reading)
-        return {(x.at, x.record.number) for repeat in repeats for x in repeat.answers}
-
 
 def carried_over(old: Guessed, corrected: Reading, new: Guessed, layout: bool) -> Reading:
     """The new reading, with what still applies of the corrections that the old one had.
@@ -28,7 +24,9 @@ def carried_over(old: Guessed, corrected: Reading, new: Guessed, layout: bool) -
     Rows are known by their cells, since their numbers may have moved. With `layout`, a table whose
     roles or shape were corrected keeps those too.
     """
-    was_repeated, is_repeated, reading = old.repeated_rows(), new.repeated_rows(), new.reading
+    reading, gathered = new.reading, gather(new.files, new.reading, [])
+    was_repeated = _repeated_rows(gather(old.files, old.reading, []), old.reading)
+    is_repeated = _repeated_rows(gathered, new.reading)
     for before, now in _counterparts(old.reading, new.reading):
         guess, mine, table = (
             old.reading.tables[before],
@@ -54,9 +52,13 @@ def carried_over(old: Guessed, corrected: Reading, new: Guessed, layout: bool) -
                 corrections=tuple(_moved(mine.corrections, sheets[0], sheets[1])),
             )
         reading = reading.with_table(now, table)
-    rows = gather(new.files, new.reading, []).rows
-    written = mentions_in(rows).keys() | {row.name for row in rows}
+    written = mentions_in(gathered.rows).keys() | {row.name for row in gathered.rows}
     return replace(reading, names=tuple(x for x in corrected.names if x[0] in written))
+
+
+def _repeated_rows(gathered: Gathered, reading: Reading) -> set[tuple[int, int]]:
+    repeats = repeats_in(gathered, reading)
+    return {(x.at, x.record.number) for repeat in repeats for x in repeat.answers}
 
 
 def _counterparts(old: Reading, new: Reading) -> Iterator[tuple[int, int]]:

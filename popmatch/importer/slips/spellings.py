@@ -58,14 +58,16 @@ def strangers_in(rows: Sequence[ListRow]) -> Iterator[Stranger]:
 
 def _nearest(name: str, people: dict[str, list[ListRow]]) -> list[str]:
     """Those with the same words in another order, or with more of them; or else a slip away."""
-    words = set(map(plainly, name.replace(",", " ").split()))
+    words = _words_of(name)
     part = max(words, key=len, default="")
     fuller = [
-        key
-        for key, rows in people.items()
-        if part in key and words <= set(map(plainly, rows[0].name.replace(",", " ").split()))
+        key for key, rows in people.items() if part in key and words <= _words_of(rows[0].name)
     ]
     return fuller or get_close_matches(bare_name(name)[:80], people, cutoff=_NEARLY)
+
+
+def _words_of(name: str) -> set[str]:
+    return set(map(plainly, name.replace(",", " ").split()))
 
 
 def refuse_titles(rows: Sequence[ListRow], settled: Container[str]) -> None:
