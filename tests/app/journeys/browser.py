@@ -71,6 +71,22 @@ _POINT_OF = f"""([u, v]) => {{
   return [box.left + point.x, box.top + point.y];
 }}"""
 
+# What can be clicked on the screen as it stands, below the header. A menu and its arrow are one.
+_CONTROLS = """() => {
+  const header = "[data-testid=stHeader], [data-testid=stSidebarHeader], .st-key-history, "
+    + ".st-key-export, .pm-phone-pages, a[href^='#']";
+  const clickable = "button, a[href], select, summary, textarea, input:not([type=file]), "
+    + "[role=slider], [data-choice], .legendtoggle";
+  const inView = (x) => {
+    const box = x.getBoundingClientRect();
+    return x.checkVisibility({ visibilityProperty: true }) && box.width && box.top < innerHeight;
+  };
+  const isArrow = (x) => x.matches("[data-testid=stSelectbox] button[aria-haspopup]");
+  return [...document.querySelectorAll(clickable)]
+    .filter((x) => inView(x) && !x.closest(header) && !isArrow(x))
+    .map((x) => x.ariaLabel || x.textContent || x.parentElement.textContent);
+}"""
+
 
 @contextmanager
 def new_profile(browser, **options):
@@ -265,6 +281,10 @@ class Explorer:
         self.page.mouse.down()
         self.page.mouse.move(x + right, y + down, steps=5)
         self.page.mouse.up()
+
+    def controls(self):
+        """The names of the controls on the first screen."""
+        return self.page.evaluate(_CONTROLS)
 
     def colours_along(self, u, v, offset=0):
         return self.page.evaluate(_COLOURS_ALONG, [u, v, offset])
