@@ -136,7 +136,7 @@ def html_page(scene: Scene, view: View, labels: Labels, title: str) -> str:
     """
     data = network_data(scene, view)
     data["lists"] = {x.number: preference_list(labels, x.number) for x in scene.vertices}
-    data["hint"] = "Hover over an edge for its votes; click a vertex for its list."
+    data["hint"] = "Point at an edge for its votes, or click a vertex for its list."
     script, sheet = ((WEB / f"standalone.{x}").read_text("utf-8") for x in ("js", "css"))
     payload = json.dumps(data).replace("<", "\\u003c")
     return (

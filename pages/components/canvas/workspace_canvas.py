@@ -21,10 +21,10 @@ from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance
 
 _LAYOUT_NAMES = {
-    "saved": "As saved",
-    "columns": "Columns",
-    "listed": "As listed",
-    "force": "Force",
+    "saved": "Saved positions",
+    "columns": "Untangled columns",
+    "listed": "Columns as listed",
+    "force": "Spread out",
     "circle": "Circle",
 }
 _HINT = "Click an edge to match or unmatch it, or a vertex for its list."
@@ -52,9 +52,7 @@ def draw_workspace(session: Session, shown: Shown, emphasis: Emphasis) -> Pictur
             session.do(actions.ask_about, edge)
 
     hint = _LOOKING_HINT if not edits else _PICKING_HINT if picking else _HINT
-    return draw_matching(
-        session, "canvas", shown.verdicts, emphasis, hint, click, fullLegend=True, asks=edits
-    )
+    return draw_matching(session, "canvas", shown.verdicts, emphasis, hint, click, asks=edits)
 
 
 def draw_matching(

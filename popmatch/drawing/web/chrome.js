@@ -35,21 +35,24 @@ class Chrome {
     this.layouts.ariaLabel = "Layout";
     this.layouts.addEventListener("change", () => view.send("layout", this.layouts.value));
     this.ways = element("span", "pm-ways");
-    const gm = element("span", "", "G", element("sub", "", "M"), " only");
-    const toolbar = element(
+    const gm = element("span", "", "Hide (−,−) to see G", element("sub", "", "M"));
+    this.gm = layerSwitch("pm-tool pm-gm", "minus", "Remove the (−,−) edges", false, gm);
+    const ranks = "The rank that each end gives the other";
+    this.utilities = layerSwitch("pm-tool", "utilities", "Each edge’s utility", true, "Utilities");
+    const tools = element(
       "div",
-      "pm-toolbar",
-      this.ways,
-      layerSwitch("pm-tool pm-gm", "minus", "Remove the (−,−) edges", false, gm),
-      layerSwitch("pm-tool", "ranks", "The rank that each end gives the other", true, "Ranks"),
-      layerSwitch("pm-tool", "utilities", "Each edge’s utility", true, "Utilities"),
-      this.key,
+      "",
+      layerSwitch("pm-tool", "ranks", ranks, true, "Ranks"),
+      this.utilities,
       this.layouts,
       button("pm-tool", "Zoom out", () => view.zoomBy(1 / 1.3), "−"),
       button("pm-tool", "Zoom in", () => view.zoomBy(1.3), "+"),
       button("pm-tool", "Fit the graph to the view", () => view.fit(), "Fit"),
     );
+    const menu = element("details", "pm-menu", element("summary", "pm-tool", "View"), tools);
+    const toolbar = element("div", "pm-toolbar", this.ways, this.key, this.gm, menu);
     this.surface = element("div", "pm-surface");
+    this.surface.addEventListener("pointerdown", () => (menu.open = false));
     this.tooltip = element("div", "pm-tooltip");
     Object.assign(this.tooltip, { hidden: true, role: "status" });
     this.notice = element("div", "pm-notice");
@@ -71,15 +74,17 @@ class Chrome {
       entry.hidden = !(layer in data.counts);
       label.textContent = data.legend[layer];
       count.textContent = data.counts[layer]?.toLocaleString("en");
-      entry.classList.toggle("pm-none", !data.counts[layer]);
-      // An unused entry keeps its place, so that the others stay put when it comes.
-      const unused = !data.counts[layer] && !data.fullLegend && ["path", "rival"].includes(layer);
-      entry.style.visibility = unused ? "hidden" : "";
+      entry.classList.toggle("pm-unused", !data.counts[layer]);
     }
+    this.gm.classList.toggle("pm-unused", !data.counts.minus);
+    this.utilities.hidden = !layers.utilities && data.edges.every((edge) => edge.utility === 1);
     const total = Object.values(data.counts).reduce((a, b) => a + b);
     this.legend.classList.toggle("pm-many", total > 150);
     const [first, second] = data.sideNames;
-    this.key.textContent = `${data.bipartite ? `● ${first}  ■ ${second}` : "● matched"}  ○ unmatched`;
+    const shapes = data.bipartite ? [`● ${first}`, `■ ${second}`] : ["● matched"];
+    const unused = data.nodes.every((node) => node.matched) ? "pm-unused" : "";
+    const hollow = element("span", unused, "○ unmatched");
+    this.key.replaceChildren(...shapes.map((shape) => element("span", "", shape)), hollow);
     const ways = Object.entries(data.ways ?? {});
     if (String(ways) !== this.shownWays) {
       const made = ([way, label]) =>
@@ -131,6 +136,7 @@ function edgeTooltip(edge, nodes, asks) {
   const sign = (vote) => ["−", "0", "+"][vote + 1];
   const name = (node) => nameElement(node.notation);
   const [u, v] = [nodes.get(edge.u), nodes.get(edge.v)];
+  const hasMouse = globalThis.matchMedia?.("(hover: hover)").matches;
   const kinds = { matching: "in the matching", blocking: "blocks", minus: "removed in G_M" };
   const kind = edge.role in kinds ? `  ${kinds[edge.role]}` : "";
   const vote = (voter, other, end) => {
@@ -147,6 +153,6 @@ function edgeTooltip(edge, nodes, asks) {
     vote(u, v, 0),
     vote(v, u, 1),
     [`Utility ${edge.utility} · cost ${edge.cost} if it blocks`],
-    ...(asks && edge.role !== "matching" ? [["Right-click to ask why not."]] : []),
+    ...(asks && hasMouse && edge.role !== "matching" ? [["Right-click to ask why not."]] : []),
   ];
 }

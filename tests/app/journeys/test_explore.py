@@ -116,6 +116,7 @@ def hover_selection_switches_zoom_and_drag(explorer):
     x, _ = explorer.point("a3")
     explorer.drag("a3", right=60, down=20)
     assert explorer.point("a3")[0] > x + 40
+    page.locator(".pm-menu summary").click()
     page.get_by_title("Zoom in").click()
     page.wait_for_function(f"{VIEW}.network.getScale() > 1.2")
     page.wait_for_function(f"{VIEW}.queue.events.length === 0")
@@ -157,7 +158,7 @@ def the_sidebar_and_the_storage_follow_clicks_in_the_main_area(explorer):
 def the_keyboard_does_what_clicks_do(explorer):
     explorer.open_document(TWO_COUPLES)
     page, tooltip = explorer.page, explorer.page.locator(".pm-tooltip")
-    explorer.button("Fit").focus()
+    page.locator(".pm-menu summary").focus()
     page.keyboard.press("Tab")
     expect(tooltip).to_contain_text("Enter clicks")
     if not tooltip.inner_text().startswith("a1"):
