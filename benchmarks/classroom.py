@@ -69,6 +69,11 @@ class Visitor:
             self.run()
         return time.perf_counter() - start
 
+    def send(self, component: str, event: dict[str, int]) -> float:
+        """The same for an event of one of the app's own components."""
+        queue = {"sender": "student", "events": [event]}
+        return self.answer(f"popmatch_{component}", json_value=json.dumps({"queue": queue}))
+
     def greet(self) -> None:
         """As a browser does: it has the library now, and no work of its own to restore."""
         event = {"serial": 1, "session": self._inbox, "stored": None}
@@ -194,15 +199,14 @@ def _student(url: str, arrival: _Arrival, number: int) -> list[float]:
         for serial in range(1, _ACTIONS):
             time.sleep(rng.uniform(*_PAUSE))
             if steps:
-                before, event = visitor.text, {"step": serial % 4, "serial": serial}
-                queue = json.dumps({"queue": {"sender": "student", "events": [event]}})
-                times.append(visitor.answer("popmatch_stepper", json_value=queue))
+                before = visitor.text
+                times.append(visitor.send("stepper", {"step": serial % 4, "serial": serial}))
                 confirm(visitor.text != before, "each step is shown")
             else:
                 budget = (number + serial) % 4
-                times.append(visitor.answer("Budget", double_value=budget))
+                times.append(visitor.send("budget", {"budget": budget, "serial": serial}))
                 utility = _best_utility(instance, budget)
-                shown = re.search(r"<b>Utility (\d+)</b>", visitor.text)
+                shown = re.search(r"has <b>(?:utility )?(\d+)", visitor.text)
                 confirm(shown is not None and int(shown[1]) == utility, "each gets its own answer")
             confirm("Mentee 1" not in visitor.text, "nobody else sees the upload")
             confirm(f"<h1>{instance.name}</h1>" in visitor.text, "each sees its own instance")

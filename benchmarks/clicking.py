@@ -17,7 +17,7 @@ from popmatch.drawing.parts import is_readable
 
 _SCREEN = ViewportSize(width=1366, height=768)
 _VIEW = "document.querySelector('.pm-canvas')?.view"
-_CONTROLS = """["Sample", "Budget", "Concept"].every(
+_CONTROLS = """["Sample", "Budget"].every(
   (label) => document.querySelector(`input[aria-label$='${label}']`)
 ) && document.querySelector("input[type=file]")"""
 # From the event that a click sends to the frame after the edge has changed its role.

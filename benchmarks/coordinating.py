@@ -55,7 +55,7 @@ def _in_the_app(browser: Browser, files: list[Path], pairs: int) -> Iterator[Lin
         page.wait_for_timeout(3000)
         start = time.perf_counter()
         page.locator("input[type=file]").first.set_input_files(files)
-        until("[data-cell=Utility]", f"{pairs:,} pairs")
+        until(".pm-answer", f"{pairs:,} pairs")
         until(".st-key-beside", "Optimal, proved")
         seconds = time.perf_counter() - start
         yield Line(
@@ -65,6 +65,7 @@ def _in_the_app(browser: Browser, files: list[Path], pairs: int) -> Iterator[Lin
             seconds <= 4,
         )
         times = []
+        page.get_by_text("Find a person or a pair").click()
         for name in (f"Mentee {at}" for at in range(1000, 2000, 100)):
             field = page.get_by_role("combobox", name="Find a person")
             field.click()

@@ -8,12 +8,13 @@ from pages.components.canvas.workspace_canvas import draw_matching
 from pages.components.frame import enter_page
 from pages.components.panels import (
     answer,
+    budget_control,
     controls,
     export_menu,
     instance_picker,
     structure,
-    verdict_strip,
 )
+from pages.components.runtime.widgets import unfolded
 from pages.components.state import actions
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.graph import NONE
@@ -23,13 +24,13 @@ session = enter_page()
 with st.sidebar:
     instance_picker.choose_instance(session)
     toolbar.random_instance(session)
-    toolbar.title(session)
-    toolbar.presets(session)
-    controls.budget(session)
+    if section := unfolded("Title, utilities and costs", "weights"):
+        with section:
+            toolbar.title(session)
+            toolbar.presets(session)
+    budget_control.show(session)
     controls.demanded_pairs(session)
-    any_pair = st.toggle(
-        "Join within a side too", help="An odd cycle makes it a roommates instance."
-    )
+    any_pair = st.toggle("Join within a side too, as roommates")
 
 
 def select_edge(edge: int) -> None:
@@ -54,9 +55,9 @@ with drawing:
         editing=True,
         whenEmpty="There are no vertices yet. Add some with the buttons above, or type lists.",
     )
-    st.html(verdict_strip.strip(session.workspace, shown))
 with beside, st.container(key="beside", gap="xsmall"):
-    answer.show(session, shown, briefly=session.workspace.settings.only_a_budget)
+    with st.container(gap="xsmall"):
+        answer.show(session, shown)
     with st.container(gap="xsmall"):
         instance_picker.notices(session)
     selection.show(session)

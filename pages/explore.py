@@ -6,22 +6,19 @@ from functools import partial
 import streamlit as st
 
 from pages.components.canvas.narrowing import shows_whole
-from pages.components.explore import bar, person, summary, views
+from pages.components.explore import person, sidebar, summary, views
 from pages.components.frame import browser_is_arriving, enter_page, run_apart
 from pages.components.panels import (
     answer,
+    budget_control,
     checklist,
-    controls,
     export_menu,
-    instance_picker,
-    pager,
     structure,
     tables,
     why_not,
 )
-from pages.components.runtime.routes import link_to
+from pages.components.runtime import jobs
 from pages.components.state import actions
-from pages.components.state.samples import FIRST_SAMPLE
 from popmatch.analysis.explanation import NO_EXPLANATION, explain
 from popmatch.drawing.picture import emphasis_of
 from popmatch.reports.people import Roster
@@ -29,18 +26,12 @@ from popmatch.reports.people import Roster
 session = enter_page()
 
 # Fetching the widgets' code would hold up the first graph by half a second.
-sidebar_waits = browser_is_arriving()
+arriving = browser_is_arriving()
 with st.sidebar:
-    if sidebar_waits:
+    if arriving:
         st.skeleton(420)
     else:
-        instance_picker.choose_instance(session)
-        person.finder(session)
-        # The main area draws the budget, so that a new one reruns nothing else.
-        budget_place = st.container()
-        controls.solver_settings(session)
-        why_not.choose_pair(session, "Why not this pair?")
-        pager.show(session)
+        sidebar.show(session)
 
 
 def sidebar_state() -> object:
@@ -53,11 +44,8 @@ def sidebar_state() -> object:
 
 
 def main_area() -> None:
-    if not sidebar_waits:
-        with budget_place:
-            controls.budget(session)
-    structure.heading(session)
     shown = session.shown()
+    curve, curve_job = (None, None) if arriving else budget_control.own_curve(session)
     workspace = session.workspace
     roster, focus = Roster(workspace.instance, shown.verdicts), workspace.focus
     # Where no picture of the whole can be read, the summary comes before the theory.
@@ -65,12 +53,16 @@ def main_area() -> None:
     explained = not (shown.blank or shown.judging or summarised)
     explanation = explain(shown.verdicts, workspace.lit) if explained else NO_EXPLANATION
 
-    bar.show(session, shown, roster)
+    views.heading(session)
     picture, beside = st.columns([63, 37], gap="medium")
     with picture:
+        budget_control.show(session, curve)
         drawn = views.show(session, shown, roster, emphasis_of(explanation.evidence))
     with beside, st.container(key="beside", gap="xsmall"):
-        answer.show(session, shown)
+        with st.container(gap="xsmall"):
+            answer.show(session, shown)
+            if curve_job is not None and not shown.solving:
+                jobs.progress(curve_job, "steps", doing="Finding where the utility steps up")
         problem = workspace.settings.problem(workspace.instance)
         person.card(session, shown, roster, problem)
         matched = workspace.own is None and focus.asked in shown.verdicts.matching
@@ -78,8 +70,6 @@ def main_area() -> None:
         with st.container(gap="xsmall"):
             summary.show(session, shown, roster, summarised)
         checklist.show(explanation, shown.verdicts, session.on(actions.light_line))
-        if workspace.sample == FIRST_SAMPLE and not session.finished_lessons:
-            link_to("Learn", "**New to all this? Begin with the lessons**")
     if not shown.blank:
         tables.show(roster, shown.verdicts, shown.result)
     structure.details(session)
@@ -88,4 +78,4 @@ def main_area() -> None:
 
 
 drawn_for = sidebar_state()
-run_apart(main_area, lambda: not sidebar_waits and sidebar_state() == drawn_for)
+run_apart(main_area, lambda: not arriving and sidebar_state() == drawn_for)

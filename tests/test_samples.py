@@ -42,7 +42,7 @@ def test_each_sample_is_clean_and_has_a_test(path):
 
 
 def test_staircase():
-    sample = Sample("staircase", "11, 14, 16, 17")
+    sample = Sample("staircase", "budgets 0, 1, 2 and 3 give 11, 14, 16 and 17")
     assert [sample.optimum(budget).utility for budget in range(4)] == [11, 14, 16, 17]
 
 
@@ -59,7 +59,7 @@ def test_many_stable():
 
 
 def test_two_couples():
-    sample = Sample("two_couples", "one pair", "everyone has a partner")
+    sample = Sample("two_couples", "the only pair", "At budget 1 everyone has a partner")
     assert sample.optimum(0).matching == sample.optimum(1).blocking == (("a1", "b1"),)
     assert len(sample.optimum(1).matching) == 2
 
@@ -116,7 +116,7 @@ def test_example_1():
 
 
 def test_thesis_supervisors():
-    sample = Sample("thesis_supervisors", "Ben and Chloé", "One travel grant", "three place both")
+    sample = Sample("thesis_supervisors", "one student out", "Ben and Chloé", "budget 3 nobody")
     students = set(sample.instance.sides[0])
     left_out = [students - {a for a, _ in sample.optimum(k).matching} for k in range(4)]
     assert len(sample.oracle.members("stable")) == 1
@@ -124,7 +124,9 @@ def test_thesis_supervisors():
 
 
 def test_ties():
-    sample = Sample("ties", "Both stable matchings", "two popular matchings has one blocking edge")
+    sample = Sample(
+        "ties", "Both stable matchings", "two popular matchings here has one blocking edge"
+    )
     stable, popular = sample.oracle.members("stable"), sample.oracle.members("popular")
     assert len(stable) == 2
     assert [len(sample.oracle.blocking(m)) for m in popular] == [1, 1]
@@ -155,7 +157,7 @@ def test_roommates_no_popular():
 
 
 def test_mentors():
-    sample = Sample("mentors", "8 seats for 8", "only 6", "fills 7", "two fill all", "at Dr Quinn")
+    sample = Sample("mentors", "8 seats for 8", "only 6", "fills 7", "budget 2 all", "at Dr Quinn")
     instance, document = sample.instance, sample.instance.to_dict()
     mentees, mentors = instance.sides
     assert sum(map(instance.capacity, mentors)) == len(mentees) == 8

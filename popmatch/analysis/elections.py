@@ -1,7 +1,7 @@
 """Elections between matchings: the tally, the strongest rival, the Pareto improvement."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import NamedTuple
 
@@ -63,6 +63,13 @@ def hold_election(labels: Labels, rival: EdgeSet) -> Election:
     if labels.graph.many_to_one:
         return _election_of(labels, chains(best_moves(Holders(labels), rival)))
     return Election(rival, np.sign(labels.held_rank - Labels(labels.graph, rival).held_rank))
+
+
+def vote_on_change(before: Labels, now: Labels) -> Election:
+    """Hold the election between two matchings, without those who have no seat any more."""
+    election, staying = hold_election(before, now.matching), now.graph.seats > 0
+    seats = tuple(seat for seat in election.seats if staying[seat.hospital])
+    return replace(election, votes=election.votes * staying, seats=seats)
 
 
 def strongest_rival(labels: Labels, clock: Clock | None = None) -> Election | None:

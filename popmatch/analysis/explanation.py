@@ -6,9 +6,9 @@ from itertools import chain, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from popmatch.analysis.conditions import Finding, ends_have_letters, observation_2_applies
-from popmatch.analysis.elections import Election, differences
+from popmatch.analysis.elections import Election, differences, hold_election, with_pairs
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.graph import NONE
+from popmatch.model.graph import NONE, ints
 from popmatch.support.wording import counted
 
 _CONDITIONS = {
@@ -22,6 +22,7 @@ _WITHOUT_LETTERS = {
     "c3/i": "(c3/i) No even alternating path from an unmatched vertex to an end of e",
     "c3/ii": "(c3/ii) No alternating path between the ends of e with both end edges in M",
 }
+_FROM_THE_UNMATCHED = "c3/i", "unmatched-path"
 _G_M = "G_M, the graph without its (−,−) edges"
 _BY_SEATS = "Each seat has a vote of its own."
 _ON_SEATS = (
@@ -66,6 +67,8 @@ class Reason:
     """Whether a condition holds. None if it was left open."""
     path: Sequence[int] = ()
     """The vertices of the one path that `words` remarks on, if there is one."""
+    caption: Words = ()
+    """What more there is to say while it is lit, or at all times if it has no `key`."""
 
 
 @dataclass(frozen=True)
@@ -80,15 +83,40 @@ NO_EXPLANATION = Explanation((), None, Evidence())
 
 
 def explain(verdicts: Verdicts, lit: str | None = None) -> Explanation:
-    """List the reasons, and light the one whose key is `lit`, or else the first path."""
+    """List the reasons, and light the one whose key is `lit`, or else the first path.
+
+    A condition that has paths hands its light on to the first of them.
+    """
     reasons = (*_conditions(verdicts), *_elections(verdicts))
     paths = [reason for reason in reasons if reason.kind == "path"]
     # A path that is cut once teaches more than one that is cut twice.
     default = min(paths, key=lambda x: len(x.evidence.cuts if x.evidence else ()) > 1, default=None)
-    chosen = next((reason for reason in reasons if lit and reason.key == lit), default)
-    evidence = (chosen and chosen.evidence) or Evidence()
-    evidence = replace(evidence, election=evidence.election or verdicts.rival)
-    return Explanation(reasons, chosen.key if chosen else None, evidence)
+    named = (x for x in reasons if lit and x.evidence and x.key in (lit, f"{lit}:0"))
+    if (chosen := next(named, default)) is None:
+        return Explanation(reasons, None, Evidence())
+    shown = _with_its_rival(verdicts, chosen)
+    reasons = tuple(shown if reason is chosen else reason for reason in reasons)
+    return Explanation(reasons, shown.key, shown.evidence or Evidence())
+
+
+def _with_its_rival(verdicts: Verdicts, reason: Reason) -> Reason:
+    """Add to an offending path the rival that switches along it, and the vote that it wins.
+
+    With seats the path does not say which seat changes hands, so it stands alone.
+    """
+    graph, evidence = verdicts.graph, reason.evidence
+    if not reason.path or evidence is None or evidence.cuts or graph.many_to_one:
+        return reason
+    new = [edge for edge in graph.edges_along(reason.path) if edge not in verdicts.matching]
+    if observation_2_applies(verdicts):
+        # These paths stop short of the blocking edge. One that passes its other end closes a cycle
+        # there, and only the part from that end on can be switched.
+        blocking = int(verdicts.blocking[0])
+        meeting = [at for at, x in enumerate(new) if {*graph.ends(x)} & {*graph.ends(blocking)}]
+        new = [*new[max(meeting, default=-1) + 1 :], blocking]
+    election = hold_election(verdicts, with_pairs(verdicts, ints(new)))
+    caption = "Matching ", Edges(new), f" instead wins the vote {election.score}."
+    return replace(reason, evidence=replace(evidence, election=election), caption=caption)
 
 
 def steps_along(*paths: Sequence[int]) -> Steps:
@@ -175,16 +203,36 @@ def _condition_with_paths(verdicts: Verdicts, finding: Finding) -> list[Reason]:
         _path(verdicts, path, cuts, f"{name}:{at}")
         for at, (path, cuts) in enumerate([(path, ()) for path in finding.paths] + misses)
     ]
-    # With no path to light, show where one would have had to run.
-    evidence = paths[0].evidence if paths else _reach_from(verdicts, *_blocking_ends(verdicts))
-    return [Reason("condition", words, name, evidence, finding.holds), *paths]
+    if paths:
+        return [Reason("condition", words, name, holds=finding.holds), *paths]
+    return [_condition_without_paths(verdicts, Reason("condition", words, holds=True), name)]
+
+
+def _condition_without_paths(verdicts: Verdicts, line: Reason, name: str) -> Reason:
+    """Say why no path can break the condition, or else light where one would have had to run."""
+    seated = verdicts.graph.many_to_one
+    everyone_is_matched = verdicts.matched.all() and not (seated and verdicts.empty_seats)
+    if name in _FROM_THE_UNMATCHED and everyone_is_matched:
+        return replace(line, caption=("Nobody is unmatched, so no such path can start.",))
+    if name == "two-blocking" and len(verdicts.blocking) == 1 and not seated:
+        return replace(line, caption=("Only one edge blocks.",))
+    ends = [end for end in _blocking_ends(verdicts) if verdicts.matched[end]]
+    if not (evidence := _reach_from(verdicts, *ends)).steps:
+        return line
+    routes = f"The amber bands show how far alternating {_routes(verdicts)} lead from "
+    return replace(line, key=name, evidence=evidence, caption=(routes, Vertices(ends), "."))
+
+
+def _routes(verdicts: Verdicts) -> str:
+    """Among roommates the search may visit a vertex twice, so what it finds are walks."""
+    return "paths" if verdicts.graph.bipartite else "walks"
 
 
 def _path(verdicts: Verdicts, path: Sequence[int], cuts: tuple[int, ...], key: str) -> Reason:
     remark: Words = ("breaks this condition",)
     if cuts:
         edges = "edge" if len(cuts) == 1 else "edges"
-        remark = (f"would break this, but is cut at the (−,−) {edges} ", Edges(cuts))
+        remark = (f"would break this condition, but is cut at the (−,−) {edges} ", Edges(cuts))
         if any(verdicts.weight[edge] != -2 for edge in cuts):
             remark += (", by the vote of the seat on this path",)
     elif len(path) == 1:
@@ -204,9 +252,8 @@ def _reach_from(verdicts: Verdicts, *ends: int) -> Evidence:
 
 def _reaches(verdicts: Verdicts) -> list[Reason]:
     """Say how far the paths from each blocking edge reach, where no (−,−) edge has to cut them."""
-    bipartite = verdicts.graph.bipartite
-    claim = "No (−,−) edge is needed to cut a path. " if bipartite else ""
-    routes = "paths" if bipartite else "walks"
+    claim = "No (−,−) edge is needed to cut a path. " if verdicts.graph.bipartite else ""
+    routes = _routes(verdicts)
     reasons = [_text(f"{claim}Alternating {routes} from a blocking edge reach only this far:")]
     doubtful = []
     for end in _blocking_ends(verdicts):

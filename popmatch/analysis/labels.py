@@ -59,7 +59,7 @@ class Labels:
         """How many partners each vertex has."""
         return self.graph.load(self._chosen)
 
-    @property
+    @cached_property
     def free_seats(self) -> Ints:
         return self.graph.seats - self.load
 

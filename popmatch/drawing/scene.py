@@ -314,7 +314,7 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
             lit=vertex in lit,
             letter=letters.get(vertex, ""),
             notation=notation(graph.names[vertex], graph.typeset),
-            seats=labels.seats_taken(vertex),
+            seats=labels.seats_taken(vertex) if graph.seats[vertex] else "withdrawn",
             has_room=bool(labels.held_rank[vertex] == graph.vertex_count),
         )
         for vertex, (x, y) in sorted(layout.points.items())

@@ -58,17 +58,18 @@ def at_the_budget(curves: Curves, problem: Problem, pinned: int | None) -> Itera
         return
     if (before := curve.at(pinned)) is None:
         known = "" if curve.bound_at(pinned) is None else " known"
-        yield Statement(f"The pinned budget {pinned} has no{known} matching to compare with.")
+        yield Statement(f"Budget {pinned:,} has no{known} matching to compare with.")
     elif before.budget == now.budget:
-        yield Statement(f"It is the same matching as at the pinned budget {pinned}.")
+        if pinned != problem.budget:
+            yield Statement(f"It is the same matching as at budget {pinned:,}.")
     else:
         gain, spent = now.utility - before.utility, now.budget - before.budget
         rate = f"{gain / spent:,.2f}".removesuffix(".00") + " a unit"
         trade = f"{units.gain(gain)} for {units.spending(before.budget, now.budget)}"
         if units.pairs:
-            yield Statement(f"Against budget {pinned}: {trade}.", trade)
+            yield Statement(f"Compared with budget {pinned:,}: {trade}.", trade)
         else:
-            yield Statement(f"Against budget {pinned}: {trade}, which is {rate}.", rate)
+            yield Statement(f"Compared with budget {pinned:,}: {trade}, or {rate}.", rate)
 
 
 def what_it_buys(before: Frontier | None, curves: Curves, problem: Problem) -> str | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
-from popmatch.analysis.elections import hold_election
+from popmatch.analysis.elections import vote_on_change
 from popmatch.analysis.labels import Labels
 from popmatch.model.arguments import MatchingLike, matching_named
 from popmatch.model.as_written import NOT_RETURNED, reason_left_out
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 Standing: TypeAlias = Literal["partner", "blocking", "wants", "level", "taken", "left-out"]
 """How someone on a person's list sees them. "wants" would rather have them, but not mutually."""
 
-# Each reason for an unmatched person's note, about one name and about several.
+# Each reason for an unmatched person's note, about one name and about several. {} is that person.
 _REASONS = {
     NOT_RETURNED: ("did not list them", "did not list them"),
     "refused in return": ("ruled them out", "ruled them out"),
@@ -38,7 +38,14 @@ _REASONS = {
         "are full, and like one of their partners just as much",
     ),
     "no seats": ("has capacity 0", "have capacity 0"),
-    "blocking": ("would rather have them, which blocks", "would rather have them, which blocks"),
+    "blocking": (
+        "would rather have {}, so this pair blocks",
+        "would rather have {}, so these pairs block",
+    ),
+    "drawn": (
+        "blocks with {}, but only since the lottery broke a tie",
+        "block with {}, but only since the lottery broke a tie",
+    ),
 }
 _OF_SEATS = {"taken": "full", "level": "full and level"}
 _MOST_NAMED = 12
@@ -130,6 +137,8 @@ class Roster:
             if other in standings:
                 standing, seats = standings[other], graph.capacity_of(graph.number_of[other])
                 reason = _OF_SEATS.get(standing, "") if seats > 1 else ""
+                if standing == "blocking" and self._blocks_by_lot(vertex, graph.number_of[other]):
+                    reason = "drawn"
                 yield Entry(other, places.get(other), standing, reason if seats else "no seats")
             else:
                 why = reason_left_out(graph, self.instance.written, name, other)
@@ -154,7 +163,7 @@ class Roster:
                     if counts
                     else listing(some, most=_MOST_NAMED)
                 )
-                parts.append(f"{who} {words[len(some) > 1]}.")
+                parts.append(f"{who} {words[len(some) > 1].format(self.graph.names[vertex])}.")
         return " ".join(parts) or "They listed nobody."
 
     def tally(self) -> dict[str | None, Counter[int | str]]:
@@ -166,15 +175,15 @@ class Roster:
         return dict(counts)
 
     def moves_since(self, before: Labels) -> list[Move]:
-        """Those who gain come first, and those who lose last."""
-        election, old = hold_election(before, self.labels.matching), before.mate.tolist()
+        """Those who gain come first, and those who lose last. Whoever has withdrawn is left out."""
+        election, old = vote_on_change(before, self.labels), before.mate.tolist()
         votes, by_seats = election.votes.tolist(), defaultdict(list)
         for hospital, newcomer, displaced, vote in election.seats:
             by_seats[hospital].append(Move(hospital, displaced, newcomer, vote))
         moves: list[Move] = []
         for x in self.everyone:
             own = [Move(x, old[x], self.mate[x], votes[x])] if old[x] != self.mate[x] else []
-            moves += by_seats.get(x, own)
+            moves += by_seats.get(x, own) if self.graph.seats[x] else []
         return sorted(moves, key=lambda move: -move.vote)
 
     def public_columns(self) -> dict[str, list[object]]:
@@ -225,14 +234,19 @@ class Roster:
         ):
             vote = (labels.vote_v if graph.u[edge] == vertex else labels.vote_u)[edge]
             standing: Standing = "wants" if vote > 0 else "taken" if vote < 0 else "level"
-            # A tie that a lottery has broken is no preference of theirs.
-            drawn = self.instance.written.tie_seed is not None and standing == "taken"
-            standing = (
-                "level" if drawn and self.place(other, vertex) == self.choice(other) else standing
-            )
+            standing = "level" if self._wrote_a_tie(other, vertex) else standing
             standing = "blocking" if labels.weight[edge] == 2 else standing
             found[graph.names[other]] = "partner" if edge in labels.matching else standing
         return found
+
+    def _wrote_a_tie(self, voter: int, other: int) -> bool:
+        """Whether only a lottery sets `other` apart from the partner whom `voter` would give up."""
+        if self.instance.written.tie_seed is None or self.labels.free_seats[voter]:
+            return False
+        return self.mate[voter] != NONE and self.place(voter, other) == self.choice(voter)
+
+    def _blocks_by_lot(self, vertex: int, other: int) -> bool:
+        return self._wrote_a_tie(vertex, other) or self._wrote_a_tie(other, vertex)
 
 
 def first_choices(instance: Instance) -> list[str]:
@@ -253,10 +267,18 @@ def first_choices(instance: Instance) -> list[str]:
     return sentences
 
 
-def remark(entry: Entry) -> str:
+def remark(entry: Entry, owner: str) -> str:
     """How the one on the list sees its owner, in a few words."""
-    words = {"partner": "their partner", "wants": "would rather have them"}.get(entry.standing)
-    return sentence(words or _REASONS[entry.reason or entry.standing][0])
+    own = {"partner": "their partner", "wants": "would rather have {}, who would not gain"}
+    words = own.get(entry.standing) or _REASONS[entry.reason or entry.standing][0]
+    return sentence(words).format(owner)
+
+
+def meaning_of_blocking(instance: Instance) -> str:
+    """Say what a blocking pair has in common. After a lottery that may be no wish of theirs."""
+    if instance.written.tie_seed is None:
+        return "Both would rather have each other."
+    return "Each ranks the other above what they have, once the lottery has broken the ties."
 
 
 def people(instance: Instance, matching: MatchingLike) -> "pd.DataFrame":

@@ -1,6 +1,6 @@
 """The frontiers of all concepts together, and what they say of the price of popularity."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from itertools import filterfalse
@@ -33,8 +33,9 @@ def survey_curves(
     clock: Clock,
     known: Curves | None = None,
     on_progress: Callable[[Curves], None] = lambda _: None,
+    concepts: Collection[ConceptName] = CONCEPTS,
 ) -> Curves:
-    """Work out the curve of each concept that applies, whichever concept the problem names.
+    """Work out the curve of each of the `concepts` that applies, whichever the problem names.
 
     `known` is an earlier result to carry on from.
     """
@@ -46,8 +47,8 @@ def survey_curves(
         on_progress(dict(curves))
 
     on_progress(dict(curves))
-    for concept, share in _plan(concepts_for(problem.graph)):
-        if concept in curves and not clock.remaining:
+    for concept, share in _plan([x for x in concepts_for(problem.graph) if x in concepts]):
+        if concept in curves and (curves[concept].complete or not clock.remaining):
             continue
         survey = Survey(
             replace(problem, concept=concept), clock.share(share), partial(update, concept)
@@ -64,9 +65,10 @@ def _plan(concepts: list[ConceptName]) -> Iterator[tuple[ConceptName, float]]:
     The loose concepts are slow, so they come last. Each gets a turn of no time, which shows a first
     band at once. The wider ones go first, since they bound the others and often settle them.
     """
-    for concept in filterfalse(is_loose, concepts):
-        yield concept, _POPULAR_SHARE if concept == "popular" else _OTHER_SHARE
     loose = sorted(filter(is_loose, concepts), key=_narrowness)
+    for concept in filterfalse(is_loose, concepts):
+        share = _POPULAR_SHARE if concept == "popular" else _OTHER_SHARE
+        yield concept, share if loose or concept != concepts[-1] else 1
     yield from ((concept, 0) for concept in loose)
     yield from ((concept, 1 / (len(loose) - at)) for at, concept in enumerate(loose))
 

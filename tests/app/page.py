@@ -9,6 +9,7 @@ from unittest.mock import patch
 from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
+from pages.components.state import actions
 from tests.app.waiting import wait_until
 
 APP = str(Path(__file__).parents[2] / "explorer_app.py")
@@ -26,9 +27,9 @@ class Page:
                 self.app.run().switch_page(f"pages/{script}.py")
             self.run()
 
-    def unfold(self, key):
+    def unfold(self, *keys):
         """The harness forgets between runs that a popover or an expander is open."""
-        self.unfolded.add(key)
+        self.unfolded.update(keys)
         self.run()
 
     def run(self):
@@ -77,11 +78,20 @@ class Page:
         return [unescape(x.strip()) for x in re.split("<[^>]+>", unbroken) if x.strip()]
 
     @property
-    def picture(self):
-        """What the canvas is sent."""
+    def answer(self):
+        """The note that sums up the matching on show, as it reads."""
+        notes = re.findall('class="pm-answer">(.*?)</div>', self.text)
+        return unescape(re.sub("<[^>]+>", "", " ".join(notes).replace("<p>", " ")))
+
+    def sent_to(self, name):
+        """The data of the page's one component of this name."""
         components = self.app.get("bidi_component")
-        (canvas,) = (x for x in components if x.proto.component_name == "popmatch_graph")
-        return json.loads(canvas.proto.json)["picture"]
+        (found,) = (x for x in components if x.proto.component_name == f"popmatch_{name}")
+        return json.loads(found.proto.json)
+
+    @property
+    def picture(self):
+        return self.sent_to("graph")["picture"]
 
     @property
     def curves(self):
@@ -94,6 +104,11 @@ class Page:
 
     def set(self, kind, label, value):
         self.widget(kind, label).set_value(value)
+        self.run()
+
+    def set_budget(self, budget):
+        """The harness cannot move a component of the app's own."""
+        self.session.do(actions.change_settings, budget=budget)
         self.run()
 
     def press(self, label):

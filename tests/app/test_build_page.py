@@ -14,10 +14,11 @@ def page():
 
 
 def test_the_three_views_stay_in_step_and_undo_covers_opening_too(page):
-    for label in ("Start empty", "Add to A", "Add to B", "Add to B", "Join all"):
+    for label in ("Start empty", "Add to A", "Add to B", "Add to B", "Join every pair"):
         page.press(label)
     assert page.widget("text_area", LISTS).value == "[A]\na1: b1 > b2\n\n[B]\nb1: a1\nb2: a1\n"
-    page.set("segmented_control", "Utilities", "rank")
+    page.unfold("weights")
+    page.set("radio", "A pair’s utility is", "rank")
     page.set("text_area", LISTS, "a1: b2 b1 b3  # unfinished\nb1: a1\nb2: a1")
     instance = page.workspace.instance
     assert [instance.utility(*edge) for edge in instance.edges] == [4, 3]
@@ -85,6 +86,7 @@ def test_a_rename_does_not_take_back_the_click_that_ended_it(page):
 def test_an_edited_sample_says_so_and_can_be_given_a_title(page):
     page.press("Add to A")
     assert page.workspace.instance.name == "Staircase, edited"
+    page.unfold("weights")
     page.set("text_input", "Title", "Week 3")
     page.press("Add to B")
     assert "<h1>Week 3</h1>" in page.text

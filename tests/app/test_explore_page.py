@@ -4,20 +4,15 @@ import json
 import re
 
 import pytest
-from hypothesis import given
 
 import popmatch
 from benchmarks.instances import form_exports, random_lists
+from pages.components.panels import budget_control
 from pages.components.state import actions
 from pages.components.state.samples import samples
-from popmatch.analysis.explanation import explain
-from popmatch.analysis.verdicts import Verdicts
 from popmatch.cli import main
-from popmatch.drawing.picture import emphasis_of
-from popmatch.drawing.scene import build_scene
-from popmatch.model.arguments import edges_named
+from popmatch.solvers.frontier import Survey
 from tests.app.page import Page
-from tests.families import FAMILIES, generators, random_document
 from tests.oracle import Oracle, unordered
 from tests.test_cli import SAMPLES
 
@@ -31,21 +26,55 @@ def test_every_sample_opens(page):
     for name, instance in samples().items():
         page.set("selectbox", "Sample", name)
         assert page.workspace.instance == instance
-        assert page.widget("number_input", "Budget").value == instance.saved.budget
+        assert page.sent_to("budget")["budget"] == instance.saved.budget
         assert ("saved with this instance" in page.text) == (instance.saved.matching is not None)
 
 
-def test_the_budget_has_one_control_which_can_be_emptied(page):
-    assert not page.app.select_slider
-    page.set("number_input", "Budget", 2)
-    assert "Utility 16" in page.text
-    page.set("number_input", "Budget", None)
-    assert "Utility 17" in page.text
+def test_one_sentence_gives_the_answer(page):
+    assert page.answer == (
+        "Optimal, proved The best popular matching within budget 1 has utility 14, with 5 pairs, "
+        "1 blocking edge and nobody unmatched."
+    )
+    page.set_budget(None)
+    assert "The best popular matching has utility 17," in page.answer
+
+
+def test_the_slider_shows_the_steps_of_the_question_that_is_asked(page):
+    def stops():
+        return dict(page.sent_to("budget")["stops"])
+
+    assert stops() == {0: 11, 1: 14, 2: 16, 3: 17, None: 17}
+    page.unfold("question")
+    page.set("selectbox", "Kind of matching", "pareto")
+    assert stops() == {0: 11, 1: 18, 2: 21, 3: 21, None: 21}
+    page.set("toggle", "Choose which edges block", True)
+    assert not stops()
+    page.set("selectbox", "Sample", "ties")
+    assert stops()[0] is None
+
+
+def test_the_slider_has_only_few_and_proved_stops():
+    def budgets(*steps, bound=None, now=None):
+        points = tuple(popmatch.FrontierPoint(k, at, (), at, True) for at, k in enumerate(steps))
+        curve = popmatch.Frontier(bound is None, points, (popmatch.Ceiling(None, bound or 0),))
+        return [stop.budget for stop in budget_control.stops(curve, now)]
+
+    assert budgets(0, 5, now=70) == [0, 1, 2, 3, 4, 5, 70, None]
+    assert budgets(40, 110, now=55) == [0, 40, 55, 110, None]
+    assert budgets(*range(12)) == budgets(0, 1, bound=9) == budgets() == []
+
+
+def test_a_large_instance_gets_no_curve_that_nobody_asked_for(page, monkeypatch):
+    monkeypatch.setattr(Survey, "run", lambda _: pytest.fail("a curve was worked out"))
+    page.upload(json.dumps(random_lists(120, 4) | {"budget": 1}))
+    assert "Optimal, proved" in page.answer and not page.sent_to("budget")["stops"]
+    assert page.session.jobs.entry("curves") == (None, None)
 
 
 def test_infeasible_says_what_is_reachable_and_offers_it(page):
+    page.unfold("question")
     page.set("number_input", "Target utility", 17)
-    assert "Infeasible, proved" in page.text
+    assert "No such matching, proved" in page.text
     assert "The best utility within budget 1 is 14." in page.text
     assert "The least budget that reaches utility 17 is 3." in page.text
     page.press("Set budget to 3")
@@ -73,13 +102,14 @@ def test_a_method_that_does_not_apply_says_why(page):
     assert "needs a small instance" in page.text
     page.set("selectbox", "Method", "master-list")
     assert "needs a master list on one side" in page.text
-    assert "No matching to show" in page.text
-    page.press("Use the method auto")
+    assert not page.answer
+    page.press("Let popmatch choose the method")
     assert "Optimal, proved" in page.text
 
 
 def test_paging_visits_every_popular_matching_once(page):
     expected = Oracle(page.workspace.instance.to_dict()).members("popular")
+    page.unfold("question")
     page.press("Page through all popular matchings")
     seen = []
     for number in range(1, len(expected) + 1):
@@ -94,7 +124,8 @@ def test_paging_visits_every_popular_matching_once(page):
 
 
 def test_paging_fetches_more_only_when_it_gets_there(page):
-    page.set("selectbox", "Concept", "any")
+    page.unfold("question")
+    page.set("selectbox", "Kind of matching", "any")
     page.press("Page through all matchings")
     assert "Matching 1 of at least 20" in page.text
     for _ in range(20):
@@ -102,18 +133,12 @@ def test_paging_fetches_more_only_when_it_gets_there(page):
     assert "Matching 21 of at least 80" in page.text
 
 
-def test_the_structure_is_badged(page):
-    page.set("selectbox", "Sample", "master_list")
-    assert "master list</abbr> over A" in page.text
-
-
 def test_the_structure_is_searched_on_request(page):
     page.set("selectbox", "Sample", "master_list")
     page.unfold("structure")
-    assert "Single-peaked: not searched" in page.phrases and "single-peaked" not in page.phrases
+    assert "Single-peaked: not searched" in page.phrases and "Max degree: 4" in page.phrases
     page.press("Search for single-peaked and single-crossing orders")
     assert re.search("Single-peaked: yes.*Axis of A", " ".join(page.phrases))
-    assert re.search('class="pm-badge">(<abbr[^>]*>)?single-peaked<', page.text)
 
 
 def test_a_bad_file_is_explained_and_changes_nothing(page):
@@ -127,6 +152,7 @@ def test_a_bad_file_is_explained_and_changes_nothing(page):
 def test_among_too_many_pairs_those_of_the_selected_person_are_offered(page):
     for name, text in form_exports(2000).items():
         page.upload(text, name)
+    page.unfold("finding")
     assert page.widget("selectbox", "Why not this pair?").placeholder == "Select a person first"
     people = page.widget("selectbox", "Find a person").options
     page.set("selectbox", "Find a person", people.index("Mentee 1999"))
@@ -152,27 +178,10 @@ def test_the_smallest_instances_open(page, lists):
     assert ("has no popular matching." in page.text) == (len(lists) == 3)
 
 
-@pytest.mark.parametrize("family", FAMILIES)
-@given(generators())
-def test_every_line_lights_real_edges_and_an_unstable_matching_lights_one(family, rng):
-    document = random_document(rng, family, size=4)
-    instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
-    for matching in [rng.choice(oracle.matchings), *oracle.members("popular")[:2]]:
-        verdicts = Verdicts(instance.graph, edges_named(instance.graph, matching, ""))
-        explanation = explain(verdicts, None)
-        quiet = verdicts.popular and (verdicts.stable or not instance.graph.strict)
-        assert bool(explanation.evidence.steps) != quiet
-        for line in explanation.reasons:
-            emphasis = emphasis_of(explain(verdicts, line.key).evidence)
-            scene = build_scene(instance, verdicts, "circle", emphasis)
-            lit = {frozenset((edge.u, edge.v)) for edge in scene.edges if edge.band}
-            assert lit == {frozenset(step) for step in emphasis.steps if step[0] != step[1]}
-
-
 def test_an_upload_says_what_was_read_and_its_format_can_be_named(page):
     page.upload("3 2\n1 2 1\n2 1\n3 1 2\n1 2 3 1 2\n2 1 1 3", "hospitals.txt")
     assert "with capacities: 3 + 2 vertices, 3 seats and 5 edges" in page.text
-    page.press("See the reading")
+    page.press("Check how it was read")
     page.set("selectbox", "The uploaded file’s format is", "glasgow")
     page.press("Done")
     assert "Read as Glasgow text: 3 + 2 vertices and 5 edges" in page.text
@@ -186,12 +195,13 @@ def test_a_matching_loads_from_a_file_and_outlasts_a_new_time_limit(page):
     page.upload("a1,b4\na5,b2", "mine.csv", which=1)
     page.set("number_input", "Time limit (seconds)", 5)
     assert "The matching in mine.csv" in page.text
-    assert "Utility 9" in page.text
+    assert "utility 9" in page.answer
 
 
 def test_what_is_reachable_names_the_fixed_pairs_that_it_assumes(page):
-    page.set("toggle", "Fix the blocking edges", True)
-    page.set("number_input", "Budget", 0)
+    page.unfold("question")
+    page.set("toggle", "Choose which edges block", True)
+    page.set_budget(0)
     assert "With the same pairs demanded, the least budget" in page.text
 
 
@@ -201,10 +211,10 @@ def test_judging_many_roommates_can_be_cancelled_and_claims_nothing(page):
     page.session.do(actions.change_settings, method="master-list")
     page.session.do(actions.show_matching, frozenset([0]))
     page.app.run()
-    assert "Not judged yet" in page.text
+    assert "Looking for its strongest rival…" in page.text
     page.press("Cancel")
     assert "Cancelled: this matching has not been judged" in page.text
-    assert 'data-cell="Popular"' not in page.text
+    assert "It has " in page.answer and "popular" not in page.answer
 
 
 def test_the_command_draws_what_explore_draws(page, tmp_path, monkeypatch):

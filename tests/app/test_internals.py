@@ -22,6 +22,6 @@ def test_the_app_works_without_streamlits_internals(monkeypatch, caplog, gone):
     internals.skip_the_check_for_a_server()
     internals.import_pyvis_without_ipython()
     page = Page()
-    page.set("number_input", "Budget", 2)
-    assert "Utility 16" in page.text
+    page.set_budget(2)
+    assert "utility 16" in page.answer
     assert caplog.text.count("does without the widgets' states") == 1

@@ -19,7 +19,7 @@ ALGORITHMS = ("gale-shapley", "two-level", "master-list", "hints", "rotations", 
 
 class Odd(NamedTuple):
     document: dict
-    badges: list[str]
+    size: str
     lines: list[str]
     """The lists, as Build shows them."""
     unmet_needs: dict[str, str]
@@ -31,35 +31,35 @@ class Odd(NamedTuple):
 SMALL = {
     "empty": Odd(
         {"preferences": {}},
-        badges=["bipartite, 0 + 0", "0 edges", "strict lists", "max degree 0"],
+        size="0 + 0 vertices and 0 edges",
         lines=[],
         unmet_needs={},
         easy_for=["popular", "Pareto-optimal"],
     ),
     "one edge": Odd(
         {"preferences": {"a": ["b"], "b": ["a"]}},
-        badges=["bipartite, 1 + 1", "1 edge", "strict lists", "max degree 1"],
+        size="1 + 1 vertices and 1 edge",
         lines=["a: b", "b: a"],
         unmet_needs={},
         easy_for=["popular", "Pareto-optimal"],
     ),
     "no edge": Odd(
         {"sides": {"A": ["a"], "B": ["b"]}, "preferences": {"a": [], "b": []}},
-        badges=["bipartite, 1 + 1", "0 edges", "strict lists", "max degree 0"],
+        size="1 + 1 vertices and 0 edges",
         lines=['"a":', '"b":'],
         unmet_needs={},
         easy_for=["popular", "Pareto-optimal"],
     ),
     "ties": Odd(
         {"preferences": {"a": [["x", "y"]], "b": ["x"], "x": [["a", "b"]], "y": ["a"]}},
-        badges=["bipartite, 2 + 2", "3 edges", "ties", "max degree 2"],
+        size="2 + 2 vertices and 3 edges",
         lines=["a: x = y", "b: x", "x: a = b", "y: a"],
         unmet_needs=dict.fromkeys(ALGORITHMS[1:], "strict lists"),
         easy_for=[],
     ),
     "roommates": Odd(
         {"preferences": {"a": ["b", "c"], "b": ["c", "a"], "c": ["a", "b"]}},
-        badges=["roommates, 3 vertices", "3 edges", "strict lists", "max degree 2"],
+        size="3 roommates and 3 edges",
         lines=["a: b > c", "b: c > a", "c: a > b"],
         unmet_needs=dict.fromkeys(ALGORITHMS[:-1], "a bipartite graph"),
         easy_for=[],
@@ -80,8 +80,8 @@ def assert_says(page, *phrases):
     assert set(phrases) - set(page.phrases) == set()
 
 
-def assert_heading(page, badges):
-    assert page.phrases[: len(badges) + 1] == ["Odd", *badges]
+def assert_heading(page, size):
+    assert "<h1>Odd</h1>" in page.text and size in page.phrases
     assert "search failed" not in page.text
 
 
@@ -100,22 +100,20 @@ def drawn(page, role=None):
 
 
 def assert_totals(page, oracle, matching):
-    blocking = oracle.blocking(matching)
-    assert_says(
-        page,
-        "✓ Popular",
-        "✗ Not stable" if blocking else "✓ Stable",
-        counted(len(blocking), "blocking edge"),
+    blocking, unmatched = len(oracle.blocking(matching)), len(oracle.rank) - 2 * len(matching)
+    for words in (
+        "Optimal, proved The best popular matching",
+        counted(blocking, "blocking edge") if blocking else "no blocking edge",
         counted(len(matching), "pair"),
-        f"Utility {oracle.utility(matching):,}",
-        f"Cost {oracle.cost(matching):,}",
-    )
+        f"{unmatched:,} unmatched" if unmatched else "nobody unmatched",
+    ):
+        assert words in page.answer
 
 
 def assert_the_optimum_is_shown(page, oracle):
     assert drawn(page) == set(oracle.edges)
     if oracle.best() is None:
-        assert_says(page, "This instance has no popular matching.", "No matching to show")
+        assert_says(page, "This instance has no popular matching.")
         assert not drawn(page, "matching")
         return
     matching = drawn(page, "matching")
@@ -159,16 +157,13 @@ def test_every_page_agrees_with_brute_force(name):
 
 
 def explore_shows_the_optimum(page, odd, oracle):
-    assert_heading(page, odd.badges)
+    assert_heading(page, odd.size)
     assert_the_optimum_is_shown(page, oracle)
-    if oracle.best() is not None:
-        unmatched = len(oracle.rank) - 2 * len(drawn(page, "matching"))
-        assert_says(page, "Optimal, proved", f"Unmatched {unmatched}")
 
 
 def build_shows_the_lists(page, odd, oracle):
     page.go_to("build")
-    assert_heading(page, odd.badges)
+    assert_heading(page, odd.size)
     assert_the_optimum_is_shown(page, oracle)
     assert lines_of_the_box(page) == odd.lines
     tabled = [row[:2] for table in page.app.dataframe for row in table.value.to_numpy().tolist()]
@@ -177,7 +172,8 @@ def build_shows_the_lists(page, odd, oracle):
 
 def budget_shows_the_best_of_each_concept(page, odd, oracle):
     page.go_to("budget")
-    assert_heading(page, odd.badges)
+    page.set("toggle", "Compare with other kinds of matching", True)
+    assert_heading(page, odd.size)
     for title, concept in (CURVES | {"Stable": "stable"}).items():
         if (best := oracle.best(concept=concept)) is None:
             assert title not in page.curves
@@ -192,7 +188,7 @@ def each_algorithm_ends_rightly_or_says_why_it_cannot_run(page, odd, oracle):
     page.go_to("algorithms")
     for algorithm in ALGORITHMS:
         run_to_the_end(page, algorithm)
-        assert_heading(page, odd.badges)
+        assert_heading(page, odd.size)
         if algorithm in odd.unmet_needs:
             assert_refused(page, odd.unmet_needs[algorithm])
         elif stable := oracle.members("stable"):
@@ -242,17 +238,15 @@ def by_proposals(oracle, side):
 def test_every_page_is_right_about_a_large_instance():
     document = random_lists(1000, 5) | {"budget": 1}
     page, oracle = uploaded(document), Oracle(document)
-    degree = max(map(len, oracle.rank.values()))
-    badges = ["bipartite, 1,000 + 1,000", "5,000 edges", "strict lists", f"max degree {degree}"]
+    size = "1,000 + 1,000 vertices and 5,000 edges"
 
-    assert_heading(page, badges)
+    assert_heading(page, size)
     best = unordered(page.app.dataframe[0].value[["A", "B"]].to_numpy())
     assert margin_of_the_strongest_rival(oracle, best) == 0 and oracle.cost(best) <= 1
     assert_totals(page, oracle, best)
-    assert_says(page, "Optimal, proved", f"Unmatched {2000 - 2 * len(best)}")
 
     page.go_to("build")
-    assert_heading(page, badges)
+    assert_heading(page, size)
     assert_totals(page, oracle, best)
     lists = document["preferences"].items()
     listing = [
@@ -260,9 +254,9 @@ def test_every_page_is_right_about_a_large_instance():
     ]
     assert lines_of_the_box(page) == listing
 
-    the_quick_algorithms_end_rightly(page, oracle, best, badges)
-    a_cancelled_algorithm_claims_nothing(page, badges)
-    cancelled_curves_enclose_the_optimum(page, oracle.utility(best), badges)
+    the_quick_algorithms_end_rightly(page, oracle, best, size)
+    a_cancelled_algorithm_claims_nothing(page, size)
+    cancelled_curves_enclose_the_optimum(page, oracle.utility(best), size)
 
     page.go_to("learn")
     page.set("button_group", "Section", "election")
@@ -274,7 +268,7 @@ def test_every_page_is_right_about_a_large_instance():
     assert marked_rows(page) == ["Pareto-optimal"]
 
 
-def the_quick_algorithms_end_rightly(page, oracle, best, badges):
+def the_quick_algorithms_end_rightly(page, oracle, best, size):
     stable = by_proposals(oracle, "a")
     # Then there is no other stable matching.
     assert stable == by_proposals(oracle, "b")
@@ -282,7 +276,7 @@ def the_quick_algorithms_end_rightly(page, oracle, best, badges):
     page.go_to("algorithms")
     for algorithm in ("gale-shapley", "irving", "rotations"):
         run_to_the_end(page, algorithm)
-        assert_heading(page, badges)
+        assert_heading(page, size)
         counts = page.picture["counts"]
         assert (counts["matching"], counts["blocking"]) == (len(stable), 0)
         # The picture is of a part.
@@ -290,30 +284,32 @@ def the_quick_algorithms_end_rightly(page, oracle, best, badges):
     utility = oracle.utility(stable)
     assert_says(page, f"That gives utility {utility}, the most of any stable matching.")
     run_to_the_end(page, "two-level")
-    assert_heading(page, badges)
+    assert_heading(page, size)
     assert page.picture["counts"]["matching"] >= len(best) > len(stable)
     page.set("radio", "Algorithm", "master-list")
-    assert_heading(page, badges)
+    assert_heading(page, size)
     assert_refused(page, "a master list")
 
 
-def a_cancelled_algorithm_claims_nothing(page, badges):
+def a_cancelled_algorithm_claims_nothing(page, size):
     page.widget("radio", "Algorithm").set_value("hints")
     page.app.run()
     page.press("Cancel")
-    assert_heading(page, badges)
+    assert_heading(page, size)
     assert_says(page, "Cancelled")
     assert "The best has utility" not in page.text
 
 
-def cancelled_curves_enclose_the_optimum(page, optimum, badges):
+def cancelled_curves_enclose_the_optimum(page, optimum, size):
     claim = re.compile(
         r"At budget 1, the best popular matching has utility ([\d,]+)"
         r"(?: so far; not proved, and at most ([\d,]+))?\."
     )
-    page.app.switch_page("pages/budget.py")
+    page.app.switch_page("pages/budget.py").run()
+    # The popular curve alone would be done before it could be cancelled.
+    page.widget("toggle", "Compare with other kinds of matching").set_value(True)
     page.run_until(lambda: claim.search(" ".join(page.phrases)))
     page.press("Cancel")
-    assert_heading(page, badges)
+    assert_heading(page, size)
     reached, bound = claim.search(" ".join(page.phrases)).groups()
     assert int(reached.replace(",", "")) <= optimum <= int((bound or reached).replace(",", ""))

@@ -28,7 +28,7 @@ def test_explore_shows_the_seats_and_offers_a_sample_for_the_papers_method():
     page = opened()
     page.session.do(actions.select_vertex, QUINN)
     page.run()
-    for words in ("applied to the seats", "2 of 2 seats taken", "1 seat empty", "another seat buy"):
+    for words in ("applied to the seats", "2 of 2 seats taken", "1 empty seat", "another seat buy"):
         assert words in page.text
     page.unfold("solver")
     page.set("selectbox", "Method", "hints")
@@ -39,11 +39,12 @@ def test_explore_shows_the_seats_and_offers_a_sample_for_the_papers_method():
 
 def test_budget_says_what_another_seat_buys_and_can_keep_it():
     page = opened("budget")
-    page.set("selectbox", "What does another seat buy?", QUINN)
+    page.unfold("what-if")
+    page.set("selectbox", "A person", QUINN)
     page.press("Add a seat")
     assert "At budget 1, that gives 1 more pair: 8, not 7." in page.text
     assert page.workspace.instance.capacity("Dr Quinn") == 2
-    page.press("Keep")
+    page.press("Keep it")
     assert page.workspace.instance.capacity("Dr Quinn") == 3
     page.press("Undo")
     assert page.workspace.instance.capacity("Dr Quinn") == 2
@@ -118,6 +119,8 @@ def test_a_what_if_is_set_against_the_matching_before_it_and_marks_its_downloads
     page = opened("budget")
     page.session.do(actions.try_seats, QUINN)
     page.unfold(export_menu._KEY)
-    better = page.text.partition("Against the matching before the what-if")[2].partition("Worse")[0]
+    better = page.text.partition("Compared with the matching before the what-if")[2].partition(
+        "Worse"
+    )[0]
     assert "Finn" in better and "Hugo" not in better
     assert "These results include the what-if" in page.text

@@ -7,9 +7,10 @@ from tests.app.page import Page
 
 
 def change_a_what_if(page):
-    page.set("selectbox", "What if, and why not?", 0)
-    page.press("Make it free")
-    return lambda: page.press("Drop")
+    page.unfold("what-if")
+    page.set("selectbox", "A pair", 0)
+    page.press("Let it block for free")
+    return lambda: page.press("Drop it")
 
 
 def prove_a_formula(page):
@@ -31,6 +32,7 @@ def match_by_hand(page):
 
 def page_past_a_matching(page):
     match_by_hand(page)
+    page.unfold("question")
     return lambda: (page.press("Page through all popular matchings"), page.press("Next"))
 
 

@@ -59,7 +59,7 @@ def test_an_upload_opens_at_budget_0_unless_it_has_settings_or_that_is_infeasibl
     assert page.workspace.settings.budget == 3
     page.upload("a: b c d\nb: c a d\nc: a b d\nd: a b c", "no-stable-matching.txt")
     assert page.workspace.settings.budget is None and "Optimal, proved" in page.text
-    page.set("number_input", "Budget", 0)
+    page.set_budget(0)
     assert page.workspace.settings.budget == 0
 
 
@@ -72,7 +72,7 @@ def test_the_summary_reads_one_list_of_each_side_back_and_names_the_apps_control
 
 def test_mentions_left_out_are_in_a_table_and_one_click_keeps_them(page):
     page.upload(f"{MENTEES}\n\n{MENTORS}", "all.csv")
-    page.press("See the reading")
+    page.press("Check how it was read")
     assert "has changed since this upload" not in page.text
     assert page.app.dataframe[0].value.to_numpy().tolist() == [
         ["Cy", 1, "Yi", "not listed in return"],
@@ -85,7 +85,7 @@ def test_mentions_left_out_are_in_a_table_and_one_click_keeps_them(page):
 
 def test_sides_and_the_meaning_of_numbers_can_be_changed(page):
     page.upload(",Xu,Yi\nAnn,1,2\nBen,2,1\n\n,Ann,Ben\nXu,1,2\nYi,1,2", "grids.csv")
-    page.press("See the reading")
+    page.press("Check how it was read")
     page.set("selectbox", "It holds", "B")
     page.set("selectbox", "Its choices are", "scores")
     assert page.workspace.instance.sides[0] == ("Xu", "Yi")
@@ -104,7 +104,7 @@ def test_a_failed_guess_shows_the_cells_and_can_be_put_right(page):
 def test_a_correction_that_fails_leaves_the_instance_as_it_was(page):
     page.upload(f"{MENTEES}\n\n{MENTORS}", "all.csv")
     before = page.workspace.instance
-    page.press("See the reading")
+    page.press("Check how it was read")
     page.set("selectbox", "Role of column A in table 1", "ignore")
     assert "no column holds the names" in page.text
     assert page.workspace.instance is before

@@ -60,7 +60,7 @@ def test_every_row_follows_the_definitions(family, rng):
         assert pd.isna(row.partner) and pd.isna(row.choice)
         for other in oracle.rank[row.name]:
             (sentence,) = (x for x in row.note.split(".") if other in x)
-            words = {1: "rather have them", 0: "as much", -1: "prefer"}
+            words = {1: f"rather have {row.name}", 0: "as much", -1: "prefer"}
             assert words[oracle.vote(matching, other, row.name)] in sentence
 
 
@@ -93,6 +93,9 @@ def test_a_lottery_is_not_passed_off_as_a_preference():
     table = popmatch.people(strict, popmatch.solve(strict, budget=0))
     assert list(table["note"].dropna()) == ["a likes their own partner as much."]
     assert list(table["choice"].dropna()) == [1, 1]
+    winner, loser = (name for (name,) in strict.preferences["a"])
+    notes = popmatch.people(strict, [("a", loser)])["note"].dropna()
+    assert list(notes) == [f"a blocks with {winner}, but only since the lottery broke a tie."]
 
 
 def test_the_sheet_to_mail_does_not_depend_on_anyones_preferences(files):

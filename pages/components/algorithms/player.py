@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.panels import controls
+from pages.components.panels import budget_control
 from pages.components.panels.markup import note
 from pages.components.runtime import jobs, routes
 from pages.components.runtime.events import inbox
@@ -53,7 +53,7 @@ def choose(session: Session, player: Player) -> None:
     st.radio("Algorithm", ALGORITHMS, format_func=lambda name: ALGORITHMS[name].title, key=key)
     algorithm = ALGORITHMS[player.algorithm]
     if algorithm.uses_budget:
-        controls.budget(session)
+        budget_control.show(session)
     _offer_sample(session, player, "sidebar")
     st.toggle(
         "Predict",

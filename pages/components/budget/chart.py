@@ -28,31 +28,35 @@ _LOOKS: dict[ConceptName, tuple[str, float, str, str]] = {
 def show(session: Session, shown: ShownCurves) -> None:
     def choose(state: Any) -> None:
         for point in state["selection"]["points"][:1] if state else ():
-            if data := point.get("customdata"):
-                concept = data["0"] if isinstance(data, dict) else data[0]
-                session.do(actions.change_settings, concept=concept, budget=int(point["x"]))
+            # Only a step has such data. The point that ends a line has none.
+            if point.get("customdata"):
+                session.do(actions.change_settings, budget=int(point["x"]))
 
     watch("chart", "chart", choose)
+    chart = figure(shown, session.workspace.pinned, st.context.theme.type == "dark")
+    # A short staircase needs no zoom.
+    tools = [] if chart.layout.xaxis.dtick else ["zoomIn2d", "zoomOut2d", "resetScale2d"]
     st.plotly_chart(
-        figure(shown, session.workspace.pinned, st.context.theme.type == "dark"),
+        chart,
         key="chart",
         on_select="rerun",
         selection_mode="points",
-        height=300,
+        height=250,
         config={
             "displaylogo": False,
-            "modeBarButtons": [["toImage", "zoomIn2d", "zoomOut2d", "resetScale2d"]],
+            "modeBarButtons": [["toImage", *tools]],
             "toImageButtonOptions": {"filename": "budget", "width": 800, "height": 450, "scale": 3},
         },
     )
 
 
 def downloads(shown: ShownCurves) -> None:
+    st.markdown("**Curves**")
     with st.container(horizontal=True, gap="xsmall"):
         st.download_button(
             "Curves as CSV", for_spreadsheets(curves_csv(shown.curves)), "budget.csv", "text/csv"
         )
-        # web/streamlit.js passes its press on to the download that Plotly hides in its toolbar.
+        # web/streamlit.js passes its press on to the download in Plotly's toolbar, which is hidden.
         st.html('<button class="pm-button pm-chart-image">Chart as PNG</button>', width="content")
 
 
@@ -86,8 +90,8 @@ def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
                 "symbol": [symbol if x.proved else f"{symbol}-open" for x in curve.points],
             },
             unselected={"marker": {"opacity": 1}},
-            customdata=[[concept, "" if x.proved else " (not proved)"] for x in curve.points],
-            hovertemplate=f"budget %{{x}}: {worth}%{{customdata[1]}}",
+            customdata=[["" if x.proved else " (not proved)"] for x in curve.points],
+            hovertemplate=f"budget %{{x}}: {worth}%{{customdata[0]}}",
             legendrank=1 if concept == "popular" else 2 if concept == "pareto" else 3,
         )
     if shown.ghost is not None:

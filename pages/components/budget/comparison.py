@@ -8,11 +8,11 @@ from pages.components.runtime.jobs import Job
 from pages.components.state import actions
 from pages.components.state.one_answer import Pick, Picker
 from pages.components.state.session import Session
-from popmatch.analysis.elections import hold_election
+from popmatch.analysis.elections import vote_on_change
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.arguments import edges_named
-from popmatch.model.graph import EdgeSet
+from popmatch.model.graph import EdgeSet, Graph, ints
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.staircase import Frontier
 
@@ -38,7 +38,7 @@ class Comparison:
 def compare(session: Session, shown: ShownCurves) -> Comparison:
     """Pick the matching at the chosen budget, and one to compare it with.
 
-    That is the matching before the what-if, if it still fits the seats, or else the pinned
+    That is the matching before the what-if, if both fit the same seats, or else the pinned
     budget's.
     """
     workspace, graph = session.workspace, shown.instance.graph
@@ -50,9 +50,13 @@ def compare(session: Session, shown: ShownCurves) -> Comparison:
     tried = workspace.what_if.matching if shown.on_trial else None
     now = _pick(session, "now", curve, replace(shown.problem, near=near), tried)
     before, against = original, "before the what-if"
-    if before is None or (Labels(graph, before.matching).free_seats < 0).any():
+    both = [pick.matching for pick in (now, original) if pick]
+    # After a withdrawal, the earlier matching fits only the earlier seats.
+    seated = next((x for x in (graph, workspace.instance.graph) if _fits(x, both)), None)
+    if before is None or seated is None:
+        seated = graph
         before = _pick(session, "pinned", curve, replace(shown.problem, budget=workspace.pinned))
-        against = f"at the pinned budget {workspace.pinned:,}"
+        against = f"at budget {workspace.pinned:,}"
     jobs = [shown.ghost_job, *(pick.pending for pick in (original, now, before) if pick)]
     pending = next(filter(None, jobs), None)
     # Steps that are still being worked out must not push the saved matchings aside.
@@ -66,12 +70,16 @@ def compare(session: Session, shown: ShownCurves) -> Comparison:
     if now is None:
         nothing = Emphasis(before=frozenset(), plain=True)
         return Comparison(Labels(graph, frozenset()), None, nothing, against, pending, False)
-    labels, earlier = Labels(graph, now.matching), before and Labels(graph, before.matching)
+    labels, earlier = Labels(graph, now.matching), before and Labels(seated, before.matching)
     emphasis = Emphasis(before=now.matching)
     if earlier is not None:
-        emphasis = Emphasis(election=hold_election(earlier, now.matching), before=earlier.matching)
+        emphasis = Emphasis(election=vote_on_change(earlier, labels), before=earlier.matching)
     maybe_far = near is not None and not now.nearest
     return Comparison(labels, earlier, emphasis, against, pending, maybe_far)
+
+
+def _fits(graph: Graph, matchings: list[EdgeSet]) -> bool:
+    return all((graph.load(ints(matching)) <= graph.seats).all() for matching in matchings)
 
 
 def _pick(

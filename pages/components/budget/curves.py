@@ -1,16 +1,23 @@
 """The curves of the current instance, one a concept, worked out in the background."""
 
 from dataclasses import dataclass, replace
+from functools import partial
+
+import streamlit as st
 
 from pages.components.runtime.jobs import Job
+from pages.components.runtime.widgets import bound
 from pages.components.state import actions
+from pages.components.state.curves import CURVES, curves_job
 from pages.components.state.session import Session
 from pages.components.state.solving import Settings
+from popmatch.model.concepts import CONCEPTS, ConceptName
 from popmatch.model.instance import Instance
-from popmatch.solvers.curves import Curves, survey_curves
+from popmatch.solvers.curves import Curves
 from popmatch.solvers.problem import Problem
-from popmatch.solvers.solve import pose
 from popmatch.solvers.staircase import Frontier
+
+_WHAT_IF = "what-if"
 
 
 @dataclass(frozen=True)
@@ -21,7 +28,9 @@ class ShownCurves:
     settings: Settings
     job: Job[Curves]
     running: bool
+    known: Curves
     curves: Curves
+    """Of those that are `known`, the ones that are asked for."""
     ghost: Frontier | None
     """The curve as it was before the what-if."""
     ghost_job: Job[Curves] | None
@@ -35,48 +44,51 @@ class ShownCurves:
         return replace(self.settings, blocking=None).problem(self.instance)
 
 
+@dataclass
+class _Asked:
+    other_curves: bool = False
+
+
+def offer_other_curves(session: Session) -> None:
+    asked = session.page_state("curves", _Asked)
+    key = bound("other-curves", asked.other_curves, partial(setattr, asked, "other_curves"))
+    st.toggle("Compare with other kinds of matching", key=key)
+
+
+def _concepts(session: Session) -> frozenset[ConceptName]:
+    """The curves to work out and show. The others can take far longer, so they are asked for."""
+    if session.page_state("curves", _Asked).other_curves:
+        return frozenset(CONCEPTS)
+    return frozenset([session.workspace.settings.concept, "stable"])
+
+
 def current_curves(session: Session) -> ShownCurves:
-    workspace, ghost, ghost_job = session.workspace, None, None
+    workspace, concepts, ghost, ghost_job = session.workspace, _concepts(session), None, None
     instance, settings, what_if = workspace.instance, workspace.settings, workspace.what_if
-    job = _job(session, "curves", instance, settings)
+    job = curves_job(session.jobs, CURVES, instance, settings, concepts)
     if what_if:
         running, ghost = not job.done, (job.latest or {}).get(settings.concept)
         ghost_job = job if running and not (ghost and ghost.complete) else None
         instance = what_if.applied_to(instance)
         settings = what_if.demanding(instance.graph, settings)
-        job = _job(session, "what-if", instance, settings)
+        job = curves_job(session.jobs, _WHAT_IF, instance, settings, concepts)
     else:
-        session.jobs.discard("what-if")
-    running, curves = not job.done, job.latest or {}
-    return ShownCurves(instance, settings, job, running, curves, ghost, ghost_job, bool(what_if))
+        session.jobs.discard(_WHAT_IF)
+    running, known = not job.done, job.latest or {}
+    curves = {concept: curve for concept, curve in known.items() if concept in concepts}
+    return ShownCurves(
+        instance, settings, job, running, known, curves, ghost, ghost_job, bool(what_if)
+    )
 
 
 def carry_on(session: Session, shown: ShownCurves) -> None:
     """Spend twice as long on what is still open, so that each try gets further."""
-    name = "what-if" if session.workspace.what_if else "curves"
+    name = _WHAT_IF if session.workspace.what_if else CURVES
     longer = replace(shown.settings, time_limit=min(3600, 2 * int(shown.job.time_limit)))
-    _start(session, name, shown.instance, longer, shown.curves)
+    curves_job(session.jobs, name, shown.instance, longer, _concepts(session), shown.known)
 
 
 def keep_what_if(session: Session, shown: ShownCurves) -> None:
     session.do(actions.keep_what_if)
-    _start(session, "curves", shown.instance, shown.settings, shown.job.latest or {})
-
-
-def _question(instance: Instance, settings: Settings) -> object:
-    return instance.fingerprint, settings.force, settings.forbid
-
-
-def _job(session: Session, name: str, instance: Instance, settings: Settings) -> Job[Curves]:
-    known = session.jobs.get(name, _question(instance, settings))
-    return known or _start(session, name, instance, settings, {})
-
-
-def _start(
-    session: Session, name: str, instance: Instance, settings: Settings, known: Curves
-) -> Job[Curves]:
-    problem = pose(instance, force=settings.force, forbid=settings.forbid)
-    job = Job[Curves](
-        lambda clock, publish: survey_curves(problem, clock, known, publish), settings.time_limit
-    )
-    return session.jobs.put(name, job, _question(instance, settings))
+    kept, known = session.workspace, shown.job.latest or {}
+    curves_job(session.jobs, CURVES, kept.instance, kept.settings, _concepts(session), known)

@@ -14,6 +14,7 @@ from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.model.concepts import CONCEPTS
 from popmatch.reports.curves import Statement, at_the_budget, statements
+from popmatch.reports.people import meaning_of_blocking
 
 _REDRAW_SECONDS = 1.5
 
@@ -27,8 +28,8 @@ def status(session: Session, shown: ShownCurves, pending: jobs.Job[Any] | None) 
 
     def is_worth_redrawing() -> bool:
         latest = job.latest or {}
-        stale = latest != shown.curves and job.clock.elapsed > drawn_at + _REDRAW_SECONDS
-        return stale or len(latest) > len(shown.curves)
+        stale = latest != shown.known and job.clock.elapsed > drawn_at + _REDRAW_SECONDS
+        return stale or len(latest) > len(shown.known)
 
     with st.container(gap="xsmall"):
         if shown.running:
@@ -40,7 +41,7 @@ def status(session: Session, shown: ShownCurves, pending: jobs.Job[Any] | None) 
         elif not all(curve.complete for curve in shown.curves.values()):
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                 open_curves = (CONCEPTS[x].title for x, y in shown.curves.items() if not y.complete)
-                band = "The truth lies within their shaded bands. Any other curve is proved."
+                band = "The true curve lies within the shaded band."
                 note("warning", job.why_stopped, [f"Not settled: {', '.join(open_curves)}. {band}"])
                 button("Continue", on_click=carry_on, args=(session, shown))
 
@@ -51,8 +52,8 @@ def show(shown: ShownCurves, pinned: int) -> None:
     )
     overall = list(statements(shown.curves, shown.problem))
     if shown.settings.blocking is not None:
-        overall.append("The blocking edges that are fixed in Explore do not apply here.")
-    st.html(_section("", here) + _section("What the curves say", overall))
+        overall.append("The blocking edges that you chose on Explore do not apply here.")
+    st.html(_section("", here) + _section("", overall))
 
 
 def own_matching_notice(session: Session, comparison: Comparison) -> None:
@@ -76,14 +77,11 @@ def show_details(shown: ShownCurves, comparison: Comparison) -> None:
         return
     graph, now, election = shown.instance.graph, comparison.now, comparison.emphasis.election
     paid = (html("{} (cost {})", pair(graph, x), graph.cost[x]) for x in now.blocking.tolist())
-    lines = [
-        html(
-            "Blocking, so apart against their wish: {}.",
-            "nobody" if now.stable else some(paid, len(now.blocking)),
-        )
-    ]
+    meaning = meaning_of_blocking(shown.instance)
+    blocking = html("Blocking: {}. {}", some(paid, len(now.blocking)), meaning)
+    lines = [html("No pair blocks.") if now.stable else blocking]
     if election is not None and any(election.tally):
-        lines.append(html("Against the matching {}:", comparison.against))
+        lines.append(html("Compared with the matching {}:", comparison.against))
         ayes, noes = voters(graph, election)
         lines.append(html('<b class="pm-aye">+ Better off:</b> {}.', ayes))
         lines.append(html('<b class="pm-no-vote">− Worse off:</b> {}.', noes))

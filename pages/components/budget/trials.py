@@ -1,12 +1,10 @@
-"""Trying a change to a pair or to someone's seats, and keeping or dropping it."""
-
-from typing import get_args
+"""Trying a change to a pair or a person, and keeping or dropping it."""
 
 import streamlit as st
 from markupsafe import Markup
 
 from pages.components.budget.curves import ShownCurves, keep_what_if
-from pages.components.panels import why_not
+from pages.components.panels import person_finder, why_not
 from pages.components.panels.markup import html, name, note, pair
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
@@ -15,83 +13,88 @@ from pages.components.state.what_if import Rule, rule_of
 from popmatch.model.arguments import MAX_TOTAL, MAX_WEIGHT
 from popmatch.model.graph import NONE, Graph
 from popmatch.reports.curves import what_it_buys
-from popmatch.support.wording import counted
+from popmatch.support.wording import counted, sentence
 
-_MOST_OFFERED = 2_000
+_RULES: dict[Rule, str] = {
+    "Allowed": "may be matched",
+    "Forced": "must be matched",
+    "Forbidden": "must not be matched",
+}
 
 
-def editor(session: Session, shown: ShownCurves) -> None:
-    _pair_editor(session, shown)
-    _seat_editor(session, shown.instance.graph)
+def menus(session: Session) -> None:
+    """Offer by name what a click on an edge or a vertex chooses."""
+    why_not.choose_pair(session, "A pair")
+    person_finder.show(session, "A person")
 
 
-def _seat_editor(session: Session, graph: Graph) -> None:
-    """Offer to try other seats. Where nobody has several, it appears once a vertex is clicked."""
-    selected = session.workspace.focus.selected
-    selected = selected if selected != NONE and graph.may_have_seats(selected) else NONE
-    if selected == NONE and not graph.many_to_one:
-        return
-    owners = graph.side(not graph.residents_are_a)[:_MOST_OFFERED] if graph.many_to_one else []
-    st.selectbox(
-        "What does another seat buy?",
-        sorted({*owners, selected} - {NONE}),
-        index=None,
-        format_func=graph.names.__getitem__,
-        placeholder="Choose whose",
-        key=bound(
-            "seats-of", None if selected == NONE else selected, session.on(actions.select_vertex)
-        ),
-    )
-    if selected != NONE:
-        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-            try_seats = session.on(actions.try_seats, selected)
-            key = bound("seats", graph.capacity_of(selected), try_seats)
-            st.number_input("Its seats", 0, MAX_TOTAL, key=key, width=110)
+def show(session: Session, shown: ShownCurves, matched: bool) -> None:
+    """Show the changes that can be tried, the what-if on trial, and why the pair is left out."""
+    focus = session.workspace.focus
+    with st.container(gap="xsmall"):
+        if focus.selected != NONE:
+            _person_editor(session, shown.instance.graph, focus.selected)
+        if focus.asked != NONE:
+            _pair_editor(session, shown, focus.asked)
+    with st.container(gap="xsmall"):
+        if session.workspace.what_if:
+            _on_trial(session, shown)
+    why_not.answer(session, shown.problem, matched)
+
+
+def _person_editor(session: Session, graph: Graph, vertex: int) -> None:
+    try_seats, seats = session.on(actions.try_seats, vertex), graph.capacity_of(vertex)
+    st.html(html('<div class="pm-title">What if, for {}</div>', name(graph, vertex)))
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        if seats:
+            button("This person withdraws", on_click=try_seats, args=(0,))
+        else:
+            usual = session.workspace.instance.graph.capacity_of(vertex)
+            button("This person takes part", on_click=try_seats, args=(usual or 1,))
+        if graph.may_have_seats(vertex):
             button("Add a seat", on_click=try_seats)
+            st.number_input("Seats", 0, MAX_TOTAL, key=bound("seats", seats, try_seats), width=110)
 
 
-def _pair_editor(session: Session, shown: ShownCurves) -> None:
-    why_not.choose_pair(session, "What if, and why not?")
-    if (edge := session.workspace.focus.asked) == NONE:
-        return
+def _pair_editor(session: Session, shown: ShownCurves, edge: int) -> None:
     graph, reweigh = shown.instance.graph, session.on(actions.try_weights, edge)
     utility, cost = int(graph.utility[edge]), int(graph.cost[edge])
-    left, right = st.columns(2, gap="xsmall")
-    left.number_input("Its utility", 0, MAX_WEIGHT, key=bound("pair-utility", utility, reweigh))
-    right.number_input(
-        "Its cost", 0, MAX_WEIGHT, key=bound("pair-cost", cost, lambda x: reweigh(cost=x))
-    )
-    key = bound(
-        "pair-rule", rule_of(graph, shown.settings, edge), session.on(actions.try_rule, edge)
-    )
+    st.html(html('<div class="pm-title">What if, for {}</div>', pair(graph, edge)))
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        key = bound("pair-utility", utility, reweigh)
+        st.number_input("Its utility", 0, MAX_WEIGHT, key=key, width=125)
+        key = bound("pair-cost", cost, lambda x: reweigh(cost=x))
+        st.number_input("Its cost if it blocks", 0, MAX_WEIGHT, key=key, width=125)
+        button("Let it block for free", on_click=reweigh, kwargs={"cost": 0}, disabled=not cost)
+    rule = rule_of(graph, shown.settings, edge)
     st.segmented_control(
-        "Rule", get_args(Rule), required=True, label_visibility="collapsed", key=key
+        "Whether it is matched",
+        _RULES,
+        format_func=lambda x: sentence(_RULES[x]),
+        required=True,
+        label_visibility="collapsed",
+        key=bound("pair-rule", rule, session.on(actions.try_rule, edge)),
     )
-    button("Make it free", on_click=reweigh, kwargs={"cost": 0}, disabled=not cost)
 
 
-def verdict(session: Session, shown: ShownCurves, matched: bool) -> None:
-    """Show the what-if that is on trial, and why the chosen pair is left out."""
+def _on_trial(session: Session, shown: ShownCurves) -> None:
     what_if, graph = session.workspace.what_if, session.workspace.instance.graph
-    with st.container(gap="xsmall"):
-        if what_if:
-            lines = [html("{} is {}.", pair(graph, x), r.lower()) for x, r in what_if.rules.items()]
-            lines += [_reweighed(graph, x, *new) for x, new in what_if.weights.items()]
-            lines += [
-                html(
-                    "{} has {} (was {}).", name(graph, x), counted(n, "seat"), graph.capacity_of(x)
-                )
-                for x, n in what_if.seats.items()
-            ]
-            if outcome := what_it_buys(shown.ghost, shown.curves, shown.problem):
-                lines.append(html("<b>{}</b>", outcome))
-            with st.container(
-                horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False
-            ):
-                note("warning", "What if…", lines)
-                button("Keep", on_click=keep_what_if, args=(session, shown))
-                button("Drop", on_click=session.on(actions.drop_what_if))
-    why_not.answer(session, shown.problem, matched)
+    lines = [html("{} {}.", pair(graph, x), _RULES[rule]) for x, rule in what_if.rules.items()]
+    lines += [_reweighed(graph, x, *new) for x, new in what_if.weights.items()]
+    lines += [_reseated(graph, *change) for change in what_if.seats.items()]
+    if outcome := what_it_buys(shown.ghost, shown.curves, shown.problem):
+        lines.append(html("<b>{}</b>", outcome))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+        note("warning", "What if…", lines)
+        button("Keep it", on_click=keep_what_if, args=(session, shown))
+        button("Drop it", on_click=session.on(actions.drop_what_if))
+
+
+def _reseated(graph: Graph, vertex: int, seats: int) -> Markup:
+    if not seats:
+        return html("{} withdraws.", name(graph, vertex))
+    was = graph.capacity_of(vertex)
+    return html("{} has {} (was {}).", name(graph, vertex), counted(seats, "seat"), was)
 
 
 def _reweighed(graph: Graph, edge: int, utility: int, cost: int) -> Markup:

@@ -1,9 +1,8 @@
 """What stands beside the chart: the picture, the steps as a table, or who gains and loses."""
 
-from collections.abc import Callable
-
 import streamlit as st
 
+from pages.components.budget import chart
 from pages.components.budget.comparison import Comparison
 from pages.components.budget.curves import ShownCurves
 from pages.components.canvas.narrowing import picture_on_show
@@ -21,7 +20,7 @@ from popmatch.reports.spreadsheets import OUTCOMES, moves_csv
 from popmatch.support.wording import ordinal
 
 _TABS = {"": "Picture", "Steps": "The steps", "Moves": "Who gains and loses"}
-_HINT = "Click a step of the chart. Click an edge for what-ifs and “why not”."
+_HINT = "Click an edge or a person to try a what-if."
 _MOST_STEPS = 2_000
 
 
@@ -43,24 +42,21 @@ def show(session: Session, shown: ShownCurves, comparison: Comparison) -> Pictur
     return picture_on_show(session.workspace, comparison.now, comparison.emphasis)
 
 
-def people_downloads_of(shown: ShownCurves, comparison: Comparison) -> Callable[[str], None] | None:
+def downloads(shown: ShownCurves, comparison: Comparison, stem: str) -> None:
+    """Offer the curves and, if the budget admits a matching, everyone's result in it."""
+    chart.downloads(shown)
     curve, budget = shown.curves.get(shown.settings.concept), shown.settings.budget
     if curve is None or (point := curve.at(budget)) is None:
-        return None
+        return
     proved = point.utility == curve.bound_at(budget)
     status = "optimal (proved)" if proved else "not proved optimal"
     if point.utility < (shown.settings.target or 0):
         status += "; below the target"
     if shown.on_trial:
         status += "; of a what-if, and not of the instance as it was given"
-
-    def offer(stem: str) -> None:
-        if shown.on_trial:
-            stem += "-what-if"
-            note("warning", "These results include the what-if", ["Drop it for the real ones."])
-        export_menu.results(Roster(shown.instance, comparison.now), shown.problem, status, stem)
-
-    return offer
+        stem += "-what-if"
+        note("warning", "These results include the what-if", ["Drop it for the real ones."])
+    export_menu.results(Roster(shown.instance, comparison.now), shown.problem, status, stem)
 
 
 def _steps(session: Session, shown: ShownCurves) -> None:
@@ -75,7 +71,7 @@ def _steps(session: Session, shown: ShownCurves) -> None:
         budget = html('<button data-choice="{}">{}</button>', point.budget, f"{point.budget:,}")
         cells = budget, f"{point.utility:,}", trade, "yes" if point.proved else "not yet"
         lines.append(table_row(cells, "pm-current" if point == now else "", point.budget))
-    headings = "Budget", "Pairs" if units.pairs else "Utility", "Against the step before", "Proved"
+    headings = "Budget", "Pairs" if units.pairs else "Utility", "Gain on the step before", "Proved"
     more = "“Curves as CSV” has the later steps." if len(points) > _MOST_STEPS else ""
     steps = html('<div class="pm-steps">{}{}</div>', table(headings, lines), more)
     choices(steps, "budget-steps", lambda x: session.do(actions.change_settings, budget=int(x)))

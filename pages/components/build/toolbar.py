@@ -20,6 +20,13 @@ from popmatch.model.instance import Instance
 _GENERATING_SECONDS = 10
 
 _MOST_JOINED = 200
+_PRESET_MEANINGS = {
+    "size": "1",
+    "rank": "more if both rank it high",
+    "unit": "1",
+    "regret": "1, plus the choices that its ends put below it",
+    CUSTOM: "as in the table",
+}
 _EMPTY = Instance.from_dict({"name": UNTITLED, "preferences": {}})
 
 
@@ -32,7 +39,7 @@ def show(session: Session) -> None:
             add = partial(Editor.add_vertex, side=side)
             button(label, type="primary", on_click=edit, args=(session, add))
         few = 1 < graph.vertex_count <= _MOST_JOINED
-        button("Join all", on_click=edit, args=(session, _join_all), disabled=not few)
+        button("Join every pair", on_click=edit, args=(session, _join_all), disabled=not few)
 
 
 def _join_all(editor: Editor) -> None:
@@ -89,19 +96,15 @@ def presets(session: Session) -> None:
         session.do(actions.choose_presets, utility or now[0], cost or now[1])
 
     utility, cost = session.workspace.presets
-    st.segmented_control(
-        "Utilities",
+    st.radio(
+        "A pair’s utility is",
         (*UTILITY_PRESETS, CUSTOM),
-        required=True,
-        help="**size**: every pair counts 1.  \n**rank**: more for a pair that both rank high.  \n"
-        "**custom**: as in the table.",
+        format_func=_PRESET_MEANINGS.__getitem__,
         key=bound("utility-preset", utility, choose),
     )
-    st.segmented_control(
-        "Costs",
+    st.radio(
+        "A blocking edge costs",
         (*COST_PRESETS, CUSTOM),
-        required=True,
-        help="**unit**: every blocking edge costs 1.  \n**regret**: 1, plus the choices that its "
-        "two ends put below it.  \n**custom**: as in the table.",
+        format_func=_PRESET_MEANINGS.__getitem__,
         key=bound("cost-preset", cost, partial(choose, None)),
     )

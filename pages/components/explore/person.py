@@ -1,4 +1,4 @@
-"""Finding a person, and what the matching means for them."""
+"""What the matching means for the selected person."""
 
 import streamlit as st
 from markupsafe import Markup
@@ -7,7 +7,6 @@ from pages.components.canvas.narrowing import shows_whole
 from pages.components.panels import why_not
 from pages.components.panels.markup import choices, html, joined, name, option, table, table_row
 from pages.components.runtime.routes import go_to
-from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
@@ -16,26 +15,7 @@ from popmatch.reports.people import Entry, Roster, remark
 from popmatch.solvers.problem import Problem
 from popmatch.support.wording import ordinal
 
-# A longer list of options makes every run slow. The People view can search any number.
-_MOST_OFFERED = 20_000
 _LONGEST_LIST = 1_000
-
-
-def finder(session: Session) -> None:
-    names, selected = session.workspace.instance.vertices, session.workspace.focus.selected
-    if len(names) > _MOST_OFFERED:
-        button("Find a person", on_click=session.on(actions.open_tab, "People"), width="stretch")
-        return
-    st.selectbox(
-        "Find a person",
-        range(len(names)),
-        index=None,
-        format_func=names.__getitem__,
-        placeholder="Type a name",
-        key=bound(
-            "person", None if selected == NONE else selected, session.on(actions.select_vertex)
-        ),
-    )
 
 
 def card(session: Session, shown: Shown, roster: Roster, problem: Problem) -> None:
@@ -85,7 +65,7 @@ def _card(roster: Roster, vertex: int, blank: bool, buttons: Markup) -> Markup:
     if (seats := roster.labels.seats_taken(vertex)) and not blank:
         lot = html("{} seats taken.", seats)
     entries = list(roster.entries(vertex))
-    listed = table((), (_entry(roster, x, blank) for x in entries[:_LONGEST_LIST]))
+    listed = table((), (_entry(roster, vertex, x, blank) for x in entries[:_LONGEST_LIST]))
     if len(entries) > _LONGEST_LIST:
         listed += f"and {len(entries) - _LONGEST_LIST:,} more"
     kept = (cells.get(graph.names[vertex], "") for cells in roster.instance.written.kept.values())
@@ -97,10 +77,11 @@ def _card(roster: Roster, vertex: int, blank: bool, buttons: Markup) -> Markup:
     )
 
 
-def _entry(roster: Roster, entry: Entry, blank: bool) -> Markup:
+def _entry(roster: Roster, owner: int, entry: Entry, blank: bool) -> Markup:
     who, number = html("{}", entry.name), roster.graph.number_of.get(entry.name)
     if number is not None:
         who = html('<button data-choice="{}">{}</button>', number, name(roster.graph, number))
-    opinion = "" if blank and entry.standing != "left-out" else remark(entry)
+    silent = blank and entry.standing != "left-out"
+    opinion = "" if silent else remark(entry, roster.graph.names[owner])
     place = ordinal(entry.place) if entry.place else "unlisted"
     return table_row((place, who, opinion), "" if blank else f"pm-is-{entry.standing}")

@@ -15,7 +15,7 @@ from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
-from popmatch.reports.people import Roster
+from popmatch.reports.people import Roster, meaning_of_blocking
 from popmatch.reports.results import STATUS
 from popmatch.support.wording import counted, ordinal
 
@@ -109,11 +109,11 @@ def _blocking(roster: Roster) -> Markup:
     buttons = joined(option(edge, pair(roster.graph, edge)) for edge in edges[:_MOST_BLOCKING])
     more = "The People view has the rest." if len(edges) > _MOST_BLOCKING else ""
     frame = (
-        '<div class="pm-title">{}</div>'
-        '<div class="pm-text">Both would rather have each other.</div>'
+        '<div class="pm-title">{}</div><div class="pm-text">{}</div>'
         '<div class="pm-options">{}{}</div>'
     )
-    return html(frame, counted(len(edges), "blocking pair"), buttons, more) if edges else Markup()
+    title, meaning = counted(len(edges), "blocking pair"), meaning_of_blocking(roster.instance)
+    return html(frame, title, meaning, buttons, more) if edges else Markup()
 
 
 def offer_results(session: Session, shown: Shown, roster: Roster, stem: str) -> None:

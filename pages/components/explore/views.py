@@ -5,19 +5,20 @@ from functools import partial
 
 from pages.components.canvas.narrowing import picture_on_show
 from pages.components.canvas.workspace_canvas import draw_workspace
-from pages.components.panels import rows
+from pages.components.panels import rows, structure
+from pages.components.panels.markup import choices, tabs
 from pages.components.panels.rows import Cell, PersonLine
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
+from pages.components.state.workspace import UNMATCHED
 from popmatch.drawing.picture import Picture
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.graph import NONE
 from popmatch.reports.people import Roster
 from popmatch.support.wording import listing, ordinal
 
-TABS = {"": "Graph", "Lists": "Lists", "People": "People"}
-UNMATCHED = "Unmatched"
+_TABS = {"": "Graph", "Lists": "Lists", "People": "People"}
 PEOPLE = "People", UNMATCHED
 _LONGEST_ROW = 40
 _MOST_BLOCKERS = 8
@@ -28,6 +29,13 @@ _KEY = [
     ["(−,−)", "pm-minus-minus"],
     ["lit path", "pm-lit"],
 ]
+
+
+def heading(session: Session) -> None:
+    """Show the instance's name and description, with the tabs."""
+    tab = session.workspace.focus.tab
+    row = structure.title_row(session, tabs=tabs(_TABS, "People" if tab in PEOPLE else tab))
+    choices(row, "heading", lambda choice: session.do(actions.open_tab, choice.partition(" ")[2]))
 
 
 def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> Picture:
@@ -54,7 +62,10 @@ def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> 
             "Notes": "minmax(12em, 1fr)",
         }
         people, start = [] if shown.blank else _people(roster), "u" if tab == UNMATCHED else ""
-        rows.show(workspace, "people", columns, people, filters, select, tall=True, filter=start)
+        widen = session.on(actions.open_tab, "People")
+        rows.show(
+            workspace, "people", columns, people, filters, select, widen, tall=True, filter=start
+        )
     return picture_on_show(workspace, shown.verdicts, emphasis)
 
 

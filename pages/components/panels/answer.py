@@ -1,59 +1,88 @@
 """What the solver has proved, found or is still doing, and the way back to its matching."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
+from markupsafe import Markup
 
 from pages.components.panels import tie_lottery
-from pages.components.panels.markup import note
+from pages.components.panels.markup import choices, html, note, note_box
 from pages.components.runtime import jobs
+from pages.components.runtime.routes import go_to
 from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
-from pages.components.state.solving import Answer, Settings, Shown
+from pages.components.state.solving import Answer, Shown
+from pages.components.state.workspace import UNMATCHED
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.concepts import CONCEPTS
 from popmatch.model.units import Units
+from popmatch.reports.answers import summary, wanted
+from popmatch.solvers.problem import Problem
 from popmatch.solvers.reachable import Alternative
 from popmatch.solvers.solve import SolveResult
-from popmatch.support.wording import counted
 
 
-def show(session: Session, shown: Shown, briefly: bool = False) -> None:
-    """Show how the search stands. `briefly` leaves out the note on a proved optimum."""
-    answer, job = shown.answer, shown.job
-    with st.container(gap="xsmall"):
-        if session.workspace.own is not None:
-            _own_matching(session, shown)
-        if job.error is not None:
-            note("error", "Not solved", [job.error])
-            if session.workspace.settings.method != "auto":
-                _ways_out(session)
-        elif answer is not None and answer.result.status == "infeasible":
-            _infeasible(session, answer)
-            if session.workspace.settings.concept == "popular":
-                tie_lottery.offer(session)
-        elif shown.solving:
-            note("plain", "Solving…", [_so_far(shown.result)])
-        elif answer is not None and not answer.result.proved:
-            title = job.why_stopped
-            note("warning", f"{title}: not proved", [_so_far(answer.result)])
-            with st.container(horizontal=True, gap="xsmall"):
-                button("Solve again", on_click=session.solver.solve_again)
-                tie_lottery.offer(session)
-        elif answer is not None and session.workspace.own is None and not briefly:
-            more = "pairs" if Units.of(session.workspace.instance.graph).pairs else "utility"
-            claim = f"No {_wanted(session.workspace.settings, with_target=False)} has more {more}."
-            note("good", "Optimal, proved", [claim])
-        if shown.solving:
-            jobs.progress(job, "solve", lambda: job.latest is not answer)
-            if answer is None or answer.result.status != "infeasible":
-                tie_lottery.offer(session)
-        if shown.choosing is not None:
-            jobs.progress(shown.choosing, "choosing")
-        if shown.judging is not None:
-            _judging(session, shown.judging)
+def show(session: Session, shown: Shown) -> None:
+    """Show how the search stands, and sum up the matching on show."""
+    answer, job, workspace = shown.answer, shown.job, session.workspace
+    problem = workspace.settings.problem(workspace.instance)
+    if workspace.own is not None:
+        _own_matching(session, shown, problem)
+    if job.error is not None:
+        note("error", "Not solved", [job.error])
+        if workspace.settings.method != "auto":
+            _ways_out(session)
+    elif answer is not None and answer.result.status == "infeasible":
+        _infeasible(session, shown, answer, problem)
+        if workspace.settings.concept == "popular":
+            tie_lottery.offer(session)
+    elif shown.solving:
+        note("plain", "Solving…", [_so_far(shown.result)])
+    elif answer is not None and not answer.result.proved:
+        lines = [_so_far(answer.result), *_solvers_matching(session, shown, problem)]
+        _answer_note(session, "warning", f"{job.why_stopped}: not proved", lines)
+        with st.container(horizontal=True, gap="xsmall"):
+            button("Solve again", on_click=session.solver.solve_again)
+            tie_lottery.offer(session)
+    elif answer is not None and workspace.own is None:
+        _answer_note(session, "good", "Optimal, proved", [_sentence(shown, problem, optimal=True)])
+    if shown.solving:
+        jobs.progress(job, "solve", lambda: job.latest is not answer)
+        if answer is None or answer.result.status != "infeasible":
+            tie_lottery.offer(session)
+    if shown.choosing is not None:
+        jobs.progress(shown.choosing, "choosing")
+    if shown.judging is not None:
+        _judging(session, shown.judging)
+
+
+def _sentence(shown: Shown, problem: Problem, optimal: bool = False) -> Markup:
+    """Sum up the matching on show. The count of the unmatched is a button that lists them."""
+    found = summary(shown.verdicts, problem, optimal, judged=shown.judging is None)
+    before, stressed, rest = found.text.partition(found.stressed)
+    if found.unmatched:
+        rest, unmatched, end = rest.rpartition(found.unmatched)
+        rest = html('{}<button data-choice="unmatched">{}</button>{}', rest, unmatched, end)
+    return html("{}<b>{}</b>{}", before, stressed, rest)
+
+
+def _solvers_matching(session: Session, shown: Shown, problem: Problem) -> list[Markup]:
+    is_on_show = session.workspace.own is None and not shown.blank
+    return [_sentence(shown, problem)] if is_on_show else []
+
+
+def _answer_note(
+    session: Session, kind: str, title: str, lines: Sequence[str], key: str = "answer"
+) -> None:
+    def list_the_unmatched(_: str) -> None:
+        session.do(actions.open_tab, UNMATCHED)
+        if session.page != "Explore":
+            go_to("Explore")
+
+    content = html('<div class="pm-answer">{}</div>', note_box(kind, title, lines))
+    choices(content, key, list_the_unmatched)
 
 
 def _ways_out(session: Session) -> None:
@@ -64,7 +93,7 @@ def _ways_out(session: Session) -> None:
     method = session.workspace.settings.method
     with st.container(horizontal=True, gap="xsmall"):
         auto = session.on(actions.change_settings)
-        button("Use the method auto", on_click=auto, kwargs={"method": "auto"})
+        button("Let popmatch choose the method", on_click=auto, kwargs={"method": "auto"})
         if method in ALGORITHMS:
             algorithm = ALGORITHMS[method]
             sample = samples()[algorithm.sample]
@@ -83,22 +112,25 @@ def _judging(session: Session, job: jobs.Job[Verdicts]) -> None:
         button("Judge it", on_click=session.solver.judge_again)
 
 
-def _own_matching(session: Session, shown: Shown) -> None:
-    result = shown.result
-    units = Units.of(session.workspace.instance.graph)
+def _own_matching(session: Session, shown: Shown, problem: Problem) -> None:
+    result, lines = shown.result, list[str]([_sentence(shown, problem)])
     optimal = result is not None and result.status == "optimal"
-    lines = [f"The optimum has {units.worth(result.utility or 0)}."] if result and optimal else []
-    note("plain", session.workspace.origin, lines)
+    if result and optimal:
+        lines.append(f"The optimum has {Units.of(problem.graph).worth(result.utility or 0)}.")
+    _answer_note(session, "plain", session.workspace.origin, lines, key="own-matching")
     label = "Back to the optimum" if optimal else "Back to the solver’s answer"
     button(label, key="back", type="primary", on_click=session.on(actions.show_matching, None))
 
 
-def _infeasible(session: Session, answer: Answer) -> None:
-    lines = [f"This instance has no {_wanted(session.workspace.settings, with_target=True)}."]
+def _infeasible(session: Session, shown: Shown, answer: Answer, problem: Problem) -> None:
+    lines = [f"This instance has no {wanted(problem, with_target=True)}."]
     lines += [alternative.sentence for alternative in answer.alternatives]
-    if answer.matching is not None and session.workspace.own is None:
-        lines.append("The graph shows the first of these." if lines[2:] else "The graph shows it.")
-    note("warning", "Infeasible, proved", lines)
+    if on_show := _solvers_matching(session, shown, problem):
+        which = "the first of these" if lines[2:] else "that matching"
+        lines.append(html("The graph shows {}. {}", which, *on_show))
+    elif shown.blank:
+        lines.append("Build a matching by clicking edges, and see how it fares.")
+    _answer_note(session, "warning", "No such matching, proved", lines)
     with st.container(horizontal=True, gap="xsmall"):
         for alternative in answer.alternatives:
             if alternative.result.matching is not None:
@@ -118,21 +150,6 @@ def _way_out(alternative: Alternative) -> tuple[str, dict[str, Any]]:
         "force": (),
         "forbid": (),
     }
-
-
-def _wanted(settings: Settings, with_target: bool) -> str:
-    words = [CONCEPTS[settings.concept].noun]
-    if with_target and settings.target:
-        words.append(f"of utility {settings.target:,} or more")
-    if settings.blocking is not None:
-        count = len(settings.blocking)
-        picked = "the picked edge" if count == 1 else f"the {counted(count, 'picked edge')}"
-        words.append(f"blocked by exactly {picked}" if count else "without blocking edges")
-    if settings.force or settings.forbid:
-        words.append("with the forced and forbidden pairs")
-    if settings.budget is not None:
-        words.append(f"within budget {settings.budget:,}")
-    return " ".join(words)
 
 
 def _so_far(result: SolveResult | None) -> str:

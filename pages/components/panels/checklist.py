@@ -52,7 +52,7 @@ def _folded(run: list[Reason], verdicts: Verdicts, lit: str | None) -> Markup:
 
 
 def _line(reason: Reason, verdicts: Verdicts, lit: str | None) -> Markup:
-    content = _content(reason, verdicts)
+    content = _content(reason, verdicts, captioned=reason.key in (None, lit))
     if reason.key is None:
         return html('<div class="pm-{}">{}</div>', reason.kind, content)
     return html(
@@ -61,13 +61,16 @@ def _line(reason: Reason, verdicts: Verdicts, lit: str | None) -> Markup:
     )
 
 
-def _content(reason: Reason, verdicts: Verdicts) -> Markup:
+def _content(reason: Reason, verdicts: Verdicts, captioned: bool) -> Markup:
     graph = verdicts.graph
     words = joined(_piece(piece, reason.kind, graph) for piece in reason.words)
+    caption = Markup()
+    if captioned and reason.caption:
+        caption = html("<small>{}</small>", joined(_piece(x, "", graph) for x in reason.caption))
     if reason.kind == "condition":
-        return html("{}<span>{}</span>", mark(reason.holds), words)
+        return html("{}<span>{}{}</span>", mark(reason.holds), words, caption)
     if reason.path:
-        return html("<span>{}</span><small>{}</small>", _path(reason, verdicts), words)
+        return html("<span>{}</span><small>{}</small>{}", _path(reason, verdicts), words, caption)
     if reason.evidence and reason.evidence.election:
         return html(
             '<span>{}</span><span><b class="pm-aye">+ For it:</b> {}</span>'

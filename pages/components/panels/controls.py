@@ -1,7 +1,5 @@
 """The solver's settings as widgets."""
 
-from functools import partial
-
 import streamlit as st
 
 from pages.components.runtime.widgets import bound, button
@@ -9,7 +7,6 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.model.arguments import MAX_TOTAL
 from popmatch.model.concepts import CONCEPTS, concepts_for
-from popmatch.model.glossary import GLOSSARY
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.support.wording import counted
 
@@ -21,15 +18,8 @@ _METHODS_HELP = (
 )
 
 
-def solver_settings(session: Session) -> None:
-    """Show all of the solver's settings but the budget."""
-    concept_and_target(session)
-    _fixed_instability(session)
-    if (section := st.expander("Solver settings", key="solver", on_change="rerun")).open:
-        with section:
-            method = _setting(session, "method")
-            st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=method)
-            time_limit(session)
+def method(session: Session) -> None:
+    st.selectbox("Method", METHOD_NAMES, help=_METHODS_HELP, key=_setting(session, "method"))
 
 
 def time_limit(session: Session) -> None:
@@ -44,70 +34,49 @@ def _setting(session: Session, name: str) -> str:
     )
 
 
-def budget(session: Session) -> None:
-    st.number_input(
-        "Budget",
-        0,
-        MAX_TOTAL,
-        None,
-        placeholder="no limit",
-        help=f"{GLOSSARY['budget']} Leave it empty for no limit.",
-        key=_setting(session, "budget"),
-    )
-
-
-def concept_and_target(session: Session) -> None:
-    setting = partial(_setting, session)
-    left, right = st.columns([11, 9], gap="xsmall")
-    right.number_input(
-        "Target utility", 0, MAX_TOTAL, None, placeholder="none", key=setting("target")
-    )
-    left.selectbox(
-        "Concept",
+def kind_and_target(session: Session) -> None:
+    st.selectbox(
+        "Kind of matching",
         concepts_for(session.workspace.instance.graph),
         format_func=lambda name: CONCEPTS[name].title,
         help="  \n".join(f"**{x.adjective}**: {x.meaning}" for x in CONCEPTS.values() if x.meaning),
-        key=setting("concept"),
+        key=_setting(session, "concept"),
     )
-    demanded_pairs(session)
+    target = _setting(session, "target")
+    st.number_input("Target utility", 0, MAX_TOTAL, None, placeholder="none", key=target)
 
 
 def demanded_pairs(session: Session) -> None:
     settings = session.workspace.settings
     if settings.force or settings.forbid:
-        st.caption(
-            f"{counted(len(settings.force), 'pair')} forced, {len(settings.forbid)} forbidden"
-        )
+        forced, forbidden = counted(len(settings.force), "pair"), len(settings.forbid)
+        st.caption(f"{forced} must be matched, and {forbidden:,} must not.")
         button(
-            "Release them",
+            "Drop these demands",
             on_click=session.on(actions.change_settings),
             kwargs={"force": (), "forbid": ()},
         )
 
 
-def _fixed_instability(session: Session) -> None:
-    def set_picking(choice: str) -> None:
-        session.do(actions.set_picking, choice == "Pick S")
-
+def blocking_edges(session: Session) -> None:
     def fix(fixed: bool) -> None:
         """Fix the blocking edges that are on show, or free them."""
         session.do(actions.fix_blocking, session.shown().blocking if fixed else None)
 
-    fixed = session.workspace.settings.blocking is not None
     st.toggle(
-        "Fix the blocking edges",
-        help="Fixed instability: pick a set S by clicking edges. Exactly those must block.",
-        key=bound("fixed", fixed, fix),
+        "Choose which edges block",
+        help="The paper’s fixed instability: click edges to pick a set S, and exactly those must "
+        "block. The budget is lifted meanwhile.",
+        key=bound("fixed", session.workspace.settings.blocking is not None, fix),
     )
-    if fixed:
-        st.segmented_control(
-            "Clicks on edges",
-            ("Pick S", "Edit matching"),
-            required=True,
-            label_visibility="collapsed",
-            key=bound(
-                "picking",
-                "Pick S" if session.workspace.focus.picking else "Edit matching",
-                set_picking,
-            ),
+
+
+def meaning_of_clicks(session: Session) -> None:
+    """While the blocking edges are chosen, a click on an edge can do one of two things."""
+    if session.workspace.settings.blocking is not None:
+        st.radio(
+            "A click on an edge",
+            (True, False),
+            format_func={True: "makes it block, or not", False: "matches it, or not"}.__getitem__,
+            key=bound("picking", session.workspace.focus.picking, session.on(actions.set_picking)),
         )

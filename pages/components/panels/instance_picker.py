@@ -31,8 +31,7 @@ def choose_instance(session: Session) -> None:
         horizontal=True, vertical_alignment="center", gap="xsmall", key="uploader", wrap=False
     ):
         changes.file_uploader(session, "upload", "Your own files")
-        # What is folded away is left out, since each widget adds to the time of every run.
-        if (more := st.popover("More", key="more", on_change="rerun")).open:
+        if (more := st.popover("Other files", key="more", on_change="rerun")).open:
             with more, st.container(width=330):
                 _more(session)
 
@@ -45,7 +44,7 @@ def _more(session: Session) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         panel.template_buttons("more")
     if session.workspace.notices.upload is not None:
-        button("See the reading of the last upload", on_click=_show_reading, args=(session,))
+        button("Check how the last upload was read", on_click=_show_reading, args=(session,))
     label = "A matching for this instance (CSV or JSON)"
     uploader("matching-upload", label, lambda files: _open_matching(session, *files[0]))
 

@@ -25,12 +25,17 @@ class _Listing:
     complete: bool = False
 
 
-def show(session: Session) -> None:
-    concept, at = session.workspace.settings.concept, session.workspace.focus.listed
-    noun = CONCEPTS[concept].noun
-    if at is None:
+def offer(session: Session) -> None:
+    if session.workspace.focus.listed is None:
+        noun = CONCEPTS[session.workspace.settings.concept].noun
         button(f"Page through all {noun}s", on_click=_go, args=(session, None), width="stretch")
+
+
+def show(session: Session) -> None:
+    """Show the way from one matching to the next, once the paging has started."""
+    if (at := session.workspace.focus.listed) is None:
         return
+    noun = CONCEPTS[session.workspace.settings.concept].noun
     job = _job_reaching(session, at)
     running, listing = not job.done, job.latest or _Listing()
     count = len(listing.matchings)

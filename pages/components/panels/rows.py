@@ -25,14 +25,20 @@ def show(
     rows: Sequence[PersonLine],
     filters: Mapping[str, str],
     on_row: Callable[[int], None],
+    on_other_filter: Callable[[], None] = lambda: None,
     **extras: object,
 ) -> None:
-    """Show the list. `columns` has each heading's CSS width, and `filters` each letter's label."""
+    """Show the list. `columns` has each heading's CSS width, and `filters` each letter's label.
+
+    The browser does the filtering. It only reports leaving a `filter` that was given to it.
+    """
     instance, graph = workspace.instance, workspace.instance.graph
     names = [notation(name, True) for name in graph.names] if graph.typeset else graph.names
 
     def handle(event: Event) -> None:
-        if event["subject"] == instance.fingerprint:
+        if "vertex" not in event:
+            on_other_filter()
+        elif event["subject"] == instance.fingerprint:
             on_row(event["vertex"])
 
     data: dict[str, object] = {

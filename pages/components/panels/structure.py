@@ -1,9 +1,9 @@
-"""The instance's name and structure: badges in the heading, and the evidence further down."""
+"""The instance's name and structure: the heading, and the facts about its lists."""
 
 from functools import lru_cache
 
 import streamlit as st
-from markupsafe import escape
+from markupsafe import Markup
 
 from pages.components.panels.markup import glossed, html, joined
 from pages.components.runtime import jobs
@@ -11,8 +11,8 @@ from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.analysis.structure.describe import Description, describe, with_searches
 from popmatch.model.instance import Instance
-from popmatch.reports.results import structure_facts
-from popmatch.support.wording import counted
+from popmatch.reports.answers import sizes
+from popmatch.reports.results import structure_facts, yes_no
 
 _JOB = "structure"
 _SEARCH_SECONDS = 20
@@ -31,46 +31,17 @@ def known(session: Session) -> Description:
 
 
 def heading(session: Session, described: bool = True) -> None:
-    instance = session.workspace.instance
-    written = escape if instance.written.side_names else glossed
-    badges = (
-        html('<span class="pm-badge">{}</span>', written(x))
-        for x in _badges(known(session), instance)
-    )
-    # Users' text is shown as it is written; only a sample's has the glossary's terms marked.
-    description = (
-        glossed(instance.description) if session.workspace.sample else instance.description
-    )
-    st.html(
-        html(
-            '<div class="pm-heading"><h1>{}</h1>{}<p>{}</p></div>',
-            *(instance.name, joined(badges), description if described else ""),
-        )
-    )
+    st.html(title_row(session, described))
 
 
-def _badges(found: Description, instance: Instance) -> list[str]:
-    if found.side_sizes is None:
-        badges = [f"roommates, {counted(found.vertices, 'vertex', 'vertices')}"]
-    elif instance.written.side_names:
-        badges = [" + ".join(map("{:,} {}".format, found.side_sizes, instance.side_names))]
-    else:
-        badges = ["bipartite, {:,} + {:,}".format(*found.side_sizes)]
-    if instance.graph.many_to_one:
-        badges.append(counted(instance.graph.total_capacity, "seat"))
-    if instance.written.side_names:
-        # Whoever names the sides has people in mind. The rest is under "Structure of the lists".
-        return badges + (["ties"] if found.ties else [])
-    badges += [counted(found.edges, "edge"), "ties" if found.ties else "strict lists"]
-    badges.append(f"max degree {found.max_degree:,}")
-    if found.bipartite:
-        sides = " and ".join(x.over for x in found.master_lists if x.exists)
-        badges.append(f"master list over {sides}" if sides else "no master list")
-    domains = {"single-peaked": found.single_peaked, "single-crossing": found.single_crossing}
-    for name, domain in domains.items():
-        if domain.verdict in ("yes", "no"):
-            badges.append(name if domain.verdict == "yes" else f"not {name}")
-    return badges
+def title_row(session: Session, described: bool = True, tabs: str = "") -> Markup:
+    """Write the instance's name, with its description or else its size."""
+    workspace, instance = session.workspace, session.workspace.instance
+    about = html("<small>{}</small>", sizes(instance))
+    if described and (text := instance.description):
+        # Users' text is shown as it is written; only a sample's has the glossary's terms marked.
+        about = html("<p>{}</p>", glossed(text) if workspace.sample else text)
+    return html('<div class="pm-heading"><h1>{}</h1>{}{}</div>', instance.name, tabs, about)
 
 
 def details(session: Session) -> None:
@@ -91,8 +62,8 @@ def details(session: Session) -> None:
         return
     found = known(session)
     facts = (
-        html("<dt>{}: {}</dt>{}", title, verdict, joined(map(_evidence, evidence[:50])))
-        for title, verdict, evidence in structure_facts(found)
+        html("<dt>{}: {}</dt>{}", glossed(title), verdict, joined(map(_evidence, evidence[:50])))
+        for title, verdict, evidence in (*_basics(found, instance), *structure_facts(found))
     )
     with section:
         st.html(html('<dl class="pm-facts">{}</dl>', joined(facts)))
@@ -100,6 +71,14 @@ def details(session: Session) -> None:
             jobs.progress(job, _JOB)
         elif {found.single_peaked.verdict, found.single_crossing.verdict} & _OPEN:
             button("Search for single-peaked and single-crossing orders", on_click=search)
+
+
+def _basics(found: Description, instance: Instance) -> list[tuple[str, str, list[str]]]:
+    return [
+        ("Bipartite" if found.bipartite else "Roommates", sizes(instance), []),
+        ("Ties", yes_no(found.ties), []),
+        ("Max degree", f"{found.max_degree:,}", []),
+    ]
 
 
 def _evidence(line: str) -> str:

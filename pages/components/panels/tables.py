@@ -9,8 +9,9 @@ from markupsafe import Markup
 
 from pages.components.panels import markup
 from pages.components.panels.markup import html, joined, unhurried
+from pages.components.runtime.widgets import unfolded
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.graph import Ints
+from popmatch.model.graph import Graph, Ints
 from popmatch.model.instance import Instance
 from popmatch.reports.people import Roster
 from popmatch.solvers.solve import SolveResult
@@ -37,23 +38,25 @@ def show(roster: Roster, verdicts: Verdicts, result: SolveResult | None) -> None
     _side_by_side(
         _Table("Matching", utilities, "No pair is matched."),
         _Table("Blocking edges", costs, "No edge blocks."),
-        footnote=f"Solved by the method {result.method}: {result.reason}" if result else "",
+        footnote=f"The method {result.method} found this answer. {result.reason}" if result else "",
     )
-    if verdicts.witness is not None:
-        section = st.expander(
-            "The witness that proves popularity", key="witness", on_change="rerun"
-        )
-        if section.open:
-            section.caption(
-                "α is 0 on unmatched vertices and sums to 0 on each matched pair. On every edge it "
-                "sums to at least the two votes, so no rival’s votes can add up to more than 0."
-            )
-            shown = list(range(graph.vertex_count))
-            if graph.many_to_one:
-                section.caption("A seat has minus its holder’s α, or 0 if it is empty.")
-                shown = graph.side(graph.residents_are_a)
-            values = {"Vertex": [graph.names[x] for x in shown], "α": verdicts.witness[shown]}
-            section.dataframe(values, hide_index=True)
+    if (witness := verdicts.witness) is None:
+        return
+    if section := unfolded("The witness that proves popularity", "witness"):
+        with section:
+            _witness(graph, witness)
+
+
+def _witness(graph: Graph, witness: Ints) -> None:
+    st.caption(
+        "α is 0 on unmatched vertices and sums to 0 on each matched pair. On every edge it "
+        "sums to at least the two votes, so no rival’s votes can add up to more than 0."
+    )
+    shown = list(range(graph.vertex_count))
+    if graph.many_to_one:
+        st.caption("A seat has minus its holder’s α, or 0 if it is empty.")
+        shown = graph.side(graph.residents_are_a)
+    st.dataframe({"Vertex": [graph.names[x] for x in shown], "α": witness[shown]}, hide_index=True)
 
 
 def _ends(roster: Roster, edges: Ints) -> dict[str, Sequence[object]]:

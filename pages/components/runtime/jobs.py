@@ -104,8 +104,12 @@ class JobShelf:
     def __init__(self) -> None:
         self._jobs: dict[str, tuple[object, Job[Any]]] = {}
 
+    def entry(self, name: str) -> tuple[object, Job[Any] | None]:
+        """Give the question that was last asked under this name, and its job."""
+        return self._jobs.get(name, (None, None))
+
     def get(self, name: str, question: object = None) -> Job[Any] | None:
-        asked, job = self._jobs.get(name, (None, None))
+        asked, job = self.entry(name)
         return job if asked == question else None
 
     def put(self, name: str, job: Job[Value], question: object = None) -> Job[Value]:
@@ -134,7 +138,9 @@ class JobShelf:
         self._jobs.clear()
 
 
-def progress(job: Job[Value], key: str, changed: Callable[[], bool] = lambda: False) -> None:
+def progress(
+    job: Job[Value], key: str, changed: Callable[[], bool] = lambda: False, doing: str = ""
+) -> None:
     """Show a bar and Cancel. The whole page reruns once the job is done or `changed` says so."""
 
     @st.fragment(run_every=_POLL_SECONDS)
@@ -142,7 +148,8 @@ def progress(job: Job[Value], key: str, changed: Callable[[], bool] = lambda: Fa
         if job.done or changed():
             st.rerun()
         elapsed = job.clock.elapsed
-        text = "Stopping…" if job.cancelled else f"{elapsed:.0f} s of {job.time_limit:g} s"
+        text = f"{elapsed:.0f} s of {job.time_limit:g} s"
+        text = "Stopping…" if job.cancelled else f"{doing}: {text}" if doing else text
         with st.container(horizontal=True, vertical_alignment="center"):
             st.progress(min(elapsed / job.time_limit, 1.0), text)
             button("Cancel", key=f"{key}-cancel", on_click=job.cancel)

@@ -6,7 +6,7 @@ are found by comparison instead, at the start of every run.
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -163,6 +163,15 @@ def button(
         on_click(*args, **(kwargs or {}))
 
     st.button(label, key, on_click=act, **options)
+
+
+def unfolded(label: str, key: str) -> AbstractContextManager[object] | None:
+    """Show a section that folds, and give it while it is open.
+
+    What is folded away is not built, since each widget adds to the time of every run.
+    """
+    section = st.expander(label, key=key, on_change="rerun")
+    return section if section.open else None
 
 
 def _renew_keys(names: Iterable[str]) -> None:

@@ -111,7 +111,7 @@ def take_upload(workspace: Workspace, upload: Upload, corrects: bool = False) ->
     return replace(after, settings=settings, budget_on_trial=workspace.budget_on_trial)
 
 
-@undoable("the change to the reading")
+@undoable("the change to how the upload is read")
 def correct_upload(workspace: Workspace, upload: Upload) -> Workspace:
     told = workspace.notices
     opened = told.upload and told.upload.last_opened
@@ -143,7 +143,7 @@ def change_settings(workspace: Workspace, /, **changes: Any) -> Workspace:
     return after if changes.keys() <= {"method", "time_limit"} else show_matching(after, None)
 
 
-@undoable("fixing or freeing the blocking edges")
+@undoable("choosing or freeing the blocking edges")
 def fix_blocking(workspace: Workspace, edges: EdgeSet | None) -> Workspace:
     """Demand that exactly these edges block, and lift the budget meanwhile. None undoes both."""
     budget = workspace.settings.budget
@@ -241,7 +241,7 @@ def remember_tried(workspace: Workspace, matching: EdgeSet) -> Workspace:
     return replace(workspace, what_if=replace(workspace.what_if, matching=matching))
 
 
-@undoable("the change of the pinned budget")
+@undoable("the change of the budget to compare with")
 def pin_budget(workspace: Workspace, budget: int) -> Workspace:
     return replace(workspace, pinned=budget)
 

@@ -18,7 +18,7 @@ from popmatch.solvers.solve import SolveResult, pose, solve_problem
 from popmatch.support.clock import Clock
 
 # Up to this size, visitors who ask the same question share its answer.
-_MOST_SHARED_EDGES = 200
+MOST_SHARED_EDGES = 200
 # Among roommates, judging a matching takes a blossom search. Past this size that is a job too.
 _MOST_JUDGED_AT_ONCE = 2_000
 _JUDGING = "judging"
@@ -34,10 +34,6 @@ class Settings:
     forbid: Pairs = ()
     method: str = "auto"
     time_limit: int = 60
-
-    @property
-    def only_a_budget(self) -> bool:
-        return self == Settings(budget=self.budget, method=self.method, time_limit=self.time_limit)
 
     def problem(self, instance: Instance) -> Problem:
         demands = self.budget, self.target, self.blocking, self.force, self.forbid
@@ -164,7 +160,7 @@ def _start_solving(
     instance: Instance, settings: Settings, earlier: SolveResult | None, seen: tuple[EdgeSet, ...]
 ) -> Job[Answer]:
     """Start the search from what was on show, so that a refresh loses no best so far."""
-    small = instance.graph.edge_count <= _MOST_SHARED_EDGES
+    small = instance.graph.edge_count <= MOST_SHARED_EDGES
     # Visitors share an answer only if they start alike, which with one start they often do.
     starts = tuple(map(instance.graph.pairs, seen[:1] if small else seen[:2]))
     if earlier is not None and earlier.matching is not None:

@@ -20,6 +20,8 @@ from popmatch.model.graph import NONE, EdgeSet
 from popmatch.model.instance import Instance, SavedSettings
 
 BY_HAND, AS_SAVED = "Your matching", "The matching saved with this instance"
+UNMATCHED = "Unmatched"
+"""The tab that shows People, narrowed to the unmatched."""
 Chosen: TypeAlias = Literal["person", "pair", "path", "change"]
 Zoom: TypeAlias = Literal["usual", "part", "whole"]
 

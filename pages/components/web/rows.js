@@ -15,6 +15,13 @@ function rowsThatFit(rows, names, group, search) {
   });
 }
 
+// Someone with several seats has a row for each, and counts once.
+function headcount(shown, rows) {
+  const [some, all] = [shown, rows].map((list) => new Set(list.map(([vertex]) => vertex)).size);
+  const people = `${all.toLocaleString("en")} ${all === 1 ? "person" : "people"}`;
+  return some === all ? people : `${some.toLocaleString("en")} of ${people}`;
+}
+
 class RowList {
   queue = new EventQueue();
   group = "";
@@ -51,13 +58,15 @@ class RowList {
     this.root.style.setProperty("--columns", data.columns.map(([, width]) => width).join(" "));
     this.root.style.setProperty("--row", `${this.height}px`);
     this.head.replaceChildren(...data.columns.map(([title]) => element("span", "", title)));
-    if (data.filter !== old?.filter || data.subject !== old?.subject)
-      this.group = data.filter ?? "";
+    const isAskedFor = data.filter !== old?.filter && (data.filter || this.group === old?.filter);
+    if (isAskedFor || data.subject !== old?.subject)
+      [this.group, this.search.value] = [data.filter ?? "", ""];
     this.update();
     if (data.selected !== old?.selected) this.reveal(data.selected);
   }
 
   narrow(group) {
+    if (this.data.filter && group !== this.data.filter) this.queue.send({});
     this.group = group;
     this.scroller.scrollTop = 0;
     this.update();
@@ -75,12 +84,8 @@ class RowList {
     if (hadFocus) this.filters.querySelector("[aria-pressed=true]")?.focus();
     this.shown = rowsThatFit(rows, names, this.group, this.search.value);
     this.body.style.height = `${this.shown.length * this.height}px`;
-    const count = (list) => list.length.toLocaleString("en");
     const key = (legend ?? []).flatMap(([label, style]) => ["  ", element("span", style, label)]);
-    this.footer.replaceChildren(
-      `${count(this.shown)} of ${count(rows)}. Click a row for more.`,
-      ...key,
-    );
+    this.footer.replaceChildren(`${headcount(this.shown, rows)}. Click a row for more.`, ...key);
     this.painted = new Map();
     this.paint(true);
   }

@@ -225,8 +225,15 @@ class Explorer:
         expect(self.page.get_by_test_id("stPopoverBody")).to_have_count(0)
         self.settle()
 
-    def cell(self, title):
-        return self.page.locator(f'[data-cell="{title}"]')
+    def expect_answer(self, words):
+        expect(self.page.locator(".pm-answer").first).to_contain_text(words)
+
+    def unfold(self, title):
+        """Opens a section of the sidebar, unless it is open."""
+        section = self.page.locator("details", has=self.page.get_by_text(title, exact=True))
+        if section.get_attribute("open") is None:
+            section.locator("summary").click()
+        self.settle()
 
     def legend(self, layer):
         return self.page.locator(f'[data-layer="{layer}"]')

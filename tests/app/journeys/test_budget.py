@@ -10,7 +10,9 @@ from tests.families import hard_document
 
 def test_weighing_budgets(profile, url):
     Explorer(profile, f"{url}/budget").walk(
+        the_first_screen_is_calm,
         clicking_a_step_changes_the_graph,
+        a_step_of_another_curve_changes_only_the_budget,
         a_pair_is_explained_and_the_results_download,
         the_settings_survive_going_from_page_to_page,
         a_step_of_the_table_sets_the_budget,
@@ -18,11 +20,16 @@ def test_weighing_budgets(profile, url):
     )
 
 
-def click_step(explorer, at):
+def the_first_screen_is_calm(explorer):
+    expect(explorer.page.locator(".legendtext")).to_have_text(["Popular", "Stable"])
+    assert len(explorer.controls()) <= 25
+
+
+def click_step(explorer, at, curves=1):
     steps = explorer.page.locator(".scatterlayer .trace:has(.point)")
-    expect(steps).to_have_count(3)
+    expect(steps).to_have_count(curves)
     explorer.settle()
-    box = steps.last.locator(".point").nth(at).bounding_box()
+    box = steps.first.locator(".point").nth(at).bounding_box()
     explorer.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
 
@@ -39,11 +46,19 @@ def clicking_a_step_changes_the_graph(explorer):
     assert explorer.page.evaluate(f"{VIEW}.network.getPositions()") == positions
 
 
+def a_step_of_another_curve_changes_only_the_budget(explorer):
+    explorer.page.get_by_text("Compare with other kinds of matching").click()
+    click_step(explorer, 2, curves=3)
+    expect(explorer.beside).to_contain_text("At budget 2, the best popular matching has utility 16")
+
+
 def a_pair_is_explained_and_the_results_download(explorer):
     explorer.click("a2", "b5")
     expect(explorer.beside).to_contain_text("It is in no popular matching")
+    explorer.press("Export and share")
     assert b"popular,3,17,17,true" in explorer.download("Curves as CSV").read_bytes()
     assert b"PNG" in explorer.download("Chart as PNG").read_bytes()
+    explorer.close_menu()
 
 
 def the_settings_survive_going_from_page_to_page(explorer):
@@ -55,7 +70,7 @@ def the_settings_survive_going_from_page_to_page(explorer):
         explorer.click("b1")
         explorer.settle()
         expect(explorer.number_field("Budget")).to_have_value("2")
-    expect(explorer.cell("Cost")).to_contain_text("of budget 2")
+    explorer.expect_answer("within budget 2")
 
 
 def a_step_of_the_table_sets_the_budget(explorer):

@@ -10,7 +10,7 @@ from tests.app.journeys.browser import VIEW, Explorer
 
 def test_building(profile, url):
     # Streamlit fetches each kind of widget when it is first shown, so some appear late.
-    held, late_widget = [], re.compile(r"/ButtonGroup\.[\w-]+\.js")
+    held, late_widget = [], re.compile(r"/TextArea\.[\w-]+\.js")
     profile.route(late_widget, lambda request: held.append(request))
     explorer = Explorer(profile, f"{url}/build")
     (request,) = held
@@ -31,15 +31,15 @@ def edit_utility(explorer, row, typed, total):
     page.mouse.dblclick(box["x"] + 0.68 * box["width"], box["y"] + 48 + 28 * row)
     page.locator(".gdg-input").fill(typed)
     page.keyboard.press("Enter")
-    expect(explorer.cell("Utility")).to_contain_text(f"Utility {total}")
+    explorer.expect_answer(f"utility {total}")
     explorer.settle()
 
 
 def a_widget_that_appears_after_a_second_run_has_its_value(explorer):
-    expect(explorer.page.get_by_role("radio", name="unit")).to_be_checked()
+    expect(explorer.lists).to_have_value(re.compile("a1: b4 > b2 > b5"))
     explorer.press("Add to A")
     expect(explorer.heading).to_contain_text("6 + 5")
-    expect(explorer.cell("Cost")).to_contain_text("budget 1")
+    explorer.expect_answer("budget 1")
 
 
 def a_field_keeps_ctrl_z_for_its_own_typing(explorer):
@@ -64,7 +64,7 @@ def edits_in_the_table_add_up_even_across_a_change_of_page(explorer):
     assert [saved.utility(*pair) for pair in saved.edges[:2]] == [60, 90]
     explorer.close_menu()
     explorer.press("Undo")
-    expect(explorer.cell("Utility")).to_contain_text("Utility 70")
+    explorer.expect_answer("utility 70")
     explorer.settle()
     edit_utility(explorer, 0, "-2.5", total=70)
     expect(explorer.page.get_by_role("alert")).to_contain_text('a1–b4: "-2.5" is not allowed')

@@ -42,15 +42,18 @@ def upload_forms(explorer, size):
 
 
 def two_form_exports_one_correction_and_the_popular_matching(explorer):
-    page = explorer.page
     explorer.upload_together(FORMS)
     explorer.expect_title("mentees.csv + mentors.csv")
-    expect(page.get_by_text("2 Mentees + 2 Mentors and 2 possible pairs")).to_be_visible()
+    expect(
+        explorer.heading.get_by_text("2 Mentees + 2 Mentors and 2 possible pairs")
+    ).to_be_visible()
     explorer.expect_counts(matching=1, blocking=0)
 
-    explorer.press("See the reading")
+    explorer.press("Check how it was read")
     explorer.choose("Role of column E in table 2", "choice")
-    expect(page.get_by_text("2 Mentees + 2 Mentors and 3 possible pairs")).to_be_visible()
+    expect(
+        explorer.heading.get_by_text("2 Mentees + 2 Mentors and 3 possible pairs")
+    ).to_be_visible()
     explorer.press("Done")
     explorer.enter("Budget", 1)
     explorer.expect_counts(matching=2, blocking=1)
@@ -150,13 +153,18 @@ def a_large_instance_opens_on_a_part_where_clicks_only_look(explorer):
 
 def finding_a_person_and_why_someone_is_unmatched(explorer):
     page = explorer.page
+    explorer.unfold("Find a person or a pair")
     explorer.choose("Find a person", "Mentee 77")
     listed = form_exports(150)["mentees.csv"].splitlines()[78].split(",")[2:]
     expect(page.locator(".pm-card td:nth-child(2)")).to_have_text(listed)
     expect(page.locator(".pm-notice")).to_contain_text("Mentee 77")
-    count = explorer.cell("Unmatched").locator("b").inner_text().split()[-1]
-    explorer.cell("Unmatched").click()
-    expect(page.locator(".pm-rows .pm-footer")).to_contain_text(f"{count} of 300")
+    unmatched, footer = page.locator(".pm-answer button"), page.locator(".pm-rows .pm-footer")
+    for view in ("Everyone", None):
+        unmatched.click()
+        expect(footer).to_contain_text(f"{unmatched.inner_text().split()[0]} of 300 people")
+        if view:
+            explorer.open_view(view)
+            expect(footer).to_contain_text(re.compile("^300 people"))
     page.locator(".pm-row-body .pm-row").first.click()
     explorer.press("What budget would match them?")
     expect(explorer.beside).to_contain_text(re.compile("No budget|Matching Ment|is matched in"))
@@ -169,7 +177,7 @@ def the_lists_keep_few_rows_in_the_page_and_reach_the_last(explorer):
     page = explorer.page
     upload_forms(explorer, 2000)
     explorer.open_view("Lists")
-    expect(page.locator(".pm-rows .pm-footer")).to_contain_text("4,000 of 4,000")
+    expect(page.locator(".pm-rows .pm-footer")).to_contain_text("4,000 people")
     page.locator(".pm-scroller").evaluate("(x) => { x.scrollTop = x.scrollHeight }")
     expect(page.locator(".pm-row-body .pm-row > button").last).to_have_text("Mentor 1999")
     assert page.locator(".pm-row").count() < 60

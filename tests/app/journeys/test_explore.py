@@ -12,6 +12,7 @@ from tests.app.journeys.samples import STAIRCASE, TWO_COUPLES
 def test_a_first_visit(profile, url):
     Explorer(profile, f"{url}/explore").walk(
         the_first_screen_holds_the_graph_the_verdict_and_the_budget,
+        the_slider_and_the_field_are_one_budget,
         the_skip_link_lands_on_the_graph,
         a_term_shows_its_meaning_on_focus,
         the_lists_are_marked_as_the_graph_is,
@@ -33,10 +34,26 @@ def clicks_sent(explorer):
 
 
 def the_first_screen_holds_the_graph_the_verdict_and_the_budget(explorer):
-    expect(explorer.cell("Utility")).to_contain_text("Utility 14")
-    for part in (".pm-canvas", ".pm-strip", ".pm-checklist"):
+    explorer.expect_answer("utility 14")
+    for part in (".pm-canvas", ".pm-answer", ".pm-checklist", ".pm-scale"):
         expect(explorer.page.locator(part)).to_be_in_viewport(ratio=0.999)
-    expect(explorer.number_field("Budget")).to_be_in_viewport(ratio=0.999)
+    expect(explorer.page.get_by_role("link", name="Take the lessons")).to_be_in_viewport()
+    expect(explorer.page.get_by_role("combobox", name="Sample")).to_be_visible()
+    assert len(explorer.controls()) <= 25
+
+
+def the_slider_and_the_field_are_one_budget(explorer):
+    slider, field = explorer.page.get_by_role("slider"), explorer.number_field("Budget")
+    slider.press("End")
+    explorer.expect_answer("The best popular matching has utility 17")
+    expect(field).to_have_value("")
+    explorer.enter("Budget", 2.5)
+    explorer.enter("Budget", 40)
+    expect(slider).to_have_attribute("aria-valuetext", "40")
+    explorer.press("Undo")
+    expect(slider).to_have_attribute("aria-valuetext", "no limit")
+    explorer.press("Undo")
+    expect(field).to_have_value("1")
 
 
 def the_skip_link_lands_on_the_graph(explorer):
@@ -90,9 +107,9 @@ def no_quick_click_is_lost_or_undoes_a_setting(explorer):
     explorer.enter("Budget", 2)
     explorer.click("b1")
     expect(page.locator(".pm-footer")).to_contain_text("b1: a3 > a5 > a4 > a2")
-    expect(explorer.cell("Cost")).to_contain_text("of budget 2")
+    explorer.expect_answer("within budget 2")
     explorer.enter("Budget", 1)
-    expect(explorer.cell("Utility")).to_contain_text("Utility 14")
+    explorer.expect_answer("utility 14")
     for _ in range(9):
         page.mouse.click(*point)
     explorer.click("a4")
@@ -124,10 +141,11 @@ def hover_selection_switches_zoom_and_drag(explorer):
 
 def the_blocking_set_is_picked_by_clicking_edges(explorer):
     explorer.open_document(STAIRCASE)
-    explorer.page.get_by_text("Fix the blocking edges").click()
+    explorer.unfold("Ask another question")
+    explorer.page.get_by_text("Choose which edges block").click()
     expect(explorer.beside).to_contain_text("blocked by exactly the picked edge")
     explorer.click("a4", "b3")
-    expect(explorer.cell("Utility")).to_contain_text("Utility 16")
+    explorer.expect_answer("utility 16")
     explorer.expect_counts(blocking=2)
     explorer.click("a1", "b5")
     expect(explorer.beside).to_contain_text(
@@ -148,6 +166,7 @@ def the_sidebar_and_the_storage_follow_clicks_in_the_main_area(explorer):
     page.wait_for_function(f"popmatchShelf.saved?.includes('{pair}') === false")
     explorer.click("a1", "b5")
     page.wait_for_function(f"popmatchShelf.saved.includes('{pair}')")
+    explorer.unfold("Find a person or a pair")
     page.mouse.click(*explorer.point("a3", "b1"), button="right")
     expect(page.get_by_role("combobox", name="Why not this pair?")).to_have_value("a3 – b1")
     explorer.enter("Target utility", 16)

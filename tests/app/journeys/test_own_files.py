@@ -61,7 +61,7 @@ def upload_move_the_budget_click_an_edge_and_see_all_four_highlights(explorer):
     assert "path" not in explorer.colours_along("a4", "b3", offset=6)
 
     explorer.click("a2", "b5")
-    expect(explorer.cell("Popular")).to_contain_text("Not popular")
+    explorer.expect_answer("not popular")
     expect(page.locator(".pm-checklist")).to_contain_text(re.compile(r"rival wins \d to \d"))
     explorer.expect_counts(matching=4)
     expect(page.locator(".pm-tables")).to_contain_text(re.compile(r"Matching \(4\).*a2b5"))
@@ -70,7 +70,7 @@ def upload_move_the_budget_click_an_edge_and_see_all_four_highlights(explorer):
     assert page.evaluate(f"{VIEW}.network.getPositions()") == positions
 
     explorer.press("Back to the optimum")
-    expect(explorer.cell("Utility")).to_contain_text("Utility 14")
+    explorer.expect_answer("utility 14")
 
 
 def a_smaller_instance_opens_while_the_pointer_is_on_an_edge(explorer):

@@ -122,7 +122,7 @@ def the_proof_by_hand_and_the_way_to_explore(explorer):
     drawn = page.evaluate(places)
     explorer.press("Open in Explore")
     explorer.expect_title("SAT: the basic reduction")
-    expect(explorer.cell("Popular")).to_contain_text("no rival wins")
+    explorer.expect_answer("popular")
     assert page.evaluate(places) == drawn
 
 

@@ -58,7 +58,7 @@ def solve_an_instance_with_several_optima(tab):
     tab.upload("mine.json", json.dumps(document))
     tab.expect_title("Mine")
     tab.enter("Budget", 1)
-    expect(tab.cell("Cost")).to_contain_text("of budget 1")
+    tab.expect_answer("within budget 1")
     tab.settle()
     picture = tab.page.evaluate(PICTURE)
     assert {role for _, _, role, _, _ in picture} >= {"matching", "blocking", "minus"}

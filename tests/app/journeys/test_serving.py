@@ -83,7 +83,7 @@ def a_visitor_opens_another_sample(visitor):
 def two_visitors_share_nothing(first, second):
     second.expect_title("Staircase")
     second.enter("Budget", 2)
-    expect(second.cell("Utility")).to_contain_text("Utility 16")
+    second.expect_answer("utility 16")
     first.click("a1", "b1")
     first.expect_counts(matching=1, blocking=0)
     second.expect_counts(matching=5, blocking=2)
@@ -91,7 +91,7 @@ def two_visitors_share_nothing(first, second):
 
 def a_link_has_the_base_path(first, second):
     first.go_to("Budget")
-    expect(first.page.get_by_text("What the curves say")).to_be_visible()
+    expect(first.page.get_by_text("Who is affected")).to_be_visible()
     link = first.share_link()
     assert link.startswith(f"{first.origin}/{BASE_PATH}/budget#s=1.")
     second.load(link)

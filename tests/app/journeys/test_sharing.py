@@ -31,7 +31,7 @@ def a_matching_made_by_hand_is_exported(host):
     host.expect_counts(blocking=2)
     host.click("a4", "b3")
     host.page.locator(".pm-gm").click()
-    expect(host.cell("Popular")).to_contain_text("Not popular")
+    host.expect_answer("not popular")
     host.press("Export and share")
     svg = host.download("SVG").read_text("utf-8")
     assert ("Rival: " in svg, "(−,−): " in svg) == (True, False)
@@ -47,8 +47,8 @@ def a_matching_made_by_hand_is_exported(host):
 
 
 def the_link_shows_the_matching_and_leaves_the_address(guest):
-    expect(guest.cell("Popular")).to_contain_text("Not popular")
-    expect(guest.cell("Cost")).to_contain_text("budget 2")
+    guest.expect_answer("not popular")
+    guest.expect_answer("budget 2")
     expect(guest.legend("minus")).to_have_attribute("aria-pressed", "false")
     assert "?" not in guest.page.url and "#" not in guest.page.url
 
@@ -66,6 +66,7 @@ def seats_and_ties_go_through_undo_and_into_a_link_without_the_addresses(host, g
     assert "example.org" not in json.dumps(unpack(link.partition("#s=")[2]))
     guest.paste(link)
     guest.expect_title("mentees.csv + mentors.csv")
+    guest.unfold("Find a person or a pair")
     guest.choose("Find a person", "Ann")
     expect(guest.page.locator(".pm-card")).to_contain_text("Xu, Ann’s 2nd choice")
     expect(guest.heading).to_contain_text("3 seats")

@@ -20,8 +20,10 @@ def test_by_touch(browser, url):
 
 
 def a_phone_has_the_budget_in_reach(explorer):
-    explorer.page.locator(".pm-phone-budget").get_by_role("button", name="+").tap()
-    expect(explorer.cell("Utility")).to_contain_text("16")
+    explorer.page.get_by_role("slider").tap()
+    explorer.expect_answer("within budget 2 has utility 16")
+    for part in (".pm-budget", ".pm-canvas", ".pm-answer"):
+        expect(explorer.page.locator(part)).to_be_in_viewport(ratio=0.999)
 
 
 def the_first_tap_on_a_page_counts_after_only_the_main_area_has_rerun(explorer):

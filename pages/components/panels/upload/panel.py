@@ -17,6 +17,7 @@ from popmatch.importer.guessing.guess import UnsettledError
 from popmatch.model.as_written import NOT_RETURNED
 from popmatch.model.reading import FORMAT_NAMES, UNLISTED
 from popmatch.model.rows import NoPairError
+from popmatch.reports.answers import sizes
 from popmatch.reports.people import first_choices
 from popmatch.support.wording import listing
 
@@ -32,7 +33,7 @@ def show(session: Session) -> None:
         return
     with st.container(border=True, key="reading", gap="small"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.html(html('<div class="pm-title">How {} is read</div>', upload.title))
+            st.html(html('<div class="pm-title">Check how {} was read</div>', upload.title))
             _closing_button(session, upload)
         with st.container(gap="xsmall"):
             _outcome(session, upload)
@@ -67,7 +68,7 @@ def _outcome(session: Session, upload: Upload) -> None:
     if upload.applied is not None:
         instance, notes = upload.applied.instance, summary.notes_of(upload)
         kind = "warning" if upload.applied.notes or upload.slips else "good"
-        note(kind, summary.sizes(instance), [*first_choices(instance), *notes])
+        note(kind, sizes(instance), [*first_choices(instance), *notes])
         if changes.has_changed_since(session, upload):
             lost = "A change here reads the files again, in its place. Undo brings it back."
             note("warning", "The open instance has changed since this upload", [lost])
@@ -135,7 +136,9 @@ def _footer(session: Session, upload: Upload) -> None:
         if upload.reading is not None:
             data = upload.reading.to_dict() | {"unlisted": upload.unlisted}
             text = json.dumps(data, indent=1, ensure_ascii=False)
-            _download("This reading, for scripts", text.encode(), "reading.json", "reading")
+            _download(
+                "How it was read, as a file for scripts", text.encode(), "reading.json", "reading"
+            )
         if upload.applied is None:
             template_buttons("reading")
 

@@ -16,28 +16,13 @@ from popmatch.importer.slips.settling import settled_in
 from popmatch.model.as_written import NOT_RETURNED, LeftOut
 from popmatch.model.instance import Instance
 from popmatch.model.reading import FORMAT_NAMES
+from popmatch.reports.answers import sizes
 from popmatch.reports.people import first_choices
-from popmatch.support.wording import counted, listing
+from popmatch.support.wording import listing
 
 _MOST_SLIPS = 4
 # Of all mentions. Below this, a button to keep them would only be noise.
 _MANY = 0.1
-
-
-def sizes(instance: Instance) -> str:
-    graph, sides, names = instance.graph, instance.sides, instance.written.side_names
-    seats = f", {counted(graph.total_capacity, 'seat')}" if graph.many_to_one else ""
-    if sides and names:
-        # A heading such as "Student" cannot follow a number.
-        form = "{0:,} {1}" if all(x.endswith(("s", "men", "Men")) for x in names) else "{1} ({0:,})"
-        people = " + ".join(map(form.format, map(len, sides), names))
-        return f"{people}{seats} and {counted(graph.edge_count, 'possible pair')}"
-    people = (
-        "{:,} + {:,} vertices".format(*map(len, sides))
-        if sides
-        else counted(graph.vertex_count, "roommate")
-    )
-    return f"{people}{seats} and {counted(graph.edge_count, 'edge')}"
 
 
 def headline(instance: Instance) -> str:
@@ -83,7 +68,7 @@ def show(session: Session, upload: Upload) -> None:
                 help="Whoever did not list the other ranks them last.",
             )
         button(
-            "See the reading",
+            "Check how it was read",
             on_click=session.on(actions.show_reading, True),
             type="tertiary",
             icon=":material/table_view:",

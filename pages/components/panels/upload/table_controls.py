@@ -135,7 +135,7 @@ def _meaning(controls: _Controls) -> None:
     controls.choose(
         "Its choices are", meanings, table.numbers, lambda x: controls.change(numbers=x)
     )
-    with st.popover("More"), st.container(width=260, gap="xsmall"):
+    with st.popover("Fine points"), st.container(width=260, gap="xsmall"):
         _details(controls)
 
 
