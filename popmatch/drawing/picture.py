@@ -1,6 +1,8 @@
 """The picture of a matching, as the app and the commands make it, and its file formats."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from popmatch.analysis.explanation import Evidence, explain
@@ -8,6 +10,7 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing import parts
 from popmatch.drawing.figure import figure_of
+from popmatch.drawing.gadgets import gadgets_of
 from popmatch.drawing.interactive import html_page
 from popmatch.drawing.layout import LayoutKind, layout_kinds
 from popmatch.drawing.parts import Part
@@ -16,6 +19,9 @@ from popmatch.drawing.svg import svg
 from popmatch.drawing.tikz import tikz
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance
+
+# Among gadgets only some names are written far out: those of the lit path and of blocking edges.
+_MOST_NAMED = 20
 
 
 class Picture(NamedTuple):
@@ -67,4 +73,8 @@ def picture_of(
         # A part is laid out afresh each time, so dragged places do not carry over.
         view = View(view.switched)
     scene = build_scene(instance, labels, kind, emphasis, part, view.order)
+    if any(instance.markings) and kind == "saved" and part is None:
+        spoken_of = (*emphasis.steps, *map(labels.graph.ends, labels.blocking[:_MOST_NAMED]))
+        landmarks = [x for x in (selected, *chain.from_iterable(spoken_of)) if x != NONE]
+        scene = replace(scene, gadgets=gadgets_of(instance.markings, labels.graph, landmarks))
     return Picture(scene, view, labels, instance.name)

@@ -22,6 +22,7 @@ from popmatch.model.json_values import (
     row_of,
     vertex_of,
 )
+from popmatch.model.markings import markings_from
 from popmatch.model.names import Directory
 from popmatch.model.rows import Capacity, ListRow, refuse_oversize
 from popmatch.model.sides import with_capacities, with_silent_side
@@ -49,7 +50,7 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
         raise InputError(
             f'The key "preferences" is missing. Put the lists in it, as in {_EXAMPLE}.'
         )
-    check_keys(document, (*DOCUMENT_KEYS, *WRITTEN_KEYS), "")
+    check_keys(document, (*DOCUMENT_KEYS, *WRITTEN_KEYS, "markings"), "")
     given = {key: value for key, value in document.items() if value is not None}
     if "preferences" not in given:
         raise InputError(f'The key "preferences" is missing. Add it, as in {_EXAMPLE}.')
@@ -76,6 +77,7 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
         placed=positions_of(graph, given.get("positions", {})),
         warnings=tuple(warnings),
         written=listed.written,
+        markings=markings_from(graph, given.get("markings", {})),
     )
 
 
@@ -123,6 +125,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
         ],
         "positions": {name: list(point) for name, point in instance.placed} or None,
         "typeset": graph.typeset or None,
+        "markings": instance.markings.to_data() if any(instance.markings) else None,
         "concept": saved.concept,
         "budget": saved.budget,
         "target": saved.target,
@@ -135,7 +138,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
 
 def document_version(instance: Instance) -> int:
     """The oldest that can hold the instance."""
-    if instance.written.mailed:
+    if instance.written.mailed or any(instance.markings):
         return 3
     demands = instance.saved.force or instance.saved.forbid
     newer = demands or instance.graph.capacity is not None or instance.written != AsWritten()

@@ -185,7 +185,7 @@ def inherit(new: Instance, old: Instance) -> Instance:
     earlier = ["" if vertex == NONE else was.names[vertex] for vertex in vertices.tolist()]
     utility = np.append(was.utility, old.default_utility)[edges]
     cost = np.append(was.cost, old.default_cost)[edges]
-    positions = old.positions
+    positions, now = old.positions, dict(zip(earlier, graph.names, strict=True))
     placed = zip(graph.names, earlier, strict=True)
     return replace(
         old,
@@ -195,7 +195,8 @@ def inherit(new: Instance, old: Instance) -> Instance:
         warnings=new.warnings,
         format="",
         reading=None,
-        written=_still_as_written(new, old, dict(zip(earlier, graph.names, strict=True))),
+        written=_still_as_written(new, old, now),
+        markings=old.markings.after_edit(graph, now),
     )
 
 

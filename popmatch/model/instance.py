@@ -12,6 +12,7 @@ from popmatch.model.arguments import edges_named, vertex_named
 from popmatch.model.as_written import AsWritten
 from popmatch.model.concepts import ConceptName
 from popmatch.model.graph import Graph, Pairs
+from popmatch.model.markings import Markings
 from popmatch.model.reading import Reading
 from popmatch.support.errors import InputError, PopmatchWarning
 from popmatch.support.plain import PlainData, brief
@@ -70,6 +71,7 @@ class Instance:
         default_utility: Internal. The utility that the document gives to edges it does not list.
         default_cost: Internal. The same for costs.
         placed: Internal. The data behind `positions`.
+        markings: Internal. The tints, titles and names of edges that a reduction's picture has.
         written: Internal. What people wrote that the graph does not hold.
 
     Example:
@@ -90,6 +92,7 @@ class Instance:
     format: str = ""
     reading: Reading | None = None
     written: AsWritten = field(default_factory=AsWritten)
+    markings: Markings = field(default_factory=Markings)
 
     def __post_init__(self) -> None:
         if not isinstance(self.graph, Graph):

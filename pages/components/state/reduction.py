@@ -14,6 +14,7 @@ from popmatch.reductions import KINDS, Reduction, reduce
 from popmatch.reductions.family import Family
 from popmatch.reductions.kinds import FAMILY_OF
 from popmatch.reductions.proofs.choices import is_detour
+from popmatch.reductions.proofs.picture import markings_of
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.steps import Choice, ProofStep, Trial
 from popmatch.support.errors import InputError
@@ -86,10 +87,11 @@ class ReductionWork:
 
     def instance_with_matching(self) -> Instance:
         """Give the instance to take elsewhere, with the matching that choices have made, if any."""
-        if self.choice is None:
-            return self.reduction.instance
-        instance, pairs = self.proof.choices.encoded(self.choice)
-        return replace(instance, saved=replace(instance.saved, matching=pairs))
+        instance = self.reduction.instance
+        if self.choice is not None:
+            instance, pairs = self.proof.choices.encoded(self.choice)
+            instance = replace(instance, saved=replace(instance.saved, matching=pairs))
+        return replace(instance, markings=markings_of(self.proof))
 
     def to_dict(self) -> dict[str, Any]:
         """Save the work. Later versions' keys are used only for what version 1 cannot say."""

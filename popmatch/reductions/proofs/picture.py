@@ -1,23 +1,21 @@
 """The picture of an exhibit: the gadgets, dimmed but for what the step points at."""
 
 from dataclasses import replace
-from itertools import pairwise
 
 from popmatch.analysis.explanation import steps_along
+from popmatch.drawing.gadgets import gadgets_of, tint_numbered
 from popmatch.drawing.picture import Picture, picture_of
-from popmatch.drawing.scene import Emphasis, Gadgets, ScenePatch, Stage, View, staged
-from popmatch.drawing.style import LEGEND, TINTS
+from popmatch.drawing.scene import Emphasis, Gadgets, Stage, View, staged
+from popmatch.drawing.style import LEGEND
 from popmatch.model.arguments import edges_named
-from popmatch.model.graph import Graph
+from popmatch.model.markings import Markings, TintedArea
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.reductions.reduction import Patch
 
-_LONGEST_LABEL = 40
-
 
 def tint_of(patch: Patch) -> str:
-    return TINTS[patch.tint % len(TINTS)]
+    return tint_numbered(patch.tint)
 
 
 def picture_of_exhibit(
@@ -41,42 +39,24 @@ def picture_of_exhibit(
     return picture._replace(scene=replace(scene, gadgets=gadgets))
 
 
+def markings_of(proof: Proof) -> Markings:
+    """Give what an instance takes along, to be drawn with its gadgets on any page."""
+    areas = (TintedArea(x.label, x.tint, x.inner, x.vertices) for x in proof.patches)
+    return Markings(tuple(areas), tuple(proof.choices.named_edges.items()))
+
+
 def _gadgets(proof: Proof, exhibit: Exhibit, lit: str | None) -> Gadgets:
     graph, switched = exhibit.verdicts.graph, proof.choices.switched_in(exhibit)
-    number, choices = graph.number_of, proof.choices
-    patches = tuple(
-        ScenePatch(
-            tuple(number[name] for name in patch.vertices),
-            tint_of(patch),
-            patch.label[:_LONGEST_LABEL] + ("…" if len(patch.label) > _LONGEST_LABEL else ""),
-            inner=patch.inner,
-            lit=patch.key == lit,
-            switched=patch.key in switched,
-        )
-        for patch in proof.patches
+    number, election = graph.number_of, exhibit.spot.election
+    pointed_at = (*replace(exhibit.spot, around=()).vertices, *proof.choices.landmarks)
+    gadgets = gadgets_of(markings_of(proof), graph, (number[name] for name in pointed_at))
+    patches = (
+        drawn._replace(lit=patch.key == lit, switched=patch.key in switched)
+        for drawn, patch in zip(gadgets.patches, proof.patches, strict=True)
     )
-    named = choices.named_edges.items()
-    pointed_at = replace(exhibit.spot, around=()).vertices
-    election = exhibit.spot.election
     voters = [] if election is None else election.votes.nonzero()[0].tolist()
-    return Gadgets(
-        patches,
-        tuple(dict.fromkeys([*(number[name] for name in exhibit.spot.vertices), *voters])),
-        tuple(number[name] for name in dict.fromkeys((*pointed_at, *choices.landmarks))),
-        {x: name for name, pair in named for x in edges_named(graph, [pair], name)},
-        () if graph.strict else _tied(graph),
-    )
-
-
-def _tied(graph: Graph) -> tuple[tuple[int, int], ...]:
-    """Find the entries that are part of a tie, each as an edge and the end whose list it is."""
-    found = []
-    for vertex in range(graph.vertex_count):
-        entries = zip(graph.edges_at(vertex).tolist(), graph.ranks_at(vertex), strict=True)
-        for (one, rank), (other, next_rank) in pairwise(entries):
-            if rank == next_rank:
-                found += [(edge, graph.ends(edge).index(vertex)) for edge in (one, other)]
-    return tuple(found)
+    focus = dict.fromkeys([*(number[name] for name in exhibit.spot.vertices), *voters])
+    return gadgets._replace(patches=tuple(patches), focus=tuple(focus))
 
 
 def _stages(

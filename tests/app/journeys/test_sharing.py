@@ -48,7 +48,7 @@ def a_matching_made_by_hand_is_exported(host):
 
 def the_link_shows_the_matching_and_leaves_the_address(guest):
     guest.expect_answer("not popular")
-    guest.expect_answer("budget 2")
+    expect(guest.number_field("Budget")).to_have_value("2")
     expect(guest.legend("minus")).to_have_attribute("aria-pressed", "false")
     assert "?" not in guest.page.url and "#" not in guest.page.url
 
