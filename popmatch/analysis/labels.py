@@ -69,9 +69,9 @@ class Labels:
         return self.graph.total_capacity - len(self.matching)
 
     def seats_taken(self, vertex: int) -> str:
-        """Say how many seats are taken, as in "2 of 3", or give "" for a capacity of 1."""
+        """Say how many seats are taken, as in "2 of 3", or give "" for at most one seat."""
         capacity = self.graph.capacity_of(vertex)
-        return "" if capacity == 1 else f"{self.load[vertex]:,} of {capacity:,}"
+        return "" if capacity <= 1 else f"{self.load[vertex]:,} of {capacity:,}"
 
     def held_at(self, vertex: int) -> list[int]:
         """The edges of the matching at a vertex, best first."""

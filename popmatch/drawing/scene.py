@@ -252,7 +252,7 @@ def build_scene(
     columns = (
         *(graph.u, graph.v, roles, *_ranks_as_written(instance, edges)),
         *(labels.vote_u, labels.vote_v, graph.utility, graph.cost, band, cut, marks, picked),
-        np.where(graph.mask(emphasis.faded), "past", "now"),
+        np.where(graph.mask(emphasis.faded) | graph.closed_edges, "past", "now"),
     )
     rows = zip(edges.tolist(), *(column[edges].tolist() for column in columns), strict=True)
     return Scene(

@@ -105,7 +105,8 @@ def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
         line = {"color": colour["blocking"], "width": 1.6, "dash": "dash"}
         _guide(chart, "Target", line, x=[0, end], y=[settings.target] * 2)
     here = end if settings.budget is None else min(settings.budget, end)
-    chart.add_vline(here, line={"color": colour["path"], "width": 7}, layer="below", opacity=0.8)
+    bar = {"color": colour["path"], "width": 7}
+    chart.add_vline(here, line=bar, layer="below", opacity=0.8, name="Your budget", showlegend=True)
     chart.update_layout(
         margin={"l": 0, "r": 6, "t": 8, "b": 0},
         legend={"orientation": "h", "yanchor": "bottom", "y": 1.01, "x": 0, "font": {"size": 12}},

@@ -44,22 +44,23 @@ def show(session: Session, shown: ShownCurves, matched: bool) -> None:
 
 def _person_editor(session: Session, graph: Graph, vertex: int) -> None:
     try_seats, seats = session.on(actions.try_seats, vertex), graph.capacity_of(vertex)
-    st.html(html('<div class="pm-title">What if, for {}</div>', name(graph, vertex)))
+    st.html(html('<div class="pm-title">Try a change to {}</div>', name(graph, vertex)))
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         if seats:
             button("This person withdraws", on_click=try_seats, args=(0,))
         else:
             usual = session.workspace.instance.graph.capacity_of(vertex)
             button("This person takes part", on_click=try_seats, args=(usual or 1,))
-        if graph.may_have_seats(vertex):
+        if seats and graph.may_have_seats(vertex):
             button("Add a seat", on_click=try_seats)
+        if graph.may_have_seats(vertex) and graph.many_to_one:
             st.number_input("Seats", 0, MAX_TOTAL, key=bound("seats", seats, try_seats), width=110)
 
 
 def _pair_editor(session: Session, shown: ShownCurves, edge: int) -> None:
     graph, reweigh = shown.instance.graph, session.on(actions.try_weights, edge)
     utility, cost = int(graph.utility[edge]), int(graph.cost[edge])
-    st.html(html('<div class="pm-title">What if, for {}</div>', pair(graph, edge)))
+    st.html(html('<div class="pm-title">Try a change to {}</div>', pair(graph, edge)))
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         key = bound("pair-utility", utility, reweigh)
         st.number_input("Its utility", 0, MAX_WEIGHT, key=key, width=125)

@@ -21,7 +21,7 @@ def test_weighing_budgets(profile, url):
 
 
 def the_first_screen_is_calm(explorer):
-    expect(explorer.page.locator(".legendtext")).to_have_text(["Popular", "Stable"])
+    expect(explorer.page.locator(".legendtext")).to_have_text(["Popular", "Stable", "Your budget"])
     assert len(explorer.controls()) <= 25
 
 
