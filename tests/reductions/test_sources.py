@@ -1,12 +1,12 @@
+import ast
+import random
 import re
 from itertools import product
 
 import pytest
-from hypothesis import given, settings
 
 import popmatch
 from popmatch.reductions import ColouredGraph, Formula, reduce
-from tests.families import generators
 
 
 @pytest.mark.parametrize(
@@ -24,24 +24,40 @@ def test_ways_to_write_a_formula(text):
     assert Formula.parse(text) == Formula(("x1", "x2", "x3"), ((1, 2, -3), (-1,)))
 
 
-@settings(max_examples=settings().max_examples * 10)
-@given(generators())
-def test_a_typed_formula_is_refused_or_means_what_python_takes_it_to_mean(rng):
-    def expression(depth):
-        if not depth or rng.random() < 0.25:
-            return rng.choice(["", "not "]) + rng.choice("xyz")
-        inner = rng.choice([" or ", " and "]).join(expression(depth - 1) for _ in range(2))
-        return rng.choice(["{}", "({})", "({})", "({})", "not ({})"]).format(inner)
+def is_conjunctive(tree, under_or=False):
+    match tree:
+        case ast.BoolOp(op, values):
+            is_or = isinstance(op, ast.Or)
+            return (is_or or not under_or) and all(is_conjunctive(x, is_or) for x in values)
+        case ast.UnaryOp(_, operand):
+            return isinstance(operand, ast.Name)
+    return True
 
-    text = expression(3)
-    try:
-        formula = Formula.parse(text)
-    except popmatch.InputError as error:
-        assert "column" in str(error)
-        return
-    for values in product([False, True], repeat=3):
-        assignment = dict(zip("xyz", values, strict=True))
-        assert formula.is_satisfied_by(assignment) == eval(text, {}, assignment)
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_typed_formula_means_what_python_takes_it_to_mean_or_is_not_conjunctive(seed):
+    rng = random.Random(seed)
+
+    def expression(depth):
+        if not depth or rng.random() < 0.3:
+            return rng.choice(["{}", "{}", "not {}", "({})"]).format(rng.choice("wxyz"))
+        parts = (expression(depth - 1) for _ in range(2))
+        inner = rng.choice([" or ", " and "]).join(parts)
+        return rng.choice(["{}", "({})"] * 4 + ["(({}))", "not ({})"]).format(inner)
+
+    for text in (expression(3) for _ in range(500)):
+        if not is_conjunctive(ast.parse(text, mode="eval").body):
+            with pytest.raises(popmatch.InputError, match=r"column \d+"):
+                Formula.parse(text)
+            continue
+        formula, code = Formula.parse(text), compile(text, "formula", "eval")
+        for values in product([False, True], repeat=4):
+            assignment = dict(zip("wxyz", values, strict=True))
+            assert formula.is_satisfied_by(assignment) == eval(code, {}, assignment), text
+
+
+def test_numbers_may_name_the_variables():
+    assert Formula.parse("(1 or -2) and 2") == Formula(("1", "2"), ((1, -2), (2,)))
 
 
 @pytest.mark.slow
@@ -69,10 +85,12 @@ def test_ways_to_write_a_coloured_graph():
         ("sat", "(x y)", 'column 4: "|" or "&" is missing before "y"'),
         ("sat", "x &\n(y | )", "line 2, column 6: a variable is missing"),
         ("sat", "(x & y) | z", "conjunctive normal form"),
-        ("sat", "x | y & z", "mixed without brackets"),
-        ("sat", "(~z | (x | ~y) & x)", 'column 16: "&" and "|" are mixed'),
-        ("sat", "(z | ((x) & y))", 'column 11: "&" and "|" are mixed'),
-        ("sat", "((x) & y | z)", 'column 10: this "|" is outside a clause'),
+        ("sat", "x | y & z", "Put each clause in brackets"),
+        ("sat", "(~z | (x | ~y) & x)", 'column 16: this "&" is inside a clause'),
+        ("sat", "(z | ((x) & y))", 'column 11: this "&" is inside a clause'),
+        ("sat", "((x | y) & z | w)", 'column 14: this "|" comes after an "&"'),
+        ("sat", "x & False", 'column 5: "False" is a constant'),
+        ("sat", "~x & (x | 1)", 'column 11: "1" is a constant'),
         ("sat", "~(x | y)", "only a variable can be negated"),
         ("sat", "x = y", '"=" is not understood'),
         ("sat", "p cnf 2 1\n1 3 0", "line 2: variable 3 is past"),

@@ -18,6 +18,7 @@ _MEANING = {
     ")": ")",
 }
 _FORM = 'Write clauses joined by "&", such as (x | y | ~z) & (~x | z).'
+_MIXED = f"Put each clause in brackets, or rewrite the formula in conjunctive normal form. {_FORM}"
 _DIMACS_HEADER = re.compile(r"(?mi)^[ \t]*p[ \t]+cnf\b")
 
 
@@ -62,8 +63,8 @@ class Formula:
             The formula. Typed variables are sorted by name, and those of DIMACS are x1, x2, ….
 
         Raises:
-            InputError: The text is malformed, is not in conjunctive normal form, or has more than
-                30,000 variables and literals.
+            InputError: The text is malformed, is not in conjunctive normal form, has a constant
+                such as "true", or has more than 30,000 variables and literals.
 
         Cost:
             About linear in the length of the text.
@@ -119,13 +120,15 @@ def _typed(text: str) -> Formula:
     # The operators met in the whole text, and then in each open bracket. No "and" may be under an
     # "or", so an "or" counts in the brackets within it, and an "and" in the brackets around it.
     operators: list[set[str]] = [set()]
-    wants_literal, positive, closed = True, True, False
+    wants_literal, positive = True, True
+    # Numbers may name the variables, as in DIMACS. Among other names, 0 and 1 are truth values.
+    named = any(not x.isdigit() and x.lower() not in _MEANING for x in re.findall(r"\w+", text))
+    constants = {"true", "false", "0", "1"} if named else set()
 
     def refuse(at: int, fault: str) -> InputError:
         line, column = text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at)
         return InputError(f"line {line}, column {column}: {fault}")
 
-    inside = 'A clause holds only "|". Rewrite the formula in conjunctive normal form.'
     for count, token in enumerate(_TOKEN.finditer(text)):
         _refuse_oversize(count // 4)
         word, at = token[0], token.start()
@@ -135,9 +138,11 @@ def _typed(text: str) -> Formula:
         if wants_literal != (meaning in ("name", "not", "(")):
             missing = "a variable" if wants_literal else '"|" or "&"'
             raise refuse(at, f"{missing} is missing before {quote(word)}. Add it.")
+        if word.lower() in constants:
+            raise refuse(at, f"{quote(word)} is a constant. Simplify it away, or rename it.")
         if meaning == "name":
             clauses[-1].append((word, positive))
-            wants_literal, positive, closed = False, True, False
+            wants_literal, positive = False, True
         elif meaning == "not":
             positive = not positive
         elif meaning == "(":
@@ -149,17 +154,14 @@ def _typed(text: str) -> Formula:
                 raise refuse(at, '")" closes nothing. Remove it, or add "(".')
             inner = operators.pop()
             operators[-1] |= inner & {"and"}
-            closed = True
         elif meaning == "or":
             if "and" in operators[-1]:
-                raise refuse(at, 'this "|" is outside a clause. Put the whole clause in brackets.')
+                raise refuse(at, f'this "|" comes after an "&", and is in no clause. {_MIXED}')
             operators[-1].add("or")
             wants_literal = True
         else:
             if "or" in operators[-1]:
-                raise refuse(at, f'"&" and "|" are mixed without brackets. {_FORM}')
-            if len(operators) > 1 and not closed:
-                raise refuse(at, f'"&" is inside brackets. {inside}')
+                raise refuse(at, f'this "&" is inside a clause. {_MIXED}')
             operators[-1].add("and")
             clauses.append([])
             wants_literal = True
