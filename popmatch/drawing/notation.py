@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 _SCRIPT = r"\{[^{}]*\}|[^\W_]"
 _NAME = re.compile(rf"([^_^{{}}]+)(?:_({_SCRIPT}))?(?:\^({_SCRIPT}))?")
-_IN_A_SENTENCE = re.compile(r"(\b[a-z]'?(?:[_^](?:\{[^{}]*\}|\d))+|\b[stuv]'|\b[GM]_[0Ms]\b)")
+# A name in quotes is the user's own.
+_IN_A_SENTENCE = re.compile(r"(?<!“)(\b[a-z]'?(?:[_^](?:\{[^{}]*\}|\d))+|\b[stuv]'|\b[GM]_[0Ms]\b)")
 
 
 class Notation(NamedTuple):

@@ -15,22 +15,24 @@ from popmatch.support.wording import counted, listing
 def bipartite(instance: Instance) -> Promise:
     side_a, side_b = map(set, instance.sides or ((), ()))
     across = all(a in side_a and b in side_b for a, b in instance.edges)
-    sizes = f"{len(side_a):,} + {len(side_b):,} vertices, {counted(len(instance.edges), 'edge')}"
+    sizes = f"Every edge joins one of A’s {len(side_a):,} vertices to one of B’s {len(side_b):,}."
     return Promise("The graph is bipartite", across, sizes)
 
 
 def degree_3(instance: Instance) -> Promise:
     most = int(instance.graph.degree.max())
-    return Promise("No vertex has more than 3 neighbours", most <= 3, f"the most is {most}")
+    return Promise(
+        "No vertex has more than 3 neighbours", most <= 3, f"The longest list has {most} names."
+    )
 
 
 def master_lists(instance: Instance) -> Promise:
     graph = instance.graph
     found = {side: master_list(graph, side == "A").tiers for side in "AB"}
     evidence = "; ".join(
-        f"{side}: {' > '.join(' = '.join(graph.names[x] for x in tier) for tier in tiers)}"
+        f"Over {side}: {' > '.join(' = '.join(graph.names[x] for x in tier) for tier in tiers)}"
         if tiers
-        else f"{side}: none"
+        else f"Over {side}: none"
         for side, tiers in found.items()
     )
     return Promise("Both sides have a master list", all(found.values()), evidence)
@@ -40,7 +42,7 @@ def single_peaked(instance: Instance, axes: Sequence[Sequence[str]]) -> Promise:
     holds = all(
         is_axis(instance.graph, axis, on_a) for axis, on_a in zip(axes, (True, False), strict=True)
     )
-    evidence = f"on the paper’s axes. A: {', '.join(axes[0])}; B: {', '.join(axes[1])}"
+    evidence = f"The axis of A: {', '.join(axes[0])}; The axis of B: {', '.join(axes[1])}"
     return Promise("The lists are single-peaked", holds, evidence)
 
 
@@ -52,8 +54,8 @@ def single_crossing(
         instance.graph, phi, False
     )
     evidence = (
-        f"each list is part of one of the paper’s {len(pi)} orders π over A or {len(phi)} orders φ "
-        "over B, and along those no pair swaps twice"
+        f"Each list is part of one of the paper’s {len(pi)} orders π over A or {len(phi)} orders φ "
+        "over B, and along those orders no pair swaps twice."
     )
     return Promise("The lists are single-crossing", holds, evidence)
 
@@ -61,14 +63,16 @@ def single_crossing(
 def budget(instance: Instance, expected: int, formula: str) -> Promise:
     holds = instance.saved.budget == expected and bool((instance.graph.cost == 1).all())
     return Promise(
-        f"Every edge costs 1 and the budget is {formula}", holds, f"k = {instance.saved.budget}"
+        f"Every edge costs 1 and the budget is {formula}",
+        holds,
+        f"The budget is {instance.saved.budget}.",
     )
 
 
 def free_edges(instance: Instance) -> Promise:
     cost = instance.graph.cost
     holds = instance.saved.budget == 0 and int(cost.max()) <= 1
-    evidence = f"{counted(int(cost.sum()), 'consistency edge')} of cost 1; the rest are free"
+    evidence = f"All edges are free, apart from {counted(int(cost.sum()), 'consistency edge')}."
     return Promise("Every edge costs 0 or 1 and the budget is 0", holds, evidence)
 
 
@@ -78,7 +82,7 @@ def one_useful_edge(instance: Instance) -> Promise:
     holds = int(graph.utility.sum()) == instance.saved.target == 1
     holds = holds and not graph.utility_of(gale_shapley(graph))
     evidence = (
-        f"f* = {listing([' – '.join(pair) for pair in useful])}, which a stable matching lacks"
+        f"That edge is {listing([' – '.join(x) for x in useful])}, which a stable matching lacks."
     )
     return Promise("One edge has utility 1, all others 0, and the target is 1", holds, evidence)
 
@@ -90,7 +94,8 @@ def one_more_pair(instance: Instance) -> Promise:
     claim = (
         "Every utility is 1, and the target is a perfect matching: one pair more than a stable one"
     )
-    return Promise(claim, holds, f"t = {target:,}; a stable matching has {counted(stable, 'pair')}")
+    evidence = f"The target is {target:,}, and a stable matching has {counted(stable, 'pair')}."
+    return Promise(claim, holds, evidence)
 
 
 def is_axis(graph: Graph, axis: Sequence[str], over_a: bool) -> bool:

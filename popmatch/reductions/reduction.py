@@ -28,6 +28,8 @@ class Step(PlainData):
         edges: The edges that this step adds.
         gadget: The name of the gadget that it is about, or None.
         path: The vertices of a path that it is about, in order. Empty if there is none.
+        series: The heading that it shares with the steps that do the same for other gadgets, or
+            None.
     """
 
     title: str
@@ -36,6 +38,7 @@ class Step(PlainData):
     edges: Pairs = ()
     gadget: str | None = None
     path: tuple[str, ...] = ()
+    series: str | None = None
 
 
 @dataclass(frozen=True)

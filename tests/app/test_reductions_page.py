@@ -90,6 +90,42 @@ def test_a_formula_waits_while_a_graph_is_on_show():
     assert opened(work.to_dict()).with_kind("sat-ties").text == "(p | q) & ~q"
 
 
+# Releases 1 and 2 both saved a place in `Reduction.steps`. These are the steps that they showed.
+@pytest.mark.parametrize(
+    ("kind", "place", "title", "gadget"),
+    [
+        ("sat", 0, "The edge that has to block", ""),
+        ("sat", 1, "Each literal of a clause gets a cycle", "c1 = x ∨ y"),
+        ("sat", 3, "Each literal of a clause gets a cycle", "c2 = ¬x"),
+        ("sat-ties", 4, "A path makes each clause choose a literal", "c2 = ¬x"),
+        ("sat", 7, "Each variable gets two cycles", "Variable y"),
+        ("sat-maxsize", 6, "A path makes each variable take a value", "Variable x"),
+        ("sat", 10, "Consistency edges join literals to values", "c2 = ¬x"),
+        ("sat", 11, "The question", ""),
+        ("clique", 3, "A gadget picks a vertex of each colour", "G3:"),
+        ("clique", 6, "A gadget chooses an edge for each two colours", "G2,3:"),
+        ("clique", 8, "Consistency edges join edges to vertices", "G1,3:"),
+        ("clique", 9, "The question", ""),
+    ],
+)
+def test_an_old_step_opens_on_its_series_and_its_own_gadget(kind, place, title, gadget):
+    text = "(x | y) & ~x" if kind.startswith("sat") else "a1 a2 | b | c; a1-b a2-c"
+    saved = {"kind": kind, "text": text, "mode": "Build", "step": place, "picks": []}
+    if kind.startswith("sat"):
+        saved |= {"values": {"x": True, "y": True}, "literals": [None, None]}
+    work = opened(saved)
+    assert work.step.title == work.proof.steps[work.proof.place_of(work.step_key)].title == title
+    assert work.step.here.startswith(gadget) and work.to_dict()["step"] == place
+
+
+@pytest.mark.parametrize(
+    ("saved", "title"), [("cycles", "some cycles switched"), ("popular", "bound every rival")]
+)
+def test_an_old_claim_still_opens(saved, title):
+    work = opened({"kind": "sat-ties", "text": "x", "step": 0, "claim": saved, "choice": []})
+    assert title in work.step.title
+
+
 def test_a_mistyped_formula_does_not_open_the_one_before_it():
     page = Page("reductions")
     page.widget("text_input", "Formula").set_value("(q | r")

@@ -49,7 +49,7 @@ def test_a_step_and_any_choices_come_back_and_need_version_2_only_if_they_are_ne
 
 def test_a_version_1_step_is_still_that_step_of_the_construction():
     work = opened(json.loads(STATE)["reduction"] | {"mode": "Build"})
-    assert (work.mode, work.step.title) == ("Proof", work.reduction.steps[3].title)
+    assert (work.mode, work.step.text) == ("Proof", work.reduction.steps[3].text)
 
 
 def test_half_typed_lists_are_saved_and_their_warnings_return():

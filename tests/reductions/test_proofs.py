@@ -44,6 +44,10 @@ def pairs_of(exhibit):
     return exhibit.verdicts.graph.pairs(exhibit.verdicts.matching)
 
 
+def speaks_of_light(words):
+    return bool(re.search(r"\blit\b", words))
+
+
 def assert_rightly_judged(exhibit):
     instance, saved, matching = exhibit.instance, exhibit.instance.saved, pairs_of(exhibit)
     result, oracle = popmatch.check(instance, matching), Oracle(instance.to_dict())
@@ -58,6 +62,7 @@ def assert_rightly_judged(exhibit):
         lit = unordered(step for path in finding.spot.paths for step in pairwise(path))
         assert lit <= set(oracle.edges) and set(finding.spot.vertices) <= set(instance.vertices)
         assert finding.breaks is None or not met[finding.breaks]
+        assert bool(finding.spot.paths) == speaks_of_light(finding.text)
         if finding.breaks == "budget":
             assert lit and lit <= oracle.blocking(unordered(matching))
         if finding.breaks == "concept":
@@ -83,7 +88,6 @@ def test_all_claims_hold_exactly_if_the_input_is_solvable(kind, rng):
     for attempt in {x for step in proof.steps for x in step.attempts}:
         exhibit = proof.choices.judged(attempt.trial)
         assert_rightly_judged(exhibit)
-        assert not solvable or exhibit.findings[0].key == attempt.trial.about
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -95,6 +99,61 @@ def test_any_clicks_are_judged_rightly(kind, rng):
     for _ in range(8):
         trial = proof.choices.after_click(trial.choice, rng.choice(keys))
         assert_rightly_judged(proof.choices.judged(trial))
+
+
+def gadgets_named(proof, words):
+    """The clauses, or the gadgets of colours. (c3/i) is no clause."""
+    names = re.findall(r"\b(G\d(?:,\d)?|c\d)\b(?!/)", words)
+    return set(names) & set(proof.reduction.gadgets.values())
+
+
+def gadgets_shown(proof, spot):
+    """Those of the vertices that the picture points at, or else of those that it keeps in view."""
+    lit = [name for path in spot.paths for name in path]
+    return {proof.reduction.gadgets[x] for x in lit or spot.vertices}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("seed", range(6))
+def test_text_buttons_and_picture_name_the_same_gadget(kind, seed):
+    proof, solvable = random_proof(kind, random.Random(seed))
+    for step in proof.steps:
+        assert bool(step.spot.paths) == speaks_of_light(step.here), step.title
+        named = gadgets_named(proof, step.here)
+        # The count of rungs lights all gadgets but the one that it finds without a rung.
+        if len(named) == 1 and step.spot.vertices and step.key != "count":
+            assert named <= gadgets_shown(proof, step.spot), step.title
+        if step.key == "ending" and not solvable:
+            assert {x for y in step.attempts for x in gadgets_named(proof, y.label)} == named
+        for label, trial in step.attempts:
+            exhibit = proof.choices.judged(trial)
+            shown = exhibit.findings[0]
+            assert shown.key == trial.about, label
+            named = gadgets_named(proof, f"{label} {shown.title} {shown.text}")
+            assert len(named) <= 1 and named <= gadgets_shown(proof, exhibit.spot), label
+
+
+def test_a_gadget_without_a_rung_is_the_trap_and_what_it_saves_hides_no_blocking_edge():
+    proof = Proof(reduce("clique", "a1 a2 | b | c; a1-b a2-c"))
+    ending = proof.steps[-1]
+    assert gadgets_named(proof, ending.here) == gadgets_shown(proof, ending.spot) == {"G2,3"}
+    exhibit = proof.choices.judged(Trial(proof.choices.of_vertices(["a2", "b", "c"]), "G1,2"))
+    assert exhibit.outcome[0] == "a2 and b are not joined"
+    assert exhibit.spot.paths == (("a_{a2}", "b_{a1,b}"),)
+    assert "within the budget of 6 only because" in exhibit.findings[0].text
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_construction_has_as_many_steps_for_a_long_input_and_builds_no_edge_early(kind):
+    proof = Proof(reduce(kind, LECTURE_FORMULA if kind in SAT_KINDS else LECTURE_GRAPH))
+    built = [x for x in proof.steps if x.key.isdigit()]
+    assert len(built) == (7 if kind in SAT_KINDS else 5) < len(proof.reduction.steps)
+    for step in built:
+        present = [x for x in proof.reduction.steps if x not in step.unbuilt]
+        vertices = {name for x in present for name in x.vertices}
+        assert {end for x in present for edge in x.edges for end in edge} <= vertices
+        assert set(step.spot.vertices) <= vertices
+    assert not built[-1].unbuilt
 
 
 def no_good_matching_has(reduction, force=(), forbid=()):

@@ -73,7 +73,7 @@ def source(shown: ShownReduction, exhibit: Exhibit) -> None:
             shown.browse(ReductionWork.with_lit_patch)(None if key == shown.work.patch else key)
 
     content = html('<div class="pm-source">{}</div>', joined(map(markup_of, parts)))
-    choices(content + _lists(work, exhibit), "source-parts", press)
+    choices(content + _lists(exhibit), "source-parts", press)
 
 
 def _group(group: Group, patches: dict[str, Patch], switched: set[str], lit: str | None) -> Markup:
@@ -120,10 +120,9 @@ def _drawing(drawing: SourceDrawing, lit: str | None) -> Markup:
     )
 
 
-def _lists(work: ReductionWork, exhibit: Exhibit) -> Markup:
+def _lists(exhibit: Exhibit) -> Markup:
     verdicts, graph = exhibit.verdicts, exhibit.verdicts.graph
-    steps = () if exhibit.built is None else work.reduction.steps[exhibit.built + 1 :]
-    later = {frozenset(pair) for step in steps for pair in step.edges}
+    later = {frozenset(pair) for step in exhibit.unbuilt for pair in step.edges}
 
     def style_of(edge: int, _: int) -> str:
         if frozenset(graph.pairs([edge])[0]) in later:

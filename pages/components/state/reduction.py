@@ -71,7 +71,7 @@ class ReductionWork:
 
     @property
     def step(self) -> ProofStep:
-        return self.proof.steps[self.proof.place_of(self.step_key)]
+        return self.proof.step(self.step_key)
 
     @property
     def trial(self) -> Trial | None:

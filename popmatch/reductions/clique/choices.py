@@ -46,6 +46,9 @@ class CliqueChoices(Choices):
     def of_vertices(self, names: Iterable[str]) -> Choice:
         return frozenset(map(self.key_of, names))
 
+    def written(self, names: Iterable[str], between: str = " and ") -> str:
+        return between.join(self.source.shown[name] for name in names)
+
     def picked(self, choice: Choice) -> dict[int, str]:
         """Find the picked vertex of each colour that has one, in the colours' order."""
         names = (self.members_of[key][0] for key in choice if key in self.members_of)
@@ -150,19 +153,17 @@ class CliqueChoices(Choices):
             # An edge's gadget waits for its two vertices, and is not blamed for them.
             if members is None and (len(gadget.colours) == 1 or picked.keys() >= {*gadget.colours}):
                 yield self._gap(gadget, before, chosen[before.name] if before else None, verdicts)
-            elif members is not None and verdicts.cost > (self.instance.saved.budget or 0):
+            elif members is not None:
                 ends = [picked[colour] for colour in gadget.colours]
                 missed = [x for x in ends if x not in members]
                 if missed and all(chosen[self.gadget_of(x).name] for x in ends):
                     yield self._misfit(gadget, members, ends, missed, verdicts)
 
     def _target_given_up(self) -> Finding:
-        lacks = (
-            "leaves s_0 unmatched" if self.variant.max_size else "lacks the one edge of any utility"
-        )
+        lacks = "the only edge of s_0" if self.variant.max_size else "the one edge of any utility"
         text = (
             "Then no chain starts, and every rung can stay whole. That is the stable matching M_s. "
-            f"Nothing blocks it, but it {lacks}, and so misses the target."
+            f"Nothing blocks, but the lit edge is {lacks}, so M_s misses the target."
         )
         spot = Spot(START, self.gadgets["G1"].vertices, (START,))
         return Finding(STABLE, "target", "s_0 and t_0 stay apart", text, spot)
@@ -176,21 +177,23 @@ class CliqueChoices(Choices):
         if len(gadget.colours) == 1:
             title = f"No vertex of colour {gadget.index} is picked"
         elif not gadget.rungs:
-            title = f"No edge joins the colours {gadget.index.replace(',', ' and ')}"
+            title = f"No edge joins the colours {gadget.numbers}"
         text = (
             f"With no rung broken in {gadget.name}, its source {source} and sink {sink} are "
             "unmatched."
         )
         spot = Spot((source, sink), gadget.vertices, ((source,), (sink,)))
         if self.variant.max_size:
-            text += " The matching is not perfect, and misses the target."
+            text += " Both are lit. The matching is not perfect, and misses the target."
             return Finding(gadget.name, "target", title, text, spot)
         path: tuple[str, ...] = (source, before.sink if before else "t_0")
+        mending = ""
         if before and broken:
             path += before.rungs[broken][::-1]
-        election, mending = shifted(verdicts, path), ", and mends the rung before" if broken else ""
+            mending = ", and mends the previous gadget’s rung"
+        election = shifted(verdicts, path)
         text += (
-            f" A rival gives {source} its old partner back{mending}. That lit path runs from an "
+            f" A rival gives {source} its old partner back{mending}. The lit path runs from an "
             "unmatched vertex through a blocking edge, which popularity forbids: the rival wins "
             f"the vote {election.score}."
         )
@@ -201,39 +204,45 @@ class CliqueChoices(Choices):
         self, gadget: Gadget, edge: Members, ends: list[str], missed: list[str], verdicts: Verdicts
     ) -> Finding:
         """Explain what fails when a gadget's chosen edge misses some of the picked `ends`."""
-        rung, written = gadget.rungs[edge], "–".join(edge)
+        rung, written = gadget.rungs[edge], self.written(edge, "–")
         rungs = [self.gadget_of(x).rungs[x,] for x in missed]
-        title, text = f"The chosen edge {written} misses {' and '.join(missed)}", ""
+        title = f"The edge {written}, which {gadget.name} has chosen, misses {self.written(missed)}"
+        text = ""
         if self.apart(ends):
-            title = f"{' and '.join(ends)} are not joined"
+            title = f"{self.written(ends)} are not joined"
             text = (
-                f"So {gadget.name} has no rung for them, and has to break another: here {written}, "
-                f"which misses {' and '.join(missed)}. "
+                f"So {gadget.name} has no rung for them, and has to break another: here that of "
+                f"{written}, which misses {self.written(missed)}. "
             )
+        budget = self.instance.saved.budget or 0
         price = "Only such edges cost anything" if self.variant.free else "The rungs block too"
+        bill = f"over the budget of {budget}"
+        if not (over := verdicts.cost > budget):
+            bill = f"within the budget of {budget} only because some gadget has no broken rung"
         text += (
-            f"A consistency edge joins the broken rungs of {missed[0]} and {written}. Its ends "
-            f"have their last choices and prefer each other, so it blocks. {price}, and the cost "
-            f"is {verdicts.cost}, over the budget of {self.instance.saved.budget}."
+            f"A lit consistency edge joins the broken rungs of {self.written(missed[:1])} and "
+            f"{written}. Its ends have their last choices and prefer each other, so the edge "
+            f"blocks. {price}, and the cost is {verdicts.cost}, {bill}."
         )
         lit = tuple((a, rung[1]) for a, _ in rungs)
         around = [*rung, gadget.source, gadget.sink, *(end for x in rungs for end in x)]
         around += [self.gadget_of(x).source for x in missed]
         spot = Spot(tuple(end for pair in lit for end in pair), tuple(around), lit)
-        return Finding(gadget.name, "budget", title, text, spot)
+        return Finding(gadget.name, "budget" if over else None, title, text, spot)
 
     def _edge_matched(self, edge: Pair, verdicts: Verdicts) -> Finding:
         key, title, rung = detour("match"), "A consistency edge is matched", dict(self.reference)
         a, lonely = edge[0], rung[edge[0]]
         text = (
-            f"Then {lonely} loses {a}. Its one other neighbour is its gadget’s sink, which is "
-            "taken, so it stays unmatched."
+            f"Then {lonely} loses {a}. The gadget’s sink is taken, so {lonely} has nobody left, "
+            "and stays unmatched."
         )
         spot = Spot((lonely, *edge), paths=((lonely,),))
         if self.variant.max_size:
-            return Finding(key, "target", title, f"{text} The matching is not perfect.", spot)
+            text += " That vertex is lit. The matching is not perfect, and misses the target."
+            return Finding(key, "target", title, text, spot)
         election = shifted(verdicts, (lonely, a))
-        text += f" The rival that pairs the two again wins the vote {election.score}."
+        text += f" A rival that mends the lit rung wins the vote {election.score}."
         spot = replace(spot, paths=((lonely, a),), election=election)
         return Finding(key, "concept", title, text, spot)
 
@@ -246,11 +255,12 @@ class CliqueChoices(Choices):
         spot = Spot((source, sink), gadget.vertices, (cycle,), election)
         title = f"{source} and {sink} now like the same rung best"
         text = (
-            "A rival can give it to both, and mend the broken rung. They and the ends of the "
-            f"mended rung gain, and only {' and '.join(liked)} lose"
+            "A rival shifts along the lit cycle: it gives that rung to the source and the sink, "
+            "and mends the broken rung. Those two and the ends of the mended rung gain, and only "
+            f"{' and '.join(liked)} lose. "
         )
         if self.variant.concept == "pareto":
-            text += ". But one loser is enough: it is no Pareto improvement, so this is harmless."
+            text += "But a Pareto improvement may have no loser at all, so this is harmless."
             return Finding(key, None, title, text, spot)
-        text += f": it wins the vote {election.score}. Opposite orders are what prevents this."
+        text += f"The rival wins the vote {election.score}, which opposite orders would prevent."
         return Finding(key, "concept", title, text, spot)

@@ -11,11 +11,12 @@ from popmatch.formats.text import parse_json
 from popmatch.model.arguments import name_of, pairs_of
 from popmatch.model.graph import Pairs
 from popmatch.model.names import is_text
+from popmatch.reductions.names import set_apart
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote, suggestion
 
 _EXAMPLE = '{"colours": [["a1", "a2"], ["b1"]], "edges": [["a1", "b1"]]}'
-_TYPED = 'Write the colours apart by "|", then ";" and the edges, as in: a1 a2 | b1; a1-b1'
+_TYPED = 'Put "|" between the colours, and ";" before the edges, as in: a1 a2 | b1; a1-b1'
 _MOST_COLOURS = 100
 
 
@@ -154,6 +155,15 @@ class ColouredGraph:
         """What each vertex is called inside the gadgets: its own name, if all names are short."""
         plain = all(re.fullmatch(r"[^\W_]{1,4}", name) for name in self.colour_of)
         return {x: x if plain else f"v{at}" for at, x in enumerate(self.colour_of, start=1)}
+
+    @cached_property
+    def shown(self) -> dict[str, str]:
+        """What each vertex is called in a sentence, where it must not pass for anything else."""
+        own = r"[st]_?\d+|[abst]_\{.*|G[\d,]+"
+        return {
+            name: set_apart(name, own if name == symbol else rf"{own}|v\d+")
+            for name, symbol in self.symbols.items()
+        }
 
     def __str__(self) -> str:
         edges = " ".join("-".join(edge) for edge in self.edges)

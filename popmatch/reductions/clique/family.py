@@ -10,6 +10,7 @@ from popmatch.reductions.clique.claims import CliqueClaims
 from popmatch.reductions.clique.coloured_graph import ColouredGraph
 from popmatch.reductions.clique.reduction import CliqueReduction, CliqueVariant
 from popmatch.reductions.family import DECIDE, GIVEN_EDGE, LARGER, Family
+from popmatch.reductions.names import about_quotes, renamings
 from popmatch.reductions.proofs.source_view import (
     RADIUS,
     Chip,
@@ -22,11 +23,11 @@ from popmatch.reductions.proofs.source_view import (
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.support.errors import InputError
 
-_LEAST_SIZE, _GAP_BETWEEN_COLOURS, _LONGEST_NAME = 220, 0.7, 4
+_LEAST_SIZE, _GAP_BETWEEN_COLOURS, _LONGEST_NOTE = 220, 0.7, 40
 _MASTER_LISTS = "Let both sides have strict master lists."
 _EXPONENT = (
     "The paper’s algorithm for master lists tries every set of at most k edges, which puts k in "
-    "the exponent of the graph’s size. Unless FPT = W[1], no algorithm gets it out of there"
+    "the exponent of the graph’s size. Unless FPT = W[1], no algorithm gets k out of there"
 )
 _FREE = (
     "So the paper’s algorithm for master lists really needs every edge to cost at least 1. Unless "
@@ -68,7 +69,7 @@ _VARIANTS = {
         f"{_MASTER_LISTS} It is W[1]-hard, with k as the parameter, to decide whether some "
         f"Pareto-optimal matching with at most k blocking edges {LARGER}.",
         "Algorithm 1 finds the best such matching, in a time that has k in the exponent of the "
-        "graph’s size. Unless FPT = W[1], no algorithm gets it out of there.",
+        "graph’s size. Unless FPT = W[1], no algorithm gets k out of there.",
         max_size=True,
         concept="pareto",
     ),
@@ -88,8 +89,8 @@ class Clique(Family):
     solvable, useful = "has a clique with a vertex of each colour", "(t_0, s_0)"
     yes, no = "There is a clique", "There is no such clique"
     advice = "Click vertices of the coloured graph to pick them, one of each colour."
-    hint = "A filled rung is broken. Click a rung, or the input, to choose otherwise."
-    syntax = "The colours apart by `|`, then `;` and the edges: `a1 a2 | b1; a1-b1`."
+    hint = "Click a rung to break it. A filled rung is broken."
+    syntax = "Put `|` between the colours, and `;` before the edges: `a1 a2 | b1; a1-b1`."
     upload_menu, upload_label = "File or random", "A coloured graph, typed or in JSON"
 
     def reduce(self, kind: str, source: object) -> CliqueReduction:
@@ -104,11 +105,19 @@ class Clique(Family):
 
     def on_page(self, choices: CliqueChoices, switched: Container[str]) -> Iterator[SourcePart]:
         yield _on_a_circle(choices, switched)
-        for at, names in enumerate(choices.source.colours, start=1):
-            yield Group(f"G{at}", f"Colour {at}", [Chip(choices.key_of(x), x) for x in names])
+        graph = choices.source
+        for at, names in enumerate(graph.colours, start=1):
+            chips = [Chip(choices.key_of(x), _label(graph, x)) for x in names]
+            yield Group(f"G{at}", f"Colour {at}", chips)
+        yield from about_quotes(graph.shown.values())
 
     def on_slide(self, choices: CliqueChoices, exhibit: Exhibit) -> Figure:
         return _on_a_circle(choices, choices.switched_in(exhibit)).figure()
+
+
+def _label(graph: ColouredGraph, name: str) -> str:
+    shown, symbol = graph.shown[name], graph.symbols[name]
+    return shown if name == symbol else f"{shown} ({symbol})"
 
 
 def _on_a_circle(choices: CliqueChoices, broken: Container[str]) -> SourceDrawing:
@@ -124,13 +133,14 @@ def _on_a_circle(choices: CliqueChoices, broken: Container[str]) -> SourceDrawin
         place = at + _GAP_BETWEEN_COLOURS * colour - (len(graph.colours[0]) - 1) / 2
         angle, reach = 2 * math.pi * place / places, size / 2 - RADIUS - 4
         point = size / 2 + reach * math.sin(angle), size / 2 - reach * math.cos(angle)
-        label = name if len(name) <= _LONGEST_NAME else graph.symbols[name]
         key, tint = choices.key_of(name), TINTS[colour % len(TINTS)]
-        vertices[name] = SourceVertex(key, name, label, point, tint, key in broken)
+        vertices[name] = SourceVertex(key, name, graph.symbols[name], point, tint, key in broken)
     edges = [
         SourceEdge(key := choices.key_of(x, y), (vertices[x].at, vertices[y].at), key in broken)
         for x, y in graph.edges
     ]
     apart = choices.apart(name for name, vertex in vertices.items() if vertex.picked)
     missing = [(vertices[x].at, vertices[y].at) for x, y in apart]
-    return SourceDrawing("The coloured graph", size, list(vertices.values()), edges, missing)
+    notes = [x[:_LONGEST_NOTE] for x in renamings(graph.symbols)]
+    notes = notes or about_quotes(graph.shown.values())
+    return SourceDrawing("The coloured graph", size, list(vertices.values()), edges, missing, notes)

@@ -34,6 +34,10 @@ class Gadget:
         return ",".join(str(colour + 1) for colour in self.colours)
 
     @property
+    def numbers(self) -> str:
+        return self.index.replace(",", " and ")
+
+    @property
     def name(self) -> str:
         return f"G{self.index}"
 
@@ -41,7 +45,7 @@ class Gadget:
     def title(self) -> str:
         if len(self.colours) == 1:
             return f"{self.name}: a vertex of colour {self.index}"
-        return f"{self.name}: an edge {self.index.replace(',', '–')}"
+        return f"{self.name}: colours {self.numbers}"
 
     @property
     def source(self) -> str:

@@ -14,9 +14,12 @@ from popmatch.reductions.clique.gadgets import (
     clique_draft,
     clique_positions,
 )
+from popmatch.reductions.names import renamings
 from popmatch.reductions.reduction import Patch, Promise, Reduction, Step, Variant
 from popmatch.support.errors import InputError
-from popmatch.support.wording import counted, quote
+from popmatch.support.wording import counted, listing, quote
+
+_MOST_EXPLAINED = 40
 
 
 @dataclass(frozen=True)
@@ -39,11 +42,13 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         edges: list[dict[str, object]] = [] if variant.max_size else [{"pair": START, "utility": 1}]
         if variant.free:
             edges += [{"pair": x, "cost": 1} for x in draft.consistency_edges]
+        renamed = listing(renamings(graph.symbols), most=_MOST_EXPLAINED)
         self.instance = draft.instance(
             clique_positions(draft),
             name=variant.title,
             description="The target is within budget exactly if the coloured graph has a clique "
-            f"with one vertex of each of its {counted(len(graph.colours), 'colour')}.",
+            f"with one vertex of each of its {counted(len(graph.colours), 'colour')}."
+            + (f" In the gadgets, {renamed}." if renamed else ""),
             concept=variant.concept,
             budget=0 if variant.free else len(draft.gadgets),
             target=len(draft.lists) // 2 if variant.max_size else 1,
@@ -109,59 +114,61 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         force = (
             "The target is a perfect matching, and s_0 has no other neighbour"
             if variant.max_size
-            else "Only this edge has any utility"
+            else "Only the edge (t_0, s_0) has any utility"
         )
         yield Step(
             "The start of the chain",
             f"{force}, so s_0 and t_0 have to be paired. The picture will show the one stable "
-            "matching, M_s, which pairs t_0 with the first gadget instead. Taking t_0 away from "
-            "there will set off a chain of moves through all the gadgets, one after the other.",
+            "matching, M_s, which pairs t_0 with a vertex of the first gadget instead. Taking t_0 "
+            "away from there will set off a chain of moves through all the gadgets in turn.",
             START,
             gadget="start",
         )
         yield from self._gadget_steps()
         for name, edges in self.draft.consistency.items():
             price = (
-                "These alone cost anything, and the budget is 0"
+                "Only consistency edges cost anything, and the budget is 0"
                 if variant.free
                 else "The gadgets’ own blocking rungs will use up the whole budget"
             )
             if edges:
                 yield Step(
                     f"Consistency edges of {name}",
-                    "Choosing an edge x–y conflicts with picking any other vertex of x’s or y’s "
-                    "colour. So its rung is joined to the rung of each such vertex. Both ends rank "
-                    "this consistency edge below their rung, but above the source or sink, so it "
-                    f"blocks exactly when both rungs are broken. {price}, so a chosen edge must "
-                    "join the chosen vertices.",
+                    "A chosen edge conflicts with each vertex of its two colours that is not one "
+                    "of its ends. So a consistency edge joins the rungs of the two. Both of its "
+                    "ends rank the consistency edge below their rung, but above the source or "
+                    f"sink, so it blocks exactly when both rungs are broken. {price}, so a chosen "
+                    "edge must join the picked vertices.",
                     gadget=name,
                     edges=tuple(edges),
+                    series="Consistency edges join edges to vertices",
                 )
         yield Step(
             "The question",
             f"Is there a {CONCEPTS[variant.concept].noun} that reaches the target within the "
-            "budget? The one shown is the only stable matching, and falls short by 1. To do better "
-            "is to choose a rung in every gadget with no consistency edge blocking, and that is a "
-            "clique.",
+            "budget? Strict master lists allow just one stable matching, which is shown, and it "
+            "falls short by 1. To do better is to break a rung in every gadget with no consistency "
+            "edge blocking, and that is to find a clique.",
         )
 
     def _gadget_steps(self) -> Iterator[Step]:
-        cost = "is free" if self.variant.free else "costs 1"
+        cost = "no cost" if self.variant.free else "a cost of 1"
         for gadget in self.draft.gadgets:
-            numbers = " and ".join(str(colour + 1) for colour in gadget.colours)
-            title, each = (
-                (f"Choosing a vertex of colour {numbers}", "vertex of this colour")
-                if len(gadget.colours) == 1
-                else (f"Choosing an edge between colours {numbers}", "edge between these colours")
-            )
+            title = f"choosing a vertex of colour {gadget.numbers}"
+            series, each = "A gadget picks a vertex of each colour", "vertex of this colour"
+            if len(gadget.colours) == 2:
+                title = f"choosing an edge between colours {gadget.numbers}"
+                series = "A gadget chooses an edge for each two colours"
+                each = "edge between these colours"
             text = (
-                f"Each {each} becomes a rung, whose a-end and b-end like each other best. When the "
-                f"chain arrives, the source {gadget.source} takes the a-end of some rung and the "
-                f"sink {gadget.sink} takes its b-end. That passes the chain on, since a next "
-                "gadget’s source was this sink’s partner. To break a rung in this way is to choose "
-                f"it. None is broken yet; one that is will block, which {cost}."
+                f"Each {each} becomes a rung: an edge whose two ends like each other best. When "
+                f"the chain arrives, the source {gadget.source} takes the near end of some rung, "
+                f"and the sink {gadget.sink} takes the far end. The sink thereby leaves the next "
+                "gadget’s source, which passes the chain on. To break a rung in this way is to "
+                f"choose it. A broken rung blocks, at {cost}."
                 if gadget.rungs
                 else "No edge joins these two colours, so this gadget has no rung. The chain "
-                "cannot pass from its source to its sink, and there is no clique either."
+                "cannot pass from the source to the sink, and there is no clique either."
             )
-            yield Step(f"{gadget.name}: {title.lower()}", text, gadget.vertices, gadget=gadget.name)
+            title = f"{gadget.name}: {title}"
+            yield Step(title, text, gadget.vertices, gadget=gadget.name, series=series)

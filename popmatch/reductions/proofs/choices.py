@@ -12,7 +12,7 @@ from popmatch.model.arguments import edges_named
 from popmatch.model.graph import EdgeSet, Pair, Pairs, ints
 from popmatch.model.instance import Instance
 from popmatch.reductions.proofs.steps import Choice, Exhibit, Finding, Names, Spot, Trial
-from popmatch.reductions.reduction import Patch, Reduction
+from popmatch.reductions.reduction import Patch, Reduction, Step
 
 STABLE = "detour:stable"
 """The detour that gives up the target, for a stable matching."""
@@ -65,10 +65,10 @@ class Choices(ABC):
             return self.instance, self.reference
         return self._instance_for(choice), self.graph.pairs(self._edges(self.pairs(choice)))
 
-    def exhibit(self, choice: Choice | None, spot: Spot, built: int | None = None) -> Exhibit:
+    def exhibit(self, choice: Choice | None, spot: Spot, unbuilt: tuple[Step, ...] = ()) -> Exhibit:
         instance, pairs = self.encoded(choice)
         matching = edges_named(instance.graph, pairs, "matching")
-        return Exhibit(instance, Verdicts(instance.graph, matching), spot, built)
+        return Exhibit(instance, Verdicts(instance.graph, matching), spot, unbuilt)
 
     def judged(self, trial: Trial) -> Exhibit:
         """Show a trial, pointing at the finding that it is about, or else at the first fault."""

@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterable
 from popmatch.model.graph import Pair
 from popmatch.reductions.proofs.choices import Choices
 from popmatch.reductions.proofs.steps import Attempt, ProofStep, Spot, Trial
-from popmatch.support.wording import counted
 
 
 class Claims(ABC):
@@ -52,10 +51,13 @@ class Claims(ABC):
     def _with_warning(self, here: str) -> str:
         if self.solvable:
             return here
-        return f"{here} The matching shown is not good, and one of the next claims will catch it."
+        return f"{here} This matching is not good, so one of the next claims will fail on it."
 
     def _none_matched(self, edges: Collection[Pair]) -> tuple[str, bool]:
-        """Say how many of these consistency edges are matched, and whether none is."""
-        matched = len(set(edges) & set(self.graph.pairs(self.verdicts.matching)))
-        here = f"{counted(len(edges), 'consistency edge')}, and {matched or 'none'} matched."
-        return here, not matched
+        """Say that none of these consistency edges, of which one is lit, is matched, and check."""
+        here = f"The lit edge is one of {len(edges):,} consistency edges, and none is matched."
+        if len(edges) == 1:
+            here = "The lit edge is the only consistency edge, and is not matched."
+        elif not edges:
+            here = "This input needs no consistency edge."
+        return here, set(edges).isdisjoint(self.graph.pairs(self.verdicts.matching))

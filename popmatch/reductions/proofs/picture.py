@@ -31,11 +31,11 @@ def picture_of_exhibit(
         tuple(edge for edge in on_paths if long and verdicts.weight[edge] == -2),
         spot.election,
         directed=long,
-        caption=LEGEND["path"] if long else "Look here",
+        caption=LEGEND["path"] if long else "Lit",
     )
     picture = picture_of(exhibit.instance, verdicts, emphasis, "saved", view)
     gadgets = _gadgets(proof, exhibit, lit)
-    scene = staged(picture.scene, *_stages(proof, exhibit, set(gadgets.focus)))
+    scene = staged(picture.scene, *_stages(exhibit, set(gadgets.focus)))
     return picture._replace(scene=replace(scene, gadgets=gadgets))
 
 
@@ -59,9 +59,7 @@ def _gadgets(proof: Proof, exhibit: Exhibit, lit: str | None) -> Gadgets:
     return gadgets._replace(patches=tuple(patches), focus=tuple(focus))
 
 
-def _stages(
-    proof: Proof, exhibit: Exhibit, focus: set[int]
-) -> tuple[dict[int, Stage], dict[int, Stage]]:
+def _stages(exhibit: Exhibit, focus: set[int]) -> tuple[dict[int, Stage], dict[int, Stage]]:
     """Say which vertices and edges are in focus, which are dimmed, and which are not built yet."""
     graph = exhibit.verdicts.graph
 
@@ -70,7 +68,7 @@ def _stages(
 
     vertices = {vertex: stage(vertex) for vertex in range(graph.vertex_count)}
     edges = {edge: stage(*graph.ends(edge)) for edge in range(graph.edge_count)}
-    for later in proof.reduction.steps[exhibit.built + 1 :] if exhibit.built is not None else ():
+    for later in exhibit.unbuilt:
         vertices |= {graph.number_of[name]: "future" for name in later.vertices}
         edges |= dict.fromkeys(edges_named(graph, later.edges, "step"), "future")
     return vertices, edges

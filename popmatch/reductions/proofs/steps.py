@@ -7,6 +7,7 @@ from popmatch.analysis.elections import Election
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.concepts import CONCEPTS
 from popmatch.model.instance import Instance
+from popmatch.reductions.reduction import Step
 
 Choice: TypeAlias = frozenset[str]
 """The keys of the switched cycles or the picked vertices, and of at most one detour."""
@@ -23,7 +24,7 @@ class Spot:
     around: Names = ()
     """Others that have to be in view."""
     paths: tuple[Names, ...] = ()
-    """What is lit. A path may be a single edge or vertex."""
+    """What is lit, which the words must then explain. A path may be a single edge or vertex."""
     election: Election | None = None
 
     @property
@@ -69,8 +70,8 @@ class ProofStep:
     """What the claim says of that matching, and in `holds` whether it is true of it."""
     holds: bool | None = None
     attempts: tuple[Attempt, ...] = ()
-    built: int | None = None
-    """For a step of the construction, its place in `Reduction.steps`."""
+    unbuilt: tuple[Step, ...] = ()
+    """The steps of the construction that are still to come."""
     part: str = ""
 
     @property
@@ -89,7 +90,7 @@ class Exhibit:
     instance: Instance
     verdicts: Verdicts
     spot: Spot
-    built: int | None = None
+    unbuilt: tuple[Step, ...] = ()
     findings: tuple[Finding, ...] = ()
     """The first is the one that `spot` points at."""
 
@@ -115,10 +116,10 @@ class Exhibit:
     def outcome(self) -> tuple[str, list[str]]:
         """A title and sentences for what the choice has led to."""
         if not self.findings:
-            return "Nothing fails", ["This matching is good, and its choices solve the input."]
+            return "Nothing fails", ["This matching meets all three demands."]
         shown, *others = self.findings
         faults = [x.title for x in others if x.breaks]
-        remarks = [f"Apart from that, there is a fault: {x}." for x in faults]
+        remarks = [f"Something else fails: {x}." for x in faults]
         if len(faults) > 1:
-            remarks = [f"Apart from that, there are {len(faults)} faults. One is: {faults[0]}."]
+            remarks = [f"There are {len(faults)} other faults, such as this one: {faults[0]}."]
         return shown.title, [shown.text, *remarks]

@@ -40,7 +40,7 @@ class SatChoices(Choices):
 
     def to_fields(self, choice: Choice) -> dict[str, Any]:
         """Give each variable one value, and each clause the place of at most one literal."""
-        values = {x.shown: x.cycles[0].tag in choice for x in self.draft.variables}
+        values = {x.typed: x.cycles[0].tag in choice for x in self.draft.variables}
         on = ([cycle.tag in choice for cycle in x.cycles] for x in self.draft.clauses)
         return {"values": values, "literals": [x.index(True) if any(x) else None for x in on]}
 
@@ -133,13 +133,15 @@ class SatChoices(Choices):
     def _target_given_up(self) -> Finding:
         if self.max_size:
             text = (
-                "Then s' and t' stay unmatched. The matching is not perfect, and misses the target."
+                "Then the lit vertices s' and t' stay unmatched. The matching is not perfect, and "
+                "misses the target."
             )
             spot = Spot(("s", "t", "s'", "t'"), self.core, (("s'",), ("t'",)))
             return Finding(STABLE, "target", "s and t stay together", text, spot)
         text = (
-            "Without f*, u and v can have each other, and the rest settle into a stable matching. "
-            "Nothing blocks it. But no other edge has any utility, so it misses the target."
+            "Without the lit edge f*, u and v can have each other, and everyone else settles into "
+            "a stable matching. But no other edge has any utility, so that matching misses the "
+            "target."
         )
         spot = Spot(self.core, paths=(self.draft.useful,))
         return Finding(STABLE, "target", "f* is dropped", text, spot)
@@ -147,24 +149,29 @@ class SatChoices(Choices):
     def _perfect_but_dear(self, verdicts: Verdicts) -> Finding:
         blocking = self.graph.pairs(verdicts.blocking)
         text = (
-            "s' and t' need other partners, and pairs shift to make room. Each of the two leaves "
-            f"an edge that blocks, so the cost is at least 2. Here it is {verdicts.cost}."
+            "s' and t' need other partners, and pairs shift to make room. Each of those two shifts "
+            f"makes an edge block. Here the lit edges block, and cost {verdicts.cost}."
         )
         spot = Spot(tuple(end for pair in blocking for end in pair), self.core, blocking)
-        return Finding(PERFECT, "budget", "Perfect, with s and t together", text, spot)
+        return Finding(
+            PERFECT, "budget", "The matching is perfect, with s and t together", text, spot
+        )
 
     def _edge_matched(self, before: Choice, occurrence: Occurrence, verdicts: Verdicts) -> Finding:
         graph, key, title = self.graph, occurrence.cycle.tag, "A consistency edge is matched"
         single = [x for x in occurrence.around if not verdicts.matched[graph.number_of[x]]]
-        text = f"That leaves someone unmatched in each of its cycles, here {' and '.join(single)}."
+        text = (
+            f"That strands a vertex on each of the edge’s two cycles, here {' and '.join(single)}."
+        )
         if self.max_size:
             spot = Spot((*occurrence.edge, *single), occurrence.around, tuple((x,) for x in single))
-            return Finding(key, "target", title, f"{text} The matching is not perfect.", spot)
+            text += " These lit vertices are unmatched, so the matching is not perfect."
+            return Finding(key, "target", title, text, spot)
         earlier = Labels(graph, self._edges(self.pairs(before))).blocking
         if new := graph.pairs(edge_set(verdicts.blocking) - edge_set(earlier)):
             text += (
-                " However these two cycles are paired, another edge blocks. At best the cost is "
-                f"{verdicts.cost}, over the budget of 1."
+                " The rest of both cycles is paired as cheaply as possible, but each lit edge now "
+                f"blocks. The cost is {verdicts.cost}, over the budget of 1."
             )
             ends = (end for pair in (occurrence.edge, *new) for end in pair)
             return Finding(key, "budget", title, text, Spot(tuple(ends), occurrence.around, new))
@@ -173,8 +180,8 @@ class SatChoices(Choices):
         votes = (hold_election(verdicts, self._edges(self.pairs(way))) for way in ways)
         election = max(votes, key=lambda x: x.margin)
         text += (
-            " Thanks to the ties no new edge blocks. But a rival that matches each cycle within "
-            f"itself again wins the vote {election.score}."
+            " Thanks to the ties, no new edge blocks. But a rival that shifts along the lit edges "
+            f"matches each cycle within itself again, and wins the vote {election.score}."
         )
         paths = tuple(
             tuple(graph.names[x] for x in y) for y in differences(verdicts, election.rival)
@@ -186,43 +193,46 @@ class SatChoices(Choices):
         path, (first, second) = self.draft.route(gadget), self.blocker
         election = shifted(verdicts, path, self.blocker)
         end = path[-1] if self.max_size else f"the unmatched {path[-1]}"
-        lacks = "has chosen no literal" if gadget.is_clause else "has no value"
-        against = f", against {self.path_condition}" if observation_2_applies(verdicts) else ""
+        title = f"The variable {gadget.shown} has no value"
+        if gadget.is_clause:
+            title = f"{gadget.name} has chosen no literal"
+        against = f", which breaks {self.path_condition}" if observation_2_applies(verdicts) else ""
         text = (
-            f"So nothing cuts the alternating path from {path[0]} to {end}{against}. A rival "
-            f"shifts everyone along it, and pairs {first} with {second}. Those marked + gain and "
-            f"those marked − lose, so it wins the vote {election.score}."
+            f"So nothing cuts the lit alternating path from {path[0]} to {end}{against}. A rival "
+            f"shifts everyone along the path, and pairs {first} with {second}. Those marked + gain "
+            f"and those marked − lose, so the rival wins the vote {election.score}."
         )
         spot = Spot(tuple(path), (*self.blocker, *gadget.in_cycles), (tuple(path),), election)
-        return Finding(gadget.name, "concept", f"{gadget.shown} {lacks}", text, spot)
+        return Finding(gadget.name, "concept", title, text, spot)
 
     def _edge_blocks(self, choice: Choice, occurrence: Occurrence, verdicts: Verdicts) -> Finding:
         clause, variable = occurrence.clause.name, occurrence.variable.shown
         title = f"{clause} has chosen {occurrence.written}, which is false"
         if occurrence.variable.tags <= choice:
-            title = f"{variable} has both values, and {clause} has chosen {occurrence.written}"
+            title = f"{clause} has chosen {occurrence.written}, but {variable} has both values"
         text = (
-            "Both cycles of this consistency edge are switched. Its ends now have their last "
-            f"choices and prefer each other, so it blocks. The cost is {verdicts.cost}, over the "
-            "budget of 1."
+            "The lit consistency edge joins two switched cycles. Its ends now have their last "
+            f"choices and prefer each other, so the edge blocks. The cost is {verdicts.cost}, over "
+            "the budget of 1."
         )
         if verdicts.popular:
-            text += " The matching is still popular: only the budget fails."
+            text += " The matching is still popular."
         spot = Spot(occurrence.edge, occurrence.around, (occurrence.edge,))
         return Finding(occurrence.cycle.tag, "budget", title, text, spot)
 
     def _slack(self, gadget: Gadget, count: int) -> Finding:
         """Explain why it does no harm that a gadget has several cycles switched."""
         name = gadget.shown
-        title = f"{name} has both values, which is harmless"
+        title = f"The variable {name} has both values, which is harmless"
         text = (
-            f"No clause has chosen a literal of {name}, so none of its consistency edges blocks. "
-            f"As no clause relies on {name}, the proof may read either value from the matching."
+            "No clause has chosen a literal of this variable, so no consistency edge blocks here. "
+            "As no clause relies on the variable, the proof may read either value from the "
+            "matching."
         )
         if gadget.is_clause:
             title = f"{name} has chosen {counted(count, 'literal')}, which is harmless"
             text = (
-                "None of their consistency edges blocks, so none of them is false. The proof needs "
-                "just one, and may take any."
+                "No chosen literal of this clause is false, so no consistency edge blocks here. "
+                "The proof needs just one literal, and may take any."
             )
         return Finding(gadget.name, None, title, text, Spot(around=(*gadget.in_cycles, gadget.end)))

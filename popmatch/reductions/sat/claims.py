@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from popmatch.model.graph import edge_set
+from popmatch.model.graph import Pair, edge_set
 from popmatch.reductions.proofs.choices import STABLE, detour, shifted
 from popmatch.reductions.proofs.claims import Claims
 from popmatch.reductions.proofs.steps import Attempt, ProofStep, Spot, Trial
 from popmatch.reductions.sat.choices import PERFECT, SatChoices
-from popmatch.reductions.sat.gadgets import Gadget, Occurrence
+from popmatch.reductions.sat.gadgets import Cycle, Gadget, Occurrence
+from popmatch.reductions.sat.witness import is_witness, witness
 from popmatch.support.wording import counted, listing
 
 _MOST_TRIED = 6
@@ -32,10 +33,14 @@ class SatClaims(Claims):
         yield self._switching()
         yield self._nothing_else_blocks()
         yield self._paths_are_cut()
-        yield self._no_way_round()
+        if self.graph.strict:
+            yield self._no_way_round()
+        else:
+            yield from self._votes_are_bounded()
 
     def backward(self) -> Iterator[ProofStep]:
         yield self._budget_is_spent()
+        yield self._leaving_strands()
         yield self._only_cycles_differ()
         yield self._each_gadget_switches(self.draft.variables)
         yield self._each_gadget_switches(self.draft.clauses)
@@ -48,17 +53,17 @@ class SatClaims(Claims):
                 "satisfying assignment. The lists are about as long as the formula, so whoever can "
                 "find good matchings quickly can solve SAT quickly."
             )
-            here = f"The formula is satisfied by {self._values()}, and this matching is good."
+            here = f"The values {self._values()} satisfy the formula, and this matching is good."
             title = "Satisfiable, so there is a good matching"
             return ProofStep("ending", title, text, Spot(), self.base, here, self.shown.good)
         clause = self.example.clause
         text = (
             "A good matching would give every variable a value. But whatever the values, some "
-            "clause has only false literals, and that clause is trapped. If it switches no cycle, "
-            "its path stays open and a rival wins. If it switches one, a consistency edge blocks "
-            "and the budget is broken."
+            "clause has only false literals, and that clause is trapped. If none of its cycles is "
+            "switched, its path stays uncut and a rival wins. If one is switched, a consistency "
+            "edge blocks and the budget is broken."
         )
-        here = f"With {self._values()}, the trapped clause is {clause.name}."
+        here = f"Take {self._values()}. {self._truth()}"
         horns = self._leave_open(clause), self._false_literal()
         title = "Unsatisfiable, so there is no good matching"
         spot = replace(
@@ -75,9 +80,9 @@ class SatClaims(Claims):
         others = edge_set((~(content[graph.u] | content[graph.v])).nonzero()[0]) - verdicts.matching
         text = (
             "M_0 is the matching drawn so far, with no cycle switched. It reaches the target. Only "
-            f"{self.blocker} blocks it, because every other edge outside it has an end who already "
-            "has a first choice. So it lacks only popularity, which switching cycles can supply. "
-            "The second half of the proof shows that there is no other way."
+            f"{self.blocker} blocks, because every other edge outside M_0 has an end who already "
+            "has a first choice. So M_0 lacks only popularity, and switching cycles can supply "
+            "that."
         )
         here = f"M_0 has utility {verdicts.utility} and {counted(verdicts.cost, 'blocking edge')}."
         holds = graph.pairs(others) == (self.choices.blocker,) and first.demands()["target"][0]
@@ -92,10 +97,10 @@ class SatClaims(Claims):
             "had one, and no pair outside the cycles changes, so the target is still reached."
         )
         literals = listing([f"{x.clause.name} chooses {x.written}" for x in self.chosen])
-        here = f"{self._values()}; {literals}."
+        here = f"Take {self._values()}. Then {literals}."
         if not self.solvable:
             here = (
-                f"This formula has no such assignment, so watch where the nearest one fails: {here}"
+                f"No assignment satisfies this formula, so we follow one that comes nearest. {here}"
             )
         holds = self.solvable and self.shown.demands()["target"][0]
         title = "Switch one cycle in each gadget"
@@ -103,9 +108,11 @@ class SatClaims(Claims):
 
     def _nothing_else_blocks(self) -> ProofStep:
         text = (
-            "Each edge of a cycle or a path still has an end who likes their partner at least as "
-            "well. A consistency edge blocks only if both its cycles are switched. That would take "
-            "a chosen literal that is false, and we chose true ones. So the budget holds."
+            "The edge by which a path leaves a cycle is the last choice of its end on that cycle. "
+            "Every other edge of a path or a cycle, switched or not, has an end who holds a first "
+            "choice. So none of these edges blocks. A consistency edge blocks only if both its "
+            "cycles are switched. That would take a chosen literal that is false, and we chose "
+            "true ones."
         )
         holds = self.graph.pairs(self.verdicts.blocking) == (self.choices.blocker,)
         title = f"Only {self.blocker} blocks"
@@ -117,17 +124,17 @@ class SatClaims(Claims):
         path = self.draft.route(gadget, self.base)
         cut = path[path.index(start) - 1], start
         text = (
-            "Each gadget’s path used to give a rival the win. But now it enters a switched cycle "
-            "by a (−,−) edge, whose ends both prefer what they have. Before, one of them gained. "
-            "So the rival’s lead falls by two votes, and is gone. The path may now be longer, but "
-            "the extra gains and losses cancel."
+            "Each gadget’s path used to give a rival the win. But now the path enters a switched "
+            "cycle by a (−,−) edge, whose ends both prefer what they have. Before the switch, one "
+            "of those ends gained. So the rival’s lead falls by two votes, and is gone. The path "
+            "may now be longer, but the extra gains and losses cancel."
         )
         if not self.graph.strict:
             text += " The ties on a switched cycle give one vote back, which makes a draw at best."
         election = shifted(self.verdicts, path, self.choices.blocker)
         here = (
-            f"The path of {gadget.name} is cut at ({', '.join(cut)}). The vote on shifting along "
-            f"it is {election.score}, which is no win."
+            f"The lit path of {gadget.name} is cut at ({', '.join(cut)}). A rival that shifts "
+            f"along it gets a vote of {election.score}, which is no win."
         )
         routes = [self.draft.route(x, self.base) for x in self.draft.gadgets]
         holds = all(map(self._is_cut, routes)) and election.margin <= 0
@@ -139,25 +146,53 @@ class SatClaims(Claims):
 
     def _no_way_round(self) -> ProofStep:
         first, second = self.choices.blocker
-        ending = (
-            "By Observation 2, a rival needs an uncut path to the blocking edge from an unmatched "
-            "vertex, or one between that edge’s ends. There is neither, so the matching is popular."
-        )
-        if not self.graph.strict:
-            ending = "With ties no theorem says that this is all, but the vote confirms it."
         text = (
             f"A rival could also pair {first} with {second}, and shift the rest along a path from "
-            "one to the other, across a consistency edge. But if one of that edge’s cycles "
-            "is switched, the path is cut where it meets that cycle. If neither is, the "
-            f"consistency edge is itself (−,−). {ending}"
+            "one to the other, across a consistency edge. But if one of that edge’s cycles is "
+            "switched, the path can reach that cycle from the blocking edge only by a (−,−) edge. "
+            "If neither is switched, the consistency edge is itself (−,−). By Observation 2, a "
+            "rival needs an uncut path to the blocking edge from an unmatched vertex, or one "
+            "between that edge’s ends. There is neither, so the matching is popular."
         )
         paths = [self._way_round(x) for x in self.choices.occurrences.values()]
         holds = all(map(self._is_cut, paths)) and self.verdicts.popular
-        here = f"Each consistency edge gives such a path, {len(paths)} in all, and each is cut."
+        here = f"The lit path crosses a consistency edge of {self.example.clause.name}, and is cut."
         spot = Spot(self.example.edge, self.example.around, (self._way_round(self.example),))
-        attempts = [*self._second_literal(), *self._both_values()][:2]
         title = f"No path leads round from {first} to {second}"
-        return self._claim("popular", title, text, spot, here, holds, attempts)
+        return self._claim("popular", title, text, spot, here, holds, self._switching_more())
+
+    def _votes_are_bounded(self) -> Iterator[ProofStep]:
+        """Prove popularity where there are ties, by a number for each vertex."""
+        numbers, x = witness(self.draft, self.base), self.example
+        text = (
+            "Other rivals remain, and Observation 2 does not cover ties. So we bound all rivals at "
+            "once. On a switched cycle, a vertex with a tie gets the number 0. Any other gets −1 "
+            "if it has its first choice, and +1 if it has its last. From e* up to the switched "
+            "cycles, the numbers alternate along the paths and round the cycles, starting with +1 "
+            "at u and v. Beyond the switched cycles they are 0. Partners’ numbers cancel, and "
+            "unmatched vertices have 0, so all the numbers add up to 0."
+        )
+        plus, minus = ([y for y in x.cycle.ring if numbers[y] == sign] for sign in (1, -1))
+        here = (
+            f"On the switched cycle of {x.clause.name}, {' and '.join(plus)} get +1, "
+            f"{' and '.join(minus)} get −1, and the other four get 0."
+        )
+        spot, attempts = Spot(tuple(x.cycle.ring)), [self._leave_open(x.clause)]
+        holds = not sum(numbers.values())
+        yield self._claim("numbers", "Give each vertex a number", text, spot, here, holds, attempts)
+        text = (
+            "Count a vote for the rival as +1, and a vote against it as −1. In each pair of the "
+            "rival, the votes add up to at most the two numbers. For an old pair both sums are 0, "
+            "and for e* both are 2. A new pair that touches a switched cycle has two votes that "
+            "are each at most the voter’s number, except where the path leaves the cycle. There, "
+            "and along the other cycles and paths, both sums are 0. Any other consistency edge "
+            "gets two votes against. Whoever is left without a partner votes at most their number "
+            "too. So the rival’s lead is at most the sum of all numbers, which is 0."
+        )
+        here = f"The bound holds on each of the {self.graph.edge_count} edges."
+        holds, title = is_witness(self.verdicts, numbers), "The numbers bound every rival’s votes"
+        spot = Spot(x.edge, x.around)
+        yield self._claim("popular", title, text, spot, here, holds, self._switching_more())
 
     # From a matching to an assignment.
 
@@ -165,65 +200,85 @@ class SatClaims(Claims):
         forced = "It holds f*, so u and v are apart and e* blocks."
         if self.choices.max_size:
             forced = (
-                "It is perfect, so s' and t' have partners. Unless those are t and s, at least two "
-                "edges block. So s and t are apart, and (s, t) blocks."
+                "It is perfect. If s and t were together, t' would need another partner. Taking u "
+                "would part u from its first choice, and the two would block. Otherwise the pairs "
+                "shift along the variables’ far ends, until one of those ends takes a vertex from "
+                "a cycle. That vertex then has its last choice, and blocks with the neighbour who "
+                "likes it best. Likewise s' would make a second edge block, at v or in a clause. "
+                "So s and t are apart, with t' and s' as their partners, and (s, t) blocks."
             )
         text = (
             f"Now take any good matching, however it was found. {forced} That spends the whole "
             "budget: no other edge may block."
         )
         blocking = self.graph.pairs(self.verdicts.blocking)
-        here = self._with_warning(f"{self.blocker} blocks, at cost 1.")
+        here = self._with_warning(f"The lit edge {self.blocker} blocks, and costs 1.")
         spot = Spot(self.choices.core, paths=(self.choices.blocker,))
         title, holds = f"{self.blocker} uses up the budget", self.choices.blocker in blocking
         return self._claim("spent", title, text, spot, here, holds, self._give_up())
 
+    def _leaving_strands(self) -> ProofStep:
+        text = (
+            "Going outwards from u and v, each pair of M_0 before the cycles is matched, since its "
+            "ends would otherwise block. Call the vertex where a path enters a cycle the entrance. "
+            "No other vertex on the entrance’s side has a neighbour off the cycle. So if the "
+            "vertex before the entrance is taken, as at each path’s first cycle, that whole side "
+            "must find partners on the cycle. The two sides are equally large. So any matched edge "
+            "that leads out strands a vertex of the entrance’s side, leaving it no partner."
+        )
+        cycle = self.example.cycle
+        here = (
+            f"This cycle of {self.example.clause.name} has the entrance {cycle.ring[0]}. The lit "
+            "edges are the only other ways out, and start on the other side."
+        )
+        cycles = (x for gadget in self.draft.gadgets for x in gadget.cycles)
+        holds = all(end in x.ring[1::2] for x in cycles for end, _ in self._ways_out(x))
+        spot = Spot(tuple(cycle.ring), paths=self._ways_out(cycle))
+        title = "An edge out of a cycle strands a vertex"
+        return self._claim("strands", title, text, spot, here, holds, [self._match_an_edge()])
+
     def _only_cycles_differ(self) -> ProofStep:
-        reason = (
-            "Without e*, both the good matching and M_0 are stable. Stable matchings of one graph "
-            "leave the same vertices unmatched (the rural hospitals theorem), so everyone on a "
-            "cycle has a partner. Any matched edge that leads out of a cycle would leave a vertex "
-            "somewhere without one."
-        )
+        reason = "A stranded vertex would block with the neighbour who likes it best."
         if self.choices.max_size:
-            reason = (
-                "It is perfect, which pairs the vertices outside the cycles as in M_0. Any matched "
-                "edge that leads out of a cycle would leave a vertex somewhere unmatched."
-            )
-        elif not self.graph.strict:
-            reason = (
-                "Nothing but e* blocks, which pairs the vertices outside the cycles as in M_0, and "
-                "keeps the paths’ other edges out. A matched consistency edge, or any third way to "
-                "pair a cycle, leaves someone on it unmatched, and a rival that restores the cycle "
-                "would win the vote."
-            )
-        text = f"{reason} So each cycle is matched within itself: as in M_0, or switched."
-        here, holds = self._none_matched([x.edge for x in self.draft.occurrences.values()])
-        # With ties, some of these edges can be matched within the budget, which is the harder case.
-        trials = (
-            Trial(self.base | {detour("match", x.cycle.tag)}, x.cycle.tag)
-            for x in self.chosen[:_MOST_TRIED]
+            reason = "The matching is perfect, so nobody is stranded."
+        text = (
+            f"{reason} So no matched edge leaves a path’s first cycle. That includes the edge to "
+            "the next entrance, so the same goes for each later cycle in turn."
         )
-        cheapest = min(trials, key=lambda x: self.choices.exhibit(x.choice, Spot()).verdicts.cost)
-        attempt = Attempt("Match a consistency edge", cheapest)
-        title = "It is M₀ with some cycles switched"
-        return self._claim("cycles", title, text, self._edge_spot(), here, holds, [attempt])
+        if not self.graph.strict:
+            text = (
+                "A stranded vertex would block with a neighbour who likes it strictly best. Only "
+                "two on that side have no such neighbour: those in the tie of the exit, where the "
+                "path leaves the cycle. If one of the two is stranded, the exit must have the "
+                "other, or an edge would block. So the exit never takes the next entrance, and "
+                "all this holds of each cycle in turn. Now let a rival restore M_0 on each cycle "
+                "with a stranded vertex. That vertex gains, as does the one of the other side that "
+                "had no partner on the cycle. In each pair between them the votes cancel. The "
+                "rival would win, so nobody is stranded."
+            )
+        text += " Each cycle is thus matched within itself: as in M_0, or switched."
+        if self.choices.max_size:
+            text += " The vertices beyond the cycles then have only their partners in M_0 left."
+        here, holds = self._none_matched([x.edge for x in self.draft.occurrences.values()])
+        title, attempts = "The matching is M₀ with some cycles switched", [self._match_an_edge()]
+        return self._claim("cycles", title, text, self._edge_spot(), here, holds, attempts)
 
     def _each_gadget_switches(self, gadgets: list[Gadget]) -> ProofStep:
         if gadgets is self.draft.variables:
             key, title, gadget = "values", "Each variable has a value", self.example.variable
-            kind, meaning, here = "variable", "the variable’s value", f"{self._values()}."
+            kind, meaning = "variable", "the variable’s value"
+            here = f"The switched cycles say that {self._values()}."
             attempts = [self._leave_open(gadget), *self._both_values()]
         else:
             key, title, gadget = "literals", "Each clause has chosen a literal", self.example.clause
             kind, meaning = "clause", "the literal that the clause has chosen"
-            here = listing([f"{x.clause.name} has {x.written}" for x in self.chosen]) + "."
+            here = listing([f"{x.clause.name} has chosen {x.written}" for x in self.chosen]) + "."
             attempts = [self._leave_open(gadget), *self._second_literal()]
-        against = f", against {self.choices.path_condition}" if self.graph.strict else ""
+        against = f", which breaks {self.choices.path_condition}" if self.graph.strict else ""
         text = (
-            f"If no cycle of a {kind} were switched, its path would be uncut{against}, and a rival "
-            "would win the vote. A good matching is popular, so at least one is switched. Read "
-            f"that as {meaning}; if there are several, take any."
+            f"If no cycle of a {kind} were switched, the {kind}’s path would be uncut{against}. A "
+            "rival would then win the vote. A good matching is popular, so at least one cycle is "
+            f"switched. Read that cycle as {meaning}. If there are several, take any."
         )
         changed = self.verdicts.matching - self.choices.exhibit(None, Spot()).verdicts.matching
         moved = {name for pair in self.graph.pairs(changed) for name in pair}
@@ -235,8 +290,8 @@ class SatClaims(Claims):
         text = (
             "A chosen literal’s cycle is switched. If the literal were false, the cycle at the "
             "other end of its consistency edge would be switched too, and that edge would block. "
-            "The budget is spent, so it does not. Every clause thus has a true literal: the values "
-            "satisfy the formula."
+            "But the budget is spent. So every clause has a true literal, and the values satisfy "
+            "the formula."
         )
         blocking = set(self.graph.pairs(self.verdicts.blocking))
         holds = not any(x.edge in blocking for x in self.chosen)
@@ -256,7 +311,7 @@ class SatClaims(Claims):
 
     def _leave_open(self, gadget: Gadget) -> Attempt:
         name = gadget.shown
-        label = f"Choose no literal in {name}" if gadget.is_clause else f"Leave {name} unset"
+        label = f"Choose no literal in {name}" if gadget.is_clause else f"Give no value to {name}"
         return Attempt(label, Trial(self.base - gadget.tags, gadget.name))
 
     def _false_literal(self) -> Attempt:
@@ -278,11 +333,23 @@ class SatClaims(Claims):
         spare = [gadget for gadget in self.draft.variables if gadget not in relied]
         return [
             Attempt(
-                f"Give {gadget.shown} both values",
+                f"Give both values to {gadget.shown}",
                 Trial(self.base | gadget.tags, relied.get(gadget, gadget.name)),
             )
             for gadget in (self.example.variable, *spare[:1])
         ]
+
+    def _switching_more(self) -> list[Attempt]:
+        return [*self._second_literal(), *self._both_values()][:2]
+
+    def _match_an_edge(self) -> Attempt:
+        # With ties, some of these edges can be matched within the budget, which is the harder case.
+        trials = (
+            Trial(self.base | {detour("match", x.cycle.tag)}, x.cycle.tag)
+            for x in [self.example, *self.chosen[:_MOST_TRIED]]
+        )
+        cheapest = min(trials, key=lambda x: self.choices.exhibit(x.choice, Spot()).verdicts.cost)
+        return Attempt("Match a consistency edge", cheapest)
 
     def _second_literal(self) -> list[Attempt]:
         for tag, x in self.draft.occurrences.items():
@@ -295,23 +362,29 @@ class SatClaims(Claims):
     # What several claims share.
 
     def _values(self) -> str:
-        values = self.choices.to_fields(self.base)["values"]
-        return listing([f"{name} = {str(value).lower()}" for name, value in values.items()])
+        true = {x.shown: x.cycles[0].tag in self.base for x in self.draft.variables}
+        return listing([f"{name} = {str(value).lower()}" for name, value in true.items()])
 
     def _truth(self) -> str:
         x = self.example
         if self.false:
             return (
-                f"{x.clause.name} has no true literal. It has chosen {x.written}, so this edge "
-                "blocks."
+                f"{x.clause.name} has no true literal. It has chosen {x.written}, so the lit "
+                "consistency edge blocks."
             )
         return (
-            f"{x.clause.name} has chosen {x.written}, which is true. So the other cycle is not "
-            f"switched, and {x.edge[0]} keeps its first choice."
+            f"{x.clause.name} has chosen {x.written}, which is true. So {x.edge[0]} keeps its "
+            "first choice, and the lit consistency edge does not block."
         )
 
     def _edge_spot(self) -> Spot:
         return Spot(self.example.edge, self.example.around, (self.example.edge,))
+
+    def _ways_out(self, cycle: Cycle) -> tuple[Pair, ...]:
+        """List the edges that lead off a cycle from any vertex but its entrance, that end first."""
+        graph = self.graph
+        ends = ((x, y) for x in cycle.ring[1:] for y in graph.neighbours(graph.number_of[x]))
+        return tuple((x, graph.names[y]) for x, y in ends if graph.names[y] not in cycle.ring)
 
     def _way_round(self, x: Occurrence) -> tuple[str, ...]:
         there = self.draft.route(x.clause, self.base, x.edge[1])

@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator, Mapping
 
 from popmatch.reductions.family import DECIDE, GIVEN_EDGE, LARGER, Family
+from popmatch.reductions.names import about_quotes, renamings
 from popmatch.reductions.proofs.source_view import Chip, Group, SourcePart
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.reductions.sat.choices import SatChoices
@@ -22,7 +23,7 @@ _VARIANTS = {
         "SAT: the basic reduction",
         f"{DECIDE} {GIVEN_EDGE} and has at most one blocking edge, even with two sides and "
         "strict lists.",
-        "With no blocking edge this is easy, since those are the stable matchings. Unless P = NP, "
+        "If no edge may block, the question is about stable matchings, and is easy. Unless P = NP, "
         "no polynomial-time algorithm can go even one blocking edge further.",
     ),
     "sat-degree3": SatVariant(
@@ -35,8 +36,8 @@ _VARIANTS = {
     "sat-maxsize": SatVariant(
         "SAT: maximum size",
         f"{DECIDE} with at most one blocking edge {LARGER}, {_STRUCTURED}.",
-        "So odd utilities are not to blame. Unless P = NP, no polynomial-time algorithm can even "
-        "tell whether one blocking edge buys one more pair.",
+        "So unequal utilities are not to blame. Unless P = NP, no polynomial-time algorithm can "
+        "even tell whether one blocking edge buys one more pair.",
         degree_3=True,
         max_size=True,
     ),
@@ -44,8 +45,8 @@ _VARIANTS = {
         "SAT: master lists with ties",
         f"{DECIDE} {GIVEN_EDGE} and has at most one blocking edge, even if no list is longer "
         "than 3, and both sides have master lists with ties.",
-        "With strict master lists, one blocking edge is easy. Unless P = NP, it is not once they "
-        "have ties.",
+        "With strict master lists, a polynomial-time algorithm can allow one blocking edge. Unless "
+        "P = NP, none can do so once those lists have ties.",
         degree_3=True,
         ties=True,
     ),
@@ -64,8 +65,8 @@ class Sat(Family):
     source, solution = "formula", "assignment"
     solvable, useful = "is satisfiable", "f*"
     yes, no = "The formula is satisfiable", "The formula is unsatisfiable"
-    advice = "Click literals and values to switch their cycles, until nothing fails."
-    hint = "A filled cycle with ✓ is switched. Click an edge, or the input, to choose otherwise."
+    advice = "Click literals and values to switch their cycles, until the matching is good."
+    hint = "Click a cycle’s edge to switch it. ✓ means switched."
     syntax = "Clauses joined by `&`, such as `(x | y | ~z) & ~x`. ∨ ∧ ¬ and or, and, not work too."
     upload_menu, upload_label = "DIMACS", "A DIMACS CNF file"
 
@@ -89,6 +90,7 @@ class Sat(Family):
             true, false = gadget.cycles
             chips = [Chip(true.tag, "true"), Chip(false.tag, "false")]
             yield Group(gadget.name, gadget.label, chips, chooses=True)
+        yield from about_quotes(x.shown for x in choices.draft.variables)
 
     def on_slide(self, choices: SatChoices, exhibit: Exhibit) -> list[tuple[str, bool]]:
         draft, focus = choices.draft, set(exhibit.spot.vertices)
@@ -96,9 +98,9 @@ class Sat(Family):
         if len(lines) > _MOST_SIDE_LINES:
             lines = [(words, True) for words, current in lines if current][:_MOST_SIDE_LINES]
             lines.append((f"{len(draft.clauses)} clauses in all", False))
-        if renamed := [f"{x.name} is {x.shown}" for x in draft.variables if x.name != x.shown]:
+        if renamed := renamings({x.typed: x.name for x in draft.variables}):
             lines.append((f"In the gadgets, {listing(renamed, most=6)}", False))
-        return lines
+        return lines + [(x, False) for x in about_quotes(x.shown for x in draft.variables)]
 
     def to_share(self, text: str) -> str:
         return without_comments(text)

@@ -5,6 +5,7 @@ from collections.abc import Container
 from dataclasses import dataclass, field
 
 from popmatch.model.graph import Pair
+from popmatch.reductions.names import set_apart
 from popmatch.reductions.reduction import Draft
 from popmatch.reductions.sat.formula import Formula
 
@@ -43,14 +44,15 @@ class Cycle:
 class Gadget:
     """A clause's path P_j or a variable's path Q_i: from `hub` through the cycles to `end`.
 
-    `name` is used in the names of its vertices, and `shown` is what the input calls it. They differ
-    only for a variable with a long or unusual name.
+    `name` is used in the names of its vertices, and `typed` is what the input calls it. They differ
+    only for a variable with a long or unusual name. `shown` is `typed` as it stands in a sentence.
 
     `spine` holds the vertices that the degree-3 reduction adds to give it a hub of its own. `rim`
     is the partner that the max-size reduction gives to `end`.
     """
 
     name: str
+    typed: str
     shown: str
     hub: str
     cycles: list[Cycle]
@@ -61,7 +63,11 @@ class Gadget:
 
     @property
     def label(self) -> str:
-        return self.name if self.name == self.shown else f"{self.shown} ({self.name})"
+        return self.shown if self.name == self.typed else f"{self.shown} ({self.name})"
+
+    @property
+    def short(self) -> str:
+        return self.shown if self.name == self.typed else self.name
 
     @property
     def tags(self) -> frozenset[str]:
@@ -144,7 +150,8 @@ class SatDraft(Draft):
         return [*path, *rim, f"{near}'", far] if rim else [*path, gadget.end]
 
 
-def basic(formula: Formula) -> SatDraft:
+def basic(formula: Formula, own_names: str) -> SatDraft:
+    """Build the lists. A variable that matches the pattern `own_names` is shown in quotes."""
     draft = SatDraft(core=["u", "v", "v'", "u'"], fixed_pairs=[("u", "v'"), ("u'", "v")])
     draft.add("u", True, CORE, "v", "v'")
     draft.add("v", False, CORE, "u", "u'")
@@ -153,7 +160,7 @@ def basic(formula: Formula) -> SatDraft:
     for number, clause in enumerate(formula.clauses, start=1):
         _add_clause(draft, f"c{number}", len(clause))
     for symbol, name in zip(formula.symbols, formula.variables, strict=True):
-        _add_variable(draft, symbol, name)
+        _add_variable(draft, symbol, name, set_apart(name, own_names))
     joined = defaultdict(list)
     for gadget, clause in zip(draft.clauses, formula.clauses, strict=True):
         for cycle, literal in zip(gadget.cycles, clause, strict=True):
@@ -161,7 +168,8 @@ def basic(formula: Formula) -> SatDraft:
             opposite = variable.cycles[literal > 0]
             draft.lists[cycle.b(1)].insert(1, opposite.a(1))
             joined[opposite.a(1)].append(cycle.b(1))
-            edge, written = (opposite.a(1), cycle.b(1)), formula.written(literal)
+            edge = opposite.a(1), cycle.b(1)
+            written = variable.shown if literal > 0 else f"¬{variable.shown}"
             draft.occurrences[cycle.tag] = Occurrence(
                 gadget, cycle, written, variable, opposite, edge
             )
@@ -172,7 +180,7 @@ def basic(formula: Formula) -> SatDraft:
 
 def _add_clause(draft: SatDraft, name: str, width: int) -> None:
     cycles = [Cycle(f"{name},{place}", []) for place in range(1, width + 1)]
-    gadget = Gadget(name, name, "v'", cycles, f"a^{{{name}}}", is_clause=True)
+    gadget = Gadget(name, name, name, "v'", cycles, f"a^{{{name}}}", is_clause=True)
     before = [gadget.hub, *(x.b(0) for x in cycles)]
     after = [*(x.a(0) for x in cycles), gadget.end]
     for at, x in enumerate(cycles):
@@ -186,9 +194,9 @@ def _add_clause(draft: SatDraft, name: str, width: int) -> None:
     draft.clauses.append(gadget)
 
 
-def _add_variable(draft: SatDraft, name: str, shown: str) -> None:
+def _add_variable(draft: SatDraft, name: str, typed: str, shown: str) -> None:
     true, false = Cycle(f"{name},t", []), Cycle(f"{name},f", [])
-    gadget = Gadget(name, shown, "u'", [true, false], f"b^{{{name}}}")
+    gadget = Gadget(name, typed, shown, "u'", [true, false], f"b^{{{name}}}")
     for x, before, after in ((true, gadget.hub, false.b(0)), (false, true.a(0), gadget.end)):
         x.ring = [x.b(0), x.a(0), x.b(1), x.a(1)]
         draft.add(x.b(0), False, name, x.a(1), before, x.a(0))

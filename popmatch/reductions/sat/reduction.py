@@ -16,18 +16,18 @@ from popmatch.support.wording import counted, quote
 _LONGEST_QUOTED = 300
 _TIES = (
     " Without ties, everyone on a cycle would prefer the next vertex round it, which no master "
-    "list allows. Four more vertices with ties break that circle."
+    "list allows. So each cycle gets four more vertices, and ties that break the circle."
 )
-_ROOM = " They are long enough to give each occurrence a vertex of its own."
+_ROOM = " Both cycles are long enough to give each occurrence of the variable a vertex of its own."
 _THREAT = (
-    "Its far end is unmatched. So a rival can shift everyone along it, and pair u with v. On the "
-    "way gains and losses cancel; u and v both gain, and the former partner of just one of them is "
-    "left unmatched. The rival wins by one vote."
+    "That vertex is unmatched. So a rival can shift everyone along the path, and pair u with v. "
+    "Along the way, gains and losses cancel. u and v both gain, and only one former partner is "
+    "left over, so the rival wins by one vote."
 )
 _MAX_SIZE_THREAT = (
-    "It goes on from there to the other end of the blocking edge. So a rival can shift everyone "
-    "along it, and pair s with t. On the way gains and losses cancel, but s and t both gain. The "
-    "rival wins by two votes."
+    "From there it goes on to the other end of the blocking edge. So a rival can shift everyone "
+    "along the path, and pair s with t. Along the way, gains and losses cancel, but s and t both "
+    "gain. The rival wins by two votes."
 )
 
 
@@ -114,10 +114,10 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
             )
         chosen = zip(draft.clauses, literals, strict=True)
         switched = {gadget.cycles[at].tag for gadget, at in chosen if at is not None}
-        return frozenset(switched | {x.cycles[not solution[x.shown]].tag for x in draft.variables})
+        return frozenset(switched | {x.cycles[not solution[x.typed]].tag for x in draft.variables})
 
     def _decode(self, mate: Mapping[str, str]) -> Mapping[str, bool]:
-        true = {gadget.shown: gadget.cycles[0] for gadget in self.draft.variables}
+        true = {gadget.typed: gadget.cycles[0] for gadget in self.draft.variables}
         return {name: mate.get(cycle.b(0)) == cycle.a(1) for name, cycle in true.items()}
 
     def promises(self) -> tuple[Promise, ...]:
@@ -146,7 +146,7 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
                 label = "false" if at else "true"
                 if x := draft.occurrences.get(cycle.tag):
                     sign = "¬" if x.falsifier is x.variable.cycles[0] else ""
-                    tint, label = tints[x.variable], sign + x.variable.name
+                    tint, label = tints[x.variable], sign + x.variable.short
                 found.append(Patch(name, cycle.tag, tuple(cycle.ring), tint, label))
         return found
 
@@ -161,38 +161,43 @@ def _steps(draft: SatDraft, variant: SatVariant) -> Iterator[Step]:
     for gadget in draft.clauses:
         yield Step(
             f"Clause {draft.equation(gadget)}: {counted(len(gadget.cycles), 'cycle')}",
-            "Each literal gets a cycle, which can be matched in two ways. To switch a cycle is to "
-            "match it the other way, and means that the clause chooses this literal to make it "
-            f"true.{ties}",
+            "A cycle can be matched in two ways, and to switch it is to match it the other way. "
+            "Switching a literal’s cycle means that the clause chooses this literal as its true "
+            f"one.{ties}",
             gadget.in_cycles,
             gadget=gadget.name,
+            series="Each literal of a clause gets a cycle",
         )
-        yield _path(draft, gadget, f"P of {gadget.name}", f"{gadget.name} has to choose a literal")
+        yield _path(draft, gadget, f"P of {gadget.name}", "choose a literal")
     for gadget in draft.variables:
         name = gadget.shown
         yield Step(
             f"Variable {name}: two cycles",
-            f"One cycle stands for true and one for false. Switching one gives {name} that value."
-            f"{ties or room}",
+            "One cycle stands for true and one for false. Switching a cycle gives the variable "
+            f"that value.{ties or room}",
             gadget.in_cycles,
             gadget=gadget.name,
+            series="Each variable gets two cycles",
         )
-        yield _path(draft, gadget, f"Q of {name}", f"{name} has to take a value")
+        yield _path(draft, gadget, f"Q of {name}", "take a value")
     for gadget in draft.clauses:
         yield Step(
             f"Consistency edges of {gadget.name}",
-            "Each literal’s cycle is joined to the cycle of the value that makes it false. Both "
-            "ends rank this edge between their two cycle edges, so it blocks exactly when both "
-            "cycles are switched. The budget has no room for that: a chosen literal must be true.",
+            "Each literal’s cycle is joined to the cycle of the value that makes the literal "
+            "false. Both ends rank this consistency edge between their two cycle edges, so it "
+            "blocks exactly when both cycles are switched. The budget has no room for a second "
+            "blocking edge, so a chosen literal must be true.",
             gadget=gadget.name,
             edges=tuple(x.edge for x in draft.literals_of(gadget)),
+            series="Consistency edges join literals to values",
         )
     goal = "is perfect" if variant.max_size else "holds f*"
     yield Step(
         "The question",
         f"Is there a popular matching that {goal} and has just one blocking edge? The matching "
         "shown meets the target and the budget, but it is not popular, since no cycle is switched. "
-        "Switching enough cycles with no second blocking edge means satisfying the formula.",
+        "To switch a cycle in every gadget, with no second blocking edge, is to satisfy the "
+        "formula.",
     )
 
 
@@ -201,35 +206,37 @@ def _opening(draft: SatDraft, variant: SatVariant) -> Step:
         return Step(
             "The edge that has to block",
             "s and t are each other’s first choice, so a stable matching pairs them and leaves s' "
-            "and t' unmatched. The target is a perfect matching, and one that keeps (s, t) will "
-            "have at least two blocking edges. So the budget of 1 forces s and t apart. Then (s, "
-            "t) blocks, and uses that budget up.",
+            "and t' unmatched. The target is a perfect matching. We shall see that keeping s and t "
+            "together then makes at least two edges block, so the budget of 1 forces them apart. "
+            "Then (s, t) blocks, and uses that budget up.",
             tuple(draft.core),
             gadget=CORE,
         )
     return Step(
         "The edge that has to block",
         f"u and v are each other’s first choice. Only the edge f* = (u, {draft.useful[1]}) has "
-        "any utility, so the target forces it into the matching. Then u and v would both rather "
-        "have each other: e* = (u, v) blocks, and uses up the budget of 1.",
+        "any utility, so the target forces f* into the matching. Then u and v are apart, and "
+        "would rather have each other. So e* = (u, v) blocks, and uses up the budget of 1.",
         draft.core_with_hubs,
         gadget=CORE,
     )
 
 
-def _path(draft: SatDraft, gadget: Gadget, name: str, moral: str) -> Step:
+def _path(draft: SatDraft, gadget: Gadget, name: str, duty: str) -> Step:
     # The first gadgets' hubs belong to the opening, except where that shows s and t instead.
     spine = gadget.spine if len(gadget.spine) > 1 or gadget.rim else []
     own = " by a branch of its own, which keeps degrees at 3," if len(gadget.spine) > 1 else ""
     corners = (vertex for cycle in gadget.cycles for vertex in cycle.ring[:2])
     across = [gadget.hub, *corners, gadget.end]
     path, threat = draft.route(gadget), _MAX_SIZE_THREAT if gadget.rim else _THREAT
+    kind = "clause" if gadget.is_clause else "variable"
     return Step(
         f"The path {name}",
         f"An alternating path leaves {path[0]}{own} and runs through the cycles to {gadget.end}. "
-        f"{threat} Only a switched cycle spoils that count, so {moral}.",
+        f"{threat} Only a switched cycle spoils that count, so the {kind} has to {duty}.",
         (*spine, gadget.end, *([gadget.rim] if gadget.rim else [])),
         gadget=gadget.name,
         edges=tuple(zip(across[::2], across[1::2], strict=True)),
         path=tuple(path),
+        series=f"A path makes each {kind} {duty}",
     )

@@ -21,7 +21,8 @@ class SatVariant(Variant):
     ties: bool = False
 
     def draft(self, formula: Formula) -> SatDraft:
-        draft = basic(formula)
+        own_names = r"c\d+|[uv](_?\d+)?" if self.degree_3 else r"c\d+|[uv]"
+        draft = basic(formula, f"{own_names}|[st]" if self.max_size else own_names)
         if self.degree_3:
             _lower_degrees(draft)
         if self.max_size:
