@@ -9,6 +9,7 @@ from benchmarks.instances import LECTURE_FORMULA, LECTURE_GRAPH
 from benchmarks.measure import Line, duration
 from benchmarks.serving import QUIET, find_chromium, running_app
 from popmatch.formats.links import pack
+from popmatch.reductions import reduce
 
 _BAR = 0.3
 # Each step and each claim's first attempt, from the press to the frame after the new caption. That
@@ -48,9 +49,8 @@ def proofs() -> Iterator[Line]:
             page = browser.new_page(viewport=ViewportSize(width=1366, height=768))
             reduction = {"kind": kind, "text": text, "claim": "theorem", "choice": []}
             page.goto(f"{app.url}/reductions#s={pack({'version': 2, 'reduction': reduction})}")
-            page.wait_for_function(
-                "(text) => document.querySelector(`input[value='${text}']`)", arg=text
-            )
+            shown = f"with {reduce(kind, text).instance.graph.vertex_count} vertices"
+            page.locator(".pm-caption", has_text=shown).wait_for()
             page.wait_for_timeout(2000)
             times = page.evaluate(_WALK)
             page.close()

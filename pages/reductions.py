@@ -13,19 +13,21 @@ from popmatch.handouts.slides import proof_slides
 
 session = enter_page()
 shown = ShownReduction(session)
-inputs.show(shown)
 proof = shown.work.proof
 exhibit, drawn = shown.exhibit() if proof.drawable else None, None
 
-left, drawing, beside = st.columns([19, 54, 27], gap="small")
-if exhibit is None:
-    with drawing:
-        note("plain", "Too large to draw", ["It is built, and you can solve or export it."])
-else:
-    with left, st.container(key="source"):
-        pictures.source(shown, exhibit)
-    with drawing:
+drawing, beside = st.columns([66, 34], gap="small")
+with drawing:
+    inputs.show(shown)
+    if exhibit is None:
+        advice = "The instance is built. You can run the solver on it, or export it."
+        note("plain", "Too large to draw", [advice])
+    else:
         drawn = pictures.construction(shown, exhibit)
+    with st.container(key="source", horizontal=True, gap="xsmall"):
+        if exhibit is not None:
+            pictures.source(shown, exhibit)
+        inputs.ways_out(shown)
 with beside, st.container(key="beside", gap="xsmall"):
     panels.show(shown, exhibit)
 offer_slides = partial(stepper.offer_slides, session, proof, partial(proof_slides, proof))

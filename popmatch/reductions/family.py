@@ -29,7 +29,7 @@ class Family(ABC):
             of any utility.
         yes, no: The headings of the solver's answer.
         advice, hint: How to choose, as said beside the picture and below it.
-        syntax, upload_menu, upload_label: The input field's help, and the words for its file.
+        syntax, upload_menu, upload_label: How to type the input, and the words for its file.
     """
 
     variants: Mapping[str, Variant]

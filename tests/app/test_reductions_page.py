@@ -8,12 +8,17 @@ from pages.components.state.reduction import MODES, ReductionWork, opened
 from popmatch.reductions import KINDS, untangle
 from popmatch.reductions.kinds import FAMILY_OF
 from tests.app.page import Page
+from tests.reductions.test_reductions import YES
 
 
 @pytest.fixture
 def page(monkeypatch):
     monkeypatch.setattr(untangle, "_MOST_VERTICES", 0)
     return Page("reductions")
+
+
+def unfold(page):
+    page.press(f"Change the {page.workspace.reduction.family.source}")
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -25,11 +30,12 @@ def test_each_kind_in_each_mode_on_a_yes_and_a_no(page, kind):
     assert "✗" not in page.text
     page.set("segmented_control", "Mode", "Solve")
     for title in list(FAMILY_OF[kind].presets)[1:3]:
-        page.set("selectbox", "Preset", title)
+        unfold(page)
+        page.set("selectbox", "Example", title)
         for button in [x.label for x in page.app.button if x.label.startswith("Solve")]:
             page.press(button)
-            assert ("It decodes to" in page.text) == title.startswith("Yes")
-            assert (", proved" in page.text) == title.startswith("No")
+            assert ("It stands for this" in page.text) == title.startswith(YES)
+            assert ("has proved that no" in page.text) != title.startswith(YES)
 
 
 @pytest.mark.parametrize("kind", ["sat-maxsize", "clique-pareto"])
@@ -38,13 +44,15 @@ def test_an_unsolvable_input_has_its_own_ending_which_survives_a_new_input(page,
     page.session.do(actions.browse_reduction, ReductionWork.at_step, 99)
     page.run()
     assert "there is a good matching" in page.text
-    page.set("selectbox", "Preset", list(FAMILY_OF[kind].presets)[2])
+    unfold(page)
+    page.set("selectbox", "Example", list(FAMILY_OF[kind].presets)[2])
     assert "there is no good matching" in page.text and "Try each way out" in page.text
 
 
 def test_the_inputs_names_stay_text(page):
     page.set("selectbox", "Reduction", "clique")
     names = ["<img src=x>", "G_M my_name"]
+    unfold(page)
     page.upload(json.dumps({"colours": [[names[0]], [names[1], "b"]], "edges": [names]}))
     for step in range(len(page.workspace.reduction.proof.steps)):
         page.session.do(actions.browse_reduction, ReductionWork.at_step, step)
@@ -64,14 +72,19 @@ def test_the_axes_can_be_read_in_full(page):
 
 def test_bad_input_is_kept_beside_the_last_good_instance(page):
     before = page.workspace.reduction.reduction
+    unfold(page)
     page.set("text_input", "Formula", "(x | y")
-    assert "column 7" in page.text
+    assert "column 7" in page.text and page.widget("button", "Hide the fields").disabled
     assert page.widget("text_input", "Formula").value == "(x | y"
     assert page.workspace.reduction.reduction is before
+    assert opened(page.workspace.reduction.to_dict()).mistyped
+    page.set("text_input", "Formula", "(x | y)")
+    assert not page.app.text_input and "column 7" not in page.text
 
 
 def test_a_dimacs_file_too_large_to_draw_is_still_solved(page):
     clauses = random_formula(30, 80, seed=0).clauses
+    unfold(page)
     page.upload("p cnf 30 80\n" + "".join(f"{a} {b} {c} 0\n" for a, b, c in clauses), "big.cnf")
     assert "Too large to draw" in page.text
     page.press("Solve")
@@ -80,9 +93,11 @@ def test_a_dimacs_file_too_large_to_draw_is_still_solved(page):
 
 def test_a_random_coloured_graph(page):
     page.set("selectbox", "Reduction", "clique")
+    unfold(page)
     page.widget("number_input", "Colours").set_value(4)
     page.press("Make a random graph")
     assert len(page.workspace.reduction.reduction.source.colours) == 4
+    assert page.widget("number_input", "Colours").value == 4
 
 
 def test_a_formula_waits_while_a_graph_is_on_show():
@@ -128,6 +143,7 @@ def test_an_old_claim_still_opens(saved, title):
 
 def test_a_mistyped_formula_does_not_open_the_one_before_it():
     page = Page("reductions")
+    unfold(page)
     page.widget("text_input", "Formula").set_value("(q | r")
     page.press("Open in Explore")
-    assert "Not built" in page.text and page.workspace.sample == "staircase"
+    assert "not built" in page.text and page.workspace.sample == "staircase"

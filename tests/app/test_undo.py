@@ -14,6 +14,7 @@ def change_a_what_if(page):
 
 
 def prove_a_formula(page):
+    page.press("Change the formula")
     page.set("text_input", "Formula", "(p | q) & ~p")
     page.set("segmented_control", "Mode", "Choose")
     return lambda: page.set("selectbox", "Reduction", "clique")

@@ -135,19 +135,23 @@ def test_its_page_in_every_mode(plain_layout):
     for place, step in enumerate(page.workspace.reduction.proof.steps):
         page.session.do(actions.browse_reduction, ReductionWork.at_step, place)
         page.run()
-        assert step.title in page.text and 'data-choice="b1"' in page.text
+        assert step.title in page.text and ('data-choice="b1"' in page.text) == (
+            step.choice is not None
+        )
     for mode in MODES:
         page.set("segmented_control", "Mode", mode)
     page.set("segmented_control", "Mode", "Solve")
     page.press("Solve")
     assert "The word has a 1" in page.text and "the bit b1" in page.text
-    page.set("selectbox", "Preset", "No")
+    page.press("Change the word")
+    page.set("selectbox", "Example", "No")
     page.press("Solve")
-    assert "The word has no 1, proved" in page.text
+    assert "The word has no 1" in page.text
+    page.press("Change the word")
     page.set("text_input", "Word", "012")
     assert "type only 0s and 1s" in page.text
     page.set("selectbox", "Reduction", "clique")
-    assert page.workspace.reduction.kind == "clique" and "Not built" not in page.text
+    assert page.workspace.reduction.kind == "clique" and "not built" not in page.text
 
 
 def test_its_choices_are_judged_and_come_back_from_a_link(plain_layout):

@@ -16,6 +16,7 @@ from popmatch.reductions.kinds import FAMILY_OF
 from tests.families import generators
 from tests.oracle import unordered
 
+YES = "Satisfiable", "With a clique"
 SAT_KINDS, CLIQUE_KINDS = KINDS[:4], KINDS[4:]
 EXAMPLE = "(x1 | x2 | ~x3) & (~x1 | x2 | x3)"
 GRAPH = "a1 a2 | b1 b2 | c1 c2; a1-b1 a1-c1 b1-c1 a2-b2 b2-c1 a2-c2"
@@ -154,7 +155,7 @@ def test_a_wrong_certificate_is_not_accepted():
 def test_each_preset_is_what_its_title_says_and_is_drawn_clear(kind, title):
     reduction = reduce(kind, FAMILY_OF[kind].presets[title])
     candidates = (assignments if kind in SAT_KINDS else picks)(reduction.source)
-    assert any(right for _, right in candidates) == title.startswith("Yes")
+    assert any(right for _, right in candidates) == title.startswith(YES)
 
     graph, layout = reduction.instance.graph, whole_layout(reduction.instance, "saved")
     points = np.array([layout.points[x] for x in range(graph.vertex_count)])

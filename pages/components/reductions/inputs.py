@@ -1,12 +1,13 @@
-"""The row that chooses the reduction and its input, and takes the instance elsewhere."""
+"""Choosing the reduction and its input, and taking the instance elsewhere."""
 
 from collections.abc import Callable
 
 import streamlit as st
 
+from pages.components.panels.markup import html, note
 from pages.components.reductions.on_show import ShownReduction
 from pages.components.runtime.routes import go_to
-from pages.components.runtime.widgets import bound, uploader
+from pages.components.runtime.widgets import bound, button, uploader
 from pages.components.state import actions
 from pages.components.state.reduction import LONGEST_TYPED, ReductionWork
 from popmatch.formats.text import decode
@@ -18,34 +19,58 @@ from popmatch.support.errors import InputError
 
 
 def show(shown: ShownReduction) -> None:
+    """Show the row of the reduction, and the input's fields while they are wanted or wrong."""
+    work = shown.work
+    titles = {kind: x.variants[kind].title for kind, x in FAMILY_OF.items()}
+    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+        st.selectbox(
+            "Reduction",
+            titles,
+            format_func=titles.__getitem__,
+            label_visibility="collapsed",
+            key=bound("kind", work.kind, shown.change(ReductionWork.with_kind)),
+        )
+        unfolded, source = work.editing or work.mistyped, work.family.source
+        button(
+            "Hide the fields" if unfolded else f"Change the {source}",
+            on_click=shown.browse(ReductionWork.with_editing),
+            args=(not unfolded,),
+            disabled=work.mistyped,
+        )
+    # A container of its own keeps the picture's place on the page, so that it is not drawn anew.
+    with st.container(key="input-fields", gap="xsmall"):
+        if unfolded:
+            _fields(shown)
+        if work.refusal is not None:
+            title = "That input was not built, so the one before it is still shown"
+            note("error", title, [work.refusal])
+
+
+def _fields(shown: ShownReduction) -> None:
     work, enter = shown.work, shown.change(ReductionWork.with_input)
     family, presets = work.family, work.family.presets
-    titles = {kind: x.variants[kind].title for kind, x in FAMILY_OF.items()}
     preset = next((title for title, text in presets.items() if text == work.typed), None)
     fits = len(work.typed) <= LONGEST_TYPED and "\n" not in work.typed
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        kind_key = bound("kind", work.kind, shown.change(ReductionWork.with_kind))
-        st.selectbox("Reduction", titles, format_func=titles.__getitem__, width=245, key=kind_key)
-        preset_key = f"preset-{family.solution}"
         st.selectbox(
-            "Preset",
+            "Example",
             presets,
             index=None if preset is None else 0,
-            placeholder="Your own",
-            width=235,
-            key=bound(preset_key, preset, lambda x: enter(presets[x]) if x else None),
-        )
-        st.text_input(
-            family.source.capitalize(),
-            help=family.syntax,
-            placeholder="" if fits else "Too long to show here; type to replace it",
-            key=bound("typed", work.typed if fits else "", enter),
+            placeholder="Your own input",
+            key=bound(
+                f"preset-{family.solution}", preset, lambda x: enter(presets[x]) if x else None
+            ),
         )
         with st.popover(family.upload_menu):
             _upload(shown, family.upload_label)
             if editor := _EDITORS.get(type(family)):
                 editor(shown)
-        _ways_out(shown)
+    st.text_input(
+        family.source.capitalize(),
+        placeholder="" if fits else "Too long to show here; type to replace it",
+        key=bound("typed", work.typed if fits else "", enter),
+    )
+    st.html(html('<div class="pm-text">{}</div>', family.syntax))
 
 
 def _upload(shown: ShownReduction, label: str) -> None:
@@ -70,6 +95,8 @@ def _random_graph(shown: ShownReduction) -> None:
         if st.form_submit_button("Make a random graph"):
             graph = ColouredGraph.random(colours, size, density, seed)
             shown.change(ReductionWork.with_input)(str(graph))
+            # The form stays, for another seed.
+            shown.browse(ReductionWork.with_editing)(True)
             st.rerun()
 
 
@@ -77,10 +104,11 @@ def _random_graph(shown: ShownReduction) -> None:
 _EDITORS: dict[type[Family], Callable[[ShownReduction], None]] = {Clique: _random_graph}
 
 
-def _ways_out(shown: ShownReduction) -> None:
+def ways_out(shown: ShownReduction) -> None:
     # The page that opens could not say that it shows an earlier input than the one typed.
     mistyped = shown.work.mistyped
-    for page in ("Explore", "Budget"):
-        if st.button(f"Open in {page}", disabled=mistyped) and not mistyped:
-            shown.session.do(actions.open_instance, shown.work.instance_with_matching())
-            go_to(page)
+    with st.popover("Open in"):
+        for page in ("Explore", "Budget"):
+            if st.button(f"Open in {page}", disabled=mistyped, width="stretch") and not mistyped:
+                shown.session.do(actions.open_instance, shown.work.instance_with_matching())
+                go_to(page)

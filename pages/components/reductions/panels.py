@@ -11,10 +11,13 @@ from pages.components.panels.markup import (
     html,
     joined,
     mark,
+    name,
     note,
     note_box,
     option,
     prose,
+    ranking,
+    unhurried,
 )
 from pages.components.panels.stepper import stepper
 from pages.components.reductions.on_show import ShownReduction
@@ -29,21 +32,28 @@ from popmatch.support.wording import counted
 
 _TERMS = [term for term in GLOSSARY if term not in ("matching", "ties", "cost", "utility")]
 _BACK = "back"
+_MODE_LABELS = {
+    "Proof": "Proof",
+    "Choose": "Solve by hand",
+    "Solve": "Run the solver",
+    "Promises": "Properties",
+}
 
-_MOST_CHECKED = 20_000
+_MOST_CHECKED, _MOST_LISTS = 20_000, 60
 _LONGEST_UNFOLDED = 160
 
 
 def show(shown: ShownReduction, exhibit: Exhibit | None) -> None:
     """Show the modes, and the chosen one's panel. An instance too large to draw has no exhibit."""
-    with st.container(gap="xsmall"):
-        if shown.work.refusal is not None:
-            note("error", "Not built; the last good input is still shown", [shown.work.refusal])
-        modes = MODES if exhibit else MODES[2:]
-        key = bound("mode", shown.work.mode, shown.browse(ReductionWork.in_mode))
-        st.segmented_control(
-            "Mode", modes, required=True, label_visibility="collapsed", width="stretch", key=key
-        )
+    st.segmented_control(
+        "Mode",
+        MODES if exhibit else MODES[2:],
+        format_func=_MODE_LABELS.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        key=bound("mode", shown.work.mode, shown.browse(ReductionWork.in_mode)),
+    )
     with st.container(gap="xsmall"):
         if shown.work.mode == "Solve":
             _solve(shown)
@@ -53,6 +63,8 @@ def show(shown: ShownReduction, exhibit: Exhibit | None) -> None:
             _step(shown, exhibit)
         else:
             _own_choices(shown, exhibit)
+    if exhibit is not None and exhibit.spot.concerned:
+        unhurried(_lists(exhibit), "gadget-lists")
 
 
 def _step(shown: ShownReduction, exhibit: Exhibit) -> None:
@@ -104,15 +116,41 @@ def _outcome(exhibit: Exhibit) -> Markup:
     return note_box("good" if exhibit.good else "warning", prose(title, graph), lines)
 
 
+def _lists(exhibit: Exhibit) -> Markup:
+    """Show the lists of the vertices that the exhibit is about."""
+    verdicts, graph = exhibit.verdicts, exhibit.verdicts.graph
+    later = {frozenset(pair) for step in exhibit.unbuilt for pair in step.edges}
+
+    def style_of(edge: int, _: int) -> str:
+        if frozenset(graph.pairs([edge])[0]) in later:
+            return "pm-later"
+        return "pm-partner" if edge in verdicts.matching else ""
+
+    vertices = [graph.number_of[x] for x in dict.fromkeys(exhibit.spot.concerned)]
+    rows = joined(
+        html("<span>{}:</span><span>{}</span>", name(graph, x), ranking(graph, x, style_of))
+        for x in vertices[:_MOST_LISTS]
+    )
+    heading = "These are the lists, best first." + (
+        " Faint names are added later." if "pm-later" in rows else ""
+    )
+    more = f"and {len(vertices) - _MOST_LISTS} more" if len(vertices) > _MOST_LISTS else ""
+    frame = '<div class="pm-text">{}</div><div class="pm-lists">{}</div>{}'
+    return html(frame, heading, rows, more)
+
+
 def _solve(shown: ShownReduction) -> None:
     reduction, family, job = shown.work.reduction, shown.work.family, shown.job
     graph = reduction.instance.graph
     vertices, edges = counted(graph.vertex_count, "vertex", "vertices"), graph.edge_count
-    st.caption(f"The solver sees only the instance, with its {vertices} and {edges:,} edges.")
+    st.caption(
+        f"The solver does not see the {family.source}. It gets only the instance, with its "
+        f"{vertices} and {edges:,} edges."
+    )
     with st.container(horizontal=True, gap="xsmall"):
         button("Solve", type="primary", on_click=shown.solve, args=(False,), key="solve-gadget")
         if reduction.fixed_blocking:
-            button("Solve with S = {e\\*}", on_click=shown.solve, args=(True,))
+            button("Solve with only e\\* blocking", on_click=shown.solve, args=(True,))
     if job is None:
         return
     noun = CONCEPTS[reduction.instance.saved.concept or "popular"].noun
@@ -124,10 +162,11 @@ def _solve(shown: ShownReduction) -> None:
     elif (result := job.latest) is None or result.status == "unknown":
         note("warning", "Not decided", [job.error or "The search stopped before it had an answer."])
     elif result.matching is None:
-        note("good", f"{family.no}, proved", [f"No {noun} {demand}."])
+        note("good", family.no, [f"The solver has proved that no {noun} {demand}."])
     else:
         solution = family.written(reduction.to_solution(result.matching))
-        note("good", family.yes, [f"A {noun} {demand}. It decodes to:", solution])
+        found = f"The solver found a {noun} that {demand}. It stands for this {family.solution}:"
+        note("good", family.yes, [found, solution])
 
 
 @lru_cache(maxsize=16)
@@ -138,9 +177,9 @@ def _checked(reduction: Reduction[Any, Any]) -> tuple[Promise, ...]:
 def _promises(reduction: Reduction[Any, Any]) -> None:
     graph = reduction.instance.graph
     if graph.vertex_count > _MOST_CHECKED:
-        note("plain", "Not checked", ["The instance is too large. Use promises() in Python."])
+        note("plain", "Not checked", ["The instance is too large. In Python, use promises()."])
         return
-    st.caption("What the theorem says of the instance, each checked on this one.")
+    st.caption("The theorem says that the instance has these properties. Each was just checked.")
     rows = []
     for promise in _checked(reduction):
         evidence = joined(

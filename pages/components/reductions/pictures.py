@@ -1,10 +1,12 @@
-"""The input and the construction, side by side, and what a click on either does."""
+"""The construction with its input below, and what a click on either does."""
+
+from itertools import starmap
 
 import streamlit as st
 from markupsafe import Markup
 
 from pages.components.canvas.component import draw, selected_after, view_after
-from pages.components.panels.markup import choices, html, joined, name, ranking
+from pages.components.panels.markup import choices, classes, html, joined
 from pages.components.reductions.on_show import ShownReduction
 from pages.components.runtime.events import Event
 from pages.components.state.reduction import ReductionWork
@@ -21,7 +23,7 @@ from popmatch.reductions.proofs.source_view import (
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.reductions.reduction import Patch
 
-_MOST_LISTS = 60
+_DRAWING_SCALE = 0.8
 
 
 def construction(shown: ShownReduction, exhibit: Exhibit) -> Picture:
@@ -52,19 +54,22 @@ def construction(shown: ShownReduction, exhibit: Exhibit) -> Picture:
 
 
 def source(shown: ShownReduction, exhibit: Exhibit) -> None:
-    """Show the input, each part in its gadget's tint, and the lists that the exhibit is about."""
+    """Show the input, each part in its gadget's tint."""
     work, proof = shown.work, shown.work.proof
     switched, patches = proof.choices.switched_in(exhibit), {x.key: x for x in proof.patches}
     parts = list(work.family.on_page(proof.choices, switched))
     choosing = {x.key for x in proof.patches if x.inner}
     choosing |= {x.key for x in parts if isinstance(x, Group) and x.chooses}
 
+    # Until there is something to choose, the parts within gadgets wait for a click on a gadget.
+    active = work.choice is not None or work.patch is not None
+
     def markup_of(part: SourcePart) -> Markup:
         if isinstance(part, str):
             return html('<div class="pm-text">{}</div>', part)
         if isinstance(part, Group):
-            return _group(part, patches, switched, work.patch)
-        return _drawing(part, work.patch)
+            return _group(part, patches, switched, work.patch, active)
+        return _drawing(part, work.patch, active)
 
     def press(key: str) -> None:
         if shown.work.proof is proof and key in choosing:
@@ -73,34 +78,40 @@ def source(shown: ShownReduction, exhibit: Exhibit) -> None:
             shown.browse(ReductionWork.with_lit_patch)(None if key == shown.work.patch else key)
 
     content = html('<div class="pm-source">{}</div>', joined(map(markup_of, parts)))
-    choices(content + _lists(exhibit), "source-parts", press)
+    choices(content, "source-parts", press)
 
 
-def _group(group: Group, patches: dict[str, Patch], switched: set[str], lit: str | None) -> Markup:
-    chips = (
-        html(
-            '<button class="pm-chip{}{}" style="--tint:{}" data-choice="{}" aria-pressed="{}">{}'
-            "</button>",
-            *(" pm-lit" if key == lit else "", " pm-false" if struck_out else ""),
-            *(tint_of(patches[key]), key, str(key in switched).lower(), label),
-        )
-        for key, label, struck_out in group.chips
-    )
-    return html(
-        '<span class="pm-group{}" style="--tint:{}"><button data-choice="{}">{}</button>{}</span>',
-        " pm-lit" if lit in patches and patches[lit].gadget == group.key else "",
-        *(tint_of(patches[group.key]), group.key, group.label, joined(chips, group.between)),
-    )
+def _group(
+    group: Group, patches: dict[str, Patch], switched: set[str], lit: str | None, active: bool
+) -> Markup:
+    """Show a gadget's chips. Unless they are `active`, the whole group is one button."""
+
+    def chip(key: str, label: str, struck_out: bool) -> Markup:
+        style = classes(chip=True, lit=key == lit, false=struck_out, on=key in switched)
+        look = html('class="{}" style="--tint:{}"', style, tint_of(patches[key]))
+        if not active:
+            return html("<span {}>{}</span>", look, label)
+        button = '<button {} data-choice="{}" aria-pressed="{}">{}</button>'
+        return html(button, look, key, str(key in switched).lower(), label)
+
+    chips = joined(starmap(chip, group.chips), group.between)
+    style = classes(group=True, lit=lit in patches and patches[lit].gadget == group.key)
+    look = html('class="{}" style="--tint:{}"', style, tint_of(patches[group.key]))
+    frame = '<button {} data-choice="{}"><span>{}</span>{}</button>'
+    if active:
+        frame = '<span {}><button data-choice="{}">{}</button>{}</span>'
+    return html(frame, look, group.key, group.label, chips)
 
 
-def _drawing(drawing: SourceDrawing, lit: str | None) -> Markup:
+def _drawing(drawing: SourceDrawing, lit: str | None, active: bool) -> Markup:
     def line(ends: tuple[Point, Point], style: str = "") -> Markup:
         places = (round(length, 1) for end in ends for length in end)
         return html('<line class="{}" x1="{}" y1="{}" x2="{}" y2="{}"/>', style, *places)
 
     def part(key: str, chosen: bool, content: Markup) -> Markup:
         style = "pm-chosen" if chosen or key == lit else ""
-        return html('<g class="{}" data-choice="{}">{}</g>', style, key, content)
+        choice = html(' data-choice="{}"', key) if active else ""
+        return html('<g class="{}"{}>{}</g>', style, choice, content)
 
     shapes = [line(ends, "pm-missing") for ends in drawing.missing]
     shapes += (
@@ -115,26 +126,7 @@ def _drawing(drawing: SourceDrawing, lit: str | None) -> Markup:
         )
         shapes.append(part(vertex.key, vertex.picked, disc))
     return html(
-        '<svg class="pm-coloured" role="img" aria-label="{}" viewBox="0 0 {} {}">{}</svg>',
-        *(drawing.title, round(drawing.size), round(drawing.size), joined(shapes)),
+        '<svg class="pm-coloured" role="img" aria-label="{0}" width="{1}" viewBox="0 0 {2} {2}">{3}'
+        "</svg>",
+        *(drawing.title, round(_DRAWING_SCALE * drawing.size), round(drawing.size), joined(shapes)),
     )
-
-
-def _lists(exhibit: Exhibit) -> Markup:
-    verdicts, graph = exhibit.verdicts, exhibit.verdicts.graph
-    later = {frozenset(pair) for step in exhibit.unbuilt for pair in step.edges}
-
-    def style_of(edge: int, _: int) -> str:
-        if frozenset(graph.pairs([edge])[0]) in later:
-            return "pm-later"
-        return "pm-partner" if edge in verdicts.matching else ""
-
-    vertices = [graph.number_of[x] for x in dict.fromkeys(exhibit.spot.concerned)]
-    rows = joined(
-        html("<span>{}:</span><span>{}</span>", name(graph, x), ranking(graph, x, style_of))
-        for x in vertices[:_MOST_LISTS]
-    )
-    heading = "Lists, best first." + (" Faint names come later." if "pm-later" in rows else "")
-    more = f"and {len(vertices) - _MOST_LISTS} more" if len(vertices) > _MOST_LISTS else ""
-    frame = '<div class="pm-text">{}</div><div class="pm-lists">{}</div>{}'
-    return html(frame, heading, rows, more) if vertices else Markup()

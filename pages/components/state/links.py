@@ -42,7 +42,7 @@ def shared_workspace(workspace: Workspace) -> dict[str, Any]:
 def shared_reduction(workspace: Workspace) -> dict[str, Any]:
     """Give a reduction's data for a link: only the input on show, without its comment lines."""
     work = opened(workspace.reduction)
-    saved = work.to_dict()
+    saved = work.with_editing(False).to_dict()
     state = {key: x for key, x in saved.items() if key not in ("other_text", "refused_text")}
     state["text"] = work.family.to_share(work.text)
     return {"version": snapshots.version_for(None, state), "reduction": state}

@@ -41,6 +41,8 @@ class ReductionWork:
     own: Trial
     """The visitor's choices in the mode Choose."""
     refusal: str | None = None
+    editing: bool = False
+    """Whether the input's fields are unfolded. A new input folds them away."""
     mode: str = MODES[0]
     step_key: str = _FIRST_STEP
     attempt: Trial | None = None
@@ -105,6 +107,8 @@ class ReductionWork:
         saved |= {"values": {}, "literals": [], "picks": []} | choices.to_fields(choice)
         saved |= {"other_text": self.other_text} if self.other_text else {}
         saved |= {"refused_text": self.typed} if self.mistyped else {}
+        # The browser can put half-typed text back only into a field that is there.
+        saved |= {"editing": True} if self.editing else {}
         if self.attempt is not None:
             saved["attempt"] = {"choice": sorted(self.attempt.choice), "about": self.attempt.about}
         saved |= {} if built else {"claim": self.step_key}
@@ -125,6 +129,9 @@ class ReductionWork:
         work = self.with_input(text)
         short = str(work.reduction.source) if work.refusal is None else text
         return replace(work, typed=short) if len(short) <= LONGEST_TYPED else work
+
+    def with_editing(self, editing: bool) -> "ReductionWork":
+        return replace(self, editing=editing)
 
     def refused(self, why: str) -> "ReductionWork":
         return replace(self, refusal=why)
@@ -208,7 +215,7 @@ def _restored(saved: SavedReduction) -> ReductionWork:
         work = work.with_attempt(_saved_attempt(typed(saved["attempt"], dict, "attempt"), work))
     if "refused_text" in saved:
         work = work.with_input(typed(saved["refused_text"], str, "refused_text"))
-    return work
+    return work.with_editing(saved.get("editing") is True)
 
 
 def _saved_attempt(saved: Mapping[str, Any], work: ReductionWork) -> Trial:

@@ -75,10 +75,10 @@ _VARIANTS = {
     ),
 }
 _PRESETS = {
-    "Yes: a triangle and a decoy": "a1 a2 | b | c; a1-b a1-c b-c a2-b",
-    "Yes: the smallest": "a | b; a-b",
-    "No: the smallest with every rung": "a1 a2 | b | c; a1-b a2-c b-c",
-    "Yes: two of each colour": "a1 a2 | b1 b2 | c1 c2; a1-b1 a1-c1 b1-c1 a2-b2 b2-c1 a2-c2",
+    "With a clique: a triangle and a decoy": "a1 a2 | b | c; a1-b a1-c b-c a2-b",
+    "With a clique: the smallest": "a | b; a-b",
+    "With no clique: a path": "a1 a2 | b | c; a1-b a2-c b-c",
+    "With a clique: six vertices": "a1 a2 | b1 b2 | c1 c2; a1-b1 a1-c1 b1-c1 a2-b2 b2-c1 a2-c2",
 }
 
 
@@ -89,9 +89,9 @@ class Clique(Family):
     solvable, useful = "has a clique with a vertex of each colour", "(t_0, s_0)"
     yes, no = "There is a clique", "There is no such clique"
     advice = "Click vertices of the coloured graph to pick them, one of each colour."
-    hint = "Click a rung to break it. A filled rung is broken."
-    syntax = "Put `|` between the colours, and `;` before the edges: `a1 a2 | b1; a1-b1`."
-    upload_menu, upload_label = "File or random", "A coloured graph, typed or in JSON"
+    hint = "A filled rung is broken. Click a rung, or the input, to change that."
+    syntax = "Put “|” between the colours, and “;” before the edges, as in: a1 a2 | b1; a1-b1"
+    upload_menu, upload_label = "Upload, or make at random", "A coloured graph, typed or in JSON"
 
     def reduce(self, kind: str, source: object) -> CliqueReduction:
         graph = ColouredGraph.parse(source) if isinstance(source, str) else source

@@ -150,7 +150,7 @@ class SatClaims(Claims):
             f"A rival could also pair {first} with {second}, and shift the rest along a path from "
             "one to the other, across a consistency edge. But if one of that edge’s cycles is "
             "switched, the path can reach that cycle from the blocking edge only by a (−,−) edge. "
-            "If neither is switched, the consistency edge is itself (−,−). By Observation 2, a "
+            "If neither is switched, the consistency edge is itself (−,−).\nBy Observation 2, a "
             "rival needs an uncut path to the blocking edge from an unmatched vertex, or one "
             "between that edge’s ends. There is neither, so the matching is popular."
         )
@@ -166,10 +166,10 @@ class SatClaims(Claims):
         numbers, x = witness(self.draft, self.base), self.example
         text = (
             "Other rivals remain, and Observation 2 does not cover ties. So we bound all rivals at "
-            "once. On a switched cycle, a vertex with a tie gets the number 0. Any other gets −1 "
+            "once.\nOn a switched cycle, a vertex with a tie gets the number 0. Any other gets −1 "
             "if it has its first choice, and +1 if it has its last. From e* up to the switched "
             "cycles, the numbers alternate along the paths and round the cycles, starting with +1 "
-            "at u and v. Beyond the switched cycles they are 0. Partners’ numbers cancel, and "
+            "at u and v. Beyond the switched cycles they are 0.\nPartners’ numbers cancel, and "
             "unmatched vertices have 0, so all the numbers add up to 0."
         )
         plus, minus = ([y for y in x.cycle.ring if numbers[y] == sign] for sign in (1, -1))
@@ -182,12 +182,12 @@ class SatClaims(Claims):
         yield self._claim("numbers", "Give each vertex a number", text, spot, here, holds, attempts)
         text = (
             "Count a vote for the rival as +1, and a vote against it as −1. In each pair of the "
-            "rival, the votes add up to at most the two numbers. For an old pair both sums are 0, "
+            "rival, the votes add up to at most the two numbers.\nFor an old pair both sums are 0, "
             "and for e* both are 2. A new pair that touches a switched cycle has two votes that "
             "are each at most the voter’s number, except where the path leaves the cycle. There, "
             "and along the other cycles and paths, both sums are 0. Any other consistency edge "
             "gets two votes against. Whoever is left without a partner votes at most their number "
-            "too. So the rival’s lead is at most the sum of all numbers, which is 0."
+            "too.\nSo the rival’s lead is at most the sum of all numbers, which is 0."
         )
         here = f"The bound holds on each of the {self.graph.edge_count} edges."
         holds, title = is_witness(self.verdicts, numbers), "The numbers bound every rival’s votes"
@@ -220,8 +220,8 @@ class SatClaims(Claims):
     def _leaving_strands(self) -> ProofStep:
         text = (
             "Going outwards from u and v, each pair of M_0 before the cycles is matched, since its "
-            "ends would otherwise block. Call the vertex where a path enters a cycle the entrance. "
-            "No other vertex on the entrance’s side has a neighbour off the cycle. So if the "
+            "ends would otherwise block.\nCall the vertex where a path enters a cycle its "
+            "entrance. No other vertex on that side has a neighbour off the cycle. So if the "
             "vertex before the entrance is taken, as at each path’s first cycle, that whole side "
             "must find partners on the cycle. The two sides are equally large. So any matched edge "
             "that leads out strands a vertex of the entrance’s side, leaving it no partner."
@@ -251,7 +251,7 @@ class SatClaims(Claims):
                 "two on that side have no such neighbour: those in the tie of the exit, where the "
                 "path leaves the cycle. If one of the two is stranded, the exit must have the "
                 "other, or an edge would block. So the exit never takes the next entrance, and "
-                "all this holds of each cycle in turn. Now let a rival restore M_0 on each cycle "
+                "all this holds of each cycle in turn.\nNow let a rival restore M_0 on each cycle "
                 "with a stranded vertex. That vertex gains, as does the one of the other side that "
                 "had no partner on the cycle. In each pair between them the votes cancel. The "
                 "rival would win, so nobody is stranded."

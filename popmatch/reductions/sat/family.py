@@ -52,10 +52,10 @@ _VARIANTS = {
     ),
 }
 _PRESETS = {
-    "Yes: two clauses": "(x | y) & ~x",
-    "Yes: the smallest": "x",
-    "No: the smallest": "x & ~x",
-    "Yes: three literals a clause": "(x1 | x2 | ~x3) & (~x1 | x2 | x3)",
+    "Satisfiable: two clauses": "(x | y) & ~x",
+    "Satisfiable: the smallest": "x",
+    "Unsatisfiable: the smallest": "x & ~x",
+    "Satisfiable: three literals a clause": "(x1 | x2 | ~x3) & (~x1 | x2 | x3)",
 }
 
 
@@ -65,10 +65,10 @@ class Sat(Family):
     source, solution = "formula", "assignment"
     solvable, useful = "is satisfiable", "f*"
     yes, no = "The formula is satisfiable", "The formula is unsatisfiable"
-    advice = "Click literals and values to switch their cycles, until the matching is good."
-    hint = "Click a cycle’s edge to switch it. ✓ means switched."
-    syntax = "Clauses joined by `&`, such as `(x | y | ~z) & ~x`. ∨ ∧ ¬ and or, and, not work too."
-    upload_menu, upload_label = "DIMACS", "A DIMACS CNF file"
+    advice = "Click literals and values to switch their cycles, until nothing fails."
+    hint = "A cycle with ✓ is switched. Click an edge, or the input, to change that."
+    syntax = "Join clauses with &, as in (x | y | ~z) & ~x. You can also write ∨ ∧ ¬, or words."
+    upload_menu, upload_label = "Upload a file", "A formula in the DIMACS CNF format"
 
     def reduce(self, kind: str, source: object) -> SatReduction:
         formula = Formula.parse(source) if isinstance(source, str) else source
@@ -80,16 +80,18 @@ class Sat(Family):
         return ", ".join(f"{name} = {str(value).lower()}" for name, value in solution.items())
 
     def on_page(self, choices: SatChoices, switched: Container[str]) -> Iterator[SourcePart]:
-        yield "The clauses. False is struck out." if switched else "The clauses"
+        yield "Clauses"
         for gadget in choices.draft.clauses:
             literals = choices.draft.literals_of(gadget)
             chips = [Chip(x.cycle.tag, x.written, x.falsifier.tag in switched) for x in literals]
             yield Group(gadget.name, gadget.label, chips, between="∨")
-        yield "The variables"
+        yield "Variables"
         for gadget in choices.draft.variables:
             true, false = gadget.cycles
             chips = [Chip(true.tag, "true"), Chip(false.tag, "false")]
             yield Group(gadget.name, gadget.label, chips, chooses=True)
+        if switched:
+            yield "False literals are struck out."
         yield from about_quotes(x.shown for x in choices.draft.variables)
 
     def on_slide(self, choices: SatChoices, exhibit: Exhibit) -> list[tuple[str, bool]]:

@@ -19,6 +19,7 @@ _LEGIBLE = f"""() => {{
 
 def test_a_lecture_on_hardness(profile, url):
     Explorer(profile, f"{url}/reductions").walk(
+        the_first_screen_is_calm_and_a_mistake_stays_in_view,
         the_stepper_builds_in_place,
         source_and_gadget_light_each_other,
         presenting_with_a_clicker_and_taking_the_slides_away,
@@ -26,6 +27,7 @@ def test_a_lecture_on_hardness(profile, url):
         each_step_names_what_it_points_at_legibly_and_in_view,
         picking_a_clique_and_the_way_to_budget,
         breaking_a_claim_lights_just_the_guilty_edge_and_a_refresh_keeps_the_step,
+        text_and_picture_are_seen_together_on_a_laptop_and_a_phone,
     )
 
 
@@ -49,8 +51,14 @@ def go_to_step(page, title):
 
 
 def type_in(page, label, text):
+    page.get_by_role("button", name=f"Change the {label.lower()}").click()
     page.get_by_label(label, exact=True).fill(text)
     page.get_by_label(label, exact=True).press("Enter")
+
+
+def open_in(explorer, title):
+    explorer.press("Open in")
+    explorer.press(f"Open in {title}")
 
 
 def lit_edges(page):
@@ -60,6 +68,24 @@ def lit_edges(page):
     )
 
 
+def the_first_screen_is_calm_and_a_mistake_stays_in_view(explorer):
+    page, field = explorer.page, explorer.page.get_by_label("Formula", exact=True)
+    expect(chip(page, "c1")).to_be_in_viewport()
+    assert len(explorer.controls()) <= 25
+    explorer.press("Change the formula")
+    field.fill("((x | y) & z | w)")
+    explorer.refresh()
+    expect(field).to_have_value("((x | y) & z | w)")
+    field.press("Enter")
+    expect(page.get_by_role("alert")).to_contain_text("column 14")
+    explorer.refresh()
+    expect(field).to_be_in_viewport()
+    expect(page.get_by_role("alert")).to_be_in_viewport()
+    field.fill("(x | y) & ~x")
+    field.press("Enter")
+    expect(field).to_have_count(0)
+
+
 def the_stepper_builds_in_place(explorer):
     page, title = explorer.page, step_title(explorer.page)
     positions = page.evaluate(f"{VIEW}.at")
@@ -67,12 +93,12 @@ def the_stepper_builds_in_place(explorer):
     go_to_step(page, "The edge that has to block")
     explorer.expect_counts(matching=2, blocking=1)
     explorer.press("Next")
-    expect(title).to_contain_text("Clause c1 = x ∨ y")
+    expect(title).to_have_text("Each literal of a clause gets a cycle")
     page.keyboard.press("ArrowRight")
-    explorer.expect_counts(matching=6, path=6)
+    explorer.expect_counts(matching=8, path=6)
     explorer.press("Play")
-    expect(title).to_contain_text("c2")
-    page.get_by_label("Go to a step").select_option("13")
+    expect(title).to_contain_text("variable")
+    page.get_by_label("Go to a step").select_option("8")
     expect(title).to_have_text("The question")
     explorer.expect_counts(matching=16)
     assert page.evaluate(f"{VIEW}.at") == positions
@@ -92,7 +118,7 @@ def presenting_with_a_clicker_and_taking_the_slides_away(explorer):
     page, title = explorer.page, step_title(explorer.page)
     go_to_step(page, "What we prove")
     page.get_by_role("button", name="Present", exact=True).click()
-    expect(page.get_by_label("Formula", exact=True)).to_be_hidden()
+    expect(page.get_by_role("button", name="Change the formula")).to_be_hidden()
     page.keyboard.press("PageDown")
     expect(title).to_have_text("The plan")
     assert page.locator(".pm-caption").bounding_box()["width"] == page.evaluate("innerWidth")
@@ -107,7 +133,7 @@ def presenting_with_a_clicker_and_taking_the_slides_away(explorer):
 
 def the_proof_by_hand_and_the_way_to_explore(explorer):
     page, beside = explorer.page, explorer.beside
-    choose_mode(explorer, "Choose")
+    choose_mode(explorer, "Solve by hand")
     expect(beside).to_contain_text("c1 has chosen no literal")
     for key in ("c1,2", "c2,1"):
         chip(page, key).click()
@@ -120,7 +146,7 @@ def the_proof_by_hand_and_the_way_to_explore(explorer):
 
     places = f"{VIEW}.nodes.map((x) => [x.name, x.x, x.y])"
     drawn = page.evaluate(places)
-    explorer.press("Open in Explore")
+    open_in(explorer, "Explore")
     explorer.expect_title("SAT: the basic reduction")
     explorer.expect_answer("popular")
     assert page.evaluate(places) == drawn
@@ -131,8 +157,8 @@ def each_step_names_what_it_points_at_legibly_and_in_view(explorer):
     explorer.go_to("Reductions")
     choose_mode(explorer, "Proof")
     type_in(page, "Formula", LECTURE_FORMULA)
-    expect(page.locator(".pm-stepper span")).to_have_text("1/30")
-    for title in ("Clause c2", "The path Q of z", "Consistency edges of c3", "is cut"):
+    expect(chip(page, "c3")).to_be_visible()
+    for title in ("gets a cycle", "take a value", "Consistency edges join", "is cut", "strands"):
         go_to_step(page, title)
         explorer.settle()
         page.wait_for_function(_LEGIBLE)
@@ -143,14 +169,14 @@ def each_step_names_what_it_points_at_legibly_and_in_view(explorer):
 def picking_a_clique_and_the_way_to_budget(explorer):
     page, beside = explorer.page, explorer.beside
     explorer.choose("Reduction", "Clique: one useful edge")
-    choose_mode(explorer, "Choose")
+    choose_mode(explorer, "Solve by hand")
     for key in ("G1:a2", "G2:b", "G3:c"):
         chip(page, key).click()
         expect(chip(page, key)).to_have_attribute("aria-pressed", "true")
     expect(beside).to_contain_text("✗ Cost 7, over budget 6")
     chip(page, "G1:a1").click()
     expect(beside).to_contain_text("Nothing fails")
-    explorer.press("Open in Budget")
+    open_in(explorer, "Budget")
     expect(beside).to_contain_text("The least budget that reaches the target 1 is 6.")
 
 
@@ -168,6 +194,18 @@ def breaking_a_claim_lights_just_the_guilty_edge_and_a_refresh_keeps_the_step(ex
     explorer.expect_counts(path=1)
     assert lit_edges(page) == [["a_{a2}", "b_{a3,c2}"]]
     explorer.press("Back to the claim")
-    expect(caption).to_contain_text("a1, b1, c1 are all joined")
+    expect(caption).to_contain_text("The clique is a1, b1, c1")
     explorer.refresh()
-    expect(caption).to_contain_text("a1, b1, c1 are all joined")
+    expect(caption).to_contain_text("The clique is a1, b1, c1")
+
+
+def text_and_picture_are_seen_together_on_a_laptop_and_a_phone(explorer):
+    page, last_button = explorer.page, explorer.page.locator(".pm-option").last
+    page.set_viewport_size({"width": 1280, "height": 800})
+    for part in (".pm-canvas", ".pm-source", ".pm-caption"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+    page.set_viewport_size({"width": 390, "height": 844})
+    expect(step_title(page)).to_be_in_viewport(ratio=1)
+    last_button.evaluate("(x) => x.scrollIntoView({ block: 'center' })")
+    for part in (page.locator(".pm-canvas"), last_button):
+        expect(part).to_be_in_viewport(ratio=0.95)
