@@ -41,6 +41,8 @@ class SatClaims(Claims):
     def backward(self) -> Iterator[ProofStep]:
         yield self._budget_is_spent()
         yield self._leaving_strands()
+        if not self.graph.strict:
+            yield self._only_the_tied_are_stranded()
         yield self._only_cycles_differ()
         yield self._each_gadget_switches(self.draft.variables)
         yield self._each_gadget_switches(self.draft.clauses)
@@ -181,13 +183,13 @@ class SatClaims(Claims):
         holds = not sum(numbers.values())
         yield self._claim("numbers", "Give each vertex a number", text, spot, here, holds, attempts)
         text = (
-            "Count a vote for the rival as +1, and a vote against it as −1. In each pair of the "
-            "rival, the votes add up to at most the two numbers.\nFor an old pair both sums are 0, "
-            "and for e* both are 2. A new pair that touches a switched cycle has two votes that "
-            "are each at most the voter’s number, except where the path leaves the cycle. There, "
-            "and along the other cycles and paths, both sums are 0. Any other consistency edge "
-            "gets two votes against. Whoever is left without a partner votes at most their number "
-            "too.\nSo the rival’s lead is at most the sum of all numbers, which is 0."
+            "Count a vote for a rival as +1, and one against as −1. The two votes in each of its "
+            "pairs add up to at most the two numbers. For an old pair both sums are 0, and for e* "
+            "both are 2. In a new pair that touches a switched cycle, each vote is at most the "
+            "voter’s number, except where the path leaves the cycle. There, and along the other "
+            "cycles and paths, both sums are 0. Any other consistency edge gets two votes against. "
+            "Whoever the rival leaves unmatched also votes at most their number. So the rival’s "
+            "lead is at most the sum of all numbers, which is 0."
         )
         here = f"The bound holds on each of the {self.graph.edge_count} edges."
         holds, title = is_witness(self.verdicts, numbers), "The numbers bound every rival’s votes"
@@ -237,6 +239,21 @@ class SatClaims(Claims):
         title = "An edge out of a cycle strands a vertex"
         return self._claim("strands", title, text, spot, here, holds, [self._match_an_edge()])
 
+    def _only_the_tied_are_stranded(self) -> ProofStep:
+        text = (
+            "Call the vertex where the path leaves a cycle the exit. Its first choice is a tie. "
+            "Each other vertex on the entrance’s side is some neighbour’s only first choice, and "
+            "would block if stranded. So a stranded vertex is one of the two in that tie. The exit "
+            "must then have the other one, or the exit and the stranded vertex would block.\n"
+            "Stranded vertex or not, the exit does not take the next entrance. So all this holds "
+            "of each cycle in turn."
+        )
+        entrance, way_out, third, *_ = ring = self.example.cycle.ring
+        here = f"The exit is {way_out}, and its tie holds {entrance} and {third}."
+        holds = self.graph.ranks_at(self.graph.number_of[way_out])[:2] == [0, 0]
+        title, attempts = "Only two vertices of a cycle can be stranded", [self._match_an_edge()]
+        return self._claim("tied", title, text, Spot(tuple(ring)), here, holds, attempts)
+
     def _only_cycles_differ(self) -> ProofStep:
         reason = "A stranded vertex would block with the neighbour who likes it best."
         if self.choices.max_size:
@@ -247,14 +264,10 @@ class SatClaims(Claims):
         )
         if not self.graph.strict:
             text = (
-                "A stranded vertex would block with a neighbour who likes it strictly best. Only "
-                "two on that side have no such neighbour: those in the tie of the exit, where the "
-                "path leaves the cycle. If one of the two is stranded, the exit must have the "
-                "other, or an edge would block. So the exit never takes the next entrance, and "
-                "all this holds of each cycle in turn.\nNow let a rival restore M_0 on each cycle "
-                "with a stranded vertex. That vertex gains, as does the one of the other side that "
-                "had no partner on the cycle. In each pair between them the votes cancel. The "
-                "rival would win, so nobody is stranded."
+                "A cycle with a stranded vertex also has one vertex of the other side with no "
+                "partner on the cycle. Let a rival restore M_0 on every such cycle. Both those "
+                "vertices gain, and in each pair between them the votes cancel. The rival would "
+                "win, so nobody is stranded."
             )
         text += " Each cycle is thus matched within itself: as in M_0, or switched."
         if self.choices.max_size:
