@@ -24,7 +24,7 @@ with drawing:
         note("plain", "Too large to draw", [advice])
     else:
         drawn = pictures.construction(shown, exhibit)
-    with st.container(key="source", horizontal=True, gap="xsmall"):
+    with st.container(key="source", horizontal=True, wrap=False, gap="xsmall"):
         if exhibit is not None:
             pictures.source(shown, exhibit)
         inputs.ways_out(shown)

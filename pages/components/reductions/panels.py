@@ -128,7 +128,11 @@ def _lists(exhibit: Exhibit) -> Markup:
 
     vertices = [graph.number_of[x] for x in dict.fromkeys(exhibit.spot.concerned)]
     rows = joined(
-        html("<span>{}:</span><span>{}</span>", name(graph, x), ranking(graph, x, style_of))
+        html(
+            "<span>{}:</span><span>{}</span>",
+            name(graph, x),
+            ranking(graph, x, style_of) or "nobody",
+        )
         for x in vertices[:_MOST_LISTS]
     )
     heading = "These are the lists, best first." + (

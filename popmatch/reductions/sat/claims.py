@@ -13,6 +13,7 @@ from popmatch.reductions.sat.witness import is_witness, witness
 from popmatch.support.wording import counted, listing
 
 _MOST_TRIED = 6
+_ANY_GOOD = "Now take any good matching, however it was found."
 
 
 class SatClaims(Claims):
@@ -39,6 +40,8 @@ class SatClaims(Claims):
             yield from self._votes_are_bounded()
 
     def backward(self) -> Iterator[ProofStep]:
+        if self.choices.max_size:
+            yield self._parting_is_forced()
         yield self._budget_is_spent()
         yield self._leaving_strands()
         if not self.graph.strict:
@@ -198,21 +201,28 @@ class SatClaims(Claims):
 
     # From a matching to an assignment.
 
-    def _budget_is_spent(self) -> ProofStep:
-        forced = "It holds f*, so u and v are apart and e* blocks."
-        if self.choices.max_size:
-            forced = (
-                "It is perfect. If s and t were together, t' would need another partner. Taking u "
-                "would part u from its first choice, and the two would block. Otherwise the pairs "
-                "shift along the variables’ far ends, until one of those ends takes a vertex from "
-                "a cycle. That vertex then has its last choice, and blocks with the neighbour who "
-                "likes it best. Likewise s' would make a second edge block, at v or in a clause. "
-                "So s and t are apart, with t' and s' as their partners, and (s, t) blocks."
-            )
+    def _parting_is_forced(self) -> ProofStep:
         text = (
-            f"Now take any good matching, however it was found. {forced} That spends the whole "
-            "budget: no other edge may block."
+            f"{_ANY_GOOD} It is perfect, so if s and t were together, t' would need another "
+            "partner. If t' took u, then u and its first choice would block. Otherwise pairs shift "
+            "along the variables’ far ends, until one of those ends takes a vertex from a cycle. "
+            "That vertex has its last choice, and blocks with the neighbour who likes it best. "
+            "Likewise s' would make a second edge block, at v or in a clause, which is over the "
+            "budget."
         )
+        pairs = ("s", "t'"), ("s'", "t")
+        holds = set(pairs) <= set(self.graph.pairs(self.verdicts.matching))
+        here, spot = (
+            "The lit edges give s and t other partners.",
+            Spot(self.choices.core, paths=pairs),
+        )
+        return self._claim("apart", "s and t are apart", text, spot, here, holds, self._give_up())
+
+    def _budget_is_spent(self) -> ProofStep:
+        forced = f"{_ANY_GOOD} It holds f*, so u and v are apart and e* blocks."
+        if self.choices.max_size:
+            forced = "s and t are apart, and are each other’s first choice, so (s, t) blocks."
+        text = f"{forced} That spends the whole budget: no other edge may block."
         blocking = self.graph.pairs(self.verdicts.blocking)
         here = self._with_warning(f"The lit edge {self.blocker} blocks, and costs 1.")
         spot = Spot(self.choices.core, paths=(self.choices.blocker,))

@@ -67,7 +67,7 @@ class Sat(Family):
     yes, no = "The formula is satisfiable", "The formula is unsatisfiable"
     advice = "Click literals and values to switch their cycles, until nothing fails."
     hint = "A cycle with ✓ is switched. Click an edge, or the input, to change that."
-    syntax = "Join clauses with &, as in (x | y | ~z) & ~x. You can also write ∨ ∧ ¬, or words."
+    syntax = "Join clauses with &, as in (x | y | ~z) & ~x. Words, or ∨∧¬, work too."
     upload_menu, upload_label = "Upload a file", "A formula in the DIMACS CNF format"
 
     def reduce(self, kind: str, source: object) -> SatReduction:
