@@ -277,6 +277,7 @@ class Instance:
         digest = hashlib.sha256(
             ascii((text, graph.typeset, self.default_utility, self.default_cost)).encode()
         )
+        digest.update(ascii(self.markings).encode())
         for array in (graph.u, graph.v, graph.rank_u, graph.rank_v, graph.utility, graph.cost):
             digest.update(array.tobytes())
         if graph.capacity is not None:
