@@ -36,6 +36,7 @@ SUITES = {
     "engines": engines.choice,
     "limits": engines.hard,
     "clicking": clicking.responsiveness,
+    "baseline": clicking.against_another_checkout,
     "people": coordinating.two_thousand_a_side,
     "stepping": stepping.proofs,
     "class": classroom.whole_class,

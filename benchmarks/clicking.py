@@ -1,9 +1,11 @@
 """The app as one visitor in Chromium feels it."""
 
 import json
+import os
 import statistics
 import time
 from collections.abc import Iterator
+from pathlib import Path
 
 import psutil
 from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
@@ -64,13 +66,41 @@ def responsiveness() -> Iterator[Line]:
             yield Line("Server memory over 1,000 clicks", measured, "+5%", after <= 1.05 * before)
 
 
-def _start(browser: Browser) -> tuple[float, float]:
+def against_another_checkout() -> Iterator[Line]:
+    """Take turns with the checkout in POPMATCH_BASELINE, so that both meet the same machine."""
+    if not (baseline := os.environ.get("POPMATCH_BASELINE")):
+        return
+    folders = Path(baseline), Path(__file__).parents[1]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+        starts = [[_start(browser, folder)[0] for folder in folders] for _ in range(9)]
+        yield _compared("From the command to the first graph; median of 9", starts)
+        clicks = [[_clicks(browser, folder) for folder in folders] for _ in range(5)]
+        yield _compared("Click to repaint, 20 vertices; median of 5 medians of 30", clicks)
+
+
+def _compared(work: str, pairs: list[list[float]]) -> Line:
+    before, now = map(statistics.median, zip(*pairs, strict=True))
+    measured = f"{duration(now)}, against {duration(before)}: {now / before:.0%}"
+    return Line(work, measured, "80%", now <= 0.8 * before)
+
+
+def _clicks(browser: Browser, folder: Path) -> float:
+    with running_app(folder) as app, browser.new_context(viewport=_SCREEN) as context:
+        page = context.new_page()
+        page.goto(app.url)
+        page.wait_for_function(_CONTROLS)
+        _open(page, 20)
+        return float(statistics.median(page.evaluate(_TOGGLE, 30)))
+
+
+def _start(browser: Browser, folder: Path | None = None) -> tuple[float, float]:
     """Seconds to the graph and to the controls, in an idle browser with nothing cached."""
     with browser.new_context(viewport=_SCREEN) as context:
         page = context.new_page()
         time.sleep(2)
         start = time.perf_counter()
-        with running_app() as app:
+        with running_app(folder) as app:
             page.goto(app.url)
             page.wait_for_function(f"{_VIEW}?.at")
             graph = time.perf_counter() - start

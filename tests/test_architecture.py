@@ -39,10 +39,10 @@ def imports(path):
     return found
 
 
-def test_the_package_names_no_ui_library_but_pyvis_for_the_interactive_picture():
+def test_the_package_imports_no_ui_library():
     sources = (ROOT / "popmatch").rglob("*.py")
     uses = {(x.name, name.split(".")[0]) for x in sources for name in imports(x)}
-    assert {use for use in uses if use[1] in UI} == {("interactive.py", "pyvis")}
+    assert not {use for use in uses if use[1] in UI}
 
 
 def test_importing_the_package_loads_no_ui_library_and_no_search_engine():

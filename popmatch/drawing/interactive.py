@@ -3,7 +3,7 @@
 import json
 from functools import cache
 from html import escape
-from importlib.resources import files
+from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 
@@ -122,10 +122,9 @@ def vis_library() -> str:
 
     Where pyvis keeps it is not public, which is why pyproject.toml pins its version.
     """
-    # pyvis loads networkx and IPython, and nothing else needs it.
-    import pyvis
-
-    code = (files(pyvis) / "templates/lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
+    # Importing pyvis would load networkx and IPython, and hold up the first graph.
+    library = distribution("pyvis").locate_file("pyvis/templates/lib/vis-9.1.2/vis-network.min.js")
+    code = Path(str(library)).read_text("utf-8")
     return f"if (!globalThis.vis) (function () {{\n{code}\n}}).call(globalThis);"
 
 

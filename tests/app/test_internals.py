@@ -1,6 +1,5 @@
 """A later Streamlit may rename what it never promised."""
 
-import sys
 from types import ModuleType
 
 import pytest
@@ -17,10 +16,8 @@ def test_the_app_works_without_streamlits_internals(monkeypatch, caplog, gone):
         return ModuleType(name)
 
     monkeypatch.setattr(internals, "import_module", import_module)
-    monkeypatch.delitem(sys.modules, "IPython.display", raising=False)
     internals._warn_once.cache_clear()
     internals.skip_the_check_for_a_server()
-    internals.import_pyvis_without_ipython()
     page = Page()
     page.set_budget(2)
     assert "utility 16" in page.answer

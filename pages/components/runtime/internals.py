@@ -1,4 +1,4 @@
-"""Everything that the app assumes of Streamlit, pyvis and the interpreter beyond their manuals.
+"""Everything that the app assumes of Streamlit and the interpreter beyond their manuals.
 
 No other Python file may reach into them (tests/test_architecture.py). Each function says what is
 lost if its assumption fails, and none raises an error then. The selectors are in
@@ -14,7 +14,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, partial
 from importlib import import_module
-from types import ModuleType
 from typing import Any
 
 import streamlit as st
@@ -74,18 +73,6 @@ def skip_the_check_for_a_server() -> None:
     """
     with _if_still_there("the warning about a missing server"):
         vars(import_module("streamlit.delta_generator"))["_use_warning_has_been_displayed"] = True
-
-
-def import_pyvis_without_ipython() -> None:
-    """Load pyvis without IPython, which is slow and serves only its pictures in notebooks.
-
-    Failing that, pyvis is loaded in the usual way when the first graph is drawn.
-    """
-    stand_in = sys.modules["IPython.display"] = ModuleType("IPython.display")
-    vars(stand_in)["IFrame"] = None
-    with _if_still_there("pyvis's imports"):
-        import_module("pyvis")
-    del sys.modules["IPython.display"]
 
 
 def pause_collector() -> None:

@@ -24,7 +24,6 @@ def _import_the_rest() -> None:
     with internals.importing_beside_the_server():
         for module in _SLOW:
             import_module(module)
-        internals.import_pyvis_without_ipython()
 
 
 if __name__ == "__main__":

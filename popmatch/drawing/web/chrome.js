@@ -36,7 +36,7 @@ class Chrome {
     this.layouts.addEventListener("change", () => view.send("layout", this.layouts.value));
     this.ways = element("span", "pm-ways");
     const gm = element("span", "", "Hide (−,−) to see G", element("sub", "", "M"));
-    this.gm = layerSwitch("pm-tool pm-gm", "minus", "Remove the (−,−) edges", false, gm);
+    this.gm = layerSwitch("pm-tool", "minus", "Remove the (−,−) edges", false, gm);
     const ranks = "The rank that each end gives the other";
     this.utilities = layerSwitch("pm-tool", "utilities", "Each edge’s utility", true, "Utilities");
     const tools = element(
@@ -44,13 +44,14 @@ class Chrome {
       "",
       layerSwitch("pm-tool", "ranks", ranks, true, "Ranks"),
       this.utilities,
+      this.gm,
       this.layouts,
       button("pm-tool", "Zoom out", () => view.zoomBy(1 / 1.3), "−"),
       button("pm-tool", "Zoom in", () => view.zoomBy(1.3), "+"),
       button("pm-tool", "Fit the graph to the view", () => view.fit(), "Fit"),
     );
     const menu = element("details", "pm-menu", element("summary", "pm-tool", "View"), tools);
-    const toolbar = element("div", "pm-toolbar", this.ways, this.key, this.gm, menu);
+    const toolbar = element("div", "pm-toolbar", this.ways, this.key, menu);
     this.surface = element("div", "pm-surface");
     this.surface.addEventListener("pointerdown", () => (menu.open = false));
     this.tooltip = element("div", "pm-tooltip");
@@ -76,12 +77,13 @@ class Chrome {
       count.textContent = data.counts[layer]?.toLocaleString("en");
       entry.classList.toggle("pm-unused", !data.counts[layer]);
     }
-    this.gm.classList.toggle("pm-unused", !data.counts.minus);
+    this.gm.hidden = !data.counts.minus;
     this.utilities.hidden = !layers.utilities && data.edges.every((edge) => edge.utility === 1);
     const total = Object.values(data.counts).reduce((a, b) => a + b);
     this.legend.classList.toggle("pm-many", total > 150);
     const [first, second] = data.sideNames;
     const shapes = data.bipartite ? [`● ${first}`, `■ ${second}`] : ["● matched"];
+    if (layers.ranks) shapes.push("1 = first choice");
     const unused = data.nodes.every((node) => node.matched) ? "pm-unused" : "";
     const hollow = element("span", unused, "○ unmatched");
     this.key.replaceChildren(...shapes.map((shape) => element("span", "", shape)), hollow);

@@ -235,6 +235,12 @@ class Explorer:
             section.locator("summary").click()
         self.settle()
 
+    def use_tool(self, title):
+        """One of those in the canvas's menu, which a click on the picture closes."""
+        if self.page.locator(".pm-menu").get_attribute("open") is None:
+            self.page.locator(".pm-menu summary").click()
+        self.page.get_by_title(title).click()
+
     def legend(self, layer):
         return self.page.locator(f'[data-layer="{layer}"]')
 

@@ -126,15 +126,14 @@ def hover_selection_switches_zoom_and_drag(explorer):
     explorer.click("b1")
     expect(page.locator(".pm-partner")).to_have_text("a2")
 
-    page.locator(".pm-gm").click()
+    explorer.use_tool("Remove the (−,−) edges")
     assert "minus" not in explorer.colours_along("a2", "b5")
     expect(explorer.legend("minus")).to_have_attribute("aria-pressed", "false")
 
     x, _ = explorer.point("a3")
     explorer.drag("a3", right=60, down=20)
     assert explorer.point("a3")[0] > x + 40
-    page.locator(".pm-menu summary").click()
-    page.get_by_title("Zoom in").click()
+    explorer.use_tool("Zoom in")
     page.wait_for_function(f"{VIEW}.network.getScale() > 1.2")
     page.wait_for_function(f"{VIEW}.queue.events.length === 0")
 
@@ -177,6 +176,7 @@ def the_sidebar_and_the_storage_follow_clicks_in_the_main_area(explorer):
 def the_keyboard_does_what_clicks_do(explorer):
     explorer.open_document(TWO_COUPLES)
     page, tooltip = explorer.page, explorer.page.locator(".pm-tooltip")
+    page.locator(".pm-menu").evaluate("(menu) => (menu.open = false)")
     page.locator(".pm-menu summary").focus()
     page.keyboard.press("Tab")
     expect(tooltip).to_contain_text("Enter clicks")

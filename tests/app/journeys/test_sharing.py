@@ -30,7 +30,7 @@ def a_matching_made_by_hand_is_exported(host):
     host.enter("Budget", 2)
     host.expect_counts(blocking=2)
     host.click("a4", "b3")
-    host.page.locator(".pm-gm").click()
+    host.use_tool("Remove the (−,−) edges")
     host.expect_answer("not popular")
     host.press("Export and share")
     svg = host.download("SVG").read_text("utf-8")
