@@ -9,8 +9,8 @@ GLOSSARY = {
     **{concept.adjective: concept.meaning for concept in CONCEPTS.values() if concept.meaning},
     "Pareto improvement": "Another matching in which someone gains and nobody loses.",
     "rival": "Another matching, put to the vote against this one.",
-    "label": "An edge's two votes: + from an end that prefers it to what it has, − from one that "
-    "likes it less, and 0 for a tie.",
+    "label": "An edge's two signs: + from an end that prefers the edge to its partner, − from one "
+    "that prefers its partner, and 0 for a tie.",
     "(−,−) edge": "An edge whose two ends both prefer what they have.",
     "G_M": "The graph without the (−,−) edges of the matching M.",
     "alternating path": "A path whose edges are by turns in and out of the matching.",
@@ -20,8 +20,8 @@ GLOSSARY = {
     "unmatched vertex to an end of the blocking edge, unless it has a (−,−) edge. Length 0 counts.",
     "c3/ii": "Observation 2's condition that no alternating path joins the blocking edge's two "
     "ends by their partners, unless it has a (−,−) edge.",
-    "utility": "What the matched pairs are worth, added up.",
-    "cost": "What the blocking edges cost, added up.",
+    "utility": "What an edge is worth if it is matched. A matching has the sum over its pairs.",
+    "cost": "What is paid for an edge if it blocks. A matching has the sum over its blocking edges.",
     "budget": "How many pairs may block, that is, would both rather have each other. With costs, "
     "the most that they may cost together.",
     "target": "The least utility that counts as an answer.",

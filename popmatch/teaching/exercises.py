@@ -75,7 +75,10 @@ def _blocking(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     given = next((x for x in options if 2 <= len(x.blocking) <= 4), None)
     if given is None:
         return None
-    hint = f"There are {len(given.blocking)}. At each end, compare its rank with the blue one’s."
+    hint = (
+        f"There are {len(given.blocking)} such edges. Each end of one is unmatched, or ranks it "
+        "above its own blue edge."
+    )
     question = "Mark every edge that blocks the thick blue matching."
     return Exercise("blocking", instance, given, question, hint, edge_set(given.blocking))
 
@@ -84,7 +87,10 @@ def _minus(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     given = next((x for x in options if 2 <= len(x.minus_minus) <= 4), None)
     if given is None:
         return None
-    hint = f"There are {len(given.minus_minus)}. Both ends must rank their own blue edge better."
+    hint = (
+        f"There are {len(given.minus_minus)} such edges. Each end of one has a blue edge, and "
+        "gives that blue edge the smaller number."
+    )
     question = "Mark every (−,−) edge: one whose ends both prefer their thick blue edges."
     return Exercise("minus", instance, given, question, hint, edge_set(given.minus_minus))
 
@@ -96,7 +102,10 @@ def _beat(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     if given is None or given.rival is None:
         return None
     first, second = instance.graph.pairs(given.blocking)[0]
-    hint = f"{first}–{second} blocks. Start from a blocking edge, and rehouse those who are left."
+    hint = (
+        f"{first}–{second} blocks. Pair the ends of a blocking edge, and then find new partners "
+        "for those whom they leave."
+    )
     question = "Change the thick blue matching into a rival that beats it in a vote."
     return Exercise("beat", instance, given, question, hint, given.rival.rival)
 
@@ -104,15 +113,18 @@ def _beat(instance: Instance, options: list[Verdicts]) -> Exercise | None:
 def _path(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     for given in (x for x in options if len(x.blocking) == 1 and not x.popular):
         paths = [(path, finding.condition) for finding in given.findings for path in finding.paths]
-        if min(len(path) for path, _ in paths) > 3:
-            (path, condition), (u, v) = paths[0], instance.graph.pairs(given.blocking)[0]
+        # A longer path may pass the blocking edge's other end, and then gives no rival.
+        path, condition = min(paths, key=lambda found: len(found[0]))
+        if len(path) > 3:
+            u, v = instance.graph.pairs(given.blocking)[0]
             question = (
-                f"Only {u}–{v} blocks the thick blue matching, yet it is not popular. Mark an "
-                "alternating path without (−,−) edges that shows why. Either it has even length, "
-                "and leads from an unmatched vertex to an end of that edge (c3/i). Or it leads "
-                "from one end round to the other, with blue edges first and last (c3/ii)."
+                f"Only {u}–{v} blocks the thick blue matching, yet the matching is not popular. "
+                "Mark an alternating path without (−,−) edges that shows why. Either the path has "
+                f"even length, and leads from an unmatched vertex to {u} or {v} (c3/i). Or it "
+                f"leads from {u} round to {v}, with blue edges first and last (c3/ii)."
             )
-            hint = f"Look for ({condition}) from {instance.vertices[path[0]]}. Avoid (−,−) edges."
+            start = instance.vertices[path[0]]
+            hint = f"A path of the kind ({condition}) starts at {start}. Avoid the (−,−) edges."
             solution = frozenset(instance.graph.edges_along(path))
             return Exercise("path", instance, given, question, hint, solution)
     return None

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from popmatch.analysis.elections import Election, hold_election
+from popmatch.analysis.elections import Election, hold_election, with_pairs
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import NONE, EdgeSet, components, edge_set, ints
 
@@ -30,20 +30,21 @@ def rival(given: Verdicts, answer: EdgeSet) -> Grade:
     tally = election.score
     if election.margin > 0:
         return Grade(True, f"Your matching wins {tally}.", election=election)
-    outcome = "only ties" if not election.margin else "loses"
+    outcome = "only draws" if not election.margin else "loses"
     return Grade(False, f"Your matching {outcome}, {tally}.", election=election)
 
 
 def within_budget(found: Verdicts, budget: int, target: int) -> Grade:
     if found.cost > budget:
-        message = f"The lit edges block, and cost {found.cost}: over the budget of {budget}."
+        message = f"The amber edges block. They cost {found.cost}, and the budget is {budget}."
         return Grade(False, message, edge_set(found.blocking))
     if found.rival is not None:
-        message = f"It is not popular: the rival shown wins {found.rival.score}."
+        message = f"Your matching is not popular: the green rival wins {found.rival.score}."
         return Grade(False, message, election=found.rival)
     if found.utility < target:
-        return Grade(False, f"Its utility is {found.utility}, short of {target}.")
-    return Grade(True, f"It is popular, with utility {found.utility} at cost {found.cost}.")
+        return Grade(False, f"Your matching has utility {found.utility}, short of {target}.")
+    worth = f"utility {found.utility} at cost {found.cost}"
+    return Grade(True, f"This matching is popular, with {worth}.")
 
 
 def offending_path(given: Verdicts, answer: EdgeSet) -> Grade:
@@ -51,50 +52,68 @@ def offending_path(given: Verdicts, answer: EdgeSet) -> Grade:
     graph, names = given.graph, given.graph.names
     path, blocked = answer - edge_set(given.blocking), set(graph.ends(given.blocking[0]))
     if cuts := sorted(path & edge_set(given.minus_minus)):
-        return Grade(
-            False,
-            f"{_name(given, cuts[0])} is a (−,−) edge, so it is not in G_M.",
-            frozenset(cuts[:1]),
-        )
+        message = f"The amber edge {_name(given, cuts[0])} is a (−,−) edge, so it is not in G_M."
+        return Grade(False, message, frozenset(cuts[:1]))
     turns = Counter(
         (end, edge in given.matching) for edge in sorted(path) for end in graph.ends(edge)
     )
     for stuck in (vertex for (vertex, _), uses in turns.items() if uses > 1):
         there = path & edge_set(graph.edges_at(stuck)) - given.matching
-        return Grade(False, f"Two of your edges at {names[stuck]} are outside the matching.", there)
+        message = (
+            f"Your path does not alternate: the amber edges meet at {names[stuck]}, and none of "
+            "them is in the matching."
+        )
+        return Grade(False, message, there)
     degree = Counter(vertex for vertex, _ in turns)
     ends, edges = {x for x in degree if degree[x] == 1}, ints(path)
     pieces = set(components(graph.vertex_count, graph.u[edges], graph.v[edges])[graph.u[edges]])
     if len(ends) != 2 or len(pieces) != 1:
-        return Grade(False, "Your edges are not one path with two ends.", path)
+        return Grade(False, "The edges that you marked do not form one path with two ends.", path)
     # An end at u or v counts only if the path reaches it by its matching edge.
     anchored = {x for x in ends & blocked if (x, True) in turns}
     if anchored == blocked:
-        return Grade(True, "It joins the two ends of the blocking edge, against (c3/ii).", path)
+        return _offence(given, path, "joins the two ends of the blocking edge, against (c3/ii)")
     if anchored and not given.matched[list(ends - anchored)].any():
-        return Grade(
-            True, "It is even, from an unmatched vertex to the blocking edge, against (c3/i).", path
-        )
+        course = "has even length, and leads from an unmatched vertex to the blocking edge"
+        return _offence(given, path, f"{course}, against (c3/i)")
     first, second = (names[x] for x in sorted(ends))
     if ends & blocked and len(path) % 2 and not given.matched[list(ends)].all():
         message = (
-            f"Your path from {first} to {second} has odd length. For (c3/i) it must be even, so "
-            "that it reaches the end of the blocking edge by a blue edge."
+            f"The amber path from {first} to {second} has odd length. For (c3/i) it must be even, "
+            "so that it reaches the end of the blocking edge by a blue edge."
         )
         return Grade(False, message, path)
     return Grade(
         False,
-        f"Your path runs from {first} to {second}. It must reach an end of the blocking edge by a "
-        "blue edge, and start at an unmatched vertex or likewise at the other end.",
+        f"The amber path runs from {first} to {second}. It must reach an end of the blocking edge "
+        "by a blue edge. It must start at an unmatched vertex, or else leave the blocking edge’s "
+        "other end by a blue edge.",
         path,
     )
+
+
+def _offence(given: Verdicts, path: EdgeSet, course: str) -> Grade:
+    """Accept a path, and show the rival that swaps along it and takes the blocking edge."""
+    new = ints(path - given.matching | edge_set(given.blocking))
+    if len({*given.graph.u[new], *given.graph.v[new]}) < 2 * len(new):
+        remark = (
+            "It passes both ends of that edge, so only its part between them gives a rival. That "
+            "part breaks (c3/ii)."
+        )
+        return Grade(True, f"The amber path {course}. {remark}", path)
+    election = hold_election(given, with_pairs(given, new))
+    remark = (
+        f"The green rival swaps along the path and takes {_name(given, given.blocking[0])}, and "
+        f"so wins {election.score}."
+    )
+    return Grade(True, f"The amber path {course}. {remark}", path, election)
 
 
 def _same_edges(
     given: Verdicts, answer: EdgeSet, truth: EdgeSet, vote: int, is_one: str, is_none: str
 ) -> Grade:
     if answer == truth:
-        return Grade(True, "Those are exactly the edges.")
+        return Grade(True, "You have marked all of them, and no other edge.")
     edge = min(answer - truth or truth - answer)
     votes = dict(zip(given.graph.ends(edge), (given.vote_u[edge], given.vote_v[edge]), strict=True))
     reasons = [
@@ -104,13 +123,13 @@ def _same_edges(
     ]
     why = "it is in the matching" if edge in given.matching else ", and ".join(reasons)
     verdict = f"is missing. It {is_one}" if edge in truth else is_none
-    return Grade(False, f"{_name(given, edge)} {verdict}: {why}.", frozenset([edge]))
+    return Grade(False, f"The amber edge {_name(given, edge)} {verdict}: {why}.", frozenset([edge]))
 
 
 def _opinion(given: Verdicts, edge: int, end: int, vote: int) -> str:
     names = given.graph.names
     if given.mate[end] == NONE:
-        return f"{names[end]} is unmatched, so wants it"
+        return f"{names[end]} is unmatched and would take anyone"
     other, mate = names[sum(given.graph.ends(edge)) - end], names[given.mate[end]]
     return f"{names[end]} prefers {other if vote > 0 else mate} to {mate if vote > 0 else other}"
 

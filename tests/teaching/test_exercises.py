@@ -61,6 +61,18 @@ def test_every_offending_path_counts_and_no_other_set_of_edges():
         assert all(posed.grade(path | blocking).right for path in right)
 
 
+def test_the_model_path_is_a_shortest_one_and_shows_a_rival_that_wins():
+    for posed in (Posed("path", seed) for seed in range(100)):
+        offences = posed.oracle.offences(posed.given, observation_2=True)
+        shortest = min(len(path) - 1 for paths in offences.values() for path in paths)
+        path, grade = posed.named(posed.task.solution), posed.task.grade(posed.task.solution)
+        rival = posed.named(grade.election.rival)
+        assert len(path) == shortest and rival in posed.oracle.matchings
+        assert rival >= (path - posed.given) | posed.oracle.blocking(posed.given)
+        ayes, noes = posed.oracle.tally(posed.given, rival)
+        assert ayes > noes and f"wins {ayes} to {noes}" in grade.message
+
+
 @pytest.mark.slow
 def test_every_matching_that_reaches_the_target_counts_and_the_rest_are_refuted():
     for posed in (Posed("target", seed) for seed in SEEDS):
