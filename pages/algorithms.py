@@ -17,13 +17,14 @@ ready = player.follow_address(session, playing)
 with st.sidebar:
     player.choose(session, playing)
     instance_picker.choose_instance(session)
-    instance_picker.notices(session, narrow=True)
 
 
 def main_area() -> None:
     trace, drawn, offer_slides, instance = None, None, None, session.workspace.instance
     if ready:
         structure.heading(session, described=False)
+        with st.container(gap="xsmall"):
+            instance_picker.notices(session)
         trace = player.recorded(session, playing)
         player.keep_in_address(session, playing)
     else:

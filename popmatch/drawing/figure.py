@@ -1,16 +1,18 @@
 """A scene as a still figure on white, with its legend."""
 
 import math
+import textwrap
 from collections.abc import Iterator
 from itertools import product
 
 import numpy as np
 
-from popmatch.drawing.figure_frame import Frame, text_width
+from popmatch.drawing.figure_frame import Frame
 from popmatch.drawing.geometry import along, convex_hull
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
 from popmatch.drawing.shapes import (
+    LEAST_TYPE,
     PAPER,
     TEXT,
     Box,
@@ -21,6 +23,7 @@ from popmatch.drawing.shapes import (
     cropped,
     disc,
     paled,
+    text_width,
 )
 from popmatch.drawing.style import (
     ARROW_PLACES,
@@ -28,7 +31,6 @@ from popmatch.drawing.style import (
     COLOURS,
     PAST_OPACITY,
     RAILS,
-    ROOMY,
     SHARES,
     SIZES,
     STROKES,
@@ -37,34 +39,44 @@ from popmatch.drawing.style import (
 from popmatch.model.instance import Point
 
 _INK = {role: colour.light for role, colour in COLOURS.items()}
-_LEGEND_SIZE, _LEGEND_ROW = 13.5, 24
+_LEGEND_SIZE, _NOTE_SIZE, _LEGEND_ROW = 13.5, 12, 18
+_USUAL_LEGEND = 4 * _LEGEND_ROW
 
 
-def figure_of(scene: Scene, view: View, title: str, room: Point | None = None) -> Figure:
+def figure_of(
+    scene: Scene, view: View, title: str, room: Point | None = None, fills: bool = False
+) -> Figure:
     """Draw a scene as shapes, back to front, with the legend below.
 
-    With a `room` of some width and height, the picture of a reduction is a close-up that fills it.
+    `Frame` says what the `room` is, and what it means that the figure `fills` it.
     """
-    frame = Frame(scene, view, room)
+    if room:
+        _, below = _legend(scene, view, room[0], 0)
+        # The legend changes from one slide of a run to the next, and the graph should not move.
+        below = max(below, _USUAL_LEGEND) if fills and not scene.gadgets else below
+    frame = Frame(scene, view, room and (room[0], room[1] - below), fills)
     edges = [x for x in scene.edges if x.stage != "future" and view.shows(x.role)]
     vertices = [x for x in scene.vertices if x.stage != "future"]
     shapes: list[Shape] = [*_areas(frame, scene)]
     shapes += _bands(frame, view, edges, vertices, scene.directed)
+    # In a dense, small picture the plain edges step back, or they would hide the rest.
+    faint = SHARES["faint"] if frame.far_out and len(edges) > 3 * len(vertices) else 1
     for edge in sorted(edges, key=lambda x: STROKES[x.role].width):
-        shapes += _stroke(edge.role, frame.ends(edge), frame.look.line, _colour_of(edge, view))
-    shapes += _titles(frame, scene)
+        colour = paled(_colour_of(edge, view), faint if edge.role == "other" else 1)
+        shapes += _stroke(edge.role, frame.ends(edge), frame.look.line, colour)
+    shapes += [*_offers(frame, scene), *_cycle_labels(frame, scene), *_titles(frame, scene)]
     if frame.annotated:
         shapes += [*_ranks(frame, scene, view, edges), *_tags(frame, scene, view, edges)]
     for vertex in vertices:
         shapes += _vertex(frame, view, vertex)
     shapes += (_name(frame, vertex) for vertex in frame.named)
     legend, bottom = _legend(scene, view, frame.width, frame.height)
-    if scene.gadgets and room:
+    if scene.gadgets and fills:
         # What is out of focus runs on below the picture.
         middle = frame.width / 2, (frame.height + bottom) / 2 + 2
-        legend.insert(0, Box(middle, frame.width + 4, bottom - frame.height + 12, 0, PAPER))
-    figure = Figure(title, frame.width, bottom, (*shapes, *legend))
-    return cropped(figure) if room else figure
+        legend.insert(0, Box(middle, frame.width + 4, bottom - frame.height + 4, 0, PAPER))
+    height = room[1] if room and fills else bottom
+    return cropped(Figure(title, frame.width, height, (*shapes, *legend)))
 
 
 def _stroke(layer: str, ends: tuple[Point, Point], scale: float, colour: str = "") -> list[Line]:
@@ -99,7 +111,8 @@ def _bands(
         halo = frame.look.radius + SIZES["halo"] * scale
         yield from (disc(frame.at[x.number], halo, _INK["path"]) for x in vertices if x.lit)
         for start, end in lit if directed else ():
-            yield from _arrows(start, end, scale)
+            places = ARROW_PLACES["long" if math.dist(start, end) > SIZES["long_edge"] else "short"]
+            yield from _arrows(start, end, _INK["arrow"], scale, places)
     for edge in edges:
         if edge.mark is not None and view.shows(edge.mark):
             yield from _stroke(edge.mark, frame.ends(edge), scale)
@@ -107,13 +120,22 @@ def _bands(
             yield from _stroke("picked", frame.ends(edge), scale)
 
 
-def _arrows(start: Point, end: Point, scale: float) -> Iterator[Line]:
+def _offers(frame: Frame, scene: Scene) -> Iterator[Line]:
+    scale, colour = frame.look.line, _INK["matching"]
+    for start, end in ((frame.at[x], frame.at[y]) for x, y in scene.offers):
+        yield Line((start, end), colour, SIZES["offer"] * scale)
+        yield from _arrows(start, end, colour, 1.5 * scale, ARROW_PLACES["offer"])
+
+
+def _arrows(
+    start: Point, end: Point, colour: str, scale: float, places: tuple[float, ...]
+) -> Iterator[Line]:
     length = math.dist(start, end)
     half, wing = SIZES["arrow_length"] * scale, SIZES["arrow_wing"] * scale
-    for share in ARROW_PLACES["long" if length > SIZES["long_edge"] else "short"]:
+    for share in places:
         left, right = (along(start, end, length * share - half, x) for x in (wing, -wing))
         tip = along(start, end, length * share + half)
-        yield Line((left, tip, right), _INK["arrow"], 2 * scale)
+        yield Line((left, tip, right), colour, 2 * scale)
 
 
 def _ranks(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> Iterator[Shape]:
@@ -125,12 +147,14 @@ def _ranks(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> It
     look, tied = frame.look, set(scene.gadgets.tied if scene.gadgets else ())
     ranked = edges if view.shows("ranks") else []
     if scene.gadgets:
-        ranked = [x for x in ranked if x.stage != "past" and (is_lit(x) or not frame.far_out)]
+        ranked = [x for x in ranked if x.stage != "past"]
+    if frame.far_out:
+        ranked = [x for x in ranked if is_lit(x)]
     for (edge, end), spot in zip(product(ranked, (0, 1)), frame.rank_spots(ranked), strict=True):
         if spot is None:
             continue
         strong, lit = edge.role in ("matching", "blocking"), is_lit(edge)
-        if look is ROOMY:
+        if frame.roomy:
             yield disc(spot, look.rank_radius, _INK["path"] if lit else PAPER)
         colour = _colour_of(edge, view) if strong and not lit else TEXT
         rank = f"{edge.ranks[end]}=" if (edge.number, end) in tied else str(edge.ranks[end])
@@ -153,11 +177,13 @@ def _tag_words(frame: Frame, scene: Scene, view: View, edge: SceneEdge) -> str:
     name = scene.gadgets.edge_names.get(edge.number, "") if scene.gadgets else ""
     priced = view.shows("costs") and edge.role == "blocking" and edge.stage != "past"
     has_room = not scene.gadgets or math.dist(*frame.ends(edge)) > SIZES["priceless_edge"]
+    weight = f"{scene.weight_symbol} {edge.utility}"
+    weighed = view.shows("utilities") and not frame.far_out
     parts = (
         (name, name),
-        (edge.cut and view.shows("path"), "cut (−,−)" if frame.look is ROOMY else "cut"),
+        (edge.cut and view.shows("path"), "cut (−,−)" if frame.roomy else "cut"),
         (priced and has_room, f"cost {edge.cost}"),
-        (view.shows("utilities"), f"{scene.weight_symbol} {edge.utility}"),
+        (weighed or edge.number in scene.tags, scene.tags.get(edge.number, weight)),
     )
     return " · ".join(text for wanted, text in parts if wanted)
 
@@ -171,8 +197,12 @@ def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
     size = 2 * (look.radius - (border if vertex.square else border / 2))
     fill, ink = (colour, PAPER) if vertex.matched else (PAPER, colour)
     yield Box(at, size, size, 0 if vertex.square else size / 2, fill, colour, border)
-    if inside := (vertex.letter, "+", "−")[vote]:
-        yield Text(at, Notation(inside), look.radius + 4, ink, True)
+    # A vote is drawn as strokes, since it may have to be smaller than any type.
+    (x, y), arm = at, 0.4 * look.radius
+    for dx, dy in ([], [(arm, 0), (0, arm)], [(arm, 0)])[vote]:
+        yield Line(((x - dx, y - dy), (x + dx, y + dy)), ink, 0.2 * look.radius)
+    if vertex.letter and not vote and look.radius + 4 >= LEAST_TYPE:
+        yield Text(at, Notation(vertex.letter), look.radius + 4, ink, True)
 
 
 def _name(frame: Frame, vertex: SceneVertex) -> Text:
@@ -187,21 +217,28 @@ def _name(frame: Frame, vertex: SceneVertex) -> Text:
 
 
 def _areas(frame: Frame, scene: Scene) -> Iterator[Shape]:
-    """Yield each tinted area. A cycle gets its label in the middle, and a tick once switched."""
-    for patch, built, strength, share, label_size in scene.areas():
+    """Yield the tinted area behind each gadget and cycle."""
+    for patch, built, _, share, label_size in scene.areas():
         if patch.inner and not (patch.label or patch.switched):
             continue
         points = [frame.at[vertex] for vertex in built]
         margin = TINTINGS["inner" if patch.inner else "outer"].margin
         rim = 0.2 if label_size else 2 * margin * frame.shrunk
         yield Line(convex_hull(points), paled(patch.tint, share), rim, filled=True)
-        if label_size:
-            x, y = ((np.max(points, axis=0) + np.min(points, axis=0)) / 2).tolist()
-            size, ink = label_size * max(0.8, frame.shrunk), paled(TEXT, strength)
-            drop = 0.45 * size if patch.switched else 0
-            yield Text((x, y + drop), Notation(patch.label), size, ink, True)
-            if patch.switched:
-                yield Text((x, y - 0.5 * size), Notation("✓"), size, ink, True)
+
+
+def _cycle_labels(frame: Frame, scene: Scene) -> Iterator[Shape]:
+    """Yield each cycle's label, and a tick once it is switched, on a tint that covers any edge."""
+    for patch, built, strength, share, label_size in (x for x in scene.areas() if x.label_size):
+        (x, middle), size = frame.middle(built), max(LEAST_TYPE, label_size * frame.shrunk)
+        room = float(np.ptp([frame.at[vertex][0] for vertex in built]))
+        lines = map(Notation, ("✓", patch.label) if patch.switched else (patch.label,))
+        fitting = [words for words in lines if 0.85 * text_width(words, size) <= room]
+        for row, words in enumerate(fitting):
+            at = x, middle + (row - (len(fitting) - 1) / 2) * size
+            width = min(text_width(words, size) + 4, 0.85 * room)
+            yield Box(at, width, size, min(size, width) / 3, paled(patch.tint, share))
+            yield Text(at, words, size, paled(TEXT, strength), True)
 
 
 def _titles(frame: Frame, scene: Scene) -> Iterator[Shape]:
@@ -210,7 +247,7 @@ def _titles(frame: Frame, scene: Scene) -> Iterator[Shape]:
     for patch, built, strength, _, _ in scene.areas():
         points = [frame.at[vertex] for vertex in built]
         (left, top), (right, _) = np.min(points, axis=0).tolist(), np.max(points, axis=0).tolist()
-        width = 0.9 * text_width(Notation(patch.label), size) + size
+        width = text_width(Notation(patch.label), size) + size
         # Titles that are far wider than their gadgets would run into each other.
         if patch.inner or width >= 1.35 * (right - left) + 2 * margin:
             continue
@@ -229,14 +266,14 @@ def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Sh
     if not view.shows("legend"):
         return [], top
     shapes: list[Shape] = []
-    x, y = 24.0, top + 8
+    x, y = 12.0, top + _LEGEND_ROW / 2
     for layer, label in scene.legend.items():
         if not scene.counts.get(layer) or not view.shows(layer):
             continue
         words = Notation(f"{label}: {scene.counts[layer]:,}")
-        length = 50 + 0.87 * text_width(words, _LEGEND_SIZE)
+        length = 52 + text_width(words, _LEGEND_SIZE)
         if x + length > width:
-            x, y = 24.0, y + _LEGEND_ROW
+            x, y = 12.0, y + _LEGEND_ROW
         shapes += _stroke(layer, ((x + 4, y), (x + 28, y)), 0.7)
         shapes.append(Text((x + 40, y), words, _LEGEND_SIZE, TEXT, anchor="start"))
         x += length
@@ -249,7 +286,8 @@ def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Sh
         (any(x.vote for x in scene.vertices), "+ is better off, − worse off."),
     )
     key = " ".join(text for used, text in remarks if used)
-    for note in filter(None, (key, scene.notice)):
+    letters = int((width - 24) / (0.48 * _NOTE_SIZE))
+    for note in (*textwrap.wrap(key, letters), *textwrap.wrap(scene.notice, letters)):
         y += _LEGEND_ROW
-        shapes.append(Text((24, y), Notation(note), 12, _INK["other"], anchor="start"))
-    return shapes, y + _LEGEND_ROW
+        shapes.append(Text((12, y), Notation(note), _NOTE_SIZE, _INK["other"], anchor="start"))
+    return shapes, y + _LEGEND_ROW / 2

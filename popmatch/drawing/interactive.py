@@ -92,6 +92,8 @@ def network_data(scene: Scene, view: View) -> dict[str, Any]:
         "notice": scene.notice,
         "gadgets": gadgets,
         "weightSymbol": scene.weight_symbol,
+        "tags": scene.tags,
+        "offers": scene.offers,
         "colours": _plain(style.COLOURS),
     }
 

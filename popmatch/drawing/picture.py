@@ -16,7 +16,7 @@ from popmatch.drawing.layout import LayoutKind, layout_kinds
 from popmatch.drawing.parts import Part
 from popmatch.drawing.scene import Emphasis, Scene, View, build_scene, is_large
 from popmatch.drawing.svg import svg
-from popmatch.drawing.tikz import tikz
+from popmatch.drawing.tikz import TEXT_BLOCK, tikz
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance
 
@@ -35,7 +35,7 @@ class Picture(NamedTuple):
 
 PICTURE_FORMATS: dict[str, Callable[[Picture], str]] = {
     ".svg": lambda x: svg(figure_of(x.scene, x.view, x.title)),
-    ".tex": lambda x: tikz(figure_of(x.scene, x.view, x.title)),
+    ".tex": lambda x: tikz(figure_of(x.scene, x.view, x.title, TEXT_BLOCK)),
     ".html": lambda x: html_page(*x),
 }
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -41,6 +41,12 @@ class Emphasis:
     """The edges that show their labels even in a `plain` picture."""
     weight_symbol: str = "ω"
     """The symbol that stands before an edge's utility."""
+    tags: Mapping[int, str] = field(default_factory=dict)
+    """What some edges are tagged with in place of their utility."""
+    offers: tuple[tuple[int, int], ...] = ()
+    """Edges that are drawn as arrows, each from one vertex to another."""
+    letters: Mapping[int, str] = field(default_factory=dict)
+    """What is written inside some vertices."""
 
 
 Mark: TypeAlias = Literal["rival", "made", "broken"]
@@ -75,7 +81,7 @@ class Area(NamedTuple):
 
 
 class SceneVertex(NamedTuple):
-    """A vertex to draw. `vote` is +1 for the rival and -1 against it; `letter` is u, v or empty."""
+    """A vertex to draw. `vote` is +1 for the rival and -1 against it; `letter` goes inside."""
 
     number: int
     name: str
@@ -151,6 +157,8 @@ class Scene:
     path_caption: str = LEGEND["path"]
     weight_symbol: str = "ω"
     side_names: tuple[str, str] = ("side A", "side B")
+    tags: Mapping[int, str] = field(default_factory=dict)
+    offers: tuple[tuple[int, int], ...] = ()
 
     @property
     def legend(self) -> dict[str, str]:
@@ -269,6 +277,8 @@ def build_scene(
         path_caption=emphasis.caption,
         weight_symbol=emphasis.weight_symbol,
         side_names=instance.written.side_names or Scene.side_names,
+        tags=emphasis.tags,
+        offers=tuple(x for x in emphasis.offers if layout.points.keys() >= set(x)),
     )
 
 
@@ -300,7 +310,7 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
     lit = {vertex for step in emphasis.steps for vertex in step}
     marked = ends_have_letters(labels) and bool(emphasis.steps) and not emphasis.plain
     ends = graph.ends(labels.blocking[0]) if marked else ()
-    letters = dict(zip(ends, "uv", strict=False))
+    letters = {**dict(zip(ends, "uv", strict=False)), **emphasis.letters}
     return tuple(
         SceneVertex(
             number=vertex,

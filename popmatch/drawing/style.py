@@ -107,6 +107,8 @@ SIZES = {
     "arrow_length": 4,
     "arrow_wing": 7,
     "long_edge": 260,
+    # The width of an offer's arrow.
+    "offer": 3,
     # A rank tries places in steps along its edge. It gives up `rank_pull` of clearance from other
     # edges to stay one pixel nearer its vertex, and wants at most `rank_clearance` of its radii.
     "rank_step": 4,
@@ -137,7 +139,7 @@ SHARES = {
     # Of the ink of a name or a gadget that is out of focus.
     "faint": 0.5,
 }
-ARROW_PLACES = {"short": (0.52,), "long": (0.33, 0.69)}
+ARROW_PLACES = {"short": (0.52,), "long": (0.33, 0.69), "offer": (0.6,)}
 """Where arrowheads stand, as shares of their edge's length."""
 TAG_PLACES = tuple((0.5 + 0.04 * step, 0.4 * abs(step)) for step in range(-7, 8))
 """Where a tag may stand, as a share of its edge's length, and the penalty for standing there."""

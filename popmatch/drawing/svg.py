@@ -3,8 +3,7 @@
 import re
 from html import escape
 
-from popmatch.drawing.shapes import PAPER, Box, Figure, Line, Text
-from popmatch.drawing.style import SHARES
+from popmatch.drawing.shapes import PAPER, Box, Figure, Line, Text, script_size
 
 _FONT = "'Source Sans 3', 'Source Sans Pro', Helvetica, Arial, sans-serif"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -54,7 +53,7 @@ def _box(box: Box) -> str:
 
 
 def _text(text: Text) -> str:
-    (x, y), (base, sub, sup), small = text.at, text.words, SHARES["script"] * text.size
+    (x, y), (base, sub, sup), small = text.at, text.words, script_size(text.size)
     content = escaped(base)
     drop = 0.25 * text.size if sub else 0
     if sub:

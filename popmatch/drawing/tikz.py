@@ -2,8 +2,8 @@
 
 import unicodedata
 
-from popmatch.drawing.shapes import Box, Figure, Line, Text
-from popmatch.drawing.style import SHARES
+from popmatch.drawing.notation import Notation
+from popmatch.drawing.shapes import LEAST_TYPE, POINTS_PER_PIXEL, Box, Figure, Line, Text
 from popmatch.model.instance import Point
 
 FONTS = r"""\ifdefined\Umathchar\else\usepackage[T1]{fontenc}
@@ -12,14 +12,13 @@ FONTS = r"""\ifdefined\Umathchar\else\usepackage[T1]{fontenc}
 CHARACTERS = r"""% pdfLaTeX prints the code of a character that it lacks.
 % XeLaTeX and LuaLaTeX need a font for it.
 \providecommand\popmatchchar[2]{\ifdefined\Umathchar#2\else
-  \ifcsname u8:\detokenize{#2}\endcsname#2\else[U+#1]\fi\fi}
+  \ifcsname u8:\detokenize{#2}\endcsname#2\else[U+#1]\fi\fi}%
 """
-_PREAMBLE = rf"""\IfFileExists{{standalone.cls}}{{\documentclass{{standalone}}}}
-  {{\documentclass{{article}}\pagestyle{{empty}}}}
-{FONTS}\usepackage{{tikz}}
+_OPENING = rf"""{FONTS}\usepackage{{tikz}}
+\pagestyle{{empty}}
 \begin{{document}}
+\noindent
 % From here to the end of the picture can be pasted into another document.
-% To fit it to the text, put the picture into \resizebox{{\linewidth}}{{!}}{{...}}.
 {CHARACTERS}"""
 # The letters that LaTeX has a command for. Unicode spells one of them "lamda".
 _GREEK = {
@@ -35,6 +34,7 @@ _GREEK_MATHS |= {
     x: rf"\acute{{{_GREEK_MATHS[unicodedata.normalize('NFD', x)[0]]}}}" for x in "άέήίόύώΆΈΉΊΌΎΏ"
 }
 _GREEK_MATHS |= {"ϊ": r"\ddot{\iota}", "ϋ": r"\ddot{\upsilon}"}
+_SCRIPT = rf"\mbox{{\fontsize{{{LEAST_TYPE * POINTS_PER_PIXEL}}}{{0}}\selectfont %s}}"
 _SPELT = {
     **{letter: rf"\{letter}" for letter in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -50,8 +50,9 @@ _SPELT = {
     ",": ",{}",
     "−": "$-$",
     **{letter: f"${maths}$" for letter, maths in _GREEK_MATHS.items()},
-    **{letter: f"$_{digit}$" for digit, letter in enumerate("₀₁₂₃₄₅₆₇₈₉")},
-    "′": "$'$",
+    # In mathematics these would be set smaller than the least type.
+    **{x: f"${{}}_{{{_SCRIPT % digit}}}$" for digit, x in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    "′": r"\textit{\textquotesingle}",
     "¬": r"$\neg$",
     "∨": r"$\vee$",
     "∧": r"$\wedge$",
@@ -64,19 +65,22 @@ _SPELT = {
     "]": "{]}",
 }
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
-# A usual figure fits the 345 pt of an article's text, and any is within TeX's largest length.
-_POINTS_PER_PIXEL, _LONGEST_SIDE = 0.475, 4_000
+TEXT_BLOCK = 458, 730
+"""The room for a figure in an article's text, which is 345 pt wide."""
+_PAGE_MARGIN, _LONGEST_TEXT = 8, 200
 
 
 def tikz(figure: Figure) -> str:
-    """Write a figure as a whole LaTeX document."""
-    scale = min(_POINTS_PER_PIXEL, _LONGEST_SIDE / max(figure.width, figure.height))
-    return _PREAMBLE + tikz_picture(figure, scale) + "\n\\end{document}\n"
+    """Write a figure as a whole LaTeX document, whose page is cut to its size."""
+    width, height = (length(x + 2 * _PAGE_MARGIN + 1) for x in (figure.width, figure.height))
+    page = f"papersize={{{width},{height}}}, margin={length(_PAGE_MARGIN)}"
+    preamble = f"\\documentclass{{article}}\n\\usepackage[{page}]{{geometry}}\n{_OPENING}"
+    return preamble + tikz_picture(figure) + "\n\\end{document}\n"
 
 
-def tikz_picture(figure: Figure, points_per_pixel: float) -> str:
-    """Write a figure as one tikzpicture, at this scale."""
-    pen = _Pen(points_per_pixel)
+def tikz_picture(figure: Figure) -> str:
+    """Write a figure as one tikzpicture."""
+    pen = _Pen()
     commands = [
         pen.line(x) if isinstance(x, Line) else pen.box(x) if isinstance(x, Box) else pen.text(x)
         for x in figure.shapes
@@ -112,21 +116,30 @@ def as_latex(text: str) -> str:
     return "".join(map(spelt, text))
 
 
+def scripted(words: Notation) -> str:
+    """Spell out a text with its subscript and superscript."""
+    base, sub, sup = map(as_latex, words)
+    return f"{base}${{}}_{{{_SCRIPT % sub}}}^{{{_SCRIPT % sup}}}$" if sub or sup else base
+
+
+def length(pixels: float) -> str:
+    return f"{max(pixels * POINTS_PER_PIXEL, 0.01):.2f}pt"
+
+
 class _Pen:
     """Writes shapes as TikZ commands, and collects the colours that they need defined."""
 
-    def __init__(self, scale: float) -> None:
-        self.scale = scale
+    def __init__(self) -> None:
         self.colours: dict[str, str] = {}
 
     def point(self, point: Point) -> str:
-        return f"({point[0] * self.scale:.2f},{point[1] * self.scale:.2f})"
+        return f"({point[0] * POINTS_PER_PIXEL:.2f},{point[1] * POINTS_PER_PIXEL:.2f})"
 
     def line(self, line: Line) -> str:
         colour = self._colour(line.colour)
-        options = [f"draw={colour}", f"line width={self._length(line.width)}"]
+        options = [f"draw={colour}", f"line width={length(line.width)}"]
         if line.dashes:
-            options.append("dash pattern=on {} off {}".format(*map(self._length, line.dashes)))
+            options.append("dash pattern=on {} off {}".format(*map(length, line.dashes)))
         path = " -- ".join(map(self.point, line.points))
         if line.filled:
             options.append(f"fill={colour}")
@@ -138,28 +151,24 @@ class _Pen:
         if box.outline:
             options += [
                 f"draw={self._colour(box.outline)}",
-                f"line width={self._length(box.outline_width)}",
+                f"line width={length(box.outline_width)}",
             ]
         (x, y), dx, dy = box.centre, box.width / 2, box.height / 2
         if box.rounding == dx == dy:
-            path = f"{self.point(box.centre)} circle[radius={self._length(dx)}]"
+            path = f"{self.point(box.centre)} circle[radius={length(dx)}]"
         else:
-            options.append(f"rounded corners={self._length(box.rounding)}")
+            options.append(f"rounded corners={length(box.rounding)}")
             path = f"{self.point((x - dx, y - dy))} rectangle {self.point((x + dx, y + dy))}"
         return rf"\path[{', '.join(options)}] {path};"
 
     def text(self, text: Text) -> str:
-        base, sub, sup = (as_latex(part[:200]) for part in text.words)
-        size, small = self._length(text.size), self._length(SHARES["script"] * text.size)
-        script = rf"\mbox{{\fontsize{{{small}}}{{0}}\selectfont %s}}"
-        scripts = f"${{}}_{{{script % sub}}}^{{{script % sup}}}$" if sub or sup else ""
-        font = rf"\fontsize{{{size}}}{{0}}\sffamily" + (r"\bfseries" if text.bold else "")
+        words = scripted(Notation(*(part[:_LONGEST_TEXT] for part in text.words)))
+        font = rf"\fontsize{{{length(text.size)}}}{{0}}\sffamily" + (
+            r"\bfseries" if text.bold else ""
+        )
         at = self.point((text.at[0], text.at[1] + 0.35 * text.size))
         options = f"anchor={_ANCHORS[text.anchor]}, text={self._colour(text.colour)}, font={font}"
-        return rf"\node[{options}] at {at} {{{base}{scripts}}};"
-
-    def _length(self, pixels: float) -> str:
-        return f"{max(pixels * self.scale, 0.01):.2f}pt"
+        return rf"\node[{options}] at {at} {{{words}}};"
 
     def _colour(self, colour: str) -> str:
         return self.colours.setdefault(colour, f"popmatch{len(self.colours)}")

@@ -30,15 +30,13 @@ def html(handout: Handout) -> str:
 
 
 def _page(page: Page, place: str) -> str:
-    if isinstance(page.beside, Figure):
-        beside = _fitted(page.beside)
-    else:
-        beside = "".join(map(_side_line, page.beside))
+    beside = "".join(_sized(x) if isinstance(x, Figure) else _side_line(x) for x in page.beside)
     paragraphs = "".join(f"<p>{_sentence(x)}</p>" for x in page.paragraphs)
     return (
         f"<section><h2>{_sentence(page.title)}</h2><small>{escaped(page.part)}{place}</small>\n"
-        f"<figure>{_fitted(page.figure)}</figure><aside>{beside}</aside>\n"
-        f"<div>{paragraphs}</div></section>"
+        f"<article><figure>{_sized(page.figure)}</figure><aside>{beside}</aside></article>\n"
+        f'<div style="font-size:{_rem(page.type_size)}">{paragraphs}'
+        f"<small>{escaped(page.key)}</small></div></section>"
     )
 
 
@@ -46,9 +44,14 @@ def _side_line(line: SideLine) -> str:
     return f"<p{' class=current' if line.current else ''}>{escaped(line.words)}</p>"
 
 
-def _fitted(figure: Figure) -> str:
-    """Wrap a figure in an outer SVG that scales to its room. The inner one crops the figure."""
-    return f'<svg viewBox="0 0 {figure.width:.0f} {figure.height:.0f}">{svg(figure)}</svg>'
+def _sized(figure: Figure) -> str:
+    """Wrap a figure in an outer SVG that grows with the slide. The inner one crops the figure."""
+    box = f"0 0 {figure.width:.0f} {figure.height:.0f}"
+    return f'<svg style="width:{_rem(figure.width)}" viewBox="{box}">{svg(figure)}</svg>'
+
+
+def _rem(pixels: float) -> str:
+    return f"{pixels / 16:.3f}rem"
 
 
 def _sentence(sentence: Sentence) -> str:

@@ -1,23 +1,40 @@
 """The steps of a proof or of an algorithm's run, a slide each."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 
 from popmatch.drawing.figure import figure_of
 from popmatch.drawing.notation import Notation, typeset
 from popmatch.drawing.picture import picture_of
 from popmatch.drawing.scene import View
-from popmatch.drawing.shapes import Figure
-from popmatch.handouts.handout import Handout, Page, SideLine
+from popmatch.drawing.shapes import Figure, fitted, shortened, text_width
+from popmatch.handouts.handout import (
+    GAP,
+    LEADING,
+    SLIDE,
+    SLIDE_MARGIN,
+    SMALL_TYPE,
+    Handout,
+    Page,
+    SideLine,
+)
+from popmatch.handouts.lists import lists_figure
 from popmatch.model.instance import Instance
 from popmatch.reductions.proofs.picture import picture_of_exhibit
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.steps import Exhibit, Trial
 from popmatch.support.clock import Clock
 from popmatch.support.errors import InputError
-from popmatch.support.wording import listing
+from popmatch.teaching.board import Board
 from popmatch.teaching.trace import Trace
 
-_ROOM = 930, 430
+_WIDTH = SLIDE[0] - 2 * SLIDE_MARGIN
+# What the title and the margins leave, and how much of it a caption may take in larger type.
+_HEIGHT, _USUAL_CAPTION, _LOWEST_FIGURE = SLIDE[1] - 66, 150, 220
+_TITLE_SIZE, _TYPE_SIZES = 22, (18, 16, 14, 12)
+_GADGETS_WIDTH, _GRAPH_WIDTH = 720, 470
+_SMALLEST_POSET = 0.7
+"""Shrunk any more, a rotation's circle would not hold its name."""
 _MOST_VERTICES, _MOST_EDGES = 50, 200
 
 
@@ -32,9 +49,11 @@ def proof_slides(proof: Proof, clock: Clock) -> Handout:
     def add(part: str, title: str, paragraphs: Iterable[str], exhibit: Exhibit) -> None:
         clock.check()
         picture, names = picture_of_exhibit(proof, exhibit), instance.graph.number_of
-        figure = figure_of(picture.scene, picture.view, title, _ROOM)
-        sentences = [typeset(text, names) for text in paragraphs if text]
-        pages.append(Page(part, typeset(title, names), sentences, figure, _source(proof, exhibit)))
+        texts = [text for text in paragraphs if text]
+        size, height = _division([(texts, "")])
+        figure = figure_of(picture.scene, picture.view, title, (_GADGETS_WIDTH, height), fills=True)
+        sentences, beside = [typeset(x, names) for x in texts], _source(proof, exhibit, height)
+        pages.append(Page(part, typeset(title, names), sentences, figure, beside, type_size=size))
 
     for step in proof.steps:
         here = step.here and f"{_mark(step.holds)}{step.here_label} {step.here}"
@@ -52,17 +71,18 @@ def proof_slides(proof: Proof, clock: Clock) -> Handout:
 def trace_slides(title: str, instance: Instance, trace: Trace, clock: Clock) -> Handout:
     """Make a slide for each step of a run. Once time runs out, only the last step is added."""
     refuse_crowded(instance)
-    pages = []
-    for frame in trace.frames:
+    pages, boards = [], [Board(instance.graph, trace, frame) for frame in trace.frames]
+    keys = [f"{board.frame.band} {board.key()}".strip() for board in boards]
+    size, height = _division([([x.text], key) for x, key in zip(trace.frames, keys, strict=True)])
+    for frame, board, key in zip(trace.frames, boards, keys, strict=True):
         if not clock.remaining and frame is not trace.frames[-1]:
             continue
         view = View(trace.layers(frame))
         picture = picture_of(instance, frame.labels(instance.graph), frame.emphasis, view=view)
-        beside = [SideLine(line, at == frame.line) for at, line in enumerate(trace.pseudocode)]
-        if arrows := [f"ρ{first + 1} → ρ{second + 1}" for first, second in trace.arrows]:
-            beside.append(SideLine(f"The order: {listing(arrows, most=12)}"))
-        figure = figure_of(picture.scene, view, frame.title)
-        pages.append(Page(title, [Notation(frame.title)], [[Notation(frame.text)]], figure, beside))
+        figure = figure_of(picture.scene, view, frame.title, (_GRAPH_WIDTH, height), fills=True)
+        heading = shortened(Notation(frame.title), _TITLE_SIZE, _GADGETS_WIDTH)
+        text, beside = [[Notation(frame.text)]], _beside_a_step(board, height)
+        pages.append(Page(title, [heading], text, figure, beside, key, size))
     whole = len(pages) == len(trace.frames) and not trace.capped
     cut = "" if whole else " The run is long, so its later steps are left out."
     return Handout("slides", title, f"On {instance.name or 'one instance'}.{cut}", pages)
@@ -86,6 +106,43 @@ def _mark(holds: bool | None) -> str:
     return {True: "✓ ", False: "✗ ", None: ""}[holds]
 
 
-def _source(proof: Proof, exhibit: Exhibit) -> Figure | list[SideLine]:
+def _division(captions: Sequence[tuple[Sequence[str], str]]) -> tuple[float, float]:
+    """Choose one size of type for these captions with their keys. Also give the height left."""
+    for size in _TYPE_SIZES:
+        needed = max(
+            sum(_height(x, size, _WIDTH) + 4 for x in texts) + _height(key, SMALL_TYPE, _WIDTH)
+            for texts, key in captions
+        )
+        if needed <= _USUAL_CAPTION:
+            break
+    return size, max(_LOWEST_FIGURE, _HEIGHT - math.ceil(needed))
+
+
+def _height(text: str, size: float, width: float) -> float:
+    """Estimate the height of a paragraph."""
+    return LEADING * size * math.ceil(text_width(Notation(text), size) / width)
+
+
+def _beside_a_step(board: Board, height: float) -> list[SideLine | Figure]:
+    """Stack the pseudocode, the poset, and as much of the lists as then has room."""
+    width, code = _WIDTH - _GRAPH_WIDTH - GAP, board.trace.pseudocode
+    parts: list[SideLine | Figure] = [
+        SideLine(x, at == board.frame.line) for at, x in enumerate(code)
+    ]
+    poset = (diagram := board.poset()) and diagram.figure()
+    small = poset and fitted(poset, (width, 0.4 * height))
+    drawn = [small] if poset and small and small.width >= _SMALLEST_POSET * poset.width else []
+    words = board.poset_in_words(bool(drawn))
+    parts += [*drawn, SideLine(words)] if words else []
+    used = sum(
+        x.height + 7 if isinstance(x, Figure) else _height(x.words, SMALL_TYPE, width - 26)
+        for x in parts
+    )
+    return [*parts, lists_figure(board, (width, height - used - 7))]
+
+
+def _source(proof: Proof, exhibit: Exhibit, height: float) -> list[SideLine | Figure]:
     shown = proof.family.on_slide(proof.choices, exhibit)
-    return shown if isinstance(shown, Figure) else [SideLine(*line) for line in shown]
+    if isinstance(shown, Figure):
+        return [fitted(shown, (_WIDTH - _GADGETS_WIDTH - GAP, height - 7))]
+    return [SideLine(*line) for line in shown]

@@ -11,6 +11,7 @@ from popmatch.support.wording import counted
 from popmatch.teaching.exercises import KINDS, exercise
 
 MOST_EXERCISES = 50
+_ROOM = 470, 300
 
 
 def worksheet_of(count: int, seed: int, solutions: bool = False) -> Handout:
@@ -48,7 +49,7 @@ def _page(number: int, kind: str, seed: int, solved: bool) -> Page:
         f"/learn?exercise={kind}&seed={seed}" if solved else "",
         typeset(title, ()),
         [typeset(text, ()) for text in paragraphs],
-        figure_of(picture.scene, view, title),
+        figure_of(picture.scene, view, title, _ROOM, fills=True),
         [SideLine(_list_of(graph, vertex)) for vertex in range(graph.vertex_count)],
     )
 

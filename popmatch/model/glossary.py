@@ -21,7 +21,7 @@ GLOSSARY = {
     "c3/ii": "Observation 2's condition that no alternating path joins the blocking edge's two "
     "ends by their partners, unless it has a (−,−) edge.",
     "utility": "What an edge is worth if it is matched. A matching has the sum over its pairs.",
-    "cost": "What is paid for an edge if it blocks. A matching has the sum over its blocking edges.",
+    "cost": "What an edge costs if it blocks. A matching has the sum over its blocking edges.",
     "budget": "How many pairs may block, that is, would both rather have each other. With costs, "
     "the most that they may cost together.",
     "target": "The least utility that counts as an answer.",

@@ -1,6 +1,7 @@
 """Irving's algorithm for roommates, told from the solver's proposals and rotations."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,18 +11,20 @@ from popmatch.solvers.irving import first_phase, irving, second_phase
 from popmatch.solvers.shortlists import Shortlists
 from popmatch.support.clock import Clock
 from popmatch.support.wording import counted, listing
-from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom
+from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, proposal_band, whom
 
 _PSEUDOCODE = (
-    "phase 1: while some x has choices left, and nobody holds x:",
+    "phase 1: while some x has choices left, and nobody holds an offer from x:",
     "  x proposes to the best remaining choice y",
-    "  y holds x, and crosses off everyone worse",
+    "  y holds the offer, and crosses off everyone worse than x",
     "phase 2: while some list has two entries:",
-    "  find a rotation: go to the second choice, to their last choice, and so on",
-    "  each x in it moves to the second choice, who crosses off everyone worse",
+    "  find a rotation: go from x to x’s second choice y, to y’s last choice, and so on",
+    "  each x in it moves to the second choice, who crosses off everyone worse than x",
     "  if a list has run empty, return “none”",
     "return the pairs that are left",
 )
+_ROTATION_BAND = "The amber arrows lead by turns to a second choice and to a last choice."
+_REMOVAL_BAND = "The amber arrows are the new offers."
 
 
 def irving_trace(graph: Graph, clock: Clock) -> Trace:
@@ -41,7 +44,8 @@ def irving_trace(graph: Graph, clock: Clock) -> Trace:
     else:
         text = (
             f"No list has two entries, which leaves {counted(len(matching), 'pair')}. No edge "
-            "blocks: each of the others was crossed off by someone who has a better partner."
+            "blocks: each edge outside the matching was crossed off by an end that now has a "
+            "better partner."
         )
         trace.frames.append(Frame(7, "The result", text, matching, judged=True))
     return trace
@@ -56,8 +60,8 @@ class _Narrator:
 
     def run(self, clock: Clock) -> None:
         text = (
-            "There are no sides, so everyone both proposes and holds the best offer. Whoever is "
-            "crossed off a list crosses that person off in turn."
+            "There are no sides, so everyone both proposes and holds the best offer so far. When y "
+            "crosses x off, x also crosses y off."
         )
         self._tell(0, "The start", text)
         first_phase(self.lists, clock, self._proposal)
@@ -80,9 +84,10 @@ class _Narrator:
         lists, names = self.lists, self.graph.names
         proposer, receiver = lists.other[lists.mirror[place]], lists.other[place]
         x, y, step = names[proposer], names[receiver], ((proposer, receiver),)
+        band = proposal_band(self.graph, step)
         asked = whom(f"{x} proposes next. To whom?", self.graph, proposer, receiver)
-        text = f"Nobody holds {x}, and the best choice that {x} has left is {y}."
-        self._tell(1, f"{x} proposes to {y}", text, step, asked)
+        text = f"Nobody holds an offer from {x}, and the best choice that {x} has left is {y}."
+        self._tell(1, f"{x} proposes to {y}", text, step, band, asked)
         worse = [
             names[sum(self.graph.ends(edge)) - receiver]
             for edge in self.graph.lists[lists.end[receiver] : self.graph.start[receiver + 1]]
@@ -95,10 +100,10 @@ class _Narrator:
             else f"{y} has nobody worse than {x} to cross off."
         )
         if receiver in self._held:
-            text += f" {names[self._held[receiver]]} is no longer held."
+            text += f" The offer from {names[self._held[receiver]]} is no longer held."
         self._held[receiver] = proposer
         self.crossed = edge_set(np.flatnonzero(lists.crossed()))
-        self._tell(2, f"{y} holds {x}", text, step)
+        self._tell(2, f"{y} holds {x}", text, step, band)
 
     def _rotation(self, members: list[int]) -> None:
         self._removal()
@@ -106,14 +111,15 @@ class _Narrator:
         self._moves = tuple((x, lists.other[lists.second(x)]) for x in members)
         onward = [(y, x) for (_, y), x in zip(self._moves, [*members[1:], members[0]], strict=True)]
         links = [
-            f"The second choice of {names[x]} is {names[y]}, whose last is {names[last]}."
+            f"The second choice of {names[x]} is {names[y]}, whose last choice is {names[last]}."
             for (x, y), (_, last) in zip(self._moves[:3], onward, strict=False)
         ]
-        ending = "That closes the cycle." if len(members) <= 3 else "So it goes on, in a cycle."
+        ending = "That closes the cycle." if len(members) <= 3 else "Going on so closes a cycle."
         mover, taker = self._moves[0]
         prompt = f"Who is the second choice that {names[mover]} has left?"
         asked = whom(prompt, self.graph, mover, taker)
-        self._tell(4, "A rotation", " ".join([*links, ending]), (*self._moves, *onward), asked)
+        text, cycle = " ".join([*links, ending]), (*self._moves, *onward)
+        self._tell(4, "A rotation", text, cycle, _ROTATION_BAND, asked)
 
     def _removal(self) -> None:
         """Narrate the last rotation's removal, which shows only once the solver has moved on."""
@@ -122,15 +128,28 @@ class _Narrator:
         names = self.graph.names
         moves = listing([f"{names[x]} to {names[y]}" for x, y in self._moves])
         text = (
-            f"Each moves to the second choice: {moves}. Those cross off everyone worse. If there "
-            "is a stable matching, one is left among the remaining edges."
+            f"Everyone in the rotation proposes to their second choice: {moves}. Each receiver "
+            "holds the new offer, and crosses off everyone worse. If there is a stable matching, "
+            "one is left among the remaining edges."
         )
+        self._held |= {y: x for x, y in self._moves}
         self.crossed = edge_set(np.flatnonzero(self.lists.crossed()))
         replies = "Yes", "No"
         asked = Question("Will a list run empty?", replies, replies[not self.emptied()])
-        self._tell(5, "The rotation is removed", text, self._moves, asked)
+        self._tell(5, "The rotation is removed", text, self._moves, _REMOVAL_BAND, asked)
 
     def _tell(
-        self, line: int, title: str, text: str, lit: Steps = (), question: Question | None = None
+        self,
+        line: int,
+        title: str,
+        text: str,
+        lit: Steps = (),
+        band: str = "",
+        question: Question | None = None,
     ) -> None:
-        self.trace.add(Frame(line, title, text, crossed=self.crossed, lit=lit, question=question))
+        # A rotation that empties a list also crosses off some offers.
+        offers = [(x, y) for y, x in self._held.items()]
+        edges = self.graph.edges_between(*np.array(offers, dtype=np.int64).reshape(-1, 2).T)
+        held = tuple(x for x, edge in zip(offers, edges, strict=True) if edge not in self.crossed)
+        frame = Frame(line, title, text, crossed=self.crossed, lit=lit, band=band, held=held)
+        self.trace.add(replace(frame, question=question))

@@ -1,34 +1,36 @@
 """Gale–Shapley and the two-level run, told from the proposals that the solver makes."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from popmatch.analysis.explanation import Steps
 from popmatch.model.graph import NONE, Graph
 from popmatch.solvers.gale_shapley import Proposal, proposer_optimal
 from popmatch.solvers.market import Market, one_level, two_level
 from popmatch.support.wording import counted
-from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom
+from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, proposal_band, whom
 
 _GALE_SHAPLEY = (
     "while some a in A is single and has choices left:",
     "  a proposes to the best remaining choice b",
     "  if b is single, b holds a",
-    "  else if b prefers a (a tie goes to the earlier vertex), b drops the partner for a",
+    "  else if b prefers a, b drops the partner for a (a tie goes to the earlier vertex)",
     "  else b refuses a",
     "return the pairs held",
 )
 _TWO_LEVEL = (
     *_GALE_SHAPLEY[:3],
-    "  else if a has the higher level, or the same and b prefers a, b drops the partner for a",
+    "  else if a is on a higher level, or on the same and b prefers a, b drops the partner for a",
     _GALE_SHAPLEY[4],
-    "  if everyone has refused a, it starts over, once, on level 2",
+    "  if everyone has refused a, a starts over, once, on level 2",
     _GALE_SHAPLEY[5],
 )
 
 
 def gale_shapley_trace(graph: Graph) -> Trace:
     moral = (
-        "No edge blocks: whomever a proposer would prefer has refused them for someone no worse."
+        "No edge blocks: if a proposer would rather have b, then b has refused that proposer for "
+        "someone at least as good."
     )
     return _Narrator(graph, one_level(graph), Trace(_GALE_SHAPLEY)).run(moral)
 
@@ -50,16 +52,17 @@ class _Narrator:
         self._tell(
             0,
             "The start",
-            "Everyone starts single. Side A proposes, and side B holds the best offer.",
+            "Everyone starts single. Side A (the circles) proposes. Everyone on side B (the "
+            "squares) holds the best offer so far, and refuses the others.",
         )
         position = None
         with suppress(TraceFullError):
             position = proposer_optimal(self.market, self._observe)
         matching = self.market.matching(position or proposer_optimal(self.market))
         text = f"Nobody is left to propose, and there {_are(len(matching))}. {moral}"
-        trace.frames.append(
-            Frame(len(trace.pseudocode) - 1, "The result", text, matching, judged=True)
-        )
+        last = Frame(len(trace.pseudocode) - 1, "The result", text, matching, judged=True)
+        promoted = frozenset(() if trace.capped else self.promoted)
+        trace.frames.append(replace(last, promoted=promoted))
         return trace
 
     def _observe(self, event: Proposal) -> None:
@@ -71,7 +74,7 @@ class _Narrator:
         asked = whom(f"{a} proposes next. To whom?", graph, proposer, receiver)
         text = f"{a} is single, and the best choice that {a} has left is {b}."
         self._tell(1, f"{a} proposes to {b}", text, step, asked)
-        replies = f"Holds {a}, being single", f"Drops a partner for {a}", f"Refuses {a}"
+        replies = f"Is single, so holds {a}", f"Drops a partner for {a}", f"Refuses {a}"
         reply, title, text = self._reply(event, a, b)
         self._tell(
             2 + reply, title, text, step, Question(f"What does {b} do?", replies, replies[reply])
@@ -108,7 +111,11 @@ class _Narrator:
         else:
             why = f"{b} prefers {kept} to {lost}" if len(ranks) > 1 else f"The tie goes to {kept}"
         title = f"{b} {'drops' if winner == event.arc else 'refuses'} {lost}"
-        return 1 if winner == event.arc else 2, title, f"{why}, so {title}, who crosses {b} off."
+        return (
+            1 if winner == event.arc else 2,
+            title,
+            f"{why}, so {title}. Then {lost} crosses {b} off.",
+        )
 
     def _level(self, arc: int) -> int:
         proposer = self.market.proposer[arc]
@@ -119,9 +126,8 @@ class _Narrator:
     ) -> None:
         matching = frozenset(int(self.market.edge[arc]) for arc in self.held.values())
         crossed, promoted = frozenset(self.crossed), frozenset(self.promoted)
-        self.trace.add(
-            Frame(line, title, text, matching, crossed, lit, promoted=promoted, question=question)
-        )
+        frame = Frame(line, title, text, matching, crossed, lit, proposal_band(self.graph, lit))
+        self.trace.add(replace(frame, promoted=promoted, question=question))
 
 
 def _are(pairs: int) -> str:

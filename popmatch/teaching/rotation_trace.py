@@ -1,6 +1,7 @@
 """The stable matching of most utility, told from the solver's rotations and its minimum cut."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from popmatch.model.graph import Graph
 from popmatch.solvers.market import one_level
@@ -11,56 +12,78 @@ from popmatch.support.wording import counted, listing, signed
 from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, whom
 
 _PSEUDOCODE = (
-    "M := the stable matching that A likes best",
-    "while M exposes a rotation: note its gain in utility, and apply it",
-    "order the rotations: ρ comes before σ if σ needs it",
+    "M := the stable matching that side A likes best",
+    "while M has a rotation: note its gain, and apply it",
+    "order the rotations: ρ comes before σ if σ needs ρ",
     "C := the closed set of most gain, by a minimum cut",
-    "return the first M with C applied",
+    "return the first M with the rotations of C applied",
 )
+_BAND = "The amber arrows lead from an old partner to someone who moves, and on to the new partner."
 
 
 def rotation_trace(graph: Graph, clock: Clock) -> Trace:
     rotations = find_rotations(one_level(graph), clock)
     chosen = frozenset(heaviest_closed_set(rotations, graph.utility))
     gains, first = rotations.gains(graph.utility).tolist(), rotations.matching(())
-    trace = Trace(_PSEUDOCODE, rotations=rotations, chosen=chosen)
-    start = graph.utility_of(first)
-    text = f"Gale–Shapley gives everyone on side A their best stable partner, for utility {start}."
-    trace.add(Frame(0, "The best matching for A", text, first))
+    trace = Trace(_PSEUDOCODE, rotations=rotations)
+    text = (
+        "Gale–Shapley gives everyone on side A the best partner that they have in any stable "
+        f"matching. This matching has utility {graph.utility_of(first)}."
+    )
+    trace.add(Frame(0, "The best matching for side A", text, first))
     with suppress(TraceFullError):
         for at, gain in enumerate(gains):
             applied = frozenset(range(at + 1))
             cycle, matching = _cycle(rotations, at), rotations.matching(applied)
             text = (
-                f"In ρ{at + 1}, everyone of side A on the lit cycle moves down their list, to the "
-                "next choice who would take them. The matching stays stable, and its utility "
-                f"changes by {signed(gain)}."
+                f"In the rotation ρ{at + 1}, everyone of side A on the amber cycle moves down "
+                "their list, to the next choice who would take them. The matching stays stable, "
+                f"and its utility {f'changes by {signed(gain)}' if gain else 'stays the same'}."
             )
             mover, taker = cycle[-1]
             prompt = f"In the next rotation {graph.names[mover]} moves. To whom?"
+            frame = Frame(1, f"Rotation ρ{at + 1}", text, matching, lit=cycle, band=_BAND)
             asked = whom(prompt, graph, mover, taker)
-            title = f"Rotation ρ{at + 1}"
-            trace.add(Frame(1, title, text, matching, lit=cycle, applied=applied, question=asked))
-    text = (
-        f"After {counted(rotations.count, 'rotation')}, everyone on side B has their best stable "
-        "partner. Some rotations can be applied only after others, as the arrows show. Call a set "
-        "of rotations closed if, with each member, it also holds those that come before it. Each "
-        "closed set gives one stable matching."
-    )
+            trace.add(replace(frame, applied=applied, question=asked))
     everything = frozenset(range(rotations.count))
-    last = rotations.matching(everything)
+    text, last = _order_in_words(rotations), rotations.matching(everything)
     trace.frames.append(Frame(2, "The order of the rotations", text, last, applied=everything))
-    names = listing([f"ρ{at + 1} ({signed(gains[at])})" for at in sorted(chosen)]) or "no rotation"
-    text = f"A losing rotation is worth taking only if later gains need it. The cut takes {names}."
     asked = None
     for at in [at for at, gain in enumerate(gains) if gain < 0][:1]:
         prompt = f"ρ{at + 1} loses {-gains[at]}. Does the minimum cut take it?"
         asked = Question(prompt, ("Yes", "No"), "Yes" if at in chosen else "No")
-    trace.frames.append(Frame(3, "The minimum cut", text, first, question=asked))
+    text = _cut_in_words(gains, chosen)
+    trace.frames.append(Frame(3, "The minimum cut", text, first, chosen=chosen, question=asked))
     best = rotations.matching(chosen)
-    text = f"That gives utility {graph.utility_of(best)}, the most of any stable matching."
-    trace.frames.append(Frame(4, "The result", text, best, judged=True, applied=chosen))
+    text = f"This matching has utility {graph.utility_of(best)}, the most of any stable matching."
+    result = Frame(4, "The result", text, best, judged=True, applied=chosen, chosen=chosen)
+    trace.frames.append(result)
     return trace
+
+
+def _order_in_words(rotations: Rotations) -> str:
+    if not rotations.count:
+        return "No rotation can be applied, so this is the only stable matching."
+    needs = (
+        "Some rotations can be applied only after others. A set of rotations is closed if it has "
+        "all that its members need."
+        if rotations.order
+        else "Here no rotation needs another, so every set of rotations is called closed."
+    )
+    return (
+        f"After {counted(rotations.count, 'rotation')}, everyone on side B has their best stable "
+        f"partner. {needs} Each closed set gives one stable matching."
+    )
+
+
+def _cut_in_words(gains: list[int], chosen: frozenset[int]) -> str:
+    if not gains:
+        return "With no rotations there is nothing to choose, and the first matching stays."
+    names = listing([f"ρ{at + 1} ({signed(gains[at])})" for at in sorted(chosen)]) or "no rotation"
+    return (
+        "A rotation that loses utility is worth taking only if those that need it gain more. A "
+        f"minimum cut finds the closed set of most gain, and here it takes {names}."
+    )
 
 
 def _cycle(rotations: Rotations, at: int) -> tuple[tuple[int, int], ...]:

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from popmatch.analysis.elections import Election
+from popmatch.analysis.explanation import Steps
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.graph import NONE, EdgeSet, Graph, ints
@@ -32,6 +33,7 @@ class Frame:
     """One step: the line of pseudocode, its name, why it happens, and the state that results.
 
     `crossed` edges are crossed off the lists. With `judged`, the matching's labels are shown.
+    `picked` and `avoided` are the sets S and F; `applied` and `chosen` are sets of rotations.
     """
 
     line: int
@@ -39,12 +41,18 @@ class Frame:
     text: str
     matching: EdgeSet = frozenset()
     crossed: EdgeSet = frozenset()
-    lit: tuple[tuple[int, int], ...] = ()
+    lit: Steps = ()
+    band: str = ""
+    """The sentence that says what is `lit`."""
+    held: Steps = ()
+    """Each offer that is held without making a pair, from the proposer to the holder."""
     judged: bool = False
     picked: EdgeSet = frozenset()
+    avoided: EdgeSet = frozenset()
     promoted: frozenset[int] = frozenset()
     weights: tuple[int, ...] | None = None
     applied: frozenset[int] = frozenset()
+    chosen: frozenset[int] = frozenset()
     question: Question | None = None
     election: Election | None = None
     """The rival or the improvement that rejects the matching."""
@@ -63,6 +71,10 @@ class Frame:
             caption="This step",
             faded=self.crossed,
             weight_symbol="ω" if self.weights is None else "w",
+            # S is not in the graph that is weighed, so its edges have no weight.
+            tags=dict.fromkeys(self.picked, "in S") | dict.fromkeys(self.avoided, "in F · w 0"),
+            offers=self.held,
+            letters=dict.fromkeys(self.promoted, "2"),
         )
 
 
@@ -80,7 +92,6 @@ class Trace:
     stopped: bool = False
     key_step: int | None = None
     rotations: Rotations | None = None
-    chosen: frozenset[int] = frozenset()
 
     def add(self, frame: Frame) -> None:
         if len(self.frames) >= MOST_FRAMES:
@@ -111,6 +122,12 @@ def whom(prompt: str, graph: Graph, chooser: int, answer: int, *also: str) -> Qu
     options = (*(graph.names[x] for x in sorted({*near, answer} - {NONE})), *also)
     right = also[0] if answer == NONE else graph.names[answer]
     return Question(prompt, options, right) if len(options) > 1 else None
+
+
+def proposal_band(graph: Graph, lit: Steps) -> str:
+    """Say what is lit at a proposal. With nothing lit, this is empty."""
+    names = graph.names
+    return "".join(f"The amber arrow is the offer from {names[x]} to {names[y]}." for x, y in lit)
 
 
 def written(graph: Graph, edges: EdgeSet) -> str:

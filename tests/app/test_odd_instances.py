@@ -128,7 +128,7 @@ def lines_of_the_box(page):
 
 
 def run_to_the_end(page, algorithm):
-    page.set("radio", "Algorithm", algorithm)
+    page.set("selectbox", "Algorithm", algorithm)
     page.state("player").step = 10**6
     page.run()
 
@@ -286,13 +286,13 @@ def the_quick_algorithms_end_rightly(page, oracle, best, size):
     run_to_the_end(page, "two-level")
     assert_heading(page, size)
     assert page.picture["counts"]["matching"] >= len(best) > len(stable)
-    page.set("radio", "Algorithm", "master-list")
+    page.set("selectbox", "Algorithm", "master-list")
     assert_heading(page, size)
     assert_refused(page, "a master list")
 
 
 def a_cancelled_algorithm_claims_nothing(page, size):
-    page.widget("radio", "Algorithm").set_value("hints")
+    page.widget("selectbox", "Algorithm").set_value("hints")
     page.app.run()
     page.press("Cancel")
     assert_heading(page, size)

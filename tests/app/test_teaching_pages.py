@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from popmatch.model.glossary import GLOSSARY
 from popmatch.support.clock import Clock
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.exercises import KINDS
@@ -19,7 +20,7 @@ def section(name):
 def test_a_refused_algorithm_offers_a_sample_on_which_every_step_draws(key):
     page = Page("algorithms")
     page.set("selectbox", "Sample", "ties" if key == "irving" else "roommates_no_stable")
-    page.set("radio", "Algorithm", key)
+    page.set("selectbox", "Algorithm", key)
     assert "cannot run here" in page.text
     page.app.button("sample-refusal").click()
     page.run()
@@ -36,7 +37,7 @@ def test_a_stopped_run_says_so_and_can_be_tried_again(monkeypatch):
     page.set("selectbox", "Sample", "many_stable")
     with monkeypatch.context() as patch:
         patch.setattr(Clock, "remaining", 0)
-        page.set("radio", "Algorithm", "rotations")
+        page.set("selectbox", "Algorithm", "rotations")
     assert "Time ran out" in page.text and "cannot run" not in page.text
     page.press("Try again")
     assert "Time ran out" not in page.text and "pm-current" in page.text
@@ -63,12 +64,12 @@ def test_a_link_that_names_a_sample_opens_it_even_over_the_visitors_own_work():
     assert page.picture["counts"]["other"] == 7
 
 
-def test_show_me_solves_each_lesson_but_does_not_finish_it():
+def test_being_shown_a_solution_solves_each_lesson_but_does_not_finish_it():
     page = Page("learn")
     for key in LESSONS:
-        page.set("radio", "Lesson", key)
+        page.set("selectbox", "Lesson", key)
         assert ">A solution<" not in page.text
-        page.press("Show me")
+        page.press("Show a solution")
         assert ">A solution<" in page.text and ">Done<" not in page.text
     page.press("Start over")
     assert ">A solution<" not in page.text
@@ -87,16 +88,31 @@ def test_each_exercise_grades_hints_and_solves():
         ]:
             page.press(button)
             assert f">{title}<" in page.text
-    page.press("Another one")
+    page.press("Another variant")
     assert ">Right<" not in page.text and page.state("location").seed == 2
+
+
+def test_a_drawn_vote_is_not_explained_as_a_tie_in_a_list():
+    page = section("exercises")
+    page.set("radio", "Exercise", "beat")
+    page.press("Check")
+    assert "0 to 0" in page.text and GLOSSARY["ties"] not in page.text
+
+
+def test_a_lesson_that_lights_a_path_says_which_and_why():
+    page = Page("learn")
+    page.set("selectbox", "Lesson", "observation-2")
+    assert page.picture["counts"]["path"] == 4 and "breaks this condition" in page.text
+    page.press("Show a solution")
+    assert page.picture["counts"]["path"] and "is cut at the" in page.text
 
 
 def test_the_election_room_tallies_each_part():
     page = section("election")
     page.set("selectbox", "Sample", "two_couples")
-    assert "A tie, 2 to 2" in page.text and "2 for the first, 2 for the second" in page.text
+    assert "A draw, 2 to 2" in page.text and "2 for the first and 2 for the second" in page.text
     assert sorted(page.app.dataframe[0].value["Vote"]) == ["first", "first", "second", "second"]
-    page.press("Stable, best for A")
+    page.press("The stable matching that is best for side A")
     assert "everyone abstains" in page.text
     page.set("selectbox", "Sample", "ties_no_popular")
     assert "The second wins" in page.text
@@ -108,6 +124,14 @@ def test_names_stay_text(where):
     lists = {odd: ["b"], "b": [odd]}
     page.upload(json.dumps({"name": odd, "sides": {"A": [odd], "B": ["b"]}, "preferences": lists}))
     assert "&lt;img" in page.text and "<img" not in page.text
+
+
+@pytest.mark.parametrize("where", ["algorithms", "map"])
+def test_what_is_said_about_an_upload_stands_outside_the_sidebar(where):
+    page = Page("algorithms") if where == "algorithms" else section(where)
+    page.upload("ann: bob cy\nbob: ann\ncy: ann", "lists.txt")
+    assert any("pm-note" in x.proto.body for x in page.app.main.get("html"))
+    assert not any("pm-note" in x.proto.body for x in page.app.sidebar.get("html"))
 
 
 def test_a_row_of_the_map_opens_its_algorithm_on_a_fitting_sample():

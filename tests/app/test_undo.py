@@ -21,7 +21,7 @@ def prove_a_formula(page):
 
 
 def solve_a_lesson(page):
-    page.press("Show me")
+    page.press("Show a solution")
     return lambda: page.press("Start over")
 
 

@@ -22,7 +22,7 @@ EMPTY = popmatch.Instance.from_dict({"preferences": {}})
 
 
 def export(suffix, instance=ODD, view=None):
-    matching = popmatch.solve(instance).matching
+    matching = popmatch.solve(instance).matching or ()
     verdicts = Verdicts(instance.graph, edges_named(instance.graph, matching, ""))
     picture = picture_of(instance, verdicts, view=view)._replace(title="</title><i>")
     return PICTURE_FORMATS[suffix](picture)
@@ -60,10 +60,52 @@ def test_tikz_spells_out_what_latex_would_run():
     assert r"\$x\_1\$" in tex
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
-@pytest.mark.parametrize("instance", [ODD, GADGET, EMPTY], ids=["odd names", "gadget", "empty"])
-def test_tikz_compiles(instance, tmp_path):
-    (tmp_path / "figure.tex").write_text(export(".tex", instance), "utf-8")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "figure.tex"]
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-    assert run.returncode == 0, run.stdout[-1500:]
+SIZES = {
+    "odd names": ODD,
+    "gadget": GADGET,
+    "empty": EMPTY,
+    "roommates": popmatch.loads("x: y z\ny: z x\nz: x y"),
+    "long columns": popmatch.generate(25, length=3, seed=1),
+    "a part": popmatch.generate(2000, length=3, seed=1),
+    "far apart": popmatch.Instance.from_dict(
+        {
+            "preferences": {x: [y] for pair in ("ab", "ba", "cd", "dc") for x, y in [pair]},
+            "positions": {"a": [0, 0], "b": [1, 0], "c": [0, 1], "d": [900, 700]},
+        }
+    ),
+}
+
+
+def least_type(source):
+    """The smallest type that LaTeX, SVG or HTML source asks for, in points."""
+    points = [float(x) for x in re.findall(r"\\fontsize\{([\d.]+)", source)]
+    return min(points + [0.75 * float(x) for x in re.findall(r'font-size="([\d.]+)', source)])
+
+
+def compiled(source, folder):
+    """Compile LaTeX whose boxes all fit and whose type is at least 8 pt, and count its pages."""
+    if not shutil.which("pdflatex"):
+        pytest.skip("pdflatex is not installed")
+    (folder / "out.tex").write_text(source, "utf-8")
+    uncompressed = r"\pdfcompresslevel0 \input{out.tex}"
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", uncompressed]
+    run = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert run.returncode == 0 and "Overfull" not in run.stdout, run.stdout[-1500:]
+    sizes = re.findall(rb"/F\d+ ([\d.]+) Tf", (folder / "out.pdf").read_bytes())
+    assert min(map(float, sizes)) >= 8
+    return int(re.search(r"\((\d+) page", run.stdout)[1])
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_a_figure_has_no_small_type_and_compiles_to_one_page(size, tmp_path):
+    svg, tex = (export(suffix, SIZES[size]) for suffix in (".svg", ".tex"))
+    assert least_type(svg) >= 8 and least_type(tex) >= 8
+    assert compiled(tex, tmp_path) == 1
+
+
+def test_a_usual_tikz_picture_fits_an_articles_text_with_all_its_names():
+    instance = popmatch.generate(14, length=3, seed=1)
+    tex = export(".tex", instance)
+    width, height = map(float, re.search(r"\\clip \(0,0\) rectangle \((.*),(.*)\)", tex).groups())
+    assert width <= 345 and height <= 550
+    assert all(f"{{{name}}};" in tex for name in instance.vertices)

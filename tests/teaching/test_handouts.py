@@ -1,12 +1,12 @@
 import re
-import shutil
-import subprocess
 from html import unescape
 
 import pytest
 
 import popmatch
 from popmatch.drawing.label_places import placed
+from popmatch.drawing.shapes import Box, Figure, Line, Text
+from popmatch.drawing.style import COLOURS
 from popmatch.drawing.tikz import as_latex
 from popmatch.handouts import HANDOUT_FORMATS
 from popmatch.handouts.slides import proof_slides, trace_slides
@@ -16,7 +16,10 @@ from popmatch.reductions.proofs.proof import Proof
 from popmatch.support.clock import Clock
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.exercises import exercise
-from tests.drawing.test_export import ODD, A, B
+from tests.drawing.test_export import ODD, A, B, compiled, least_type
+from tests.teaching.test_lessons import SAMPLES
+
+AMBER = COLOURS["path"].light
 
 
 @pytest.fixture(autouse=True)
@@ -38,7 +41,20 @@ def proof_of_a_formula():
     return proof_slides(Proof(reduce("sat-ties", "(my_x | ~été) & ~my_x")), Clock())
 
 
+def run_of(key, instance):
+    return trace_slides("", instance, ALGORITHMS[key].trace(instance.graph, 2, Clock()), Clock())
+
+
+def crowded_run():
+    return run_of("rotations", popmatch.generate(14, seed=3))
+
+
+def run_with_long_captions():
+    return run_of("hints", popmatch.load(SAMPLES / "example_1.json"))
+
+
 HANDOUTS = [run_on_odd_names, proof_on_odd_names, proof_of_a_formula]
+HANDOUTS += [crowded_run, run_with_long_captions]
 HANDOUTS += [lambda: worksheet_of(5, 3, solutions=True)]
 
 
@@ -58,16 +74,66 @@ def test_html_needs_no_network_and_keeps_names_as_text():
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 @pytest.mark.parametrize("make", HANDOUTS)
 def test_latex_compiles_a_slide_a_page(make, tmp_path):
     handout = make()
-    (tmp_path / "out.tex").write_text(HANDOUT_FORMATS[".tex"](handout), "utf-8")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "out.tex"]
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-    assert run.returncode == 0, run.stdout[-1500:]
-    assert r"Overfull \vbox" not in run.stdout
-    assert handout.kind == "sheet" or f"({len(handout.pages) + 1} pages" in run.stdout
+    # Those with the longest captions are the likeliest to overflow.
+    longest = sorted(handout.pages, key=lambda x: -len(str(x.paragraphs)))
+    handout = handout._replace(pages=[*longest[:6], *longest[6::10]])
+    pages = compiled(HANDOUT_FORMATS[".tex"](handout), tmp_path)
+    assert handout.kind == "sheet" or pages == len(handout.pages) + 1
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("make", HANDOUTS)
+def test_no_type_is_under_8_points(make):
+    handout = make()
+    assert all(least_type(write(handout)) >= 8 for write in HANDOUT_FORMATS.values())
+
+
+def words_of(figure):
+    return [x.words.base for x in figure.shapes if isinstance(x, Text)]
+
+
+def test_a_slide_has_the_lists_with_what_is_crossed_off_the_levels_and_a_key():
+    instance = popmatch.load(SAMPLES / "thesis_supervisors.json")
+    trace = ALGORITHMS["two-level"].trace(instance.graph, None, Clock())
+    frame, page = trace.frames[-2], trace_slides("", instance, trace, Clock()).pages[-2]
+    lists = page.beside[-1]
+    assert words_of(lists).count("level 2") == len(frame.promoted) > 0
+    assert sum(isinstance(x, Line) for x in lists.shapes) == 2 * len(frame.crossed) > 0
+    assert sum(isinstance(x, Box) for x in lists.shapes) == 2 * len(frame.matching)
+    assert all(words in page.key for words in ("amber", "crossed off", "level 2"))
+
+
+def test_a_slide_draws_the_poset_with_its_gains():
+    slides = run_of("rotations", popmatch.load(SAMPLES / "many_stable.json"))
+    poset = next(x for x in slides.pages[0].beside if isinstance(x, Figure))
+    assert words_of(poset)[:6] == ["ρ1", "−2", "ρ2", "−1", "ρ3", "+3"]
+
+
+def test_where_not_all_lists_have_room_those_of_the_step_are_shown():
+    instance = popmatch.generate(25, length=8, seed=1)
+    trace = ALGORITHMS["gale-shapley"].trace(instance.graph, None, Clock())
+    trace.frames[:] = trace.frames[1:-1:9]
+    for frame, page in zip(
+        trace.frames, trace_slides("", instance, trace, Clock()).pages, strict=True
+    ):
+        texts = [x for x in page.beside[-1].shapes if isinstance(x, Text)]
+        owners = {x.words.base for x in texts if x.bold}
+        assert {instance.vertices[x] for x in frame.lit[0]} <= owners < {*instance.vertices}
+        assert max(x.at[1] for x in texts) < page.beside[-1].height
+
+
+def test_a_cycles_label_is_drawn_after_the_lit_edges():
+    for page in proof_slides(Proof(reduce("sat", "(x | y) & ~x")), Clock()).pages:
+        shapes = page.figure.shapes
+        lit = [at for at, x in enumerate(shapes) if isinstance(x, Line) and x.colour == AMBER]
+        labels = [
+            at for at, x in enumerate(shapes) if isinstance(x, Text) and x.words.base == "true"
+        ]
+        # The last amber line is the legend's.
+        assert max(lit[:-1], default=0) < min(labels, default=len(shapes))
 
 
 def test_a_worksheet_is_seeded_and_gives_nothing_away():

@@ -6,9 +6,14 @@ from hypothesis import given
 
 import popmatch
 from benchmarks.instances import random_lists
+from popmatch.drawing.figure import figure_of
+from popmatch.drawing.picture import picture_of
+from popmatch.drawing.scene import View
+from popmatch.drawing.shapes import Text
 from popmatch.solvers.gale_shapley import gale_shapley, largest_popular_matching
 from popmatch.support.clock import Clock
 from popmatch.teaching.algorithms import ALGORITHMS
+from popmatch.teaching.board import Board
 from popmatch.teaching.trace import MOST_FRAMES
 from tests.families import generators, random_document
 from tests.oracle import Oracle, unordered
@@ -21,6 +26,7 @@ def run(key, instance, budget=None, seconds=60):
     for frame in trace.frames:
         ends = [name for pair in instance.graph.pairs(frame.matching) for name in pair]
         assert len(ends) == len(set(ends)) and frame.text and trace.pseudocode[frame.line]
+        assert ("amber" in frame.band) == bool(frame.lit)
         assert frame.title and (
             not frame.question or frame.question.answer in frame.question.options
         )
@@ -53,6 +59,22 @@ def test_irving_ends_in_a_stable_matching_or_says_that_there_is_none(family, rng
     else:
         assert trace.frames[-1].title == "No stable matching"
     assert all(x.crossed <= y.crossed for x, y in pairwise(trace.frames[:-1]))
+
+
+@given(generators())
+def test_after_irvings_first_phase_everyone_holds_the_offer_of_their_last_choice(rng):
+    instance, _ = drawn(rng, "roommates")
+    graph, (trace, _) = instance.graph, run("irving", instance)
+    settled = [x for x in trace.frames if x.line in (3, 4)]
+    for frame in settled:
+        board, expected = Board(graph, trace, frame), set()
+        for vertex in range(graph.vertex_count):
+            entries = list(zip(graph.edges_at(vertex), graph.neighbours(vertex), strict=True))
+            left = [x for edge, x in entries if edge not in frame.crossed]
+            expected |= {(x, vertex) for x in left[-1:]}
+            assert [x for edge, x in entries if board.mark(edge, x) == "partner"] == left[-1:]
+        assert set(frame.emphasis.offers) == expected
+    assert settled
 
 
 @given(generators())
@@ -92,7 +114,8 @@ def test_rotations_pass_through_stable_matchings_to_the_best(rng):
     )
     assert last == unordered(popmatch.solve(instance, "stable").matching)
     assert oracle.utility(last) == oracle.best(concept="stable")[0]
-    assert all(x in trace.chosen for x, y in trace.rotations.order if y in trace.chosen)
+    chosen = trace.frames[-1].chosen
+    assert all(x in chosen for x, y in trace.rotations.order if y in chosen)
 
 
 def test_example_1_shows_the_naive_mistake():
@@ -124,6 +147,27 @@ def test_a_matching_that_holds_an_edge_of_f_is_remarked_on():
     in_f = [any(x.weights[edge] == 0 for edge in x.matching) for x in hinted]
     assert any(in_f) and in_f == ["of F, despite" in x.text for x in hinted]
     assert {x.emphasis.weight_symbol for x in hinted} == {"w"}
+
+
+def test_a_hint_tags_s_without_a_weight_and_f_with_the_weight_0():
+    instance = popmatch.load(SAMPLES / "example_1.json")
+    trace, _ = run("hints", instance, 2)
+    frame = next(x for x in trace.frames if x.avoided)
+    view = View(trace.layers(frame))
+    scene = picture_of(instance, frame.labels(instance.graph), frame.emphasis, view=view).scene
+    words = [x.words.base for x in figure_of(scene, view, "").shapes if isinstance(x, Text)]
+    assert (words.count("in S"), words.count("in F · w 0")) == (2, len(frame.avoided))
+    assert "w 0" not in words
+
+
+@pytest.mark.parametrize(("last_list", "rotations"), [("b a", 0), ("a b", 1)])
+def test_nothing_speaks_of_an_order_that_the_rotations_do_not_have(last_list, rotations):
+    instance = popmatch.loads(f"a: x y\nb: y x\nx: b a\ny: {last_list}")
+    trace, _ = run("rotations", instance)
+    assert trace.rotations.count == rotations
+    for frame in trace.frames:
+        words = frame.text + Board(instance.graph, trace, frame).poset_in_words(drawn=True)
+        assert "arrow" not in words and "only after" not in words
 
 
 @given(generators())

@@ -50,14 +50,13 @@ def current_player(session: Session) -> Player:
 
 def choose(session: Session, player: Player) -> None:
     key = bound("algorithm", player.algorithm, lambda name: setattr(player, "algorithm", name))
-    st.radio("Algorithm", ALGORITHMS, format_func=lambda name: ALGORITHMS[name].title, key=key)
+    st.selectbox("Algorithm", ALGORITHMS, format_func=lambda name: ALGORITHMS[name].title, key=key)
     algorithm = ALGORITHMS[player.algorithm]
     if algorithm.uses_budget:
         budget_control.show(session)
     _offer_sample(session, player, "sidebar")
     st.toggle(
-        "Predict",
-        help="The class says what happens next, before it is shown.",
+        "Ask me to predict each step",
         key=bound("predict", player.predicting, partial(setattr, player, "predicting")),
     )
 
@@ -65,7 +64,7 @@ def choose(session: Session, player: Player) -> None:
 def _offer_sample(session: Session, player: Player, place: str) -> None:
     name = ALGORITHMS[player.algorithm].sample
     if session.workspace.sample != name:
-        label, sample = f"Open “{samples()[name].name}”", samples()[name]
+        label, sample = f"Open its sample, “{samples()[name].name}”", samples()[name]
         button(
             label,
             f"sample-{place}",

@@ -16,7 +16,7 @@ from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.complexity import ONE_SEAT, RESULTS, Result, applies, conditions_met
 
 _LINKS = {"Explore": "Sample", "Algorithms": "Algorithm", "Reductions": "Reduction"}
-_NO_SEATS = " They are all about one seat each, so none covers its capacities."
+_NO_SEATS = " Every result assumes one seat each, so none covers this instance."
 # The rows repeat their terms, and the keyboard should get through to the buttons.
 _glossed = partial(glossed, tab_stops=False)
 
@@ -24,23 +24,24 @@ _glossed = partial(glossed, tab_stops=False)
 def show(session: Session) -> None:
     with st.sidebar:
         instance_picker.choose_instance(session)
-        instance_picker.notices(session, narrow=True)
     instance, settings = session.workspace.instance, session.workspace.settings
     met = conditions_met(instance.graph, structure.known(session), settings.budget, settings.target)
     st.html(
         html(
-            '<div class="pm-heading"><h1>Complexity map</h1><p>The paper’s results, with budget '
-            "k and a stable matching M<sub>s</sub>. A row is marked ✓ if <b>{}</b> meets all its "
-            "conditions, and ? if that needs the search below; unmet conditions are faint."
-            "{}</p></div>",
+            '<div class="pm-heading"><h1>Complexity map</h1><p>Each row is a result of the '
+            "paper. In it, k is the budget and M<sub>s</sub> is a stable matching. Conditions that "
+            "<b>{}</b> does not meet are faint. A row has ✓ if all are met, and ? if the search "
+            "below must decide.{}</p></div>",
             instance.name,
             "" if met[ONE_SEAT] else _NO_SEATS,
         )
     )
+    with st.container(gap="xsmall"):
+        instance_picker.notices(session)
     with st.container(gap="xxsmall", key="map"):
         st.html(
             '<div class="pm-result pm-headings"><span></span><b>Matching</b>'
-            "<b>Conditions on the instance</b><b>Complexity</b><b>Open its</b></div>"
+            "<b>Conditions on the instance</b><b>Complexity</b><b>Open</b></div>"
         )
         for at, result in enumerate(RESULTS):
             verdict = applies(result, met)

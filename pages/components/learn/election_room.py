@@ -11,10 +11,9 @@ from markupsafe import Markup
 from pages.components.canvas.component import draw_aside
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu, instance_picker
-from pages.components.panels.diagram import Node, diagram
+from pages.components.panels.diagram import inline_svg
 from pages.components.panels.markup import (
     choices,
-    classes,
     html,
     joined,
     name,
@@ -33,6 +32,7 @@ from popmatch.analysis.elections import (
     votes_along,
 )
 from popmatch.analysis.labels import Labels
+from popmatch.drawing.diagram import Diagram, Node
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.arguments import edges_named
 from popmatch.model.graph import EdgeSet, Graph
@@ -66,9 +66,6 @@ def show(location: Location, session: Session) -> None:
 
     with st.sidebar:
         instance_picker.choose_instance(session)
-        key = bound("ballot", location.editing, partial(setattr, location, "editing"))
-        st.segmented_control("The matching to show and change", _BALLOTS, required=True, key=key)
-        _presets(session, other, put)
     election = hold_election(first, second.matching)
     st.html(html('<div class="pm-heading"><h1>Election room: {}</h1></div>', instance.name))
     drawing, beside = st.columns([63, 37], gap="medium")
@@ -76,9 +73,8 @@ def show(location: Location, session: Session) -> None:
         emphasis = Emphasis(
             election=hold_election(other, edited.matching), before=other.matching, plain=True
         )
-        hint = (
-            f"Blue is the {location.editing.lower()} matching; + votes for it. Click to change it."
-        )
+        shown = location.editing.lower()
+        hint = f"Click an edge to change the {shown} matching (blue). + votes for it, − against."
         drawn = draw_aside("election-canvas", instance, edited, emphasis, hint, click)
     with beside, st.container(key="beside", gap="xsmall"):
         with st.container(gap="xsmall"):
@@ -87,23 +83,29 @@ def show(location: Location, session: Session) -> None:
             html("<div>The {}: {}</div>", title, some_pairs(graph, sorted(labels.matching)))
             for title, labels in (("first", first), ("second", second))
         )
-        intro = "Two matchings are put to the vote. The sidebar chooses which you change."
+        intro = "Two matchings are put to the vote."
         st.html(html('<div class="pm-findings">{}{}</div>', intro, joined(candidates)))
-        winner = ("A tie", "The second wins", "The first wins")[np.sign(election.margin)]
+        winner = ("A draw", "The second wins", "The first wins")[np.sign(election.margin)]
         high, low = sorted(election.tally, reverse=True)
         if graph.many_to_one:
-            st.caption("Each seat votes. The second seats its newcomers as suits it best.")
+            st.caption(
+                "Each seat has a vote. Newcomers are seated as suits the second matching best."
+            )
         note("plain", f"{winner}, {high:,} to {low:,}", _parts(first, election))
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+            key = bound("ballot", location.editing, partial(setattr, location, "editing"))
+            st.segmented_control("The matching on show", _BALLOTS, required=True, key=key)
+            _presets(session, other, put)
         with st.expander("Each vertex’s vote"):
             st.dataframe(_votes(first, second, election), hide_index=True)
         found = _tournament(graph)
-        choices(
-            _who_beats_whom(graph, first.matching, second.matching),
-            "tournament",
-            lambda at: (
-                put(found.matchings[int(at)]) if found and int(at) < len(found.matchings) else None
-            ),
-        )
+
+        def choose(at: str) -> None:
+            if found and int(at) < len(found.matchings):
+                put(found.matchings[int(at)])
+
+        with st.expander("Who beats whom, among all maximal matchings"):
+            choices(_who_beats_whom(graph, first.matching, second.matching), "tournament", choose)
     export_menu.show(session.workspace, drawn)
 
 
@@ -134,17 +136,17 @@ def _presets(session: Session, other: Labels, put: Callable[[EdgeSet], None]) ->
     graph = other.graph
 
     makers = {
-        "The one in Explore": lambda: session.shown().verdicts.matching,
-        "The other’s strongest rival": partial(_strongest_rival, other),
+        "The matching on Explore": lambda: session.shown().verdicts.matching,
+        "The strongest rival of the other matching": partial(_strongest_rival, other),
     }
     if graph.bipartite:
-        makers["Stable, best for A"] = partial(_stable, session, "A")
-        makers["Stable, best for B"] = partial(_stable, session, "B")
+        makers["The stable matching that is best for side A"] = partial(_stable, session, "A")
+        makers["The stable matching that is best for side B"] = partial(_stable, session, "B")
     if graph.bipartite and graph.strict:
-        makers["A largest popular one"] = lambda: edges_named(
+        makers["A largest popular matching"] = lambda: edges_named(
             graph, max_size_popular_matching(session.workspace.instance), ""
         )
-    with st.popover("Set it to…", width="stretch"):
+    with st.popover("Replace it by…"):
         for label, make in makers.items():
             button(label, on_click=lambda chosen: put(chosen()), args=(make,), type="tertiary")
 
@@ -160,14 +162,14 @@ def _parts(first: Labels, election: Election) -> list[Markup]:
         )
         lines.append(
             html(
-                "{} {}: {} for the first, {} for the second.",
-                "Cycle" if len(members) < len(part) else "Path",
+                "On the {} {}, the votes are {} for the first and {} for the second.",
+                "cycle" if len(members) < len(part) else "path",
                 some((name(graph, vertex) for vertex in members), len(members)),
                 *(int((votes == vote).sum()) for vote in (-1, 1)),
             )
         )
     if len(parts) > _MOST_PARTS:
-        lines.append(html("And {} more paths and cycles.", len(parts) - _MOST_PARTS))
+        lines.append(html("The two differ in {} more paths and cycles.", len(parts) - _MOST_PARTS))
     return lines or [html("The two are the same, so everyone abstains.")]
 
 
@@ -188,29 +190,31 @@ def _votes(first: Labels, second: Labels, election: Election) -> dict[str, list[
 
 
 def _who_beats_whom(graph: Graph, first: EdgeSet, second: EdgeSet) -> Markup:
-    title, found = html('<div class="pm-title">Who beats whom</div>'), _tournament(graph)
+    found = _tournament(graph)
     if found is None:
         return html(
-            '{}<div class="pm-text">This is drawn for tiny instances, with at most {} maximal '
+            '<div class="pm-text">This is drawn only for tiny instances, with at most {} maximal '
             "matchings, such as the sample “Ties: no popular matching”.</div>",
-            *(title, MOST_CANDIDATES),
+            MOST_CANDIDATES,
         )
     count, beaten = len(found.matchings), {loser for _, loser in found.beats}
     radius = 38 + 8 * count
-    nodes = {
-        at: Node(
+    nodes = [
+        Node(
             (
                 1.35 * radius * math.sin(2 * math.pi * at / count),
                 -radius * math.cos(2 * math.pi * at / count),
             ),
             str(at + 1),
             "" if at in beaten else "popular",
-            classes(filled=matching in (first, second), ringed=at not in beaten),
+            filled=matching in (first, second),
+            ringed=at not in beaten,
         )
         for at, matching in enumerate(found.matchings)
-    }
+    ]
     cycle = set(zip(found.cycle, found.cycle[1:] + found.cycle[:1], strict=True))
-    arrows = ((*arrow, arrow in cycle) for arrow in sorted(found.beats))
+    arrows = [(*arrow, arrow in cycle) for arrow in sorted(found.beats)]
+    picture = inline_svg(Diagram("Who beats whom", nodes, arrows), clickable=True)
     rows = (
         html(
             '<button class="pm-condition" data-choice="{}"><span>{}. {}</span></button>',
@@ -218,9 +222,10 @@ def _who_beats_whom(graph: Graph, first: EdgeSet, second: EdgeSet) -> Markup:
         )
         for at, matching in enumerate(found.matchings)
     )
-    circle = " The thick arrows go round in a circle: winning is not transitive." if cycle else ""
+    circle = " The thick arrows form a cycle, so winning is not transitive." if cycle else ""
     return html(
-        '{}<div class="pm-text">The maximal matchings; an arrow points at the loser.{} Click one '
-        'to put it to the vote.</div>{}<div class="pm-checklist">{}</div>',
-        *(title, circle, diagram(nodes, arrows, "Who beats whom"), joined(rows)),
+        '<div class="pm-text">Each circle is a matching to which no pair can be added, and each '
+        "arrow points from a winner to a loser.{} The filled circles are being put to the vote. "
+        'Click another to show it.</div>{}<div class="pm-checklist">{}</div>',
+        *(circle, picture, joined(rows)),
     )

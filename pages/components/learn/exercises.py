@@ -21,7 +21,7 @@ from popmatch.teaching.exercises import KINDS, exercise
 _FORMATS = {".html": "HTML", ".tex": "LaTeX"}
 
 _HINTS = {
-    "beat": "Click edges for your rival’s new pairs (green); each displaces those it meets.",
+    "beat": "Click an edge to pair its ends in your rival (green). They leave their partners.",
     "target": "Click an edge to match or unmatch it.",
 }
 
@@ -31,12 +31,12 @@ def show(location: Location, session: Session) -> None:
         choose = bound("exercise", location.exercise, partial(setattr, location, "exercise"))
         st.radio("Exercise", KINDS, format_func=lambda kind: KINDS[kind].title, key=choose)
         st.number_input(
-            "Seed",
+            "Variant (seed)",
             0,
             10**9 - 1,
             key=bound("seed", location.seed, partial(setattr, location, "seed")),
         )
-        st.caption("This page’s address gives everyone the same exercise.")
+        st.caption("Whoever opens this page’s address gets the same exercise.")
         _worksheet(location.seed)
     key, kind = (location.exercise, location.seed), KINDS[location.exercise]
     task = exercise(*key)
@@ -80,7 +80,7 @@ def show(location: Location, session: Session) -> None:
             button("Check", type="primary", on_click=reveal, args=("grade",))
             button("Hint", on_click=reveal, args=("hint",))
             button("Solution", on_click=reveal, args=("solution", task.solution))
-            button("Clear", on_click=reveal, args=("", start))
+            button("Start over", on_click=reveal, args=("", start))
         if revealed == "hint":
             note("plain", "Hint", [glossed(task.hint)])
         elif grade is not None:
@@ -88,24 +88,22 @@ def show(location: Location, session: Session) -> None:
                 "A solution" if revealed == "solution" else "Right" if grade.right else "Not yet"
             )
             note("good" if grade.right else "warning", title, [glossed(grade.message)])
-        button("Another one", on_click=next_seed)
+        button("Another variant", on_click=next_seed)
     saved = SavedSettings(matching=graph.pairs(task.given.matching))
     export_menu.show(session.workspace, drawn, "parameters", replace(task.instance, saved=saved))
 
 
 def _worksheet(seed: int) -> None:
     """Offer a sheet of exercises, and its solutions."""
-    menu = st.popover("Printable worksheet", key="worksheet", on_change="rerun")
+    menu = st.expander("Printable worksheet", key="worksheet", on_change="rerun")
     if not menu.open:
         return
-    with menu, st.container(width=320, gap="xsmall"):
-        count = st.number_input("Exercises", 1, MOST_EXERCISES, 5)
-        st.caption(f"The kinds take turns, starting from seed {seed}.")
+    with menu, st.container(gap="xxsmall"):
+        count = st.number_input("Number of exercises, of all kinds", 1, MOST_EXERCISES, 5)
         for what in ("Exercises", "Solutions"):
-            with st.container(horizontal=True, gap="xsmall"):
-                for suffix, text in _files(count, seed, what == "Solutions").items():
-                    name = f"{what.lower()}-{seed}{suffix}"
-                    st.download_button(f"{what}, {_FORMATS[suffix]}", text, name)
+            for suffix, text in _files(count, seed, what == "Solutions").items():
+                label, name = f"{what}, {_FORMATS[suffix]}", f"{what.lower()}-{seed}{suffix}"
+                st.download_button(label, text, name, width="stretch")
 
 
 @lru_cache(maxsize=8)

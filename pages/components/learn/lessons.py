@@ -7,15 +7,17 @@ import streamlit as st
 
 from pages.components.canvas.component import draw_aside
 from pages.components.learn.location import Location
-from pages.components.panels import export_menu
+from pages.components.panels import checklist, export_menu
 from pages.components.panels.markup import glossed, html, joined, mark, note
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from popmatch.analysis.elections import hold_election
+from popmatch.analysis.explanation import explain
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
+from popmatch.drawing.picture import emphasis_of
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.concepts import CONCEPTS, ConceptName
 from popmatch.model.instance import SavedSettings
@@ -26,10 +28,10 @@ from popmatch.teaching.lessons import LESSONS, Lesson
 def show(location: Location, session: Session) -> None:
     keys = list(LESSONS)
     with st.sidebar:
-        st.radio(
+        st.selectbox(
             "Lesson",
             keys,
-            format_func=lambda key: f"{keys.index(key) + 1}\\. {LESSONS[key].title}",
+            format_func=lambda key: f"{keys.index(key) + 1}. {LESSONS[key].title}",
             key=bound("lesson", location.lesson, partial(setattr, location, "lesson")),
         )
     key, lesson = location.lesson, LESSONS[location.lesson]
@@ -61,6 +63,8 @@ def show(location: Location, session: Session) -> None:
     drawing, beside = st.columns([63, 37], gap="medium")
     with drawing:
         hint = "Click an edge to match or unmatch it, or a vertex for its list."
+        if lesson.shows == "election":
+            hint = "Click an edge to match or unmatch it. + votes for your matching, − against."
         switched = {"utilities": ["utilities"], "costs": []}.get(lesson.shows, ["costs"])
         drawn = draw_aside("lesson-canvas", instance, verdicts, emphasis, hint, click, switched)
     with beside, st.container(key="beside", gap="small"):
@@ -86,24 +90,37 @@ def show(location: Location, session: Session) -> None:
                 button(
                     "To the exercises", on_click=setattr, args=(location, "section", "exercises")
                 )
-            button("Show me", on_click=lambda: put(lesson.solution(graph)))
+            button("Show a solution", on_click=lambda: put(lesson.solution(graph)))
             button("Start over", on_click=put, args=(first,))
+        if lesson.shows == "paths":
+            _what_is_lit(verdicts)
     saved = SavedSettings(matching=graph.pairs(verdicts.matching))
     export_menu.show(session.workspace, drawn, "parameters", replace(instance, saved=saved))
 
 
-def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis | None:
-    """Choose what the lesson's picture lights. None lights what Explore would."""
+def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis:
     if lesson.shows == "election":
         return Emphasis(
             election=hold_election(first, verdicts.matching), before=first.matching, plain=True
         )
-    return None if lesson.shows == "paths" else Emphasis()
+    return emphasis_of(explain(verdicts).evidence) if lesson.shows == "paths" else Emphasis()
 
 
-def _facts(lesson: Lesson, verdicts: Verdicts, emphasis: Emphasis | None) -> list[str]:
-    if lesson.shows == "election" and emphasis and emphasis.election:
-        return [f"Yours against the first: {emphasis.election.score}"]
+def _what_is_lit(verdicts: Verdicts) -> None:
+    """Show the line of Explore's checklist that the picture lights, and the line it falls under."""
+    found = explain(verdicts)
+    if found.lit is not None:
+        lit = next(at for at, x in enumerate(found.reasons) if x.key == found.lit)
+        above = next(x for x in reversed(found.reasons[:lit]) if x.kind != "path")
+        # Observation 2's conditions speak of u and v, which its first one names.
+        naming = [x for x in found.reasons if x.key == "c1" and above.kind == "condition"]
+        lines = tuple(replace(x, key=None) for x in (*naming, above, found.reasons[lit]))
+        checklist.show(replace(found, reasons=lines), verdicts, lambda _: None)
+
+
+def _facts(lesson: Lesson, verdicts: Verdicts, emphasis: Emphasis) -> list[str]:
+    if lesson.shows == "election" and emphasis.election:
+        return [f"The vote between yours and the one at the start is {emphasis.election.score}."]
     concepts: list[ConceptName] = ["stable"]
     concepts += ["popular"] if lesson is not LESSONS["stability"] else []
     concepts += ["pareto"] if lesson is LESSONS["pareto"] else []

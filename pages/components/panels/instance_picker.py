@@ -66,11 +66,11 @@ def _open_matching(session: Session, name: str, content: bytes) -> None:
         session.do(actions.show_matching, matching, f"The matching in {name}")
 
 
-def notices(session: Session, narrow: bool = False) -> None:
+def notices(session: Session) -> None:
     """What was read and what was left out, or why nothing was; and whether ties were broken."""
     told = session.workspace.notices
     if told.refusal:
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=narrow):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
             note("error", told.refusal[0], told.refusal[1:])
             button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")
     elif told.upload and told.summary_shown and not told.reading_shown:

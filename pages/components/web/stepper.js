@@ -26,7 +26,7 @@ class Stepper {
     button("Present", (event) => {
       event.target.blur();
       setPresenting(true);
-    }).title = "Full screen, with only the picture and its caption. Esc ends it.";
+    }).title = "Show the steps on the full screen, in large type. Esc ends it.";
     button("×", () => setPresenting(false)).className = "pm-leave";
     this.root.lastChild.ariaLabel = "End the presentation";
     const onKey = (event) => {
@@ -35,7 +35,7 @@ class Stepper {
       const busy = event.target.closest(
         event.key?.startsWith("Page")
           ? "textarea, [role=listbox], [aria-expanded=true]"
-          : "input:not([type=radio], [type=checkbox]), textarea, select, [role=slider], [role=listbox], [data-keyboard]",
+          : "input:not([type=radio], [type=checkbox], [aria-expanded=false]), textarea, select, [role=slider], [role=listbox], [data-keyboard]",
       );
       if (!move || busy || event.altKey || event.ctrlKey || event.metaKey) return;
       // Captured, so that the tab that was just clicked does not take the key.

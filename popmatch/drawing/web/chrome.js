@@ -147,11 +147,12 @@ function edgeTooltip(edge, nodes, asks) {
     if (edge.role === "matching") reason = "their partner";
     else if (voter.has_room) reason = voter.seats ? "and a seat is free" : "better than no partner";
     else if (!voter.matched) reason = "but they have no seats";
-    const opinion = ` has rank ${edge.ranks[end]}, ${reason}`;
-    return [name(voter), ` votes ${sign(edge.votes[end])}: `, name(other), opinion];
+    return [name(voter), ": ", name(other), ` has rank ${edge.ranks[end]}, ${reason}`];
   };
+  // The signs in the vertices are votes in an election. A matching edge has no label.
+  const label = edge.role === "matching" ? "" : `  (${edge.votes.map(sign)})`;
   return [
-    [name(u), " – ", name(v), `  (${edge.votes.map(sign)})${kind}`],
+    [name(u), " – ", name(v), label + kind],
     vote(u, v, 0),
     vote(v, u, 1),
     [`Utility ${edge.utility} · cost ${edge.cost} if it blocks`],

@@ -38,7 +38,10 @@ function enlargedLettering(view, grown) {
     .map((id) => view.nodeById.get(id))
     .filter((node) => node.stage !== "future")
     .map((node) => ({ ...node, width: node.width * grown }));
-  const named = namesThatFit(wanted, at, look);
+  const labels = data.gadgets.areas
+    .filter((area) => area.label_size)
+    .map(({ built }) => bounds(built.map((id) => at[id])).middle);
+  const named = namesThatFit(wanted, at, look, labels);
   // Far out there is room only for the ranks of what is lit.
   const inFocus = view.visible.filter((edge) => data.gadgets.focus.length && edge.stage === "now");
   const edges = [...inFocus.filter((x) => x.band), ...inFocus.filter((x) => !x.band && !farOut)];
@@ -47,9 +50,11 @@ function enlargedLettering(view, grown) {
   return { grown, look, spots, tags, named };
 }
 
-// Each name turns round its vertex until it is clear of the others. One that cannot is left out.
-function namesThatFit(nodes, at, look) {
+// Each name turns round its vertex until it is clear of the others, and of the cycles' `labels`.
+// One that cannot is left out.
+function namesThatFit(nodes, at, look, labels = []) {
   const boxes = nodes.map(({ id }) => ({ ...at[id], across: look.radius, up: look.radius }));
+  boxes.push(...labels.map((x) => ({ ...x, across: look.name_size, up: look.name_size / 2 })));
   return nodes.flatMap((node) => {
     for (const turn of NAME_TURNS) {
       const turned = { ...node, name_angle: node.name_angle + turn };
@@ -77,7 +82,8 @@ function tagsOn({ data, layers, lookName, visible, at }, grown) {
       name,
       edge.cut && layers.path && (lookName === "roomy" ? "✂ (−,−)" : "✂"),
       priced && `cost ${edge.cost}`,
-      layers.utilities && grown < FAR_OUT_GROWTH && `${data.weightSymbol} ${edge.utility}`,
+      data.tags[edge.id] ??
+        (layers.utilities && grown < FAR_OUT_GROWTH && `${data.weightSymbol} ${edge.utility}`),
     ].filter(Boolean);
     const colour = isStrong(edge.role) ? edge.role : "text";
     return parts.length ? [{ edge, colour, text: parts.join(" · ") }] : [];

@@ -78,9 +78,9 @@ function paintUnder(ctx, view) {
   }
 }
 
-function paintArrows(ctx, from, to, colour, scale) {
+function paintArrows(ctx, from, to, colour, scale, places) {
   const [length, half] = [distanceBetween(from, to), SIZES.arrow_length * scale];
-  for (const share of ARROW_PLACES[length > SIZES.long_edge ? "long" : "short"]) {
+  for (const share of places ?? ARROW_PLACES[length > SIZES.long_edge ? "long" : "short"]) {
     const tip = along(from, to, length * share + half);
     const wing = (side) => along(from, to, length * share - half, side * SIZES.arrow_wing * scale);
     const barbs = [1, -1].map((side) => [wing(side), tip]);
@@ -93,6 +93,12 @@ function paintOver(ctx, view) {
   const scale = view.network.getScale();
   if (!view.data.gadgets && scale * look.name_size < 5) return;
   const lettering = letteringOf(view, scale);
+  if (view.data.gadgets) paintCycleLabels(ctx, view, scale);
+  for (const ends of view.data.offers.map((offer) => offer.map((id) => at[id]))) {
+    const inside = [along(...ends, look.radius), along(...ends.toReversed(), look.radius)];
+    stroke(ctx, [inside], theme.matching, SIZES.offer * look.line, [], "butt");
+    paintArrows(ctx, ...ends, theme.matching, 1.5 * look.line, ARROW_PLACES.offer);
+  }
   if (layers.ranks && scale * lettering.look.rank_size > 7.5) paintRanks(ctx, view, lettering);
   if (view.data.gadgets) paintTitles(ctx, view, scale, lettering);
   if (scale * lettering.grown > 0.5)

@@ -30,23 +30,36 @@ function cornersInView({ network, chrome }) {
   return [network.DOMtoCanvas({ x: 0, y: 0 }), network.DOMtoCanvas({ x, y })];
 }
 
-// Paints each area that Python has worked out (`Scene.areas`), and the label inside a cycle.
-function paintPatches(ctx, { theme, data, at, network }) {
-  for (const { patch, built, strength, share, label_size: usual } of data.gadgets.areas) {
+// Paints each area that Python has worked out (`Scene.areas`).
+function paintPatches(ctx, { theme, data, at }) {
+  for (const { patch, built, share, label_size } of data.gadgets.areas) {
     const { tint, label, inner, lit, switched } = patch;
     if (inner && !label && !lit && !switched) continue;
-    const [points, isCycle] = [built.map((id) => at[id]), usual > 0];
+    const [points, isCycle] = [built.map((id) => at[id]), label_size > 0];
     const margin = isCycle ? 0.1 : TINTINGS[inner ? "inner" : "outer"].margin;
     if (lit) paintArea(ctx, points, tint, isCycle ? 9 : margin + 1.8);
     paintArea(ctx, points, mixed(tint, theme.background, share), margin);
-    if (!isCycle) continue;
-    const size = Math.min(Math.max(usual, 12 / network.getScale()), 1.9 * usual);
-    const { x, y } = bounds(points).middle;
-    const font = `italic 600 ${size}px ${theme.font}`;
-    ctx.globalAlpha = strength;
-    write(ctx, label, x, y + (switched ? 0.45 * size : 0), font, theme.text);
-    if (switched) write(ctx, "✓", x, y - 0.5 * size, `700 ${size}px ${theme.font}`, theme.text);
-    ctx.globalAlpha = 1;
+  }
+}
+
+// Paints the label inside each cycle. It comes after the edges, and its tint covers those that cross.
+function paintCycleLabels(ctx, { theme, data, at }, scale) {
+  for (const { patch, built, strength, share, label_size: usual } of data.gadgets.areas) {
+    if (!usual) continue;
+    const size = Math.min(Math.max(usual, 12 / scale), 1.9 * usual);
+    const { middle, left, right } = bounds(built.map((id) => at[id]));
+    const font = (ctx.font = `italic 600 ${size}px ${theme.font}`);
+    const lines = patch.switched ? ["✓", patch.label] : [patch.label];
+    for (const [row, text] of lines.entries()) {
+      const y = middle.y + (row - (lines.length - 1) / 2) * size;
+      // The cycle's own edges stay clear.
+      const width = Math.min(ctx.measureText(text).width + 0.4 * size, 0.85 * (right - left));
+      const shape = [middle.x - width / 2, y - size / 2, width, size, size / 3];
+      roundedBox(ctx, shape, mixed(patch.tint, theme.background, share));
+      ctx.globalAlpha = strength;
+      write(ctx, text, middle.x, y, font, theme.text);
+      ctx.globalAlpha = 1;
+    }
   }
 }
 

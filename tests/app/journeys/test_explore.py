@@ -121,7 +121,7 @@ def hover_selection_switches_zoom_and_drag(explorer):
     explorer.open_document(STAIRCASE)
     page = explorer.page
     page.mouse.move(*explorer.point("a2", "b3"))
-    for text in ("a2 votes +", "b3 votes −", "Utility 4 · cost 1"):
+    for text in ("(+,−)", "a2: b3 has rank", "Utility 4 · cost 1"):
         expect(page.locator(".pm-tooltip")).to_contain_text(text)
     explorer.click("b1")
     expect(page.locator(".pm-partner")).to_have_text("a2")
