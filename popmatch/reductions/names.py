@@ -21,4 +21,5 @@ def about_quotes(shown: Iterable[str]) -> list[str]:
 
 def renamings(symbols: Mapping[str, str]) -> list[str]:
     """Say what each symbol stands for, given each name's symbol inside the gadgets."""
-    return [f"{symbol} is {name}" for name, symbol in symbols.items() if name != symbol]
+    renamed = {symbol: name for name, symbol in symbols.items() if name != symbol}
+    return [f"{symbol} is {set_apart(name, 'v[0-9]+')}" for symbol, name in renamed.items()]

@@ -6,6 +6,7 @@ from itertools import product
 import pytest
 
 from popmatch.reductions import reduce
+from popmatch.reductions.proofs.picture import picture_of_exhibit
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.steps import Spot
 from popmatch.reductions.sat.witness import is_witness, witness
@@ -115,6 +116,13 @@ def test_wrong_numbers_are_not_accepted():
         assert not is_witness(verdicts, numbers | {name: numbers[name] + change})
     assert not is_witness(verdicts, dict.fromkeys(numbers, 0))
     assert not is_witness(proof.choices.exhibit(None, Spot()).verdicts, numbers)
+
+
+def test_the_picture_shows_the_numbers():
+    proof = Proof(reduce("sat-ties", "x"))
+    scene = picture_of_exhibit(proof, proof.exhibit(proof.step("numbers"))).scene
+    shown = {x.name: x.letter for x in scene.vertices}
+    assert [shown[x] for x in ("u", "v'_1", "a^{c1}")] == ["+1", "−1", "0"]
 
 
 def test_no_rival_leads_within_any_gadget_of_a_clique():

@@ -62,7 +62,7 @@ def test_each_symbol_for_a_long_name_has_a_key_on_the_page_the_slides_and_the_in
     assert [x.label for y in groups for x in y.chips] == ["alpha (v1)", "“v1” (v2)", "c (v3)"]
     figure = family.on_slide(choices, proof.exhibit(proof.steps[0]))
     texts = [x for x in figure.shapes if isinstance(x, Text)]
-    key = ["v1 is alpha", "v2 is v1", "v3 is c"]
+    key = ["v1 is alpha", "v2 is “v1”", "v3 is c"]
     assert [x.words.base for x in texts] == ["v1", "v2", "v3", *key]
     assert all(x.at[1] < figure.height for x in texts)
     assert ", ".join(key) in proof.reduction.instance.description

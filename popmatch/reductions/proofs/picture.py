@@ -32,6 +32,7 @@ def picture_of_exhibit(
         spot.election,
         directed=long,
         caption=LEGEND["path"] if long else "Lit",
+        letters={graph.number_of[name]: letter for name, letter in spot.letters},
     )
     picture = picture_of(exhibit.instance, verdicts, emphasis, "saved", view)
     gadgets = _gadgets(proof, exhibit, lit)

@@ -26,6 +26,8 @@ class Spot:
     paths: tuple[Names, ...] = ()
     """What is lit, which the words must then explain. A path may be a single edge or vertex."""
     election: Election | None = None
+    letters: tuple[tuple[str, str], ...] = ()
+    """Some vertices, each with what is written inside it."""
 
     @property
     def vertices(self) -> Names:

@@ -10,7 +10,7 @@ from popmatch.reductions.proofs.steps import Attempt, ProofStep, Spot, Trial
 from popmatch.reductions.sat.choices import PERFECT, SatChoices
 from popmatch.reductions.sat.gadgets import Cycle, Gadget, Occurrence
 from popmatch.reductions.sat.witness import is_witness, witness
-from popmatch.support.wording import counted, listing
+from popmatch.support.wording import counted, listing, signed
 
 _MOST_TRIED = 6
 _ANY_GOOD = "Now take any good matching, however it was found."
@@ -171,18 +171,17 @@ class SatClaims(Claims):
         numbers, x = witness(self.draft, self.base), self.example
         text = (
             "Other rivals remain, and Observation 2 does not cover ties. So we bound all rivals at "
-            "once.\nOn a switched cycle, a vertex with a tie gets the number 0. Any other gets −1 "
+            "once. On a switched cycle, a vertex with a tie gets the number 0. Any other gets −1 "
             "if it has its first choice, and +1 if it has its last. From e* up to the switched "
             "cycles, the numbers alternate along the paths and round the cycles, starting with +1 "
-            "at u and v. Beyond the switched cycles they are 0.\nPartners’ numbers cancel, and "
+            "at u and v. Beyond the switched cycles they are 0. Partners’ numbers cancel, and "
             "unmatched vertices have 0, so all the numbers add up to 0."
         )
-        plus, minus = ([y for y in x.cycle.ring if numbers[y] == sign] for sign in (1, -1))
-        here = (
-            f"On the switched cycle of {x.clause.name}, {' and '.join(plus)} get +1, "
-            f"{' and '.join(minus)} get −1, and the other four get 0."
-        )
-        spot, attempts = Spot(tuple(x.cycle.ring)), [self._leave_open(x.clause)]
+        here = f"The numbers stand inside the vertices, shown along the path of {x.clause.name}."
+        letters = tuple((name, signed(n) if n else "0") for name, n in numbers.items())
+        around = (*self.draft.route(x.clause), *x.clause.in_cycles, *self.choices.blocker)
+        spot = Spot(tuple(x.cycle.ring), around, letters=letters)
+        attempts = [self._leave_open(x.clause)]
         holds = not sum(numbers.values())
         yield self._claim("numbers", "Give each vertex a number", text, spot, here, holds, attempts)
         text = (
@@ -196,7 +195,6 @@ class SatClaims(Claims):
         )
         here = f"The bound holds on each of the {self.graph.edge_count} edges."
         holds, title = is_witness(self.verdicts, numbers), "The numbers bound every rival’s votes"
-        spot = Spot(x.edge, x.around)
         yield self._claim("popular", title, text, spot, here, holds, self._switching_more())
 
     # From a matching to an assignment.
