@@ -45,15 +45,16 @@ def proof_slides(proof: Proof, clock: Clock) -> Handout:
         raise _too_large(instance)
     pages: list[Page] = []
     tried: set[Trial] = set()
+    key = " ".join(proof.family.key(proof.choices))
 
     def add(part: str, title: str, paragraphs: Iterable[str], exhibit: Exhibit) -> None:
         clock.check()
         picture, names = picture_of_exhibit(proof, exhibit), instance.graph.number_of
         texts = [text for text in paragraphs if text]
-        size, height = _division([(texts, "")])
+        size, height = _division([(texts, key)])
         figure = figure_of(picture.scene, picture.view, title, (_GADGETS_WIDTH, height), fills=True)
         sentences, beside = [typeset(x, names) for x in texts], _source(proof, exhibit, height)
-        pages.append(Page(part, typeset(title, names), sentences, figure, beside, type_size=size))
+        pages.append(Page(part, typeset(title, names), sentences, figure, beside, key, size))
 
     for step in proof.steps:
         here = step.here and f"{_mark(step.holds)}{step.here_label} {step.here}"

@@ -64,6 +64,10 @@ class Family(ABC):
     def on_slide(self, choices: Any, exhibit: Exhibit) -> Figure | list[tuple[str, bool]]:
         """Show the input as a figure, or as lines that each say whether they are in focus."""
 
+    def key(self, choices: Any) -> list[str]:
+        """Say in sentences how the input's names are written, where a slide needs that."""
+        return []
+
     def to_share(self, text: str) -> str:
         """Take out of an input's text what should not go into a link."""
         return text

@@ -3,6 +3,10 @@
 import re
 from collections.abc import Iterable, Mapping
 
+from popmatch.support.wording import listing
+
+_MOST_EXPLAINED, _LONGEST = 30, 20
+
 
 def set_apart(name: str, own: str) -> str:
     """Put a name in quotes if it could be taken for one that matches the pattern `own`.
@@ -19,7 +23,11 @@ def about_quotes(shown: Iterable[str]) -> list[str]:
     return ["Quotes tell your names from the proof’s."] if quoted else []
 
 
-def renamings(symbols: Mapping[str, str]) -> list[str]:
-    """Say what each symbol stands for, given each name's symbol inside the gadgets."""
-    renamed = {symbol: name for name, symbol in symbols.items() if name != symbol}
-    return [f"{symbol} is {set_apart(name, 'v[0-9]+')}" for symbol, name in renamed.items()]
+def about_symbols(symbols: Mapping[str, str]) -> list[str]:
+    """Say in a sentence what the symbols stand for, if any name has another inside the gadgets."""
+    meanings = []
+    for name, symbol in symbols.items():
+        if name != symbol:
+            short = name if len(name) <= _LONGEST else f"{name[:_LONGEST]}…"
+            meanings.append(f"{symbol} is {set_apart(short, 'v[0-9]+')}")
+    return [f"In the gadgets, {listing(meanings, most=_MOST_EXPLAINED)}."] if meanings else []

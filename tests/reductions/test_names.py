@@ -4,9 +4,11 @@ import pytest
 
 from popmatch.drawing.notation import typeset
 from popmatch.drawing.shapes import Text
+from popmatch.handouts.slides import proof_slides
 from popmatch.reductions import reduce
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.source_view import Group
+from popmatch.support.clock import Clock
 
 pytestmark = pytest.mark.usefixtures("plain_layout")
 
@@ -60,9 +62,9 @@ def test_each_symbol_for_a_long_name_has_a_key_on_the_page_the_slides_and_the_in
     family, choices = proof.family, proof.choices
     groups = [x for x in family.on_page(choices, ()) if isinstance(x, Group)]
     assert [x.label for y in groups for x in y.chips] == ["alpha (v1)", "“v1” (v2)", "c (v3)"]
-    figure = family.on_slide(choices, proof.exhibit(proof.steps[0]))
-    texts = [x for x in figure.shapes if isinstance(x, Text)]
-    key = ["v1 is alpha", "v2 is “v1”", "v3 is c"]
-    assert [x.words.base for x in texts] == ["v1", "v2", "v3", *key]
-    assert all(x.at[1] < figure.height for x in texts)
-    assert ", ".join(key) in proof.reduction.instance.description
+    key = "In the gadgets, v1 is alpha, v2 is “v1”, v3 is c."
+    assert key in proof.reduction.instance.description
+    pages = proof_slides(proof, Clock()).pages
+    assert all(page.key.startswith(key) for page in pages)
+    labels = [x.words.base for x in pages[0].beside[0].shapes if isinstance(x, Text)]
+    assert labels == ["v1", "v2", "v3"]

@@ -157,7 +157,7 @@ def test_what_is_too_large_for_a_slide_is_refused():
 
 def test_slides_say_what_renamed_variables_are_called_and_spell_greek_words():
     slides = proof_slides(Proof(reduce("sat", "Σοφία | ~rain")), Clock())
-    assert all("x1 is rain, x2 is Σοφία" in page.beside[-1][0] for page in slides.pages)
+    assert all("x1 is rain, x2 is Σοφία" in page.key for page in slides.pages)
     assert "popmatchchar{0" not in as_latex("Σοφία Άννα Νίκος")
 
 

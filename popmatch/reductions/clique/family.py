@@ -10,7 +10,7 @@ from popmatch.reductions.clique.claims import CliqueClaims
 from popmatch.reductions.clique.coloured_graph import ColouredGraph
 from popmatch.reductions.clique.reduction import CliqueReduction, CliqueVariant
 from popmatch.reductions.family import DECIDE, GIVEN_EDGE, LARGER, Family
-from popmatch.reductions.names import about_quotes, renamings
+from popmatch.reductions.names import about_quotes, about_symbols
 from popmatch.reductions.proofs.source_view import (
     RADIUS,
     Chip,
@@ -23,7 +23,7 @@ from popmatch.reductions.proofs.source_view import (
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.support.errors import InputError
 
-_LEAST_SIZE, _GAP_BETWEEN_COLOURS, _LONGEST_NOTE = 220, 0.7, 40
+_LEAST_SIZE, _GAP_BETWEEN_COLOURS = 220, 0.7
 _MASTER_LISTS = "Let both sides have strict master lists."
 _EXPONENT = (
     "The paper’s algorithm for master lists tries every set of at most k edges, which puts k in "
@@ -114,6 +114,9 @@ class Clique(Family):
     def on_slide(self, choices: CliqueChoices, exhibit: Exhibit) -> Figure:
         return _on_a_circle(choices, choices.switched_in(exhibit)).figure()
 
+    def key(self, choices: CliqueChoices) -> list[str]:
+        return about_symbols(choices.source.symbols) + about_quotes(choices.source.shown.values())
+
 
 def _label(graph: ColouredGraph, name: str) -> str:
     shown, symbol = graph.shown[name], graph.symbols[name]
@@ -141,6 +144,4 @@ def _on_a_circle(choices: CliqueChoices, broken: Container[str]) -> SourceDrawin
     ]
     apart = choices.apart(name for name, vertex in vertices.items() if vertex.picked)
     missing = [(vertices[x].at, vertices[y].at) for x, y in apart]
-    notes = [x[:_LONGEST_NOTE] for x in renamings(graph.symbols)]
-    notes = notes or about_quotes(graph.shown.values())
-    return SourceDrawing("The coloured graph", size, list(vertices.values()), edges, missing, notes)
+    return SourceDrawing("The coloured graph", size, list(vertices.values()), edges, missing)

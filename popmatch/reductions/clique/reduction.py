@@ -14,12 +14,10 @@ from popmatch.reductions.clique.gadgets import (
     clique_draft,
     clique_positions,
 )
-from popmatch.reductions.names import renamings
+from popmatch.reductions.names import about_symbols
 from popmatch.reductions.reduction import Patch, Promise, Reduction, Step, Variant
 from popmatch.support.errors import InputError
-from popmatch.support.wording import counted, listing, quote
-
-_MOST_EXPLAINED = 40
+from popmatch.support.wording import counted, quote
 
 
 @dataclass(frozen=True)
@@ -42,13 +40,14 @@ class CliqueReduction(Reduction[ColouredGraph, Sequence[str]]):
         edges: list[dict[str, object]] = [] if variant.max_size else [{"pair": START, "utility": 1}]
         if variant.free:
             edges += [{"pair": x, "cost": 1} for x in draft.consistency_edges]
-        renamed = listing(renamings(graph.symbols), most=_MOST_EXPLAINED)
+        description = (
+            "The target is within budget exactly if the coloured graph has a clique with one "
+            f"vertex of each of its {counted(len(graph.colours), 'colour')}."
+        )
         self.instance = draft.instance(
             clique_positions(draft),
             name=variant.title,
-            description="The target is within budget exactly if the coloured graph has a clique "
-            f"with one vertex of each of its {counted(len(graph.colours), 'colour')}."
-            + (f" In the gadgets, {renamed}." if renamed else ""),
+            description=" ".join([description, *about_symbols(graph.symbols)]),
             concept=variant.concept,
             budget=0 if variant.free else len(draft.gadgets),
             target=len(draft.lists) // 2 if variant.max_size else 1,

@@ -8,7 +8,6 @@ from popmatch.drawing.style import COLOURS
 from popmatch.model.instance import Point
 
 RADIUS, NAME_SIZE = 15, 14
-_LETTER_WIDTH, _LINE_HEIGHT = 0.5 * NAME_SIZE, 1.3 * NAME_SIZE
 
 
 class Chip(NamedTuple):
@@ -43,17 +42,13 @@ class SourceEdge(NamedTuple):
 
 
 class SourceDrawing(NamedTuple):
-    """A graph in a square of this `size`. `missing` joins picked vertices that no edge joins.
-
-    `notes` explain the labels on a slide, where no chips do.
-    """
+    """A graph in a square of this `size`. `missing` joins picked vertices that no edge joins."""
 
     title: str
     size: float
     vertices: list[SourceVertex]
     edges: list[SourceEdge]
     missing: list[tuple[Point, Point]]
-    notes: list[str]
 
     def figure(self) -> Figure:
         shapes: list[Shape] = [
@@ -65,14 +60,7 @@ class SourceDrawing(NamedTuple):
             rim, fill = (TEXT, 3) if x.picked else (x.tint, 1.2), paled(x.tint, 0.35)
             shapes.append(Box(x.at, 2 * RADIUS, 2 * RADIUS, RADIUS, fill, *rim))
             shapes.append(Text(x.at, Notation(x.label), NAME_SIZE, TEXT, True))
-        longest = _LETTER_WIDTH * (max(map(len, self.notes), default=0) + 2)
-        width, bottom = max(self.size, longest), self.size
-        columns = int(width / longest)
-        for at, note in enumerate(self.notes):
-            bottom = self.size + _LINE_HEIGHT * (at // columns + 1)
-            place = width * (at % columns) / columns, bottom - _LINE_HEIGHT / 2
-            shapes.append(Text(place, Notation(note), NAME_SIZE, TEXT, anchor="start"))
-        return Figure(self.title, width, bottom, tuple(shapes))
+        return Figure(self.title, self.size, self.size, tuple(shapes))
 
 
 SourcePart: TypeAlias = str | Group | SourceDrawing

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator, Mapping
 
 from popmatch.reductions.family import DECIDE, GIVEN_EDGE, LARGER, Family
-from popmatch.reductions.names import about_quotes, renamings
+from popmatch.reductions.names import about_quotes, about_symbols
 from popmatch.reductions.proofs.source_view import Chip, Group, SourcePart
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.reductions.sat.choices import SatChoices
@@ -12,7 +12,6 @@ from popmatch.reductions.sat.formula import Formula, without_comments
 from popmatch.reductions.sat.reduction import SatReduction
 from popmatch.reductions.sat.variants import SatVariant
 from popmatch.support.errors import InputError
-from popmatch.support.wording import listing
 
 _MOST_SIDE_LINES = 14
 _STRUCTURED = (
@@ -100,9 +99,12 @@ class Sat(Family):
         if len(lines) > _MOST_SIDE_LINES:
             lines = [(words, True) for words, current in lines if current][:_MOST_SIDE_LINES]
             lines.append((f"{len(draft.clauses)} clauses in all", False))
-        if renamed := renamings({x.typed: x.name for x in draft.variables}):
-            lines.append((f"In the gadgets, {listing(renamed, most=6)}", False))
-        return lines + [(x, False) for x in about_quotes(x.shown for x in draft.variables)]
+        return lines
+
+    def key(self, choices: SatChoices) -> list[str]:
+        variables = choices.draft.variables
+        symbols = about_symbols({x.typed: x.name for x in variables})
+        return symbols + about_quotes(x.shown for x in variables)
 
     def to_share(self, text: str) -> str:
         return without_comments(text)
