@@ -147,3 +147,9 @@ def test_a_mistyped_formula_does_not_open_the_one_before_it():
     page.widget("text_input", "Formula").set_value("(q | r")
     page.press("Open in Explore")
     assert "not built" in page.text and page.workspace.sample == "staircase"
+
+
+def test_a_saved_formula_that_is_now_refused_comes_back_with_its_error():
+    work = opened({"kind": "sat-ties", "text": "x & false"})
+    assert (work.kind, work.typed, work.mistyped) == ("sat-ties", "x & false", True)
+    assert "is a constant" in work.refusal

@@ -203,7 +203,12 @@ def _started(kind: str, text: str) -> ReductionWork:
 
 def _restored(saved: SavedReduction) -> ReductionWork:
     text = typed(saved.get("text"), str, "text")
-    work = _started(one_of(saved.get("kind"), FAMILY_OF, "kind"), text)
+    kind = one_of(saved.get("kind"), FAMILY_OF, "kind")
+    try:
+        work = _started(kind, text)
+    except InputError:
+        # An earlier release may have misread this text. It comes back to be corrected.
+        return _started(kind, _first_preset(kind)).with_input(text)
     step = whole_number(saved.get("step", 0), "step", len(work.reduction.steps) - 1)
     modes = {name: mode for mode, name in _SAVED_MODES.items()}
     work = work.in_mode(modes[one_of(saved.get("mode", "Build"), modes, "mode")])

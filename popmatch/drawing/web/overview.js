@@ -17,9 +17,10 @@ function emptiestCorner(points, stage, box) {
 }
 
 function paintOverview(ctx, view, scale) {
-  if (scale < 1.3 * view.transform.zoom) return;
   const { at, network, theme, data } = view;
   const stage = view.chrome.stageSize;
+  // On a phone the map would hide much of the picture.
+  if (scale < 1.3 * view.transform.zoom || stage.width < 3.5 * OVERVIEW.width) return;
   const { left, right, top, bottom } = bounds(Object.values(at));
   const { padding } = OVERVIEW;
   const shrink = Math.min(OVERVIEW.width / (right - left), OVERVIEW.height / (bottom - top));
