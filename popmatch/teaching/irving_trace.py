@@ -16,7 +16,7 @@ from popmatch.teaching.trace import Frame, Question, Trace, TraceFullError, prop
 _PSEUDOCODE = (
     "phase 1: while some x has choices left, and nobody holds an offer from x:",
     "  x proposes to the best remaining choice y",
-    "  y holds the offer, and crosses off everyone worse than x",
+    "  y holds it, and crosses off everyone worse than x",
     "phase 2: while some list has two entries:",
     "  find a rotation: go from x to x’s second choice y, to y’s last choice, and so on",
     "  each x in it moves to the second choice, who crosses off everyone worse than x",
@@ -60,8 +60,8 @@ class _Narrator:
 
     def run(self, clock: Clock) -> None:
         text = (
-            "There are no sides, so everyone both proposes and holds the best offer so far. When y "
-            "crosses x off, x also crosses y off."
+            "This algorithm knows no sides: everyone proposes, and everyone holds the best offer "
+            "so far. When y crosses x off, x also crosses y off."
         )
         self._tell(0, "The start", text)
         first_phase(self.lists, clock, self._proposal)

@@ -112,7 +112,7 @@ def test_the_election_room_tallies_each_part():
     page.set("selectbox", "Sample", "two_couples")
     assert "A draw, 2 to 2" in page.text and "2 for the first and 2 for the second" in page.text
     assert sorted(page.app.dataframe[0].value["Vote"]) == ["first", "first", "second", "second"]
-    page.press("The stable matching that is best for side A")
+    page.press("The stable matching found when side A proposes")
     assert "everyone abstains" in page.text
     page.set("selectbox", "Sample", "ties_no_popular")
     assert "The second wins" in page.text

@@ -25,7 +25,9 @@ from popmatch.model.instance import Instance
 from popmatch.teaching.board import Board
 from popmatch.teaching.trace import MOST_FRAMES, Frame, Trace
 
-_MOST_LISTED, _MOST_PRESENTED, _LONGEST_LIST = 40, 6, 15
+_MOST_LISTED, _LONGEST_LIST = 40, 15
+# A presentation has room for this many lists a side, and for about this many entries in them.
+_PRESENTED_LISTS, _PRESENTED_ENTRIES = 6, 30
 
 
 def picture(instance: Instance, trace: Trace, frame: Frame) -> Picture:
@@ -83,12 +85,15 @@ def _lists(board: Board) -> Markup:
     def style_of(edge: int, listed: int) -> str:
         return f"pm-{marked}" if (marked := board.mark(edge, listed)) else ""
 
+    longest = int(min(board.graph.degree.max(initial=1), _LONGEST_LIST))
+    presented = min(_PRESENTED_LISTS, _PRESENTED_ENTRIES // longest)
+
     def column(side: list[int]) -> Markup:
         needed = board.by_need(side)
         rows = (
             html(
                 '<div class="{}">{}{}: {}</div>',
-                classes(spare=vertex not in needed[:_MOST_PRESENTED]),
+                classes(spare=vertex not in needed[:presented]),
                 name(board.graph, vertex),
                 html("<small> {}</small>", level) if (level := board.level(vertex)) else "",
                 ranking(board.graph, vertex, style_of, _LONGEST_LIST),

@@ -140,8 +140,8 @@ def _presets(session: Session, other: Labels, put: Callable[[EdgeSet], None]) ->
         "The strongest rival of the other matching": partial(_strongest_rival, other),
     }
     if graph.bipartite:
-        makers["The stable matching that is best for side A"] = partial(_stable, session, "A")
-        makers["The stable matching that is best for side B"] = partial(_stable, session, "B")
+        makers["The stable matching found when side A proposes"] = partial(_stable, session, "A")
+        makers["The stable matching found when side B proposes"] = partial(_stable, session, "B")
     if graph.bipartite and graph.strict:
         makers["A largest popular matching"] = lambda: edges_named(
             graph, max_size_popular_matching(session.workspace.instance), ""
