@@ -244,6 +244,7 @@ def _cycle_labels(frame: Frame, scene: Scene) -> Iterator[Shape]:
 def _titles(frame: Frame, scene: Scene) -> Iterator[Shape]:
     """Yield each gadget's title, above its area and the names in it."""
     size, margin = SIZES["title"], TINTINGS["outer"].margin * frame.shrunk
+    in_cycles = [frame.at[x] for area in scene.areas() if area.label_size for x in area.built]
     for patch, built, strength, _, _ in scene.areas():
         points = [frame.at[vertex] for vertex in built]
         (left, top), (right, _) = np.min(points, axis=0).tolist(), np.max(points, axis=0).tolist()
@@ -256,8 +257,12 @@ def _titles(frame: Frame, scene: Scene) -> Iterator[Shape]:
         if strength == 1:
             # The title of a gadget that is partly in view moves in with it.
             x, y = min(max(x, 0.55 * width), frame.width - 0.55 * width), max(size, y)
+        height = SHARES["title_height"] * size
+        # Far out, a title can be taller than the gap between two gadgets.
+        if any(abs(p - x) < width / 2 and abs(q - y) < height / 2 for p, q in in_cycles):
+            continue
         tint = paled(patch.tint, SHARES["title_tint"] * strength)
-        yield Box((x, y), width, SHARES["title_height"] * size, size / 2, tint)
+        yield Box((x, y), width, height, size / 2, tint)
         yield Text((x, y), Notation(patch.label), size, paled(TEXT, strength), True)
 
 

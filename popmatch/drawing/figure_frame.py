@@ -47,6 +47,8 @@ class Frame:
         for vertex in self.named:
             (x, y), half = self.name_centre(vertex), max(0, self._half_name(vertex) - 7)
             taken += [(x + share * half, y, 8) for share in (-1, 0, 1)]
+        for x, y in (self.middle(area.built) for area in scene.areas() if area.label_size):
+            taken += [(x + aside, y, 5) for aside in (-8, 0, 8)]
         self._taken = tuple(taken)
 
     @property

@@ -31,7 +31,7 @@ from popmatch.teaching.trace import Trace
 _WIDTH = SLIDE[0] - 2 * SLIDE_MARGIN
 # What the title and the margins leave, and how much of it a caption may take in larger type.
 _HEIGHT, _USUAL_CAPTION, _LOWEST_FIGURE = SLIDE[1] - 66, 150, 220
-_TITLE_SIZE, _TYPE_SIZES = 22, (18, 16, 14, 12)
+_TITLE_SIZE, _TYPE_SIZES = 22, (16, 14, 12)
 _GADGETS_WIDTH, _GRAPH_WIDTH = 720, 470
 _SMALLEST_POSET = 0.7
 """Shrunk any more, a rotation's circle would not hold its name."""
