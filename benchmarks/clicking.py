@@ -35,7 +35,8 @@ _TOGGLE = f"""async (count) => {{
     }}
     await frame();
     times.push((performance.now() - start) / 1000);
-    await new Promise((resume) => setTimeout(resume, count > 100 ? 0 : 300));
+    // The pause varies, so that clicks do not all fall at one point between two frames.
+    await new Promise((resume) => setTimeout(resume, count > 100 ? 0 : 300 + ((7 * at) % 17)));
   }}
   return times;
 }}"""

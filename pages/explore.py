@@ -18,6 +18,7 @@ from pages.components.panels import (
     why_not,
 )
 from pages.components.runtime import jobs
+from pages.components.runtime.widgets import unfolded
 from pages.components.state import actions
 from popmatch.analysis.explanation import NO_EXPLANATION, explain
 from popmatch.drawing.picture import emphasis_of
@@ -59,20 +60,22 @@ def main_area() -> None:
         budget_control.show(session, curve)
         drawn = views.show(session, shown, roster, emphasis_of(explanation.evidence))
     with beside, st.container(key="beside", gap="xsmall"):
+        # In a container of their own, so that the checklist keeps its place in the page.
         with st.container(gap="xsmall"):
             answer.show(session, shown)
             if curve_job is not None and not shown.solving:
                 jobs.progress(curve_job, "steps", doing="Finding where the utility steps up")
-        problem = workspace.settings.problem(workspace.instance)
-        person.card(session, shown, roster, problem)
-        matched = workspace.own is None and focus.asked in shown.verdicts.matching
-        why_not.answer(session, problem, matched, shown.verdicts.matching)
-        with st.container(gap="xsmall"):
+            problem = workspace.settings.problem(workspace.instance)
+            person.card(session, shown, roster, problem)
+            matched = workspace.own is None and focus.asked in shown.verdicts.matching
+            why_not.answer(session, problem, matched, shown.verdicts.matching)
             summary.show(session, shown, roster, summarised)
         checklist.show(explanation, shown.verdicts, session.on(actions.light_line))
-    if not shown.blank:
-        tables.show(roster, shown.verdicts, shown.result)
-    structure.details(session)
+    if section := unfolded("Tables, the witness, and the structure of the lists", "details"):
+        with section:
+            if not shown.blank:
+                tables.show(roster, shown.verdicts, shown.result)
+            structure.details(session)
     offer = None if shown.blank else partial(summary.offer_results, session, shown, roster)
     export_menu.show(workspace, drawn, more=offer, matching=shown.solved)
 

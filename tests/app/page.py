@@ -67,7 +67,7 @@ class Page:
     def text(self):
         bodies = [x.proto.body for x in self.app.get("html") if "<style>" not in x.proto.body]
         for component in self.app.get("bidi_component"):
-            if component.proto.component_name in ("popmatch_unhurried", "popmatch_choices"):
+            if component.proto.component_name == "popmatch_choices":
                 bodies.append(json.loads(component.proto.json)["html"])
         return "\n".join(bodies)
 

@@ -84,6 +84,7 @@ def test_infeasible_says_what_is_reachable_and_offers_it(page):
 
 
 def test_the_tables_hold_the_matching_and_its_blocking_edges(page):
+    page.unfold("details")
     rows = [re.findall("<td>(.*?)</td>", row) for row in page.text.split("<tr")]
     *matching, blocking = filter(None, rows)
     assert (len(matching), sum(int(row[-1]) for row in matching)) == (5, 14)
@@ -135,7 +136,7 @@ def test_paging_fetches_more_only_when_it_gets_there(page):
 
 def test_the_structure_is_searched_on_request(page):
     page.set("selectbox", "Sample", "master_list")
-    page.unfold("structure")
+    page.unfold("details")
     assert "Single-peaked: not searched" in page.phrases and "Max degree: 4" in page.phrases
     page.press("Search for single-peaked and single-crossing orders")
     assert re.search("Single-peaked: yes.*Axis of A", " ".join(page.phrases))

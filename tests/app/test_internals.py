@@ -17,7 +17,7 @@ def test_the_app_works_without_streamlits_internals(monkeypatch, caplog, gone):
 
     monkeypatch.setattr(internals, "import_module", import_module)
     internals._warn_once.cache_clear()
-    internals.skip_the_check_for_a_server()
+    internals.import_streamlit_quickly()
     page = Page()
     page.set_budget(2)
     assert "utility 16" in page.answer

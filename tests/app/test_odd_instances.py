@@ -241,6 +241,7 @@ def test_every_page_is_right_about_a_large_instance():
     size = "1,000 + 1,000 vertices and 5,000 edges"
 
     assert_heading(page, size)
+    page.unfold("details")
     best = unordered(page.app.dataframe[0].value[["A", "B"]].to_numpy())
     assert margin_of_the_strongest_rival(oracle, best) == 0 and oracle.cost(best) <= 1
     assert_totals(page, oracle, best)

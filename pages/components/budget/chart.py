@@ -6,6 +6,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from pages.components.budget.curves import ShownCurves
+from pages.components.runtime import internals
 from pages.components.runtime.widgets import watch
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -61,6 +62,7 @@ def downloads(shown: ShownCurves) -> None:
 
 
 def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
+    internals.theme_plotly()
     colour = {role: x.dark if dark else x.light for role, x in COLOURS.items()}
     curves, settings = shown.curves, shown.settings
     known = [*curves.values(), *([shown.ghost] if shown.ghost else [])]

@@ -39,7 +39,7 @@ def show(session: Session, shown: ShownCurves, matched: bool) -> None:
     with st.container(gap="xsmall"):
         if session.workspace.what_if:
             _on_trial(session, shown)
-    why_not.answer(session, shown.problem, matched)
+        why_not.answer(session, shown.problem, matched)
 
 
 def _person_editor(session: Session, graph: Graph, vertex: int) -> None:

@@ -1,6 +1,5 @@
 """What the matching means for the selected person."""
 
-import streamlit as st
 from markupsafe import Markup
 
 from pages.components.canvas.narrowing import shows_whole
@@ -20,38 +19,37 @@ _LONGEST_LIST = 1_000
 
 def card(session: Session, shown: Shown, roster: Roster, problem: Problem) -> None:
     workspace, vertex = session.workspace, session.workspace.focus.selected
-    with st.container(gap="xsmall"):
-        if vertex == NONE:
+    if vertex == NONE:
+        return
+    unmatched = roster.mate[vertex] == NONE and not shown.blank
+    buttons = []
+    if unmatched and not workspace.focus.wondering:
+        buttons.append(option("why", "What budget would match them?"))
+    labels, graph = roster.labels, roster.graph
+    seated = graph.many_to_one and graph.may_have_seats(vertex) and not shown.blank
+    if seated and labels.load[vertex] == graph.capacity_of(vertex):
+        buttons.append(option("seat", "What would another seat buy?"))
+    if workspace.focus.tab:
+        buttons.append(option("part", "Show in the graph"))
+
+    def press(choice: str) -> None:
+        if session.workspace.instance is not workspace.instance:
             return
-        unmatched = roster.mate[vertex] == NONE and not shown.blank
-        buttons = []
-        if unmatched and not workspace.focus.wondering:
-            buttons.append(option("why", "What budget would match them?"))
-        labels, graph = roster.labels, roster.graph
-        seated = graph.many_to_one and graph.may_have_seats(vertex) and not shown.blank
-        if seated and labels.load[vertex] == graph.capacity_of(vertex):
-            buttons.append(option("seat", "What would another seat buy?"))
-        if workspace.focus.tab:
-            buttons.append(option("part", "Show in the graph"))
+        if choice == "why":
+            session.do(actions.wonder)
+        elif choice == "seat":
+            session.do(actions.try_seats, vertex, graph.capacity_of(vertex) + 1)
+            go_to("Budget")
+        elif choice == "part":
+            session.do(actions.show_part, "person", vertex)
+            session.do(actions.zoom_to, "usual" if shows_whole(workspace.instance) else "part")
+        else:
+            session.do(actions.select_vertex, int(choice))
 
-        def press(choice: str) -> None:
-            if session.workspace.instance is not workspace.instance:
-                return
-            if choice == "why":
-                session.do(actions.wonder)
-            elif choice == "seat":
-                session.do(actions.try_seats, vertex, graph.capacity_of(vertex) + 1)
-                go_to("Budget")
-            elif choice == "part":
-                session.do(actions.show_part, "person", vertex)
-                session.do(actions.zoom_to, "usual" if shows_whole(workspace.instance) else "part")
-            else:
-                session.do(actions.select_vertex, int(choice))
-
-        content = _card(roster, vertex, shown.blank, joined(buttons))
-        choices(content, "person-card", press, announced=True)
-        if unmatched and workspace.focus.wondering:
-            why_not.about_person(session, problem, vertex)
+    content = _card(roster, vertex, shown.blank, joined(buttons))
+    choices(content, "person-card", press, announced=True)
+    if unmatched and workspace.focus.wondering:
+        why_not.about_person(session, problem, vertex)
 
 
 def _card(roster: Roster, vertex: int, blank: bool, buttons: Markup) -> Markup:

@@ -74,6 +74,5 @@ def notices(session: Session) -> None:
             note("error", told.refusal[0], told.refusal[1:])
             button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")
     elif told.upload and told.summary_shown and not told.reading_shown:
-        with st.container(gap="xsmall"):
-            summary.show(session, told.upload)
+        summary.show(session, told.upload)
     tie_lottery.notice(session)

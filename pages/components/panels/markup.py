@@ -163,19 +163,18 @@ def option(key: object, label: object, pressed: bool = False) -> Markup:
 
 
 def choices(
-    content: Markup, key: str, on_choice: Callable[[str], None], announced: bool = False
+    content: Markup,
+    key: str,
+    on_choice: Callable[[str], None] = lambda _: None,
+    announced: bool = False,
 ) -> None:
     """Show HTML whose `data-choice` buttons report their value when pressed.
 
-    If it is `announced`, a screen reader reads out each change.
+    Unlike `st.html`, a change does not hold up the graph. If it is `announced`, a screen reader
+    reads out each change.
     """
     data = {"html": str(content), "announced": announced}
     mount(("choices.js",), key, data, lambda event: on_choice(event["choice"]))
-
-
-def unhurried(content: Markup, key: str) -> None:
-    """Show HTML that changes with every click, without holding up the graph as `st.html` would."""
-    component("unhurried", source("unhurried.js"))(key=key, data={"html": str(content)})
 
 
 def reveal(what: str) -> None:

@@ -25,11 +25,6 @@ def _at_a_glance(instance: Instance) -> Description:
     return describe(instance, search=False)
 
 
-def known(session: Session) -> Description:
-    job = session.jobs.get(_JOB)
-    return (job.latest if job else None) or _at_a_glance(session.workspace.instance)
-
-
 def heading(session: Session, described: bool = True) -> None:
     st.html(title_row(session, described))
 
@@ -55,22 +50,17 @@ def details(session: Session) -> None:
         session.jobs.put(_JOB, job)
 
     job = session.jobs.get(_JOB)
-    running = job is not None and not job.done
-    section = st.expander("Structure of the lists", key="structure", on_change="rerun")
-    # A search's progress bar also fetches its result, so it stays while the section is closed.
-    if not section.open and not running:
-        return
-    found = known(session)
+    found = (job.latest if job else None) or _at_a_glance(instance)
     facts = (
         html("<dt>{}: {}</dt>{}", glossed(title), verdict, joined(map(_evidence, evidence[:50])))
         for title, verdict, evidence in (*_basics(found, instance), *structure_facts(found))
     )
-    with section:
-        st.html(html('<dl class="pm-facts">{}</dl>', joined(facts)))
-        if job is not None and running:
-            jobs.progress(job, _JOB)
-        elif {found.single_peaked.verdict, found.single_crossing.verdict} & _OPEN:
-            button("Search for single-peaked and single-crossing orders", on_click=search)
+    title = '<div class="pm-title">Structure of the lists</div>'
+    st.html(html(title + '<dl class="pm-facts">{}</dl>', joined(facts)))
+    if job is not None and not job.done:
+        jobs.progress(job, _JOB)
+    elif {found.single_peaked.verdict, found.single_crossing.verdict} & _OPEN:
+        button("Search for single-peaked and single-crossing orders", on_click=search)
 
 
 def _basics(found: Description, instance: Instance) -> list[tuple[str, str, list[str]]]:

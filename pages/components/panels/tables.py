@@ -8,8 +8,7 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.panels import markup
-from pages.components.panels.markup import html, joined, unhurried
-from pages.components.runtime.widgets import unfolded
+from pages.components.panels.markup import html, joined
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import Graph, Ints
 from popmatch.model.instance import Instance
@@ -40,14 +39,12 @@ def show(roster: Roster, verdicts: Verdicts, result: SolveResult | None) -> None
         _Table("Blocking edges", costs, "No edge blocks."),
         footnote=f"The method {result.method} found this answer. {result.reason}" if result else "",
     )
-    if (witness := verdicts.witness) is None:
-        return
-    if section := unfolded("The witness that proves popularity", "witness"):
-        with section:
-            _witness(graph, witness)
+    if verdicts.witness is not None:
+        _witness(graph, verdicts.witness)
 
 
 def _witness(graph: Graph, witness: Ints) -> None:
+    st.html('<div class="pm-title">The witness that proves popularity</div>')
     st.caption(
         "α is 0 on unmatched vertices and sums to 0 on each matched pair. On every edge it "
         "sums to at least the two votes, so no rival’s votes can add up to more than 0."
@@ -56,7 +53,8 @@ def _witness(graph: Graph, witness: Ints) -> None:
     if graph.many_to_one:
         st.caption("A seat has minus its holder’s α, or 0 if it is empty.")
         shown = graph.side(graph.residents_are_a)
-    st.dataframe({"Vertex": [graph.names[x] for x in shown], "α": witness[shown]}, hide_index=True)
+    values = {"Vertex": [graph.names[x] for x in shown], "α": witness[shown]}
+    st.dataframe(values, hide_index=True)
 
 
 def _ends(roster: Roster, edges: Ints) -> dict[str, Sequence[object]]:
@@ -84,16 +82,16 @@ def _side_by_side(*tables: _Table, footnote: str) -> None:
     if all(table.length <= _MOST_PLAIN_ROWS for table in tables):
         # One element, because every column and element adds to the time a click takes.
         both = joined(map(_plain, tables))
-        unhurried(html('<div class="pm-tables">{}</div>{}', both, below), "tables")
+        st.html(html('<div class="pm-tables">{}</div>{}', both, below))
         return
     for table, column in zip(tables, st.columns(len(tables), gap="medium"), strict=True):
         with column:
             if table.length <= _MOST_PLAIN_ROWS:
-                unhurried(_plain(table), "short-table")
+                st.html(_plain(table))
             else:
                 st.html(_heading(table))
                 st.dataframe(table.columns, hide_index=True)
-    unhurried(below, "footnote")
+    st.html(below)
 
 
 def _heading(table: _Table) -> Markup:

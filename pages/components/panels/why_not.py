@@ -47,19 +47,18 @@ def answer(
 ) -> None:
     """Say why the chosen pair is left out, and offer to put it into the matching `on_show`."""
     edge, graph = session.workspace.focus.asked, problem.graph
-    with st.container(gap="xsmall"):
-        if edge == NONE:
-            return
-        if matched:
-            note("plain", html("{} is in this matching", pair(graph, edge)))
-        else:
-            origin = "The best matching with {}–{}".format(*graph.pairs([edge])[0])
-            title = html("Why not {}?", pair(graph, edge))
-            _ask(session, problem, explain_absence, edge, title, "" if on_show is None else origin)
-        if on_show is not None and not shows_whole(session.workspace.instance):
-            label = "Part them by hand" if edge in on_show else "Match them by hand"
-            toggled = graph.toggled(on_show, edge)
-            button(label, on_click=session.on(actions.show_matching, toggled), type="tertiary")
+    if edge == NONE:
+        return
+    if matched:
+        note("plain", html("{} is in this matching", pair(graph, edge)))
+    else:
+        origin = "The best matching with {}–{}".format(*graph.pairs([edge])[0])
+        title = html("Why not {}?", pair(graph, edge))
+        _ask(session, problem, explain_absence, edge, title, "" if on_show is None else origin)
+    if on_show is not None and not shows_whole(session.workspace.instance):
+        label = "Part them by hand" if edge in on_show else "Match them by hand"
+        toggled = graph.toggled(on_show, edge)
+        button(label, on_click=session.on(actions.show_matching, toggled), type="tertiary")
 
 
 def about_person(session: Session, problem: Problem, vertex: int) -> None:

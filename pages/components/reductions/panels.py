@@ -17,7 +17,6 @@ from pages.components.panels.markup import (
     option,
     prose,
     ranking,
-    unhurried,
 )
 from pages.components.panels.stepper import stepper
 from pages.components.reductions.on_show import ShownReduction
@@ -64,7 +63,7 @@ def show(shown: ShownReduction, exhibit: Exhibit | None) -> None:
         else:
             _own_choices(shown, exhibit)
     if exhibit is not None and exhibit.spot.concerned:
-        unhurried(_lists(exhibit), "gadget-lists")
+        choices(_lists(exhibit), "gadget-lists")
 
 
 def _step(shown: ShownReduction, exhibit: Exhibit) -> None:

@@ -16,8 +16,6 @@ from functools import cache, partial
 from importlib import import_module
 from typing import Any
 
-import streamlit as st
-
 _SENDING_SECONDS = 0.03
 # Each message of a run lets go of the interpreter. Beside a search or a large upload, it would
 # usually take 5 ms to get it back.
@@ -58,21 +56,37 @@ def let_the_page_be_sent() -> None:
     time.sleep(_SENDING_SECONDS)
 
 
-@st.fragment(run_every=_A_DAY)
 def rerun_on_reconnecting() -> None:
     """Keep a timer on the page, without which a browser asks no restarted server for a run.
 
     Failing that, the work is restored at the first click, and a click on a widget is lost.
     """
+    import_module("streamlit").fragment(lambda: None, run_every=_A_DAY)()
 
 
-def skip_the_check_for_a_server() -> None:
-    """Turn off Streamlit's warning for scripts without a server, which visits every module.
+def import_streamlit_quickly() -> None:
+    """Load Streamlit without three things that it does at every start, and that the app can spare.
 
     Failing that, the first page takes a little longer.
     """
+    # Streamlit builds its theme for Plotly unless that is missing. `theme_plotly` makes up for it.
+    with _if_still_there("Streamlit without Plotly"), _hiding("plotly"):
+        import_module("streamlit")
+    with _if_still_there("the search for components"):
+        # It reads about every installed package, and the app's components are all its own.
+        scanner = import_module("streamlit.components.v2.manifest_scanner")
+        vars(scanner)["scan_component_manifests"] = list
     with _if_still_there("the warning about a missing server"):
+        # Deciding whether to give it visits every module.
         vars(import_module("streamlit.delta_generator"))["_use_warning_has_been_displayed"] = True
+
+
+@cache
+def theme_plotly() -> None:
+    """Give Plotly the page's colours. Failing that, charts are light in the dark theme too."""
+    with _if_still_there("the theme for Plotly"):
+        theme = import_module("streamlit.elements.lib.streamlit_plotly_theme")
+        theme.configure_streamlit_plotly_theme()
 
 
 def pause_collector() -> None:
@@ -113,6 +127,18 @@ def tune_for_many_visitors() -> None:
 
 def _current_run() -> Any:
     return import_module("streamlit.runtime.scriptrunner").get_script_run_ctx(suppress_warning=True)
+
+
+@contextmanager
+def _hiding(module: str) -> Iterator[None]:
+    """Make a module that has not been loaded look as if it were not installed."""
+    modules: dict[str, Any] = sys.modules
+    modules.setdefault(module, None)
+    try:
+        yield
+    finally:
+        if modules[module] is None:
+            del modules[module]
 
 
 @contextmanager

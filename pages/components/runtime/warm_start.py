@@ -31,6 +31,6 @@ if __name__ == "__main__":
     from pages.components.runtime import internals
 
     internals.pause_collector()
-    internals.skip_the_check_for_a_server()
+    internals.import_streamlit_quickly()
     threading.Thread(target=_import_the_rest, name=_THREAD_NAME, daemon=True).start()
     runpy.run_module("streamlit", run_name="__main__")

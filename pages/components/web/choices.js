@@ -15,8 +15,15 @@ export default function (component) {
     });
   }
   host.queue.attach(component);
-  if (host.shown === component.data.html) return;
+  host.wanted = component.data.html;
+  // A change waits one frame, so that the graph is painted first.
+  if (host.shown === undefined) fill(host);
+  else if (host.shown !== host.wanted) requestAnimationFrame(() => setTimeout(fill, 0, host));
+}
+
+function fill(host) {
+  if (host.shown === host.wanted) return;
   const focused = host.contains(document.activeElement) && document.activeElement.dataset.choice;
-  host.innerHTML = host.shown = component.data.html;
+  host.innerHTML = host.shown = host.wanted;
   if (focused) host.querySelector(`[data-choice="${CSS.escape(focused)}"]`)?.focus();
 }

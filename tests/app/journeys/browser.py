@@ -229,7 +229,7 @@ class Explorer:
         expect(self.page.locator(".pm-answer").first).to_contain_text(words)
 
     def unfold(self, title):
-        """Opens a section of the sidebar, unless it is open."""
+        """Opens a folded section, unless it is open."""
         section = self.page.locator("details", has=self.page.get_by_text(title, exact=True))
         if section.get_attribute("open") is None:
             section.locator("summary").click()

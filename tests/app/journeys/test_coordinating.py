@@ -119,6 +119,7 @@ def a_slip_outlasts_a_refresh_and_is_settled_with_a_press(explorer):
 def a_failed_upload_is_scrolled_to_and_a_file_on_its_way_still_arrives(explorer):
     page = explorer.page
     field = page.locator("input[type=file]").first.element_handle()
+    explorer.unfold("Tables, the witness, and the structure of the lists")
     page.locator(".pm-tables").scroll_into_view_if_needed()
     explorer.upload("mentors.csv", FORMS["mentors.csv"].replace("Xu,Ann", ",Ann"))
     expect(page.get_by_text("was not opened. The instance is unchanged.")).to_be_in_viewport()
