@@ -81,8 +81,10 @@ def what_it_buys(before: Frontier | None, curves: Curves, problem: Problem) -> s
     units, doubt = Units.of(problem.graph), "" if proved else " so far; that is not proved"
     if new.utility == old.utility:
         return f"{_where(budget)}, it stays at {units.worth(new.utility)}{doubt}."
-    change = units.gain(new.utility - old.utility)
-    return f"{_where(budget)}, that gives {change}: {new.utility:,}, not {old.utility:,}{doubt}."
+    numbers = f"{new.utility:,}, not {old.utility:,}{doubt}"
+    if not units.pairs:
+        return f"{_where(budget)}, the utility is then {numbers}."
+    return f"{_where(budget)}, that gives {units.gain(new.utility - old.utility)}: {numbers}."
 
 
 def curves_csv(curves: Curves) -> str:

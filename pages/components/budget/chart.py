@@ -6,6 +6,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from pages.components.budget.curves import ShownCurves
+from pages.components.panels import export_menu
 from pages.components.runtime import internals
 from pages.components.runtime.widgets import watch
 from pages.components.state import actions
@@ -42,7 +43,7 @@ def show(session: Session, shown: ShownCurves) -> None:
         key="chart",
         on_select="rerun",
         selection_mode="points",
-        height=250,
+        height=250 if len(shown.curves) <= 2 else 310,
         config={
             "displaylogo": False,
             "modeBarButtons": [["toImage", *tools]],
@@ -52,8 +53,7 @@ def show(session: Session, shown: ShownCurves) -> None:
 
 
 def downloads(shown: ShownCurves) -> None:
-    st.markdown("**Curves**")
-    with st.container(horizontal=True, gap="xsmall"):
+    with export_menu.row_of("Curves"):
         st.download_button(
             "Curves as CSV", for_spreadsheets(curves_csv(shown.curves)), "budget.csv", "text/csv"
         )

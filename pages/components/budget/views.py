@@ -44,6 +44,8 @@ def show(session: Session, shown: ShownCurves, comparison: Comparison) -> Pictur
 
 def downloads(shown: ShownCurves, comparison: Comparison, stem: str) -> None:
     """Offer the curves and, if the budget admits a matching, everyone's result in it."""
+    if shown.on_trial:
+        note("warning", "These results include the what-if", ["Drop it for the real ones."])
     chart.downloads(shown)
     curve, budget = shown.curves.get(shown.settings.concept), shown.settings.budget
     if curve is None or (point := curve.at(budget)) is None:
@@ -55,7 +57,6 @@ def downloads(shown: ShownCurves, comparison: Comparison, stem: str) -> None:
     if shown.on_trial:
         status += "; of a what-if, and not of the instance as it was given"
         stem += "-what-if"
-        note("warning", "These results include the what-if", ["Drop it for the real ones."])
     export_menu.results(Roster(shown.instance, comparison.now), shown.problem, status, stem)
 
 

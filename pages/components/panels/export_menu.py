@@ -1,7 +1,8 @@
 """Downloads and the share link, behind one button in every page's header."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from urllib.parse import urlsplit
 
@@ -46,7 +47,7 @@ _RESULTS = (
 # No link holds more, and finding that out would take seconds.
 _MOST_LINKED_EDGES = 100_000
 _KEY = "export-menu"
-_WHAT_IF = "No file holds the what-if that is on trial; the share link does."
+_WHAT_IF = "The instance’s file leaves out the what-if that is on trial; the share link holds it."
 
 
 def show(
@@ -69,7 +70,7 @@ def show(
         return
     instance = instance or workspace.with_settings(matching)
     stem = file_stem(instance)
-    with menu, st.container(width=400, gap="xsmall"):
+    with menu, st.container(width=440, gap="xsmall"):
         if more is not None:
             more(stem)
         _link(workspace, instance, stem, shares)
@@ -84,6 +85,14 @@ def unfold() -> None:
 
 def file_stem(instance: Instance) -> str:
     return re.sub(r"\W+", "-", instance.name).strip("-").lower()[:60] or "instance"
+
+
+@contextmanager
+def row_of(title: str) -> Iterator[None]:
+    """Set downloads in a row after their title."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(f"**{title}**", width=72)
+        yield
 
 
 def _link(workspace: Workspace, instance: Instance, stem: str, shares: Shares) -> None:
@@ -105,16 +114,14 @@ def _link(workspace: Workspace, instance: Instance, stem: str, shares: Shares) -
 
 
 def _picture(picture: Picture, stem: str) -> None:
-    st.markdown("**Picture**")
     svg = PICTURE_FORMATS[".svg"](picture)
-    with st.container(horizontal=True, gap="xsmall"):
+    with row_of("Picture"):
         st.download_button("SVG", svg, f"{stem}.svg", "image/svg+xml")
         png = component("png", source("picture_image.js"))
         png(data={"svg": svg, "name": f"{stem}.png"}, width="content")
         for label, suffix in (("TikZ", ".tex"), ("Interactive HTML", ".html")):
             st.download_button(label, PICTURE_FORMATS[suffix](picture), stem + suffix)
-    st.markdown("**Matching**")
-    with st.container(horizontal=True, gap="xsmall"):
+    with row_of("Matching"):
         for suffix, write in ((".csv", matching_csv), (".json", matching_json)):
             content = _encoded(write(picture.labels), suffix)
             st.download_button(suffix[1:].upper(), content, f"{stem}-matching{suffix}")

@@ -25,6 +25,11 @@ def _at_a_glance(instance: Instance) -> Description:
     return describe(instance, search=False)
 
 
+def known(session: Session) -> Description:
+    job = session.jobs.get(_JOB)
+    return (job.latest if job else None) or _at_a_glance(session.workspace.instance)
+
+
 def heading(session: Session, described: bool = True) -> None:
     st.html(title_row(session, described))
 
@@ -50,7 +55,7 @@ def details(session: Session) -> None:
         session.jobs.put(_JOB, job)
 
     job = session.jobs.get(_JOB)
-    found = (job.latest if job else None) or _at_a_glance(instance)
+    found = known(session)
     facts = (
         html("<dt>{}: {}</dt>{}", glossed(title), verdict, joined(map(_evidence, evidence[:50])))
         for title, verdict, evidence in (*_basics(found, instance), *structure_facts(found))

@@ -83,7 +83,7 @@ class Chrome {
     this.legend.classList.toggle("pm-many", total > 150);
     const [first, second] = data.sideNames;
     const shapes = data.bipartite ? [`● ${first}`, `■ ${second}`] : ["● matched"];
-    if (layers.ranks) shapes.push("1 = first choice");
+    if (layers.ranks && !data.gadgets) shapes.push("1 = first choice");
     const unused = data.nodes.every((node) => node.matched) ? "pm-unused" : "";
     const hollow = element("span", unused, "○ unmatched");
     this.key.replaceChildren(...shapes.map((shape) => element("span", "", shape)), hollow);

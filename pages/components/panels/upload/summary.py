@@ -59,7 +59,7 @@ def show(session: Session, upload: Upload) -> None:
     note("warning" if instance.warnings else "plain", headline(instance), lines)
     settling.show(session, upload, _MOST_SLIPS)
     one_sided = sum(x.reason == NOT_RETURNED for x in upload.left_out)
-    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         if one_sided > _MANY * (2 * instance.graph.edge_count + len(upload.left_out)):
             button(
                 "Keep one-sided mentions",
