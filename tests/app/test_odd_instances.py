@@ -209,7 +209,7 @@ def the_election_is_counted_rightly(page, oracle):
     )
     assert {first, second} <= set(oracle.matchings)
     ayes, noes = oracle.tally(first, second)
-    outcome = "A tie" if ayes == noes else "The second wins" if ayes > noes else "The first wins"
+    outcome = "A draw" if ayes == noes else "The second wins" if ayes > noes else "The first wins"
     assert_says(page, "Election room: Odd", f"{outcome}, {max(ayes, noes)} to {min(ayes, noes)}")
 
 
@@ -283,7 +283,7 @@ def the_quick_algorithms_end_rightly(page, oracle, best, size):
         # The picture is of a part.
         assert set() < drawn(page, "matching") <= stable
     utility = oracle.utility(stable)
-    assert_says(page, f"That gives utility {utility}, the most of any stable matching.")
+    assert_says(page, f"This matching has utility {utility}, the most of any stable matching.")
     run_to_the_end(page, "two-level")
     assert_heading(page, size)
     assert page.picture["counts"]["matching"] >= len(best) > len(stable)

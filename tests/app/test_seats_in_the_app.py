@@ -87,7 +87,7 @@ def test_a_matching_by_hand_goes_once_it_no_longer_fits():
 def test_a_trace_never_ignores_a_capacity():
     page = opened("algorithms")
     assert "needs one seat each" in page.text
-    page.press("Open “Staircase”")
+    page.press("Open its sample, “Staircase”")
     assert "cannot run here" not in page.text
 
 
@@ -109,7 +109,7 @@ def test_odd_capacities_open_everywhere(lists):
     assert "Optimal, proved" in page.text
     for script in ("budget", "build", "learn"):
         page.go_to(script)
-    for section, words in (("election", "Election room"), ("map", "none covers its capacities")):
+    for section, words in (("election", "Election room"), ("map", "none covers this instance")):
         page.state("location").section = section
         page.run()
         assert words in page.text

@@ -61,7 +61,10 @@ def rerun_on_reconnecting() -> None:
 
     Failing that, the work is restored at the first click, and a click on a widget is lost.
     """
-    import_module("streamlit").fragment(lambda: None, run_every=_A_DAY)()
+    # At the top of this file it would come before `import_streamlit_quickly`.
+    import streamlit as st
+
+    st.fragment(lambda: None, run_every=_A_DAY)()
 
 
 def import_streamlit_quickly() -> None:

@@ -64,6 +64,7 @@ def upload_move_the_budget_click_an_edge_and_see_all_four_highlights(explorer):
     explorer.expect_answer("not popular")
     expect(page.locator(".pm-checklist")).to_contain_text(re.compile(r"rival wins \d to \d"))
     explorer.expect_counts(matching=4)
+    explorer.unfold("Tables, the witness, and the structure of the lists")
     expect(page.locator(".pm-tables")).to_contain_text(re.compile(r"Matching \(4\).*a2b5"))
     explorer.settle()
     assert explorer.colours_along("a2", "b5")["matching"] > 200
