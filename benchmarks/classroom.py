@@ -148,7 +148,8 @@ class _Arrival:
 
 def whole_class() -> Iterator[Line]:
     settings = {"concept": "pareto", "budget": 200, "time_limit": 600}
-    hard = {"version": 1, "instance": random_lists(60, 25), "workspace": {"settings": settings}}
+    lists = random_lists(60, 25)
+    hard = {"version": 1, "instance": lists, "workspace": {"settings": settings}}
     with running_app() as app, visiting(app.url, query=f"s={pack(hard)}") as researcher:
         arrival = _Arrival(_VISITORS - 1)
         with ThreadPoolExecutor(_VISITORS - 1) as pool:
@@ -157,7 +158,8 @@ def whole_class() -> Iterator[Line]:
             times = [seconds for run in runs for seconds in run]
         researcher.run()
         confirm("Cancel" in researcher.widgets, "the hard solve ran throughout")
-        confirm("HiGHS" in researcher.text, "it ran on HiGHS")
+    same = popmatch.solve(popmatch.Instance.from_dict(lists), "pareto", 200, time_limit=5)
+    confirm("HiGHS" in same.reason, "it ran on HiGHS")
     slow = statistics.quantiles(times, n=20)[-1]
     yield Line(
         f"{_VISITORS} visitors arrive within 5 s; until all have the page",

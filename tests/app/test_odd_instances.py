@@ -263,7 +263,7 @@ def test_every_page_is_right_about_a_large_instance():
     page.set("button_group", "Section", "election")
     # The first is stable and the second popular, so neither can lose.
     assert_says(page, "Election room: Odd")
-    assert any(re.fullmatch(r"A tie, (\d+) to \1", phrase) for phrase in page.phrases)
+    assert any(re.fullmatch(r"A draw, (\d+) to \1", phrase) for phrase in page.phrases)
     page.set("button_group", "Section", "map")
     assert_says(page, "Odd")
     assert marked_rows(page) == ["Pareto-optimal"]
