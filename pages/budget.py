@@ -59,4 +59,4 @@ with st.container(key="budget-page"):
             instance_picker.notices(session)
 solved = None if shown.on_trial or comparison.emphasis.plain else comparison.now.matching
 downloads = partial(views.downloads, shown, comparison)
-export_menu.show(session.workspace, drawn, more=downloads, matching=solved)
+export_menu.show(session.workspace, drawn, more=downloads, matching=solved, mark=shown.mark)

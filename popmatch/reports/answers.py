@@ -45,16 +45,20 @@ def summary(verdicts: Verdicts, problem: Problem, optimal: bool, judged: bool = 
     opening = f"The best {wanted(problem)} has {worth}" if optimal else f"It has {worth}"
     if verdicts.utility < (problem.target or 0):
         opening += f" (below the target {problem.target:,})"
-    if judged and not (optimal and implies(problem.concept, "popular", problem.graph.strict)):
-        stressed = worth if optimal else _verdict(verdicts)
-        opening += f" and is {_verdict(verdicts)}"
+    if judged and not optimal:
+        stressed = _verdict(verdicts)
+        opening += f" and is {stressed}"
+    elif judged and not implies(problem.concept, "popular", problem.graph.strict):
+        opening += " and is popular" if verdicts.popular else " and is not popular"
     single = int((~verdicts.matched).sum())
     unmatched = f"{single:,} unmatched" if single else ""
     facts = [] if units.pairs else [counted(len(verdicts.matching), "pair")]
     facts.append(_blocking(verdicts, problem.budget))
     if problem.graph.many_to_one and verdicts.empty_seats:
         facts.append(counted(verdicts.empty_seats, "empty seat"))
-    text = f"{opening}, with {', '.join(facts)} and {unmatched or 'nobody unmatched'}."
+    text = f"{opening}, with {', '.join(facts)} and {unmatched or 'nobody unmatched'}"
+    withdrawn = int((problem.graph.seats == 0).sum())
+    text += f" ({withdrawn:,} withdrawn)." if withdrawn else "."
     return Summary(text, stressed, unmatched)
 
 

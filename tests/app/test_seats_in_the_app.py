@@ -115,6 +115,29 @@ def test_odd_capacities_open_everywhere(lists):
         assert words in page.text
 
 
+def test_a_withdrawal_and_an_added_seat_are_set_against_the_matching_before_both(monkeypatch):
+    names = []
+    monkeypatch.setattr("streamlit.download_button", lambda *x, **_: names.append(x[2]))
+    page = opened("budget")
+    page.session.do(actions.try_seats, MENTORS.vertices.index("Ms Okafor"), 0)
+    page.session.do(actions.try_seats, QUINN)
+    page.session.do(actions.open_tab, "Moves")
+    page.unfold(export_menu._KEY)
+    better, _, worse = page.text.partition("before the what-if")[2].partition("Worse off")
+    assert "Emi" in worse and "Emi" not in better and "Okafor" not in worse
+    assert {name for name in names if "what-if" not in name} == {"mentors-with-several-seats.json"}
+
+
+def test_whoever_has_withdrawn_is_not_passed_off_as_unlucky():
+    page = opened()
+    page.session.do(actions.try_seats, QUINN, 0)
+    page.session.do(actions.keep_what_if)
+    page.session.do(actions.select_vertex, QUINN)
+    page.run()
+    assert "3 unmatched (1 withdrawn)." in page.answer and "Withdrawn, with" in page.text
+    assert "would not gain" not in page.text and "What budget" not in page.text
+
+
 def test_a_what_if_is_set_against_the_matching_before_it_and_marks_its_downloads():
     page = opened("budget")
     page.session.do(actions.try_seats, QUINN)

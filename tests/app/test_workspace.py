@@ -6,9 +6,11 @@ import popmatch
 from pages.components.build.editor import edit, type_lists
 from pages.components.canvas.workspace_canvas import _subject, value_now
 from pages.components.state import actions
+from pages.components.state.reduction import opened
 from pages.components.state.session import Session
-from pages.components.state.transitions import after_edit
+from pages.components.state.transitions import after_edit, starting_on
 from pages.components.state.what_if import WhatIf
+from popmatch.model.editing import Editor
 from tests.app.waiting import wait_until
 from tests.families import hard_document
 
@@ -124,3 +126,13 @@ def test_a_click_that_ends_an_edit_counts_but_not_one_on_a_replaced_instance(ses
     session.undo()
     session.do(actions.open_instance, popmatch.generate(4))
     assert value_now(session, click) is None
+
+
+def test_an_edited_reduction_no_longer_states_its_theorem():
+    workspace = starting_on(opened(None).instance_with_matching())
+    for name in workspace.instance.vertices[:2]:
+        editor = Editor(workspace.instance)
+        editor.delete(name)
+        workspace = actions.edit_instance(workspace, editor.done())
+    edited = workspace.instance
+    assert (edited.name, edited.description) == ("SAT: the basic reduction, edited", "")

@@ -33,8 +33,8 @@ def test_an_optimum_of_a_looser_kind_says_whether_it_is_popular():
     instance = popmatch.loads("a1: b1 b2\na2: b1\nb1: a1 a2\nb2: a1")
     verdicts = Verdicts(instance.graph, edges_named(instance.graph, [("a1", "b1")], ""))
     assert summary(verdicts, pose(instance, "any", 0), optimal=True).text == (
-        "The best matching within budget 0 has 1 pair and is popular and stable, with no blocking "
-        "edge and 2 unmatched."
+        "The best matching within budget 0 has 1 pair and is popular, with no blocking edge and "
+        "2 unmatched."
     )
 
 

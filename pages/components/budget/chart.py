@@ -38,6 +38,7 @@ def show(session: Session, shown: ShownCurves) -> None:
     chart = figure(shown, session.workspace.pinned, st.context.theme.type == "dark")
     # A short staircase needs no zoom.
     tools = [] if chart.layout.xaxis.dtick else ["zoomIn2d", "zoomOut2d", "resetScale2d"]
+    image = {"filename": f"budget{shown.mark}", "width": 800, "height": 450, "scale": 3}
     st.plotly_chart(
         chart,
         key="chart",
@@ -47,7 +48,7 @@ def show(session: Session, shown: ShownCurves) -> None:
         config={
             "displaylogo": False,
             "modeBarButtons": [["toImage", *tools]],
-            "toImageButtonOptions": {"filename": "budget", "width": 800, "height": 450, "scale": 3},
+            "toImageButtonOptions": image,
         },
     )
 
@@ -55,7 +56,10 @@ def show(session: Session, shown: ShownCurves) -> None:
 def downloads(shown: ShownCurves) -> None:
     with export_menu.row_of("Curves"):
         st.download_button(
-            "Curves as CSV", for_spreadsheets(curves_csv(shown.curves)), "budget.csv", "text/csv"
+            "Curves as CSV",
+            for_spreadsheets(curves_csv(shown.curves)),
+            f"budget{shown.mark}.csv",
+            "text/csv",
         )
         # web/streamlit.js passes its press on to the download in Plotly's toolbar, which is hidden.
         st.html('<button class="pm-button pm-chart-image">Chart as PNG</button>', width="content")

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from pages.components.budget.curves import ShownCurves
 from pages.components.runtime.jobs import Job
 from pages.components.state import actions
@@ -12,7 +14,7 @@ from popmatch.analysis.elections import vote_on_change
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.arguments import edges_named
-from popmatch.model.graph import EdgeSet, Graph, ints
+from popmatch.model.graph import EdgeSet, Graph
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.staircase import Frontier
 
@@ -38,7 +40,7 @@ class Comparison:
 def compare(session: Session, shown: ShownCurves) -> Comparison:
     """Pick the matching at the chosen budget, and one to compare it with.
 
-    That is the matching before the what-if, if both fit the same seats, or else the pinned
+    That is the matching before the what-if, if there is one to compare, or else the pinned
     budget's.
     """
     workspace, graph = session.workspace, shown.instance.graph
@@ -50,9 +52,7 @@ def compare(session: Session, shown: ShownCurves) -> Comparison:
     tried = workspace.what_if.matching if shown.on_trial else None
     now = _pick(session, "now", curve, replace(shown.problem, near=near), tried)
     before, against = original, "before the what-if"
-    both = [pick.matching for pick in (now, original) if pick]
-    # After a withdrawal, the earlier matching fits only the earlier seats.
-    seated = next((x for x in (graph, workspace.instance.graph) if _fits(x, both)), None)
+    seated = _with_the_seats_of_both(graph, workspace.instance.graph)
     if before is None or seated is None:
         seated = graph
         before = _pick(session, "pinned", curve, replace(shown.problem, budget=workspace.pinned))
@@ -78,8 +78,13 @@ def compare(session: Session, shown: ShownCurves) -> Comparison:
     return Comparison(labels, earlier, emphasis, against, pending, maybe_far)
 
 
-def _fits(graph: Graph, matchings: list[EdgeSet]) -> bool:
-    return all((graph.load(ints(matching)) <= graph.seats).all() for matching in matchings)
+def _with_the_seats_of_both(now: Graph, before: Graph) -> Graph | None:
+    """Give a graph that fits the matchings of both, unless each has its seats on another side."""
+    if now is before:
+        return now
+    if now.many_to_one and before.many_to_one and now.residents_are_a != before.residents_are_a:
+        return None
+    return now.with_capacity(np.maximum(now.seats, before.seats))
 
 
 def _pick(

@@ -39,6 +39,11 @@ class ShownCurves:
     """Whether there is a what-if."""
 
     @property
+    def mark(self) -> str:
+        """What sets a what-if's downloads apart, in their names."""
+        return "-what-if" if self.on_trial else ""
+
+    @property
     def problem(self) -> Problem:
         """The question of the curves. It has no fixed blocking edges, so the budget decides."""
         return replace(self.settings, blocking=None).problem(self.instance)

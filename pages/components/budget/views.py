@@ -17,7 +17,7 @@ from popmatch.model.graph import NONE
 from popmatch.model.units import Units
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import OUTCOMES, moves_csv
-from popmatch.support.wording import ordinal
+from popmatch.support.wording import ordinal, sentence
 
 _TABS = {"": "Picture", "Steps": "The steps", "Moves": "Who gains and loses"}
 _HINT = "Click an edge or a person to try a what-if."
@@ -56,7 +56,6 @@ def downloads(shown: ShownCurves, comparison: Comparison, stem: str) -> None:
         status += "; below the target"
     if shown.on_trial:
         status += "; of a what-if, and not of the instance as it was given"
-        stem += "-what-if"
     export_menu.results(Roster(shown.instance, comparison.now), shown.problem, status, stem)
 
 
@@ -87,7 +86,7 @@ def _moves(session: Session, shown: ShownCurves, comparison: Comparison) -> None
 
     def partner(vertex: int, other: int) -> Cell:
         if other == NONE:
-            return "unmatched"
+            return "an empty seat" if before.graph.seats[vertex] > 1 else "unmatched"
         place = roster.place(vertex, other)
         return [(other, ""), f" ({ordinal(place) if place else 'unlisted'})"]
 
@@ -96,14 +95,13 @@ def _moves(session: Session, shown: ShownCurves, comparison: Comparison) -> None
         PersonLine(x, letters[vote], [OUTCOMES[vote], partner(x, old), partner(x, new)])
         for x, old, new, vote in moves
     ]
-    now = "no limit" if shown.settings.budget is None else f"budget {shown.settings.budget:,}"
-    columns = {
-        "Name": "10em",
-        "Is": "6em",
-        f"From ({comparison.against})": "1fr",
-        f"To ({now})": "1fr",
-    }
+    budget = shown.settings.budget
+    now = "With no limit" if budget is None else f"At budget {budget:,}"
+    now = "With the what-if" if shown.on_trial else now
+    columns = {"Name": "9em", "Is": "6em", sentence(comparison.against): "1fr", now: "1fr"}
     filters = {"": "All who move", "+": "Better off", "-": "Worse off"}
     show_change = session.on(actions.show_part, "change")
     rows.show(session.workspace, "moves", columns, listed, filters, show_change, short=True)
-    st.download_button("This list as CSV", moves_csv(roster, before), "changes.csv", "text/csv")
+    st.download_button(
+        "This list as CSV", moves_csv(roster, before), f"changes{shown.mark}.csv", "text/csv"
+    )

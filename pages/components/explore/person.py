@@ -21,7 +21,7 @@ def card(session: Session, shown: Shown, roster: Roster, problem: Problem) -> No
     workspace, vertex = session.workspace, session.workspace.focus.selected
     if vertex == NONE:
         return
-    unmatched = roster.mate[vertex] == NONE and not shown.blank
+    unmatched = roster.mate[vertex] == NONE and roster.graph.seats[vertex] and not shown.blank
     buttons = []
     if unmatched and not workspace.focus.wondering:
         buttons.append(option("why", "What budget would match them?"))
@@ -55,6 +55,9 @@ def card(session: Session, shown: Shown, roster: Roster, problem: Problem) -> No
 def _card(roster: Roster, vertex: int, blank: bool, buttons: Markup) -> Markup:
     graph, mate, choice = roster.graph, roster.mate[vertex], roster.choice(vertex)
     lot = html("{}", "There is no matching to show." if blank else "Unmatched.")
+    if not graph.seats[vertex]:
+        # Nobody's opinion of them matters any more.
+        lot, blank = html("Withdrawn, with capacity 0."), True
     if mate != NONE:
         which = (
             f"{graph.names[vertex]}’s {ordinal(choice)} choice" if choice else "not a listed choice"

@@ -57,12 +57,14 @@ def show(
     instance: Instance | None = None,
     more: Callable[[str], None] | None = None,
     matching: EdgeSet | None = None,
+    mark: str = "",
 ) -> None:
     """Show the button Export and share and, while it is open, its menu.
 
     `instance` is the one to download, on a page that does not show the workspace's own. `more`
     offers the page's own downloads, under the file name that it is given. `matching` is the
     solver's one on show, which goes into the instance's file unless the visitor has their own.
+    `mark` goes into the name of every file but the instance's.
     """
     with st.container(key="export"):
         menu = st.popover("Export and share", key=_KEY, on_change="rerun")
@@ -72,10 +74,10 @@ def show(
     stem = file_stem(instance)
     with menu, st.container(width=440, gap="xsmall"):
         if more is not None:
-            more(stem)
+            more(stem + mark)
         _link(workspace, instance, stem, shares)
         if picture is not None:
-            _picture(picture, stem)
+            _picture(picture, stem + mark)
         _instance(instance, stem, [_WHAT_IF] if shares == "workspace" and workspace.what_if else [])
 
 

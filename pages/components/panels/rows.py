@@ -30,7 +30,7 @@ def show(
 ) -> None:
     """Show the list. `columns` has each heading's CSS width, and `filters` each letter's label.
 
-    The browser does the filtering. It only reports leaving a `filter` that was given to it.
+    The browser does the filtering. It only reports a change to a `filter` that was given to it.
     """
     instance, graph = workspace.instance, workspace.instance.graph
     names = [notation(name, True) for name in graph.names] if graph.typeset else graph.names

@@ -131,12 +131,12 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
 def _as_changed(workspace: Workspace, changed: Instance) -> Instance:
     """Drop from an edited instance what was true only before the edit.
 
-    Its saved matching may no longer fit, and a sample's name and description are that sample's.
+    Its saved matching may no longer fit, and a ready-made title and description no longer hold.
     """
     if changed == workspace.instance:
         return changed
     changed = replace(changed, saved=SavedSettings())
-    if not workspace.sample:
+    if not workspace.ready_made:
         return changed
     renamed = changed.name != workspace.instance.name
     name = changed.name if renamed else f"{changed.name}, edited"
@@ -167,7 +167,7 @@ def with_lists_edited(before: Workspace, text: str) -> Workspace:
 
 def with_new_lists(before: Workspace, text: str, read: Instance) -> Workspace:
     """Open new lists, keeping the question, and the title and presets unless a sample's."""
-    name, was = UNTITLED if before.sample else before.instance.name, before.settings
+    name, was = UNTITLED if before.ready_made else before.instance.name, before.settings
     instance = replace(read, name=name, format="", reading=None)
     fresh = starting_on(instance if before.sample else with_presets(instance, *before.presets))
     settings = Settings(was.concept, was.budget, method=was.method, time_limit=was.time_limit)

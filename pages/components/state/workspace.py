@@ -102,6 +102,11 @@ class Workspace:
         return next((name for name, sample in samples().items() if sample == self.instance), None)
 
     @property
+    def ready_made(self) -> bool:
+        """Whether the title and description are those of a sample or a reduction as it came."""
+        return bool(self.sample or (any(self.instance.markings) and self.instance.description))
+
+    @property
     def lists(self) -> str:
         """The text in Build's box."""
         return write_typed_lists(self.instance).text if self.typed is None else self.typed

@@ -19,6 +19,11 @@ class BudgetControl {
     this.meaning = element("small", "");
     this.worth = element("small", "");
     [this.steps, this.ticks] = [element("div", "pm-stairs"), element("div", "pm-ticks")];
+    for (const row of [this.steps, this.ticks])
+      row.addEventListener("click", ({ target }) => {
+        const stop = this.stops[[...row.children].indexOf(target)];
+        if (stop) this.send(stop[0]);
+      });
     this.scale = element("div", "pm-scale", this.worth, this.steps, this.slider, this.ticks);
     const label = element("label", "", element("b", "", "Budget"), this.field, this.meaning);
     parent.appendChild(element("div", "pm-budget", label, this.scale)).control = this;

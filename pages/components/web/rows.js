@@ -58,15 +58,15 @@ class RowList {
     this.root.style.setProperty("--columns", data.columns.map(([, width]) => width).join(" "));
     this.root.style.setProperty("--row", `${this.height}px`);
     this.head.replaceChildren(...data.columns.map(([title]) => element("span", "", title)));
-    const isAskedFor = data.filter !== old?.filter && (data.filter || this.group === old?.filter);
-    if (isAskedFor || data.subject !== old?.subject)
+    if ((data.filter && data.filter !== old?.filter) || data.subject !== old?.subject)
       [this.group, this.search.value] = [data.filter ?? "", ""];
     this.update();
     if (data.selected !== old?.selected) this.reveal(data.selected);
   }
 
   narrow(group) {
-    if (this.data.filter && group !== this.data.filter) this.queue.send({});
+    // Once Python knows that the list has moved on, it can ask for its filter again.
+    if (this.data.filter) this.queue.send({});
     this.group = group;
     this.scroller.scrollTop = 0;
     this.update();

@@ -90,8 +90,8 @@ class GraphView {
     this.nodeById = new Map(this.nodes.map((node) => [node.id, node]));
     this.edgeById = new Map(edges.map((edge) => [edge.id, edge]));
     this.visible = edges.filter((edge) => this.layers[edge.role] && edge.stage !== "future");
-    // A name needs more room once its seats are written beside it.
-    const places = nodes.map(({ id, x, y, seats }) => [id, x, y, Boolean(seats)]);
+    // A name needs more room once its seats, or "withdrawn", stand beside it.
+    const places = nodes.map(({ id, x, y, seats }) => [id, x, y, seats.replace(/[\d,]/g, "")]);
     const drawing = JSON.stringify([subject, layout, epoch, places]);
     if (drawing === this.drawing) this.restyle();
     else {

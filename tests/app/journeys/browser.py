@@ -1,11 +1,13 @@
 """Driving the app in Chromium."""
 
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from urllib.parse import urlsplit
 
+from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 from playwright.sync_api import expect
 
 from popmatch.formats.links import pack
+from tests.app.waiting import wait_until
 
 # Only so that a failure ends, on however busy a machine.
 PATIENCE_MILLISECONDS = 90_000
@@ -262,9 +264,16 @@ class Explorer:
 
     def choose(self, label, option):
         menu = self.page.get_by_role("combobox", name=label)
-        menu.click()
-        menu.fill(option)
-        self.page.get_by_role("option", name=option, exact=True).click()
+
+        def is_chosen():
+            menu.click()
+            menu.fill(option)
+            # Any scrolling closes the menu, and a section that is still unfolding scrolls.
+            with suppress(PlaywrightTimeoutError):
+                self.page.get_by_role("option", name=option, exact=True).click(timeout=10_000)
+                return True
+
+        wait_until(is_chosen)
 
     def open_sample(self, name):
         self.choose("Sample", name)

@@ -54,6 +54,10 @@ def the_slider_and_the_field_are_one_budget(explorer):
     expect(slider).to_have_attribute("aria-valuetext", "no limit")
     explorer.press("Undo")
     expect(field).to_have_value("1")
+    explorer.page.locator(".pm-stairs").get_by_text("16").click()
+    explorer.expect_answer("within budget 2 has utility 16")
+    explorer.press("Undo")
+    expect(field).to_have_value("1")
 
 
 def the_skip_link_lands_on_the_graph(explorer):
