@@ -116,7 +116,7 @@ LESSONS = {
         "edge than its partner, and − if not; the ranks tell you which. The two signs are the "
         "edge’s label. A blocking edge is (+,+). A rival that uses a (−,−) edge loses two votes "
         "there, so such edges are of no use to a rival. The graph without them is called G_M.",
-        "Turn a1–b2 into a (−,−) edge. Then press “G_M only” to see that edge go.",
+        "Turn a1–b2 into a (−,−) edge. Then open View and press “Hide (−,−)” to see it go.",
         "Labels belong to the matching, not to the graph: they change when partners do.",
         "staircase",
         "a1-b2 a2-b1 a3-b5 a4-b3 a5-b4",
