@@ -22,7 +22,7 @@ with st.sidebar:
 def main_area() -> None:
     trace, drawn, offer_slides, instance = None, None, None, session.workspace.instance
     if ready:
-        structure.heading(session, described=False)
+        structure.heading(session)
         with st.container(gap="xsmall"):
             instance_picker.notices(session)
         trace = player.recorded(session, playing)

@@ -36,7 +36,7 @@ with st.sidebar:
                 controls.time_limit(session)
     controls.demanded_pairs(session)
 
-structure.heading(session, described=False)
+structure.heading(session)
 comparison = compare(session, shown)
 
 # page.css sets the second of these three beside the others or, on a phone, between them.

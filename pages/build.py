@@ -38,7 +38,7 @@ def select_edge(edge: int) -> None:
     session.do(actions.ask_about, edge)
 
 
-structure.heading(session, described=False)
+structure.heading(session)
 shown = session.shown()
 
 drawing, beside = st.columns([63, 37], gap="medium")

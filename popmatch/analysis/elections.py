@@ -123,6 +123,11 @@ def with_pairs(labels: Labels, new: Ints) -> EdgeSet:
     return edge_set(new) | edge_set(np.flatnonzero(kept))
 
 
+def vote_on_pairs(labels: Labels, new: Ints) -> Election:
+    """Hold the election against the rival that `with_pairs` makes of these edges."""
+    return hold_election(labels, with_pairs(labels, new))
+
+
 def _where_it_wins(labels: Labels, rival: EdgeSet) -> Election | None:
     """Keep only the paths and cycles in which the rival wins the vote; None if there are none."""
     graph, votes = labels.graph, hold_election(labels, rival).votes

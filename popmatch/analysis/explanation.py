@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from popmatch.analysis.conditions import Finding, ends_have_letters, observation_2_applies
-from popmatch.analysis.elections import Election, differences, hold_election, with_pairs
+from popmatch.analysis.elections import Election, differences, vote_on_pairs
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import NONE, ints
 from popmatch.support.wording import counted
@@ -114,7 +114,7 @@ def _with_its_rival(verdicts: Verdicts, reason: Reason) -> Reason:
         blocking = int(verdicts.blocking[0])
         meeting = [at for at, x in enumerate(new) if {*graph.ends(x)} & {*graph.ends(blocking)}]
         new = [*new[max(meeting, default=-1) + 1 :], blocking]
-    election = hold_election(verdicts, with_pairs(verdicts, ints(new)))
+    election = vote_on_pairs(verdicts, ints(new))
     caption = "Matching ", Edges(new), f" instead wins the vote {election.score}."
     return replace(reason, evidence=replace(evidence, election=election), caption=caption)
 

@@ -40,7 +40,7 @@ def statements(curves: Curves, problem: Problem) -> Iterator[str]:
 
 def at_the_budget(curves: Curves, problem: Problem, pinned: int | None) -> Iterator[Statement]:
     """What the problem's budget gives, what comes next, and how that compares with `pinned`."""
-    curve, noun, where = curves.get(problem.concept), _noun(problem), _where(problem.budget)
+    curve, noun, where = curves.get(problem.concept), _noun(problem), budget_phrase(problem.budget)
     if curve is None or (now := curve.at(problem.budget)) is None:
         none = curve is not None and curve.bound_at(problem.budget) is None
         headline = f"{where}, there is no {noun}." if none else f"{where}, no {noun} is known yet."
@@ -80,11 +80,12 @@ def what_it_buys(before: Frontier | None, curves: Curves, problem: Problem) -> s
     proved = (old.utility, new.utility) == (both[0].bound_at(budget), both[1].bound_at(budget))
     units, doubt = Units.of(problem.graph), "" if proved else " so far; that is not proved"
     if new.utility == old.utility:
-        return f"{_where(budget)}, it stays at {units.worth(new.utility)}{doubt}."
+        return f"{budget_phrase(budget)}, it stays at {units.worth(new.utility)}{doubt}."
     numbers = f"{new.utility:,}, not {old.utility:,}{doubt}"
     if not units.pairs:
-        return f"{_where(budget)}, the utility is then {numbers}."
-    return f"{_where(budget)}, that gives {units.gain(new.utility - old.utility)}: {numbers}."
+        return f"{budget_phrase(budget)}, the utility is then {numbers}."
+    gain = units.gain(new.utility - old.utility)
+    return f"{budget_phrase(budget)}, that gives {gain}: {numbers}."
 
 
 def curves_csv(curves: Curves) -> str:
@@ -101,7 +102,7 @@ def _noun(problem: Problem) -> str:
     return CONCEPTS[problem.concept].noun + scope
 
 
-def _where(budget: int | None) -> str:
+def budget_phrase(budget: int | None) -> str:
     return "With no limit" if budget is None else f"At budget {budget:,}"
 
 
@@ -119,7 +120,7 @@ def _target(curve: Frontier, target: int) -> str:
 def _price(curves: Curves, budget: int | None, units: Units) -> str | None:
     if (price := price_of_popularity(curves, budget)) is None:
         return None
-    costs = f"{_where(budget)}, popularity costs"
+    costs = f"{budget_phrase(budget)}, popularity costs"
     if price.least < price.most:
         return f"{costs} between {price.least:,} and {units.loss(price.most)}."
     if not price.most:

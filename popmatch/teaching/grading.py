@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from popmatch.analysis.elections import Election, hold_election, with_pairs
+from popmatch.analysis.elections import Election, hold_election, vote_on_pairs
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import NONE, EdgeSet, components, edge_set, ints
 
@@ -101,7 +101,7 @@ def _offence(given: Verdicts, path: EdgeSet, course: str) -> Grade:
             "part breaks (c3/ii)."
         )
         return Grade(True, f"The amber path {course}. {remark}", path)
-    election = hold_election(given, with_pairs(given, new))
+    election = vote_on_pairs(given, new)
     remark = (
         f"The green rival swaps along the path and takes {_name(given, given.blocking[0])}, and "
         f"so wins {election.score}."

@@ -55,11 +55,11 @@ def panel(graph: Graph, trace: Trace, player: Player) -> None:
             )
     board = Board(graph, trace, frame)
     state = html('<div class="pm-board">{}{}</div>', _poset(board), _lists(board))
-    choices(state, "trace-state", lambda _: None)
+    choices(state, "trace-state")
 
 
 def _caption(trace: Trace, player: Player) -> None:
-    """Show the step's text. With Predict, also mark the last guess and ask about the next step."""
+    """Show the step's text. When predicting, also mark the last guess and ask about the next."""
     step, frame, coming = player.step, trace.frames[player.step], trace.frames[player.step + 1 :]
     content = html('<div class="pm-title">{}</div><p>{}</p>', frame.title, frame.text)
     content += html('<p class="pm-band">{}</p>', frame.band) if frame.band else ""

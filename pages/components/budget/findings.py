@@ -8,12 +8,12 @@ from markupsafe import Markup
 
 from pages.components.budget.comparison import Comparison
 from pages.components.budget.curves import ShownCurves, carry_on
-from pages.components.panels.markup import html, joined, note, pair, some, voters
+from pages.components.panels.markup import html, in_bold, joined, note, pair, some, voters
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.model.concepts import CONCEPTS
-from popmatch.reports.curves import Statement, at_the_budget, statements
+from popmatch.reports.curves import at_the_budget, statements
 from popmatch.reports.people import meaning_of_blocking
 
 _REDRAW_SECONDS = 1.5
@@ -47,9 +47,8 @@ def status(session: Session, shown: ShownCurves, pending: jobs.Job[Any] | None) 
 
 
 def show(shown: ShownCurves, pinned: int) -> None:
-    here = map(
-        _stressed, at_the_budget(shown.curves, shown.problem, None if shown.on_trial else pinned)
-    )
+    said = at_the_budget(shown.curves, shown.problem, None if shown.on_trial else pinned)
+    here = (in_bold(x.text, x.stressed) for x in said)
     overall = list(statements(shown.curves, shown.problem))
     if shown.settings.blocking is not None:
         overall.append("The blocking edges that you chose on Explore do not apply here.")
@@ -92,8 +91,3 @@ def _section(title: str, lines: Iterable[str]) -> Markup:
     heading = html('<div class="pm-title">{}</div>', title) if title else Markup()
     rows = joined(html("<div>{}</div>", line) for line in lines)
     return html('{}<div class="pm-findings">{}</div>', heading, rows)
-
-
-def _stressed(statement: Statement) -> Markup:
-    before, stressed, after = statement.text.partition(statement.stressed or "\n")
-    return html("{}<b>{}</b>{}", before, stressed, after) if stressed else html("{}", before)

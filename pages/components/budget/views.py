@@ -15,6 +15,7 @@ from pages.components.state.session import Session
 from popmatch.drawing.picture import Picture
 from popmatch.model.graph import NONE
 from popmatch.model.units import Units
+from popmatch.reports.curves import budget_phrase
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import OUTCOMES, moves_csv
 from popmatch.support.wording import ordinal, sentence
@@ -95,9 +96,7 @@ def _moves(session: Session, shown: ShownCurves, comparison: Comparison) -> None
         PersonLine(x, letters[vote], [OUTCOMES[vote], partner(x, old), partner(x, new)])
         for x, old, new, vote in moves
     ]
-    budget = shown.settings.budget
-    now = "With no limit" if budget is None else f"At budget {budget:,}"
-    now = "With the what-if" if shown.on_trial else now
+    now = "With the what-if" if shown.on_trial else budget_phrase(shown.settings.budget)
     columns = {"Name": "9em", "Is": "6em", sentence(comparison.against): "1fr", now: "1fr"}
     filters = {"": "All who move", "+": "Better off", "-": "Worse off"}
     show_change = session.on(actions.show_part, "change")

@@ -9,7 +9,7 @@ from pages.components.canvas.component import draw_aside
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu
 from pages.components.panels.markup import glossed, html, note
-from pages.components.runtime.widgets import bound, button
+from pages.components.runtime.widgets import bound, button, unfolded
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.handouts import HANDOUT_FORMATS
@@ -95,8 +95,8 @@ def show(location: Location, session: Session) -> None:
 
 def _worksheet(seed: int) -> None:
     """Offer a sheet of exercises, and its solutions."""
-    menu = st.expander("Printable worksheet", key="worksheet", on_change="rerun")
-    if not menu.open:
+    menu = unfolded("Printable worksheet", "worksheet")
+    if menu is None:
         return
     with menu, st.container(gap="xxsmall"):
         count = st.number_input("Number of exercises, of all kinds", 1, MOST_EXERCISES, 5)

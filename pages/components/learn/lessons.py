@@ -14,7 +14,7 @@ from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from popmatch.analysis.elections import hold_election
-from popmatch.analysis.explanation import explain
+from popmatch.analysis.explanation import Explanation, explain
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.picture import emphasis_of
@@ -52,7 +52,8 @@ def show(location: Location, session: Session) -> None:
         if lesson.is_done(Verdicts(graph, matching)):
             session.finished_lessons.add(key)
 
-    emphasis = _emphasis(lesson, verdicts, Labels(graph, first))
+    found = explain(verdicts) if lesson.shows == "paths" else None
+    emphasis = _emphasis(lesson, verdicts, Labels(graph, first), found)
     st.html(
         html(
             '<div class="pm-heading"><h1>{}. {}</h1></div>',
@@ -92,23 +93,24 @@ def show(location: Location, session: Session) -> None:
                 )
             button("Show a solution", on_click=lambda: put(lesson.solution(graph)))
             button("Start over", on_click=put, args=(first,))
-        if lesson.shows == "paths":
-            _what_is_lit(verdicts)
+        if found is not None:
+            _what_is_lit(found, verdicts)
     saved = SavedSettings(matching=graph.pairs(verdicts.matching))
     export_menu.show(session.workspace, drawn, "parameters", replace(instance, saved=saved))
 
 
-def _emphasis(lesson: Lesson, verdicts: Verdicts, first: Labels) -> Emphasis:
+def _emphasis(
+    lesson: Lesson, verdicts: Verdicts, first: Labels, found: Explanation | None
+) -> Emphasis:
     if lesson.shows == "election":
         return Emphasis(
             election=hold_election(first, verdicts.matching), before=first.matching, plain=True
         )
-    return emphasis_of(explain(verdicts).evidence) if lesson.shows == "paths" else Emphasis()
+    return Emphasis() if found is None else emphasis_of(found.evidence)
 
 
-def _what_is_lit(verdicts: Verdicts) -> None:
+def _what_is_lit(found: Explanation, verdicts: Verdicts) -> None:
     """Show the line of Explore's checklist that the picture lights, and the line it falls under."""
-    found = explain(verdicts)
     if found.lit is not None:
         lit = next(at for at, x in enumerate(found.reasons) if x.key == found.lit)
         above = next(x for x in reversed(found.reasons[:lit]) if x.kind != "path")

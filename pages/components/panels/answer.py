@@ -7,7 +7,7 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.panels import tie_lottery
-from pages.components.panels.markup import choices, html, note, note_box
+from pages.components.panels.markup import choices, html, in_bold, note, note_box
 from pages.components.runtime import jobs
 from pages.components.runtime.routes import go_to
 from pages.components.runtime.widgets import button
@@ -61,11 +61,11 @@ def show(session: Session, shown: Shown) -> None:
 def _sentence(shown: Shown, problem: Problem, optimal: bool = False) -> Markup:
     """Sum up the matching on show. The count of the unmatched is a button that lists them."""
     found = summary(shown.verdicts, problem, optimal, judged=shown.judging is None)
-    before, stressed, rest = found.text.partition(found.stressed)
-    if found.unmatched:
-        rest, unmatched, end = rest.rpartition(found.unmatched)
-        rest = html('{}<button data-choice="unmatched">{}</button>{}', rest, unmatched, end)
-    return html("{}<b>{}</b>{}", before, stressed, rest)
+    if not found.unmatched:
+        return in_bold(found.text, found.stressed)
+    before, unmatched, end = found.text.rpartition(found.unmatched)
+    listing = html('<button data-choice="unmatched">{}</button>', unmatched)
+    return in_bold(before, found.stressed) + listing + end
 
 
 def _solvers_matching(session: Session, shown: Shown, problem: Problem) -> list[Markup]:

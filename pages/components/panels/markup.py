@@ -37,6 +37,11 @@ def classes(**holding: object) -> str:
     return " ".join(f"pm-{style}" for style, holds in holding.items() if holds)
 
 
+def in_bold(text: str, part: str) -> Markup:
+    """Write the text with this part of it in bold. An empty part stresses nothing."""
+    return html("{}<b>{}</b>{}", *text.partition(part)) if part else escape(text)
+
+
 def name(graph: Graph, vertex: int) -> Markup:
     return html(
         '<bdi class="pm-name">{}</bdi>', _scripted(notation(graph.names[vertex], graph.typeset))

@@ -30,8 +30,8 @@ def known(session: Session) -> Description:
     return (job.latest if job else None) or _at_a_glance(session.workspace.instance)
 
 
-def heading(session: Session, described: bool = True) -> None:
-    st.html(title_row(session, described))
+def heading(session: Session) -> None:
+    st.html(title_row(session, described=False))
 
 
 def title_row(session: Session, described: bool = True, tabs: str = "") -> Markup:

@@ -37,7 +37,6 @@ class BudgetControl {
 
   enter() {
     if (!this.typing || !this.field.checkValidity()) return;
-    this.typing = false;
     this.send(this.field.value === "" ? null : this.field.valueAsNumber);
   }
 

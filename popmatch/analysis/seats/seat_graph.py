@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from popmatch.analysis.conditions import Finding, huang_kavitha
-from popmatch.analysis.elections import Election, hold_election, with_pairs
+from popmatch.analysis.elections import Election, vote_on_pairs
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.near_misses import NearMiss, near_misses, reach
 from popmatch.analysis.seats.holders import Holders
@@ -71,7 +71,7 @@ class SeatGraph:
         """Test Huang and Kavitha's conditions on the seats. The matching must have a rival."""
         movers = ints(move.resident for move in self._chain)
         new = self.labels.graph.edges_between(movers, self._seats_taken(self._chain))
-        rival = hold_election(self.labels, with_pairs(self.labels, new))
+        rival = vote_on_pairs(self.labels, new)
         return tuple(
             Finding(
                 x.condition,

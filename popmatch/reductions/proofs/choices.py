@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
-from popmatch.analysis.elections import Election, hold_election, with_pairs
+from popmatch.analysis.elections import Election, vote_on_pairs
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.arguments import edges_named
@@ -36,7 +36,7 @@ def shifted(labels: Labels, *paths: Sequence[str]) -> Election:
     """Hold the vote on the rival that takes those edges of the paths that are not matched."""
     graph = labels.graph
     edges = {x for path in paths for x in graph.edges_along(graph.number_of[name] for name in path)}
-    return hold_election(labels, with_pairs(labels, ints(sorted(edges - labels.matching))))
+    return vote_on_pairs(labels, ints(sorted(edges - labels.matching)))
 
 
 class Choices(ABC):
