@@ -183,3 +183,14 @@ def test_a_button_acts_after_the_field_that_arrives_with_it(page):
     page.widget("number_input", "Its cost if it blocks").set_value(7)
     page.press("Let it block for free")
     assert page.widget("number_input", "Its cost if it blocks").value == 0
+
+
+@pytest.mark.parametrize("tab", ["Steps", "Moves"])
+def test_a_tab_of_this_page_counts_as_the_graph_on_explore(page, tab):
+    page.session.do(actions.open_tab, tab)
+    page.session.do(actions.select_vertex, 0)
+    page.go_to("explore")
+    assert 'aria-pressed="true">Graph<' in page.text and "Show in the graph" not in page.text
+    page.session.do(actions.open_tab, "Lists")
+    page.run()
+    assert 'aria-pressed="true">Lists<' in page.text and "Show in the graph" in page.text

@@ -27,7 +27,7 @@ _MOST_STEPS = 2_000
 
 def show(session: Session, shown: ShownCurves, comparison: Comparison) -> Picture:
     """Show the chosen tab, and give the picture to export even if that tab hides it."""
-    tab = session.workspace.focus.tab if session.workspace.focus.tab in _TABS else ""
+    tab = session.workspace.focus.tab_among(_TABS)
     choices(
         tabs(_TABS, tab), "budget-tabs", lambda x: session.do(actions.open_tab, x.partition(" ")[2])
     )

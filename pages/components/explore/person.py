@@ -3,6 +3,7 @@
 from markupsafe import Markup
 
 from pages.components.canvas.narrowing import shows_whole
+from pages.components.explore.views import TABLES
 from pages.components.panels import why_not
 from pages.components.panels.markup import choices, html, joined, name, option, table, table_row
 from pages.components.runtime.routes import go_to
@@ -29,7 +30,7 @@ def card(session: Session, shown: Shown, roster: Roster, problem: Problem) -> No
     seated = graph.many_to_one and graph.may_have_seats(vertex) and not shown.blank
     if seated and labels.load[vertex] == graph.capacity_of(vertex):
         buttons.append(option("seat", "What would another seat buy?"))
-    if workspace.focus.tab:
+    if workspace.focus.tab in TABLES:
         buttons.append(option("part", "Show in the graph"))
 
     def press(choice: str) -> None:

@@ -20,6 +20,7 @@ from popmatch.support.wording import listing, ordinal
 
 _TABS = {"": "Graph", "Lists": "Lists", "People": "People"}
 PEOPLE = "People", UNMATCHED
+TABLES = "Lists", *PEOPLE
 _LONGEST_ROW = 40
 _MOST_BLOCKERS = 8
 _MARKS = {2: "pm-blocks", -2: "pm-minus-minus"}
@@ -33,7 +34,7 @@ _KEY = [
 
 def heading(session: Session) -> None:
     """Show the instance's name and description, with the tabs."""
-    tab = session.workspace.focus.tab
+    tab = session.workspace.focus.tab_among(TABLES)
     row = structure.title_row(session, tabs=tabs(_TABS, "People" if tab in PEOPLE else tab))
     choices(row, "heading", lambda choice: session.do(actions.open_tab, choice.partition(" ")[2]))
 
@@ -41,7 +42,7 @@ def heading(session: Session) -> None:
 def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> Picture:
     """Show the chosen tab, and give the picture to export even if that tab hides it."""
     workspace, tab = session.workspace, session.workspace.focus.tab
-    if tab not in ("Lists", *PEOPLE):
+    if tab not in TABLES:
         return draw_workspace(session, shown, emphasis)
     sides = (
         dict(zip("AB", roster.instance.side_names, strict=True)) if roster.graph.bipartite else {}

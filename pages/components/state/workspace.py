@@ -3,7 +3,7 @@
 `actions.py` makes new workspaces from old ones, and a `Session` holds the current one.
 """
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
@@ -50,6 +50,10 @@ class Focus:
     """A click on an edge then changes the set that must block, and not the matching."""
     lifted_budget: int | None = None
     """The budget that returns once the blocking edges are no longer fixed."""
+
+    def tab_among(self, tabs: Container[str]) -> str:
+        """Give the tab on show on a page that has these. Another page's leaves the picture."""
+        return self.tab if self.tab in tabs else ""
 
 
 @dataclass(frozen=True)
