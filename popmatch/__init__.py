@@ -8,7 +8,7 @@ the popular matching of most utility whose blocking edges fit a budget.
 
     Get an instance        load, loads, generate, Instance.from_dict, break_ties
     Write it out           dumps, Instance.to_dict, Instance.to_networkx
-    Find a best matching   solve, least_budget, frontier, why_not
+    Find a best matching   solve, least_budget, least_margin, frontier, why_not
     Examine                check and people (a matching), describe (an instance), all_matchings
     Look at it             draw; in a notebook, instances and results show themselves
     Classical algorithms   stable_matching, max_size_popular_matching, rotation_poset

@@ -19,6 +19,7 @@ from .solvers.classical import (
 )
 from .solvers.enumeration import all_matchings
 from .solvers.frontier import frontier
+from .solvers.least_margin import least_margin
 from .solvers.solve import SolveResult, least_budget, solve
 from .solvers.staircase import Ceiling, Frontier, FrontierPoint
 from .solvers.why_not import WhyNot, why_not
@@ -65,6 +66,7 @@ __all__ = [
     "frontier",
     "generate",
     "least_budget",
+    "least_margin",
     "load",
     "loads",
     "max_size_popular_matching",

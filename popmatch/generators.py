@@ -8,7 +8,7 @@ from itertools import count
 from popmatch.model import arguments
 from popmatch.model.document import instance_from_document
 from popmatch.model.editing import COST_PRESETS, CUSTOM, UTILITY_PRESETS, with_presets
-from popmatch.model.graph import ints
+from popmatch.model.graph import Side, ints
 from popmatch.model.instance import Instance, SavedSettings
 from popmatch.model.rows import MAX_VERTICES, refuse_oversize
 from popmatch.solvers.frontier import Survey
@@ -36,6 +36,7 @@ class _Recipe:
     utility: str
     cost: str
     capacity: int
+    voters: Side | None
 
 
 def generate(
@@ -51,6 +52,7 @@ def generate(
     utility: str = "random",
     cost: str = "unit",
     capacity: int = 1,
+    voters: str | None = None,
     budget_matters: bool = False,
     seed: int = 0,
     time_limit: float | None = 30,
@@ -79,6 +81,7 @@ def generate(
         cost: "unit" makes each blocking edge cost 1. "regret" adds 1 for each other choice that one
             of its ends ranks below it or level with it.
         capacity: How many seats each B vertex has. It changes no list and no weight.
+        voters: "A" or "B" if only that side is to vote. It changes no list and no weight.
         budget_matters: Whether to draw again, up to 300 times, until a larger budget buys a popular
             matching of more utility. The least such budget becomes `saved.budget`.
         seed: A whole number, 0 or more, that fixes the random choices.
@@ -89,8 +92,8 @@ def generate(
 
     Raises:
         InputError: An argument is out of range, `single_peaked` is combined with `ties` or
-            `roommates` with `capacity`, the instance would exceed 100,000 vertices or 1,000,000
-            edges, or `budget_matters` found no instance within its tries and time.
+            `roommates` with `capacity` or `voters`, the voters have several seats, the instance
+            would exceed 100,000 vertices or 1,000,000 edges, or `budget_matters` found no instance within its tries and time.
 
     Cost:
         O(n + m log m) for n vertices and m edges. With `budget_matters` each try computes a
@@ -122,9 +125,12 @@ def generate(
         arguments.one_of(utility, UTILITIES, "utility"),
         arguments.one_of(cost, COSTS, "cost"),
         arguments.whole_number(capacity, "capacity"),
+        arguments.optional_side(voters, "voters"),
     )
     if roommates and capacity != 1:
         raise InputError("capacity: roommates have one partner each. Ask for one of the two.")
+    if roommates and voters:
+        raise InputError("voters: roommates have no sides. Ask for one of the two.")
     refuse_oversize(size if roommates else size + others, size * recipe.length * (2 - roommates))
     if single_peaked and ties:
         raise InputError("ties: single-peaked lists are strict. Ask for one of the two.")
@@ -169,7 +175,8 @@ def _draw(recipe: _Recipe, rng: random.Random) -> Instance:
         lists |= {voter: rank(list(acceptable[voter])) for voter in voters}
     sides = None if recipe.roommates else {"A": a, "B": b}
     seats = None if recipe.capacity == 1 else dict.fromkeys(b, recipe.capacity)
-    instance = instance_from_document({"preferences": lists, "sides": sides, "capacities": seats})
+    document = {"preferences": lists, "sides": sides, "capacities": seats, "voters": recipe.voters}
+    instance = instance_from_document(document)
     if recipe.utility != "random":
         return with_presets(instance, recipe.utility, recipe.cost)
     utility = ints(rng.randint(1, 9) for _ in range(instance.graph.edge_count))

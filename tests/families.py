@@ -6,10 +6,21 @@ from itertools import combinations, product
 from hypothesis import strategies as st
 
 from benchmarks.instances import random_lists
+from popmatch.model.concepts import CONCEPTS
 
 FAMILIES = ("strict", "master", "free", "ties", "roommates", "roommates-ties")
 STRICT_BIPARTITE = FAMILIES[:3]
+HOUSE_FAMILIES = ("houses", "houses-with-seats")
 SEAT_FAMILIES = ("strict", "ties", "closed")
+
+
+def concepts_in(family):
+    """Those that are defined for every instance of a family. `test_subject.py` has the rest."""
+    return [x for x in CONCEPTS if x != "dominant" or family in STRICT_BIPARTITE]
+
+
+EVERYWHERE = concepts_in("ties")
+QUESTIONS = [(family, concept) for family in FAMILIES for concept in concepts_in(family)]
 
 
 def random_document(rng, family, size=None, density=None):
@@ -81,6 +92,19 @@ def seat_document(rng, family, residents=None, hospitals=None):
             for x in edges
         ],
     }
+
+
+def house_document(rng, family):
+    """Only one side votes. The other has priorities or is indifferent, and may have seats."""
+    document = seat_document(rng, rng.choice(["strict", "ties"]), residents=rng.choice([3, 4, 4]))
+    voters = next(side for side, names in document["sides"].items() if "r0" in names)
+    if family == "houses":
+        del document["capacities"]
+    if rng.random() < 0.4:
+        lists = document["preferences"]
+        for house in (x for x in lists if x.startswith("h") and lists[x]):
+            lists[house] = [[y for x in lists[house] for y in (x if isinstance(x, list) else [x])]]
+    return document | {"voters": voters}
 
 
 def with_ties(rng, entries):

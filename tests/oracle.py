@@ -24,7 +24,10 @@ class Oracle:
         self.edges = sorted(unordered((x, y) for x in self.rank for y in self.rank[x]), key=sorted)
         self.weights = {frozenset(entry["pair"]): entry for entry in document.get("edges", [])}
         self.default = {key: document.get(f"default_{key}", 1) for key in ("utility", "cost")}
+        voters = document.get("voters")
+        self.voters = set(document["sides"][voters] if voters else self.rank)
         self._lots = {}
+        self._margins = {}
         self._members = {}
 
     @cached_property
@@ -45,7 +48,7 @@ class Oracle:
 
     def tally(self, matching, rival):
         """How many prefer the rival, and how many the matching."""
-        old, new = self.lot(matching).values(), self.lot(rival).values()
+        old, new = ([lot[x] for x in self.voters] for lot in map(self.lot, (matching, rival)))
         return sum(map(lt, new, old)), sum(map(lt, old, new))
 
     def vote(self, matching, voter, other):
@@ -73,9 +76,14 @@ class Oracle:
             for edge in self.blocking(matching)
         )
 
+    def lead(self, matching, rival):
+        ayes, noes = self.tally(matching, rival)
+        return ayes - noes
+
     def margin(self, matching):
-        tallies = (self.tally(matching, rival) for rival in self.matchings)
-        return max(ayes - noes for ayes, noes in tallies)
+        if matching not in self._margins:
+            self._margins[matching] = max(self.lead(matching, rival) for rival in self.matchings)
+        return self._margins[matching]
 
     def satisfies(self, matching, concept):
         tallies = (self.tally(matching, rival) for rival in reversed(self.matchings))
@@ -83,19 +91,32 @@ class Oracle:
             return not any(ayes > noes for ayes, noes in tallies)
         if concept == "pareto":
             return not any(ayes and not noes for ayes, noes in tallies)
+        if concept == "dominant":
+            larger = (rival for rival in self.matchings if len(rival) > len(matching))
+            beats_them = all(self.lead(matching, rival) < 0 for rival in larger)
+            return beats_them and self.satisfies(matching, "popular")
         return {"stable": not self.blocking(matching), "any": True}[concept]
 
-    def members(self, concept):
+    def members(self, concept, margin=0):
+        if margin:
+            return [m for m in self.matchings if self.margin(m) <= margin]
         if concept not in self._members:
             self._members[concept] = [m for m in self.matchings if self.satisfies(m, concept)]
         return self._members[concept]
 
     def valid(
-        self, concept="popular", budget=None, target=None, blocking=None, force=(), forbid=()
+        self,
+        concept="popular",
+        budget=None,
+        target=None,
+        blocking=None,
+        force=(),
+        forbid=(),
+        margin=0,
     ):
         return [
             m
-            for m in self.members(concept)
+            for m in self.members(concept, margin)
             if (budget is None or self.cost(m) <= budget)
             and self.utility(m) >= (target or 0)
             and (blocking is None or self.blocking(m) == unordered(blocking))

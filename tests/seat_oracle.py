@@ -54,7 +54,7 @@ class SeatOracle(Oracle):
 
     def tallies(self, matching, rival):
         """For each vertex that changes, what its seats can come to."""
-        for vertex in {x for edge in matching ^ rival for x in edge}:
+        for vertex in {x for edge in matching ^ rival for x in edge} & self.voters:
             old, new = self.partners(matching, vertex), self.partners(rival, vertex)
             empty, rank = min(self.capacity[vertex] - len(old), len(new - old)), self.rank[vertex]
             vacated = (*sorted(rank[x] for x in old - new), *[UNMATCHED] * empty)
@@ -66,9 +66,6 @@ class SeatOracle(Oracle):
     def improves(self, matching, rival):
         harmless = [[a for a, n in x if not n] for x in self.tallies(matching, rival)]
         return any(map(any, product(*harmless)))
-
-    def margin(self, matching):
-        return max(self.lead(matching, rival) for rival in self.matchings)
 
     def satisfies(self, matching, concept):
         rivals = reversed(self.matchings)

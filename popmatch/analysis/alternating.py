@@ -95,5 +95,16 @@ def calm_edges(labels: Labels) -> Flags:
     return calm
 
 
+def augmenting_path(labels: Labels) -> list[int] | None:
+    """Find a shortest alternating path in G_M between two unmatched vertices, for two sides."""
+    graph, single = labels.graph, ~labels.matched
+    if not (single[graph.u].any() and single[graph.v].any()):
+        return None
+    walker = Walker(labels, labels.weight > -2)
+    forest = walker.grow(np.unique(graph.u[single[graph.u]]).tolist())
+    ends = ((x, y) for x in forest.parent for y in walker.neighbours(x) if walker.mate[y] == NONE)
+    return next(([*forest.path_to(x), y] for x, y in ends), None)
+
+
 def is_simple(path: list[int]) -> bool:
     return len(set(path)) == len(path)

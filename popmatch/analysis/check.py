@@ -62,14 +62,15 @@ class Condition(PlainData):
 class CheckResult(PlainData):
     """The verdicts on a matching, with the evidence for each.
 
-    The properties `witness`, `labels`, `minus_minus`, `g_m` and `seating` give more evidence, and
-    are worked out when first used. A vertex with a capacity has one vote for each seat, as
-    docs/capacities.md explains.
+    The properties `dominant`, `augmenting_path`, `witness`, `labels`, `minus_minus`, `g_m` and
+    `seating` are worked out when first used. A vertex with a capacity has one vote for each seat,
+    as docs/capacities.md explains. If the instance has `voters`, only that side counts for
+    popularity and Pareto-optimality.
 
     Attributes:
         stable: Whether no edge blocks. With ties this is weak stability: an edge blocks only if
             both its ends strictly gain.
-        popular: Whether no other matching wins a vote of all vertices against this one.
+        popular: Whether no other matching wins a vote against this one.
         pareto_optimal: Whether no other matching is better for someone and worse for nobody.
         utility: The total utility of the matching's pairs.
         cost: The total cost of its blocking edges.
@@ -77,8 +78,9 @@ class CheckResult(PlainData):
         margin: The votes for `rival` less the votes against it; 0 if the matching is popular.
         rival: A matching that wins by the most votes, or None if the matching is popular.
         violations: Paths that break a condition, up to 20 for each. Empty if the matching is
-            popular, and if the lists have ties.
-        conditions: The checklist for popularity. Empty if the lists have ties.
+            popular, and where there are no `conditions`.
+        conditions: The checklist for popularity. Empty if the lists have ties, or only one side
+            votes.
         improvement: A matching that is better for someone and worse for nobody, or None.
     """
 
@@ -95,9 +97,27 @@ class CheckResult(PlainData):
     improvement: Pairs | None
     _verdicts: Verdicts = field(repr=False, compare=False)
 
+    @property
+    def dominant(self) -> bool | None:
+        """Whether it is popular, and wins the vote against every larger matching.
+
+        It is None unless there are two sides that both vote, no ties, and one seat each.
+        """
+        return self._verdicts.dominant
+
+    @property
+    def augmenting_path(self) -> tuple[str, ...] | None:
+        """Why a popular matching is not dominant, or None.
+
+        It is a path in G_M between two unmatched vertices. Switching along it gives a larger
+        matching that ties in the vote.
+        """
+        path, names = self._verdicts.augmenting_path, self._verdicts.graph.names
+        return None if path is None else tuple(names[vertex] for vertex in path)
+
     @cached_property
     def minus_minus(self) -> Pairs:
-        """The (-,-) edges: those whose two ends both prefer the partners that they have."""
+        """The (-,-) edges: those whose two ends both vote for the partners that they have."""
         return self._verdicts.graph.pairs(self._verdicts.minus_minus)
 
     @cached_property
@@ -108,14 +128,14 @@ class CheckResult(PlainData):
         least its two votes in `labels`. With two sides every popular matching has a witness. Among
         roommates a popular matching may have None here.
 
-        If one side has a capacity above 1, only the other side has numbers: a seat has minus its
-        holder's, or 0 if it is empty. An edge at a vertex of capacity 0 demands nothing.
+        If a side with a capacity above 1 votes, only the other side has numbers: a seat has minus
+        its holder's, or 0 if it is empty. An edge at a vertex of capacity 0 demands nothing.
         """
         alpha, graph = self._verdicts.witness, self._verdicts.graph
         if alpha is None:
             return None
         values = dict(zip(graph.names, alpha.tolist(), strict=True))
-        if graph.many_to_one:
+        if graph.seats_vote:
             values = {graph.names[x]: int(alpha[x]) for x in graph.side(graph.residents_are_a)}
         return MappingProxyType(values)
 
@@ -123,11 +143,11 @@ class CheckResult(PlainData):
     def seating(self) -> tuple[tuple[str, str, str | None], ...] | None:
         """How `rival` seats its newcomers: (the seat's owner, the newcomer, whom they displace).
 
-        The last is None for a seat that was empty. All of it is None if there is no rival, or no
-        capacity above 1.
+        The last is None for a seat that was empty. All of it is None if there is no rival, or
+        nobody who votes has several seats.
         """
         rival, graph = self._verdicts.rival, self._verdicts.graph
-        if rival is None or not graph.many_to_one:
+        if rival is None or not graph.seats_vote:
             return None
         names = graph.names
         return tuple(
@@ -142,28 +162,31 @@ class CheckResult(PlainData):
 
         An end votes +1, 0 or -1 as it likes the other end more than, as much as, or less than its
         partner. With several seats, that is its worst partner. A vertex with a free seat always
-        votes +1, and one of capacity 0 votes -1.
+        votes +1, and one of capacity 0 votes -1. A side that does not vote has 0 throughout.
         """
         found, graph = self._verdicts, self._verdicts.graph
-        votes = zip(found.vote_u.tolist(), found.vote_v.tolist(), strict=True)
+        votes = zip(*(x.tolist() for x in found.ballots), strict=True)
         return MappingProxyType(dict(zip(graph.pairs(range(graph.edge_count)), votes, strict=True)))
 
     @cached_property
-    def g_m(self) -> Pairs:
-        """The edges of the graph G_M, which has all edges but the (-,-) ones."""
-        found = self._verdicts
+    def g_m(self) -> Pairs | None:
+        """The edges of the graph G_M: all but the (-,-) ones. None if only one side votes."""
+        if (found := self._verdicts).graph.voters:
+            return None
         return found.graph.pairs(np.flatnonzero(found.vote_u + found.vote_v > -2))
 
     def to_dict(self) -> dict[str, Any]:
         """The result as `popmatch check --json` prints it: all but `labels` and `g_m`.
 
-        It has `seating` only if a capacity is above 1.
+        It has `seating` only if someone who votes has several seats.
         """
         named_late: dict[str, Any] = {
+            "dominant": self.dominant,
+            "augmenting_path": self.augmenting_path and list(self.augmenting_path),
             "minus_minus": list(map(list, self.minus_minus)),
             "witness": None if self.witness is None else dict(self.witness),
         }
-        if self._verdicts.graph.many_to_one:
+        if self._verdicts.graph.seats_vote:
             named_late["seating"] = self.seating and list(map(list, self.seating))
         return super().to_dict() | named_late
 
@@ -171,6 +194,7 @@ class CheckResult(PlainData):
         witness = self.witness and dict(self.witness)
         return [
             *super()._rows(),
+            ("dominant", self.dominant),
             ("witness", witness),
             *([("seating", self.seating)] if self.seating else []),
         ]
@@ -180,7 +204,7 @@ class CheckResult(PlainData):
 
 
 def check(instance: Instance, matching: MatchingLike) -> CheckResult:
-    """Decide whether a matching is stable, popular and Pareto-optimal, and say why.
+    """Decide whether a matching is stable, popular, dominant and Pareto-optimal, and say why.
 
     Args:
         instance: The preference lists, with each edge's utility and cost.
@@ -188,7 +212,7 @@ def check(instance: Instance, matching: MatchingLike) -> CheckResult:
             dictionary of partners will do too.
 
     Returns:
-        A `CheckResult` with the three verdicts and the evidence, such as the blocking edges and a
+        A `CheckResult` with the verdicts and the evidence, such as the blocking edges and a
         rival matching that wins the vote.
 
     Raises:
@@ -229,7 +253,7 @@ def check_result(verdicts: Verdicts) -> CheckResult:
         utility=verdicts.utility,
         cost=verdicts.cost,
         blocking=graph.pairs(verdicts.blocking),
-        margin=0 if rival is None else rival.margin,
+        margin=verdicts.margin,
         rival=None if rival is None else graph.pairs(rival.rival),
         violations=tuple(
             Violation(finding.condition, tuple(graph.names[x] for x in path))

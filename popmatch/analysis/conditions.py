@@ -44,7 +44,7 @@ def observation_2_applies(labels: Labels) -> bool:
     """
     graph = labels.graph
     one_to_one = not (graph.many_to_one or labels.of_seats)
-    return one_to_one and graph.strict and graph.bipartite and len(labels.blocking) == 1
+    return one_to_one and graph.classical and graph.bipartite and len(labels.blocking) == 1
 
 
 def ends_have_letters(labels: Labels) -> bool:
@@ -53,8 +53,8 @@ def ends_have_letters(labels: Labels) -> bool:
 
 
 def findings(labels: Labels, rival: Election | None) -> tuple[Finding, ...]:
-    """Test each condition that applies, given the strongest rival. With ties none applies."""
-    if not labels.graph.strict:
+    """Test each condition that applies, given the strongest rival. All need a classical graph."""
+    if not labels.graph.classical:
         return ()
     single = observation_2_applies(labels)
     if rival is None:

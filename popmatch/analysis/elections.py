@@ -30,7 +30,7 @@ class Election:
 
     `votes[x]` is +1 if vertex x prefers the rival, -1 if it prefers the matching, else 0. With
     capacities above 1, a hospital votes through its `seats`, and `votes` has their sum. `chains`
-    then has the moves of the residents that lead to the rival.
+    then has the moves of the residents that lead to the rival, as it has where only they vote.
     """
 
     rival: EdgeSet
@@ -60,7 +60,7 @@ class Election:
 
 
 def hold_election(labels: Labels, rival: EdgeSet) -> Election:
-    if labels.graph.many_to_one:
+    if labels.graph.judged_by_moves:
         return _election_of(labels, chains(best_moves(Holders(labels), rival)))
     return Election(rival, np.sign(labels.held_rank - Labels(labels.graph, rival).held_rank))
 
@@ -74,7 +74,7 @@ def vote_on_change(before: Labels, now: Labels) -> Election:
 
 def strongest_rival(labels: Labels, clock: Clock | None = None) -> Election | None:
     """The matching that wins by the most votes, or None if the matching is popular."""
-    if labels.graph.many_to_one:
+    if labels.graph.judged_by_moves:
         return _winning_chains(labels, best_moves(Holders(labels)))
     everything = np.arange(labels.graph.edge_count)
     # Start from every matched vertex voting against; an edge takes that back and adds its label.
@@ -87,7 +87,7 @@ def strongest_rival(labels: Labels, clock: Clock | None = None) -> Election | No
 def pareto_improvement(labels: Labels, clock: Clock | None = None) -> Election | None:
     """A matching in which someone gains and nobody loses, or None if there is none."""
     graph = labels.graph
-    if graph.many_to_one:
+    if graph.judged_by_moves:
         return _winning_chains(labels, improving_moves(Holders(labels)))
     harmless = np.flatnonzero((labels.vote_u >= 0) & (labels.vote_v >= 0))
     if graph.bipartite:
@@ -162,15 +162,17 @@ def votes_along(labels: Labels, moves: list[Move]) -> Ints:
 
 
 def _ballots(labels: Labels, moves: list[Move]) -> Iterator[tuple[int | Seat, int]]:
-    """The residents and the seats of one chain, each with its vote."""
-    roles, first = labels.graph.roles, moves[0].resident
-    if labels.matched[first] and moves[-1].displaced != first:
+    """The residents of one chain, and its seats if they vote, each with its vote."""
+    roles, first, seats_vote = labels.graph.roles, moves[0].resident, labels.graph.seats_vote
+    if seats_vote and labels.matched[first] and moves[-1].displaced != first:
         yield Seat(int(labels.mate[first]), NONE, first, -1), -1
     for resident, edge, displaced in moves:
         if edge == NONE:
             yield resident, -1
             continue
         yield resident, int(np.sign(labels.held_rank[resident] - roles.resident_rank[edge]))
+        if not seats_vote:
+            continue
         vote = 1
         if displaced != NONE:
             (held,) = labels.held_at(displaced)
@@ -191,7 +193,7 @@ def differences(labels: Labels, rival: EdgeSet | Election) -> list[list[int]]:
 
     A path may pass a hospital once for each seat. If an `Election` is given, its seating is used.
     """
-    if labels.graph.many_to_one:
+    if labels.graph.judged_by_moves:
         election = rival if isinstance(rival, Election) else hold_election(labels, rival)
         return [_path_of(labels, moves) for moves in election.chains]
     edges = rival.rival if isinstance(rival, Election) else rival

@@ -17,7 +17,8 @@ class Labels:
 
     `vote_u[e]` is +1, 0 or -1 as u likes v more than, as much as, or less than its partner. A
     vertex with several seats compares with its worst one. Its `mate` is the partner whom it likes
-    least, and its `held_rank` is that of an unmatched vertex while a seat is free.
+    least, and its `held_rank` is that of an unmatched vertex while a seat is free. A side that
+    does not vote has these opinions too, since they decide what blocks; `ballots` leaves them out.
     """
 
     of_seats = False
@@ -101,8 +102,13 @@ class Labels:
 
     @cached_property
     def minus_minus(self) -> Ints:
-        """The edges whose removal leaves G_M."""
-        return np.flatnonzero(self.vote_u + self.vote_v == -2)
+        """The edges whose removal leaves G_M. There are none if only one side votes."""
+        return np.flatnonzero(np.add(*self.ballots) == -2)
+
+    @cached_property
+    def ballots(self) -> tuple[Ints, Ints]:
+        """`vote_u` and `vote_v`, with 0 for a side that does not vote."""
+        return self.vote_u * (self.graph.voters != "B"), self.vote_v * (self.graph.voters != "A")
 
     @cached_property
     def in_matching(self) -> Flags:

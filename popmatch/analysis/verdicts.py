@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Self
 
+from popmatch.analysis.alternating import augmenting_path
 from popmatch.analysis.conditions import Finding, findings
 from popmatch.analysis.elections import Election, pareto_improvement, strongest_rival
 from popmatch.analysis.labels import Labels
@@ -27,7 +28,9 @@ class Verdicts(Labels):
 
     @cached_property
     def witness(self) -> Ints | None:
-        return seat_witness(Holders(self)) if self.graph.many_to_one else popularity_witness(self)
+        if self.graph.judged_by_moves:
+            return seat_witness(Holders(self))
+        return popularity_witness(self)
 
     @cached_property
     def rival(self) -> Election | None:
@@ -43,18 +46,35 @@ class Verdicts(Labels):
         return self.witness is not None if self.graph.bipartite else self.rival is None
 
     @property
+    def margin(self) -> int:
+        return 0 if self.rival is None else self.rival.margin
+
+    @property
+    def dominant(self) -> bool | None:
+        """None where the concept is not defined."""
+        if not CONCEPTS["dominant"].applies(self.graph):
+            return None
+        return self.popular and self.augmenting_path is None
+
+    @cached_property
+    def augmenting_path(self) -> list[int] | None:
+        """What keeps a popular matching from being dominant: the larger matching along it ties."""
+        applies = CONCEPTS["dominant"].applies(self.graph) and self.popular
+        return augmenting_path(self) if applies else None
+
+    @property
     def pareto_optimal(self) -> bool:
         return self.improvement is None
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        if self.graph.many_to_one and self.graph.strict and self.rival is not None:
+        if self.graph.many_to_one and self.graph.classical and self.rival is not None:
             return self._seats.findings()
         return findings(self, self.rival)
 
     @cached_property
     def near_misses(self) -> tuple[NearMiss, ...]:
-        if not (self.graph.strict and not self.stable and self.popular):
+        if not (self.graph.classical and not self.stable and self.popular):
             return ()
         return self._seats.near_misses() if self.graph.many_to_one else near_misses(self)
 
@@ -75,5 +95,6 @@ class Verdicts(Labels):
         _ = self.rival, self.improvement
         return self
 
-    def satisfies(self, concept: ConceptName) -> bool:
-        return CONCEPTS[concept].test(self)
+    def satisfies(self, concept: ConceptName, margin: int = 0) -> bool:
+        """A `margin` above 0 loosens the concept "popular", and goes with no other."""
+        return self.margin <= margin if margin else CONCEPTS[concept].test(self)

@@ -57,11 +57,14 @@ def _propagated(labels: Labels, edges: Ints, alpha: list[int], lowered: list[int
 
 
 def seat_witness(holders: Holders) -> Ints | None:
-    """A value α for each resident, or None if the matching is not popular. Hospitals get 0.
+    """A value α for each resident, or None if the matching is not popular.
 
     A seat has minus its holder's value, or 0 if it is empty. For each move to a seat, the values of
     the resident and the seat sum to at least their two votes. Matched residents start at +1, and
     are lowered only as a move to their seat demands. So a worse holder never has a higher value.
+
+    A hospital gets 0, unless its seats do not vote. Then no seat is below 0, so residents start at
+    0, and all its seats have one value, which is the hospital's.
     """
     count = holders.labels.graph.vertex_count
     start = np.searchsorted(holders.mover, np.arange(count + 1)).tolist()
@@ -73,7 +76,7 @@ def seat_witness(holders: Holders) -> Ints | None:
         )
     )
     resident: list[int] = holders.resident.tolist()
-    alpha: list[int] = (holders.seat_of >= 0).astype(int).tolist()
+    alpha: list[int] = ((holders.seat_of >= 0) * holders.seat_ballot).tolist()
     # For each hospital, the seat from which on the values are at most 0, and at most -1.
     lowered_from: dict[int, dict[int, int]] = {0: {}, -1: {}}
     # A resident returns here only when it is lowered, so at most twice.
@@ -83,7 +86,7 @@ def seat_witness(holders: Holders) -> Ints | None:
             spare = alpha[mover] - vote[move]
             if spare > 1:
                 continue
-            if room[move] and spare < 1:
+            if room[move] and spare < holders.seat_ballot:
                 return None
             for seats, most in ((worse, spare - 1), (level, spare), (first, spare + 1)):
                 if most > 0 or seats[move] == end[move]:
@@ -96,4 +99,7 @@ def seat_witness(holders: Holders) -> Ints | None:
                         alpha[holder] = most
                         pending.append(holder)
                 lowered_from[most][target[move]] = min(done, seats[move])
-    return np.array(alpha, dtype=np.int64)
+    values = np.array(alpha, dtype=np.int64)
+    if not holders.seat_ballot:
+        values[holders.hospital] = -values[holders.resident]
+    return values

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from popmatch.backends.cpsat import CpSatModel
+from popmatch.backends.engines import Engine, new_model
 from popmatch.backends.highs import Relaxed, branch_and_cut
 from popmatch.backends.linear_system import LinearSystem, PricedBound
 from popmatch.backends.model import Outcome, Sum
@@ -123,7 +123,7 @@ def _search_exactly(
     on_solution: Callable[[Ints], None],
     on_bound: Callable[[int], None],
 ) -> None:
-    model = CpSatModel(clock)
+    model = new_model(clock, Engine.CP_SAT)
     ranges = zip(system.least.tolist(), system.most.tolist(), strict=True)
     variables = np.array([model.integers(1, *x)[0] for x in ranges], dtype=np.int64)
     columns, factors = variables[system.column].tolist(), system.factor.tolist()

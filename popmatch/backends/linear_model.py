@@ -3,16 +3,20 @@
 import copy
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import compress
 from typing import Self
 
 import numpy as np
 
 from popmatch.backends.descent import Descent
-from popmatch.backends.highs import Relaxation
-from popmatch.backends.linear_system import Constraint, LinearSystem
-from popmatch.backends.model import TRUE, UNBOUNDED, Model, Outcome, Sum
+from popmatch.backends.highs import Relaxation, Relaxed
+from popmatch.backends.linear_system import Constraint, LinearSystem, PricedBound
+from popmatch.backends.model import TRUE, UNBOUNDED, Fractions, Model, Outcome, Sum
 from popmatch.model.graph import Ints, ints
 from popmatch.support.clock import Clock
+
+# A round of cuts that lowers the optimum by less than this share of it is the last.
+_LEAST_PROGRESS = 0.0005
 
 
 class LinearModel(Model):
@@ -28,6 +32,9 @@ class LinearModel(Model):
         self._relaxation = Relaxation(interior)
         # More constraints never raise the optimum, so a bound that was proved stays true.
         self._ceilings: dict[bytes, int] = {}
+        self._separators: list[Callable[[Fractions], Iterable[Sum]]] = []
+        # What they have found holds for the forks too.
+        self._cuts: list[Constraint] = []
 
     def fork(self, clock: Clock) -> Self:
         twin = copy.copy(self)
@@ -80,6 +87,9 @@ class LinearModel(Model):
         finally:
             self._rows = rows
 
+    def separate(self, violated_by: Callable[[Fractions], Iterable[Sum]]) -> None:
+        self._separators.append(violated_by)
+
     def solve(
         self,
         maximise: Sum | None = None,
@@ -88,14 +98,42 @@ class LinearModel(Model):
         to_beat: Callable[[], int | None] = lambda: None,
         **parameters: object,
     ) -> Outcome:
-        self.clock.check()
-        system = LinearSystem.of(ints(self._least), ints(self._most), self._rows)
-        self.clock.check()
         gain = np.zeros(len(self._least), dtype=np.int64)
         if maximise is not None:
             gain[maximise.variables], gain[TRUE] = maximise.factors, maximise.constant
+        system, relaxed = self._relaxed(gain, on_bound)
         descent = Descent(system, gain, self.clock, self._exact, on_solution, on_bound, to_beat)
         descent.cap(self._ceilings.get(gain.tobytes(), UNBOUNDED))
-        outcome = descent.run(self._relaxation.solve(system, gain, self.clock))
+        outcome = descent.run(relaxed)
         self._ceilings[gain.tobytes()] = descent.ceiling
         return outcome
+
+    def _relaxed(
+        self, gain: Ints, on_bound: Callable[[int], None] | None
+    ) -> tuple[LinearSystem, Relaxed]:
+        """Solve the relaxation, adding the cuts that it violates while they lower its optimum."""
+        before = np.inf
+        while True:
+            self.clock.check()
+            system = LinearSystem.of(ints(self._least), ints(self._most), self._rows + self._cuts)
+            self.clock.check()
+            relaxed = self._relaxation.solve(system, gain, self.clock)
+            if relaxed.empty or not self._separators:
+                return system, relaxed
+            if on_bound is not None:
+                on_bound(PricedBound(system, gain, relaxed.prices).value)
+            optimum = float(gain @ relaxed.values)
+            stalled, before = before - optimum <= _LEAST_PROGRESS * abs(optimum), optimum
+            found = (
+                [] if stalled else [x for find in self._separators for x in find(relaxed.values)]
+            )
+            if not found:
+                # Cuts without a price would only slow the search.
+                binding = relaxed.prices[len(self._rows) :] != 0
+                self._cuts[:] = compress(self._cuts, binding)
+                kept = np.append(np.ones(len(self._rows), dtype=bool), binding)
+                return system.with_rows(kept), relaxed._replace(prices=relaxed.prices[kept])
+            self._cuts += (
+                Constraint(x.variables.tolist(), x.factors.tolist(), -x.constant, UNBOUNDED)
+                for x in found
+            )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Self, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from popmatch.model.graph import Flags, Ints
 from popmatch.support.clock import Clock, OutOfTimeError
@@ -18,6 +19,7 @@ CHUNK = 20_000
 """How many variables or constraints are added between two looks at the clock."""
 
 Literals: TypeAlias = Ints | int
+Fractions: TypeAlias = NDArray[np.float64]
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,6 +126,14 @@ class Model(ABC):
     ) -> None:
         """Keep a sum within a range, whenever all the literals in `only_if` hold."""
 
+    def sums(self, rows: Ints, factors: Sequence[int] = (), *, low: int) -> None:
+        """Keep each row's sum at `low` or more. Rows hold variables, or FALSE; factors default to 1."""
+        factors = factors or [1] * rows.shape[1]
+        for row in rows.tolist():
+            self.clock.check()
+            kept = [at for at, variable in enumerate(row) if variable != FALSE]
+            self.linear([row[at] for at in kept], [factors[at] for at in kept], low)
+
     def bound(self, total: Sum, low: int = -UNBOUNDED, high: int = UNBOUNDED) -> None:
         """Keep a sum of Booleans within a range."""
         variables, factors = total.variables.tolist(), total.factors.tolist()
@@ -133,6 +143,13 @@ class Model(ABC):
     def implied(self) -> Iterator[None]:
         """Constraints added within follow from the others. They only help a search to see that."""
         yield
+
+    def separate(self, violated_by: Callable[[Fractions], Iterable[Sum]]) -> None:  # noqa: B027
+        """Offer implied constraints that are too many to state, if the engine has a use for them.
+
+        Given fractional values of the variables, the function finds sums that these make negative,
+        though no solution does.
+        """
 
     def suggest(self, literals: Ints) -> None:  # noqa: B027
         """Start from a solution in which these literals hold, if the engine has a use for that."""

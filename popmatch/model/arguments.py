@@ -8,7 +8,7 @@ from typing import TypeAlias, TypeVar, cast
 
 import numpy as np
 
-from popmatch.model.graph import NONE, EdgeSet, Graph, Ints, Pair, edge_set, ints
+from popmatch.model.graph import NONE, SIDES, EdgeSet, Graph, Ints, Pair, Side, edge_set, ints
 from popmatch.support.errors import InputError
 from popmatch.support.plain import PlainData
 from popmatch.support.wording import counted, quote, suggestion
@@ -50,6 +50,10 @@ def one_of(value: object, choices: Iterable[_Choice], place: str) -> _Choice:
         if isinstance(value, str) and value == choice:
             return choice
     raise InputError(f"{place}: {quote(value)} is not known. Use one of {', '.join(known)}.")
+
+
+def optional_side(value: object, place: str) -> Side | None:
+    return None if value is None else one_of(value, SIDES, place)
 
 
 def name_of(value: object, place: str) -> str:

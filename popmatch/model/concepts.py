@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from popmatch.model.arguments import one_of
+from popmatch.model.arguments import one_of, optional_number
 from popmatch.model.graph import Graph
-from popmatch.support.errors import PreconditionError
+from popmatch.support.errors import InputError, PreconditionError
 
 if TYPE_CHECKING:
     from popmatch.analysis.verdicts import Verdicts
 
-ConceptName: TypeAlias = Literal["popular", "pareto", "stable", "any"]
+ConceptName: TypeAlias = Literal["popular", "dominant", "pareto", "stable", "any"]
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,8 @@ class Concept:
     meaning: str
     test: Callable[["Verdicts"], bool]
     implies: tuple[ConceptName, ...] = ()
-    implies_if_strict: tuple[ConceptName, ...] = ()
+    implies_if_classical: tuple[ConceptName, ...] = ()
+    """What more it implies if lists are strict and everyone votes."""
     applies: Callable[[Graph], bool] = lambda _: True
     needs: str = ""
     """What `applies` asks of an instance, in words."""
@@ -46,6 +47,15 @@ CONCEPTS: dict[ConceptName, Concept] = {
         test=lambda verdicts: verdicts.popular,
         implies=("pareto",),
     ),
+    "dominant": Concept(
+        "Dominant",
+        "dominant",
+        "It is popular, and wins the vote against every larger matching.",
+        test=lambda verdicts: bool(verdicts.dominant),
+        implies=("popular",),
+        applies=lambda graph: graph.classical and graph.bipartite and not graph.many_to_one,
+        needs="two sides that both vote, no ties, and one seat each",
+    ),
     "pareto": Concept(
         "Pareto-optimal",
         "Pareto-optimal",
@@ -59,26 +69,21 @@ CONCEPTS: dict[ConceptName, Concept] = {
         "No edge blocks the matching.",
         test=lambda verdicts: verdicts.stable,
         implies=("any",),
-        implies_if_strict=("popular",),
+        implies_if_classical=("popular",),
     ),
     "any": Concept("Any (unconstrained)", "", "", test=lambda _: True),
 }
 
 
-def implies(narrow: ConceptName, wide: ConceptName, strict: bool = False) -> bool:
-    """Whether every matching of the one concept satisfies the other, given `strict` lists or any.
+def implies(narrow: ConceptName, wide: ConceptName, classical: bool = False) -> bool:
+    """Whether every matching of the one concept satisfies the other, in a `classical` graph or any.
 
     >>> implies("popular", "any"), implies("stable", "pareto"), implies("stable", "pareto", True)
     (True, False, True)
     """
     concept = CONCEPTS[narrow]
-    wider = concept.implies + concept.implies_if_strict if strict else concept.implies
-    return narrow == wide or any(implies(step, wide, strict) for step in wider)
-
-
-def is_loose(name: ConceptName) -> bool:
-    """Whether a concept asks less than popularity, which leaves a search more matchings to try."""
-    return name != "popular" and implies("popular", name)
+    wider = concept.implies + concept.implies_if_classical if classical else concept.implies
+    return narrow == wide or any(implies(step, wide, classical) for step in wider)
 
 
 def concepts_for(graph: Graph) -> list[ConceptName]:
@@ -93,3 +98,24 @@ def concept_named(graph: Graph, value: object) -> ConceptName:
         cure = f"Use one of {', '.join(concepts_for(graph))}."
         raise PreconditionError(f'The concept "{name}" needs {CONCEPTS[name].needs}. {cure}')
     return name
+
+
+def takes_margin(graph: Graph, concept: ConceptName) -> bool:
+    """Whether a matching may be allowed to lose the vote by a margin."""
+    return concept == "popular" and not graph.seats_vote
+
+
+def margin_given(graph: Graph, concept: ConceptName, value: object, place: str = "margin") -> int:
+    """Check a user's margin. None is the usual 0."""
+    margin = optional_number(value, place) or 0
+    if margin and concept != "popular":
+        raise InputError(
+            f'{place}: a margin goes with the concept "popular" only, and not with "{concept}". '
+            "Leave it out, or change the concept."
+        )
+    if margin and not takes_margin(graph, concept):
+        raise PreconditionError(
+            "A margin above 0 needs one seat for everyone who votes. Use margin 0, or let only "
+            f'side {"BA"[graph.residents_are_a]} vote (voters="{"BA"[graph.residents_are_a]}").'
+        )
+    return margin

@@ -25,7 +25,7 @@ from popmatch.model.json_values import (
 from popmatch.model.markings import markings_from
 from popmatch.model.names import Directory
 from popmatch.model.rows import Capacity, ListRow, refuse_oversize
-from popmatch.model.sides import with_capacities, with_silent_side
+from popmatch.model.sides import with_capacities, with_silent_side, with_voters
 from popmatch.model.ties import break_ties
 from popmatch.model.validation import instance_from_rows
 from popmatch.support.errors import InputError
@@ -50,7 +50,7 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
         raise InputError(
             f'The key "preferences" is missing. Put the lists in it, as in {_EXAMPLE}.'
         )
-    check_keys(document, (*DOCUMENT_KEYS, *WRITTEN_KEYS, "markings"), "")
+    check_keys(document, (*DOCUMENT_KEYS, *WRITTEN_KEYS, "markings", "voters", "margin"), "")
     given = {key: value for key, value in document.items() if value is not None}
     if "preferences" not in given:
         raise InputError(f'The key "preferences" is missing. Add it, as in {_EXAMPLE}.')
@@ -65,6 +65,7 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
     )
     graph = _with_weights(graph, given.get("edges", []), utility, cost, warnings)
     graph = _with_capacities(graph, given.get("capacities", {}), "sides" in given)
+    graph = with_voters(graph, arguments.optional_side(given.get("voters"), "voters"))
     if not isinstance(typeset := given.get("typeset", False), bool):
         raise InputError(f"typeset: found {quote(typeset)}. Write true or false.")
     return Instance(
@@ -116,6 +117,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
         "name": instance.name or None,
         "description": instance.description or None,
         "sides": None if sides is None else {"A": list(sides[0]), "B": list(sides[1])},
+        "voters": graph.voters,
         "preferences": lists_data(instance.preferences),
         "default_utility": instance.default_utility,
         "default_cost": instance.default_cost,
@@ -128,6 +130,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
         "markings": instance.markings.to_data() if any(instance.markings) else None,
         "concept": saved.concept,
         "budget": saved.budget,
+        "margin": saved.margin,
         "target": saved.target,
         "blocking": None if saved.blocking is None else [list(pair) for pair in saved.blocking],
         "matching": None if saved.matching is None else [list(pair) for pair in saved.matching],
@@ -138,11 +141,20 @@ def document_of(instance: Instance) -> dict[str, Any]:
 
 def document_version(instance: Instance) -> int:
     """The oldest that can hold the instance."""
-    if instance.written.mailed or any(instance.markings):
+    if (
+        instance.written.mailed
+        or any(instance.markings)
+        or instance.voters
+        or _is_new(instance.saved)
+    ):
         return 3
     demands = instance.saved.force or instance.saved.forbid
     newer = demands or instance.graph.capacity is not None or instance.written != AsWritten()
     return 2 if newer else 1
+
+
+def _is_new(saved: SavedSettings) -> bool:
+    return bool(saved.margin) or saved.concept == "dominant"
 
 
 def _demanded_pairs(saved: SavedSettings) -> dict[str, Any]:
@@ -273,6 +285,7 @@ def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:
         matching=pairs.get("matching"),
         force=pairs.get("force") or None,
         forbid=pairs.get("forbid") or None,
+        margin=optional_number(given.get("margin"), "margin") or None,
     )
 
 

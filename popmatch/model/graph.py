@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple, Self, TypeAlias
+from typing import Literal, NamedTuple, Self, TypeAlias
 
 import numpy as np
 import rustworkx
@@ -15,7 +15,9 @@ Flags: TypeAlias = NDArray[np.bool_]
 Pair: TypeAlias = tuple[str, str]
 Pairs: TypeAlias = tuple[Pair, ...]
 EdgeSet: TypeAlias = frozenset[int]
+Side: TypeAlias = Literal["A", "B"]
 
+SIDES: tuple[Side, ...] = "A", "B"
 NONE = -1
 """In place of a vertex, edge or arc number where there is none."""
 
@@ -31,7 +33,8 @@ def edge_set(numbers: Ints) -> EdgeSet:
 class Roles(NamedTuple):
     """Each edge's two ends, and the rank that each gives the other.
 
-    The side that has capacities above 1 is called the hospitals, and the other the residents.
+    The side that has capacities above 1 is called the hospitals, and the other the residents. Where
+    only one side votes, that side is the residents.
     """
 
     resident: Ints
@@ -63,6 +66,8 @@ class Graph:
     """Whether `_` and `^` in the names are drawn as subscripts and superscripts."""
     capacity: Ints | None = None
     """How many partners each vertex can have, or None if that is 1 for all."""
+    voters: Side | None = None
+    """The only side whose votes count, or None if everyone's do."""
 
     def __post_init__(self) -> None:
         for value in vars(self).values():
@@ -87,15 +92,41 @@ class Graph:
 
     @cached_property
     def strict(self) -> bool:
-        """Whether no list has a tie. A list has none exactly if its last rank is its length - 1."""
-        listing = np.flatnonzero(self.degree)
+        """Whether no list has a tie."""
+        return self.strict_among(self.degree > 0)
+
+    def strict_among(self, vertices: Flags) -> bool:
+        """A list has no tie exactly if its last rank is its length - 1."""
+        listing = np.flatnonzero(self.degree * vertices)
         last = self.lists[self.start[listing + 1] - 1]
         last_rank = np.where(self.u[last] == listing, self.rank_u[last], self.rank_v[last])
         return bool(np.all(last_rank == self.degree[listing] - 1))
 
+    @property
+    def classical(self) -> bool:
+        """Whether lists are strict and all vote, as G_M and "stable implies popular" need."""
+        return self.strict and self.voters is None
+
+    @cached_property
+    def votes(self) -> Flags:
+        """For each vertex, whether its vote counts."""
+        if self.voters is None or self.on_side_a is None:
+            return np.ones(self.vertex_count, dtype=bool)
+        return self.on_side_a ^ (self.voters == "B")
+
     @cached_property
     def many_to_one(self) -> bool:
         return self.capacity is not None and bool(self.capacity.max() > 1)
+
+    @property
+    def seats_vote(self) -> bool:
+        """Whether some vertex has several seats, each with a vote."""
+        return self.many_to_one and self.voters is None
+
+    @property
+    def judged_by_moves(self) -> bool:
+        """Whether a rival is thought of as residents who move, since the two sides are unalike."""
+        return self.many_to_one or self.voters is not None
 
     @cached_property
     def seats(self) -> Ints:
@@ -106,9 +137,9 @@ class Graph:
 
     @cached_property
     def residents_are_a(self) -> bool:
-        """Whether side A has no capacity above 1."""
-        if self.capacity is None or self.on_side_a is None:
-            return True
+        """Whether side A votes, and has no capacity above 1."""
+        if self.capacity is None or self.on_side_a is None or self.voters:
+            return self.voters != "B"
         return bool(self.capacity[self.on_side_a].max(initial=0) <= 1)
 
     @property
@@ -131,7 +162,7 @@ class Graph:
         kept = ~self.closed_edges
         columns = self.u, self.v, self.rank_u, self.rank_v, self.utility, self.cost
         rest = graph_of_edges(self.names, self.on_side_a, *(x[kept] for x in columns))
-        return rest.with_capacity(np.maximum(1, self.capacity))
+        return replace(rest, voters=self.voters).with_capacity(np.maximum(1, self.capacity))
 
     def with_capacity(self, capacity: Ints) -> Self:
         return replace(self, capacity=None if (capacity == 1).all() else capacity)
@@ -148,7 +179,7 @@ class Graph:
         """Whether its capacity could be above 1, as the others' are."""
         if self.on_side_a is None:
             return False
-        return not self.many_to_one or bool(self.on_side_a[vertex]) != self.residents_are_a
+        return not self.judged_by_moves or bool(self.on_side_a[vertex]) != self.residents_are_a
 
     def named_capacities(self) -> dict[str, int]:
         """Those that are not 1."""

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 from popmatch.model.arguments import edges_named, vertex_named
 from popmatch.model.as_written import AsWritten
 from popmatch.model.concepts import ConceptName
-from popmatch.model.graph import Graph, Pairs
+from popmatch.model.graph import Graph, Pairs, Side
 from popmatch.model.markings import Markings
 from popmatch.model.reading import Reading
 from popmatch.support.errors import InputError, PopmatchWarning
@@ -38,6 +38,7 @@ class SavedSettings(PlainData):
         matching: A matching to show or to check.
         force: Pairs that must be matched.
         forbid: Pairs that must not be matched.
+        margin: The most votes by which a rival may win.
     """
 
     concept: ConceptName | None = None
@@ -47,6 +48,7 @@ class SavedSettings(PlainData):
     matching: Pairs | None = None
     force: Pairs | None = None
     forbid: Pairs | None = None
+    margin: int | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -61,9 +63,9 @@ class Instance:
     Attributes:
         name: A title, or "".
         description: A longer text about the instance, or "".
-        saved: The `concept`, `budget`, `target`, `blocking`, `matching`, `force` and `forbid` saved
-            in the file, each None if absent. Functions such as `solve` ignore them unless you pass
-            them.
+        saved: The `concept`, `budget`, `target`, `blocking`, `matching`, `force`, `forbid` and
+            `margin` saved in the file, each None if absent. Functions such as `solve` ignore them
+            unless you pass them.
         warnings: A sentence for each thing that reading left out or had doubts about.
         format: The format that it was read from, or "" if it came from no file.
         reading: How its files were understood, or None if it came from no file.
@@ -109,7 +111,8 @@ class Instance:
             document: Only the key "preferences" is required. It maps each name to a list of names,
                 best first, in which a nested list is a tie. "edges" gives utilities and costs,
                 which are otherwise 1, and "capacities" maps names to their numbers of seats.
-                Without "sides", two sides are found if there are any.
+                Without "sides", two sides are found if there are any. With "voters": "A", only that
+                side votes.
 
         Returns:
             The instance.
@@ -225,6 +228,11 @@ class Instance:
         return a, b
 
     @property
+    def voters(self) -> Side | None:
+        """The only side whose votes count, "A" or "B", or None if everyone votes."""
+        return self.graph.voters
+
+    @property
     def side_names(self) -> tuple[str, str]:
         """What the user calls the two sides, or else "A" and "B"."""
         return self.written.side_names or ("A", "B")
@@ -277,7 +285,7 @@ class Instance:
         digest = hashlib.sha256(
             ascii((text, graph.typeset, self.default_utility, self.default_cost)).encode()
         )
-        digest.update(ascii(self.markings).encode())
+        digest.update(ascii((self.markings, graph.voters)).encode())
         for array in (graph.u, graph.v, graph.rank_u, graph.rank_v, graph.utility, graph.cost):
             digest.update(array.tobytes())
         if graph.capacity is not None:

@@ -8,7 +8,7 @@ from itertools import chain
 
 import numpy as np
 
-from popmatch.model.graph import Flags, Graph, Ints, components, graph_of_edges
+from popmatch.model.graph import Flags, Graph, Ints, Side, components, graph_of_edges
 from popmatch.model.names import loosely, plainly
 from popmatch.model.rows import NOT_THE_MODEL, Capacity, ListRow, MissingSideError
 from popmatch.support.errors import InputError
@@ -142,6 +142,24 @@ def with_capacities(graph: Graph, given: Mapping[int, Capacity], sides_stated: b
             "Only one side may have capacities above 1. Give 1 to everyone on the other."
         )
     return graph.with_capacity(capacity)
+
+
+def with_voters(graph: Graph, voters: Side | None, place: str = "voters") -> Graph:
+    """The graph in which only this side votes, or everyone."""
+    if voters is not None and not graph.bipartite:
+        raise InputError(
+            f"{place}: only side {voters} is to vote, but roommates have no sides. Let everyone "
+            "vote, or let the lists form two sides."
+        )
+    graph = replace(graph, voters=voters)
+    if voters and graph.capacity is not None and (graph.capacity[graph.votes] > 1).any():
+        vertex = int(np.argmax(graph.capacity * graph.votes))
+        raise InputError(
+            f"{place}: side {voters} is to vote alone, but {quote(graph.names[vertex])} on it has "
+            f"capacity {graph.capacity[vertex]:,}. Give each voter one seat, or let the other "
+            "side or everyone vote."
+        )
+    return graph
 
 
 def _by_side(graph: Graph, vertices: Ints) -> list[Ints]:

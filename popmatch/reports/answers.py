@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.concepts import CONCEPTS, implies
 from popmatch.model.instance import Instance
 from popmatch.model.units import Units
 from popmatch.solvers.problem import Problem
@@ -21,7 +20,7 @@ class Summary(NamedTuple):
 
 def wanted(problem: Problem, with_target: bool = False) -> str:
     """Say what kind of matching is asked for, as in "popular matching within budget 1"."""
-    words = [CONCEPTS[problem.concept].noun]
+    words = [problem.noun]
     if with_target and problem.target:
         words.append(f"of utility {problem.target:,} or more")
     if problem.blocking is not None:
@@ -48,7 +47,7 @@ def summary(verdicts: Verdicts, problem: Problem, optimal: bool, judged: bool = 
     if judged and not optimal:
         stressed = _verdict(verdicts)
         opening += f" and is {stressed}"
-    elif judged and not implies(problem.concept, "popular", problem.graph.strict):
+    elif judged and not problem.is_within("popular"):
         opening += " and is popular" if verdicts.popular else " and is not popular"
     single = int((~verdicts.matched).sum())
     unmatched = f"{single:,} unmatched" if single else ""

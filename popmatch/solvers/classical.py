@@ -8,7 +8,7 @@ from popmatch.model.instance import Instance, graph_of
 from popmatch.solvers.gale_shapley import gale_shapley, largest_popular_matching
 from popmatch.solvers.irving import irving
 from popmatch.solvers.market import one_level
-from popmatch.solvers.methods import BIPARTITE, STRICT, Precondition, require
+from popmatch.solvers.methods import ALL_VOTE, BIPARTITE, STRICT, Precondition, require
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.rotations import find_rotations
 from popmatch.support.clock import Clock
@@ -111,7 +111,7 @@ def max_size_popular_matching(instance: Instance) -> Pairs:
 
     Raises:
         InputError: `instance` is not an `Instance`.
-        PreconditionError: The lists have ties, or it is a roommates instance.
+        PreconditionError: The lists have ties, only one side votes, or it is a roommates instance.
 
     Cost:
         Linear: at most two proposals for each edge.
@@ -127,7 +127,7 @@ def max_size_popular_matching(instance: Instance) -> Pairs:
         >>> popmatch.max_size_popular_matching(couples)
         (('a1', 'b2'), ('a2', 'b1'))
     """
-    graph = _suitable(instance, "max_size_popular_matching", BIPARTITE, STRICT)
+    graph = _suitable(instance, "max_size_popular_matching", BIPARTITE, ALL_VOTE, STRICT)
     return graph.pairs(largest_popular_matching(graph))
 
 

@@ -1,12 +1,10 @@
 """The frontiers of all concepts together, and what they say of the price of popularity."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import replace
 from functools import partial
-from itertools import filterfalse
 from typing import NamedTuple, TypeAlias
 
-from popmatch.model.concepts import CONCEPTS, ConceptName, concepts_for, implies, is_loose
+from popmatch.model.concepts import CONCEPTS, ConceptName, concepts_for, implies
 from popmatch.solvers.frontier import Survey
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.staircase import Frontier, combined
@@ -37,57 +35,57 @@ def survey_curves(
 ) -> Curves:
     """Work out the curve of each of the `concepts` that applies, whichever the problem names.
 
-    `known` is an earlier result to carry on from.
+    `known` is an earlier result to carry on from. The problem's margin loosens the popular curve.
     """
     curves = dict(known or {})
+    problems = {x: problem.for_concept(x) for x in concepts_for(problem.graph)}
 
     def update(concept: ConceptName, curve: Frontier) -> None:
         curves[concept] = curve
-        curves.update(_shared(curves, problem.graph.strict))
+        curves.update(_shared(curves, problems))
         on_progress(dict(curves))
 
     on_progress(dict(curves))
-    for concept, share in _plan([x for x in concepts_for(problem.graph) if x in concepts]):
+    for concept, share in _plan([problems[x] for x in problems if x in concepts]):
         if concept in curves and (curves[concept].complete or not clock.remaining):
             continue
-        survey = Survey(
-            replace(problem, concept=concept), clock.share(share), partial(update, concept)
-        )
-        wider = [curves[x] for x in curves if implies(concept, x, problem.graph.strict)]
+        survey = Survey(problems[concept], clock.share(share), partial(update, concept))
+        wider = [curves[x] for x in curves if problems[concept].is_within(x)]
         survey.start_from(curves.values(), wider)
         update(concept, survey.run())
     return curves
 
 
-def _plan(concepts: list[ConceptName]) -> Iterator[tuple[ConceptName, float]]:
+def _plan(problems: list[Problem]) -> Iterator[tuple[ConceptName, float]]:
     """Give each turn's concept, and its share of the time that is then left.
 
     The loose concepts are slow, so they come last. Each gets a turn of no time, which shows a first
     band at once. The wider ones go first, since they bound the others and often settle them.
     """
-    loose = sorted(filter(is_loose, concepts), key=_narrowness)
-    for concept in filterfalse(is_loose, concepts):
+    concepts = [x.concept for x in problems]
+    loose = sorted((x.concept for x in problems if x.loose and not x.margin), key=_narrowness)
+    for concept in (x for x in concepts if x not in loose):
         share = _POPULAR_SHARE if concept == "popular" else _OTHER_SHARE
         yield concept, share if loose or concept != concepts[-1] else 1
     yield from ((concept, 0) for concept in loose)
     yield from ((concept, 1 / (len(loose) - at)) for at, concept in enumerate(loose))
 
 
-def _shared(curves: Curves, strict: bool) -> Curves:
+def _shared(curves: Curves, problems: Mapping[ConceptName, Problem]) -> Curves:
     """Give each curve the matchings of the concepts that imply it, and the bounds of wider ones."""
     narrowest_first = sorted(curves, key=_narrowness, reverse=True)
     return {
         concept: combined(
             curve,
-            [curves[x] for x in narrowest_first if implies(x, concept, strict)],
-            [curves[x] for x in curves if implies(concept, x, strict)],
+            [curves[x] for x in narrowest_first if problems[x].is_within(concept)],
+            [curves[x] for x in curves if problems[concept].is_within(x)],
         )
         for concept, curve in curves.items()
     }
 
 
 def _narrowness(concept: ConceptName) -> int:
-    return sum(implies(concept, other, strict=True) for other in CONCEPTS)
+    return sum(implies(concept, other, classical=True) for other in CONCEPTS)
 
 
 def price_of_popularity(curves: Curves, budget: int | None) -> Price | None:

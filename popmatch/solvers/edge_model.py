@@ -6,32 +6,44 @@ from itertools import pairwise
 import numpy as np
 
 from popmatch.analysis.elections import differences
+from popmatch.analysis.houses import houses_of
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.backends.model import FALSE, TRUE, Model, Sum, always_true, holds
 from popmatch.model.graph import EdgeSet, Flags, Ints, edge_set, ints
-from popmatch.solvers.formulation import Formulation
+from popmatch.solvers.formulation import Cut, Formulation
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.shortlists import Shortlists
 from popmatch.support.clock import Clock
 
 
 class EdgeModel(Formulation):
-    """Popularity is modelled in full; Pareto-optimality is enforced by cuts as it fails."""
+    """Popularity is modelled in full. Pareto-optimality, and a margin among roommates, are
+    enforced by cuts as they fail.
+    """
 
     def __init__(self, problem: Problem, model: Model) -> None:
         graph = problem.graph
         self.problem, self.model = problem, model
         self.parameters = {"linearization_level": 2}
         possible, must_be_matched = _within_budget(problem, model.clock)
+        houses = houses_of(graph) if graph.voters and problem.demands("popular") else None
+        if houses is not None:
+            possible &= houses.first | houses.second
+            must_be_matched |= houses.must_be_filled
         self.chosen = np.full(graph.edge_count, FALSE)
         self.chosen[possible] = model.booleans(int(possible.sum()))
         self.utility = Sum.of(self.chosen, graph.utility)
         self._add_prefixes(must_be_matched)
         self.price_blocking(np.column_stack([self._no_worse(0), self._no_worse(1)]))
-        if problem.demands("pareto"):
-            self.model.clauses(self._matched[graph.u], self._matched[graph.v])
-        if problem.demands("popular") and not (graph.strict and problem.demands_stability):
-            self._add_witness()
+        if houses is not None:
+            model.clauses(self._matched[houses.must_be_filled])
+        elif problem.demands("pareto"):
+            self._fill_free_seats()
+        if problem.margin:
+            self._add_margin()
+        elif problem.demands("popular") and houses is None:
+            if not (graph.strict and problem.demands_stability):
+                self._add_witness()
         self.add_demands()
 
     def _add_prefixes(self, must_be_matched: Flags) -> None:
@@ -47,7 +59,8 @@ class EdgeModel(Formulation):
             tiers: dict[int, list[int]] = {}
             for rank, edge in np.column_stack([ranks, self.chosen[edges]])[possible].tolist():
                 tiers.setdefault(rank, []).append(edge)
-            prefixes = self._prefixes(vertex, list(tiers.values()), bool(must_be_matched[vertex]))
+            certain = bool(must_be_matched[vertex] and tiers)
+            prefixes = self._prefixes(vertex, list(tiers.values()), certain)
             # A rank whose edges are all ruled out shares the prefix before it.
             reached = np.searchsorted(list(tiers), np.arange(len(edges)), side="right")
             self._prefix[graph.start[vertex] : graph.start[vertex + 1]] = ints(prefixes)[reached]
@@ -88,10 +101,34 @@ class EdgeModel(Formulation):
         with self.model.implied():
             super().charge(calm, paid)
         rows = np.column_stack([calm, self.chosen, paid])[(paid != TRUE) & ~always_true(calm)]
-        for *terms, price in rows.tolist():
-            self.model.clock.check()
-            variables = terms if price == FALSE else [*terms, price]
-            self.model.linear(variables, [1, 1, -1, 1][: len(variables)], low=1)
+        self.model.sums(rows, [1, 1, -1, 1], low=1)
+
+    def _fill_free_seats(self) -> None:
+        """Nobody may want a free seat whom it would harm nobody to move there."""
+        graph = self.problem.graph
+        if graph.voters is None:
+            self.model.clauses(self._matched[graph.u], self._matched[graph.v])
+        else:
+            content = self._no_worse(int(graph.voters == "B"))
+            self.model.clauses(content, self._matched[graph.roles.hospital])
+
+    def _add_margin(self) -> None:
+        """Define `margin`, and keep it within the problem's. Among roommates, cuts raise it.
+
+        With two sides it is the least sum of seats · α, by the dual that `_add_witness` uses. No α
+        need be above 3, and only a voter who is matched may have one below 0.
+        """
+        graph, model = self.problem.graph, self.model
+        most = min(self.problem.margin, graph.vertex_count)
+        self.margin = Sum.of(model.integers(1, 0, most))
+        if not graph.bipartite:
+            return
+        alpha = model.integers(graph.vertex_count, -1, min(3, most + 1))
+        model.sums(np.column_stack([alpha, np.where(graph.votes, self._matched, FALSE)]), low=0)
+        model.bound(Sum.of(alpha, graph.seats).plus(self.margin.times(-1)), high=0)
+        voting = {"A": [0, 1], "B": [2, 3], None: [0, 1, 2, 3]}[graph.voters]
+        rows = np.column_stack([alpha[graph.u], alpha[graph.v], self._discontent()[:, voting]])
+        model.sums(rows, low=len(voting) // 2)
 
     def _add_witness(self) -> None:
         """Demand a proof that no rival wins the vote.
@@ -167,20 +204,41 @@ class EdgeModel(Formulation):
         self.model.clauses(~self.chosen[stable.minus_minus])
         self.model.clauses(self._matched[stable.matched])
 
-    def cuts_against(self, verdicts: Verdicts) -> list[list[int]]:
+    def cuts_against(self, verdicts: Verdicts) -> list[Cut]:
+        if self.problem.margin and not self.problem.graph.bipartite:
+            return self._cuts_by_rival(verdicts)
+        return self._cuts_by_improvement(verdicts) if self.problem.concept == "pareto" else []
+
+    def _cuts_by_rival(self, verdicts: Verdicts) -> list[Cut]:
+        """The strongest rival's new pairs can be put into any matching, and may not win by more.
+
+        Their ends then vote as `_discontent` says, and each partner who is left alone votes against.
+        """
+        graph = self.problem.graph
+        if verdicts.rival is None:
+            return []
+        new = ints(verdicts.rival.rival - verdicts.matching)
+        moved = graph.load(new) > 0
+        against = *self._discontent()[new].ravel(), *self.chosen[moved[graph.u] != moved[graph.v]]
+        return [Cut((*map(int, against), *self.margin.variables.tolist()), 2 * len(new))]
+
+    def _cuts_by_improvement(self, verdicts: Verdicts) -> list[Cut]:
         """A clause for each path or cycle along which this matching has a Pareto improvement.
 
         That improvement works whatever the rest of the matching is. So a Pareto-optimal matching
         must drop one of the pairs on it, or match one of its single ends.
         """
         graph = self.problem.graph
-        if self.problem.concept != "pareto" or verdicts.improvement is None:
+        if verdicts.improvement is None:
             return []
         cuts = []
         for part in differences(verdicts, verdicts.improvement):
             held = [edge for edge in graph.edges_along(part) if edge in verdicts.matching]
             single = [] if part[0] == part[-1] else [part[0], part[-1]]
-            cuts.append([*(~self.chosen[held]).tolist(), *self._matched[single].tolist()])
+            if single and graph.voters and not graph.votes[part[0]]:
+                # The path starts by leaving a seat that has no vote.
+                single = single[1:]
+            cuts.append(Cut((*(~self.chosen[held]).tolist(), *self._matched[single].tolist())))
         return cuts
 
     def holding(self, edges: Ints) -> Sum:

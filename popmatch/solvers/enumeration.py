@@ -7,7 +7,7 @@ import numpy as np
 
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.backends.engines import Engine
-from popmatch.model.concepts import ConceptName, concept_named
+from popmatch.model.concepts import ConceptName, concept_named, margin_given
 from popmatch.model.graph import EdgeSet, Graph, Ints, Pairs, edge_set, ints
 from popmatch.model.instance import Instance, graph_of
 from popmatch.solvers.brute_force import every_matching
@@ -21,7 +21,9 @@ from popmatch.support.errors import VerificationError
 _LARGEST_BATCH = 1024
 
 
-def all_matchings(instance: Instance, concept: str = "popular") -> Iterator[Pairs]:
+def all_matchings(
+    instance: Instance, concept: str = "popular", *, margin: int | None = None
+) -> Iterator[Pairs]:
     """List every matching of a concept, whatever its blocking edges cost.
 
     Matchings are found as you ask for them, so `itertools.islice` can take a few of very many.
@@ -29,14 +31,16 @@ def all_matchings(instance: Instance, concept: str = "popular") -> Iterator[Pair
     Args:
         instance: The preference lists. Utilities and costs play no part.
         concept: As in `solve`. "any" gives all matchings, the empty one included.
+        margin: The most votes by which a rival may win, as in `solve`.
 
     Returns:
         An iterator that gives each matching once, as pairs of names, in an order that is always the
         same.
 
     Raises:
-        InputError: `instance` is not an `Instance`, or the concept is not known. This is raised by
-            the call itself, before any iteration.
+        InputError: `instance` is not an `Instance`, or the concept or the margin is wrong. This
+            is raised by the call itself, before any iteration.
+        PreconditionError: The concept or the margin does not apply to the instance.
         VerificationError: A solver's answer failed the check. That is a bug in popmatch.
 
     Cost:
@@ -55,27 +59,30 @@ def all_matchings(instance: Instance, concept: str = "popular") -> Iterator[Pair
         [(('a1', 'b1'),), (('a1', 'b2'), ('a2', 'b1'))]
     """
     graph = graph_of(instance)
-    return map(graph.pairs, matchings_of(graph, concept_named(graph, concept), Clock()))
+    name = concept_named(graph, concept)
+    return map(graph.pairs, matchings_of(graph, name, Clock(), margin_given(graph, name, margin)))
 
 
-def matchings_of(graph: Graph, concept: ConceptName, clock: Clock) -> Iterator[EdgeSet]:
+def matchings_of(
+    graph: Graph, concept: ConceptName, clock: Clock, margin: int = 0
+) -> Iterator[EdgeSet]:
     if (part := graph.open_part) is not graph:
         edges = graph.edges_between(part.u, part.v)
-        yield from (edge_set(edges[ints(x)]) for x in matchings_of(part, concept, clock))
+        yield from (edge_set(edges[ints(x)]) for x in matchings_of(part, concept, clock, margin))
     elif concept == "any":
         yield from every_matching(graph, range(graph.edge_count))
     elif concept == "stable" and graph.strict and graph.bipartite:
         rotations = find_rotations(one_level(graph), clock)
         yield from map(rotations.matching, rotations.closed_sets())
     else:
-        yield from _from_model(graph, concept, clock)
+        yield from _from_model(graph, concept, clock, margin)
 
 
-def _from_model(graph: Graph, concept: ConceptName, clock: Clock) -> Iterator[EdgeSet]:
+def _from_model(graph: Graph, concept: ConceptName, clock: Clock, margin: int) -> Iterator[EdgeSet]:
     """Collect solutions in batches, and shut each one out of the later batches."""
     # Zero costs leave out the variables for blocking, whose values would only repeat matchings.
     free = replace(graph, cost=np.zeros_like(graph.cost))
-    formulation = formulate(Problem(free, concept), clock, Engine.CP_SAT)
+    formulation = formulate(Problem(free, concept, margin=margin), clock, Engine.CP_SAT)
     found: list[EdgeSet] = []
     batch = 1
 
@@ -92,9 +99,12 @@ def _from_model(graph: Graph, concept: ConceptName, clock: Clock) -> Iterator[Ed
         distinct = dict.fromkeys(found)
         for matching in distinct:
             verdicts = Verdicts(graph, matching, clock)
-            if verdicts.satisfies(concept):
-                # These matchings are maximal, so any other lacks one of its edges.
-                formulation.model.bound(formulation.holding(ints(matching)), high=len(matching) - 1)
+            if verdicts.satisfies(concept, margin):
+                # Any other matching lacks one of its edges or, unless it is maximal, has one more.
+                room = verdicts.free_seats > 0
+                added = formulation.holding(np.flatnonzero(room[graph.u] & room[graph.v]))
+                same = formulation.holding(ints(matching)).plus(added.times(-1))
+                formulation.model.bound(same, high=len(matching) - 1)
                 yield matching
             elif cuts := formulation.cuts_against(verdicts):
                 for cut in cuts:

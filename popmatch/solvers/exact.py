@@ -10,14 +10,14 @@ from popmatch.backends.engines import Engine, new_model
 from popmatch.backends.model import Sum
 from popmatch.model.graph import Ints, ints
 from popmatch.solvers.edge_model import EdgeModel
-from popmatch.solvers.formulation import Formulation
+from popmatch.solvers.formulation import Cut, Formulation
 from popmatch.solvers.irving import irving
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.rotation_model import RotationModel
 from popmatch.solvers.rotations import popular_structure
 from popmatch.solvers.seat_edge_model import SeatEdgeModel
 from popmatch.solvers.seat_rotation_model import SeatRotationModel
-from popmatch.solvers.starts import settled_at_once
+from popmatch.solvers.starts import has_a_tight_budget, has_many_seats, settled_at_once
 from popmatch.support.clock import Clock, OutOfTimeError
 from popmatch.support.errors import VerificationError
 
@@ -34,14 +34,19 @@ _LARGEST_OBJECTIVE = 2**50
 
 
 class Aim(NamedTuple):
-    """What to maximise: utility, less cost, plus the pairs kept of `near`, each with a weight."""
+    """What to maximise: utility, less cost, plus the pairs kept of `near`, less the margin.
+
+    Each has a weight.
+    """
 
     utility: int = 0
     cost: int = 0
     kept: int = 0
+    margin: int = 0
 
     def objective(self, formulation: Formulation) -> Sum:
         total = formulation.utility.times(self.utility).plus(formulation.cost.times(-self.cost))
+        total = total.plus(formulation.margin.times(-self.margin))
         if not self.kept:
             return total
         kept = formulation.holding(ints(sorted(formulation.problem.near or ())))
@@ -49,6 +54,7 @@ class Aim(NamedTuple):
 
     def value(self, problem: Problem, verdicts: Verdicts) -> int:
         total = self.utility * verdicts.utility - self.cost * verdicts.cost
+        total -= self.margin and self.margin * verdicts.margin
         return total + self.kept * problem.kept(verdicts.matching)
 
 
@@ -59,9 +65,10 @@ def formulate(problem: Problem, clock: Clock, engine: Engine | None = None) -> F
         over_rotations = SeatRotationModel if graph.many_to_one else RotationModel
         return over_rotations(problem, popular_structure(graph, clock), clock)
     over_edges = SeatEdgeModel if graph.many_to_one else EdgeModel
-    popular = problem.demands("popular")
-    # The witness of popularity has many equally good bases, among which the simplex method stalls.
-    model = over_edges(problem, new_model(clock, engine or engine_for(problem), interior=popular))
+    popular = problem.demands("popular") and not graph.voters
+    # A witness, or counts of seats, have many equally good bases, where the simplex method stalls.
+    interior = popular or (has_many_seats(problem) and has_a_tight_budget(problem))
+    model = over_edges(problem, new_model(clock, engine or engine_for(problem), interior))
     roommates = popular and graph.strict and not problem.demands_stability
     if roommates and (stable := irving(graph, clock)) is not None:
         model.keep_level_with(Verdicts(graph, stable))
@@ -86,6 +93,8 @@ def _prefers_cp_sat(problem: Problem) -> bool:
     # Where few edges are worth anything, as in a reduction, a bound gives no guidance.
     if 10 * np.count_nonzero(graph.utility) < graph.edge_count:
         return True
+    if graph.voters:
+        return False
     if graph.bipartite:
         if graph.many_to_one:
             return popular or problem.demands_stability
@@ -133,13 +142,19 @@ def _as_one_aim(problem: Problem, formulation: Formulation) -> Aim | None:
 
 def maximise(search: Search, formulation: Formulation, aim: Aim) -> None:
     """Solve, adding cuts and solving again until the optimum satisfies the concept."""
-    objective, cuts = aim.objective(formulation), list[list[int]]()
+    objective, cuts = aim.objective(formulation), list[Cut]()
     # The rest of the cost takes less than one unit of utility off the objective.
     fixed_cost = aim.cost * formulation.cost.constant
 
+    def needs_cutting(offered: Verdicts, solution: Ints) -> bool:
+        """Whether the model promises more than the best, of a matching that has been offered."""
+        if aim.margin and (best := to_beat()) is not None:
+            return objective.value(solution) > best
+        return search.is_better(offered)
+
     def consider(solution: Ints) -> bool:
         for verdicts in search.offer_or_improve(formulation.matching(solution)):
-            if search.is_better(verdicts):
+            if needs_cutting(verdicts, solution):
                 cuts.extend(formulation.cuts_against(verdicts))
         return True
 
@@ -164,11 +179,11 @@ def maximise(search: Search, formulation: Formulation, aim: Aim) -> None:
             return
         verdicts = search.offer(formulation.matching(outcome.solution))
         tighten(objective.value(outcome.solution))
-        if not search.is_better(verdicts):
+        if not needs_cutting(verdicts, outcome.solution):
             return
         cuts.extend(formulation.cuts_against(verdicts))
         if not cuts:
             raise VerificationError("The model's answer failed the check. Please report this.")
-        for cut in dict.fromkeys(map(tuple, cuts)):
-            formulation.add_cut(list(cut))
+        for cut in dict.fromkeys(cuts):
+            formulation.add_cut(cut)
         cuts.clear()

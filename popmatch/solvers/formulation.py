@@ -3,15 +3,22 @@
 import copy
 from abc import ABC, abstractmethod
 from dataclasses import replace
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.backends.model import FALSE, TRUE, Model, Sum, always_true, distinct_rows
-from popmatch.model.graph import EdgeSet, Ints
+from popmatch.model.graph import EdgeSet, Ints, ints
 from popmatch.solvers.problem import Problem
 from popmatch.support.clock import Clock
+
+
+class Cut(NamedTuple):
+    """At least `least` of these literals hold, each counted as often as it is listed."""
+
+    literals: tuple[int, ...]
+    least: int = 1
 
 
 class Formulation(ABC):
@@ -21,6 +28,8 @@ class Formulation(ABC):
     model: Model
     utility: Sum
     cost: Sum
+    margin = Sum.of(ints(()))
+    """No less than the matching's margin. It counts only where the problem has one."""
     parameters: dict[str, object]
     _parent: "Formulation | None" = None
 
@@ -33,7 +42,7 @@ class Formulation(ABC):
 
     def start_from(self, verdicts: Verdicts) -> None:
         """Shorten the search by ruling out matchings of less utility than this valid one."""
-        if not self.problem.cheapest:
+        if not (self.problem.cheapest or self.problem.fairest):
             with self.model.implied():
                 self.model.bound(self.utility, low=verdicts.utility)
 
@@ -46,14 +55,17 @@ class Formulation(ABC):
             twin.model.bound(self.cost, high=budget)
         return twin
 
-    def add_cut(self, cut: list[int]) -> None:
-        """Add a clause from `cuts_against`. It holds at any budget, so later copies get it too."""
-        self.model.clause(cut)
+    def add_cut(self, cut: Cut) -> None:
+        """Add a cut from `cuts_against`. It holds at any budget, so later copies get it too."""
+        if cut.least == 1:
+            self.model.clause(cut.literals)
+        else:
+            self.model.bound(Sum.of(ints(cut.literals)), low=cut.least)
         if self._parent is not None:
             self._parent.add_cut(cut)
 
-    def cuts_against(self, verdicts: Verdicts) -> list[list[int]]:
-        """Give clauses that rule out a solution which fails the concept, and no valid one."""
+    def cuts_against(self, verdicts: Verdicts) -> list[Cut]:
+        """Give cuts that rule out a solution which fails the concept, and no valid one."""
         return []
 
     def price_blocking(self, calm: Ints) -> None:

@@ -10,7 +10,6 @@ from dataclasses import replace
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model import arguments
 from popmatch.model.arguments import PairsLike, edges_named
-from popmatch.model.concepts import is_loose
 from popmatch.model.instance import Instance
 from popmatch.solvers.exact import formulate, solve_exactly
 from popmatch.solvers.formulation import Formulation
@@ -18,7 +17,7 @@ from popmatch.solvers.min_cut import is_a_cut, solve_by_min_cut
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.solve import pose
 from popmatch.solvers.staircase import NOTHING, Frontier, assembled, limits_of
-from popmatch.solvers.starts import offer_heaviest
+from popmatch.solvers.starts import offer_by_spending, offer_heaviest
 from popmatch.support.clock import Clock, OutOfTimeError
 
 # A budget's time triples with each try. This many give it centuries; far more overflow a float.
@@ -32,6 +31,7 @@ def frontier(
     forbid: PairsLike = (),
     time_limit: float | None = 60,
     *,
+    margin: int | None = None,
     on_progress: Callable[[Frontier], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Frontier:
@@ -43,6 +43,7 @@ def frontier(
         force: Pairs of names that must be matched.
         forbid: Pairs of names that must not be matched. They can still block.
         time_limit: The most seconds for the whole curve, or None for no limit.
+        margin: The most votes by which a rival may win, as in `solve`.
         on_progress: Called with the `Frontier` so far, each time a budget has been worked on.
         cancel: An event that another thread can set to stop the search, as if time had run out.
 
@@ -52,6 +53,7 @@ def frontier(
 
     Raises:
         InputError: An argument is wrong, such as an unknown concept or a pair that is not an edge.
+        PreconditionError: The concept or the margin does not apply to the instance.
         VerificationError: A solver's answer failed the check. That is a bug in popmatch.
 
     Cost:
@@ -71,7 +73,7 @@ def frontier(
         >>> curve.complete, curve.at(5).utility, curve.bound_at(0)
         (True, 2, 1)
     """
-    problem = pose(instance, concept, force=force, forbid=forbid)
+    problem = pose(instance, concept, force=force, forbid=forbid, margin=margin)
     return Survey(problem, Clock(arguments.seconds(time_limit), cancel), on_progress).run()
 
 
@@ -86,7 +88,7 @@ class Survey:
     def __init__(
         self, problem: Problem, clock: Clock, on_progress: Callable[[Frontier], None] | None = None
     ) -> None:
-        problem = problem.on_open_part()
+        problem = problem.reduced()
         self.problem, self.clock, self._on_progress = problem, clock, on_progress
         self._steps: list[Verdicts] = []
         self._ceilings: dict[float, int] = {math.inf: Search(problem, clock).bound}
@@ -111,10 +113,11 @@ class Survey:
             self._cap(budget, bound)
 
     def run(self) -> Frontier:
-        if is_loose(self.problem.concept):
+        if self.problem.loose:
             search = Search(self.problem, self.clock, self._note)
             with suppress(OutOfTimeError):
                 offer_heaviest(search)
+                offer_by_spending(search)
             self._cap(math.inf, search.bound)
         while self.clock.remaining and (budgets := self._open_budgets()):
             self._solve(self._next(budgets))
@@ -134,7 +137,7 @@ class Survey:
         """
         fewest = min(self._timeouts[budget] for budget in budgets)
         budgets = [budget for budget in budgets if self._timeouts[budget] == fewest]
-        slow = self._timeouts or is_loose(self.problem.concept)
+        slow = self._timeouts or self.problem.loose
         if not slow:
             return budgets[-1]
         asked = max((x for x in self._ceilings if x < budgets[0]), default=None)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from heapq import heappush, heappushpop
 from typing import NamedTuple, TypeAlias
 
-from popmatch.model.graph import NONE, EdgeSet, Graph, Ints
+from popmatch.model.graph import NONE, EdgeSet, Flags, Graph, Ints
 from popmatch.solvers.market import Market, one_level, two_level
 
 
@@ -59,9 +59,9 @@ def _with_seats(market: Market, seats: Ints) -> list[int]:
     return position
 
 
-def gale_shapley(graph: Graph, *, swapped: bool = False) -> EdgeSet:
+def gale_shapley(graph: Graph, *, swapped: bool = False, without: Flags | None = None) -> EdgeSet:
     """Find the stable matching that the proposers like best. `swapped` lets side B propose."""
-    market = one_level(graph, swapped=swapped)
+    market = one_level(graph, swapped=swapped, without=without)
     return market.matching(proposer_optimal(market))
 
 

@@ -54,12 +54,15 @@ def _concept(name: str) -> Precondition:
 BIPARTITE = Precondition("a bipartite graph", lambda x: x.graph.bipartite)
 STRICT = Precondition("strict lists (no ties)", lambda x: x.graph.strict)
 ONE_TO_ONE = Precondition("one seat each (no capacities)", lambda x: x.graph.capacity is None)
+ALL_VOTE = Precondition("both sides to vote", lambda x: x.graph.voters is None)
+_NO_MARGIN = Precondition("a margin of 0", lambda x: not x.margin)
 _MASTER_LIST = Precondition(
     "a master list on one side", lambda x: x.graph.bipartite and picking_order(x.graph) is not None
 )
 _POSITIVE_COSTS = Precondition(
     "positive costs on all edges", lambda x: x.blocking is not None or bool(x.graph.cost.all())
 )
+_THE_PAPERS = BIPARTITE, ALL_VOTE, STRICT, ONE_TO_ONE, _POSITIVE_COSTS
 _OPEN_BLOCKING = Precondition("no fixed set of blocking edges", lambda x: x.blocking is None)
 _SMALL = Precondition(
     f"a small instance, with at most {MOST_MATCHINGS:,} matchings",
@@ -73,12 +76,12 @@ METHODS = {
         Method(
             "master-list",
             solve_with_master_list,
-            (_concept("popular"), BIPARTITE, STRICT, ONE_TO_ONE, _POSITIVE_COSTS, _MASTER_LIST),
+            (_concept("popular"), _NO_MARGIN, *_THE_PAPERS, _MASTER_LIST),
         ),
         Method(
             "hints",
             solve_by_hints,
-            (_concept("pareto"), BIPARTITE, STRICT, ONE_TO_ONE, _POSITIVE_COSTS, _OPEN_BLOCKING),
+            (_concept("pareto"), *_THE_PAPERS, _OPEN_BLOCKING),
         ),
         Method("brute-force", solve_by_brute_force, (_SMALL,)),
     )
@@ -117,6 +120,8 @@ def _how_exact_works(problem: Problem) -> str:
     if problem.on_rotations:
         return "Strict bipartite lists allow a search over rotations alone, by CP-SAT."
     search = f"a search over all edges, by {engine_for(problem)}."
+    if problem.graph.voters and problem.demands("popular"):
+        return f"Only f- and s-houses can be in a popular matching. That leaves {search}"
     if problem.graph.strict and not problem.graph.bipartite:
         return f"Irving's algorithm looks for a stable matching. What it leaves open takes {search}"
     return f"It takes {search}"

@@ -49,7 +49,10 @@ def demanded_weights(problem: Problem) -> Ints:
 
 def is_a_cut(problem: Problem) -> bool:
     """Whether one minimum cut solves the problem."""
-    graph, stable_will_do = problem.graph, implies("stable", problem.concept, strict=True)
+    graph, stable_will_do = (
+        problem.graph,
+        implies("stable", problem.concept, problem.graph.classical),
+    )
     return graph.bipartite and graph.strict and problem.demands_stability and stable_will_do
 
 

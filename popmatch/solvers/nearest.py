@@ -38,7 +38,7 @@ def first_as_good(
 
 def nearest_optimum(problem: Problem, optimum: EdgeSet, clock: Clock) -> tuple[EdgeSet, bool]:
     """Given one optimum, find the one that keeps most of `near`; and say whether that is proved."""
-    search, proved = Search(replace(problem, target=None).on_open_part(), clock), False
+    search, proved = Search(replace(problem, target=None).reduced(), clock), False
     whole, part = problem.graph, search.problem.graph
     with suppress(OutOfTimeError):
         search.offer(edges_named(part, whole.pairs(optimum), "optimum"))

@@ -8,7 +8,7 @@ import numpy as np
 
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.concepts import ConceptName, implies
+from popmatch.model.concepts import CONCEPTS, ConceptName, implies
 from popmatch.model.graph import EdgeSet, Graph, edge_set, ints
 from popmatch.support.clock import Clock
 
@@ -18,6 +18,7 @@ class Problem:
     """A question for a solver: the graph, the concept, and the demands on the matching.
 
     The best answer has most utility and then least cost; with `cheapest`, the other way round.
+    With `fairest`, the least margin comes before both.
     """
 
     graph: Graph
@@ -32,6 +33,9 @@ class Problem:
     """The vertices that must have a partner."""
     near: EdgeSet | None = None
     """Of two matchings with the same score, the one that keeps more of these is better."""
+    margin: int = 0
+    """The most votes by which a rival may win. Above 0 it goes with the concept "popular" only."""
+    fairest: bool = False
 
     def score(self, utility: int, cost: int) -> tuple[int, int]:
         """Rate a matching by its utility and cost. A higher score is better."""
@@ -50,6 +54,17 @@ class Problem:
             and not self.forbid & labels.matching
             and all(labels.matched[vertex] for vertex in self.covered)
         )
+
+    def reduced(self) -> "Problem":
+        """Pose a question with the same answers, in the form that solvers take."""
+        problem = self.on_open_part()
+        graph = problem.graph
+        # With complete lists on equal sides, a strongest rival can match everyone. It then differs
+        # in cycles and augmenting paths, so an even number vote, and no margin is odd.
+        complete = graph.bipartite and 4 * graph.edge_count == graph.vertex_count**2
+        if self.margin % 2 and complete and graph.classical:
+            return replace(problem, margin=self.margin - 1)
+        return problem
 
     def on_open_part(self) -> "Problem":
         """Pose the same question without the edges at a capacity of 0, which no solver expects."""
@@ -75,12 +90,34 @@ class Problem:
 
     def demands(self, concept: ConceptName) -> bool:
         """Whether the concept that is asked for is this one, or implies it whatever the lists."""
-        return implies(self.concept, concept)
+        return implies("any" if self.margin else self.concept, concept)
+
+    @property
+    def loose(self) -> bool:
+        """Whether it asks less than popularity, which leaves a search more matchings to try."""
+        return not (self.demands("popular") or self.demands("stable"))
+
+    @property
+    def noun(self) -> str:
+        """The kind of matching that is asked for, in words."""
+        if self.margin:
+            return f"matching of margin at most {self.margin:,}"
+        return CONCEPTS[self.concept].noun
+
+    def for_concept(self, concept: ConceptName) -> "Problem":
+        """The same demands of another kind of matching. Only a popular one has the margin."""
+        return replace(self, concept=concept, margin=self.margin * (concept == "popular"))
+
+    def is_within(self, concept: ConceptName) -> bool:
+        """Whether each matching of the kind that is asked for is one of this concept."""
+        if self.margin:
+            return concept in ("popular", "any")
+        return implies(self.concept, concept, self.graph.classical)
 
     @property
     def on_rotations(self) -> bool:
         """Whether the rotation model applies."""
-        return self.demands("popular") and self.graph.bipartite and self.graph.strict
+        return self.demands("popular") and self.graph.bipartite and self.graph.classical
 
     @property
     def demands_stability(self) -> bool:
@@ -136,13 +173,14 @@ class Search:
         score, best = self.problem.score, self.best
         return best is None or score(utility, cost) > score(best.utility, best.cost)
 
-    def is_better(self, labels: Labels) -> bool:
+    def is_better(self, verdicts: Verdicts) -> bool:
         """Whether a matching beats the best by its score, or else by the pairs that it keeps."""
 
-        def merit(x: Labels) -> tuple[int, ...]:
-            return *self.problem.score(x.utility, x.cost), self.problem.kept(x.matching)
+        def merit(x: Verdicts) -> tuple[int, ...]:
+            lost_by = x.margin if self.problem.fairest else 0
+            return -lost_by, *self.problem.score(x.utility, x.cost), self.problem.kept(x.matching)
 
-        return self.best is None or merit(labels) > merit(self.best)
+        return self.best is None or merit(verdicts) > merit(self.best)
 
     def offer(self, matching: EdgeSet) -> Verdicts:
         verdicts = Verdicts(self.problem.graph, matching, self.clock)
@@ -154,7 +192,7 @@ class Search:
     def offer_or_improve(self, matching: EdgeSet) -> list[Verdicts]:
         """Offer a matching and, where Pareto-optimal ones are wanted, its improvements in turn.
 
-        An improvement makes no edge block that did not before. Gives all that were offered.
+        If everyone votes, an improvement makes no new edge block. Gives all that were offered.
         """
         offered = [last := self.offer(matching)]
         promising = self.is_better(last) and self.problem.allows(last)
@@ -177,7 +215,7 @@ class Search:
 
     def accepts(self, verdicts: Verdicts) -> bool:
         fits = self.problem.allows(verdicts) and verdicts.free_seats.min(initial=0) >= 0
-        return bool(fits) and verdicts.satisfies(self.problem.concept)
+        return bool(fits) and verdicts.satisfies(self.problem.concept, self.problem.margin)
 
     def tighten(self, bound: int) -> None:
         if bound < self.bound:

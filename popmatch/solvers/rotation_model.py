@@ -25,8 +25,9 @@ dominant matching in the second (see `PopularStructure`).
 
 So each component has a Boolean for its mode, stable or dominant, and each rotation of the two
 markets has a Boolean that can be true only in its own mode. A vertex with no popular edge is always
-unmatched, and counts as stable. In the two-level market (market.py) each edge has a first and a
-second arc, and the level of a pair gives its witness values:
+unmatched, and counts as stable. M is dominant if it can have all components in that mode. In the
+two-level market (market.py) each edge has a first and a second arc, and the level of a pair gives
+its witness values:
 
     stable mode                          α(a) =  0    α(b) =  0
     dominant, matched on a first arc     α(a) = +1    α(b) = −1
@@ -153,7 +154,9 @@ class RotationModel(Formulation):
         part = components(graph.vertex_count, first, second)
         inhabited = np.unique(part[first])
         choice = np.full(graph.vertex_count, FALSE)
-        choice[inhabited] = self.model.booleans(len(inhabited))
+        choice[inhabited] = (
+            TRUE if problem.demands("dominant") else self.model.booleans(len(inhabited))
+        )
         self._is_dominant = choice[part]
         stable = Lattice(self.model, structure.stable, ~self._is_dominant)
         dominant = Lattice(self.model, structure.dominant, self._is_dominant)

@@ -4,25 +4,31 @@ A hospital "gets rank r or better" once all its seats do, and counts as matched 
 Blocking, and the cuts for Pareto-optimality, then read as they do for one seat.
 """
 
+from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
-from popmatch.backends.model import FALSE, TRUE, Model, Sum
+from popmatch.backends.model import FALSE, TRUE, Fractions, Model, Sum
 from popmatch.model.graph import Ints, ints
 from popmatch.solvers.edge_model import EdgeModel
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.seat_witness import VALUES, Holding, SeatWitness
 
 # With more seats than this, numbering them slows the relaxation by more than its bound is worth.
-_MOST_NUMBERED = 4
+MOST_NUMBERED = 4
+# Each round a hospital gets so many cuts, of those that the relaxation noticeably misses.
+_MOST_CUTS, _NOTICEABLE = 6, 0.01
+# Finding a cut takes time and memory by the square of the list's length.
+_LONGEST_CUT = 2_000
 
 
 class SeatEdgeModel(EdgeModel):
     """The edge model, with each hospital's seats either numbered or only counted.
 
     Numbering a few seats, best resident first, makes the bound on a budget about as tight as for
-    one seat.
+    one seat. Where they are counted, cuts on the hospital's cut-off do that.
     """
 
     def __init__(self, problem: Problem, model: Model) -> None:
@@ -36,8 +42,10 @@ class SeatEdgeModel(EdgeModel):
         seats = int(self.problem.graph.seats[vertex])
         if seats == 1:
             return super()._prefixes(vertex, tiers, certain)
-        numbered = self._numbers_seats and seats <= _MOST_NUMBERED
+        numbered = self._numbers_seats and seats <= MOST_NUMBERED
         prefixes = (self._numbered if numbered else self._counted)(seats, tiers)
+        if self._numbers_seats and not numbered and len(tiers) <= _LONGEST_CUT:
+            self.model.separate(partial(_cut_offs, seats, tiers, ints(prefixes)))
         if certain:
             self.model.clause([prefixes[-1]])
         return prefixes
@@ -125,6 +133,29 @@ class SeatEdgeModel(EdgeModel):
         for alpha in VALUES:
             for vote, lower in votes_below.items():
                 witness.demand(alpha - vote, at_least[alpha + 1], *lower)
+
+
+def _cut_offs(seats: int, tiers: list[list[int]], full: Ints, values: Fractions) -> Iterator[Sum]:
+    """Find where a hospital is said to be full of more residents than the values give it.
+
+    `full[t]` says that its first t tiers fill it. They then hold `seats` residents, each of them
+    chosen and each before its cut-off. So seats · full[t] is at most the sum, over the residents of
+    each tier r < t, of whichever is less: being chosen, or full[t] − full[r].
+    """
+    chosen = ints(edge for tier in tiers for edge in tier)
+    tier_of = np.repeat(np.arange(len(tiers)), list(map(len, tiers)))
+    share = np.where(full == FALSE, 0, values[full])
+    since = np.maximum(0, share[:, None] - share[tier_of])
+    excess = seats * share - np.minimum(since, values[chosen]).sum(axis=1)
+    # Where `full` does not rise, the cut adds nothing to the one before it.
+    excess[1:][np.diff(share) < _NOTICEABLE**2] = 0
+    for t in np.argsort(-excess)[:_MOST_CUTS]:
+        if excess[t] > _NOTICEABLE:
+            by_choice = values[chosen] < since[t]
+            earlier = full[tier_of[~by_choice & (tier_of < t)]]
+            literals = np.concatenate([chosen[by_choice], earlier, [full[t]]])
+            factors = [1] * by_choice.sum() + [-1] * len(earlier) + [len(earlier) - seats]
+            yield Sum.of(literals, ints(factors))
 
 
 def _difference(added: list[int], taken_off: list[int]) -> Sum:

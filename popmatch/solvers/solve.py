@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 
 from popmatch.model import arguments
 from popmatch.model.arguments import MatchingLike, PairsLike, edges_among, edges_named
-from popmatch.model.concepts import concept_named
+from popmatch.model.concepts import concept_named, implies, margin_given
 from popmatch.model.graph import Pairs
 from popmatch.model.instance import Instance, graph_of
 from popmatch.solvers.methods import METHOD_NAMES, choose
@@ -22,7 +22,7 @@ Status: TypeAlias = Literal["optimal", "infeasible", "feasible", "unknown"]
 
 @dataclass(frozen=True)
 class SolveResult(PlainData):
-    """The answer of `solve` or `least_budget`.
+    """The answer of `solve`, `least_budget` or `least_margin`.
 
     Attributes:
         status: "optimal" if `matching` is proved best, and "infeasible" if it is proved that no
@@ -33,11 +33,14 @@ class SolveResult(PlainData):
         cost: The total cost of its blocking edges, or None if there is no matching.
         blocking: Its blocking edges. Empty if there is no matching.
         bound: A utility that no matching which meets the demands exceeds, or None if infeasible. In
-            a proved answer of `least_budget` it holds only for budgets up to `cost`.
+            a proved answer of `least_budget` it holds only for budgets up to `cost`, and in one
+            of `least_margin` for margins up to `margin`.
         method: The name of the method that was used.
         reason: A sentence that says why that method was used.
         nearest: Whether it is also proved that no optimum keeps more pairs of `near`. It is False
             if there is no optimum, and None if no `near` was given.
+        margin: The most votes by which a rival beats the matching. It is None if there is no
+            matching, and with the concepts "pareto", "stable" and "any"; ask `check` there.
     """
 
     status: Status
@@ -49,6 +52,7 @@ class SolveResult(PlainData):
     method: str
     reason: str
     nearest: bool | None = None
+    margin: int | None = None
 
     @property
     def proved(self) -> bool:
@@ -67,6 +71,7 @@ def solve(
     method: str = "auto",
     time_limit: float | None = 60,
     *,
+    margin: int | None = None,
     near: MatchingLike | None = None,
     on_progress: Callable[[SolveResult], None] | None = None,
     cancel: threading.Event | None = None,
@@ -78,9 +83,10 @@ def solve(
 
     Args:
         instance: The preference lists, with each edge's utility and cost.
-        concept: What the matching must be. "popular": no matching wins a vote against it. "pareto":
-            no matching is better for someone and worse for nobody. "stable": no edge blocks it.
-            "any": only the other arguments bind it.
+        concept: What the matching must be. "popular": no matching wins a vote against it.
+            "dominant": it is popular, and beats every larger matching. "pareto": no matching is
+            better for someone and worse for nobody. "stable": no edge blocks it. "any": only the
+            other arguments bind it. If the instance has `voters`, only their votes count.
         budget: The most that the blocking edges may cost in total, or None for no limit.
         target: The least utility that counts as an answer, or None for any.
         blocking: Pairs of names that must be exactly the blocking edges, or None to leave that
@@ -89,9 +95,11 @@ def solve(
         forbid: Pairs of names that must not be matched. They can still block.
         method: "auto" chooses one of the following. "exact" always applies. "master-list" is for
             popular matchings when one side has a master list, and "hints" for Pareto-optimal ones;
-            both need strict lists, two sides, no capacity above 1 and, as a rule, positive costs.
-            "brute-force" is for instances with at most 200,000 matchings.
+            both need strict lists, two sides that vote, no capacity above 1, no margin and, as a
+            rule, positive costs. "brute-force" is for instances with at most 200,000 matchings.
         time_limit: The most seconds to search for, or None for no limit.
+        margin: The most votes by which a rival may win, or None for 0. It goes with "popular" only,
+            and needs one seat for everyone who votes.
         near: An earlier matching. Of the optima, one that keeps most of its pairs is returned.
             Pairs that are not edges are ignored. Whatever the `method`, "exact" makes this choice.
         on_progress: Called with an unproved `SolveResult` whenever the best matching or the bound
@@ -104,7 +112,7 @@ def solve(
 
     Raises:
         InputError: An argument is wrong, such as a negative budget or a pair that is not an edge.
-        PreconditionError: The `method` that was asked for does not apply.
+        PreconditionError: The concept, the margin or the `method` does not apply.
         VerificationError: A solver's answer failed the check. That is a bug in popmatch.
 
     Cost:
@@ -132,7 +140,7 @@ def solve(
         >>> result.matching, result.nearest
         ((('a1', 'b2'), ('a2', 'b1')), True)
     """
-    problem = pose(instance, concept, budget, target, blocking, force, forbid, near)
+    problem = pose(instance, concept, budget, target, blocking, force, forbid, near, margin)
     name = arguments.one_of(method, METHOD_NAMES, "method")
     return solve_problem(problem, name, Clock(arguments.seconds(time_limit), cancel), on_progress)
 
@@ -145,6 +153,7 @@ def least_budget(
     forbid: PairsLike = (),
     time_limit: float | None = 60,
     *,
+    margin: int | None = None,
     cancel: threading.Event | None = None,
 ) -> SolveResult:
     """Find the least budget with which a matching reaches the utility `target`.
@@ -156,6 +165,7 @@ def least_budget(
         force: Pairs of names that must be matched.
         forbid: Pairs of names that must not be matched. They can still block.
         time_limit: The most seconds to search for, or None for no limit.
+        margin: The most votes by which a rival may win, as in `solve`.
         cancel: An event that another thread can set to stop the search, as if time had run out.
 
     Returns:
@@ -165,6 +175,7 @@ def least_budget(
 
     Raises:
         InputError: An argument is wrong, such as a negative target or a pair that is not an edge.
+        PreconditionError: The concept or the margin does not apply to the instance.
         VerificationError: A solver's answer failed the check. That is a bug in popmatch.
 
     Cost:
@@ -181,8 +192,9 @@ def least_budget(
         >>> popmatch.least_budget(couples, 3).status
         'infeasible'
     """
-    problem = replace(pose(instance, concept, None, target, None, force, forbid), cheapest=True)
-    return solve_problem(problem, "auto", Clock(arguments.seconds(time_limit), cancel))
+    problem = pose(instance, concept, None, target, None, force, forbid, margin=margin)
+    clock = Clock(arguments.seconds(time_limit), cancel)
+    return solve_problem(replace(problem, cheapest=True), "auto", clock)
 
 
 def pose(
@@ -194,18 +206,21 @@ def pose(
     force: PairsLike = (),
     forbid: PairsLike = (),
     near: MatchingLike | None = None,
+    margin: int | None = None,
 ) -> Problem:
     """Check a user's arguments, and turn them into a `Problem` with edges given by number."""
     graph = graph_of(instance)
+    name = concept_named(graph, concept)
     return Problem(
         graph,
-        concept_named(graph, concept),
+        name,
         arguments.optional_number(budget, "budget"),
         arguments.optional_number(target, "target"),
         None if blocking is None else edges_named(graph, blocking, "blocking"),
         edges_named(graph, force, "force"),
         edges_named(graph, forbid, "forbid"),
         near=None if near is None else edges_among(graph, near, "near"),
+        margin=margin_given(graph, name, margin),
     )
 
 
@@ -222,13 +237,13 @@ def solve_problem(
     The search starts from the best valid one of the `known` matchings, and from a `bound` that an
     earlier search of the same problem has proved.
     """
-    problem = problem.on_open_part()
+    problem = problem.reduced()
     method, reason = choose(problem, method_name)
     nearest = None if problem.near is None else False
 
     def report(search: Search) -> None:
         if on_progress is not None:
-            on_progress(_result(search, False, method.name, reason, nearest))
+            on_progress(result_of(search, False, method.name, reason, nearest))
 
     # The methods know nothing of nearness, which gets the time that they leave.
     search = Search(replace(problem, near=None), clock, report)
@@ -241,16 +256,16 @@ def solve_problem(
             search.offer(problem.near)
         method.run(search)
     except OutOfTimeError:
-        return _result(search, False, method.name, reason, nearest)
+        return result_of(search, False, method.name, reason, nearest)
     if problem.near is not None and search.best is not None:
         search.problem = problem
         with suppress(OutOfTimeError):
             come_nearer(search)
             nearest = True
-    return _result(search, True, method.name, reason, nearest)
+    return result_of(search, True, method.name, reason, nearest)
 
 
-def _result(
+def result_of(
     search: Search, proved: bool, method: str, reason: str, nearest: bool | None
 ) -> SolveResult:
     best, graph = search.best, search.problem.graph
@@ -268,4 +283,5 @@ def _result(
         method=method,
         reason=reason,
         nearest=nearest,
+        margin=best.margin if implies(search.problem.concept, "popular") else None,
     )

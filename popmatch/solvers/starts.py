@@ -1,33 +1,39 @@
 """Quick matchings and bounds, from which a search over edges starts."""
 
+import math
+
 import numpy as np
 
 from popmatch.analysis.max_weight import max_weight_matching
-from popmatch.model.concepts import is_loose
-from popmatch.solvers.gale_shapley import gale_shapley
+from popmatch.solvers.gale_shapley import gale_shapley, largest_popular_matching
 from popmatch.solvers.irving import irving
 from popmatch.solvers.min_cut import solve_by_min_cut
-from popmatch.solvers.problem import Search
+from popmatch.solvers.problem import Problem, Search
+from popmatch.solvers.seat_edge_model import MOST_NUMBERED
 
 # Past this, finding it could take seconds that are better spent on the search.
 _MOST_EDGES = 10_000
+# Spending the budget pair by pair stops after proposals along so many edges, in a second or two.
+_MOST_PROPOSALS = 5_000_000
 
 
 def settled_at_once(search: Search) -> bool:
     """Offer a stable matching and the heaviest one. Gives whether that leaves nothing to search."""
     problem, graph = search.problem, search.problem.graph
-    loose = is_loose(problem.concept)
     if graph.bipartite:
-        search.offer_or_improve(gale_shapley(graph))
-        if loose and graph.strict:
+        propose = largest_popular_matching if problem.demands("dominant") else gale_shapley
+        search.offer_or_improve(propose(graph))
+        if problem.loose and graph.strict:
             solve_by_min_cut(search)
     elif graph.strict:
         if (stable := irving(graph, search.clock)) is not None:
             search.offer(stable)
         elif problem.demands_stability:
             return True
-    if loose:
+    if problem.loose:
         offer_heaviest(search)
+    if has_a_tight_budget(problem):
+        offer_by_spending(search)
     return search.best is not None and (search.best.utility, search.best.cost) == (search.bound, 0)
 
 
@@ -40,3 +46,41 @@ def offer_heaviest(search: Search) -> None:
         )
         search.tighten(graph.utility_of(heaviest))
         search.offer(heaviest)
+
+
+def has_many_seats(problem: Problem) -> bool:
+    """Whether the edge model will count seats for a loose question, which it is slow to answer."""
+    return problem.loose and bool(problem.graph.seats.max(initial=0) > MOST_NUMBERED)
+
+
+def has_a_tight_budget(problem: Problem) -> bool:
+    """Whether the budget is likely to bind: a matching that ignores it has far more blocking."""
+    return problem.budget is not None and problem.budget < problem.graph.vertex_count
+
+
+def offer_by_spending(search: Search) -> None:
+    """Where there are many seats, spend the budget on one pair at a time.
+
+    Only pairs that are struck out can block a stable matching of the rest. So each round strikes
+    out the matched pair whose loss gains most utility for its cost.
+    """
+    problem, graph = search.problem, search.problem.graph
+    if problem.margin or not has_many_seats(problem):
+        return
+    struck, left = list[int](), math.inf if problem.budget is None else problem.budget
+    matching, trials = gale_shapley(graph), _MOST_PROPOSALS // graph.edge_count
+
+    def gain_by_striking(edge: int) -> float:
+        search.clock.check()
+        without = gale_shapley(graph, without=graph.mask([*struck, edge]))
+        return (graph.utility_of(without) - utility) / max(0.5, int(graph.cost[edge]))
+
+    while trials >= len(matching) and (search.best is None or search.best.utility < search.bound):
+        utility, trials = graph.utility_of(matching), trials - len(matching)
+        gains = {x: gain_by_striking(x) for x in sorted(matching) if graph.cost[x] <= left}
+        if max(gains.values(), default=0) <= 0:
+            return
+        struck.append(max(gains, key=gains.__getitem__))
+        left -= int(graph.cost[struck[-1]])
+        matching = gale_shapley(graph, without=graph.mask(struck))
+        search.offer_or_improve(matching)

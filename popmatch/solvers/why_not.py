@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from popmatch.model import arguments
 from popmatch.model.arguments import PairsLike, edges_named, vertex_named
-from popmatch.model.concepts import CONCEPTS
 from popmatch.model.graph import Pair, Pairs
 from popmatch.model.instance import Instance
 from popmatch.model.units import Units
@@ -62,6 +61,7 @@ def why_not(
     forbid: PairsLike = (),
     time_limit: float | None = 60,
     *,
+    margin: int | None = None,
     cancel: threading.Event | None = None,
 ) -> WhyNot:
     """Explain what it would take to have a pair in the matching, or a person matched.
@@ -77,6 +77,7 @@ def why_not(
         force: Pairs of names that must be matched.
         forbid: Pairs of names that must not be matched. They can still block.
         time_limit: The most seconds for all its searches together, or None for no limit.
+        margin: The most votes by which a rival may win, as in `solve`.
         cancel: An event that another thread can set to stop the search, as if time had run out.
 
     Returns:
@@ -84,6 +85,7 @@ def why_not(
 
     Raises:
         InputError: An argument is wrong, such as a `pair` that is not an edge.
+        PreconditionError: The concept or the margin does not apply to the instance.
         VerificationError: A solver's answer failed the check. That is a bug in popmatch.
 
     Cost:
@@ -103,7 +105,7 @@ def why_not(
         >>> popmatch.why_not(couples, "a2", budget=0).sentence
         'Matching a2 needs budget 1, where the best popular matching that does so has 2 pairs.'
     """
-    problem = pose(instance, concept, budget, force=force, forbid=forbid)
+    problem = pose(instance, concept, budget, force=force, forbid=forbid, margin=margin)
     clock = Clock(arguments.seconds(time_limit), cancel)
     if isinstance(pair, str | int):
         return explain_unmatched(problem, vertex_named(problem.graph, pair, "pair"), clock)
@@ -139,7 +141,7 @@ def explain_unmatched(problem: Problem, vertex: int, clock: Clock) -> WhyNot:
 def _explain(problem: Problem, granting: Problem, wish: _Wish, clock: Clock) -> WhyNot:
     """Compare the best matching that grants a wish with the best of all, ignoring the target."""
     problem, granting = replace(problem, target=None), replace(granting, target=None)
-    best, noun = solve_problem(granting, "auto", clock), CONCEPTS[problem.concept].noun
+    best, noun = solve_problem(granting, "auto", clock), problem.noun
     if best.status == "infeasible":
         return _beyond_the_budget(granting, wish, clock)
     optimum = solve_problem(problem, "auto", clock)
@@ -165,7 +167,7 @@ def _explain(problem: Problem, granting: Problem, wish: _Wish, clock: Clock) -> 
 
 def _beyond_the_budget(granting: Problem, wish: _Wish, clock: Clock) -> WhyNot:
     """Find the least budget that grants a wish which the given budget does not."""
-    noun = CONCEPTS[granting.concept].noun
+    noun = granting.noun
     if granting.budget is not None:
         cheapest = solve_problem(replace(granting, budget=None, cheapest=True), "auto", clock)
         if not cheapest.proved:

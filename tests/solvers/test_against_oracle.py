@@ -8,11 +8,17 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers.methods import METHOD_NAMES, METHODS
 from popmatch.solvers.solve import pose, solve_problem
 from popmatch.support.clock import Clock
-from tests.families import FAMILIES, STRICT_BIPARTITE, generators, random_document
+from tests.families import (
+    FAMILIES,
+    QUESTIONS,
+    STRICT_BIPARTITE,
+    concepts_in,
+    generators,
+    random_document,
+)
 from tests.oracle import Oracle, has_master_list, unordered
 
 KNOWN = (Path(__file__).parents[1] / "cases" / "known_answers.jsonl").read_text().splitlines()
@@ -58,8 +64,7 @@ def applies(method, oracle, document, concept, demands):
     return concept == "popular" and master and (positive or "blocking" in demands)
 
 
-@pytest.mark.parametrize("family", FAMILIES)
-@pytest.mark.parametrize("concept", CONCEPTS)
+@pytest.mark.parametrize(("family", "concept"), QUESTIONS)
 @settings(max_examples=settings().max_examples // 5)
 @given(generators())
 def test_every_method_agrees_or_refuses(family, concept, rng):
@@ -95,7 +100,7 @@ def test_the_papers_algorithms(method, concept, rng):
 def test_all_matchings_lists_each_once(family, rng):
     document = random_document(rng, family)
     instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
-    for concept in CONCEPTS:
+    for concept in concepts_in(family):
         listed = Counter(map(unordered, popmatch.all_matchings(instance, concept)))
         assert listed == Counter(oracle.members(concept))
 
@@ -130,7 +135,7 @@ def test_known_answers(line):
 def test_carrying_on_from_any_valid_matching_reaches_the_same_optimum(family, rng):
     document = random_document(rng, family, size=3)
     instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
-    demands = {"concept": rng.choice([*CONCEPTS]), "budget": rng.choice([None, 0, 1, 3])}
+    demands = {"concept": rng.choice(concepts_in(family)), "budget": rng.choice([None, 0, 1, 3])}
     if not (valid := oracle.valid(**demands)):
         return
     best, problem = oracle.best(**demands), pose(instance, **demands)

@@ -9,14 +9,18 @@ from hypothesis import given, settings
 
 import popmatch
 from popmatch.backends.cpsat import CpSatModel
-from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers.brute_force import MOST_MATCHINGS, has_few_matchings
 from popmatch.solvers.exact import solve_exactly
 from popmatch.solvers.problem import Search
 from popmatch.solvers.seat_edge_model import SeatEdgeModel
 from popmatch.solvers.solve import pose
 from popmatch.support.clock import Clock
-from tests.families import SEAT_FAMILIES, generators, seat_document
+from tests.families import (
+    EVERYWHERE,
+    SEAT_FAMILIES,
+    generators,
+    seat_document,
+)
 from tests.oracle import unordered
 from tests.seat_oracle import SeatOracle
 from tests.solvers.test_against_oracle import assert_agrees, random_demands
@@ -41,7 +45,7 @@ def test_known_answers(line):
 
 
 @pytest.mark.parametrize("family", SEAT_FAMILIES)
-@pytest.mark.parametrize("concept", CONCEPTS)
+@pytest.mark.parametrize("concept", EVERYWHERE)
 @settings(max_examples=settings().max_examples // 3)
 @given(generators())
 def test_solve_agrees_on_every_demand(family, concept, rng):
@@ -55,7 +59,7 @@ def test_solve_agrees_on_every_demand(family, concept, rng):
 @given(generators())
 def test_all_matchings_lists_each_once(family, rng):
     instance, oracle = drawn(rng, family)
-    for concept in ("popular", rng.choice([*CONCEPTS][1:])):
+    for concept in ("popular", rng.choice(EVERYWHERE[1:])):
         listed = Counter(map(unordered, popmatch.all_matchings(instance, concept)))
         assert listed == Counter(oracle.members(concept))
 
@@ -64,7 +68,7 @@ def test_all_matchings_lists_each_once(family, rng):
 @settings(max_examples=settings().max_examples // 3)
 @given(generators())
 def test_the_frontier_the_least_budget_and_why_not(family, rng):
-    (instance, oracle), concept = drawn(rng, family), rng.choice([*CONCEPTS])
+    (instance, oracle), concept = drawn(rng, family), rng.choice(EVERYWHERE)
     curve, members = popmatch.frontier(instance, concept), oracle.members(concept)
     assert curve.complete
     for budget in range(6):
@@ -151,7 +155,7 @@ def test_the_papers_methods_say_that_they_are_one_to_one(method, concept):
 def test_a_huge_capacity_is_as_good_as_a_seat_for_everyone():
     huge, enough = (popmatch.generate(6, size_b=2, capacity=x) for x in (10**15, 6))
     assert huge.capacity("b1") == 10**15 and huge.capacity("a1") == 1
-    for concept in CONCEPTS:
+    for concept in EVERYWHERE:
         assert popmatch.solve(huge, concept, 2) == popmatch.solve(enough, concept, 2)
     assert popmatch.check(huge, []).margin == 12
 
@@ -168,7 +172,7 @@ def test_a_capacity_changes_no_list_and_no_weight_of_a_seed():
     assert (plain["version"], seated | {"version": 1}) == (1, plain)
 
 
-@pytest.mark.parametrize("concept", CONCEPTS)
+@pytest.mark.parametrize("concept", EVERYWHERE)
 @pytest.mark.parametrize("demand", [{"force": [("x", "h")]}, {"target": 1}])
 def test_a_demand_on_a_graph_without_a_usable_edge_is_infeasible(concept, demand):
     instance = popmatch.loads("x: h\nh: 0 seats: x")

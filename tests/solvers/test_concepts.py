@@ -11,7 +11,7 @@ from popmatch.model.concepts import CONCEPTS, Concept, concepts_for, implies
 from popmatch.solvers.curves import survey_curves
 from popmatch.solvers.solve import pose
 from popmatch.support.clock import Clock
-from tests.families import random_document
+from tests.families import concepts_in, random_document
 from tests.oracle import Oracle
 
 COUPLES = popmatch.loads("a1: b1 b2\na2: b1\nb1: a1 a2\nb2: a1")
@@ -20,11 +20,12 @@ ROOMMATES = popmatch.loads("x: y z\ny: z x\nz: x y")
 
 @pytest.mark.parametrize("strict", [True, False])
 def test_the_table_has_each_implication_that_brute_force_finds_and_no_other(strict):
-    unrefuted, rng = set(permutations(CONCEPTS, 2)), random.Random(1)
+    pairs = set(permutations(concepts_in("strict" if strict else "ties"), 2))
+    unrefuted, rng = pairs, random.Random(1)
     for family in ["strict", "roommates"] * 30 if strict else ["ties", "roommates-ties"] * 30:
         oracle = Oracle(random_document(rng, family, size=3))
         unrefuted = {(x, y) for x, y in unrefuted if {*oracle.members(x)} <= {*oracle.members(y)}}
-    assert unrefuted == {x for x in permutations(CONCEPTS, 2) if implies(*x, strict)}
+    assert unrefuted == {x for x in pairs if implies(*x, strict)}
 
 
 def test_an_unknown_concept_is_not_taken_for_another():
@@ -51,7 +52,7 @@ def test_a_new_row_is_solved_by_brute_force_and_gets_its_curve(perfect):
     results = [popmatch.solve(COUPLES, "perfect", k, method="brute-force") for k in (0, 1)]
     assert [result.utility for result in results] == [None, 2]
     assert list(survey_curves(pose(COUPLES), Clock(0))) == [
-        *("popular", "stable", "perfect", "any", "pareto")
+        *("popular", "dominant", "stable", "perfect", "any", "pareto")
     ]
 
 

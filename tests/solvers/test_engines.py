@@ -12,11 +12,17 @@ from popmatch.backends import descent
 from popmatch.backends.engines import Engine
 from popmatch.backends.highs import Relaxation
 from popmatch.backends.linear_system import Constraint, LinearSystem, PricedBound
-from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers import exact
 from popmatch.solvers.solve import pose, solve_problem
 from popmatch.support.clock import Clock
-from tests.families import FAMILIES, generators, hard_document, random_document
+from tests.families import (
+    EVERYWHERE,
+    FAMILIES,
+    concepts_in,
+    generators,
+    hard_document,
+    random_document,
+)
 from tests.oracle import Oracle
 
 
@@ -39,7 +45,7 @@ def near_a_million(document, rng):
 def test_every_engine_agrees_with_brute_force(family, rng):
     document = random_document(rng, family, size=4)
     instance, oracle = popmatch.Instance.from_dict(document), Oracle(document)
-    demands = {"concept": rng.choice([*CONCEPTS]), "budget": rng.choice([0, 1, 2, None])}
+    demands = {"concept": rng.choice(concepts_in(family)), "budget": rng.choice([0, 1, 2, None])}
     demands[rng.choice(["force", "forbid"])] = rng.sample(instance.edges, len(instance.edges) // 6)
     for engine in Engine:
         assert solved_by(engine, pose(instance, **demands)) == oracle.best(**demands)
@@ -49,13 +55,16 @@ def test_every_engine_agrees_with_brute_force(family, rng):
 @given(generators())
 def test_weights_near_a_million_that_differ_by_one(family, rng):
     document = near_a_million(random_document(rng, family, size=4), rng)
-    demands = {"concept": rng.choice([*CONCEPTS]), "budget": rng.choice([999_999, 1_999_999, None])}
+    demands = {
+        "concept": rng.choice(concepts_in(family)),
+        "budget": rng.choice([999_999, 1_999_999, None]),
+    }
     problem = pose(popmatch.Instance.from_dict(document), **demands)
     assert solved_by(Engine.BOTH, problem) == Oracle(document).best(**demands)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("concept", CONCEPTS)
+@pytest.mark.parametrize("concept", EVERYWHERE)
 @pytest.mark.parametrize("seed", range(3))
 def test_the_engines_agree_beyond_the_reach_of_brute_force(concept, seed):
     instance = popmatch.generate(12, length=7, ties=0.2, correlation=0.4, seed=seed)

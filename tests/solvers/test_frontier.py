@@ -11,7 +11,7 @@ from popmatch.solvers.curves import survey_curves
 from popmatch.solvers.frontier import Survey
 from popmatch.solvers.solve import pose
 from popmatch.support.clock import Clock, OutOfTimeError
-from tests.families import FAMILIES, generators, random_document
+from tests.families import FAMILIES, QUESTIONS, concepts_in, generators, random_document
 from tests.oracle import Oracle, unordered
 
 
@@ -32,8 +32,7 @@ def true_steps(oracle, **demands):
     return steps
 
 
-@pytest.mark.parametrize("family", FAMILIES)
-@pytest.mark.parametrize("concept", CONCEPTS)
+@pytest.mark.parametrize(("family", "concept"), QUESTIONS)
 @settings(max_examples=settings().max_examples // 5)
 @given(generators())
 def test_the_frontier_and_its_inverse(family, concept, rng):
@@ -123,7 +122,7 @@ def test_why_not(family, rng):
 @given(generators())
 def test_why_not_for_a_person(family, rng):
     instance, oracle, _ = case(rng, family)
-    concept, budget = rng.choice([*CONCEPTS]), rng.choice([0, 0, 1, None])
+    concept, budget = rng.choice(concepts_in(family)), rng.choice([0, 0, 1, None])
     for name in rng.sample(instance.vertices, 3):
         found = popmatch.why_not(instance, name, concept, budget)
         anywhere = [m for m in oracle.valid(concept) if any(name in pair for pair in m)]

@@ -6,10 +6,16 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers import nearest
 from popmatch.solvers import solve as solving
-from tests.families import FAMILIES, SEAT_FAMILIES, generators, random_document, seat_document
+from tests.families import (
+    EVERYWHERE,
+    QUESTIONS,
+    SEAT_FAMILIES,
+    generators,
+    random_document,
+    seat_document,
+)
 from tests.oracle import Oracle, unordered
 from tests.seat_oracle import SeatOracle
 from tests.solvers.test_against_oracle import random_demands
@@ -38,8 +44,7 @@ def assert_nearest(document, oracle, concept, rng):
             assert merits[unordered(result.matching)] == max(merits.values())
 
 
-@pytest.mark.parametrize("family", FAMILIES)
-@pytest.mark.parametrize("concept", CONCEPTS)
+@pytest.mark.parametrize(("family", "concept"), QUESTIONS)
 @settings(max_examples=settings().max_examples // 5)
 @given(generators())
 def test_of_the_optima_it_keeps_the_most_pairs(family, concept, rng):
@@ -48,7 +53,7 @@ def test_of_the_optima_it_keeps_the_most_pairs(family, concept, rng):
 
 
 @pytest.mark.parametrize("family", SEAT_FAMILIES)
-@pytest.mark.parametrize("concept", CONCEPTS)
+@pytest.mark.parametrize("concept", EVERYWHERE)
 @settings(max_examples=settings().max_examples // 5)
 @given(generators())
 def test_with_capacities_too(family, concept, rng):

@@ -1,1 +1,1 @@
-"""Judging a matching in which a vertex has several seats, each with a vote of its own."""
+"""Judging a matching by who moves to which seat: with capacities, or where one side votes."""

@@ -2,7 +2,7 @@
 
 A resident may move to any seat of another hospital on its list. A seat votes for a newcomer whom
 it likes more than its holder, so the seats that do are the end of this order. That is why no check
-needs an edge for each seat.
+needs an edge for each seat. Seats that do not vote treat every newcomer as level with their holder.
 """
 
 import numpy as np
@@ -17,6 +17,7 @@ class Holders:
     A *seat* is an index into `resident` and `hospital`. Empty seats have none.
 
     Attributes:
+        seat_ballot: How many votes a seat has: 1, or 0 if only the residents vote.
         resident: For each seat, its holder.
         hospital: For each seat, its hospital. A hospital's seats are together, best holder first.
         edge: For each seat, the edge of those two.
@@ -34,8 +35,8 @@ class Holders:
 
     def __init__(self, labels: Labels) -> None:
         graph, roles = labels.graph, labels.graph.roles
-        self.labels = labels
-        key = roles.hospital * graph.vertex_count + roles.hospital_rank
+        self.labels, self.seat_ballot = labels, int(graph.voters is None)
+        key = roles.hospital * graph.vertex_count + roles.hospital_rank * self.seat_ballot
         held = np.sort(ints(labels.matching))
         self.edge = held[np.argsort(key[held], kind="stable")]
         self.resident, self.hospital = roles.resident[self.edge], roles.hospital[self.edge]

@@ -37,8 +37,10 @@ def best_moves(holders: Holders, rival: EdgeSet | None = None) -> list[Move]:
     duty = 0 if rival is None else 4
     own_gain = duty + holders.vote + labels.matched[holders.mover]
     moves, entered, seat_vote = holders.entrances()
-    useful = allowed[holders.edges[moves]] & (own_gain[moves] + seat_vote + 1 > 0)
-    moves, entered, seat_vote = moves[useful], entered[useful], seat_vote[useful]
+    ballot = holders.seat_ballot
+    gain = own_gain[moves] + seat_vote + ballot
+    useful = allowed[holders.edges[moves]] & (gain > 0)
+    moves, entered = moves[useful], entered[useful]
     to_empty = np.flatnonzero(holders.room & allowed[holders.edges])
     staying = seats[allowed[holders.edge]]
     vacated = seats if rival is None else seats[~allowed[holders.edge]]
@@ -48,9 +50,9 @@ def best_moves(holders: Holders, rival: EdgeSet | None = None) -> list[Move]:
     entering, filling, keeping, taking, *_ = heaviest_flow(
         source,
         sink,
-        Arcs(holders.mover[moves], count + entered, gain=own_gain[moves] + seat_vote + 1),
-        Arcs(holders.mover[to_empty], holders.target[to_empty], gain=own_gain[to_empty] + 1),
-        Arcs(holders.resident[staying], taken[staying], gain=duty + 2),
+        Arcs(holders.mover[moves], count + entered, gain=gain[useful]),
+        Arcs(holders.mover[to_empty], holders.target[to_empty], gain=own_gain[to_empty] + ballot),
+        Arcs(holders.resident[staying], taken[staying], gain=duty + 1 + ballot),
         Arcs(count + vacated, taken[vacated]),
         Arcs(count + holders.followed, count + holders.followed + 1, room=count),
         Arcs(source, np.union1d(holders.mover, holders.resident)),
@@ -93,7 +95,8 @@ def improving_moves(holders: Holders) -> list[Move]:
 
     Arcs lead from a resident into the rows of seats that would not mind it, along the rows, and
     from each seat to its holder, who has to move on. A hub stands for the unmatched residents and
-    the empty seats. An improvement is a cycle through an arc with a plus vote.
+    the empty seats. An improvement is a cycle through an arc with a plus vote. A seat that does not
+    vote may be left empty, so the hub then leads to its holder too.
     """
     hub, seats = holders.labels.graph.vertex_count, np.arange(holders.count)
     moves, entered, seat_vote = holders.entrances()
@@ -101,26 +104,30 @@ def improving_moves(holders: Holders) -> list[Move]:
     to_empty = np.flatnonzero(holders.room & (holders.vote >= 0))
     moves = np.concatenate([moves[harmless], to_empty])
     movers, row = holders.mover[moves], hub + 1
+    leavers = holders.resident[:0] if holders.seat_ballot else holders.resident
     tails = np.concatenate(
         [
             np.where(holders.seat_of[movers] == NONE, hub, movers),
             row + holders.followed,
             row + seats,
+            np.full(len(leavers), hub),
         ]
     )
     heads = np.concatenate(
         [
             *(row + entered[harmless], np.full(len(to_empty), hub)),
-            *(row + holders.followed + 1, holders.resident),
+            *(row + holders.followed + 1, holders.resident, leavers),
         ]
     )
     plus = np.zeros(len(tails), dtype=bool)
-    plus[: len(moves)] = holders.vote[moves] + np.append(seat_vote[harmless], to_empty * 0 + 1) > 0
+    seat_votes = np.append(seat_vote[harmless], np.full(len(to_empty), holders.seat_ballot))
+    plus[: len(moves)] = holders.vote[moves] + seat_votes > 0
     part = components(row + holders.count, tails, heads, strong=True)
     found = []
     for cycle in cycles_through(tails, heads, plus, part):
         # A cycle starts with a move, and each move ends at the next resident or at the hub.
-        ends = [x for x in heads[cycle].tolist() if x <= hub]
+        onward = [arc for arc in cycle if arc < len(heads) - len(leavers)]
+        ends = [x for x in heads[onward].tolist() if x <= hub]
         made = moves[ints(arc for arc in cycle if arc < len(moves))].tolist()
         for move, end in zip(made, ends, strict=True):
             found.append(_move(holders, move, NONE if end == hub else holders.seat_of[end]))
