@@ -93,7 +93,8 @@ def generate(
     Raises:
         InputError: An argument is out of range, `single_peaked` is combined with `ties` or
             `roommates` with `capacity` or `voters`, the voters have several seats, the instance
-            would exceed 100,000 vertices or 1,000,000 edges, or `budget_matters` found no instance within its tries and time.
+            would exceed 100,000 vertices or 1,000,000 edges, or `budget_matters` found no instance
+            within its tries and time.
 
     Cost:
         O(n + m log m) for n vertices and m edges. With `budget_matters` each try computes a

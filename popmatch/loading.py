@@ -11,7 +11,7 @@ from popmatch.importer.applying import Applied, apply
 from popmatch.importer.files import File, files_given
 from popmatch.importer.guessing.guess import guess_and_apply
 from popmatch.importer.reading_data import reading_for, roles_given, with_roles
-from popmatch.model.arguments import one_of
+from popmatch.model.arguments import one_of, optional_side
 from popmatch.model.instance import Instance, announce_warnings
 from popmatch.model.mailing import with_mailed
 from popmatch.model.reading import FORMAT_NAMES, UNLISTED, Reading
@@ -29,6 +29,7 @@ def load(
     *,
     columns: Mapping[str, str] | None = None,
     unlisted: str | None = None,
+    voters: str | None = None,
     reading: Reading | Mapping[str, Any] | None = None,
 ) -> Instance:
     """Read an instance from a file or a pandas DataFrame, or from several, such as one a side.
@@ -39,14 +40,17 @@ def load(
     Args:
         path: A path or a DataFrame, or a list of up to 20 of them.
         format: The kind of file, if it should not be guessed: "json", "lists", "ranking-table",
-            "edge-table", "grid", "course", "dictionaries", "yaml", "glasgow", "glasgow-hr" or
-            "graphmatching".
+            "edge-table", "grid", "course", "dictionaries", "yaml", "glasgow", "glasgow-hr",
+            "graphmatching" or "preflib".
         columns: Maps a heading to its role, in every table that has that heading. The roles are
             "name", "side", "choice", "avoid", "rank-a", "rank-b", "utility", "cost", "capacity",
             "keep" and "ignore".
         unlisted: What to do with a pair in which only one lists the other. "drop" leaves it out,
             and "last" has the other rank it last. The default is what `reading` says, or else
             "drop".
+        voters: "A" or "B" if only that side is to vote. The other side then needs no lists, and is
+            indifferent without them. By default all vote, unless the files or `reading` say
+            otherwise, as PrefLib files do, and choices with a table of seats.
         reading: An earlier `Reading`, or its edited `to_dict()`. Nothing is then guessed, and
             `format` must not be given.
 
@@ -77,7 +81,9 @@ def load(
         >>> instance.format, instance.edges
         ('lists', (('Ann', 'Xu'), ('Ann', 'Young')))
     """
-    return announce_warnings(read(files_given(path), format, columns, unlisted, reading).instance)
+    return announce_warnings(
+        read(files_given(path), format, columns, unlisted, reading, voters).instance
+    )
 
 
 def loads(
@@ -86,6 +92,7 @@ def loads(
     *,
     columns: Mapping[str, str] | None = None,
     unlisted: str | None = None,
+    voters: str | None = None,
     reading: Reading | Mapping[str, Any] | None = None,
 ) -> Instance:
     """Read an instance from the content of one file, as `load` does from its path.
@@ -98,6 +105,7 @@ def loads(
         format: The kind of file, if it should not be guessed. `load` lists the kinds.
         columns: Maps a heading to its role. `load` lists the roles.
         unlisted: "drop" or "last", for a pair in which only one lists the other, as in `load`.
+        voters: "A" or "B" if only that side is to vote, as in `load`.
         reading: An earlier `Reading`, or its edited `to_dict()`. Nothing is then guessed, and
             `format` must not be given.
 
@@ -122,7 +130,9 @@ def loads(
         >>> popmatch.loads("a: b = c d\\nb: a\\nc: a\\nd: a").preferences["a"]
         (('b', 'c'), ('d',))
     """
-    return announce_warnings(read([_unnamed(content)], format, columns, unlisted, reading).instance)
+    return announce_warnings(
+        read([_unnamed(content)], format, columns, unlisted, reading, voters).instance
+    )
 
 
 def read_file(path: str | os.PathLike[str], format: str | None = None) -> Instance:
@@ -139,12 +149,14 @@ def read(
     columns: object = None,
     unlisted: str | None = None,
     reading: object = None,
+    voters: str | None = None,
 ) -> Applied:
     """As `load`, with the warnings left for the caller to show."""
     if format is not None:
         one_of(format, FORMAT_NAMES, "format")
     roles = roles_given(columns)
     keeping = None if unlisted is None else one_of(unlisted, UNLISTED, "unlisted")
+    voting = optional_side(voters, "voters")
     name = files[0].name if len(files) == 1 else ""
     if reading is not None and format is not None:
         raise InputError("format: a reading names the format itself. Give one of the two.")
@@ -152,9 +164,10 @@ def read(
     given = None if reading is None else with_roles(reading_for(names, reading), roles)
     with errors_naming(name), _without_collection():
         if given is None:
-            applied = guess_and_apply(files, format, roles, keeping or "drop")
+            applied = guess_and_apply(files, format, roles, keeping or "drop", voting)
         else:
-            applied = apply(files, replace(given, unlisted=keeping or given.unlisted))
+            given = replace(given, unlisted=keeping or given.unlisted)
+            applied = apply(files, replace(given, voters=voting or given.voters))
     if kept := [heading for heading, role in roles.items() if role == "keep"]:
         return applied._replace(instance=with_mailed(applied.instance, kept))
     return applied

@@ -127,7 +127,7 @@ class Model(ABC):
         """Keep a sum within a range, whenever all the literals in `only_if` hold."""
 
     def sums(self, rows: Ints, factors: Sequence[int] = (), *, low: int) -> None:
-        """Keep each row's sum at `low` or more. Rows hold variables, or FALSE; factors default to 1."""
+        """Keep each row's sum at `low` or more. A row holds variables, or FALSE for none."""
         factors = factors or [1] * rows.shape[1]
         for row in rows.tolist():
             self.clock.check()

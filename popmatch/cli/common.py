@@ -12,7 +12,7 @@ import typer
 from popmatch.formats.matchings import split_pair
 from popmatch.formats.text import write_whole
 from popmatch.model import arguments
-from popmatch.model.concepts import CONCEPTS
+from popmatch.model.concepts import CONCEPTS, concept_named, margin_given
 from popmatch.model.graph import Pairs
 from popmatch.model.instance import Instance
 from popmatch.support.errors import InputError
@@ -30,6 +30,9 @@ Forbid = Annotated[
 ]
 Budget = Annotated[
     str | None, typer.Option(metavar="K", help='Most that blocking edges may cost, or "none".')
+]
+Margin = Annotated[
+    str | None, typer.Option(metavar="N", help='Most votes by which a rival may win, or "none".')
 ]
 TimeLimit = Annotated[float, typer.Option(metavar="S", help="Stop after this many seconds.")]
 
@@ -67,6 +70,14 @@ def limit_given(text: str | None, saved: int | None, place: str) -> int | None:
     except ValueError:
         value = text
     return arguments.whole_number(value, place)
+
+
+def kind_given(instance: Instance, concept: str | None, margin: str | None) -> tuple[str, int]:
+    """The concept and the margin. Asking for another concept drops the saved margin."""
+    saved = instance.saved
+    name = concept_named(instance.graph, concept or saved.concept or "popular")
+    given = limit_given(margin, saved.margin if name == "popular" else None, "--margin")
+    return name, margin_given(instance.graph, name, given, "--margin")
 
 
 def print_result(result: PlainData, report: str, as_json: bool) -> None:

@@ -19,7 +19,7 @@ from popmatch.cli.common import (
     warn,
     write_out,
 )
-from popmatch.cli.inputs import Given
+from popmatch.cli.inputs import Given, Voters
 from popmatch.formats.saving import WRITERS, write_instance
 from popmatch.formats.text import decode, read_bytes
 from popmatch.model import arguments
@@ -49,6 +49,7 @@ def generate(
     utility: Annotated[str, typer.Option(help=", ".join(generators.UTILITIES))] = "random",
     cost: Annotated[str, typer.Option(help=", ".join(generators.COSTS))] = "unit",
     capacity: Annotated[int, typer.Option(help="The seats of each B vertex.")] = 1,
+    voters: Voters = None,
     budget_matters: Annotated[
         bool, typer.Option("--budget-matters", help="Find one where some budget buys utility.")
     ] = False,
@@ -69,6 +70,7 @@ def generate(
         utility=utility,
         cost=cost,
         capacity=capacity,
+        voters=voters,
         budget_matters=budget_matters,
         seed=seed,
     )
@@ -118,6 +120,7 @@ def draw(
             *demands,
             *demands_given(instance, None, None),
             time_limit=time_limit,
+            margin=saved.margin,
         )
         matching, proved = result.matching, result.proved
         if result.status != "optimal":

@@ -14,7 +14,7 @@ from popmatch.cli.common import warn
 from popmatch.formats.text import decode, parse_json, read_bytes
 from popmatch.importer.files import File, files_given
 from popmatch.loading import read
-from popmatch.model.arguments import one_of, whole_number
+from popmatch.model.arguments import one_of, optional_side, whole_number
 from popmatch.model.instance import Instance
 from popmatch.model.reading import FORMAT_NAMES, ROLES, UNLISTED
 from popmatch.model.rows import MAX_BYTES
@@ -42,6 +42,7 @@ Unlisted = Annotated[
     str | None,
     typer.Option(metavar="drop|last", help="For a pair that only one of the two lists."),
 ]
+Voters = Annotated[str | None, typer.Option(metavar="A|B", help="Only this side votes.")]
 Seed = Annotated[int | None, typer.Option(metavar="SEED", help="Break all ties by this lottery.")]
 
 
@@ -54,6 +55,7 @@ class Given:
     column: Columns = None
     reading: ReadingFile = None
     unlisted: Unlisted = None
+    voters: Voters = None
     break_ties: Seed = None
 
     def instance(self) -> Instance:
@@ -63,7 +65,8 @@ class Given:
         files = files_given([_piped() if x == _STANDARD_INPUT else x for x in self.files])
         unlisted = self.unlisted and one_of(self.unlisted, UNLISTED, "--unlisted")
         roles = dict(map(_heading_and_role, self.column or ()))
-        instance = read(files, self.format, roles, unlisted, self._reading()).instance
+        voters = optional_side(self.voters, "--voters")
+        instance = read(files, self.format, roles, unlisted, self._reading(), voters).instance
         warn(instance.warnings)
         if self.break_ties is None:
             return instance

@@ -15,8 +15,10 @@ from popmatch.cli.common import (
     Forbid,
     Force,
     Json,
+    Margin,
     TimeLimit,
     demands_given,
+    kind_given,
     limit_given,
     pairs_given,
     print_result,
@@ -44,6 +46,7 @@ from popmatch.support.wording import counted, listing
 def solve(
     given: Given,
     concept: Concept = None,
+    margin: Margin = None,
     budget: Budget = None,
     target: Annotated[
         str | None, typer.Option(metavar="T", help='Least utility to reach, or "none".')
@@ -73,21 +76,22 @@ def solve(
         arguments.one_of(output.suffix.lower(), (".xlsx", ".csv"), "the ending of --output")
     refuse_replacing(output, *given.files, given.reading, near)
     instance = given.instance()
-    saved = instance.saved
+    saved, (kind, most) = instance.saved, kind_given(instance, concept, margin)
     problem = pose(
         instance,
-        concept or saved.concept or "popular",
+        kind,
         limit_given(budget, saved.budget, "--budget"),
         limit_given(target, saved.target, "--target"),
         pairs_given(blocking, instance, "--blocking", saved.blocking),
         *demands_given(instance, force, forbid),
         near=None if near is None else _earlier_matching(near, instance.graph),
+        margin=most,
     )
     name = arguments.one_of(method, METHOD_NAMES, "--method")
     clock = Clock(arguments.seconds(time_limit, "--time-limit"))
     with progress(lambda best: f"best {best.utility}, at most {best.bound}") as show:
         result = solve_problem(problem, name, clock, show)
-    print_result(result, results.solve_report(result), as_json)
+    print_result(result, results.solve_report(result, instance), as_json)
     if result.status == "infeasible" and not as_json:
         for alternative in alternatives(problem, clock):
             print(alternative.sentence)
@@ -125,6 +129,7 @@ def why_not(
     pair: Annotated[str | None, typer.Option(metavar="U,V", help="Ask about this pair.")] = None,
     person: Annotated[str | None, typer.Option(metavar="U", help="Ask about this person.")] = None,
     concept: Concept = None,
+    margin: Margin = None,
     budget: Budget = None,
     force: Force = None,
     forbid: Forbid = None,
@@ -137,13 +142,15 @@ def why_not(
     instance = given.instance()
     if person is not None:
         arguments.vertex_named(instance.graph, person, "--person")
+    kind, most = kind_given(instance, concept, margin)
     found = popmatch.why_not(
         instance,
         split_pair(pair or "", instance.graph, "--pair") if person is None else person,
-        concept or instance.saved.concept or "popular",
+        kind,
         limit_given(budget, instance.saved.budget, "--budget"),
         *demands_given(instance, force, forbid),
         arguments.seconds(time_limit, "--time-limit"),
+        margin=most,
     )
     print_result(found, found.sentence, as_json)
     if found.verdict == "unknown":
@@ -157,7 +164,7 @@ def check(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Say whether a matching is stable, popular and Pareto-optimal, and why."""
+    """Say whether a matching is stable, popular, dominant and Pareto-optimal, and why."""
     instance = given.instance()
     if matching is not None:
         result = popmatch.check(instance, read_matching(read_bytes(matching), instance.graph))
@@ -167,12 +174,13 @@ def check(
         raise InputError(
             f'{given.files[0]} has no key "matching". Add one, or give --matching FILE.'
         )
-    print_result(result, results.check_report(result), as_json)
+    print_result(result, results.check_report(result, instance), as_json)
 
 
 def frontier(
     given: Given,
     concept: Concept = None,
+    margin: Margin = None,
     force: Force = None,
     forbid: Forbid = None,
     time_limit: TimeLimit = 60,
@@ -180,12 +188,14 @@ def frontier(
 ) -> None:
     """Give the best utility at every budget."""
     instance = given.instance()
+    kind, most = kind_given(instance, concept, margin)
     with progress(lambda x: counted(len(x.points), "step")) as show:
         found = popmatch.frontier(
             instance,
-            concept or instance.saved.concept or "popular",
+            kind,
             *demands_given(instance, force, forbid),
             arguments.seconds(time_limit, "--time-limit"),
+            margin=most,
             on_progress=show,
         )
     print_result(found, results.frontier_report(found), as_json)

@@ -15,7 +15,15 @@ from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
 # The graph's own attributes that are keys of the document too.
-_GRAPH_KEYS = ("name", "description", "side_names", "default_utility", "default_cost", "typeset")
+_GRAPH_KEYS = (
+    "name",
+    "description",
+    "side_names",
+    "default_utility",
+    "default_cost",
+    "typeset",
+    "voters",
+)
 
 
 def network_of(instance: Instance) -> "nx.Graph[str]":
@@ -26,6 +34,7 @@ def network_of(instance: Instance) -> "nx.Graph[str]":
         "default_cost": instance.default_cost,
     }
     network.graph |= {"typeset": True} if graph.typeset else {}
+    network.graph |= {"voters": graph.voters} if graph.voters else {}
     if instance.written.side_names:
         network.graph["side_names"] = dict(zip("AB", instance.side_names, strict=True))
     for vertex, name in enumerate(graph.names):

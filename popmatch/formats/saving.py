@@ -106,6 +106,11 @@ def write_instance(instance: Instance, format: str) -> tuple[str, list[str]]:
         )
     if not written.keeps_weights and ((graph.utility != 1).any() or (graph.cost != 1).any()):
         losses.append("This format cannot hold utilities or costs, so they all become 1.")
+    if name != "json" and graph.voters:
+        losses.append(
+            f"Only JSON says that side {graph.voters} votes alone. Read this file with "
+            f'voters="{graph.voters}", or everyone will vote.'
+        )
     if name != "json" and (instance.placed or instance.saved != SavedSettings()):
         losses.append("Only JSON holds saved settings and positions, so they are left out.")
     if name != "json" and (instance.written.lists or instance.written.kept):

@@ -1,6 +1,6 @@
 """Applying a reading to its files, with no guessing: from the gathered rows to the instance."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -18,7 +18,13 @@ from popmatch.model.instance import Instance
 from popmatch.model.mailing import held_back
 from popmatch.model.reading import Reading
 from popmatch.model.rows import ListRow, Lists, MissingSideError, NoPairError
-from popmatch.model.sides import refuse_one_side, with_silent_side
+from popmatch.model.sides import (
+    NO_LISTS,
+    only_listing_side,
+    refuse_one_side,
+    with_silent_side,
+    with_voters,
+)
 from popmatch.model.validation import instance_from_rows
 from popmatch.support.errors import InputError, in_file
 
@@ -58,9 +64,12 @@ def _applied(files: Sequence[File], reading: Reading, half_made: bool) -> Applie
         if len(read) > 1:
             name = files[documents[0][0].file - 1].name
             raise InputError(f"{name}: this is a whole instance. Give it without other files.")
-        instance = instance_from_document(documents[0][1].data, last)
+        data = documents[0][1].data
+        if reading.voters and isinstance(data, Mapping):
+            data = {**data, "voters": reading.voters}
+        instance = instance_from_document(data, last)
         # Without a list as written, nothing was left out of one, and so all warnings are others.
-        others = () if instance.written.lists else instance.warnings
+        others = [x for x in instance.warnings if NO_LISTS in x or not instance.written.lists]
         instance = replace(instance, warnings=(*notes, *instance.warnings))
         notes += others
     else:
@@ -88,8 +97,9 @@ def _instance(
     if not half_made:
         _refuse_no_rows(gathered)
         refuse_titles(rows, dict(reading.names))
-    if reading.unlisted == "last":
-        rows = with_silent_side(rows)
+    silent = bool(reading.voters and only_listing_side(rows))
+    if last := silent or reading.unlisted == "last":
+        rows = with_silent_side(rows, reading.voters, notes)
     elif not half_made:
         _refuse_one_side(files, reading, rows)
     if twice:
@@ -100,14 +110,15 @@ def _instance(
         rows,
         (),
         gathered.side_names,
-        unlisted_last=reading.unlisted == "last",
+        unlisted_last=last,
         sides_inferred=inferred or len(rows) > len(gathered.rows),
         self_forgiven=not half_made and reading.format != "course",
     )
+    graph = with_voters(instance.graph, reading.voters)
     apart = any(isinstance(x, Lists) and x.only_capacities for x in gathered.tables.values())
     if apart or any(x.having("capacity") for x in read):
-        warn_of_slips(instance.graph, rows, notes)
-    graph = weighted(instance.graph, rows, gathered.weights, notes)
+        warn_of_slips(graph, rows, notes)
+    graph = weighted(graph, rows, gathered.weights, notes)
     written = replace(instance.written, kept=_with_one_address_column(instance))
     return replace(instance, graph=graph, written=written, warnings=(*notes, *instance.warnings))
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from popmatch.formats.cells import Record
 from popmatch.formats.numbers import Mark, capacity_in
 from popmatch.importer.tables.block import Block
-from popmatch.model.graph import Graph
-from popmatch.model.reading import Column, Side
+from popmatch.model.graph import Graph, Side
+from popmatch.model.reading import Column
 from popmatch.model.rows import Capacity, ListRow
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
@@ -86,7 +86,7 @@ def with_owners(
 
 def warn_of_slips(graph: Graph, rows: Sequence[ListRow], warnings: list[str]) -> None:
     """A blank cell or a misspelt name would otherwise take someone's seats away unnoticed."""
-    hospitals = graph.side(not graph.residents_are_a) if graph.many_to_one else []
+    hospitals = graph.side(not graph.residents_are_a) if graph.judged_by_moves else []
     if missing := [quote(graph.names[x]) for x in hospitals if rows[x].capacity is None]:
         warnings.append(f"No capacity is given for these, so each has 1 seat: {listing(missing)}.")
     for side in map(graph.side, (True, False)) if graph.bipartite else ():

@@ -10,7 +10,8 @@ from popmatch.importer.files import File
 from popmatch.importer.gathering import part_of
 from popmatch.importer.headings import is_half_a_name
 from popmatch.importer.tables.block import Block
-from popmatch.model.reading import OTHER_SIDE, Column, Reading, Role, Side, Table
+from popmatch.model.graph import Side
+from popmatch.model.reading import OTHER_SIDE, Column, Reading, Role, Table
 from popmatch.support.errors import InputError
 
 _MOST_UNHEADED = 30
@@ -42,6 +43,9 @@ def with_side(reading: Reading, at: int, side: str) -> Reading:
     others = [i for i, x in enumerate(reading.tables) if i != at and x.holds != "nothing"]
     if was_read and len(others) == 1 and not reading.tables[others[0]].having("side"):
         other = replace(reading.tables[others[0]], side=new and OTHER_SIDE[new])
+        if reading.voters and new and table.side and new != table.side:
+            # The same people still vote.
+            reading = replace(reading, voters=OTHER_SIDE[reading.voters])
         return reading.with_table(others[0], other)
     return reading
 

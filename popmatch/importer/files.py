@@ -11,6 +11,7 @@ from popmatch.formats.cells import Sheet
 from popmatch.formats.delimited import DELIMITERS, delimited_sheet
 from popmatch.formats.glasgow import glasgow_rows
 from popmatch.formats.graphmatching import graphmatching_rows
+from popmatch.formats.preflib import preflib_rows
 from popmatch.formats.text import decode, parse_json, read_bytes, refuse_large
 from popmatch.formats.typed_lists import typed_rows
 from popmatch.importer.program_data import is_document, program_parts
@@ -96,6 +97,8 @@ class File:
             return typed_rows(self.text, warnings)
         if syntax == "graphmatching":
             return graphmatching_rows(self.text, warnings)
+        if syntax == "preflib":
+            return preflib_rows(self.text, warnings)
         if syntax in ("glasgow", "glasgow-hr"):
             return glasgow_rows(self.text, warnings, hospitals=syntax == "glasgow-hr")
         return spaced_sheet(self.text)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any, get_args
 
-from popmatch.model.arguments import one_of, whole_number
+from popmatch.model.arguments import one_of, optional_side, whole_number
 from popmatch.model.json_values import as_list, as_object, as_text, check_keys
 from popmatch.model.names import loosely
 from popmatch.model.reading import (
@@ -38,7 +38,7 @@ def reading_for(names: Sequence[str], given: object) -> Reading:
     data = as_object(data.get("reading", data), "reading", "Reading.to_dict()")
     if (version := data.get("version", VERSION)) not in (1, VERSION):
         raise InputError(f"reading: version {quote(version)} is not known. Upgrade popmatch.")
-    check_keys(data, ("version", "files", "unlisted", "names", "tables"), "reading: ")
+    check_keys(data, ("version", "files", "unlisted", "names", "voters", "tables"), "reading: ")
     files = _each(_source)(data.get("files"), "reading.files")
     tables = _each(_table)(data.get("tables"), "reading.tables")
     meant = as_object(data.get("names", {}), "reading.names", '{"Gorge": "George"}')
@@ -56,6 +56,7 @@ def reading_for(names: Sequence[str], given: object) -> Reading:
         tuple(replace(table, file=now[table.file - 1] + 1) for table in tables),
         one_of(data.get("unlisted", "drop"), UNLISTED, "reading.unlisted"),
         tuple((str(x), as_text(y, f"reading.names, {quote(x)}")) for x, y in meant.items()),
+        optional_side(data.get("voters"), "reading.voters"),
     )
 
 

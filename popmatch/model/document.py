@@ -11,7 +11,7 @@ from popmatch.model import arguments
 from popmatch.model.arguments import MAX_WEIGHT, name_of, optional_number, whole_number
 from popmatch.model.as_written import AsWritten, Tiers
 from popmatch.model.concepts import CONCEPTS
-from popmatch.model.graph import NONE, Graph, Pair, ints
+from popmatch.model.graph import NONE, Graph, Pair, Side, ints
 from popmatch.model.instance import Instance, Point, SavedSettings
 from popmatch.model.json_values import (
     as_list,
@@ -25,7 +25,7 @@ from popmatch.model.json_values import (
 from popmatch.model.markings import markings_from
 from popmatch.model.names import Directory
 from popmatch.model.rows import Capacity, ListRow, refuse_oversize
-from popmatch.model.sides import with_capacities, with_silent_side, with_voters
+from popmatch.model.sides import only_listing_side, with_capacities, with_silent_side, with_voters
 from popmatch.model.ties import break_ties
 from popmatch.model.validation import instance_from_rows
 from popmatch.support.errors import InputError
@@ -57,15 +57,16 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
     rows = _rows(given["preferences"])
     if "sides" in given:
         rows = _with_sides(rows, given["sides"])
-    listed = _listed(rows, given, unlisted_last)
+    voters = arguments.optional_side(given.get("voters"), "voters")
+    listed = _listed(rows, given, unlisted_last, voters)
     graph, warnings = listed.graph, list(listed.warnings)
     utility, cost = (
         whole_number(given.get(key, 1), key, MAX_WEIGHT)
         for key in ("default_utility", "default_cost")
     )
     graph = _with_weights(graph, given.get("edges", []), utility, cost, warnings)
-    graph = _with_capacities(graph, given.get("capacities", {}), "sides" in given)
-    graph = with_voters(graph, arguments.optional_side(given.get("voters"), "voters"))
+    graph = _with_capacities(graph, given.get("capacities", {}), "sides" in given or bool(voters))
+    graph = with_voters(graph, voters)
     if not isinstance(typeset := given.get("typeset", False), bool):
         raise InputError(f"typeset: found {quote(typeset)}. Write true or false.")
     return Instance(
@@ -82,11 +83,15 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
     )
 
 
-def _listed(rows: list[ListRow], given: Mapping[str, Any], unlisted_last: bool) -> Instance:
+def _listed(
+    rows: list[ListRow], given: Mapping[str, Any], unlisted_last: bool, voters: Side | None
+) -> Instance:
     """The lists, with what the document remembers of how they were written."""
-    if unlisted_last:
-        rows = with_silent_side(rows)
-    instance = instance_from_rows(rows, unlisted_last=unlisted_last)
+    warnings: list[str] = []
+    silent = bool(voters and only_listing_side(rows))
+    if unlisted_last or silent:
+        rows = with_silent_side(rows, voters, warnings)
+    instance = instance_from_rows(rows, warnings, unlisted_last=unlisted_last or silent)
     if given.keys().isdisjoint(WRITTEN_KEYS):
         return instance
     warnings = list(instance.warnings)

@@ -1,6 +1,7 @@
 """Changes to an instance. Each gives a new one, so that undoing is keeping the old."""
 
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import replace
 from itertools import count
 from typing import Any, TypeAlias
@@ -11,6 +12,7 @@ from popmatch.model.as_written import AsWritten, Tiers
 from popmatch.model.document import instance_from_document
 from popmatch.model.graph import NONE, Graph, Ints, ints
 from popmatch.model.instance import Instance, SavedSettings
+from popmatch.model.sides import with_voters
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
@@ -103,8 +105,13 @@ class Editor:
         """Each goes to the end of the other's list. A pair within one side drops the sides."""
         if first == second or any(second in tier for tier in self.lists[first]):
             return
-        self.lists[first].append([second])
-        self.lists[second].append([first])
+        was = self._old.graph
+        for own, other in ((first, second), (second, first)):
+            stays_indifferent = own in was.number_of and was.is_indifferent(was.number_of[own])
+            if stays_indifferent and self.lists[own]:
+                self.lists[own][-1].append(other)
+            else:
+                self.lists[own].append([other])
         if self.sides is not None and (first in self.sides["A"]) == (second in self.sides["A"]):
             self.sides = None
 
@@ -179,7 +186,7 @@ def new_names(old: Instance, new: Instance) -> dict[str, str]:
 
 
 def inherit(new: Instance, old: Instance) -> Instance:
-    """New lists with the old instance's title, positions and weights, where those still apply."""
+    """New lists with the old instance's title, positions, weights and voters, where those apply."""
     graph, was = new.graph, old.graph
     vertices, edges = counterparts(new, old)
     earlier = ["" if vertex == NONE else was.names[vertex] for vertex in vertices.tolist()]
@@ -187,6 +194,9 @@ def inherit(new: Instance, old: Instance) -> Instance:
     cost = np.append(was.cost, old.default_cost)[edges]
     positions, now = old.positions, dict(zip(earlier, graph.names, strict=True))
     placed = zip(graph.names, earlier, strict=True)
+    # Among roommates, or once a voter has several seats, everyone votes.
+    with suppress(InputError):
+        graph = with_voters(graph, was.voters)
     return replace(
         old,
         graph=replace(graph, utility=utility, cost=cost, typeset=was.typeset),

@@ -115,6 +115,14 @@ class Graph:
         return self.on_side_a ^ (self.voters == "B")
 
     @cached_property
+    def has_an_indifferent_side(self) -> bool:
+        """Whether a side that does not vote has no priorities either."""
+        return self.voters is not None and not self.roles.hospital_rank.any()
+
+    def is_indifferent(self, vertex: int) -> bool:
+        return self.has_an_indifferent_side and not self.votes[vertex]
+
+    @cached_property
     def many_to_one(self) -> bool:
         return self.capacity is not None and bool(self.capacity.max() > 1)
 

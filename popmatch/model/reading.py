@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields, replace
 from itertools import groupby
 from typing import Any, Literal, TypeAlias, get_args
 
+from popmatch.model.graph import Side
 from popmatch.support.plain import PlainData
 from popmatch.support.wording import counted, listing, quote
 
@@ -18,11 +19,10 @@ Role: TypeAlias = Literal[
 Holds: TypeAlias = Literal["people", "pairs", "nothing"]
 Numbers: TypeAlias = Literal["names", "ranks", "scores", "rank-pairs"]
 Zero: TypeAlias = Literal["unranked", "first"]
-Side: TypeAlias = Literal["A", "B"]
 Unlisted: TypeAlias = Literal["drop", "last"]
 Syntax: TypeAlias = Literal[
     "comma", "semicolon", "tab", "spaces", "workbook", "dataframe",
-    "document", "json", "yaml", "lists", "glasgow", "glasgow-hr", "graphmatching",
+    "document", "json", "yaml", "lists", "glasgow", "glasgow-hr", "graphmatching", "preflib",
 ]  # fmt: skip
 
 OTHER_SIDE: dict[Side, Side] = {"A": "B", "B": "A"}
@@ -46,6 +46,7 @@ FORMAT_NAMES = {
     "glasgow": "Glasgow text",
     "glasgow-hr": "Glasgow text with capacities",
     "graphmatching": "a GraphMatching file",
+    "preflib": "a PrefLib file",
 }
 
 
@@ -167,21 +168,24 @@ class Reading(PlainData):
             "last" had the other rank it last.
         names: Names as they are written, each with the name that is meant. One that is paired
             with itself stands as written, and is not asked about again.
+        voters: "A" or "B" if only that side votes. The other side then needs no lists.
     """
 
     files: tuple[Source, ...]
     tables: tuple[Table, ...]
     unlisted: Unlisted = "drop"
     names: tuple[tuple[str, str], ...] = ()
+    voters: Side | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The reading as JSON data, which you can edit and pass to `load` as `reading=`."""
-        newer = self.names or any(getattr(x, key) for x in self.tables for key in _NEWER_KEYS)
+        newer = any(getattr(x, key) for x in self.tables for key in _NEWER_KEYS)
         return {
-            "version": VERSION if newer else 1,
+            "version": VERSION if newer or self.names or self.voters else 1,
             "files": [vars(file).copy() for file in self.files],
             "unlisted": self.unlisted,
             **({"names": dict(self.names)} if self.names else {}),
+            **({"voters": self.voters} if self.voters else {}),
             "tables": [_table_dict(table) for table in self.tables],
         }
 
@@ -224,6 +228,7 @@ class Reading(PlainData):
     def __str__(self) -> str:
         lines = [line for table in self.tables for line in self._lines(table)]
         lines += [f"{quote(x)} is read as {quote(y)}." for x, y in self.names if x != y]
+        lines += [f"Only side {self.voters} votes."] if self.voters else []
         kept = "ranked last by the other" if self.unlisted == "last" else "left out"
         return "\n".join([*lines, f"A pair that only one of the two lists is {kept}."])
 

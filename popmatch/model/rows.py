@@ -8,7 +8,7 @@ from popmatch.support.errors import InputError
 MAX_BYTES = 25 * 1024 * 1024
 MAX_VERTICES = 100_000
 MAX_EDGES = 1_000_000
-NOT_THE_MODEL = "The model is two-sided: everyone on both sides has a list."
+NOT_THE_MODEL = "The model is two-sided: each pair has one member from each side."
 
 
 class Capacity(NamedTuple):

@@ -16,6 +16,7 @@ from popmatch.support.wording import listing, quote
 
 FEW = 0.25
 """A share of the mentions that is small enough to be slips."""
+NO_LISTS = "One side gave no lists"
 
 
 def side_names(first: str, second: str) -> tuple[str, str] | None:
@@ -25,13 +26,17 @@ def side_names(first: str, second: str) -> tuple[str, str] | None:
     return (first, second) if telling else None
 
 
+def only_listing_side(rows: Sequence[ListRow]) -> Side | None:
+    """The side that has lists, if the other has none. Without stated sides, that is side A."""
+    listing_sides = {row.on_side_a for row in rows if row.choices}
+    if len(listing_sides) != 1 or (listing_sides == {None} and not _mostly_strangers(rows)):
+        return None
+    return "B" if listing_sides == {False} else "A"
+
+
 def refuse_one_side(rows: Sequence[ListRow]) -> None:
     listing_rows = [row for row in rows if row.choices]
-    if len({row.on_side_a for row in listing_rows}) != 1:
-        return
-    if listing_rows[0].on_side_a is None and not _mostly_strangers(rows):
-        return
-    if not (names := _other_side(listing_rows, rows)):
+    if (side := only_listing_side(rows)) is None or not (names := _other_side(listing_rows, rows)):
         return
     needed = listing([quote(name) for name in names])
     if 2 * sum(map(str.isdigit, names)) >= len(names):
@@ -41,29 +46,45 @@ def refuse_one_side(rows: Sequence[ListRow]) -> None:
             f"side’s people, add their lists, in the same file or in another. {NOT_THE_MODEL}"
         )
     raise MissingSideError(
-        f"{listing_rows[0].place}: only one side’s lists are here, so add the lists of the other "
-        f"side ({needed}), in the same file or in another. {NOT_THE_MODEL} If that side has no "
-        'preferences, read the file with unlisted="last" (--unlisted last).'
+        f"{listing_rows[0].place}: only one side’s lists are here. For a two-sided market, add the "
+        f"lists of the other side ({needed}), in the same file or in another. If that side has no "
+        f"preferences, {_letting_vote(side)}."
     )
 
 
-def with_silent_side(rows: Sequence[ListRow]) -> list[ListRow]:
-    """If only one side has lists, everyone whom they list gets an empty one."""
-    listing_rows = [row for row in rows if row.choices]
-    if len({row.on_side_a for row in listing_rows}) != 1:
+def _letting_vote(side: Side) -> str:
+    return f'read the file with voters="{side}" (--voters {side})'
+
+
+def with_silent_side(
+    rows: Sequence[ListRow], voters: Side | None, warnings: list[str]
+) -> list[ListRow]:
+    """If only one side has lists, everyone whom they list gets an empty one, with a warning."""
+    if (side := only_listing_side(rows)) is None:
         return list(rows)
-    if listing_rows[0].on_side_a is None:
-        if not _mostly_strangers(rows):
-            return list(rows)
-        listed = {plainly(name) for row in rows for name in row.choices}
-        sided = (
-            x._replace(on_side_a=bool(x.choices) or plainly(x.name) not in listed) for x in rows
+    if voters not in (None, side):
+        raise InputError(
+            f"voters: side {voters} is to vote, but only side {side} has lists. Add side "
+            f"{voters}’s lists, or {_letting_vote(side)}."
         )
-        return with_silent_side(list(sided))
-    silent = not listing_rows[0].on_side_a
+    if rows[0].on_side_a is None:
+        listed = {plainly(name) for row in rows for name in row.choices}
+        rows = [
+            x._replace(on_side_a=bool(x.choices) or plainly(x.name) not in listed) for x in rows
+        ]
+    listing_rows, silent = [row for row in rows if row.choices], side == "B"
     present = {plainly(row.name) for row in rows if row.on_side_a == silent}
     names = [name for name in _other_side(listing_rows, rows) if plainly(name) not in present]
-    return [*rows, *(ListRow(name, (), listing_rows[0].place, None, silent) for name in names)]
+    whole = [*rows, *(ListRow(name, (), listing_rows[0].place, None, silent) for name in names)]
+    who = listing([quote(row.name) for row in whole if row.on_side_a == silent], most=3)
+    votes = (
+        f"Only side {side} votes."
+        if voters
+        else f"They still vote, each for being filled. To count only side {side}’s votes, "
+        f"{_letting_vote(side)}."
+    )
+    warnings.append(f"{NO_LISTS} ({who}), so they are indifferent. {votes}")
+    return whole
 
 
 def _mostly_strangers(rows: Sequence[ListRow]) -> bool:

@@ -7,7 +7,7 @@ from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.instance import Instance
 from popmatch.model.units import Units
 from popmatch.solvers.problem import Problem
-from popmatch.support.wording import counted
+from popmatch.support.wording import counted, listing
 
 
 class Summary(NamedTuple):
@@ -47,8 +47,15 @@ def summary(verdicts: Verdicts, problem: Problem, optimal: bool, judged: bool = 
     if judged and not optimal:
         stressed = _verdict(verdicts)
         opening += f" and is {stressed}"
+        if problem.margin and not verdicts.popular:
+            opening += f" (margin {verdicts.margin:,})"
+        elif problem.concept == "dominant" and verdicts.popular:
+            opening += ", and dominant" if verdicts.dominant else ", and not dominant"
     elif judged and not problem.is_within("popular"):
-        opening += " and is popular" if verdicts.popular else " and is not popular"
+        loses = (
+            f"loses by {counted(verdicts.margin, 'vote')}" if problem.margin else "is not popular"
+        )
+        opening += " and is popular" if verdicts.popular else f" and {loses}"
     single = int((~verdicts.matched).sum())
     unmatched = f"{single:,} unmatched" if single else ""
     facts = [] if units.pairs else [counted(len(verdicts.matching), "pair")]
@@ -59,6 +66,19 @@ def summary(verdicts: Verdicts, problem: Problem, optimal: bool, judged: bool = 
     withdrawn = int((problem.graph.seats == 0).sum())
     text += f" ({withdrawn:,} withdrawn)." if withdrawn else "."
     return Summary(text, stressed, unmatched)
+
+
+def swap_remark(verdicts: Verdicts) -> str:
+    """Warn of a stable matching that some could improve at nobody's expense, or give "".
+
+    With strict lists and everyone voting there is none. Roommates are left out, as slow to judge.
+    """
+    graph = verdicts.graph
+    if graph.classical or not (graph.bipartite and verdicts.stable) or not verdicts.improvement:
+        return ""
+    gainers = listing([graph.names[x] for x in dict.fromkeys(verdicts.improvement.camp(1))], most=4)
+    voter = "no voter" if graph.voters else "nobody"
+    return f"It is stable, but not Pareto-optimal: a swap would help {gainers} and harm {voter}."
 
 
 def _verdict(verdicts: Verdicts) -> str:
@@ -81,19 +101,27 @@ def _blocking(labels: Labels, budget: int | None) -> str:
     return f"{words} (over budget {budget:,})" if over else words
 
 
+def who_votes(instance: Instance) -> str:
+    """Name the one side that votes, in the user's own words if there are any."""
+    names = instance.written.side_names
+    called = f" ({names[instance.voters == 'B']})" if names else ""
+    return f"only side {instance.voters}{called} votes"
+
+
 def sizes(instance: Instance) -> str:
     """Count an instance's people, seats and edges, in the user's own words if there are any."""
     graph, sides, names = instance.graph, instance.sides, instance.written.side_names
     seats = f", {counted(graph.total_capacity, 'seat')}" if graph.many_to_one else ""
+    voting = f"; {who_votes(instance)}" if graph.voters else ""
     if sides and names:
         # Neither "40 Student" nor "1 Mentors" will do.
         plural = all(x.endswith(("s", "men", "Men")) for x in names) and 1 not in map(len, sides)
         form = "{0:,} {1}" if plural else "{1} ({0:,})"
         people = " + ".join(map(form.format, map(len, sides), names))
-        return f"{people}{seats} and {counted(graph.edge_count, 'possible pair')}"
+        return f"{people}{seats} and {counted(graph.edge_count, 'possible pair')}{voting}"
     people = (
         "{:,} + {:,} vertices".format(*map(len, sides))
         if sides
         else counted(graph.vertex_count, "roommate")
     )
-    return f"{people}{seats} and {counted(graph.edge_count, 'edge')}"
+    return f"{people}{seats} and {counted(graph.edge_count, 'edge')}{voting}"

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from popmatch.model.concepts import CONCEPTS
 from popmatch.model.units import Units
 from popmatch.solvers.curves import Curves, price_of_popularity
 from popmatch.solvers.problem import Problem
@@ -31,7 +30,7 @@ def statements(curves: Curves, problem: Problem) -> Iterator[str]:
             yield f"Past budget {top.budget:,} nothing improves: {stays}."
         else:
             yield f"Budget {top.budget:,} gives the best so far, {top.utility:,}; more may exist."
-    if price := _price(curves, problem.budget, Units.of(problem.graph)):
+    if price := _price(curves, problem):
         yield price
     if (stable := curves.get("stable")) and stable.complete and not stable.points:
         scope = " with these pairs" if problem.force or problem.forbid else ""
@@ -99,7 +98,7 @@ def curves_csv(curves: Curves) -> str:
 
 def _noun(problem: Problem) -> str:
     scope = " with the forced and forbidden pairs" if problem.force or problem.forbid else ""
-    return CONCEPTS[problem.concept].noun + scope
+    return problem.noun + scope
 
 
 def budget_phrase(budget: int | None) -> str:
@@ -117,10 +116,12 @@ def _target(curve: Frontier, target: int) -> str:
     return f"Budget {first.budget:,} reaches the target {target:,}; a smaller one may too."
 
 
-def _price(curves: Curves, budget: int | None, units: Units) -> str | None:
+def _price(curves: Curves, problem: Problem) -> str | None:
+    budget, units = problem.budget, Units.of(problem.graph)
     if (price := price_of_popularity(curves, budget)) is None:
         return None
-    costs = f"{budget_phrase(budget)}, popularity costs"
+    demand = f"a margin of at most {problem.margin:,}" if problem.margin else "popularity"
+    costs = f"{budget_phrase(budget)}, {demand} costs"
     if price.least < price.most:
         return f"{costs} between {price.least:,} and {units.loss(price.most)}."
     if not price.most:

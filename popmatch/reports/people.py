@@ -37,6 +37,11 @@ _REASONS = {
         "is full, and likes one of their partners just as much",
         "are full, and like one of their partners just as much",
     ),
+    "indifferent": ("is full", "are full"),
+    "empty seat": (
+        "has a free seat, so this pair blocks",
+        "have free seats, so these pairs block",
+    ),
     "no seats": ("has capacity 0", "have capacity 0"),
     "blocking": (
         "would rather have {}, so this pair blocks",
@@ -48,6 +53,7 @@ _REASONS = {
     ),
 }
 _OF_SEATS = {"taken": "full", "level": "full and level"}
+_OF_THE_INDIFFERENT = {"level": "indifferent", "blocking": "empty seat"}
 _MOST_NAMED = 12
 
 
@@ -110,8 +116,8 @@ class Roster:
         return None if vertex == NONE else self.graph.names[vertex]
 
     def place(self, vertex: int, other: int) -> int | None:
-        """Where someone stands in a list as it was written, from 1. None if they are not in it."""
-        if other == NONE:
+        """Where someone stands in a list as it was written, from 1. None if it has no say."""
+        if other == NONE or self.graph.is_indifferent(vertex):
             return None
         names, written = self.graph.names, self.instance.written
         if names[vertex] in written.lists:
@@ -137,7 +143,9 @@ class Roster:
             if other in standings:
                 standing, seats = standings[other], graph.capacity_of(graph.number_of[other])
                 reason = _OF_SEATS.get(standing, "") if seats > 1 else ""
-                if standing == "blocking" and self._blocks_by_lot(vertex, graph.number_of[other]):
+                if graph.is_indifferent(graph.number_of[other]):
+                    reason = _OF_THE_INDIFFERENT.get(standing, "")
+                elif standing == "blocking" and self._blocks_by_lot(vertex, graph.number_of[other]):
                     reason = "drawn"
                 yield Entry(other, places.get(other), standing, reason if seats else "no seats")
             else:
@@ -169,13 +177,13 @@ class Roster:
     def tally(self) -> dict[str | None, Counter[int | str]]:
         """For each side, how many got each choice, someone "unlisted", or are "unmatched"."""
         counts: dict[str | None, Counter[int | str]] = defaultdict(Counter)
-        for vertex, partner in self.lots:
+        for vertex, partner in (x for x in self.lots if not self.graph.is_indifferent(x[0])):
             lot = self.place(vertex, partner) or ("unmatched" if partner == NONE else "unlisted")
             counts[self.side(vertex)][lot] += 1
         return dict(counts)
 
     def moves_since(self, before: Labels) -> list[Move]:
-        """Those who gain come first, and those who lose last. Whoever has withdrawn is left out."""
+        """Those who gain come first, and those who lose last. Only voters who stay are listed."""
         election, old = vote_on_change(before, self.labels), before.mate.tolist()
         votes, by_seats = election.votes.tolist(), defaultdict(list)
         for hospital, newcomer, displaced, vote in election.seats:
@@ -183,7 +191,7 @@ class Roster:
         moves: list[Move] = []
         for x in self.everyone:
             own = [Move(x, old[x], self.mate[x], votes[x])] if old[x] != self.mate[x] else []
-            moves += by_seats.get(x, own) if self.graph.seats[x] else []
+            moves += by_seats.get(x, own) if self.graph.seats[x] and self.graph.votes[x] else []
         return sorted(moves, key=lambda move: -move.vote)
 
     def public_columns(self) -> dict[str, list[object]]:
@@ -254,7 +262,7 @@ def first_choices(instance: Instance) -> list[str]:
     graph, sentences = instance.graph, []
     everyone = [*range(graph.vertex_count)]
     for side in map(graph.side, (True, False)) if graph.bipartite else [everyone]:
-        names = [graph.names[vertex] for vertex in side[:_MOST_NAMED]]
+        names = [graph.names[x] for x in side[:_MOST_NAMED] if not graph.is_indifferent(x)]
         lists = {
             name: instance.written.lists.get(name)
             or [[graph.names[x] for x in tier] for tier in graph.tiers(graph.number_of[name])]
@@ -276,6 +284,8 @@ def remark(entry: Entry, owner: str) -> str:
 
 def meaning_of_blocking(instance: Instance) -> str:
     """Say what a blocking pair has in common. After a lottery that may be no wish of theirs."""
+    if instance.graph.has_an_indifferent_side:
+        return "Someone would rather have a seat that is free."
     if instance.written.tie_seed is None:
         return "Both would rather have each other."
     return "Each ranks the other above what they have, once the lottery has broken the ties."
@@ -292,7 +302,8 @@ def people(instance: Instance, matching: MatchingLike) -> "pd.DataFrame":
         A pandas DataFrame with a row a person, side A first, or a row a partner for someone who has
         several. `name`, `side` and `partner` come first; `side` is the user's own name for it, and
         missing among roommates. `choice` is the partner's place in the list as the person wrote it,
-        from 1, where tied names share a place; it is missing if they did not list the partner.
+        from 1, where tied names share a place; it is missing if they did not list the partner, or
+        are indifferent and do not vote.
         `blocks_with` is a tuple of those with whom they would both rather be. `note` says why an
         unmatched person is unmatched. Each kept column follows, for the person and then, after
         "partner ", for their partner.

@@ -4,9 +4,12 @@ from collections.abc import Iterable
 
 from popmatch.analysis.check import CheckResult
 from popmatch.analysis.structure.describe import Description, MasterList
+from popmatch.analysis.verdicts import Verdicts
+from popmatch.model.arguments import edges_named
 from popmatch.model.graph import Pairs
 from popmatch.model.instance import Instance
 from popmatch.model.reading import Reading
+from popmatch.reports.answers import swap_remark
 from popmatch.reports.people import first_choices
 from popmatch.solvers.solve import SolveResult
 from popmatch.solvers.staircase import Frontier
@@ -26,28 +29,45 @@ _DOMAIN_VERDICTS = {
 }
 
 
-def solve_report(result: SolveResult) -> str:
+def solve_report(result: SolveResult, instance: Instance) -> str:
     lines = [f"Status: {STATUS[result.status]}", f"Method: {result.method}. {result.reason}"]
+    lines += _who_votes(instance)
     if not result.proved:
         lines.append(f"Bound: utility is at most {result.bound}")
     if result.matching is not None and result.nearest is not None:
         lines.append(f"Nearest to the given matching: {_NEAREST[result.nearest]}")
     if result.matching is not None:
         lines += [f"Utility: {result.utility}", f"Blocking cost: {result.cost}"]
+        lines += [f"Margin: {result.margin}"] if result.margin else []
         lines += _pairs("Matching", result.matching) + _pairs("Blocking edges", result.blocking)
+        if not result.blocking:
+            matching = edges_named(instance.graph, result.matching, "matching")
+            lines += filter(None, [swap_remark(Verdicts(instance.graph, matching))])
     return "\n".join(lines)
 
 
-def check_report(result: CheckResult) -> str:
+def _who_votes(instance: Instance) -> list[str]:
+    return [f"Voters: side {instance.voters} only"] if instance.voters else []
+
+
+def check_report(result: CheckResult, instance: Instance) -> str:
     lost = "" if result.popular else f" (a rival wins by {counted(result.margin, 'vote')})"
+    dominant = "not defined here" if result.dominant is None else yes_no(result.dominant)
+    if result.augmenting_path:
+        dominant += f" (a larger matching ties, along {' - '.join(result.augmenting_path)})"
+    minus_minus = (
+        "none, as G_M needs both sides to vote" if instance.voters else len(result.minus_minus)
+    )
     lines = [
+        *_who_votes(instance),
         f"Stable: {yes_no(result.stable)}",
         f"Popular: {yes_no(result.popular)}{lost}",
+        f"Dominant: {dominant}",
         f"Pareto-optimal: {yes_no(result.pareto_optimal)}",
         f"Utility: {result.utility}",
         f"Blocking cost: {result.cost}",
         *_pairs("Blocking edges", result.blocking),
-        f"(-,-) edges: {len(result.minus_minus)}",
+        f"(-,-) edges: {minus_minus}",
     ]
     for line in result.conditions:
         verdict = {True: "holds", False: "fails", None: "left open"}[line.holds]
@@ -84,6 +104,7 @@ def describe_report(found: Description, instance: Instance) -> str:
         f"Vertices: {found.vertices}",
         f"Edges: {found.edges}",
         f"Bipartite: {sides}",
+        *_who_votes(instance),
         f"Ties: {yes_no(found.ties)}",
         f"Maximum degree: {found.max_degree}",
     ]

@@ -10,6 +10,7 @@ from popmatch.formats.cells import column_letters, protected
 from popmatch.formats.delimited import csv_text, for_spreadsheets
 from popmatch.model.concepts import CONCEPTS
 from popmatch.model.graph import EdgeSet
+from popmatch.reports.answers import who_votes
 from popmatch.reports.people import Roster
 from popmatch.solvers.problem import Problem
 from popmatch.support.wording import listing, quote
@@ -79,6 +80,8 @@ def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
         ("Instance", instance.name),
         ("Status", status),
         ("Concept", CONCEPTS[problem.concept].title),
+        *([("Margin allowed", problem.margin)] if problem.margin else []),
+        *([("Votes", who_votes(instance))] if instance.voters else []),
         ("Budget", "no limit" if problem.budget is None else problem.budget),
         ("Target", problem.target),
         (

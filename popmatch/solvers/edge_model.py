@@ -39,11 +39,11 @@ class EdgeModel(Formulation):
             model.clauses(self._matched[houses.must_be_filled])
         elif problem.demands("pareto"):
             self._fill_free_seats()
+        surely_popular = houses is not None or (graph.strict and problem.demands_stability)
         if problem.margin:
             self._add_margin()
-        elif problem.demands("popular") and houses is None:
-            if not (graph.strict and problem.demands_stability):
-                self._add_witness()
+        elif problem.demands("popular") and not surely_popular:
+            self._add_witness()
         self.add_demands()
 
     def _add_prefixes(self, must_be_matched: Flags) -> None:
@@ -212,7 +212,7 @@ class EdgeModel(Formulation):
     def _cuts_by_rival(self, verdicts: Verdicts) -> list[Cut]:
         """The strongest rival's new pairs can be put into any matching, and may not win by more.
 
-        Their ends then vote as `_discontent` says, and each partner who is left alone votes against.
+        Their ends then vote as `_discontent` says, and each partner left alone votes against.
         """
         graph = self.problem.graph
         if verdicts.rival is None:

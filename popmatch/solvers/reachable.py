@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from popmatch.model.concepts import CONCEPTS
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import SolveResult, solve_problem
 from popmatch.support.clock import Clock
@@ -22,7 +21,7 @@ class Alternative:
 def alternatives(problem: Problem, clock: Clock) -> list[Alternative]:
     """Solve an infeasible problem with its target, its budget, both or all demands dropped."""
     problem, found = replace(problem, near=None), []
-    noun = CONCEPTS[problem.concept].noun
+    noun = problem.noun
     others = problem.force or problem.forbid or problem.blocking is not None
     given = "With the same pairs demanded, " if others else ""
     if problem.target:
@@ -49,7 +48,7 @@ def alternatives(problem: Problem, clock: Clock) -> list[Alternative]:
                 found.append(Alternative("both", result, _after(given, sentence)))
     if found:
         return found
-    bare = Problem(problem.graph, problem.concept)
+    bare = Problem(problem.graph, problem.concept, margin=problem.margin)
     if bare == problem:
         return []
     result = solve_problem(bare, "auto", clock)

@@ -13,7 +13,7 @@ from popmatch.importer.audit.columns import IGNORED
 from popmatch.importer.audit.findings import audit
 from popmatch.importer.audit.runner_up import difference
 from popmatch.importer.files import Document, File, Part
-from popmatch.importer.gathering import label_of, part_of
+from popmatch.importer.gathering import gather, label_of, part_of
 from popmatch.importer.guessing import course
 from popmatch.importer.guessing.numbered import (
     FIRST_IS_A_CAPACITY,
@@ -24,9 +24,12 @@ from popmatch.importer.guessing.syntax import syntaxes
 from popmatch.importer.guessing.tables import Guess, Piece, guess_tables
 from popmatch.importer.reading_data import refuse_unknown_headings, with_roles
 from popmatch.importer.tables.block import Block
+from popmatch.model.graph import Side
 from popmatch.model.instance import Instance
+from popmatch.model.names import plainly
 from popmatch.model.reading import Reading, Role, Source, Syntax, Table, Unlisted
-from popmatch.model.rows import Lists
+from popmatch.model.rows import Lists, MissingSideError
+from popmatch.model.sides import only_listing_side
 from popmatch.support.errors import InputError, errors_naming
 from popmatch.support.wording import listing
 
@@ -58,11 +61,15 @@ class _Candidate(NamedTuple):
 
 
 def guess_and_apply(
-    files: Sequence[File], format: str | None, roles: Mapping[str, Role], unlisted: Unlisted
+    files: Sequence[File],
+    format: str | None,
+    roles: Mapping[str, Role],
+    unlisted: Unlisted,
+    voters: Side | None,
 ) -> Applied:
-    guesser = _Guesser(files, format, roles, unlisted)
+    guesser = _Guesser(files, format, roles, unlisted, voters)
     reading, doubts, question = guesser.best()
-    reading = replace(reading, unlisted=unlisted)
+    reading = guesser.completed(reading)
     found = audit(files, reading, roles)
     # Ignored columns come last, since most files have some.
     doubts = sorted(dict.fromkeys([*doubts, *found.doubts]), key=lambda x: IGNORED in x.lower())
@@ -101,6 +108,15 @@ def doubts_of(outcome: Applied | InputError) -> tuple[str, ...]:
     return outcome.doubts if isinstance(outcome, Applied) else outcome._doubts
 
 
+def _beside_a_declared_side(files: Sequence[File], reading: Reading) -> Side | None:
+    """The side with lists, if the other is PrefLib's alternatives, or has a table of seats."""
+    rows = gather(files, reading, []).rows
+    listed = {plainly(name) for row in rows for name in row.choices}
+    seated = {plainly(row.name) for row in rows if row.capacity and not row.choices}
+    declared = reading.format == "preflib" or 2 * len(listed & seated) >= len(listed)
+    return only_listing_side(rows) if declared else None
+
+
 class _Guesser:
     def __init__(
         self,
@@ -108,8 +124,10 @@ class _Guesser:
         format: str | None,
         roles: Mapping[str, Role],
         unlisted: Unlisted,
+        voters: Side | None,
     ) -> None:
         self.files, self.format, self.roles, self.unlisted = files, format, roles, unlisted
+        self.voters = voters
         self._applied: dict[Reading, Applied | InputError] = {}
 
     def applied(self, reading: Reading) -> Applied:
@@ -123,6 +141,17 @@ class _Guesser:
         if isinstance(result := self._applied[reading], InputError):
             raise result
         return result
+
+    def completed(self, reading: Reading) -> Reading:
+        """Add what was asked for. A side that is declared, but has no lists, does not vote."""
+        reading = replace(reading, unlisted=self.unlisted, voters=self.voters)
+        try:
+            self.applied(reading)
+        except MissingSideError:
+            return replace(reading, voters=_beside_a_declared_side(self.files, reading))
+        except InputError:
+            pass
+        return reading
 
     def fit(self, reading: Reading) -> float:
         """The share of the mentions that make a pair."""
@@ -216,9 +245,7 @@ class _Guesser:
 
     def _beside(self, found: _Candidate, runner_up: Reading, tied: bool) -> _Candidate | None:
         """A runner-up matters if it gives another instance. If as likely, it is asked about."""
-        taken, other = (
-            self._instance(replace(x, unlisted=self.unlisted)) for x in (found.reading, runner_up)
-        )
+        taken, other = (self._instance(self.completed(x)) for x in (found.reading, runner_up))
         if not (doubt := difference(found.reading, runner_up)) or (other and other == taken):
             return None
         if tied and (other or not taken):

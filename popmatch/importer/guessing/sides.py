@@ -10,7 +10,8 @@ from popmatch.importer.guessing.headers import pieces
 from popmatch.importer.headings import says
 from popmatch.importer.parties import Party, party_of
 from popmatch.importer.tables.list_cells import ListCells
-from popmatch.model.reading import OTHER_SIDE, Side
+from popmatch.model.graph import Side
+from popmatch.model.reading import OTHER_SIDE
 from popmatch.model.sides import FEW
 
 

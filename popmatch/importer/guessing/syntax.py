@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from popmatch.formats import glasgow, graphmatching
+from popmatch.formats import glasgow, graphmatching, preflib
 from popmatch.formats.cells import Sheet
 from popmatch.formats.delimited import DELIMITERS, top_rows
 from popmatch.importer.files import File
@@ -12,7 +12,6 @@ from popmatch.importer.guessing.headers import TOP, has_heading_words, is_edge_h
 from popmatch.importer.headings import is_capacity_heading
 from popmatch.importer.program_data import is_document
 from popmatch.model.reading import Syntax
-from popmatch.model.rows import NOT_THE_MODEL
 from popmatch.support.errors import InputError
 
 _NAMED: dict[str, Syntax] = {
@@ -23,11 +22,11 @@ _NAMED: dict[str, Syntax] = {
     "glasgow": "glasgow",
     "glasgow-hr": "glasgow-hr",
     "graphmatching": "graphmatching",
+    "preflib": "preflib",
     "course": "spaces",
 }
 # "[" opens a side heading as well as a JSON list.
 _JSON_START = re.compile(r'\s*+(\{|\[\s*+[\[\]{"])')
-_PREFLIB = re.compile(r"(?m)^# (DATA TYPE|NUMBER ALTERNATIVES):")
 # A name and its colon, before any comma, semicolon or tab. A time of day is not that.
 _TYPED_LINE = re.compile(r'\s*+("(?:[^"\\]|\\.)*+"|[^,;\t:"]++)\s*+:(?![0-5][0-9]\b[:,;\t])')
 _YAML_LINE = re.compile(
@@ -53,8 +52,8 @@ def syntaxes(file: File, format: str | None, others: Sequence[File]) -> list[Syn
     text, name, alone = file.text, file.name.lower(), not others
     if _JSON_START.match(text) or (name.endswith(".json") and "{" in text):
         return ["document" if is_document(file.json) else "json"]
-    if _PREFLIB.search(text[:5_000]) or name.endswith((".soc", ".soi", ".toc", ".toi")):
-        raise InputError(f"This is a PrefLib file, with one side's lists only. {NOT_THE_MODEL}")
+    if preflib.MARK.search(text[:5_000]) or name.endswith((".soc", ".soi", ".toc", ".toi")):
+        return ["preflib"]
     if graphmatching.MARK.search(text[:100_000]):
         return ["graphmatching"]
     if name.endswith((".yaml", ".yml")):

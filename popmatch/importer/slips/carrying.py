@@ -11,6 +11,7 @@ from popmatch.importer.slips.repeats import repeats_in
 from popmatch.importer.slips.spellings import mentions_in
 from popmatch.importer.tables.block import Block
 from popmatch.model.reading import Correction, Reading, Table
+from popmatch.model.sides import only_listing_side
 
 
 class Guessed(NamedTuple):
@@ -53,6 +54,11 @@ def carried_over(old: Guessed, corrected: Reading, new: Guessed, layout: bool) -
             )
         reading = reading.with_table(now, table)
     written = mentions_in(gathered.rows).keys() | {row.name for row in gathered.rows}
+    if (
+        corrected.voters != old.reading.voters
+        and only_listing_side(gathered.rows) == corrected.voters
+    ):
+        reading = replace(reading, voters=corrected.voters)
     return replace(reading, names=tuple(x for x in corrected.names if x[0] in written))
 
 
