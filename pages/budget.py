@@ -27,7 +27,7 @@ with st.sidebar:
     with st.container(gap="xsmall"):
         if section := unfolded("What if, and why not?", "what-if"):
             with section:
-                trials.menus(session)
+                trials.menus(session, shown)
         if section := unfolded("Ask another question", "question"):
             with section:
                 controls.kind_and_target(session)

@@ -28,6 +28,7 @@ with st.sidebar:
         with section:
             toolbar.title(session)
             toolbar.presets(session)
+            controls.voters(session)
     budget_control.show(session)
     controls.demanded_pairs(session)
     any_pair = st.toggle("Join within a side too, as roommates")

@@ -20,7 +20,8 @@ from pages.components.panels import (
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import unfolded
 from pages.components.state import actions
-from popmatch.analysis.explanation import NO_EXPLANATION, explain
+from popmatch.analysis.explanation import LARGER, explain
+from popmatch.analysis.reasons import NO_EXPLANATION
 from popmatch.drawing.picture import emphasis_of
 from popmatch.reports.people import Roster
 
@@ -52,7 +53,12 @@ def main_area() -> None:
     # Where no picture of the whole can be read, the summary comes before the theory.
     summarised = focus.tab in views.PEOPLE or not (shows_whole(workspace.instance) or focus.theory)
     explained = not (shown.blank or shown.judging or summarised)
-    explanation = explain(shown.verdicts, workspace.lit) if explained else NO_EXPLANATION
+    lit = workspace.lit or (LARGER if workspace.settings.concept == "dominant" else None)
+    explanation = (
+        explain(shown.verdicts, lit, in_full=True, edge=focus.asked)
+        if explained
+        else NO_EXPLANATION
+    )
 
     views.heading(session)
     picture, beside = st.columns([63, 37], gap="medium")
@@ -68,7 +74,8 @@ def main_area() -> None:
             problem = workspace.settings.problem(workspace.instance)
             person.card(session, shown, roster, problem)
             matched = workspace.own is None and focus.asked in shown.verdicts.matching
-            why_not.answer(session, problem, matched, shown.verdicts.matching)
+            if explanation.evidence.witness is None:
+                why_not.answer(session, problem, matched, shown.verdicts.matching)
             summary.show(session, shown, roster, summarised)
         checklist.show(explanation, shown.verdicts, session.on(actions.light_line))
     if section := unfolded("Tables, the witness, and the structure of the lists", "details"):

@@ -1,12 +1,22 @@
-"""Why a matching is popular or not, as a list of reasons that any front end can word or draw."""
+"""Why a matching is popular or not, as a list of reasons."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import chain, pairwise
-from typing import Literal, NamedTuple, TypeAlias
+from dataclasses import replace
 
+from popmatch.analysis import house_reasons, witness_reasons
 from popmatch.analysis.conditions import Finding, ends_have_letters, observation_2_applies
 from popmatch.analysis.elections import Election, differences, vote_on_pairs
+from popmatch.analysis.reasons import (
+    Edges,
+    Evidence,
+    Explanation,
+    Reason,
+    Vertices,
+    Words,
+    remark,
+    steps_along,
+    title,
+)
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import NONE, ints
 from popmatch.support.wording import counted
@@ -30,73 +40,33 @@ _ON_SEATS = (
     "by different seats."
 )
 _MOST_REACHES = _MOST_SEATS = 6
-
-Steps: TypeAlias = tuple[tuple[int, int], ...]
-
-
-class Vertices(NamedTuple):
-    numbers: Sequence[int]
+LARGER = "larger"
+"""The key of the line that shows the larger rival of a matching which is not dominant."""
 
 
-class Edges(NamedTuple):
-    numbers: Sequence[int]
-
-
-Words: TypeAlias = tuple[str | Vertices | Edges, ...]
-"""A sentence in pieces. Users' names stand apart from the wording, so they can be escaped."""
-
-
-@dataclass(frozen=True, eq=False)
-class Evidence:
-    """What a picture lights for a reason: steps of paths, the (−,−) edges on them, and a vote."""
-
-    steps: Steps = ()
-    cuts: tuple[int, ...] = ()
-    election: Election | None = None
-
-
-@dataclass(frozen=True)
-class Reason:
-    """One line of the checklist. A line with a `key` can be chosen, which lights its evidence."""
-
-    kind: Literal["title", "text", "condition", "path"]
-    words: Words = ()
-    key: str | None = None
-    evidence: Evidence | None = None
-    holds: bool | None = None
-    """Whether a condition holds. None if it was left open."""
-    path: Sequence[int] = ()
-    """The vertices of the one path that `words` remarks on, if there is one."""
-    caption: Words = ()
-    """What more there is to say while it is lit, or at all times if it has no `key`."""
-
-
-@dataclass(frozen=True)
-class Explanation:
-    reasons: tuple[Reason, ...]
-    lit: str | None
-    """The key of the reason whose `evidence` this is."""
-    evidence: Evidence
-
-
-NO_EXPLANATION = Explanation((), None, Evidence())
-
-
-def explain(verdicts: Verdicts, lit: str | None = None) -> Explanation:
+def explain(
+    verdicts: Verdicts, lit: str | None = None, in_full: bool = False, edge: int = NONE
+) -> Explanation:
     """List the reasons, and light the one whose key is `lit`, or else the first path.
 
-    A condition that has paths hands its light on to the first of them.
+    A condition that has paths hands its light on to the first of them. `in_full` adds whether
+    a popular matching is dominant, and its witness with the inequality of one `edge`.
     """
+    if in_full and lit == witness_reasons.WITNESS and verdicts.witness is not None:
+        return witness_reasons.explained(verdicts, verdicts.witness, edge)
     reasons = (*_conditions(verdicts), *_elections(verdicts))
     paths = [reason for reason in reasons if reason.kind == "path"]
     # A path that is cut once teaches more than one that is cut twice.
     default = min(paths, key=lambda x: len(x.evidence.cuts if x.evidence else ()) > 1, default=None)
+    if in_full and verdicts.popular:
+        reasons += *_dominance(verdicts), *witness_reasons.offer(verdicts)
+    letters = house_reasons.letters(verdicts.graph)
     named = (x for x in reasons if lit and x.evidence and x.key in (lit, f"{lit}:0"))
     if (chosen := next(named, default)) is None:
-        return Explanation(reasons, None, Evidence())
+        return Explanation(reasons, None, Evidence(letters=letters))
     shown = _with_its_rival(verdicts, chosen)
     reasons = tuple(shown if reason is chosen else reason for reason in reasons)
-    return Explanation(reasons, shown.key, shown.evidence or Evidence())
+    return Explanation(reasons, shown.key, replace(shown.evidence or Evidence(), letters=letters))
 
 
 def _with_its_rival(verdicts: Verdicts, reason: Reason) -> Reason:
@@ -105,7 +75,13 @@ def _with_its_rival(verdicts: Verdicts, reason: Reason) -> Reason:
     With seats the path does not say which seat changes hands, so it stands alone.
     """
     graph, evidence = verdicts.graph, reason.evidence
-    if not reason.path or evidence is None or evidence.cuts or graph.many_to_one:
+    if (
+        not reason.path
+        or evidence is None
+        or evidence.cuts
+        or evidence.election
+        or graph.many_to_one
+    ):
         return reason
     new = [edge for edge in graph.edges_along(reason.path) if edge not in verdicts.matching]
     if observation_2_applies(verdicts):
@@ -119,26 +95,15 @@ def _with_its_rival(verdicts: Verdicts, reason: Reason) -> Reason:
     return replace(reason, evidence=replace(evidence, election=election), caption=caption)
 
 
-def steps_along(*paths: Sequence[int]) -> Steps:
-    """Cut paths into steps. A path of length 0 is a step from its vertex to itself."""
-    return tuple(chain.from_iterable(pairwise(x if len(x) > 1 else [*x, *x]) for x in paths))
-
-
-def _title(text: str) -> Reason:
-    return Reason("title", (text,))
-
-
-def _text(text: str) -> Reason:
-    return Reason("text", (text,))
-
-
 def _conditions(verdicts: Verdicts) -> list[Reason]:
-    by_seats = [_text(_BY_SEATS)] if verdicts.graph.many_to_one else []
+    if verdicts.graph.voters:
+        return house_reasons.reasons(verdicts)
+    by_seats = [remark(_BY_SEATS)] if verdicts.graph.many_to_one else []
     if not verdicts.graph.strict:
         outcome = " No matching gets more votes than this one." if verdicts.popular else ""
         return [
-            _title("Decided by the vote"),
-            _text(
+            title("Decided by the vote"),
+            remark(
                 "The lists have ties, so Observation 2 does not apply, and even a stable matching "
                 f"can lose.{outcome}"
             ),
@@ -146,8 +111,8 @@ def _conditions(verdicts: Verdicts) -> list[Reason]:
         ]
     if verdicts.stable:
         return [
-            _title("Stable implies popular"),
-            _text(
+            title("Stable implies popular"),
+            remark(
                 "No edge blocks. So in any other matching, whoever gains has a partner who loses, "
                 "and no rival can win the vote."
             ),
@@ -166,18 +131,17 @@ def _is_called_u_v(verdicts: Verdicts) -> bool:
 
 
 def _observation_2_opening(verdicts: Verdicts) -> list[Reason]:
-    graph, edge = verdicts.graph, int(verdicts.blocking[0])
+    edge = int(verdicts.blocking[0])
     # A gadget's blocking edge is called (u, v) already.
     named: Words = () if _is_called_u_v(verdicts) else (" = ", Edges([edge]))
     opening = "(c1) e = (u, v)" if ends_have_letters(verdicts) or not named else "(c1) e"
-    blocks = Evidence(steps_along(graph.ends(edge)))
     return [
-        _title("Observation 2"),
-        _text(
+        title("Observation 2"),
+        remark(
             "A matching M with one blocking edge is popular exactly if these hold. "
             f"Paths run in {_G_M}."
         ),
-        Reason("condition", (opening, *named, " blocks M"), "c1", blocks, holds=True),
+        Reason("condition", (opening, *named, " blocks M"), holds=True),
         Reason("condition", ("(c2) M is stable in G − e, the graph without e",), holds=True),
     ]
 
@@ -186,9 +150,9 @@ def _huang_kavitha_opening(verdicts: Verdicts) -> list[Reason]:
     count = counted(len(verdicts.blocking), "blocking edge")
     among = "" if verdicts.graph.bipartite else " among roommates"
     return [
-        _title("Huang and Kavitha’s conditions"),
-        _text(f"A matching M with {count}{among} is popular exactly if these hold in {_G_M}."),
-        *([_text(_ON_SEATS)] if verdicts.graph.many_to_one else []),
+        title("Huang and Kavitha’s conditions"),
+        remark(f"A matching M with {count}{among} is popular exactly if these hold in {_G_M}."),
+        *([remark(_ON_SEATS)] if verdicts.graph.many_to_one else []),
     ]
 
 
@@ -197,7 +161,7 @@ def _condition_with_paths(verdicts: Verdicts, finding: Finding) -> list[Reason]:
     if name in _WITHOUT_LETTERS and not (ends_have_letters(verdicts) or _is_called_u_v(verdicts)):
         words = (_WITHOUT_LETTERS[name],)
     if finding.holds is None:
-        return [Reason("condition", words), _text("Left open, since another condition fails.")]
+        return [Reason("condition", words), remark("Left open, since another condition fails.")]
     misses = [(x.path, x.cuts) for x in verdicts.near_misses if x.condition == name]
     paths = [
         _path(verdicts, path, cuts, f"{name}:{at}")
@@ -229,15 +193,15 @@ def _routes(verdicts: Verdicts) -> str:
 
 
 def _path(verdicts: Verdicts, path: Sequence[int], cuts: tuple[int, ...], key: str) -> Reason:
-    remark: Words = ("breaks this condition",)
+    words: Words = ("breaks this condition",)
     if cuts:
         edges = "edge" if len(cuts) == 1 else "edges"
-        remark = (f"would break this condition, but is cut at the (−,−) {edges} ", Edges(cuts))
+        words = (f"would break this condition, but is cut at the (−,−) {edges} ", Edges(cuts))
         if any(verdicts.weight[edge] != -2 for edge in cuts):
-            remark += (", by the vote of the seat on this path",)
+            words += (", by the vote of the seat on this path",)
     elif len(path) == 1:
-        remark = ("is unmatched itself: a path of length 0",)
-    return Reason("path", remark, key, Evidence(steps_along(path), cuts), path=path)
+        words = ("is unmatched itself: a path of length 0",)
+    return Reason("path", words, key, Evidence(steps_along(path), cuts), path=path)
 
 
 def _blocking_ends(verdicts: Verdicts) -> list[int]:
@@ -254,7 +218,7 @@ def _reaches(verdicts: Verdicts) -> list[Reason]:
     """Say how far the paths from each blocking edge reach, where no (−,−) edge has to cut them."""
     claim = "No (−,−) edge is needed to cut a path. " if verdicts.graph.bipartite else ""
     routes = _routes(verdicts)
-    reasons = [_text(f"{claim}Alternating {routes} from a blocking edge reach only this far:")]
+    reasons = [remark(f"{claim}Alternating {routes} from a blocking edge reach only this far:")]
     doubtful = []
     for end in _blocking_ends(verdicts):
         evidence = _reach_from(verdicts, end)
@@ -271,6 +235,26 @@ def _reaches(verdicts: Verdicts) -> list[Reason]:
     return reasons + doubtful
 
 
+def _dominance(verdicts: Verdicts) -> list[Reason]:
+    """Say whether a popular matching is dominant, and else show the larger one that ties."""
+    if verdicts.dominant is None:
+        return []
+    if (path := verdicts.augmenting_path) is None:
+        return [
+            title("Dominant"),
+            remark(
+                "No alternating path in G_M joins two unmatched vertices, so it wins the vote "
+                "against every larger matching."
+            ),
+        ]
+    election = vote_on_pairs(verdicts, ints(verdicts.graph.edges_along(path)[::2]))
+    words = (
+        f"is an augmenting path in G_M. Switching along it adds a pair, and ties {election.score}."
+    )
+    evidence = Evidence(steps_along(path), election=election)
+    return [title("Not dominant"), Reason("path", (words,), LARGER, evidence, path=path)]
+
+
 def _elections(verdicts: Verdicts) -> list[Reason]:
     rival, improvement = verdicts.rival, verdicts.improvement
     same = (
@@ -279,7 +263,7 @@ def _elections(verdicts: Verdicts) -> list[Reason]:
         and (rival.rival, rival.seats) == (improvement.rival, improvement.seats)
     )
     reasons = []
-    for key, title, election in (
+    for key, heading, election in (
         ("rival", "The strongest rival wins", rival),
         ("improvement", "A Pareto improvement wins", None if same else improvement),
     ):
@@ -287,11 +271,12 @@ def _elections(verdicts: Verdicts) -> list[Reason]:
             ayes, noes = election.tally
             new_pairs = "New pairs: ", Edges(sorted(election.rival - verdicts.matching))
             steps = steps_along(*differences(verdicts, election))
-            reasons.append(_title(f"{title} {ayes:,} to {noes:,}"))
+            reasons.append(title(f"{heading} {ayes:,} to {noes:,}"))
             reasons.append(Reason("path", new_pairs, key, Evidence(steps, election=election)))
             reasons += _seating(election)
     if same:
-        reasons.append(_text("Nobody loses, so it is also a Pareto improvement."))
+        nobody = "No voter" if verdicts.graph.voters else "Nobody"
+        reasons.append(remark(f"{nobody} loses, so it is also a Pareto improvement."))
     return reasons
 
 
@@ -307,5 +292,5 @@ def _seating(election: Election) -> list[Reason]:
         vote = ("abstains", "votes for", "votes against")[seat.vote]
         reasons.append(Reason("text", ("At ", hospital, ", ", *change, f". That seat {vote}.")))
     if more := len(election.seats[_MOST_SEATS:]):
-        reasons.append(_text(f"{counted(more, 'more seat changes', 'more seats change')} hands."))
+        reasons.append(remark(f"{counted(more, 'more seat changes', 'more seats change')} hands."))
     return reasons

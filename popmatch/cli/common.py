@@ -32,7 +32,7 @@ Budget = Annotated[
     str | None, typer.Option(metavar="K", help='Most that blocking edges may cost, or "none".')
 ]
 Margin = Annotated[
-    str | None, typer.Option(metavar="N", help='Most votes by which a rival may win, or "none".')
+    str | None, typer.Option(metavar="N", help="Most votes by which a rival may win.")
 ]
 TimeLimit = Annotated[float, typer.Option(metavar="S", help="Stop after this many seconds.")]
 

@@ -101,10 +101,11 @@ def draw(
         Path, typer.Option("--output", "-o", metavar="OUT", help=".svg, .html or .tex")
     ],
     budget: Annotated[str | None, typer.Option(metavar="K", help="Solve at this budget.")] = None,
+    witness: Annotated[bool, typer.Option("--witness", help="Show each vertex's α.")] = False,
     time_limit: TimeLimit = 60,
 ) -> None:
     """Draw the matching saved in FILE, or else the optimum at its settings."""
-    from popmatch.drawing.picture import PICTURE_FORMATS, picture_of
+    from popmatch.drawing.picture import PICTURE_FORMATS, picture_of, witness_emphasis
     from popmatch.drawing.scene import Emphasis
 
     suffix = arguments.one_of(output.suffix.lower(), PICTURE_FORMATS, "the ending of --output")
@@ -127,7 +128,8 @@ def draw(
             drawn = "the bare graph" if matching is None else "the best so far"
             warn([f"The status is {result.status}, so {drawn} is drawn."])
     verdicts = Verdicts(instance.graph, arguments.edges_named(instance.graph, matching or (), ""))
-    picture = picture_of(instance, verdicts, Emphasis(plain=True) if matching is None else None)
+    emphasis = Emphasis(plain=True) if matching is None else None
+    picture = picture_of(instance, verdicts, witness_emphasis(verdicts) if witness else emphasis)
     warn([picture.scene.notice] if picture.scene.notice else [])
     picture = picture._replace(title=instance.name or given.files[0].stem)
     write_out(PICTURE_FORMATS[suffix](picture), output)

@@ -1,6 +1,7 @@
 """The commands that answer a question about an instance."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -31,10 +32,12 @@ from popmatch.cli.inputs import Given
 from popmatch.formats.matchings import read_matching, split_pair
 from popmatch.formats.text import read_bytes
 from popmatch.model import arguments
+from popmatch.model.concepts import takes_margin
 from popmatch.model.graph import Graph, Pair
 from popmatch.reports import results
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import people_csv, workbook
+from popmatch.solvers.least_margin import least_unpopular
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.solvers.reachable import alternatives
 from popmatch.solvers.solve import pose, solve_problem
@@ -46,7 +49,10 @@ from popmatch.support.wording import counted, listing
 def solve(
     given: Given,
     concept: Concept = None,
-    margin: Margin = None,
+    margin: Annotated[
+        str | None,
+        typer.Option(metavar="N", help='Most votes by which a rival may win, or "least".'),
+    ] = None,
     budget: Budget = None,
     target: Annotated[
         str | None, typer.Option(metavar="T", help='Least utility to reach, or "none".')
@@ -76,7 +82,12 @@ def solve(
         arguments.one_of(output.suffix.lower(), (".xlsx", ".csv"), "the ending of --output")
     refuse_replacing(output, *given.files, given.reading, near)
     instance = given.instance()
-    saved, (kind, most) = instance.saved, kind_given(instance, concept, margin)
+    saved, least = instance.saved, margin == "least"
+    kind, most = kind_given(instance, concept, "0" if least else margin)
+    if least and (kind != "popular" or method != "auto" or near):
+        raise InputError(
+            '--margin: "least" goes with no other concept, method or --near. Drop those.'
+        )
     problem = pose(
         instance,
         kind,
@@ -90,11 +101,16 @@ def solve(
     name = arguments.one_of(method, METHOD_NAMES, "--method")
     clock = Clock(arguments.seconds(time_limit, "--time-limit"))
     with progress(lambda best: f"best {best.utility}, at most {best.bound}") as show:
-        result = solve_problem(problem, name, clock, show)
+        result = (
+            least_unpopular(problem, clock) if least else solve_problem(problem, name, clock, show)
+        )
+    problem = replace(problem, margin=result.margin or 0) if least else problem
     print_result(result, results.solve_report(result, instance), as_json)
-    if result.status == "infeasible" and not as_json:
+    if result.status == "infeasible" and not (as_json or least):
         for alternative in alternatives(problem, clock):
             print(alternative.sentence)
+        if takes_margin(problem.graph, problem.concept):
+            print("For the least unpopular matching, add --margin least.")
     if output is not None and result.matching is None:
         warn([f"There is no matching, so {output} is not written."])
     elif output is not None:

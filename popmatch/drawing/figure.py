@@ -151,7 +151,7 @@ def _ranks(frame: Frame, scene: Scene, view: View, edges: list[SceneEdge]) -> It
     if frame.far_out:
         ranked = [x for x in ranked if is_lit(x)]
     for (edge, end), spot in zip(product(ranked, (0, 1)), frame.rank_spots(ranked), strict=True):
-        if spot is None:
+        if spot is None or not edge.ranks[end]:
             continue
         strong, lit = edge.role in ("matching", "blocking"), is_lit(edge)
         if frame.roomy:
@@ -201,7 +201,12 @@ def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
     (x, y), arm = at, 0.4 * look.radius
     for dx, dy in ([], [(arm, 0), (0, arm)], [(arm, 0)])[vote]:
         yield Line(((x - dx, y - dy), (x + dx, y + dy)), ink, 0.2 * look.radius)
-    if vertex.letter and not vote and look.radius + 4 >= LEAST_TYPE:
+    if vertex.alpha and look.radius < SIZES["least_numbered"]:
+        yield Box(at, 2 * LEAST_TYPE, LEAST_TYPE + 4, 7, PAPER, colour, SIZES["tag_border"])
+        yield Text(at, Notation(vertex.alpha), LEAST_TYPE, colour, True)
+    elif vertex.alpha:
+        yield Text(at, Notation(vertex.alpha), look.radius + 2, ink, True)
+    elif vertex.letter and not vote and look.radius + 4 >= LEAST_TYPE:
         yield Text(at, Notation(vertex.letter), look.radius + 4, ink, True)
 
 
@@ -292,7 +297,8 @@ def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Sh
     )
     key = " ".join(text for used, text in remarks if used)
     letters = int((width - 24) / (0.48 * _NOTE_SIZE))
-    for note in (*textwrap.wrap(key, letters), *textwrap.wrap(scene.notice, letters)):
+    paragraphs = key, " ".join(scene.notes), scene.notice
+    for note in (line for text in paragraphs for line in textwrap.wrap(text, letters)):
         y += _LEGEND_ROW
         shapes.append(Text((12, y), Notation(note), _NOTE_SIZE, _INK["other"], anchor="start"))
     return shapes, y + _LEGEND_ROW / 2

@@ -94,6 +94,8 @@ def network_data(scene: Scene, view: View) -> dict[str, Any]:
         "weightSymbol": scene.weight_symbol,
         "tags": scene.tags,
         "offers": scene.offers,
+        "allVote": scene.all_vote,
+        "inequalities": scene.inequalities,
         "colours": _plain(style.COLOURS),
     }
 
@@ -137,7 +139,8 @@ def html_page(scene: Scene, view: View, labels: Labels, title: str) -> str:
     """
     data = network_data(scene, view)
     data["lists"] = {x.number: preference_list(labels, x.number) for x in scene.vertices}
-    data["hint"] = "Point at an edge for its votes, or click a vertex for its list."
+    hint = "Point at an edge for its votes, or click a vertex for its list."
+    data["hint"] = " ".join([*scene.notes, hint])
     script, sheet = ((WEB / f"standalone.{x}").read_text("utf-8") for x in ("js", "css"))
     payload = json.dumps(data).replace("<", "\\u003c")
     return (

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing import parts
-from popmatch.drawing.picture import PICTURE_FORMATS, Picture, picture_of
+from popmatch.drawing.picture import PICTURE_FORMATS, Picture, picture_of, witness_emphasis
 from popmatch.drawing.scene import Emphasis, View, is_large
 from popmatch.formats.text import write_whole
 from popmatch.model.arguments import MatchingLike, matching_named, one_of
@@ -16,7 +16,18 @@ from popmatch.support.wording import counted, listing
 
 _MOST_PICTURED = 24
 _LISTS_SHOWN = 8
-_LAYERS = ("utilities", "ranks", "costs", "path", "rival", "minus", "blocking", "other", "legend")
+_LAYERS = (
+    "utilities",
+    "ranks",
+    "costs",
+    "path",
+    "rival",
+    "minus",
+    "blocking",
+    "other",
+    "legend",
+    "witness",
+)
 
 
 class Drawing:
@@ -78,7 +89,8 @@ def draw(
         instance: The preference lists.
         matching: Pairs of names, a `SolveResult`, a `FrontierPoint` or a dictionary of partners.
             With None, the bare graph is drawn.
-        show: Layers to add. Only "utilities" is not drawn anyway.
+        show: Layers to add: "utilities", or "witness", which writes each vertex's α inside it in
+            place of the path. The others are drawn anyway.
         hide: Layers to leave out: "ranks", "costs", "path", "rival", "minus" (which leaves G_M),
             "blocking", "other" or "legend".
 
@@ -88,6 +100,7 @@ def draw(
     Raises:
         InputError: `instance` is not an `Instance`, `matching` is no matching of it, or a layer is
             not known.
+        PreconditionError: The witness is asked for, but the matching has none.
 
     Cost:
         That of `check`.
@@ -108,11 +121,13 @@ def draw(
         for given, place in ((show, "show"), (hide, "hide"))
     )
     view = View(frozenset((hidden - {"utilities"}) | (shown & {"utilities"})))
+    emphasis = Emphasis(plain=True) if bare else None
+    if "witness" in shown - hidden:
+        emphasis = witness_emphasis(verdicts)
     if parts.is_readable(instance) and not is_large(graph):
-        emphasis = Emphasis(plain=True) if bare else None
         return Drawing(picture_of(instance, verdicts, emphasis, view=view))
     part = parts.overview(verdicts, plain=bare)
-    return Drawing(picture_of(instance, verdicts, Emphasis(plain=bare), view=view, part=part))
+    return Drawing(picture_of(instance, verdicts, emphasis or Emphasis(), view=view, part=part))
 
 
 def instance_html(instance: Instance) -> str:

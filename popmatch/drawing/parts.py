@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from popmatch.analysis.elections import differences
-from popmatch.analysis.explanation import Steps
 from popmatch.analysis.labels import Labels
+from popmatch.analysis.reasons import Steps
 from popmatch.drawing.layout import Layout, part_layout
 from popmatch.model.graph import NONE, EdgeSet, Graph, ints
 from popmatch.model.instance import Instance

@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
-from popmatch.analysis.explanation import Evidence, explain
+from popmatch.analysis.explanation import explain
 from popmatch.analysis.labels import Labels
+from popmatch.analysis.reasons import Evidence
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing import parts
 from popmatch.drawing.figure import figure_of
@@ -19,6 +20,7 @@ from popmatch.drawing.svg import svg
 from popmatch.drawing.tikz import TEXT_BLOCK, tikz
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance
+from popmatch.support.errors import PreconditionError
 
 # Among gadgets only some names are written far out: those of the lit path and of blocking edges.
 _MOST_NAMED = 20
@@ -41,7 +43,20 @@ PICTURE_FORMATS: dict[str, Callable[[Picture], str]] = {
 
 
 def emphasis_of(evidence: Evidence) -> Emphasis:
-    return Emphasis(evidence.steps, evidence.cuts, evidence.election)
+    lit = evidence.steps, evidence.cuts, evidence.election
+    return Emphasis(*lit, letters=evidence.letters, witness=evidence.witness)
+
+
+def witness_emphasis(verdicts: Verdicts) -> Emphasis:
+    """Show the witness, for someone who has asked for it and must be told if there is none."""
+    if verdicts.witness is None:
+        why = (
+            "numbers on roommates do not prove it popular"
+            if verdicts.popular
+            else "it is not popular"
+        )
+        raise PreconditionError(f"This matching has no witness to draw, as {why}. Draw it without.")
+    return Emphasis(witness=verdicts.witness)
 
 
 def picture_of(

@@ -10,12 +10,14 @@ import numpy as np
 from popmatch.analysis.conditions import ends_have_letters
 from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
+from popmatch.analysis.witness_reasons import ARGUMENT, inequality, rules
 from popmatch.drawing.layout import Layout, LayoutKind, laid_out
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.parts import Part
 from popmatch.drawing.style import LEGEND, SHARES, SIZES, TINTINGS, Role
 from popmatch.model.graph import EdgeSet, Graph, Ints, ints
 from popmatch.model.instance import Instance, Point
+from popmatch.support.wording import signed
 
 MOST_DRAWN = 3_000
 _ROLES: tuple[Role, ...] = ("other", "minus", "blocking", "matching")
@@ -47,6 +49,8 @@ class Emphasis:
     """Edges that are drawn as arrows, each from one vertex to another."""
     letters: Mapping[int, str] = field(default_factory=dict)
     """What is written inside some vertices."""
+    witness: Ints | None = None
+    """Each vertex's α, which is written inside it in place of any letter."""
 
 
 Mark: TypeAlias = Literal["rival", "made", "broken"]
@@ -97,6 +101,8 @@ class SceneVertex(NamedTuple):
     seats: str
     """The seats taken, such as "2 of 3". It is empty for a vertex with one seat."""
     has_room: bool
+    alpha: str
+    """Its number in the witness, while that is shown."""
     stage: Stage = "now"
 
     @property
@@ -109,7 +115,7 @@ class SceneVertex(NamedTuple):
 
 
 class SceneEdge(NamedTuple):
-    """An edge to draw. Its ranks count from 1.
+    """An edge to draw. Its ranks count from 1, and are 0 at an end that has no preferences.
 
     `band` is +1 if a lit path runs from u to v, -1 if it runs back, and otherwise 0.
     """
@@ -159,10 +165,16 @@ class Scene:
     side_names: tuple[str, str] = ("side A", "side B")
     tags: Mapping[int, str] = field(default_factory=dict)
     offers: tuple[tuple[int, int], ...] = ()
+    all_vote: bool = True
+    inequalities: Mapping[int, str] = field(default_factory=dict)
+    """Each edge's, while the witness is shown."""
+    notes: tuple[str, ...] = ()
+    """What a still figure says below its legend, in place of the checklist."""
 
     @property
     def legend(self) -> dict[str, str]:
-        return LEGEND | {"path": self.path_caption}
+        unsigned = {} if self.all_vote else {"blocking": "Blocking"}
+        return LEGEND | unsigned | {"path": self.path_caption}
 
     def areas(self) -> Iterator[Area]:
         """Yield the patches that have been built so far, with how each is painted."""
@@ -231,7 +243,7 @@ def build_scene(
     """Make the scene of a matching: of a `part`, or else of the whole graph in this layout."""
     graph = labels.graph
     # Each edge's place in _ROLES.
-    is_minus = labels.vote_u + labels.vote_v == -2
+    is_minus = np.add(*labels.ballots) == -2
     roles = np.select([labels.in_matching, labels.weight == 2, is_minus], [3, 2, 1])
     if emphasis.plain:
         roles[~(labels.in_matching | graph.mask(emphasis.revealed))] = 0
@@ -253,6 +265,8 @@ def build_scene(
     )
     if emphasis.plain:
         counts = {x: count for x, count in counts.items() if count or x in ("matching", "other")}
+    if graph.voters:
+        counts.pop("minus", None)
     if emphasis.before is None:
         counts["path"] = int(np.count_nonzero(band))
     counts |= {mark: len(members) for mark, members in marked.items()}
@@ -276,10 +290,31 @@ def build_scene(
         directed=emphasis.directed,
         path_caption=emphasis.caption,
         weight_symbol=emphasis.weight_symbol,
-        side_names=instance.written.side_names or Scene.side_names,
+        side_names=_side_names(instance),
         tags=emphasis.tags,
         offers=tuple(x for x in emphasis.offers if layout.points.keys() >= set(x)),
+        all_vote=graph.voters is None,
+        inequalities=_inequalities(labels, emphasis.witness, edges),
+        notes=_notes(labels, emphasis),
     )
+
+
+def _side_names(instance: Instance) -> tuple[str, str]:
+    (first, second), voters = instance.written.side_names or Scene.side_names, instance.voters
+    return first + " (no vote)" * (voters == "B"), second + " (no vote)" * (voters == "A")
+
+
+def _inequalities(labels: Labels, alpha: Ints | None, edges: Ints) -> dict[int, str]:
+    if alpha is None:
+        return {}
+    return {x: str(found) for x in edges.tolist() if (found := inequality(labels, alpha, x))}
+
+
+def _notes(labels: Labels, emphasis: Emphasis) -> tuple[str, ...]:
+    if emphasis.witness is not None:
+        return "Inside each vertex is its α.", *ARGUMENT, *rules(labels)
+    houses = labels.graph.voters and "f" in emphasis.letters.values()
+    return ("f marks the f-houses, and s the s-houses.",) if houses else ()
 
 
 def _ranks_as_written(instance: Instance, edges: Ints) -> tuple[Ints, Ints]:
@@ -295,6 +330,8 @@ def _ranks_as_written(instance: Instance, edges: Ints) -> tuple[Ints, Ints]:
         for column, person, choice in zip(ranks, names, reversed(names), strict=True):
             if person in written.lists:
                 column[edge] = written.place(person, choice) or len(written.lists[person]) + 1
+    if graph.has_an_indifferent_side:
+        ranks[graph.voters == "A"][:] = 0
     return ranks
 
 
@@ -311,6 +348,10 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
     marked = ends_have_letters(labels) and bool(emphasis.steps) and not emphasis.plain
     ends = graph.ends(labels.blocking[0]) if marked else ()
     letters = {**dict(zip(ends, "uv", strict=False)), **emphasis.letters}
+    alphas = {}
+    if (alpha := emphasis.witness) is not None:
+        numbered = graph.side(graph.residents_are_a) if graph.seats_vote else layout.points
+        alphas = {vertex: signed(int(alpha[vertex])).replace("+0", "0") for vertex in numbered}
     return tuple(
         SceneVertex(
             number=vertex,
@@ -326,6 +367,7 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
             notation=notation(graph.names[vertex], graph.typeset),
             seats=labels.seats_taken(vertex) if graph.seats[vertex] else "withdrawn",
             has_room=bool(labels.held_rank[vertex] == graph.vertex_count),
+            alpha=alphas.get(vertex, ""),
         )
         for vertex, (x, y) in sorted(layout.points.items())
     )

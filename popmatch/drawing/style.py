@@ -125,6 +125,8 @@ SIZES = {
     # The label on a cycle of more than four vertices, and on a smaller one.
     "large_label": 19,
     "small_label": 13,
+    # A vertex of a smaller radius cannot hold its α, which then covers it as a tag.
+    "least_numbered": 11,
     # A gadget's title, and the least size of the names in focus, whatever the zoom.
     "title": 13.5,
     "least_name": 14,

@@ -49,8 +49,8 @@ def _order(line: str, place: str, alternatives: dict[int, ListRow]) -> tuple[int
     """Read how many voters have this order, and their row without a name."""
     if not (parts := _ORDER.fullmatch(re.sub(r"\s*+([:,{}])\s*+", r"\1", line))):
         raise InputError(
-            f'{place}: {quote(line)} is no order. Write a count and its order, as in "2: 1,{{3,4}}", '
-            "or take the file from PrefLib in its present format."
+            f"{place}: {quote(line)} is no order. Write a count and an order, as in "
+            '"2: 1,{3,4}", or take the file from PrefLib in its present format.'
         )
     tiers = (x.strip("{}").split(",") for x in re.findall(_TIER, parts[2]))
     ranked = [(rank, int(number)) for rank, tier in enumerate(tiers) for number in tier]

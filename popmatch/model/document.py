@@ -10,7 +10,7 @@ import numpy as np
 from popmatch.model import arguments
 from popmatch.model.arguments import MAX_WEIGHT, name_of, optional_number, whole_number
 from popmatch.model.as_written import AsWritten, Tiers
-from popmatch.model.concepts import CONCEPTS
+from popmatch.model.concepts import concept_named, margin_given
 from popmatch.model.graph import NONE, Graph, Pair, Side, ints
 from popmatch.model.instance import Instance, Point, SavedSettings
 from popmatch.model.json_values import (
@@ -28,7 +28,7 @@ from popmatch.model.rows import Capacity, ListRow, refuse_oversize
 from popmatch.model.sides import only_listing_side, with_capacities, with_silent_side, with_voters
 from popmatch.model.ties import break_ties
 from popmatch.model.validation import instance_from_rows
-from popmatch.support.errors import InputError
+from popmatch.support.errors import InputError, PreconditionError
 from popmatch.support.wording import listing, quote
 
 WRITTEN_KEYS = ("side_names", "written", "refused", "kept", "mailed", "tie_seed")
@@ -146,20 +146,12 @@ def document_of(instance: Instance) -> dict[str, Any]:
 
 def document_version(instance: Instance) -> int:
     """The oldest that can hold the instance."""
-    if (
-        instance.written.mailed
-        or any(instance.markings)
-        or instance.voters
-        or _is_new(instance.saved)
-    ):
+    new_question = instance.voters or instance.saved.margin or instance.saved.concept == "dominant"
+    if new_question or instance.written.mailed or any(instance.markings):
         return 3
     demands = instance.saved.force or instance.saved.forbid
     newer = demands or instance.graph.capacity is not None or instance.written != AsWritten()
     return 2 if newer else 1
-
-
-def _is_new(saved: SavedSettings) -> bool:
-    return bool(saved.margin) or saved.concept == "dominant"
 
 
 def _demanded_pairs(saved: SavedSettings) -> dict[str, Any]:
@@ -271,7 +263,11 @@ def _with_capacities(graph: Graph, written: object, sides_stated: bool) -> Graph
 
 
 def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:
-    concept = given.get("concept")
+    try:
+        concept = concept_named(graph, given.get("concept", "popular"))
+        margin = margin_given(graph, concept, given.get("margin"))
+    except PreconditionError as error:
+        raise InputError(f"The saved settings do not apply. {error}") from None
     pairs: dict[str, tuple[Pair, ...]] = {
         key: graph.pairs(read(graph, given[key], key))
         for key, read in (
@@ -283,14 +279,14 @@ def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:
         if key in given
     }
     return SavedSettings(
-        concept=None if concept is None else arguments.one_of(concept, CONCEPTS, "concept"),
+        concept=concept if "concept" in given else None,
         budget=arguments.optional_number(given.get("budget"), "budget"),
         target=arguments.optional_number(given.get("target"), "target"),
         blocking=pairs.get("blocking"),
         matching=pairs.get("matching"),
         force=pairs.get("force") or None,
         forbid=pairs.get("forbid") or None,
-        margin=optional_number(given.get("margin"), "margin") or None,
+        margin=margin or None,
     )
 
 

@@ -9,6 +9,12 @@ GLOSSARY = {
     **{concept.adjective: concept.meaning for concept in CONCEPTS.values() if concept.meaning},
     "Pareto improvement": "Another matching in which someone gains and nobody loses.",
     "rival": "Another matching, put to the vote against this one.",
+    "margin": "The most votes by which a rival beats a matching. A popular one has margin 0.",
+    "witness": "A number α for each vertex that proves a matching popular.",
+    "augmenting path": "An alternating path between two unmatched vertices. Switching along it "
+    "adds a pair.",
+    "f-house": "If only one side votes: a voter’s first choice.",
+    "s-house": "If only one side votes: a voter’s best choice among those that nobody ranks first.",
     "label": "An edge's two signs: + from an end that prefers the edge to its partner, − from one "
     "that prefers its partner, and 0 for a tie.",
     "(−,−) edge": "An edge whose two ends both prefer what they have.",

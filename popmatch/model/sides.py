@@ -8,7 +8,7 @@ from itertools import chain
 
 import numpy as np
 
-from popmatch.model.graph import Flags, Graph, Ints, Side, components, graph_of_edges
+from popmatch.model.graph import SIDES, Flags, Graph, Ints, Side, components, graph_of_edges
 from popmatch.model.names import loosely, plainly
 from popmatch.model.rows import NOT_THE_MODEL, Capacity, ListRow, MissingSideError
 from popmatch.support.errors import InputError
@@ -163,6 +163,12 @@ def with_capacities(graph: Graph, given: Mapping[int, Capacity], sides_stated: b
             "Only one side may have capacities above 1. Give 1 to everyone on the other."
         )
     return graph.with_capacity(capacity)
+
+
+def possible_voters(graph: Graph) -> list[Side]:
+    """The sides that could vote alone: those with no capacity above 1."""
+    sides = SIDES if graph.bipartite else ()
+    return [x for x in sides if not graph.many_to_one or (x == "A") == graph.residents_are_a]
 
 
 def with_voters(graph: Graph, voters: Side | None, place: str = "voters") -> Graph:

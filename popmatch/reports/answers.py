@@ -51,7 +51,7 @@ def summary(verdicts: Verdicts, problem: Problem, optimal: bool, judged: bool = 
             opening += f" (margin {verdicts.margin:,})"
         elif problem.concept == "dominant" and verdicts.popular:
             opening += ", and dominant" if verdicts.dominant else ", and not dominant"
-    elif judged and not problem.is_within("popular"):
+    elif judged and (problem.margin or not problem.is_within("popular")):
         loses = (
             f"loses by {counted(verdicts.margin, 'vote')}" if problem.margin else "is not popular"
         )
@@ -71,10 +71,10 @@ def summary(verdicts: Verdicts, problem: Problem, optimal: bool, judged: bool = 
 def swap_remark(verdicts: Verdicts) -> str:
     """Warn of a stable matching that some could improve at nobody's expense, or give "".
 
-    With strict lists and everyone voting there is none. Roommates are left out, as slow to judge.
+    With strict lists and everyone voting there is none.
     """
     graph = verdicts.graph
-    if graph.classical or not (graph.bipartite and verdicts.stable) or not verdicts.improvement:
+    if graph.classical or not verdicts.stable or not verdicts.improvement:
         return ""
     gainers = listing([graph.names[x] for x in dict.fromkeys(verdicts.improvement.camp(1))], most=4)
     voter = "no voter" if graph.voters else "nobody"

@@ -74,8 +74,15 @@ def at_the_budget(curves: Curves, problem: Problem, pinned: int | None) -> Itera
 def what_it_buys(before: Frontier | None, curves: Curves, problem: Problem) -> str | None:
     """What a what-if changes at the problem's budget. `before` is the curve without it."""
     budget, both = problem.budget, (before, curves.get(problem.concept))
-    if not (both[0] and both[1] and (old := both[0].at(budget)) and (new := both[1].at(budget))):
+    if not (both[0] and both[1] and (new := both[1].at(budget))):
         return None
+    if (old := both[0].at(budget)) is None:
+        none = both[0].bound_at(budget) is None
+        return (
+            f"{budget_phrase(budget)}, there is then an answer, where there was none."
+            if none
+            else None
+        )
     proved = (old.utility, new.utility) == (both[0].bound_at(budget), both[1].bound_at(budget))
     units, doubt = Units.of(problem.graph), "" if proved else " so far; that is not proved"
     if new.utility == old.utility:
@@ -87,9 +94,11 @@ def what_it_buys(before: Frontier | None, curves: Curves, problem: Problem) -> s
     return f"{budget_phrase(budget)}, that gives {gain}: {numbers}."
 
 
-def curves_csv(curves: Curves) -> str:
+def curves_csv(curves: Curves, margin: int = 0) -> str:
+    names = {"popular": f"margin {margin}"} if margin else {}
     rows = [
-        f"{concept},{point.budget},{point.utility},{point.bound},{str(point.proved).lower()}"
+        f"{names.get(concept, concept)},{point.budget},{point.utility},{point.bound},"
+        f"{str(point.proved).lower()}"
         for concept, curve in curves.items()
         for point in curve.points
     ]

@@ -12,7 +12,7 @@ from popmatch.model.as_written import NOT_RETURNED, reason_left_out
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance, graph_of
 from popmatch.model.mailing import mailed_columns
-from popmatch.support.wording import listing, sentence
+from popmatch.support.wording import listing, ordinal, sentence
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -128,6 +128,11 @@ class Roster:
             listed = self.graph.neighbours(vertex), self.graph.ranks_at(vertex)
             self._ranks[vertex] = dict(zip(*listed, strict=True))
         return 1 + self._ranks[vertex][other]
+
+    def place_in_words(self, vertex: int, other: int) -> str:
+        """Such as "2nd" or "unlisted". It is empty for someone who has no preferences."""
+        place = self.place(vertex, other)
+        return ordinal(place) if place else "" if self.graph.is_indifferent(vertex) else "unlisted"
 
     def choice(self, vertex: int) -> int | None:
         return self.place(vertex, self.mate[vertex])

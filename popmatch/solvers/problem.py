@@ -104,6 +104,10 @@ class Problem:
             return f"matching of margin at most {self.margin:,}"
         return CONCEPTS[self.concept].noun
 
+    @property
+    def title(self) -> str:
+        return f"Margin at most {self.margin:,}" if self.margin else CONCEPTS[self.concept].title
+
     def for_concept(self, concept: ConceptName) -> "Problem":
         """The same demands of another kind of matching. Only a popular one has the margin."""
         return replace(self, concept=concept, margin=self.margin * (concept == "popular"))

@@ -3,11 +3,21 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from popmatch.analysis.houses import has_f_and_s
 from popmatch.model.concepts import ConceptName
 from popmatch.model.graph import Graph
-from popmatch.solvers.methods import BIPARTITE, METHODS, ONE_TO_ONE, STRICT, Precondition, require
+from popmatch.solvers.methods import (
+    ALL_VOTE,
+    BIPARTITE,
+    METHODS,
+    ONE_TO_ONE,
+    STRICT,
+    Precondition,
+    require,
+)
 from popmatch.solvers.problem import Problem
 from popmatch.support.clock import Clock
+from popmatch.teaching.house_trace import house_trace
 from popmatch.teaching.irving_trace import irving_trace
 from popmatch.teaching.proposal_traces import gale_shapley_trace, two_level_trace
 from popmatch.teaching.rotation_trace import rotation_trace
@@ -22,6 +32,8 @@ class Algorithm(NamedTuple):
     record: Callable[[Problem, Clock], Trace]
     concept: ConceptName = "popular"
     uses_budget: bool = False
+    other_sample: str | None = None
+    """One on which it ends in another way."""
 
     def trace(self, graph: Graph, budget: int | None, clock: Clock) -> Trace:
         problem = Problem(graph, self.concept, budget)
@@ -37,7 +49,7 @@ ALGORITHMS = {
     "two-level": Algorithm(
         "Largest popular matching",
         "thesis_supervisors",
-        (BIPARTITE, STRICT),
+        (BIPARTITE, ALL_VOTE, STRICT),
         lambda x, _: two_level_trace(x.graph),
     ),
     "master-list": Algorithm(
@@ -66,5 +78,16 @@ ALGORITHMS = {
         "roommates_no_stable",
         (STRICT,),
         lambda x, clock: irving_trace(x.graph, clock),
+    ),
+    "houses": Algorithm(
+        "House allocation",
+        "houses",
+        (
+            Precondition(
+                "one side that votes alone, with strict lists", lambda x: has_f_and_s(x.graph)
+            ),
+        ),
+        lambda x, _: house_trace(x.graph),
+        other_sample="houses_no_popular",
     ),
 }

@@ -50,6 +50,8 @@ class Board:
             (frame.held, "A blue arrow is an offer that is held. In the holder’s list it is blue."),
             (frame.crossed, "What is crossed off the lists is faint in the graph."),
             (frame.promoted, "A 2 marks those on level 2."),
+            (frame.letters, "Inside a square, f marks an f-house and s an s-house."),
+            (frame.witness, "Inside each vertex is its α."),
             (frame.picked, "The edges of S have double rails."),
             (frame.election, "The green rails are the new pairs of the matching that wins."),
         )

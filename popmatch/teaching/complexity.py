@@ -21,8 +21,8 @@ _ONE_LIST = ("bipartite", "strict lists", "a master list")
 _TWO_LISTS = ("bipartite", "strict lists", "two master lists")
 _ONE_BLOCK, _FREE = ("costs 1", "budget 1"), ("costs 0 or 1", "budget 0")
 _USEFUL, _SIZE = ("one useful edge", "target 1"), ("utilities 1", "target |M_s| + 1")
-ONE_SEAT = "one seat each"
-"""A condition of every row."""
+ONE_SEAT, ALL_VOTE = "one seat each", "everyone votes"
+"""Conditions of every row."""
 _NP, _W1 = "NP-complete", "W[1]-hard in k"
 
 RESULTS = (
@@ -69,6 +69,7 @@ def conditions_met(
     )
     return {
         ONE_SEAT: graph.capacity is None,
+        ALL_VOTE: graph.voters is None,
         "bipartite": found.bipartite,
         "roommates": not found.bipartite,
         "strict lists": not found.ties,
@@ -91,5 +92,5 @@ def conditions_met(
 
 
 def applies(result: Result, met: dict[str, bool | None]) -> bool | None:
-    answers = {met[condition] for condition in (*result.conditions, ONE_SEAT)}
+    answers = {met[condition] for condition in (*result.conditions, ONE_SEAT, ALL_VOTE)}
     return False if False in answers else None if None in answers else True

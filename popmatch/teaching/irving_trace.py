@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from popmatch.analysis.explanation import Steps
+from popmatch.analysis.reasons import Steps
 from popmatch.model.graph import NONE, Graph, edge_set
 from popmatch.solvers.irving import first_phase, irving, second_phase
 from popmatch.solvers.shortlists import Shortlists

@@ -3,7 +3,8 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from popmatch.analysis.explanation import Steps
+from popmatch.analysis.reasons import Steps
+from popmatch.analysis.witness_reasons import ARGUMENT
 from popmatch.model.graph import NONE, Graph
 from popmatch.solvers.gale_shapley import Proposal, proposer_optimal
 from popmatch.solvers.market import Market, one_level, two_level
@@ -37,7 +38,21 @@ def gale_shapley_trace(graph: Graph) -> Trace:
 
 def two_level_trace(graph: Graph) -> Trace:
     moral = "Edges may block now, but the matching is popular, and no popular matching is larger."
-    return _Narrator(graph, two_level(graph), Trace(_TWO_LEVEL)).run(moral)
+    market = two_level(graph)
+    trace = _Narrator(graph, market, Trace(_TWO_LEVEL)).run(moral)
+    alpha = [0] * graph.vertex_count
+    for a, arc in enumerate(proposer_optimal(market)):
+        if arc < market.start[a + 1]:
+            alpha[a] = -1 if arc - market.start[a] >= graph.degree[a] else 1
+            alpha[market.receiver[arc]] = -alpha[a]
+    text = (
+        "The levels prove it. A matched proposer gets α = +1 on level 1 and −1 on level 2, its "
+        f"partner the opposite, and the unmatched 0. {' '.join(ARGUMENT)} No matched vertex has 0, "
+        "so every larger matching loses: this one is dominant."
+    )
+    last = replace(trace.frames[-1], promoted=frozenset(), witness=tuple(alpha))
+    trace.frames.append(replace(last, title="The witness", text=text))
+    return trace
 
 
 class _Narrator:

@@ -1,12 +1,13 @@
 """A recorded run of an algorithm."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from popmatch.analysis.elections import Election
-from popmatch.analysis.explanation import Steps
 from popmatch.analysis.labels import Labels
+from popmatch.analysis.reasons import Steps
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.graph import NONE, EdgeSet, Graph, ints
 from popmatch.solvers.rotations import Rotations
@@ -56,6 +57,9 @@ class Frame:
     question: Question | None = None
     election: Election | None = None
     """The rival or the improvement that rejects the matching."""
+    letters: Mapping[int, str] = field(default_factory=dict)
+    """The marks of f-houses and s-houses."""
+    witness: tuple[int, ...] | None = None
 
     def labels(self, graph: Graph) -> Labels:
         weighted = graph if self.weights is None else replace(graph, utility=ints(self.weights))
@@ -74,7 +78,8 @@ class Frame:
             # S is not in the graph that is weighed, so its edges have no weight.
             tags=dict.fromkeys(self.picked, "in S") | dict.fromkeys(self.avoided, "in F · w 0"),
             offers=self.held,
-            letters=dict.fromkeys(self.promoted, "2"),
+            letters={**dict.fromkeys(self.promoted, "2"), **self.letters},
+            witness=None if self.witness is None else ints(self.witness),
         )
 
 

@@ -36,7 +36,7 @@ def test_every_line_lights_real_edges_and_an_unstable_matching_lights_one(family
             assert lit == {frozenset(step) for step in emphasis.steps if step[0] != step[1]}
             # A condition's own words say what is not there, so its bands need a caption.
             for lit_line in (x for x in chosen.reasons if x.key and x.key == chosen.lit):
-                assert lit_line.kind == "path" or lit_line.key == "c1" or lit_line.caption
+                assert lit_line.kind == "path" or lit_line.caption
 
 
 @pytest.mark.parametrize("family", ["strict", "roommates"])

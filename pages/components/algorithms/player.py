@@ -62,13 +62,14 @@ def choose(session: Session, player: Player) -> None:
 
 
 def _offer_sample(session: Session, player: Player, place: str) -> None:
-    name = ALGORITHMS[player.algorithm].sample
-    if session.workspace.sample != name:
-        label, sample = f"Open its sample, “{samples()[name].name}”", samples()[name]
+    algorithm, opened = ALGORITHMS[player.algorithm], session.workspace.sample
+    name = algorithm.other_sample if opened == algorithm.sample else algorithm.sample
+    if name is not None:
+        which = "its sample" if name == algorithm.sample else "its other sample"
         button(
-            label,
+            f"Open {which}, “{samples()[name].name}”",
             f"sample-{place}",
-            on_click=session.on(actions.open_instance, sample),
+            on_click=session.on(actions.open_instance, samples()[name]),
             type="secondary" if place == "sidebar" else "primary",
         )
 

@@ -13,7 +13,7 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.drawing.style import COLOURS
 from popmatch.formats.delimited import for_spreadsheets
-from popmatch.model.concepts import CONCEPTS, ConceptName
+from popmatch.model.concepts import ConceptName
 from popmatch.model.units import Units
 from popmatch.reports.curves import curves_csv
 from popmatch.solvers.staircase import Frontier
@@ -23,6 +23,7 @@ _BAND = "Not settled"
 _LOOKS: dict[ConceptName, tuple[str, float, str, str]] = {
     "any": ("minus", 11, "solid", "square"),
     "pareto": ("rival", 5.5, "9px,5px", "diamond"),
+    "dominant": ("against", 4, "3px,4px", "triangle-up"),
     "popular": ("matching", 2.5, "solid", "circle"),
 }
 
@@ -57,7 +58,7 @@ def downloads(shown: ShownCurves) -> None:
     with export_menu.row_of("Curves"):
         st.download_button(
             "Curves as CSV",
-            for_spreadsheets(curves_csv(shown.curves)),
+            for_spreadsheets(curves_csv(shown.curves, shown.settings.margin)),
             f"budget{shown.mark}.csv",
             "text/csv",
         )
@@ -68,14 +69,14 @@ def downloads(shown: ShownCurves) -> None:
 def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
     internals.theme_plotly()
     colour = {role: x.dark if dark else x.light for role, x in COLOURS.items()}
-    curves, settings = shown.curves, shown.settings
+    curves, settings, problem = shown.curves, shown.settings, shown.problem
     known = [*curves.values(), *([shown.ghost] if shown.ghost else [])]
     last = max((curve.points[-1].budget for curve in known if curve.points), default=0)
     end = max(last, min(max(settings.budget or 0, pinned), 2 * last + 3)) * 1.08 + 0.6
     chart, pairs = go.Figure(), Units.of(shown.instance.graph).pairs
     worth = "%{y} pairs" if pairs else "utility %{y}"
     for concept, (role, width, dash, symbol) in _LOOKS.items():
-        name = CONCEPTS[concept].title
+        name = problem.for_concept(concept).title
         if (curve := curves.get(concept)) is None:
             continue
         if not curve.complete:
@@ -98,7 +99,7 @@ def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
             unselected={"marker": {"opacity": 1}},
             customdata=[["" if x.proved else " (not proved)"] for x in curve.points],
             hovertemplate=f"budget %{{x}}: {worth}%{{customdata[0]}}",
-            legendrank=1 if concept == "popular" else 2 if concept == "pareto" else 3,
+            legendrank=1 if concept == "popular" else 3 if concept == "any" else 2,
         )
     if shown.ghost is not None:
         line = {"color": colour["against"], "width": 2, "dash": "dot", "shape": "hv"}

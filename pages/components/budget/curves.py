@@ -64,7 +64,11 @@ def _concepts(session: Session) -> frozenset[ConceptName]:
     """The curves to work out and show. The others can take far longer, so they are asked for."""
     if session.page_state("curves", _Asked).other_curves:
         return frozenset(CONCEPTS)
-    return frozenset([session.workspace.settings.concept, "stable"])
+    workspace = session.workspace
+    graph = workspace.what_if.applied_to(workspace.instance).graph
+    return frozenset(
+        [workspace.settings.concept, workspace.settings.fitted_to(graph).concept, "stable"]
+    )
 
 
 def current_curves(session: Session) -> ShownCurves:

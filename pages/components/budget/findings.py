@@ -12,7 +12,6 @@ from pages.components.panels.markup import html, in_bold, joined, note, pair, so
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
-from popmatch.model.concepts import CONCEPTS
 from popmatch.reports.curves import at_the_budget, statements
 from popmatch.reports.people import meaning_of_blocking
 
@@ -40,7 +39,8 @@ def status(session: Session, shown: ShownCurves, pending: jobs.Job[Any] | None) 
             note("error", "Not solved", [job.error])
         elif not all(curve.complete for curve in shown.curves.values()):
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                open_curves = (CONCEPTS[x].title for x, y in shown.curves.items() if not y.complete)
+                unsettled = (x for x, curve in shown.curves.items() if not curve.complete)
+                open_curves = (shown.problem.for_concept(x).title for x in unsettled)
                 band = "The true curve lies within the shaded band."
                 note("warning", job.why_stopped, [f"Not settled: {', '.join(open_curves)}. {band}"])
                 button("Continue", on_click=carry_on, args=(session, shown))

@@ -11,6 +11,7 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.what_if import Rule, rule_of
 from popmatch.model.arguments import MAX_TOTAL, MAX_WEIGHT
+from popmatch.model.concepts import takes_margin
 from popmatch.model.graph import NONE, Graph
 from popmatch.reports.curves import what_it_buys
 from popmatch.support.wording import counted, sentence
@@ -22,10 +23,17 @@ _RULES: dict[Rule, str] = {
 }
 
 
-def menus(session: Session) -> None:
-    """Offer by name what a click on an edge or a vertex chooses."""
+def menus(session: Session, shown: ShownCurves) -> None:
+    """Offer by name what a click on an edge or a vertex chooses, and a wider margin."""
     why_not.choose_pair(session, "A pair")
     person_finder.show(session, "A person")
+    _offer_losing(session, shown, "menu")
+
+
+def _offer_losing(session: Session, shown: ShownCurves, place: str) -> None:
+    if takes_margin(shown.instance.graph, shown.settings.concept):
+        label = f"Allow it to lose by one {'more ' if shown.settings.margin else ''}vote"
+        button(label, f"losing-{place}", on_click=session.on(actions.try_losing))
 
 
 def show(session: Session, shown: ShownCurves, matched: bool) -> None:
@@ -33,16 +41,21 @@ def show(session: Session, shown: ShownCurves, matched: bool) -> None:
     focus = session.workspace.focus
     with st.container(gap="xsmall"):
         if focus.selected != NONE:
-            _person_editor(session, shown.instance.graph, focus.selected)
+            _person_editor(session, shown, focus.selected)
         if focus.asked != NONE:
             _pair_editor(session, shown, focus.asked)
     with st.container(gap="xsmall"):
         if session.workspace.what_if:
             _on_trial(session, shown)
+        curve = shown.curves.get(shown.settings.concept)
+        if curve is not None and curve.bound_at(shown.settings.budget) is None:
+            _offer_losing(session, shown, "stuck")
         why_not.answer(session, shown.problem, matched)
 
 
-def _person_editor(session: Session, graph: Graph, vertex: int) -> None:
+def _person_editor(session: Session, shown: ShownCurves, vertex: int) -> None:
+    graph, settings = shown.instance.graph, shown.settings
+    needs_one_seat = settings.concept == "dominant" or (settings.margin and not graph.voters)
     try_seats, seats = session.on(actions.try_seats, vertex), graph.capacity_of(vertex)
     st.html(html('<div class="pm-title">Try a change to {}</div>', name(graph, vertex)))
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
@@ -51,7 +64,7 @@ def _person_editor(session: Session, graph: Graph, vertex: int) -> None:
         else:
             usual = session.workspace.instance.graph.capacity_of(vertex)
             button("This person takes part", on_click=try_seats, args=(usual or 1,))
-        if seats and graph.may_have_seats(vertex):
+        if seats and graph.may_have_seats(vertex) and not needs_one_seat:
             button("Add a seat", on_click=try_seats)
         if graph.may_have_seats(vertex) and graph.many_to_one:
             st.number_input("Seats", 0, MAX_TOTAL, key=bound("seats", seats, try_seats), width=110)
@@ -83,6 +96,15 @@ def _on_trial(session: Session, shown: ShownCurves) -> None:
     lines = [html("{} {}.", pair(graph, x), _RULES[rule]) for x, rule in what_if.rules.items()]
     lines += [_reweighed(graph, x, *new) for x, new in what_if.weights.items()]
     lines += [_reseated(graph, *change) for change in what_if.seats.items()]
+    now, tried = session.workspace.settings.problem(session.workspace.instance), shown.problem
+    if tried.margin > now.margin:
+        lines.append(html("A rival may win by {}.", counted(tried.margin, "vote")))
+    elif tried.noun != now.noun:
+        lines.append(
+            html("With several seats, a {} takes the place of a {}.", tried.noun, now.noun)
+        )
+    elif what_if.votes:
+        lines.append(html("A wider margin does not apply to this question, and is left out."))
     if outcome := what_it_buys(shown.ghost, shown.curves, shown.problem):
         lines.append(html("<b>{}</b>", outcome))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):

@@ -18,7 +18,7 @@ from popmatch.model.units import Units
 from popmatch.reports.curves import budget_phrase
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import OUTCOMES, moves_csv
-from popmatch.support.wording import ordinal, sentence
+from popmatch.support.wording import sentence
 
 _TABS = {"": "Picture", "Steps": "The steps", "Moves": "Who gains and loses"}
 _HINT = "Click an edge or a person to try a what-if."
@@ -88,8 +88,7 @@ def _moves(session: Session, shown: ShownCurves, comparison: Comparison) -> None
     def partner(vertex: int, other: int) -> Cell:
         if other == NONE:
             return "an empty seat" if before.graph.seats[vertex] > 1 else "unmatched"
-        place = roster.place(vertex, other)
-        return [(other, ""), f" ({ordinal(place) if place else 'unlisted'})"]
+        return [(other, ""), f" ({roster.place_in_words(vertex, other)})"]
 
     letters = {1: "+", 0: "=", -1: "-"}
     listed = [

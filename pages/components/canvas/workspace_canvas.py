@@ -12,6 +12,7 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
 from popmatch.analysis.labels import Labels
+from popmatch.analysis.witness_reasons import inequality
 from popmatch.drawing.layout import layout_kinds
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, is_large
@@ -29,6 +30,7 @@ _LAYOUT_NAMES = {
 }
 _HINT = "Click an edge to match or unmatch it, or a vertex for its list."
 _LOOKING_HINT = "Click a person for their list, or an edge for that pair. Neither changes anything."
+_WITNESS_HINT = "Inside each vertex is its α. Click an edge for its inequality."
 _PICKING_HINT = (
     "Click an edge to add it to or drop it from S, the edges that must block (double rails)."
 )
@@ -44,15 +46,21 @@ def draw_workspace(session: Session, shown: Shown, emphasis: Emphasis) -> Pictur
     picking = workspace.focus.picking and blocking is not None
     # A click changes the matching only where the pairs that it displaces can be seen.
     edits = (picking and in_part) or (shows_whole(workspace.instance) and not in_part)
+    alpha, asked = emphasis.witness, workspace.focus.asked
+    if alpha is not None and asked != NONE and (found := inequality(shown.verdicts, alpha, asked)):
+        emphasis = replace(emphasis, tags={asked: str(found)})
 
     def click(edge: int) -> None:
-        if edits:
+        if edits and alpha is None:
             session.do(actions.click_edge, edge, shown.verdicts.matching)
         else:
             session.do(actions.ask_about, edge)
 
     hint = _LOOKING_HINT if not edits else _PICKING_HINT if picking else _HINT
-    return draw_matching(session, "canvas", shown.verdicts, emphasis, hint, click, asks=edits)
+    hint = hint if alpha is None else _WITNESS_HINT
+    return draw_matching(
+        session, "canvas", shown.verdicts, emphasis, hint, click, asks=edits and alpha is None
+    )
 
 
 def draw_matching(

@@ -63,7 +63,8 @@ def _card(roster: Roster, vertex: int, blank: bool, buttons: Markup) -> Markup:
         which = (
             f"{graph.names[vertex]}’s {ordinal(choice)} choice" if choice else "not a listed choice"
         )
-        lot = html("Matched with {}, {}.", name(graph, mate), which)
+        which = "" if graph.is_indifferent(vertex) else f", {which}"
+        lot = html("Matched with {}{}.", name(graph, mate), which)
     if (seats := roster.labels.seats_taken(vertex)) and not blank:
         lot = html("{} seats taken.", seats)
     entries = list(roster.entries(vertex))
@@ -86,4 +87,5 @@ def _entry(roster: Roster, owner: int, entry: Entry, blank: bool) -> Markup:
     silent = blank and entry.standing != "left-out"
     opinion = "" if silent else remark(entry, roster.graph.names[owner])
     place = ordinal(entry.place) if entry.place else "unlisted"
+    place = "" if roster.graph.is_indifferent(owner) else place
     return table_row((place, who, opinion), "" if blank else f"pm-is-{entry.standing}")

@@ -16,14 +16,13 @@ from popmatch.drawing.picture import Picture
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.graph import NONE
 from popmatch.reports.people import Roster
-from popmatch.support.wording import listing, ordinal
+from popmatch.support.wording import listing
 
 _TABS = {"": "Graph", "Lists": "Lists", "People": "People"}
 PEOPLE = "People", UNMATCHED
 TABLES = "Lists", *PEOPLE
 _LONGEST_ROW = 40
 _MOST_BLOCKERS = 8
-_MARKS = {2: "pm-blocks", -2: "pm-minus-minus"}
 _KEY = [
     ["partner", "pm-partner"],
     ["blocks", "pm-blocks"],
@@ -53,7 +52,8 @@ def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> 
         heading = "Mutual mentions" if roster.instance.written.lists else "List"
         columns = {"Name": "11em", f"{heading}, best first": "max-content"}
         lists = _lists(roster, emphasis, marked=not shown.blank)
-        rows.show(workspace, "lists", columns, lists, filters, select, legend=_KEY)
+        key = [x for x in _KEY if x[0] != "(−,−)" or not roster.graph.voters]
+        rows.show(workspace, "lists", columns, lists, filters, select, legend=key)
     else:
         columns = {
             "Name": "9em",
@@ -80,12 +80,12 @@ def _groups(roster: Roster, vertex: int) -> str:
 def _people(roster: Roster) -> list[PersonLine]:
     found = []
     for vertex, mate in roster.lots:
-        choice, seats = roster.place(vertex, mate), roster.labels.seats_taken(vertex)
+        seats = roster.labels.seats_taken(vertex)
         note = roster.note(vertex, briefly=True) or _blocks_with(roster, vertex)
         note = f"{seats} seats taken. {note}" if seats and mate != NONE else note
         cells: list[Cell] = ["unmatched", "", note]
         if mate != NONE:
-            cells[:2] = [(mate, "")], ordinal(choice) if choice else "unlisted"
+            cells[:2] = [(mate, "")], roster.place_in_words(vertex, mate)
         found.append(
             PersonLine(vertex, _groups(roster, vertex), [[roster.side(vertex) or ""], *cells])
         )
@@ -115,11 +115,14 @@ def _list(roster: Roster, vertex: int, style_of: Callable[[int, int], str]) -> C
 
 
 def _lists(roster: Roster, emphasis: Emphasis, marked: bool) -> list[PersonLine]:
-    weight, matching = roster.labels.weight.tolist(), roster.labels.matching
+    labels, matching, marks = roster.labels, roster.labels.matching, {}
+    if marked:
+        marks = dict.fromkeys(labels.minus_minus.tolist(), "pm-minus-minus")
+        marks |= dict.fromkeys(labels.blocking.tolist(), "pm-blocks")
     lit = {ends for step in emphasis.steps for ends in (step, step[::-1])}
 
     def style_of(vertex: int, edge: int, other: int) -> str:
-        mark = _MARKS.get(weight[edge], "") if marked else ""
+        mark = marks.get(edge, "")
         mark = "pm-partner" if edge in matching else mark
         return f"{mark} pm-lit" if (vertex, other) in lit else mark
 

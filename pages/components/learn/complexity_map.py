@@ -13,9 +13,17 @@ from pages.components.state.reduction import ReductionWork
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from popmatch.teaching.algorithms import ALGORITHMS
-from popmatch.teaching.complexity import ONE_SEAT, RESULTS, Result, applies, conditions_met
+from popmatch.teaching.complexity import (
+    ALL_VOTE,
+    ONE_SEAT,
+    RESULTS,
+    Result,
+    applies,
+    conditions_met,
+)
 
 _LINKS = {"Explore": "Sample", "Algorithms": "Algorithm", "Reductions": "Reduction"}
+_ONE_SIDE = " In the paper everyone votes, so no row applies where only one side does."
 _NO_SEATS = " Every result assumes one seat each, so none covers this instance."
 # The rows repeat their terms, and the keyboard should get through to the buttons.
 _glossed = partial(glossed, tab_stops=False)
@@ -33,7 +41,7 @@ def show(session: Session) -> None:
             "<b>{}</b> does not meet are faint. A row has ✓ if all are met, and ? if the search "
             "below must decide.{}</p></div>",
             instance.name,
-            "" if met[ONE_SEAT] else _NO_SEATS,
+            ("" if met[ONE_SEAT] else _NO_SEATS) + ("" if met[ALL_VOTE] else _ONE_SIDE),
         )
     )
     with st.container(gap="xsmall"):

@@ -87,7 +87,9 @@ def show(location: Location, session: Session) -> None:
         st.html(html('<div class="pm-findings">{}{}</div>', intro, joined(candidates)))
         winner = ("A draw", "The second wins", "The first wins")[np.sign(election.margin)]
         high, low = sorted(election.tally, reverse=True)
-        if graph.many_to_one:
+        if graph.voters:
+            st.caption(f"Only side {graph.voters} votes.")
+        elif graph.many_to_one:
             st.caption(
                 "Each seat has a vote. Newcomers are seated as suits the second matching best."
             )
@@ -142,7 +144,7 @@ def _presets(session: Session, other: Labels, put: Callable[[EdgeSet], None]) ->
     if graph.bipartite:
         makers["The stable matching found when side A proposes"] = partial(_stable, session, "A")
         makers["The stable matching found when side B proposes"] = partial(_stable, session, "B")
-    if graph.bipartite and graph.strict:
+    if graph.bipartite and graph.classical:
         makers["A largest popular matching"] = lambda: edges_named(
             graph, max_size_popular_matching(session.workspace.instance), ""
         )
@@ -185,7 +187,8 @@ def _votes(first: Labels, second: Labels, election: Election) -> dict[str, list[
     for vote, side in ((-1, "first"), (1, "second")):
         for vertex in election.camp(vote):
             cast[vertex].append(side)
-    votes = [", ".join(sides) or "abstains" for sides in cast]
+    idle = np.where(first.graph.votes, "abstains", "has no vote").tolist()
+    votes = [", ".join(sides) or word for sides, word in zip(cast, idle, strict=True)]
     return {"Vertex": list(names), **partners, "Vote": votes}
 
 

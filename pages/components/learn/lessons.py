@@ -14,8 +14,9 @@ from pages.components.state import actions
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from popmatch.analysis.elections import hold_election
-from popmatch.analysis.explanation import Explanation, explain
+from popmatch.analysis.explanation import explain
 from popmatch.analysis.labels import Labels
+from popmatch.analysis.reasons import Explanation
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.picture import emphasis_of
 from popmatch.drawing.scene import Emphasis
@@ -115,7 +116,7 @@ def _what_is_lit(found: Explanation, verdicts: Verdicts) -> None:
         lit = next(at for at, x in enumerate(found.reasons) if x.key == found.lit)
         above = next(x for x in reversed(found.reasons[:lit]) if x.kind != "path")
         # Observation 2's conditions speak of u and v, which its first one names.
-        naming = [x for x in found.reasons if x.key == "c1" and above.kind == "condition"]
+        naming = [x for x in found.reasons if "(c1)" in str(x.words) and above.kind == "condition"]
         lines = tuple(replace(x, key=None) for x in (*naming, above, found.reasons[lit]))
         checklist.show(replace(found, reasons=lines), verdicts, lambda _: None)
 

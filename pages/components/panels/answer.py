@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.panels import tie_lottery
+from pages.components.panels import least_unpopular, tie_lottery
 from pages.components.panels.markup import choices, html, in_bold, note, note_box
 from pages.components.runtime import jobs
 from pages.components.runtime.routes import go_to
@@ -18,7 +18,7 @@ from pages.components.state.solving import Answer, Shown
 from pages.components.state.workspace import UNMATCHED
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.units import Units
-from popmatch.reports.answers import summary, wanted
+from popmatch.reports.answers import summary, swap_remark, wanted
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.reachable import Alternative
 from popmatch.solvers.solve import SolveResult
@@ -36,6 +36,7 @@ def show(session: Session, shown: Shown) -> None:
             _ways_out(session)
     elif answer is not None and answer.result.status == "infeasible":
         _infeasible(session, shown, answer, problem)
+        least_unpopular.offer(session, problem)
         if workspace.settings.concept == "popular":
             tie_lottery.offer(session)
     elif shown.solving:
@@ -47,7 +48,8 @@ def show(session: Session, shown: Shown) -> None:
             button("Solve again", on_click=session.solver.solve_again)
             tie_lottery.offer(session)
     elif answer is not None and workspace.own is None:
-        _answer_note(session, "good", "Optimal, proved", [_sentence(shown, problem, optimal=True)])
+        lines = [_sentence(shown, problem, optimal=True), *_swap(shown)]
+        _answer_note(session, "good", "Optimal, proved", lines)
     if shown.solving:
         jobs.progress(job, "solve", lambda: job.latest is not answer)
         if answer is None or answer.result.status != "infeasible":
@@ -68,9 +70,13 @@ def _sentence(shown: Shown, problem: Problem, optimal: bool = False) -> Markup:
     return in_bold(before, found.stressed) + listing + end
 
 
-def _solvers_matching(session: Session, shown: Shown, problem: Problem) -> list[Markup]:
+def _swap(shown: Shown) -> list[str]:
+    return [remark] if shown.judging is None and (remark := swap_remark(shown.verdicts)) else []
+
+
+def _solvers_matching(session: Session, shown: Shown, problem: Problem) -> list[str]:
     is_on_show = session.workspace.own is None and not shown.blank
-    return [_sentence(shown, problem)] if is_on_show else []
+    return [_sentence(shown, problem), *_swap(shown)] if is_on_show else []
 
 
 def _answer_note(
@@ -127,7 +133,7 @@ def _infeasible(session: Session, shown: Shown, answer: Answer, problem: Problem
     lines += [alternative.sentence for alternative in answer.alternatives]
     if on_show := _solvers_matching(session, shown, problem):
         which = "the first of these" if lines[2:] else "that matching"
-        lines.append(html("The graph shows {}. {}", which, *on_show))
+        lines.append(html("The graph shows {}. {}", which, on_show[0]))
     elif shown.blank:
         lines.append("Build a matching by clicking edges, and see how it fares.")
     _answer_note(session, "warning", "No such matching, proved", lines)

@@ -17,8 +17,9 @@ from pages.components.panels.markup import (
     some_pairs,
     voters,
 )
-from popmatch.analysis.explanation import Edges, Explanation, Reason, Vertices
+from popmatch.analysis.reasons import Edges, Explanation, Reason, Vertices
 from popmatch.analysis.verdicts import Verdicts
+from popmatch.analysis.witness_reasons import WITNESS
 from popmatch.model.graph import Graph
 
 _LONGEST_WRITTEN = 24
@@ -30,7 +31,7 @@ _LABEL_OR_SYMBOL = re.compile(r"(^\(c[^)]*\)|\b[euv]\b)")
 def show(explanation: Explanation, verdicts: Verdicts, light: Callable[[str], None]) -> None:
     runs = (list(run) for _, run in groupby(explanation.reasons, key=lambda reason: reason.kind))
     lines = [_folded(run, verdicts, explanation.lit) for run in runs]
-    if lines and verdicts.stable and verdicts.graph.strict:
+    if lines and verdicts.stable and verdicts.graph.classical and explanation.lit != WITNESS:
         lines.append(
             html('<div class="pm-text">Click an edge to see what a blocking edge changes.</div>')
         )

@@ -6,10 +6,12 @@ from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.model.arguments import MAX_TOTAL
-from popmatch.model.concepts import CONCEPTS, concepts_for
+from popmatch.model.concepts import CONCEPTS, concepts_for, takes_margin
+from popmatch.model.sides import possible_voters
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.support.wording import counted
 
+_EVERYONE = "Everyone"
 _METHODS_HELP = (
     "**auto**: the fastest that applies.  \n**exact**: a minimum cut, CP-SAT or HiGHS.  \n"
     "**master-list**: the paper’s algorithms for a master list.  \n"
@@ -35,15 +37,35 @@ def _setting(session: Session, name: str) -> str:
 
 
 def kind_and_target(session: Session) -> None:
+    graph = session.workspace.instance.graph
     st.selectbox(
         "Kind of matching",
-        concepts_for(session.workspace.instance.graph),
+        concepts_for(graph),
         format_func=lambda name: CONCEPTS[name].title,
         help="  \n".join(f"**{x.adjective}**: {x.meaning}" for x in CONCEPTS.values() if x.meaning),
         key=_setting(session, "concept"),
     )
+    if takes_margin(graph, session.workspace.settings.concept):
+        label = "Margin: the most votes by which a rival may win"
+        st.number_input(label, 0, MAX_TOTAL, key=_setting(session, "margin"))
+    voters(session)
     target = _setting(session, "target")
     st.number_input("Target utility", 0, MAX_TOTAL, None, placeholder="none", key=target)
+
+
+def voters(session: Session) -> None:
+    instance = session.workspace.instance
+
+    def choose(label: str) -> None:
+        # An edit that came with the choice may have given that side seats.
+        if sides.get(label) in (None, *possible_voters(session.workspace.instance.graph)):
+            session.do(actions.choose_voters, sides.get(label))
+
+    shapes = {"A": "circles", "B": "squares"}
+    sides = {f"Only side {x} (the {shapes[x]})": x for x in possible_voters(instance.graph)}
+    if sides:
+        current = next((x for x in sides if sides[x] == instance.voters), _EVERYONE)
+        st.selectbox("Who votes", [_EVERYONE, *sides], key=bound("voters", current, choose))
 
 
 def demanded_pairs(session: Session) -> None:

@@ -25,9 +25,16 @@ class _Listing:
     complete: bool = False
 
 
+def _noun(session: Session) -> str:
+    settings = session.workspace.settings
+    return (
+        f"margin-{settings.margin} matching" if settings.margin else CONCEPTS[settings.concept].noun
+    )
+
+
 def offer(session: Session) -> None:
     if session.workspace.focus.listed is None:
-        noun = CONCEPTS[session.workspace.settings.concept].noun
+        noun = _noun(session)
         button(f"Page through all {noun}s", on_click=_go, args=(session, None), width="stretch")
 
 
@@ -35,7 +42,7 @@ def show(session: Session) -> None:
     """Show the way from one matching to the next, once the paging has started."""
     if (at := session.workspace.focus.listed) is None:
         return
-    noun = CONCEPTS[session.workspace.settings.concept].noun
+    noun = _noun(session)
     job = _job_reaching(session, at)
     running, listing = not job.done, job.latest or _Listing()
     count = len(listing.matchings)
@@ -74,7 +81,8 @@ def _job_reaching(session: Session, at: int, after_a_stop: bool = False) -> jobs
     The order is always the same, so a longer listing starts with the shorter one.
     """
     graph, settings = session.workspace.instance.graph, session.workspace.settings
-    concept, job = settings.concept, session.jobs.get(_JOB, settings.concept)
+    kind = settings.concept, settings.margin
+    job = session.jobs.get(_JOB, kind)
     known: _Listing = (job.latest if job else None) or _Listing()
     reached = known.complete or at < len(known.matchings)
     if job and (reached or not job.done or (job.error and not after_a_stop)):
@@ -84,10 +92,12 @@ def _job_reaching(session: Session, at: int, after_a_stop: bool = False) -> jobs
     def work(clock: Clock, publish: Callable[[_Listing], None]) -> _Listing:
         publish(known)
         found = list(known.matchings)
-        for matching in islice(matchings_of(graph, concept, clock), len(found), wanted):
+        for matching in islice(
+            matchings_of(graph, settings.concept, clock, settings.margin), len(found), wanted
+        ):
             found.append(matching)
             publish(_Listing(tuple(found)))
             clock.check()
         return _Listing(tuple(found), complete=len(found) < wanted)
 
-    return session.jobs.put(_JOB, jobs.Job(work, settings.time_limit), concept)
+    return session.jobs.put(_JOB, jobs.Job(work, settings.time_limit), kind)

@@ -10,7 +10,8 @@ from markupsafe import Markup
 from pages.components.panels import markup
 from pages.components.panels.markup import html, joined
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.graph import Graph, Ints
+from popmatch.analysis.witness_reasons import ARGUMENT, rules
+from popmatch.model.graph import Ints
 from popmatch.model.instance import Instance
 from popmatch.reports.people import Roster
 from popmatch.solvers.solve import SolveResult
@@ -40,19 +41,14 @@ def show(roster: Roster, verdicts: Verdicts, result: SolveResult | None) -> None
         footnote=f"The method {result.method} found this answer. {result.reason}" if result else "",
     )
     if verdicts.witness is not None:
-        _witness(graph, verdicts.witness)
+        _witness(verdicts, verdicts.witness)
 
 
-def _witness(graph: Graph, witness: Ints) -> None:
+def _witness(verdicts: Verdicts, witness: Ints) -> None:
+    graph = verdicts.graph
     st.html('<div class="pm-title">The witness that proves popularity</div>')
-    st.caption(
-        "α is 0 on unmatched vertices and sums to 0 on each matched pair. On every edge it "
-        "sums to at least the two votes, so no rival’s votes can add up to more than 0."
-    )
-    shown = list(range(graph.vertex_count))
-    if graph.many_to_one:
-        st.caption("A seat has minus its holder’s α, or 0 if it is empty.")
-        shown = graph.side(graph.residents_are_a)
+    st.caption(" ".join([*ARGUMENT, *rules(verdicts)]))
+    shown = graph.side(graph.residents_are_a) if graph.seats_vote else [*range(graph.vertex_count)]
     values = {"Vertex": [graph.names[x] for x in shown], "α": witness[shown]}
     st.dataframe(values, hide_index=True)
 

@@ -11,7 +11,8 @@ from popmatch.model.ties import break_ties, restore_ties
 
 
 def offer(session: Session) -> None:
-    if not session.workspace.instance.graph.strict:
+    graph = session.workspace.instance.graph
+    if not graph.strict_among(graph.votes):
         button(
             "Break the ties by lottery",
             on_click=session.on(actions.rerank, break_ties),

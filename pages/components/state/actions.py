@@ -21,13 +21,15 @@ from pages.components.state.transitions import (
 from pages.components.state.upload import Upload, have_the_same_people
 from pages.components.state.what_if import Rule, WhatIf
 from pages.components.state.workspace import BY_HAND, Chosen, Notices, Workspace
+from popmatch.analysis.witness_reasons import WITNESS
 from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
 from popmatch.model.arguments import edges_named
 from popmatch.model.editing import with_presets
-from popmatch.model.graph import NONE, EdgeSet, Graph
+from popmatch.model.graph import NONE, EdgeSet, Graph, Side
 from popmatch.model.instance import Instance, Point, SavedSettings
 from popmatch.model.mailing import with_mailed
+from popmatch.model.sides import with_voters
 
 _MOST_REMEMBERED = 12
 
@@ -82,6 +84,12 @@ def rerank(workspace: Workspace, change: Callable[[Instance], Instance]) -> Work
     return after_edit(workspace, change(workspace.instance))
 
 
+@undoable("the change of who votes")
+def choose_voters(workspace: Workspace, voters: Side | None) -> Workspace:
+    instance = workspace.instance
+    return _edited(workspace, replace(instance, graph=with_voters(instance.graph, voters)))
+
+
 def _edited(workspace: Workspace, instance: Instance) -> Workspace:
     if instance == workspace.instance:
         return workspace
@@ -107,7 +115,7 @@ def take_upload(workspace: Workspace, upload: Upload, corrects: bool = False) ->
     if not again:
         return replace(change_settings(after, budget=0), budget_on_trial=True)
     # The question stays, but pairs that it names may be gone.
-    settings = replace(workspace.settings, blocking=None, force=(), forbid=())
+    settings = replace(workspace.settings, blocking=None, force=(), forbid=()).fitted_to(new.graph)
     return replace(after, settings=settings, budget_on_trial=workspace.budget_on_trial)
 
 
@@ -135,12 +143,18 @@ def end_budget_trial(workspace: Workspace, lift: bool) -> Workspace:
 @undoable("the change of settings")
 def change_settings(workspace: Workspace, /, **changes: Any) -> Workspace:
     """Change settings. Any but the method and the time limit brings back the solver's matching."""
-    after = replace(
-        workspace, settings=replace(workspace.settings, **changes), budget_on_trial=False
-    )
+    settings = replace(workspace.settings, **changes).fitted_to(workspace.instance.graph)
+    after = replace(workspace, settings=settings, budget_on_trial=False)
     if after.settings == workspace.settings:
         return workspace
     return after if changes.keys() <= {"method", "time_limit"} else show_matching(after, None)
+
+
+@undoable("the change of margin")
+def show_least_unpopular(workspace: Workspace, matching: EdgeSet, margin: int) -> Workspace:
+    """Allow the margin that this matching needs, and turn to the rival that beats it."""
+    allowed = remember_solved(change_settings(workspace, margin=margin), matching)
+    return _choosing(replace(allowed, lit="rival"), "path", tab="", theory=True)
 
 
 @undoable("choosing or freeing the blocking edges")
@@ -157,7 +171,9 @@ def fix_blocking(workspace: Workspace, edges: EdgeSet | None) -> Workspace:
 @undoable("the change of matching")
 def show_matching(workspace: Workspace, own: EdgeSet | None, origin: str = BY_HAND) -> Workspace:
     """Puts a matching on show in place of the solver's. None returns to the solver's."""
-    return _focused(replace(workspace, own=own, origin=origin, lit=None), listed=None)
+    # Every popular matching has a witness, so that can stay on show.
+    lit = WITNESS if workspace.lit == WITNESS else None
+    return _focused(replace(workspace, own=own, origin=origin, lit=lit), listed=None)
 
 
 def remember_solved(workspace: Workspace, *matchings: EdgeSet) -> Workspace:
@@ -219,6 +235,13 @@ def try_seats(workspace: Workspace, vertex: int, seats: int | None = None) -> Wo
     return replace(workspace, what_if=what_if.with_seats(instance, vertex, seats))
 
 
+@undoable("the what-if")
+def try_losing(workspace: Workspace) -> Workspace:
+    """Allow a rival to win by one vote more than it may on trial."""
+    what_if = workspace.what_if
+    return replace(workspace, what_if=replace(what_if, votes=what_if.votes + 1))
+
+
 @undoable("dropping the what-if")
 def drop_what_if(workspace: Workspace) -> Workspace:
     return replace(workspace, what_if=WhatIf())
@@ -265,6 +288,10 @@ def switch_layer(workspace: Workspace, layer: str) -> Workspace:
 
 
 def light_line(workspace: Workspace, key: str) -> Workspace:
+    if key == WITNESS:
+        # It changes what a click on an edge does, so a second press puts it away.
+        lit = None if workspace.lit == WITNESS else key
+        return _choosing(replace(workspace, lit=lit), None, tab="", asked=NONE)
     # The Lists view marks the lit path too.
     tab = workspace.focus.tab if workspace.focus.tab == "Lists" else ""
     return _choosing(replace(workspace, lit=key), "path", tab=tab)

@@ -40,7 +40,7 @@ def curves_job(
         return job
     known = carrying_on or known_curves(jobs, name, instance, settings)
     shared = _shared_curves(question[0]) if instance.graph.edge_count <= MOST_SHARED_EDGES else {}
-    problem = pose(instance, force=settings.force, forbid=settings.forbid)
+    problem = pose(instance, force=settings.force, forbid=settings.forbid, margin=settings.margin)
 
     def work(clock: Clock, publish: Callable[[Curves], None]) -> Curves:
         curves = survey_curves(problem, clock, {**known, **shared}, publish, concepts)
@@ -51,7 +51,7 @@ def curves_job(
 
 
 def _subject(instance: Instance, settings: Settings) -> object:
-    return instance.fingerprint, settings.force, settings.forbid
+    return instance.fingerprint, settings.force, settings.forbid, settings.margin
 
 
 @lru_cache(maxsize=128)

@@ -19,6 +19,7 @@ _LEADING = (
     ),
     *("perfect_not_popular", "in_between", "master_list", "example_1", "many_stable"),
     *("ties", "ties_no_popular", "roommates_no_stable", "roommates_no_popular"),
+    *("houses", "houses_no_popular"),
 )
 
 

@@ -13,7 +13,7 @@ from pages.components.state.history import OPENING, Change, History, label_of
 from pages.components.state.reduction import SavedReduction
 from pages.components.state.samples import FIRST_SAMPLE, samples
 from pages.components.state.solving import Shown, Solver
-from pages.components.state.transitions import starting_on, taking_over
+from pages.components.state.transitions import lapsed_with_an_edit, starting_on, taking_over
 from pages.components.state.workspace import AS_SAVED, Workspace
 
 _Arguments = ParamSpec("_Arguments")
@@ -63,6 +63,8 @@ class Session:
         after = action(before, *arguments, **keywords)
         if after is not before and (label := label_of(action)):
             self.history = self.history.after(Change(label, self.page, before))
+            if self.history.last_edited() is before:
+                self.news = lapsed_with_an_edit(before, after) or self.news
         # The canvas has moved a dragged vertex already, but must be told to move it back.
         self._become(after, replaced=bool(before.view.dragged and not after.view.dragged))
 

@@ -33,6 +33,7 @@ _SINCE = {
     **dict.fromkeys(("seats", "claim", "choice", "other_text"), 2),
     **dict.fromkeys(("solved", "tried", "origin", "focus", "order", "presets"), 3),
     **dict.fromkeys(("attempt", "refused_text", "lapsed", "upload"), 3),
+    **dict.fromkeys(("margin", "votes", "concept"), 3),
 }
 # Budget shows two of the solver's matchings at once.
 _MOST_SOLVED = 2
@@ -59,8 +60,12 @@ def workspace_state(workspace: Workspace) -> dict[str, Any]:
     """Give a workspace as JSON data, less its instances, which are large and change less often."""
     graph, what_if, usual = workspace.instance.graph, workspace.what_if, as_opened(workspace)
     tried = what_if.matching if what_if else None
+    settings = dict(vars(workspace.settings))
+    # What release 2 does not know stands apart, where it sets the version.
+    margin = settings.pop("margin")
+    concept = settings.pop("concept") if settings["concept"] == "dominant" else None
     state = {
-        "settings": vars(workspace.settings),
+        "settings": settings,
         "matching": None if workspace.own is None else graph.pairs(workspace.own),
         "layout": workspace.layout,
         "switched": sorted(workspace.view.switched),
@@ -72,6 +77,9 @@ def workspace_state(workspace: Workspace) -> dict[str, Any]:
     }
     if_any = {
         "typed": workspace.typed,
+        "concept": concept,
+        "margin": margin or None,
+        "votes": what_if.votes or None,
         "seats": {graph.names[vertex]: count for vertex, count in what_if.seats.items()} or None,
         "solved": list(map(graph.pairs, workspace.solved[:_MOST_SOLVED])) or None,
         "tried": None if tried is None else graph.pairs(tried),
@@ -162,7 +170,9 @@ def _workspace(document: object, saved: object) -> Workspace:
     usual = as_opened(
         Workspace(
             instance=instance,
-            settings=_settings(graph, typed(state.get("settings", {}), dict, "settings")),
+            settings=_settings(
+                graph, {**state, **typed(state.get("settings", {}), dict, "settings")}
+            ),
             own=None if matching is None else arguments.matching_named(graph, matching, "matching"),
             solved=tuple(edges_named(graph, x, "solved") for x in entries("solved")),
             layout=one_of(state.get("layout", kinds[0]), kinds, "layout"),
@@ -219,6 +229,7 @@ def _what_if(instance: Instance, state: Mapping[str, Any]) -> WhatIf:
             for edge, x in _by_edge(graph, state, "rules", 1).items()
         },
         matching=edges_named(graph, state["tried"], "tried") if "tried" in state else None,
+        votes=whole_number(state.get("votes", 0), "votes"),
     )
     for name, seats in typed(state.get("seats", {}), dict, "seats").items():
         vertex = arguments.vertex_named(graph, name, "seats")
@@ -239,7 +250,8 @@ def _settings(graph: Graph, saved: Mapping[str, Any]) -> Settings:
         forbid=pairs("forbid"),
         method=one_of(saved.get("method", "auto"), METHOD_NAMES, "method"),
         time_limit=max(1, whole_number(saved.get("time_limit", 60), "time_limit", 3600)),
-    )
+        margin=whole_number(saved.get("margin", 0), "margin"),
+    ).fitted_to(graph)
 
 
 def _by_edge(graph: Graph, state: Mapping[str, Any], key: str, width: int) -> dict[int, list[Any]]:

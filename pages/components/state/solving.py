@@ -9,7 +9,7 @@ from pages.components.runtime.jobs import Job, JobShelf
 from pages.components.state.one_answer import Picker
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.arguments import edges_named
-from popmatch.model.concepts import ConceptName
+from popmatch.model.concepts import ConceptName, concepts_for, takes_margin
 from popmatch.model.graph import EdgeSet, Graph, Pairs, edge_set
 from popmatch.model.instance import Instance
 from popmatch.solvers.problem import Problem
@@ -34,10 +34,16 @@ class Settings:
     forbid: Pairs = ()
     method: str = "auto"
     time_limit: int = 60
+    margin: int = 0
 
     def problem(self, instance: Instance) -> Problem:
         demands = self.budget, self.target, self.blocking, self.force, self.forbid
-        return pose(instance, self.concept, *demands)
+        return pose(instance, self.concept, *demands, margin=self.margin)
+
+    def fitted_to(self, graph: Graph) -> "Settings":
+        """Fall back on popularity where the concept does not apply, or on no margin."""
+        concept = self.concept if self.concept in concepts_for(graph) else "popular"
+        return replace(self, concept=concept, margin=self.margin * takes_margin(graph, concept))
 
 
 @dataclass(frozen=True)
@@ -127,7 +133,8 @@ class Solver:
         if answer is not None and answer.matching is not None:
             # What is reachable instead may have dropped the demands.
             loose = any(x.relaxed == "everything" for x in answer.alternatives)
-            problem = (Settings(settings.concept) if loose else settings).problem(instance)
+            bare = Settings(settings.concept, margin=settings.margin)
+            problem = (bare if loose else settings).problem(instance)
             picker = Picker(self._jobs, "solved", problem, settings.time_limit)
             solved, choosing, _ = picker.familiar(edges_named(graph, answer.matching, ""), seen)
         on_show = solved if own is None else own

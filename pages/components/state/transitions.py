@@ -9,6 +9,7 @@ from pages.components.state.workspace import AS_SAVED, BY_HAND, Focus, Notices, 
 from popmatch.drawing.layout import laid_out, layout_kinds
 from popmatch.drawing.scene import View, is_large
 from popmatch.model.arguments import edges_among, edges_named
+from popmatch.model.concepts import CONCEPTS, concepts_for, takes_margin
 from popmatch.model.editing import (
     counterparts,
     inherit,
@@ -19,6 +20,7 @@ from popmatch.model.editing import (
 )
 from popmatch.model.graph import NONE, EdgeSet, Pairs, ints
 from popmatch.model.instance import Instance, SavedSettings
+from popmatch.model.sides import possible_voters
 from popmatch.retyping import following, read_lists
 
 UNTITLED = "My instance"
@@ -36,6 +38,7 @@ def starting_on(instance: Instance, time_limit: int = Settings.time_limit) -> Wo
         saved.force or (),
         saved.forbid or (),
         time_limit=time_limit,
+        margin=saved.margin or 0,
     )
     own = (
         None if saved.matching is None else edges_named(instance.graph, saved.matching, "matching")
@@ -88,8 +91,8 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
         blocking=None if was.blocking is None else pairs(was.blocking),
         force=pairs(was.force),
         forbid=pairs(was.forbid),
-    )
-    what_if = WhatIf()
+    ).fitted_to(graph)
+    what_if = WhatIf(votes=before.what_if.votes)
     for edge, weights in before.what_if.weights.items():
         if edge_now[edge] != NONE:
             what_if = what_if.with_weights(graph, edge_now[edge], *weights)
@@ -126,6 +129,23 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
     selected = NONE if selected == NONE else vertex_now[selected]
     focus = replace(after.focus, selected=selected, lifted_budget=before.focus.lifted_budget)
     return replace(after, focus=focus, presets=presets_kept(graph, *before.presets))
+
+
+def lapsed_with_an_edit(before: Workspace, after: Workspace) -> str:
+    """Say which part of the question has stopped applying to an edited instance, or give ""."""
+    was, graph = before.settings, after.instance.graph
+    if (
+        before.instance.voters
+        and not graph.voters
+        and before.instance.voters not in possible_voters(graph)
+    ):
+        return "Everyone votes now: one side can vote alone only with two sides, and one seat each."
+    if was.concept not in concepts_for(graph):
+        concept = CONCEPTS[was.concept]
+        return f"A {concept.noun} needs {concept.needs}, so a popular one is shown."
+    if was.margin and not takes_margin(graph, was.concept):
+        return "A margin needs one seat for everyone who votes, so it is back at 0."
+    return ""
 
 
 def _as_changed(workspace: Workspace, changed: Instance) -> Instance:
@@ -170,7 +190,7 @@ def with_new_lists(before: Workspace, text: str, read: Instance) -> Workspace:
     name, was = UNTITLED if before.ready_made else before.instance.name, before.settings
     instance = replace(read, name=name, format="", reading=None)
     fresh = starting_on(instance if before.sample else with_presets(instance, *before.presets))
-    settings = Settings(was.concept, was.budget, method=was.method, time_limit=was.time_limit)
+    settings = replace(was, target=None, blocking=None, force=(), forbid=()).fitted_to(read.graph)
     view = View(before.view.switched)
     return taking_over(before, replace(fresh, settings=settings, view=view, typed=text))
 

@@ -161,6 +161,11 @@ def _after(earlier: Upload, files: Sequence[File]) -> Upload:
     alone = _guessed(files)
     if alone.applied:
         return alone
+    if earlier.applied and earlier.applied.instance.graph.has_an_indifferent_side and alone.waits:
+        # These may be the lists that the other side was thought not to have.
+        together = _following(earlier, [*earlier.files, *files])
+        if together.applied and not together.applied.instance.voters:
+            return together
     if earlier.applied and (alone.waits or _has_lists(alone)):
         return replaced or _under_another_name(earlier, alone) or alone
     together = _following(earlier, [*earlier.files, *files])

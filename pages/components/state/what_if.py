@@ -20,9 +20,11 @@ class WhatIf:
     seats: dict[int, int] = field(default_factory=dict)
     matching: EdgeSet | None = None
     """The one that was last on show for these changes."""
+    votes: int = 0
+    """How much more margin is allowed."""
 
     def __bool__(self) -> bool:
-        return bool(self.weights or self.rules or self.seats)
+        return bool(self.weights or self.rules or self.seats or self.votes)
 
     def with_weights(self, graph: Graph, edge: int, utility: int, cost: int) -> "WhatIf":
         weights = self.weights | {edge: (utility, cost)}
@@ -51,13 +53,15 @@ class WhatIf:
         return _changed(instance, tuple(self.weights.items()), tuple(self.seats.items()))
 
     def demanding(self, graph: Graph, settings: Settings) -> Settings:
+        """Give the settings with these changes. The graph must have them already."""
         changed = graph.pairs(self.rules)
         force, forbid = (
             tuple(x for x in kept if x not in changed)
             + graph.pairs(edge for edge, rule in self.rules.items() if rule == wanted)
             for kept, wanted in ((settings.force, "Forced"), (settings.forbid, "Forbidden"))
         )
-        return replace(settings, force=force, forbid=forbid)
+        margin = min(settings.margin + self.votes, MAX_TOTAL)
+        return replace(settings, force=force, forbid=forbid, margin=margin).fitted_to(graph)
 
 
 def rule_of(graph: Graph, settings: Settings, edge: int) -> Rule:

@@ -128,5 +128,6 @@ class Workspace:
             matching,
             now.force or None,
             now.forbid or None,
+            now.margin or None,
         )
         return replace(self.instance, saved=saved)

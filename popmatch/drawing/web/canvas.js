@@ -252,7 +252,8 @@ class GraphView {
   // Shows the edge's tooltip at the point, or else the lines in `otherwise`, if there are any.
   highlight({ point, edge }, otherwise) {
     const { quiet, asks } = this.data;
-    const lines = edge && !quiet && edgeTooltip(edge, this.nodeById, asks && this.pointer);
+    const lines =
+      edge && !quiet && edgeTooltip(edge, this.nodeById, asks && this.pointer, this.data);
     this.chrome.showTooltip(point, lines || otherwise);
     if (edge === this.hovered) return;
     this.hovered = edge;

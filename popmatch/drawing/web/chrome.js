@@ -134,7 +134,7 @@ function preferenceList({ name, partner, seats, list, more }) {
 }
 
 // Gives the tooltip's lines, each as a list of texts and elements.
-function edgeTooltip(edge, nodes, asks) {
+function edgeTooltip(edge, nodes, asks, { allVote = true, inequalities = {} } = {}) {
   const sign = (vote) => ["−", "0", "+"][vote + 1];
   const name = (node) => nameElement(node.notation);
   const [u, v] = [nodes.get(edge.u), nodes.get(edge.v)];
@@ -142,6 +142,7 @@ function edgeTooltip(edge, nodes, asks) {
   const kinds = { matching: "in the matching", blocking: "blocks", minus: "removed in G_M" };
   const kind = edge.role in kinds ? `  ${kinds[edge.role]}` : "";
   const vote = (voter, other, end) => {
+    if (!edge.ranks[end]) return [name(voter), " has no preferences"];
     const compared = ["worse than", "as good as", "better than"][edge.votes[end] + 1];
     let reason = `${compared} their ${voter.seats ? "worst " : ""}partner`;
     if (edge.role === "matching") reason = "their partner";
@@ -150,11 +151,12 @@ function edgeTooltip(edge, nodes, asks) {
     return [name(voter), ": ", name(other), ` has rank ${edge.ranks[end]}, ${reason}`];
   };
   // The signs in the vertices are votes in an election. A matching edge has no label.
-  const label = edge.role === "matching" ? "" : `  (${edge.votes.map(sign)})`;
+  const label = edge.role === "matching" || !allVote ? "" : `  (${edge.votes.map(sign)})`;
   return [
     [name(u), " – ", name(v), label + kind],
     vote(u, v, 0),
     vote(v, u, 1),
+    ...(edge.id in inequalities ? [[inequalities[edge.id]]] : []),
     [`Utility ${edge.utility} · cost ${edge.cost} if it blocks`],
     ...(asks && hasMouse && edge.role !== "matching" ? [["Right-click to ask why not."]] : []),
   ];

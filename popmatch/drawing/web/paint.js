@@ -122,6 +122,10 @@ function paintInside(ctx, view, node) {
     const bar = (dx, dy) => [-1, 1].map((way) => ({ x: x + way * dx, y: y + way * dy }));
     const bars = node.vote > 0 ? [bar(arm, 0), bar(0, arm)] : [bar(arm, 0)];
     stroke(ctx, bars, colour, 2.6 * look.line);
+  } else if (node.alpha) {
+    if (look.radius < SIZES.least_numbered)
+      paintTag(ctx, { x, y, text: node.alpha, colour: "vertex" }, theme, 0.85);
+    else write(ctx, node.alpha, x, y + 1, `700 ${look.radius + 2}px ${theme.font}`, colour);
   } else if (node.letter)
     write(ctx, node.letter, x, y, `italic 600 ${look.radius + 4}px ${theme.font}`, colour);
 }
@@ -132,7 +136,7 @@ function paintRanks(ctx, view, { look, spots }) {
   const onTheEdge = look.rank_aside.includes(0);
   for (const spot of spots) {
     const edge = view.edgeById.get(spot.id);
-    if (!view.layers[edge.role] || edge.stage === "future") continue;
+    if (!view.layers[edge.role] || edge.stage === "future" || !edge.ranks[spot.end]) continue;
     const strong = isStrong(edge.role);
     const lit = edge.band && view.layers.path;
     if (onTheEdge) disc(ctx, spot, look.rank_radius, lit ? theme.path : theme.background);

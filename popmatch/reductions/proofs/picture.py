@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from popmatch.analysis.explanation import steps_along
+from popmatch.analysis.reasons import steps_along
 from popmatch.drawing.gadgets import gadgets_of, tint_numbered
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, Gadgets, Stage, View, staged

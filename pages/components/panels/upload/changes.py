@@ -8,7 +8,9 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload, received
 from popmatch.importer.files import File
+from popmatch.importer.gathering import gather
 from popmatch.model.reading import Reading, Role, Unlisted
+from popmatch.model.sides import only_listing_side
 
 _EDITS_REPLACED = "The files were read again, in place of what was open. Undo brings that back."
 
@@ -48,6 +50,13 @@ def set_format(session: Session, format: str | None) -> None:
 
 def set_unlisted(session: Session, unlisted: Unlisted) -> None:
     _read_again(session, unlisted=unlisted)
+
+
+def let_one_side_vote(session: Session) -> None:
+    """Read files that wait for the other side's lists as all the lists that there are."""
+    if (upload := session.workspace.notices.upload) is not None and (reading := upload.reading):
+        voters = only_listing_side(gather(upload.files, reading, []).rows)
+        correct(session, replace(reading, voters=voters))
 
 
 def _read_again(session: Session, **changes: Any) -> None:

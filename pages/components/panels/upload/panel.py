@@ -87,13 +87,12 @@ def _outcome(session: Session, upload: Upload) -> None:
         others = [in_the_app(x) for x in upload.error.problems if not x.startswith(asked)]
         lines = listing(others, "\n").split("\n") if others else ["Settle what is listed below."]
         note("error", f"{upload.title} was not opened. The instance is unchanged.", lines)
-    if (
-        upload.unlisted == "drop"
-        and upload.reading
-        and (upload.waits or isinstance(upload.error, NoPairError))
-    ):
-        label = "The other side has no preferences" if upload.waits else "Keep one-sided mentions"
-        button(label, on_click=changes.set_unlisted, args=(session, "last"))
+    if upload.waits and upload.reading:
+        button(
+            "The other side has no preferences", on_click=changes.let_one_side_vote, args=(session,)
+        )
+    elif upload.unlisted == "drop" and upload.reading and isinstance(upload.error, NoPairError):
+        button("Keep one-sided mentions", on_click=changes.set_unlisted, args=(session, "last"))
     if isinstance(upload.error, UnsettledError) and upload.reading:
         button("Read it as shown below", on_click=changes.correct, args=(session, upload.reading))
 

@@ -6,6 +6,7 @@ _FINE_POINTS = "under “Fine points” in the reading"
 _UNLISTED = r'(read the file with|use) unlisted="last" \(--unlisted last\)'
 _CURES = {
     _UNLISTED: "press “Keep one-sided mentions”",
+    r'read the file with voters="[AB]" \(--voters [AB]\)': "say so under “Who votes”",
     r'set "numbers"( to "\w+")? in the reading': "change “Its choices are” in the reading",
     r'set "zero" to "\w+" in the reading': f"change “A rank of 0 is”, {_FINE_POINTS}",
     r'set "decimal_mark"( to ",")? in the reading': f"change “The decimal mark is”, {_FINE_POINTS}",
