@@ -16,6 +16,7 @@ from benchmarks import (
     reading,
     solving,
     stepping,
+    subject,
 )
 
 SUITES = {
@@ -33,6 +34,8 @@ SUITES = {
     "reading": reading.files,
     "harder": beyond_rotations.edge_model,
     "roommates": beyond_rotations.roommates,
+    "subject": subject.questions,
+    "many-seats": subject.many_seats,
     "engines": engines.choice,
     "limits": engines.hard,
     "clicking": clicking.responsiveness,

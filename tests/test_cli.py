@@ -350,3 +350,18 @@ def test_slides_keep_to_the_time_limit(run, tmp_path):
     status, _, err = run("slides", "gale-shapley", STAIRCASE, "--time-limit", 0, "-o", out)
     assert (status, "the slides leave out" in err) == (3, True)
     assert out.read_text("utf-8").count("<section>") == 1
+
+
+def test_margins_and_voters_on_the_command_line(run, file, tmp_path):
+    choices = file("Name,Choice 1,Choice 2\nAnn,Elm,Oak\nBen,Elm,Oak\nCy,Elm,Oak", "choices.csv")
+    status, out, warnings = run("solve", choices, "--voters", "A")
+    assert status == 0 and "add --margin least" in out and "indifferent" in warnings
+    for margin in ("least", "1"):
+        _, out, _ = run("solve", choices, "--voters", "A", "--margin", margin, "--json")
+        assert (json.loads(out)["margin"], json.loads(out)["utility"]) == (1, 2)
+    assert "0        2" in run("frontier", choices, "--voters", "A", "--margin", "1")[1]
+    for flags in (["--margin", "-1"], ["--margin", "1", "--concept", "any"], ["--voters", "C"]):
+        status, _, error = run("solve", STAIRCASE, *flags)
+        assert status == 2 and flags[0] in error
+    assert run("draw", STAIRCASE, "--witness", "-o", tmp_path / "x.svg")[0] == 0
+    assert "Inside each vertex" in (tmp_path / "x.svg").read_text("utf-8")

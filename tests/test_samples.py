@@ -166,3 +166,15 @@ def test_mentors():
         seats = document["capacities"] | {mentor: instance.capacity(mentor) + 1}
         roomier = popmatch.Instance.from_dict(document | {"capacities": seats})
         assert (popmatch.solve(roomier, budget=1).utility == 8) == (mentor == "Dr Quinn")
+
+
+def test_houses():
+    sample = Sample("houses", "only five", "houses all six loses by one vote")
+    assert sample.instance.graph.has_an_indifferent_side and sample.optimum(None).utility == 5
+    assert min(sample.oracle.margin(m) for m in sample.oracle.matchings if len(m) == 6) == 1
+
+
+def test_houses_no_popular():
+    sample = Sample("houses_no_popular", "loses by at least one vote")
+    assert min(map(sample.oracle.margin, sample.oracle.matchings)) == 1
+    assert popmatch.least_margin(sample.instance).margin == 1

@@ -21,7 +21,7 @@ WITNESS = "witness"
 ARGUMENT = (
     "On every edge the two ends’ α add up to at least their two votes. Whoever a rival leaves "
     "unmatched casts a vote of at most their α.",
-    "So any rival’s votes add up to at most the sum of all α, and that is 0.",
+    "So a rival’s total vote is at most the sum of all α, which is 0.",
 )
 
 

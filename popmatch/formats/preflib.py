@@ -28,6 +28,13 @@ def preflib_rows(text: str, warnings: list[str]) -> Lists:
         raise InputError(
             f"DATA TYPE: {quote(kind)} holds no rankings. Use a file of {', '.join(_ORDINAL)}."
         )
+    if not alternatives and re.fullmatch(
+        "[0-9]{1,9}", size := header.get("NUMBER ALTERNATIVES", "")
+    ):
+        refuse_oversize(int(size), 0)
+        alternatives = {
+            x: ListRow(f"b{x}", (), "the header", None, False) for x in range(1, int(size) + 1)
+        }
     voters: list[ListRow] = []
     entries = 0
     for place, line in (x for x in lines if x[1] and not x[1].startswith("#")):

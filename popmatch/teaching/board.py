@@ -20,10 +20,12 @@ class Board:
     frame: Frame
 
     def sides(self) -> tuple[list[int], list[int]]:
-        """Split everyone into the two columns of the lists."""
-        if self.graph.bipartite:
-            return self.graph.side(True), self.graph.side(False)
-        everyone, half = list(range(self.graph.vertex_count)), (self.graph.vertex_count + 1) // 2
+        """Split everyone who has preferences into the two columns of the lists."""
+        graph = self.graph
+        if graph.bipartite and not graph.has_an_indifferent_side:
+            return graph.side(True), graph.side(False)
+        everyone = [x for x in range(graph.vertex_count) if not graph.is_indifferent(x)]
+        half = (len(everyone) + 1) // 2
         return everyone[:half], everyone[half:]
 
     def by_need(self, side: list[int]) -> list[int]:
@@ -50,7 +52,7 @@ class Board:
             (frame.held, "A blue arrow is an offer that is held. In the holder’s list it is blue."),
             (frame.crossed, "What is crossed off the lists is faint in the graph."),
             (frame.promoted, "A 2 marks those on level 2."),
-            (frame.letters, "Inside a square, f marks an f-house and s an s-house."),
+            (frame.letters, "An f marks an f-house, and an s an s-house."),
             (frame.witness, "Inside each vertex is its α."),
             (frame.picked, "The edges of S have double rails."),
             (frame.election, "The green rails are the new pairs of the matching that wins."),

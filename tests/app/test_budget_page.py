@@ -47,7 +47,7 @@ def test_other_curves_are_not_worked_out_until_they_are_asked_for(page, monkeypa
     page.run()
     assert list(page.curves) == ["Popular", "Stable"] and surveyed == ["popular", "stable"]
     page.set("toggle", OTHER_CURVES, True)
-    assert len(page.curves) == 4 and set(surveyed[2:]) <= {"any", "pareto"}
+    assert len(page.curves) == 5 and set(surveyed[2:]) <= {"any", "pareto", "dominant"}
     page.set("toggle", OTHER_CURVES, False)
     assert list(page.curves) == ["Popular", "Stable"] and "popularity costs" not in page.text
 
@@ -101,6 +101,7 @@ def test_the_statements_and_moving_the_budget_solves_nothing(page, monkeypatch):
     assert list(page.curves) == [
         "Any (unconstrained)",
         "Pareto-optimal",
+        "Dominant",
         "Popular",
         "Stable",
         "Target",

@@ -193,7 +193,7 @@ def each_algorithm_ends_rightly_or_says_why_it_cannot_run(page, odd, oracle):
             assert_refused(page, odd.unmet_needs[algorithm])
         elif stable := oracle.members("stable"):
             # No budget helps in these instances, so every algorithm ends on a stable matching.
-            assert_says(page, "The result")
+            assert_says(page, "The witness" if algorithm == "two-level" else "The result")
             assert drawn(page, "matching") in stable
         else:
             assert_says(page, "No stable matching")

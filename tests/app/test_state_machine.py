@@ -17,6 +17,7 @@ from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.snapshots import workspace_state
 from popmatch.model.concepts import CONCEPTS
+from popmatch.model.sides import possible_voters
 from popmatch.model.ties import break_ties
 from popmatch.retyping import read_lists
 from tests.app.saving import linked, refreshed
@@ -25,7 +26,7 @@ from tests.families import FAMILIES, generators, random_document, seat_document
 
 pytestmark = pytest.mark.slow
 
-SMALL = [x for x in samples().values() if len(x.edges) <= 16]
+SMALL = [x for x in samples().values() if len(x.edges) <= 18]
 
 
 def has_edges(machine):
@@ -81,6 +82,11 @@ class Visit(RuleBasedStateMachine):
         self.do(actions.change_settings, budget=budget, concept=concept)
 
     @rule(rng=generators())
+    def change_the_vote(self, rng):
+        self.do(actions.change_settings, margin=rng.randrange(3))
+        self.do(actions.choose_voters, rng.choice([None, *possible_voters(self.instance.graph)]))
+
+    @rule(rng=generators())
     def change_a_setting(self, rng):
         self.do(actions.pin_budget, rng.randrange(3))
         self.do(actions.change_settings, target=rng.choice([None, None, 3, 99]))
@@ -95,6 +101,7 @@ class Visit(RuleBasedStateMachine):
         self.do(actions.select_vertex, rng.randrange(len(self.instance.vertices)))
         self.do(actions.open_tab, rng.choice(["", "People", "Moves"]))
         self.do(actions.switch_layer, "minus")
+        self.do(actions.light_line, "witness")
         self.do(actions.drag_vertex, self.session.workspace.layout, 0, (1.0, 2.0))
 
     @precondition(has_edges)
@@ -106,6 +113,7 @@ class Visit(RuleBasedStateMachine):
                     (actions.try_rule, self.edge(rng), rng.choice(["Forced", "Forbidden"])),
                     (actions.try_weights, self.edge(rng), rng.randrange(9), rng.randrange(2)),
                     (actions.try_seats, len(self.instance.vertices) - 1, rng.randrange(3)),
+                    (actions.try_losing,),
                 ]
             )
         )

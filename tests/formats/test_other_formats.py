@@ -224,7 +224,6 @@ HOSPITALS = "3 2\n1 2 1\n2 1\n3 1 2\n1 2 3 1 2\n2 1 1 3"
         "a,b,rank_a\nx,y,1",
         "Student,P,Q\nAnn,1,2\nBen,,1",
         "Name,Side,Choice 1,Choice 2\nAnn,S,1,2\nBen,S,1,2\nCy,S,2,1",
-        "# DATA TYPE: soi\n# NUMBER ALTERNATIVES: 2\n3: 1,2\n1: 2,1",
     ],
 )
 def test_one_sided_files_are_refused_as_such(text):

@@ -13,6 +13,7 @@ from tests.formats.helpers import lists_by_side
 INPUTS = Path(__file__).parents[1] / "cases" / "inputs"
 CASES = {x["files"][0]: x for x in json.loads((INPUTS / "expected.json").read_text("utf-8"))}
 LOADING = [name for name, x in CASES.items() if "gives" in x and "may_ask" not in x]
+PRIORITY = "priority-column.csv"
 
 # expected.json says in free words what a message is about. These are the words that say it.
 SAYS = {
@@ -32,6 +33,8 @@ SAYS = {
     "min-and-max.csv": ['"Min"', "lower quotas are not supported"],
     "unknown-seats-heading.mentees.csv": ['"nrPos" was read as capacities'],
     "answered-twice.mentees.csv": ["Which of the two rows counts?", "The later is", "row 5."],
+    "choices-and-seats-only.csv": ['no lists ("Elm", "Oak")', "indifferent", "Only side A votes"],
+    "preflib-choices.soi": ['no lists ("Elm", "Oak")', "indifferent", "Only side A votes"],
     "uncomputed-formulas.xlsx": ["cell ", "open and save the workbook"],
 }
 # These load with a warning that the cases do not ask for, since only the cells say what they are.
@@ -67,6 +70,7 @@ def test_it_gives_what_is_expected(name):
     assert all(
         instance.capacity(x) == gives.get("capacities", {}).get(x, 1) for x in instance.vertices
     )
+    assert instance.voters == gives.get("voters")
     if "warns" in CASES[name]:
         assert any(all(words in x for words in SAYS[name]) for x in instance.warnings)
     else:
@@ -90,7 +94,9 @@ def test_it_asks(name):
     assert all(words in str(raised.value) for words in (name, *SAYS[name]))
 
 
-@pytest.mark.parametrize("name", [name for name, case in CASES.items() if "may_ask" in case])
+@pytest.mark.parametrize(
+    "name", [x for x, case in CASES.items() if "may_ask" in case and x != PRIORITY]
+)
 def test_a_rarer_shape_is_refused_with_the_truth_and_a_template(name):
     with pytest.raises(popmatch.InputError) as raised:
         load(name)
@@ -98,3 +104,9 @@ def test_a_rarer_shape_is_refused_with_the_truth_and_a_template(name):
     assert any(file in message for file in CASES[name]["files"])
     assert truth in message and f"the {template} template" in message
     assert "unlisted" not in message
+
+
+def test_a_column_of_priorities_is_not_passed_over_in_silence():
+    instance = load(PRIORITY)
+    assert (instance.voters, instance.capacity("Oak")) == ("A", 2)
+    assert any('"Priority" may be an order of priority' in x for x in instance.warnings)

@@ -98,7 +98,7 @@ def words_of(figure):
 def test_a_slide_has_the_lists_with_what_is_crossed_off_the_levels_and_a_key():
     instance = popmatch.load(SAMPLES / "thesis_supervisors.json")
     trace = ALGORITHMS["two-level"].trace(instance.graph, None, Clock())
-    frame, page = trace.frames[-2], trace_slides("", instance, trace, Clock()).pages[-2]
+    frame, page = trace.frames[-3], trace_slides("", instance, trace, Clock()).pages[-3]
     lists = page.beside[-1]
     assert words_of(lists).count("level 2") == len(frame.promoted) > 0
     assert sum(isinstance(x, Line) for x in lists.shapes) == 2 * len(frame.crossed) > 0

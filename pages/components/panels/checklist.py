@@ -32,9 +32,9 @@ def show(explanation: Explanation, verdicts: Verdicts, light: Callable[[str], No
     runs = (list(run) for _, run in groupby(explanation.reasons, key=lambda reason: reason.kind))
     lines = [_folded(run, verdicts, explanation.lit) for run in runs]
     if lines and verdicts.stable and verdicts.graph.classical and explanation.lit != WITNESS:
-        lines.append(
-            html('<div class="pm-text">Click an edge to see what a blocking edge changes.</div>')
-        )
+        # It follows the title and the text that say why a stable matching is popular.
+        hint = '<div class="pm-text">Click an edge to see what a blocking edge changes.</div>'
+        lines.insert(2, html(hint))
     choices(html('<div class="pm-checklist">{}</div>', joined(lines)), "checklist", light)
 
 

@@ -113,7 +113,10 @@ def _beside_a_declared_side(files: Sequence[File], reading: Reading) -> Side | N
     rows = gather(files, reading, []).rows
     listed = {plainly(name) for row in rows for name in row.choices}
     seated = {plainly(row.name) for row in rows if row.capacity and not row.choices}
-    declared = reading.format == "preflib" or 2 * len(listed & seated) >= len(listed)
+    in_a_table = len(reading.tables) > 1 or reading.tables[0].having("capacity")
+    declared = reading.format == "preflib" or (
+        in_a_table and 2 * len(listed & seated) >= len(listed)
+    )
     return only_listing_side(rows) if declared else None
 
 

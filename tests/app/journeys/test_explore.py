@@ -19,6 +19,7 @@ def test_a_first_visit(profile, url):
         a_small_graph_narrows_to_a_person_and_back,
         the_canvas_follows_the_theme,
         choosing_a_line_lights_its_path,
+        a_click_on_an_edge_asks_for_its_inequality_while_the_witness_is_shown,
         no_quick_click_is_lost_or_undoes_a_setting,
         hover_selection_switches_zoom_and_drag,
         the_blocking_set_is_picked_by_clicking_edges,
@@ -103,6 +104,16 @@ def choosing_a_line_lights_its_path(explorer):
     explorer.expect_counts(blocking=2, path=4)
     explorer.press("through two blocking edges")
     explorer.expect_counts(path=7)
+
+
+def a_click_on_an_edge_asks_for_its_inequality_while_the_witness_is_shown(explorer):
+    explorer.open_document(STAIRCASE)
+    explorer.press("Show the witness")
+    expect(explorer.beside).to_contain_text("Click an edge for its inequality")
+    explorer.click("a5", "b4")
+    expect(explorer.beside).to_contain_text("the α add up to 1 + 1 = 2")
+    expect(explorer.page.locator(".pm-tooltip")).to_contain_text("α 1 + 1 ≥ votes 1 + 1")
+    explorer.expect_answer("Optimal, proved")
 
 
 def no_quick_click_is_lost_or_undoes_a_setting(explorer):
