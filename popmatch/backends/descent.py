@@ -21,7 +21,8 @@ from popmatch.support.clock import Clock, OutOfTimeError
 _FIRST_DEPTH = 1 / 16
 _GROWTH = 1.5
 # A target that fixes less than this share of what the best one fixes saves too little time.
-_WORTH_NARROWING = 0.4
+# It must fix more where the optimum lies far below the bound, as most targets are then missed.
+_WORTH_NARROWING, _WORTH_NARROWING_IF_FAR = 0.4, 0.65
 
 
 class Descent:
@@ -50,7 +51,7 @@ class Descent:
             if self._on_bound is not None:
                 self._on_bound(ceiling)
 
-    def run(self, relaxed: Relaxed) -> Outcome:
+    def run(self, relaxed: Relaxed, far: bool) -> Outcome:
         self._clock.check()
         system, gain, prices = self._system, self._gain, relaxed.prices
         floor, ceiling = system.reach
@@ -68,10 +69,11 @@ class Descent:
         losses = bound.losses[bound.losses > 0]
         depth = max(1, int(np.median(losses) * _FIRST_DEPTH)) if len(losses) else 1
         most_fixed = _fixed(bound.reaching(bound.value)) - _fixed(system)
+        worthwhile = most_fixed * (_WORTH_NARROWING_IF_FAR if far else _WORTH_NARROWING)
         while self._known < self.ceiling:
             target = min(self.ceiling, bound.value + 1 - depth)
             fixed = _fixed(bound.reaching(target)) - _fixed(system)
-            if target - self._known <= depth / 2 or fixed <= _WORTH_NARROWING * most_fixed:
+            if target - self._known <= depth / 2 or fixed <= worthwhile:
                 target = self._known + 1
             self._search(bound.reaching(target), target)
             self.cap(max(self._known, target - 1))

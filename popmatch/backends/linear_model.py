@@ -104,7 +104,7 @@ class LinearModel(Model):
         system, relaxed = self._relaxed(gain, on_bound)
         descent = Descent(system, gain, self.clock, self._exact, on_solution, on_bound, to_beat)
         descent.cap(self._ceilings.get(gain.tobytes(), UNBOUNDED))
-        outcome = descent.run(relaxed)
+        outcome = descent.run(relaxed, self.far_from_its_bound)
         self._ceilings[gain.tobytes()] = descent.ceiling
         return outcome
 

@@ -123,6 +123,8 @@ class EdgeModel(Formulation):
         self.margin = Sum.of(model.integers(1, 0, most))
         if not graph.bipartite:
             return
+        # With ties a mix of matchings can be popular where none is, and has its margin to spare.
+        model.far_from_its_bound = not graph.strict
         alpha = model.integers(graph.vertex_count, -1, min(3, most + 1))
         model.sums(np.column_stack([alpha, np.where(graph.votes, self._matched, FALSE)]), low=0)
         model.bound(Sum.of(alpha, graph.seats).plus(self.margin.times(-1)), high=0)
