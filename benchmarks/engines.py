@@ -31,9 +31,21 @@ _HARD: tuple[_Question, ...] = (
     ("200×200 complete", {"size": 200}, "any", 5),
     ("60 a side, lists of 25", {"size": 60, "length": 25}, "pareto", None),
     ("10,000 a side, lists of 5", {"size": 10_000, "length": 5}, "pareto", 10),
-    ("120 residents, 10 hospitals of 12", {"size": 120, "size_b": 10, "capacity": 12}, "any", 5),
+    (
+        "120 residents, 10 hospitals of 12, complete",
+        {"size": 120, "size_b": 10, "capacity": 12},
+        "any",
+        5,
+    ),
     ("60 roommates, complete", {"size": 60, "roommates": True}, "any", 5),
     ("30 roommates, complete", {"size": 30, "roommates": True}, "popular", 5),
+)
+_HARD_MARGINS: tuple[tuple[str, dict[str, Any]], ...] = (
+    ("100 a side, lists of 5, ties 0.3", {"size": 100, "length": 5, "ties": 0.3}),
+    (
+        "100 voters, lists of 5, correlation 0.5",
+        {"size": 100, "length": 5, "correlation": 0.5, "voters": "A"},
+    ),
 )
 
 
@@ -63,6 +75,11 @@ def hard() -> Iterator[Line]:
         found = "no matching found" if result.matching is None else f"utility {result.utility:,}"
         gap = f"unproved: {found}" + ("" if result.bound is None else f", bound {result.bound:,}")
         yield Line(_in_words(question), duration(seconds) if result.proved else gap)
+    for words, options in _HARD_MARGINS:
+        instance = popmatch.generate(seed=1, **options)
+        seconds, result = timed(partial(popmatch.least_margin, instance, time_limit=_CAP))
+        how = duration(seconds) if result.proved else "unproved"
+        yield Line(f"{words}, `least_margin`", f"{how}: margin {result.margin}")
 
 
 def _solve(

@@ -10,7 +10,7 @@ from popmatch.model.instance import Instance
 from popmatch.solvers.exact import Aim, formulate, maximise
 from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.solve import SolveResult, pose, result_of, solve_problem
-from popmatch.solvers.starts import settled_at_once
+from popmatch.solvers.starts import offer_nearly_popular, settled_at_once
 from popmatch.support.clock import Clock, OutOfTimeError
 
 # Most instances need a margin below this, and asking for each of those in turn is quicker.
@@ -80,6 +80,7 @@ def least_unpopular(problem: Problem, clock: Clock, at_least: int = 0) -> SolveR
     try:
         # These give an answer even if time runs out.
         settled_at_once(search)
+        offer_nearly_popular(search)
         for margin in range(at_least, _LIKELY):
             if (result := within(margin)).matching is not None:
                 return result

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from popmatch.analysis.houses import houses_of
 from popmatch.analysis.max_weight import max_weight_matching
 from popmatch.solvers.gale_shapley import gale_shapley, largest_popular_matching
 from popmatch.solvers.irving import irving
@@ -15,6 +16,8 @@ from popmatch.solvers.seat_edge_model import MOST_NUMBERED
 _MOST_EDGES = 10_000
 # Spending the budget pair by pair stops after proposals along so many edges, in a second or two.
 _MOST_PROPOSALS = 5_000_000
+# Rival after rival soon goes round in a circle.
+_MOST_RIVALS = 12
 
 
 def settled_at_once(search: Search) -> bool:
@@ -46,6 +49,27 @@ def offer_heaviest(search: Search) -> None:
         )
         search.tighten(graph.utility_of(heaviest))
         search.offer(heaviest)
+
+
+def offer_nearly_popular(search: Search) -> None:
+    """Offer matchings that are likely to lose a vote by little, where a stable one loses by much.
+
+    If one side votes, as many as can get a first choice, and then an s-house. Otherwise each
+    matching is followed by its strongest rival.
+    """
+    graph, clock = search.problem.graph, search.clock
+    last = search.best or search.offer(frozenset())
+    if last.popular:
+        return
+    if graph.voters:
+        houses = houses_of(graph)
+        weights = 1 + 3 * houses.second + 6 * houses.first
+        search.offer(max_weight_matching(graph, np.arange(graph.edge_count), weights, clock))
+        return
+    for _ in range(_MOST_RIVALS):
+        clock.check()
+        if last.rival is not None:
+            last = search.offer(last.rival.rival)
 
 
 def has_many_seats(problem: Problem) -> bool:

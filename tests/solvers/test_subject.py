@@ -14,8 +14,10 @@ import popmatch
 from popmatch.backends.model import FALSE
 from popmatch.model.concepts import concepts_for
 from popmatch.solvers.curves import survey_curves
+from popmatch.solvers.problem import Problem, Search
 from popmatch.solvers.seat_edge_model import _cut_offs
 from popmatch.solvers.solve import pose
+from popmatch.solvers.starts import offer_nearly_popular, settled_at_once
 from popmatch.support.clock import Clock
 from tests.families import (
     FAMILIES,
@@ -178,6 +180,22 @@ def test_a_stopped_search_for_the_least_margin_claims_nothing():
     cancel.set()
     instance = popmatch.generate(30, length=5, voters="A", correlation=0.5)
     assert not popmatch.least_margin(instance, cancel=cancel).proved
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"size": 100, "length": 5, "voters": "A", "correlation": 0.5},
+        {"size": 21, "roommates": True},
+    ],
+)
+def test_the_search_for_the_least_margin_starts_from_a_nearly_popular_matching(options):
+    graph = popmatch.generate(seed=2, **options).graph
+    search = Search(Problem(graph, margin=graph.vertex_count, fairest=True), Clock())
+    settled_at_once(search)
+    first = search.best.margin
+    offer_nearly_popular(search)
+    assert 0 < search.best.margin < first / 3
 
 
 @pytest.mark.parametrize(
