@@ -92,7 +92,8 @@ def compiled(source, folder):
     run = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
     assert run.returncode == 0 and "Overfull" not in run.stdout, run.stdout[-1500:]
     sizes = re.findall(rb"/F\d+ ([\d.]+) Tf", (folder / "out.pdf").read_bytes())
-    assert min(map(float, sizes)) >= 8
+    # A PDF has 72 points to the inch, and TeX 72.27.
+    assert round(min(map(float, sizes)) * 72.27 / 72, 2) >= 8
     return int(re.search(r"\((\d+) page", run.stdout)[1])
 
 

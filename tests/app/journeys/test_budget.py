@@ -48,7 +48,7 @@ def clicking_a_step_changes_the_graph(explorer):
 
 def a_step_of_another_curve_changes_only_the_budget(explorer):
     explorer.page.get_by_text("Compare with other kinds of matching").click()
-    click_step(explorer, 2, curves=3)
+    click_step(explorer, 2, curves=4)
     expect(explorer.beside).to_contain_text("At budget 2, the best popular matching has utility 16")
 
 
