@@ -1,6 +1,7 @@
 """PrefLib's ordinal files: a header of `# KEY: value` lines, and then `count: 1,{2,3},4`."""
 
 import re
+import unicodedata
 
 from popmatch.formats.text import refuse_endless_lines
 from popmatch.model.rows import ListRow, Lists, refuse_oversize
@@ -17,6 +18,7 @@ _ORDER = re.compile(rf"([0-9]{{1,9}}):((?:{_TIER}(?:,{_TIER})*+)?),?")
 def preflib_rows(text: str, warnings: list[str]) -> Lists:
     """Give side A a row for each voter, a1, a2, …, and side B an empty one for each alternative."""
     refuse_endless_lines(text)
+    text = unicodedata.normalize("NFC", text)
     lines = [(f"line {at}", line.strip()) for at, line in enumerate(text.split("\n"), start=1)]
     header, alternatives = dict[str, str](), dict[int, ListRow]()
     for place, line in (x for x in lines if x[1].startswith("#")):

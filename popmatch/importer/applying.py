@@ -1,6 +1,7 @@
 """Applying a reading to its files, with no guessing: from the gathered rows to the instance."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from popmatch.model.document import instance_from_document
 from popmatch.model.instance import Instance
 from popmatch.model.mailing import held_back
 from popmatch.model.reading import Reading
-from popmatch.model.rows import ListRow, Lists, MissingSideError, NoPairError
+from popmatch.model.rows import Lists, MissingSideError, NoListsError, NoPairError
 from popmatch.model.sides import (
     NO_LISTS,
     only_listing_side,
@@ -87,7 +88,8 @@ def _applied(files: Sequence[File], reading: Reading, half_made: bool) -> Applie
 def _instance(
     files: Sequence[File], reading: Reading, notes: list[str], questions: list[str], half_made: bool
 ) -> Instance:
-    gathered = gather(files, reading, notes)
+    with _blaming_an_empty_file(files, reading):
+        gathered = gather(files, reading, notes)
     rows, repeats = gathered.rows, repeats_in(gathered, reading)
     twice = [repeat.problem for repeat in repeats if repeat.same_name]
     if gathered.bad_cells:
@@ -101,7 +103,8 @@ def _instance(
     if last := silent or reading.unlisted == "last":
         rows = with_silent_side(rows, reading.voters, notes)
     elif not half_made:
-        _refuse_one_side(files, reading, rows)
+        with _blaming_an_empty_file(files, reading):
+            refuse_one_side(rows)
     if twice:
         raise InputError(*twice)
     read = [reading.tables[at] for at in gathered.tables]
@@ -135,11 +138,12 @@ def _with_one_address_column(instance: Instance) -> dict[str, dict[str, str]]:
     return columns
 
 
-def _refuse_one_side(files: Sequence[File], reading: Reading, rows: Sequence[ListRow]) -> None:
-    """If a side is missing because its file is empty, that is the thing to say."""
+@contextmanager
+def _blaming_an_empty_file(files: Sequence[File], reading: Reading) -> Iterator[None]:
+    """If lists are missing because their file is empty, that is the thing to say."""
     try:
-        refuse_one_side(rows)
-    except MissingSideError:
+        yield
+    except (MissingSideError, NoListsError):
         parts = ((x, part_of(files, reading, x)) for x in reading.tables)
         filled = {x.file for x, part in parts if not isinstance(part, Sheet) or Block(part, x).body}
         for at, file in enumerate(files, start=1):

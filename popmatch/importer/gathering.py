@@ -14,7 +14,7 @@ from popmatch.importer.tables.people import PeopleTable, SideValues
 from popmatch.importer.tables.weights import Weights
 from popmatch.model.names import loosely, plainly, very_loosely
 from popmatch.model.reading import OTHER_SIDE, Reading, Table
-from popmatch.model.rows import Capacity, ListRow, Lists
+from popmatch.model.rows import Capacity, ListRow, Lists, NoListsError
 from popmatch.model.sides import side_names
 from popmatch.support.errors import InputError
 from popmatch.support.wording import listing, quote
@@ -199,7 +199,7 @@ def _joined(groups: list[_Group], notes: list[str]) -> list[ListRow]:
         raise InputError(f"{place}: other tables have sides, but this one has none. Give it one.")
     further = [row for group in groups if not group.has_lists for row in group.rows]
     if further and not rows:
-        raise InputError(
+        raise NoListsError(
             f'{further[0].place}: no column holds choices. Give those that do the role "choice", '
             "or add the files with the lists."
         )

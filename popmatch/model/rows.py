@@ -45,6 +45,10 @@ class MissingSideError(InputError):
     """The lists are in order, but the other side's have not been given."""
 
 
+class NoListsError(InputError):
+    """There are people, such as in a table of seats, but nobody has a list."""
+
+
 class NoPairError(InputError):
     """Both sides have lists, but no two people list each other."""
 

@@ -40,6 +40,12 @@ def test_the_seats_may_come_first_and_a_misspelt_choice_is_noticed():
     assert any('each has 1 seat: "Elmm"' in x for x in instance.warnings)
 
 
+@pytest.mark.parametrize("text", ["", CHOICES.splitlines()[0]])
+def test_an_empty_file_of_choices_is_blamed_and_not_the_seats(text):
+    with pytest.raises(popmatch.InputError, match=r"^a\.csv: there are no rows"):
+        load({"a.csv": text, "b.csv": SEATS})
+
+
 def test_a_side_with_lists_keeps_them_as_priorities():
     instance = load("a1: h1\na2: h1\nh1: a2 a1", voters="A")
     assert not instance.warnings and not instance.graph.has_an_indifferent_side
@@ -85,6 +91,10 @@ def test_preflib_orders_may_have_ties_and_leave_alternatives_out(text):
     assert instance.sides == (("a1", "a2", "a3"), ("Elm", "Oak: old", "Yew"))
     assert instance.preferences["a2"] == (("Yew",), ("Elm", "Oak: old"))
     assert (instance.voters, instance.format, len(instance.warnings)) == ("A", "preflib", 1)
+
+
+def test_preflib_names_have_their_accents_joined_as_other_files_do():
+    assert "Élm" in load(PREFLIB.replace("Elm", "E\u0301lm")).preferences
 
 
 def test_preflib_alternatives_without_names_are_numbered_and_lost_voters_are_noticed():
