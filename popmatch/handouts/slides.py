@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from popmatch.drawing.figure import figure_of
 from popmatch.drawing.notation import Notation, typeset
@@ -80,7 +81,9 @@ def trace_slides(title: str, instance: Instance, trace: Trace, clock: Clock) -> 
             continue
         view = View(trace.layers(frame))
         picture = picture_of(instance, frame.labels(instance.graph), frame.emphasis, view=view)
-        figure = figure_of(picture.scene, view, frame.title, (_GRAPH_WIDTH, height), fills=True)
+        # The step's text and its key already say what the picture's notes would.
+        scene = replace(picture.scene, notes=())
+        figure = figure_of(scene, view, frame.title, (_GRAPH_WIDTH, height), fills=True)
         heading = shortened(Notation(frame.title), _TITLE_SIZE, _GADGETS_WIDTH)
         text, beside = [[Notation(frame.text)]], _beside_a_step(board, height)
         pages.append(Page(title, [heading], text, figure, beside, key, size))
