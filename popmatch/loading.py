@@ -139,8 +139,10 @@ def read_file(path: str | os.PathLike[str], format: str | None = None) -> Instan
     return read(files_given(path), format).instance
 
 
-def read_instance(content: str | bytes, filename: str = "", format: str | None = None) -> Instance:
-    return read([File(filename, _unnamed(content).content)], format).instance
+def read_instance(
+    content: str | bytes, filename: str = "", format: str | None = None, voters: str | None = None
+) -> Instance:
+    return read([File(filename, _unnamed(content).content)], format, voters=voters).instance
 
 
 def read(

@@ -1,16 +1,20 @@
 """Typed lists as the text of an instance that is being edited."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from popmatch.formats.typed_lists import parts_of_line, typed_lines, write_typed_lists
+from popmatch.formats.typed_lists import parts_of_line, typed_lines, under_headings
 from popmatch.loading import read_instance
 from popmatch.model.as_written import Tiers
 from popmatch.model.editing import new_names
+from popmatch.model.graph import Side
 from popmatch.model.instance import Instance
+from popmatch.model.sides import NO_LISTS
 from popmatch.support.errors import InputError
+from popmatch.support.wording import listing, quote
 
 SET_ASIDE = "# was: "
 # Adding or removing one pair changes two lists, however small the instance.
@@ -30,12 +34,46 @@ class _Line(NamedTuple):
 
 
 @lru_cache(maxsize=8)
-def read_lists(text: str) -> TypedLists:
+def read_lists(text: str, voters: Side | None) -> TypedLists:
+    """Where one side votes alone, the other needs no lists: it then takes whoever lists it."""
+    plain = _read(text, None)
+    if voters is None or (plain.instance and plain.instance.graph.edge_count):
+        return plain
+    one_sided = _read(text, voters)
+    if (instance := one_sided.instance) is None:
+        return one_sided
+    remarks = [x for x in instance.warnings if NO_LISTS not in x]
+    # It is as likely to be a typo as a new house.
+    lined = plain.instance.preferences if plain.instance else instance.preferences
+    if added := [quote(x) for x in instance.vertices if x not in lined]:
+        remarks.append(f"These have no line, so each was added with 1 seat: {listing(added)}.")
+    silent = _indifferent(instance)
+    lists = {name: x for name, x in instance.written.lists.items() if name not in silent}
+    written = replace(instance.written, lists=lists)
+    return TypedLists(replace(instance, written=written, warnings=(*remarks,)), (*remarks,))
+
+
+def _read(text: str, voters: Side | None) -> TypedLists:
     try:
-        instance = read_instance(text.strip() or "[A]\n[B]", format="lists")
+        instance = read_instance(text.strip() or "[A]\n[B]", format="lists", voters=voters)
     except InputError as error:
         return TypedLists(None, tuple(str(error).split("\n")))
     return TypedLists(instance, instance.warnings)
+
+
+def text_of(instance: Instance) -> str:
+    return under_headings(instance, _lines_of(instance))
+
+
+def _lines_of(instance: Instance, as_written: Container[str] = ()) -> dict[str, str]:
+    """Each person's line. For those `as_written`, it also has the choices that made no edge."""
+    written = {name: x for name, x in instance.written.lists.items() if name in as_written}
+    return typed_lines(instance, written | dict.fromkeys(_indifferent(instance), ()))
+
+
+def _indifferent(instance: Instance) -> set[str]:
+    graph = instance.graph
+    return {name for vertex, name in enumerate(graph.names) if graph.is_indifferent(vertex)}
 
 
 def reads_as(text: str, instance: Instance) -> bool:
@@ -45,7 +83,7 @@ def reads_as(text: str, instance: Instance) -> bool:
         lists = {name: list(map(set, tiers)) for name, tiers in x.preferences.items()}
         return lists, x.sides and list(map(set, x.sides)), x.graph.named_capacities()
 
-    read = read_lists(text).instance
+    read = read_lists(text, instance.voters).instance
     return read is not None and facts(read) == facts(instance)
 
 
@@ -68,7 +106,8 @@ def is_wholesale(new: Instance, old: Instance) -> bool:
         later += [[x for x in names if x in stayers] for names in later]
         return any(names in later for names in earlier if names)
 
-    listers = [name for name in old.vertices if any(versions(old, name))]
+    silent = _indifferent(old)
+    listers = [name for name in old.vertices if any(versions(old, name)) and name not in silent]
     changed = sum(name not in now or not is_unchanged(name) for name in listers)
     return changed > max(_ALWAYS_SMALL, len(listers) / 2) or 0 < changed == len(listers)
 
@@ -81,21 +120,23 @@ def following(text: str, before: Instance, after: Instance) -> str:
     """
     lines = _changed_in_place(text, before, after)
     changed = _joined(lines)
-    still_refused = not (read_lists(text).instance or read_lists(changed).instance)
+    still_refused = not (
+        read_lists(text, before.voters).instance or read_lists(changed, after.voters).instance
+    )
     if still_refused or reads_as(changed, after):
         return changed
-    if reads_as(regrouped := _joined(_under_headings(lines, after)), after):
+    if reads_as(regrouped := _joined(_sorted_into_sides(lines, after)), after):
         return regrouped
     earlier = (SET_ASIDE + line for line in text.split("\n") if line.strip())
-    return "\n".join([write_typed_lists(after).text, *earlier])
+    return "\n".join([text_of(after), *earlier])
 
 
 def _changed_in_place(text: str, before: Instance, after: Instance) -> list[_Line]:
-    now, read = new_names(before, after), read_lists(text).instance
+    now, read = new_names(before, after), read_lists(text, before.voters).instance
     # After a lottery, the lists as written still have their ties.
     half_made = read.written.lists if read and after.written.tie_seed is None else {}
-    old = typed_lines(before, half_made)
-    new = typed_lines(after, {now[x] for x in half_made if x in now})
+    old = _lines_of(before, half_made)
+    new = _lines_of(after, {now[x] for x in half_made if x in now})
     lines, names = [], old | new
     for line in text.split("\n"):
         owner, content, comment = parts_of_line(line, names)
@@ -117,7 +158,7 @@ def _changed_in_place(text: str, before: Instance, after: Instance) -> list[_Lin
     return lines
 
 
-def _under_headings(lines: list[_Line], instance: Instance) -> list[_Line]:
+def _sorted_into_sides(lines: list[_Line], instance: Instance) -> list[_Line]:
     """Sort the lines into the instance's sides. A comment goes with the list below it."""
     groups: tuple[list[_Line], list[_Line]] = [], []
     on_b = set(instance.sides[1] if instance.sides else ())

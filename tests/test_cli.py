@@ -363,5 +363,9 @@ def test_margins_and_voters_on_the_command_line(run, file, tmp_path):
     for flags in (["--margin", "-1"], ["--margin", "1", "--concept", "any"], ["--voters", "C"]):
         status, _, error = run("solve", STAIRCASE, *flags)
         assert status == 2 and flags[0] in error
+    triangle = file("x: y z\ny: z x\nz: x y", "triangle.txt")
+    assert "admits a matching is 1" in run("solve", triangle, "--budget", 0, "--margin", "least")[1]
+    status, _, error = run("draw", triangle, "--witness", "-o", tmp_path / "x.svg")
+    assert status == 2 and "no matching and no witness" in error and "bare" not in error
     assert run("draw", STAIRCASE, "--witness", "-o", tmp_path / "x.svg")[0] == 0
     assert "Inside each vertex" in (tmp_path / "x.svg").read_text("utf-8")

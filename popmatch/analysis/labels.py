@@ -69,6 +69,11 @@ class Labels:
         """How many seats are empty, in all hospitals together."""
         return self.graph.total_capacity - len(self.matching)
 
+    @property
+    def unmatched_voters(self) -> int:
+        """Someone who has no vote and no partner counts among the empty seats."""
+        return int((self.graph.votes & ~self.matched).sum())
+
     def seats_taken(self, vertex: int) -> str:
         """Say how many seats are taken, as in "2 of 3", or give "" for at most one seat."""
         capacity = self.graph.capacity_of(vertex)

@@ -24,6 +24,7 @@ from popmatch.formats.saving import WRITERS, write_instance
 from popmatch.formats.text import decode, read_bytes
 from popmatch.model import arguments
 from popmatch.model.instance import Instance
+from popmatch.support.errors import PreconditionError
 
 Output = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="OUT", help="Default: standard output.")
@@ -124,6 +125,11 @@ def draw(
             margin=saved.margin,
         )
         matching, proved = result.matching, result.proved
+        if witness and matching is None:
+            raise PreconditionError(
+                f"The status is {result.status}, so there is no matching and no witness. Change "
+                "the settings, or leave out --witness."
+            )
         if result.status != "optimal":
             drawn = "the bare graph" if matching is None else "the best so far"
             warn([f"The status is {result.status}, so {drawn} is drawn."])

@@ -106,10 +106,10 @@ def solve(
         )
     problem = replace(problem, margin=result.margin or 0) if least else problem
     print_result(result, results.solve_report(result, instance), as_json)
-    if result.status == "infeasible" and not (as_json or least):
-        for alternative in alternatives(problem, clock):
+    if result.status == "infeasible" and not as_json:
+        for alternative in alternatives(problem.for_concept("any") if least else problem, clock):
             print(alternative.sentence)
-        if takes_margin(problem.graph, problem.concept):
+        if takes_margin(problem.graph, problem.concept) and not least:
             print("For the least unpopular matching, add --margin least.")
     if output is not None and result.matching is None:
         warn([f"There is no matching, so {output} is not written."])

@@ -7,7 +7,7 @@ import json
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from popmatch.formats.cells import side_name
 from popmatch.formats.numbers import SEATS_IN_BRACKETS, capacity_in
 from popmatch.formats.text import refuse_endless_lines
 from popmatch.formats.writing import Written
+from popmatch.model.as_written import Tiers
 from popmatch.model.instance import Instance
 from popmatch.model.names import loosely, plainly
 from popmatch.model.rows import ListRow, Lists, refuse_oversize
@@ -84,24 +85,26 @@ def typed_rows(text: str, warnings: list[str]) -> Lists:
 
 
 def write_typed_lists(instance: Instance) -> Written:
-    line_of = typed_lines(instance)
+    return Written(under_headings(instance, typed_lines(instance)))
 
+
+def under_headings(instance: Instance, line_of: Mapping[str, str]) -> str:
     def lines(names: Iterable[str]) -> str:
         return "".join(line_of[name] + "\n" for name in names)
 
     if instance.sides is None:
-        return Written(lines(instance.vertices))
-    return Written("[A]\n{}\n[B]\n{}".format(*map(lines, instance.sides)))
+        return lines(instance.vertices)
+    return "[A]\n{}\n[B]\n{}".format(*map(lines, instance.sides))
 
 
-def typed_lines(instance: Instance, as_written: Container[str] = ()) -> dict[str, str]:
-    """Each person's line. For those `as_written`, it also has the choices that made no edge."""
-    lists = {**instance.preferences}
-    lists |= {name: tiers for name, tiers in instance.written.lists.items() if name in as_written}
+def typed_lines(instance: Instance, instead: Mapping[str, Tiers] | None = None) -> dict[str, str]:
+    """Each person's line, with the list that `instead` gives them, if any."""
+    lists = {**instance.preferences, **(instead or {})}
 
     def written(name: str) -> str:
-        # Someone with no list could pass for a heading.
-        plain = re.fullmatch(r"\w+( \w+)*", name) and lists.get(name) != ()
+        # Someone who has no list, and is on none, could pass for a heading.
+        alone = lists.get(name) == () and not instance.preferences[name]
+        plain = re.fullmatch(r"\w+( \w+)*", name) and not alone
         if unicodedata.is_normalized("NFC", name):
             return name if plain else json.dumps(name, ensure_ascii=False)
         return json.dumps(name)

@@ -107,6 +107,8 @@ def takes_margin(graph: Graph, concept: ConceptName) -> bool:
 
 def margin_given(graph: Graph, concept: ConceptName, value: object, place: str = "margin") -> int:
     """Check a user's margin. None is the usual 0."""
+    if isinstance(value, str) and value == "least":
+        raise InputError(f"{place}: give a number here. For the least one, call `least_margin`.")
     margin = optional_number(value, place) or 0
     if margin and concept != "popular":
         raise InputError(

@@ -56,11 +56,11 @@ def summary(verdicts: Verdicts, problem: Problem, optimal: bool, judged: bool = 
             f"loses by {counted(verdicts.margin, 'vote')}" if problem.margin else "is not popular"
         )
         opening += " and is popular" if verdicts.popular else f" and {loses}"
-    single = int((~verdicts.matched).sum())
+    single = verdicts.unmatched_voters
     unmatched = f"{single:,} unmatched" if single else ""
     facts = [] if units.pairs else [counted(len(verdicts.matching), "pair")]
     facts.append(_blocking(verdicts, problem.budget))
-    if problem.graph.many_to_one and verdicts.empty_seats:
+    if problem.graph.judged_by_moves and verdicts.empty_seats:
         facts.append(counted(verdicts.empty_seats, "empty seat"))
     text = f"{opening}, with {', '.join(facts)} and {unmatched or 'nobody unmatched'}"
     withdrawn = int((problem.graph.seats == 0).sum())

@@ -166,18 +166,19 @@ class Roster:
         names = defaultdict(list)
         for entry in self.entries(vertex):
             names[entry.reason or entry.standing].append(entry.name)
-        parts = []
+        parts, indifferent = [], self.graph.is_indifferent(vertex)
+        whose = "who list them" if indifferent else "of their choices"
         for reason, words in _REASONS.items():
             if some := names[reason]:
                 counts = briefly and len(some) > 1
                 everyone = "All " if len(some) == sum(map(len, names.values())) else ""
                 who = (
-                    f"{everyone}{len(some):,} of their choices"
+                    f"{everyone}{len(some):,} {whose}"
                     if counts
                     else listing(some, most=_MOST_NAMED)
                 )
                 parts.append(f"{who} {words[len(some) > 1].format(self.graph.names[vertex])}.")
-        return " ".join(parts) or "They listed nobody."
+        return " ".join(parts) or ("Nobody listed them." if indifferent else "They listed nobody.")
 
     def tally(self) -> dict[str | None, Counter[int | str]]:
         """For each side, how many got each choice, someone "unlisted", or are "unmatched"."""

@@ -6,6 +6,7 @@ from functools import cache
 from typing import TypeAlias
 
 from popmatch.analysis.labels import Labels
+from popmatch.analysis.verdicts import Verdicts
 from popmatch.formats.cells import column_letters, protected
 from popmatch.formats.delimited import csv_text, for_spreadsheets
 from popmatch.model.concepts import CONCEPTS
@@ -70,6 +71,10 @@ def workbook(
     )
 
 
+def _margin(labels: Labels) -> int:
+    return Verdicts(labels.graph, labels.matching).margin
+
+
 def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
     def written(edges: EdgeSet | None) -> tuple[str, ...]:
         return tuple(map(" – ".join, roster.graph.pairs(edges or ())))
@@ -80,7 +85,11 @@ def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
         ("Instance", instance.name),
         ("Status", status),
         ("Concept", CONCEPTS[problem.concept].title),
-        *([("Margin allowed", problem.margin)] if problem.margin else []),
+        *(
+            [("Margin allowed", problem.margin), ("Margin", _margin(labels))]
+            if problem.margin
+            else []
+        ),
         *([("Votes", who_votes(instance))] if instance.voters else []),
         ("Budget", "no limit" if problem.budget is None else problem.budget),
         ("Target", problem.target),
@@ -92,8 +101,8 @@ def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
         ("Forbidden pairs", written(problem.forbid)),
         ("Seed of the lottery that broke ties", instance.written.tie_seed),
         ("Pairs", len(labels.matching)),
-        ("Unmatched", int((~labels.matched).sum())),
-        *([("Empty seats", labels.empty_seats)] if labels.graph.many_to_one else []),
+        ("Unmatched", labels.unmatched_voters),
+        *([("Empty seats", labels.empty_seats)] if labels.graph.judged_by_moves else []),
         ("Utility", labels.utility),
         ("Blocking pairs", len(labels.blocking)),
         ("Cost", labels.cost),

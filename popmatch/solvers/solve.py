@@ -11,13 +11,15 @@ from popmatch.model.arguments import MatchingLike, PairsLike, edges_among, edges
 from popmatch.model.concepts import concept_named, implies, margin_given
 from popmatch.model.graph import Pairs
 from popmatch.model.instance import Instance, graph_of
-from popmatch.solvers.methods import METHOD_NAMES, choose
+from popmatch.solvers.methods import METHOD_NAMES, METHODS, choose
 from popmatch.solvers.nearest import come_nearer
 from popmatch.solvers.problem import Problem, Search
 from popmatch.support.clock import Clock, OutOfTimeError
 from popmatch.support.plain import PlainData
 
 Status: TypeAlias = Literal["optimal", "infeasible", "feasible", "unknown"]
+
+_TIE_BREAKING_SHARE = 0.1
 
 
 @dataclass(frozen=True)
@@ -257,12 +259,25 @@ def solve_problem(
         method.run(search)
     except OutOfTimeError:
         return result_of(search, False, method.name, reason, nearest)
+    if problem.margin:
+        _prefer_popular(search)
     if problem.near is not None and search.best is not None:
         search.problem = problem
         with suppress(OutOfTimeError):
             come_nearer(search)
             nearest = True
     return result_of(search, True, method.name, reason, nearest)
+
+
+def _prefer_popular(search: Search) -> None:
+    """Replace an optimum that loses a vote by an equally good popular one, if soon found."""
+    if (best := search.best) is None or best.popular:
+        return
+    as_good = replace(search.problem, margin=0, target=best.utility, budget=best.cost)
+    popular = Search(as_good, search.clock.share(_TIE_BREAKING_SHARE))
+    with suppress(OutOfTimeError):
+        METHODS["exact"].run(popular)
+    search.best = popular.best or best
 
 
 def result_of(

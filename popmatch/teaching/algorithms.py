@@ -42,6 +42,10 @@ class Algorithm(NamedTuple):
         return self.record(problem, clock)
 
 
+_BOTH_RANK = Precondition(
+    "preferences on both sides", lambda x: x.graph.strict or not x.graph.has_an_indifferent_side
+)
+
 ALGORITHMS = {
     "gale-shapley": Algorithm(
         "Gale–Shapley", "staircase", (BIPARTITE,), lambda x, _: gale_shapley_trace(x.graph)
@@ -70,13 +74,13 @@ ALGORITHMS = {
     "rotations": Algorithm(
         "Best stable matching",
         "many_stable",
-        (BIPARTITE, STRICT),
+        (BIPARTITE, _BOTH_RANK, STRICT),
         lambda x, clock: rotation_trace(x.graph, clock),
     ),
     "irving": Algorithm(
         "Irving (roommates)",
         "roommates_no_stable",
-        (STRICT,),
+        (_BOTH_RANK, STRICT),
         lambda x, clock: irving_trace(x.graph, clock),
     ),
     "houses": Algorithm(

@@ -33,6 +33,8 @@ def gale_shapley_trace(graph: Graph) -> Trace:
         "No edge blocks: if a proposer would rather have b, then b has refused that proposer for "
         "someone at least as good."
     )
+    if graph.voters:
+        moral += " But only one side votes, so it need not be popular: see House allocation."
     return _Narrator(graph, one_level(graph), Trace(_GALE_SHAPLEY)).run(moral)
 
 

@@ -178,7 +178,7 @@ class Visit(RuleBasedStateMachine):
     @invariant()
     def applied_text_reads_as_the_instance(self):
         workspace = self.session.workspace
-        read = read_lists(workspace.lists).instance
+        read = read_lists(workspace.lists, workspace.instance.voters).instance
         if read is not None or workspace.typed is None:
             assert lists_of(read) == lists_of(workspace.instance)
 

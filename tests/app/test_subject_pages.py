@@ -3,6 +3,7 @@
 import pytest
 
 import popmatch
+from pages.components.build.editor import type_lists
 from pages.components.state import actions
 from pages.components.state.links import shared_workspace
 from pages.components.state.samples import samples
@@ -58,6 +59,12 @@ def test_where_no_margin_helps_the_page_says_so(page):
     opened(page, "two_couples", target=9)
     page.press(LEAST)
     assert "No margin helps" in page.text and page.workspace.settings.margin == 0
+    opened(page, "roommates_no_popular", budget=0)
+    page.press(LEAST)
+    assert "there is no matching within budget 0" in page.text
+    page.press("Lift the budget")
+    page.press(LEAST)
+    assert "loses by 1 vote" in page.answer
 
 
 def test_only_what_applies_is_offered_and_an_edit_takes_back_the_rest(page):
@@ -82,7 +89,6 @@ def test_only_what_applies_is_offered_and_an_edit_takes_back_the_rest(page):
     [
         ("two_couples", {"concept": "dominant"}, "b1 > b2", "b1 = b2", "needs two sides"),
         ("two_couples", {"margin": 1}, "b1: a", "b1: 2 seats: a", "back at 0"),
-        ("houses", {}, "a1: h", "a1: 2 seats: h", "Everyone votes now"),
     ],
 )
 def test_an_edit_that_ends_part_of_the_question_says_so(page, name, settings, old, new, news):
@@ -91,6 +97,66 @@ def test_an_edit_that_ends_part_of_the_question_says_so(page, name, settings, ol
     assert news in page.session.news
     page.run()
     assert "The best popular matching" in page.answer
+
+
+def retyped(page, old, new):
+    page.session.do(actions.edit_lists, page.workspace.lists.replace(old, new))
+    page.run()
+    return page.workspace.instance
+
+
+def test_seats_for_a_voter_let_everyone_vote_unless_the_other_side_has_no_lists(page):
+    opened(page, "staircase")
+    page.session.do(actions.choose_voters, "A")
+    page.session.do(actions.edit_lists, page.workspace.lists.replace("a1: b", "a1: 2 seats: b"))
+    assert "Everyone votes now" in page.session.news
+    opened(page, "houses")
+    page.go_to("build")
+    assert retyped(page, "a1: h", "a1: 2 seats: h") == samples()["houses"]
+    assert "Give each voter one seat" in page.text
+
+
+def test_an_indifferent_side_takes_whoever_is_typed_as_listing_it():
+    page = Page("build")
+    opened(page, "houses")
+    assert "=" not in page.workspace.lists
+    edited = retyped(page, "[A]\n", "[A]\nEve: h6 > h66\n")
+    assert (edited.voters, edited.preferences["Eve"]) == ("A", (("h6",), ("h66",)))
+    assert 'added with 1 seat: "h66"' in " ".join(page.phrases) and "left out" not in page.text
+    page.session.do(actions.choose_voters, None)
+    assert "h6: Eve = " in page.workspace.lists and "# was" not in page.workspace.lists
+    page.session.do(actions.choose_voters, "A")
+    assert "=" not in page.workspace.lists and page.workspace.instance == edited
+    type_lists(page.session, "Ann: Elm > Oak\nBen: Elm")
+    assert (page.workspace.instance.voters, len(page.workspace.instance.edges)) == ("A", 3)
+
+
+def test_houses_are_empty_seats_and_not_unmatched_people(page):
+    opened(page, "houses")
+    assert "1 empty seat and 1 unmatched" in page.answer
+    page.session.do(actions.open_tab, "People")
+    page.run()
+    assert "All 2 who list them prefer" in str(page.sent_to("rows")["rows"])
+    page.session.do(actions.open_tab, "Lists")
+    page.run()
+    assert str(page.sent_to("rows")["rows"]).count("no preferences") == 6
+
+
+def test_without_a_popular_matching_neither_the_budget_is_blamed_nor_nobody_listed(page):
+    page.upload("Name,Choice 1,Choice 2\nAnn,Elm,Oak\nBen,Elm,Oak\nCy,Elm,Oak", "choices.csv")
+    page.press("The other side has no preferences")
+    assert "no popular matching" in page.answer and not page.app.toast
+    page.session.do(actions.open_tab, "People")
+    page.run()
+    assert "There is no matching on show" in page.text
+
+
+def test_a_lit_rival_is_no_part_to_narrow_to_on_a_page_that_does_not_light_it(page):
+    opened(page, "houses_no_popular")
+    page.press(LEAST)
+    assert page.picture["ways"]
+    page.go_to("budget")
+    assert not page.picture["ways"]
 
 
 def test_losing_by_one_vote_is_a_what_if():
@@ -126,6 +192,9 @@ def test_every_page_keeps_to_one_sides_votes(page):
     opened(page, "houses")
     assert "minus" not in page.picture["counts"] and "do not apply" in page.text
     page.go_to("algorithms")
+    assert page.widget("selectbox", "Algorithm").value == "houses"
+    page.set("selectbox", "Algorithm", "rotations")
+    assert "preferences on both sides" in page.text
     page.set("selectbox", "Algorithm", "two-level")
     assert "both sides to vote" in page.text
     page.set("selectbox", "Algorithm", "houses")

@@ -12,6 +12,7 @@ from hypothesis import given, settings
 
 import popmatch
 from popmatch.backends.model import FALSE
+from popmatch.loading import read_instance
 from popmatch.model.concepts import concepts_for
 from popmatch.solvers.curves import survey_curves
 from popmatch.solvers.problem import Problem, Search
@@ -76,6 +77,14 @@ def test_margins(family, rng):
     target = oracle.utility(rng.choice(oracle.matchings))
     costs = map(oracle.cost, oracle.valid(margin=margin, target=target))
     assert popmatch.least_budget(instance, target, margin=margin).cost == min(costs, default=None)
+
+
+def test_of_equally_good_answers_a_popular_one_is_given():
+    crowded = "".join(f"{x}: Elm > Oak > Yew\n" for x in ("Ann", "Bob", "Cat"))
+    lists = f"{crowded}Dan: Oak > Ash\nElm: 2 seats:"
+    instance = read_instance(lists, format="lists", voters="A")
+    result = popmatch.solve(instance, margin=1)
+    assert (result.utility, result.margin) == (4, 0)
 
 
 @pytest.mark.parametrize("family", WITH_A_MARGIN)
@@ -202,6 +211,7 @@ def test_the_search_for_the_least_margin_starts_from_a_nearly_popular_matching(o
     ("ask", "cure"),
     [
         (lambda: popmatch.solve(COUPLES, margin=-1), "margin: -1 is not allowed. Give a whole"),
+        (lambda: popmatch.solve(COUPLES, margin="least"), "call `least_margin`"),
         (lambda: popmatch.frontier(COUPLES, "pareto", margin=1), "Leave it out, or change"),
         (lambda: popmatch.all_matchings(COUPLES, "dominant", margin=1), '"popular" only'),
         (lambda: voting(TRIANGLE, "A"), "roommates have no sides. Let everyone vote"),

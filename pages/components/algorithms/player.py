@@ -15,6 +15,7 @@ from pages.components.state.history import LINKING
 from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.workspace import Workspace
+from popmatch.analysis.houses import has_f_and_s
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.trace import Trace
 
@@ -44,7 +45,8 @@ class Player:
 
 def current_player(session: Session) -> Player:
     named = routes.choice_in_url("algorithm", ALGORITHMS)
-    first = partial(Player, named or next(iter(ALGORITHMS)), linked=named is not None)
+    usual = "houses" if has_f_and_s(session.workspace.instance.graph) else next(iter(ALGORITHMS))
+    first = partial(Player, named or usual, linked=named is not None)
     return session.page_state("player", first)
 
 

@@ -56,7 +56,8 @@ def click_vertex(session: Session, vertex: int, any_pair: bool) -> None:
 
 def type_lists(session: Session, text: str) -> None:
     """A small change to the text edits the instance, and a wholesale one replaces it."""
-    read, workspace = read_lists(text).instance, session.workspace
+    workspace = session.workspace
+    read = read_lists(text, workspace.instance.voters).instance
     if read is None or not is_wholesale(read, workspace.instance):
         session.do(actions.edit_lists, text)
         return

@@ -39,12 +39,13 @@ def typed_lists(session: Session) -> None:
         key=bound("typed-lists", workspace.lists, partial(type_lists, session)),
     )
     with st.container():
-        if workspace.typed is not None and (read := read_lists(workspace.typed)).remarks:
+        typed, voters = workspace.typed, workspace.instance.voters
+        if typed is not None and (read := read_lists(typed, voters)).remarks:
             note(
                 *(("warning", "") if read.instance else ("error", "Not changed")),
                 map(for_typed_lists, read.remarks),
             )
-        if workspace.typed is not None and SET_ASIDE in workspace.typed:
+        if typed is not None and SET_ASIDE in typed:
             advice = "An edit elsewhere replaced the lines marked “# was:”. Use or delete them."
             note("warning", "", [advice])
 

@@ -118,7 +118,7 @@ def draw_matching(
         layout=layout,
         layouts={kind: _LAYOUT_NAMES[kind] for kind in kinds},
         asked=focus.asked,
-        ways={} if editing else ways_from(workspace, part),
+        ways={} if editing else ways_from(workspace, part, emphasis),
         hint=hint,
         **extras,
     )

@@ -6,7 +6,7 @@ from functools import partial
 from pages.components.canvas.narrowing import picture_on_show
 from pages.components.canvas.workspace_canvas import draw_workspace
 from pages.components.panels import rows, structure
-from pages.components.panels.markup import choices, tabs
+from pages.components.panels.markup import choices, note, tabs
 from pages.components.panels.rows import Cell, PersonLine
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -54,6 +54,8 @@ def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> 
         lists = _lists(roster, emphasis, marked=not shown.blank)
         key = [x for x in _KEY if x[0] != "(−,−)" or not roster.graph.voters]
         rows.show(workspace, "lists", columns, lists, filters, select, legend=key)
+    elif shown.blank:
+        note("plain", "There is no matching on show", ["Once there is, everyone’s result is here."])
     else:
         columns = {
             "Name": "9em",
@@ -62,7 +64,7 @@ def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> 
             "Choice": "3.6em",
             "Notes": "minmax(12em, 1fr)",
         }
-        people, start = [] if shown.blank else _people(roster), "u" if tab == UNMATCHED else ""
+        people, start = _people(roster), "u" if tab == UNMATCHED else ""
         widen = session.on(actions.open_tab, "People")
         rows.show(
             workspace, "people", columns, people, filters, select, widen, tall=True, filter=start
@@ -73,7 +75,7 @@ def show(session: Session, shown: Shown, roster: Roster, emphasis: Emphasis) -> 
 def _groups(roster: Roster, vertex: int) -> str:
     on_a = roster.graph.on_side_a
     side = "" if on_a is None else "A" if on_a[vertex] else "B"
-    unmatched = "u" if roster.mate[vertex] == NONE else ""
+    unmatched = "u" if roster.mate[vertex] == NONE and roster.graph.votes[vertex] else ""
     return side + unmatched + ("b" if vertex in roster.labels.blocks_with else "")
 
 
@@ -81,9 +83,9 @@ def _people(roster: Roster) -> list[PersonLine]:
     found = []
     for vertex, mate in roster.lots:
         seats = roster.labels.seats_taken(vertex)
-        note = roster.note(vertex, briefly=True) or _blocks_with(roster, vertex)
-        note = f"{seats} seats taken. {note}" if seats and mate != NONE else note
-        cells: list[Cell] = ["unmatched", "", note]
+        notes = roster.note(vertex, briefly=True) or _blocks_with(roster, vertex)
+        notes = f"{seats} seats taken. {notes}" if seats and mate != NONE else notes
+        cells: list[Cell] = ["unmatched" if roster.graph.votes[vertex] else "empty", "", notes]
         if mate != NONE:
             cells[:2] = [(mate, "")], roster.place_in_words(vertex, mate)
         found.append(
@@ -102,6 +104,8 @@ def _blocks_with(roster: Roster, vertex: int) -> str:
 def _list(roster: Roster, vertex: int, style_of: Callable[[int, int], str]) -> Cell:
     """Write the start of a list, and any later partners. `style_of` gets an edge and its end."""
     graph, seats = roster.graph, roster.labels.seats_taken(vertex)
+    if graph.is_indifferent(vertex):
+        return f"({seats}) no preferences" if seats else "no preferences"
     ranks, partners = graph.ranks_at(vertex), {*roster.partners(vertex)}
     entries = zip(graph.edges_at(vertex).tolist(), graph.neighbours(vertex), strict=True)
     pieces: list[str | tuple[int, str]] = [f"({seats}) "] if seats else []

@@ -9,6 +9,7 @@ from pages.components.state import actions
 from pages.components.state.session import Session
 from popmatch.model.arguments import edges_named
 from popmatch.model.concepts import takes_margin
+from popmatch.reports.answers import wanted
 from popmatch.solvers.least_margin import least_unpopular
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import SolveResult
@@ -42,7 +43,11 @@ def offer(session: Session, problem: Problem) -> None:
         # The page has drawn the settings and the picture already.
         st.rerun()
     elif result is not None and result.proved:
-        note("plain", "No margin helps", ["No matching at all meets these demands."])
+        anything = wanted(problem.for_concept("any"), with_target=True)
+        note("plain", "No margin helps", [f"Popular or not, there is no {anything}."])
+        if problem.budget is not None:
+            lift = session.on(actions.change_settings)
+            button("Lift the budget", on_click=lift, kwargs={"budget": None}, type="primary")
     else:
         if job is not None:
             note("warning", job.why_stopped, [job.error or "No matching has been found so far."])

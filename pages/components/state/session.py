@@ -124,7 +124,10 @@ class Session:
         if workspace.budget_on_trial and shown.result is not None and not shown.solving:
             self.do(actions.end_budget_trial, lift=shown.result.status == "infeasible")
             if self._workspace.settings != workspace.settings:
-                self.news = "No matching of this kind fits budget 0, so the budget has been lifted."
+                if shown.answer is not None and shown.answer.matching is not None:
+                    self.news = (
+                        "No matching of this kind fits budget 0, so the budget has been lifted."
+                    )
                 # The page has drawn the budget already.
                 st.rerun()
                 return self.shown()

@@ -195,7 +195,7 @@ def _workspace(document: object, saved: object) -> Workspace:
 def _lists(instance: Instance, saved: object) -> str:
     """The typed text. Release 2 could save one that lacked a seat which the instance had."""
     text = typed(saved, str, "typed")
-    read = read_lists(text).instance
+    read = read_lists(text, instance.voters).instance
     return text if read is None or reads_as(text, instance) else following(text, read, instance)
 
 

@@ -168,7 +168,7 @@ def with_lists_edited(before: Workspace, text: str) -> Workspace:
 
     A text with a mistake is stored, and changes nothing else.
     """
-    read = read_lists(text).instance
+    read = read_lists(text, before.instance.voters).instance
     before = replace(before, instance=_without_typed_mentions(before), typed=None)
     if read is None:
         return replace(before, typed=text)
@@ -201,7 +201,8 @@ def _without_typed_mentions(workspace: Workspace) -> Instance:
     Those from a file stay, since the box does not show them.
     """
     instance, written = workspace.instance, workspace.instance.written
-    if workspace.typed is None or (read := read_lists(workspace.typed).instance) is None:
+    typed = workspace.typed
+    if typed is None or (read := read_lists(typed, instance.voters).instance) is None:
         return instance
     lists = {name: x for name, x in written.lists.items() if name not in read.written.lists}
     return replace(instance, written=replace(written, lists=lists))

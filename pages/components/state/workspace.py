@@ -14,10 +14,10 @@ from pages.components.state.upload import Upload
 from pages.components.state.what_if import WhatIf
 from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
-from popmatch.formats.typed_lists import write_typed_lists
 from popmatch.model.editing import CUSTOM
 from popmatch.model.graph import NONE, EdgeSet
 from popmatch.model.instance import Instance, SavedSettings
+from popmatch.retyping import text_of
 
 BY_HAND, AS_SAVED = "Your matching", "The matching saved with this instance"
 UNMATCHED = "Unmatched"
@@ -113,7 +113,7 @@ class Workspace:
     @property
     def lists(self) -> str:
         """The text in Build's box."""
-        return write_typed_lists(self.instance).text if self.typed is None else self.typed
+        return text_of(self.instance) if self.typed is None else self.typed
 
     def with_settings(self, solved: EdgeSet | None = None) -> Instance:
         """The instance to save: it opens with these settings, on `own` or else on `solved`."""
