@@ -42,15 +42,21 @@ def read_lists(text: str, voters: Side | None) -> TypedLists:
     one_sided = _read(text, voters)
     if (instance := one_sided.instance) is None:
         return one_sided
-    remarks = [x for x in instance.warnings if NO_LISTS not in x]
-    # It is as likely to be a typo as a new house.
-    lined = plain.instance.preferences if plain.instance else instance.preferences
-    if added := [quote(x) for x in instance.vertices if x not in lined]:
-        remarks.append(f"These have no line, so each was added with 1 seat: {listing(added)}.")
+    instance = _with_empty_lists_meant(instance)
+    # A name without a line is as likely to be a typo as a new house.
+    with_a_line = (plain.instance or instance).preferences
+    if added := [quote(x) for x in instance.vertices if x not in with_a_line]:
+        warning = f"These have no line, so each was added with 1 seat: {listing(added)}."
+        instance = replace(instance, warnings=(*instance.warnings, warning))
+    return TypedLists(instance, instance.warnings)
+
+
+def _with_empty_lists_meant(instance: Instance) -> Instance:
+    """An indifferent side's empty lists are meant: they need no warning, and are not half-made."""
     silent = _indifferent(instance)
     lists = {name: x for name, x in instance.written.lists.items() if name not in silent}
-    written = replace(instance.written, lists=lists)
-    return TypedLists(replace(instance, written=written, warnings=(*remarks,)), (*remarks,))
+    warnings = tuple(x for x in instance.warnings if NO_LISTS not in x)
+    return replace(instance, written=replace(instance.written, lists=lists), warnings=warnings)
 
 
 def _read(text: str, voters: Side | None) -> TypedLists:

@@ -71,8 +71,10 @@ def workbook(
     )
 
 
-def _margin(labels: Labels) -> int:
-    return Verdicts(labels.graph, labels.matching).margin
+def _margins(labels: Labels, allowed: int) -> _Rows:
+    if not allowed:
+        return []
+    return [("Margin allowed", allowed), ("Margin", Verdicts(labels.graph, labels.matching).margin)]
 
 
 def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
@@ -85,11 +87,7 @@ def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
         ("Instance", instance.name),
         ("Status", status),
         ("Concept", CONCEPTS[problem.concept].title),
-        *(
-            [("Margin allowed", problem.margin), ("Margin", _margin(labels))]
-            if problem.margin
-            else []
-        ),
+        *_margins(labels, problem.margin),
         *([("Votes", who_votes(instance))] if instance.voters else []),
         ("Budget", "no limit" if problem.budget is None else problem.budget),
         ("Target", problem.target),

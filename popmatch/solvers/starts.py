@@ -68,8 +68,9 @@ def offer_nearly_popular(search: Search) -> None:
         return
     for _ in range(_MOST_RIVALS):
         clock.check()
-        if last.rival is not None:
-            last = search.offer(last.rival.rival)
+        if last.rival is None:
+            return
+        last = search.offer(last.rival.rival)
 
 
 def has_many_seats(problem: Problem) -> bool:

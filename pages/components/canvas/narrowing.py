@@ -35,8 +35,9 @@ def picture_on_show(workspace: Workspace, labels: Labels, emphasis: Emphasis) ->
 def ways_from(workspace: Workspace, part: Part | None, emphasis: Emphasis) -> dict[str, str]:
     """The canvas's buttons: each is a value of `Focus.zoom`, or "overview", with its label."""
     focus = workspace.focus
-    is_there = {None: False, "pair": focus.asked != NONE, "path": bool(emphasis.steps)}
-    chosen = is_there.get(focus.chosen, True)
+    no_pair = focus.chosen == "pair" and focus.asked == NONE
+    no_path = focus.chosen == "path" and not emphasis.steps
+    chosen = focus.chosen is not None and not (no_pair or no_path)
     if shows_whole(workspace.instance):
         return {"usual": "← Whole graph"} if part else {"part": "Just this part"} if chosen else {}
     if chosen or part is None:
