@@ -9,6 +9,7 @@ from typing import Any
 import popmatch
 from benchmarks.measure import Line, confirm, duration, timed
 from benchmarks.plain_highs import best_utility
+from popmatch.model.concepts import ConceptName
 from popmatch.model.instance import graph_of
 from popmatch.solvers.curves import Curves, survey_curves
 from popmatch.solvers.solve import pose
@@ -16,6 +17,7 @@ from popmatch.support.clock import Clock
 
 _SEEDS = (1, 2, 3)
 _CAP = 30
+_CURVES: tuple[ConceptName, ...] = ("stable", "popular", "pareto", "any")
 _SETTLED_UP_TO = 5
 # The instance in words and for `generate`, the concept, the budget, and the bar in seconds.
 _ROWS: tuple[tuple[str, dict[str, Any], str, int, int], ...] = (
@@ -74,10 +76,11 @@ def _until_settled(instance: popmatch.Instance) -> float:
     settled = Event()
 
     def look(curves: Curves) -> None:
-        if len(curves) == 4 and all(map(_is_settled, curves.values())):
+        if len(curves) == len(_CURVES) and all(map(_is_settled, curves.values())):
             settled.set()
 
-    seconds, _ = timed(partial(survey_curves, pose(instance), Clock(_CAP, settled), None, look))
+    survey = partial(survey_curves, pose(instance), Clock(_CAP, settled), None, look, _CURVES)
+    seconds, _ = timed(survey)
     confirm(settled.is_set(), "the curves were settled")
     return seconds
 
