@@ -24,8 +24,8 @@ import popmatch
 from benchmarks.instances import form_exports, random_lists
 from benchmarks.measure import Line, confirm, duration
 from benchmarks.serving import running_app
-from pages.components.state.samples import samples
 from popmatch.formats.links import pack
+from popmatch.samples import samples
 
 _VISITORS, _ACTIONS, _PAUSE = 100, 12, (1.0, 5.0)
 _SAMPLES = ("staircase", "thesis_supervisors", "master_list", "two_couples")

@@ -11,12 +11,12 @@ from pages.components.frame import browser_is_arriving, enter_page, run_apart
 from pages.components.panels import (
     answer,
     budget_control,
-    checklist,
     export_menu,
     structure,
     tables,
     why_not,
 )
+from pages.components.panels.placing import choices
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import unfolded
 from pages.components.state import actions
@@ -24,6 +24,7 @@ from popmatch.analysis.explanation import LARGER, explain
 from popmatch.analysis.reasons import NO_EXPLANATION
 from popmatch.drawing.picture import emphasis_of
 from popmatch.reports.people import Roster
+from popmatch.views.checklist import checklist
 
 session = enter_page()
 
@@ -77,7 +78,7 @@ def main_area() -> None:
             if explanation.evidence.witness is None:
                 why_not.answer(session, problem, matched, shown.verdicts.matching)
             summary.show(session, shown, roster, summarised)
-        checklist.show(explanation, shown.verdicts, session.on(actions.light_line))
+        choices(checklist(explanation, shown.verdicts), "checklist", session.on(actions.light_line))
     if section := unfolded("Tables, the witness, and the structure of the lists", "details"):
         with section:
             if not shown.blank:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from pages.components.frame import enter_page
 from pages.components.panels import export_menu, stepper
-from pages.components.panels.markup import note
+from pages.components.panels.placing import note
 from pages.components.reductions import inputs, panels, pictures
 from pages.components.reductions.on_show import ShownReduction
 from popmatch.handouts.slides import proof_slides

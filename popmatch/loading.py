@@ -7,10 +7,12 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from popmatch.formats.cells import Record
 from popmatch.importer.applying import Applied, apply
 from popmatch.importer.files import File, files_given
 from popmatch.importer.guessing.guess import guess_and_apply
 from popmatch.importer.reading_data import reading_for, roles_given, with_roles
+from popmatch.importer.sheets import workbook_sheets
 from popmatch.model.arguments import one_of, optional_side
 from popmatch.model.instance import Instance, announce_warnings
 from popmatch.model.mailing import with_mailed
@@ -197,3 +199,8 @@ def _unnamed(content: object) -> File:
     if not isinstance(content, str | bytes):
         raise InputError("content: give text or bytes. For a dictionary use Instance.from_dict.")
     return File("", content)
+
+
+def workbook_rows(data: bytes) -> list[list[Record]]:
+    """Give the rows of each sheet of a workbook that holds something other than an instance."""
+    return [sheet.records for sheet in workbook_sheets(data, []).values()]

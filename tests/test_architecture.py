@@ -10,8 +10,8 @@ import networkx as nx
 ROOT = Path(__file__).parents[1]
 UI = {"streamlit", "pyvis", "plotly", "pages"}
 LAYERS = """
-    support model backends analysis formats importer loading retyping solvers drawing generators
-    reductions teaching handouts reports cli __main__
+    support model backends analysis formats importer loading samples retyping solvers drawing
+    generators reductions reports teaching views courses handouts publishing cli __main__
 """.split()  # noqa: SIM905
 # A page's folder may use these, from left to right, and of other pages' folders only those listed.
 APP_LAYERS = ["runtime", "state", "canvas", "panels"]
@@ -60,9 +60,10 @@ def test_engines_threads_and_child_processes_are_used_only_in_the_backends():
         for path in ROOT.glob("popmatch/**/*.py")
         if re.search(marks, path.read_text("utf-8"))
     }
-    # The launcher starts the app's server, and is no part of the library.
-    assert {x for x in using if not x.startswith("backends/")} == {"cli/launcher.py"}
-    outside = (x for x in ROOT.glob("popmatch/**/*.py") if x.parent.name != "backends")
+    # These start the app's server, and pip, npm and Node. A browser needs neither.
+    starting = {"cli/launcher.py", "publishing/parts.py"}
+    assert {x for x in using if not x.startswith("backends/")} == starting
+    outside = (x for x in ROOT.glob("popmatch/**/*.py") if "backends" not in x.parts)
     fronts = {x.split(".")[2] for path in outside for x in imports(path) if ".backends." in x}
     assert fronts == {"engines", "model", "flow", "blossom"}
 
@@ -139,7 +140,7 @@ def test_the_pages_modules_import_each_other_without_a_cycle():
         for name in imports(path)
         for used in {name, name.rpartition(".")[0]} & set(modules)
     )
-    assert ("pages.explore", "pages.components.panels.checklist") in uses.edges
+    assert ("pages.explore", "pages.components.panels.placing") in uses.edges
     assert not list(nx.simple_cycles(uses))
 
 

@@ -25,7 +25,8 @@ _POLL_SECONDS = 0.05
 
 def heaviest_pairs(edges: _Rows, clock: Clock) -> _Rows:
     """From rows of (u, v, weight), the matching's rows of (u, v). Raises `OutOfTimeError`."""
-    if int(edges[:, :2].max()) * len(edges) <= _MOST_WORK_IN_PROCESS:
+    small = int(edges[:, :2].max()) * len(edges) <= _MOST_WORK_IN_PROCESS
+    if small or sys.platform == "emscripten":
         return _matched(edges)
     clock.check()
     # The child must find the same popmatch and libraries, wherever this program found them.

@@ -5,17 +5,22 @@ most variables where the relaxation put them, so the search for it is small. If 
 bound drops and the next search aims lower.
 """
 
+import sys
 from collections.abc import Callable
-from itertools import pairwise
 
 import numpy as np
 
-from popmatch.backends.engines import Engine, new_model
-from popmatch.backends.highs import Relaxed, branch_and_cut
-from popmatch.backends.linear_system import LinearSystem, PricedBound
-from popmatch.backends.model import Outcome, Sum
+from popmatch.backends.linear_system import LinearSystem, PricedBound, Relaxed
+from popmatch.backends.model import Outcome
 from popmatch.model.graph import Ints
-from popmatch.support.clock import Clock, OutOfTimeError
+from popmatch.support.clock import Clock
+
+if sys.platform == "emscripten":
+    from popmatch.backends.browser.branching import search_exactly
+    from popmatch.backends.browser.highs import branch_and_cut
+else:
+    from popmatch.backends.cpsat_search import search_exactly
+    from popmatch.backends.highs import branch_and_cut
 
 # The first target lies this share of a typical variable's price below the bound.
 _FIRST_DEPTH = 1 / 16
@@ -53,15 +58,10 @@ class Descent:
 
     def run(self, relaxed: Relaxed, far: bool) -> Outcome:
         self._clock.check()
-        system, gain, prices = self._system, self._gain, relaxed.prices
-        floor, ceiling = system.reach
-        # One row can be out of reach by itself, and HiGHS has no prices that show that.
-        if (ceiling < system.low).any() or (floor > system.high).any():
+        system, gain = self._system, self._gain
+        if system.is_refuted_by(relaxed):
             return Outcome(None, finished=True)
-        if relaxed.empty:
-            if any(PricedBound(system, 0 * gain, sign * prices).value < 0 for sign in (1, -1)):
-                return Outcome(None, finished=True)
-            prices = 0 * prices
+        prices = 0 * relaxed.prices if relaxed.empty else relaxed.prices
         bound = PricedBound(system, gain, prices)
         self.cap(bound.value)
         if system.admits(rounded := np.rint(relaxed.values).astype(np.int64)):
@@ -110,36 +110,8 @@ class Descent:
 
         task = rest, gain, target - fixed_gain, self._clock, found, bounded
         if self._exact or not branch_and_cut(*task):
-            _search_exactly(*task)
+            search_exactly(*task)
 
 
 def _fixed(system: LinearSystem) -> int:
     return int((system.least == system.most).sum())
-
-
-def _search_exactly(
-    system: LinearSystem,
-    gain: Ints,
-    target: int,
-    clock: Clock,
-    on_solution: Callable[[Ints], None],
-    on_bound: Callable[[int], None],
-) -> None:
-    model = new_model(clock, Engine.CP_SAT)
-    ranges = zip(system.least.tolist(), system.most.tolist(), strict=True)
-    variables = np.array([model.integers(1, *x)[0] for x in ranges], dtype=np.int64)
-    columns, factors = variables[system.column].tolist(), system.factor.tolist()
-    rows = pairwise(system.starts.tolist()), system.low.tolist(), system.high.tolist()
-    for (start, end), low, high in zip(*rows, strict=True):
-        model.linear(columns[start:end], factors[start:end], low, high)
-    model.bound(objective := Sum.of(variables, gain), low=target)
-
-    def report(solution: Ints) -> bool:
-        on_solution(solution[variables])
-        return True
-
-    outcome = model.solve(objective, report, on_bound, linearization_level=2, num_workers=1)
-    if outcome.solution is not None:
-        report(outcome.solution)
-    if not outcome.finished:
-        raise OutOfTimeError

@@ -6,15 +6,14 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import pairwise
-from typing import NamedTuple
 
 import highspy
 import numpy as np
 from highspy import HighsModelStatus as Status
 from numpy.typing import ArrayLike, NDArray
 
-from popmatch.backends.linear_system import LinearSystem
-from popmatch.backends.model import CHUNK, UNBOUNDED
+from popmatch.backends.linear_system import LARGEST_GAIN, LinearSystem, Relaxed
+from popmatch.backends.model import CHUNK
 from popmatch.backends.watching import watched
 from popmatch.model.graph import Ints, ints
 from popmatch.support.clock import Clock, OutOfTimeError
@@ -22,8 +21,6 @@ from popmatch.support.clock import Clock, OutOfTimeError
 # The simplex method stops this often to look at the clock. A callback would do, but it takes the
 # interpreter's lock at every step, and so crawls beside a busy thread.
 _STEPS_BETWEEN_LOOKS = 500
-# Larger gains are scaled down, since HiGHS's tolerances are absolute.
-_LARGEST_GAIN = 1000.0
 # On the edge model, these heuristics, a pool of cuts and trial branchings cost more than they save.
 _SEARCH_OPTIONS = {
     "mip_heuristic_run_rens": False,
@@ -32,14 +29,6 @@ _SEARCH_OPTIONS = {
     "mip_pool_soft_limit": 1,
     "mip_pscost_minreliable": 0,
 }
-
-
-class Relaxed(NamedTuple):
-    """The best fractional `values` and the rows' `prices`; if `empty`, prices that may show it."""
-
-    values: NDArray[np.float64]
-    prices: NDArray[np.float64]
-    empty: bool
 
 
 class Relaxation:
@@ -59,7 +48,7 @@ class Relaxation:
         # HiGHS is the thread's own until it returns, which after a timeout may be much later.
         self._highs = None
         places = self._load(highs, system, clock)
-        unit = max(1.0, np.abs(gain).max() / _LARGEST_GAIN)
+        unit = max(1.0, np.abs(gain).max() / LARGEST_GAIN)
         highs.changeColsCost(len(gain), _indices(len(gain)), -gain / unit)
 
         def run() -> None:
@@ -97,7 +86,7 @@ class Relaxation:
         places, count = ints(found), len(self._place)
         _add_rows(highs, system.with_rows(places >= known))
         low, high = np.full(count, -np.inf), np.full(count, np.inf)
-        low[places], high[places] = _ranges(system)
+        low[places], high[places] = system.float_ranges
         highs.changeRowsBounds(count, _indices(count), low, high)  # type: ignore[attr-defined]
         return places
 
@@ -163,13 +152,8 @@ def _with_variables(system: LinearSystem) -> highspy.Highs:
 
 def _add_rows(highs: highspy.Highs, system: LinearSystem) -> None:
     starts, columns = system.starts.astype(np.int32), system.column.astype(np.int32)
-    low, high = _ranges(system)
+    low, high = system.float_ranges
     highs.addRows(len(low), low, high, len(columns), starts, columns, _floats(system.factor))
-
-
-def _ranges(system: LinearSystem) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    low = np.where(system.low > -UNBOUNDED // 2, system.low, -np.inf)
-    return low, np.where(system.high < UNBOUNDED // 2, system.high, np.inf)
 
 
 def _run_interior(highs: highspy.Highs, stopped: threading.Event) -> None:

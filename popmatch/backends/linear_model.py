@@ -1,6 +1,7 @@
 """A model as linear constraints, which HiGHS solves or at least narrows."""
 
 import copy
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import compress
@@ -9,11 +10,15 @@ from typing import Self
 import numpy as np
 
 from popmatch.backends.descent import Descent
-from popmatch.backends.highs import Relaxation, Relaxed
-from popmatch.backends.linear_system import Constraint, LinearSystem, PricedBound
+from popmatch.backends.linear_system import Constraint, LinearSystem, PricedBound, Relaxed
 from popmatch.backends.model import TRUE, UNBOUNDED, Fractions, Model, Outcome, Sum
 from popmatch.model.graph import Ints, ints
 from popmatch.support.clock import Clock
+
+if sys.platform == "emscripten":
+    from popmatch.backends.browser.highs import Relaxation
+else:
+    from popmatch.backends.highs import Relaxation
 
 # A round of cuts that lowers the optimum by less than this share of it is the last.
 _LEAST_PROGRESS = 0.0005
@@ -23,6 +28,7 @@ class LinearModel(Model):
     """With `exact`, nothing that is proved rests on floating point. See `Relaxation` too."""
 
     rounds_its_bound = True
+    lists_solutions = False
 
     def __init__(self, clock: Clock, exact: bool, interior: bool) -> None:
         self.clock, self._exact = clock, exact

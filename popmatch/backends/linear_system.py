@@ -9,11 +9,14 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from popmatch.backends.model import UNBOUNDED
 from popmatch.model.graph import Flags, Ints, ints
 
 # Sums of 64-bit integers are exact up to twice this.
 _LARGEST_SUM = 2.0**62
 _FINEST_SCALE = 2**40
+LARGEST_GAIN = 1000.0
+"""Larger gains are scaled down for HiGHS, since its tolerances are absolute."""
 
 
 class Constraint(NamedTuple):
@@ -23,6 +26,14 @@ class Constraint(NamedTuple):
     factors: Sequence[int]
     low: int
     high: int
+
+
+class Relaxed(NamedTuple):
+    """The best fractional `values` and the rows' `prices`; if `empty`, prices that may show it."""
+
+    values: NDArray[np.float64]
+    prices: NDArray[np.float64]
+    empty: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +75,21 @@ class LinearSystem:
         """The least and the most that each row can come to, by its variables' ranges alone."""
         ends = self.factor * self.least[self.column], self.factor * self.most[self.column]
         return self._by_row(np.minimum(*ends)), self._by_row(np.maximum(*ends))
+
+    @property
+    def float_ranges(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """The rows' `low` and `high`, with infinity where there is no limit."""
+        low = np.where(self.low > -UNBOUNDED // 2, self.low, -np.inf)
+        return low, np.where(self.high < UNBOUNDED // 2, self.high, np.inf)
+
+    def is_refuted_by(self, relaxed: Relaxed) -> bool:
+        """Whether the relaxation proves, in whole numbers, that there is no solution."""
+        floor, ceiling = self.reach
+        # One row can be out of reach by itself, and HiGHS has no prices that show that.
+        if (ceiling < self.low).any() or (floor > self.high).any():
+            return True
+        bounds = (PricedBound(self, 0 * self.least, sign * relaxed.prices) for sign in (1, -1))
+        return relaxed.empty and any(bound.value < 0 for bound in bounds)
 
     def admits(self, values: Ints) -> bool:
         sums = self._by_row(self.factor * values[self.column])

@@ -89,6 +89,8 @@ class Model(ABC):
     clock: Clock
     rounds_its_bound = False
     """Whether the search gains much from rounding a bound down, which a coarse objective helps."""
+    lists_solutions = True
+    """Whether one search can report every solution, when asked to `enumerate_all_solutions`."""
     far_from_its_bound = False
     """Set if the relaxation's bound is likely to lie well above the optimum."""
 

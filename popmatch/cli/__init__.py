@@ -44,7 +44,7 @@ def explorer(context: typer.Context, port: Port = None, no_browser: NoBrowser = 
 
 @cache
 def _add_other_commands() -> None:
-    from popmatch.cli import files, inputs, questions, teaching
+    from popmatch.cli import courses, files, inputs, questions, teaching
 
     for command in (
         *(
@@ -55,11 +55,15 @@ def _add_other_commands() -> None:
             questions.describe,
         ),
         *(files.convert, files.generate, files.reduce, files.draw),
-        *(teaching.slides, teaching.worksheet),
+        *(teaching.slides, teaching.worksheet, courses.publish, courses.mark),
     ):
         # Given as the summary, the first sentence is wrapped where it would have been cut short.
         summary = (command.__doc__ or "").partition(". ")[0].removesuffix(".") + "."
         app.command(short_help=summary)(inputs.with_file_options(command))
+    course = typer.Typer(rich_markup_mode=None, no_args_is_help=True)
+    for action in (courses.new, courses.check):
+        course.command()(action)
+    app.add_typer(course, name="course", help="Start a course of your own, or check one.")
 
 
 def main() -> None:

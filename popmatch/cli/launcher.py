@@ -6,28 +6,21 @@ import subprocess
 import sys
 import time
 import webbrowser
-from pathlib import Path
 
 from popmatch.support.errors import InputError
+from popmatch.support.folders import app_folder
 
 _HOST = "127.0.0.1"
 _USUAL_PORTS = range(8501, 8600)
 
 
-def app_script() -> Path:
-    """The entry point: inside the package when installed, beside it in a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    installed = package / "_app" / "explorer_app.py"
-    return installed if installed.exists() else package.parent / "explorer_app.py"
-
-
 def run_app(port: int | None, open_browser: bool) -> int:
     port = _free_port(port)
-    starter = app_script().parent / "pages" / "components" / "runtime" / "warm_start.py"
+    starter = app_folder() / "pages" / "components" / "runtime" / "warm_start.py"
     # The other options are in .streamlit/config.toml beside the script. These are flags so that
     # no environment variable overrides them. -P keeps the working directory off the import path.
     command = [
-        *(sys.executable, "-P", str(starter), "run", str(app_script())),
+        *(sys.executable, "-P", str(starter), "run", str(app_folder() / "explorer_app.py")),
         *(f"--server.address={_HOST}", f"--server.port={port}", "--server.headless=true"),
         *("--browser.gatherUsageStats=false", "--logger.hideWelcomeMessage=true"),
     ]

@@ -1,5 +1,7 @@
 """The commands that make slides and worksheets."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -13,9 +15,11 @@ from popmatch.cli.common import (
     warn,
     write_out,
 )
+from popmatch.cli.courses import course_given
 from popmatch.cli.files import reduction_given
 from popmatch.cli.inputs import Given
 from popmatch.handouts import HANDOUT_FORMATS
+from popmatch.handouts.courses import course_sheet, course_slides
 from popmatch.handouts.handout import Handout
 from popmatch.handouts.slides import proof_slides, refuse_crowded, trace_slides
 from popmatch.handouts.worksheet import MOST_EXERCISES, worksheet_of
@@ -30,41 +34,51 @@ from popmatch.teaching.algorithms import ALGORITHMS
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help=".html or .tex")]
 # The rest of the time limit is for drawing its steps.
 _SHARE_OF_THE_RUN = 0.8
+_SLIDE_KINDS = "course", *KINDS, *ALGORITHMS
 
 
 def slides(
-    kind: Annotated[str, typer.Argument(metavar="KIND", help=", ".join([*KINDS, *ALGORITHMS]))],
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=", ".join(_SLIDE_KINDS))],
     source: Annotated[
         list[str],
         typer.Argument(
             metavar="SOURCE",
-            help="For a reduction, its input or that file. For an algorithm, an instance's files.",
+            help="A course's file; a reduction's input, or that file; or an instance's files.",
         ),
     ],
     output: Output,
     budget: Annotated[str | None, typer.Option(metavar="K", help="For an algorithm.")] = None,
     time_limit: TimeLimit = 60,
 ) -> None:
-    """Write a reduction's whole proof, or an algorithm's run, as slides."""
+    """Write a course, a reduction's whole proof, or an algorithm's run as slides."""
     write, clock = HANDOUT_FORMATS[_suffix(output)], Clock(seconds(time_limit, "--time-limit"))
     refuse_replacing(output, *source)
-    try:
-        if one_of(kind, (*KINDS, *ALGORITHMS), "KIND") in KINDS:
-            handout, shortfall = _of_proof(kind, source, budget, clock), ""
-        else:
+    with _writing_nothing_if_late():
+        if one_of(kind, _SLIDE_KINDS, "KIND") in ALGORITHMS:
             handout, shortfall = _of_run(kind, source, budget, clock)
-    except OutOfTimeError:
-        warn(["Time ran out, so nothing is written. Raise --time-limit."])
-        raise typer.Exit(OUT_OF_TIME) from None
+        else:
+            handout, shortfall = _of_one_source(kind, source, budget, clock), ""
     write_out(write(handout), output)
     if shortfall:
         warn([f"Time ran out, so {shortfall}."])
         raise typer.Exit(OUT_OF_TIME)
 
 
-def _of_proof(kind: str, source: list[str], budget: str | None, clock: Clock) -> Handout:
+@contextmanager
+def _writing_nothing_if_late() -> Iterator[None]:
+    try:
+        yield
+    except OutOfTimeError:
+        warn(["Time ran out, so nothing is written. Raise --time-limit."])
+        raise typer.Exit(OUT_OF_TIME) from None
+
+
+def _of_one_source(kind: str, source: list[str], budget: str | None, clock: Clock) -> Handout:
     if len(source) > 1 or budget is not None:
-        raise InputError("A reduction takes one SOURCE and no --budget. Put a formula in quotes.")
+        what = "A course" if kind == "course" else "A reduction"
+        raise InputError(f"{what} takes one SOURCE and no --budget. Put a formula in quotes.")
+    if kind == "course":
+        return course_slides(course_given(Path(source[0])), clock)
     return proof_slides(Proof(reduction_given(kind, source[0])), clock)
 
 
@@ -87,17 +101,32 @@ def _of_run(kind: str, source: list[str], budget: str | None, clock: Clock) -> t
 
 def worksheet(
     output: Output,
-    count: Annotated[int, typer.Option(metavar="N", min=1, max=MOST_EXERCISES)] = 5,
-    seed: Annotated[int, typer.Option(metavar="N")] = 1,
+    count: Annotated[
+        int | None, typer.Option(metavar="N", min=1, max=MOST_EXERCISES, help="Default: 5.")
+    ] = None,
+    seed: Annotated[int | None, typer.Option(metavar="N", help="Default: 1.")] = None,
+    course: Annotated[
+        Path | None, typer.Option(metavar="FILE.md", help="Print this course instead.")
+    ] = None,
+    student: Annotated[str, typer.Option(metavar="ID", help="Whose variants to print.")] = "",
+    time_limit: TimeLimit = 60,
     solutions: Annotated[
         bool, typer.Option("--solutions", help="Write the same sheet's solutions instead.")
     ] = False,
 ) -> None:
-    """Write a sheet of exercises. The same count and seed always give the same sheet."""
+    """Write a sheet of exercises, or of a course. The same count and seed give the same sheet."""
     write = HANDOUT_FORMATS[_suffix(output)]
-    write_out(
-        write(worksheet_of(count, whole_number(seed, "--seed", 10**9 - 1), solutions)), output
-    )
+    refuse_replacing(output, course)
+    if (student and course is None) or (course and (count, seed) != (None, None)):
+        raise InputError("--student goes with --course, and --count and --seed go without it.")
+    if course is None:
+        seed = whole_number(1 if seed is None else seed, "--seed", 10**9 - 1)
+        sheet = worksheet_of(count or 5, seed, solutions)
+    else:
+        clock = Clock(seconds(time_limit, "--time-limit"))
+        with _writing_nothing_if_late():
+            sheet = course_sheet(course_given(course), student.strip(), solutions, clock)
+    write_out(write(sheet), output)
 
 
 def _suffix(output: Path) -> str:

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from popmatch.model.instance import Point
 
 Floats: TypeAlias = NDArray[np.float64]
-_MOST_COMPARED_IN_PAIRS = 400
+# A course's pictures have no more vertices, and so need no SciPy in a browser.
+_MOST_COMPARED_IN_PAIRS = 1_000
 
 
 def along(start: Point, end: Point, distance: float, aside: float = 0) -> Point:

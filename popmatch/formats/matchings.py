@@ -1,8 +1,10 @@
-"""A matching in a file: JSON pairs, a result or document holding them, or a pair a line."""
+"""A matching in a file: JSON pairs, a result or document holding them, or pairs as text."""
 
 import csv
 import json
 import re
+from collections.abc import Sequence
+from itertools import islice, pairwise
 
 from popmatch.analysis.labels import Labels
 from popmatch.formats.cells import name_in, protected
@@ -15,6 +17,9 @@ from popmatch.model.names import Directory
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
+_DASH = re.compile("[-–—−]")
+_MOST_DASHES, _FIRST_LINES = 50, 5
+
 
 def read_matching(content: str | bytes, graph: Graph, strangers: bool = False) -> list[Pair]:
     """The pairs in a file. With `strangers`, they may have names that the graph lacks.
@@ -26,6 +31,70 @@ def read_matching(content: str | bytes, graph: Graph, strangers: bool = False) -
         found = parse_json(text)
         pairs = found.get("matching") if isinstance(found, dict) else found
         return pairs_of(pairs, 'key "matching"' if isinstance(found, dict) else "matching")
+    directory = Directory(graph.number_of)
+    lines = [(f"line {at}", x) for at, x in enumerate(text.split("\n"), 1) if x.strip()]
+    lines = [(place, line) for place, line in lines if not line.lstrip().startswith("#")]
+    # A row of a table stays one, even if its names look like pairs.
+    if any(_is_dashed(line, directory) for _, line in lines[:_FIRST_LINES]):
+        return [x for place, line in lines for x in dashed_pairs(line, graph, place, strangers)]
+    return _pairs_in_rows(text, graph, strangers)
+
+
+def _is_dashed(line: str, directory: Directory) -> bool:
+    """Whether a line holds a pair like "a1-b4", and has no vertex's name as a cell of its own."""
+    cells = [x.strip() for x in re.split("[,;\t|]", line[:2000])]
+    pieces = [*cells, *(word for cell in cells for word in _closed_up(cell).split())]
+    if any(_vertex(directory, x, side, "line") != NONE for x in pieces for side in "AB"):
+        return False
+    return any(_partings(piece, directory, "line") for piece in pieces)
+
+
+def dashed_pairs(text: str, graph: Graph, place: str, strangers: bool = False) -> list[Pair]:
+    """Read "a1-b4, a2-b1". A hyphen parts two names only where both are known.
+
+    A path such as "a1-b4-a2" gives each of its edges. With `strangers`, other pairs are left out.
+    """
+    directory, pairs = Directory(graph.number_of), list[Pair]()
+    for item in filter(None, map(str.strip, re.split("[,;\t\n]", text))):
+        pieces = [item] if _partings(item, directory, place) else _closed_up(item).split()
+        for piece in pieces:
+            if (path := _path(piece, graph, directory, place)) is not None:
+                pairs += pairwise(graph.names[vertex] for vertex in path)
+            elif not (strangers and _DASH.search(piece)):
+                raise InputError(
+                    f"{place}: {quote(piece)} is not a pair of known names. Correct the names, "
+                    'and write pairs as in "a1-b4, a2-b1".'
+                )
+    return pairs
+
+
+def _closed_up(text: str) -> str:
+    return "-".join(part.strip() for part in _DASH.split(text))
+
+
+def _partings(text: str, directory: Directory, place: str) -> list[tuple[int, int]]:
+    """List each way in which one dash parts the text into two known names."""
+    text = text.strip("{}() ")
+    dashes = list(islice(_DASH.finditer(text), _MOST_DASHES))
+    halves = ((text[: x.start()].strip(), text[x.end() :].strip()) for x in dashes)
+    found = ((directory.find(u, place), directory.find(v, place)) for u, v in halves)
+    return [ends for ends in found if NONE not in ends]
+
+
+def _path(text: str, graph: Graph, directory: Directory, place: str) -> Sequence[int] | None:
+    partings = _partings(text, directory, place)
+    edges = [(u, v) for u, v in partings if v in graph.neighbours(u)]
+    if len(edges) > 1:
+        raise InputError(
+            f'{place}: {quote(text)} could be two different pairs. Write it as [["a1", "b4"]].'
+        )
+    if partings:
+        return (edges or partings)[0]
+    path = [directory.find(name.strip(), place) for name in _DASH.split(text)]
+    return path if len(path) > 2 and NONE not in path else None
+
+
+def _pairs_in_rows(text: str, graph: Graph, strangers: bool) -> list[Pair]:
     first_line = text.lstrip().partition("\n")[0]
     directory, pairs = Directory(graph.number_of), []
     for at, record in enumerate(

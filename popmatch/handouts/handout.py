@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
+from popmatch.courses.course import Prose
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.shapes import Figure
 
 Sentence: TypeAlias = Sequence[Notation]
+Paragraph: TypeAlias = Sentence | Prose
 # In pixels. A slide is 10 inches wide, so it prints on A4 or Letter without shrinking.
 SLIDE, SLIDE_MARGIN = (960, 540), 24
 GAP, SMALL_TYPE, LEADING = 14, 13, 1.3
@@ -27,8 +29,8 @@ class Page(NamedTuple):
 
     part: str
     title: Sentence
-    paragraphs: Sequence[Sentence]
-    figure: Figure
+    paragraphs: Sequence[Paragraph]
+    figure: Figure | None
     beside: Sequence[SideLine | Figure] = ()
     key: str = ""
     type_size: float = 14

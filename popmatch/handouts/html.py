@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from popmatch.courses.course import Prose
 from popmatch.drawing.shapes import Figure
 from popmatch.drawing.svg import escaped, svg
 from popmatch.handouts.handout import Handout, Page, Sentence, SideLine
@@ -31,10 +32,13 @@ def html(handout: Handout) -> str:
 
 def _page(page: Page, place: str) -> str:
     beside = "".join(_sized(x) if isinstance(x, Figure) else _side_line(x) for x in page.beside)
-    paragraphs = "".join(f"<p>{_sentence(x)}</p>" for x in page.paragraphs)
+    paragraphs = "".join(
+        x.html if isinstance(x, Prose) else f"<p>{_sentence(x)}</p>" for x in page.paragraphs
+    )
+    figure = page.figure and f"<figure>{_sized(page.figure)}</figure><aside>{beside}</aside>"
     return (
         f"<section><h2>{_sentence(page.title)}</h2><small>{escaped(page.part)}{place}</small>\n"
-        f"<article><figure>{_sized(page.figure)}</figure><aside>{beside}</aside></article>\n"
+        f"<article>{figure or ''}</article>\n"
         f'<div style="font-size:{_rem(page.type_size)}">{paragraphs}'
         f"<small>{escaped(page.key)}</small></div></section>"
     )

@@ -1,5 +1,6 @@
 """A handout as LaTeX source: Beamer for slides, and an article for a sheet."""
 
+from popmatch.courses.course import Prose
 from popmatch.drawing.shapes import Figure
 from popmatch.drawing.tikz import CHARACTERS, FONTS, as_latex, length, scripted, tikz_picture
 from popmatch.handouts.handout import (
@@ -14,6 +15,7 @@ from popmatch.handouts.handout import (
     SideLine,
 )
 
+_LONGEST_KEPT_TOGETHER = 2_000
 _CLASSES = {
     "slides": rf"""\documentclass[aspectratio=169]{{beamer}}
 \geometry{{papersize={{{length(SLIDE[0])},{length(SLIDE[1])}}}}}
@@ -34,7 +36,7 @@ def latex(handout: Handout) -> str:
     slides = handout.kind == "slides"
     return "\n".join(
         [
-            _CLASSES[handout.kind] + FONTS + r"\usepackage{tikz}",
+            _CLASSES[handout.kind] + FONTS + r"\usepackage{amsmath,amssymb,tikz}",
             CHARACTERS + r"\begin{document}",
             rf"\begin{{frame}}{heading}\end{{frame}}" if slides else heading,
             *map(_slide if slides else _exercise, handout.pages),
@@ -52,21 +54,27 @@ def _slide(page: Page) -> str:
 
 
 def _exercise(page: Page) -> str:
-    return (
-        f"\n\\bigskip\\begin{{minipage}}{{\\textwidth}}\n\\textbf{{{_sentence(page.title)}}}"
-        f"\\hfill{{\\small {as_latex(page.part)}}}\\par\\smallskip\n{_text(page)}\n"
-        f"{_pictures(page)}\n\\end{{minipage}}\\par"
+    content = (
+        f"\\textbf{{{_sentence(page.title)}}}\\hfill{{\\small {as_latex(page.part)}}}"
+        f"\\par\\nopagebreak\\smallskip\n{_text(page)}\n{_pictures(page)}\n"
     )
+    # A question stays on one page with its figure, unless its text is long.
+    if page.figure is None or len(_text(page)) > _LONGEST_KEPT_TOGETHER:
+        return f"\n\\bigskip{content}\\par"
+    return f"\n\\bigskip\\begin{{minipage}}{{\\textwidth}}\n{content}\\end{{minipage}}\\par"
 
 
 def _text(page: Page) -> str:
-    text = "\\par\\smallskip\n".join(map(_sentence, page.paragraphs))
+    paragraphs = (x.latex if isinstance(x, Prose) else _sentence(x) for x in page.paragraphs)
+    text = "\\par\\smallskip\n".join(paragraphs)
     key = _in_type(SMALL_TYPE, rf"\textcolor{{black!70}}{{{as_latex(page.key)}}}")
     return _in_type(page.type_size, text) + (rf"\smallskip{key}" if page.key else "")
 
 
 def _pictures(page: Page) -> str:
     """Set the figure, and what stands beside it in the rest of the line."""
+    if page.figure is None:
+        return ""
     beside = "\\par\n".join(
         rf"\smallskip\makebox[\linewidth]{{{tikz_picture(x)}}}"
         if isinstance(x, Figure)

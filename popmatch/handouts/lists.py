@@ -1,6 +1,8 @@
-"""The lists at one step of an algorithm, drawn as a figure for its slide."""
+"""Preference lists in print: as lines, or as a figure for one step of an algorithm."""
 
 from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
 
 from popmatch.drawing.notation import Notation, notation
 from popmatch.drawing.shapes import (
@@ -16,6 +18,8 @@ from popmatch.drawing.shapes import (
     text_width,
 )
 from popmatch.drawing.style import COLOURS
+from popmatch.handouts.handout import SideLine
+from popmatch.model.graph import Graph
 from popmatch.model.instance import Point
 from popmatch.support.wording import counted
 from popmatch.teaching.board import Board
@@ -24,6 +28,18 @@ _GREY = COLOURS["other"].light
 _SIZES = 15, 13, LEAST_TYPE
 _ROW, _LONGEST_NAME = 1.45, 8
 """The height of a row and the greatest width of a name, as multiples of the type's size."""
+
+
+def list_lines(graph: Graph) -> list[SideLine]:
+    """Write the list of everyone who has preferences, with their seats if they have several."""
+    lines = []
+    for vertex in (x for x in range(graph.vertex_count) if not graph.is_indifferent(x)):
+        entries = zip(graph.ranks_at(vertex), graph.neighbours(vertex), strict=True)
+        tiers = ([graph.names[x] for _, x in tier] for _, tier in groupby(entries, itemgetter(0)))
+        seats = graph.capacity_of(vertex)
+        owner = graph.names[vertex] + ("" if seats == 1 else f" ({counted(seats, 'seat')})")
+        lines.append(SideLine(f"{owner}: {' > '.join(map(' = '.join, tiers))}"))
+    return lines
 
 
 def lists_figure(board: Board, room: Point) -> Figure:

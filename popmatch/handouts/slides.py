@@ -1,12 +1,13 @@
-"""The steps of a proof or of an algorithm's run, a slide each."""
+"""Slides: one for each step of a proof or of an algorithm's run, and those of a course's text."""
 
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from popmatch.courses.course import Prose
 from popmatch.drawing.figure import figure_of
 from popmatch.drawing.notation import Notation, typeset
-from popmatch.drawing.picture import picture_of
+from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import View
 from popmatch.drawing.shapes import Figure, fitted, shortened, text_width
 from popmatch.handouts.handout import (
@@ -17,9 +18,10 @@ from popmatch.handouts.handout import (
     SMALL_TYPE,
     Handout,
     Page,
+    Paragraph,
     SideLine,
 )
-from popmatch.handouts.lists import lists_figure
+from popmatch.handouts.lists import list_lines, lists_figure
 from popmatch.model.instance import Instance
 from popmatch.reductions.proofs.picture import picture_of_exhibit
 from popmatch.reductions.proofs.proof import Proof
@@ -33,7 +35,10 @@ _WIDTH = SLIDE[0] - 2 * SLIDE_MARGIN
 # What the title and the margins leave, and how much of it a caption may take in larger type.
 _HEIGHT, _USUAL_CAPTION, _LOWEST_FIGURE = SLIDE[1] - 66, 150, 220
 _TITLE_SIZE, _TYPE_SIZES = 22, (16, 14, 12)
+_PLAIN_TYPE = 24
+"""The size of type on a slide without a picture."""
 _GADGETS_WIDTH, _GRAPH_WIDTH = 720, 470
+_BESIDE_GADGETS = _WIDTH - _GADGETS_WIDTH - GAP
 _SMALLEST_POSET = 0.7
 """Shrunk any more, a rotation's circle would not hold its name."""
 _MOST_VERTICES, _MOST_EDGES = 50, 200
@@ -92,6 +97,37 @@ def trace_slides(title: str, instance: Instance, trace: Trace, clock: Clock) -> 
     return Handout("slides", title, f"On {instance.name or 'one instance'}.{cut}", pages)
 
 
+def picture_slides(
+    part: str, title: str, paragraphs: Sequence[Paragraph], picture: Picture | None
+) -> list[Page]:
+    """Set text and then a picture. What does not fit under the picture goes on slides before it."""
+    heading, rest = [shortened(Notation(title), _TITLE_SIZE, _GADGETS_WIDTH)], list(paragraphs)
+    pages, room = [], _HEIGHT - _LOWEST_FIGURE - 40 if picture else 0
+    size = _TYPE_SIZES[0]
+    while _text_height(rest, size) > room:
+        counts = range(len(rest), 0, -1)
+        # The last paragraph is likely to be the question, which belongs with the picture.
+        counts = counts[1:] if picture else counts
+        count = next((x for x in counts if _text_height(rest[:x], _PLAIN_TYPE) <= _HEIGHT), 1)
+        sizes = (x for x in (_PLAIN_TYPE, *_TYPE_SIZES) if _text_height(rest[:count], x) <= _HEIGHT)
+        pages.append(Page(part, heading, rest[:count], None, type_size=next(sizes, SMALL_TYPE)))
+        del rest[:count]
+    if picture is not None:
+        height = _HEIGHT - math.ceil(_text_height(rest, size))
+        figure = figure_of(picture.scene, picture.view, title, (_GADGETS_WIDTH, height), fills=True)
+        lists = list_lines(picture.labels.graph)
+        fit = sum(_height(x.words, SMALL_TYPE, _BESIDE_GADGETS - 26) for x in lists) <= height
+        pages.append(Page(part, heading, rest, figure, lists if fit else (), type_size=size))
+    return pages
+
+
+def _text_height(paragraphs: Sequence[Paragraph], size: float) -> float:
+    texts = (x.words if isinstance(x, Prose) else "".join(map("".join, x)) for x in paragraphs)
+    return sum(
+        _height(x, size, _WIDTH) + size / 3 for text in texts for x in text.splitlines() if x
+    )
+
+
 def refuse_crowded(instance: Instance) -> None:
     """Raise an `InputError` if the whole graph would not fit on an algorithm's slide."""
     if instance.graph.vertex_count > _MOST_VERTICES or instance.graph.edge_count > _MOST_EDGES:
@@ -148,5 +184,5 @@ def _beside_a_step(board: Board, height: float) -> list[SideLine | Figure]:
 def _source(proof: Proof, exhibit: Exhibit, height: float) -> list[SideLine | Figure]:
     shown = proof.family.on_slide(proof.choices, exhibit)
     if isinstance(shown, Figure):
-        return [fitted(shown, (_WIDTH - _GADGETS_WIDTH - GAP, height - 7))]
+        return [fitted(shown, (_BESIDE_GADGETS, height - 7))]
     return [SideLine(*line) for line in shown]

@@ -14,9 +14,9 @@ from popmatch.formats.graphmatching import graphmatching_rows
 from popmatch.formats.preflib import preflib_rows
 from popmatch.formats.text import decode, parse_json, read_bytes, refuse_large
 from popmatch.formats.typed_lists import typed_rows
+from popmatch.formats.yaml_data import parse_yaml
 from popmatch.importer.program_data import is_document, program_parts
 from popmatch.importer.sheets import frame_sheet, is_frame, spaced_sheet, workbook_sheets
-from popmatch.importer.yaml_data import parse_yaml
 from popmatch.model.reading import Syntax
 from popmatch.model.rows import Lists
 from popmatch.support.errors import InputError, errors_naming

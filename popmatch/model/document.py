@@ -1,5 +1,6 @@
 """The instance document: popmatch's own JSON."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
@@ -40,6 +41,7 @@ DOCUMENT_KEYS = (
     *("concept", "budget", "target", "blocking", "matching", "force", "forbid"),
 )
 _EXAMPLE = '{"preferences": {"a1": ["b1"], "b1": ["a1"]}}'
+_DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?")
 
 
 def instance_from_document(document: object, unlisted_last: bool = False) -> Instance:
@@ -296,7 +298,11 @@ def positions_of(graph: Graph, written: object) -> tuple[tuple[str, Point], ...]
     for key, value in as_object(written, "positions", '{"a1": [0, 100]}').items():
         vertex = vertex_of(directory, name_of(key, "positions"), "positions")
         place = f"positions.{quote(key)}"
-        point = as_list(value, place, "[0, 100]")
+        # YAML leaves negative numbers and fractions as text, since they may be names.
+        point = [
+            float(x) if isinstance(x, str) and _DECIMAL.fullmatch(x) else x
+            for x in as_list(value, place, "[0, 100]")
+        ]
         if len(point) != 2 or not all(
             isinstance(x, int | float) and not isinstance(x, bool) and abs(x) <= 1e9 for x in point
         ):

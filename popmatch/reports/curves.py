@@ -7,6 +7,7 @@ from popmatch.model.units import Units
 from popmatch.solvers.curves import Curves, price_of_popularity
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.staircase import Frontier
+from popmatch.support.wording import listing
 
 
 class Statement(NamedTuple):
@@ -92,6 +93,12 @@ def what_it_buys(before: Frontier | None, curves: Curves, problem: Problem) -> s
         return f"{budget_phrase(budget)}, the utility is then {numbers}."
     gain = units.gain(new.utility - old.utility)
     return f"{budget_phrase(budget)}, that gives {gain}: {numbers}."
+
+
+def steps_in_words(curve: Frontier) -> str:
+    """List a curve's steps, for where it is not drawn."""
+    steps = listing([f"{point.utility:,} at budget {point.budget:,}" for point in curve.points])
+    return f"The best utility{' is' if curve.complete else ' found so far is'} {steps}."
 
 
 def curves_csv(curves: Curves, margin: int = 0) -> str:

@@ -16,7 +16,7 @@ from popmatch.reports.people import Roster
 from popmatch.solvers.problem import Problem
 from popmatch.support.wording import listing, quote
 
-_Rows: TypeAlias = list[Sequence[object]]
+Rows: TypeAlias = list[Sequence[object]]
 OUTCOMES = {1: "better off", 0: "as well off", -1: "worse off"}
 _WIDEST_COLUMN = 60
 # Excel holds no more in a cell.
@@ -28,22 +28,22 @@ class _Cut(str):
 
 
 def people_csv(roster: Roster) -> bytes:
-    return _csv(_rows(roster.columns()))
+    return as_csv(_rows(roster.columns()))
 
 
 def moves_csv(roster: Roster, before: Labels) -> bytes:
-    rows: _Rows = [("name", "side", "change", "from", "from choice", "to", "to choice")]
+    rows: Rows = [("name", "side", "change", "from", "from choice", "to", "to choice")]
     for vertex, old, new, vote in roster.moves_since(before):
         partners = (
             x for other in (old, new) for x in (roster.name(other), roster.place(vertex, other))
         )
         rows.append((roster.name(vertex), roster.side(vertex), OUTCOMES[vote], *partners))
-    return _csv(rows)
+    return as_csv(rows)
 
 
 def public_workbook(roster: Roster, warnings: list[str] | None = None) -> bytes:
     """The one sheet that everyone may see."""
-    return _xlsx({"Pairs": _rows(roster.public_columns())}, warnings)
+    return as_xlsx({"Pairs": _rows(roster.public_columns())}, warnings)
 
 
 def workbook(
@@ -52,7 +52,7 @@ def workbook(
     """`status` says where the matching comes from, and what is proved of it."""
     graph, labels = roster.graph, roster.labels
     sides = roster.instance.side_names if graph.bipartite else ("first", "second")
-    blocking: _Rows = [(*sides, *(f"choice of {side}" for side in sides), "cost")]
+    blocking: Rows = [(*sides, *(f"choice of {side}" for side in sides), "cost")]
     for edge in labels.blocking.tolist():
         u, v = graph.ends(edge)
         places = roster.place(u, v), roster.place(v, u)
@@ -60,7 +60,7 @@ def workbook(
     choices = roster.columns()
     if graph.capacity is not None:
         choices["their capacity"] = [graph.capacity_of(vertex) for vertex, _ in roster.lots]
-    return _xlsx(
+    return as_xlsx(
         {
             "Pairs": _rows(roster.public_columns()),
             "Coordinator only - choices": _rows(choices),
@@ -71,13 +71,13 @@ def workbook(
     )
 
 
-def _margins(labels: Labels, allowed: int) -> _Rows:
+def _margins(labels: Labels, allowed: int) -> Rows:
     if not allowed:
         return []
     return [("Margin allowed", allowed), ("Margin", Verdicts(labels.graph, labels.matching).margin)]
 
 
-def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
+def _settings(roster: Roster, problem: Problem, status: str) -> Rows:
     def written(edges: EdgeSet | None) -> tuple[str, ...]:
         return tuple(map(" – ".join, roster.graph.pairs(edges or ())))
 
@@ -107,7 +107,7 @@ def _settings(roster: Roster, problem: Problem, status: str) -> _Rows:
     ]
 
 
-def _rows(columns: Mapping[str, Sequence[object]]) -> _Rows:
+def _rows(columns: Mapping[str, Sequence[object]]) -> Rows:
     return [tuple(columns), *zip(*columns.values(), strict=True)]
 
 
@@ -117,11 +117,11 @@ def _cell(value: object) -> str | int:
     return value if isinstance(value, str | int) else ""
 
 
-def _csv(rows: Iterable[Sequence[object]]) -> bytes:
+def as_csv(rows: Iterable[Sequence[object]]) -> bytes:
     return for_spreadsheets(csv_text([protected(str(_cell(x))) for x in row] for row in rows))
 
 
-def _xlsx(sheets: Mapping[str, _Rows], warnings: list[str] | None) -> bytes:
+def as_xlsx(sheets: Mapping[str, Rows], warnings: list[str] | None) -> bytes:
     import xlsxwriter
 
     # A hospital's rows all have its blockers, whose text is then made only once.

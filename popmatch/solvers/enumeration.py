@@ -113,4 +113,5 @@ def _from_model(graph: Graph, concept: ConceptName, clock: Clock, margin: int) -
                 raise VerificationError("A listed matching failed the check. Please report this.")
         if len(found) < batch:
             return
-        batch = min(_LARGEST_BATCH, max(4, 4 * len(distinct)))
+        if formulation.model.lists_solutions:
+            batch = min(_LARGEST_BATCH, max(4, 4 * len(distinct)))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.backends.engines import Engine, new_model
+from popmatch.backends.engines import Engine, new_model, too_large_for_floats
 from popmatch.backends.model import Sum
 from popmatch.model.graph import Ints, ints
 from popmatch.solvers.edge_model import EdgeModel
@@ -21,11 +21,6 @@ from popmatch.solvers.starts import has_a_tight_budget, has_many_seats, settled_
 from popmatch.support.clock import Clock, OutOfTimeError
 from popmatch.support.errors import VerificationError
 
-# HiGHS lets each variable stray from a whole number by a millionth. Up to this total weight, all
-# of them together cannot hide a quarter of a unit.
-_LARGEST_TOTAL = 250_000
-# Its other tolerances apply to scaled rows, so no weight may dwarf a weight of 1 either.
-_LARGEST_WEIGHT = 1_000
 _FEW_ROOMMATES = 40
 _SHORT_LIST = 5
 
@@ -80,11 +75,8 @@ def engine_for(problem: Problem) -> Engine:
     graph = problem.graph
     if _prefers_cp_sat(problem):
         return Engine.CP_SAT
-    large = (
-        x.sum() > _LARGEST_TOTAL or x.max(initial=0) > _LARGEST_WEIGHT
-        for x in (graph.utility, graph.cost)
-    )
-    return Engine.BOTH if any(large) else Engine.HIGHS
+    large = any(map(too_large_for_floats, (graph.utility, graph.cost)))
+    return Engine.BOTH if large else Engine.HIGHS
 
 
 def _prefers_cp_sat(problem: Problem) -> bool:

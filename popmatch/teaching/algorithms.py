@@ -35,11 +35,15 @@ class Algorithm(NamedTuple):
     other_sample: str | None = None
     """One on which it ends in another way."""
 
-    def trace(self, graph: Graph, budget: int | None, clock: Clock) -> Trace:
+    def problem_on(self, graph: Graph, budget: int | None) -> Problem:
+        """Pose its problem. Raises `PreconditionError` if the graph does not suit it."""
         problem = Problem(graph, self.concept, budget)
         needs = dict.fromkeys((*self.preconditions, ONE_TO_ONE))
         require(needs, problem, "This algorithm", "Open its sample, or another instance.")
-        return self.record(problem, clock)
+        return problem
+
+    def trace(self, graph: Graph, budget: int | None, clock: Clock) -> Trace:
+        return self.record(self.problem_on(graph, budget), clock)
 
 
 _BOTH_RANK = Precondition(

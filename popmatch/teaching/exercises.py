@@ -1,4 +1,4 @@
-"""Exercises made from a seed. Every answer is a set of edges."""
+"""Exercises made from a seed."""
 
 import random
 from collections.abc import Callable, Iterator
@@ -13,10 +13,11 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.scene import Emphasis
 from popmatch.generators import generate
-from popmatch.model.graph import EdgeSet, edge_set
+from popmatch.model.graph import edge_set
 from popmatch.model.instance import Instance
 from popmatch.solvers.brute_force import every_matching
 from popmatch.teaching import grading
+from popmatch.teaching.answer_forms import MARKED_EDGES, MATCHING, WITNESS, Answer, Form, alphas
 from popmatch.teaching.grading import Grade
 
 
@@ -27,36 +28,41 @@ class Exercise:
     given: Verdicts
     question: str
     hint: str
-    solution: EdgeSet
+    solution: Answer
     budget: int = 0
     target: int = 0
 
-    def grade(self, answer: EdgeSet) -> Grade:
+    def grade(self, answer: Answer) -> Grade:
         return KINDS[self.kind].grade(self, answer)
 
     @property
-    def start(self) -> EdgeSet:
+    def form(self) -> Form:
+        return KINDS[self.kind].form
+
+    @property
+    def start(self) -> Answer:
         """The answer before anything is marked or changed."""
-        return self.given.matching if KINDS[self.kind].answer_is_matching else frozenset()
+        return self.given.matching if self.form is MATCHING else frozenset()
 
     @property
     def layers(self) -> frozenset[str]:
         """The picture's layers to switch from their defaults."""
         return frozenset(["utilities" if self.kind == "target" else "costs"])
 
-    def labels(self, answer: EdgeSet) -> Labels:
+    def labels(self, answer: Answer) -> Labels:
         return Labels(self.instance.graph, answer) if self.kind == "target" else self.given
 
-    def emphasis(self, answer: EdgeSet, grade: Grade | None) -> Emphasis:
-        """Mark the answer and its grade. The labels stay hidden, since they are being asked for."""
+    def emphasis(self, answer: Answer, grade: Grade | None) -> Emphasis:
+        """Mark the answer and its grade. Labels stay hidden where they are being asked for."""
         graph, election = self.instance.graph, grade.election if grade else None
         if self.kind == "beat" and election is None:
             election = Election(answer, np.zeros(graph.vertex_count, dtype=np.int64))
         return Emphasis(
             tuple(graph.ends(edge) for edge in sorted(grade.evidence)) if grade else (),
             election=election,
-            picked=frozenset() if KINDS[self.kind].answer_is_matching else answer,
-            plain=True,
+            picked=answer if self.form is MARKED_EDGES else frozenset(),
+            witness=alphas(graph, answer) if self.form is WITNESS else None,
+            plain=self.form is not WITNESS,
             directed=False,
             caption="Look here",
             # The question about a path names its blocking edge.
@@ -67,8 +73,8 @@ class Exercise:
 class Kind(NamedTuple):
     title: str
     make: Callable[[Instance, list[Verdicts]], Exercise | None]
-    grade: Callable[[Exercise, EdgeSet], Grade]
-    answer_is_matching: bool = False
+    grade: Callable[[Exercise, Answer], Grade]
+    form: Form = MARKED_EDGES
 
 
 def _blocking(instance: Instance, options: list[Verdicts]) -> Exercise | None:
@@ -144,6 +150,25 @@ def _target(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     return Exercise("target", instance, stable, question, hint, best.matching, 1, best.utility)
 
 
+def _witness(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+    given = next((x for x in options if not x.stable and x.popular), None)
+    if given is None or given.witness is None:
+        return None
+    question = (
+        "The thick blue matching is popular. Prove it by a witness: give each vertex an α of +1, 0 "
+        "or −1. The α must be 0 at each unmatched vertex, and add up to 0 on each pair. On any "
+        "other edge they must add up to at least the votes of its two ends for that edge."
+    )
+    first, second = instance.graph.pairs(given.blocking)[0]
+    hint = (
+        f"{first}–{second} blocks, so both its ends need +1. What does that leave their partners?"
+    )
+    solution = WITNESS.read(
+        instance.graph, dict(zip(instance.vertices, given.witness.tolist(), strict=True))
+    )
+    return Exercise("witness", instance, given, question, hint, solution)
+
+
 KINDS = {
     "blocking": Kind(
         "Find the blocking edges",
@@ -154,7 +179,7 @@ KINDS = {
         "Mark the (−,−) edges", _minus, lambda x, answer: grading.minus_minus_edges(x.given, answer)
     ),
     "beat": Kind(
-        "Beat this matching", _beat, lambda x, answer: grading.rival(x.given, answer), True
+        "Beat this matching", _beat, lambda x, answer: grading.rival(x.given, answer), MATCHING
     ),
     "path": Kind(
         "Trace the offending path", _path, lambda x, answer: grading.offending_path(x.given, answer)
@@ -165,7 +190,13 @@ KINDS = {
         lambda x, answer: grading.within_budget(
             Verdicts(x.given.graph, answer), x.budget, x.target
         ),
-        True,
+        MATCHING,
+    ),
+    "witness": Kind(
+        "Give a witness",
+        _witness,
+        lambda x, answer: grading.witness(x.given, alphas(x.given.graph, answer)),
+        WITNESS,
     ),
 }
 

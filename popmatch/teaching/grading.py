@@ -3,9 +3,13 @@
 from collections import Counter
 from typing import NamedTuple
 
+import numpy as np
+
 from popmatch.analysis.elections import Election, hold_election, vote_on_pairs
+from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.graph import NONE, EdgeSet, components, edge_set, ints
+from popmatch.model.graph import NONE, EdgeSet, Ints, components, edge_set, ints
+from popmatch.support.wording import signed
 
 
 class Grade(NamedTuple):
@@ -92,6 +96,25 @@ def offending_path(given: Verdicts, answer: EdgeSet) -> Grade:
     )
 
 
+def witness(given: Verdicts, alpha: Ints) -> Grade:
+    """Grade a number for each vertex that should prove the matching popular."""
+    graph, names = given.graph, given.graph.names
+    for vertex in np.flatnonzero((alpha != 0) & ~given.matched):
+        return Grade(False, f"{names[vertex]} is unmatched, so its α must be 0.")
+    sums = alpha[graph.u] + alpha[graph.v]
+    for edge in np.flatnonzero(given.in_matching & (sums != 0)).tolist():
+        total = f"On the amber pair {_name(given, edge)} the α add up to {signed(int(sums[edge]))}"
+        return Grade(False, f"{total}. On each pair they must add up to 0.", frozenset([edge]))
+    for edge in np.flatnonzero(sums < given.weight).tolist():
+        total, votes = (f"{x}".replace("-", "−") for x in (sums[edge], given.weight[edge]))
+        message = (
+            f"On the amber edge {_name(given, edge)} the α add up to {total}, but the votes to "
+            f"{votes}: {opinions(given, edge)}."
+        )
+        return Grade(False, message, frozenset([edge]))
+    return Grade(True, "On each edge the α cover the votes, and in all they add up to 0.")
+
+
 def _offence(given: Verdicts, path: EdgeSet, course: str) -> Grade:
     """Accept a path, and show the rival that swaps along it and takes the blocking edge."""
     new = ints(path - given.matching | edge_set(given.blocking))
@@ -116,22 +139,31 @@ def _same_edges(
         return Grade(True, "You have marked all of them, and no other edge.")
     edge = min(answer - truth or truth - answer)
     votes = dict(zip(given.graph.ends(edge), (given.vote_u[edge], given.vote_v[edge]), strict=True))
-    reasons = [
-        _opinion(given, edge, end, votes[end])
-        for end in votes
-        if edge in truth or votes[end] != vote
-    ]
+    reasons = [opinion(given, edge, end) for end in votes if edge in truth or votes[end] != vote]
     why = "it is in the matching" if edge in given.matching else ", and ".join(reasons)
     verdict = f"is missing. It {is_one}" if edge in truth else is_none
     return Grade(False, f"The amber edge {_name(given, edge)} {verdict}: {why}.", frozenset([edge]))
 
 
-def _opinion(given: Verdicts, edge: int, end: int, vote: int) -> str:
-    names = given.graph.names
-    if given.mate[end] == NONE:
+def opinion(given: Labels, edge: int, end: int) -> str:
+    """Say how one end compares an edge with what it has."""
+    graph, names = given.graph, given.graph.names
+    if given.mate[end] == NONE and given.free_seats[end]:
         return f"{names[end]} is unmatched and would take anyone"
-    other, mate = names[sum(given.graph.ends(edge)) - end], names[given.mate[end]]
+    if given.free_seats[end] or not graph.seats[end]:
+        return f"{names[end]} has {'a free' if graph.seats[end] else 'no'} seat"
+    other, mate = names[sum(graph.ends(edge)) - end], names[given.mate[end]]
+    vote = (given.vote_u if end == graph.u[edge] else given.vote_v)[edge]
+    if not vote:
+        return f"{names[end]} likes {other} and {mate} equally"
     return f"{names[end]} prefers {other if vote > 0 else mate} to {mate if vote > 0 else other}"
+
+
+def opinions(given: Labels, edge: int) -> str:
+    """Say why an edge has the label that it has."""
+    if edge in given.matching:
+        return "it is in the matching"
+    return ", and ".join(opinion(given, edge, end) for end in given.graph.ends(edge))
 
 
 def _name(given: Verdicts, edge: int) -> str:

@@ -9,12 +9,12 @@ from pages.components.budget.comparison import compare
 from pages.components.budget.curves import current_curves
 from pages.components.canvas.narrowing import picture_on_show
 from pages.components.state import actions
-from pages.components.state.samples import samples
 from pages.components.state.solving import Settings
 from popmatch.model.concepts import CONCEPTS, concepts_for
 from popmatch.model.editing import Editor
 from popmatch.reports.curves import statements
 from popmatch.reports.people import Roster
+from popmatch.samples import samples
 from popmatch.solvers.frontier import Survey
 from tests.app.page import Page
 

@@ -7,11 +7,11 @@ import pytest
 
 import popmatch
 from benchmarks.instances import form_exports, random_lists
-from pages.components.panels import budget_control
 from pages.components.state import actions
-from pages.components.state.samples import samples
 from popmatch.cli import main
+from popmatch.samples import samples
 from popmatch.solvers.frontier import Survey
+from popmatch.views.budget import stops
 from tests.app.page import Page
 from tests.oracle import Oracle, unordered
 from tests.test_cli import SAMPLES
@@ -57,7 +57,7 @@ def test_the_slider_has_only_few_and_proved_stops():
     def budgets(*steps, bound=None, now=None):
         points = tuple(popmatch.FrontierPoint(k, at, (), at, True) for at, k in enumerate(steps))
         curve = popmatch.Frontier(bound is None, points, (popmatch.Ceiling(None, bound or 0),))
-        return [stop.budget for stop in budget_control.stops(curve, now)]
+        return [stop.budget for stop in stops(curve, now)]
 
     assert budgets(0, 5, now=70) == [0, 1, 2, 3, 4, 5, 70, None]
     assert budgets(40, 110, now=55) == [0, 40, 55, 110, None]

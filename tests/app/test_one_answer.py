@@ -9,8 +9,8 @@ import popmatch
 from pages.components.budget.comparison import compare
 from pages.components.budget.curves import current_curves
 from pages.components.state import actions, one_answer
-from pages.components.state.samples import samples
 from pages.components.state.session import Session
+from popmatch.samples import samples
 from popmatch.solvers.nearest import nearest_optimum
 from popmatch.support.clock import Clock
 from tests.app.saving import linked, refreshed

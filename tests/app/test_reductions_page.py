@@ -4,9 +4,9 @@ import pytest
 
 from benchmarks.instances import random_formula
 from pages.components.state import actions
-from pages.components.state.reduction import MODES, ReductionWork, opened
 from popmatch.reductions import KINDS, untangle
 from popmatch.reductions.kinds import FAMILY_OF
+from popmatch.teaching.reduction_work import MODES, ReductionWork, opened
 from tests.app.page import Page
 from tests.reductions.test_reductions import YES
 

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given, settings
 
 import popmatch
-from pages.components.state.reduction import opened
 from pages.components.state.snapshots import read_snapshot, version_for, workspace_state
 from popmatch.formats.links import pack, unpack
 from popmatch.reductions import untangle
+from popmatch.teaching.reduction_work import opened
 from tests.app.page import Page
 from tests.families import generators
 

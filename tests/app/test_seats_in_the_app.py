@@ -7,10 +7,10 @@ import pytest
 import popmatch
 from pages.components.panels import export_menu
 from pages.components.state import actions
-from pages.components.state.samples import samples
 from pages.components.state.snapshots import read_snapshot, version_for, workspace_state
 from pages.components.state.transitions import starting_on
 from popmatch.model.editing import Editor
+from popmatch.samples import samples
 from tests.app.page import Page
 
 MENTORS = samples()["mentors"]

@@ -13,13 +13,13 @@ import popmatch
 from pages.components.build.editor import edit, type_lists
 from pages.components.state import actions
 from pages.components.state.history import label_of
-from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.snapshots import workspace_state
 from popmatch.model.concepts import CONCEPTS
 from popmatch.model.sides import possible_voters
 from popmatch.model.ties import break_ties
 from popmatch.retyping import read_lists
+from popmatch.samples import samples
 from tests.app.saving import linked, refreshed
 from tests.app.test_one_answer import on_budget, on_explore
 from tests.families import FAMILIES, generators, random_document, seat_document

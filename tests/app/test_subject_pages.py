@@ -6,7 +6,7 @@ import popmatch
 from pages.components.build.editor import type_lists
 from pages.components.state import actions
 from pages.components.state.links import shared_workspace
-from pages.components.state.samples import samples
+from popmatch.samples import samples
 from tests.app.page import Page
 from tests.formats.test_one_side import CHOICES, SEATS
 

@@ -9,12 +9,12 @@ from pages.components.build.editor import edit, type_lists
 from pages.components.build.views import as_edited
 from pages.components.state import actions
 from pages.components.state.links import shared_reduction, shared_workspace
-from pages.components.state.reduction import ReductionWork
-from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.snapshots import read_snapshot
 from popmatch.model.ties import break_ties
 from popmatch.retyping import reads_as
+from popmatch.samples import samples
+from popmatch.teaching.reduction_work import ReductionWork
 from tests.app.saving import refreshed
 
 THREE_BY_THREE = (

@@ -6,11 +6,11 @@ import popmatch
 from pages.components.build.editor import edit, type_lists
 from pages.components.canvas.workspace_canvas import _subject, value_now
 from pages.components.state import actions
-from pages.components.state.reduction import opened
 from pages.components.state.session import Session
 from pages.components.state.transitions import after_edit, starting_on
 from pages.components.state.what_if import WhatIf
 from popmatch.model.editing import Editor
+from popmatch.teaching.reduction_work import opened
 from tests.app.waiting import wait_until
 from tests.families import hard_document
 

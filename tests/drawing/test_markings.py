@@ -5,12 +5,12 @@ import json
 import pytest
 
 import popmatch
-from pages.components.state.reduction import opened
 from popmatch.analysis.labels import Labels
 from popmatch.drawing.picture import PICTURE_FORMATS, picture_of
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.editing import Editor
 from popmatch.reductions import KINDS
+from popmatch.teaching.reduction_work import opened
 
 
 def picture(instance, layout=None):

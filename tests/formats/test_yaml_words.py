@@ -1,6 +1,6 @@
 import pytest
 
-from popmatch.importer.yaml_data import parse_yaml
+from popmatch.formats.yaml_data import parse_yaml
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,6 @@ import pytest
 import popmatch
 from pages.components.state import actions
 from pages.components.state.links import shared_reduction
-from pages.components.state.reduction import MODES, ReductionWork, opened
 from popmatch.handouts import HANDOUT_FORMATS
 from popmatch.handouts.slides import proof_slides
 from popmatch.reductions import Reduction, Step, promises, reduce
@@ -20,6 +19,7 @@ from popmatch.reductions.proofs.source_view import Chip, Group
 from popmatch.reductions.proofs.steps import Attempt, Finding, Spot, Trial
 from popmatch.reductions.reduction import Draft, Patch, Variant
 from popmatch.support.clock import Clock
+from popmatch.teaching.reduction_work import MODES, ReductionWork, opened
 from tests.app.page import Page
 
 

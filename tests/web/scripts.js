@@ -2,7 +2,7 @@
 const { existsSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 
-const FOLDERS = ["popmatch/drawing/web", "pages/components/web"];
+const FOLDERS = ["popmatch/drawing/web", "popmatch/views/web", "pages/components/web"];
 
 function source(file) {
   const path = FOLDERS.map((folder) => join(__dirname, "../..", folder, file)).find(existsSync);

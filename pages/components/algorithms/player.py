@@ -6,16 +6,16 @@ from functools import partial
 import streamlit as st
 
 from pages.components.panels import budget_control
-from pages.components.panels.markup import note
+from pages.components.panels.placing import note
 from pages.components.runtime import jobs, routes
-from pages.components.runtime.events import inbox
+from pages.components.runtime.events import work_is_on_its_way
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.history import LINKING
-from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.workspace import Workspace
 from popmatch.analysis.houses import has_f_and_s
+from popmatch.samples import samples
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.trace import Trace
 
@@ -105,7 +105,7 @@ def follow_address(session: Session, player: Player) -> bool:
     """Open what the address names, once. Gives False while stored work is still on its way."""
     if not player.linked:
         return True
-    if st.context.url and not inbox().restored:
+    if work_is_on_its_way():
         return False
     player.linked, workspace = False, session.workspace
     sample = routes.choice_in_url("sample", samples())

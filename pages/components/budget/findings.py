@@ -8,12 +8,13 @@ from markupsafe import Markup
 
 from pages.components.budget.comparison import Comparison
 from pages.components.budget.curves import ShownCurves, carry_on
-from pages.components.panels.markup import html, in_bold, joined, note, pair, some, voters
+from pages.components.panels.placing import note
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
 from popmatch.reports.curves import at_the_budget, statements
 from popmatch.reports.people import meaning_of_blocking
+from popmatch.views.markup import html, in_bold, joined, pair, some, voters
 
 _REDRAW_SECONDS = 1.5
 

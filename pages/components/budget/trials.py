@@ -5,7 +5,7 @@ from markupsafe import Markup
 
 from pages.components.budget.curves import ShownCurves, keep_what_if
 from pages.components.panels import person_finder, why_not
-from pages.components.panels.markup import html, name, note, pair
+from pages.components.panels.placing import note
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -15,6 +15,7 @@ from popmatch.model.concepts import takes_margin
 from popmatch.model.graph import NONE, Graph
 from popmatch.reports.curves import what_it_buys
 from popmatch.support.wording import counted, sentence
+from popmatch.views.markup import html, name, pair
 
 _RULES: dict[Rule, str] = {
     "Allowed": "may be matched",

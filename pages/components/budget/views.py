@@ -8,7 +8,7 @@ from pages.components.budget.curves import ShownCurves
 from pages.components.canvas.narrowing import picture_on_show
 from pages.components.canvas.workspace_canvas import draw_matching
 from pages.components.panels import export_menu, rows
-from pages.components.panels.markup import choices, html, note, table, table_row, tabs
+from pages.components.panels.placing import choices, note
 from pages.components.panels.rows import Cell, PersonLine
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -19,6 +19,7 @@ from popmatch.reports.curves import budget_phrase
 from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import OUTCOMES, moves_csv
 from popmatch.support.wording import sentence
+from popmatch.views.markup import html, table, table_row, tabs
 
 _TABS = {"": "Picture", "Steps": "The steps", "Moves": "Who gains and loses"}
 _HINT = "Click an edge or a person to try a what-if."

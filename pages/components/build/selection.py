@@ -6,12 +6,13 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.build.editor import edit, editing
-from pages.components.panels.markup import choices, html, joined, name, note, pair
+from pages.components.panels.placing import choices, note
 from pages.components.runtime.widgets import bound, button
 from pages.components.state.session import Session
 from popmatch.model.arguments import MAX_TOTAL
 from popmatch.model.editing import Editor
 from popmatch.model.graph import NONE, Graph
+from popmatch.views.markup import html, joined, name, pair
 
 _LONGEST_LIST = 60
 

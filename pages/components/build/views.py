@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from pages.components.build.editor import editing, type_lists
-from pages.components.panels.markup import note
+from pages.components.panels.placing import note
 from pages.components.panels.tables import side_headings
 from pages.components.panels.upload.wording import for_typed_lists
 from pages.components.runtime.widgets import bound, watch

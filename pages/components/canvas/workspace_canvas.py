@@ -5,9 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from pages.components.canvas.component import draw, selected_after
+from pages.components.canvas.component import draw
 from pages.components.canvas.narrowing import part_on_show, shows_whole, ways_from
-from pages.components.runtime.events import Event
 from pages.components.state import actions
 from pages.components.state.session import Session
 from pages.components.state.solving import Shown
@@ -20,6 +19,7 @@ from popmatch.model.arguments import edges_named
 from popmatch.model.editing import counterparts
 from popmatch.model.graph import NONE
 from popmatch.model.instance import Instance
+from popmatch.views.canvas import Event, selected_after
 
 _LAYOUT_NAMES = {
     "saved": "Saved positions",

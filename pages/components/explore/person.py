@@ -5,7 +5,7 @@ from markupsafe import Markup
 from pages.components.canvas.narrowing import shows_whole
 from pages.components.explore.views import TABLES
 from pages.components.panels import why_not
-from pages.components.panels.markup import choices, html, joined, name, option, table, table_row
+from pages.components.panels.placing import choices
 from pages.components.runtime.routes import go_to
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -14,6 +14,7 @@ from popmatch.model.graph import NONE
 from popmatch.reports.people import Entry, Roster, remark
 from popmatch.solvers.problem import Problem
 from popmatch.support.wording import ordinal
+from popmatch.views.markup import html, joined, name, option, table, table_row
 
 _LONGEST_LIST = 1_000
 

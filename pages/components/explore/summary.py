@@ -9,7 +9,7 @@ from pages.components.canvas.narrowing import shows_whole
 from pages.components.explore.views import PEOPLE
 from pages.components.panels import export_menu
 from pages.components.panels.instance_picker import notices
-from pages.components.panels.markup import choices, html, joined, option, pair
+from pages.components.panels.placing import choices
 from pages.components.runtime.routes import go_to
 from pages.components.runtime.widgets import button
 from pages.components.state import actions
@@ -18,6 +18,7 @@ from pages.components.state.solving import Shown
 from popmatch.reports.people import Roster, meaning_of_blocking
 from popmatch.reports.results import STATUS
 from popmatch.support.wording import counted, ordinal
+from popmatch.views.markup import html, joined, option, pair
 
 _MOST_BARS, _MOST_BLOCKING = 8, 300
 

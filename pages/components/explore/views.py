@@ -6,7 +6,7 @@ from functools import partial
 from pages.components.canvas.narrowing import picture_on_show
 from pages.components.canvas.workspace_canvas import draw_workspace
 from pages.components.panels import rows, structure
-from pages.components.panels.markup import choices, note, tabs
+from pages.components.panels.placing import choices, note
 from pages.components.panels.rows import Cell, PersonLine
 from pages.components.state import actions
 from pages.components.state.session import Session
@@ -17,6 +17,7 @@ from popmatch.drawing.scene import Emphasis
 from popmatch.model.graph import NONE
 from popmatch.reports.people import Roster
 from popmatch.support.wording import listing
+from popmatch.views.markup import tabs
 
 _TABS = {"": "Graph", "Lists": "Lists", "People": "People"}
 PEOPLE = "People", UNMATCHED

@@ -6,12 +6,10 @@ import streamlit as st
 
 from pages.components.algorithms.player import current_player
 from pages.components.panels import export_menu, instance_picker, structure
-from pages.components.panels.markup import classes, glossed, html, joined, mark
 from pages.components.runtime.routes import go_to
 from pages.components.state import actions
-from pages.components.state.reduction import ReductionWork
-from pages.components.state.samples import samples
 from pages.components.state.session import Session
+from popmatch.samples import samples
 from popmatch.teaching.algorithms import ALGORITHMS
 from popmatch.teaching.complexity import (
     ALL_VOTE,
@@ -21,6 +19,8 @@ from popmatch.teaching.complexity import (
     applies,
     conditions_met,
 )
+from popmatch.teaching.reduction_work import ReductionWork
+from popmatch.views.markup import classes, glossed, html, joined, mark
 
 _LINKS = {"Explore": "Sample", "Algorithms": "Algorithm", "Reductions": "Reduction"}
 _ONE_SIDE = " In the paper everyone votes, so no row applies where only one side does."

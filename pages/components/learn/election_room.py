@@ -11,18 +11,9 @@ from markupsafe import Markup
 from pages.components.canvas.component import draw_aside
 from pages.components.learn.location import Location
 from pages.components.panels import export_menu, instance_picker
-from pages.components.panels.diagram import inline_svg
-from pages.components.panels.markup import (
-    choices,
-    html,
-    joined,
-    name,
-    note,
-    some,
-    some_pairs,
-)
+from pages.components.panels.placing import choices, note
 from pages.components.runtime.widgets import bound, button
-from pages.components.state import actions
+from pages.components.state import learning
 from pages.components.state.session import Session
 from popmatch.analysis.elections import (
     Election,
@@ -38,6 +29,8 @@ from popmatch.model.arguments import edges_named
 from popmatch.model.graph import EdgeSet, Graph
 from popmatch.solvers.classical import max_size_popular_matching, stable_matching
 from popmatch.teaching.tournament import MOST_CANDIDATES, tournament
+from popmatch.views.diagram import inline_svg
+from popmatch.views.markup import html, joined, name, some, some_pairs
 
 _BALLOTS = ("First", "Second")
 _MOST_PARTS = 20
@@ -47,20 +40,20 @@ _tournament = lru_cache(maxsize=16)(tournament)
 def show(location: Location, session: Session) -> None:
     instance, graph = session.workspace.instance, session.workspace.instance.graph
     keys = {ballot: (ballot, instance.fingerprint) for ballot in _BALLOTS}
-    if keys["First"] not in session.workspace.answers:
+    if keys["First"] not in session.workspace.ballots:
         session.do(
-            actions.start_answers, dict(zip(keys.values(), _opening_pair(session), strict=True))
+            learning.start_ballots, dict(zip(keys.values(), _opening_pair(session), strict=True))
         )
-    first, second = (Labels(graph, session.workspace.answers[key]) for key in keys.values())
+    first, second = (Labels(graph, session.workspace.ballots[key]) for key in keys.values())
     edited, other = (first, second) if location.editing == "First" else (second, first)
 
     def put(matching: EdgeSet) -> None:
-        session.do(actions.set_answer, keys[location.editing], matching)
+        session.do(learning.set_ballot, keys[location.editing], matching)
 
     def click(edge: int) -> None:
         put(
             graph.toggled(
-                session.workspace.answers.get(keys[location.editing], edited.matching), edge
+                session.workspace.ballots.get(keys[location.editing], edited.matching), edge
             )
         )
 

@@ -1,46 +1,57 @@
-"""Where one visitor is in the course."""
+"""Where one visitor is on Learn, which the address follows and can set."""
 
 from dataclasses import dataclass, field
 
+import streamlit as st
+
 from pages.components.runtime import routes
-from popmatch.model.graph import EdgeSet
-from popmatch.teaching.exercises import KINDS
-from popmatch.teaching.lessons import LESSONS
+from pages.components.state.workspace import Workspace
+from popmatch.courses.reader import own_text
 
 SECTIONS = {
-    "lessons": "Lessons",
+    "lessons": "Course",
+    "teach": "Write and mark",
     "election": "Election room",
-    "exercises": "Exercises",
     "map": "Complexity map",
 }
+_OWN = "own"
 
 
 @dataclass
 class Location:
-    section: str
-    lesson: str
-    exercise: str
-    seed: int
-    revealed: dict[object, tuple[str, EdgeSet]] = field(default_factory=dict)
-    """For each exercise, what was last asked for (hint, grade or solution), and on what answer."""
+    section: str = "lessons"
+    own: bool = False
+    """The course is the visitor's latest, and not the built-in one."""
+    wanted: tuple[str, int | None] | None = None
+    """The page that the address names, and an exercise's seed, until the player has gone there."""
     editing: str = "Second"
     """Which of the election room's two matchings is being changed."""
+    address: dict[str, str] | None = field(default=None, repr=False)
+    """The address's parameters, as they were last followed or written."""
 
-    def keep_in_url(self) -> None:
-        if self.section == "exercises":
-            routes.keep_in_url(exercise=self.exercise, seed=self.seed)
-        elif self.section == "lessons":
-            routes.keep_in_url(lesson=self.lesson)
-        else:
-            routes.keep_in_url(section=self.section)
+    def text(self, workspace: Workspace) -> str:
+        """Give the Markdown of the course that is open."""
+        return workspace.courses[0] if self.is_own(workspace) else own_text("built_in")
 
+    def is_own(self, workspace: Workspace) -> bool:
+        return self.own and bool(workspace.courses)
 
-def location_in_url() -> Location:
-    exercise = routes.choice_in_url("exercise", KINDS)
-    seed = routes.number_in_url("seed")
-    return Location(
-        "exercises" if exercise else routes.choice_in_url("section", SECTIONS) or "lessons",
-        routes.choice_in_url("lesson", LESSONS) or next(iter(LESSONS)),
-        exercise or next(iter(KINDS)),
-        1 if seed is None else seed,
-    )
+    def follow_address(self) -> None:
+        """Go where the address says, if it is new: on arrival, and after Back or Forward."""
+        given = st.query_params.to_dict()
+        if given == self.address or (self.address is not None and not given):
+            return
+        self.address, self.own = given, given.get("course") == _OWN
+        self.section = routes.choice_in_url("section", SECTIONS) or "lessons"
+        # Exercises once had a section of their own.
+        exercise = given.get("exercise", "blocking" * (given.get("section") == "exercises"))
+        seed = routes.number_in_url("seed")
+        if exercise:
+            self.wanted = exercise, 1 if seed is None else seed
+        elif "lesson" in given:
+            self.wanted = given["lesson"], None
+
+    def keep_in_address(self, **place: object) -> None:
+        section = {} if self.section == "lessons" else {"section": self.section}
+        routes.keep_in_url(**section, **({"course": _OWN} if self.own else {}), **place)
+        self.address = st.query_params.to_dict()

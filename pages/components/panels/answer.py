@@ -7,21 +7,22 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.panels import least_unpopular, tie_lottery
-from pages.components.panels.markup import choices, html, in_bold, note, note_box
+from pages.components.panels.placing import choices, note
 from pages.components.runtime import jobs
 from pages.components.runtime.routes import go_to
 from pages.components.runtime.widgets import button
 from pages.components.state import actions
-from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from pages.components.state.solving import Answer, Shown
 from pages.components.state.workspace import UNMATCHED
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.units import Units
 from popmatch.reports.answers import summary, swap_remark, wanted
+from popmatch.samples import samples
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.reachable import Alternative
 from popmatch.solvers.solve import SolveResult
+from popmatch.views.markup import html, in_bold, note_box
 
 
 def show(session: Session, shown: Shown) -> None:

@@ -8,9 +8,10 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
-from pages.components.panels.markup import note
+from pages.components.panels.placing import note
 from pages.components.runtime.assets import component, source
-from pages.components.runtime.widgets import bound
+from pages.components.runtime.widgets import bound, button, unfolded
+from pages.components.state import learning
 from pages.components.state.history import undoable
 from pages.components.state.links import LONGEST_LINK, Shares, share_link
 from pages.components.state.session import current_session
@@ -28,7 +29,7 @@ from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import people_csv, public_workbook, workbook
 from popmatch.solvers.problem import Problem
 from popmatch.support.errors import InputError
-from popmatch.support.wording import counted
+from popmatch.support.wording import counted, sentence
 
 _RESULTS = (
     (
@@ -70,6 +71,7 @@ def show(
         menu = st.popover("Export and share", key=_KEY, on_change="rerun")
     if not menu.open:
         return
+    has_instance = instance is not None or shares in ("workspace", "reduction")
     instance = instance or workspace.with_settings(matching)
     stem = file_stem(instance)
     with menu, st.container(width=440, gap="xsmall"):
@@ -78,7 +80,11 @@ def show(
         _link(workspace, instance, stem, shares)
         if picture is not None:
             _picture(picture, stem + mark)
-        _instance(instance, stem, [_WHAT_IF] if shares == "workspace" and workspace.what_if else [])
+        if has_instance:
+            left_out = [_WHAT_IF] if shares == "workspace" and workspace.what_if else []
+            _instance(instance, stem, left_out)
+        if picture is not None:
+            _task(instance, picture.labels)
 
 
 def unfold() -> None:
@@ -98,16 +104,21 @@ def row_of(title: str) -> Iterator[None]:
 
 
 def _link(workspace: Workspace, instance: Instance, stem: str, shares: Shares) -> None:
-    st.markdown("**Share link**, which shows everyone’s lists")
+    holds = "holds the whole course" if shares == "course" else "shows everyone’s lists"
+    st.markdown(f"**Share link**, which {holds}")
     hopeless = instance.graph.edge_count > _MOST_LINKED_EDGES
     link = "" if hopeless else share_link(workspace, shares)
     if link and len(link) <= LONGEST_LINK:
         st.code(link, language=None)
         if urlsplit(link).hostname in ("127.0.0.1", "localhost"):
+            instead = "publish the course" if shares == "course" else "send the Interactive HTML"
             st.caption(
                 "It opens on any computer that runs popmatch at this address. For those that do "
-                "not, send the Interactive HTML."
+                f"not, {instead}."
             )
+        return
+    if shares == "course":
+        note("plain", "Too long for a link", ["Download the course, or publish it."])
         return
     kept = " Unlike a link, it also holds the kept columns." if instance.written.kept else ""
     advice = f"Send the file: it holds the matching and settings too.{kept}"
@@ -140,6 +151,30 @@ def _instance(instance: Instance, stem: str, left_out: list[str]) -> None:
         st.download_button("Download", _encoded(text, suffix), stem + suffix, disabled=not text)
     if losses or left_out:
         note("warning", "", [*losses, *left_out])
+
+
+def _task(instance: Instance, shown: Labels) -> None:
+    """Write the block of a course for the instance and the matching on show."""
+    if (section := unfolded("Make this a task", "make-task")) is None:
+        return
+    # Only here does a page other than Learn need the courses, and Markdown with them.
+    from popmatch.courses.writing import task_block, with_page
+
+    session = current_session()
+    course = next(iter(session.workspace.courses), "")
+    with section, st.container(gap="xsmall"):
+        try:
+            block = task_block(instance, instance.graph.pairs(shown.matching), course)
+        except InputError as error:
+            note("warning", "No task was made", [sentence(str(error))])
+            return
+        st.code(block, language=None, height=180)
+
+        def add() -> None:
+            session.do(learning.edit_course, with_page(course, instance.name, block))
+            session.news = "The task is now the last page of your course, on Learn."
+
+        button("Add it to my course", on_click=add)
 
 
 def _encoded(text: str, suffix: str) -> bytes:

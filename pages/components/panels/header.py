@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from pages.components.panels.markup import choices, html, joined, option
+from pages.components.panels.placing import choices
 from pages.components.runtime import routes
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
+from popmatch.views.markup import html, joined, option
 
 
 def undo_buttons(session: Session) -> None:

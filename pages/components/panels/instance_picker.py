@@ -3,14 +3,14 @@
 import streamlit as st
 
 from pages.components.panels import tie_lottery
-from pages.components.panels.markup import note
+from pages.components.panels.placing import note
 from pages.components.panels.upload import changes, panel, summary
 from pages.components.runtime.widgets import bound, button, uploader
 from pages.components.state import actions
-from pages.components.state.samples import samples
 from pages.components.state.session import Session
 from popmatch.formats.matchings import read_matching
 from popmatch.model.arguments import matching_named
+from popmatch.samples import samples
 from popmatch.support.errors import InputError
 
 
@@ -66,13 +66,18 @@ def _open_matching(session: Session, name: str, content: bytes) -> None:
         session.do(actions.show_matching, matching, f"The matching in {name}")
 
 
+def refusal(session: Session) -> None:
+    """Say why the last thing was not done, if it was not."""
+    if refused := session.workspace.notices.refusal:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+            note("error", refused[0], refused[1:])
+            button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")
+
+
 def notices(session: Session) -> None:
     """What was read and what was left out, or why nothing was; and whether ties were broken."""
     told = session.workspace.notices
-    if told.refusal:
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
-            note("error", told.refusal[0], told.refusal[1:])
-            button("Dismiss", on_click=session.on(actions.dismiss_notices), type="tertiary")
-    elif told.upload and told.summary_shown and not told.reading_shown:
+    refusal(session)
+    if told.upload and told.summary_shown and not (told.reading_shown or told.refusal):
         summary.show(session, told.upload)
     tie_lottery.notice(session)

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from pages.components.runtime.events import Event, mount
+from pages.components.runtime.events import mount
 from pages.components.state.workspace import Workspace
 from popmatch.drawing.notation import notation
+from popmatch.views.canvas import Event
 
 Cell: TypeAlias = str | list[str | tuple[int, str]]
 """Text, or pieces of text and of vertices, each vertex with the classes of its name."""

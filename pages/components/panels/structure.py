@@ -5,7 +5,6 @@ from functools import lru_cache
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.panels.markup import glossed, html, joined
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button
 from pages.components.state.session import Session
@@ -13,6 +12,7 @@ from popmatch.analysis.structure.describe import Description, describe, with_sea
 from popmatch.model.instance import Instance
 from popmatch.reports.answers import sizes
 from popmatch.reports.results import structure_facts, yes_no
+from popmatch.views.markup import glossed, html, joined
 
 _JOB = "structure"
 _SEARCH_SECONDS = 20

@@ -7,14 +7,14 @@ import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.panels import markup
-from pages.components.panels.markup import html, joined
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.analysis.witness_reasons import ARGUMENT, rules
 from popmatch.model.graph import Ints
 from popmatch.model.instance import Instance
 from popmatch.reports.people import Roster
 from popmatch.solvers.solve import SolveResult
+from popmatch.views import markup
+from popmatch.views.markup import html, joined
 
 # A grid scrolls, sorts and searches, but redrawing one is a quarter of the time a click takes.
 _MOST_PLAIN_ROWS = 60

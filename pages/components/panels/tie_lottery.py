@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.components.panels.markup import note
+from pages.components.panels.placing import note
 from pages.components.runtime.widgets import button
 from pages.components.state import actions
 from pages.components.state.session import Session

@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from pages.components.canvas.narrowing import shows_whole
-from pages.components.panels.markup import html, note, pair
+from pages.components.panels.placing import note
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
@@ -17,6 +17,7 @@ from popmatch.model.graph import NONE, EdgeSet
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.why_not import WhyNot, explain_absence, explain_unmatched
 from popmatch.support.clock import Clock
+from popmatch.views.markup import html, pair
 
 _MOST_OFFERED = 2_000
 

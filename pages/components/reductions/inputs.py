@@ -4,18 +4,19 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from pages.components.panels.markup import html, note
+from pages.components.panels.placing import note
 from pages.components.reductions.on_show import ShownReduction
 from pages.components.runtime.routes import go_to
 from pages.components.runtime.widgets import bound, button, uploader
 from pages.components.state import actions
-from pages.components.state.reduction import LONGEST_TYPED, ReductionWork
 from popmatch.formats.text import decode
 from popmatch.reductions import ColouredGraph
 from popmatch.reductions.clique.family import Clique
 from popmatch.reductions.family import Family
 from popmatch.reductions.kinds import FAMILY_OF
 from popmatch.support.errors import InputError
+from popmatch.teaching.reduction_work import LONGEST_TYPED, ReductionWork
+from popmatch.views.markup import html
 
 
 def show(shown: ShownReduction) -> None:

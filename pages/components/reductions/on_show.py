@@ -1,18 +1,14 @@
 """The reduction as one run of the page sees it: the work, its search, and the matching on show."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from pages.components.runtime.jobs import Job
 from pages.components.state import actions
-from pages.components.state.reduction import ReductionWork, opened
 from pages.components.state.session import Session
-from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.arguments import edges_named
-from popmatch.model.graph import NONE
-from popmatch.reductions.proofs.steps import Exhibit, Spot
+from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.solvers.solve import SolveResult, pose, solve_problem
+from popmatch.teaching.reduction_work import ReductionWork, opened
 
 _TIME_LIMIT = 120
 _JOB = "solve"
@@ -62,19 +58,5 @@ class ShownReduction:
 
     def exhibit(self) -> Exhibit:
         """Find the matching that the current mode shows, and what it points at."""
-        work, proof = self.work, self.work.proof
-        if work.trial is not None:
-            return proof.choices.judged(work.trial)
-        if work.mode == "Proof":
-            exhibit = proof.exhibit(work.step)
-        else:
-            exhibit = proof.choices.exhibit(None, Spot())
-        result = job.latest if work.mode == "Solve" and (job := self.job) else None
-        if result and result.matching is not None:
-            graph = exhibit.verdicts.graph
-            solved = Verdicts(graph, edges_named(graph, result.matching, "matching"))
-            exhibit = replace(exhibit, verdicts=solved)
-        # A click on the input zooms to its gadget; a click on a vertex leaves the view alone.
-        for patch in (x for x in proof.patches if x.key == work.patch and work.selected == NONE):
-            exhibit = replace(exhibit, spot=Spot(patch.vertices))
-        return exhibit
+        result = job.latest if self.work.mode == "Solve" and (job := self.job) else None
+        return self.work.exhibit(None if result is None else result.matching)

@@ -4,33 +4,20 @@ from functools import lru_cache
 from typing import Any
 
 import streamlit as st
-from markupsafe import Markup
 
-from pages.components.panels.markup import (
-    choices,
-    html,
-    joined,
-    mark,
-    name,
-    note,
-    note_box,
-    option,
-    prose,
-    ranking,
-)
+from pages.components.panels.placing import choices, note
 from pages.components.panels.stepper import stepper
 from pages.components.reductions.on_show import ShownReduction
 from pages.components.runtime import jobs
 from pages.components.runtime.widgets import bound, button
-from pages.components.state.reduction import MODES, ReductionWork
 from popmatch.model.concepts import CONCEPTS
-from popmatch.model.glossary import GLOSSARY
 from popmatch.reductions import Promise, Reduction
 from popmatch.reductions.proofs.steps import Exhibit
 from popmatch.support.wording import counted
+from popmatch.teaching.reduction_work import MODES, ReductionWork
+from popmatch.views.markup import html, joined, mark, prose
+from popmatch.views.proof import caption, lists, outcome, steps_data
 
-_TERMS = [term for term in GLOSSARY if term not in ("matching", "ties", "cost", "utility")]
-_BACK = "back"
 _MODE_LABELS = {
     "Proof": "Proof",
     "Choose": "Solve by hand",
@@ -38,7 +25,7 @@ _MODE_LABELS = {
     "Promises": "Properties",
 }
 
-_MOST_CHECKED, _MOST_LISTS = 20_000, 60
+_MOST_CHECKED = 20_000
 _LONGEST_UNFOLDED = 160
 
 
@@ -63,83 +50,19 @@ def show(shown: ShownReduction, exhibit: Exhibit | None) -> None:
         else:
             _own_choices(shown, exhibit)
     if exhibit is not None and exhibit.spot.concerned:
-        choices(_lists(exhibit), "gadget-lists")
+        choices(lists(exhibit), "gadget-lists")
 
 
 def _step(shown: ShownReduction, exhibit: Exhibit) -> None:
-    work, graph = shown.work, exhibit.verdicts.graph
-    proof, step = work.proof, work.step
-    titles = [(x.part, x.title) for x in proof.steps]
-    subject, place = work.reduction.instance.fingerprint, proof.place_of(step.key)
-    stepper("gadget-stepper", subject, place, titles, shown.browse(ReductionWork.at_step))
-
-    buttons = [
-        option(f"{step.key} {at}", prose(x.label, graph), x.trial == work.attempt)
-        for at, x in enumerate(step.attempts)
-    ]
-    if work.attempt is None:
-        body = joined(html("<p>{}</p>", prose(x, graph, _TERMS)) for x in step.text.split("\n"))
-        if step.here:
-            sign = "" if step.holds is None else mark(step.holds)
-            body += html("<p>{} <b>{}</b> {}</p>", sign, step.here_label, prose(step.here, graph))
-    else:
-        body = _outcome(exhibit)
-        buttons.append(option(_BACK, "Back to the claim"))
-    if buttons:
-        body += html('<div class="pm-options"><b>{}</b>{}</div>', step.invitation, joined(buttons))
-
-    def press(key: str) -> None:
-        # A press that was on its way while the step changed means nothing now.
-        now = shown.work.step
-        trials = {f"{now.key} {at}": x.trial for at, x in enumerate(now.attempts)}
-        shown.browse(ReductionWork.with_attempt)(trials.get(key))
-
-    frame = (
-        '<div class="pm-step pm-caption"><small>{}</small><div class="pm-title">{}</div>{}</div>'
-    )
-    choices(
-        html(frame, step.part, prose(step.title, graph), body), "caption", press, announced=True
-    )
+    go = shown.browse(ReductionWork.at_step)
+    press = shown.browse(ReductionWork.with_attempt_pressed)
+    stepper("gadget-stepper", go=go, **steps_data(shown.work))
+    choices(caption(shown.work, exhibit), "caption", press, announced=True)
 
 
 def _own_choices(shown: ShownReduction, exhibit: Exhibit) -> None:
     advice = shown.work.family.advice
-    st.html(html('<div class="pm-step"><p>{}</p>{}</div>', advice, _outcome(exhibit)))
-
-
-def _outcome(exhibit: Exhibit) -> Markup:
-    graph, (title, sentences) = exhibit.verdicts.graph, exhibit.outcome
-    demands = (html("<span>{} {}</span>", mark(met), x) for met, x in exhibit.demands().values())
-    lines = [prose(x, graph, ["c3/i", "c3/ii", "alternating path"]) for x in sentences]
-    lines.append(html('<span class="pm-demands">{}</span>', joined(demands, " ")))
-    return note_box("good" if exhibit.good else "warning", prose(title, graph), lines)
-
-
-def _lists(exhibit: Exhibit) -> Markup:
-    """Show the lists of the vertices that the exhibit is about."""
-    verdicts, graph = exhibit.verdicts, exhibit.verdicts.graph
-    later = {frozenset(pair) for step in exhibit.unbuilt for pair in step.edges}
-
-    def style_of(edge: int, _: int) -> str:
-        if frozenset(graph.pairs([edge])[0]) in later:
-            return "pm-later"
-        return "pm-partner" if edge in verdicts.matching else ""
-
-    vertices = [graph.number_of[x] for x in dict.fromkeys(exhibit.spot.concerned)]
-    rows = joined(
-        html(
-            "<span>{}:</span><span>{}</span>",
-            name(graph, x),
-            ranking(graph, x, style_of) or "nobody",
-        )
-        for x in vertices[:_MOST_LISTS]
-    )
-    heading = "These are the lists, best first." + (
-        " Faint names are added later." if "pm-later" in rows else ""
-    )
-    more = f"and {len(vertices) - _MOST_LISTS} more" if len(vertices) > _MOST_LISTS else ""
-    frame = '<div class="pm-text">{}</div><div class="pm-lists">{}</div>{}'
-    return html(frame, heading, rows, more)
+    st.html(html('<div class="pm-step"><p>{}</p>{}</div>', advice, outcome(exhibit)))
 
 
 def _solve(shown: ShownReduction) -> None:

@@ -7,25 +7,23 @@ from pathlib import Path
 
 import streamlit as st
 
-from popmatch.drawing import interactive
+from popmatch.views.assets import joined_files, shared_script, shared_style
 
 WEB = Path(__file__).resolve().parents[1] / "web"
-_OF_PAGES = "reductions.css", "teaching.css", "stepping.css", "people.css"
 
 
 @cache
 def source(*names: str) -> str:
     """Join files in order. A component takes one inline module, so its parts share a scope."""
-    paths = (WEB / name if (WEB / name).exists() else interactive.WEB / name for name in names)
-    return "\n".join(path.read_text("utf-8") for path in paths)
+    return joined_files(names, WEB)
 
 
 @cache
 def library() -> str:
-    """Join what a tab needs only once: the canvas, the styles, the storage and the listeners."""
+    """Join what a tab needs only once: the canvas, the player, the styles and the storage."""
     own = source("streamlit.js", "storage.js", "typing.js", "undo_keys.js", "library.js")
     style = f"const PAGE_STYLE = {json.dumps(page_style())};"
-    return "\n".join([interactive.vis_library(), style, interactive.canvas_script(), own])
+    return "\n".join([style, shared_script(), own])
 
 
 def component(name: str, script: str) -> Callable[..., object]:
@@ -36,4 +34,4 @@ def component(name: str, script: str) -> Callable[..., object]:
 @cache
 def page_style() -> str:
     """Join the style sheets of the canvas and of all pages."""
-    return interactive.canvas_style() + source("streamlit.css", "page.css", *_OF_PAGES)
+    return shared_style() + source("streamlit.css", "page.css", "people.css")

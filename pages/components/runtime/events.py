@@ -3,14 +3,13 @@
 import secrets
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any
 
 import streamlit as st
 
 from pages.components.runtime.assets import component, library, page_style, source
 from pages.components.runtime.widgets import watch
-
-Event: TypeAlias = dict[str, Any]
+from popmatch.views.canvas import Event
 
 
 @dataclass
@@ -33,6 +32,11 @@ class Inbox:
 def inbox() -> Inbox:
     found: Inbox = st.session_state.setdefault("inbox", Inbox())
     return found
+
+
+def work_is_on_its_way() -> bool:
+    """Whether the browser has yet to send the work that it has kept."""
+    return bool(st.context.url) and not inbox().restored
 
 
 def send_library() -> None:
@@ -64,7 +68,9 @@ def mount(
                 box.seen[key] = queue["sender"], event["serial"]
                 on_event(event)
 
-    show = component(scripts[-1].removesuffix(".js"), source("events.js", *scripts))
+    show = component(
+        scripts[-1].removeprefix("mount_").removesuffix(".js"), source("events.js", *scripts)
+    )
     watch(key, key, receive)
     receipt = {"seen": box.seen.get(key), "session": box.session, "restored": box.restored}
     show(key=key, data=data | receipt, on_queue_change=lambda: None)

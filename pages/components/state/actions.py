@@ -4,12 +4,12 @@ Run one with `Session.do`. Those marked `undoable` become a step of the history,
 the workspace that they were given.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from pages.components.state.history import LINKING, OPENING, RETYPING, UPLOADING, undoable
-from pages.components.state.reduction import ReductionWork, SavedReduction, opened
+from pages.components.state.learning import with_courses
 from pages.components.state.transitions import (
     after_edit,
     starting_on,
@@ -30,6 +30,7 @@ from popmatch.model.graph import NONE, EdgeSet, Graph, Side
 from popmatch.model.instance import Instance, Point, SavedSettings
 from popmatch.model.mailing import with_mailed
 from popmatch.model.sides import with_voters
+from popmatch.teaching.reduction_work import ReductionWork, SavedReduction, opened
 
 _MOST_REMEMBERED = 12
 
@@ -46,9 +47,13 @@ def open_instance(workspace: Workspace, /, instance: Instance, **settings: Any) 
 
 @undoable(LINKING)
 def open_link(
-    workspace: Workspace, linked: Workspace | None, reduction: SavedReduction | None
+    workspace: Workspace,
+    linked: Workspace | None,
+    reduction: SavedReduction | None,
+    courses: tuple[str, ...] = (),
 ) -> Workspace:
     workspace = workspace if linked is None else taking_over(workspace, linked)
+    workspace = with_courses(workspace, *courses, *workspace.courses)
     return workspace if reduction is None else replace(workspace, reduction=reduction)
 
 
@@ -400,14 +405,3 @@ def browse_reduction(
 ) -> Workspace:
     """Change the reduction in a way that loses nothing, and so is no step of Undo."""
     return change_reduction(workspace, change, *arguments)
-
-
-def start_answers(workspace: Workspace, answers: Mapping[Any, EdgeSet]) -> Workspace:
-    return replace(workspace, answers={**answers, **workspace.answers})
-
-
-@undoable("the change to your answer")
-def set_answer(workspace: Workspace, task: object, edges: EdgeSet) -> Workspace:
-    if workspace.answers.get(task) == edges:
-        return workspace
-    return replace(workspace, answers={**workspace.answers, task: edges})

@@ -7,14 +7,14 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from pages.components.state import actions, snapshots
-from pages.components.state.reduction import opened
 from pages.components.state.session import Session
 from pages.components.state.workspace import Workspace
 from popmatch.formats.links import pack, unpack
 from popmatch.model.as_written import to_pass_around
 from popmatch.support.errors import InputError
+from popmatch.teaching.reduction_work import opened
 
-Shares: TypeAlias = Literal["workspace", "reduction", "parameters"]
+Shares: TypeAlias = Literal["workspace", "reduction", "course", "parameters"]
 _NAME = "s"
 # Mail and chat programs cut longer ones.
 LONGEST_LINK = 32_000
@@ -26,8 +26,18 @@ def share_link(workspace: Workspace, shares: Shares) -> str:
     url = (st.context.url or "").partition("?")[0] + (f"?{parameters}" if parameters else "")
     if shares == "parameters":
         return url
-    state = shared_reduction(workspace) if shares == "reduction" else shared_workspace(workspace)
-    return f"{url}#{_NAME}={pack(state)}"
+    state_of = {
+        "workspace": shared_workspace,
+        "reduction": shared_reduction,
+        "course": shared_course,
+    }
+    return f"{url}#{_NAME}={pack(state_of[shares](workspace))}"
+
+
+def shared_course(workspace: Workspace) -> dict[str, Any]:
+    """Give the open course's text for a link. Nobody's answers go with it."""
+    state = {"courses": workspace.courses[:1]}
+    return {"version": snapshots.version_for(None, state), **state}
 
 
 def shared_workspace(workspace: Workspace) -> dict[str, Any]:
@@ -55,7 +65,7 @@ def open_link(session: Session, packed: str) -> None:
     except InputError as error:
         session.do(actions.refuse, "The link was not opened.", str(error))
     else:
-        session.do(actions.open_link, snapshot.workspace, snapshot.reduction)
+        session.do(actions.open_link, snapshot.workspace, snapshot.reduction, snapshot.courses)
 
 
 def open_link_in_query(session: Session) -> None:

@@ -1,6 +1,6 @@
 """One visitor's session: their current workspace, its history, and the jobs that work on it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any, Concatenate, ParamSpec, TypeVar
@@ -10,11 +10,12 @@ import streamlit as st
 from pages.components.runtime.jobs import JobShelf
 from pages.components.state import actions
 from pages.components.state.history import OPENING, Change, History, label_of
-from pages.components.state.reduction import SavedReduction
-from pages.components.state.samples import FIRST_SAMPLE, samples
+from pages.components.state.learning import with_courses
 from pages.components.state.solving import Shown, Solver
 from pages.components.state.transitions import lapsed_with_an_edit, starting_on, taking_over
 from pages.components.state.workspace import AS_SAVED, Workspace
+from popmatch.samples import FIRST_SAMPLE, samples
+from popmatch.teaching.reduction_work import SavedReduction
 
 _Arguments = ParamSpec("_Arguments")
 _State = TypeVar("_State")
@@ -40,7 +41,7 @@ class Session:
         """Work on the instance, and on the reduction. It ends when that is replaced."""
         self.solver = Solver(self.jobs)
         self.finished_lessons: set[str] = set()
-        """Undoing an answer takes none of these away."""
+        """Those that a release before courses has ticked, without keeping their answers."""
         self._page_states: dict[str, tuple[object, Any]] = {}
 
     @property
@@ -107,6 +108,17 @@ class Session:
 
         self.history = self.history.rewritten(resumed)
         self._become(resumed(self._workspace), replaced=True)
+
+    def resume_learning(self, progress: Mapping[str, Any], courses: tuple[str, ...]) -> None:
+        """Takes up the answers and courses that the browser has kept, behind any newer ones."""
+
+        def resumed(workspace: Workspace) -> Workspace:
+            workspace = with_courses(workspace, *workspace.courses, *courses)
+            merged = {**progress, **workspace.progress}
+            return replace(workspace, progress=merged) if progress else workspace
+
+        self.history = self.history.rewritten(resumed)
+        self._workspace = resumed(self._workspace)
 
     def recall(self, replaced: Workspace) -> None:
         """Puts work that was replaced before this visit at the far end of the history."""

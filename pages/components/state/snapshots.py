@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, get_args
 
-from pages.components.state.reduction import ReductionWork, SavedReduction
 from pages.components.state.solving import Settings
 from pages.components.state.transitions import as_opened
 from pages.components.state.upload import Upload, upload_from
@@ -26,6 +25,7 @@ from popmatch.retyping import following, read_lists, reads_as
 from popmatch.solvers.methods import METHOD_NAMES
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
+from popmatch.teaching.reduction_work import ReductionWork, SavedReduction
 
 VERSION = 3
 # The version that brought each key.
@@ -33,7 +33,7 @@ _SINCE = {
     **dict.fromkeys(("seats", "claim", "choice", "other_text"), 2),
     **dict.fromkeys(("solved", "tried", "origin", "focus", "order", "presets"), 3),
     **dict.fromkeys(("attempt", "refused_text", "lapsed", "upload"), 3),
-    **dict.fromkeys(("margin", "votes", "concept"), 3),
+    **dict.fromkeys(("margin", "votes", "concept", "courses"), 3),
 }
 # Budget shows two of the solver's matchings at once.
 _MOST_SOLVED = 2
@@ -48,6 +48,7 @@ class Snapshot:
     lessons: frozenset[str]
     replaced: Workspace | None
     """The work that `workspace` took the place of."""
+    courses: tuple[str, ...]
 
 
 def version_for(instance: Instance | None, *parts: Mapping[str, Any] | None) -> int:
@@ -154,6 +155,7 @@ def read_snapshot(data: object) -> Snapshot:
         None if reduction is None else typed(reduction, dict, "reduction"),
         frozenset(typed(x, str, "lessons") for x in lessons),
         _workspace(replaced.get("instance"), replaced.get("workspace", {})) if replaced else None,
+        tuple(typed(x, str, "courses") for x in typed(found.get("courses", []), list, "courses")),
     )
 
 

@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from pages.components.runtime.events import Event, inbox, mount
+from pages.components.runtime.events import inbox, mount
 from pages.components.state import actions, links, snapshots
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
@@ -12,6 +12,7 @@ from pages.components.state.workspace import Workspace
 from popmatch.formats.text import parse_json
 from popmatch.model.instance import Instance, cached_by_instance
 from popmatch.support.errors import InputError
+from popmatch.views.canvas import Event
 
 _MOST_REPLACED_EDGES = 30_000
 
@@ -30,7 +31,7 @@ class Storage:
         """All that is saved but the instance and `earlier_text`, which it brings up to date."""
         workspace = session.workspace
         upload = snapshots.kept_upload(workspace)
-        self._keep(session.history.last_replaced(), upload, workspace.lapsed)
+        self._keep(session.history.last_replaced(), upload, workspace.lapsed, workspace.courses)
         parts = {
             "workspace": snapshots.workspace_state(workspace),
             "reduction": snapshots.reduction_state(workspace),
@@ -40,10 +41,14 @@ class Storage:
         return json.dumps({"version": max(version, self.earlier_version), **parts, **shown})
 
     def _keep(
-        self, replaced: Workspace | None, upload: Upload | None, lapsed: tuple[Instance, ...]
+        self,
+        replaced: Workspace | None,
+        upload: Upload | None,
+        lapsed: tuple[Instance, ...],
+        courses: tuple[str, ...],
     ) -> None:
-        """Writes out earlier work and the upload when they change, for a refresh to find."""
-        earlier = replaced, upload, *lapsed
+        """Writes out earlier work, the upload and the courses when they change."""
+        earlier = replaced, upload, courses, *lapsed
         if list(map(id, earlier)) == list(map(id, self.earlier)):
             return
         saved: dict[str, object] = {"replaced": None}
@@ -54,6 +59,8 @@ class Storage:
             self.earlier_version = snapshots.version_for(replaced.instance, state)
         if lapsed:
             saved["lapsed"] = [instance.to_dict() for instance in lapsed]
+        if courses:
+            saved["courses"] = courses
         if upload:
             saved["upload"] = upload.to_dict()
         self.earlier_version = max(self.earlier_version, snapshots.version_for(None, saved))
@@ -78,14 +85,15 @@ def keep_in_browser(session: Session) -> None:
             stored, storage.pieces = "".join([*storage.pieces, event["stored"] or ""]), []
             storage.phase = "save" if not stored or restore(session, stored) else "off"
             session.finished_lessons.update(map(str, event.get("lessons", ())))
+            session.resume_learning(dict(event.get("progress", {})), ())
         if "link" in event:
             links.open_link(session, str(event["link"]))
         events.restored = True
 
-    instance = session.workspace.instance
+    instance, progress = session.workspace.instance, session.workspace.progress
     fingerprint = instance.fingerprint + instance.written.fingerprint
     data = {"phase": storage.phase, "of": fingerprint, "rest": storage.rest_of(session)}
-    mount(("keep.js",), "storage", data | {"lessons": sorted(session.finished_lessons)}, receive)
+    mount(("keep.js",), "storage", data | {"progress": json.dumps(progress)}, receive)
     # A message of its own, which Streamlit does not send again while it stays the same.
     text = _document_text(instance) if storage.phase == "save" else None
     documents = {"of": fingerprint, "instance": text, "earlier": storage.earlier_text}
@@ -105,6 +113,7 @@ def restore(session: Session, stored: str) -> bool:
     session.resume(snapshot.workspace, snapshot.reduction)
     if snapshot.replaced is not None:
         session.recall(replace(snapshot.replaced, reduction=snapshot.reduction))
+    session.resume_learning({}, snapshot.courses)
     return True
 
 

@@ -61,7 +61,8 @@ def as_opened(workspace: Workspace) -> Workspace:
 def taking_over(before: Workspace, new: Workspace) -> Workspace:
     """`new` replaces the work on the instance. What has nothing to do with that stays."""
     notices = Notices(upload=before.notices.upload)
-    return replace(new, notices=notices, reduction=before.reduction, answers=before.answers)
+    apart = {x: getattr(before, x) for x in ("reduction", "ballots", "progress", "courses")}
+    return replace(new, notices=notices, **apart)
 
 
 def with_steady_columns(workspace: Workspace) -> Workspace:

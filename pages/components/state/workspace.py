@@ -5,10 +5,8 @@
 
 from collections.abc import Container, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
-from pages.components.state.reduction import ReductionWork, SavedReduction
-from pages.components.state.samples import samples
 from pages.components.state.solving import Settings
 from pages.components.state.upload import Upload
 from pages.components.state.what_if import WhatIf
@@ -18,6 +16,8 @@ from popmatch.model.editing import CUSTOM
 from popmatch.model.graph import NONE, EdgeSet
 from popmatch.model.instance import Instance, SavedSettings
 from popmatch.retyping import text_of
+from popmatch.samples import samples
+from popmatch.teaching.reduction_work import ReductionWork, SavedReduction
 
 BY_HAND, AS_SAVED = "Your matching", "The matching saved with this instance"
 UNMATCHED = "Unmatched"
@@ -97,8 +97,12 @@ class Workspace:
     """The budget is the 0 that an upload opens at, and may yet prove infeasible."""
     reduction: ReductionWork | SavedReduction | None = None
     """Building one takes a moment, so it waits until the Reductions page is opened."""
-    answers: Mapping[object, EdgeSet] = field(default_factory=dict)
-    """The edges clicked on Learn, for each lesson, exercise and ballot."""
+    ballots: Mapping[object, EdgeSet] = field(default_factory=dict)
+    """The two matchings in the election room, for each instance."""
+    progress: Mapping[str, Any] = field(default_factory=dict)
+    """The records of the work on all courses. See `popmatch/courses/progress.py`."""
+    courses: tuple[str, ...] = ()
+    """The texts of the courses that were written or opened here, the latest first."""
 
     @property
     def sample(self) -> str | None:

@@ -1,4 +1,4 @@
-// The end of what a tab is sent only once. PAGE_STYLE, and GraphView with its parts, stand before it.
+// The end of what a tab is sent only once. PAGE_STYLE, GraphView and CoursePlayer stand before it.
 
 // A view outlives its place in the page, so that clicks still on their way are not lost.
 globalThis.popmatchDraw ??= (component) => {
@@ -7,6 +7,8 @@ globalThis.popmatchDraw ??= (component) => {
   if (view.chrome.root.parentNode !== parentElement) parentElement.append(view.chrome.root);
   view.receive(component);
 };
+
+globalThis.popmatchPlay ??= (parent, host) => new CoursePlayer(parent, host);
 
 // Last in the body, so that it wins over Streamlit's own rules.
 globalThis.popmatchStyle ??= document.body.appendChild(document.createElement("style"));

@@ -1,5 +1,6 @@
 // The visitor's work in IndexedDB. Two mounts feed it: the instances, and the rest.
-// The keys are "current" for the work changed last, "tab:…" for each tab's own, "tabs" and "lessons".
+// The keys are "current" for the work changed last, "tab:…" for each tab's own, and "tabs".
+// All tabs share "progress", and "lessons", which is only read: it has the ticks of release 2.
 const shelf = (globalThis.popmatchShelf ??= {});
 const MOST_TABS = 20;
 // Streamlit closes the socket on a message of 25 MB, and repeats the last message with every click.
@@ -57,16 +58,29 @@ function tell(message) {
   shelf.queue.send({ session: shelf.rest.session, ...message });
 }
 
+// Gives the stored records with this tab's changes, from `before` to `now`. Writing all of `now`
+// would take back what another tab has done since.
+function withChanges(stored, before, now) {
+  const merged = { ...stored };
+  for (const key of Object.keys({ ...before, ...now })) {
+    if (!(key in now)) delete merged[key];
+    else if (JSON.stringify(now[key]) !== JSON.stringify(before[key])) merged[key] = now[key];
+  }
+  return merged;
+}
+
 // Writes what this tab holds now. `isLatest` makes it what a new tab starts from.
 function writeRecord(isLatest) {
   const { version } = shelf;
+  const progress = JSON.parse(shelf.latestProgress);
   shelf.writing = inStore("readwrite", async (store, read) => {
     store.put(shelf.record, shelf.key);
     if (isLatest) store.put(shelf.record, "current");
     const tabs = [...new Set([shelf.key, ...((await read("tabs")) ?? [])])];
     for (const oldest of tabs.splice(MOST_TABS)) store.delete(oldest);
     store.put(tabs, "tabs");
-    store.put([...new Set([...((await read("lessons")) ?? []), ...shelf.rest.lessons])], "lessons");
+    store.put(withChanges((await read("progress")) ?? {}, shelf.progress, progress), "progress");
+    shelf.progress = progress;
   }).then(
     () => Object.assign(shelf, { saved: version, failing: false }),
     (error) => {
@@ -79,12 +93,17 @@ function writeRecord(isLatest) {
 function save() {
   const { rest, instance } = shelf;
   if (rest?.phase !== "save" || !instance?.instance || instance.of !== rest.of) return;
-  const version = rest.of + rest.rest + rest.lessons;
+  const version = rest.of + rest.rest + rest.progress;
   if (version === shelf.version && instance.earlier === shelf.earlier) return;
   const members = [instance.earlier, rest.rest].map((object) => object.slice(1, -1));
   const record = `{"instance":${instance.instance},${members.join(",")}}`;
   const changed = record !== shelf.record;
-  Object.assign(shelf, { version, earlier: instance.earlier, record });
+  Object.assign(shelf, {
+    version,
+    earlier: instance.earlier,
+    record,
+    latestProgress: rest.progress,
+  });
   writeRecord(changed);
 }
 
@@ -98,18 +117,19 @@ function takeLink() {
 
 // Lists the messages that give a new session this tab's work. After a restart it is in memory.
 async function messagesToRestore() {
-  const [stored, lessons] = shelf.record
-    ? [shelf.record, shelf.lessons]
+  const [stored, lessons, progress] = shelf.record
+    ? [shelf.record, shelf.lessons, shelf.progress]
     : await inStore("readonly", async (_, read) => [
         (await read(shelf.startsFrom ?? "current")) ?? (await read("current")),
-        await read("lessons"),
+        (await read("lessons")) ?? [],
+        (await read("progress")) ?? {},
       ]);
-  shelf.record = stored;
+  Object.assign(shelf, { record: stored, lessons, progress });
   const messages = [];
   let left = stored ?? "";
   for (; left.length > LONGEST_LAST_PIECE; left = left.slice(LONGEST_PIECE))
     messages.push({ piece: left.slice(0, LONGEST_PIECE) });
-  return [...messages, { stored: left, lessons: lessons ?? [] }];
+  return [...messages, { stored: left, lessons, progress }];
 }
 
 // Sends one message at a time, since the queue repeats all that are not yet acknowledged.
@@ -149,7 +169,6 @@ globalThis.popmatchKeep ??= (component) => {
   else {
     const isNew = data.session !== shelf.rest?.session;
     shelf.rest = data;
-    if (data.phase === "save") shelf.lessons = data.lessons;
     // A server that has restarted asks again, under a new session. Other queues wait for the answer.
     if (isNew) Object.assign(shelf, { queue: new EventQueue(), outbox: [] });
     shelf.queue.attach(component);

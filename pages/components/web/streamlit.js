@@ -20,13 +20,23 @@ function typeInto(field, text) {
   field.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-// Streamlit adds an entry to the history whenever the parameters change, and Back to such an entry
-// does nothing. If it stops using `pushState`, those entries return.
+// Streamlit sends a text area's text at Ctrl+Enter. If that changes, a course's preview follows
+// only once the field is left.
+function sendCourseAfterAPause({ target }) {
+  if (!target.closest?.('[class*="st-key-course-text"]')) return;
+  const keys = { key: "Enter", ctrlKey: true, bubbles: true, cancelable: true };
+  clearTimeout(target.sending);
+  target.sending = setTimeout(() => target.dispatchEvent(new KeyboardEvent("keydown", keys)), 700);
+}
+
+// Streamlit adds an entry to the history whenever the parameters change. Only Learn follows Back to
+// such an entry, so only its pages get one. If Streamlit stops using `pushState`, the others return.
 function keepOneEntryForEachPage() {
   const push = history.pushState.bind(history);
   history.pushState = (state, unused, url) => {
-    if (new URL(url, location.href).pathname === location.pathname)
-      return history.replaceState(state, unused, url);
+    const { pathname, search } = new URL(url, location.href);
+    const turned = pathname.endsWith("/learn") && location.search && search !== location.search;
+    if (pathname === location.pathname && !turned) return history.replaceState(state, unused, url);
     push(state, unused, url);
     // typing.js may have text for the page that opens.
     dispatchEvent(new Event("popmatch-page"));
@@ -49,5 +59,6 @@ if (!globalThis.popmatchAdapted) {
   globalThis.popmatchAdapted = true;
   addEventListener("click", skipToTheGraph);
   addEventListener("click", downloadTheChart);
+  addEventListener("input", sendCourseAfterAPause);
   keepOneEntryForEachPage();
 }

@@ -52,9 +52,12 @@ class Typing {
     listen("popmatch-page", this.putBack);
   }
 
-  // Menus, forms and the search of a table send nothing when they are left.
+  // Menus, forms and the search of a table send nothing when they are left. A course's fields
+  // send theirs in turn with its presses.
   static isSentOnLeaving(field) {
-    return !(field.matches("[role=combobox], .pm-rows *") || streamlit.isInForm(field));
+    return !(
+      field.matches("[role=combobox], .pm-rows *, .pm-course *") || streamlit.isInForm(field)
+    );
   }
 
   note({ target }) {

@@ -56,7 +56,7 @@ def installed(wheel, folder):
 
 
 def the_app_is_the_installed_one(python, env, site, folder):
-    where = [python, "-c", "from popmatch.cli.launcher import *; print(app_script())"]
+    where = [python, "-c", "from popmatch.support.folders import *; print(app_folder())"]
     assert str(site) in subprocess.check_output(where, cwd=folder, env=env, text=True)
 
 

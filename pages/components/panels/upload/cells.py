@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.panels.markup import html, joined
 from popmatch.importer.files import File
 from popmatch.model.rows import ListRow
 from popmatch.support.errors import InputError
+from popmatch.views.markup import html, joined
 
 ROWS_SHOWN = 3
 _LINES_SHOWN = 12

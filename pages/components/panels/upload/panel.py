@@ -4,7 +4,7 @@ import json
 
 import streamlit as st
 
-from pages.components.panels.markup import html, note, reveal
+from pages.components.panels.placing import note, reveal
 from pages.components.panels.upload import cells, changes, settling, summary, table_controls
 from pages.components.panels.upload.wording import in_the_app
 from pages.components.runtime.widgets import bound, button
@@ -20,6 +20,7 @@ from popmatch.model.rows import NoPairError
 from popmatch.reports.answers import sizes
 from popmatch.reports.people import first_choices
 from popmatch.support.wording import listing
+from popmatch.views.markup import html
 
 _GUESS = "told from the content"
 _UNLISTED = {"drop": "is left out", "last": "is kept, and the other ranks it last"}

@@ -6,13 +6,14 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.panels.markup import choices, html, joined, option
+from pages.components.panels.placing import choices
 from pages.components.panels.upload import changes
 from pages.components.panels.upload.wording import in_the_app
 from pages.components.runtime.widgets import bound, button
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
 from popmatch.importer.slips.settling import Change, Slip, with_cell
+from popmatch.views.markup import html, joined, option
 
 
 def show(session: Session, upload: Upload, most: int) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from pages.components.panels.markup import note
+from pages.components.panels.placing import note
 from pages.components.panels.upload import changes, settling
 from pages.components.panels.upload.wording import in_the_app
 from pages.components.runtime.widgets import button

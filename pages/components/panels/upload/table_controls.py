@@ -8,7 +8,6 @@ from typing import Any
 
 import streamlit as st
 
-from pages.components.panels.markup import html
 from pages.components.panels.upload import cells, changes
 from pages.components.runtime.widgets import bound
 from pages.components.state.session import Session
@@ -20,6 +19,7 @@ from popmatch.importer.tables.block import Block
 from popmatch.model.reading import NUMBER_MEANINGS, ROLES, Column, Reading, Role, Table
 from popmatch.model.rows import Lists
 from popmatch.support.errors import InputError
+from popmatch.views.markup import html
 
 _COLUMNS_A_PAGE = 24
 _SIDES = {

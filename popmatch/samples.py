@@ -1,12 +1,11 @@
 """The instances in sample_instances/."""
 
 from functools import cache
-from pathlib import Path
 
 from popmatch.loading import read_file
 from popmatch.model.instance import Instance
+from popmatch.support.folders import app_folder
 
-_FOLDER = Path(__file__).resolve().parents[3] / "sample_instances"
 FIRST_SAMPLE = "staircase"
 _LEADING = (
     *(
@@ -26,5 +25,6 @@ _LEADING = (
 @cache
 def samples() -> dict[str, Instance]:
     """Give the samples by file name, in teaching order."""
-    found = {path.stem: read_file(path) for path in sorted(_FOLDER.glob("*.json"))}
+    paths = sorted(app_folder().glob("sample_instances/*.json"))
+    found = {path.stem: read_file(path) for path in paths}
     return {name: found[name] for name in _LEADING} | found

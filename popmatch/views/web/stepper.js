@@ -25,6 +25,8 @@ class Stepper {
     this.names.addEventListener("change", () => this.ask(Number(this.names.value)));
     button("Present", (event) => {
       event.target.blur();
+      for (const x of document.querySelectorAll(".pm-stepper"))
+        x.classList.toggle("pm-presented", x === this.root);
       setPresenting(true);
     }).title = "Show the steps on the full screen, in large type. Esc ends it.";
     button("×", () => setPresenting(false)).className = "pm-leave";
@@ -38,6 +40,7 @@ class Stepper {
           : "input:not([type=radio], [type=checkbox], [aria-expanded=false]), textarea, select, [role=slider], [role=listbox], [data-keyboard]",
       );
       if (!move || busy || event.altKey || event.ctrlKey || event.metaKey) return;
+      if (this.root !== stepperInView()) return;
       // Captured, so that the tab that was just clicked does not take the key.
       event.preventDefault();
       event.stopPropagation();
@@ -101,7 +104,9 @@ class Stepper {
   }
 }
 
-export default function (component) {
-  const parent = component.parentElement;
-  (parent.querySelector(":scope > .pm-stepper")?.stepper ?? new Stepper(parent)).receive(component);
+// A page of a course may have several steppers. The keys move the one nearest the window's middle.
+function stepperInView() {
+  const distance = (x) => Math.abs(x.getBoundingClientRect().top - innerHeight / 2);
+  const shown = [...document.querySelectorAll(".pm-stepper")].filter((x) => x.offsetWidth);
+  return shown.toSorted((a, b) => distance(a) - distance(b))[0];
 }

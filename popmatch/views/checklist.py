@@ -1,26 +1,16 @@
 """An explanation as lines beside the graph, each of which lights its path."""
 
 import re
-from collections.abc import Callable
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 from markupsafe import Markup
 
-from pages.components.panels.markup import (
-    choices,
-    glossed,
-    html,
-    joined,
-    mark,
-    name,
-    some,
-    some_pairs,
-    voters,
-)
 from popmatch.analysis.reasons import Edges, Explanation, Reason, Vertices
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.analysis.witness_reasons import WITNESS
 from popmatch.model.graph import Graph
+from popmatch.views.markup import glossed, html, joined, mark, name, some, some_pairs, voters
 
 _LONGEST_WRITTEN = 24
 _UNFOLDED = 2
@@ -28,14 +18,28 @@ _TERMS = {"title": ["Observation 2"], "condition": ["alternating path"]}
 _LABEL_OR_SYMBOL = re.compile(r"(^\(c[^)]*\)|\b[euv]\b)")
 
 
-def show(explanation: Explanation, verdicts: Verdicts, light: Callable[[str], None]) -> None:
+def checklist(explanation: Explanation, verdicts: Verdicts) -> Markup:
+    """Write all lines. A press on one reports its key."""
     runs = (list(run) for _, run in groupby(explanation.reasons, key=lambda reason: reason.kind))
     lines = [_folded(run, verdicts, explanation.lit) for run in runs]
     if lines and verdicts.stable and verdicts.graph.classical and explanation.lit != WITNESS:
         # It follows the title and the text that say why a stable matching is popular.
         hint = '<div class="pm-text">Click an edge to see what a blocking edge changes.</div>'
         lines.insert(2, html(hint))
-    choices(html('<div class="pm-checklist">{}</div>', joined(lines)), "checklist", light)
+    return html('<div class="pm-checklist">{}</div>', joined(lines))
+
+
+def lit_lines(explanation: Explanation, verdicts: Verdicts) -> Markup:
+    """Write only the line that the picture lights, and the line that it falls under."""
+    reasons = explanation.reasons
+    if explanation.lit is None:
+        return Markup()
+    lit = next(at for at, x in enumerate(reasons) if x.key == explanation.lit)
+    above = next(x for x in reversed(reasons[:lit]) if x.kind != "path")
+    # Observation 2's conditions speak of u and v, which its first one names.
+    naming = [x for x in reasons if "(c1)" in str(x.words) and above.kind == "condition"]
+    lines = (_line(replace(x, key=None), verdicts, None) for x in (*naming, above, reasons[lit]))
+    return html('<div class="pm-checklist">{}</div>', joined(lines))
 
 
 def _folded(run: list[Reason], verdicts: Verdicts, lit: str | None) -> Markup:

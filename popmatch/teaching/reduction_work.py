@@ -1,14 +1,15 @@
-"""The work on the Reductions page: the input, the construction, and the choices made on it."""
+"""A reader's work on a reduction: the input, the construction, and the choices made on it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, TypeAlias
 
+from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.scene import View
 from popmatch.formats.links import typed
-from popmatch.model.arguments import one_of, optional_number, whole_number
-from popmatch.model.graph import NONE
+from popmatch.model.arguments import edges_named, one_of, optional_number, whole_number
+from popmatch.model.graph import NONE, Graph, Pairs
 from popmatch.model.instance import Instance
 from popmatch.reductions import KINDS, Reduction, reduce
 from popmatch.reductions.family import Family
@@ -16,7 +17,8 @@ from popmatch.reductions.kinds import FAMILY_OF
 from popmatch.reductions.proofs.choices import is_detour
 from popmatch.reductions.proofs.picture import markings_of
 from popmatch.reductions.proofs.proof import Proof
-from popmatch.reductions.proofs.steps import Choice, ProofStep, Trial
+from popmatch.reductions.proofs.source_view import Group
+from popmatch.reductions.proofs.steps import Choice, Exhibit, ProofStep, Spot, Trial
 from popmatch.support.errors import InputError
 
 # Each mode's name in saved work, which has to stay the same.
@@ -31,7 +33,7 @@ SavedReduction: TypeAlias = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class ReductionWork:
-    """What a visitor has done on the page. Each method that changes it returns a new value."""
+    """What a reader has done. Each method that changes it returns a new value."""
 
     proof: Proof
     text: str
@@ -86,6 +88,37 @@ class ReductionWork:
         if self.trial is not None:
             return self.trial.choice
         return self.step.choice if self.mode == "Proof" else None
+
+    def exhibit(self, found: Pairs | None = None) -> Exhibit:
+        """Find the matching that the mode shows, or else a `found` one, and what it points at."""
+        proof = self.proof
+        if self.trial is not None:
+            return proof.choices.judged(self.trial)
+        if self.mode == "Proof":
+            exhibit = proof.exhibit(self.step)
+        else:
+            exhibit = proof.choices.exhibit(None, Spot())
+        if found is not None:
+            graph = exhibit.verdicts.graph
+            solved = Verdicts(graph, edges_named(graph, found, "matching"))
+            exhibit = replace(exhibit, verdicts=solved)
+        # A click on the input zooms to its gadget; a click on a vertex leaves the view alone.
+        for patch in (x for x in proof.patches if x.key == self.patch and self.selected == NONE):
+            exhibit = replace(exhibit, spot=Spot(patch.vertices))
+        return exhibit
+
+    def key_chosen_by(self, drawn: Graph, edge: int) -> str | None:
+        """Give what a click on an edge of the graph as `drawn` chooses, if anything."""
+        choices = self.proof.choices
+        # An attempt that changes a list numbers the edges anew.
+        (edge,) = choices.graph.edges_along(drawn.ends(edge))
+        return None if self.choice is None else choices.key_of_edge.get(edge)
+
+    def chooses(self, key: str) -> bool:
+        """Whether a click on this part of the input makes a choice, and does not just light it."""
+        groups = (x for x in self.family.on_page(self.proof.choices, ()) if isinstance(x, Group))
+        inner = (x.key for x in self.proof.patches if x.inner)
+        return key in inner or any(x.key == key and x.chooses for x in groups)
 
     def instance_with_matching(self) -> Instance:
         """Give the instance to take elsewhere, with the matching that choices have made, if any."""
@@ -148,7 +181,7 @@ class ReductionWork:
     def with_click(self, key: str) -> "ReductionWork":
         """Turn a choice on or off. Where there are no choices, light that part instead."""
         if self.choice is None:
-            return self.with_lit_patch(None if key == self.patch else key)
+            return self.with_lit_patch(key)
         trial = self.proof.choices.after_click(self.choice, key)
         if self.mode == "Choose":
             return replace(self, own=trial, patch=None)
@@ -156,6 +189,13 @@ class ReductionWork:
 
     def with_attempt(self, trial: Trial | None) -> "ReductionWork":
         return replace(self, attempt=trial, patch=None)
+
+    def with_attempt_pressed(self, key: str) -> "ReductionWork":
+        """Start the attempt that a button stands for. Any other key goes back to the claim."""
+        # A press that was on its way while the step changed means nothing now.
+        step = self.step
+        trials = {f"{step.key} {at}": x.trial for at, x in enumerate(step.attempts)}
+        return self.with_attempt(trials.get(key))
 
     def in_mode(self, mode: str) -> "ReductionWork":
         """Switch to a mode. Proof and Choose need the picture, and give way to Solve without it."""
@@ -166,8 +206,9 @@ class ReductionWork:
         key = self.proof.steps[min(place, len(self.proof.steps) - 1)].key
         return replace(self, step_key=key, patch=None, attempt=None, selected=NONE)
 
-    def with_lit_patch(self, key: str | None) -> "ReductionWork":
-        return replace(self, patch=key, selected=NONE)
+    def with_lit_patch(self, key: str) -> "ReductionWork":
+        """Light a part of the input, or stop lighting it."""
+        return replace(self, patch=None if key == self.patch else key, selected=NONE)
 
     def with_selected(self, vertex: int) -> "ReductionWork":
         """Select a vertex, and light the smallest part of the input that it stands for."""
@@ -189,6 +230,16 @@ def opened(held: ReductionWork | SavedReduction | None) -> ReductionWork:
     except InputError as error:
         return opened(None).refused(str(error))
     return _started(KINDS[0], _first_preset(KINDS[0]))
+
+
+def playable(kind: str, text: str) -> ReductionWork:
+    """Start on a proof that can be stepped through. Raises `InputError` if there is none."""
+    if len(text) > LONGEST_TYPED:
+        raise InputError(f"It is longer than {LONGEST_TYPED:,} characters. Shorten it.")
+    if not (work := _started(kind, text)).proof.drawable:
+        count = work.reduction.instance.graph.vertex_count
+        raise InputError(f"Its instance, of {count:,} vertices, is too large to draw. Shorten it.")
+    return work
 
 
 def _first_preset(kind: str) -> str:

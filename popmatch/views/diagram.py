@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
-from pages.components.panels.markup import classes, html, joined
 from popmatch.drawing.diagram import NOTE_DROP, RADIUS, Diagram
+from popmatch.views.markup import classes, html, joined
 
 
 def inline_svg(diagram: Diagram, clickable: bool = False) -> Markup:

@@ -6,11 +6,8 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import lru_cache
 from itertools import starmap
 
-import streamlit as st
 from markupsafe import Markup, escape
 
-from pages.components.runtime.assets import component, source
-from pages.components.runtime.events import mount
 from popmatch.analysis.elections import Election
 from popmatch.drawing.notation import Notation, notation, typeset
 from popmatch.model.glossary import GLOSSARY
@@ -20,6 +17,7 @@ from popmatch.support.wording import counted
 _MOST_NAMES = 14
 _LONGEST_FIRST = "|".join(map(re.escape, sorted(GLOSSARY, key=len, reverse=True)))
 _TERMS = re.compile(rf"(?i)(?<![\w-])({_LONGEST_FIRST})(?=s?\b)")
+_TERM_WRITTEN = {word.casefold(): word for word in GLOSSARY}
 _SCRIPTS = re.compile(r"(_[A-Za-z]|\^O?\([^()]*\))")
 
 
@@ -97,21 +95,30 @@ def glossed(text: str, terms: Iterable[str] = GLOSSARY, tab_stops: bool = True) 
 
 @lru_cache(maxsize=512)
 def _glossed(text: str, terms: tuple[str, ...], tab_stops: bool) -> Markup:
-    return _with_terms(text, terms, lambda x: joined(map(_script, _SCRIPTS.split(x))), tab_stops)
+    def written(piece: str) -> Markup:
+        return joined(map(_script, _SCRIPTS.split(piece)))
+
+    return with_terms(text, set(terms), written, tab_stops)
 
 
 def prose(text: str, graph: Graph, terms: Iterable[str] = ()) -> Markup:
     """Set text about a reduction as `glossed` does, giving scripts only to its vertices' names."""
-    return _with_terms(text, terms, lambda x: joined(map(_scripted, typeset(x, graph.number_of))))
+
+    def written(piece: str) -> Markup:
+        return joined(map(_scripted, typeset(piece, graph.number_of)))
+
+    return with_terms(text, set(terms), written)
 
 
-def _with_terms(
-    text: str, terms: Iterable[str], written: Callable[[str], Markup], tab_stops: bool = True
+def with_terms(
+    text: str, unused: set[str], written: Callable[[str], Markup] = escape, tab_stops: bool = True
 ) -> Markup:
-    unused, parts = {word.casefold(): word for word in terms}, []
+    """Give each of the `unused` terms a tooltip at its first use, and take it out of that set."""
+    parts = []
     for at, piece in enumerate(_TERMS.split(text)):
-        word = unused.pop(piece.casefold(), None) if at % 2 else None
-        parts.append(written(piece) if word is None else term(word, written(piece), tab_stops))
+        word = _TERM_WRITTEN.get(piece.casefold(), "") if at % 2 else ""
+        parts.append(term(word, written(piece), tab_stops) if word in unused else written(piece))
+        unused.discard(word)
     return joined(parts)
 
 
@@ -146,10 +153,6 @@ def table_row(cells: Iterable[object], style: str = "", choice: object = None) -
     return html('<tr class="{}"{}>{}</tr>', style, clickable, written)
 
 
-def note(kind: str, title: str, lines: Iterable[object] = ()) -> None:
-    st.html(note_box(kind, title, lines))
-
-
 def note_box(kind: str, title: str, lines: Iterable[object] = ()) -> Markup:
     """Make a box of the kind `good`, `plain`, `warning` or `error`."""
     return html(
@@ -165,26 +168,6 @@ def option(key: object, label: object, pressed: bool = False) -> Markup:
     """A button for `choices`."""
     button = '<button class="pm-option" data-choice="{}" aria-pressed="{}">{}</button>'
     return html(button, key, str(pressed).lower(), label)
-
-
-def choices(
-    content: Markup,
-    key: str,
-    on_choice: Callable[[str], None] = lambda _: None,
-    announced: bool = False,
-) -> None:
-    """Show HTML whose `data-choice` buttons report their value when pressed.
-
-    Unlike `st.html`, a change does not hold up the graph. If it is `announced`, a screen reader
-    reads out each change.
-    """
-    data = {"html": str(content), "announced": announced}
-    mount(("choices.js",), key, data, lambda event: on_choice(event["choice"]))
-
-
-def reveal(what: str) -> None:
-    """Scroll the page to this place, once for each new `what`."""
-    component("reveal", source("reveal.js"))(key="reveal", data={"what": what})
 
 
 def voters(graph: Graph, election: Election) -> tuple[Markup, Markup]:

@@ -77,9 +77,3 @@ function stairs(utilities) {
     return bar;
   });
 }
-
-export default function (component) {
-  const parent = component.parentElement;
-  const control = parent.querySelector(":scope > .pm-budget")?.control;
-  (control ?? new BudgetControl(parent)).receive(component);
-}

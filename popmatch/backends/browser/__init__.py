@@ -1,0 +1,1 @@
+"""What stands in for OR-Tools and highspy in a browser’s Python, which has neither."""

@@ -1,0 +1,1 @@
+"""Courses as Markdown files: reading, playing and marking them."""

@@ -1,0 +1,76 @@
+"""Marking hand-ins. Every answer is graded afresh, and no score in a file is trusted."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from popmatch.courses.course import Course, Graded
+from popmatch.courses.hand_ins import Collector, HandIn
+from popmatch.model.names import loosely
+from popmatch.reports.spreadsheets import Rows, as_csv, as_xlsx
+from popmatch.support.clock import Clock
+from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
+from popmatch.teaching.grading import Grade
+
+
+@dataclass(frozen=True)
+class Marks:
+    ids: list[str]
+    grades: dict[str, dict[str, Grade]]
+    """By student, and then by the id of each block that they answered."""
+    problems: list[str]
+
+    def table(self) -> Rows:
+        rows: Rows = [("student", *self.ids, "total")]
+        for student, grades in self.grades.items():
+            points = {name: int(grade.right) for name, grade in grades.items()}
+            rows.append((student, *map(points.get, self.ids), sum(points.values())))
+        return rows
+
+    def csv(self) -> bytes:
+        return as_csv(self.table())
+
+    def workbook(self) -> bytes:
+        reasons: Rows = [("student", "task", "reason")]
+        for student, grades in self.grades.items():
+            reasons += ((student, name, x.message) for name, x in grades.items() if not x.right)
+        sheets = {"Marks": self.table(), "Reasons": reasons}
+        if self.problems:
+            sheets["Problems"] = [("problem",), *((problem,) for problem in self.problems)]
+        return as_xlsx(sheets, None)
+
+
+MARK_FORMATS = {".csv": Marks.csv, ".xlsx": Marks.workbook}
+
+
+def mark(course: Course, files: Iterable[tuple[str, bytes]], clock: Clock) -> Marks:
+    """Mark the files, given by name and content. Raises `InputError` if none holds a hand-in."""
+    if not course.graded:
+        raise InputError("The course has no task or exercise, so there is nothing to mark.")
+    collector = Collector(course)
+    latest: dict[str, HandIn] = {}
+    for hand_in in sorted(collector.read(files), key=lambda x: x.saved):
+        if earlier := latest.get(loosely(hand_in.student)):
+            order = "saved" if earlier.saved and earlier.saved < hand_in.saved else "read"
+            collector.problems.append(
+                f"{hand_in.source}: {quote(hand_in.student)} has also handed in {earlier.source}. "
+                f"Only this one is marked, as it was {order} later."
+            )
+        latest[loosely(hand_in.student)] = hand_in
+    if not latest:
+        raise InputError(*collector.problems, "There is no hand-in to mark.")
+    grades = {}
+    for _, hand_in in sorted(latest.items()):
+        clock.check()
+        answered = (block for block in course.graded if block.id in hand_in.answers)
+        grades[hand_in.student] = {block.id: _grade(block, hand_in) for block in answered}
+    return Marks([block.id for block in course.graded], grades, collector.problems)
+
+
+def _grade(block: Graded, hand_in: HandIn) -> Grade:
+    question = block.question_for(hand_in.student)
+    try:
+        answer = question.form.read(question.instance.graph, hand_in.answers[block.id])
+    except InputError as error:
+        return Grade(False, str(error))
+    return question.grade(answer)

@@ -1,0 +1,198 @@
+"""One reader's way through a course: events come in, and a page goes out as plain data.
+
+web/player.js shows that data. Learn answers its events on the server, and a published file in a
+worker. Either host also runs the player's `errand`, and stores `progress.records`.
+"""
+
+from itertools import groupby
+from typing import Any
+
+from markupsafe import Markup
+
+from popmatch.courses.course import (
+    AlgorithmBlock,
+    Block,
+    Course,
+    ExerciseBlock,
+    ExploreBlock,
+    Page,
+    ProofBlock,
+    TaskBlock,
+    slug,
+)
+from popmatch.courses.open_panels import AlgorithmPanel, ExplorePanel, ProofPanel
+from popmatch.courses.panel import Errand, Panel, buttons, prose, text_field
+from popmatch.courses.progress import Progress, Records
+from popmatch.courses.question_panels import ExercisePanel, TaskPanel
+from popmatch.views.canvas import Event
+from popmatch.views.markup import classes, html, joined, mark, note_box
+
+
+class Player:
+    def __init__(self, course: Course, records: Records) -> None:
+        self.course, self.progress = course, Progress(course, records)
+        self.place = 0
+        self._panels: dict[Block, Panel] = {}
+        self._hand_in_asked: object = None
+        """The token of the latest event, if that asked for the hand-in."""
+
+    @property
+    def page(self) -> Page:
+        return self.course.pages[self.place]
+
+    @property
+    def errand(self) -> Errand | None:
+        """The search that this page is waiting for. The host ends any other that it has begun."""
+        errands = (self.panel(block).errand for block in self.page.blocks)
+        return next((x for x in errands if x is not None and not x.ended), None)
+
+    def panel(self, block: Block) -> Panel:
+        if block not in self._panels:
+            self._panels[block] = self._new_panel(block)
+        return self._panels[block]
+
+    @property
+    def address(self) -> tuple[str, int | None]:
+        """What `go_to` needs to come back here."""
+        panels = (self.panel(block) for block in self.page.graded)
+        practised = (x for x in panels if isinstance(x, ExercisePanel) and x.seed is not None)
+        return next(((x.block.id, x.seed) for x in practised), (self.page.key, None))
+
+    def go_to(self, key: str, seed: int | None = None) -> None:
+        """Open the page or the block with this key, if there is one. A `seed` picks a variant."""
+        if (place := self.course.place_of(key)) is None:
+            return
+        self.place = place
+        for panel in map(self.panel, self.page.graded):
+            if isinstance(panel, ExercisePanel) and not self.course.homework:
+                panel.practise(seed if panel.block.id == key else None)
+
+    def handle(self, event: Event) -> None:
+        kind, value = event["kind"], event.get("value")
+        self._hand_in_asked = value if kind == "hand-in" else None
+        if "row" in event:
+            for block in (x for x in self.course.blocks if self._key_of(x) == event["row"]):
+                self.panel(block).handle(event)
+        elif kind == "page":
+            self.go_to(str(value))
+        elif kind == "type":
+            self.progress.sign(str(value))
+        elif kind == "stop" and (errand := self.errand):
+            errand.ended = True
+
+    def view(self) -> dict[str, Any]:
+        """Give the page. Each list of HTML is shown in order, and only what changes is replaced."""
+        page, homework = self.page, self.course.homework
+        rows = [
+            {"text": prose(text), "key": block and self._key_of(block)}
+            | ({} if block is None else self.panel(block).view())
+            for text, block in page.rows
+        ]
+        last = page is self.course.pages[-1] and bool(self.course.graded)
+        view: dict[str, Any] = {
+            "page": page.key,
+            "top": [self._heading(), *(self._handing_in() if homework else [])],
+            "rows": rows,
+            "bottom": [self._next_page(), *(self._handing_in() if last and not homework else [])],
+            "busy": (errand := self.errand) and errand.doing,
+        }
+        if self._hand_in_asked and self.progress.student:
+            name = f"{slug(self.course.title)}-{slug(self.progress.student)}.json"
+            content = self.progress.hand_in()
+            view["handIn"] = {"token": self._hand_in_asked, "name": name, "content": content}
+        return view
+
+    def _key_of(self, block: Block) -> str:
+        return f"{self.course.edition} {block.line}"
+
+    def _new_panel(self, block: Block) -> Panel:
+        match block:
+            case TaskBlock():
+                return TaskPanel(block, self.progress)
+            case ExerciseBlock():
+                return ExercisePanel(block, self.progress)
+            case ExploreBlock():
+                return ExplorePanel(block)
+            case AlgorithmBlock():
+                return AlgorithmPanel(block)
+            case ProofBlock():
+                return ProofPanel(block)
+
+    def _tick(self, page: Page) -> Markup:
+        done = [self.progress.is_done(block) for block in page.graded]
+        if done and all(done):
+            return html(' <span role="img" aria-label="done">{}</span>', mark(True))
+        return html(" <small>{} of {}</small>", sum(done), len(done)) if any(done) else Markup()
+
+    def _heading(self) -> Markup:
+        page, pages = self.page, self.course.pages
+        steps = (
+            html(
+                '<button class="pm-option" data-page="{}" aria-label="{}" {}>{}</button>',
+                *(
+                    pages[at % len(pages)].key,
+                    label,
+                    "" if 0 <= at < len(pages) else "disabled",
+                    sign,
+                ),
+            )
+            for at, label, sign in (
+                (self.place - 1, "The page before", "←"),
+                (self.place + 1, "The page after", "→"),
+            )
+        )
+        way = html("<nav>{}{}</nav>", self._contents(), joined(steps)) if pages[1:] else ""
+        number = f"{self.place + 1}. " if pages[1:] else ""
+        above = page.chapter or self.course.title
+        return html(
+            "<header><div><small>{}</small><h1><span>{}{}</span>{}</h1></div>{}</header>",
+            *("" if above == page.title.words else above, number, page.title.html),
+            *(self._tick(page), way),
+        )
+
+    def _contents(self) -> Markup:
+        """List the pages by chapter, under a bar that has a piece for each graded block."""
+        done = {block: self.progress.is_done(block) for block in self.course.graded}
+        pieces = (
+            html('<i class="{}"></i>', classes(done=done[x], current=x in self.page.graded))
+            for x in done
+        )
+        count = f" · {sum(done.values())} of {len(done)} done" if done else ""
+        chapters = (
+            html("<section><b>{}</b>{}</section>", chapter, joined(self._entry(*x) for x in pages))
+            for chapter, pages in groupby(enumerate(self.course.pages), lambda x: x[1].chapter)
+        )
+        return html(
+            '<details class="pm-contents"><summary class="pm-option">Contents{}'
+            '<span class="pm-pieces">{}</span></summary><div>{}</div></details>',
+            *(count, joined(pieces), joined(chapters)),
+        )
+
+    def _entry(self, place: int, page: Page) -> Markup:
+        return html(
+            '<button data-page="{}" aria-current="{}">{}. {}{}</button>',
+            *(page.key, str(place == self.place).lower(), place + 1, page.title.words),
+            self._tick(page),
+        )
+
+    def _next_page(self) -> str:
+        for page in self.course.pages[self.place + 1 :][:1]:
+            button = '<button class="pm-option pm-next" data-page="{}">Next: {} →</button>'
+            return html(button, page.key, page.title.words)
+        return ""
+
+    def _handing_in(self) -> list[str]:
+        student, remark = self.progress.student, ""
+        if self._hand_in_asked and not student:
+            remark = note_box("error", "Give your id first", ["The file has to say whose it is."])
+        elif self._hand_in_asked:
+            count = f"{len(self.progress.hand_in()['answers'])} of {len(self.course.graded)}"
+            advice = f"It holds {count} answers. Send it to your teacher."
+            remark = note_box("good", "Your hand-in is being downloaded", [advice])
+            # The browser puts the file's text here.
+            remark += html('<div class="pm-copy"></div>')
+        elif any(isinstance(block, ExerciseBlock) for block in self.course.graded):
+            advice = "Each id has its own variants of the exercises."
+            remark = html('<div class="pm-text">{}</div>', advice)
+        field = text_field("student", "Your id", student, "Set")
+        return [field, buttons({"hand-in": "Download my hand-in"}), remark]
