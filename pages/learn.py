@@ -41,7 +41,7 @@ else:
     if location.section == "teach":
         teaching.show(stage, location, session)
     elif stage.mistakes or stage.player is None:
-        teaching.mistakes(stage.mistakes, f"Correct it under “{SECTIONS['teach']}”.")
+        teaching.mistakes(stage, f"Correct it under “{SECTIONS['teach']}”.")
     else:
         playing.play(stage.player, location, session)
     playing.offer_exports(stage.player, location, session)

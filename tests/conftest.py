@@ -1,4 +1,6 @@
 import gc
+import os
+import warnings
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -42,3 +44,18 @@ def pytest_collection():
     finally:
         gc.freeze()
         gc.enable()
+
+
+@pytest.fixture(scope="session")
+def browser_runtime():
+    """The parts of a published file, which need the network the first time."""
+    from popmatch.publishing.runtime import runtime
+    from popmatch.support.errors import PreconditionError
+
+    try:
+        return runtime(print)
+    except PreconditionError as error:
+        if os.environ.get("CI"):
+            raise
+        warnings.warn(f"THE PUBLISHED FILE WAS NOT TESTED: {error}", stacklevel=1)
+        pytest.skip(str(error))

@@ -3,8 +3,6 @@
 import random
 from itertools import combinations, product
 
-from hypothesis import strategies as st
-
 from benchmarks.instances import random_lists
 from popmatch.model.concepts import CONCEPTS
 
@@ -118,6 +116,9 @@ def with_ties(rng, entries):
 
 
 def generators():
+    # Not at the top, since the published file's Python reads this module too, and lacks it.
+    from hypothesis import strategies as st
+
     """Seeded generators. Drawing a seed gives typical instances, where shrinking gives trivial."""
     return st.integers(0, 2**32).map(random.Random)
 

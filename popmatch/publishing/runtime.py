@@ -28,6 +28,8 @@ _PURE = "lazy_loader", "markupsafe", "networkx"
 _NOT_NEEDED = re.compile(
     r"(^|/)(tests|_app|__pycache__)/|_tests\.|\.dist-info/"
     r"|^numpy/(distutils|f2py|fft|random|testing|polynomial|_pyinstaller)/"
+    r"|^(_pyrepl|multiprocessing|unittest|xmlrpc|wsgiref|dbm)/|^(pdb|mailbox|imaplib|doctest)\.py"
+    r"|^popmatch/(cli|handouts)/"
 )
 
 

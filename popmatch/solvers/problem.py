@@ -236,7 +236,8 @@ def _each_at_its_best(graph: Graph) -> int:
     if not graph.edge_count:
         return 0
     listing = np.flatnonzero(graph.degree)
-    best = np.maximum.reduceat(graph.utility[graph.lists], graph.start[listing])
+    # In a browser, positions have only 32 bits.
+    best = np.maximum.reduceat(graph.utility[graph.lists], graph.start[listing].astype(np.intp))
     best *= graph.seats[listing]
     if graph.on_side_a is None:
         return int(best.sum()) // 2

@@ -1,8 +1,11 @@
 """A teacher's desk: the course's text beside its preview, and the tools that hand out and mark."""
 
+import re
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import streamlit as st
+from markupsafe import Markup, escape
 
 from pages.components.learn import handing_out, playing
 from pages.components.learn.location import Location
@@ -17,9 +20,10 @@ from popmatch.courses.reader import own_text, refuse_long, title_in
 from popmatch.formats.text import decode
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted
+from popmatch.views.markup import html
 
 _CHECKING_SECONDS = 60
-_MOST_LISTED = 8
+_MOST_LISTED, _LONGEST_QUOTE = 8, 80
 
 
 def show(stage: playing.Stage, location: Location, session: Session) -> None:
@@ -42,21 +46,34 @@ def show(stage: playing.Stage, location: Location, session: Session) -> None:
         with st.container(gap="xsmall", key="course-findings"):
             if stage.mistakes:
                 mistakes(
-                    stage.mistakes,
+                    stage,
                     "The preview is of the last text that had none." * bool(stage.player),
                 )
             elif stage.player is not None:
-                _findings(stage.player.course, session)
+                _findings(stage.player.course, text, session)
         if stage.player is not None:
             playing.play(stage.player, location, session)
 
 
-def mistakes(problems: tuple[str, ...], remark: str) -> None:
-    title = f"The course has {counted(len(problems), 'mistake')}. {remark}"
-    note("error", title, problems[:_MOST_LISTED])
+def mistakes(stage: playing.Stage, remark: str) -> None:
+    title = f"The course has {counted(len(stage.mistakes), 'mistake')}. {remark}"
+    note("error", title, _with_their_lines(stage.mistakes, stage.text or ""))
 
 
-def _findings(course: Course, session: Session) -> None:
+def _with_their_lines(messages: Sequence[str], text: str) -> Iterator[Markup]:
+    """Quote the line that each of the first few messages names, as the editor has no numbers."""
+    lines = text.split("\n")
+    for message in messages[:_MOST_LISTED]:
+        named = re.match(r"line (\d+)", message)
+        line = "".join(lines[int(named[1]) - 1 :][:1]).strip() if named else ""
+        yield (
+            html("{}<br><code>{}</code>", message, line[:_LONGEST_QUOTE])
+            if line
+            else escape(message)
+        )
+
+
+def _findings(course: Course, text: str, session: Session) -> None:
     """Solve the tasks, as `course check` does."""
     job: jobs.Job[list[Flaw]] = session.jobs.answering(
         "course-check", course, lambda clock: list(flaws(course, clock)), _CHECKING_SECONDS
@@ -70,7 +87,9 @@ def _findings(course: Course, session: Session) -> None:
         *course.warnings,
     ]
     if lines:
-        note("warning", f"{counted(len(lines), 'thing')} to look at", lines[:_MOST_LISTED])
+        note(
+            "warning", f"{counted(len(lines), 'thing')} to look at", _with_their_lines(lines, text)
+        )
     else:
         note("good", "", [f"It has {contents_in_words(course)}. Each task has a solution."])
 

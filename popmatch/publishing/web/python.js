@@ -1,18 +1,15 @@
-// Starts Python, with popmatch and HiGHS. `bytesOf` gives a file of runtime.py, `moduleOf` imports
-// one, and `tell` is given the share of the start that is done.
-async function startPython(bytesOf, moduleOf, tell, options = {}) {
-  const loadingHighs = (async () =>
-    (await moduleOf("highs.mjs")).default({
-      wasmBinary: await bytesOf("highs.wasm"),
-      locateFile: (name) => name,
-    }))();
+// Starts Python, with popmatch and HiGHS. The files of runtime.py lie at the address `folder`.
+// `bytesOf` gives one, `moduleOf` imports one, and `tell` is given the share that is done.
+async function startPython(folder, bytesOf, moduleOf, tell) {
+  const locateFile = (name) => folder + name;
+  const loadingHighs = moduleOf("highs.mjs").then((module) => module.default({ locateFile }));
   const archives = ["libraries.zip", "popmatch.zip", "networkx.zip"].map(bytesOf);
   const { loadPyodide } = await moduleOf("pyodide.mjs");
   tell(0.3);
   const python = await loadPyodide({
     lockFileContents: new TextDecoder().decode(await bytesOf("pyodide-lock.json")),
     createPyodideModule: (await moduleOf("pyodide.asm.mjs")).default,
-    ...options,
+    indexURL: folder,
   });
   tell(0.6);
   const [libraries, popmatch, networkx] = await Promise.all(archives);

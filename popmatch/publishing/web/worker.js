@@ -12,10 +12,10 @@ async function started(files) {
   const bytesOf = async (name) => new Uint8Array(await (await responseOf(name, "")).arrayBuffer());
   const moduleOf = async (name) =>
     import(URL.createObjectURL(await (await responseOf(name, "text/javascript")).blob()));
-  // Pyodide asks for its binary and its library by address.
+  // Pyodide and HiGHS ask for their binaries by address.
   globalThis.fetch = (url) => responseOf(String(url).split("/").pop(), "application/wasm");
   const tell = (share) => postMessage({ share });
-  const python = await startPython(bytesOf, moduleOf, tell, { indexURL: NOWHERE });
+  const python = await startPython(NOWHERE, bytesOf, moduleOf, tell);
   python.FS.writeFile("/course.pickle", await bytesOf("course.pickle"));
   const worker = python.pyimport("popmatch.publishing.worker");
   const host = worker.Host("/course.pickle");
