@@ -100,7 +100,7 @@ class Typesetter:
 
 def _code(code: str, inline: bool) -> Prose:
     lines = (as_latex(line).replace(" ", "~") for line in code.rstrip("\n").split("\n"))
-    latex = "\\newline\n".join(rf"\texttt{{{line}}}" for line in lines)
+    latex = "\\newline\n".join(rf"\mbox{{}}\texttt{{{line}}}" for line in lines)
     if inline:
         return Prose(html("<code>{}</code>", code), latex, code)
     return Prose(html("<pre><code>{}</code></pre>", code), f"{latex}\\par\n", code)

@@ -102,7 +102,7 @@ def picture_slides(
 ) -> list[Page]:
     """Set text and then a picture. What does not fit under the picture goes on slides before it."""
     heading, rest = [shortened(Notation(title), _TITLE_SIZE, _GADGETS_WIDTH)], list(paragraphs)
-    pages, room = [], _HEIGHT - _LOWEST_FIGURE - 40 if picture else 0
+    pages, room = [], _USUAL_CAPTION if picture else 0
     size = _TYPE_SIZES[0]
     while _text_height(rest, size) > room:
         counts = range(len(rest), 0, -1)
