@@ -17,6 +17,7 @@ from benchmarks import (
     solving,
     stepping,
     subject,
+    teaching,
 )
 
 SUITES = {
@@ -42,6 +43,8 @@ SUITES = {
     "baseline": clicking.against_another_checkout,
     "people": coordinating.two_thousand_a_side,
     "stepping": stepping.proofs,
+    "published": teaching.published_file,
+    "marking": teaching.marking,
     "class": classroom.whole_class,
 }
 

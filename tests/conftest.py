@@ -1,9 +1,12 @@
 import gc
 import os
+import sys
 import warnings
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from popmatch.cli import main
 
 # The profile is the one setting of depth. A test that needs more or fewer cases scales its number.
 settings.register_profile(
@@ -59,3 +62,23 @@ def browser_runtime():
             raise
         warnings.warn(f"THE PUBLISHED FILE WAS NOT TESTED: {error}", stacklevel=1)
         pytest.skip(str(error))
+
+
+@pytest.fixture
+def run(monkeypatch, capsys):
+    def command(*words):
+        monkeypatch.setattr(sys, "argv", ["popmatch", *map(str, words)])
+        with pytest.raises(SystemExit) as stopped:
+            main()
+        return stopped.value.code, *capsys.readouterr()
+
+    return command
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(text, name="input.txt"):
+        (tmp_path / name).write_text(text, "utf-8")
+        return tmp_path / name
+
+    return write

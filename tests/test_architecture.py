@@ -71,19 +71,14 @@ def test_engines_threads_and_child_processes_are_used_only_in_the_backends():
 def test_checking_a_matching_and_taking_a_lesson_load_no_large_library():
     code = """if True:
         import sys, popmatch
-        from popmatch.analysis.explanation import explain
-        from popmatch.analysis.verdicts import Verdicts
-        from popmatch.drawing.picture import picture_of
-        from popmatch.teaching import algorithms, exercises, lessons
-        for lesson in lessons.LESSONS.values():
-            instance = lesson.source
-            if isinstance(instance, str):
-                instance = popmatch.load(f"sample_instances/{instance}.json")
-            graph = instance.graph
-            for matching in (lesson.first_matching(graph), lesson.solution(graph)):
-                popmatch.check(instance, graph.pairs(matching)).to_dict()
-                explain(Verdicts(graph, matching))
-                picture_of(instance, Verdicts(graph, matching))
+        from popmatch.courses.course import TaskBlock
+        from popmatch.courses.player import Player
+        from popmatch.courses.reader import own_text, read_course
+        player = Player(read_course(own_text("built_in")), {})
+        for block in (x for x in player.course.graded if isinstance(x, TaskBlock)):
+            player.panel(block).view()
+            instance = block.task.instance
+            popmatch.check(instance, instance.graph.pairs(block.task.start)).to_dict()
         print(*sys.modules)
     """
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()

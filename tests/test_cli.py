@@ -8,31 +8,10 @@ from pathlib import Path
 import pytest
 
 import popmatch
-from popmatch.cli import main
 from tests.families import hard_document
 
 SAMPLES = Path(__file__).parents[1] / "sample_instances"
 STAIRCASE = SAMPLES / "staircase.json"
-
-
-@pytest.fixture
-def run(monkeypatch, capsys):
-    def command(*words):
-        monkeypatch.setattr(sys, "argv", ["popmatch", *map(str, words)])
-        with pytest.raises(SystemExit) as stopped:
-            main()
-        return stopped.value.code, *capsys.readouterr()
-
-    return command
-
-
-@pytest.fixture
-def file(tmp_path):
-    def write(text, name="input.txt"):
-        (tmp_path / name).write_text(text, "utf-8")
-        return tmp_path / name
-
-    return write
 
 
 @pytest.mark.parametrize(

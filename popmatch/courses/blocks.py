@@ -1,5 +1,6 @@
 """Reading the five kinds of block from their YAML."""
 
+import re
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import NamedTuple
@@ -38,6 +39,8 @@ MOST_VERTICES = 1_000
 _LONGEST_ID = 60
 _SOURCES = "lists", "sample", "instance"
 _INSTANCE = *_SOURCES, "voters"
+_YAML_LIST = re.compile(r"(?m): *\[([^\[\]\n]*)\] *$")
+_OPTION_OF_FILES = re.compile(r", or read the file with unlisted.*\)")
 
 
 class BlockReader:
@@ -166,9 +169,10 @@ class BlockReader:
             text, line = below, line + len(below) - len(below.lstrip("\n"))
         else:
             text, line = str(fields["lists"]), line - 1
-        instance, remarks = read_lists(text, voters)
-        placed = [fields.placed(x, "lists", line) for x in remarks]
-        if instance is None:
+        instance, remarks = read_lists(_YAML_LIST.sub(r": \1", text), voters)
+        placed = [fields.placed(_OPTION_OF_FILES.sub("", x), "lists", line) for x in remarks]
+        # An instance keeps lists as written only if it has left some of their names out.
+        if instance is None or (remarks and instance.written.lists):
             raise InputError(*placed)
         self.warnings += placed
         with fields.at("voters"):

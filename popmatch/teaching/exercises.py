@@ -1,7 +1,7 @@
 """Exercises made from a seed."""
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.scene import Emphasis
 from popmatch.generators import generate
-from popmatch.model.graph import edge_set
+from popmatch.model.graph import EdgeSet, Graph, edge_set
 from popmatch.model.instance import Instance
 from popmatch.solvers.brute_force import every_matching
 from popmatch.teaching import grading
@@ -72,12 +72,12 @@ class Exercise:
 
 class Kind(NamedTuple):
     title: str
-    make: Callable[[Instance, list[Verdicts]], Exercise | None]
+    make: Callable[[Instance, Iterable[Verdicts]], Exercise | None]
     grade: Callable[[Exercise, Answer], Grade]
     form: Form = MARKED_EDGES
 
 
-def _blocking(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+def _blocking(instance: Instance, options: Iterable[Verdicts]) -> Exercise | None:
     given = next((x for x in options if 2 <= len(x.blocking) <= 4), None)
     if given is None:
         return None
@@ -89,7 +89,7 @@ def _blocking(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     return Exercise("blocking", instance, given, question, hint, edge_set(given.blocking))
 
 
-def _minus(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+def _minus(instance: Instance, options: Iterable[Verdicts]) -> Exercise | None:
     given = next((x for x in options if 2 <= len(x.minus_minus) <= 4), None)
     if given is None:
         return None
@@ -101,7 +101,7 @@ def _minus(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     return Exercise("minus", instance, given, question, hint, edge_set(given.minus_minus))
 
 
-def _beat(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+def _beat(instance: Instance, options: Iterable[Verdicts]) -> Exercise | None:
     given = next(
         (x for x in options if len(x.blocking) <= 2 and x.pareto_optimal and not x.popular), None
     )
@@ -116,7 +116,7 @@ def _beat(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     return Exercise("beat", instance, given, question, hint, given.rival.rival)
 
 
-def _path(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+def _path(instance: Instance, options: Iterable[Verdicts]) -> Exercise | None:
     for given in (x for x in options if len(x.blocking) == 1 and not x.popular):
         paths = [(path, finding.condition) for finding in given.findings for path in finding.paths]
         # A longer path may pass the blocking edge's other end, and then gives no rival.
@@ -136,7 +136,8 @@ def _path(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     return None
 
 
-def _target(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+def _target(instance: Instance, options: Iterable[Verdicts]) -> Exercise | None:
+    options = list(options)
     stable = max((x for x in options if x.stable), key=lambda x: x.utility)
     best = max((x for x in options if x.cost <= 1 and x.popular), key=lambda x: x.utility)
     if best.utility == stable.utility:
@@ -150,7 +151,7 @@ def _target(instance: Instance, options: list[Verdicts]) -> Exercise | None:
     return Exercise("target", instance, stable, question, hint, best.matching, 1, best.utility)
 
 
-def _witness(instance: Instance, options: list[Verdicts]) -> Exercise | None:
+def _witness(instance: Instance, options: Iterable[Verdicts]) -> Exercise | None:
     given = next((x for x in options if not x.stable and x.popular), None)
     if given is None or given.witness is None:
         return None
@@ -216,6 +217,14 @@ def _attempts(kind: str, rng: random.Random) -> Iterator[Exercise | None]:
         graph = instance.graph
         large = [x for x in every_matching(graph, range(graph.edge_count)) if len(x) >= 2]
         rng.shuffle(large)
-        options = (Verdicts(graph, matching) for matching in large)
-        maximal = [x for x in options if x.maximal]
-        yield KINDS[kind].make(instance, maximal) if graph.degree.all() else None
+        if graph.degree.all():
+            yield KINDS[kind].make(instance, _maximal(graph, large))
+
+
+def _maximal(graph: Graph, matchings: list[EdgeSet]) -> Iterator[Verdicts]:
+    """Judge the maximal matchings, each only when it is needed. Marking makes thousands of these."""
+    ends = [1 << u | 1 << v for u, v in map(graph.ends, range(graph.edge_count))]
+    for matching in matchings:
+        matched = sum(ends[edge] for edge in matching)
+        if all(edge & matched for edge in ends):
+            yield Verdicts(graph, matching)

@@ -3,6 +3,7 @@
 import json
 import re
 from html import unescape
+from itertools import count
 from pathlib import Path
 from unittest.mock import patch
 
@@ -11,8 +12,10 @@ from streamlit.testing.v1 import AppTest
 
 from pages.components.state import actions
 from tests.app.waiting import wait_until
+from tests.courses.playing import html_of
 
 APP = str(Path(__file__).parents[2] / "explorer_app.py")
+_SENDERS = count()
 
 
 class Page:
@@ -69,6 +72,8 @@ class Page:
         for component in self.app.get("bidi_component"):
             if component.proto.component_name == "popmatch_choices":
                 bodies.append(json.loads(component.proto.json)["html"])
+            elif component.proto.component_name == "popmatch_course":
+                bodies.append(html_of(self.view))
         return "\n".join(bodies)
 
     @property
@@ -88,6 +93,19 @@ class Page:
         components = self.app.get("bidi_component")
         (found,) = (x for x in components if x.proto.component_name == f"popmatch_{name}")
         return json.loads(found.proto.json)
+
+    @property
+    def view(self):
+        """The page of the course that is on show."""
+        return json.loads(self.sent_to("course")["view"])
+
+    def play(self, kind, value):
+        """Sends an event of the course's player, as its last row does, or its top."""
+        row = {} if kind in ("page", "type") else {"row": self.view["rows"][-1]["key"]}
+        event = {"kind": kind, "value": value, "serial": 1, **row}
+        queue = {"sender": str(next(_SENDERS)), "events": [event]}
+        self.app.session_state["watches"]["course-player"].on_change({"queue": queue})
+        self.run()
 
     @property
     def picture(self):

@@ -2,11 +2,8 @@ import json
 
 import pytest
 
-from popmatch.model.glossary import GLOSSARY
 from popmatch.support.clock import Clock
 from popmatch.teaching.algorithms import ALGORITHMS
-from popmatch.teaching.exercises import KINDS
-from popmatch.teaching.lessons import LESSONS
 from tests.app.page import Page
 
 
@@ -62,49 +59,6 @@ def test_a_link_that_names_a_sample_opens_it_even_over_the_visitors_own_work():
     page.upload("ann: bob cy\nbob: ann\ncy: ann", "lists.txt")
     follow(page, algorithm="hints", sample="example_1")
     assert page.picture["counts"]["other"] == 7
-
-
-def test_being_shown_a_solution_solves_each_lesson_but_does_not_finish_it():
-    page = Page("learn")
-    for key in LESSONS:
-        page.set("selectbox", "Lesson", key)
-        assert ">A solution<" not in page.text
-        page.press("Show a solution")
-        assert ">A solution<" in page.text and ">Done<" not in page.text
-    page.press("Start over")
-    assert ">A solution<" not in page.text
-    assert not page.session.finished_lessons
-
-
-def test_each_exercise_grades_hints_and_solves():
-    page = section("exercises")
-    for kind in KINDS:
-        page.set("radio", "Exercise", kind)
-        for button, title in [
-            ("Check", "Not yet"),
-            ("Hint", "Hint"),
-            ("Solution", "A solution"),
-            ("Check", "Right"),
-        ]:
-            page.press(button)
-            assert f">{title}<" in page.text
-    page.press("Another variant")
-    assert ">Right<" not in page.text and page.state("location").seed == 2
-
-
-def test_a_drawn_vote_is_not_explained_as_a_tie_in_a_list():
-    page = section("exercises")
-    page.set("radio", "Exercise", "beat")
-    page.press("Check")
-    assert "0 to 0" in page.text and GLOSSARY["ties"] not in page.text
-
-
-def test_a_lesson_that_lights_a_path_says_which_and_why():
-    page = Page("learn")
-    page.set("selectbox", "Lesson", "observation-2")
-    assert page.picture["counts"]["path"] == 4 and "breaks this condition" in page.text
-    page.press("Show a solution")
-    assert page.picture["counts"]["path"] and "is cut at the" in page.text
 
 
 def test_the_election_room_tallies_each_part():

@@ -21,8 +21,8 @@ def prove_a_formula(page):
 
 
 def solve_a_lesson(page):
-    page.press("Show a solution")
-    return lambda: page.press("Start over")
+    page.play("edge", 0)
+    return lambda: page.play("press", "restart")
 
 
 def match_by_hand(page):
@@ -56,6 +56,6 @@ def test_what_loses_work_can_be_undone_and_redone(script, work):
     assert after != before
     page.press("Undo")
     assert page.workspace == before
-    assert script == "learn" or page.text == text
+    assert page.text == text
     page.press("Redo")
     assert page.workspace == after

@@ -13,6 +13,7 @@ from popmatch.backends import descent
 from popmatch.backends.browser import branching
 from popmatch.courses.player import Player
 from popmatch.publishing import worker
+from popmatch.teaching.exercises import KINDS, exercise
 from tests.families import (
     FAMILIES,
     HOUSE_FAMILIES,
@@ -95,6 +96,14 @@ def verdicts(count):
         listed = list(map(unordered, popmatch.all_matchings(instance, "popular")))
         assert len(listed) == len({*listed}) and {*listed} == {*oracle.members("popular")}, seed
     return judged
+
+
+def variants(count):
+    """A hand-in is marked on the server, so both must make the same exercise of a seed."""
+    tasks = (exercise(kind, seed) for kind in KINDS for seed in range(int(count)))
+    return json.dumps(
+        [[x.instance.fingerprint, sorted(x.given.matching), x.question] for x in tasks]
+    )
 
 
 def played(text):

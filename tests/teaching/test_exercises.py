@@ -1,7 +1,7 @@
 """Each grade against brute force."""
 
 import hashlib
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 import pytest
 
@@ -90,6 +90,22 @@ def test_every_matching_that_reaches_the_target_counts_and_the_rest_are_refuted(
 
 
 @pytest.mark.slow
+def test_exactly_the_numbers_that_bound_every_rival_edge_by_edge_are_a_witness():
+    for posed in (Posed("witness", seed) for seed in range(3)):
+        oracle, given, names = posed.oracle, posed.given, posed.graph.names
+        assert given in oracle.members("popular") and oracle.blocking(given)
+        assert posed.task.grade(posed.task.solution).right
+        matched = {name for edge in given for name in edge}
+        votes = {edge: 0 if edge in given else oracle.weight(given, edge) for edge in oracle.edges}
+        for values in product((-1, 0, 1), repeat=len(names)):
+            alpha = dict(zip(names, values, strict=True))
+            covered = all(sum(alpha[x] for x in edge) >= vote for edge, vote in votes.items())
+            alone = all(alpha[x] >= 0 for x in names if x not in matched)
+            grade = posed.task.grade(posed.task.form.read(posed.graph, alpha))
+            assert grade.right == (covered and alone and not sum(values))
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_seeds_give_different_exercises(kind):
     assert len({exercise(kind, seed).instance for seed in SEEDS}) == len(SEEDS)
@@ -108,6 +124,7 @@ def test_a_link_keeps_giving_the_same_exercise():
         "minus": "00861c58",
         "path": "35f5e5dc",
         "target": "4a87ca25",
+        "witness": "c8d80dfc",
     }
 
 

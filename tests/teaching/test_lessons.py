@@ -8,29 +8,34 @@ from pathlib import Path
 import pytest
 
 import popmatch
-from popmatch.analysis.verdicts import Verdicts
+from popmatch.courses.course import TaskBlock
+from popmatch.courses.reader import own_text, read_course
 from popmatch.model.arguments import edges_named
-from popmatch.teaching.lessons import LESSONS
+from popmatch.support.clock import Clock
+from popmatch.teaching.exercises import KINDS
 from tests.oracle import UNMATCHED, Oracle, unordered
 from tests.seat_oracle import SeatOracle
 
 SAMPLES = Path(__file__).parents[2] / "sample_instances"
 
 
+COURSE = read_course(own_text("built_in"))
+LESSONS = {x.id: x for x in COURSE.graded if isinstance(x, TaskBlock)}
+
+
 class Taught:
     def __init__(self, key, *claims):
-        self.lesson = lesson = LESSONS[key]
-        source = lesson.source
-        instance = popmatch.load(SAMPLES / f"{source}.json") if isinstance(source, str) else source
-        self.graph = instance.graph
-        self.oracle = (SeatOracle if self.graph.many_to_one else Oracle)(instance.to_dict())
-        self.start = unordered(self.graph.pairs(lesson.first_matching(self.graph)))
+        block, page = LESSONS[key], COURSE.pages[COURSE.place_of(key)]
+        self.task, self.graph = block.task, block.task.instance.graph
+        by_seats = self.graph.many_to_one or self.graph.voters
+        self.oracle = (SeatOracle if by_seats else Oracle)(self.task.instance.to_dict())
+        self.start = unordered(self.graph.pairs(self.task.start))
         self.answers = {
             m
             for m in self.oracle.matchings
-            if lesson.is_done(Verdicts(self.graph, edges_named(self.graph, map(list, m), "")))
+            if self.task.grade(edges_named(self.graph, map(list, m), "")).right
         }
-        words = " ".join((lesson.text, lesson.task, lesson.moral))
+        words = " ".join(x.words for x in (*page.rows[0].text, *block.ask, *block.after))
         assert [claim for claim in claims if claim not in words] == []
 
 
@@ -42,8 +47,57 @@ def edges(text):
 def test_each_lesson_has_something_to_do_a_solution_and_a_test(key):
     taught = Taught(key)
     assert taught.start in taught.oracle.matchings and taught.start not in taught.answers
-    assert unordered(taught.graph.pairs(taught.lesson.solution(taught.graph))) in taught.answers
+    assert unordered(taught.graph.pairs(taught.task.solution(Clock()))) in taught.answers
     assert "test_" + re.sub(r"\W", "_", key) in globals()
+
+
+@pytest.mark.parametrize("key", LESSONS)
+def test_two_clicks_on_one_edge_solve_no_lesson(key):
+    task = LESSONS[key].task
+    toggled, edges = task.instance.graph.toggled, range(task.instance.graph.edge_count)
+    assert not [x for x in edges if task.grade(toggled(toggled(task.start, x), x)).right]
+
+
+def test_released_addresses_lead_to_their_pages():
+    lessons = """stability elections sizes labels observation-2 budget pareto ties roommates seats
+        fixed free-edges master-lists single-peaked hardness""".split()  # noqa: SIM905
+    assert set(lessons) <= set(LESSONS) and not COURSE.warnings
+    assert {x.id: x.kind for x in COURSE.graded if x.id not in LESSONS} == {x: x for x in KINDS}
+
+
+def test_conditions():
+    taught = Taught("conditions", "has two blocking edges", "the third kind", "end at b3")
+    oracle, (answer,) = taught.oracle, taught.answers
+    found = oracle.offences(taught.start, observation_2=False)
+    assert len(oracle.blocking(taught.start)) == 2
+    assert [kind for kind, paths in found.items() if paths] == ["two-blocking"]
+    assert [answer] == [m for m in oracle.members("popular") if len(oracle.blocking(m)) == 2]
+    assert all("b3" in edge for edge in oracle.blocking(answer))
+
+
+def test_dominant():
+    taught = Taught("dominant", "The stable matching at the start", "It has 5 pairs")
+    oracle = taught.oracle
+    assert taught.start in oracle.members("stable")
+    assert taught.answers == set(oracle.members("dominant"))
+    assert {len(m) for m in taught.answers} == {5} == {max(map(len, oracle.members("popular")))}
+
+
+def test_margins():
+    taught = Taught("margins", "just one matching is popular", "leaves a2 out", "a margin of 1")
+    oracle = taught.oracle
+    assert oracle.members("popular") == [taught.start]
+    assert oracle.lot(taught.start)["a2"] == UNMATCHED
+    paired = (m for m in oracle.matchings if oracle.lot(m)["a2"] != UNMATCHED)
+    assert taught.answers == {m for m in paired if oracle.margin(m) <= 1}
+
+
+def test_houses():
+    taught = Taught("houses", "houses everyone, and loses by 1 vote", "leaves a2 out")
+    oracle = taught.oracle
+    assert len(taught.start) == 6 and oracle.margin(taught.start) == 1
+    assert taught.answers == set(oracle.members("popular"))
+    assert not [edge for m in taught.answers for edge in m if "a2" in edge]
 
 
 def test_stability():
@@ -78,7 +132,7 @@ def test_seats():
     assert (
         tally(edges("a1-b2 a2-b1 a3-b1 a4-b3")) == tally(edges("a1-b1 a2-b2 a3-b3 a4-b1")) == (2, 2)
     )
-    assert ("b1", "a2", "a3") in popmatch.check(taught.lesson.source, start).seating
+    assert ("b1", "a2", "a3") in popmatch.check(taught.task.instance, start).seating
 
 
 def test_sizes():
@@ -142,7 +196,7 @@ def test_pareto():
 
 
 def test_ties():
-    taught = Taught("ties", "Nothing blocks", "wins 2 to 0", "One of the samples")
+    taught = Taught("ties", "Nothing blocks", "wins 2 to 0", "there may be none")
     oracle = taught.oracle
     assert not oracle.blocking(taught.start)
     assert oracle.tally(taught.start, edges("a1-b2 a2-b1")) == (2, 0)

@@ -22,7 +22,11 @@ LONGEST_LINK = 32_000
 
 def share_link(workspace: Workspace, shares: Shares) -> str:
     """Make a link with the page's own parameters, and whatever else that page shows."""
-    parameters = urlencode(st.query_params.to_dict())
+    given = st.query_params.to_dict()
+    # A link that is made in the editor is for students, so it opens on the course's first page.
+    parameters = urlencode(
+        {"course": "own"} if shares == "course" and "section" in given else given
+    )
     url = (st.context.url or "").partition("?")[0] + (f"?{parameters}" if parameters else "")
     if shares == "parameters":
         return url

@@ -33,7 +33,7 @@ _SIGNS_OF_PAGES = {
     "Budget": ".pm-findings",
     "Algorithms": ".pm-code",
     "Reductions": ".pm-source",
-    "Learn": ".pm-lesson",
+    "Learn": ".pm-task",
 }
 
 # The pixels along an edge, by how many are close to each colour of the theme.
@@ -185,7 +185,7 @@ class Explorer:
 
     def wait_until_kept(self):
         shelf = "globalThis.popmatchShelf"
-        held = f"{shelf}.rest.of + {shelf}.rest.rest + {shelf}.rest.lessons"
+        held = f"{shelf}.rest.of + {shelf}.rest.rest + {shelf}.rest.progress"
         self.page.wait_for_function(f"{shelf}.saved === {held}")
 
     @property
@@ -251,7 +251,7 @@ class Explorer:
             expect(self.legend(layer).locator("b")).to_have_text(str(count))
 
     def expect_title(self, title):
-        expect(self.page.locator(".pm-heading h1")).to_have_text(title)
+        expect(self.page.locator(".pm-heading h1, h1 > span:first-child")).to_have_text(title)
         self.settle()
 
     def settle(self):

@@ -1,51 +1,80 @@
-"""A student finishes a lesson with a second tab open, and then does the homework."""
+"""A student does lessons with a second tab open, and a teacher sets and marks homework."""
 
 import re
 
 from playwright.sync_api import expect
 
 from popmatch.teaching.exercises import exercise
-from tests.app.journeys.browser import VIEW, Explorer
+from tests.app.journeys.browser import VIEW, Explorer, new_profile
 from tests.app.journeys.test_algorithms import PHONE_SCREEN
+from tests.courses.playing import GROW, course_with
 
 
 def test_studying(profile, url):
     learner = Explorer(profile, f"{url}/learn?lesson=ties")
-    with learner.another_tab() as other:
-        learner.walk(a_student_completes_a_lesson)
-        other.walk(saving_outlasts_a_lost_database_and_merges_the_lessons)
+    with learner.another_tab("/learn?lesson=elections") as other:
+        learner.walk(a_student_completes_a_lesson, back_returns_to_the_lesson_before)
+        other.walk(saving_outlasts_a_lost_database_and_merges_the_answers)
     learner.walk(
+        a_refresh_keeps_the_ticks_and_the_answer,
         a_link_gives_an_exercise_that_is_answered_by_clicking,
-        the_worksheet_and_its_solutions_come_apart,
-        a_download_waits_for_what_was_typed,
-        the_lesson_is_still_done_in_the_reloaded_tab,
         a_tooltip_does_not_contradict_the_votes_in_the_vertices,
         on_a_phone_the_picture_stays_in_view_beside_the_task,
     )
 
 
+def test_teaching(browser, profile, url):
+    with Explorer(profile, f"{url}/learn?section=teach") as teacher:
+        teacher.walk(the_preview_follows_the_typing)
+        link = teacher.share_link()
+        teacher.close_menu()
+        with new_profile(browser) as elsewhere, Explorer(elsewhere, link) as student:
+            teacher.walk(a_student_hands_in_and_is_marked, together_with=[student])
+        teacher.walk(
+            the_worksheet_and_its_solutions_come_apart, a_download_waits_for_what_was_typed
+        )
+
+
+def turn_to(explorer, title):
+    explorer.page.locator(".pm-contents summary").click()
+    explorer.page.locator(".pm-contents").get_by_role("button", name=title).click()
+    explorer.expect_title(title)
+
+
 def a_student_completes_a_lesson(explorer):
     page = explorer.page
-    explorer.expect_title("8. What ties break")
+    explorer.expect_title("23. What ties break")
     assert len(explorer.controls()) <= 25
     explorer.click("a1", "b2")
     page.wait_for_function(f"{VIEW}.data.nodes.find((x) => x.name === 'b2').matched")
-    expect(page.get_by_text("0 of 15 done")).to_be_visible()
+    expect(page.get_by_text("0 of 25 done")).to_be_visible()
     explorer.click("a2", "b1")
     expect(page.get_by_text("Done", exact=True)).to_be_visible()
-    expect(page.get_by_text("1 of 15 done")).to_be_visible()
-    explorer.press("Next lesson")
-    page.wait_for_url("**/learn?lesson=roommates")
-    page.wait_for_function("popmatchShelf.saved?.endsWith('ties')")
+    expect(page.get_by_text("1 of 25 done")).to_be_visible()
+    explorer.wait_until_kept()
 
 
-def saving_outlasts_a_lost_database_and_merges_the_lessons(explorer):
+def back_returns_to_the_lesson_before(explorer):
+    explorer.press("Next: What roommates break")
+    explorer.page.wait_for_url("**/learn?lesson=roommates")
+    explorer.page.go_back()
+    explorer.expect_title("23. What ties break")
+
+
+def saving_outlasts_a_lost_database_and_merges_the_answers(explorer):
     explorer.page.evaluate("async () => (await popmatchShelf.database).close()")
-    explorer.open_sample("Two couples")
+    explorer.click("a2", "b1")
+    explorer.click("a3", "b2")
+    expect(explorer.page.get_by_text("1 of 25 done")).to_be_visible()
     explorer.refresh()
-    explorer.expect_title("Two couples")
-    explorer.go_to("Learn")
-    expect(explorer.page.get_by_text("1 of 15 done")).to_be_visible()
+    expect(explorer.page.get_by_text("2 of 25 done")).to_be_visible()
+
+
+def a_refresh_keeps_the_ticks_and_the_answer(explorer):
+    explorer.refresh()
+    expect(explorer.page.get_by_text("2 of 25 done")).to_be_visible()
+    expect(explorer.page.get_by_text("Done", exact=True)).to_be_visible()
+    explorer.expect_counts(matching=2)
 
 
 def a_link_gives_an_exercise_that_is_answered_by_clicking(explorer):
@@ -68,11 +97,52 @@ def a_link_gives_an_exercise_that_is_answered_by_clicking(explorer):
     expect(page.get_by_text("Right", exact=True)).to_be_visible()
 
 
+def a_tooltip_does_not_contradict_the_votes_in_the_vertices(explorer):
+    turn_to(explorer, "4. Elections between matchings")
+    explorer.expect_counts(made=2)
+    explorer.page.mouse.move(*explorer.point("a2", "b1"))
+    tooltip = explorer.page.locator(".pm-tooltip")
+    expect(tooltip).to_contain_text("in the matching")
+    expect(tooltip).not_to_contain_text(re.compile(r"votes|\(0,0\)"))
+
+
+def on_a_phone_the_picture_stays_in_view_beside_the_task(explorer):
+    turn_to(explorer, "10. Observation 2")
+    explorer.page.set_viewport_size(PHONE_SCREEN)
+    explorer.button("Start over").scroll_into_view_if_needed()
+    for part in (".pm-stage", ".pm-checklist"):
+        expect(explorer.page.locator(part).first).to_be_in_viewport(ratio=1)
+
+
+def the_preview_follows_the_typing(teacher):
+    assert len(teacher.controls()) <= 25
+    editor = teacher.page.get_by_role("textbox", name="The course, in Markdown")
+    editor.fill(course_with(GROW, top="---\nhomework: true\n---\n"))
+    teacher.expect_title("Page 1")
+    expect(editor).to_be_focused()
+    teacher.refresh()
+    expect(editor).to_have_value(re.compile("id: grow"))
+
+
+def a_student_hands_in_and_is_marked(teacher, student):
+    student.expect_title("Page 1")
+    expect(student.page.get_by_role("textbox", name="The course, in Markdown")).to_have_count(0)
+    student.click("p", "y")
+    student.click("q", "x")
+    student.page.get_by_label("Your id").fill("s17")
+    hand_in = student.download("Download my hand-in").read_text("utf-8")
+    teacher.unfold("Mark hand-ins")
+    file = {"name": "s17.json", "mimeType": "application/json", "buffer": hand_in.encode()}
+    teacher.page.locator(".st-key-uploaders-hand-ins input").first.set_input_files(file)
+    expect(teacher.page.get_by_text("Marked: 1 student")).to_be_visible()
+    assert teacher.download("Marks as CSV").read_text("utf-8-sig").split()[1] == "s17,1,1"
+
+
 def the_worksheet_and_its_solutions_come_apart(explorer):
-    explorer.page.get_by_text("Printable worksheet").click()
+    explorer.unfold("Sheet of exercises")
     sheet = explorer.download("Exercises, HTML").read_text("utf-8")
     key = explorer.download("Solutions, HTML").read_text("utf-8")
-    assert "seed 42" in sheet and "answer:" not in sheet and key.count("answer:") == 5
+    assert "seed 1" in sheet and "answer:" not in sheet and key.count("answer:") == 5
 
 
 def a_download_waits_for_what_was_typed(explorer):
@@ -87,28 +157,3 @@ def a_download_waits_for_what_was_typed(explorer):
     for kind in ("Exercises", "Solutions"):
         assert explorer.download(f"{kind}, HTML").read_text("utf-8").count("<section>") == 10
     assert len(downloads) == 2
-
-
-def the_lesson_is_still_done_in_the_reloaded_tab(explorer):
-    explorer.page.get_by_text("Lessons", exact=True).click()
-    expect(explorer.page.get_by_text("1 of 15 done")).to_be_visible()
-
-
-def a_tooltip_does_not_contradict_the_votes_in_the_vertices(explorer):
-    explorer.choose("Lesson", "2. Elections between matchings")
-    explorer.expect_title("2. Elections between matchings")
-    explorer.press("Show a solution")
-    explorer.expect_counts(made=2)
-    explorer.page.mouse.move(*explorer.point("a2", "b1"))
-    tooltip = explorer.page.locator(".pm-tooltip")
-    expect(tooltip).to_contain_text("in the matching")
-    expect(tooltip).not_to_contain_text(re.compile(r"votes|\(0,0\)"))
-
-
-def on_a_phone_the_picture_stays_in_view_beside_the_task(explorer):
-    explorer.choose("Lesson", "5. Observation 2")
-    explorer.expect_title("5. Observation 2")
-    explorer.page.set_viewport_size(PHONE_SCREEN)
-    explorer.button("Start over").scroll_into_view_if_needed()
-    for part in (".pm-stage", ".pm-note"):
-        expect(explorer.page.locator(part).first).to_be_in_viewport(ratio=1)

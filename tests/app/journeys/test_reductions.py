@@ -127,7 +127,7 @@ def presenting_with_a_clicker_and_taking_the_slides_away(explorer):
     page.keyboard.press("Escape")
     explorer.press("Export and share")
     explorer.press("Make the slides")
-    assert "Each chosen literal is true" in explorer.download("HTML slides").read_text("utf-8")
+    assert "Each chosen literal is true" in explorer.download("Slides, HTML").read_text("utf-8")
     explorer.close_menu()
 
 

@@ -42,4 +42,4 @@ def a_record_of_an_earlier_release_opens_even_if_it_is_over_25_mb(profile, url):
     with Explorer(profile, f"{url}/build") as explorer:
         explorer.expect_title(record["instance"]["name"])
         explorer.go_to("Learn")
-        expect(explorer.page.get_by_text("1 of 15 done")).to_be_visible()
+        expect(explorer.page.get_by_text("1 of 25 done")).to_be_visible()

@@ -32,7 +32,7 @@ def the_first_tap_on_a_page_counts_after_only_the_main_area_has_rerun(explorer):
     expect(page.locator(".pm-rows")).to_be_visible()
     explorer.settle()
     page.locator(".pm-phone-pages").get_by_role("button", name="Learn").tap()
-    expect(page.locator(".pm-lesson")).to_be_visible()
+    expect(page.locator(".pm-task")).to_be_visible()
     expect(page).to_have_url(re.compile("/learn"))
 
 
