@@ -97,7 +97,7 @@ def marking() -> Iterator[Line]:
                 answer = solved[block.id] if isinstance(question, Task) else question.solution
                 progress.keep(block, answer or frozenset(), right=False)
             (pile / f"{student}.json").write_text(json.dumps(progress.hand_in()))
-        command = [sys.executable, "-m", "popmatch", "mark", file, pile, "-o", marks]
+        command = [sys.executable, "-m", "popmatch", "mark", str(file), str(pile), f"-o{marks}"]
         seconds, _ = timed(lambda: subprocess.run(command, check=True, capture_output=True))
         totals = [row.rpartition(",")[2] for row in marks.read_text().split()[1:]]
     confirm(totals == ["10"] * _STUDENTS, "every student has full marks")

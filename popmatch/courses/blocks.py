@@ -14,7 +14,7 @@ from popmatch.courses.course import (
     TaskBlock,
     Text,
 )
-from popmatch.courses.fields import Fields, refuse_unknown
+from popmatch.courses.fields import AS_TEXT, Fields, refuse_unknown
 from popmatch.courses.prose import Typesetter
 from popmatch.drawing.scene import MOST_DRAWN
 from popmatch.model.arguments import one_of, optional_side, whole_number
@@ -57,6 +57,12 @@ class BlockReader:
     def task(self) -> TaskBlock:
         name, instance = self._id(needed=True), self._instance()
         task = Task(instance, self._start(instance.graph), self._goal(instance.graph))
+        saved = instance.saved
+        if "instance" in self._fields and any(x is not None for x in vars(saved).values()):
+            self.warnings.append(
+                f"line {self._fields.line_of('instance')}: a task ignores the settings saved in "
+                "its instance. Use start, and the goal’s cost, with and without."
+            )
         words = self._text("ask"), self._text("hint"), self._text("after")
         return TaskBlock(name, self._fields.line, task, *words)
 
@@ -121,11 +127,17 @@ class BlockReader:
             return None if str(given).lower() == "none" else whole_number(given, "budget")
 
     def _text(self, key: str) -> Text:
-        given = self._fields.get(key, "")
-        with self._fields.at(key):
-            if isinstance(given, list | dict):
-                raise InputError(f'{key}: this was not read as text. Put it in "quotes".')
-        return self._typesetter.text(str(given), self._fields.line_of(key))
+        if key not in self._fields:
+            return ()
+        given, typed, line = self._fields[key], self._fields.typed(key), self._fields.line_of(key)
+        if isinstance(given, list | dict):
+            raise InputError(f"line {line}: {key}: this was not read as text. {AS_TEXT}")
+        formulas = " ".join(typed.split("$")[1:-1:2])
+        if typed.startswith('"') and re.search(r"(?<!\\)\\[a-zA-Z]", formulas):
+            raise InputError(f"line {line}: {key}: double quotes spoil a formula. {AS_TEXT}")
+        if " #" in typed.partition("\n")[0] and " #" not in str(given) and typed[0] not in "\"'|>":
+            self.warnings.append(f'line {line}: {key}: all from " #" on is left out. {AS_TEXT}')
+        return self._typesetter.text(str(given), line)
 
     def _start(self, graph: Graph) -> EdgeSet:
         with self._fields.at("start"):
@@ -180,6 +192,8 @@ class BlockReader:
 
     def _document(self) -> Instance:
         with self._fields.at("instance"):
+            if isinstance(self._fields["instance"], str):
+                raise InputError("instance: a course reads no other file. Paste its content here.")
             instance = instance_from_document(self._fields["instance"])
         self.warnings += (self._fields.placed(x, "instance") for x in instance.warnings)
         return instance
@@ -189,7 +203,7 @@ def refuse_undrawable(graph: Graph) -> None:
     if graph.vertex_count > MOST_VERTICES or graph.edge_count > MOST_DRAWN:
         raise InputError(
             f"an instance in a course has at most {MOST_VERTICES:,} vertices and {MOST_DRAWN:,} "
-            f"edges. This one has {graph.vertex_count:,} and {graph.edge_count:,}. Use a smaller one."
+            f"edges. This one has {graph.vertex_count:,} and {graph.edge_count:,}. Shorten it."
         )
     if not graph.edge_count:
         raise InputError("this instance has no edge. Have two vertices list each other.")

@@ -9,8 +9,10 @@ from typing import Any
 from popmatch.formats.yaml_data import parse_yaml
 from popmatch.support.errors import InputError, PreconditionError
 from popmatch.support.wording import quote, suggestion
+from popmatch.teaching.goals import CONDITIONS
 
-_QUOTING = ' Put text in "quotes" if it holds ": " or starts with a sign.'
+_MOST_NAMED = 5
+AS_TEXT = 'To write any text, put ">" after its key, and indent the text on the lines below.'
 
 
 class Fields:
@@ -23,11 +25,11 @@ class Fields:
             found = parse_yaml(self._text) or {}
         except InputError as error:
             problem = self.placed(str(error), "", line)
-            raise InputError(problem + _QUOTING * ("not valid YAML" in problem)) from None
-        if not isinstance(found, dict):
             raise InputError(
-                f'line {line + 1}: a block holds lines such as "key: value". Correct it.'
-            )
+                f"{problem} {AS_TEXT}" if "not valid YAML" in problem else problem
+            ) from None
+        if not isinstance(found, dict):
+            raise InputError(f'line {line + 1}: write lines such as "key: value", with a space.')
         self._values: dict[str, Any] = {key.lower(): x for key, x in found.items()}
         with self.at(""):
             refuse_unknown(found, known)
@@ -46,6 +48,11 @@ class Fields:
 
     def line_of(self, key: str) -> int:
         return self._line_at(self._start_of(key))
+
+    def typed(self, key: str) -> str:
+        """Give all that follows a key, as it was typed."""
+        first_line = self._text[self._start_of(key) :].partition("\n")[0]
+        return f"{first_line.partition(':')[2].strip()}\n{self.below(key)}"
 
     def below(self, key: str) -> str:
         """Give the indented lines that follow a key, as they were typed."""
@@ -84,11 +91,17 @@ class Fields:
 
 
 def refuse_unknown(keys: Collection[str], known: Collection[str]) -> None:
-    problems = [
-        f"the key {quote(key)} is not known here.{suggestion(key, known)} "
-        f"Use one of {', '.join(known)}."
-        for key in keys
-        if key.lower() not in known
-    ]
-    if problems:
-        raise InputError(*problems)
+    if unknown := [key for key in keys if key.lower() not in known][:_MOST_NAMED]:
+        raise InputError(
+            *(f"the key {quote(x)} is not known here. {_cure(x, known)}" for x in unknown)
+        )
+
+
+def _cure(key: str, known: Collection[str]) -> str:
+    if ":" in key:
+        return "Put a space after its colon."
+    if "goal" in known and key in ("budget", *CONDITIONS):
+        return f'Put "{"cost" if key == "budget" else key}" into the goal, or indent it under that.'
+    if "with" in known and "-" in key:
+        return "Write several pairs as a list, such as [p-x, q-y]."
+    return f"{suggestion(key, known, 0.7)} Use one of {', '.join(known)}.".strip()

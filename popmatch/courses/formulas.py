@@ -1,7 +1,7 @@
 """Formulas between dollar signs, as MathML and as LaTeX that only typesets."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from html import unescape
 from xml.etree.ElementTree import Element
 
@@ -28,6 +28,7 @@ _ATTRIBUTES = {
 }
 
 
+@lru_cache(maxsize=256)
 def formula(source: str, displayed: bool) -> tuple[Markup, str]:
     """Give a formula's MathML and LaTeX. Raises `InputError` if it cannot be set."""
     if len(source) > _LONGEST:
@@ -37,17 +38,17 @@ def formula(source: str, displayed: bool) -> tuple[Markup, str]:
         if not _only_typesets(found):
             raise InputError(f"a formula cannot hold {quote(found)}. Correct or remove it.")
     try:
-        element = convert_to_element(source, display="block" if displayed else "inline")
+        mathml = _written(convert_to_element(source, display="block" if displayed else "inline"))
     # The library has no common class for its errors.
     except Exception:
-        element = None
+        mathml = None
     bare = re.sub(r"\\.", "", source)
-    if element is None or bare.count("{") != bare.count("}"):
+    if mathml is None or bare.count("{") != bare.count("}"):
         raise InputError(f"the formula {quote(source)} is not complete. Check its braces.")
     latex = re.sub(
         r"[^\x00-\x7f]", lambda x: rf"\text{{{as_latex(x[0])}}}", " ".join(source.split())
     )
-    return _written(element), rf"\[{latex}\]" if displayed else f"${latex}$"
+    return mathml, rf"\[{latex}\]" if displayed else f"${latex}$"
 
 
 def _only_typesets(command: str) -> bool:

@@ -51,7 +51,9 @@ class Collector:
         refuse_large(data)
         if name.lower().endswith((".xlsx", ".xls", ".ods")):
             return self._of_tables(name, workbook_rows(data))
-        if data.startswith(b"PK\3\4") and may_unzip:
+        if data.startswith(b"PK\3\4"):
+            if not may_unzip:
+                raise InputError("It is a zip within a zip. Unpack the outer one.")
             return list(self.read(_unzipped(name, data), may_unzip=False))
         text, warnings = decode(data)
         self.problems += (in_file(name, warning) for warning in warnings)
@@ -71,7 +73,10 @@ class Collector:
             )
         title, same_text = found.get("course"), found.get("edition") == self._course.edition
         if title != self._course.title:
-            raise InputError(f"It was made for another course, {quote(title)}.")
+            raise InputError(
+                f"It was made for another course, {quote(title)}. If you have renamed this one, "
+                "give it that title again."
+            )
         hand_in = HandIn(_student(found.get("student")), name, {}, str(found.get("saved", "")))
         if not same_text:
             self.problems.append(

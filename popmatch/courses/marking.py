@@ -51,11 +51,11 @@ def mark(course: Course, files: Iterable[tuple[str, bytes]], clock: Clock) -> Ma
     latest: dict[str, HandIn] = {}
     for hand_in in sorted(collector.read(files), key=lambda x: x.saved):
         if earlier := latest.get(loosely(hand_in.student)):
-            order = "saved" if earlier.saved and earlier.saved < hand_in.saved else "read"
             collector.problems.append(
                 f"{hand_in.source}: {quote(hand_in.student)} has also handed in {earlier.source}. "
-                f"Only this one is marked, as it was {order} later."
+                "Where both have an answer, the one here is marked."
             )
+            hand_in = hand_in._replace(answers=earlier.answers | hand_in.answers)
         latest[loosely(hand_in.student)] = hand_in
     if not latest:
         raise InputError(*collector.problems, "There is no hand-in to mark.")
@@ -63,14 +63,16 @@ def mark(course: Course, files: Iterable[tuple[str, bytes]], clock: Clock) -> Ma
     for _, hand_in in sorted(latest.items()):
         clock.check()
         answered = (block for block in course.graded if block.id in hand_in.answers)
-        grades[hand_in.student] = {block.id: _grade(block, hand_in) for block in answered}
+        grades[hand_in.student] = {x.id: _grade(x, hand_in, collector.problems) for x in answered}
     return Marks([block.id for block in course.graded], grades, collector.problems)
 
 
-def _grade(block: Graded, hand_in: HandIn) -> Grade:
+def _grade(block: Graded, hand_in: HandIn, problems: list[str]) -> Grade:
     question = block.question_for(hand_in.student)
     try:
         answer = question.form.read(question.instance.graph, hand_in.answers[block.id])
     except InputError as error:
+        who = f"{quote(hand_in.student)} gets 0 for {quote(block.id)}"
+        problems.append(f"{hand_in.source}: {who}, which could not be read: {error}")
         return Grade(False, str(error))
     return question.grade(answer)

@@ -88,12 +88,17 @@ class Player:
             | ({} if block is None else self.panel(block).view())
             for text, block in page.rows
         ]
-        last = page is self.course.pages[-1] and bool(self.course.graded)
+        graded = self.course.graded
+        hands_in = homework or (page is self.course.pages[-1] and graded)
+        signing = (
+            [text_field("student", "Your id", self.progress.student, "Set")] if hands_in else []
+        )
+        handing_in = self._handing_in() if hands_in else []
         view: dict[str, Any] = {
             "page": page.key,
-            "top": [self._heading(), *(self._handing_in() if homework else [])],
+            "top": [self._heading(), *(signing if homework else [])],
             "rows": rows,
-            "bottom": [self._next_page(), *(self._handing_in() if last and not homework else [])],
+            "bottom": [self._next_page(), *([] if homework else signing), *handing_in],
             "busy": (errand := self.errand) and errand.doing,
         }
         if self._hand_in_asked and self.progress.student:
@@ -184,7 +189,9 @@ class Player:
     def _handing_in(self) -> list[str]:
         student, remark = self.progress.student, ""
         if self._hand_in_asked and not student:
-            remark = note_box("error", "Give your id first", ["The file has to say whose it is."])
+            remark = note_box(
+                "error", "Give your id first", ["Enter it above, so the file says whose it is."]
+            )
         elif self._hand_in_asked:
             count = f"{len(self.progress.hand_in()['answers'])} of {len(self.course.graded)}"
             advice = f"It holds {count} answers. Send it to your teacher."
@@ -194,5 +201,4 @@ class Player:
         elif any(isinstance(block, ExerciseBlock) for block in self.course.graded):
             advice = "Each id has its own variants of the exercises."
             remark = html('<div class="pm-text">{}</div>', advice)
-        field = text_field("student", "Your id", student, "Set")
-        return [field, buttons({"hand-in": "Download my hand-in"}), remark]
+        return [buttons({"hand-in": "Download my hand-in"}), remark]

@@ -1,6 +1,7 @@
 """A course's Markdown as HTML and LaTeX. Nothing in it runs or loads, and raw HTML stays text."""
 
 import re
+from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
@@ -49,6 +50,8 @@ class Typesetter:
 
     def __init__(self, warnings: list[str]) -> None:
         self._warnings, self._unused = warnings, set(GLOSSARY)
+        self.links: list[tuple[int, str]] = []
+        """The line of each link to a page of the course, and that page's key."""
 
     def text(self, markdown: str, line: int) -> Text:
         """Set Markdown that stands in a block, at this line."""
@@ -76,11 +79,11 @@ class Typesetter:
             return self._formula(node.content.strip(), kind != "math_inline", line)
         if kind in ("code_inline", "code_block", "fence"):
             return _code(node.content, inline=kind == "code_inline")
-        if kind == "inline" and re.search(r"!\[[^\]]*\]\(", node.content):
-            self._warn(line, "a course loads no picture. Use a link, or an explore block.")
         content = self._content(node, line, set() if kind in ("link", "heading") else terms)
         if kind == "link":
-            return _link(str(node.attrs["href"]), content)
+            address = str(node.attrs["href"])
+            self.links += [(line, unquote(address[1:]))] if address.startswith("#") else []
+            return _link(address, content)
         if kind == "inline":
             return content
         return Prose(
@@ -109,7 +112,7 @@ def _code(code: str, inline: bool) -> Prose:
 def _link(address: str, label: Prose) -> Prose:
     """Link to a page of the course or of the web. Any other address is left out."""
     if address.startswith("#"):
-        link = html('<a href="{}" data-page="{}">{}</a>', address, address[1:], label.html)
+        link = html('<a href="{}" data-page="{}">{}</a>', address, unquote(address[1:]), label.html)
         return label._replace(html=link)
     if not re.match("(?i)https?://|mailto:", address):
         return label

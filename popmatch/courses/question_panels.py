@@ -7,10 +7,12 @@ from typing import Any
 
 from markupsafe import Markup
 
+from popmatch.analysis.reasons import NO_EXPLANATION
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.courses.course import SEEDS, ExerciseBlock, Graded, TaskBlock
 from popmatch.courses.panel import AGAIN, Errand, Panel, buttons, is_stale, prose
 from popmatch.courses.progress import Progress
+from popmatch.drawing.scene import Emphasis
 from popmatch.model.graph import EdgeSet
 from popmatch.support.clock import Clock
 from popmatch.teaching.answer_forms import Answer
@@ -97,13 +99,21 @@ class TaskPanel(_QuestionPanel):
             self.shown, self.errand = errand.latest[0], None
         found = Verdicts(task.instance.graph, self.answer)
         judged, (emphasis, explanation) = task.judged(found), task.lit(found)
+        if (
+            self.progress.course.homework
+            and found.matching == task.start
+            and emphasis.before is None
+        ):
+            # What beats the start is often the very answer.
+            judged = [x._replace(reason="") for x in judged]
+            emphasis, explanation = Emphasis(), NO_EXPLANATION
         conditions = (_condition(x, explanation.lit is not None) for x in judged)
         voting = "Click an edge to match or unmatch it. + votes for your matching, − against."
         hint = task.form.how if emphasis.before is None else voting
         return {
             "canvas": self.canvas(task.instance, found, emphasis, task.layers, hint=hint),
             "beside": [
-                self._asking("Try it", prose(block.ask), *conditions),
+                self._asking("Try it", prose(block.ask), task.costs_in_words, *conditions),
                 self._outcome(all(x.met for x in judged), unsolvable=errand is not self.errand),
                 lit_lines(explanation, found),
                 buttons(self._buttons(bool(block.hint))),

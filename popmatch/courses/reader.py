@@ -1,9 +1,9 @@
 """From a course's Markdown to its chapters, pages and rows."""
 
-import difflib
 import hashlib
 import re
-from dataclasses import dataclass, field
+import unicodedata
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from itertools import chain, count
 from pathlib import Path
@@ -14,13 +14,22 @@ from popmatch.courses.blocks import BLOCKS, BlockReader
 from popmatch.courses.course import Block, Course, Page, Prose, Row, slug
 from popmatch.courses.fields import Fields
 from popmatch.courses.prose import Typesetter, parsed
+from popmatch.courses.slips import (
+    likely_slips,
+    line_of,
+    name_of,
+    refuse_many,
+    refuse_stray_blocks,
+    refuse_stray_settings,
+    refuse_unclosed,
+)
 from popmatch.formats.text import decode
 from popmatch.model.names import loosely
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 from popmatch.teaching.goals import truth_value
 
-LONGEST_COURSE = 500_000
+LONGEST_COURSE, MOST_LINES = 500_000, 20_000
 MOST_PAGES = MOST_BLOCKS = 200
 _LONGEST_TITLE = 200
 _NO_TITLE = 'line 1: the course has no title. Begin it with a line such as "# Week 3".'
@@ -34,12 +43,15 @@ def own_text(name: str) -> str:
 
 @lru_cache(maxsize=32)
 def read_course(content: str | bytes) -> Course:
-    """Read a course. Raises `InputError` with a problem for each mistake, starting with its line."""
+    """Read a course. Raises `InputError` with each mistake, which starts with its line."""
     text, warnings = decode(content)
     refuse_long(text)
-    nodes = parsed(text)
-    _refuse_many([x for x in nodes if x.tag in ("h1", "h2")], MOST_PAGES, "headings of pages")
-    _refuse_many([x for x in nodes if _name_of(x) in BLOCKS], MOST_BLOCKS, "blocks")
+    # Some editors write an accent apart from its letter, and titles and names must still agree.
+    text = unicodedata.normalize("NFC", text)
+    # Settings count only at the very top, so blank lines above them go below them.
+    nodes = parsed(re.sub(r"(?s)\A(\s*\n)(---\n.*?\n---\n)", r"\2\1", text))
+    refuse_many([x for x in nodes if x.tag in ("h1", "h2")], MOST_PAGES, "headings of pages")
+    refuse_many([x for x in nodes if name_of(x) in BLOCKS], MOST_BLOCKS, "blocks")
     reader = _Reader(warnings)
     for node in nodes:
         try:
@@ -50,11 +62,11 @@ def read_course(content: str | bytes) -> Course:
 
 
 def refuse_long(text: str) -> None:
-    if len(text) > LONGEST_COURSE:
-        line = text.count("\n", 0, LONGEST_COURSE) + 1
+    if len(text) > LONGEST_COURSE or text.count("\n") > MOST_LINES:
+        line = min(MOST_LINES, text.count("\n", 0, LONGEST_COURSE)) + 1
         raise InputError(
-            f"line {line}: a course has at most {LONGEST_COURSE:,} characters, and passes that "
-            "here. Split it in two."
+            f"line {line}: a course has at most {LONGEST_COURSE:,} characters and {MOST_LINES:,} "
+            "lines, and passes that here. Split it in two."
         )
 
 
@@ -89,20 +101,23 @@ class _Reader:
         self._line_of_id: dict[str, int] = {}
 
     def take(self, node: SyntaxTreeNode) -> None:
-        draft, line = self._drafts[-1], _line_of(node)
+        draft, line = self._drafts[-1], line_of(node)
+        refuse_stray_settings(node)
         if node.type == "front_matter":
             fields = Fields(node.content, line, ["homework"])
             with fields.at("homework"):
                 self._homework = truth_value(fields.get("homework", False), "homework")
         elif node.tag in ("h1", "h2"):
             self._start_page(node, line)
-        elif (name := _name_of(node)) in BLOCKS:
+        elif (name := name_of(node)) in BLOCKS:
+            refuse_unclosed(node)
             reader = BlockReader(name, node.content, line, draft.typesetter)
             draft.end_row(block := reader.block())
             self._warnings += reader.warnings
             self._note_id(block)
         else:
-            _refuse_stray_blocks(node)
+            refuse_stray_blocks(node)
+            self._warnings += likely_slips(node)
             if node.type == "heading":
                 draft.end_row()
             draft.text.append(draft.typesetter.prose(node, line))
@@ -142,41 +157,17 @@ class _Reader:
                 pages.append(Page(key, draft.line, draft.chapter, draft.title, tuple(draft.rows)))
         if not pages:
             raise InputError('line 1: the course has no page. Start one with a line "## Title".')
-        return Course(self._title, self._homework, edition, tuple(pages), tuple(self._warnings))
+        course = Course(self._title, self._homework, edition, tuple(pages), ())
+        links = (link for draft in self._drafts for link in draft.typesetter.links)
+        self._warnings += (
+            f"line {line}: no block has the id {quote(key)}, so the link leads nowhere. Correct it."
+            for line, key in links
+            if course.place_of(key) is None
+        )
+        return replace(course, warnings=tuple(self._warnings))
 
 
 def _unused(key: str, taken: set[str]) -> str:
     found = next(x for x in chain([key], (f"{key}-{at}" for at in count(2))) if x not in taken)
     taken.add(found)
     return found
-
-
-def _line_of(node: SyntaxTreeNode) -> int:
-    return node.map[0] + 1 if node.map else 1
-
-
-def _name_of(node: SyntaxTreeNode) -> str:
-    """Give the word that opens a fence, or nothing for any other node."""
-    return node.info.strip().lower() if node.type == "fence" else ""
-
-
-def _refuse_many(nodes: list[SyntaxTreeNode], most: int, what: str) -> None:
-    if len(nodes) > most:
-        line = _line_of(nodes[most])
-        raise InputError(f"line {line}: a course has at most {most} {what}. Split it in two.")
-
-
-def _refuse_stray_blocks(node: SyntaxTreeNode) -> None:
-    """Refuse what was meant as a block, but would be shown as code."""
-    for inner in node.walk():
-        if not (name := _name_of(inner)) or name in ("yaml", "markdown", "md", "text"):
-            continue
-        line = _line_of(inner)
-        if name in BLOCKS:
-            raise InputError(f"line {line}: a block cannot be in a list or a quote. Move it out.")
-        has_keys = re.search(r"(?m)^(id|kind|goal|lists|sample): ", inner.content)
-        if has_keys or difflib.get_close_matches(name, BLOCKS, cutoff=0.75):
-            raise InputError(
-                f"line {line}: the block {quote(name)} is not known. Use one of "
-                f'{", ".join(BLOCKS)}; or "text", to show it as code.'
-            )

@@ -101,7 +101,7 @@ def _task(block: TaskBlock, solved: bool, clock: Clock) -> _Printed:
     task, graph = block.task, block.task.instance.graph
     found = Verdicts(graph, task.start)
     goal = "; ".join(judgement.demand for judgement in task.judged(found))
-    paragraphs: list[Paragraph] = [*block.ask, [Notation(f"Wanted: {goal}.")]]
+    paragraphs: list[Paragraph] = [*block.ask, [Notation(f"Wanted: {goal}. {task.costs_in_words}")]]
     emphasis = Emphasis()
     if solved and (solution := task.solution(clock)) is None:
         paragraphs.append([Notation("No matching meets this goal.")])

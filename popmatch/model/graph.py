@@ -70,9 +70,12 @@ class Graph:
     """The only side whose votes count, or None if everyone's do."""
 
     def __post_init__(self) -> None:
-        for value in vars(self).values():
+        for name, value in vars(self).items():
             if isinstance(value, np.ndarray):
-                value.setflags(write=False)
+                # In a browser NumPy's usual integer has 32 bits, which weights could overflow.
+                wide = value if value.dtype == bool else value.astype(np.int64, copy=False)
+                wide.setflags(write=False)
+                vars(self)[name] = wide
 
     @property
     def vertex_count(self) -> int:

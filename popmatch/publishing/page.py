@@ -34,6 +34,7 @@ def published(course: Course, announce: Announce = lambda _: None) -> str:
     files, licences = runtime(announce)
     files = files | {"course.pickle": pickle.dumps(course, protocol=5)}
     own = HERE / "web"
+    style = joined_files(("standalone.css", "published.css"), own)
     first = {
         "title": course.title,
         "views": _first_views(course),
@@ -46,8 +47,8 @@ def published(course: Course, announce: Announce = lambda _: None) -> str:
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
             f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
             html("<title>{}</title>", course.title),
-            f"<style>{shared_style()}{joined_files(('standalone.css', 'published.css'), own)}</style>",
-            "<body><noscript>This course needs JavaScript. Save it, and open it in a browser.</noscript>",
+            f"<style>{shared_style()}{style}</style>",
+            "<body><noscript>This course needs JavaScript. Open it in a browser.</noscript>",
             '<div id="status" role="status"></div><main></main>',
             f'<script id="first" type="application/json">{_as_script(first)}</script>',
             f"<script>{{{shared_script()}\n{joined_files(('published.js',), own)}}}</script>",

@@ -15,7 +15,7 @@ from popmatch.support.errors import PreconditionError
 Announce: TypeAlias = Callable[[str], None]
 
 _PLATFORM, _PYTHON = "pyemscripten_2026_0_wasm32", "3.14"
-_LONGEST_FETCH_SECONDS = 300
+_LONGEST_SECONDS = 300
 
 
 class Part(NamedTuple):
@@ -85,10 +85,14 @@ def content_of(part: Part, announce: Announce) -> bytes:
     return content
 
 
-def run_tool(*arguments: str, folder: Path, seconds: float | None = None) -> None:
-    """Run a module of this Python. Raises `subprocess.SubprocessError` if it fails."""
+def ran(*arguments: str, folder: Path) -> bool:
+    """Run this Python with some arguments, and say whether it succeeded in time."""
     command = [sys.executable, "-P", *arguments]
-    subprocess.run(command, cwd=folder, timeout=seconds, check=True, capture_output=True)
+    try:
+        done = subprocess.run(command, cwd=folder, timeout=_LONGEST_SECONDS, capture_output=True)
+    except subprocess.TimeoutExpired:
+        return False
+    return not done.returncode
 
 
 def _is_sound(part: Part, content: bytes) -> bool:
@@ -106,8 +110,4 @@ def _fetched(part: Part, folder: Path) -> Path | None:
             *(f"--platform={_PLATFORM}", f"--python-version={_PYTHON}"),
             f"{part.name}=={part.version}",
         ]
-    try:
-        run_tool(*arguments, folder=folder, seconds=_LONGEST_FETCH_SECONDS)
-    except subprocess.SubprocessError:
-        return None
-    return next(folder.glob(f"{part.name}-*"), None)
+    return next(folder.glob(f"{part.name}-*"), None) if ran(*arguments, folder=folder) else None

@@ -28,9 +28,9 @@ def listing(
     return separator.join([*shown, f"and {rest:,} more"] if rest else shown)
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
+def suggestion(word: str, known: Iterable[str], likeness: float = 0.5) -> str:
     """' Did you mean "x"?' for the nearest known word, or nothing."""
-    nearest = difflib.get_close_matches(word[:_LONGEST_QUOTE], known, n=1, cutoff=0.5)
+    nearest = difflib.get_close_matches(word[:_LONGEST_QUOTE], known, n=1, cutoff=likeness)
     return f" Did you mean {quote(nearest[0])}?" if nearest else ""
 
 

@@ -39,7 +39,7 @@ class Algorithm(NamedTuple):
         """Pose its problem. Raises `PreconditionError` if the graph does not suit it."""
         problem = Problem(graph, self.concept, budget)
         needs = dict.fromkeys((*self.preconditions, ONE_TO_ONE))
-        require(needs, problem, "This algorithm", "Open its sample, or another instance.")
+        require(needs, problem, "This algorithm", "Use its sample, or another instance.")
         return problem
 
     def trace(self, graph: Graph, budget: int | None, clock: Clock) -> Trace:

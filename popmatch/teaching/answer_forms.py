@@ -91,6 +91,12 @@ def _pairs(graph: Graph, given: object, place: str) -> object:
         return given
     if given.strip().lower() in _NOTHING:
         return []
+    # People also write "(p, y), (q, x)".
+    given = (
+        re.sub(r"\(([^(),]+),([^(),]+)\)", r"\1-\2", given)
+        if given.lstrip("{ ").startswith("(")
+        else given
+    )
     return parse_json(given) if given.startswith("[") else dashed_pairs(given, graph, place)
 
 

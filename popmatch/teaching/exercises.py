@@ -222,7 +222,7 @@ def _attempts(kind: str, rng: random.Random) -> Iterator[Exercise | None]:
 
 
 def _maximal(graph: Graph, matchings: list[EdgeSet]) -> Iterator[Verdicts]:
-    """Judge the maximal matchings, each only when it is needed. Marking makes thousands of these."""
+    """Judge the maximal matchings, each only when needed. Marking makes thousands of exercises."""
     ends = [1 << u | 1 << v for u, v in map(graph.ends, range(graph.edge_count))]
     for matching in matchings:
         matched = sum(ends[edge] for edge in matching)

@@ -136,7 +136,7 @@ def _same_edges(
     given: Verdicts, answer: EdgeSet, truth: EdgeSet, vote: int, is_one: str, is_none: str
 ) -> Grade:
     if answer == truth:
-        return Grade(True, "You have marked all of them, and no other edge.")
+        return Grade(True, "All of them are marked, and no other edge is.")
     edge = min(answer - truth or truth - answer)
     votes = dict(zip(given.graph.ends(edge), (given.vote_u[edge], given.vote_v[edge]), strict=True))
     reasons = [opinion(given, edge, end) for end in votes if edge in truth or votes[end] != vote]

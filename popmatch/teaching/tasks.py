@@ -22,11 +22,13 @@ from popmatch.solvers.enumeration import matchings_of
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import solve_problem
 from popmatch.support.clock import Clock
+from popmatch.support.wording import listing
 from popmatch.teaching.answer_forms import MATCHING, Form
 from popmatch.teaching.goals import Goal, Judgement, Range, judgements
 from popmatch.teaching.grading import Grade
 
 _MOST_TRIED_IN_TURN = 10_000
+_MOST_PRICED = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +47,15 @@ class Task:
         shown = {"utilities"} if "utility" in self.goal else set()
         return frozenset(shown if "cost" in self.goal else shown | {"costs"})
 
+    @property
+    def costs_in_words(self) -> str:
+        """Give the costs that count and are not 1. A picture prices only blocking edges."""
+        graph = self.instance.graph
+        edges = np.flatnonzero(graph.cost != 1).tolist() if "cost" in self.goal else []
+        costs = [f"{'–'.join(graph.pairs([x])[0])} costs {graph.cost[x]:,}" for x in edges]
+        rest = " Any other edge costs 1." * (len(edges) < graph.edge_count)
+        return f"If it blocks, {listing(costs, most=_MOST_PRICED)}.{rest}" if costs else ""
+
     def judged(self, found: Verdicts) -> list[Judgement]:
         return list(judgements(self.goal, found, Labels(found.graph, self.start)))
 
@@ -53,7 +64,7 @@ class Task:
         return Grade(not faults, " ".join(f"Wanted: {x.demand}. {x.reason}" for x in faults))
 
     def lit(self, found: Verdicts) -> tuple[Emphasis, Explanation]:
-        """Choose what the picture lights: a vote, what beats the matching, or why nothing does."""
+        """Choose what to light: a vote, what beats the matching, or a path that is cut."""
         if "beats_start" in self.goal:
             election = hold_election(Labels(found.graph, self.start), found.matching)
             return Emphasis(election=election, before=self.start, plain=True), NO_EXPLANATION
@@ -62,6 +73,8 @@ class Task:
         if line is None and (faults or not self.goal.get("popular")):
             return Emphasis(), NO_EXPLANATION
         explanation = explain(found, line, in_full=line == LARGER)
+        if not faults and not explanation.evidence.cuts:
+            return Emphasis(), NO_EXPLANATION
         if line == "improvement" and explanation.lit != line:
             # The strongest rival is then an improvement, and has no second line.
             explanation = explain(found, "rival")

@@ -44,7 +44,8 @@ def test_each_answer_is_graded_afresh():
     forged = hand_in("cy", "p-y", total=2, answers={"grow": [["p", "x"]], "alpha": {"a1": 7}})
     marks = marked(hand_in("bo", "p-y"), hand_in("ann", "p-y", "q-x"), forged, hand_in("di"))
     rows = [("ann", 1, None, 1), ("bo", 0, None, 0), ("cy", 0, 0, 0), ("di", None, None, 0)]
-    assert marks.table() == [HEADER, *rows] and not marks.problems
+    assert marks.table() == [HEADER, *rows]
+    assert ['"cy" gets 0 for "alpha"' in problem for problem in marks.problems] == [True]
     reasons = CalamineWorkbook.from_filelike(io.BytesIO(marks.workbook())).get_sheet_by_name(
         "Reasons"
     )
@@ -89,6 +90,13 @@ def test_a_problem_is_reported_and_the_rest_are_marked(bad, words, students):
     assert marks.table()[1] == ("ann", 1, None, 1)
 
 
+def test_answers_on_paper_add_to_a_students_file():
+    marks = marked(
+        hand_in("ann", "p-y", "q-x", saved="2027"), b"student,task,answer\nann,alpha,none"
+    )
+    assert marks.table()[1:] == [("ann", 1, 0, 1)] and len(marks.problems) == 1
+
+
 def workbook(rows):
     with xlsxwriter.Workbook(file := io.BytesIO()) as book:
         sheet = book.add_worksheet()
@@ -102,6 +110,7 @@ def workbook(rows):
     [
         (".csv", b'student,task,answer\n17,grow,"p-y, q-x"'),
         (".csv", b"student,task,answer\n17,grow,y-p, x-q"),
+        (".csv", b'student,task,answer\n17,grow,"{(p, y), (q,x)}"'),
         (".csv", "Week 3\n\nTask;Note;ANSWER;Student \n\nGrow;;P–Y q–x;17\n".encode("utf-16")),
         (
             ".xlsx",
@@ -109,7 +118,7 @@ def workbook(rows):
         ),
         (".zip", zipped({"a/b.json": hand_in("17", "p-y", "q-x"), "__MACOSX/._b": "x", "c/": ""})),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_answers_as_people_save_them(name, content):
     marks = marked(content, name=name)
@@ -185,20 +194,17 @@ def test_a_course_gives_latex_that_compiles(run, file, command, tmp_path):
         subprocess.run(compiling, cwd=tmp_path, check=True, capture_output=True)
 
 
-def offline(*_, **__):
-    raise subprocess.CalledProcessError(1, "npm")
-
-
 def tampered(*_, folder, **__):
     (folder / "pyodide-0.tgz").write_bytes(b"something else")
+    return True
 
 
 @pytest.mark.parametrize(
     ("name", "stand_in", "words"),
     [
         ("find_spec", lambda _: None, '".[publish]"'),
-        ("run_tool", offline, "needs the network the first time"),
-        ("run_tool", tampered, "not the file that popmatch expects"),
+        ("ran", lambda *_, **__: False, "needs the network the first time"),
+        ("ran", tampered, "not the file that popmatch expects"),
     ],
 )
 def test_publishing_says_what_it_lacks_and_writes_nothing(

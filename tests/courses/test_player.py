@@ -92,6 +92,16 @@ def test_homework_has_no_solutions_and_a_variant_for_each_id():
     assert student.press("another").row["canvas"]["subject"] == first
 
 
+def test_homework_shows_no_rival_before_the_first_click():
+    student = Student(HOMEWORK.replace("start: p-x\n", ""))
+    assert "✗Popular" in student.words and "wins" not in student.words
+    assert "wins" in student.click("p-y").words
+
+
+def test_a_task_about_costs_says_what_they_are():
+    assert "a3–b3 costs 0. Any other edge costs 1." in Student(BUILT_IN, page="free-edges").words
+
+
 def test_explore_moves_its_budget_and_takes_clicks():
     student = Student(BUILT_IN, page="curve")
     assert [utility for _, utility in student.row["budget"]["stops"]] == [11, 14, 16, 17, 17]

@@ -27,10 +27,10 @@ def block(kind, content):
     ("text", "line", "words"),
     [
         (changed("size: 2}", "size: 2"), 1_000, "not valid YAML"),
-        (changed("start: p-x", "ask: Do it: now"), 12, 'Put text in "quotes"'),
+        (changed("start: p-x", "ask: Do it: now"), 12, 'put ">" after its key'),
         (changed("start:", "strat:"), 12, 'Did you mean "start"?'),
         (changed("popular:", "populer:"), 13, 'Did you mean "popular"?'),
-        (changed("size: 2", "size: two"), 13, "Give a whole number"),
+        (changed("size: 2", "size: two"), 13, "or a range such as"),
         (changed("size: 2", "size: {min: 2, max: 1}"), 13, "Swap them"),
         (changed("popular: true", "popular: maybe"), 13, "Write true or false"),
         (changed("p-x", "p-z"), 12, "not a pair of known names"),
@@ -54,9 +54,17 @@ def block(kind, content):
         (block("algorithm", "kind: irving\nsample: ties"), 6, "strict lists"),
         (block("algorithm", "kind: irving\nbudget: 1"), 7, "Leave it out"),
         (block("proof", "kind: sat\ninput: (x |"), 7, "input"),
+        (course_with(GROW + "\n---\nhomework: true\n---\n"), 17, "only at the very top"),
+        (course_with(GROW.removesuffix("```\n"), "Text"), 5, "is not closed"),
+        (changed("start: p-x", 'ask: "Is $\\alpha \\ne 0$?"'), 12, "double quotes spoil"),
+        (changed("popular: true", "popular:true"), 13, "a space after its colon"),
+        (changed("size: 2", "with: p-y, q-x"), 13, "as a list"),
+        (changed("start: p-x", "budget: 1"), 12, 'Put "cost" into the goal'),
+        (changed(COUPLES, "instance: my.json\n"), 7, "no other file"),
         ("## A page\n\nText", 1, "no title"),
         ("# A title", 1, "no page"),
-        ("# T\n" + "word\n" * (LONGEST_COURSE // 5), 100_001, "Split it"),
+        ("# T\n\n" + "x" * LONGEST_COURSE, 3, "Split it"),
+        ("# T\n" + "- x\n" * 100_000, 20_001, "Split it"),
         ("# T\n" + "```proof\n```\n" * (MOST_BLOCKS + 1), 402, "at most 200 blocks"),
     ],
     ids=lambda value: str(value)[-30:],
@@ -68,6 +76,31 @@ def test_a_mistake_gets_its_line_and_its_cure(text, line, words):
     named = int(re.match(r"line (\d+)", problem)[1])
     # An open bracket is noticed only where the block ends.
     assert (named in (13, 14) if line == 1_000 else named == line) and words in problem
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "words"),
+    [
+        (changed("start: p-x", "ask: Match intern #2."), 12, "is left out"),
+        (course_with("One\ntwo <!-- the answer -->"), 6, "students will see it"),
+        (course_with("$" + "{" * 900 + "x" + "}" * 900 + "$"), 5, "Check its braces"),
+        (course_with("##\u00a0Two"), 5, "starts no page"),
+        (course_with("##Two"), 5, "starts no page"),
+        (course_with("See [it](#gorw).", GROW), 5, "leads nowhere"),
+        (course_with("So \\(x^2\\)."), 5, "between $ signs"),
+        (changed("```task", "```yaml"), 5, "shown as code"),
+        (changed(COUPLES, "instance: {preferences: {p: [x], x: [p]}, budget: 0}\n"), 7, "ignores"),
+    ],
+    ids=lambda value: value if len(str(value)) < 30 else "",
+)
+def test_what_is_likely_not_meant_gets_a_warning(text, line, words):
+    (warning,) = read_course(text).warnings
+    assert warning.startswith(f"line {line}:") and words in warning
+
+
+def test_a_blank_line_above_the_settings_leaves_a_course_homework():
+    course = read_course(course_with(GROW, top="\n---\nhomework: true\n---\n"))
+    assert course.homework and [x.line for x in course.graded] == [9]
 
 
 def test_all_blocks_mistakes_are_given_together():
@@ -122,10 +155,11 @@ def test_nothing_in_a_course_runs_or_loads():
     attack = "<img src=x onerror=a()>"
     prose = (
         f"{attack} [a](javascript:a()) ![b](https://x.org/b.png) [c](//x.org) $\\text{{{attack}}}$ "
-        '$\\href{javascript:a()}{d}$ $\\input{secret}$ $^^5cinput x$ $\\color{"><script>}{e}$'
+        '$\\href{javascript:a()}{d}$ $\\input{secret}$ $^^5cinput$ $\\color{"><script>}{e}$'
     )
     task = (
-        f"```task\nid: '{attack}'\ninstance: {{preferences: {{'{attack}': [b], b: ['{attack}']}}}}\n"
+        f"```task\nid: '{attack}'\n"
+        f"instance: {{preferences: {{'{attack}': [b], b: ['{attack}']}}}}\n"
         f"ask: '{attack}'\ngoal: {{stable: true}}\n```\n"
     )
     text = f"# {attack}\n\n## {attack}\n\n{prose}\n\n{task}\n## More"

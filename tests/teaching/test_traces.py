@@ -218,5 +218,5 @@ def test_each_algorithm_runs_on_its_sample_and_refuses_roommates_with_ties(key):
     sample = popmatch.load(SAMPLES / f"{ALGORITHMS[key].sample}.json")
     trace, _ = run(key, sample, sample.saved.budget)
     assert len(trace.frames) > 5 and not trace.capped
-    with pytest.raises(popmatch.PreconditionError, match="Open its sample"):
+    with pytest.raises(popmatch.PreconditionError, match="Use its sample"):
         run(key, popmatch.loads("x: y = z\ny: z x\nz: x y"), 1)

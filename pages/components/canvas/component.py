@@ -22,7 +22,7 @@ def draw(
 
     An event has a `kind` (edge, ask, vertex, layer, drag, layout or zoom) and a `value`.
     """
-    data = canvas_data(picture, selected, key=key, whenEmpty=_WHEN_EMPTY, **extras)
+    data = canvas_data(picture, selected, key=key, whenEmpty=_WHEN_EMPTY) | extras
     # Under one key, since Streamlit looks for a table in each.
     mount(("graph.js",), key, {"picture": data}, on_event)
     return picture

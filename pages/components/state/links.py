@@ -23,7 +23,7 @@ LONGEST_LINK = 32_000
 def share_link(workspace: Workspace, shares: Shares) -> str:
     """Make a link with the page's own parameters, and whatever else that page shows."""
     given = st.query_params.to_dict()
-    # A link that is made in the editor is for students, so it opens on the course's first page.
+    # A link from the editor is for students, so it opens on the course's first page.
     parameters = urlencode(
         {"course": "own"} if shares == "course" and "section" in given else given
     )

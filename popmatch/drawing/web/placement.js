@@ -22,7 +22,10 @@ function fitTransform(nodes, stretch, width, height, look) {
   const margin = (side) => 16 + Math.max(look.radius, ...outer(side).map((x) => reach(x, side)));
   const namesAbove = nodes.some((node) => Math.abs(Math.sin(node.name_angle)) > 0.3);
   const [before, after, above] = [margin(-1), margin(1), look.radius + (namesAbove ? 31 : 17)];
-  const largest = Math.min(Math.max(1.35, height / 460), (0.5 * width) / (before + after));
+  // Names get half the width, or more of it where the ranks would otherwise be too small to write.
+  const zoomFor = (share) => (share * width) / (before + after);
+  const byNames = Math.max(zoomFor(0.5), Math.min(0.62, zoomFor(0.68)));
+  const largest = Math.min(Math.max(1.35, height / 460), byNames);
   let [x, y, zoom] = [1, 1, Math.min(1, largest)];
   for (let round = 0; round < 4; round++) {
     x = (width - zoom * (before + after)) / Math.max(right - left, 0.01);
