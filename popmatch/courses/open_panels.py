@@ -72,7 +72,7 @@ class ExplorePanel(Panel):
             lines.append(html("{}", steps_in_words(curve)))
         beside = [note_box("good" if curve and curve.complete else "warning", "", lines), ""]
         if errand.ended and not (curve and curve.complete):
-            beside[1] = errand.shortfall("What is not proved says so.")
+            beside[1] = errand.shortfall("At some budgets there may be better matchings.")
         emphasis = Emphasis(plain=True)
         if self._own is not None or self._best() is not None:
             explanation = explain(found, self._lit, in_full=True, edge=self._asked)
@@ -81,8 +81,7 @@ class ExplorePanel(Panel):
             back = "" if self._own is None else buttons({"best": "Show the best for this budget"})
             beside += note_box("plain", title, [in_bold(verdict.text, verdict.stressed)]), back
             beside.append(checklist(explanation, found))
-        layers = [] if (graph.utility == 1).all() else ["utilities"]
-        canvas = self.canvas(self._instance, found, emphasis, layers, hint=MATCHING.how)
+        canvas = self.canvas(self._instance, found, emphasis, (), hint=MATCHING.how)
         return {"canvas": canvas, "budget": budget, "beside": beside}
 
     def handle(self, event: Event) -> None:
