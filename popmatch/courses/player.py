@@ -82,23 +82,25 @@ class Player:
 
     def view(self) -> dict[str, Any]:
         """Give the page. Each list of HTML is shown in order, and only what changes is replaced."""
-        page, homework = self.page, self.course.homework
+        page = self.page
         rows = [
             {"text": prose(text), "key": block and self._key_of(block)}
             | ({} if block is None else self.panel(block).view())
             for text, block in page.rows
         ]
-        graded = self.course.graded
-        hands_in = homework or (page is self.course.pages[-1] and graded)
-        signing = (
-            [text_field("student", "Your id", self.progress.student, "Set")] if hands_in else []
-        )
-        handing_in = self._handing_in() if hands_in else []
+        top: list[str] = [self._heading()]
+        bottom = [self._next_page()]
+        signing = text_field("student", "Your id", self.progress.student, "Set")
+        if self.course.homework:
+            top.append(signing)
+            bottom += self._handing_in()
+        elif page is self.course.pages[-1] and self.course.graded:
+            bottom += signing, *self._handing_in()
         view: dict[str, Any] = {
             "page": page.key,
-            "top": [self._heading(), *(signing if homework else [])],
+            "top": top,
             "rows": rows,
-            "bottom": [self._next_page(), *([] if homework else signing), *handing_in],
+            "bottom": bottom,
             "busy": (errand := self.errand) and errand.doing,
         }
         if self._hand_in_asked and self.progress.student:

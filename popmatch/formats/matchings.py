@@ -18,7 +18,7 @@ from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
 _DASH = re.compile("[-–—−]")
-_MOST_DASHES, _FIRST_LINES = 50, 5
+_MOST_DASHES, _MOST_SNIFFED = 50, 2_000
 
 
 def read_matching(content: str | bytes, graph: Graph, strangers: bool = False) -> list[Pair]:
@@ -31,22 +31,24 @@ def read_matching(content: str | bytes, graph: Graph, strangers: bool = False) -
         found = parse_json(text)
         pairs = found.get("matching") if isinstance(found, dict) else found
         return pairs_of(pairs, 'key "matching"' if isinstance(found, dict) else "matching")
-    directory = Directory(graph.number_of)
-    lines = [(f"line {at}", x) for at, x in enumerate(text.split("\n"), 1) if x.strip()]
-    lines = [(place, line) for place, line in lines if not line.lstrip().startswith("#")]
     # A row of a table stays one, even if its names look like pairs.
-    if any(_is_dashed(line, directory) for _, line in lines[:_FIRST_LINES]):
-        return [x for place, line in lines for x in dashed_pairs(line, graph, place, strangers)]
-    return _pairs_in_rows(text, graph, strangers)
+    try:
+        pairs = _pairs_in_rows(text, graph, strangers)
+    except InputError:
+        if not _has_a_dashed_pair(text, graph):
+            raise
+    else:
+        known = any(u in graph.number_of and v in graph.number_of for u, v in pairs)
+        if known or not _has_a_dashed_pair(text, graph):
+            return pairs
+    lines = ((at, x) for at, x in enumerate(text.split("\n"), 1) if not x.lstrip().startswith("#"))
+    return [x for at, line in lines for x in dashed_pairs(line, graph, f"line {at}", strangers)]
 
 
-def _is_dashed(line: str, directory: Directory) -> bool:
-    """Whether a line holds a pair like "a1-b4", and has no vertex's name as a cell of its own."""
-    cells = [x.strip() for x in re.split("[,;\t|]", line[:2000])]
-    pieces = [*cells, *(word for cell in cells for word in _closed_up(cell).split())]
-    if any(_vertex(directory, x, side, "line") != NONE for x in pieces for side in "AB"):
-        return False
-    return any(_partings(piece, directory, "line") for piece in pieces)
+def _has_a_dashed_pair(text: str, graph: Graph) -> bool:
+    directory, items = Directory(graph.number_of), re.split("[,;\t\n]", text[:_MOST_SNIFFED])
+    pieces = (piece for item in items for piece in (item, *_closed_up(item).split()))
+    return any(_partings(piece, directory, "matching") for piece in pieces)
 
 
 def dashed_pairs(text: str, graph: Graph, place: str, strangers: bool = False) -> list[Pair]:

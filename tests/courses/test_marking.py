@@ -144,6 +144,7 @@ HYPHENS = popmatch.loads(
         ("# mine\n\ny – Ann-Lee\nann-X\n", [("y", "Ann-Lee"), ("Ann", "x")]),
         # This is a row of two names, as it has always been.
         ("Ann-Lee, y", [("Ann-Lee", "y")]),
+        ("Ann-x, and others\nAnn-Lee, y", [("Ann-Lee", "y")]),
     ],
 )
 def test_a_hyphen_parts_two_names_only_where_both_are_known(text, pairs):

@@ -1,6 +1,6 @@
 """Where one visitor is on Learn, which the address follows and can set."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import streamlit as st
 
@@ -26,7 +26,7 @@ class Location:
     """The page that the address names, and an exercise's seed, until the player has gone there."""
     editing: str = "Second"
     """Which of the election room's two matchings is being changed."""
-    address: dict[str, str] | None = field(default=None, repr=False)
+    address: dict[str, str] | None = None
     """The address's parameters, as they were last followed or written."""
 
     def text(self, workspace: Workspace) -> str:

@@ -23,7 +23,7 @@ class Relaxation:
     """A system without the demand for whole numbers. Each solve starts afresh."""
 
     def __init__(self, interior: bool = False) -> None:
-        pass
+        """A course's models are too small to gain from the interior-point method."""
 
     def solve(self, system: LinearSystem, gain: Ints, clock: Clock) -> Relaxed:
         unit = max(1.0, np.abs(gain).max() / LARGEST_GAIN)
@@ -64,11 +64,9 @@ def branch_and_cut(
         if found["bound"] is not None:
             on_bound(math.floor(0.5 - found["bound"]))
         raise OutOfTimeError
-    return (
-        valid
-        if found["status"] == "optimal"
-        else found["status"] in ("infeasible", "objectiveBound")
-    )
+    if found["status"] == "optimal":
+        return valid
+    return found["status"] in ("infeasible", "objectiveBound")
 
 
 def _run(
@@ -80,25 +78,20 @@ def _run(
     clock.check()
     size = {"numCols": len(cost), "numRows": len(system.low)}
     low, high = (np.clip(x, -_INFINITE, _INFINITE) for x in system.float_ranges)
-    model = size | {
+    terms = {"starts": system.starts, "indices": system.column, "values": system.factor}
+    model = {
+        **size,
         "colCost": cost,
         "colLower": system.least,
         "colUpper": system.most,
         "rowLower": low,
         "rowUpper": high,
-        "matrix": size
-        | {
-            "format": "csr",
-            "starts": system.starts,
-            "indices": system.column,
-            "values": system.factor,
-        },
+        "matrix": {"format": "csr", **size, **terms},
         **({"integrality": [1] * len(cost)} if whole else {}),
     }
     options |= {"output_flag": False, "time_limit": min(clock.remaining, _INFINITE)}
-    found: dict[str, Any] = json.loads(
-        highs_js.solve(json.dumps([model, options], default=np.ndarray.tolist))
-    )
+    question = json.dumps([model, options], default=np.ndarray.tolist)
+    found: dict[str, Any] = json.loads(highs_js.solve(question))
     return found
 
 

@@ -78,7 +78,9 @@ class PublishedCourse {
     const note = this.returning ? "Your answers come back in a moment." : "You can read meanwhile.";
     say("start", bar, ` Starting. ${note}`);
     this.python = new Python((share) => (bar.value = share));
-    const inAddress = () => pageNamed.get(decodeURIComponent(location.hash.slice(1)));
+    // Unlike decodeURIComponent, this does not fail on a damaged address.
+    const inAddress = () =>
+      pageNamed.get(new URLSearchParams(location.hash).keys().next().value?.slice(1));
     const kept = pageNamed.get(this.shelf.read(`page ${first.title}`));
     const opening = inAddress() ?? kept ?? first.views.pages[0][0];
     addEventListener("hashchange", () => this.turnTo(inAddress() ?? opening));
@@ -101,11 +103,9 @@ class PublishedCourse {
     if (this.events.push(event) > 1) return;
     while (this.events.length) {
       try {
-        const question = JSON.stringify([this.events[0], this.shelf.read("progress") ?? {}]);
-        const answer = await this.python
-          .call("answer", question)
-          .finally(() => this.events.shift());
-        this.take(JSON.parse(answer));
+        const records = this.shelf.read("progress") ?? {};
+        const asked = this.python.call("answer", JSON.stringify([this.events[0], records]));
+        this.take(JSON.parse(await asked.finally(() => this.events.shift())), records);
       } catch (error) {
         const cure = "Get the file again, or try an up-to-date Chrome, Edge or Firefox.";
         say(
@@ -116,10 +116,10 @@ class PublishedCourse {
     }
   }
 
-  take({ view, records, errand }) {
+  take({ view, records, errand }, before) {
     this.started = true;
     say("start");
-    this.shelf.write("progress", records);
+    if (JSON.stringify(records) !== JSON.stringify(before)) this.shelf.write("progress", records);
     if (!this.events.some((event) => event.kind === "page")) this.player.show(view);
     if (errand?.number !== this.running) this.run(errand);
   }

@@ -236,6 +236,8 @@ class Explorer:
         if section.get_attribute("open") is None:
             section.locator("summary").click()
         self.settle()
+        # Streamlit slides it open by a script, and what is inside moves until that ends.
+        section.evaluate("(x) => Promise.allSettled(x.getAnimations().map((y) => y.finished))")
 
     def use_tool(self, title):
         """One of those in the canvas's menu, which a click on the picture closes."""
