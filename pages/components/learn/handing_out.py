@@ -43,7 +43,7 @@ def _published(course: Course, stem: str, clock: Clock) -> list[Download]:
     if found := [flaw.message for flaw in flaws(course, clock)]:
         raise InputError(*found)
     page = published(course).encode()
-    return [Download(f"Download it ({len(page) / 1e6:.0f} MB)", f"{stem}.html", page)]
+    return [Download(f"The published file ({len(page) / 1e6:.0f} MB)", f"{stem}.html", page)]
 
 
 def _sheets(course: Course, student: str, stem: str, clock: Clock) -> list[Download]:

@@ -1,4 +1,4 @@
-"""The budget: a field, and a slider that shows where the utility steps up (web/budget.js)."""
+"""The budget: a field, and a slider that shows where the utility steps up (budget.js)."""
 
 from pages.components.runtime import jobs
 from pages.components.runtime.events import mount

@@ -1,4 +1,4 @@
-"""A sequence of steps: the controls that move through it (web/stepper.js), and its slides."""
+"""A sequence of steps: the controls that move through it (stepper.js), and its slides."""
 
 from collections.abc import Callable, Sequence
 
