@@ -30,6 +30,7 @@ from popmatch.support.clock import Clock, OutOfTimeError
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted
 from popmatch.teaching.algorithms import ALGORITHMS
+from popmatch.teaching.exercises import SEEDS
 
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help=".html or .tex")]
 # The rest of the time limit is for drawing its steps.
@@ -120,7 +121,7 @@ def worksheet(
     if (student and course is None) or (course and (count, seed) != (None, None)):
         raise InputError("--student goes with --course, and --count and --seed go without it.")
     if course is None:
-        seed = whole_number(1 if seed is None else seed, "--seed", 10**9 - 1)
+        seed = whole_number(1 if seed is None else seed, "--seed", SEEDS - 1)
         sheet = worksheet_of(count or 5, seed, solutions)
     else:
         clock = Clock(seconds(time_limit, "--time-limit"))

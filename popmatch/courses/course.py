@@ -1,7 +1,6 @@
 """A course that has been read: its pages, their text, and their live blocks."""
 
 import hashlib
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
@@ -10,10 +9,8 @@ from popmatch.model.instance import Instance
 from popmatch.model.names import loosely
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.solve import pose
-from popmatch.teaching.exercises import Exercise, exercise
+from popmatch.teaching.exercises import SEEDS, Exercise, exercise
 from popmatch.teaching.tasks import Task
-
-SEEDS = 10**9
 
 
 class Prose(NamedTuple):
@@ -136,11 +133,3 @@ class Course:
         """Find the page that has this address, or a block with this id."""
         keys = ((page.key, *(block.id for block in page.blocks)) for page in self.pages)
         return next((at for at, known in enumerate(keys) if key and key in known), None)
-
-
-def slug(title: str) -> str:
-    """
-    >>> slug("Paying for a 2nd pair?")
-    'paying-for-a-2nd-pair'
-    """
-    return re.sub(r"\W+", "-", title).strip("-").lower()[:60]

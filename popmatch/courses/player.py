@@ -15,15 +15,16 @@ from popmatch.courses.course import (
     Course,
     ExerciseBlock,
     ExploreBlock,
+    Graded,
     Page,
     ProofBlock,
     TaskBlock,
-    slug,
 )
 from popmatch.courses.open_panels import AlgorithmPanel, ExplorePanel, ProofPanel
 from popmatch.courses.panel import Errand, Panel, buttons, prose, text_field
 from popmatch.courses.progress import Progress, Records
 from popmatch.courses.question_panels import ExercisePanel, TaskPanel
+from popmatch.support.wording import slug
 from popmatch.views.canvas import Event
 from popmatch.views.markup import classes, html, joined, mark, note_box
 
@@ -125,13 +126,8 @@ class Player:
             case ProofBlock():
                 return ProofPanel(block)
 
-    def _tick(self, page: Page) -> Markup:
-        done = [self.progress.is_done(block) for block in page.graded]
-        if done and all(done):
-            return html(' <span role="img" aria-label="done">{}</span>', mark(True))
-        return html(" <small>{} of {}</small>", sum(done), len(done)) if any(done) else Markup()
-
     def _heading(self) -> Markup:
+        done = {block for block in self.course.graded if self.progress.is_done(block)}
         page, pages = self.page, self.course.pages
         steps = (
             html(
@@ -148,25 +144,28 @@ class Player:
                 (self.place + 1, "The page after", "→"),
             )
         )
-        way = html("<nav>{}{}</nav>", self._contents(), joined(steps)) if pages[1:] else ""
+        way = html("<nav>{}{}</nav>", self._contents(done), joined(steps)) if pages[1:] else ""
         number = f"{self.place + 1}. " if pages[1:] else ""
         above = page.chapter or self.course.title
         return html(
             "<header><div><small>{}</small><h1><span>{}{}</span>{}</h1></div>{}</header>",
             *("" if above == page.title.words else above, number, page.title.html),
-            *(self._tick(page), way),
+            *(_tick(page, done), way),
         )
 
-    def _contents(self) -> Markup:
+    def _contents(self, done: set[Graded]) -> Markup:
         """List the pages by chapter, under a bar that has a piece for each graded block."""
-        done = {block: self.progress.is_done(block) for block in self.course.graded}
+        graded, here = self.course.graded, self.page.graded
         pieces = (
-            html('<i class="{}"></i>', classes(done=done[x], current=x in self.page.graded))
-            for x in done
+            html('<i class="{}"></i>', classes(done=x in done, current=x in here)) for x in graded
         )
-        count = f" · {sum(done.values())} of {len(done)} done" if done else ""
+        count = f" · {len(done)} of {len(graded)} done" if graded else ""
         chapters = (
-            html("<section><b>{}</b>{}</section>", chapter, joined(self._entry(*x) for x in pages))
+            html(
+                "<section><b>{}</b>{}</section>",
+                chapter,
+                joined(self._entry(*x, done) for x in pages),
+            )
             for chapter, pages in groupby(enumerate(self.course.pages), lambda x: x[1].chapter)
         )
         return html(
@@ -175,18 +174,19 @@ class Player:
             *(count, joined(pieces), joined(chapters)),
         )
 
-    def _entry(self, place: int, page: Page) -> Markup:
+    def _entry(self, place: int, page: Page, done: set[Graded]) -> Markup:
         return html(
             '<button data-page="{}" aria-current="{}">{}. {}{}</button>',
             *(page.key, str(place == self.place).lower(), place + 1, page.title.words),
-            self._tick(page),
+            _tick(page, done),
         )
 
     def _next_page(self) -> str:
-        for page in self.course.pages[self.place + 1 :][:1]:
-            button = '<button class="pm-option pm-next" data-page="{}">Next: {} →</button>'
-            return html(button, page.key, page.title.words)
-        return ""
+        if self.page is self.course.pages[-1]:
+            return ""
+        page = self.course.pages[self.place + 1]
+        button = '<button class="pm-option pm-next" data-page="{}">Next: {} →</button>'
+        return html(button, page.key, page.title.words)
 
     def _handing_in(self) -> list[str]:
         student, remark = self.progress.student, ""
@@ -204,3 +204,12 @@ class Player:
             advice = "Each id has its own variants of the exercises."
             remark = html('<div class="pm-text">{}</div>', advice)
         return [buttons({"hand-in": "Download my hand-in"}), remark]
+
+
+def _tick(page: Page, done: set[Graded]) -> Markup:
+    count, total = len(done.intersection(page.graded)), len(page.graded)
+    if not count:
+        return Markup()
+    if count < total:
+        return html(" <small>{} of {}</small>", count, total)
+    return html(' <span role="img" aria-label="done">{}</span>', mark(True))

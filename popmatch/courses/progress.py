@@ -54,10 +54,8 @@ class Progress:
 
     def keep(self, block: Graded, answer: Answer, right: bool, seed: int | None = None) -> None:
         question, key = self.question(block, seed), self._key(block, seed)
-        data, earlier = (
-            question.form.to_data(question.instance.graph, answer),
-            self.records.get(key),
-        )
+        data = question.form.to_data(question.instance.graph, answer)
+        earlier = self.records.get(key)
         record = dict.fromkeys(("answer", "right") if right else ("answer",), data)
         self._put(key, (earlier if isinstance(earlier, dict) else {}) | record)
 
@@ -72,9 +70,8 @@ class Progress:
         """Collect the answers. What has earned a tick counts, whatever was tried after it."""
         answers = {}
         for block in self.course.graded:
-            if (
-                answer := self.kept(block, "right" if self.is_done(block) else "answer")
-            ) is not None:
+            answer = self.kept(block, "right" if self.is_done(block) else "answer")
+            if answer is not None:
                 question = self.question(block)
                 answers[block.id] = question.form.to_data(question.instance.graph, answer)
         return {

@@ -3,20 +3,20 @@
 from abc import abstractmethod
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from markupsafe import Markup
 
 from popmatch.analysis.reasons import NO_EXPLANATION
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.courses.course import SEEDS, ExerciseBlock, Graded, TaskBlock
+from popmatch.courses.course import ExerciseBlock, Graded, TaskBlock
 from popmatch.courses.panel import AGAIN, Errand, Panel, buttons, is_stale, prose
 from popmatch.courses.progress import Progress
 from popmatch.drawing.scene import Emphasis
 from popmatch.model.graph import EdgeSet
 from popmatch.support.clock import Clock
 from popmatch.teaching.answer_forms import Answer
-from popmatch.teaching.exercises import Exercise, exercise
+from popmatch.teaching.exercises import SEEDS, Exercise, exercise
 from popmatch.teaching.goals import Judgement
 from popmatch.teaching.tasks import Task
 from popmatch.views.canvas import Event
@@ -24,28 +24,29 @@ from popmatch.views.checklist import lit_lines
 from popmatch.views.markup import glossed, html, joined, mark, note_box
 
 _NOT_COUNTED = "It does not count as doing it, and nor does anything that you make of it."
+_Block = TypeVar("_Block", bound=Graded)
 
 
-class _QuestionPanel(Panel):
+class _QuestionPanel(Panel, Generic[_Block]):
     """A solution that is shown stands apart from the student's answer, and is never kept."""
 
     seed: int | None = None
     """The variant of an exercise that is practised in place of the student's own."""
 
-    def __init__(self, block: Graded, progress: Progress) -> None:
+    def __init__(self, block: _Block, progress: Progress) -> None:
         super().__init__()
-        self._block, self.progress = block, progress
+        self.block, self.progress = block, progress
         self.shown: Answer | None = None
         self.hinted = False
 
     @property
     def answer(self) -> Answer:
-        own = self.progress.kept(self._block, "answer", self.seed)
-        start = self.progress.question(self._block, self.seed).start
+        own = self.progress.kept(self.block, "answer", self.seed)
+        start = self.progress.question(self.block, self.seed).start
         return next(x for x in (self.shown, own, start) if x is not None)
 
     def handle(self, event: Event) -> None:
-        question = self.progress.question(self._block, self.seed)
+        question = self.progress.question(self.block, self.seed)
         if is_stale(event, question.instance):
             return
         if event["kind"] == question.form.clicked:
@@ -66,14 +67,14 @@ class _QuestionPanel(Panel):
             self._press(event["value"])
 
     def _keep(self, answer: Answer) -> None:
-        self.progress.keep(self._block, answer, False, self.seed)
+        self.progress.keep(self.block, answer, False, self.seed)
 
     @abstractmethod
     def _press(self, key: str) -> None:
         """Act on a button that only this kind of block has, or on "solution"."""
 
     def _asking(self, title: str, *lines: object) -> Markup:
-        done = self.seed is None and self.progress.is_done(self._block)
+        done = self.seed is None and self.progress.is_done(self.block)
         tick = html(' <span class="pm-tick">{} done</span>', mark(True)) if done else ""
         box = '<div class="pm-note pm-task"><b>{}</b>{}{}</div>'
         return html(box, title, tick, joined(html("<div>{}</div>", line) for line in lines))
@@ -86,27 +87,24 @@ class _QuestionPanel(Panel):
         return hint | solution | {"restart": "Start over"}
 
 
-class TaskPanel(_QuestionPanel):
+class TaskPanel(_QuestionPanel[TaskBlock]):
     """A task is graded at each click."""
-
-    def __init__(self, block: TaskBlock, progress: Progress) -> None:
-        super().__init__(block, progress)
-        self.block = block
 
     def view(self) -> dict[str, Any]:
         block, task = self.block, self.block.task
-        if (errand := self.errand) and errand.latest is not None:
-            self.shown, self.errand = errand.latest[0], None
+        unsolvable = False
+        if self.errand and self.errand.latest is not None:
+            (self.shown,), self.errand = self.errand.latest, None
+            unsolvable = self.shown is None
         found = Verdicts(task.instance.graph, self.answer)
-        judged, (emphasis, explanation) = task.judged(found), task.lit(found)
-        if (
-            self.progress.course.homework
-            and found.matching == task.start
-            and emphasis.before is None
-        ):
+        judged = task.judged(found)
+        untouched_homework = self.progress.course.homework and found.matching == task.start
+        if untouched_homework and "beats_start" not in task.goal:
             # What beats the start is often the very answer.
             judged = [x._replace(reason="") for x in judged]
             emphasis, explanation = Emphasis(), NO_EXPLANATION
+        else:
+            emphasis, explanation = task.lit(found, judged)
         conditions = (_condition(x, explanation.lit is not None) for x in judged)
         voting = "Click an edge to match or unmatch it. + votes for your matching, − against."
         hint = task.form.how if emphasis.before is None else voting
@@ -114,7 +112,7 @@ class TaskPanel(_QuestionPanel):
             "canvas": self.canvas(task.instance, found, emphasis, task.layers, hint=hint),
             "beside": [
                 self._asking("Try it", prose(block.ask), task.costs_in_words, *conditions),
-                self._outcome(all(x.met for x in judged), unsolvable=errand is not self.errand),
+                self._outcome(all(x.met for x in judged), unsolvable),
                 lit_lines(explanation, found),
                 buttons(self._buttons(bool(block.hint))),
                 note_box("plain", "Hint", [prose(block.hint)]) if self.hinted else "",
@@ -126,7 +124,9 @@ class TaskPanel(_QuestionPanel):
             return self.errand.shortfall("It found no solution in that time.")
         if self.shown is not None:
             title = "A solution" if right else "You have changed the solution"
-            return note_box("plain", title, [prose(self.block.after) * right, _NOT_COUNTED])
+            return note_box(
+                "plain", title, [prose(self.block.after) if right else "", _NOT_COUNTED]
+            )
         if unsolvable:
             return note_box("error", "No matching meets this goal", ["Please tell its author."])
         return note_box("good", "Done", [prose(self.block.after)]) if right else ""
@@ -151,13 +151,11 @@ def _condition(judgement: Judgement, lit: bool) -> Markup:
     return html('<div class="pm-condition">{}<span>{} {}</span></div>', mark(met), demand, said)
 
 
-class ExercisePanel(_QuestionPanel):
+class ExercisePanel(_QuestionPanel[ExerciseBlock]):
     """An exercise is graded only when asked, since its grade points at the answer."""
 
-    def __init__(self, block: ExerciseBlock, progress: Progress) -> None:
-        super().__init__(block, progress)
-        self.block = block
-        self._checked: tuple[int, Answer] | None = None
+    _checked: tuple[int, Answer] | None = None
+    """The variant and the answer for which Check was pressed last."""
 
     @property
     def variant(self) -> int:
@@ -185,7 +183,7 @@ class ExercisePanel(_QuestionPanel):
             title = (
                 "A solution" if self.shown is not None else "Right" if grade.right else "Not yet"
             )
-            lines = [glossed(grade.message), _NOT_COUNTED * (self.shown is not None)]
+            lines = [glossed(grade.message), "" if self.shown is None else _NOT_COUNTED]
             outcome = note_box("good" if grade.right else "warning", title, lines)
         labels = self._buttons(has_hint=True)
         labels = labels if self.shown is not None else {"check": "Check"} | labels

@@ -11,7 +11,7 @@ from pathlib import Path
 from markdown_it.tree import SyntaxTreeNode
 
 from popmatch.courses.blocks import BLOCKS, BlockReader
-from popmatch.courses.course import Block, Course, Page, Prose, Row, slug
+from popmatch.courses.course import Block, Course, Page, Prose, Row
 from popmatch.courses.fields import Fields
 from popmatch.courses.prose import Typesetter, parsed
 from popmatch.courses.slips import (
@@ -26,7 +26,7 @@ from popmatch.courses.slips import (
 from popmatch.formats.text import decode
 from popmatch.model.names import loosely
 from popmatch.support.errors import InputError
-from popmatch.support.wording import quote
+from popmatch.support.wording import quote, slug
 from popmatch.teaching.goals import truth_value
 
 LONGEST_COURSE, MOST_LINES = 500_000, 20_000

@@ -7,14 +7,13 @@ from textwrap import indent
 
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.courses.blocks import refuse_undrawable
-from popmatch.courses.course import slug
 from popmatch.model.as_written import to_pass_around
 from popmatch.model.graph import EdgeSet, Pairs
 from popmatch.model.instance import Instance, SavedSettings
 from popmatch.retyping import reads_as, text_of
 from popmatch.samples import samples
 from popmatch.solvers.classical import stable_matching
-from popmatch.support.wording import counted
+from popmatch.support.wording import counted, slug
 from popmatch.teaching.answer_forms import MATCHING
 
 _LONGEST_TITLE = 100

@@ -132,6 +132,11 @@ def vis_library() -> str:
     return f"if (!globalThis.vis) (function () {{\n{code}\n}}).call(globalThis);"
 
 
+def json_for_a_script(data: object) -> str:
+    """Write JSON in which no text can end the script element that holds it."""
+    return json.dumps(data).replace("<", "\\u003c")
+
+
 def html_page(scene: Scene, view: View, labels: Labels, title: str) -> str:
     """Write the interactive picture as one file that needs no network.
 
@@ -142,7 +147,7 @@ def html_page(scene: Scene, view: View, labels: Labels, title: str) -> str:
     hint = "Point at an edge for its votes, or click a vertex for its list."
     data["hint"] = " ".join([*scene.notes, hint])
     script, sheet = ((WEB / f"standalone.{x}").read_text("utf-8") for x in ("js", "css"))
-    payload = json.dumps(data).replace("<", "\\u003c")
+    payload = json_for_a_script(data)
     return (
         f'<!doctype html>\n<html lang="en"><meta charset="utf-8"><title>{escape(title)}</title>\n'
         f"<style>{canvas_style()}{sheet}</style>\n<h1>{escape(title)}</h1>\n"

@@ -11,6 +11,7 @@ from popmatch.courses.course import (
     Course,
     ExerciseBlock,
     ExploreBlock,
+    Graded,
     ProofBlock,
     TaskBlock,
     Text,
@@ -37,9 +38,9 @@ def course_sheet(course: Course, student: str, solutions: bool, clock: Clock) ->
     pages = []
     for title, text, block in _rows(course):
         paragraphs, picture = _in_print(block, student, solutions, clock)
-        label = block.id if isinstance(block, TaskBlock | ExerciseBlock) else ""
+        label = block.id if isinstance(block, Graded) else ""
         pages.append(sheet_page(label, [Notation(title)], [*text, *paragraphs], picture))
-    about = ["Solutions"] * solutions + [f"For {student}"] * bool(student)
+    about = filter(None, ("Solutions" if solutions else "", f"For {student}" if student else ""))
     return Handout("sheet", course.title, " · ".join(about), pages)
 
 
@@ -54,7 +55,7 @@ def course_slides(course: Course, clock: Clock) -> Handout:
             continue
         paragraphs, picture = _in_print(block, "", isinstance(block, ExploreBlock), clock)
         pages += picture_slides(course.title, heading, [*text, *paragraphs], picture)
-        if isinstance(block, TaskBlock | ExerciseBlock) and not course.homework:
+        if isinstance(block, Graded) and not course.homework:
             pages += picture_slides("A solution", heading, *_in_print(block, "", True, clock))
     return Handout("slides", course.title, "", pages)
 
@@ -107,7 +108,8 @@ def _task(block: TaskBlock, solved: bool, clock: Clock) -> _Printed:
         paragraphs.append([Notation("No matching meets this goal.")])
     elif solved and solution is not None:
         found = Verdicts(graph, solution)
-        emphasis = task.lit(found)[0] if "beats_start" in task.goal else emphasis
+        if "beats_start" in task.goal:
+            emphasis, _ = task.lit(found, task.judged(found))
         paragraphs += (
             [Notation(f"One answer: {task.form.in_words(graph, solution)}.")],
             *block.after,

@@ -11,7 +11,7 @@ from popmatch.handouts.handout import Handout, Page, Paragraph, Sentence
 from popmatch.handouts.lists import list_lines
 from popmatch.model.graph import EdgeSet, Graph
 from popmatch.support.wording import counted
-from popmatch.teaching.exercises import KINDS, Exercise, exercise
+from popmatch.teaching.exercises import KINDS, SEEDS, Exercise, exercise
 
 MOST_EXERCISES = 50
 _ROOM = 470, 300
@@ -24,7 +24,7 @@ def worksheet_of(count: int, seed: int, solutions: bool = False) -> Handout:
     pages = []
     for at in range(count):
         rounds, place = divmod(at, len(_IN_TURN))
-        kind, own_seed = _IN_TURN[place], (seed + rounds) % 10**9
+        kind, own_seed = _IN_TURN[place], (seed + rounds) % SEEDS
         pages.append(_page(at + 1, kind, own_seed, solutions))
     title = "Popular matchings: " + ("solutions" if solutions else "exercises")
     return Handout("sheet", title, f"{counted(count, 'exercise')}, seed {seed}", pages)

@@ -264,6 +264,10 @@ class Graph:
         firsts, seconds = names[self.u[chosen]].tolist(), names[self.v[chosen]].tolist()
         return tuple(zip(firsts, seconds, strict=True))
 
+    def edges_in_words(self, edges: Iterable[int]) -> list[str]:
+        """Name each edge as it stands in a sentence, such as "a1–b2"."""
+        return ["–".join(pair) for pair in self.pairs(edges)]
+
     def toggled(self, matching: EdgeSet, edge: int) -> EdgeSet:
         """The matching with this edge taken out, or put in at a full end's worst partner's cost."""
         if edge in matching or self.closed_edges[edge]:

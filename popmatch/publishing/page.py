@@ -2,7 +2,6 @@
 
 import base64
 import gzip
-import json
 import pickle
 from functools import lru_cache
 from typing import Any
@@ -11,6 +10,7 @@ from markupsafe import Markup
 
 from popmatch.courses.course import Course
 from popmatch.courses.player import Player
+from popmatch.drawing.interactive import json_for_a_script
 from popmatch.publishing.parts import Announce
 from popmatch.publishing.runtime import HERE, runtime
 from popmatch.views.assets import joined_files, shared_script, shared_style
@@ -50,7 +50,7 @@ def published(course: Course, announce: Announce = lambda _: None) -> str:
             f"<style>{shared_style()}{style}</style>",
             "<body><noscript>This course needs JavaScript. Open it in a browser.</noscript>",
             '<div id="status" role="status"></div><main></main>',
-            f'<script id="first" type="application/json">{_as_script(first)}</script>',
+            f'<script id="first" type="application/json">{json_for_a_script(first)}</script>',
             f"<script>{{{shared_script()}\n{joined_files(('published.js',), own)}}}</script>",
             html(
                 "<footer><details><summary>Made with popmatch. Licences</summary><p>{}</p>{}"
@@ -75,10 +75,6 @@ def _first_views(course: Course) -> dict[str, Any]:
     # A link may name any block, and a list keeps the order of pages whose keys are numbers.
     named = {x.id: page.key for page in course.pages for x in page.blocks if x.id}
     return {"pages": list(views.items()), "named": list(named.items())}
-
-
-def _as_script(data: object) -> str:
-    return json.dumps(data).replace("<", "\\u003c")
 
 
 @lru_cache(maxsize=16)

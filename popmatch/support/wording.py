@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import re
 from collections.abc import Iterable, Sequence
 
 _MOST_SHOWN = 8
@@ -63,3 +64,12 @@ def signed(number: int) -> str:
     ('+3', '−1,200')
     """
     return f"{number:+,}".replace("-", "−")
+
+
+def slug(title: str) -> str:
+    """Make a title fit for a file's name or an address.
+
+    >>> slug("Paying for a 2nd pair?")
+    'paying-for-a-2nd-pair'
+    """
+    return re.sub(r"\W+", "-", title).strip("-").lower()[:60]

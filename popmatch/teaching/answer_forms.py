@@ -37,7 +37,7 @@ class Form:
         return edges_named(graph, _pairs(graph, given, place), place)
 
     def in_words(self, graph: Graph, answer: Answer) -> str:
-        return ", ".join(map("–".join, graph.pairs(answer))) or _NOTHING[0]
+        return ", ".join(graph.edges_in_words(answer)) or _NOTHING[0]
 
 
 class _Matching(Form):

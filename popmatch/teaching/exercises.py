@@ -20,6 +20,9 @@ from popmatch.teaching import grading
 from popmatch.teaching.answer_forms import MARKED_EDGES, MATCHING, WITNESS, Answer, Form, alphas
 from popmatch.teaching.grading import Grade
 
+SEEDS = 10**9
+"""A seed is below this, so that an address holds it in nine digits."""
+
 
 @dataclass(frozen=True)
 class Exercise:

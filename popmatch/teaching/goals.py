@@ -78,7 +78,7 @@ def _range(_: Graph, value: object, place: str) -> Range:
 
 
 def _written(graph: Graph, edges: EdgeSet) -> str:
-    return listing(["–".join(pair) for pair in graph.pairs(edges)])
+    return listing(graph.edges_in_words(edges))
 
 
 def _size(wanted: Range, found: Verdicts, _: Labels) -> Judgement:

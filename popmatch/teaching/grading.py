@@ -167,4 +167,4 @@ def opinions(given: Labels, edge: int) -> str:
 
 
 def _name(given: Verdicts, edge: int) -> str:
-    return "–".join(given.graph.pairs([edge])[0])
+    return given.graph.edges_in_words([edge])[0]

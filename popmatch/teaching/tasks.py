@@ -52,8 +52,8 @@ class Task:
         """Give the costs that count and are not 1. A picture prices only blocking edges."""
         graph = self.instance.graph
         edges = np.flatnonzero(graph.cost != 1).tolist() if "cost" in self.goal else []
-        costs = [f"{'–'.join(graph.pairs([x])[0])} costs {graph.cost[x]:,}" for x in edges]
-        rest = " Any other edge costs 1." * (len(edges) < graph.edge_count)
+        costs = [f"{graph.edges_in_words([x])[0]} costs {graph.cost[x]:,}" for x in edges]
+        rest = " Any other edge costs 1." if len(edges) < graph.edge_count else ""
         return f"If it blocks, {listing(costs, most=_MOST_PRICED)}.{rest}" if costs else ""
 
     def judged(self, found: Verdicts) -> list[Judgement]:
@@ -63,12 +63,12 @@ class Task:
         faults = [x for x in self.judged(Verdicts(self.instance.graph, answer)) if not x.met]
         return Grade(not faults, " ".join(f"Wanted: {x.demand}. {x.reason}" for x in faults))
 
-    def lit(self, found: Verdicts) -> tuple[Emphasis, Explanation]:
+    def lit(self, found: Verdicts, judged: list[Judgement]) -> tuple[Emphasis, Explanation]:
         """Choose what to light: a vote, what beats the matching, or a path that is cut."""
         if "beats_start" in self.goal:
             election = hold_election(Labels(found.graph, self.start), found.matching)
             return Emphasis(election=election, before=self.start, plain=True), NO_EXPLANATION
-        faults = [x for x in self.judged(found) if not x.met]
+        faults = [x for x in judged if not x.met]
         line = next((x.line for x in faults if x.line is not None), None)
         if line is None and (faults or not self.goal.get("popular")):
             return Emphasis(), NO_EXPLANATION

@@ -137,5 +137,5 @@ def proposal_band(graph: Graph, lit: Steps) -> str:
 
 def written(graph: Graph, edges: EdgeSet) -> str:
     """Write a set of edges as it stands in a sentence."""
-    pairs = [f"{a}–{b}" for a, b in graph.pairs(edges)]
+    pairs = graph.edges_in_words(edges)
     return f"{{{listing(pairs)}}}" if pairs else "∅"

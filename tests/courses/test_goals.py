@@ -68,7 +68,7 @@ def test_grades_and_solutions_agree_with_brute_force(family, by_the_solver, rng)
         found = Verdicts(graph, numbered(matching))
         assert task.grade(found.matching).right == (matching in right)
         assert all(x.met or x.reason.endswith(".") for x in task.judged(found))
-        emphasis, explanation = task.lit(found)
+        emphasis, explanation = task.lit(found, task.judged(found))
         assert explanation.lit or not emphasis.steps
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(tasks, "_MOST_TRIED_IN_TURN", 1 if by_the_solver else 10**6)

@@ -11,7 +11,7 @@ from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button, unfolded, uploader
 from pages.components.state.session import Session
 from popmatch.courses.checking import flaws
-from popmatch.courses.course import Course, slug
+from popmatch.courses.course import Course
 from popmatch.courses.marking import mark
 from popmatch.courses.progress import LONGEST_STUDENT
 from popmatch.handouts.courses import course_sheet, course_slides
@@ -19,7 +19,8 @@ from popmatch.handouts.worksheet import MOST_EXERCISES, worksheet_of
 from popmatch.publishing.page import published
 from popmatch.support.clock import Clock
 from popmatch.support.errors import InputError
-from popmatch.support.wording import counted
+from popmatch.support.wording import counted, slug
+from popmatch.teaching.exercises import SEEDS
 
 _MARKING_SECONDS = 600
 _MOST_PROBLEMS = 5
@@ -95,7 +96,7 @@ def practice_sheet() -> None:
         return
     with menu, st.container(gap="xxsmall"):
         count = st.number_input("Number of exercises, of all kinds", 1, MOST_EXERCISES, 5)
-        seed = st.number_input("Variant (seed)", 0, 10**9 - 1, 1)
+        seed = st.number_input("Variant (seed)", 0, SEEDS - 1, 1)
         for label, name, content in _practice_files(count, seed):
             st.download_button(label, content, name, width="stretch")
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from pages.components.runtime import routes
+from pages.components.state.links import OWN_COURSE
 from pages.components.state.workspace import Workspace
 from popmatch.courses.reader import own_text
 
@@ -14,7 +15,6 @@ SECTIONS = {
     "election": "Election room",
     "map": "Complexity map",
 }
-_OWN = "own"
 
 
 @dataclass
@@ -41,10 +41,10 @@ class Location:
         given = st.query_params.to_dict()
         if given == self.address or (self.address is not None and not given):
             return
-        self.address, self.own = given, given.get("course") == _OWN
+        self.address, self.own = given, OWN_COURSE.items() <= given.items()
         self.section = routes.choice_in_url("section", SECTIONS) or "lessons"
-        # Exercises once had a section of their own.
-        exercise = given.get("exercise", "blocking" * (given.get("section") == "exercises"))
+        # Released links may name a section of exercises, which leads to the first of them.
+        exercise = given.get("exercise", "blocking" if given.get("section") == "exercises" else "")
         seed = routes.number_in_url("seed")
         if exercise:
             self.wanted = exercise, 1 if seed is None else seed
@@ -53,5 +53,5 @@ class Location:
 
     def keep_in_address(self, **place: object) -> None:
         section = {} if self.section == "lessons" else {"section": self.section}
-        routes.keep_in_url(**section, **({"course": _OWN} if self.own else {}), **place)
+        routes.keep_in_url(**section, **(OWN_COURSE if self.own else {}), **place)
         self.address = st.query_params.to_dict()

@@ -15,11 +15,11 @@ from pages.components.runtime.widgets import bound, button, uploader
 from pages.components.state import actions, learning
 from pages.components.state.session import Session
 from popmatch.courses.checking import Flaw, contents_in_words, flaws
-from popmatch.courses.course import Course, slug
+from popmatch.courses.course import Course
 from popmatch.courses.reader import own_text, refuse_long, title_in
 from popmatch.formats.text import decode
 from popmatch.support.errors import InputError
-from popmatch.support.wording import counted
+from popmatch.support.wording import counted, slug
 from popmatch.views.markup import html
 
 _CHECKING_SECONDS = 60
@@ -45,10 +45,8 @@ def show(stage: playing.Stage, location: Location, session: Session) -> None:
     with preview:
         with st.container(gap="xsmall", key="course-findings"):
             if stage.mistakes:
-                mistakes(
-                    stage,
-                    "The preview is of the last text that had none." * bool(stage.player),
-                )
+                remark = "The preview is of the last text that had none." if stage.player else ""
+                mistakes(stage, remark)
             elif stage.player is not None:
                 _findings(stage.player.course, text, session)
         if stage.player is not None:

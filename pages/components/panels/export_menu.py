@@ -1,6 +1,5 @@
 """Downloads and the share link, behind one button in every page's header."""
 
-import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -29,7 +28,7 @@ from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import people_csv, public_workbook, workbook
 from popmatch.solvers.problem import Problem
 from popmatch.support.errors import InputError
-from popmatch.support.wording import counted, sentence
+from popmatch.support.wording import counted, sentence, slug
 
 _RESULTS = (
     (
@@ -92,7 +91,7 @@ def unfold() -> None:
 
 
 def file_stem(instance: Instance) -> str:
-    return re.sub(r"\W+", "-", instance.name).strip("-").lower()[:60] or "instance"
+    return slug(instance.name) or "instance"
 
 
 @contextmanager

@@ -15,6 +15,8 @@ from popmatch.support.errors import InputError
 from popmatch.teaching.reduction_work import opened
 
 Shares: TypeAlias = Literal["workspace", "reduction", "course", "parameters"]
+OWN_COURSE = {"course": "own"}
+"""The parameter with which Learn opens the visitor's latest course, and not the built-in one."""
 _NAME = "s"
 # Mail and chat programs cut longer ones.
 LONGEST_LINK = 32_000
@@ -24,9 +26,7 @@ def share_link(workspace: Workspace, shares: Shares) -> str:
     """Make a link with the page's own parameters, and whatever else that page shows."""
     given = st.query_params.to_dict()
     # A link from the editor is for students, so it opens on the course's first page.
-    parameters = urlencode(
-        {"course": "own"} if shares == "course" and "section" in given else given
-    )
+    parameters = urlencode(OWN_COURSE if shares == "course" and "section" in given else given)
     url = (st.context.url or "").partition("?")[0] + (f"?{parameters}" if parameters else "")
     if shares == "parameters":
         return url
