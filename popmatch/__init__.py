@@ -12,7 +12,8 @@ the popular matching of most utility whose blocking edges fit a budget.
     Examine                check and people (a matching), describe (an instance), all_matchings
     Look at it             draw; in a notebook, instances and results show themselves
     Classical algorithms   stable_matching, max_size_popular_matching, rotation_poset
-    Hardness proofs        reductions.reduce
+    Hardness proofs        reductions.reduce, cut_gadget, gadget_states
+    Smallest examples      small_instances, shrink
 
 A matching is a tuple of pairs of names, with side A first. Pairs that you pass may be in either
 order. An instance without two sides is called a roommates instance. Results are immutable, and

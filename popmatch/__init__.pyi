@@ -3,6 +3,8 @@ from .analysis.check import CheckResult, Condition, Violation, check
 from .analysis.structure.describe import Comparison, Description, Domain, MasterList, describe
 from .drawing.notebook import Drawing, draw
 from .formats.saving import dumps
+from .gadgets.cutting import cut_gadget
+from .gadgets.states import GadgetState, gadget_states
 from .generators import generate
 from .loading import load, loads
 from .model.as_written import LeftOut
@@ -10,6 +12,7 @@ from .model.instance import Instance
 from .model.reading import Reading
 from .model.ties import break_ties
 from .reports.people import people
+from .smallest import shrink, small_instances
 from .solvers.classical import (
     Rotation,
     RotationPoset,
@@ -43,6 +46,7 @@ __all__ = [
     "Drawing",
     "Frontier",
     "FrontierPoint",
+    "GadgetState",
     "InputError",
     "Instance",
     "LeftOut",
@@ -60,10 +64,12 @@ __all__ = [
     "all_matchings",
     "break_ties",
     "check",
+    "cut_gadget",
     "describe",
     "draw",
     "dumps",
     "frontier",
+    "gadget_states",
     "generate",
     "least_budget",
     "least_margin",
@@ -73,6 +79,8 @@ __all__ = [
     "people",
     "reductions",
     "rotation_poset",
+    "shrink",
+    "small_instances",
     "solve",
     "stable_matching",
     "why_not",

@@ -1,9 +1,11 @@
 """Seeded random instances."""
 
 import random
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import count
+from typing import TypeAlias
 
 from popmatch.model import arguments
 from popmatch.model.document import instance_from_document
@@ -21,6 +23,8 @@ MASTERS = ("none", "A", "B", "both")
 UTILITIES = ("random", *UTILITY_PRESETS)
 COSTS = tuple(COST_PRESETS)
 _MOST_TRIES = 300
+_Acceptable: TypeAlias = dict[str, dict[str, None]]
+"""Each vertex's neighbours, in the order in which they were drawn."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,8 @@ class _Recipe:
     cost: str
     capacity: int
     voters: Side | None
+    max_degree: int | None
+    dissenters: int
 
 
 def generate(
@@ -53,6 +59,8 @@ def generate(
     cost: str = "unit",
     capacity: int = 1,
     voters: str | None = None,
+    max_degree: int | None = None,
+    dissenters: int = 0,
     budget_matters: bool = False,
     seed: int = 0,
     time_limit: float | None = 30,
@@ -82,6 +90,11 @@ def generate(
             of its ends ranks below it or level with it.
         capacity: How many seats each B vertex has. It changes no list and no weight.
         voters: "A" or "B" if only that side is to vote. It changes no list and no weight.
+        max_degree: The most entries on any list, on both sides. Where side B then has too little
+            room, the lists of side A are shortened evenly.
+        dissenters: With a `master` list, how many of its followers ignore it, on each side that
+            follows one. They are drawn at random, and rank as they would without a master list, so
+            one may agree with it by chance. The edges are the same without them.
         budget_matters: Whether to draw again, up to 300 times, until a larger budget buys a popular
             matching of more utility. The least such budget becomes `saved.budget`.
         seed: A whole number, 0 or more, that fixes the random choices.
@@ -92,9 +105,9 @@ def generate(
 
     Raises:
         InputError: An argument is out of range, `single_peaked` is combined with `ties` or
-            `roommates` with `capacity` or `voters`, the voters have several seats, the instance
-            would exceed 100,000 vertices or 1,000,000 edges, or `budget_matters` found no instance
-            within its tries and time.
+            `roommates` with `capacity` or `voters`, the voters have several seats, `dissenters` has
+            no master list to ignore, the instance would exceed 100,000 vertices or 1,000,000 edges,
+            or `budget_matters` found no instance within its tries and time.
 
     Cost:
         O(n + m log m) for n vertices and m edges. With `budget_matters` each try computes a
@@ -114,10 +127,12 @@ def generate(
     size = arguments.whole_number(size, "size", MAX_VERTICES)
     others = size if size_b is None else arguments.whole_number(size_b, "size_b", MAX_VERTICES)
     others = max(0, size - 1) if roommates else others
+    most = arguments.optional_number(max_degree, "max_degree")
+    limits = others, arguments.optional_number(length, "length"), most
     recipe = _Recipe(
         size,
         others,
-        others if length is None else min(others, arguments.whole_number(length, "length")),
+        min(limit for limit in limits if limit is not None),
         _share(correlation, "correlation"),
         arguments.one_of(master, MASTERS, "master"),
         single_peaked,
@@ -127,7 +142,11 @@ def generate(
         arguments.one_of(cost, COSTS, "cost"),
         arguments.whole_number(capacity, "capacity"),
         arguments.optional_side(voters, "voters"),
+        most,
+        arguments.whole_number(dissenters, "dissenters"),
     )
+    if recipe.dissenters and master == "none":
+        raise InputError('dissenters: there is no master list to ignore. Give master, such as "A".')
     if roommates and capacity != 1:
         raise InputError("capacity: roommates have one partner each. Ask for one of the two.")
     if roommates and voters:
@@ -162,18 +181,13 @@ def _share(value: object, place: str) -> float:
 def _draw(recipe: _Recipe, rng: random.Random) -> Instance:
     a = [f"{'r' if recipe.roommates else 'a'}{at + 1}" for at in range(recipe.size)]
     b = a if recipe.roommates else [f"b{at + 1}" for at in range(recipe.size_b)]
-    acceptable: dict[str, dict[str, None]] = {name: {} for name in a + b}
-    for at, name in enumerate(a):
-        # Roommates also get listed by others, so each invites only half of its list.
-        halved = recipe.roommates and recipe.length < recipe.size_b
-        for other in rng.sample(range(recipe.size_b), (recipe.length + halved) // (1 + halved)):
-            other += recipe.roommates and other >= at
-            acceptable[name][b[other]] = acceptable[b[other]][name] = None
+    acceptable = _roommates(recipe, a, rng) if recipe.roommates else _two_sides(recipe, a, b, rng)
     lists: dict[str, list[list[str]]] = {}
     for voters, ranked, side in [(a, b, "B"), (b, a, "A")][: 2 - recipe.roommates]:
         shared = recipe.master in (side, "both") or (recipe.roommates and recipe.master != "none")
-        rank = _ranker(recipe, ranked, shared, rng)
-        lists |= {voter: rank(list(acceptable[voter])) for voter in voters}
+        followers = _followers(voters, recipe.dissenters, rng) if shared else set()
+        rank = _ranker(recipe, ranked, rng)
+        lists |= {voter: rank(list(acceptable[voter]), voter in followers) for voter in voters}
     sides = None if recipe.roommates else {"A": a, "B": b}
     seats = None if recipe.capacity == 1 else dict.fromkeys(b, recipe.capacity)
     document = {"preferences": lists, "sides": sides, "capacities": seats, "voters": recipe.voters}
@@ -185,13 +199,58 @@ def _draw(recipe: _Recipe, rng: random.Random) -> Instance:
     return with_presets(instance, CUSTOM, recipe.cost)
 
 
+def _roommates(recipe: _Recipe, names: list[str], rng: random.Random) -> _Acceptable:
+    acceptable: _Acceptable = {name: {} for name in names}
+    most = recipe.size if recipe.max_degree is None else recipe.max_degree
+    # Roommates also get listed by others, so each invites only half of its list.
+    halved = recipe.length < recipe.size_b
+    for at, name in enumerate(names):
+        for drawn in rng.sample(range(recipe.size_b), (recipe.length + halved) // (1 + halved)):
+            other = names[drawn + (drawn >= at)]
+            if len(acceptable[name]) < most and len(acceptable[other]) < most:
+                acceptable[name][other] = acceptable[other][name] = None
+    return acceptable
+
+
+def _two_sides(recipe: _Recipe, a: list[str], b: list[str], rng: random.Random) -> _Acceptable:
+    acceptable: _Acceptable = {name: {} for name in a + b}
+    most = len(a) if recipe.max_degree is None else recipe.max_degree
+    with_room, edges = list(range(len(b))), min(len(a) * recipe.length, len(b) * most)
+
+    def join(name: str, other: int) -> None:
+        acceptable[name][b[other]] = acceptable[b[other]][name] = None
+        if len(acceptable[b[other]]) == most:
+            del with_room[bisect_left(with_room, other)]
+
+    for at, name in enumerate(a):
+        length = edges // len(a) + (at < edges % len(a))
+        for other in rng.sample(with_room, min(length, len(with_room))):
+            join(name, other)
+        # All who have room are on this list already, so someone else moves over to one of them.
+        while len(acceptable[name]) < length:
+            full = rng.choice([x for x in b if x not in acceptable[name]])
+            mover = next(x for x in acceptable[full] if b[with_room[0]] not in acceptable[x])
+            del acceptable[mover][full], acceptable[full][mover]
+            acceptable[name][full] = acceptable[full][name] = None
+            join(mover, with_room[0])
+    return acceptable
+
+
+def _followers(voters: list[str], dissenters: int, rng: random.Random) -> set[str]:
+    if dissenters > len(voters):
+        raise InputError(
+            f"dissenters: only {len(voters):,} would follow the master list. Give at most that."
+        )
+    return set(voters).difference(rng.sample(voters, dissenters))
+
+
 def _ranker(
-    recipe: _Recipe, ranked: list[str], shared: bool, rng: random.Random
-) -> Callable[[list[str]], list[list[str]]]:
+    recipe: _Recipe, ranked: list[str], rng: random.Random
+) -> Callable[[list[str], bool], list[list[str]]]:
     """A function that ranks one voter's choices, as groups of tied names.
 
-    With `shared`, all voters follow one master list. That list, and the common opinion that
-    `correlation` mixes in, both put earlier names in `ranked` first.
+    It is also told whether the voter follows the master list. That list, and the common opinion
+    that `correlation` mixes in, both put earlier names in `ranked` first.
     """
     place = {name: at / len(ranked) for at, name in enumerate(ranked)}
 
@@ -205,8 +264,8 @@ def _ranker(
 
     master = {name: at for at, tier in enumerate(tied(ranked)) for name in tier}
 
-    def rank(names: list[str]) -> list[list[str]]:
-        if shared:
+    def rank(names: list[str], follows: bool) -> list[list[str]]:
+        if follows:
             tiers: dict[int, list[str]] = {}
             for name in sorted(names, key=place.__getitem__):
                 tiers.setdefault(master[name], []).append(name)

@@ -83,11 +83,11 @@ def _indifferent(instance: Instance) -> set[str]:
 
 
 def reads_as(text: str, instance: Instance) -> bool:
-    """Whether the text gives the instance's sides, lists and seats, in any order of people."""
+    """Whether the text gives the instance's sides, lists, seats and ports, in any order."""
 
     def facts(x: Instance) -> object:
         lists = {name: list(map(set, tiers)) for name, tiers in x.preferences.items()}
-        return lists, x.sides and list(map(set, x.sides)), x.graph.named_capacities()
+        return lists, x.sides and list(map(set, x.sides)), x.graph.named_capacities(), {*x.ports}
 
     read = read_lists(text, instance.voters).instance
     return read is not None and facts(read) == facts(instance)

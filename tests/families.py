@@ -105,6 +105,21 @@ def house_document(rng, family):
     return document | {"voters": voters}
 
 
+def gadget_document(rng, family):
+    """A few vertices with up to four ports, each anywhere on its neighbour's list."""
+    document = random_document(rng, family, size=rng.choice([2, 3, 3]))
+    lists, inside = document["preferences"], list(document["preferences"])
+    document["ports"] = [f"p{at}" for at in range(rng.randint(1, 4))]
+    for port in document["ports"]:
+        owner = rng.choice(inside)
+        lists[owner].insert(rng.randint(0, len(lists[owner])), port)
+        lists[port] = [owner]
+        document["edges"].append({"pair": [owner, port], "utility": rng.randint(0, 3)})
+        if "sides" in document:
+            document["sides"]["B" if owner.startswith("a") else "A"].append(port)
+    return document
+
+
 def with_ties(rng, entries):
     groups = []
     for entry in entries:

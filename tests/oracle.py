@@ -170,6 +170,33 @@ class Oracle:
         }
 
 
+def gadget_table(document):
+    """Each state of a gadget, with its utility, cost, wanted ports and passages."""
+    lists, ports, whole = document["preferences"], set(document.get("ports", ())), Oracle(document)
+    table = {}
+    for matching in whole.matchings:
+        single = {x for x, rank in whole.lot(matching).items() if rank == UNMATCHED}
+        idle = ports & single
+        ranks = {x: whole.rank[x] for x in lists if x not in idle}
+        tiers = {
+            x: [[y for y in rank if rank[y] == at and y not in idle] for at in range(len(rank))]
+            for x, rank in ranks.items()
+        }
+        inside = Oracle(document | {"preferences": tiers})
+        if not inside.satisfies(matching, "popular"):
+            continue
+
+        def vote(voter, other, matching=matching, idle=idle):
+            return -1 if voter in idle else whole.vote(matching, voter, other)
+
+        wanted = {port for port in idle for x in whole.rank[port] if vote(x, port) == 1}
+        cut = unordered((x, y) for x, y in whole.edges if vote(x, y) + vote(y, x) == -2)
+        ends = ({path[0], path[-1]} for path in whole.alternating_paths(matching, cut))
+        passages = unordered(x for x in ends if len(x) == 2 and x <= single and x & idle)
+        table[matching] = whole.utility(matching), inside.cost(matching), wanted, passages
+    return table
+
+
 def is_master_list(oracle, place):
     """Whether every list over these vertices is the ranking `place`, restricted."""
     return all(

@@ -11,7 +11,8 @@ ROOT = Path(__file__).parents[1]
 UI = {"streamlit", "pyvis", "plotly", "pages"}
 LAYERS = """
     support model backends analysis formats importer loading samples retyping solvers drawing
-    generators reductions reports teaching views courses handouts publishing cli __main__
+    generators smallest reductions gadgets reports teaching views courses handouts publishing cli
+    __main__
 """.split()  # noqa: SIM905
 # A page's folder may use these, from left to right, and of other pages' folders only those listed.
 APP_LAYERS = ["runtime", "state", "canvas", "panels"]

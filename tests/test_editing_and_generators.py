@@ -1,3 +1,7 @@
+import json
+import zlib
+from itertools import product
+
 import pytest
 from hypothesis import given
 
@@ -108,3 +112,36 @@ def test_finding_one_where_the_budget_matters(options):
 def test_impossible_requests_are_refused(options, message):
     with pytest.raises(popmatch.InputError, match=message):
         popmatch.generate(**options)
+
+
+@given(rng=generators())
+def test_max_degree_shortens_lists_only_as_far_as_it_must(rng):
+    for _ in range(10):
+        size, size_b, length, most = (rng.randint(1, 7) for _ in range(4))
+        options = {"length": length, "max_degree": most, "seed": rng.randrange(99)}
+        instance = popmatch.generate(size, size_b=size_b, **options)
+        assert len(instance.edges) == min(size * min(length, most, size_b), size_b * most)
+        lengths = [len(instance.preferences[x]) for x in instance.sides[0]]
+        assert max(lengths) - min(lengths) <= 1
+        for drawn in (instance, popmatch.generate(size, roommates=True, **options)):
+            assert max(map(len, drawn.preferences.values())) <= most
+
+
+@pytest.mark.parametrize(("master", "expected"), [("A", [0, 2]), ("B", [2, 0]), ("both", [2, 2])])
+def test_so_many_dissenters_ignore_the_master_list(master, expected):
+    loyal, instance = (popmatch.generate(9, master=master, dissenters=x) for x in (0, 2))
+    assert set(instance.edges) == set(loyal.edges)
+    for side, count in zip(instance.sides, expected, strict=True):
+        odd = sum(list(instance.preferences[x]) != sorted(instance.preferences[x]) for x in side)
+        assert odd == (count or 9)
+    for options in ({"master": master, "dissenters": 10}, {"dissenters": 1}):
+        with pytest.raises(popmatch.InputError, match="dissenters"):
+            popmatch.generate(9, **options)
+
+
+def test_released_seeds_give_the_same_instances():
+    documents = [
+        popmatch.generate(7, length=length, master=master, ties=ties, roommates=mates).to_dict()
+        for length, master, ties, mates in product((None, 3), ("none", "A"), (0, 0.3), (0, 1))
+    ]
+    assert zlib.crc32(json.dumps(documents).encode()) == 2875741847  # As release 2 made them.

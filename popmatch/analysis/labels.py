@@ -1,6 +1,7 @@
 """Each edge's pair of votes against a matching, and what follows from them directly."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -24,7 +25,8 @@ class Labels:
     of_seats = False
     """Whether the graph's vertices stand for the seats of another graph's."""
 
-    def __init__(self, graph: Graph, matching: EdgeSet) -> None:
+    def __init__(self, graph: Graph, matching: EdgeSet, content: Iterable[int] = ()) -> None:
+        """Those who are `content` vote − on every edge, as if they had someone better elsewhere."""
         self.graph = graph
         self.matching = matching
         self._chosen = chosen = ints(matching)
@@ -35,6 +37,7 @@ class Labels:
         self.held_rank[u], self.held_rank[v] = graph.rank_u[chosen], graph.rank_v[chosen]
         if graph.capacity is not None:
             self._take_worst_seats(chosen)
+        self.held_rank[ints(content)] = -1
         self.vote_u: Ints = np.sign(self.held_rank[graph.u] - graph.rank_u)
         self.vote_v: Ints = np.sign(self.held_rank[graph.v] - graph.rank_v)
         if graph.many_to_one:

@@ -51,6 +51,8 @@ def generate(
     cost: Annotated[str, typer.Option(help=", ".join(generators.COSTS))] = "unit",
     capacity: Annotated[int, typer.Option(help="The seats of each B vertex.")] = 1,
     voters: Voters = None,
+    max_degree: Annotated[int | None, typer.Option(help="Most entries on any list.")] = None,
+    dissenters: Annotated[int, typer.Option(help="How many ignore the master list.")] = 0,
     budget_matters: Annotated[
         bool, typer.Option("--budget-matters", help="Find one where some budget buys utility.")
     ] = False,
@@ -72,6 +74,8 @@ def generate(
         cost=cost,
         capacity=capacity,
         voters=voters,
+        max_degree=max_degree,
+        dissenters=dissenters,
         budget_matters=budget_matters,
         seed=seed,
     )

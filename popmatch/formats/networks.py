@@ -41,7 +41,8 @@ def network_of(instance: Instance) -> "nx.Graph[str]":
         side = {} if graph.on_side_a is None else {"bipartite": int(not graph.on_side_a[vertex])}
         seats = {} if graph.capacity_of(vertex) == 1 else {"capacity": graph.capacity_of(vertex)}
         place = {"pos": positions[name]} if name in positions else {}
-        network.add_node(name, **side, **seats, **place)
+        port = {"port": True} if vertex in graph.ports else {}
+        network.add_node(name, **side, **seats, **port, **place)
     columns = (x.tolist() for x in (graph.rank_u + 1, graph.rank_v + 1, graph.utility, graph.cost))
     for (u, v), at_u, at_v, utility, cost in zip(instance.edges, *columns, strict=True):
         network.add_edge(u, v, ranks={u: at_u, v: at_v}, utility=utility, cost=cost)
@@ -65,6 +66,7 @@ def instance_from_network(network: object) -> Instance:
     document["capacities"] = {
         name[x]: data["capacity"] for x, data in network.nodes.items() if "capacity" in data
     }
+    document["ports"] = [name[x] for x, data in network.nodes.items() if data.get("port")]
     weights: dict[frozenset[str], dict[str, Any]] = {}
     for u, v, data in network.edges(data=True):
         entry = weights.setdefault(frozenset((name[u], name[v])), {"pair": [name[u], name[v]]})

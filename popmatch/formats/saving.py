@@ -111,6 +111,8 @@ def write_instance(instance: Instance, format: str) -> tuple[str, list[str]]:
             f"Only JSON says that side {graph.voters} votes alone. Read this file with "
             f'voters="{graph.voters}", or everyone will vote.'
         )
+    if name not in ("json", "lists") and graph.ports:
+        losses.append("Only JSON and typed lists hold ports, so they become ordinary vertices.")
     if name != "json" and (instance.placed or instance.saved != SavedSettings()):
         losses.append("Only JSON holds saved settings and positions, so they are left out.")
     if name != "json" and (instance.written.lists or instance.written.kept):

@@ -1,6 +1,7 @@
 """Typed lists, as in papers: `a1: b1 > b2 = b3`, `a1: b1, (b2, b3)` or `a1: b1 b2`.
 
-A capacity stands between the name and the list: `b1: 3 seats: a1 > a2`.
+A capacity stands between the name and the list: `b1: 3 seats: a1 > a2`. So does the mark of a
+gadget's port: `p: port: a1`.
 """
 
 import json
@@ -36,6 +37,7 @@ _SURE_HEADING = re.compile(
 )
 _PLURAL = re.compile(r"[^\W\d]+( [^\W\d]+)?s")
 _SEATS_AND_LIST = re.compile(r"(?i)([-−]?[0-9][0-9.,]*+)\s*+(?:seats?|places?)?\s*+:(.*)")
+_PORT_AND_LIST = re.compile(r"(?i)port\s*+:(.*)")
 _FORM = 'Write a name, a colon and its list, as in "a1: b1 > b2".'
 
 
@@ -44,6 +46,7 @@ class _Line(NamedTuple):
     head: str
     body: str | None  # None when the line has no colon
     seats: str = ""
+    is_port: bool = False
 
 
 def read_typed_lists(text: str) -> Instance:
@@ -70,9 +73,9 @@ def typed_rows(text: str, warnings: list[str]) -> Lists:
     for at, line in people:
         try:
             row = _row(line, known, None if second_heading is None else at < second_heading)
-            rows.append(
-                row._replace(capacity=capacity_in(line.seats, line.place)) if line.seats else row
-            )
+            if line.seats:
+                row = row._replace(capacity=capacity_in(line.seats, line.place))
+            rows.append(row._replace(is_port=True) if line.is_port else row)
             entries += len(rows[-1].choices)
         except InputError as error:
             problems += error.problems
@@ -112,8 +115,10 @@ def typed_lines(instance: Instance, instead: Mapping[str, Tiers] | None = None) 
     spelt = {name: written(name) for name in instance.vertices}
 
     def line(name: str) -> str:
-        seats = instance.graph.capacity_of(instance.graph.number_of[name])
+        vertex = instance.graph.number_of[name]
+        seats = instance.graph.capacity_of(vertex)
         head = spelt[name] if seats == 1 else f"{spelt[name]}: {seats} seats"
+        head = f"{head}: port" if vertex in instance.graph.ports else head
         tiers = (" = ".join(spelt.get(x) or written(x) for x in tier) for tier in lists[name])
         return f"{head}: {' > '.join(tiers)}".rstrip()
 
@@ -148,7 +153,9 @@ def _lines(text: str) -> Iterator[_Line]:
             body, seats = parts[2].strip(), ""
             if ":" in body and (seated := _SEATS_AND_LIST.fullmatch(body)):
                 body, seats = seated[2].strip(), seated[1]
-            yield _Line(f"line {number}", parts[1].strip(), body, seats)
+            if port := _PORT_AND_LIST.fullmatch(body):
+                body = port[1].strip()
+            yield _Line(f"line {number}", parts[1].strip(), body, seats, bool(port))
         else:
             yield _Line(f"line {number}", line.strip(), None)
 
@@ -183,6 +190,7 @@ def _second_heading(lines: list[_Line], warnings: list[str]) -> int | None:
         if (
             line.body
             or line.seats
+            or line.is_port
             or not (_SURE_HEADING.fullmatch(line.head) or _PLURAL.fullmatch(line.head))
         ):
             return False

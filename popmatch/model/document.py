@@ -25,6 +25,7 @@ from popmatch.model.json_values import (
 )
 from popmatch.model.markings import markings_from
 from popmatch.model.names import Directory
+from popmatch.model.ports import with_ports
 from popmatch.model.rows import Capacity, ListRow, refuse_oversize
 from popmatch.model.sides import only_listing_side, with_capacities, with_silent_side, with_voters
 from popmatch.model.ties import break_ties
@@ -40,6 +41,7 @@ DOCUMENT_KEYS = (
     *("default_utility", "default_cost", "edges", "positions", "typeset"),
     *("concept", "budget", "target", "blocking", "matching", "force", "forbid"),
 )
+_KEYS_OF_VERSION_3 = "markings", "voters", "margin", "ports"
 _EXAMPLE = '{"preferences": {"a1": ["b1"], "b1": ["a1"]}}'
 _DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?")
 
@@ -52,7 +54,7 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
         raise InputError(
             f'The key "preferences" is missing. Put the lists in it, as in {_EXAMPLE}.'
         )
-    check_keys(document, (*DOCUMENT_KEYS, *WRITTEN_KEYS, "markings", "voters", "margin"), "")
+    check_keys(document, (*DOCUMENT_KEYS, *WRITTEN_KEYS, *_KEYS_OF_VERSION_3), "")
     given = {key: value for key, value in document.items() if value is not None}
     if "preferences" not in given:
         raise InputError(f'The key "preferences" is missing. Add it, as in {_EXAMPLE}.')
@@ -68,7 +70,7 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
     )
     graph = _with_weights(graph, given.get("edges", []), utility, cost, warnings)
     graph = _with_capacities(graph, given.get("capacities", {}), "sides" in given or bool(voters))
-    graph = with_voters(graph, voters)
+    graph = _with_ports(with_voters(graph, voters), given.get("ports", []))
     if not isinstance(typeset := given.get("typeset", False), bool):
         raise InputError(f"typeset: found {quote(typeset)}. Write true or false.")
     return Instance(
@@ -126,6 +128,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
         "sides": None if sides is None else {"A": list(sides[0]), "B": list(sides[1])},
         "voters": graph.voters,
         "preferences": lists_data(instance.preferences),
+        "ports": list(instance.ports) or None,
         "default_utility": instance.default_utility,
         "default_cost": instance.default_cost,
         "edges": [
@@ -149,7 +152,7 @@ def document_of(instance: Instance) -> dict[str, Any]:
 def document_version(instance: Instance) -> int:
     """The oldest that can hold the instance."""
     new_question = instance.voters or instance.saved.margin or instance.saved.concept == "dominant"
-    if new_question or instance.written.mailed or any(instance.markings):
+    if new_question or instance.written.mailed or any(instance.markings) or instance.ports:
         return 3
     demands = instance.saved.force or instance.saved.forbid
     newer = demands or instance.graph.capacity is not None or instance.written != AsWritten()
@@ -262,6 +265,14 @@ def _with_capacities(graph: Graph, written: object, sides_stated: bool) -> Graph
             )
         given[vertex] = Capacity(whole_number(value, place), place)
     return with_capacities(graph, given, sides_stated)
+
+
+def _with_ports(graph: Graph, written: object) -> Graph:
+    if not (names := as_list(written, "ports", '["p1", "p2"]')):
+        return graph
+    directory = Directory(graph.number_of)
+    ports = (vertex_of(directory, name_of(x, "ports"), "ports") for x in names)
+    return with_ports(graph, dict.fromkeys(ports, "ports"))
 
 
 def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:

@@ -80,6 +80,7 @@ class Editor:
             name: [list(x) for x in tiers] for name, tiers in instance.preferences.items()
         }
         self.capacities = instance.graph.named_capacities()
+        self.ports = set(instance.ports)
         sides = instance.sides
         self.sides = None if sides is None else {"A": list(sides[0]), "B": list(sides[1])}
 
@@ -100,6 +101,9 @@ class Editor:
 
     def set_capacity(self, name: str, seats: int) -> None:
         self.capacities[name] = seats
+
+    def set_port(self, name: str, is_port: bool) -> None:
+        self.ports = self.ports | {name} if is_port else self.ports - {name}
 
     def join(self, first: str, second: str) -> None:
         """Each goes to the end of the other's list. A pair within one side drops the sides."""
@@ -142,6 +146,8 @@ class Editor:
     def done(self) -> Instance:
         document: dict[str, Any] = {"preferences": self.lists, "sides": self.sides}
         document["capacities"] = self.capacities
+        # A port that has lost its edge is an ordinary vertex again.
+        document["ports"] = [x for x in self.lists if x in self.ports and any(self.lists[x])]
         return inherit(instance_from_document(document), self._old)
 
     def _map_names(self, new_name: Callable[[str], str]) -> None:
@@ -156,6 +162,7 @@ class Editor:
             if new_name(name)
         }
         self.capacities = {new_name(x): n for x, n in self.capacities.items() if new_name(x)}
+        self.ports = set(map(new_name, self.ports))
         if self.sides is not None:
             self.sides = {side: mapped(names) for side, names in self.sides.items()}
 
@@ -194,7 +201,7 @@ def inherit(new: Instance, old: Instance) -> Instance:
     cost = np.append(was.cost, old.default_cost)[edges]
     positions, now = old.positions, dict(zip(earlier, graph.names, strict=True))
     placed = zip(graph.names, earlier, strict=True)
-    # Among roommates, or once a voter has several seats, everyone votes.
+    # Among roommates, in a gadget, or once a voter has several seats, everyone votes.
     with suppress(InputError):
         graph = with_voters(graph, was.voters)
     return replace(

@@ -68,6 +68,8 @@ class Graph:
     """How many partners each vertex can have, or None if that is 1 for all."""
     voters: Side | None = None
     """The only side whose votes count, or None if everyone's do."""
+    ports: frozenset[int] = frozenset()
+    """The vertices that stand for a gadget's outside. Only its states treat them apart."""
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -188,7 +190,7 @@ class Graph:
 
     def may_have_seats(self, vertex: int) -> bool:
         """Whether its capacity could be above 1, as the others' are."""
-        if self.on_side_a is None:
+        if self.on_side_a is None or self.ports:
             return False
         return not self.judged_by_moves or bool(self.on_side_a[vertex]) != self.residents_are_a
 
@@ -196,6 +198,10 @@ class Graph:
         """Those that are not 1."""
         given = [] if self.capacity is None else self.capacity.tolist()
         return {name: seats for name, seats in zip(self.names, given, strict=False) if seats != 1}
+
+    @cached_property
+    def port_edges(self) -> EdgeSet:
+        return edge_set(self.lists[self.start[ints(self.ports)]])
 
     def load(self, edges: Ints) -> Ints:
         """How many of these edges each vertex has."""

@@ -112,7 +112,7 @@ class Instance:
                 best first, in which a nested list is a tie. "edges" gives utilities and costs,
                 which are otherwise 1, and "capacities" maps names to their numbers of seats.
                 Without "sides", two sides are found if there are any. With "voters": "A", only that
-                side votes.
+                side votes. "ports" names the ports of a gadget.
 
         Returns:
             The instance.
@@ -158,7 +158,8 @@ class Instance:
             graph: Each edge has `ranks`, which maps its two ends to the rank that each gives the
                 other. In a directed graph each arc has its tail's `rank` instead. Lower is better,
                 and equal ranks tie. Edges may have `utility` and `cost`, and nodes `bipartite` (0
-                for side A, 1 for B), `capacity` and `pos`. Nodes are strings or whole numbers.
+                for side A, 1 for B), `capacity`, `port` and `pos`. Nodes are strings or whole
+                numbers.
 
         Returns:
             The instance.
@@ -190,8 +191,8 @@ class Instance:
 
         Returns:
             A graph whose edges have `ranks`, `utility` and `cost`, and whose nodes have `bipartite`
-            if there are sides, `capacity` if it is not 1, and `pos` if they have a position. Saved
-            settings, kept columns and the lists as written are left out.
+            if there are sides, `capacity` if it is not 1, `port` if they are one, and `pos` if they
+            have a position. Saved settings, kept columns and the lists as written are left out.
 
         Cost:
             Linear in the size of the instance.
@@ -231,6 +232,11 @@ class Instance:
     def voters(self) -> Side | None:
         """The only side whose votes count, "A" or "B", or None if everyone votes."""
         return self.graph.voters
+
+    @property
+    def ports(self) -> tuple[str, ...]:
+        """The vertices that stand for the outside, if this is a gadget. See `gadget_states`."""
+        return tuple(self.graph.names[port] for port in sorted(self.graph.ports))
 
     @property
     def side_names(self) -> tuple[str, str]:
@@ -285,7 +291,7 @@ class Instance:
         digest = hashlib.sha256(
             ascii((text, graph.typeset, self.default_utility, self.default_cost)).encode()
         )
-        digest.update(ascii((self.markings, graph.voters)).encode())
+        digest.update(ascii((self.markings, graph.voters, self.ports)).encode())
         for array in (graph.u, graph.v, graph.rank_u, graph.rank_v, graph.utility, graph.cost):
             digest.update(array.tobytes())
         if graph.capacity is not None:

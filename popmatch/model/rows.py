@@ -30,6 +30,7 @@ class ListRow(NamedTuple):
     kept: Sequence[tuple[str, str]] = ()
     """Headings and cells to carry along."""
     capacity: Capacity | None = None
+    is_port: bool = False
 
 
 class Lists(NamedTuple):

@@ -10,6 +10,7 @@ import numpy as np
 
 from popmatch.model.graph import SIDES, Flags, Graph, Ints, Side, components, graph_of_edges
 from popmatch.model.names import loosely, plainly
+from popmatch.model.ports import refuse_as_gadget
 from popmatch.model.rows import NOT_THE_MODEL, Capacity, ListRow, MissingSideError
 from popmatch.support.errors import InputError
 from popmatch.support.wording import listing, quote
@@ -167,7 +168,7 @@ def with_capacities(graph: Graph, given: Mapping[int, Capacity], sides_stated: b
 
 def possible_voters(graph: Graph) -> list[Side]:
     """The sides that could vote alone: those with no capacity above 1."""
-    sides = SIDES if graph.bipartite else ()
+    sides = SIDES if graph.bipartite and not graph.ports else ()
     return [x for x in sides if not graph.many_to_one or (x == "A") == graph.residents_are_a]
 
 
@@ -179,6 +180,8 @@ def with_voters(graph: Graph, voters: Side | None, place: str = "voters") -> Gra
             "vote, or let the lists form two sides."
         )
     graph = replace(graph, voters=voters)
+    if graph.ports:
+        refuse_as_gadget(graph, place)
     if voters and graph.capacity is not None and (graph.capacity[graph.votes] > 1).any():
         vertex = int(np.argmax(graph.capacity * graph.votes))
         raise InputError(

@@ -87,4 +87,5 @@ def _reranked(graph: Graph, key_u: Ints, key_v: Ints) -> Graph:
     """The same edges, ranked at each end by these keys, lowest first; equal keys tie."""
     columns = graph.u, graph.v, key_u, key_v, graph.utility, graph.cost
     ranked = graph_of_edges(graph.names, graph.on_side_a, *columns)
-    return replace(ranked, typeset=graph.typeset, capacity=graph.capacity, voters=graph.voters)
+    kept = {name: getattr(graph, name) for name in ("typeset", "capacity", "voters", "ports")}
+    return replace(ranked, **kept)

@@ -13,6 +13,7 @@ from popmatch.model.as_written import AsWritten, Tiers
 from popmatch.model.graph import NONE, Flags, Graph, Ints, ints, pair_keys
 from popmatch.model.instance import Instance
 from popmatch.model.names import directories, people_named, vertex_names
+from popmatch.model.ports import with_ports
 from popmatch.model.rows import ListRow, MissingSideError, refuse_oversize
 from popmatch.model.sides import two_colouring, with_capacities
 from popmatch.support.errors import InputError
@@ -91,6 +92,7 @@ def instance_from_rows(
         changed = mentions.owner[twin == NONE]
     if capacities := {at: row.capacity for at, row in enumerate(rows) if row.capacity}:
         graph = with_capacities(graph, capacities, sided)
+    graph = with_ports(graph, {at: row.place for at, row in enumerate(rows) if row.is_port})
     lists = _lists_as_written(mentions, names, changed)
     return Instance(
         graph,

@@ -25,6 +25,7 @@ class EdgeModel(Formulation):
         graph = problem.graph
         self.problem, self.model = problem, model
         self.parameters = {"linearization_level": 2}
+        self._for_rivals = ~graph.mask(graph.port_edges if problem.states else ())
         possible, must_be_matched = _within_budget(problem, model.clock)
         houses = houses_of(graph) if graph.voters and problem.demands("popular") else None
         if houses is not None:
@@ -107,7 +108,8 @@ class EdgeModel(Formulation):
         """Nobody may want a free seat whom it would harm nobody to move there."""
         graph = self.problem.graph
         if graph.voters is None:
-            self.model.clauses(self._matched[graph.u], self._matched[graph.v])
+            u, v = graph.u[self._for_rivals], graph.v[self._for_rivals]
+            self.model.clauses(self._matched[u], self._matched[v])
         else:
             content = self._no_worse(int(graph.voters == "B"))
             self.model.clauses(content, self._matched[graph.roles.hospital])
@@ -138,11 +140,11 @@ class EdgeModel(Formulation):
         The strongest rival is a maximum-weight matching, so the proof is a solution of that
         problem's dual: a value α on each vertex and, among roommates, odd sets of vertices too.
         """
-        graph, model = self.problem.graph, self.model
+        graph, model, usable = self.problem.graph, self.model, self._for_rivals
         # Nobody may prefer a single neighbour: pairing the two would win by two votes to one.
         with model.implied():
-            model.clauses(self._matched[graph.u], self._no_worse(1))
-            model.clauses(self._matched[graph.v], self._no_worse(0))
+            model.clauses(self._matched[graph.u][usable], self._no_worse(1)[usable])
+            model.clauses(self._matched[graph.v][usable], self._no_worse(0)[usable])
         alpha = model.integers(graph.vertex_count, -1, 1)
         for value, matched in zip(alpha.tolist(), self._matched.tolist(), strict=True):
             model.linear([value], [1], 0, 0, only_if=[~matched])
@@ -158,10 +160,10 @@ class EdgeModel(Formulation):
             self.parameters = {}
             self._add_unmatched_neighbours()
         rows = np.column_stack([*cover, self._discontent()]).tolist()
-        for row, chosen in zip(rows, self.chosen.tolist(), strict=True):
+        for row, chosen, always in zip(rows, self.chosen.tolist(), usable.tolist(), strict=True):
             model.clock.check()
             terms = [variable for variable in row if variable != FALSE]
-            model.linear(terms, [1] * len(terms), low=2)
+            model.linear(terms, [1] * len(terms), low=2, only_if=[] if always else [chosen])
             # With two sides, α sums to 0 in all, which leaves no slack on any pair.
             with model.implied() if graph.bipartite else nullcontext():
                 model.linear(row[: len(cover)], [1] * len(cover), 0, 0, only_if=[chosen])
@@ -171,12 +173,13 @@ class EdgeModel(Formulation):
 
         Otherwise pair the blocking edge, and the partner with that neighbour: three votes to two.
         """
-        graph, model = self.problem.graph, self.model
+        graph, model, usable = self.problem.graph, self.model, self._for_rivals
         next_to_single, never_blocks = (model.booleans(graph.vertex_count) for _ in range(2))
         for end, other in ((graph.u, graph.v), (graph.v, graph.u)):
-            model.clauses(self._matched[other], next_to_single[end])
+            model.clauses(self._matched[other][usable], next_to_single[end][usable])
             model.clauses(~self.chosen, ~next_to_single[other], never_blocks[end])
-            model.clauses(~never_blocks[end], self._no_worse(0), self._no_worse(1))
+            calm = self._no_worse(0)[usable], self._no_worse(1)[usable]
+            model.clauses(~never_blocks[end][usable], *calm)
 
     def _odd_sets(self) -> Ints:
         """Add a choice of disjoint odd sets, and give each edge's literal for lying inside one.

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from popmatch.analysis.states import without_idle_ports
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.backends.engines import Engine
 from popmatch.model.concepts import ConceptName, concept_named, margin_given
@@ -12,6 +13,7 @@ from popmatch.model.graph import EdgeSet, Graph, Ints, Pairs, edge_set, ints
 from popmatch.model.instance import Instance, graph_of
 from popmatch.solvers.brute_force import every_matching
 from popmatch.solvers.exact import formulate
+from popmatch.solvers.formulation import Formulation
 from popmatch.solvers.market import one_level
 from popmatch.solvers.problem import Problem
 from popmatch.solvers.rotations import find_rotations
@@ -75,14 +77,17 @@ def matchings_of(
         rotations = find_rotations(one_level(graph), clock)
         yield from map(rotations.matching, rotations.closed_sets())
     else:
-        yield from _from_model(graph, concept, clock, margin)
+        yield from listed(formulate(free_of_costs(graph, concept, margin), clock, Engine.CP_SAT))
 
 
-def _from_model(graph: Graph, concept: ConceptName, clock: Clock, margin: int) -> Iterator[EdgeSet]:
+def free_of_costs(graph: Graph, concept: ConceptName, margin: int = 0) -> Problem:
+    """Zero costs leave out the variables for blocking, whose values would only repeat matchings."""
+    return Problem(replace(graph, cost=np.zeros_like(graph.cost)), concept, margin=margin)
+
+
+def listed(formulation: Formulation) -> Iterator[EdgeSet]:
     """Collect solutions in batches, and shut each one out of the later batches."""
-    # Zero costs leave out the variables for blocking, whose values would only repeat matchings.
-    free = replace(graph, cost=np.zeros_like(graph.cost))
-    formulation = formulate(Problem(free, concept, margin=margin), clock, Engine.CP_SAT)
+    problem, graph = formulation.problem, formulation.problem.graph
     found: list[EdgeSet] = []
     batch = 1
 
@@ -98,10 +103,11 @@ def _from_model(graph: Graph, concept: ConceptName, clock: Clock, margin: int) -
         # A matching with several witnesses is several solutions.
         distinct = dict.fromkeys(found)
         for matching in distinct:
-            verdicts = Verdicts(graph, matching, clock)
-            if verdicts.satisfies(concept, margin):
+            judged = without_idle_ports(graph, matching) if problem.states else graph
+            verdicts = Verdicts(judged, matching, formulation.model.clock)
+            if verdicts.satisfies(problem.concept, problem.margin):
                 # Any other matching lacks one of its edges or, unless it is maximal, has one more.
-                room = verdicts.free_seats > 0
+                room = verdicts.load < graph.seats
                 added = formulation.holding(np.flatnonzero(room[graph.u] & room[graph.v]))
                 same = formulation.holding(ints(matching)).plus(added.times(-1))
                 formulation.model.bound(same, high=len(matching) - 1)

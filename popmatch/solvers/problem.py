@@ -36,6 +36,8 @@ class Problem:
     margin: int = 0
     """The most votes by which a rival may win. Above 0 it goes with the concept "popular" only."""
     fairest: bool = False
+    states: bool = False
+    """Whether a gadget's states are wanted: no rival may then use the edge of an idle port."""
 
     def score(self, utility: int, cost: int) -> tuple[int, int]:
         """Rate a matching by its utility and cost. A higher score is better."""

@@ -140,7 +140,8 @@ def lapsed_with_an_edit(before: Workspace, after: Workspace) -> str:
         and not graph.voters
         and before.instance.voters not in possible_voters(graph)
     ):
-        return "Everyone votes now: one side can vote alone only with two sides, and one seat each."
+        needs = "two sides, one seat each, and no ports"
+        return f"Everyone votes now: one side can vote alone only with {needs}."
     if was.concept not in concepts_for(graph):
         concept = CONCEPTS[was.concept]
         return f"A {concept.noun} needs {concept.needs}, so a popular one is shown."

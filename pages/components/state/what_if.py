@@ -39,8 +39,9 @@ class WhatIf:
         return replace(self, rules=rules)
 
     def with_seats(self, instance: Instance, vertex: int, seats: int) -> "WhatIf":
-        """Try a capacity, unless that would give several seats to both sides or to a roommate."""
-        if seats > 1 and not self.applied_to(instance).graph.may_have_seats(vertex):
+        """Try a capacity, unless it gives several seats to both sides, a roommate or a gadget."""
+        graph = self.applied_to(instance).graph
+        if graph.ports or (seats > 1 and not graph.may_have_seats(vertex)):
             return self
         changed = self.seats | {vertex: min(seats, MAX_TOTAL)}
         if seats == instance.graph.capacity_of(vertex):
