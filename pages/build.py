@@ -4,6 +4,7 @@ import streamlit as st
 
 from pages.components.build import selection, toolbar, views
 from pages.components.build.editor import click_vertex
+from pages.components.build.gadget import GadgetOnShow
 from pages.components.canvas.workspace_canvas import draw_matching
 from pages.components.frame import enter_page
 from pages.components.panels import (
@@ -29,8 +30,9 @@ with st.sidebar:
             toolbar.title(session)
             toolbar.presets(session)
             controls.voters(session)
-    budget_control.show(session)
-    controls.demanded_pairs(session)
+    if not session.workspace.instance.ports:
+        budget_control.show(session)
+        controls.demanded_pairs(session)
     any_pair = st.toggle("Join within a side too, as roommates")
 
 
@@ -40,7 +42,13 @@ def select_edge(edge: int) -> None:
 
 
 structure.heading(session)
-shown = session.shown()
+# A gadget has states where any other instance has an answer.
+gadget = GadgetOnShow(session) if session.workspace.instance.ports else None
+if gadget:
+    shown, labels, emphasis = None, gadget.lit.labels, gadget.lit.emphasis
+else:
+    shown = session.shown()
+    labels, emphasis = shown.verdicts, Emphasis(plain=shown.blank)
 
 drawing, beside = st.columns([63, 37], gap="medium")
 with drawing:
@@ -48,8 +56,8 @@ with drawing:
     picture = draw_matching(
         session,
         "build-canvas",
-        shown.verdicts,
-        Emphasis(plain=shown.blank),
+        labels,
+        emphasis,
         "Click two vertices to join them, one to rename or reorder it, an edge to remove it.",
         select_edge,
         on_vertex=lambda vertex: click_vertex(session, vertex, any_pair),
@@ -58,10 +66,15 @@ with drawing:
     )
 with beside, st.container(key="beside", gap="xsmall"):
     with st.container(gap="xsmall"):
-        answer.show(session, shown)
+        if shown:
+            answer.show(session, shown)
     with st.container(gap="xsmall"):
         instance_picker.notices(session)
     selection.show(session)
+    with st.container(gap="xsmall"):
+        if gadget:
+            gadget.show(picture)
     views.typed_lists(session)
     views.edge_table(session)
-export_menu.show(session.workspace, picture, matching=shown.solved)
+more = gadget.downloads(picture) if gadget else None
+export_menu.show(session.workspace, picture, more=more, matching=shown.solved if shown else None)

@@ -8,18 +8,22 @@ from pages.components.frame import enter_page
 from pages.components.panels import export_menu, stepper
 from pages.components.panels.placing import note
 from pages.components.reductions import inputs, panels, pictures
+from pages.components.reductions.bench import BenchOnShow
 from pages.components.reductions.on_show import ShownReduction
 from popmatch.handouts.slides import proof_slides
 
 session = enter_page()
 shown = ShownReduction(session)
-proof = shown.work.proof
-exhibit, drawn = shown.exhibit() if proof.drawable else None, None
+work, proof = shown.work, shown.work.proof
+bench = BenchOnShow(shown, work.bench) if work.bench and work.apart else None
+exhibit, drawn = shown.exhibit() if proof.drawable and not bench else None, None
 
-drawing, beside = st.columns([66, 34], gap="small")
+drawing, beside = st.columns([54, 46] if bench else [66, 34], gap="small")
 with drawing:
     inputs.show(shown)
-    if exhibit is None:
+    if bench:
+        drawn = bench.picture()
+    elif exhibit is None:
         advice = "The instance is built. You can run the solver on it, or export it."
         note("plain", "Too large to draw", [advice])
     else:
@@ -29,7 +33,10 @@ with drawing:
             pictures.source(shown, exhibit)
         inputs.ways_out(shown)
 with beside, st.container(key="beside", gap="xsmall"):
-    panels.show(shown, exhibit)
+    if bench:
+        bench.findings()
+    else:
+        panels.show(shown, exhibit)
 offer_slides = partial(stepper.offer_slides, session, proof, partial(proof_slides, proof))
-instance = shown.work.instance_with_matching()
-export_menu.show(session.workspace, drawn, "reduction", instance, offer_slides if drawn else None)
+more = bench.downloads if bench else offer_slides if drawn else None
+export_menu.show(session.workspace, drawn, "reduction", work.instance_with_matching(), more)

@@ -3,6 +3,7 @@
 import random
 from itertools import combinations, product
 
+import popmatch
 from benchmarks.instances import random_lists
 from popmatch.model.concepts import CONCEPTS
 
@@ -136,6 +137,12 @@ def generators():
 
     """Seeded generators. Drawing a seed gives typical instances, where shrinking gives trivial."""
     return st.integers(0, 2**32).map(random.Random)
+
+
+def rings(count):
+    """A gadget of cycles that can each be matched in two ways, whatever the others do."""
+    ring = "a#: b# d# p#\nb#: c# a#\nc#: d# b#\nd#: a# c#\np#: port: a#\n"
+    return popmatch.loads("".join(ring.replace("#", str(at)) for at in range(count)))
 
 
 def hard_document():

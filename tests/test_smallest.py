@@ -47,10 +47,10 @@ def budget_matters(instance):
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"ties": 0.3}, {"capacity": 2, "size_b": 2}, {"roommates": True}]
+    "options", [{}, {"ties": 0.3}, {"capacity": 2, "size_b": 3}, {"roommates": True}]
 )
 def test_what_is_shrunk_is_minimal_and_keeps_its_weights(options):
-    large = popmatch.generate(5, length=2, budget_matters=True, **options)
+    large = popmatch.generate(6, length=2, budget_matters=True, **options)
     small = popmatch.shrink(large, budget_matters)
     assert budget_matters(small) and small.saved.budget == large.saved.budget
     assert all(small.utility(*pair) == large.utility(*pair) for pair in small.edges)

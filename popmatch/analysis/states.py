@@ -62,7 +62,7 @@ class StateLabels(Labels):
                     yield ((port, end) if on_a else (end, port)), path
 
     def _through_blossoms(self, usable: Flags, start: int, end: int) -> list[int]:
-        """Among roommates a walk may cross itself. A path exists if both ends can be matched too."""
+        """Among roommates a walk can cross itself. A path would let both ends be matched too."""
         graph, present = self.graph, self.matched.copy()
         present[[start, end]] = True
         edges = np.flatnonzero(usable & present[graph.u] & present[graph.v])

@@ -44,7 +44,7 @@ def explorer(context: typer.Context, port: Port = None, no_browser: NoBrowser = 
 
 @cache
 def _add_other_commands() -> None:
-    from popmatch.cli import courses, files, inputs, questions, teaching
+    from popmatch.cli import courses, files, gadgets, inputs, questions, teaching
 
     for command in (
         *(
@@ -53,6 +53,7 @@ def _add_other_commands() -> None:
             questions.frontier,
             questions.why_not,
             questions.describe,
+            gadgets.gadget,
         ),
         *(files.convert, files.generate, files.reduce, files.draw),
         *(teaching.slides, teaching.worksheet, courses.publish, courses.mark),

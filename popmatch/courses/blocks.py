@@ -1,4 +1,4 @@
-"""Reading the five kinds of block from their YAML."""
+"""Reading each kind of block from their YAML."""
 
 import re
 from collections.abc import Callable, Collection
@@ -10,6 +10,7 @@ from popmatch.courses.course import (
     Block,
     ExerciseBlock,
     ExploreBlock,
+    GadgetBlock,
     ProofBlock,
     TaskBlock,
     Text,
@@ -17,6 +18,7 @@ from popmatch.courses.course import (
 from popmatch.courses.fields import AS_TEXT, Fields, refuse_unknown
 from popmatch.courses.prose import Typesetter
 from popmatch.drawing.scene import MOST_DRAWN
+from popmatch.gadgets.specimen import gadget_titles
 from popmatch.model.arguments import one_of, optional_side, whole_number
 from popmatch.model.concepts import CONCEPTS, concept_named, margin_given
 from popmatch.model.document import instance_from_document
@@ -104,6 +106,29 @@ class BlockReader:
         except InputError as error:
             raise InputError(f"line {fields.line_of('input')}: input: {error}") from None
         return ProofBlock(self._id(), fields.line, kind, source)
+
+    def gadget(self) -> GadgetBlock:
+        fields = self._fields
+        own = any(key in fields for key in _SOURCES)
+        if own == ("kind" in fields) or (own and ("input" in fields or "gadget" in fields)):
+            raise InputError(
+                f"line {fields.line}: give either a reduction, by kind, input and gadget, or your "
+                "own gadget, by lists or instance."
+            )
+        if own:
+            if not (instance := self._instance()).ports:
+                raise InputError(
+                    f'line {fields.line}: it has no port. Mark one, as in "p: port: a".'
+                )
+            return GadgetBlock(self._id(), fields.line, instance)
+        block = self.proof()
+        titles = gadget_titles(playable(block.kind, block.source).proof)
+        with fields.at("kind"):
+            if not titles:
+                raise InputError(f"kind: {block.kind} is not about popularity. Choose another.")
+        with fields.at("gadget"):
+            key = one_of(str(fields.get("gadget", next(iter(titles)))), titles, "gadget")
+        return GadgetBlock(block.id, block.line, (block.kind, block.source), key)
 
     def _id(self, needed: bool = False) -> str:
         if not needed and "id" not in self._fields:
@@ -220,4 +245,5 @@ BLOCKS = {
     "explore": _Kind(BlockReader.explore, (*_INSTANCE, "start", "budget", "concept", "margin")),
     "algorithm": _Kind(BlockReader.algorithm, ("kind", *_INSTANCE, "budget")),
     "proof": _Kind(BlockReader.proof, ("kind", "input")),
+    "gadget": _Kind(BlockReader.gadget, ("kind", "input", "gadget", "lists", "instance")),
 }

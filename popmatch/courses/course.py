@@ -84,8 +84,18 @@ class ProofBlock:
     source: str
 
 
+@dataclass(frozen=True, eq=False)
+class GadgetBlock:
+    id: str
+    line: int
+    source: Instance | tuple[str, str]
+    """A gadget of the author's own, or the kind and the input of a reduction."""
+    gadget: str = ""
+    """Which of that reduction's gadgets it opens on."""
+
+
 Graded: TypeAlias = TaskBlock | ExerciseBlock
-Block: TypeAlias = Graded | ExploreBlock | AlgorithmBlock | ProofBlock
+Block: TypeAlias = Graded | ExploreBlock | AlgorithmBlock | ProofBlock | GadgetBlock
 
 
 class Row(NamedTuple):

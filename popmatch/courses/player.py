@@ -15,11 +15,13 @@ from popmatch.courses.course import (
     Course,
     ExerciseBlock,
     ExploreBlock,
+    GadgetBlock,
     Graded,
     Page,
     ProofBlock,
     TaskBlock,
 )
+from popmatch.courses.gadget_panel import GadgetPanel
 from popmatch.courses.open_panels import AlgorithmPanel, ExplorePanel, ProofPanel
 from popmatch.courses.panel import Errand, Panel, buttons, prose, text_field
 from popmatch.courses.progress import Progress, Records
@@ -125,6 +127,8 @@ class Player:
                 return AlgorithmPanel(block)
             case ProofBlock():
                 return ProofPanel(block)
+            case GadgetBlock():
+                return GadgetPanel(block)
 
     def _heading(self) -> Markup:
         done = {block for block in self.course.graded if self.progress.is_done(block)}

@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from popmatch.drawing.figure_frame import Frame
-from popmatch.drawing.geometry import along, convex_hull
+from popmatch.drawing.geometry import along, convex_hull, half_ring
 from popmatch.drawing.notation import Notation
 from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
 from popmatch.drawing.shapes import (
@@ -195,8 +195,12 @@ def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
     colour = paled(colour, PAST_OPACITY) if vertex.stage == "past" else colour
     border = SIZES["border"] * look.line
     size = 2 * (look.radius - (border if vertex.square else border / 2))
-    fill, ink = (colour, PAPER) if vertex.matched else (PAPER, colour)
-    yield Box(at, size, size, 0 if vertex.square else size / 2, fill, colour, border)
+    fill, ink = (colour, PAPER) if vertex.matched and vertex.port_of is None else (PAPER, colour)
+    if vertex.port_of is None:
+        yield Box(at, size, size, 0 if vertex.square else size / 2, fill, colour, border)
+    else:
+        yield disc(at, look.radius, PAPER)
+        yield Line(half_ring(at, frame.at[vertex.port_of], look.radius), colour, border)
     # A vote is drawn as strokes, since it may have to be smaller than any type.
     (x, y), arm = at, 0.4 * look.radius
     for dx, dy in ([], [(arm, 0), (0, arm)], [(arm, 0)])[vote]:
@@ -291,6 +295,7 @@ def _legend(scene: Scene, view: View, width: float, top: float) -> tuple[list[Sh
     remarks = (
         (scene.bipartite, "Circles are {}, squares {}.".format(*scene.side_names)),
         (True, "Hollow is unmatched."),
+        (any(x.port_of is not None for x in scene.vertices), "Open ends are ports."),
         (view.shows("ranks"), "Numbers are ranks."),
         (view.shows("utilities"), f"{scene.weight_symbol} is {weight}."),
         (any(x.vote for x in scene.vertices), "+ is better off, − worse off."),

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from popmatch.drawing.scene import Gadgets, ScenePatch
 from popmatch.drawing.style import TINTS
-from popmatch.model.arguments import edges_named
+from popmatch.model.arguments import edges_among
 from popmatch.model.graph import Graph
 from popmatch.model.markings import Markings
 
@@ -30,7 +30,7 @@ def gadgets_of(markings: Markings, graph: Graph, landmarks: Iterable[int]) -> Ga
         for area in markings.areas
     )
     names = {
-        x: name for name, pair in markings.edge_names for x in edges_named(graph, [pair], name)
+        x: name for name, pair in markings.edge_names for x in edges_among(graph, [pair], name)
     }
     tied = () if graph.strict else _tied(graph)
     return Gadgets(patches, (), tuple(dict.fromkeys(landmarks)), names, tied)

@@ -21,6 +21,12 @@ def along(start: Point, end: Point, distance: float, aside: float = 0) -> Point:
     return start[0] + dx * distance - dy * aside, start[1] + dy * distance + dx * aside
 
 
+def half_ring(centre: Point, towards: Point, radius: float) -> tuple[Point, ...]:
+    """Trace the half of a circle that faces another point."""
+    angles = (math.pi * eighths / 8 for eighths in range(-4, 5))
+    return tuple(along(centre, towards, radius * math.cos(x), radius * math.sin(x)) for x in angles)
+
+
 def boxes_beside(point: Point, gap: float, halves: Point, angles: Floats | float) -> Floats:
     """Find the middle of a box that stands `gap` away from a point, in each of these directions.
 

@@ -1,7 +1,7 @@
 """The interactive picture: the data and scripts of the canvas, and a page that holds them."""
 
 import json
-from functools import cache
+from functools import cache, partial
 from html import escape
 from importlib.metadata import distribution
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import Any
 
 from popmatch.analysis.labels import Labels
 from popmatch.drawing import style
-from popmatch.drawing.notation import Notation, notation
+from popmatch.drawing.notation import notation_of
 from popmatch.drawing.scene import Scene, SceneEdge, SceneVertex, View
 from popmatch.model.glossary import GLOSSARY
 from popmatch.model.graph import NONE
@@ -105,10 +105,7 @@ def preference_list(labels: Labels, vertex: int) -> dict[str, Any] | None:
     if vertex == NONE:
         return None
     graph, mate, partners = labels.graph, int(labels.mate[vertex]), {*labels.partners(vertex)}
-
-    def written(other: int) -> Notation:
-        return notation(graph.names[other], graph.typeset)
-
+    written = partial(notation_of, graph)
     entries = list(zip(graph.neighbours(vertex), graph.ranks_at(vertex), strict=True))
     return {
         "id": vertex,

@@ -10,7 +10,7 @@ import numpy as np
 import rustworkx
 
 from popmatch.drawing.columns import two_columns
-from popmatch.drawing.geometry import Floats, nearest_distances
+from popmatch.drawing.geometry import Floats, nearest_distances, segment_distances
 from popmatch.drawing.name_places import name_angles
 from popmatch.drawing.network import Network, components, edges_of, listed, network_of, piece_of
 from popmatch.model.graph import Graph, Ints
@@ -23,6 +23,8 @@ _LONGEST_COLUMN = 40
 _LARGEST_CIRCLE = 12
 _LARGEST_STRESS_LAYOUT = 120
 _WIDTH_TO_HEIGHT = 1.4
+_PORT_ANGLES = np.arange(24) * math.pi / 12
+_PORT_STEPS = 1.25 * np.column_stack([np.cos(_PORT_ANGLES), np.sin(_PORT_ANGLES)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,13 +137,30 @@ def _piece_by_force(piece: Network) -> Points:
 
 
 def _saved(instance: Instance) -> Points:
-    """Scale the file's positions. Vertices that it does not place stand in a row below."""
+    """Scale the file's positions. Other ports stand by their neighbours, and the rest below."""
     number_of = instance.graph.number_of
     vertices = [number_of[name] for name, _ in instance.placed]
     points = _at_unit_spacing(vertices, np.array([point for _, point in instance.placed]))
+    points = _with_ports_placed(instance.graph, points)
     left, bottom = min(x for x, _ in points.values()), max(y for _, y in points.values())
     rest = [x for x in range(len(number_of)) if x not in points]
     return points | {vertex: (left + 1.5 * at, bottom + 1.5) for at, vertex in enumerate(rest)}
+
+
+def _with_ports_placed(graph: Graph, points: Points) -> Points:
+    """Put each port that has no place where it keeps farthest from all that is drawn."""
+    pairs = zip(graph.u.tolist(), graph.v.tolist(), strict=True)
+    lines = [(points[u], points[v]) for u, v in pairs if u in points and v in points]
+    lines += ((point, point) for point in points.values())
+    points = dict(points)
+    for port in sorted(graph.ports - points.keys()):
+        if (start := points.get(graph.neighbours(port)[0])) is not None:
+            places, (starts, ends) = start + _PORT_STEPS, np.array(lines).swapaxes(0, 1)
+            crowding = (0.01 + segment_distances(places, starts, ends)) ** -3
+            x, y = places[crowding.sum(axis=0).argmin()].tolist()
+            points[port] = x, y
+            lines += (start, (x, y)), ((x, y), (x, y))
+    return points
 
 
 def _at_unit_spacing(vertices: list[int], xy: Floats) -> Points:

@@ -7,7 +7,7 @@ import numpy as np
 
 from popmatch.drawing.geometry import Floats, boxes_beside, segment_distances
 from popmatch.drawing.network import Network, edges_of
-from popmatch.drawing.notation import notation
+from popmatch.drawing.notation import notation_of
 from popmatch.drawing.style import COMPACT, LONGEST_NAME, SIZES
 from popmatch.model.graph import Graph
 from popmatch.model.instance import Point
@@ -24,7 +24,7 @@ _MOST_SEARCHED, _LONG_EDGE = 400, 3
 
 def half_width(graph: Graph, vertex: int) -> float:
     """Estimate half the width of a vertex's name, in layout units."""
-    base, sub, sup = notation(graph.names[vertex], graph.typeset)
+    base, sub, sup = notation_of(graph, vertex)
     letters = min(len(base), LONGEST_NAME) + (0 if graph.capacity_of(vertex) == 1 else _SEATS)
     return (_LETTER * letters + _SCRIPT_LETTER * max(len(sub), len(sup))) / 2
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Container
 from typing import NamedTuple
 
+from popmatch.model.graph import Graph
+
 _SCRIPT = r"\{[^{}]*\}|[^\W_]"
 _NAME = re.compile(rf"([^_^{{}}]+)(?:_({_SCRIPT}))?(?:\^({_SCRIPT}))?")
 # A name in quotes is the user's own.
@@ -28,6 +30,13 @@ def notation(name: str, typeset: bool) -> Notation:
     return Notation(
         parts[1].replace("'", "′"), *((x or "").strip("{}") for x in parts.groups()[1:])
     )
+
+
+def notation_of(graph: Graph, vertex: int) -> Notation:
+    """Among typeset names, the port "b@a" of a cut is written as b, which it stands for."""
+    name = graph.names[vertex]
+    shortened = graph.typeset and vertex in graph.ports
+    return notation(name.partition("@")[0] or name if shortened else name, graph.typeset)
 
 
 def typeset(sentence: str, names: Container[str]) -> list[Notation]:

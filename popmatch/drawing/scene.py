@@ -12,7 +12,7 @@ from popmatch.analysis.elections import Election
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.witness_reasons import ARGUMENT, inequality, rules
 from popmatch.drawing.layout import Layout, LayoutKind, laid_out
-from popmatch.drawing.notation import Notation, notation
+from popmatch.drawing.notation import Notation, notation_of
 from popmatch.drawing.parts import Part
 from popmatch.drawing.style import LEGEND, SHARES, SIZES, TINTINGS, Role
 from popmatch.model.graph import EdgeSet, Graph, Ints, ints
@@ -103,6 +103,8 @@ class SceneVertex(NamedTuple):
     has_room: bool
     alpha: str
     """Its number in the witness, while that is shown."""
+    port_of: int | None
+    """For a port, its neighbour. It is drawn as an open end that faces away from that."""
     stage: Stage = "now"
 
     @property
@@ -348,6 +350,7 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
     marked = ends_have_letters(labels) and bool(emphasis.steps) and not emphasis.plain
     ends = graph.ends(labels.blocking[0]) if marked else ()
     letters = {**dict(zip(ends, "uv", strict=False)), **emphasis.letters}
+    port_of = {x: y for x in graph.ports for y in graph.neighbours(x) if y in layout.points}
     alphas = {}
     if (alpha := emphasis.witness) is not None:
         numbered = graph.side(graph.residents_are_a) if graph.seats_vote else layout.points
@@ -364,10 +367,11 @@ def _vertices(labels: Labels, layout: Layout, emphasis: Emphasis) -> tuple[Scene
             vote=0 if election is None else int(np.sign(election.votes[vertex])),
             lit=vertex in lit,
             letter=letters.get(vertex, ""),
-            notation=notation(graph.names[vertex], graph.typeset),
+            notation=notation_of(graph, vertex),
             seats=labels.seats_taken(vertex) if graph.seats[vertex] else "withdrawn",
             has_room=bool(labels.held_rank[vertex] == graph.vertex_count),
             alpha=alphas.get(vertex, ""),
+            port_of=port_of.get(vertex),
         )
         for vertex, (x, y) in sorted(layout.points.items())
     )

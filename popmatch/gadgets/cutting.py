@@ -1,12 +1,12 @@
 """Cutting a gadget out of an instance."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Set
 from dataclasses import replace
 from typing import NamedTuple
 
 from popmatch.model.arguments import vertex_named
 from popmatch.model.document import instance_from_document
-from popmatch.model.graph import Graph, Ints, ints
+from popmatch.model.graph import Graph, Pair, ints
 from popmatch.model.instance import Instance, graph_of
 from popmatch.model.ports import refuse_as_gadget
 from popmatch.support.errors import InputError
@@ -17,8 +17,6 @@ class CutOut(NamedTuple):
     gadget: Instance
     stands_for: dict[str, str]
     """Each vertex's name in the whole instance. A port has that of its outside vertex."""
-    edges: Ints
-    """Each edge's number in the whole instance."""
 
 
 def cut_gadget(instance: Instance, vertices: Iterable[str]) -> Instance:
@@ -66,25 +64,26 @@ def cut_gadget(instance: Instance, vertices: Iterable[str]) -> Instance:
     return cut_out(instance, inside).gadget
 
 
-def cut_out(instance: Instance, inside: Collection[int]) -> CutOut:
+def cut_out(instance: Instance, inside: Set[int]) -> CutOut:
     graph = instance.graph
     kept = {graph.names[x]: graph.names[x] for x in sorted(inside)}
-    stands_for, lists, ports = dict(kept), dict[str, list[list[str]]](), dict[str, str]()
-
-    def entry(owner: str, other: str) -> str:
-        if other in kept:
-            return other
-        port = _port_name(graph, other, owner, ports)
-        stands_for[port], ports[port] = other, owner
-        return port
-
-    for name in kept:
-        lists[name] = [[entry(name, x) for x in tier] for tier in instance.preferences[name]]
-    lists |= {port: [[owner]] for port, owner in ports.items()}
+    stands_for, port_at = dict(kept), dict[Pair, str]()
+    # In the order of the vertices, so that no port gets another number when a list is reordered.
+    for owner in kept:
+        for other in (
+            x for x in sorted(graph.neighbours(graph.number_of[owner])) if x not in inside
+        ):
+            port = port_at[owner, graph.names[other]] = _port_name(graph, other, owner, stands_for)
+            stands_for[port] = graph.names[other]
+    lists = {
+        name: [[port_at.get((name, x), x) for x in tier] for tier in instance.preferences[name]]
+        for name in kept
+    }
+    lists |= {port: [[owner]] for (owner, _), port in port_at.items()}
     was = ints(graph.number_of[stands_for[name]] for name in lists)
     document = {
         "preferences": lists,
-        "ports": [*ports, *(x for x in instance.ports if x in kept)],
+        "ports": [*port_at.values(), *(x for x in instance.ports if x in kept)],
         "typeset": graph.typeset,
     }
     if graph.on_side_a is not None:
@@ -100,13 +99,13 @@ def cut_out(instance: Instance, inside: Collection[int]) -> CutOut:
         placed=tuple((name, point) for name, point in instance.placed if name in kept),
         markings=instance.markings.after_edit(part, kept),
     )
-    return CutOut(gadget, stands_for, edges)
+    return CutOut(gadget, stands_for)
 
 
-def _port_name(graph: Graph, outside: str, inside: str, taken: Collection[str]) -> str:
-    if graph.number_of[outside] in graph.ports:
-        return outside
-    name = f"{outside}@{inside}"
+def _port_name(graph: Graph, outside: int, inside: str, taken: Collection[str]) -> str:
+    if outside in graph.ports:
+        return graph.names[outside]
+    name = f"{graph.names[outside]}@{inside}"
     while name in graph.number_of or name in taken:
         name += "'"
     return name

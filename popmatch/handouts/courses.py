@@ -11,14 +11,18 @@ from popmatch.courses.course import (
     Course,
     ExerciseBlock,
     ExploreBlock,
+    GadgetBlock,
     Graded,
     ProofBlock,
     TaskBlock,
     Text,
 )
+from popmatch.courses.gadget_panel import specimen_of
 from popmatch.drawing.notation import Notation, typeset
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, View
+from popmatch.gadgets import wording
+from popmatch.gadgets.lighting import Look, lit_by
 from popmatch.handouts.handout import Handout, Page, Paragraph
 from popmatch.handouts.slides import picture_slides, proof_slides, trace_slides
 from popmatch.handouts.worksheet import exercise_in_print, sheet_page
@@ -53,7 +57,7 @@ def course_slides(course: Course, clock: Clock) -> Handout:
             pages += picture_slides(course.title, heading, text, None)
             pages += _stepped(block, clock).pages
             continue
-        paragraphs, picture = _in_print(block, "", isinstance(block, ExploreBlock), clock)
+        paragraphs, picture = _in_print(block, "", not isinstance(block, Graded), clock)
         pages += picture_slides(course.title, heading, [*text, *paragraphs], picture)
         if isinstance(block, Graded) and not course.homework:
             pages += picture_slides("A solution", heading, *_in_print(block, "", True, clock))
@@ -94,6 +98,8 @@ def _in_print(block: Block | None, student: str, solved: bool, clock: Clock) -> 
             ending = [work.proof.steps[-1].here] if solved else []
             theorem = work.family.variants[block.kind].theorem
             return [typeset(theorem, ()), given, *(typeset(x, ()) for x in ending)], None
+        case GadgetBlock():
+            return _states(block, solved, clock)
         case None:
             return [], None
 
@@ -143,6 +149,23 @@ def _run(block: AlgorithmBlock, solved: bool, clock: Clock) -> _Printed:
     last = run.frames[-1]
     picture = picture_of(block.instance, last.labels(graph), last.emphasis)
     return [asked, [Notation(f"{last.text} {last.band}")]], picture
+
+
+def _states(block: GadgetBlock, solved: bool, clock: Clock) -> _Printed:
+    listing = specimen_of(block).listing(with_ports=False)
+    if not solved:
+        asked = "List the states of this gadget that use no port, each with its cost."
+        return [[Notation(asked)]], _bare(listing.gadget, View())
+    if not (table := listing(clock)).finished:
+        raise OutOfTimeError
+    lit, remarks = lit_by(Look(), listing.gadget, table), " ".join(wording.remarks(table))
+    paragraphs: list[Paragraph] = [
+        [Notation(f"{wording.title(table)}. "), *wording.summary(table), Notation(f" {remarks}")],
+        *(wording.in_full(table, row) for row in table.rows),
+    ]
+    if lit.row:
+        paragraphs.append([Notation("The picture shows state 1. "), *lit.sentence])
+    return paragraphs, picture_of(listing.gadget, lit.labels, lit.emphasis)
 
 
 def _bare(instance: Instance, view: View) -> Picture:

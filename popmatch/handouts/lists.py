@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from operator import itemgetter
 
-from popmatch.drawing.notation import Notation, notation
+from popmatch.drawing.notation import Notation, notation_of
 from popmatch.drawing.shapes import (
     LEAST_TYPE,
     PAPER,
@@ -119,7 +119,7 @@ class _Column:
         self.x += self._width(words)
 
     def _name(self, vertex: int) -> Notation:
-        name = notation(self.board.graph.names[vertex], self.board.graph.typeset)
+        name = notation_of(self.board.graph, vertex)
         return shortened(name, self.size, _LONGEST_NAME * self.size)
 
     def _width(self, words: Notation) -> float:

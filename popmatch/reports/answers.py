@@ -113,6 +113,7 @@ def sizes(instance: Instance) -> str:
     graph, sides, names = instance.graph, instance.sides, instance.written.side_names
     seats = f", {counted(graph.total_capacity, 'seat')}" if graph.many_to_one else ""
     voting = f"; {who_votes(instance)}" if graph.voters else ""
+    voting = f"; {counted(len(graph.ports), 'port')} among them" if graph.ports else voting
     if sides and names:
         # Neither "40 Student" nor "1 Mentors" will do.
         plural = all(x.endswith(("s", "men", "Men")) for x in names) and 1 not in map(len, sides)

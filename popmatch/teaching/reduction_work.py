@@ -1,5 +1,6 @@
 """A reader's work on a reduction: the input, the construction, and the choices made on it."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -8,6 +9,8 @@ from typing import Any, TypeAlias
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.drawing.scene import View
 from popmatch.formats.links import typed
+from popmatch.gadgets.bench import Bench, saved_bench
+from popmatch.gadgets.specimen import Specimen, gadget_titles
 from popmatch.model.arguments import edges_named, one_of, optional_number, whole_number
 from popmatch.model.graph import NONE, Graph, Pairs
 from popmatch.model.instance import Instance
@@ -55,6 +58,9 @@ class ReductionWork:
     view: View = field(default_factory=View)
     other_text: str = ""
     """The visitor's input for the family that was on show before this one."""
+    bench: Bench | None = None
+    apart: bool = False
+    """Whether the bench is on show. Its changes stay with it, and the proof never has them."""
 
     @property
     def reduction(self) -> Reduction[Any, Any]:
@@ -122,6 +128,8 @@ class ReductionWork:
 
     def instance_with_matching(self) -> Instance:
         """Give the instance to take elsewhere, with the matching that choices have made, if any."""
+        if self.bench and self.apart:
+            return self.bench.instance
         instance = self.reduction.instance
         if self.choice is not None:
             instance, pairs = self.proof.choices.encoded(self.choice)
@@ -144,6 +152,8 @@ class ReductionWork:
         saved |= {"editing": True} if self.editing else {}
         if self.attempt is not None:
             saved["attempt"] = {"choice": sorted(self.attempt.choice), "about": self.attempt.about}
+        if self.bench and (self.apart or self.bench.specimen.lists):
+            saved["bench"] = self.bench.to_dict() | {"shown": self.apart}
         saved |= {} if built else {"claim": self.step_key}
         return saved | ({} if choices.from_fields(saved) == choice else {"choice": sorted(choice)})
 
@@ -154,6 +164,8 @@ class ReductionWork:
             work = replace(work, other_text=self.other_text)
         except InputError as error:
             return replace(self, typed=text, refusal=str(error))
+        if bench := self.bench and self.bench.moved_to(work.proof):
+            work = replace(work, bench=bench, apart=self.apart)
         # A claim stays, so that it can be compared on another input.
         return work if kind or self.step_key.isdigit() else replace(work, step_key=self.step_key)
 
@@ -219,6 +231,26 @@ class ReductionWork:
     def with_view(self, view: View) -> "ReductionWork":
         return replace(self, view=view)
 
+    def taken_apart(self) -> "ReductionWork":
+        """Open the bench on the gadget that is pointed at. If none is, it stays as it was left."""
+        if not (titles := gadget_titles(self.proof)):
+            return self
+        names = self.exhibit().spot.vertices
+        names = (
+            names if self.selected == NONE else (self.reduction.instance.vertices[self.selected],)
+        )
+        pointed_at = Counter(self.reduction.gadgets[name] for name in names)
+        bench = self.bench or Bench(Specimen(self.proof, next(iter(titles))))
+        for key, _ in pointed_at.most_common(1):
+            bench = bench if key == bench.specimen.key else bench.at_gadget(key)
+        return replace(self, bench=bench, apart=True)
+
+    def with_bench(self, bench: Bench) -> "ReductionWork":
+        return replace(self, bench=bench)
+
+    def back_at_the_proof(self) -> "ReductionWork":
+        return replace(self, apart=False)
+
 
 def opened(held: ReductionWork | SavedReduction | None) -> ReductionWork:
     """Build the work that a workspace holds. Damaged data gives the default, with a refusal."""
@@ -269,6 +301,9 @@ def _restored(saved: SavedReduction) -> ReductionWork:
     work = replace(work, step_key=key, own=Trial(_saved_choice(saved, work.proof)))
     if "attempt" in saved and work.mode == "Proof":
         work = work.with_attempt(_saved_attempt(typed(saved["attempt"], dict, "attempt"), work))
+    if "bench" in saved:
+        held = typed(saved["bench"], dict, "bench")
+        work = replace(work, bench=saved_bench(held, work.proof), apart=held.get("shown") is True)
     if "refused_text" in saved:
         work = work.with_input(typed(saved["refused_text"], str, "refused_text"))
     return work.with_editing(saved.get("editing") is True)

@@ -6,7 +6,7 @@ from popmatch.drawing import interactive
 from popmatch.support.folders import PACKAGE
 
 _FOLDERS = PACKAGE / "views" / "web", PACKAGE / "courses" / "web", interactive.WEB
-_SHEETS = "panels.css", "reductions.css", "teaching.css", "stepping.css"
+_SHEETS = "panels.css", "reductions.css", "teaching.css", "stepping.css", "gadgets.css"
 _SCRIPTS = "presenting.js", "stepper.js", "budget.js", "player.js"
 
 

@@ -1,5 +1,6 @@
 """HTML in which users' text stays text: `html` escapes everything that is put into it."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -9,7 +10,7 @@ from itertools import starmap
 from markupsafe import Markup, escape
 
 from popmatch.analysis.elections import Election
-from popmatch.drawing.notation import Notation, notation, typeset
+from popmatch.drawing.notation import Notation, notation_of, typeset
 from popmatch.model.glossary import GLOSSARY
 from popmatch.model.graph import Graph
 from popmatch.support.wording import counted
@@ -41,9 +42,11 @@ def in_bold(text: str, part: str) -> Markup:
 
 
 def name(graph: Graph, vertex: int) -> Markup:
-    return html(
-        '<bdi class="pm-name">{}</bdi>', _scripted(notation(graph.names[vertex], graph.typeset))
-    )
+    return as_name(notation_of(graph, vertex))
+
+
+def as_name(written: Notation) -> Markup:
+    return html('<bdi class="pm-name">{}</bdi>', _scripted(written))
 
 
 def _scripted(piece: Notation) -> Markup:
@@ -129,11 +132,11 @@ def _script(piece: str) -> str:
     return html("<sub>{}</sub>" if piece[0] == "_" else "<sup>{}</sup>", body)
 
 
-def some(parts: Iterable[Markup], total: int) -> Markup:
-    """The first few parts, separated by commas."""
+def some(parts: Iterable[Markup], total: int, separator: str = ", ") -> Markup:
+    """The first few parts, and how many more there are."""
     shown = [part for part, _ in zip(parts, range(_MOST_NAMES), strict=False)]
     rest = [f"and {total - len(shown):,} more"] if total > len(shown) else []
-    return joined([*shown, *rest], ", ") or Markup("nobody")
+    return joined([*shown, *rest], separator) or Markup("nobody")
 
 
 def some_pairs(graph: Graph, edges: Collection[int]) -> Markup:
@@ -168,6 +171,11 @@ def option(key: object, label: object, pressed: bool = False) -> Markup:
     """A button for `choices`."""
     button = '<button class="pm-option" data-choice="{}" aria-pressed="{}">{}</button>'
     return html(button, key, str(pressed).lower(), label)
+
+
+def choice_of(*parts: object) -> str:
+    """Make a button's key of several parts, such as an action and the names that it is about."""
+    return json.dumps(parts)
 
 
 def voters(graph: Graph, election: Election) -> tuple[Markup, Markup]:

@@ -54,10 +54,14 @@ def caption(work: ReductionWork, exhibit: Exhibit) -> Markup:
 
 def outcome(exhibit: Exhibit) -> Markup:
     graph, (title, sentences) = exhibit.verdicts.graph, exhibit.outcome
-    demands = (html("<span>{} {}</span>", mark(met), x) for met, x in exhibit.demands().values())
     lines = [prose(x, graph, ["c3/i", "c3/ii", "alternating path"]) for x in sentences]
-    lines.append(html('<span class="pm-demands">{}</span>', joined(demands, " ")))
+    lines.append(demands(exhibit))
     return note_box("good" if exhibit.good else "warning", prose(title, graph), lines)
+
+
+def demands(exhibit: Exhibit) -> Markup:
+    verdicts = (html("<span>{} {}</span>", mark(met), x) for met, x in exhibit.demands().values())
+    return html('<span class="pm-demands">{}</span>', joined(verdicts, " "))
 
 
 def lists(exhibit: Exhibit) -> Markup:

@@ -7,7 +7,7 @@ from hypothesis import given
 
 import popmatch
 from popmatch import InputError, Instance
-from tests.families import FAMILIES, gadget_document, generators, random_document
+from tests.families import FAMILIES, gadget_document, generators, random_document, rings
 from tests.oracle import Oracle, gadget_table, unordered
 
 CASES = (Path(__file__).parents[1] / "cases" / "gadget_answers.jsonl").read_text("utf-8")
@@ -78,8 +78,7 @@ def test_a_popular_matching_leaves_a_state_on_any_cut(family, rng):
 
 
 def test_the_first_of_very_many_states_come_without_the_rest():
-    ring = "a{0}: b{0} d{0} p{0}\nb{0}: c{0} a{0}\nc{0}: d{0} b{0}\nd{0}: a{0} c{0}\np{0}: port: a{0}\n"
-    gadget = popmatch.loads("".join(map(ring.format, range(40))))
+    gadget = rings(40)
     assert len({x.matching for x in islice(popmatch.gadget_states(gadget), 30)}) == 30
 
 

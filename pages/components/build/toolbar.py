@@ -45,7 +45,8 @@ def show(session: Session) -> None:
 def _join_all(editor: Editor) -> None:
     sides = editor.sides
     for pair in combinations(editor.lists, 2) if sides is None else product(sides["A"], sides["B"]):
-        editor.join(*pair)
+        if editor.ports.isdisjoint(pair):
+            editor.join(*pair)
 
 
 def random_instance(session: Session) -> None:
@@ -63,6 +64,8 @@ def random_instance(session: Session) -> None:
             "master": one.selectbox("Master list over", MASTERS),
             "utility": two.selectbox("Utilities", UTILITIES),
             "cost": three.selectbox("Costs", COSTS),
+            "max_degree": left.number_input("Longest list", 1, 10_000, None, placeholder="Any"),
+            "dissenters": right.number_input("Who ignore the master list", 0, 10_000, 0),
             "correlation": left.slider("Agreement among lists", 0.0, 1.0, 0.0, 0.05),
             "ties": right.slider("Chance of a tie", 0.0, 1.0, 0.0, 0.05),
             "single_peaked": left.checkbox("Single-peaked"),

@@ -34,8 +34,8 @@ def typed_lists(session: Session) -> None:
         "Lists, best first",
         height="content",
         help="`a1: b1 > b2 = b3` ranks b1 first and ties b2 with b3. A pair is an edge once each "
-        "lists the other. `b1: 3 seats: a1 > a2` gives b1 a capacity. Click outside the box, or "
-        "press Ctrl+Enter, to apply.",
+        "lists the other. `b1: 3 seats: a1 > a2` gives b1 a capacity, and `p: port: a1` makes p a "
+        "gadget’s port. Click outside the box, or press Ctrl+Enter, to apply.",
         key=bound("typed-lists", workspace.lists, partial(type_lists, session)),
     )
     with st.container():

@@ -10,6 +10,7 @@ from pages.components.runtime.routes import go_to
 from pages.components.runtime.widgets import bound, button, uploader
 from pages.components.state import actions
 from popmatch.formats.text import decode
+from popmatch.gadgets.specimen import gadget_titles
 from popmatch.reductions import ColouredGraph
 from popmatch.reductions.clique.family import Clique
 from popmatch.reductions.family import Family
@@ -38,6 +39,10 @@ def show(shown: ShownReduction) -> None:
             args=(not unfolded,),
             disabled=work.mistyped,
         )
+        if work.apart:
+            button("Back to the proof", on_click=shown.browse(ReductionWork.back_at_the_proof))
+        elif gadget_titles(work.proof):
+            button("Take this gadget apart", on_click=shown.browse(ReductionWork.taken_apart))
     # A container of its own keeps the picture's place on the page, so that it is not drawn anew.
     with st.container(key="input-fields", gap="xsmall"):
         if unfolded:
@@ -107,9 +112,9 @@ _EDITORS: dict[type[Family], Callable[[ShownReduction], None]] = {Clique: _rando
 
 def ways_out(shown: ShownReduction) -> None:
     # The page that opens could not say that it shows an earlier input than the one typed.
-    mistyped = shown.work.mistyped
+    mistyped, instance = shown.work.mistyped, shown.work.instance_with_matching()
     with st.popover("Open in"):
-        for page in ("Explore", "Budget"):
+        for page in ["Build"] if instance.ports else ["Explore", "Budget"]:
             if st.button(f"Open in {page}", disabled=mistyped, width="stretch") and not mistyped:
-                shown.session.do(actions.open_instance, shown.work.instance_with_matching())
+                shown.session.do(actions.open_instance, instance)
                 go_to(page)

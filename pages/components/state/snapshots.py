@@ -33,7 +33,7 @@ _SINCE = {
     **dict.fromkeys(("seats", "claim", "choice", "other_text"), 2),
     **dict.fromkeys(("solved", "tried", "origin", "focus", "order", "presets"), 3),
     **dict.fromkeys(("attempt", "refused_text", "lapsed", "upload"), 3),
-    **dict.fromkeys(("margin", "votes", "concept", "courses"), 3),
+    **dict.fromkeys(("margin", "votes", "concept", "courses", "bench"), 3),
 }
 # Budget shows two of the solver's matchings at once.
 _MOST_SOLVED = 2

@@ -168,9 +168,12 @@ class GraphView {
     return this.nodes.map((node) => {
       const colour = node.stage === "past" ? theme.past : this.vertexColour(node);
       const size = look.radius - (node.square ? border : border / 2);
-      const color = { border: colour, background: node.matched ? colour : theme.background };
+      // A port is left blank for `paintOpenEnd`.
+      const ink = isPort(node) ? theme.background : colour;
+      const color = { border: ink, background: node.matched ? ink : theme.background };
       const style = { size, color, borderWidth: border, hidden: node.stage === "future" };
-      return { id: node.id, shape: node.square ? "square" : "dot", ...style, ...this.at[node.id] };
+      const shape = node.square && !isPort(node) ? "square" : "dot";
+      return { id: node.id, shape, ...style, ...this.at[node.id] };
     });
   }
 

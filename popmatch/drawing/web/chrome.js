@@ -83,6 +83,7 @@ class Chrome {
     this.legend.classList.toggle("pm-many", total > 150);
     const [first, second] = data.sideNames;
     const shapes = data.bipartite ? [`● ${first}`, `■ ${second}`] : ["● matched"];
+    if (data.nodes.some(isPort)) shapes.push("⊂ port");
     if (layers.ranks && !data.gadgets) shapes.push("1 = first choice");
     const unused = data.nodes.every((node) => node.matched) ? "pm-unused" : "";
     const hollow = element("span", unused, "○ unmatched");
@@ -147,6 +148,7 @@ function edgeTooltip(edge, nodes, asks, { allVote = true, inequalities = {} } = 
     let reason = `${compared} their ${voter.seats ? "worst " : ""}partner`;
     if (edge.role === "matching") reason = "their partner";
     else if (voter.has_room) reason = voter.seats ? "and a seat is free" : "better than no partner";
+    else if (!voter.matched && isPort(voter)) reason = "but an idle port votes −";
     else if (!voter.matched) reason = "but they have no seats";
     return [name(voter), ": ", name(other), ` has rank ${edge.ranks[end]}, ${reason}`];
   };

@@ -33,6 +33,7 @@ function roundedBox(ctx, shape, fillStyle, strokeStyle, lineWidth) {
 }
 
 const isStrong = (role) => role === "matching" || role === "blocking";
+const isPort = (node) => Number.isInteger(node.port_of);
 
 function paintUnder(ctx, view) {
   const { theme, at, layers, look } = view;
@@ -91,6 +92,7 @@ function paintArrows(ctx, from, to, colour, scale, places) {
 function paintOver(ctx, view) {
   const { theme, at, layers, look } = view;
   const scale = view.network.getScale();
+  for (const node of view.nodes.filter(isPort)) paintOpenEnd(ctx, view, node);
   if (!view.data.gadgets && scale * look.name_size < 5) return;
   const lettering = letteringOf(view, scale);
   if (view.data.gadgets) paintCycleLabels(ctx, view, scale);
@@ -112,11 +114,20 @@ function paintOver(ctx, view) {
   if (view.data.gadgets) paintOverview(ctx, view, scale);
 }
 
+function paintOpenEnd(ctx, view, port) {
+  const [own, other] = [view.at[port.id], view.at[port.port_of]];
+  const [towards, { radius, line }] = [Math.atan2(other.y - own.y, other.x - own.x), view.look];
+  Object.assign(ctx, { strokeStyle: view.vertexColour(port), lineWidth: SIZES.border * line });
+  ctx.beginPath();
+  ctx.arc(own.x, own.y, radius, towards - Math.PI / 2, towards + Math.PI / 2);
+  ctx.stroke();
+}
+
 // Paints a vertex's vote as + or −, or else its letter.
 function paintInside(ctx, view, node) {
   const { theme, at, layers, look } = view;
   const { x, y } = at[node.id];
-  const colour = node.matched ? theme.background : view.vertexColour(node);
+  const colour = node.matched && !isPort(node) ? theme.background : view.vertexColour(node);
   if (node.vote && layers.rival) {
     const arm = 5 * look.line;
     const bar = (dx, dy) => [-1, 1].map((way) => ({ x: x + way * dx, y: y + way * dy }));

@@ -92,6 +92,7 @@ class Clique(Family):
     hint = "A filled rung is broken. Click a rung, or the input, to change that."
     syntax = "Put “|” between the colours, and “;” before the edges, as in: a1 a2 | b1; a1-b1"
     upload_menu, upload_label = "Upload, or make at random", "A coloured graph, typed or in JSON"
+    part, switched = "rung", "broken"
 
     def reduce(self, kind: str, source: object) -> CliqueReduction:
         graph = ColouredGraph.parse(source) if isinstance(source, str) else source
@@ -99,6 +100,13 @@ class Clique(Family):
         if not isinstance(graph, ColouredGraph):
             raise InputError(f'source: the kind "{kind}" needs a coloured graph.')
         return CliqueReduction(kind, _VARIANTS[kind], graph)
+
+    def lemma(self, choices: CliqueChoices) -> str:
+        return (
+            "In the whole instance, the passage to a single source blocks, or continues to a rung "
+            "that does, and the matching then loses a vote. So each gadget has to break a rung, "
+            "and every rung has to give a state, at the same cost."
+        )
 
     def written(self, solution: Sequence[str]) -> str:
         return ", ".join(solution)
