@@ -51,6 +51,8 @@ def gadget(
         print(*(plain(wording.in_full(table, row)) for row in table.rows), sep="\n")
     if output is not None:
         lit = lit_by(Look(), instance, table)
-        write_out(table_in_latex(table, picture_of(instance, lit.labels, lit.emphasis)), output)
+        write_out(
+            table_in_latex(table, lit, picture_of(instance, lit.labels, lit.emphasis)), output
+        )
     if not table.finished:
         raise typer.Exit(OUT_OF_TIME)

@@ -23,8 +23,11 @@ _LONGEST_COLUMN = 40
 _LARGEST_CIRCLE = 12
 _LARGEST_STRESS_LAYOUT = 120
 _WIDTH_TO_HEIGHT = 1.4
-_PORT_ANGLES = np.arange(24) * math.pi / 12
-_PORT_STEPS = 1.25 * np.column_stack([np.cos(_PORT_ANGLES), np.sin(_PORT_ANGLES)])
+# Where a port may stand from its neighbour, and the penalty for each unit of that distance.
+_PORT_STEPS = np.array(
+    [(r * np.cos(x), r * np.sin(x)) for r in (1.25, 2, 2.75) for x in np.radians(range(0, 360, 10))]
+)
+_PORT_PULL = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,25 +144,33 @@ def _saved(instance: Instance) -> Points:
     number_of = instance.graph.number_of
     vertices = [number_of[name] for name, _ in instance.placed]
     points = _at_unit_spacing(vertices, np.array([point for _, point in instance.placed]))
-    points = _with_ports_placed(instance.graph, points)
+    points = _with_ports_placed(instance, points)
     left, bottom = min(x for x, _ in points.values()), max(y for _, y in points.values())
     rest = [x for x in range(len(number_of)) if x not in points]
     return points | {vertex: (left + 1.5 * at, bottom + 1.5) for at, vertex in enumerate(rest)}
 
 
-def _with_ports_placed(graph: Graph, points: Points) -> Points:
-    """Put each port that has no place where it keeps farthest from all that is drawn."""
+def _with_ports_placed(instance: Instance, points: Points) -> Points:
+    """Put each port that has no place where it and its edge keep clear of all that is drawn."""
+    graph, points = instance.graph, dict(points)
+    if not (unplaced := sorted(graph.ports - points.keys())):
+        return points
     pairs = zip(graph.u.tolist(), graph.v.tolist(), strict=True)
     lines = [(points[u], points[v]) for u, v in pairs if u in points and v in points]
-    lines += ((point, point) for point in points.values())
-    points = dict(points)
-    for port in sorted(graph.ports - points.keys()):
-        if (start := points.get(graph.neighbours(port)[0])) is not None:
-            places, (starts, ends) = start + _PORT_STEPS, np.array(lines).swapaxes(0, 1)
-            crowding = (0.01 + segment_distances(places, starts, ends)) ** -3
-            x, y = places[crowding.sum(axis=0).argmin()].tolist()
-            points[port] = x, y
-            lines += (start, (x, y)), ((x, y), (x, y))
+    # The middle of a tinted cycle has room, but holds its label.
+    areas = ([graph.number_of[x] for x in area.vertices] for area in instance.markings.areas)
+    middles = [np.mean([points.get(x, (0, 0)) for x in area], axis=0) for area in areas]
+    for port in unplaced:
+        if (start := points.get(graph.neighbours(port)[0])) is None:
+            continue
+        spots = np.array([*(x for x in points.values() if x != start), *middles]).reshape(-1, 2)
+        places, (starts, ends) = start + _PORT_STEPS, np.reshape(lines, (-1, 2, 2)).swapaxes(0, 1)
+        to_lines = segment_distances(places, starts, ends).T
+        to_spots = segment_distances(spots, np.broadcast_to(start, places.shape), places)
+        crowding = ((0.1 + np.hstack([to_lines, to_spots])) ** -3).sum(axis=1)
+        x, y = places[(crowding + _PORT_PULL * np.hypot(*_PORT_STEPS.T)).argmin()].tolist()
+        points[port] = x, y
+        lines.append((start, (x, y)))
     return points
 
 

@@ -32,6 +32,13 @@ class Lit(NamedTuple):
     emphasis: Emphasis
     sentence: Words = ()
 
+    @property
+    def caption(self) -> Words:
+        """Say which state is drawn, and what is lit on it."""
+        if self.row is None:
+            return ()
+        return words(f"The picture shows state {self.row.number}. {{}}", self.sentence)
+
 
 def key_of(row: Row) -> str:
     return str(zlib.crc32(ascii(sorted(row.pairs)).encode()))
@@ -82,7 +89,7 @@ def _path(table: Table, row: Row, asked: str) -> tuple[Emphasis, Words]:
         written, ends = between(graph, path), (path[0], path[-1])
         known = (notation_of(graph, x) in telling_ends or graph.names[x] in on_path for x in ends)
         is_open = written in row.cells["Passages"]
-        return plain(written) == asked, written in telling, is_open, sum(known), len(path)
+        return plain(written) == asked, written in telling, is_open, sum(known), len(path), -path[0]
 
     if not (paths := [*state.passages.values(), *state.cut_paths.values()]):
         return Emphasis(), words("No alternating path leads from an idle port to an unmatched end.")

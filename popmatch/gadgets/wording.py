@@ -13,7 +13,7 @@ _MEANINGS = {
     "Wants": "A port is wanted if its neighbour would rather have it. That edge blocks if the "
     "outside agrees.",
     "Passages": "A passage is an alternating path with no (−,−) edge, from an idle port to "
-    "another or to an unmatched vertex. Idle ports vote −.",
+    "another or to an unmatched vertex. Idle ports vote −. The small pictures light all passages.",
 }
 
 

@@ -162,9 +162,8 @@ def _states(block: GadgetBlock, solved: bool, clock: Clock) -> _Printed:
     paragraphs: list[Paragraph] = [
         [Notation(f"{wording.title(table)}. "), *wording.summary(table), Notation(f" {remarks}")],
         *(wording.in_full(table, row) for row in table.rows),
+        lit.caption,
     ]
-    if lit.row:
-        paragraphs.append([Notation("The picture shows state 1. "), *lit.sentence])
     return paragraphs, picture_of(listing.gadget, lit.labels, lit.emphasis)
 
 

@@ -7,7 +7,7 @@ from popmatch.drawing.picture import Picture
 from popmatch.drawing.tikz import CHARACTERS, FONTS, as_latex, scripted, tikz_picture
 from popmatch.gadgets import wording
 from popmatch.gadgets.cells import Words, listed, words
-from popmatch.gadgets.lighting import small_picture
+from popmatch.gadgets.lighting import Lit, small_picture
 from popmatch.gadgets.table import Row, Table
 
 _OPENING = rf"""\documentclass[a4paper]{{article}}
@@ -22,7 +22,7 @@ _ROOM = 640, 420
 _SHARES = {"Uses": 2, "Utility": 1, "Cost": 1, "Wants": 2, "Passages": 3}
 
 
-def table_in_latex(table: Table, picture: Picture) -> str:
+def table_in_latex(table: Table, lit: Lit, picture: Picture) -> str:
     """Write the gadget as `picture` shows it, and its table with small pictures in that layout."""
     unit = 0.58 / sum(_SHARES[column] for column in table.columns)
     widths = 0.24, *(unit * _SHARES[column] for column in table.columns)
@@ -31,7 +31,8 @@ def table_in_latex(table: Table, picture: Picture) -> str:
     return "\n".join(
         [
             _OPENING + rf"\textbf{{{as_latex(table.listing.gadget.name)}}}\par",
-            tikz_picture(figure_of(picture.scene, picture.view, "", _ROOM)) + r"\par\medskip",
+            tikz_picture(figure_of(picture.scene, picture.view, "", _ROOM)) + r"\par",
+            _set(lit.caption) + r"\par\medskip",
             rf"\textbf{{{wording.title(table)}.}} {said}",
             rf"\begin{{longtable}}{{{columns}}}",
             _line(["State", *table.columns]) + r"\endhead",

@@ -113,16 +113,16 @@ def sizes(instance: Instance) -> str:
     graph, sides, names = instance.graph, instance.sides, instance.written.side_names
     seats = f", {counted(graph.total_capacity, 'seat')}" if graph.many_to_one else ""
     voting = f"; {who_votes(instance)}" if graph.voters else ""
-    voting = f"; {counted(len(graph.ports), 'port')} among them" if graph.ports else voting
+    remark = f", with {counted(len(graph.ports), 'port')}" if graph.ports else voting
     if sides and names:
         # Neither "40 Student" nor "1 Mentors" will do.
         plural = all(x.endswith(("s", "men", "Men")) for x in names) and 1 not in map(len, sides)
         form = "{0:,} {1}" if plural else "{1} ({0:,})"
         people = " + ".join(map(form.format, map(len, sides), names))
-        return f"{people}{seats} and {counted(graph.edge_count, 'possible pair')}{voting}"
+        return f"{people}{seats} and {counted(graph.edge_count, 'possible pair')}{remark}"
     people = (
         "{:,} + {:,} vertices".format(*map(len, sides))
         if sides
         else counted(graph.vertex_count, "roommate")
     )
-    return f"{people}{seats} and {counted(graph.edge_count, 'edge')}{voting}"
+    return f"{people}{seats} and {counted(graph.edge_count, 'edge')}{remark}"

@@ -59,11 +59,10 @@ def bench_view(bench: Bench, found: Table | Decision | None, layout: LayoutKind)
         table = found if isinstance(found, Table) else None
         lit = lit_by(bench.look, instance, table)
         picture = picture_of(instance, lit.labels, lit.emphasis, layout, bench.view, selected)
-        picture = picture if table is None else _with_ticks(picture, table, lit)
-        findings = Markup() if table is None else states_table(table, lit, picture, asked)
-        if table and table.listing.with_passages and table.listing.proof and proof:
-            lemma = proof.family.lemma(proof.choices) if table.listing.proof.switches else ""
-            findings += html('<div class="pm-text">{}</div>', prose(lemma, proof.choices.graph))
+        findings = Markup()
+        if table is not None:
+            picture = _with_ticks(picture, table, lit)
+            findings = states_table(table, lit, picture, asked, _lemma(proof, table))
     hint = "This is the whole instance, with your change." if bench.put_back else hint
     extras = {"subject": instance.fingerprint, "hint": hint, "asked": asked}
     editor = Markup() if bench.put_back else _editor(bench, pointed)
@@ -111,6 +110,14 @@ def _with_ticks(picture: Picture, table: Table, lit: Lit) -> Picture:
     every = tuple(range(graph.vertex_count))
     gadgets = gadgets._replace(patches=tuple(patches), landmarks=every, focus=every)
     return picture._replace(scene=replace(picture.scene, gadgets=gadgets))
+
+
+def _lemma(proof: Proof | None, table: Table) -> Markup:
+    """Only a gadget that makes a choice has one, and it is about passages."""
+    states = table.listing.proof
+    if proof is None or states is None or not (states.switches and table.listing.with_passages):
+        return Markup()
+    return prose(proof.family.lemma(proof.choices), proof.choices.graph)
 
 
 def _heading(bench: Bench) -> Markup:

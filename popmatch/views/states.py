@@ -28,8 +28,13 @@ def look_after(look: Look, choice: str) -> Look | None:
     return None
 
 
-def states_table(table: Table, lit: Lit, picture: Picture, asked: int = NONE) -> Markup:
-    """Write the table under its summary. The edge that is `asked` about gets a column of votes."""
+def states_table(
+    table: Table, lit: Lit, picture: Picture, asked: int, lemma: Markup | None = None
+) -> Markup:
+    """Write the table under its summary. The edge that is `asked` about gets a column of votes.
+
+    With a proof's `lemma`, the key to the table starts unfolded.
+    """
     gadget = table.listing.gadget
     votes = [] if asked == NONE else [html("Votes on {}", pair(gadget.graph, asked))]
     rows = (
@@ -44,7 +49,8 @@ def states_table(table: Table, lit: Lit, picture: Picture, asked: int = NONE) ->
     shown = html("<b>State {}.</b> {}", lit.row.number, written(lit.sentence)) if lit.row else ""
     return html(
         '<div class="pm-states"><header><b>{}</b>{}</header><p><b>{}</b> {}</p>{}{}'
-        '<div class="pm-text">{}</div></div>',
+        '<details {}><summary>How to read this</summary><div class="pm-text">{}</div>'
+        '<div class="pm-text">{}</div></details></div>',
         wording.title(table),
         option(choice_of("ports"), label) if gadget.ports else "",
         *(written(wording.summary(table)), " ".join(wording.remarks(table))),
@@ -52,7 +58,7 @@ def states_table(table: Table, lit: Lit, picture: Picture, asked: int = NONE) ->
         html("<section>{}</section>", markup.table(["State", *table.columns, *votes], rows))
         if table.rows
         else "",
-        wording.key(table),
+        *("" if lemma is None else "open", wording.key(table), lemma or ""),
     )
 
 

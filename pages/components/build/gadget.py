@@ -41,7 +41,7 @@ class GadgetOnShow:
             choices(states_table(self._table, self.lit, picture, asked), "states", self._press)
 
     def downloads(self, picture: Picture) -> Callable[[str], None] | None:
-        return partial(states.offer_latex, self._table, picture) if self._table else None
+        return partial(states.offer_latex, self._table, self.lit, picture) if self._table else None
 
     def _press(self, choice: str) -> None:
         self._reader.look = look_after(self._reader.look, choice) or self._reader.look

@@ -10,6 +10,7 @@ from pages.components.runtime import jobs
 from pages.components.runtime.widgets import button
 from popmatch.drawing.picture import Picture
 from popmatch.gadgets.bench import Search
+from popmatch.gadgets.lighting import Lit
 from popmatch.gadgets.table import Table
 from popmatch.handouts.state_table import table_in_latex
 
@@ -30,6 +31,8 @@ def progress(shelf: jobs.JobShelf, job: jobs.Job[Any], running: bool, doing: str
             button("Try again", on_click=shelf.discard, args=(_JOB,))
 
 
-def offer_latex(table: Table, picture: Picture, stem: str) -> None:
+def offer_latex(table: Table, lit: Lit, picture: Picture, stem: str) -> None:
     with row_of("States"):
-        st.download_button("The table, LaTeX", table_in_latex(table, picture), f"{stem}-states.tex")
+        st.download_button(
+            "The table, LaTeX", table_in_latex(table, lit, picture), f"{stem}-states.tex"
+        )

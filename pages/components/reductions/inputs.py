@@ -24,7 +24,7 @@ def show(shown: ShownReduction) -> None:
     """Show the row of the reduction, and the input's fields while they are wanted or wrong."""
     work = shown.work
     titles = {kind: x.variants[kind].title for kind, x in FAMILY_OF.items()}
-    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+    with st.container(key="reduction", horizontal=True, wrap=False, gap="xsmall"):
         st.selectbox(
             "Reduction",
             titles,

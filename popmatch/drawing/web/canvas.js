@@ -114,7 +114,8 @@ class GraphView {
     const points = focus.map((id) => this.at[id]);
     const { width, height } = this.chrome.stageSize;
     const whole = { position: this.transform.centre, scale: this.transform.zoom };
-    const { position, scale } = focus.length ? closeUp(points, width, height) : whole;
+    const isPart = focus.length > 0 && focus.length < this.nodes.length;
+    const { position, scale } = isPart ? closeUp(points, width, height) : whole;
     this.network.moveTo({ position, scale, animation: { duration: 350 } });
   }
 
