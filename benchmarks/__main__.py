@@ -43,6 +43,7 @@ SUITES = {
     "baseline": clicking.against_another_checkout,
     "people": coordinating.two_thousand_a_side,
     "stepping": stepping.proofs,
+    "bench": stepping.bench,
     "published": teaching.published_file,
     "marking": teaching.marking,
     "class": classroom.whole_class,

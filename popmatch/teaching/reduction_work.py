@@ -164,6 +164,11 @@ class ReductionWork:
             work = replace(work, other_text=self.other_text)
         except InputError as error:
             return replace(self, typed=text, refusal=str(error))
+        if self.apart and not (kind or work.proof.drawable):
+            refusal = (
+                "Its instance is too large for the bench. Shorten it, or go back to the proof."
+            )
+            return replace(self, typed=text, refusal=refusal)
         if bench := self.bench and self.bench.moved_to(work.proof):
             work = replace(work, bench=bench, apart=self.apart)
         # A claim stays, so that it can be compared on another input.

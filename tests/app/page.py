@@ -102,9 +102,11 @@ class Page:
     def play(self, kind, value):
         """Sends an event of the course's player, as its last row does, or its top."""
         row = {} if kind in ("page", "type") else {"row": self.view["rows"][-1]["key"]}
-        event = {"kind": kind, "value": value, "serial": 1, **row}
-        queue = {"sender": str(next(_SENDERS)), "events": [event]}
-        self.app.session_state["watches"]["course-player"].on_change({"queue": queue})
+        self.send("course-player", kind=kind, value=value, **row)
+
+    def send(self, component, **event):
+        queue = {"sender": str(next(_SENDERS)), "events": [event | {"serial": 1}]}
+        self.app.session_state["watches"][component].on_change({"queue": queue})
         self.run()
 
     @property

@@ -22,7 +22,7 @@ from popmatch.retyping import read_lists
 from popmatch.samples import samples
 from tests.app.saving import linked, refreshed
 from tests.app.test_one_answer import on_budget, on_explore
-from tests.families import FAMILIES, generators, random_document, seat_document
+from tests.families import FAMILIES, gadget_document, generators, random_document, seat_document
 
 pytestmark = pytest.mark.slow
 
@@ -36,7 +36,8 @@ def has_edges(machine):
 def lists_of(instance):
     sides = instance.sides and [set(side) for side in instance.sides]
     lists = {name: [set(tier) for tier in tiers] for name, tiers in instance.preferences.items()}
-    return sides, lists, {name: instance.capacity(name) for name in instance.vertices}
+    seats = {name: instance.capacity(name) for name in instance.vertices}
+    return sides, lists, seats, set(instance.ports)
 
 
 class Visit(RuleBasedStateMachine):
@@ -74,6 +75,7 @@ class Visit(RuleBasedStateMachine):
     @rule(rng=generators())
     def open_another(self, rng):
         documents = random_document(rng, rng.choice(FAMILIES), 3), seat_document(rng, "ties", 4, 2)
+        documents += (gadget_document(rng, rng.choice(FAMILIES)),)
         instances = [rng.choice(SMALL), *map(popmatch.Instance.from_dict, documents)]
         self.do(actions.open_instance, rng.choice(instances))
 
@@ -134,6 +136,7 @@ class Visit(RuleBasedStateMachine):
                 lambda x: x.delete(one),
                 lambda x: x.rename(one, rng.choice(["Zoë", "a: #1", "B", "women"])),
                 lambda x: x.set_capacity(one, rng.randrange(3)),
+                lambda x: x.set_port(one, one not in x.ports),
             ]
         self.step(lambda: edit(self.session, rng.choice(changes)))
 

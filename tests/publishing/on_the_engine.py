@@ -19,11 +19,12 @@ from tests.families import (
     HOUSE_FAMILIES,
     SEAT_FAMILIES,
     concepts_in,
+    gadget_document,
     house_document,
     random_document,
     seat_document,
 )
-from tests.oracle import Oracle, unordered
+from tests.oracle import Oracle, gadget_table, unordered
 from tests.seat_oracle import SeatOracle
 
 CASES = Path(__file__).parents[1] / "cases"
@@ -96,6 +97,18 @@ def verdicts(count):
         listed = list(map(unordered, popmatch.all_matchings(instance, "popular")))
         assert len(listed) == len({*listed}) and {*listed} == {*oracle.members("popular")}, seed
     return judged
+
+
+def gadgets(count):
+    listed = 0
+    for seed in range(int(count)):
+        rng = random.Random(seed)
+        document = gadget_document(rng, rng.choice(FAMILIES))
+        states = popmatch.gadget_states(popmatch.Instance.from_dict(document))
+        found = {unordered(x.matching): unordered(x.passages) for x in states}
+        assert found == {state: row[-1] for state, row in gadget_table(document).items()}, seed
+        listed += len(found)
+    return listed
 
 
 def variants(count):

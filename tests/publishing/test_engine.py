@@ -48,6 +48,10 @@ def test_verdicts_agree_with_brute_force(run):
     assert run("verdicts", 4 * settings().max_examples) > 100
 
 
+def test_the_states_of_gadgets_agree_with_brute_force(run):
+    assert run("gadgets", 2 * settings().max_examples) > 40
+
+
 def test_a_seed_gives_the_same_exercise_as_on_the_server(run):
     count = min(1_000, 4 * settings().max_examples)
     assert run("variants", count) == json.loads(variants(count))

@@ -53,6 +53,7 @@ def test_the_built_in_course(browser, tmp_path):
             a_budget_is_moved,
             a_proof_is_stepped_through,
             back_and_a_refresh_keep_the_work,
+            a_gadget_is_broken,
             the_hand_in_is_marked,
         )
     assert (tmp_path / "course.html").stat().st_size <= 20_000_000
@@ -110,8 +111,19 @@ def back_and_a_refresh_keep_the_work(reader):
     reader.expect_words("1 of 25 done")
 
 
+def a_gadget_is_broken(reader):
+    turn_to(reader, "27. Taking a gadget apart")
+    reader.expect_words("Of 4 states, only the first lets a path through.")
+    reader.click("b_0^{x,f}")
+    reader.page.get_by_title("Move down").nth(1).click()
+    reader.expect_words("Of 4 states, none lets a path through.")
+    reader.press("Put it back")
+    reader.expect_words("A wrong “yes”")
+    assert reader.page.evaluate("document.documentElement.scrollWidth") <= PHONE_SCREEN["width"]
+
+
 def the_hand_in_is_marked(reader):
-    turn_to(reader, "29. How hard is it, and what is open")
+    turn_to(reader, "30. How hard is it, and what is open")
     reader.page.get_by_label("Your id").fill("Zoë")
     content = reader.download("Download my hand-in").read_bytes()
     marks = mark(BUILT_IN, [("file", content)], Clock())

@@ -31,6 +31,42 @@ def test_a_lecture_on_hardness(profile, url):
     )
 
 
+def test_a_student_takes_a_gadget_apart(profile, url):
+    Explorer(profile, f"{url}/reductions").walk(
+        the_bench_opens_on_the_gadget_that_is_lit,
+        a_change_shows_in_the_table_and_outlasts_a_refresh,
+        an_input_that_breaks_it_is_found,
+    )
+
+
+def the_bench_opens_on_the_gadget_that_is_lit(explorer):
+    chip(explorer.page, "x").click()
+    explorer.press("Take this gadget apart")
+    expect(explorer.beside).to_contain_text("Variable x")
+    expect(explorer.beside).to_contain_text("Of 4 states, only the first lets a path through.")
+    explorer.expect_counts(path=5)
+    assert len(explorer.controls()) <= 25
+    expect(explorer.page.locator(".pm-states table")).to_be_in_viewport(ratio=1)
+
+
+def a_change_shows_in_the_table_and_outlasts_a_refresh(explorer):
+    explorer.click("a_0^{x,t}", "b_0^{x,f}")
+    expect(explorer.page.locator(".pm-states tr").nth(1)).to_contain_text("(−,+)")
+    explorer.page.locator(".pm-cards > div").last.get_by_title("Move down").nth(1).click()
+    expect(explorer.page.locator(".pm-states mark")).to_have_text(["changed"])
+    explorer.refresh()
+    expect(explorer.beside).to_contain_text("Variable x, altered")
+
+
+def an_input_that_breaks_it_is_found(explorer):
+    explorer.press("Put it back")
+    expect(explorer.beside).to_contain_text("One input proves nothing.")
+    type_in(explorer.page, "Formula", "x & ~x")
+    expect(explorer.beside).to_contain_text("A wrong “yes”")
+    explorer.press("Restore the original")
+    expect(explorer.beside).not_to_contain_text("ltered")
+
+
 def choose_mode(explorer, mode):
     explorer.page.get_by_role("radio", name=mode).click()
     expect(explorer.page.get_by_role("radio", name=mode)).to_be_checked()
