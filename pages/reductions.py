@@ -14,7 +14,7 @@ from popmatch.handouts.slides import proof_slides
 
 session = enter_page()
 shown = ShownReduction(session)
-work, proof = shown.work, shown.work.proof
+work, proof, instance = shown.work, shown.work.proof, shown.work.instance_with_matching()
 bench = BenchOnShow(shown, work.bench) if work.bench and work.apart else None
 exhibit, drawn = shown.exhibit() if proof.drawable and not bench else None, None
 
@@ -31,7 +31,7 @@ with drawing:
     with st.container(key="source", horizontal=True, wrap=False, gap="xsmall"):
         if exhibit is not None:
             pictures.source(shown, exhibit)
-        inputs.ways_out(shown)
+        inputs.ways_out(shown, instance)
 with beside, st.container(key="beside", gap="xsmall"):
     if bench:
         bench.findings()
@@ -39,4 +39,4 @@ with beside, st.container(key="beside", gap="xsmall"):
         panels.show(shown, exhibit)
 offer_slides = partial(stepper.offer_slides, session, proof, partial(proof_slides, proof))
 more = bench.downloads if bench else offer_slides if drawn else None
-export_menu.show(session.workspace, drawn, "reduction", work.instance_with_matching(), more)
+export_menu.show(session.workspace, drawn, "reduction", instance, more)

@@ -7,6 +7,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from popmatch.cli import main
+from popmatch.reductions import untangle
+from popmatch.teaching import reduction_work
 
 # The profile is the one setting of depth. A test that needs more or fewer cases scales its number.
 settings.register_profile(
@@ -62,6 +64,14 @@ def browser_runtime():
             raise
         warnings.warn(f"THE PUBLISHED FILE WAS NOT TESTED: {error}", stacklevel=1)
         pytest.skip(str(error))
+
+
+@pytest.fixture
+def plain_layout(monkeypatch):
+    """Tuning a reduction's drawing takes long. Later tests must not get the untuned ones."""
+    monkeypatch.setattr(untangle, "_MOST_VERTICES", 0)
+    yield
+    reduction_work._started.cache_clear()
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """A gadget in its place in a whole instance, with the changes that a reader has made to it."""
 
+import textwrap
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -20,12 +21,18 @@ from popmatch.support.clock import Clock, OutOfTimeError
 from popmatch.support.errors import InputError
 from popmatch.support.wording import listing
 
+_LONGEST_TITLE = 60
+
+
+def shortened(text: str) -> str:
+    return textwrap.shorten(text, _LONGEST_TITLE, placeholder=" …")
+
 
 def gadget_titles(proof: Proof) -> dict[str, str]:
     """Name the gadgets that can be taken apart. States are about popularity, so not all can."""
     if not proof.drawable or proof.reduction.instance.saved.concept not in (None, "popular"):
         return {}
-    titles = {x.key: x.label or x.key for x in proof.patches if not x.inner}
+    titles = {x.key: shortened(x.label or x.key) for x in proof.patches if not x.inner}
     return titles | {x: f"The {x}" for x in proof.reduction.gadgets.values() if x not in titles}
 
 

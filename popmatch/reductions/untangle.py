@@ -16,6 +16,8 @@ Dial: TypeAlias = Callable[[object], float]
 CLEARANCE = 0.42
 _LEAST_GAP, _LONGEST_NUDGE = 0.3, 0.22
 _MOST_VERTICES = 400
+# Each try measures from every long edge to every vertex.
+_MOST_GAPS = 40_000
 _TRIES = 3_000
 # The usual canvas, whose shape decides which of width and height limits the scale.
 _ASPECT = 1.6
@@ -29,7 +31,7 @@ def untangled(place: Callable[[Dial], Positions], long_edges: Sequence[Pair]) ->
     """
     dials: dict[object, float] = {}
     best = place(lambda key: dials.setdefault(key, 0.25))
-    if len(best) > _MOST_VERTICES or not long_edges:
+    if len(best) > _MOST_VERTICES or not 0 < len(best) * len(long_edges) <= _MOST_GAPS:
         return best
     number = {name: at for at, name in enumerate(best)}
     first, second = np.array([[number[x] for x in pair] for pair in long_edges]).T

@@ -1,7 +1,6 @@
 """The bench as the app and a course show it, and what their events do to it."""
 
 import json
-import textwrap
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,7 +10,7 @@ from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.gadgets.bench import Bench
 from popmatch.gadgets.lighting import Lit, lit_by
-from popmatch.gadgets.specimen import Decision, gadget_titles
+from popmatch.gadgets.specimen import Decision, gadget_titles, shortened
 from popmatch.gadgets.table import Table
 from popmatch.model.graph import NONE
 from popmatch.reductions.proofs.picture import picture_of_exhibit
@@ -31,8 +30,6 @@ from popmatch.views.markup import (
 )
 from popmatch.views.proof import demands
 from popmatch.views.states import look_after, states_table
-
-_LONGEST_INPUT = 60
 
 
 class BenchView(NamedTuple):
@@ -124,8 +121,7 @@ def _heading(bench: Bench) -> Markup:
     specimen, proof = bench.specimen, bench.specimen.proof
     heading = html('<div class="pm-title">{}</div>', bench.instance.name)
     if proof:
-        source = textwrap.shorten(str(proof.reduction.source), _LONGEST_INPUT, placeholder=" …")
-        heading += html("<small>for {}</small>", source)
+        heading += html("<small>for {}</small>", shortened(str(proof.reduction.source)))
     if proof and not bench.put_back:
         others = (
             option(choice_of("gadget", key), title, key == specimen.key)

@@ -3,7 +3,6 @@ import pytest
 from pages.components.state import actions, links
 from popmatch.gadgets import table
 from popmatch.gadgets.states import states_of
-from popmatch.reductions import untangle
 from popmatch.views.markup import choice_of
 from tests.app.page import Page
 from tests.app.saving import linked, refreshed
@@ -12,11 +11,7 @@ from tests.families import rings
 
 WIRE = "a: p > b\nb: q > a\np: a\nq: port: b"
 PORT = "A port, which stands for the outside of a gadget"
-
-
-@pytest.fixture(autouse=True)
-def untuned(monkeypatch):
-    monkeypatch.setattr(untangle, "_MOST_VERTICES", 0)
+pytestmark = pytest.mark.usefixtures("plain_layout")
 
 
 def select(page, name):

@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.instances import random_formula
 from pages.components.state import actions
-from popmatch.reductions import KINDS, untangle
+from popmatch.reductions import KINDS
 from popmatch.reductions.kinds import FAMILY_OF
 from popmatch.teaching.reduction_work import MODES, ReductionWork, opened
 from tests.app.page import Page
@@ -12,8 +12,7 @@ from tests.reductions.test_reductions import YES
 
 
 @pytest.fixture
-def page(monkeypatch):
-    monkeypatch.setattr(untangle, "_MOST_VERTICES", 0)
+def page(plain_layout):
     return Page("reductions")
 
 

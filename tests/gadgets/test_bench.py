@@ -17,7 +17,7 @@ from popmatch.gadgets.lighting import Look, key_of, lit_by
 from popmatch.gadgets.specimen import Specimen, gadget_titles
 from popmatch.gadgets.table import MOST_STATES, Listing
 from popmatch.handouts.state_table import table_in_latex
-from popmatch.reductions import KINDS, untangle
+from popmatch.reductions import KINDS
 from popmatch.reductions.kinds import FAMILY_OF
 from popmatch.support.clock import Clock, OutOfTimeError
 from popmatch.teaching.reduction_work import opened, playable
@@ -28,11 +28,7 @@ from tests.oracle import Oracle, gadget_table, unordered
 
 # The edge between a variable's cycles, with its end in the cycle for true first.
 TRUE_END, FALSE_END = "a_0^{x,t}", "b_0^{x,f}"
-
-
-@pytest.fixture(autouse=True)
-def untuned(monkeypatch):
-    monkeypatch.setattr(untangle, "_MOST_VERTICES", 0)
+pytestmark = pytest.mark.usefixtures("plain_layout")
 
 
 def bench_of(kind, text, key):

@@ -11,7 +11,7 @@ from popmatch.drawing.tikz import as_latex
 from popmatch.handouts import HANDOUT_FORMATS
 from popmatch.handouts.slides import proof_slides, trace_slides
 from popmatch.handouts.worksheet import worksheet_of
-from popmatch.reductions import KINDS, ColouredGraph, reduce, untangle
+from popmatch.reductions import KINDS, ColouredGraph, reduce
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.support.clock import Clock
 from popmatch.teaching.algorithms import ALGORITHMS
@@ -20,11 +20,7 @@ from tests.drawing.test_export import ODD, A, B, compiled, least_type
 from tests.teaching.test_lessons import SAMPLES
 
 AMBER = COLOURS["path"].light
-
-
-@pytest.fixture(autouse=True)
-def plain_layout(monkeypatch):
-    monkeypatch.setattr(untangle, "_MOST_VERTICES", 0)
+pytestmark = pytest.mark.usefixtures("plain_layout")
 
 
 def run_on_odd_names():

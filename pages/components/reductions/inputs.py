@@ -11,6 +11,7 @@ from pages.components.runtime.widgets import bound, button, uploader
 from pages.components.state import actions
 from popmatch.formats.text import decode
 from popmatch.gadgets.specimen import gadget_titles
+from popmatch.model.instance import Instance
 from popmatch.reductions import ColouredGraph
 from popmatch.reductions.clique.family import Clique
 from popmatch.reductions.family import Family
@@ -110,9 +111,9 @@ def _random_graph(shown: ShownReduction) -> None:
 _EDITORS: dict[type[Family], Callable[[ShownReduction], None]] = {Clique: _random_graph}
 
 
-def ways_out(shown: ShownReduction) -> None:
+def ways_out(shown: ShownReduction, instance: Instance) -> None:
     # The page that opens could not say that it shows an earlier input than the one typed.
-    mistyped, instance = shown.work.mistyped, shown.work.instance_with_matching()
+    mistyped = shown.work.mistyped
     with st.popover("Open in"):
         for page in ["Build"] if instance.ports else ["Explore", "Budget"]:
             if st.button(f"Open in {page}", disabled=mistyped, width="stretch") and not mistyped:
