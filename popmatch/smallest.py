@@ -6,11 +6,11 @@ from functools import partial
 from itertools import product
 from typing import TypeAlias
 
-from popmatch.model.arguments import whole_number
 from popmatch.model.document import instance_from_document
 from popmatch.model.editing import Editor
 from popmatch.model.instance import Instance, SavedSettings, graph_of
 from popmatch.support.errors import InputError
+from popmatch.support.wording import quote
 
 _MOST_EDGES = 12
 _Lists: TypeAlias = tuple[tuple[int, ...], ...]
@@ -45,9 +45,10 @@ def small_instances(edges: int) -> Iterator[Instance]:
         >>> [instance.edges for instance in popmatch.small_instances(2)]
         [(('a1', 'b1'), ('a1', 'b2')), (('a1', 'b1'), ('a2', 'b1'))]
     """
-    if not (count := whole_number(edges, "edges", _MOST_EDGES)):
-        raise InputError(f"edges: 0 is not allowed. Give a number from 1 to {_MOST_EDGES}.")
-    return map(_instance, _shapes(count))
+    if isinstance(edges, bool) or edges not in range(1, _MOST_EDGES + 1):
+        cure = f"Give a whole number from 1 to {_MOST_EDGES}."
+        raise InputError(f"edges: {quote(edges)} is not allowed. {cure}")
+    return map(_instance, _shapes(int(edges)))
 
 
 def _shapes(edges: int) -> Iterator[_Lists]:

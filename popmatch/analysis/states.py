@@ -1,6 +1,6 @@
 """A matching of a gadget as the outside sees it: the ports that it wants, and its passages."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cached_property
 from typing import TypeAlias
 
@@ -11,18 +11,22 @@ from popmatch.analysis.elections import differences
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.max_weight import max_weight_matching
 from popmatch.analysis.verdicts import Verdicts
-from popmatch.model.graph import NONE, EdgeSet, Flags, Graph, ints
+from popmatch.model.graph import NONE, EdgeSet, Flags, Graph, edge_set, ints
 from popmatch.support.clock import Clock
 
 Ends: TypeAlias = tuple[int, int]
 
 
 class StateLabels(Labels):
-    """The votes on a gadget's edges if every idle port has a partner outside that it prefers."""
+    """The votes on a gadget's edges if every idle port has a partner outside that it prefers.
 
-    def __init__(self, graph: Graph, matching: EdgeSet) -> None:
+    The ports that are named as `eager` would rather have their neighbour, and vote + instead.
+    """
+
+    def __init__(self, graph: Graph, matching: EdgeSet, eager: Container[str] = ()) -> None:
         self.idle = _idle_ports(graph, matching)
-        super().__init__(graph, matching, content=self.idle)
+        super().__init__(graph, matching, (x for x in self.idle if graph.names[x] not in eager))
+        self.cost = int(graph.cost[ints(edge_set(self.blocking) - graph.port_edges)].sum())
 
     @cached_property
     def inside(self) -> Verdicts:
@@ -31,8 +35,10 @@ class StateLabels(Labels):
 
     @cached_property
     def wanted(self) -> list[int]:
-        """The idle ports whose neighbour votes +, which cancels their own −."""
-        return [port for port in self.idle if self.weight[self.graph.edges_at(port)[0]] == 0]
+        """The idle ports whose neighbour votes +."""
+        graph, edges = self.graph, self.graph.lists[self.graph.start[ints(self.idle)]]
+        votes = np.where(graph.u[edges] == self.idle, self.vote_v[edges], self.vote_u[edges])
+        return [port for port, vote in zip(self.idle, votes.tolist(), strict=True) if vote > 0]
 
     @cached_property
     def passages(self) -> dict[Ends, list[int]]:

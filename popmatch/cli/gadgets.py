@@ -16,7 +16,9 @@ from popmatch.support.clock import Clock
 
 def gadget(
     given: Given,
-    most: Annotated[int, typer.Option(metavar="N", min=1, help="List at most this many.")] = 1_000,
+    most: Annotated[
+        int, typer.Option(metavar="N", min=1, help="Most states with, and without, ports.")
+    ] = 1_000,
     time_limit: TimeLimit = 60,
     as_json: Json = False,
     output: Annotated[
@@ -47,7 +49,7 @@ def gadget(
         complete = table.extent == "all"
         print(json.dumps({"ports": instance.ports, "states": states, "complete": complete}))
     else:
-        print(plain(wording.summary(table)), *wording.remarks(table))
+        print(f"{plain(wording.summary(table))} {plain(wording.remarks(table))}".strip())
         print(*(plain(wording.in_full(table, row)) for row in table.rows), sep="\n")
     if output is not None:
         lit = lit_by(Look(), instance, table)

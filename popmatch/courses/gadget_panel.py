@@ -38,7 +38,6 @@ class GadgetPanel(Panel):
         short = errand.ended and not (errand.latest and errand.latest.finished)
         beside = [
             shown.heading,
-            shown.editor,
             errand.shortfall("Nothing more has been decided.") if short else "",
             shown.findings,
             text_field("input", f"Another {proof.family.source}", self._typed, "Build")
@@ -47,6 +46,7 @@ class GadgetPanel(Panel):
         ]
         return {
             "canvas": canvas_data(shown.picture, shown.selected, **shown.extras),
+            "below": [shown.editor],
             "beside": beside,
         }
 

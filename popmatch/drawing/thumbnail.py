@@ -11,7 +11,8 @@ from popmatch.drawing.shapes import PAPER, Box, Figure, Line, Shape, disc
 from popmatch.drawing.style import COLOURS, Role, Stroke
 
 _ROOM, _MARGIN, _RADIUS = (132, 64), 6, 2.6
-_MOST_EDGES = 120
+# Past these, its lines would run together.
+_MOST_EDGES, _LEAST_UNIT = 120, 3.5
 _STROKES: dict[Role, Stroke] = {
     "minus": Stroke(1, (0.1, 2.6)),
     "other": Stroke(0.7),
@@ -29,6 +30,8 @@ def thumbnail(picture: Picture, labels: Labels, lit: Iterable[int], title: str) 
     points = np.array([dragged.get(x.number, (x.x, x.y)) for x in scene.vertices])
     points -= points.min(axis=0)
     scales = (np.array(_ROOM) - 2 * _MARGIN) / np.maximum(points.max(axis=0), 1)
+    if scales.min() < _LEAST_UNIT:
+        return None
     points = _MARGIN + points * (scales * (0.6, 1) if scene.stretch else scales.min())
     at = [(x, y) for x, y in points.tolist()]
     ends = [(at[u], at[v]) for u, v in map(graph.ends, range(graph.edge_count))]

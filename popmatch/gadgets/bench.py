@@ -85,7 +85,7 @@ class Bench:
             moved or Specimen(proof), key=key if key in titles else next(iter(titles))
         )
         bench = replace(self, specimen=specimen).with_whole_shown(self.put_back)
-        lapsed = "Your change is gone, since a list that it touched now has other members."
+        lapsed = "Your change is gone: a list that it touched is missing, or has other members."
         return replace(bench, notice="" if moved else lapsed)
 
     def to_dict(self) -> dict[str, Any]:

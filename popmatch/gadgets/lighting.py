@@ -91,7 +91,11 @@ def _path(table: Table, row: Row, asked: str) -> tuple[Emphasis, Words]:
         is_open = written in row.cells["Passages"]
         return plain(written) == asked, written in telling, is_open, sum(known), len(path), -path[0]
 
-    if not (paths := [*state.passages.values(), *state.cut_paths.values()]):
+    paths = [*state.passages.values(), *state.cut_paths.values()]
+    lost = {*(row.was or row.cells)["Passages"]}.difference(between(graph, x) for x in paths)
+    if lost and not asked:
+        return Emphasis(), words("No alternating path leads from {} any longer.", min(lost))
+    if not paths:
         return Emphasis(), words("No alternating path leads from an idle port to an unmatched end.")
     path = max(paths, key=interest)
     cuts = tuple(edge for edge in graph.edges_along(path) if state.weight[edge] == -2)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from popmatch.analysis.elections import differences
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.gadgets.cutting import CutOut, cut_out
 from popmatch.gadgets.table import Listing, Named, ProofStates, Switch
@@ -75,7 +76,8 @@ class Specimen:
         cut, title = cut_out(self.whole, self._inside), self.title or "The gadget"
         if cut.gadget.preferences != self._unchanged.gadget.preferences:
             title += ", altered"
-        return cut._replace(gadget=replace(cut.gadget, name=title))
+        about = f"A gadget of {self.whole.name}." if self.proof else ""
+        return cut._replace(gadget=replace(cut.gadget, name=title, description=about))
 
     def listing(self, with_ports: bool) -> Listing:
         gadget, before = self.cut.gadget, self._unchanged.gadget
@@ -114,7 +116,11 @@ class Specimen:
         found = result.matching
         pairs = choices.encoded(solution if solvable else None)[1] if found is None else found
         shown = Verdicts(whole.graph, edges_among(whole.graph, pairs, "matching"))
-        return Decision(found is not None, solvable, Exhibit(whole, shown, Spot()))
+        spot = Spot()
+        if solvable and (rival := shown.rival) is not None:
+            paths = (tuple(whole.vertices[x] for x in path) for path in differences(shown, rival))
+            spot = Spot(paths=tuple(paths), election=rival)
+        return Decision(found is not None, solvable, Exhibit(whole, shown, spot))
 
     @cached_property
     def _original(self) -> Instance:
@@ -153,8 +159,16 @@ class Specimen:
         )
         path = {x for step in proof.reduction.steps if step.gadget == self.key for x in step.path}
         on_path = frozenset(name for name in inside if inside[name] in path)
+        start, gadget = choices.exhibit(frozenset(), Spot()).verdicts, self._unchanged.gadget
+
+        def is_eager(port: str) -> bool:
+            ((neighbour,),) = gadget.preferences[port]
+            outside = choices.graph.number_of[inside[port]]
+            return bool(self._original.rank(inside[port], neighbour) <= start.held_rank[outside])
+
+        eager = frozenset(filter(is_eager, on_path.intersection(gadget.ports)))
         words = proof.family.part, proof.family.switched
-        return ProofStates(state(frozenset()), tuple(switches), on_path, *words)
+        return ProofStates(state(frozenset()), tuple(switches), on_path, eager, *words)
 
 
 class Decision(NamedTuple):

@@ -68,17 +68,21 @@ def gadget_states(gadget: Instance) -> Iterator[GadgetState]:
     """
     graph = graph_of(gadget)
     refuse_as_gadget(graph, "gadget")
-    return (described(StateLabels(graph, x)) for x in states_of(graph, Clock()))
+    states = (x for using in (False, True) for x in states_of(graph, Clock(), using))
+    return (described(StateLabels(graph, state)) for state in states)
 
 
-def states_of(graph: Graph, clock: Clock, with_ports: bool = True) -> Iterator[EdgeSet]:
-    """List the states that use no port, and then, if asked, those that use some."""
-    problem = replace(free_of_costs(graph, "popular"), states=True)
-    yield from listed(EdgeModel(replace(problem, forbid=graph.port_edges), new_model(clock)))
-    if with_ports and graph.ports:
-        others = EdgeModel(problem, new_model(clock))
-        others.model.bound(others.holding(ints(sorted(graph.port_edges))), low=1)
-        yield from listed(others)
+def states_of(graph: Graph, clock: Clock, using_ports: bool) -> Iterator[EdgeSet]:
+    """List the states that use no port, or else those that use some."""
+    formulation = EdgeModel(replace(free_of_costs(graph, "popular"), states=True), new_model(clock))
+    used = formulation.holding(ints(sorted(graph.port_edges)))
+    if not using_ports:
+        formulation.model.bound(used, high=0)
+    elif graph.ports:
+        formulation.model.bound(used, low=1)
+    else:
+        return iter(())
+    return listed(formulation)
 
 
 def described(state: StateLabels) -> GadgetState:

@@ -1,6 +1,6 @@
 """A gadget's table of states, with marks for what a change to its lists has done."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -10,7 +10,7 @@ from popmatch.analysis.states import StateLabels
 from popmatch.gadgets.cells import Cells, cells_of
 from popmatch.gadgets.states import states_of
 from popmatch.model.arguments import edges_among
-from popmatch.model.graph import EdgeSet, Graph, Pair
+from popmatch.model.graph import Graph, Pair
 from popmatch.model.instance import Instance
 from popmatch.support.clock import Clock, OutOfTimeError
 
@@ -35,6 +35,8 @@ class ProofStates(NamedTuple):
     switches: tuple[Switch, ...]
     on_path: frozenset[str]
     """The vertices on the path that the proof sends through the gadget, if it names one."""
+    eager: frozenset[str]
+    """The ports on that path which vote + in the proof. A − would hide the path in every state."""
     part: str
     switched: str
 
@@ -54,6 +56,16 @@ class Listing:
     strict: bool = True
     """Whether the surroundings are free of ties."""
     most: int = MOST_STATES
+    """The limit on the states that use no port, and again on those that use some."""
+
+    @property
+    def eager(self) -> frozenset[str]:
+        return self.proof.eager if self.proof else frozenset()
+
+    def as_state(self, graph: Graph, pairs: Named) -> StateLabels | None:
+        """Give the matching of these pairs if they are all edges, and it is a state."""
+        state = StateLabels(graph, edges_among(graph, pairs, "state"), self.eager)
+        return state if len(state.matching) == len(pairs) and state.inside.popular else None
 
     @property
     def with_passages(self) -> bool:
@@ -85,22 +97,26 @@ class Listing:
         tell: Callable[[], None],
     ) -> None:
         """Start with the `known` matchings that are states, so that a short table has those."""
-        first: Iterable[EdgeSet] = (x.matching for y in known if (x := as_state(graph, y)))
+        first = [state.matching for x in known if (state := self.as_state(graph, x))]
+        extent: Extent = "all"
         try:
-            for matching in chain(first, states_of(graph, clock, self.with_ports)):
-                if (named := frozenset(graph.pairs(matching))) in found.states:
-                    continue
-                if len(found.states) == self.most:
-                    found.extent = "more"
-                    return
-                state = found.states[named] = StateLabels(graph, matching)
-                # Among many ports this takes a while, and so belongs under the clock.
-                _ = state.passages
-                tell()
-                clock.check()
+            for using_ports in (False, True) if self.with_ports else (False,):
+                limit = len(found.states) + self.most
+                alike = (x for x in first if bool(x & graph.port_edges) == using_ports)
+                for matching in chain(alike, states_of(graph, clock, using_ports)):
+                    if (named := frozenset(graph.pairs(matching))) in found.states:
+                        continue
+                    if len(found.states) == limit:
+                        extent = "more"
+                        break
+                    state = found.states[named] = StateLabels(graph, matching, self.eager)
+                    # Among many ports this takes a while, and so belongs under the clock.
+                    _ = state.passages
+                    tell()
+                    clock.check()
         except OutOfTimeError:
             return
-        found.extent = "all"
+        found.extent = extent
 
 
 @dataclass
@@ -157,12 +173,16 @@ class Table:
 
     def _row(self, number: int, pairs: Named) -> Row:
         graph, before = self.listing.gadget.graph, self.listing.before
-        now = self.new.get(pairs) or as_state(graph, pairs)
-        was = None if before is None else self.old.get(pairs) or as_state(before.graph, pairs)
+        now = self.new.get(pairs) or self.listing.as_state(graph, pairs)
+        was = (
+            None
+            if before is None
+            else self.old.get(pairs) or self.listing.as_state(before.graph, pairs)
+        )
         earlier = None if was is None else cells_of(was, self.listing.with_passages)
         if now is None:
             assert earlier is not None
-            left = StateLabels(graph, edges_among(graph, pairs, "state"))
+            left = StateLabels(graph, edges_among(graph, pairs, "state"), self.listing.eager)
             return Row(number, pairs, left, earlier, "vanished")
         cells = cells_of(now, self.listing.with_passages)
         if before is None or cells == earlier:
@@ -181,9 +201,3 @@ class Table:
             return len(used), used, near, not state.passages, state.cost, sorted(pairs)
 
         return iter(sorted(states, key=key))
-
-
-def as_state(graph: Graph, pairs: Named) -> StateLabels | None:
-    """Give the matching of these pairs if they are all edges, and it is a state."""
-    state = StateLabels(graph, edges_among(graph, pairs, "state"))
-    return state if len(state.matching) == len(pairs) and state.inside.popular else None

@@ -9,11 +9,14 @@ from popmatch.support.wording import counted
 
 _MOST_NUMBERED = 3
 _MEANINGS = {
-    "State": "A state is a matching that is popular without its idle ports, the unmatched ones.",
-    "Wants": "A port is wanted if its neighbour would rather have it. That edge blocks if the "
+    "State": "A port, drawn as an open end, stands for a vertex outside. A state is a matching "
+    "that is popular without its idle ports, the unmatched ones.",
+    "Cost": "Its cost is that of its blocking edges.",
+    "Wants": "It wants a port whose neighbour would rather have that port; the edge blocks if the "
     "outside agrees.",
-    "Passages": "A passage is an alternating path with no (−,−) edge, from an idle port to "
-    "another or to an unmatched vertex. Idle ports vote −. The small pictures light all passages.",
+    "Passages": "A passage is an alternating path with no (−,−) edge, from an idle port to an "
+    "unmatched end; the small pictures light them. Idle ports are taken to vote −. Where the "
+    "outside votes + instead, their edge cuts nothing.",
 }
 
 
@@ -71,20 +74,27 @@ def _rarest_passage(rows: list[Row]) -> Words | None:
     return rarest if counts[rarest] < len(rows) else None
 
 
-def remarks(table: Table) -> list[str]:
-    """Say what the table leaves out, and what a change has done to it."""
+def remarks(table: Table) -> Words:
+    """Say what the table leaves out or assumes, and what a change has done to it."""
     listing, marks = table.listing, Counter(row.mark for row in table.rows if row.mark)
     changes = ", ".join(f"{counted(count, 'state')} {mark}" for mark, count in marks.items())
     whole = table.extent == "all" and table.all_compared
     compared = "Against the original" if whole else "Among those compared with the original"
-    said = (
-        (table.extent == "more", "There are more states than these."),
-        (table.extent == "stopped", "The search was stopped, so there may be more states."),
-        (not listing.with_passages, "With ties a passage proves nothing, so none is listed."),
-        (listing.before and marks, f"{compared}, {changes}."),
-        (listing.before and not marks, f"{compared}, this table has not changed."),
+    graph = listing.gadget.graph
+    eager = joining(
+        graph, (x for x in sorted(graph.ports) if graph.names[x] in listing.eager), " and "
     )
-    return [text for applies, text in said if applies]
+    said = (
+        (eager, words("Here the outside votes + at {}, as in the proof.", eager)),
+        (table.extent == "more", words("There are more states than these.")),
+        (table.extent == "stopped", words("The search was stopped, so there may be more states.")),
+        (not listing.with_passages, words("With ties, passages prove nothing and are left out.")),
+        (
+            listing.before,
+            words(f"{compared}, {changes or 'nothing in these columns has changed'}."),
+        ),
+    )
+    return listed((text for applies, text in said if applies), " ")
 
 
 def name_of(table: Table, row: Row) -> Words:

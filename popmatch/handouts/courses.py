@@ -22,6 +22,7 @@ from popmatch.drawing.notation import Notation, typeset
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, View
 from popmatch.gadgets import wording
+from popmatch.gadgets.cells import words
 from popmatch.gadgets.lighting import Look, lit_by
 from popmatch.handouts.handout import Handout, Page, Paragraph
 from popmatch.handouts.slides import picture_slides, proof_slides, trace_slides
@@ -158,9 +159,12 @@ def _states(block: GadgetBlock, solved: bool, clock: Clock) -> _Printed:
         return [[Notation(asked)]], _bare(listing.gadget, View())
     if not (table := listing(clock)).finished:
         raise OutOfTimeError
-    lit, remarks = lit_by(Look(), listing.gadget, table), " ".join(wording.remarks(table))
+    lit, said = (
+        lit_by(Look(), listing.gadget, table),
+        (wording.summary(table), wording.remarks(table)),
+    )
     paragraphs: list[Paragraph] = [
-        [Notation(f"{wording.title(table)}. "), *wording.summary(table), Notation(f" {remarks}")],
+        words(f"{wording.title(table)}. {{}} {{}}", *said),
         *(wording.in_full(table, row) for row in table.rows),
         lit.caption,
     ]

@@ -27,7 +27,7 @@ def table_in_latex(table: Table, lit: Lit, picture: Picture) -> str:
     unit = 0.58 / sum(_SHARES[column] for column in table.columns)
     widths = 0.24, *(unit * _SHARES[column] for column in table.columns)
     columns = "".join(rf">{{\raggedright\arraybackslash}}m{{{x:.3f}\linewidth}}" for x in widths)
-    said = f"{_set(wording.summary(table))} {as_latex(' '.join(wording.remarks(table)))}"
+    said = f"{_set(wording.summary(table))} {_set(wording.remarks(table))}"
     return "\n".join(
         [
             _OPENING + rf"\textbf{{{as_latex(table.listing.gadget.name)}}}\par",

@@ -39,8 +39,8 @@ def refuse_as_gadget(graph: Graph, place: str) -> None:
     """A gadget's states are defined for one seat each, and everyone voting."""
     for name, seats in graph.named_capacities().items():
         raise InputError(
-            f"{place}: {quote(name)} has capacity {seats:,}, but in a gadget every vertex has one "
-            "seat. Leave out the capacities."
+            f"{place}: in a gadget, which has ports, every vertex has one seat. But {quote(name)} "
+            f"has capacity {seats:,}. Leave out the capacities."
         )
     if graph.voters:
         raise InputError(

@@ -31,6 +31,7 @@ class Family(ABC):
         advice, hint: How to choose, as said beside the picture and below it.
         syntax, upload_menu, upload_label: How to type the input, and the words for its file.
         part, switched: What a gadget's inner patches are called, and what a choice does to one.
+        lemma: What the proof needs of a gadget's passages, to be read beside its states.
     """
 
     variants: Mapping[str, Variant]
@@ -48,7 +49,7 @@ class Family(ABC):
     syntax: str
     upload_menu: str
     upload_label: str
-    part, switched = "part", "chosen"
+    part, switched, lemma = "part", "chosen", ""
 
     @abstractmethod
     def reduce(self, kind: str, source: object) -> Reduction[Any, Any]:
@@ -69,10 +70,6 @@ class Family(ABC):
     def key(self, choices: Any) -> list[str]:
         """Say in sentences how the input's names are written, where a slide needs that."""
         return []
-
-    def lemma(self, choices: Any) -> str:
-        """Say what the proof needs of a gadget's paths, to be read beside its table of states."""
-        return ""
 
     def to_share(self, text: str) -> str:
         """Take out of an input's text what should not go into a link."""

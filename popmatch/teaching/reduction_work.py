@@ -170,7 +170,9 @@ class ReductionWork:
             )
             return replace(self, typed=text, refusal=refusal)
         if bench := self.bench and self.bench.moved_to(work.proof):
-            work = replace(work, bench=bench, apart=self.apart)
+            # The field stays open while an input that breaks the reduction is hunted for.
+            hunting = self.editing and self.apart and bench.put_back
+            work = replace(work, bench=bench, apart=self.apart, editing=hunting)
         # A claim stays, so that it can be compared on another input.
         return work if kind or self.step_key.isdigit() else replace(work, step_key=self.step_key)
 

@@ -60,7 +60,7 @@ def bench_view(bench: Bench, found: Table | Decision | None, layout: LayoutKind)
         if table is not None:
             picture = _with_ticks(picture, table, lit)
             findings = states_table(table, lit, picture, asked, _lemma(proof, table))
-    hint = "This is the whole instance, with your change." if bench.put_back else hint
+    hint = "The gadget is back in its place, with your change." if bench.put_back else hint
     extras = {"subject": instance.fingerprint, "hint": hint, "asked": asked}
     editor = Markup() if bench.put_back else _editor(bench, pointed)
     return BenchView(picture, selected, extras, _heading(bench), editor, findings)
@@ -110,11 +110,12 @@ def _with_ticks(picture: Picture, table: Table, lit: Lit) -> Picture:
 
 
 def _lemma(proof: Proof | None, table: Table) -> Markup:
-    """Only a gadget that makes a choice has one, and it is about passages."""
-    states = table.listing.proof
-    if proof is None or states is None or not (states.switches and table.listing.with_passages):
+    """Say what the proof needs of a gadget that makes a choice."""
+    if proof is None or table.listing.proof is None or not table.listing.proof.switches:
         return Markup()
-    return prose(proof.family.lemma(proof.choices), proof.choices.graph)
+    if not table.listing.with_passages:
+        return html("Without passages, only the whole instance shows why a choice is forced.")
+    return prose(proof.family.lemma, proof.choices.graph)
 
 
 def _heading(bench: Bench) -> Markup:
@@ -145,9 +146,13 @@ def _alteration(bench: Bench) -> str:
         for x in vertices
     )
     ways = [option(choice_of("restore"), "Restore the original")]
-    if specimen.proof:
-        label = "Take it out again" if bench.put_back else "Put it back"
-        ways.insert(0, option(choice_of("whole", not bench.put_back), label))
+    if bench.put_back:
+        ways.insert(0, option(choice_of("whole", False), "Take it out again"))
+    elif specimen.proof:
+        ways[:0] = (
+            option(choice_of("whole", True), "Put it back"),
+            html("<small>and solve the whole, or</small>"),
+        )
     return html(
         '<div class="pm-note pm-warning pm-altered"><p><b>Altered.</b> {}</p>{}</div>',
         *(some(lists, len(vertices), "; "), html('<div class="pm-options">{}</div>', joined(ways))),
@@ -183,6 +188,8 @@ def _decision(proof: Proof, decision: Decision) -> Markup:
         )
     else:
         lines.append("The picture shows the matching that the proof starts from.")
+    if (rival := exhibit.spot.election) is not None:
+        lines.append(f"A rival that shifts along the lit edges wins the vote {rival.score}.")
     if not right:
         return note_box("error", f"A wrong “{'yes' if decision.says_yes else 'no'}”", lines)
     lines.append(

@@ -53,7 +53,7 @@ def states_table(
         '<div class="pm-text">{}</div></details></div>',
         wording.title(table),
         option(choice_of("ports"), label) if gadget.ports else "",
-        *(written(wording.summary(table)), " ".join(wording.remarks(table))),
+        *(written(wording.summary(table)), written(wording.remarks(table))),
         html('<p class="pm-lit">{}</p>', shown) if lit.sentence else "",
         html("<section>{}</section>", markup.table(["State", *table.columns, *votes], rows))
         if table.rows

@@ -72,6 +72,10 @@ def test_only_a_change_on_the_bench_is_a_step_of_undo_and_it_goes_along():
     assert shared["version"] == 3 and list(shared["reduction"]["bench"]["lists"]) == ["b_0^{x,f}"]
     page.press("Back to the proof")
     assert "ltered" not in page.text
+    page.set("selectbox", "Reduction", "clique-pareto")
+    assert "Your change to the gadget does not apply here" in page.app.toast[0].value
+    page.session.undo()
+    page.run()
     page.press("Take this gadget apart")
     page.press("Open in Build")
     assert page.workspace.instance.name == "Variable x, altered" and page.workspace.instance.ports

@@ -9,7 +9,6 @@ from hypothesis import given, settings
 import popmatch
 from pages.components.state.snapshots import read_snapshot, version_for, workspace_state
 from popmatch.formats.links import pack, unpack
-from popmatch.reductions import untangle
 from popmatch.teaching.reduction_work import opened
 from tests.app.page import Page
 from tests.families import generators
@@ -94,6 +93,7 @@ def places(value):
 
 
 @settings(max_examples=settings().max_examples * 15)
+@pytest.mark.usefixtures("plain_layout")
 @given(generators())
 def test_a_damaged_link_raises_only_our_error(rng):
     state = json.loads(STATE)
@@ -110,9 +110,7 @@ def test_a_damaged_link_raises_only_our_error(rng):
     except popmatch.PopmatchError as error:
         assert str(error)
         return
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(untangle, "_MOST_VERTICES", 0)
-        work = opened(snapshot.reduction or {})
+    work = opened(snapshot.reduction or {})
     assert work.proof.choices.judged(work.own).outcome
 
 

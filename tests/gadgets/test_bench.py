@@ -91,6 +91,25 @@ def test_only_the_unswitched_state_lets_a_path_through(kind, key, count, hub, en
         assert f"from {passage} is no passage" in plain(lit.sentence) and lit.emphasis.cuts
 
 
+@pytest.mark.parametrize("key", ["x", "y", "c1", "c2"])
+def test_with_maximum_size_the_port_that_votes_plus_shows_the_proofs_path(key):
+    bench = bench_of("sat-maxsize", "(x | y) & ~x", key)
+    assert "only the first" in summary(bench) and "the outside votes + at" in said(bench)
+    assert not any(row.state.cost for row in found_by(bench).rows)
+    if key == "x":
+        assert found_by(press(bench, "down", FALSE_END, TRUE_END)).rows[0].mark == "changed"
+
+
+def test_what_a_change_hides_or_ends_is_said():
+    bench = bench_of("sat", "x", "x")
+    tied = said(press(bench, "tie", FALSE_END, TRUE_END))
+    assert "are left out. Against the original, nothing in these columns has changed." in tied
+    assert "leads from u′ to bx any longer" in said(press(bench, "drop", FALSE_END, TRUE_END))
+    assert "A rival that shifts" in said(
+        press(press(bench, "up", TRUE_END, FALSE_END), "whole", True)
+    )
+
+
 def test_a_colour_of_three_has_one_free_state():
     bench = bench_of("clique", "a1 a2 a3 | b1 b2; a1-b1 a2-b2", "G1")
     rows = found_by(bench).rows
@@ -198,6 +217,7 @@ def test_very_many_states_are_cut_short_and_the_proofs_own_are_kept():
     assert summary(bench) == "Of these 64 states, only the first lets a path through."
     names = [plain(wording.name_of(table, row)) for row in table.rows[1:10]]
     assert names == [f"“x{at}” switched" for at in range(9)]
+    assert found_by(press(bench, "ports")).rows[MOST_STATES].cells["Uses"]
 
 
 def test_a_cancelled_search_keeps_its_states_and_claims_no_more():
@@ -205,7 +225,7 @@ def test_a_cancelled_search_keeps_its_states_and_claims_no_more():
     table = Listing(rings(12))(Clock(cancel=cancel), lambda x: len(x.new) == 2 and cancel.set())
     assert len(table.rows) == 2 and not table.finished
     assert plain(wording.summary(table)).startswith("Of these 2 states")
-    assert wording.remarks(table) == ["The search was stopped, so there may be more states."]
+    assert plain(wording.remarks(table)) == "The search was stopped, so there may be more states."
     nothing = Listing(rings(12))(Clock(0))
     assert plain(wording.summary(nothing)) == "None has been found."
     bench = press(bench_of("sat", "(x | y) & (~x | y) & ~y", "x"), "up", TRUE_END, FALSE_END)

@@ -122,7 +122,7 @@ def test_a_gadget_has_one_seat_each_and_everyone_votes(more, message):
         ("a: p\nb: p\np: port: a b", 'line 3: the port "p" has 2 edges.* Give each edge a port'),
         ("p: port: q\nq: port: p", 'line 1: an edge joins the ports "p" and "q". Make one'),
         ("a: b\nb: a\np: port: a", 'line 3: the port "p" has no edge. Have'),
-        ("a: 2 seats: p\np: port: a", 'line 2: "a" has capacity 2'),
+        ("a: 2 seats: p\np: port: a", 'line 2: in a gadget.* But "a" has capacity 2'),
     ],
 )
 def test_a_bad_port_is_refused_with_its_line(lists, message):

@@ -41,6 +41,8 @@ def title_row(session: Session, described: bool = True, tabs: str = "") -> Marku
     if described and (text := instance.description):
         # Users' text is shown as it is written; only a sample's has the glossary's terms marked.
         about = html("<p>{}</p>", glossed(text) if workspace.sample else text)
+    if instance.ports and session.page != "Build":
+        about += html("<p>Here its ports vote like any other vertex. Build has its states.</p>")
     return html('<div class="pm-heading"><h1>{}</h1>{}{}</div>', instance.name, tabs, about)
 
 

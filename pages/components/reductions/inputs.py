@@ -31,7 +31,7 @@ def show(shown: ShownReduction) -> None:
             titles,
             format_func=titles.__getitem__,
             label_visibility="collapsed",
-            key=bound("kind", work.kind, shown.change(ReductionWork.with_kind)),
+            key=bound("kind", work.kind, shown.rebuild(ReductionWork.with_kind)),
         )
         unfolded, source = work.editing or work.mistyped, work.family.source
         button(
@@ -54,7 +54,7 @@ def show(shown: ShownReduction) -> None:
 
 
 def _fields(shown: ShownReduction) -> None:
-    work, enter = shown.work, shown.change(ReductionWork.with_input)
+    work, enter = shown.work, shown.rebuild(ReductionWork.with_input)
     family, presets = work.family, work.family.presets
     preset = next((title for title, text in presets.items() if text == work.typed), None)
     fits = len(work.typed) <= LONGEST_TYPED and "\n" not in work.typed
@@ -87,7 +87,7 @@ def _upload(shown: ShownReduction, label: str) -> None:
         except InputError as error:
             shown.browse(ReductionWork.refused)(str(error))
         else:
-            shown.change(ReductionWork.with_file)(text)
+            shown.rebuild(ReductionWork.with_file)(text)
 
     uploader("source-file", label, read)
 
@@ -101,7 +101,7 @@ def _random_graph(shown: ShownReduction) -> None:
         seed = right.number_input("Seed", 0, 10**6, 1)
         if st.form_submit_button("Make a random graph"):
             graph = ColouredGraph.random(colours, size, density, seed)
-            shown.change(ReductionWork.with_input)(str(graph))
+            shown.rebuild(ReductionWork.with_input)(str(graph))
             # The form stays, for another seed.
             shown.browse(ReductionWork.with_editing)(True)
             st.rerun()

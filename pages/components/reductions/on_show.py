@@ -28,6 +28,20 @@ class ShownReduction:
         """Make a callback for a change that Undo takes back."""
         return self.session.on(actions.change_reduction, method)
 
+    def rebuild(self, method: Callable[..., ReductionWork]) -> Callable[[str], None]:
+        """Make a callback that takes another input or kind, and says what the bench has lost."""
+
+        def act(text: str) -> None:
+            before = self.work
+            self.change(method)(text)
+            was, now = before.bench, self.work.bench
+            if was and was.specimen.lists and not (now and now.specimen.lists):
+                self.session.news = "Your change to the gadget does not apply here. Undo has it."
+            elif before.apart and not self.work.apart:
+                self.session.news = "There is a bench only for a drawn reduction about popularity."
+
+        return act
+
     def browse(self, method: Callable[..., ReductionWork]) -> Any:
         """Make a callback that only changes what is looked at, which Undo ignores."""
         return self.session.on(actions.browse_reduction, method)

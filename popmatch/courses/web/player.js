@@ -1,8 +1,8 @@
 // Shows a page of a course from the plain data of player.py, and sends back what the reader does.
 // Its `host` has `send(event)`, and lists in `events` those that Python has not yet answered.
 //
-// A row has `text`, and for a block its `key`, the HTML `beside` it, and the data of its `canvas`,
-// `stepper` and `budget`, if it has those.
+// A row has `text`, and for a block its `key`, the HTML `beside` and `below` its picture, and the
+// data of its `canvas`, `stepper` and `budget`, if it has those.
 class CoursePlayer {
   rows = [];
 
@@ -73,12 +73,10 @@ class CoursePlayer {
 // A block's picture, with its text and its panel beside it; or text alone.
 class CourseRow {
   constructor(parent, host) {
-    [this.picture, this.text, this.controls, this.beside] = [
-      "picture",
-      "text",
-      "controls",
-      "panel",
-    ].map((part) => element("div", `pm-course-${part}`));
+    for (const part of ["picture", "below", "text", "controls"])
+      this[part] = element("div", `pm-course-${part}`);
+    this.beside = element("div", "pm-course-panel");
+    this.picture.append(this.below);
     const column = element("div", "", this.text, this.controls, this.beside);
     this.root = parent.appendChild(element("div", "pm-course-row", this.picture, column));
     this.beside.ariaLive = "polite";
@@ -98,7 +96,7 @@ class CourseRow {
     };
   }
 
-  show({ key, text, canvas, stepper, budget, beside = [] }) {
+  show({ key, text, canvas, stepper, budget, beside = [], below = [] }) {
     if ((key ?? "") !== this.root.dataset.key) {
       this.root.dataset.key = key ?? "";
       this.controls.replaceChildren();
@@ -106,6 +104,7 @@ class CourseRow {
     }
     fill(this.text, [text]);
     fill(this.beside, beside);
+    fill(this.below, below);
     this.picture.hidden = !canvas;
     if (canvas) {
       this.canvas ??= Object.assign(new GraphView(this.picture), { queue: this.relay() });

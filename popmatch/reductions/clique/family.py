@@ -93,6 +93,11 @@ class Clique(Family):
     syntax = "Put “|” between the colours, and “;” before the edges, as in: a1 a2 | b1; a1-b1"
     upload_menu, upload_label = "Upload, or make at random", "A coloured graph, typed or in JSON"
     part, switched = "rung", "broken"
+    lemma = (
+        "Unless a rung is broken, the gadget’s vertex s is unmatched. In the whole instance the "
+        "passage to s then blocks, or continues to an edge that does, and the matching loses a "
+        "vote. So some rung has to break, and each has to give a state at the same cost."
+    )
 
     def reduce(self, kind: str, source: object) -> CliqueReduction:
         graph = ColouredGraph.parse(source) if isinstance(source, str) else source
@@ -100,13 +105,6 @@ class Clique(Family):
         if not isinstance(graph, ColouredGraph):
             raise InputError(f'source: the kind "{kind}" needs a coloured graph.')
         return CliqueReduction(kind, _VARIANTS[kind], graph)
-
-    def lemma(self, choices: CliqueChoices) -> str:
-        return (
-            "In the whole instance, the passage to a single source blocks, or continues to a rung "
-            "that does, and the matching then loses a vote. So each gadget has to break a rung, "
-            "and every rung has to give a state, at the same cost."
-        )
 
     def written(self, solution: Sequence[str]) -> str:
         return ", ".join(solution)

@@ -69,6 +69,11 @@ class Sat(Family):
     syntax = "Join clauses with &, as in (x | y | ~z) & ~x. Words, or ∨∧¬, work too."
     upload_menu, upload_label = "Upload a file", "A formula in the DIMACS CNF format"
     part, switched = "cycle", "switched"
+    lemma = (
+        "In the whole instance, a passage across the cycles continues to the edge that has to "
+        "block, and the matching then loses a vote. So that passage forces a choice, and each "
+        "choice has to cut it at no cost."
+    )
 
     def reduce(self, kind: str, source: object) -> SatReduction:
         formula = Formula.parse(source) if isinstance(source, str) else source
@@ -106,19 +111,6 @@ class Sat(Family):
         variables = choices.draft.variables
         symbols = about_symbols({x.typed: x.name for x in variables})
         return symbols + about_quotes(x.shown for x in variables)
-
-    def lemma(self, choices: SatChoices) -> str:
-        if choices.max_size:
-            return (
-                "In the whole instance the outside votes + on the last edge of the path across the "
-                "gadget. So if nothing else cuts that path, it joins both ends of the edge that "
-                "has to block, and the matching loses a vote. Each choice has to cut it at no cost."
-            )
-        return (
-            "In the whole instance, a passage across the gadget continues to the edge that has to "
-            "block, and the matching then loses a vote. So that passage forces a choice, and each "
-            "choice has to cut it at no cost."
-        )
 
     def to_share(self, text: str) -> str:
         return without_comments(text)
