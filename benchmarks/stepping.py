@@ -51,11 +51,12 @@ _EDITS = """async (keys) => {
     }
     await new Promise(requestAnimationFrame);
   };
-  const choice = (...parts) => one(`[data-choice^='["${parts.join('", "')}"']`);
+  const choice = (...parts) => one(`[data-choice^=${CSS.escape(`["${parts.join('", "')}"`)}]`);
   const compared = () => one(".pm-states")?.textContent.includes("the original");
   for (const key of keys) {
-    choice("gadget", key).click();
+    if (key !== keys[0]) choice("gadget", key).click();
     await until(() => choice("gadget", key).ariaPressed === "true" && one(".pm-states"));
+    await new Promise((resume) => setTimeout(resume, 200));
     const view = one(".pm-canvas").view;
     const degree = ({ id }) => view.data.edges.filter(({ u, v }) => u === id || v === id).length;
     const vertex = view.nodes.reduce((x, y) => (degree(y) > degree(x) ? y : x));

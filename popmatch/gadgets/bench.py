@@ -41,9 +41,9 @@ class Bench:
     @property
     def search(self) -> Search:
         """What has to be worked out for this view. Equal searches have the same result."""
-        return (
-            self.specimen.decide if self.put_back else self.specimen.listing(self.look.with_ports)
-        )
+        if self.put_back:
+            return self.specimen.decide
+        return self.specimen.listing(self.look.with_ports)
 
     @property
     def doing(self) -> str:
@@ -81,9 +81,8 @@ class Bench:
         if not (titles := gadget_titles(proof)):
             return None
         key, moved = self.specimen.key, self.specimen.moved_to(proof)
-        specimen = replace(
-            moved or Specimen(proof), key=key if key in titles else next(iter(titles))
-        )
+        key = key if key in titles else next(iter(titles))
+        specimen = replace(moved or Specimen(proof), key=key)
         bench = replace(self, specimen=specimen).with_whole_shown(self.put_back)
         lapsed = "Your change is gone: a list that it touched is missing, or has other members."
         return replace(bench, notice="" if moved else lapsed)
@@ -98,13 +97,8 @@ class Bench:
         was, now = self.specimen.cut.gadget, specimen.cut.gadget
         same = was.vertices == now.vertices and not self.put_back
         pointed = self.pointed if now.preferences.keys() >= {*self.pointed} else ()
-        return Bench(
-            specimen,
-            self.look,
-            False,
-            pointed,
-            view=self.view if same else View(self.view.switched),
-        )
+        view = self.view if same else View(self.view.switched)
+        return Bench(specimen, self.look, pointed=pointed, view=view)
 
 
 def saved_bench(saved: Mapping[str, Any], proof: Proof) -> Bench:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from popmatch.analysis.elections import differences
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.gadgets.cutting import CutOut, cut_out
-from popmatch.gadgets.table import Listing, Named, ProofStates, Switch
+from popmatch.gadgets.table import Listing, Named, ProofStates, Switch, named
 from popmatch.model.arguments import edges_among
 from popmatch.model.as_written import Tiers
 from popmatch.model.editing import Editor
@@ -150,7 +150,7 @@ class Specimen:
         choices, inside = proof.choices, self._unchanged.stands_for
 
         def state(choice: Choice) -> Named:
-            return frozenset(pair for pair in choices.encoded(choice)[1] if pair[0] in inside)
+            return named(pair for pair in choices.encoded(choice)[1] if pair[0] in inside)
 
         switches = (
             Switch(x.label, x.vertices, state(choices.toggled(frozenset(), x.key)))

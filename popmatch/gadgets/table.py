@@ -1,6 +1,6 @@
 """A gadget's table of states, with marks for what a change to its lists has done."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -18,6 +18,11 @@ MOST_STATES = 64
 Named: TypeAlias = frozenset[Pair]
 """A matching by its pairs of names, which outlast a change to the lists."""
 Extent: TypeAlias = Literal["all", "more", "stopped"]
+
+
+def named(pairs: Iterable[Pair]) -> Named:
+    """Each pair is sorted, since a change among roommates can make or unmake two sides."""
+    return frozenset((min(pair), max(pair)) for pair in pairs)
 
 
 class Switch(NamedTuple):
@@ -104,12 +109,12 @@ class Listing:
                 limit = len(found.states) + self.most
                 alike = (x for x in first if bool(x & graph.port_edges) == using_ports)
                 for matching in chain(alike, states_of(graph, clock, using_ports)):
-                    if (named := frozenset(graph.pairs(matching))) in found.states:
+                    if (pairs := named(graph.pairs(matching))) in found.states:
                         continue
                     if len(found.states) == limit:
                         extent = "more"
                         break
-                    state = found.states[named] = StateLabels(graph, matching, self.eager)
+                    state = found.states[pairs] = StateLabels(graph, matching, self.eager)
                     # Among many ports this takes a while, and so belongs under the clock.
                     _ = state.passages
                     tell()
@@ -172,19 +177,15 @@ class Table:
         return [name for name, shown in columns.items() if shown]
 
     def _row(self, number: int, pairs: Named) -> Row:
-        graph, before = self.listing.gadget.graph, self.listing.before
-        now = self.new.get(pairs) or self.listing.as_state(graph, pairs)
-        was = (
-            None
-            if before is None
-            else self.old.get(pairs) or self.listing.as_state(before.graph, pairs)
-        )
-        earlier = None if was is None else cells_of(was, self.listing.with_passages)
+        listing, graph, before = self.listing, self.listing.gadget.graph, self.listing.before
+        now = self.new.get(pairs) or listing.as_state(graph, pairs)
+        was = self.old.get(pairs) or (listing.as_state(before.graph, pairs) if before else None)
+        earlier = None if was is None else cells_of(was, listing.with_passages)
         if now is None:
             assert earlier is not None
-            left = StateLabels(graph, edges_among(graph, pairs, "state"), self.listing.eager)
+            left = StateLabels(graph, edges_among(graph, pairs, "state"), listing.eager)
             return Row(number, pairs, left, earlier, "vanished")
-        cells = cells_of(now, self.listing.with_passages)
+        cells = cells_of(now, listing.with_passages)
         if before is None or cells == earlier:
             return Row(number, pairs, now, cells)
         return Row(number, pairs, now, cells, "changed" if earlier else "appeared", earlier)

@@ -165,9 +165,7 @@ class ReductionWork:
         except InputError as error:
             return replace(self, typed=text, refusal=str(error))
         if self.apart and not (kind or work.proof.drawable):
-            refusal = (
-                "Its instance is too large for the bench. Shorten it, or go back to the proof."
-            )
+            refusal = "It is too large for the bench. Shorten it, or go back to the proof."
             return replace(self, typed=text, refusal=refusal)
         if bench := self.bench and self.bench.moved_to(work.proof):
             # The field stays open while an input that breaks the reduction is hunted for.
@@ -243,9 +241,8 @@ class ReductionWork:
         if not (titles := gadget_titles(self.proof)):
             return self
         names = self.exhibit().spot.vertices
-        names = (
-            names if self.selected == NONE else (self.reduction.instance.vertices[self.selected],)
-        )
+        if self.selected != NONE:
+            names = (self.reduction.instance.vertices[self.selected],)
         pointed_at = Counter(self.reduction.gadgets[name] for name in names)
         bench = self.bench or Bench(Specimen(self.proof, next(iter(titles))))
         for key, _ in pointed_at.most_common(1):

@@ -36,7 +36,11 @@ def states_table(
     With a proof's `lemma`, the key to the table starts unfolded.
     """
     gadget = table.listing.gadget
-    votes = [] if asked == NONE else [html("Votes on {}", pair(gadget.graph, asked))]
+    votes = (
+        []
+        if asked == NONE
+        else [html('Votes on <span class="pm-votes">{}</span>', pair(gadget.graph, asked))]
+    )
     rows = (
         markup.table_row(
             [_heading(table, row, picture), *_cells(table, row), *_votes(row, asked)],

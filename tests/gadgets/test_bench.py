@@ -63,7 +63,7 @@ def test_every_gadget_opens_on_a_table_with_the_proofs_own_states(kind):
             # Without the proof's hints, so that the search itself has to find them.
             table = replace(specimen.listing(False), proof=None)(Clock())
             inside = set(specimen.cut.gadget.vertices) - set(specimen.cut.gadget.ports)
-            assert frozenset(x for x in solution if inside & {*x}) in table.new
+            assert unordered(x for x in solution if inside & {*x}) in map(unordered, table.new)
             assert (
                 table.extent == "all" and table.new.keys() == found_by(Bench(specimen)).new.keys()
             )
@@ -208,6 +208,13 @@ def test_marks_and_what_is_lit_agree_with_brute_force(family, rng):
             is_passage = frozenset((path[0], path[-1])) in now[3]
             assert ("is a passage" in plain(lit.sentence)) == is_passage == (not lit.emphasis.cuts)
     assert plain(wording.summary(table)).partition(" ")[0] in said(bench)
+
+
+def test_a_state_stays_one_row_when_roommates_fall_into_two_sides():
+    triangle = popmatch.loads("a: b > c > p\nb: a > c\nc: d > a > b\nd: c\np: port: a")
+    for pair in (("a", "b"), ("a", "c"), ("b", "c")):
+        rows = found_by(press(Bench(Specimen(triangle)), "drop", *pair)).rows
+        assert len({unordered(row.pairs) for row in rows}) == len(rows)
 
 
 def test_very_many_states_are_cut_short_and_the_proofs_own_are_kept():
