@@ -120,8 +120,7 @@ def pairs_of(row: Row) -> Words:
 
 
 def in_full(table: Table, row: Row) -> Words:
-    """Write a whole row as sentences, with its pairs in place of a picture."""
-    heading = listed(filter(None, [words(f"State {row.number}"), name_of(table, row)]), ". ")
-    facts = [words("{}: {}.", heading, pairs_of(row))]
+    """Write a whole row as sentences, with its name or else its pairs in place of a picture."""
+    facts = [words(f"State {row.number}: {{}}.", name_of(table, row) or pairs_of(row))]
     facts += (words(f"{x}: {{}}.", listed(row.cells[x]) or words("none")) for x in table.columns)
     return listed(facts, " ")
