@@ -6,6 +6,7 @@ from functools import partial
 from itertools import product
 from typing import TypeAlias
 
+from popmatch.drawing.network import distances_from
 from popmatch.model.document import instance_from_document
 from popmatch.model.editing import Editor
 from popmatch.model.instance import Instance, SavedSettings, graph_of
@@ -80,27 +81,18 @@ def _grown(lists: _Lists) -> Iterator[_Lists]:
 def _canonical(lists: _Lists) -> _Lists:
     """A walk in list order numbers the vertices whatever their names, so only its start is free."""
 
+    network = dict(enumerate(lists))
+
     def numbered_from(start: int) -> _Lists:
-        order = _walk(lists, start)
+        order = distances_from(network, start)
         number = {vertex: at for at, vertex in enumerate(order)}
         return tuple(tuple(number[other] for other in lists[vertex]) for vertex in order)
 
     return min(map(numbered_from, _sides(lists)[0]))
 
 
-def _walk(lists: _Lists, start: int) -> dict[int, int]:
-    """Give each vertex's distance from the start, in the order of a breadth-first walk."""
-    distance, queue = {start: 0}, [start]
-    for vertex in queue:
-        for other in lists[vertex]:
-            if other not in distance:
-                distance[other] = distance[vertex] + 1
-                queue.append(other)
-    return distance
-
-
 def _sides(lists: _Lists) -> list[list[int]]:
-    distance = _walk(lists, 0)
+    distance = distances_from(dict(enumerate(lists)), 0)
     return [[x for x in distance if distance[x] % 2 == parity] for parity in (0, 1)]
 
 

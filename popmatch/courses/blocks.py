@@ -1,4 +1,4 @@
-"""Reading each kind of block from their YAML."""
+"""Reading each kind of block from its YAML."""
 
 import re
 from collections.abc import Callable, Collection

@@ -4,7 +4,7 @@ networkx has these walks too, but a small picture should not wait for it to load
 as they do there. That is why sets are filled one vertex at a time, which fixes their order.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TypeAlias
 
 Network: TypeAlias = dict[int, list[int]]
@@ -31,7 +31,7 @@ def piece_of(network: Network, members: list[int]) -> Network:
     return network_of(members, edges_of({vertex: network[vertex] for vertex in members}))
 
 
-def distances_from(network: Network, start: int) -> dict[int, int]:
+def distances_from(network: Mapping[int, Iterable[int]], start: int) -> dict[int, int]:
     """Count the edges from `start` to each vertex that it reaches, the nearest first."""
     distances, queue = {start: 0}, [start]
     for vertex in queue:

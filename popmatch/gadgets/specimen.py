@@ -73,16 +73,16 @@ class Specimen:
 
     @cached_property
     def cut(self) -> CutOut:
-        cut, title = cut_out(self.whole, self._inside), self.title or "The gadget"
-        if cut.gadget.preferences != self._unchanged.gadget.preferences:
-            title += ", altered"
+        cut = cut_out(self.whole, self._inside) if self.lists else self._unchanged
+        title = self.title or "The gadget"
+        title += ", altered" if self._differs(cut.gadget) else ""
         about = f"A gadget of {self.whole.name}." if self.proof else ""
         return cut._replace(gadget=replace(cut.gadget, name=title, description=about))
 
     def listing(self, with_ports: bool) -> Listing:
-        gadget, before = self.cut.gadget, self._unchanged.gadget
-        changed = before if before.preferences != gadget.preferences else None
-        return Listing(gadget, with_ports, changed, self._proof_states, self.whole.graph.strict)
+        gadget = self.cut.gadget
+        before = self._unchanged.gadget if self._differs(gadget) else None
+        return Listing(gadget, with_ports, before, self._proof_states, self.whole.graph.strict)
 
     def changed_by(self, change: Callable[[Editor], None]) -> "Specimen":
         change(editor := Editor(self.whole))
@@ -121,6 +121,10 @@ class Specimen:
             paths = (tuple(whole.vertices[x] for x in path) for path in differences(shown, rival))
             spot = Spot(paths=tuple(paths), election=rival)
         return Decision(found is not None, solvable, Exhibit(whole, shown, spot))
+
+    def _differs(self, gadget: Instance) -> bool:
+        """The changes may all lie in other gadgets."""
+        return gadget.preferences != self._unchanged.gadget.preferences
 
     @cached_property
     def _original(self) -> Instance:

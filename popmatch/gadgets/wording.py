@@ -97,6 +97,10 @@ def remarks(table: Table) -> Words:
     return listed((text for applies, text in said if applies), " ")
 
 
+def overview(table: Table) -> Words:
+    return listed(filter(None, (summary(table), remarks(table))), " ")
+
+
 def name_of(table: Table, row: Row) -> Words:
     """Say which of the proof's choices a state makes. Any other state has no name."""
     if (proof := table.listing.proof) is None:

@@ -159,12 +159,9 @@ def _states(block: GadgetBlock, solved: bool, clock: Clock) -> _Printed:
         return [[Notation(asked)]], _bare(listing.gadget, View())
     if not (table := listing(clock)).finished:
         raise OutOfTimeError
-    lit, said = (
-        lit_by(Look(), listing.gadget, table),
-        (wording.summary(table), wording.remarks(table)),
-    )
+    lit = lit_by(Look(), listing.gadget, table)
     paragraphs: list[Paragraph] = [
-        words(f"{wording.title(table)}. {{}} {{}}", *said),
+        words(f"{wording.title(table)}. {{}}", wording.overview(table)),
         *(wording.in_full(table, row) for row in table.rows),
         lit.caption,
     ]

@@ -47,7 +47,7 @@ def latex(handout: Handout) -> str:
 
 def _slide(page: Page) -> str:
     return (
-        f"\n\\begin{{frame}}[t]\n\\frametitle{{{_sentence(page.title)}"
+        f"\n\\begin{{frame}}[t]\n\\frametitle{{{sentence_in_latex(page.title)}"
         f"\\hskip 0pt plus 1filll{{\\normalsize\\mdseries {as_latex(page.part)}}}}}\n"
         f"{_pictures(page)}\n\n\\medskip{_text(page)}\n\\end{{frame}}"
     )
@@ -55,7 +55,7 @@ def _slide(page: Page) -> str:
 
 def _exercise(page: Page) -> str:
     content = (
-        f"\\textbf{{{_sentence(page.title)}}}\\hfill{{\\small {as_latex(page.part)}}}"
+        f"\\textbf{{{sentence_in_latex(page.title)}}}\\hfill{{\\small {as_latex(page.part)}}}"
         f"\\par\\nopagebreak\\smallskip\n{_text(page)}\n{_pictures(page)}\n"
     )
     # A question stays on one page with its figure, unless its text is long.
@@ -65,7 +65,9 @@ def _exercise(page: Page) -> str:
 
 
 def _text(page: Page) -> str:
-    paragraphs = (x.latex if isinstance(x, Prose) else _sentence(x) for x in page.paragraphs)
+    paragraphs = (
+        x.latex if isinstance(x, Prose) else sentence_in_latex(x) for x in page.paragraphs
+    )
     text = "\\par\\smallskip\n".join(paragraphs)
     key = _in_type(SMALL_TYPE, rf"\textcolor{{black!70}}{{{as_latex(page.key)}}}")
     return _in_type(page.type_size, text) + (rf"\smallskip{key}" if page.key else "")
@@ -98,5 +100,5 @@ def _side_line(line: SideLine) -> str:
     return rf"\hangindent2em\leavevmode{indent}{{{font}{as_latex(line.words.strip())}}}"
 
 
-def _sentence(sentence: Sentence) -> str:
+def sentence_in_latex(sentence: Sentence) -> str:
     return "".join(map(scripted, sentence))

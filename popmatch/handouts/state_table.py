@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 from popmatch.drawing.figure import figure_of
 from popmatch.drawing.picture import Picture
-from popmatch.drawing.tikz import CHARACTERS, FONTS, as_latex, scripted, tikz_picture
+from popmatch.drawing.tikz import CHARACTERS, FONTS, as_latex, tikz_picture
 from popmatch.gadgets import wording
-from popmatch.gadgets.cells import Words, listed, words
+from popmatch.gadgets.cells import listed, words
 from popmatch.gadgets.lighting import Lit, small_picture
 from popmatch.gadgets.table import Row, Table
+from popmatch.handouts.latex import sentence_in_latex
 
 _OPENING = rf"""\documentclass[a4paper]{{article}}
 \usepackage[margin=2cm]{{geometry}}
@@ -27,12 +28,12 @@ def table_in_latex(table: Table, lit: Lit, picture: Picture) -> str:
     unit = 0.58 / sum(_SHARES[column] for column in table.columns)
     widths = 0.24, *(unit * _SHARES[column] for column in table.columns)
     columns = "".join(rf">{{\raggedright\arraybackslash}}m{{{x:.3f}\linewidth}}" for x in widths)
-    said = f"{_set(wording.summary(table))} {_set(wording.remarks(table))}"
+    said = sentence_in_latex(wording.overview(table))
     return "\n".join(
         [
             _OPENING + rf"\textbf{{{as_latex(table.listing.gadget.name)}}}\par",
             tikz_picture(figure_of(picture.scene, picture.view, "", _ROOM)) + r"\par",
-            _set(lit.caption) + r"\par\medskip",
+            sentence_in_latex(lit.caption) + r"\par\medskip",
             rf"\textbf{{{wording.title(table)}.}} {said}",
             rf"\begin{{longtable}}{{{columns}}}",
             _line(["State", *table.columns]) + r"\endhead",
@@ -46,15 +47,11 @@ def table_in_latex(table: Table, lit: Lit, picture: Picture) -> str:
 
 def _cells(table: Table, row: Row, picture: Picture) -> Iterable[str]:
     figure, mark = small_picture(table, row, picture), row.mark and rf" \emph{{{row.mark}}}"
-    drawn = _set(wording.pairs_of(row)) if figure is None else tikz_picture(figure)
-    name = _set(wording.name_of(table, row))
+    drawn = sentence_in_latex(wording.pairs_of(row)) if figure is None else tikz_picture(figure)
+    name = sentence_in_latex(wording.name_of(table, row))
     yield rf"\smallskip\textbf{{{row.number}}} {name}{mark}\par {drawn}"
-    yield from (_set(listed(row.cells[x]) or words("none")) for x in table.columns)
+    yield from (sentence_in_latex(listed(row.cells[x]) or words("none")) for x in table.columns)
 
 
 def _line(cells: Iterable[str]) -> str:
     return " & ".join(cells) + r" \\ \hline"
-
-
-def _set(written: Words) -> str:
-    return "".join(map(scripted, written))

@@ -40,6 +40,8 @@ class BenchView(NamedTuple):
     heading: Markup
     editor: Markup
     findings: Markup
+    lit: Lit | None
+    """What is lit on the gadget. None while the whole instance's answer is on show."""
 
 
 def bench_view(bench: Bench, found: Table | Decision | None, layout: LayoutKind) -> BenchView:
@@ -51,7 +53,7 @@ def bench_view(bench: Bench, found: Table | Decision | None, layout: LayoutKind)
     hint = "Click a vertex or an edge to change its lists."
     if isinstance(found, Decision) and proof:
         picture = picture_of_exhibit(proof, found.exhibit, bench.view, bench.specimen.key)
-        findings = _decision(proof, found)
+        findings, lit = _decision(proof, found), None
     else:
         table = found if isinstance(found, Table) else None
         lit = lit_by(bench.look, instance, table)
@@ -63,7 +65,7 @@ def bench_view(bench: Bench, found: Table | Decision | None, layout: LayoutKind)
     hint = "The gadget is back in its place, with your change." if bench.put_back else hint
     extras = {"subject": instance.fingerprint, "hint": hint, "asked": asked}
     editor = Markup() if bench.put_back else _editor(bench, pointed)
-    return BenchView(picture, selected, extras, _heading(bench), editor, findings)
+    return BenchView(picture, selected, extras, _heading(bench), editor, findings, lit)
 
 
 def bench_after(bench: Bench, event: Event) -> Bench:

@@ -11,7 +11,6 @@ from pages.components.panels.placing import choices
 from pages.components.reductions.on_show import ShownReduction
 from popmatch.drawing.picture import Picture
 from popmatch.gadgets.bench import Bench
-from popmatch.gadgets.lighting import lit_by
 from popmatch.gadgets.table import Table
 from popmatch.teaching.reduction_work import ReductionWork
 from popmatch.views.bench import bench_after, bench_view
@@ -40,9 +39,8 @@ class BenchOnShow:
 
     @property
     def downloads(self) -> Callable[[str], None] | None:
-        if not isinstance(self._found, Table):
+        if (lit := self._view.lit) is None or not isinstance(self._found, Table):
             return None
-        lit = lit_by(self._bench.look, self._bench.instance, self._found)
         return partial(states.offer_latex, self._found, lit, self._view.picture)
 
     def _press(self, choice: str) -> None:
