@@ -13,11 +13,14 @@ from popmatch.views.markup import choice_of, html, joined, name
 _LONGEST_LIST = 60
 
 
-def order(graph: Graph, vertex: int) -> Markup:
-    """Write a list with its buttons. What one of them reports goes to `change_of`."""
+def order(graph: Graph, vertex: int, when_empty: str = "", when_long: str = "") -> Markup:
+    """Write a list with its buttons. What one of them reports goes to `change_of`.
+
+    The page can add its own advice for a list that is empty, or too long to show.
+    """
     entries = list(zip(graph.neighbours(vertex), graph.ranks_at(vertex), strict=True))
     if not entries:
-        return html("Its list is empty.")
+        return html("Its list is empty. {}", when_empty)
     rows = []
     for at, (other, rank) in enumerate(entries[:_LONGEST_LIST]):
         tied = at > 0 and rank == entries[at - 1][1]
@@ -36,7 +39,8 @@ def order(graph: Graph, vertex: int) -> Markup:
             )
             for action, sign, title, off in buttons
         ]
-    more = f"Only the first {_LONGEST_LIST} are shown." if len(entries) > _LONGEST_LIST else ""
+    is_long = len(entries) > _LONGEST_LIST
+    more = f"Only the first {_LONGEST_LIST} are shown. {when_long}" if is_long else ""
     return html('<div class="pm-order">{}</div>{}', joined(rows), more)
 
 

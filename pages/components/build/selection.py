@@ -63,4 +63,5 @@ def _vertex(session: Session, vertex: int) -> None:
         if may_be_port(graph, vertex):
             key = bound("vertex-port", vertex in graph.ports, open_up)
             st.checkbox("A port, which stands for the outside of a gadget", key=key)
-        choices(order(graph, vertex), "order", act)
+        advice = "Click another vertex to join the two.", "Change the rest in the typed lists."
+        choices(order(graph, vertex, *advice), "order", act)
