@@ -41,6 +41,7 @@ def test_a_gadget_of_ones_own_on_build():
     for script in ("explore", "budget", "algorithms"):
         page.go_to(script)
         assert page.workspace.instance.ports == ("p", "q")
+        assert "This person withdraws" not in [x.label for x in page.app.button]
 
 
 def test_a_long_listing_can_be_cancelled_and_tried_again(monkeypatch):

@@ -41,7 +41,8 @@ def show(session: Session, shown: ShownCurves, matched: bool) -> None:
     """Show the changes that can be tried, the what-if on trial, and why the pair is left out."""
     focus = session.workspace.focus
     with st.container(gap="xsmall"):
-        if focus.selected != NONE:
+        # A person's changes are all changes of seats, which a gadget cannot have.
+        if focus.selected != NONE and not shown.instance.ports:
             _person_editor(session, shown, focus.selected)
         if focus.asked != NONE:
             _pair_editor(session, shown, focus.asked)
