@@ -19,10 +19,11 @@ test: lint
 quick: lint
 	$(PYTEST) -q --hypothesis-profile=quick -m "not slow"
 
-# Tries a hundred times as many cases as `make test`, and installs the wheel in a new environment.
+# Tries a hundred times as many cases as `make test`, installs the wheel in a new environment, and
+# visits the pages in Firefox and WebKit too.
 thorough: lint
 	$(BIN)/mypy
-	POPMATCH_CLEAN_INSTALL=1 $(PYTEST) --hypothesis-profile=thorough
+	POPMATCH_CLEAN_INSTALL=1 POPMATCH_OTHER_BROWSERS=1 $(PYTEST) --hypothesis-profile=thorough
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

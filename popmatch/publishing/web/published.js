@@ -107,7 +107,7 @@ class PublishedCourse {
         const asked = this.python.call("answer", JSON.stringify([this.events[0], records]));
         this.take(JSON.parse(await asked.finally(() => this.events.shift())), records);
       } catch (error) {
-        const cure = "Get the file again, or try an up-to-date Chrome, Edge or Firefox.";
+        const cure = "Get the file again, or try an up-to-date browser.";
         say(
           "start",
           this.started ? `That went wrong. ${error}` : `Python did not start. ${error} ${cure}`,

@@ -4,16 +4,19 @@ const NOWHERE = "https://popmatch.invalid/";
 
 async function started(files) {
   const fetchData = fetch;
-  const responseOf = async (name, type) => {
+  const responseOf = async (name) => {
     const { body } = await fetchData(`data:application/gzip;base64,${files[name]}`);
-    const headers = { "Content-Type": type };
+    const headers = { "Content-Type": "application/wasm" };
     return new Response(body.pipeThrough(new DecompressionStream("gzip")), { headers });
   };
-  const bytesOf = async (name) => new Uint8Array(await (await responseOf(name, "")).arrayBuffer());
-  const moduleOf = async (name) =>
-    import(URL.createObjectURL(await (await responseOf(name, "text/javascript")).blob()));
+  const bytesOf = async (name) => new Uint8Array(await (await responseOf(name)).arrayBuffer());
+  // This worker has no origin, so WebKit lets it import from a data address but not from a blob.
+  const moduleOf = async (name) => {
+    const script = new TextDecoder().decode(await bytesOf(name));
+    return import(`data:text/javascript,${encodeURIComponent(script)}`);
+  };
   // Pyodide and HiGHS ask for their binaries by address.
-  globalThis.fetch = (url) => responseOf(String(url).split("/").pop(), "application/wasm");
+  globalThis.fetch = (url) => responseOf(String(url).split("/").pop());
   const tell = (share) => postMessage({ share });
   const python = await startPython(NOWHERE, bytesOf, moduleOf, tell);
   python.FS.writeFile("/course.pickle", await bytesOf("course.pickle"));

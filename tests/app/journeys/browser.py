@@ -13,6 +13,7 @@ from tests.app.waiting import wait_until
 PATIENCE_MILLISECONDS = 90_000
 LAPTOP = {"width": 1366, "height": 768}
 VIEW = "document.querySelector('.pm-canvas').view"
+IS_KEPT = "(({ saved, rest }) => saved === rest.of + rest.rest + rest.progress)(popmatchShelf)"
 
 expect.set_options(timeout=PATIENCE_MILLISECONDS)
 
@@ -27,7 +28,7 @@ _STILL_ANIMATIONS = """{
   document.adoptedStyleSheets.push(sheet);
 }"""
 
-_SIGNS_OF_PAGES = {
+SIGNS_OF_PAGES = {
     "Explore": ".pm-checklist",
     "Build": "textarea",
     "Budget": ".pm-findings",
@@ -59,7 +60,7 @@ _COLOURS_ALONG = f"""([u, v, offset]) => {{
 }}"""
 
 # The point of an edge that is farthest from all other edges, or the middle of a vertex.
-_POINT_OF = f"""([u, v]) => {{
+POINT_OF = f"""([u, v]) => {{
   const view = {VIEW}, box = view.chrome.surface.getBoundingClientRect();
   const [from, to] = [u, v ?? u].map((name) => view.at[view.nodes.find((x) => x.name === name).id]);
   const on = (share, p, q) => ({{ x: p.x + (q.x - p.x) * share, y: p.y + (q.y - p.y) * share }});
@@ -174,7 +175,7 @@ class Explorer:
 
     def go_to(self, title):
         self.page.get_by_role("link", name=title, exact=True).click()
-        expect(self.page.locator(_SIGNS_OF_PAGES[title]).first).to_be_visible()
+        expect(self.page.locator(SIGNS_OF_PAGES[title]).first).to_be_visible()
         self.settle()
 
     def wait_until_restored(self):
@@ -184,9 +185,7 @@ class Explorer:
         self.settle()
 
     def wait_until_kept(self):
-        shelf = "globalThis.popmatchShelf"
-        held = f"{shelf}.rest.of + {shelf}.rest.rest + {shelf}.rest.progress"
-        self.page.wait_for_function(f"{shelf}.saved === {held}")
+        self.page.wait_for_function(IS_KEPT)
 
     @property
     def beside(self):
@@ -294,7 +293,7 @@ class Explorer:
         self.page.locator("input[type=file]").first.set_input_files(files)
 
     def point(self, u, v=None):
-        return self.page.evaluate(_POINT_OF, [u, v])
+        return self.page.evaluate(POINT_OF, [u, v])
 
     def click(self, u, v=None):
         self.page.mouse.click(*self.point(u, v))

@@ -30,7 +30,7 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def url(browser, tmp_path_factory):
+def url(tmp_path_factory):
     with running_app(tmp_path_factory.mktemp("elsewhere")) as app:
         yield app.url
 
