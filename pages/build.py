@@ -77,4 +77,5 @@ with beside, st.container(key="beside", gap="xsmall"):
     views.typed_lists(session)
     views.edge_table(session)
 more = gadget.downloads(picture) if gadget else None
-export_menu.show(session.workspace, picture, more=more, matching=shown.solved if shown else None)
+solved = shown.solved if shown else labels.matching
+export_menu.show(session.workspace, picture, more=more, matching=solved)

@@ -1,7 +1,5 @@
 """Learn: a course, the desk at which one is written, an election room, and the paper's results."""
 
-from functools import partial
-
 import streamlit as st
 
 from pages.components.frame import enter_page
@@ -21,7 +19,7 @@ st.sidebar.pills(
     format_func=SECTIONS.__getitem__,
     required=True,
     label_visibility="collapsed",
-    key=bound("section", location.section, partial(setattr, location, "section")),
+    key=bound("section", location.section, location.open_section),
 )
 
 if location.section == "election":

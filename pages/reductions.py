@@ -14,8 +14,9 @@ from popmatch.handouts.slides import proof_slides
 
 session = enter_page()
 shown = ShownReduction(session)
-work, proof, instance = shown.work, shown.work.proof, shown.work.instance_with_matching()
+work, proof = shown.work, shown.work.proof
 bench = BenchOnShow(shown, work.bench) if work.bench and work.apart else None
+instance = bench.instance_with_matching() if bench else work.instance_with_matching()
 exhibit, drawn = shown.exhibit() if proof.drawable and not bench else None, None
 
 drawing, beside = st.columns([54, 46] if bench else [66, 34], gap="small")

@@ -110,6 +110,19 @@ def test_draw(run, tmp_path, suffix, sign):
     assert sign in (tmp_path / f"out.{suffix}").read_text("utf-8")
 
 
+def test_a_result_is_drawn_from_its_file(run, file, tmp_path):
+    result = file(run("solve", STAIRCASE, "--budget", 2, "--json")[1], "result.json")
+    run("draw", STAIRCASE, "--matching", result, "-o", given := tmp_path / "given.svg")
+    run("draw", STAIRCASE, "--budget", 2, "-o", solved := tmp_path / "solved.svg")
+    assert given.read_bytes() == solved.read_bytes()
+
+
+def test_frontier_names_the_saved_settings_that_apply(run, file):
+    path = file(json.dumps(popmatch.load(STAIRCASE).to_dict() | {"margin": 1, "version": 3}))
+    assert 'saved "margin" applies' in run("frontier", path)[2]
+    assert run("frontier", path, "--margin", 0)[2] == ""
+
+
 def test_describe(run):
     path = SAMPLES / "master_list.json"
     status, out, _ = run("describe", path, "--json")

@@ -20,11 +20,12 @@ from popmatch.cli.common import (
     write_out,
 )
 from popmatch.cli.inputs import Given, Voters
+from popmatch.formats.matchings import read_matching
 from popmatch.formats.saving import WRITERS, write_instance
 from popmatch.formats.text import decode, read_bytes
 from popmatch.model import arguments
 from popmatch.model.instance import Instance
-from popmatch.support.errors import PreconditionError
+from popmatch.support.errors import InputError, PreconditionError
 
 Output = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="OUT", help="Default: standard output.")
@@ -106,6 +107,9 @@ def draw(
         Path, typer.Option("--output", "-o", metavar="OUT", help=".svg, .html or .tex")
     ],
     budget: Annotated[str | None, typer.Option(metavar="K", help="Solve at this budget.")] = None,
+    from_file: Annotated[
+        Path | None, typer.Option("--matching", metavar="FILE", help="Draw this matching.")
+    ] = None,
     witness: Annotated[bool, typer.Option("--witness", help="Show each vertex's α.")] = False,
     time_limit: TimeLimit = 60,
 ) -> None:
@@ -114,10 +118,14 @@ def draw(
     from popmatch.drawing.scene import Emphasis
 
     suffix = arguments.one_of(output.suffix.lower(), PICTURE_FORMATS, "the ending of --output")
-    refuse_replacing(output, *given.files, given.reading)
+    refuse_replacing(output, *given.files, given.reading, from_file)
+    if from_file and budget is not None:
+        raise InputError("Give either --matching or --budget.")
     instance = given.instance()
     saved, proved = instance.saved, True
     matching = saved.matching
+    if from_file is not None:
+        matching = tuple(read_matching(read_bytes(from_file), instance.graph))
     if matching is None or budget is not None:
         demands = limit_given(budget, saved.budget, "--budget"), saved.target, saved.blocking
         result = popmatch.solve(

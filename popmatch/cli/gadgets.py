@@ -49,7 +49,7 @@ def gadget(
         complete = table.extent == "all"
         print(json.dumps({"ports": instance.ports, "states": states, "complete": complete}))
     else:
-        print(plain(wording.overview(table)))
+        print(*filter(None, [instance.description, plain(wording.overview(table))]), sep="\n")
         print(*(plain(wording.in_full(table, row)) for row in table.rows), sep="\n")
     if output is not None:
         lit = lit_by(Look(), instance, table)

@@ -43,7 +43,7 @@ from popmatch.solvers.reachable import alternatives
 from popmatch.solvers.solve import pose, solve_problem
 from popmatch.support.clock import Clock
 from popmatch.support.errors import InputError, errors_naming
-from popmatch.support.wording import counted, listing
+from popmatch.support.wording import counted, listing, quote
 
 
 def solve(
@@ -205,6 +205,10 @@ def frontier(
     """Give the best utility at every budget."""
     instance = given.instance()
     kind, most = kind_given(instance, concept, margin)
+    # The table would not show that it answers another question than the usual one.
+    flags = {"concept": concept, "margin": margin, "force": force, "forbid": forbid}
+    if saved := [x for x, flag in flags.items() if flag is None and getattr(instance.saved, x)]:
+        warn([f"{given.files[0].name}: its saved {listing([quote(x) for x in saved])} applies."])
     with progress(lambda x: counted(len(x.points), "step")) as show:
         found = popmatch.frontier(
             instance,

@@ -19,9 +19,10 @@ _LONGEST = 2_000
 # These define commands, link or style, which a stranger's course must not do.
 _REFUSED = {
     *(r"\def", r"\newcommand", r"\newenvironment", r"\DeclareMathOperator"),
-    *(r"\href", r"\style", r"\class", r"\verb", r"\unicode", r"\begin", r"\end"),
+    *(r"\href", r"\style", r"\class", r"\verb", r"\unicode"),
 }
-_ENVIRONMENT = re.compile(r"\\(?:begin|end)\{(?:[pbvBV]?matrix|smallmatrix|array|cases)\}")
+_ENVIRONMENT = re.compile(r"\\(begin|end)\{([pbvBV]?matrix|smallmatrix|array|cases|aligned)\}")
+_ALIGNED = re.compile(r"(\\(?:begin|end))\{(?:align\*?|aligned|split)\}")
 _ATTRIBUTES = {
     *("display", "displaystyle", "scriptlevel", "mathvariant", "accent", "linethickness"),
     *("stretchy", "fence", "form", "movablelimits", "columnalign", "width", "minsize", "maxsize"),
@@ -33,12 +34,18 @@ def formula(source: str, displayed: bool) -> tuple[Markup, str]:
     """Give a formula's MathML and LaTeX. Raises `InputError` if it cannot be set."""
     if len(source) > _LONGEST:
         raise InputError(f"a formula has at most {_LONGEST:,} characters. Split this one.")
+    # LaTeX needs "aligned" inside a formula, where the library knows only "split".
+    source = _ALIGNED.sub(r"\1{aligned}", source)
     # What LaTeX would read as a comment, as a character's code, or as a command.
     for found in re.findall(r"\\[A-Za-z]+|\\.|\^\^|[%#$]", _ENVIRONMENT.sub("", source)):
+        if found in (r"\begin", r"\end"):
+            known = "aligned, cases, array and the matrices"
+            raise InputError(f"a formula’s environments are {known}. Use one of those.")
         if not _only_typesets(found):
-            raise InputError(f"a formula cannot hold {quote(found)}. Correct or remove it.")
+            raise InputError(f'a formula cannot hold "{found}". Correct or remove it.')
     try:
-        mathml = _written(convert_to_element(source, display="block" if displayed else "inline"))
+        display = "block" if displayed else "inline"
+        mathml = _written(convert_to_element(_ALIGNED.sub(r"\1{split}", source), display=display))
     # The library has no common class for its errors.
     except Exception:
         mathml = None

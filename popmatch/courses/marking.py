@@ -1,6 +1,8 @@
 """Marking hand-ins. Every answer is graded afresh, and no score in a file is trusted."""
 
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from popmatch.courses.course import Course, Graded
@@ -68,11 +70,27 @@ def mark(course: Course, files: Iterable[tuple[str, bytes]], clock: Clock) -> Ma
 
 
 def _grade(block: Graded, hand_in: HandIn, problems: list[str]) -> Grade:
-    question = block.question_for(hand_in.student)
+    answer, who = hand_in.answers[block.id], f"{hand_in.source}: {quote(hand_in.student)}"
     try:
-        answer = question.form.read(question.instance.graph, hand_in.answers[block.id])
+        grade, fault = _on_variant(block, hand_in.student, answer), ""
     except InputError as error:
-        who = f"{quote(hand_in.student)} gets 0 for {quote(block.id)}"
-        problems.append(f"{hand_in.source}: {who}, which could not be read: {error}")
-        return Grade(False, str(error))
-    return question.grade(answer)
+        grade, fault = Grade(False, str(error)), str(error)
+    # Only a table has answers as text, and those may come from a printed sheet.
+    if not grade.right and isinstance(answer, str):
+        with suppress(InputError):
+            if (common := _on_variant(block, "", answer)).right:
+                problems.append(
+                    f"{who} gets 1 for {quote(block.id)}. The answer is right on the worksheet "
+                    "that names no id, though not in their own variant."
+                )
+                return common
+    if fault:
+        problems.append(f"{who} gets 0 for {quote(block.id)}, which could not be read: {fault}")
+    return grade
+
+
+def _on_variant(block: Graded, student: str, answer: object) -> Grade:
+    question = block.question_for(student)
+    grade = question.grade(question.form.read(question.instance.graph, answer))
+    # The marks have no picture in which anything is lit.
+    return grade._replace(message=re.sub("amber |green ", "", grade.message))

@@ -26,9 +26,10 @@ from popmatch.courses.open_panels import AlgorithmPanel, ExplorePanel, ProofPane
 from popmatch.courses.panel import Errand, Panel, buttons, prose, text_field
 from popmatch.courses.progress import Progress, Records
 from popmatch.courses.question_panels import ExercisePanel, TaskPanel
-from popmatch.support.wording import slug
+from popmatch.model.names import loosely
+from popmatch.support.wording import listing, slug
 from popmatch.views.canvas import Event
-from popmatch.views.markup import classes, html, joined, mark, note_box
+from popmatch.views.markup import classes, html, joined, mark, note_box, option
 
 
 class Player:
@@ -38,6 +39,8 @@ class Player:
         self._panels: dict[Block, Panel] = {}
         self._hand_in_asked: object = None
         """The token of the latest event, if that asked for the hand-in."""
+        self._earlier_id = ""
+        """The id that another has replaced, until the work goes on."""
 
     @property
     def page(self) -> Page:
@@ -74,12 +77,18 @@ class Player:
         kind, value = event["kind"], event.get("value")
         self._hand_in_asked = value if kind == "hand-in" else None
         if "row" in event:
+            self._earlier_id = ""
             for block in (x for x in self.course.blocks if self._key_of(x) == event["row"]):
                 self.panel(block).handle(event)
         elif kind == "page":
             self.go_to(str(value))
         elif kind == "type":
+            earlier = self._earlier_id or self.progress.student
+            self._earlier_id = "" if loosely(earlier) == loosely(str(value)) else earlier
             self.progress.sign(str(value))
+        elif (kind, value) == ("press", "forget"):
+            for block in self._answered_tasks:
+                self.progress.forget(block)
         elif kind == "stop" and (errand := self.errand):
             errand.ended = True
 
@@ -93,12 +102,12 @@ class Player:
         ]
         top: list[str] = [self._heading()]
         bottom = [self._next_page()]
-        signing = text_field("student", "Your id", self.progress.student, "Set")
+        signing = text_field("student", "Your id", self.progress.student, "Set"), self._whose()
         if self.course.homework:
-            top.append(signing)
+            top += signing
             bottom += self._handing_in()
         elif page is self.course.pages[-1] and self.course.graded:
-            bottom += signing, *self._handing_in()
+            bottom += *signing, *self._handing_in()
         view: dict[str, Any] = {
             "page": page.key,
             "top": top,
@@ -111,6 +120,18 @@ class Player:
             content = self.progress.hand_in()
             view["handIn"] = {"token": self._hand_in_asked, "name": name, "content": content}
         return view
+
+    @property
+    def _answered_tasks(self) -> list[TaskBlock]:
+        tasks = (block for block in self.course.graded if isinstance(block, TaskBlock))
+        return [block for block in tasks if self.progress.kept(block, "answer") is not None]
+
+    def _whose(self) -> str:
+        """A task's answer stays when a mistyped id is corrected, but is no other student's."""
+        if not (self._earlier_id and self._answered_tasks):
+            return ""
+        stay = f"The answers to the tasks are still those given as {self._earlier_id}."
+        return note_box("warning", "", [stay, option("forget", "I am someone else: remove them")])
 
     def _key_of(self, block: Block) -> str:
         return f"{self.course.edition} {block.line}"
@@ -199,15 +220,22 @@ class Player:
                 "error", "Give your id first", ["Enter it above, so the file says whose it is."]
             )
         elif self._hand_in_asked:
-            count = f"{len(self.progress.hand_in()['answers'])} of {len(self.course.graded)}"
-            advice = f"It holds {count} answers. Send it to your teacher."
-            remark = note_box("good", "Your hand-in is being downloaded", [advice])
+            lines = ["Send it to your teacher.", self._still_open()]
+            remark = note_box("good", "Your hand-in is being downloaded", lines)
             # The browser puts the file's text here.
             remark += html('<div class="pm-copy"></div>')
         elif any(isinstance(block, ExerciseBlock) for block in self.course.graded):
-            advice = "Each id has its own variants of the exercises."
+            advice = "Give your id before you solve the exercises: each id has its own variants."
             remark = html('<div class="pm-text">{}</div>', advice)
         return [buttons({"hand-in": "Download my hand-in"}), remark]
+
+    def _still_open(self) -> str:
+        pages = enumerate(self.course.pages, 1)
+        places = [str(at) for at, x in pages if not all(map(self.progress.is_done, x.graded))]
+        if not places:
+            return "Everything has its tick."
+        where = f"{'pages' if places[1:] else 'page'} {listing(places)}"
+        return f"A tick is missing on {where}. There it holds your latest try, if you made one."
 
 
 def _tick(page: Page, done: set[Graded]) -> Markup:

@@ -66,6 +66,14 @@ class Progress:
             self._verdicts[asked] = self.question(block).grade(answer).right
         return self._verdicts[asked]
 
+    def was_done(self, block: Graded) -> bool:
+        """Whether an answer was right when it was given, whatever the question is now."""
+        record = self.records.get(self._key(block))
+        return isinstance(record, dict) and "right" in record
+
+    def forget(self, block: Graded) -> None:
+        self._put(self._key(block), {})
+
     def hand_in(self) -> dict[str, Any]:
         """Collect the answers. What has earned a tick counts, whatever was tried after it."""
         answers = {}

@@ -92,7 +92,9 @@ class Typesetter:
 
     def _formula(self, source: str, displayed: bool, line: int) -> Prose:
         try:
-            return Prose(*formula(source, displayed), source)
+            # A slide is filled by counting lines, so the words have as many as the formula takes.
+            rows = ["…", *source.split(r"\\"), ""] if displayed else [source]
+            return Prose(*formula(source, displayed), "\n".join(rows))
         except InputError as error:
             self._warn(line, f"{error} Until then it is shown as typed.")
             return _code(source, inline=True)

@@ -102,11 +102,11 @@ class TaskPanel(_QuestionPanel[TaskBlock]):
         if untouched_homework and "beats_start" not in task.goal:
             # What beats the start is often the very answer.
             judged = [x._replace(reason="") for x in judged]
-            emphasis, explanation = Emphasis(), NO_EXPLANATION
+            emphasis, explanation = Emphasis(plain=not found.matching), NO_EXPLANATION
         else:
             emphasis, explanation = task.lit(found, judged)
         conditions = (_condition(x, explanation.lit is not None) for x in judged)
-        voting = "Click an edge to match or unmatch it. + votes for your matching, − against."
+        voting = "Your new pairs are green, and the start stays blue. + votes for you, − against."
         hint = task.form.how if emphasis.before is None else voting
         return {
             "canvas": self.canvas(task.instance, found, emphasis, task.layers, hint=hint),
@@ -129,7 +129,13 @@ class TaskPanel(_QuestionPanel[TaskBlock]):
             )
         if unsolvable:
             return note_box("error", "No matching meets this goal", ["Please tell its author."])
-        return note_box("good", "Done", [prose(self.block.after)]) if right else ""
+        if right:
+            return note_box("good", "Done", [prose(self.block.after)])
+        if self.progress.is_done(self.block):
+            return note_box("plain", "", ["You have solved this, and that earlier answer counts."])
+        if self.progress.was_done(self.block):
+            return note_box("warning", "", ["This task has been changed since you solved it."])
+        return ""
 
     def _keep(self, answer: Answer) -> None:
         self.progress.keep(self.block, answer, self.block.task.grade(answer).right)

@@ -16,6 +16,12 @@ _IN_TEXT = {
     r"<!--": "a comment hides nothing here, and students will see it. Remove it.",
     r"(?m)^#{1,2}[^# \t\n\d]": 'this starts no page. For a heading, put a space after the "#".',
     r"\\[(\[].*\\[)\]]": "this is no formula here. Write a formula between $ signs.",
+    r"\[\^\w+\]": "a course has no footnotes. Move the note into the text.",
+}
+# A cell that ends in the middle of a formula.
+_IN_A_CELL = {
+    r"^\$$|^[^$]*(\$[^$]*\$[^$]*)*\$[\\A-Za-z][^$]*$": 'a "|" ends the cell, even in a formula, '
+    r'so some of this row is lost. Write "\|" there.'
 }
 _IN_CODE = {
     r"(?m)^id: .*\n(.*\n){0,99}(goal|kind):": "this is shown as code. For a block, open it with "
@@ -73,6 +79,8 @@ def likely_slips(node: SyntaxTreeNode) -> Iterator[str]:
     for inner in node.walk():
         is_code = inner.type == "code_block" or (inner.type == "fence" and name_of(inner) != "text")
         patterns = _IN_TEXT if inner.type == "inline" else _IN_CODE if is_code else {}
+        if inner.parent and inner.parent.type in ("th", "td"):
+            patterns = patterns | _IN_A_CELL
         for pattern, advice in patterns.items():
             if found := re.search(pattern, inner.content[:_MOST_SEARCHED]):
                 line = line_of(inner) + inner.content.count("\n", 0, found.start())

@@ -42,8 +42,8 @@ def task_block(instance: Instance, pairs: Pairs, course: str = "") -> str:
     stem = slug(instance.name)[:50] or "task"
     names = (f"{stem}-{at}" for at in range(1, len(course) + 2))
     name = next(x for x in names if x not in course)
-    fields = {"start": MATCHING.to_data(graph, start), "ask": ask, "goal": goal}
-    lines = "".join(f"{key}: {_json(value)}\n" for key, value in fields.items())
+    start_pairs = _json(MATCHING.to_data(graph, start))
+    lines = f"start: {start_pairs}\nask: >\n  {ask}\ngoal: {_json(goal)}\n"
     return _fenced("task", f"id: {name}\n{_source(instance)}{lines}")
 
 
@@ -66,8 +66,9 @@ def _reaching(instance: Instance, found: Verdicts) -> tuple[EdgeSet, str, dict[s
     if not (graph.utility == 1).all():
         goal = {"popular": True, "utility": {"min": found.utility}}
         worth = f"a utility of at least {found.utility}"
-    goal["cost"] = {"max": found.cost}
-    ask = f"Find a popular matching with {worth}, whose blocking edges cost at most {found.cost}."
+    goal |= {"stable": True} if found.stable else {"cost": {"max": found.cost}}
+    limit = "no blocking edge" if found.stable else f"blocking edges that cost at most {found.cost}"
+    ask = f"Find a popular matching with {worth}, and {limit}."
     stable = MATCHING.read(graph, stable_matching(instance)) if graph.bipartite else frozenset()
     # Nothing would be left to do if the stable matching were as good.
     return stable if graph.utility_of(stable) < found.utility else frozenset(), ask, goal

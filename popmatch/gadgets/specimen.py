@@ -22,6 +22,7 @@ from popmatch.support.clock import Clock, OutOfTimeError
 from popmatch.support.errors import InputError
 from popmatch.support.wording import listing
 
+ALTERED = ", altered"
 _LONGEST_TITLE = 60
 
 
@@ -68,15 +69,20 @@ class Specimen:
             f"This is not the original instance: the lists of {listing([*self.lists])} have been "
             "changed. What was proved of the original need not hold for it."
         )
-        name, saved = f"{altered.name or 'The gadget'}, altered", self._original.saved
+        name, saved = f"{altered.name or 'The gadget'}{ALTERED}", self._original.saved
         return replace(altered, name=name, description=description, saved=saved)
 
     @cached_property
     def cut(self) -> CutOut:
         cut = cut_out(self.whole, self._inside) if self.lists else self._unchanged
         title = self.title or "The gadget"
-        title += ", altered" if self._differs(cut.gadget) else ""
+        title += ALTERED if self._differs(cut.gadget) else ""
         about = f"A gadget of {self.whole.name}." if self.proof else ""
+        if (states := self._proof_states) and states.eager:
+            about += (
+                f" On the bench the outside votes + at {listing(sorted(states.eager))}, as in the "
+                "proof. Elsewhere every idle port votes −, so fewer paths get through."
+            )
         return cut._replace(gadget=replace(cut.gadget, name=title, description=about))
 
     def listing(self, with_ports: bool) -> Listing:

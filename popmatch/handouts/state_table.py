@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from popmatch.drawing.figure import figure_of
 from popmatch.drawing.picture import Picture
-from popmatch.drawing.tikz import CHARACTERS, FONTS, as_latex, tikz_picture
+from popmatch.drawing.tikz import CHARACTERS, FONTS, TEXT_BLOCK, as_latex, tikz_picture
 from popmatch.gadgets import wording
 from popmatch.gadgets.cells import listed, words
 from popmatch.gadgets.lighting import Lit, small_picture
@@ -18,7 +18,7 @@ _OPENING = rf"""\documentclass[a4paper]{{article}}
 \begin{{document}}
 % What follows can be pasted into a document that has the packages array, longtable and tikz.
 {CHARACTERS}"""
-_ROOM = 640, 420
+_ROOM = TEXT_BLOCK[0], 420
 # The shares of the line that the columns take, after the one with the pictures.
 _SHARES = {"Uses": 2, "Utility": 1, "Cost": 1, "Wants": 2, "Passages": 3}
 

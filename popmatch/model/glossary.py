@@ -3,7 +3,7 @@
 from popmatch.model.concepts import CONCEPTS
 
 GLOSSARY = {
-    "matching": "A set of pairs in which nobody appears twice, or more often than they have seats.",
+    "matching": "A set of pairs in which everyone has at most one partner, or one for each seat.",
     "seat": "One of the places of a vertex that can have several partners. Each has its own vote.",
     "blocking edge": "An edge whose two ends both prefer each other to what they have.",
     **{concept.adjective: concept.meaning for concept in CONCEPTS.values() if concept.meaning},

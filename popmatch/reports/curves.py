@@ -33,9 +33,21 @@ def statements(curves: Curves, problem: Problem) -> Iterator[str]:
             yield f"Budget {top.budget:,} gives the best so far, {top.utility:,}; more may exist."
     if price := _price(curves, problem):
         yield price
+    elif best := outdone_by_stable(curves, problem):
+        worth = Units.of(problem.graph).worth(best)
+        yield f"A stable matching has {worth}, but a rival beats it. A wider margin allows more."
     if (stable := curves.get("stable")) and stable.complete and not stable.points:
         scope = " with these pairs" if problem.force or problem.forbid else ""
         yield f"There is no stable matching{scope}, so the chart has no baseline."
+
+
+def outdone_by_stable(curves: Curves, problem: Problem) -> int | None:
+    """The utility of a stable matching that no budget reaches, as with ties or one side voting."""
+    curve, stable = curves.get(problem.concept), curves.get("stable")
+    if problem.concept != "popular" or not (curve and curve.points and stable and stable.points):
+        return None
+    best = stable.points[0].utility
+    return best if best > (curve.bound_at(None) or 0) else None
 
 
 def at_the_budget(curves: Curves, problem: Problem, pinned: int | None) -> Iterator[Statement]:
@@ -101,12 +113,14 @@ def steps_in_words(curve: Frontier) -> str:
     return f"The best utility{' is' if curve.complete else ' found so far is'} {steps}."
 
 
-def curves_csv(curves: Curves, margin: int = 0) -> str:
+def curves_csv(curves: Curves, margin: int = 0, before: Frontier | None = None) -> str:
+    """`before` is the curve without a what-if."""
     names = {"popular": f"margin {margin}"} if margin else {}
+    named = {names.get(concept, concept): curve for concept, curve in curves.items()}
+    named |= {"before the what-if": before} if before else {}
     rows = [
-        f"{names.get(concept, concept)},{point.budget},{point.utility},{point.bound},"
-        f"{str(point.proved).lower()}"
-        for concept, curve in curves.items()
+        f"{name},{point.budget},{point.utility},{point.bound},{str(point.proved).lower()}"
+        for name, curve in named.items()
         for point in curve.points
     ]
     return "\n".join(["concept,budget,utility,bound,proved", *rows, ""])

@@ -42,7 +42,7 @@ _REASONS = {
         "has a free seat, so this pair blocks",
         "have free seats, so these pairs block",
     ),
-    "no seats": ("has capacity 0", "have capacity 0"),
+    "no seats": ("has withdrawn (capacity 0)", "have withdrawn (capacity 0)"),
     "blocking": (
         "would rather have {}, so this pair blocks",
         "would rather have {}, so these pairs block",
@@ -162,7 +162,7 @@ class Roster:
         if self.mate[vertex] != NONE:
             return None
         if not self.graph.seats[vertex]:
-            return "They have capacity 0."
+            return "They have withdrawn (capacity 0)."
         names = defaultdict(list)
         for entry in self.entries(vertex):
             names[entry.reason or entry.standing].append(entry.name)

@@ -82,6 +82,7 @@ def _settings(roster: Roster, problem: Problem, status: str) -> Rows:
         return tuple(map(" – ".join, roster.graph.pairs(edges or ())))
 
     labels, instance = roster.labels, roster.instance
+    withdrawn = int((roster.graph.seats == 0).sum())
     return [
         ("setting", "value"),
         ("Instance", instance.name),
@@ -100,6 +101,7 @@ def _settings(roster: Roster, problem: Problem, status: str) -> Rows:
         ("Seed of the lottery that broke ties", instance.written.tie_seed),
         ("Pairs", len(labels.matching)),
         ("Unmatched", labels.unmatched_voters),
+        *([("Withdrawn", withdrawn)] if withdrawn else []),
         *([("Empty seats", labels.empty_seats)] if labels.graph.judged_by_moves else []),
         ("Utility", labels.utility),
         ("Blocking pairs", len(labels.blocking)),

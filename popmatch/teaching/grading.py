@@ -9,7 +9,7 @@ from popmatch.analysis.elections import Election, hold_election, vote_on_pairs
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.verdicts import Verdicts
 from popmatch.model.graph import NONE, EdgeSet, Ints, components, edge_set, ints
-from popmatch.support.wording import signed
+from popmatch.support.wording import listing, signed
 
 
 class Grade(NamedTuple):
@@ -40,7 +40,9 @@ def rival(given: Verdicts, answer: EdgeSet) -> Grade:
 
 def within_budget(found: Verdicts, budget: int, target: int) -> Grade:
     if found.cost > budget:
-        message = f"The amber edges block. They cost {found.cost}, and the budget is {budget}."
+        edges = listing(found.graph.edges_in_words(found.blocking.tolist()))
+        cost = f"They cost {found.cost}, and the budget is {budget}."
+        message = f"The amber edges block: {edges}. {cost}"
         return Grade(False, message, edge_set(found.blocking))
     if found.rival is not None:
         message = f"Your matching is not popular: the green rival wins {found.rival.score}."

@@ -128,8 +128,6 @@ class ReductionWork:
 
     def instance_with_matching(self) -> Instance:
         """Give the instance to take elsewhere, with the matching that choices have made, if any."""
-        if self.bench and self.apart:
-            return self.bench.instance
         instance = self.reduction.instance
         if self.choice is not None:
             instance, pairs = self.proof.choices.encoded(self.choice)

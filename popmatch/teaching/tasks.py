@@ -45,7 +45,7 @@ class Task:
     def layers(self) -> frozenset[str]:
         """The picture's layers to switch from their defaults, to show the weights that count."""
         shown = {"utilities"} if "utility" in self.goal else set()
-        return frozenset(shown if "cost" in self.goal else shown | {"costs"})
+        return frozenset(shown if self.costs_in_words else shown | {"costs"})
 
     @property
     def costs_in_words(self) -> str:
@@ -68,6 +68,9 @@ class Task:
         if "beats_start" in self.goal:
             election = hold_election(Labels(found.graph, self.start), found.matching)
             return Emphasis(election=election, before=self.start, plain=True), NO_EXPLANATION
+        if not found.matching:
+            # Every edge blocks, and marking them all would hide the graph.
+            return Emphasis(plain=True), NO_EXPLANATION
         faults = [x for x in judged if not x.met]
         line = next((x.line for x in faults if x.line is not None), None)
         if line is None and (faults or not self.goal.get("popular")):

@@ -10,7 +10,7 @@ from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.gadgets.bench import Bench
 from popmatch.gadgets.lighting import Lit, lit_by
-from popmatch.gadgets.specimen import Decision, gadget_titles, shortened
+from popmatch.gadgets.specimen import ALTERED, Decision, gadget_titles, shortened
 from popmatch.gadgets.table import Table
 from popmatch.model.graph import NONE
 from popmatch.reductions.proofs.picture import picture_of_exhibit
@@ -62,6 +62,10 @@ def bench_view(bench: Bench, found: Table | Decision | None, layout: LayoutKind)
         if table is not None:
             picture = _with_ticks(picture, table, lit)
             findings = states_table(table, lit, picture, asked, _lemma(proof, table))
+    if instance.name.endswith(ALTERED):
+        # A figure has no title, and must not pass for the original.
+        notes = *picture.scene.notes, "Altered: these are not the original lists."
+        picture = picture._replace(scene=replace(picture.scene, notes=notes))
     hint = "The gadget is back in its place, with your change." if bench.put_back else hint
     extras = {"subject": instance.fingerprint, "hint": hint, "asked": asked}
     editor = Markup() if bench.put_back else _editor(bench, pointed)
@@ -151,10 +155,7 @@ def _alteration(bench: Bench) -> str:
     if bench.put_back:
         ways.insert(0, option(choice_of("whole", False), "Take it out again"))
     elif specimen.proof:
-        ways[:0] = (
-            option(choice_of("whole", True), "Put it back"),
-            html("<small>and solve the whole, or</small>"),
-        )
+        ways.insert(0, option(choice_of("whole", True), "Put it back, and solve the whole"))
     return html(
         '<div class="pm-note pm-warning pm-altered"><p><b>Altered.</b> {}</p>{}</div>',
         *(some(lists, len(vertices), "; "), html('<div class="pm-options">{}</div>', joined(ways))),

@@ -14,7 +14,8 @@ def refreshed(session):
     record = {"instance": session.workspace.instance.to_dict()}
     record |= json.loads(kept.earlier_text) | json.loads(rest)
     again = Session()
-    assert storage.restore(again, json.dumps(record))
+    shared = {"progress": session.workspace.progress, "courses": sorted(session.workspace.courses)}
+    assert storage.restore(again, json.dumps(record), json.loads(json.dumps(shared)))
     return again
 
 

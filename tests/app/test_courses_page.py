@@ -1,14 +1,12 @@
 """Learn as the host of a course: its addresses, its editor, and what the browser keeps."""
 
-import json
-
 import pytest
 
-from pages.components.state import links, storage
-from pages.components.state.session import Session
+from pages.components.state import links
 from popmatch.formats.links import pack
 from popmatch.teaching.exercises import exercise
 from tests.app.page import Page
+from tests.app.saving import refreshed
 from tests.courses.playing import GROW, course_with
 
 WEEK = course_with(GROW, "Second text")
@@ -79,11 +77,7 @@ def test_a_link_brings_its_course_and_the_visitors_own_are_kept():
     other = WEEK.replace("Week 3", "Week 4")
     assert links.shared_course(page.workspace) == {"version": 3, "courses": (WEEK,)}
     links.open_link(page.session, pack({"version": 3, "courses": [other]}))
-    kept = storage.Storage()
-    rest = json.loads(kept.rest_of(page.session)) | json.loads(kept.earlier_text)
-    record = rest | {"instance": page.workspace.instance.to_dict()}
-    assert storage.restore(refreshed := Session(), json.dumps(record))
-    assert refreshed.workspace.courses == (other, WEEK) and record["version"] == 3
+    assert refreshed(page.session).workspace.courses == (other, WEEK)
 
 
 def test_the_matching_on_show_becomes_a_task_of_the_visitors_course():

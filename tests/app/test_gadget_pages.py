@@ -80,3 +80,15 @@ def test_only_a_change_on_the_bench_is_a_step_of_undo_and_it_goes_along():
     page.press("Take this gadget apart")
     page.press("Open in Build")
     assert page.workspace.instance.name == "Variable x, altered" and page.workspace.instance.ports
+
+
+def test_the_bench_hands_on_its_matching_and_says_in_the_figure_that_it_is_altered():
+    page = Page("reductions")
+    page.press("Take this gadget apart")
+    page.send("bench-heading", choice=choice_of("gadget", "x"))
+    page.send("bench-editor", choice=choice_of("down", "b_0^{x,f}", "a_0^{x,t}"))
+    page.unfold("export-menu")
+    assert "Altered: these are not the original lists." in page.sent_to("png")["svg"]
+    page.send("bench-heading", choice=choice_of("whole", True))
+    page.press("Open in Explore")
+    assert page.workspace.instance.saved.matching

@@ -125,3 +125,19 @@ def test_another_scheme_s_files_of_the_same_names_inherit_nothing(settled):
     now = upload(settled, mentors="Name,Choice 1,Choice 2\nRex,Pia,Sam")
     assert (now.reading.names, settled.workspace.settings.budget) == ((), 0)
     assert settled.workspace.instance.vertices == ("Pia", "Sam", "Rex")
+
+
+def test_a_corrected_file_keeps_withdrawals_demands_and_a_what_if(settled):
+    instance = settled.workspace.instance
+    settled.do(actions.try_seats, instance.vertices.index("George Baker"), 0)
+    settled.do(actions.keep_what_if)
+    settled.do(actions.change_settings, forbid=(("Ben Roy", "Una Birk"),))
+    settled.do(actions.try_seats, instance.vertices.index("Una Birk"), 5)
+    for address in ("ben.roy@", "b.roy@"):
+        upload(settled, mentees=MENTEES.replace("ben@", address))
+        after = settled.workspace
+        assert after.instance.capacity("George Baker") == 0
+        assert after.settings.forbid == (("Ben Roy", "Una Birk"),)
+        assert after.what_if.applied_to(after.instance).capacity("Una Birk") == 5
+    upload(settled, mentors=MENTORS.replace("Baker,1", "Baker,2"))
+    assert settled.workspace.instance.capacity("George Baker") == 2

@@ -1,5 +1,6 @@
 """Random actions on a workspace. After each, nothing may have drifted or been lost."""
 
+import json
 import random
 from dataclasses import replace
 from functools import partial
@@ -11,20 +12,35 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 
 import popmatch
 from pages.components.build.editor import edit, type_lists
-from pages.components.state import actions
+from pages.components.state import actions, learning, links
 from pages.components.state.history import label_of
 from pages.components.state.session import Session
-from pages.components.state.snapshots import workspace_state
+from pages.components.state.snapshots import reduction_state, workspace_state
+from pages.components.state.upload import received
+from popmatch.courses.player import Player
+from popmatch.courses.reader import read_course
+from popmatch.courses.writing import task_block, with_page
+from popmatch.drawing.picture import PICTURE_FORMATS, picture_of
+from popmatch.formats.links import pack
+from popmatch.gadgets.specimen import gadget_titles
+from popmatch.importer.files import File
 from popmatch.model.concepts import CONCEPTS
 from popmatch.model.sides import possible_voters
 from popmatch.model.ties import break_ties
+from popmatch.reports.people import Roster
+from popmatch.reports.spreadsheets import workbook
 from popmatch.retyping import read_lists
 from popmatch.samples import samples
+from popmatch.teaching.reduction_work import ReductionWork, opened
+from popmatch.views.bench import bench_after
+from popmatch.views.markup import choice_of
 from tests.app.saving import linked, refreshed
 from tests.app.test_one_answer import on_budget, on_explore
+from tests.courses.playing import GROW, course_with
 from tests.families import FAMILIES, gadget_document, generators, random_document, seat_document
+from tests.formats.test_one_side import CHOICES, SEATS
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("plain_layout")]
 
 SMALL = [x for x in samples().values() if len(x.edges) <= 18]
 
@@ -157,6 +173,66 @@ class Visit(RuleBasedStateMachine):
             text = "\n".join(rng.choice([*texts, headless, ["p: q", "q: p"], []]))
             self.step(partial(type_lists, self.session, text))
 
+    @rule(rng=generators())
+    def upload_choices_of_projects(self, rng):
+        header, *rows = CHOICES.strip().split("\n")
+        choices = "\n".join([header, *rng.sample(rows, len(rows))])
+        files = [File("choices.csv", choices.encode()), File("seats.csv", SEATS.encode())]
+        self.do(actions.take_upload, received(files, self.session.workspace.notices.upload))
+
+    @precondition(has_edges)
+    @rule()
+    def export(self):
+        workspace, shown = self.session.workspace, self.session.shown()
+        saved = workspace.with_settings(shown.solved)
+        assert popmatch.loads(popmatch.dumps(saved)) == saved
+        picture = picture_of(self.instance, shown.verdicts, None, workspace.layout, workspace.view)
+        assert all(write(picture) for write in PICTURE_FORMATS.values())
+        roster = Roster(self.instance, shown.verdicts)
+        assert workbook(roster, workspace.settings.problem(self.instance), "")
+        mailed = roster.public_columns()
+        pairs = {frozenset(x) for x in zip(mailed["name"], mailed["partner"], strict=True) if x[1]}
+        assert pairs == set(map(frozenset, self.instance.graph.pairs(shown.verdicts.matching)))
+
+    @rule(rng=generators())
+    def write_a_course(self, rng):
+        self.do(learning.open_course, course_with(GROW).replace("3", rng.choice("34")))
+        if self.instance.edges:
+            text, matching = self.session.workspace.courses[0], on_explore(self.session)
+            block = task_block(self.instance, self.instance.graph.pairs(matching), text)
+            self.do(learning.edit_course, with_page(text, self.instance.name, block))
+        if rng.random() < 0.2:
+            self.do(learning.remove_course)
+
+    @precondition(lambda self: self.session.workspace.courses)
+    @rule(rng=generators())
+    def answer_a_task(self, rng):
+        workspace = self.session.workspace
+        player = Player(read_course(workspace.courses[0]), workspace.progress)
+        player.go_to((block := rng.choice(player.course.graded)).id)
+        edge = rng.randrange(len(block.task.instance.edges))
+        player.handle({"kind": "edge", "value": edge, "row": player.view()["rows"][-1]["key"]})
+        self.do(learning.keep_progress, player.progress.records)
+        again = Player(player.course, refreshed(self.session).workspace.progress)
+        again.go_to(block.id)
+        assert again.view() == player.view()
+
+    @rule(rng=generators())
+    def work_on_the_bench(self, rng):
+        kind = rng.choice(["sat", "sat", "sat-maxsize", "sat-ties", "clique"])
+        self.do(actions.change_reduction, ReductionWork.with_kind, kind)
+        self.session.do(actions.browse_reduction, ReductionWork.taken_apart)
+        work = self.session.workspace.reduction
+        bench = work.bench.at_gadget(rng.choice([*gadget_titles(work.proof)]))
+        pair = rng.sample(rng.choice(bench.instance.edges), 2)
+        change = choice_of(rng.choice(["up", "down", "tie", "drop"]), *pair)
+        for press in (change, rng.choice([choice_of("whole", True), choice_of("restore"), change])):
+            bench = bench_after(bench, {"kind": "press", "value": press})
+            self.do(actions.change_reduction, ReductionWork.with_bench, bench)
+        links.open_link(guest := Session(), pack(links.shared_reduction(self.session.workspace)))
+        for other in (guest, refreshed(self.session)):
+            assert opened(other.workspace.reduction).bench.instance == bench.instance
+
     @rule()
     def undo(self):
         self.session.undo()
@@ -177,6 +253,12 @@ class Visit(RuleBasedStateMachine):
             assert dict(theirs.view.dragged) == dict(ours.view.dragged)
             assert theirs.view == replace(ours.view, dragged=theirs.view.dragged)
             assert workspace_state(theirs) == workspace_state(replace(ours, typed=text))
+
+    @invariant()
+    def a_refresh_keeps_the_courses_and_the_reduction(self):
+        ours, theirs = self.session.workspace, refreshed(self.session).workspace
+        assert (theirs.courses[:1], {*theirs.courses}) == (ours.courses[:1], {*ours.courses})
+        assert json.dumps(reduction_state(theirs)) == json.dumps(reduction_state(ours))
 
     @invariant()
     def applied_text_reads_as_the_instance(self):

@@ -200,3 +200,13 @@ def test_every_page_keeps_to_one_sides_votes(page):
     page.set("selectbox", "Algorithm", "houses")
     page.press("Open its other sample, “Houses: no popular matching”")
     assert page.workspace.sample == "houses_no_popular"
+
+
+def test_budget_says_when_a_margin_would_place_more_and_explore_says_what_it_leaves_out(page):
+    houses = popmatch.loads("a: x y\nb: x\nc: y z\nx: a = b\ny: a = c\nz: c", voters="A")
+    page.session.do(actions.open_instance, houses)
+    page.go_to("budget")
+    assert "A stable matching has 3 pairs, but a rival beats it." in page.text
+    page.press("Allow it to lose by one vote")
+    page.go_to("explore")
+    assert "A what-if is on trial on Budget" in page.phrases

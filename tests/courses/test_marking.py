@@ -215,3 +215,12 @@ def test_publishing_says_what_it_lacks_and_writes_nothing(
     monkeypatch.setattr(parts, name, stand_in)
     status, _, errors = run("publish", "-o", tmp_path / "course.html")
     assert status == 2 and words in errors and not list(tmp_path.iterdir())
+
+
+def test_answers_from_the_worksheet_without_an_id_count_and_are_pointed_out():
+    common = COURSE.graded[1].question_for("")
+    alphas = common.form.to_data(common.instance.graph, common.solution)
+    answer = ", ".join(f"{name}={alpha}" for name, alpha in alphas.items())
+    marks = marked(f"student,task,answer\ns1,alpha,{answer}".encode(), name=".csv")
+    assert marks.table()[1] == ("s1", None, 1, 1) and "names no id" in marks.problems[0]
+    assert marked(hand_in("s1", answers={"alpha": alphas})).table()[1] == ("s1", None, 0, 0)

@@ -27,8 +27,17 @@ def test_a_tick_and_its_answer_outlast_a_refresh_and_further_clicks():
 def test_a_tick_goes_if_the_task_is_changed_and_stays_if_only_the_text_is():
     records = Student(WEEK).click("p-y", "q-x").records
     assert "1 of 1 done" in Student(WEEK + "More text", records).words
-    assert "0 of 1 done" in Student(WEEK.replace("popular", "stable"), records).words
-    assert "0 of 1 done" in Student(WEEK.replace(" y", " z"), records).words
+    for changed in (WEEK.replace("popular", "stable"), WEEK.replace(" y", " z")):
+        words = Student(changed, records).words
+        assert "0 of 1 done" in words and "has been changed since you solved it" in words
+
+
+def test_a_second_student_at_one_computer_can_remove_the_first_ones_answers():
+    student = Student(course_with(GROW)).sign("s1").click("p-y", "q-x")
+    assert "given as" not in student.sign("S1").words
+    assert "still those given as S1" in student.sign("s2").words
+    student.player.handle({"kind": "press", "value": "forget"})
+    assert student.hand_in()["answers"] == {} and "A tick is missing on page 1." in student.words
 
 
 @pytest.mark.parametrize("junk", [3, "x", [], {"answer": 3, "right": [["p"]]}, {"right": "p-"}])

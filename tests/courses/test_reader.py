@@ -88,6 +88,9 @@ def test_a_mistake_gets_its_line_and_its_cure(text, line, words):
         (course_with("##Two"), 5, "starts no page"),
         (course_with("See [it](#gorw).", GROW), 5, "leads nowhere"),
         (course_with("So \\(x^2\\)."), 5, "between $ signs"),
+        (course_with("| a | b |\n|-|-|\n| $5 | $x$ |\n| c | $\\ge |M|$ |"), 8, "ends the cell"),
+        (course_with("So.[^1]"), 5, "no footnotes"),
+        (course_with("$\\begin{gather}x\\end{gather}$"), 5, "aligned, cases"),
         (changed("```task", "```yaml"), 5, "shown as code"),
         (changed(COUPLES, "instance: {preferences: {p: [x], x: [p]}, budget: 0}\n"), 7, "ignores"),
     ],
@@ -170,6 +173,13 @@ def test_nothing_in_a_course_runs_or_loads():
     (row,) = student.player.page.rows
     assert not re.search(r"\\(input|href)\b|\^\^", row.text[0].latex)
     assert len(student.player.course.warnings) == 4
+
+
+def test_aligned_rows_are_a_table_on_the_page_and_count_as_lines_on_a_slide():
+    text = course_with("$$\\begin{align*} a &= b \\\\ c &= d \\end{align*}$$")
+    (formula,) = read_course(text).pages[0].rows[0].text
+    assert formula.html.count("<mtr>") == 2 and "\\begin{aligned}" in formula.latex
+    assert len(formula.words.splitlines()) == 3
 
 
 def test_dollars_that_are_money_stay_text():

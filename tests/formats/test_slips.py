@@ -84,6 +84,11 @@ def test_a_title_before_every_name_is_one_slip(where):
     )
 
 
+def test_a_title_with_a_surname_is_asked_about():
+    (slip,) = slips_of(PLAIN | {"a.csv": PLAIN["a.csv"].replace("George", "Dr", 1)})
+    assert "Yes, George Baker" in slip.options
+
+
 @pytest.mark.parametrize(
     ("first", "second", "other", "skipped"),
     [

@@ -147,8 +147,10 @@ def test_someone_with_seats_has_a_row_for_each_partner():
     lists = "x: h\ny: h\nz: k h\nh: 2 seats: x y z\nk: 0 seats: z"
     table = popmatch.people(popmatch.loads(lists), {"h": ["y", "x"]}).set_index("name")
     assert table.loc["h", ["partner", "choice"]].to_numpy().tolist() == [["x", 1], ["y", 2]]
-    assert table.loc["z", "note"] == "h is full with people they prefer. k has capacity 0."
-    assert table.loc["k", "note"] == "They have capacity 0."
+    assert (
+        table.loc["z", "note"] == "h is full with people they prefer. k has withdrawn (capacity 0)."
+    )
+    assert table.loc["k", "note"] == "They have withdrawn (capacity 0)."
     assert len(table) == 6
 
 

@@ -58,7 +58,7 @@ def downloads(shown: ShownCurves) -> None:
     with export_menu.row_of("Curves"):
         st.download_button(
             "Curves as CSV",
-            for_spreadsheets(curves_csv(shown.curves, shown.settings.margin)),
+            for_spreadsheets(curves_csv(shown.curves, shown.settings.margin, shown.ghost)),
             f"budget{shown.mark}.csv",
             "text/csv",
         )
@@ -102,7 +102,7 @@ def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
             legendrank=1 if concept == "popular" else 3 if concept == "any" else 2,
         )
     if shown.ghost is not None:
-        line = {"color": colour["against"], "width": 2, "dash": "dot", "shape": "hv"}
+        line = {"color": colour["other"], "width": 2, "dash": "dashdot", "shape": "hv"}
         _guide(chart, "Before the what-if", line, **_steps(shown.ghost, end))
     if (stable := curves.get("stable")) and stable.points:
         name = "Stable" if stable.complete else "Stable (not proved)"

@@ -13,7 +13,7 @@ from pages.components.state.what_if import Rule, rule_of
 from popmatch.model.arguments import MAX_TOTAL, MAX_WEIGHT
 from popmatch.model.concepts import takes_margin
 from popmatch.model.graph import NONE, Graph
-from popmatch.reports.curves import what_it_buys
+from popmatch.reports.curves import outdone_by_stable, what_it_buys
 from popmatch.support.wording import counted, sentence
 from popmatch.views.markup import html, name, pair
 
@@ -50,7 +50,8 @@ def show(session: Session, shown: ShownCurves, matched: bool) -> None:
         if session.workspace.what_if:
             _on_trial(session, shown)
         curve = shown.curves.get(shown.settings.concept)
-        if curve is not None and curve.bound_at(shown.settings.budget) is None:
+        stuck = curve is not None and curve.bound_at(shown.settings.budget) is None
+        if stuck or outdone_by_stable(shown.curves, shown.problem):
             _offer_losing(session, shown, "stuck")
         why_not.answer(session, shown.problem, matched)
 
@@ -61,11 +62,12 @@ def _person_editor(session: Session, shown: ShownCurves, vertex: int) -> None:
     try_seats, seats = session.on(actions.try_seats, vertex), graph.capacity_of(vertex)
     st.html(html('<div class="pm-title">Try a change to {}</div>', name(graph, vertex)))
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        who = "It" if graph.is_indifferent(vertex) else "This person"
         if seats:
-            button("This person withdraws", on_click=try_seats, args=(0,))
+            button(f"{who} withdraws", on_click=try_seats, args=(0,))
         else:
             usual = session.workspace.instance.graph.capacity_of(vertex)
-            button("This person takes part", on_click=try_seats, args=(usual or 1,))
+            button(f"{who} takes part", on_click=try_seats, args=(usual or 1,))
         if seats and graph.may_have_seats(vertex) and not needs_one_seat:
             button("Add a seat", on_click=try_seats)
         if graph.may_have_seats(vertex) and graph.many_to_one:

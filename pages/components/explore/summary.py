@@ -9,7 +9,7 @@ from pages.components.canvas.narrowing import shows_whole
 from pages.components.explore.views import PEOPLE
 from pages.components.panels import export_menu
 from pages.components.panels.instance_picker import notices
-from pages.components.panels.placing import choices
+from pages.components.panels.placing import choices, note
 from pages.components.runtime.routes import go_to
 from pages.components.runtime.widgets import button
 from pages.components.state import actions
@@ -21,12 +21,19 @@ from popmatch.support.wording import counted, ordinal
 from popmatch.views.markup import html, joined, option, pair
 
 _MOST_BARS, _MOST_BLOCKING = 8, 300
+_OTHERS_LEFT_OUT = (
+    "An equally good matching may leave out other people. The order of the rows can decide, so for "
+    "a fair draw, shuffle them before you upload."
+)
 
 
 def show(session: Session, shown: Shown, roster: Roster, summarised: bool) -> None:
     workspace = session.workspace
     # An error or a lottery comes first, since it changes what the answer is about.
     urgent = workspace.notices.refusal or workspace.instance.written.tie_seed is not None
+    if workspace.what_if:
+        left_out = "This page and its downloads leave it out, until you keep it."
+        note("warning", "A what-if is on trial on Budget", [left_out])
     if urgent or shown.blank or not summarised:
         notices(session)
     if summarised and not shown.blank:
@@ -49,15 +56,18 @@ def _summary(session: Session, shown: Shown, roster: Roster, with_notices: bool)
             session.do(actions.show_part, "pair", int(choice))
 
     choices(_chart(roster), "choice-chart", press)
+    # With strict lists, all stable matchings leave out the same people.
+    if roster.labels.unmatched_voters and not (instance.graph.strict and roster.labels.stable):
+        st.caption(_OTHERS_LEFT_OUT)
     if with_notices:
         notices(session)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         button("Download the results", on_click=export_menu.unfold)
-        if st.button(
-            "Who gains from the budget?", type="tertiary", icon=":material/arrow_forward:"
-        ):
+        # Where one side votes, it is a margin that buys more, and not the budget.
+        label = "Could more be placed?" if instance.voters else "Who gains from the budget?"
+        if st.button(label, type="tertiary", icon=":material/arrow_forward:"):
             session.do(actions.let_go)
-            session.do(actions.open_tab, "Moves")
+            session.do(actions.open_tab, "" if instance.voters else "Moves")
             go_to("Budget")
     if shown.judging is None and session.workspace.focus.tab not in PEOPLE:
         why = "Why is it popular?" if shown.verdicts.popular else "Why is it not popular?"

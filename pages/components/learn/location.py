@@ -36,6 +36,10 @@ class Location:
     def is_own(self, workspace: Workspace) -> bool:
         return self.own and bool(workspace.courses)
 
+    def open_section(self, section: str) -> None:
+        """The desk opens on the visitor's own course, if they have one."""
+        self.section, self.own = section, self.own or section == "teach"
+
     def follow_address(self) -> None:
         """Go where the address says, if it is new: on arrival, and after Back or Forward."""
         given = st.query_params.to_dict()

@@ -55,7 +55,11 @@ def choose_course(location: Location, session: Session) -> None:
     """Offer the built-in course and the visitor's own, if they have any."""
     if not (texts := session.workspace.courses):
         return
-    labels = [f"{at}. {title_in(text) or 'Untitled'}" for at, text in enumerate(texts, 1)]
+    titles = [title_in(text) or "Untitled" for text in texts]
+    labels = [
+        f"{at}. {title}" + (f" ({len(text):,} characters)" if titles.count(title) > 1 else "")
+        for at, (title, text) in enumerate(zip(titles, texts, strict=True), 1)
+    ]
     options = {"The built-in course": None, **dict(zip(labels, texts, strict=True))}
 
     def choose(label: str) -> None:

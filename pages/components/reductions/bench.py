@@ -1,6 +1,7 @@
 """The bench on the Reductions page: one gadget with its states, or the altered instance."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -12,6 +13,7 @@ from pages.components.reductions.on_show import ShownReduction
 from popmatch.drawing.picture import Picture
 from popmatch.gadgets.bench import Bench
 from popmatch.gadgets.table import Table
+from popmatch.model.instance import Instance
 from popmatch.teaching.reduction_work import ReductionWork
 from popmatch.views.bench import bench_after, bench_view
 from popmatch.views.canvas import Event
@@ -23,6 +25,11 @@ class BenchOnShow:
         self._job = states.job_for(shown.session.reduction_jobs, bench.search)
         self._running, self._found = not self._job.done, self._job.latest
         self._view = bench_view(bench, self._found, "saved")
+
+    def instance_with_matching(self) -> Instance:
+        instance = self._bench.instance
+        pairs = instance.graph.pairs(self._view.picture.labels.matching)
+        return replace(instance, saved=replace(instance.saved, matching=pairs))
 
     def picture(self) -> Picture:
         view = self._view

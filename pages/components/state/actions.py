@@ -16,6 +16,7 @@ from pages.components.state.transitions import (
     taking_over,
     with_lists_edited,
     with_new_lists,
+    with_seats_as_changed,
     with_steady_columns,
 )
 from pages.components.state.upload import Upload, have_the_same_people
@@ -112,16 +113,17 @@ def take_upload(workspace: Workspace, upload: Upload, corrects: bool = False) ->
     again = corrects or (follows and not workspace.sample and have_the_same_people(old, new))
     own_title = old.name if again and opened and old.name != opened.title else ""
     new = replace(new, name=new.name or own_title or upload.title)
-    if again:
+    if again and opened and opened.applied:
         new = with_mailed(new, (*old.written.mailed, *new.written.mailed))
+        new = with_seats_as_changed(new, opened.applied.instance, old)
     after = replace(open_instance(workspace, new), notices=Notices((), upload, summary_shown=True))
     if new.saved != SavedSettings():
         return after
     if not again:
         return replace(change_settings(after, budget=0), budget_on_trial=True)
-    # The question stays, but pairs that it names may be gone.
-    settings = replace(workspace.settings, blocking=None, force=(), forbid=()).fitted_to(new.graph)
-    return replace(after, settings=settings, budget_on_trial=workspace.budget_on_trial)
+    kept = after_edit(replace(workspace, typed=None), new)
+    after = replace(after, settings=kept.settings, what_if=kept.what_if, solved=kept.solved)
+    return replace(after, budget_on_trial=workspace.budget_on_trial)
 
 
 @undoable("the change to how the upload is read")

@@ -1,6 +1,6 @@
 """One visitor's session: their current workspace, its history, and the jobs that work on it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, Concatenate, ParamSpec, TypeVar
@@ -109,7 +109,7 @@ class Session:
         self.history = self.history.rewritten(resumed)
         self._become(resumed(self._workspace), replaced=True)
 
-    def resume_learning(self, progress: Mapping[str, Any], courses: tuple[str, ...]) -> None:
+    def resume_learning(self, progress: Mapping[str, Any], courses: Sequence[str]) -> None:
         """Takes up the answers and courses that the browser has kept, behind any newer ones."""
 
         def resumed(workspace: Workspace) -> Workspace:

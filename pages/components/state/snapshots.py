@@ -1,4 +1,4 @@
-"""A visitor's state as JSON data, for the browser's storage and share links (docs/formats.md)."""
+"""A visitor's state as JSON data, for the browser's storage and share links."""
 
 from collections.abc import Mapping
 from contextlib import suppress

@@ -1,7 +1,9 @@
 """Keeping a visitor's work in their own browser (web/storage.js)."""
 
 import json
+import zlib
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Literal
 
 from pages.components.runtime.events import inbox, mount
@@ -31,24 +33,22 @@ class Storage:
         """All that is saved but the instance and `earlier_text`, which it brings up to date."""
         workspace = session.workspace
         upload = snapshots.kept_upload(workspace)
-        self._keep(session.history.last_replaced(), upload, workspace.lapsed, workspace.courses)
+        self._keep(session.history.last_replaced(), upload, workspace.lapsed)
         parts = {
             "workspace": snapshots.workspace_state(workspace),
             "reduction": snapshots.reduction_state(workspace),
         }
         version = snapshots.version_for(workspace.instance, *parts.values())
         shown = {"shown": snapshots.shown_of_upload(workspace.notices)} if upload else {}
-        return json.dumps({"version": max(version, self.earlier_version), **parts, **shown})
+        course = {"course": _checksum(workspace.courses[0])} if workspace.courses else {}
+        version = max(version, self.earlier_version)
+        return json.dumps({"version": version, **parts, **shown, **course})
 
     def _keep(
-        self,
-        replaced: Workspace | None,
-        upload: Upload | None,
-        lapsed: tuple[Instance, ...],
-        courses: tuple[str, ...],
+        self, replaced: Workspace | None, upload: Upload | None, lapsed: tuple[Instance, ...]
     ) -> None:
-        """Writes out earlier work, the upload and the courses when they change."""
-        earlier = replaced, upload, courses, *lapsed
+        """Writes out earlier work and the upload when they change."""
+        earlier = replaced, upload, *lapsed
         if list(map(id, earlier)) == list(map(id, self.earlier)):
             return
         saved: dict[str, object] = {"replaced": None}
@@ -59,8 +59,6 @@ class Storage:
             self.earlier_version = snapshots.version_for(replaced.instance, state)
         if lapsed:
             saved["lapsed"] = [instance.to_dict() for instance in lapsed]
-        if courses:
-            saved["courses"] = courses
         if upload:
             saved["upload"] = upload.to_dict()
         self.earlier_version = max(self.earlier_version, snapshots.version_for(None, saved))
@@ -83,9 +81,7 @@ def keep_in_browser(session: Session) -> None:
             session.do(actions.refuse, title, "Download it before you leave.")
         elif storage.phase == "load" and "stored" in event:
             stored, storage.pieces = "".join([*storage.pieces, event["stored"] or ""]), []
-            storage.phase = "save" if not stored or restore(session, stored) else "off"
-            session.finished_lessons.update(map(str, event.get("lessons", ())))
-            session.resume_learning(dict(event.get("progress", {})), ())
+            storage.phase = "save" if restore(session, stored, event) else "off"
         if "link" in event:
             links.open_link(session, str(event["link"]))
         events.restored = True
@@ -97,24 +93,42 @@ def keep_in_browser(session: Session) -> None:
     # A message of its own, which Streamlit does not send again while it stays the same.
     text = _document_text(instance) if storage.phase == "save" else None
     documents = {"of": fingerprint, "instance": text, "earlier": storage.earlier_text}
+    documents["courses"] = _courses_text(session.workspace.courses)
     mount(("keep.js",), "storage-instance", documents, receive)
 
 
-def restore(session: Session, stored: str) -> bool:
-    """Opens a record in a new session. Gives False, and tells the visitor, if it cannot."""
+def restore(session: Session, stored: str, shared: Event) -> bool:
+    """Open a tab's record, if it has one, and what all tabs have `shared`, in a new session.
+
+    Gives False, and tells the visitor, if the record cannot be opened.
+    """
+    session.finished_lessons.update(map(str, shared.get("lessons", ())))
+    progress, courses = dict(shared.get("progress", {})), list(map(str, shared.get("courses", ())))
     try:
-        snapshot = snapshots.read_snapshot(parse_json(stored))
+        record = parse_json(stored) if stored else {"version": 1}
+        snapshot = snapshots.read_snapshot(record)
     except InputError as error:
         # It may be a newer popmatch's, so it is left as it is.
         title = "The work kept in this browser was not opened, and nothing is saved over it."
         session.do(actions.refuse, title, str(error))
+        session.resume_learning(progress, courses)
         return False
     session.finished_lessons.update(snapshot.lessons)
-    session.resume(snapshot.workspace, snapshot.reduction)
+    if stored:
+        session.resume(snapshot.workspace, snapshot.reduction)
     if snapshot.replaced is not None:
         session.recall(replace(snapshot.replaced, reduction=snapshot.reduction))
-    session.resume_learning({}, snapshot.courses)
+    # The tab returns to its own course. If another tab has changed that, it opens the latest.
+    courses.sort(key=lambda text: _checksum(text) != record.get("course"))
+    session.resume_learning(progress, courses)
     return True
+
+
+def _checksum(course: str) -> int:
+    return zlib.crc32(course.encode(errors="replace"))
+
+
+_courses_text = lru_cache(maxsize=16)(json.dumps)
 
 
 @cached_by_instance

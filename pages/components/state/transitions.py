@@ -132,6 +132,19 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
     return replace(after, focus=focus, presets=presets_kept(graph, *before.presets))
 
 
+def with_seats_as_changed(new: Instance, read: Instance, edited: Instance) -> Instance:
+    """Carry to corrected files the withdrawals and seats by which `edited` differs from `read`.
+
+    Where the correction changes someone's seats too, it is the later word.
+    """
+    changes = WhatIf()
+    for name in {**read.graph.named_capacities(), **edited.graph.named_capacities()}:
+        is_in_all = all(name in x.graph.number_of for x in (new, read, edited))
+        if is_in_all and new.capacity(name) == read.capacity(name) != edited.capacity(name):
+            changes = changes.with_seats(new, new.graph.number_of[name], edited.capacity(name))
+    return changes.applied_to(new)
+
+
 def lapsed_with_an_edit(before: Workspace, after: Workspace) -> str:
     """Say which part of the question has stopped applying to an edited instance, or give ""."""
     was, graph = before.settings, after.instance.graph

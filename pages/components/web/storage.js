@@ -1,6 +1,6 @@
 // The visitor's work in IndexedDB. Two mounts feed it: the instances, and the rest.
 // The keys are "current" for the work changed last, "tab:…" for each tab's own, and "tabs".
-// All tabs share "progress", and "lessons", which is only read: it has the ticks of release 2.
+// All tabs share "progress", "courses", and "lessons", which is only read: it has the ticks of release 2.
 const shelf = (globalThis.popmatchShelf ??= {});
 const MOST_TABS = 20;
 // Streamlit closes the socket on a message of 25 MB, and repeats the last message with every click.
@@ -69,10 +69,18 @@ function withChanges(stored, before, now) {
   return merged;
 }
 
+// The same for the texts of the courses, with the latest change first. Where two tabs have changed
+// one course, both texts stay.
+function withCourses(stored, before, now) {
+  const isDropped = (text) => before.includes(text) && !now.includes(text);
+  const changed = now.filter((text) => !before.includes(text));
+  return [...new Set([...changed, ...stored.filter((text) => !isDropped(text))])];
+}
+
 // Writes what this tab holds now. `isLatest` makes it what a new tab starts from.
 function writeRecord(isLatest) {
   const { version } = shelf;
-  const progress = JSON.parse(shelf.latestProgress);
+  const [progress, courses] = [shelf.latestProgress, shelf.latestCourses].map((x) => JSON.parse(x));
   shelf.writing = inStore("readwrite", async (store, read) => {
     store.put(shelf.record, shelf.key);
     if (isLatest) store.put(shelf.record, "current");
@@ -80,7 +88,8 @@ function writeRecord(isLatest) {
     for (const oldest of tabs.splice(MOST_TABS)) store.delete(oldest);
     store.put(tabs, "tabs");
     store.put(withChanges((await read("progress")) ?? {}, shelf.progress, progress), "progress");
-    shelf.progress = progress;
+    store.put(withCourses((await read("courses")) ?? [], shelf.courses, courses), "courses");
+    Object.assign(shelf, { progress, courses });
   }).then(
     () => Object.assign(shelf, { saved: version, failing: false }),
     (error) => {
@@ -94,7 +103,8 @@ function save() {
   const { rest, instance } = shelf;
   if (rest?.phase !== "save" || !instance?.instance || instance.of !== rest.of) return;
   const version = rest.of + rest.rest + rest.progress;
-  if (version === shelf.version && instance.earlier === shelf.earlier) return;
+  const isSame = instance.earlier === shelf.earlier && instance.courses === shelf.latestCourses;
+  if (version === shelf.version && isSame) return;
   const members = [instance.earlier, rest.rest].map((object) => object.slice(1, -1));
   const record = `{"instance":${instance.instance},${members.join(",")}}`;
   const changed = record !== shelf.record;
@@ -103,6 +113,7 @@ function save() {
     earlier: instance.earlier,
     record,
     latestProgress: rest.progress,
+    latestCourses: instance.courses,
   });
   writeRecord(changed);
 }
@@ -117,19 +128,20 @@ function takeLink() {
 
 // Lists the messages that give a new session this tab's work. After a restart it is in memory.
 async function messagesToRestore() {
-  const [stored, lessons, progress] = shelf.record
-    ? [shelf.record, shelf.lessons, shelf.progress]
+  const [stored, lessons, progress, courses] = shelf.record
+    ? [shelf.record, shelf.lessons, shelf.progress, shelf.courses]
     : await inStore("readonly", async (_, read) => [
         (await read(shelf.startsFrom ?? "current")) ?? (await read("current")),
         (await read("lessons")) ?? [],
         (await read("progress")) ?? {},
+        (await read("courses")) ?? [],
       ]);
-  Object.assign(shelf, { record: stored, lessons, progress });
+  Object.assign(shelf, { record: stored, lessons, progress, courses });
   const messages = [];
   let left = stored ?? "";
   for (; left.length > LONGEST_LAST_PIECE; left = left.slice(LONGEST_PIECE))
     messages.push({ piece: left.slice(0, LONGEST_PIECE) });
-  return [...messages, { stored: left, lessons, progress }];
+  return [...messages, { stored: left, lessons, progress, courses }];
 }
 
 // Sends one message at a time, since the queue repeats all that are not yet acknowledged.

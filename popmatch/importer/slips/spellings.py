@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator, Sequence
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from popmatch.importer.tables.list_cells import bare_name
+from popmatch.importer.tables.list_cells import bare_name, without_title
 from popmatch.model.graph import NONE
 from popmatch.model.names import directories, plainly
 from popmatch.model.rows import ListRow
@@ -67,7 +67,7 @@ def _nearest(name: str, people: dict[str, list[ListRow]]) -> list[str]:
 
 
 def _words_of(name: str) -> set[str]:
-    return set(map(plainly, name.replace(",", " ").split()))
+    return set(map(plainly, without_title(name).replace(",", " ").split()))
 
 
 def refuse_titles(rows: Sequence[ListRow], settled: Container[str]) -> None:

@@ -30,7 +30,11 @@ def bare_name(name: str) -> str:
     >>> bare_name("Prof. Dr. Ann Lee (2)")
     'annlee'
     """
-    return plainly(_HONORIFICS.sub("", without_seats(name)[0]))
+    return plainly(without_title(without_seats(name)[0]))
+
+
+def without_title(name: str) -> str:
+    return _HONORIFICS.sub("", name)
 
 
 class ListCells:

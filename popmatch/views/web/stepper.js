@@ -29,6 +29,8 @@ class Stepper {
         x.classList.toggle("pm-presented", x === this.root);
       setPresenting(true);
     }).title = "Show the steps on the full screen, in large type. Esc ends it.";
+    this.root.lastChild.className = "pm-present";
+    this.back.className = this.next.className = "pm-move";
     button("×", () => setPresenting(false)).className = "pm-leave";
     this.root.lastChild.ariaLabel = "End the presentation";
     const onKey = (event) => {

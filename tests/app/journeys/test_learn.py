@@ -31,7 +31,9 @@ def test_teaching(browser, profile, url):
         with new_profile(browser) as elsewhere, Explorer(elsewhere, link) as student:
             teacher.walk(a_student_hands_in_and_is_marked, together_with=[student])
         teacher.walk(
-            the_worksheet_and_its_solutions_come_apart, a_download_waits_for_what_was_typed
+            the_worksheet_and_its_solutions_come_apart,
+            a_download_waits_for_what_was_typed,
+            two_tabs_lose_nothing_of_one_course,
         )
 
 
@@ -157,3 +159,26 @@ def a_download_waits_for_what_was_typed(explorer):
     for kind in ("Exercises", "Solutions"):
         assert explorer.download(f"{kind}, HTML").read_text("utf-8").count("<section>") == 10
     assert len(downloads) == 2
+
+
+def two_tabs_lose_nothing_of_one_course(teacher):
+    def write(tab, words):
+        editor = tab.page.get_by_role("textbox", name="The course, in Markdown")
+        editor.fill(f"{editor.input_value()}\n{words}\n")
+        expect(tab.page.locator(".pm-prose").last).to_contain_text(words)
+        tab.page.wait_for_function("x => popmatchShelf.courses[0].includes(x)", arg=words)
+
+    with teacher.another_tab("/learn?section=teach&course=own") as other:
+        write(other, "From the second tab")
+        teacher.refresh()
+        write(teacher, "From the first tab")
+        write(other, "At the same time")
+    teacher.refresh()
+    endings = [
+        text.split("```\n")[-1].split() for text in teacher.page.evaluate("popmatchShelf.courses")
+    ]
+    assert sorted(map(" ".join, endings)) == [
+        "From the second tab At the same time",
+        "From the second tab From the first tab",
+    ]
+    expect(teacher.page.locator(".pm-prose").last).to_contain_text("From the first tab")

@@ -12,7 +12,10 @@ from popmatch.importer.gathering import gather
 from popmatch.model.reading import Reading, Role, Unlisted
 from popmatch.model.sides import only_listing_side
 
-_EDITS_REPLACED = "The files were read again, in place of what was open. Undo brings that back."
+EDITS_REPLACED = (
+    "Reading the files again keeps withdrawals and changes of seats, but no other edit. Undo "
+    "brings those back."
+)
 
 
 def file_uploader(session: Session, place: str, label: str) -> None:
@@ -23,7 +26,7 @@ def file_uploader(session: Session, place: str, label: str) -> None:
         earlier = session.workspace.notices.upload
         upload = received([File(*file) for file in files], earlier)
         if upload.applied and upload.kept and earlier and has_changed_since(session, earlier):
-            session.news = _EDITS_REPLACED
+            session.news = EDITS_REPLACED
         session.do(actions.take_upload, upload)
 
     upload = session.workspace.notices.upload

@@ -71,8 +71,8 @@ def _outcome(session: Session, upload: Upload) -> None:
         kind = "warning" if upload.applied.notes or upload.slips else "good"
         note(kind, sizes(instance), [*first_choices(instance), *notes])
         if changes.has_changed_since(session, upload):
-            lost = "A change here reads the files again, in its place. Undo brings it back."
-            note("warning", "The open instance has changed since this upload", [lost])
+            title = "The open instance has changed since this upload"
+            note("warning", title, [changes.EDITS_REPLACED])
         return
     assert upload.error is not None
     reveal(str(id(upload.files)))
