@@ -19,6 +19,7 @@ from popmatch.support.errors import InputError, in_file
 from popmatch.support.wording import quote, suggestion
 
 MOST_IN_A_ZIP = 5_000
+_USUAL_PACKING = zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED
 _COLUMNS = "student", "task", "answer"
 _ROWS_TO_THE_HEADER = 20
 _UNKNOWN = "It is no hand-in, and no table with the columns student, task and answer."
@@ -152,6 +153,9 @@ def _unzipped(name: str, data: bytes) -> list[tuple[str, bytes]]:
             if len(members) > MOST_IN_A_ZIP or sum(x.file_size for x in members) > MAX_BYTES:
                 limit = f"{MOST_IN_A_ZIP:,} files and {MAX_BYTES >> 20} MB"
                 raise InputError(f"A zip may hold {limit}. Unpack it, and give the folder.")
+            # Python would unpack the other kinds whole, however large they turn out to be.
+            if any(x.compress_type not in _USUAL_PACKING for x in members):
+                raise InputError("The zip is packed in an unusual way. Unpack it yourself.")
             return [(f"{name}/{x.filename}", archive.open(x).read(x.file_size)) for x in members]
     except InputError:
         raise

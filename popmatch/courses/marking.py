@@ -39,7 +39,7 @@ class Marks:
         sheets = {"Marks": self.table(), "Reasons": reasons}
         if self.problems:
             sheets["Problems"] = [("problem",), *((problem,) for problem in self.problems)]
-        return as_xlsx(sheets, None)
+        return as_xlsx(sheets)
 
 
 MARK_FORMATS = {".csv": Marks.csv, ".xlsx": Marks.workbook}

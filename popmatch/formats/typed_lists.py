@@ -21,7 +21,6 @@ from popmatch.model.instance import Instance
 from popmatch.model.names import loosely, plainly
 from popmatch.model.rows import ListRow, Lists, refuse_oversize
 from popmatch.model.sides import side_names
-from popmatch.model.validation import instance_from_rows
 from popmatch.support.errors import InputError
 from popmatch.support.wording import quote
 
@@ -47,12 +46,6 @@ class _Line(NamedTuple):
     body: str | None  # None when the line has no colon
     seats: str = ""
     is_port: bool = False
-
-
-def read_typed_lists(text: str) -> Instance:
-    warnings: list[str] = []
-    lists = typed_rows(text, warnings)
-    return instance_from_rows(lists.rows, warnings, lists.side_names)
 
 
 def typed_rows(text: str, warnings: list[str]) -> Lists:

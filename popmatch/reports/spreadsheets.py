@@ -41,9 +41,9 @@ def moves_csv(roster: Roster, before: Labels) -> bytes:
     return as_csv(rows)
 
 
-def public_workbook(roster: Roster, warnings: list[str] | None = None) -> bytes:
+def public_workbook(roster: Roster) -> bytes:
     """The one sheet that everyone may see."""
-    return as_xlsx({"Pairs": _rows(roster.public_columns())}, warnings)
+    return as_xlsx({"Pairs": _rows(roster.public_columns())})
 
 
 def workbook(
@@ -123,7 +123,7 @@ def as_csv(rows: Iterable[Sequence[object]]) -> bytes:
     return for_spreadsheets(csv_text([protected(str(_cell(x))) for x in row] for row in rows))
 
 
-def as_xlsx(sheets: Mapping[str, Rows], warnings: list[str] | None) -> bytes:
+def as_xlsx(sheets: Mapping[str, Rows], warnings: list[str] | None = None) -> bytes:
     import xlsxwriter
 
     # A hospital's rows all have its blockers, whose text is then made only once.

@@ -33,8 +33,8 @@ def marked(*contents, name="file"):
     return mark(COURSE, ((f"{at}{name}", x) for at, x in enumerate(contents)), Clock())
 
 
-def zipped(files):
-    with zipfile.ZipFile(archive := io.BytesIO(), "w") as written:
+def zipped(files, packing=zipfile.ZIP_STORED):
+    with zipfile.ZipFile(archive := io.BytesIO(), "w", packing) as written:
         for name, content in files.items():
             written.writestr(name, content)
     return archive.getvalue()
@@ -224,3 +224,9 @@ def test_answers_from_the_worksheet_without_an_id_count_and_are_pointed_out():
     marks = marked(f"student,task,answer\ns1,alpha,{answer}".encode(), name=".csv")
     assert marks.table()[1] == ("s1", None, 1, 1) and "names no id" in marks.problems[0]
     assert marked(hand_in("s1", answers={"alpha": alphas})).table()[1] == ("s1", None, 0, 0)
+
+
+@pytest.mark.parametrize("packing", [zipfile.ZIP_LZMA, zipfile.ZIP_BZIP2])
+def test_a_zip_that_could_not_be_unpacked_safely_is_left_to_the_teacher(packing):
+    marks = marked(hand_in("s1"), zipped({"a.json": hand_in("s2")}, packing))
+    assert list(marks.grades) == ["s1"] and "Unpack it yourself" in marks.problems[0]

@@ -296,3 +296,14 @@ def test_a_file_that_was_read_before_may_take_another_place():
     assert (
         read([tutors, pupils]).instance.preferences == read([pupils, tutors]).instance.preferences
     )
+
+
+def test_a_row_of_one_empty_cell_is_no_crash():
+    lists = '{"proposer_prefs": [[1, 0], [0], [[]]], "receiver_prefs": [[1, 0], [0]]}'
+    with pytest.raises(popmatch.InputError):
+        load({"lists.json": lists, "more.csv": "Student,Choice 1\nIvo,Elm"})
+
+
+def test_a_capacity_in_a_title_needs_no_noun_to_be_asked_about():
+    with pytest.raises(popmatch.InputError, match="Each tutor takes 2"):
+        load({"p.csv": PUPILS, "t.csv": f"Each tutor takes 2\n\n{TUTORS}"})

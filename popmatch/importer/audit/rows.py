@@ -191,7 +191,7 @@ def doubts(party: Party, parties: Sequence[Party], aside: Aside) -> Iterator[str
 def _is_like_a_note(row: Record, block: Block, skipped: Sequence[Record]) -> bool:
     text = row.cells[0]
     on_top = row is block.body[0] and not (block.header or skipped or any(map(str.isdigit, text)))
-    return on_top or ":" in text or text[0] in "*(" or says("measure", text)
+    return on_top or ":" in text or text.startswith(("*", "(")) or says("measure", text)
 
 
 def unread_tables(files: Sequence[File], reading: Reading) -> Iterator[str]:
