@@ -63,11 +63,12 @@ def _summary(session: Session, shown: Shown, roster: Roster, with_notices: bool)
         notices(session)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         button("Download the results", on_click=export_menu.unfold)
-        # Where one side votes, it is a margin that buys more, and not the budget.
-        label = "Could more be placed?" if instance.voters else "Who gains from the budget?"
+        # Where a side has no lists, it is a margin that buys more, and not the budget.
+        by_margin = instance.graph.has_an_indifferent_side
+        label = "Could more be placed?" if by_margin else "Who gains from the budget?"
         if st.button(label, type="tertiary", icon=":material/arrow_forward:"):
             session.do(actions.let_go)
-            session.do(actions.open_tab, "" if instance.voters else "Moves")
+            session.do(actions.open_tab, "" if by_margin else "Moves")
             go_to("Budget")
     if shown.judging is None and session.workspace.focus.tab not in PEOPLE:
         why = "Why is it popular?" if shown.verdicts.popular else "Why is it not popular?"

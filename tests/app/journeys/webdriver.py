@@ -22,6 +22,7 @@ _NOT_YET = (
     exceptions.StaleElementReferenceException,
 )
 
+_TWO_FRAMES = "requestAnimationFrame(() => requestAnimationFrame(arguments[0]))"
 _NOTE_ERRORS = """
   window.errors = [];
   addEventListener("error", (event) => errors.push(event.message));
@@ -67,6 +68,8 @@ class Tab:
             try:
                 step(self)
             finally:
+                # WebKit gives the last frame that it has painted.
+                self.driver.execute_async_script(_TWO_FRAMES)
                 self.driver.save_screenshot(self.screenshots / f"{number}-{step.__name__}.png")
             assert self.run("return errors") == [], step.__name__
             assert not self.all("[data-testid=stException]"), step.__name__
