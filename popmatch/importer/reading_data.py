@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any, get_args
 
-from popmatch.model.arguments import one_of, optional_side, whole_number
-from popmatch.model.json_values import as_list, as_object, as_text, check_keys
+from popmatch.model.arguments import one_of, optional_number, optional_side, whole_number
+from popmatch.model.json_values import as_flag, as_list, as_object, as_text, check_keys
 from popmatch.model.names import loosely
 from popmatch.model.reading import (
     ROLES,
@@ -96,12 +96,6 @@ def _from_zero(value: object, place: str) -> int:
     return whole_number(value, place, _LARGEST)
 
 
-def _flag(value: object, place: str) -> bool:
-    if not isinstance(value, bool):
-        raise InputError(f"{place}: found {quote(value)}. Write true or false.")
-    return value
-
-
 def _among(choices: Sequence[str]) -> _Check:
     return lambda value, place: one_of(value, choices, place)
 
@@ -142,16 +136,16 @@ _table = _record(
         **dict.fromkeys(("file", "first_row", "first_column"), _from_one),
         **dict.fromkeys(("last_row", "last_column"), _optional(_from_one)),
         **dict.fromkeys(("sheet", "side_name", "other_side_name"), as_text),
-        **dict.fromkeys(("transposed", "lettered", "seats_in_labels"), _flag),
+        **dict.fromkeys(("transposed", "lettered", "seats_in_labels"), as_flag),
         **dict.fromkeys(("skip_rows", "name_rows"), _each(_from_one)),
         "holds": _among(get_args(Holds)),
-        "side": _optional(_among(("A", "B"))),
+        "side": optional_side,
         "header_rows": _from_zero,
         "numbers": _among(get_args(Numbers)),
         "zero": _among(get_args(Zero)),
         "decimal_mark": _optional(_among((".", ","))),
         "first_number": _optional(_from_zero),
-        "capacity": _optional(whole_number),
+        "capacity": optional_number,
         "corrections": _each(_correction),
         "columns": _each(_column),
     },

@@ -15,6 +15,7 @@ from popmatch.model.concepts import concept_named, margin_given
 from popmatch.model.graph import NONE, Graph, Pair, Side, ints
 from popmatch.model.instance import Instance, Point, SavedSettings
 from popmatch.model.json_values import (
+    as_flag,
     as_list,
     as_object,
     as_text,
@@ -71,10 +72,8 @@ def instance_from_document(document: object, unlisted_last: bool = False) -> Ins
     graph = _with_weights(graph, given.get("edges", []), utility, cost, warnings)
     graph = _with_capacities(graph, given.get("capacities", {}), "sides" in given or bool(voters))
     graph = _with_ports(with_voters(graph, voters), given.get("ports", []))
-    if not isinstance(typeset := given.get("typeset", False), bool):
-        raise InputError(f"typeset: found {quote(typeset)}. Write true or false.")
     return Instance(
-        replace(graph, typeset=typeset),
+        replace(graph, typeset=as_flag(given.get("typeset", False), "typeset")),
         name=as_text(given.get("name", ""), "name"),
         description=as_text(given.get("description", ""), "description"),
         default_utility=utility,

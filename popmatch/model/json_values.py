@@ -43,6 +43,12 @@ def as_text(value: object, place: str) -> str:
     return value
 
 
+def as_flag(value: object, place: str) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"{place}: found {quote(value)}. Write true or false.")
+    return value
+
+
 def row_of(name: str, written: object, place: str) -> ListRow:
     """A JSON list of names, in which a nested list is a tie."""
     entries = as_list(written, place, '["b1", "b2"], best first')

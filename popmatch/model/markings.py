@@ -5,9 +5,8 @@ from typing import Any, NamedTuple
 
 from popmatch.model.arguments import edges_among, edges_named, vertex_named, whole_number
 from popmatch.model.graph import Graph, Pair
-from popmatch.model.json_values import as_list, as_object, as_text, check_keys
+from popmatch.model.json_values import as_flag, as_list, as_object, as_text, check_keys
 from popmatch.support.errors import InputError
-from popmatch.support.wording import quote
 
 _MOST_AREAS = 100_000
 _AREA = '{"label": "Variable x", "tint": 0, "vertices": ["a1", "b1"]}'
@@ -67,8 +66,7 @@ def markings_from(graph: Graph, written: object) -> Markings:
 def _area(graph: Graph, written: object, place: str) -> TintedArea:
     given = as_object(written, place, _AREA)
     check_keys(given, TintedArea._fields, f"{place}: ")
-    if not isinstance(inner := given.get("inner", False), bool):
-        raise InputError(f"{place}.inner: found {quote(inner)}. Write true or false.")
+    inner = as_flag(given.get("inner", False), f"{place}.inner")
     members = as_list(given.get("vertices"), f"{place}.vertices", '["a1", "b1"]')
     return TintedArea(
         as_text(given.get("label", ""), f"{place}.label"),
