@@ -12,7 +12,7 @@ from popmatch.model import arguments
 from popmatch.model.arguments import MAX_WEIGHT, name_of, optional_number, whole_number
 from popmatch.model.as_written import AsWritten, Tiers
 from popmatch.model.concepts import concept_named, margin_given
-from popmatch.model.graph import NONE, Graph, Pair, Side, ints
+from popmatch.model.graph import NONE, Graph, Pairs, Side, ints
 from popmatch.model.instance import Instance, Point, SavedSettings
 from popmatch.model.json_values import (
     as_flag,
@@ -115,11 +115,9 @@ def _listed(
 
 
 def document_of(instance: Instance) -> dict[str, Any]:
-    graph, saved, sides = instance.graph, instance.saved, instance.sides
+    graph, saved, sides, written = instance.graph, instance.saved, instance.sides, instance.written
     special = (graph.utility != instance.default_utility) | (graph.cost != instance.default_cost)
     weights = (graph.pairs(np.flatnonzero(special)), graph.utility[special], graph.cost[special])
-    capacities = {} if graph.capacity is None else {"capacities": graph.named_capacities()}
-    newer_keys = capacities | keys_of(instance.written) | _demanded_pairs(saved)
     document = {
         "version": document_version(instance),
         "name": instance.name or None,
@@ -141,9 +139,17 @@ def document_of(instance: Instance) -> dict[str, Any]:
         "budget": saved.budget,
         "margin": saved.margin,
         "target": saved.target,
-        "blocking": None if saved.blocking is None else [list(pair) for pair in saved.blocking],
-        "matching": None if saved.matching is None else [list(pair) for pair in saved.matching],
-        **newer_keys,
+        "blocking": _pairs_data(saved.blocking),
+        "matching": _pairs_data(saved.matching),
+        "capacities": None if graph.capacity is None else graph.named_capacities(),
+        "side_names": written.side_names and dict(zip("AB", written.side_names, strict=True)),
+        "written": lists_data(written.lists) or None,
+        "refused": {name: list(others) for name, others in written.refused.items()} or None,
+        "kept": {heading: dict(cells) for heading, cells in written.kept.items()} or None,
+        "mailed": list(written.mailed) or None,
+        "tie_seed": written.tie_seed,
+        "force": _pairs_data(saved.force) or None,
+        "forbid": _pairs_data(saved.forbid) or None,
     }
     return {key: value for key, value in document.items() if value is not None}
 
@@ -158,9 +164,8 @@ def document_version(instance: Instance) -> int:
     return 2 if newer else 1
 
 
-def _demanded_pairs(saved: SavedSettings) -> dict[str, Any]:
-    demands = {"force": saved.force, "forbid": saved.forbid}
-    return {key: [list(pair) for pair in pairs] for key, pairs in demands.items() if pairs}
+def _pairs_data(pairs: Pairs | None) -> list[list[str]] | None:
+    return None if pairs is None else [list(pair) for pair in pairs]
 
 
 def _check_version(version: object) -> None:
@@ -280,7 +285,7 @@ def _saved_settings(graph: Graph, given: Mapping[str, Any]) -> SavedSettings:
         margin = margin_given(graph, concept, given.get("margin"))
     except PreconditionError as error:
         raise InputError(f"The saved settings do not apply. {error}") from None
-    pairs: dict[str, tuple[Pair, ...]] = {
+    pairs: dict[str, Pairs] = {
         key: graph.pairs(read(graph, given[key], key))
         for key, read in (
             ("blocking", arguments.edges_named),
@@ -319,18 +324,6 @@ def positions_of(graph: Graph, written: object) -> tuple[tuple[str, Point], ...]
             raise InputError(f"{place}: give two numbers within ±10^9, such as [0, 100].")
         points[vertex] = (float(point[0]), float(point[1]))
     return tuple((graph.names[vertex], points[vertex]) for vertex in sorted(points))
-
-
-def keys_of(written: AsWritten) -> dict[str, Any]:
-    keys = {
-        "side_names": written.side_names and dict(zip("AB", written.side_names, strict=True)),
-        "written": lists_data(written.lists) or None,
-        "refused": {name: list(others) for name, others in written.refused.items()} or None,
-        "kept": {heading: dict(cells) for heading, cells in written.kept.items()} or None,
-        "mailed": list(written.mailed) or None,
-        "tie_seed": written.tie_seed,
-    }
-    return {key: value for key, value in keys.items() if value is not None}
 
 
 def written_from(given: Mapping[str, Any], instance: Instance, warnings: list[str]) -> AsWritten:
