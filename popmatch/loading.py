@@ -137,14 +137,14 @@ def loads(
     )
 
 
-def read_file(path: str | os.PathLike[str], format: str | None = None) -> Instance:
-    return read(files_given(path), format).instance
+def read_file(path: str | os.PathLike[str]) -> Instance:
+    return read(files_given(path)).instance
 
 
 def read_instance(
-    content: str | bytes, filename: str = "", format: str | None = None, voters: str | None = None
+    content: str | bytes, format: str | None = None, voters: str | None = None
 ) -> Instance:
-    return read([File(filename, _unnamed(content).content)], format, voters=voters).instance
+    return read([_unnamed(content)], format, voters=voters).instance
 
 
 def read(

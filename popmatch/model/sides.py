@@ -172,20 +172,20 @@ def possible_voters(graph: Graph) -> list[Side]:
     return [x for x in sides if not graph.many_to_one or (x == "A") == graph.residents_are_a]
 
 
-def with_voters(graph: Graph, voters: Side | None, place: str = "voters") -> Graph:
+def with_voters(graph: Graph, voters: Side | None) -> Graph:
     """The graph in which only this side votes, or everyone."""
     if voters is not None and not graph.bipartite:
         raise InputError(
-            f"{place}: only side {voters} is to vote, but roommates have no sides. Let everyone "
+            f"voters: only side {voters} is to vote, but roommates have no sides. Let everyone "
             "vote, or let the lists form two sides."
         )
     graph = replace(graph, voters=voters)
     if graph.ports:
-        refuse_as_gadget(graph, place)
+        refuse_as_gadget(graph, "voters")
     if voters and graph.capacity is not None and (graph.capacity[graph.votes] > 1).any():
         vertex = int(np.argmax(graph.capacity * graph.votes))
         raise InputError(
-            f"{place}: side {voters} is to vote alone, but {quote(graph.names[vertex])} on it has "
+            f"voters: side {voters} is to vote alone, but {quote(graph.names[vertex])} on it has "
             f"capacity {graph.capacity[vertex]:,}. Give each voter one seat, or let the other "
             "side or everyone vote."
         )

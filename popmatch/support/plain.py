@@ -40,14 +40,11 @@ class PlainData:
 
     def __init_subclass__(cls) -> None:
         # Set on each class, because `dataclass` would otherwise write one of its own.
-        cls.__repr__ = PlainData._brief  # type: ignore[method-assign, assignment]
+        cls.__repr__ = brief  # type: ignore[method-assign, assignment]
 
     def to_dict(self) -> dict[str, Any]:
         """The result as dictionaries and lists, which is what a command prints with `--json`."""
         return {name: _plain(getattr(self, name)) for name in self._public_fields()}
-
-    def _brief(self) -> str:
-        return brief(self)
 
     def _repr_html_(self) -> str:
         rows = ((name, _cell(value)) for name, value in self._rows())

@@ -12,11 +12,12 @@ from popmatch.formats.numbers import Mark, Number, is_error, not_a_number, numbe
 from popmatch.importer.tables.block import Block
 from popmatch.model.arguments import MAX_WEIGHT
 from popmatch.model.graph import NONE, Graph, Ints, ints
-from popmatch.model.names import directories
+from popmatch.model.names import Directory, directories
 from popmatch.model.rows import ListRow
 from popmatch.support.errors import InputError
 from popmatch.support.wording import counted, listing, quote
 
+_Directories = Mapping[bool | None, Directory]
 _WHOLE = f"a whole number from 0 to {MAX_WEIGHT:,}"
 
 
@@ -70,34 +71,28 @@ def weighted(
     """`rows` are the graph's vertices as the files name them."""
     if not columns:
         return graph
-    vertices = _Vertices(rows)
-    utility, cost = (
-        _weights(graph, vertices, [x for x in columns if x.role == role], warnings)
-        for role in ("utility", "cost")
-    )
+    by_side = directories(rows)
+    utility = _weights(graph, by_side, [x for x in columns if x.role == "utility"], warnings)
+    cost = _weights(graph, by_side, [x for x in columns if x.role == "cost"], warnings)
     return replace(graph, utility=utility, cost=cost)
 
 
-class _Vertices:
-    def __init__(self, rows: Sequence[ListRow]) -> None:
-        self._directory = directories(rows)
-
-    def named(self, names: Sequence[str], on_a: bool, place: str) -> Ints:
-        # A side's names are found as the other side means them.
-        directory = self._directory.get(not on_a) or next(iter(self._directory.values()))
-        vertex = {name: directory.find(name, place) for name in set(names)}
-        return ints(map(vertex.__getitem__, names))
+def _vertices(by_side: _Directories, names: Sequence[str], on_a: bool, place: str) -> Ints:
+    # A side's names are found as the other side means them.
+    directory = by_side.get(not on_a) or next(iter(by_side.values()))
+    vertex = {name: directory.find(name, place) for name in set(names)}
+    return ints(map(vertex.__getitem__, names))
 
 
 def _weights(
-    graph: Graph, vertices: _Vertices, columns: Sequence[Weights], warnings: list[str]
+    graph: Graph, by_side: _Directories, columns: Sequence[Weights], warnings: list[str]
 ) -> Ints:
     scale = _scale(columns, warnings)
     found = np.full(graph.edge_count, NONE)
     for column in columns:
         block = column.block
-        first = vertices.named(column.firsts, column.first_on_a, block.top)
-        second = vertices.named(column.seconds, not column.first_on_a, block.top)
+        first = _vertices(by_side, column.firsts, column.first_on_a, block.top)
+        second = _vertices(by_side, column.seconds, not column.first_on_a, block.top)
         whole = {cell: int(value * scale) for cell, value in column.values.items()}
         given = ints(map(whole.get, block.column(column.at), repeat(NONE)))
         known = (first != NONE) & (second != NONE)
