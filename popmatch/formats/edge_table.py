@@ -2,7 +2,7 @@
 
 from popmatch.formats.cells import name_in, protected
 from popmatch.formats.delimited import csv_text
-from popmatch.formats.writing import Written, two_sides
+from popmatch.formats.writing import Written, lettered_names, two_sides
 from popmatch.model.instance import Instance
 from popmatch.model.names import loosely
 
@@ -11,16 +11,14 @@ COLUMNS = ("a", "b", "rank_a", "rank_b", "utility", "cost")
 
 def write_edge_table(instance: Instance) -> Written:
     graph, (side_a, side_b) = instance.graph, two_sides(instance, "An edge table")
-    names = [protected(name) for name in graph.names]
+    names = dict(enumerate(map(protected, graph.names)))
     kept = all(
         name_in(cell.strip()) == name and "\r" not in name and "\0" not in name
-        for cell, name in zip(names, graph.names, strict=True)
+        for cell, name in zip(names.values(), graph.names, strict=True)
     )
     kept = kept and len(set(map(loosely, graph.names))) == graph.vertex_count
     if not kept:
-        for letter, side in zip("ab", (side_a, side_b), strict=True):
-            for at, vertex in enumerate(side, start=1):
-                names[vertex] = f"{letter}{at}"
+        names = lettered_names((side_a, side_b))
     columns = (graph.u, graph.v, graph.rank_u + 1, graph.rank_v + 1, graph.utility, graph.cost)
     edges = zip(*(column.tolist() for column in columns), strict=True)
     rows = [COLUMNS, *((names[u], names[v], *rest) for u, v, *rest in edges)]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from popmatch.formats.numbers import LOWER_QUOTAS, capacity_in
 from popmatch.formats.text import refuse_endless_lines, refuse_many_words
 from popmatch.formats.typed_lists import ranked_choices
-from popmatch.formats.writing import Written, tier_text, two_sides
+from popmatch.formats.writing import Written, lettered_names, tier_text, two_sides
 from popmatch.model.graph import Graph
 from popmatch.model.instance import Instance
 from popmatch.model.rows import NOT_THE_MODEL, ListRow, Lists, MissingSideError, refuse_oversize
@@ -88,11 +88,7 @@ def _written(graph: Graph, sides: tuple[list[int], list[int]], hospitals: bool) 
     for vertex in number:
         tiers = (tier_text([number[x] for x in tier], " ") for tier in graph.tiers(vertex))
         lines.append(" ".join([number[vertex], *seats.get(vertex, ()), *tiers]))
-    kept = all(
-        graph.names[x] == f"{s}{number[x]}"
-        for s, side in zip("ab", sides, strict=True)
-        for x in side
-    )
+    kept = all(graph.names[x] == name for x, name in lettered_names(sides).items())
     return Written("\n".join(lines) + "\n", keeps_names=kept)
 
 

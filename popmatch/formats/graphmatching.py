@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from popmatch.formats.numbers import LOWER_QUOTAS, capacity_in
 from popmatch.formats.text import refuse_endless_lines
 from popmatch.formats.typed_lists import ranked_choices
-from popmatch.formats.writing import Written, tier_text, two_sides
+from popmatch.formats.writing import Written, lettered_names, tier_text, two_sides
 from popmatch.model.instance import Instance
 from popmatch.model.rows import ListRow, Lists, refuse_oversize
 from popmatch.support.errors import InputError
@@ -51,11 +51,7 @@ def graphmatching_rows(text: str, warnings: list[str]) -> Lists:
 def write_graphmatching(instance: Instance) -> Written:
     graph, sides = instance.graph, two_sides(instance, "GraphMatching")
     kept = all(re.fullmatch(r"\w+", name, re.ASCII) for name in graph.names)
-    names = {
-        vertex: graph.names[vertex] if kept else f"{letter}{at}"
-        for letter, side in zip("ab", sides, strict=True)
-        for at, vertex in enumerate(side, start=1)
-    }
+    names = dict(enumerate(graph.names)) if kept else lettered_names(sides)
 
     def entries(vertex: int) -> str:
         return ", ".join(tier_text([names[x] for x in tier], ", ") for tier in graph.tiers(vertex))

@@ -100,22 +100,24 @@ def write_instance(instance: Instance, format: str) -> tuple[str, list[str]]:
         _ALIASES.get(format, format) if isinstance(format, str) else format, WRITERS, "format"
     )
     written, losses = WRITERS[name].write(instance), []
+    if name == "json":
+        return written.text, []
     if not written.keeps_names:
         losses.append(
             "This format cannot hold these names, so they become a1, a2, … and b1, b2, …."
         )
     if not written.keeps_weights and ((graph.utility != 1).any() or (graph.cost != 1).any()):
         losses.append("This format cannot hold utilities or costs, so they all become 1.")
-    if name != "json" and graph.voters:
+    if graph.voters:
         losses.append(
             f"Only JSON says that side {graph.voters} votes alone. Read this file with "
             f'voters="{graph.voters}", or everyone will vote.'
         )
-    if name not in ("json", "lists") and graph.ports:
+    if name != "lists" and graph.ports:
         losses.append("Only JSON and typed lists hold ports, so they become ordinary vertices.")
-    if name != "json" and (instance.placed or instance.saved != SavedSettings()):
+    if instance.placed or instance.saved != SavedSettings():
         losses.append("Only JSON holds saved settings and positions, so they are left out.")
-    if name != "json" and (instance.written.lists or instance.written.kept):
+    if instance.written.lists or instance.written.kept:
         losses.append(
             "Only JSON holds kept columns and the lists as written, so they are left out."
         )

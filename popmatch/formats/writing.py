@@ -19,5 +19,14 @@ def two_sides(instance: Instance, format_name: str) -> tuple[list[int], list[int
     return graph.side(True), graph.side(False)
 
 
+def lettered_names(sides: tuple[list[int], list[int]]) -> dict[int, str]:
+    """The names a1, a2, … for the first side's vertices, and b1, b2, … for the second's."""
+    return {
+        vertex: f"{letter}{at}"
+        for letter, side in zip("ab", sides, strict=True)
+        for at, vertex in enumerate(side, start=1)
+    }
+
+
 def tier_text(names: list[str], separator: str) -> str:
     return names[0] if len(names) == 1 else f"({separator.join(names)})"
