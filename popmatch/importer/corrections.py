@@ -14,7 +14,6 @@ from popmatch.model.graph import Side
 from popmatch.model.reading import OTHER_SIDE, Column, Reading, Role, Table
 from popmatch.support.errors import InputError
 
-_MOST_UNHEADED = 30
 _OF_PAIRS: tuple[Role, ...] = ("name", "name", "rank-a", "rank-b")
 
 
@@ -74,9 +73,8 @@ def with_fields(files: Sequence[File], reading: Reading, at: int, **fields: Any)
 def _columns(block: Block, earlier: Sequence[Column]) -> tuple[Column, ...]:
     """Each keeps its role and its place in the order; any others get the plainest role."""
     table: Table = block.table
-    headed = max((len(record.cells) for record in block.header), default=0)
     roles = {column.at - 1: column.role for column in earlier}
-    for at in range(min(block.width, headed + _MOST_UNHEADED)):
+    for at in range(block.width_with_roles):
         if table.holds == "pairs":
             roles.setdefault(at, _OF_PAIRS[at] if at < len(_OF_PAIRS) else "ignore")
         else:

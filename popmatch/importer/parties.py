@@ -8,6 +8,7 @@ from itertools import islice
 
 from popmatch.formats.cells import Record
 from popmatch.importer.profile import Profile, is_numeric
+from popmatch.importer.tables.block import Block
 from popmatch.importer.tables.list_cells import ListCells
 from popmatch.model.names import plainly
 from popmatch.model.reading import Table
@@ -41,6 +42,12 @@ class Party:
     @cached_property
     def pairs(self) -> set[tuple[str, str]]:
         return {(name, other) for name, own in self.lists for other in own}
+
+    @property
+    def block(self) -> Block:
+        """Its cells, if it has a `profile`."""
+        assert self.profile is not None
+        return self.profile.block
 
     @property
     def is_a_grid(self) -> bool:

@@ -28,7 +28,7 @@ def questions(party: Party) -> Iterator[str]:
         )
         if earlier is not column and _has_a_number(column) and any(map(all, cells)):
             yield (
-                f"{party.profile.block.top}: the heading {column.title} stands twice, so a row "
+                f"{party.block.top}: the heading {column.title} stands twice, so a row "
                 "seems to hold several lists. Give each list a row of its own."
             )
 
@@ -73,8 +73,7 @@ def doubts(party: Party, people: ListCells, given: Collection[str]) -> Iterator[
 
 def _says_capacity(party: Party, column: Column) -> bool:
     """A table of just names and numbers may say it in its title, its sheet or its file's name."""
-    assert party.profile is not None
-    block, titles = party.profile.block, [column.heading]
+    block, titles = party.block, [column.heading]
     if len(party.table.columns) == 2:
         above = [x for x in block.sheet.records[:1000] if x.number < party.table.first_row]
         titles += [block.label, *(x.cells[0] for x in above[-1:] if x.cells)]

@@ -37,7 +37,7 @@ def audit(files: Sequence[File], reading: Reading, given: Collection[str]) -> Fi
             asked = chain(rows.questions(party, parties, aside), columns.questions(party))
             question = question or next(asked, "")
             doubts = *rows.doubts(party, parties, aside), *columns.doubts(party, cells, given)
-            found += [(party.profile.block.label, doubt) for doubt in doubts]
+            found += [(party.block.label, doubt) for doubt in doubts]
     return Findings(question, [*rows.unread_tables(files, reading), *with_places(found)])
 
 

@@ -25,7 +25,7 @@ Aside = tuple[list[Record], list[Record]]
 
 def set_aside(party: Party, reading: Reading) -> Aside:
     """Rows outside all of a sheet's tables go with the first."""
-    table, block = party.table, _block(party)
+    table, block = party.table, party.block
     whole = Block(block.sheet, replace(table, skip_rows=())).body if table.skip_rows else []
     headings = [row.cells for row in block.header]
     skipped = [x for x in whole if x.number in table.skip_rows and x.cells not in headings]
@@ -40,7 +40,7 @@ def set_aside(party: Party, reading: Reading) -> Aside:
 
 
 def questions(party: Party, parties: Sequence[Party], aside: Aside) -> Iterator[str]:
-    table, block = party.table, _block(party)
+    table, block = party.table, party.block
     if table.holds == "pairs" or not party.names:
         return
     for row in (*aside[0], *aside[1], *block.header):
@@ -76,7 +76,7 @@ def _of_numbers_among_names(party: Party, parties: Sequence[Party]) -> Iterator[
         listed = [any(not kind.isdisjoint(x.mentions) for x in parties) for kind in kinds]
         if listed[0] != listed[1]:
             yield (
-                f"{_block(party).top}: someone would be called {quote(min(numbers))}, among people "
+                f"{party.block.top}: someone would be called {quote(min(numbers))}, among people "
                 "with names. Start each row with a name."
             )
 
@@ -91,14 +91,14 @@ def _of_lists_that_repeat(party: Party) -> Iterator[str]:
         and all(x.are_numbers and len(x) == x.counts.total() for x in columns if x)
     ):
         yield (
-            f"{_block(party).top}: numbers repeat along the rows but never down the columns, so "
+            f"{party.block.top}: numbers repeat along the rows but never down the columns, so "
             "the rows do not seem to be lists. Give each person a row."
         )
 
 
 def _of_numbers_in_lists(party: Party, parties: Sequence[Party]) -> Iterator[str]:
     """Numbers are the ids of a side that is still to come, unless both sides seem to be here."""
-    block, listed = _block(party), party.mentions
+    block, listed = party.block, party.mentions
     if not listed or not all(x.isdigit() and _is_missed(x, parties) for x in listed):
         return
     gaps = sum(y.number > x.number + 1 for x, y in pairwise(block.body))
@@ -115,7 +115,7 @@ def _of_numbers_in_lists(party: Party, parties: Sequence[Party]) -> Iterator[str
 
 def _of_rows_that_are_nobody(party: Party, parties: Sequence[Party]) -> Iterator[str]:
     """Nobody answered twice if many names repeat, and in other tables or with no list returned."""
-    block, rows = _block(party), Counter(name for x in parties if x.has_lists for name in x.names)
+    block, rows = party.block, Counter(name for x in parties if x.has_lists for name in x.names)
     again = [name for name in party.names if name and not name.isdigit() and rows[name] > 1]
     if block.header or not party.has_lists or 3 * len(again) < len(party.names):
         return
@@ -130,7 +130,7 @@ def _of_rows_that_are_nobody(party: Party, parties: Sequence[Party]) -> Iterator
 
 
 def _of_a_grids_header(party: Party, parties: Sequence[Party]) -> Iterator[str]:
-    block, table = _block(party), party.table
+    block, table = party.block, party.table
     people = [x.person for x in table.having("choice")]
     numbers = [x for x in people if x.isdigit() and _is_missed(plainly(x), parties)]
     empty = [x for x in table.having("choice") if not any(block.column(x.at - 1))]
@@ -160,7 +160,7 @@ def _of_a_grids_header(party: Party, parties: Sequence[Party]) -> Iterator[str]:
 
 
 def doubts(party: Party, parties: Sequence[Party], aside: Aside) -> Iterator[str]:
-    (skipped, outside), table, block = aside, party.table, _block(party)
+    (skipped, outside), table, block = aside, party.table, party.block
     notes = [x for x in outside if x.number > table.first_row or not _is_a_title(x)]
     if notes := [x for x in notes if not _heads_a_table(x, parties)]:
         rows = listing([f"row {x.number} ({quote(_label(x))})" for x in notes])
@@ -216,8 +216,3 @@ def _heads_a_table(row: Record, parties: Sequence[Party]) -> bool:
 
 def _label(row: Record) -> str:
     return next(filter(None, row.cells))
-
-
-def _block(party: Party) -> Block:
-    assert party.profile is not None
-    return party.profile.block

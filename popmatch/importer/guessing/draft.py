@@ -12,9 +12,6 @@ from popmatch.importer.profile import Profile
 from popmatch.model.names import loosely
 from popmatch.model.reading import Column, Role, Table
 
-# Unheaded columns past these continue a list, and need no role of their own.
-_MOST_UNHEADED = 30
-
 
 class Draft:
     """Columns count from 0. `context` is the table's title, its sheet's name and its file's."""
@@ -22,8 +19,7 @@ class Draft:
     def __init__(self, profile: Profile, context: list[str], given: Mapping[str, Role]) -> None:
         self.cells, self.block, self.context = profile, profile.block, context
         self.table = self.block.table
-        headed = max((len(record.cells) for record in self.block.header), default=0)
-        self.width = min(self.block.width, headed + _MOST_UNHEADED)
+        self.width = self.block.width_with_roles
         self.headings = column_headings(self.block.header, self.width)
         members: dict[object, list[int]] = {}
         keys = [series_of(x) if x else at for at, x in enumerate(self.headings)]

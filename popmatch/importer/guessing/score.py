@@ -83,6 +83,6 @@ def _headings(party: Party) -> list[str]:
     """Those that should be nobody's name: all but a grid's people."""
     if party.profile is None or party.table.holds == "pairs":
         return []
-    cells = {plainly(cell) for row in party.profile.block.header for cell in filled(row)}
+    cells = {plainly(cell) for row in party.block.header for cell in filled(row)}
     people = {plainly(column.person) for column in party.table.columns}
     return [cell for cell in cells - people if not cell.isdigit()]

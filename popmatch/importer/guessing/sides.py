@@ -8,7 +8,7 @@ from popmatch.importer.guessing.draft import Draft
 from popmatch.importer.guessing.grid_views import corner_names
 from popmatch.importer.guessing.headers import pieces
 from popmatch.importer.headings import says
-from popmatch.importer.parties import Party, party_of
+from popmatch.importer.parties import Party, everyone_in, party_of
 from popmatch.importer.tables.list_cells import ListCells
 from popmatch.model.graph import Side
 from popmatch.model.reading import OTHER_SIDE
@@ -86,7 +86,7 @@ def _is_mixed(party: GuessedParty, listing: Sequence[GuessedParty]) -> bool:
     """Whether its people list each other: it holds both sides, or roommates."""
     if len(listing) == 1 and _lists_own_ids(party):
         return False
-    elsewhere = set().union(*(x.people for x in listing if x is not party))
+    elsewhere = everyone_in(x.people for x in listing if x is not party)
     return party.share_of(party.people - elsewhere) > max(FEW, party.share_of(elsewhere))
 
 

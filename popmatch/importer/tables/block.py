@@ -16,6 +16,7 @@ from popmatch.support.wording import quote
 
 _NUMBER = attrgetter("number")
 _MOST_BAD_CELLS = 100
+_MOST_UNHEADED = 30
 NO_NAME = "the name is empty. Fill it in, or remove the row."
 
 
@@ -64,6 +65,12 @@ class Block:
     @cached_property
     def width(self) -> int:
         return max(map(len, (*self._cells, *(x.cells for x in self.header))), default=0)
+
+    @property
+    def width_with_roles(self) -> int:
+        """How many columns get a role. Those far past the header only continue a list."""
+        headed = max((len(record.cells) for record in self.header), default=0)
+        return min(self.width, headed + _MOST_UNHEADED)
 
     @cached_property
     def _cells(self) -> list[list[str]]:
