@@ -8,14 +8,8 @@ from popmatch.support.folders import app_folder
 
 FIRST_SAMPLE = "staircase"
 _LEADING = (
-    *(
-        FIRST_SAMPLE,
-        "two_couples",
-        "thesis_supervisors",
-        "mentors",
-        "violation_c3_i",
-        "violation_c3_ii",
-    ),
+    *(FIRST_SAMPLE, "two_couples", "thesis_supervisors", "mentors"),
+    *("violation_c3_i", "violation_c3_ii"),
     *("perfect_not_popular", "in_between", "master_list", "example_1", "many_stable"),
     *("ties", "ties_no_popular", "roommates_no_stable", "roommates_no_popular"),
     *("houses", "houses_no_popular"),

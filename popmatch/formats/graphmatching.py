@@ -41,7 +41,7 @@ def graphmatching_rows(text: str, warnings: list[str]) -> Lists:
                 choices, ranks = ranked_choices(body, set(), False, place)
             row = members[name]._replace(choices=choices, place=place, ranks=ranks)
             if members[name].ranks is not None:
-                # A second list for one person, which validation words.
+                # Both of this person's lists are kept, so that validation reports the second.
                 rows.append(members[name])
             members[name] = row
         rows += members.values()
@@ -111,5 +111,6 @@ def _statements(line: int, text: str) -> Iterator[tuple[str, str]]:
     for statement in text.split(";"):
         if statement.strip():
             blank = statement[: len(statement) - len(statement.lstrip())]
-            yield f"line {line + blank.count(chr(10))}", statement
+            first_line = line + blank.count("\n")
+            yield f"line {first_line}", statement
         line += statement.count("\n")

@@ -99,9 +99,8 @@ def _path(text: str, graph: Graph, directory: Directory, place: str) -> Sequence
 def _pairs_in_rows(text: str, graph: Graph, strangers: bool) -> list[Pair]:
     first_line = text.lstrip().partition("\n")[0]
     directory, pairs = Directory(graph.number_of), []
-    for at, record in enumerate(
-        delimited_records(text, max(DELIMITERS.values(), key=first_line.count))
-    ):
+    delimiter = max(DELIMITERS.values(), key=first_line.count)
+    for at, record in enumerate(delimited_records(text, delimiter)):
         place = f"line {record.number}"
         cells = record.cells if len(record.cells) > 1 else record.cells[0].split()
         ends = [_vertex(directory, x, side, place) for x, side in zip(cells, "AB", strict=False)]

@@ -83,13 +83,10 @@ def _list_of(network: "nx.Graph[Any]", node: object, name: Mapping[object, str])
     def rank(other: object) -> float:
         data, directed = network.edges[node, other], network.is_directed()
         ranks = data.get("ranks")
-        found = (
-            data.get("rank")
-            if directed
-            else ranks.get(node)
-            if isinstance(ranks, Mapping)
-            else None
-        )
+        if directed:
+            found = data.get("rank")
+        else:
+            found = ranks.get(node) if isinstance(ranks, Mapping) else None
         if isinstance(found, Real) and math.isfinite(found):
             return float(found)
         cure = "rank=1" if directed else f"ranks={{{node!r}: 1, {other!r}: 2}}"
@@ -107,9 +104,9 @@ def _sides(network: "nx.Graph[Any]", name: Mapping[object, str]) -> dict[str, li
     sides = dict(network.nodes(data="bipartite"))
     if all(side is None for side in sides.values()):
         return None
-    for node in (x for x, side in sides.items() if side not in (0, 1)):
+    if stray := [x for x, side in sides.items() if side not in (0, 1)]:
         raise InputError(
-            f"graph, node {quote(name[node])}: give it bipartite=0 or 1, as the others have."
+            f"graph, node {quote(name[stray[0]])}: give it bipartite=0 or 1, as the others have."
         )
     return {letter: [name[x] for x in sides if sides[x] == at] for at, letter in enumerate("AB")}
 

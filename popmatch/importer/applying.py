@@ -69,7 +69,8 @@ def _applied(files: Sequence[File], reading: Reading, half_made: bool) -> Applie
         if reading.voters and isinstance(data, Mapping):
             data = {**data, "voters": reading.voters}
         instance = instance_from_document(data, last)
-        # Without a list as written, nothing was left out of one, and so all warnings are others.
+        # Notes are the warnings that are not about mentions left out. If no list lost a mention,
+        # that is all of them.
         others = [x for x in instance.warnings if NO_LISTS in x or not instance.written.lists]
         instance = replace(instance, warnings=(*notes, *instance.warnings))
         notes += others

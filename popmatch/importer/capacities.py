@@ -75,8 +75,9 @@ def with_owners(
             f"have {sizes} people. Give one for each member of a side."
         )
     if side is None and merit(on_a)[0] == merit(not on_a)[0] > 0:
+        taken = "A" if on_a else "B"
         warnings.append(
-            f"{place}: these capacities fit both sides, and were given to side {'BA'[on_a]}, "
+            f"{place}: these capacities fit both sides, and were given to side {taken}, "
             f"such as {quote(rows[0].name)}. If they are the other’s, say so in the reading."
         )
     # A name from the other side is no stranger.

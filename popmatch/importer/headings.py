@@ -102,9 +102,8 @@ def numbers_meant(text: str) -> str | None:
 def edge_heading(heading: str) -> str:
     """As the columns of an edge table are spelt here: a, b, ranka, rankb, utility and cost."""
     word = words(heading).replace(" ", "")
-    return {"arank": "ranka", "brank": "rankb", "utilities": "utility", "costs": "cost"}.get(
-        word, word
-    )
+    usual = {"arank": "ranka", "brank": "rankb", "utilities": "utility", "costs": "cost"}
+    return usual.get(word, word)
 
 
 def person_in(heading: str) -> str:

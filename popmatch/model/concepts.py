@@ -116,8 +116,9 @@ def margin_given(graph: Graph, concept: ConceptName, value: object, place: str =
             "Leave it out, or change the concept."
         )
     if margin and not takes_margin(graph, concept):
+        side = "A" if graph.residents_are_a else "B"
         raise PreconditionError(
             "A margin above 0 needs one seat for everyone who votes. Use margin 0, or let only "
-            f'side {"BA"[graph.residents_are_a]} vote (voters="{"BA"[graph.residents_are_a]}").'
+            f'side {side} vote (voters="{side}").'
         )
     return margin

@@ -181,15 +181,12 @@ def _check_version(version: object) -> None:
 def _rows(preferences: object) -> list[ListRow]:
     lists = as_object(preferences, "preferences", '{"a1": ["b1"], "b1": ["a1"]}')
     refuse_oversize(len(lists), sum(len(x) for x in lists.values() if isinstance(x, list | tuple)))
-    names = (name_of(key, "preferences") for key in lists)
-    return [
-        row_of(
-            name,
-            entries,
-            f"preferences.{name if name.isalnum() and len(name) < 80 else quote(name)}",
-        )
-        for name, entries in zip(names, lists.values(), strict=True)
-    ]
+    rows = []
+    for key, entries in lists.items():
+        name = name_of(key, "preferences")
+        shown = name if name.isalnum() and len(name) < 80 else quote(name)
+        rows.append(row_of(name, entries, f"preferences.{shown}"))
+    return rows
 
 
 def _with_sides(rows: list[ListRow], written: object) -> list[ListRow]:

@@ -32,5 +32,5 @@ def _between(table: Table, rival: Table) -> str:
         return (
             f'row {row} was read as {taken}. If that is wrong, change "header_rows" in the reading.'
         )
-    names = [" and ".join(column.title for column in x.having("name")) for x in (table, rival)]
-    return f"people were read as going by {names[0]}, not by {names[1]}." * (names[0] != names[1])
+    taken, other = (" and ".join(y.title for y in x.having("name")) for x in (table, rival))
+    return f"people were read as going by {taken}, not by {other}." if taken != other else ""

@@ -62,7 +62,7 @@ class _Evidence:
 def as_lists(draft: Draft, cells: ListCells, beside_a_grid: bool) -> list[Draft]:
     """Where people go by number, ratings pass for ids; each series of numbers is then proposed."""
     if not draft.names:
-        return [draft.giving("choice", ())]
+        return [draft.copied()]
     evidence = _Evidence(draft, cells)
     avoid = [at for at in draft.open if _is_avoid(evidence, at)]
     found = _headed(evidence, avoid) if draft.block.header else _unheaded(evidence)

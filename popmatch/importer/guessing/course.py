@@ -55,7 +55,7 @@ def layouts_of_sides(pieces: Sequence[Piece], sheets: Sequence[Lines]) -> Iterat
     for at, (piece, lines) in enumerate(zip(pieces, sheets, strict=True)):
         counted = piece.syntax not in ("json", "yaml") and counts_in(lines[0]) == (len(lines) - 1,)
         name = side_name(piece.titles, pieces[at - 1].titles if len(pieces) > 1 else ())
-        runs.append(Run(replace(piece.blank, side_name=name), lines[counted:]))
+        runs.append(Run(replace(piece.blank, side_name=name), lines[1:] if counted else lines))
     yield from numberings(runs)
 
 
@@ -160,12 +160,12 @@ def _with_capacities(guess: Guess, runs: list[list[Record]], unread: Lines) -> G
     line, sizes = unread[0], [len(run) for run in runs]
     if len(line.cells) == 1 or len(line.cells) not in sizes:
         return None
-    owners = guess.tables[len(line.cells) == sizes[1]]
+    owners = guess.tables[1 if len(line.cells) == sizes[1] else 0]
     doubt = (
         f"line {line.number}: {quote(' '.join(line.cells))} was read as the capacities of side "
         f"{owners.side}. If it is something else, remove the line."
     )
-    ids = [x.cell(0) for x in runs[owners.side == "B"]] if owners.having("name") else []
+    ids = [x.cell(0) for x in runs[1 if owners.side == "B" else 0]] if owners.having("name") else []
     first = owners.first_number if not ids else int(ids[0]) if ids[0].isdecimal() else None
     if first is None or ids != [str(first + at) for at in range(len(ids))]:
         question = f"line {line.number} looks like capacities. Put each before its owner’s list."

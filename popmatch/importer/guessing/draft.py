@@ -45,11 +45,17 @@ class Draft:
         self.question = ""
         """What must be settled before the reading can be applied."""
 
+    def copied(self) -> "Draft":
+        """A draft whose roles and doubts can change without changing this one's."""
+        other = copy(self)
+        other.roles, other.doubts, other.of_capacities = dict(self.roles), list(self.doubts), []
+        return other
+
     def giving(self, role: Role, columns: Sequence[int], hint: float = 0) -> "Draft":
         """Another draft, in which these columns have this role, unless the user gave them one."""
-        other = copy(self)
-        other.roles = self.roles | dict.fromkeys(columns, role) | self.pinned
-        other.doubts, other.of_capacities, other.hint = [*self.doubts], [], self.hint + hint
+        other = self.copied()
+        other.roles |= dict.fromkeys(columns, role) | self.pinned
+        other.hint += hint
         return other
 
     def change(self, **fields: Any) -> None:

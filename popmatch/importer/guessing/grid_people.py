@@ -28,11 +28,8 @@ def person_over(draft: Draft, at: int, cells: ListCells) -> str:
     asked = _asked_about(draft, at)
     if asked.isdigit():
         # In "Rank [2]" it is an id, and in "Elm [2]" a number of seats.
-        return (
-            asked
-            if (headings.is_choice_heading(heading) if bracketed else is_id(asked))
-            else heading
-        )
+        names_someone = headings.is_choice_heading(heading) if bracketed else is_id(asked)
+        return asked if names_someone else heading
     is_a_place = headings.is_choice_heading(asked) and " " not in series_of(asked)
     return heading if is_a_place else asked
 

@@ -72,8 +72,9 @@ def said_of(draft: Draft, by_its_name: bool = True) -> str | None:
     """What a grid's own words call its numbers, or else its title, its sheet or its file."""
     question = [draft.headings[at].replace(x, "") for at, x in list(draft.persons.items())[:1]]
     corner = [draft.headings[at] for at in draft.having("name")]
+    context = draft.context if by_its_name else []
     # Any grid holds values, though in a table of pairs that word heads the utilities.
-    texts = (x for x in (*question, *corner, *draft.context * by_its_name) if words(x) != "values")
+    texts = (x for x in (*question, *corner, *context) if words(x) != "values")
     return next(filter(None, map(numbers_said, texts)), None)
 
 
@@ -99,7 +100,8 @@ def set_quotas_apart(draft: Draft, grids: Sequence[Draft], listed: Collection[st
         )
         if not (differs or ranks or sparse or any(map(is_rank_pair, own.values()))):
             draft.change(skip_rows=(*draft.table.skip_rows, record.number))
-            draft.of_capacities += [] if lower else [_along_the_top(draft, record)]
+            if not lower:
+                draft.of_capacities.append(_along_the_top(draft, record))
 
 
 def _along_the_top(draft: Draft, record: Record) -> Table:

@@ -11,7 +11,8 @@ from popmatch.formats.numbers import rank_pair_in
 from popmatch.importer.guessing.numbers import meaning_of_zero, ranks_or_scores, values_of
 from popmatch.importer.guessing.tables import Guess
 from popmatch.importer.headings import numbers_meant
-from popmatch.model.reading import OTHER_SIDE, Column, Table
+from popmatch.model.graph import SIDES
+from popmatch.model.reading import Column, Table
 from popmatch.support.wording import quote, sentence
 
 _NUMBER = re.compile(r"[0-9][0-9=,.]*")
@@ -120,7 +121,7 @@ def _tables(
 ) -> list[Table]:
     """`ids` is 1 if the first column says whose row it is."""
     tables = []
-    for run, first, side in zip(runs, firsts, OTHER_SIDE, strict=False):
+    for run, first, side in zip(runs, firsts, SIDES, strict=False):
         width = max(1 + ids, min(_MOST_COLUMNS, max(len(x.cells) for x in run.lists)))
         table = replace(
             run.table,
@@ -231,4 +232,4 @@ def _matrices(runs: Sequence[Run]) -> Iterator[Guess]:
         key=lambda x: (-len(set(x.cells)) / len(x.cells), max(values_of([x.cells])[0], default=0)),
     )
     question = _NEITHER.format(odd.number, quote(" ".join(odd.cells)))
-    yield Guess(tables, list(dict.fromkeys(doubts)), question * undecided)
+    yield Guess(tables, list(dict.fromkeys(doubts)), question if undecided else "")

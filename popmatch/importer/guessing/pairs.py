@@ -38,7 +38,7 @@ def as_pairs(draft: Draft, named: bool, rankers: Set[str]) -> Draft | None:
     `rankers` have given their ranks in an earlier table. Any table of pairs would get a full score,
     since each row resolves and returns itself; so it is told by its columns instead.
     """
-    draft, spelt = draft.giving("name", ()), list(map(headings.edge_heading, draft.headings))
+    draft, spelt = draft.copied(), list(map(headings.edge_heading, draft.headings))
     own_headings = "ranka" in spelt or "rankb" in spelt
     if own_headings or draft.having(*_RANKS):
         _by_own_headings(draft, spelt)
@@ -112,11 +112,10 @@ def _by_position(draft: Draft, named: bool) -> bool:
         repeats = len(draft.cells[0]) < len(draft.block.body)
         ranked = ranking_share(_lines(draft, 0, 2)) > 0.7 and _tell_rows_apart(draft, (0, 1))
         # Lists of ids are all numbers too, so then the third column has to look like ranks.
-        likely = (
-            (repeats and ranked)
-            if draft.cells[1].are_numbers
-            else repeats or not draft.cells[0].are_numbers
-        )
+        if draft.cells[1].are_numbers:
+            likely = repeats and ranked
+        else:
+            likely = repeats or not draft.cells[0].are_numbers
         if not likely:
             return False
     roles = list(_OWN_HEADINGS.values())[: draft.width]
@@ -191,9 +190,10 @@ def _assign_ranks(
     straight, crossed = merit(ends), merit(ends[::-1])
     draft.roles |= dict(zip(grades, _RANKS if straight >= crossed else _RANKS[::-1], strict=False))
     if abs(straight[0] - crossed[0]) < 0.3:
+        owner = ends[0] if straight >= crossed else ends[1]
         draft.doubts.append(
-            f"{draft.title(grades[0])} was read as given by {draft.title(ends[straight < crossed])}"
-            ". If it is the other way round, exchange the roles rank-a and rank-b."
+            f"{draft.title(grades[0])} was read as given by {draft.title(owner)}. If it is the "
+            "other way round, exchange the roles rank-a and rank-b."
         )
 
 
@@ -219,7 +219,7 @@ def _settle_ranks(draft: Draft, ends: list[int], own_form: bool, named: bool) ->
     if with_zeros and draft.table.numbers == "ranks":
         zero, doubt = meaning_of_zero([line for x in with_zeros for line in _lines(draft, *x)])
         zeros = [{i for i, x in enumerate(draft.cells[at].all) if x == "0"} for _, at in with_zeros]
-        mutual = len(zeros[0] & zeros[-1]) * (len(zeros) > 1)
+        mutual = len(zeros[0] & zeros[-1]) if len(zeros) > 1 else 0
         if not (doubt or named) and mutual > max(2, 0.6 * len(zeros[0])):
             # Either most first choices are returned, or these are the pairs that nobody wants.
             doubt = ZERO_AS_FIRST

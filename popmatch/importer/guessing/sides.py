@@ -10,7 +10,7 @@ from popmatch.importer.guessing.headers import pieces
 from popmatch.importer.headings import says
 from popmatch.importer.parties import Party, everyone_in, party_of
 from popmatch.importer.tables.list_cells import ListCells
-from popmatch.model.graph import Side
+from popmatch.model.graph import SIDES, Side
 from popmatch.model.reading import OTHER_SIDE
 from popmatch.model.sides import FEW
 
@@ -52,7 +52,7 @@ def assign_sides(parties: Sequence[GuessedParty]) -> None:
     )
     sides: dict[GuessedParty, Side] = {}
     if two_objects:
-        sides = dict(zip(halves, OTHER_SIDE, strict=True))
+        sides = dict(zip(halves, SIDES, strict=True))
     elif not any(_is_mixed(party, listing) for party in halves):
         for party in halves:
             sides[party] = _side_beside(party, sides)
@@ -78,7 +78,7 @@ def _place(party: GuessedParty, sides: dict[GuessedParty, Side]) -> None:
 
 def _names_both_sides(party: GuessedParty, placed: dict[GuessedParty, Side]) -> bool:
     """As a sheet of everyone's addresses does."""
-    a, b = ({y for x in placed if placed[x] == side for y in x.people} for side in OTHER_SIDE)
+    a, b = ({y for x in placed if placed[x] == side for y in x.people} for side in SIDES)
     return bool(party.people & (a - b)) and bool(party.people & (b - a))
 
 

@@ -113,9 +113,9 @@ def _finished(
 ) -> Guess:
     """Adds what the score cannot tell: what numbers mean, the other columns, and the sides."""
     cells, piece_of = proposal.cells, {(x.blank.file, x.blank.sheet): x for x in pieces}
-    drafts = settle_grids([x.giving("ignore", ()) for x in proposal.drafts], settled, cells)
+    drafts = settle_grids([x.copied() for x in proposal.drafts], settled, cells)
     parties: list[GuessedParty] = []
-    for draft in (*drafts, *(x.giving("ignore", ()) for x in of_pairs)):
+    for draft in (*drafts, *(x.copied() for x in of_pairs)):
         if draft.table.holds == "people":
             party = party_of(draft.finished(), draft.cells, cells)
             other_columns.choose_side_column(draft, party)

@@ -106,7 +106,8 @@ def _alike(gathered: Gathered) -> Iterator[list[Answer]]:
         own = _address_column(profile_of(block.sheet, block.table, block.label), ready)
         columns = ready.names, block.column(sides[0].at - 1) if sides else nothing, own or nothing
         for record, name, cell, address in zip(block.body, *columns, strict=True):
-            side, address = table.side or cell.casefold(), address.casefold() * ("@" in address)
+            side = table.side or cell.casefold()
+            address = address.casefold() if "@" in address else ""
             for key in filter(None, dict.fromkeys((plainly(name), address))) if name else ():
                 rows[side, key].append((at, ready, record, name, address))
     return ([Answer(*x) for x in group] for group in rows.values() if len(group) > 1)

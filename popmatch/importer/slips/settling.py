@@ -135,7 +135,7 @@ def _label(answer: Answer, is_latest: bool) -> str:
         for column in table.having("choice")
         if (cell := answer.record.cell(column.at - 1))
     ]
-    time = answer.time and answer.time + " (the latest)" * is_latest
+    time = f"{answer.time} (the latest)" if answer.time and is_latest else answer.time
     about = ", ".join(filter(None, [answer.place, time, answer.address]))
     return f"{about}: {listing(choices, most=_CHOICES_SHOWN) or 'no choices'}"
 
