@@ -40,7 +40,7 @@ class PlainData:
 
     def __init_subclass__(cls) -> None:
         # Set on each class, because `dataclass` would otherwise write one of its own.
-        cls.__repr__ = brief  # type: ignore[method-assign, assignment]
+        cls.__repr__ = brief  # type: ignore[method-assign]
 
     def to_dict(self) -> dict[str, Any]:
         """The result as dictionaries and lists, which is what a command prints with `--json`."""
