@@ -185,3 +185,9 @@ def test_a_damaged_file_loads_whole_or_raises_our_error(rng, as_json):
     else:
         with warnings.catch_warnings(action="error"):
             assert popmatch.Instance.from_dict(instance.to_dict()).edges == instance.edges
+
+
+@pytest.mark.parametrize("places", ["12", "①②", "¹²"])
+def test_places_down_the_side_may_be_circled_or_raised_digits(places):
+    text = ",Ann,Ben,Xu,Yo\n{},Xu,Yo,Ann,Ben\n{},Yo,Xu,Ben,Ann\n".format(*places)
+    assert read_instance(text).preferences["Ann"] == (("Xu",), ("Yo",))

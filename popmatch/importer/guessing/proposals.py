@@ -107,7 +107,7 @@ def _count_places(labels: list[str], top: Record, numbers: bool) -> bool:
     corner = top.cell(0)
     if headings.is_choice_heading(corner) or headings.numbers_meant(corner) == "ranks":
         return bool(labels)
-    return len(labels) > 1 and labels == sorted(labels, key=int) and not numbers
+    return len(labels) > 1 and labels == sorted(labels, key=places_in) and not numbers
 
 
 def _are_numbers(rows: Sequence[Record]) -> bool:
