@@ -4,8 +4,8 @@ from itertools import starmap
 
 from markupsafe import Markup
 
+from popmatch.drawing.gadgets import tint_numbered
 from popmatch.model.instance import Point
-from popmatch.reductions.proofs.picture import tint_of
 from popmatch.reductions.proofs.source_view import (
     NAME_SIZE,
     RADIUS,
@@ -45,7 +45,7 @@ def _group(
 
     def chip(key: str, label: str, struck_out: bool) -> Markup:
         style = classes(chip=True, lit=key == lit, false=struck_out, on=key in switched)
-        look = html('class="{}" style="--tint:{}"', style, tint_of(patches[key]))
+        look = html('class="{}" style="--tint:{}"', style, tint_numbered(patches[key].tint))
         if not active:
             return html("<span {}>{}</span>", look, label)
         button = '<button {} data-choice="{}" aria-pressed="{}">{}</button>'
@@ -53,7 +53,7 @@ def _group(
 
     chips = joined(starmap(chip, group.chips), group.between)
     style = classes(group=True, lit=lit in patches and patches[lit].gadget == group.key)
-    look = html('class="{}" style="--tint:{}"', style, tint_of(patches[group.key]))
+    look = html('class="{}" style="--tint:{}"', style, tint_numbered(patches[group.key].tint))
     frame = '<button {} data-choice="{}"><span>{}</span>{}</button>'
     if active:
         frame = '<span {}><button data-choice="{}">{}</button>{}</span>'

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Container, Iterator, Mapping, Sequence
 
+from popmatch.drawing.gadgets import tint_numbered
 from popmatch.drawing.shapes import Figure
-from popmatch.drawing.style import TINTS
 from popmatch.reductions.clique.choices import CliqueChoices
 from popmatch.reductions.clique.claims import CliqueClaims
 from popmatch.reductions.clique.coloured_graph import ColouredGraph
@@ -142,7 +142,7 @@ def _on_a_circle(choices: CliqueChoices, broken: Container[str]) -> SourceDrawin
         place = at + _GAP_BETWEEN_COLOURS * colour - (len(graph.colours[0]) - 1) / 2
         angle, reach = 2 * math.pi * place / places, size / 2 - RADIUS - 4
         point = size / 2 + reach * math.sin(angle), size / 2 - reach * math.cos(angle)
-        key, tint = choices.key_of(name), TINTS[colour % len(TINTS)]
+        key, tint = choices.key_of(name), tint_numbered(colour)
         vertices[name] = SourceVertex(key, name, graph.symbols[name], point, tint, key in broken)
     edges = [
         SourceEdge(key := choices.key_of(x, y), (vertices[x].at, vertices[y].at), key in broken)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from popmatch.analysis.reasons import steps_along
-from popmatch.drawing.gadgets import gadgets_of, tint_numbered
+from popmatch.drawing.gadgets import gadgets_of
 from popmatch.drawing.picture import Picture, picture_of
 from popmatch.drawing.scene import Emphasis, Gadgets, Stage, View, staged
 from popmatch.drawing.style import LEGEND
@@ -11,11 +11,6 @@ from popmatch.model.arguments import edges_named
 from popmatch.model.markings import Markings, TintedArea
 from popmatch.reductions.proofs.proof import Proof
 from popmatch.reductions.proofs.steps import Exhibit
-from popmatch.reductions.reduction import Patch
-
-
-def tint_of(patch: Patch) -> str:
-    return tint_numbered(patch.tint)
 
 
 def picture_of_exhibit(
