@@ -159,19 +159,19 @@ class Scene:
     counts: dict[str, int]
     bipartite: bool
     stretch: bool
-    notice: str = ""
-    directed: bool = True
-    gadgets: Gadgets | None = None
-    path_caption: str = LEGEND["path"]
-    weight_symbol: str = "ω"
-    side_names: tuple[str, str] = ("side A", "side B")
-    tags: Mapping[int, str] = field(default_factory=dict)
-    offers: tuple[tuple[int, int], ...] = ()
-    all_vote: bool = True
-    inequalities: Mapping[int, str] = field(default_factory=dict)
+    notice: str
+    directed: bool
+    path_caption: str
+    weight_symbol: str
+    side_names: tuple[str, str]
+    tags: Mapping[int, str]
+    offers: tuple[tuple[int, int], ...]
+    all_vote: bool
+    inequalities: Mapping[int, str]
     """Each edge's, while the witness is shown."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...]
     """What a still figure says below its legend, in place of the checklist."""
+    gadgets: Gadgets | None = None
 
     @property
     def legend(self) -> dict[str, str]:
@@ -302,8 +302,12 @@ def build_scene(
 
 
 def _side_names(instance: Instance) -> tuple[str, str]:
-    (first, second), voters = instance.written.side_names or Scene.side_names, instance.voters
-    return first + " (no vote)" * (voters == "B"), second + " (no vote)" * (voters == "A")
+    side_a, side_b = instance.written.side_names or ("side A", "side B")
+    if instance.voters == "A":
+        side_b += " (no vote)"
+    elif instance.voters == "B":
+        side_a += " (no vote)"
+    return side_a, side_b
 
 
 def _inequalities(labels: Labels, alpha: Ints | None, edges: Ints) -> dict[int, str]:
@@ -333,7 +337,9 @@ def _ranks_as_written(instance: Instance, edges: Ints) -> tuple[Ints, Ints]:
             if person in written.lists:
                 column[edge] = written.place(person, choice) or len(written.lists[person]) + 1
     if graph.has_an_indifferent_side:
-        ranks[graph.voters == "A"][:] = 0
+        at_side_a, at_side_b = ranks
+        indifferent = at_side_b if graph.voters == "A" else at_side_a
+        indifferent[:] = 0
     return ranks
 
 
