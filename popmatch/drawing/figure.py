@@ -191,7 +191,7 @@ def _tag_words(frame: Frame, scene: Scene, view: View, edge: SceneEdge) -> str:
 def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
     look, at = frame.look, frame.at[vertex.number]
     vote = vertex.vote if view.shows("rival") else 0
-    colour = _INK[("vertex", "rival", "against")[vote]]
+    colour = _INK[{0: "vertex", +1: "rival", -1: "against"}[vote]]
     colour = paled(colour, PAST_OPACITY) if vertex.stage == "past" else colour
     border = SIZES["border"] * look.line
     size = 2 * (look.radius - (border if vertex.square else border / 2))
@@ -203,7 +203,9 @@ def _vertex(frame: Frame, view: View, vertex: SceneVertex) -> Iterator[Shape]:
         yield Line(half_ring(at, frame.at[vertex.port_of], look.radius), colour, border)
     # A vote is drawn as strokes, since it may have to be smaller than any type.
     (x, y), arm = at, 0.4 * look.radius
-    for dx, dy in ([], [(arm, 0), (0, arm)], [(arm, 0)])[vote]:
+    across, upright = (arm, 0), (0, arm)
+    strokes: dict[int, list[Point]] = {0: [], +1: [across, upright], -1: [across]}
+    for dx, dy in strokes[vote]:
         yield Line(((x - dx, y - dy), (x + dx, y + dy)), ink, 0.2 * look.radius)
     if vertex.alpha and look.radius < SIZES["least_numbered"]:
         yield Box(at, 2 * LEAST_TYPE, LEAST_TYPE + 4, 7, PAPER, colour, SIZES["tag_border"])

@@ -67,7 +67,8 @@ def _truth(_: Graph, value: object, place: str) -> bool:
 
 def _range(_: Graph, value: object, place: str) -> Range:
     if isinstance(value, int):
-        return Range(*[whole_number(value, place)] * 2)
+        exactly = whole_number(value, place)
+        return Range(exactly, exactly)
     if not isinstance(value, dict) or not value or set(value) - {"min", "max"}:
         raise InputError(f"{place}: give a whole number, or a range such as {{min: 1, max: 3}}.")
     least, most = value.get("min", 0), value.get("max", MAX_TOTAL)

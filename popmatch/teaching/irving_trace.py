@@ -134,8 +134,7 @@ class _Narrator:
         )
         self._held |= {y: x for x, y in self._moves}
         self.crossed = edge_set(np.flatnonzero(self.lists.crossed()))
-        replies = "Yes", "No"
-        asked = Question("Will a list run empty?", replies, replies[not self.emptied()])
+        asked = Question("Will a list run empty?", ("Yes", "No"), "Yes" if self.emptied() else "No")
         self._tell(5, "The rotation is removed", text, self._moves, _REMOVAL_BAND, asked)
 
     def _tell(

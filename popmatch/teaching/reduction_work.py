@@ -144,16 +144,22 @@ class ReductionWork:
             "step": int(self.step_key) if built else 0,
         }
         saved |= {"values": {}, "literals": [], "picks": []} | choices.to_fields(choice)
-        saved |= {"other_text": self.other_text} if self.other_text else {}
-        saved |= {"refused_text": self.typed} if self.mistyped else {}
+        if self.other_text:
+            saved["other_text"] = self.other_text
+        if self.mistyped:
+            saved["refused_text"] = self.typed
         # The browser can put half-typed text back only into a field that is there.
-        saved |= {"editing": True} if self.editing else {}
+        if self.editing:
+            saved["editing"] = True
         if self.attempt is not None:
             saved["attempt"] = {"choice": sorted(self.attempt.choice), "about": self.attempt.about}
         if self.bench and (self.apart or self.bench.specimen.lists):
             saved["bench"] = self.bench.to_dict() | {"shown": self.apart}
-        saved |= {} if built else {"claim": self.step_key}
-        return saved | ({} if choices.from_fields(saved) == choice else {"choice": sorted(choice)})
+        if not built:
+            saved["claim"] = self.step_key
+        if choices.from_fields(saved) != choice:
+            saved["choice"] = sorted(choice)
+        return saved
 
     def with_input(self, text: str, kind: str | None = None) -> "ReductionWork":
         """Build on a new input. A bad one stays in its field, beside the last good construction."""

@@ -49,7 +49,8 @@ def rotation_trace(graph: Graph, clock: Clock) -> Trace:
     text, last = _order_in_words(rotations), rotations.matching(everything)
     trace.frames.append(Frame(2, "The order of the rotations", text, last, applied=everything))
     asked = None
-    for at in [at for at, gain in enumerate(gains) if gain < 0][:1]:
+    if losing := [at for at, gain in enumerate(gains) if gain < 0]:
+        at = losing[0]
         prompt = f"ρ{at + 1} loses {-gains[at]}. Does the minimum cut take it?"
         asked = Question(prompt, ("Yes", "No"), "Yes" if at in chosen else "No")
     text = _cut_in_words(gains, chosen)

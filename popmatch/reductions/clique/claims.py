@@ -209,7 +209,8 @@ class CliqueClaims(Claims):
         here, holds = self._none_matched(edges)
         busy = {a for a, _ in self._broken()}
         spot, attempt = Spot(), self._skip(self.of_vertices[0])
-        for a, b in sorted(edges, key=lambda edge: edge[0] in busy)[:1]:
+        if edges:
+            a, b = min(edges, key=lambda edge: edge[0] in busy)
             spot = Spot((a, dict(self.choices.reference)[a], b), paths=((a, b),))
             if a not in busy:
                 key = detour("match", a, b)
@@ -234,14 +235,14 @@ class CliqueClaims(Claims):
                 "edge may block."
             )
         holds = self.shown.demands()["budget"][0] and all(map(self._has_broken_rung, self.gadgets))
-        last = (self.rungless or self.gadgets[::-1])[0]
+        last = self.rungless[0] if self.rungless else self.gadgets[-1]
         saving = self._skip(last)
         if last.rungs and not self.variant.free:
             saving = saving._replace(label=f"Save 1 by breaking no rung in {last.name}")
         attempts = [saving, *self._misfits()[:1]]
         here = self._blocking_count()
-        for gadget in self.rungless[:1]:
-            here += f" But {gadget.name} has no rung to break."
+        if self.rungless:
+            here += f" But {self.rungless[0].name} has no rung to break."
         return self._claim("count", title, text, self._rungs_spot(), here, holds, attempts)
 
     def _a_clique(self) -> ProofStep:

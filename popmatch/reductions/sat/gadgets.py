@@ -165,7 +165,8 @@ def basic(formula: Formula, own_names: str) -> SatDraft:
     for gadget, clause in zip(draft.clauses, formula.clauses, strict=True):
         for cycle, literal in zip(gadget.cycles, clause, strict=True):
             variable = draft.variables[abs(literal) - 1]
-            opposite = variable.cycles[literal > 0]
+            true, false = variable.cycles
+            opposite = false if literal > 0 else true
             draft.lists[cycle.b(1)].insert(1, opposite.a(1))
             joined[opposite.a(1)].append(cycle.b(1))
             edge = opposite.a(1), cycle.b(1)

@@ -114,7 +114,10 @@ class SatReduction(Reduction[Formula, Mapping[str, bool]]):
             )
         chosen = zip(draft.clauses, literals, strict=True)
         switched = {gadget.cycles[at].tag for gadget, at in chosen if at is not None}
-        return frozenset(switched | {x.cycles[not solution[x.typed]].tag for x in draft.variables})
+        for gadget in draft.variables:
+            true, false = gadget.cycles
+            switched.add(true.tag if solution[gadget.typed] else false.tag)
+        return frozenset(switched)
 
     def _decode(self, mate: Mapping[str, str]) -> Mapping[str, bool]:
         true = {gadget.typed: gadget.cycles[0] for gadget in self.draft.variables}
