@@ -44,10 +44,8 @@ class Diagram(NamedTuple):
         for tail, head, stressed in sorted(self.arrows, key=lambda arrow: arrow[2]):
             ends = places[tail], places[head]
             length = math.dist(*ends) - RADIUS - 3
-            tip, (left, right) = (
-                along(*ends, length),
-                (along(*ends, length - 8, x) for x in (4, -4)),
-            )
+            tip = along(*ends, length)
+            left, right = (along(*ends, length - 8, x) for x in (4, -4))
             yield (along(*ends, RADIUS), tip, left, tip, right), stressed
 
     def figure(self) -> Figure:

@@ -50,11 +50,9 @@ def emphasis_of(evidence: Evidence) -> Emphasis:
 def witness_emphasis(verdicts: Verdicts) -> Emphasis:
     """Show the witness, for someone who has asked for it and must be told if there is none."""
     if verdicts.witness is None:
-        why = (
-            "numbers on roommates do not prove it popular"
-            if verdicts.popular
-            else "it is not popular"
-        )
+        why = "it is not popular"
+        if verdicts.popular:
+            why = "numbers on roommates do not prove it popular"
         raise PreconditionError(f"This matching has no witness to draw, as {why}. Draw it without.")
     return Emphasis(witness=verdicts.witness)
 

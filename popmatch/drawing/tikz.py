@@ -163,9 +163,9 @@ class _Pen:
 
     def text(self, text: Text) -> str:
         words = scripted(Notation(*(part[:_LONGEST_TEXT] for part in text.words)))
-        font = rf"\fontsize{{{length(text.size)}}}{{0}}\sffamily" + (
-            r"\bfseries" if text.bold else ""
-        )
+        font = rf"\fontsize{{{length(text.size)}}}{{0}}\sffamily"
+        if text.bold:
+            font += r"\bfseries"
         at = self.point((text.at[0], text.at[1] + 0.35 * text.size))
         options = f"anchor={_ANCHORS[text.anchor]}, text={self._colour(text.colour)}, font={font}"
         return rf"\node[{options}] at {at} {{{words}}};"

@@ -70,9 +70,7 @@ def cut_out(instance: Instance, inside: Set[int]) -> CutOut:
     stands_for, port_at = dict(kept), dict[Pair, str]()
     # In the order of the vertices, so that no port gets another number when a list is reordered.
     for owner in kept:
-        for other in (
-            x for x in sorted(graph.neighbours(graph.number_of[owner])) if x not in inside
-        ):
+        for other in sorted(set(graph.neighbours(graph.number_of[owner])) - inside):
             port = port_at[owner, graph.names[other]] = _port_name(graph, other, owner, stands_for)
             stands_for[port] = graph.names[other]
     lists = {

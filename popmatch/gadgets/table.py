@@ -1,6 +1,6 @@
 """A gadget's table of states, with marks for what a change to its lists has done."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -190,7 +190,7 @@ class Table:
             return Row(number, pairs, now, cells)
         return Row(number, pairs, now, cells, "changed" if earlier else "appeared", earlier)
 
-    def _in_order(self, states: dict[Named, StateLabels]) -> Iterator[Named]:
+    def _in_order(self, states: dict[Named, StateLabels]) -> list[Named]:
         """Put first those that use fewest ports, and then those nearest to the proof's start."""
         proof = self.listing.proof
 
@@ -201,4 +201,4 @@ class Table:
             near = (pairs != proof.base, len(switched), switched) if proof else ()
             return len(used), used, near, not state.passages, state.cost, sorted(pairs)
 
-        return iter(sorted(states, key=key))
+        return sorted(states, key=key)

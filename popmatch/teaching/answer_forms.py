@@ -92,11 +92,8 @@ def _pairs(graph: Graph, given: object, place: str) -> object:
     if given.strip().lower() in _NOTHING:
         return []
     # People also write "(p, y), (q, x)".
-    given = (
-        re.sub(r"\(([^(),]+),([^(),]+)\)", r"\1-\2", given)
-        if given.lstrip("{ ").startswith("(")
-        else given
-    )
+    if given.lstrip("{ ").startswith("("):
+        given = re.sub(r"\(([^(),]+),([^(),]+)\)", r"\1-\2", given)
     return parse_json(given) if given.startswith("[") else dashed_pairs(given, graph, place)
 
 

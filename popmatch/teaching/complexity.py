@@ -63,10 +63,8 @@ def conditions_met(
     graph: Graph, found: Description, budget: int | None, target: int | None
 ) -> dict[str, bool | None]:
     """Say which of the rows' conditions an instance meets. None if no search has settled it."""
-    lists, known = (
-        [x.exists for x in found.master_lists],
-        {"yes": True, "no": False, "not-applicable": False},
-    )
+    lists = [x.exists for x in found.master_lists]
+    known = {"yes": True, "no": False, "not-applicable": False}
     return {
         ONE_SEAT: graph.capacity is None,
         ALL_VOTE: graph.voters is None,

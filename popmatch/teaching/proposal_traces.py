@@ -1,6 +1,5 @@
 """Gale–Shapley and the two-level run, told from the proposals that the solver makes."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 from popmatch.analysis.reasons import Steps
@@ -72,10 +71,11 @@ class _Narrator:
             "Everyone starts single. Side A (the circles) proposes. Everyone on side B (the "
             "squares) holds the best offer so far, and refuses the others.",
         )
-        position = None
-        with suppress(TraceFullError):
+        try:
             position = proposer_optimal(self.market, self._observe)
-        matching = self.market.matching(position or proposer_optimal(self.market))
+        except TraceFullError:
+            position = proposer_optimal(self.market)
+        matching = self.market.matching(position)
         text = f"Nobody is left to propose, and there {_are(len(matching))}. {moral}"
         last = Frame(len(trace.pseudocode) - 1, "The result", text, matching, judged=True)
         promoted = frozenset(() if trace.capped else self.promoted)
@@ -127,12 +127,9 @@ class _Narrator:
             why = f"{kept} is on level 2 and {lost} is not"
         else:
             why = f"{b} prefers {kept} to {lost}" if len(ranks) > 1 else f"The tie goes to {kept}"
-        title = f"{b} {'drops' if winner == event.arc else 'refuses'} {lost}"
-        return (
-            1 if winner == event.arc else 2,
-            title,
-            f"{why}, so {title}. Then {lost} crosses {b} off.",
-        )
+        reply, verb = (1, "drops") if winner == event.arc else (2, "refuses")
+        title = f"{b} {verb} {lost}"
+        return reply, title, f"{why}, so {title}. Then {lost} crosses {b} off."
 
     def _level(self, arc: int) -> int:
         proposer = self.market.proposer[arc]

@@ -213,10 +213,8 @@ class SatClaims(Claims):
         )
         pairs = ("s", "t'"), ("s'", "t")
         holds = set(pairs) <= set(self.graph.pairs(self.verdicts.matching))
-        here, spot = (
-            "The lit edges give s and t other partners.",
-            Spot(self.choices.core, paths=pairs),
-        )
+        here = "The lit edges give s and t other partners."
+        spot = Spot(self.choices.core, paths=pairs)
         return self._claim("apart", "s and t are apart", text, spot, here, holds, self._give_up())
 
     def _budget_is_spent(self) -> ProofStep:
