@@ -4,7 +4,6 @@ import random
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from itertools import count
 from typing import TypeAlias
 
 from popmatch.model import arguments
@@ -159,15 +158,15 @@ def generate(
     if not budget_matters:
         return replace(_draw(recipe, rng), name=name)
     clock = Clock(arguments.seconds(time_limit))
-    for attempt in count():
-        if attempt == _MOST_TRIES or not clock.remaining:
-            break
+    tries = 0
+    while tries < _MOST_TRIES and clock.remaining:
+        tries += 1
         instance = _draw(recipe, rng)
         curve = Survey(Problem(instance.graph), clock).run()
         if curve.complete and len(curve.points) > 1:
             return replace(instance, name=name, saved=SavedSettings(budget=curve.points[1].budget))
     raise InputError(
-        f"The budget mattered in none of the {attempt} instances tried. Use shorter lists, random "
+        f"The budget mattered in none of the {tries} instances tried. Use shorter lists, random "
         "utilities, or another size."
     )
 

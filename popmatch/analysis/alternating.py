@@ -81,8 +81,8 @@ class Walker:
 
     def between_blocking_edges(self, path: list[int]) -> Iterator[list[int]]:
         """Extend a path by a blocking edge at each end, in every way that keeps it simple."""
-        inside = set(path)
-        if len(inside) == len(path):
+        if is_simple(path):
+            inside = set(path)
             for first in (x for x in self.blocks_with[path[0]] if x not in inside):
                 for last in self.blocks_with[path[-1]]:
                     if last != first and last not in inside:

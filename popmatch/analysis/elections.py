@@ -117,8 +117,7 @@ def _improved_along_cycles(labels: Labels, harmless: Ints) -> EdgeSet:
 def with_pairs(labels: Labels, new: Ints) -> EdgeSet:
     """The matching with these edges put in, displacing the pairs that they meet."""
     graph = labels.graph
-    moved = np.zeros(graph.vertex_count, dtype=bool)
-    moved[graph.u[new]] = moved[graph.v[new]] = True
+    moved = graph.load(new) > 0
     kept = labels.in_matching & ~moved[graph.u] & ~moved[graph.v]
     return edge_set(new) | edge_set(np.flatnonzero(kept))
 

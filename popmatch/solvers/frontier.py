@@ -144,10 +144,6 @@ class Survey:
         doubled = 0 if asked is None else 2 * asked + self._unit
         return budgets[0] if fewest or doubled >= self._total else min(budgets[0], doubled)
 
-    def _ends(self) -> list[float]:
-        """List the last budget before each step, and infinity."""
-        return [*(step.cost - 1 for step in self._steps), math.inf]
-
     def _best(self, budget: float) -> Verdicts | None:
         return next((step for step in reversed(self._steps) if step.cost <= budget), None)
 
@@ -163,7 +159,8 @@ class Survey:
             best = self._best(budget)
             return self._upper(budget) > (NOTHING if best is None else best.utility)
 
-        return list(filter(is_open, sorted({*self._ends(), *self._probes})))
+        just_before_steps = (step.cost - 1 for step in self._steps)
+        return list(filter(is_open, sorted({*just_before_steps, math.inf, *self._probes})))
 
     def _cap(self, budget: float, bound: int) -> None:
         self._ceilings[budget] = min(bound, self._upper(budget))

@@ -41,9 +41,7 @@ def solve_by_hints(search: Search) -> None:
 
 def avoided_sets(graph: Graph, blocking: EdgeSet) -> Iterator[EdgeSet]:
     """Give each set F for this S: the edges of G[V(S)] - S, less a matching among them."""
-    chosen = ints(blocking)
-    touched = np.zeros(graph.vertex_count, dtype=bool)
-    touched[graph.u[chosen]] = touched[graph.v[chosen]] = True
+    touched = graph.load(ints(blocking)) > 0
     among = edge_set(np.flatnonzero(touched[graph.u] & touched[graph.v])) - blocking
     return (among - kept for kept in every_matching(graph, sorted(among)))
 

@@ -44,7 +44,9 @@ def master_list(graph: Graph, over_a: bool) -> Ranking:
     voter, ranked, rank = voter[order], ranked[order], rank[order]
     # Successive entries are enough, since a list's other comparisons follow from them.
     at = np.flatnonzero(voter[:-1] == voter[1:])
-    at = at[np.unique(_step_keys(graph, ranked, rank, at), return_index=True)[1]]
+    # A step's key ignores its voter, so that repeated steps are dropped.
+    keys = 2 * (ranked[at] * graph.vertex_count + ranked[at + 1]) + (rank[at] == rank[at + 1])
+    at = at[np.unique(keys, return_index=True)[1]]
     voter, first, second, tied = voter[at], ranked[at], ranked[at + 1], rank[at] == rank[at + 1]
     steps = (
         np.concatenate([voter, voter[tied]]),
@@ -54,16 +56,9 @@ def master_list(graph: Graph, over_a: bool) -> Ranking:
     )
     tier = components(graph.vertex_count, steps[1], steps[2], strong=True)
     for cycle in cycles_through(steps[1], steps[2], ~steps[3], tier):
-        return Ranking(
-            None, _merged(map(Preference, *(column[cycle].tolist() for column in steps)))
-        )
+        conflict = map(Preference, *(column[cycle].tolist() for column in steps))
+        return Ranking(None, _merged(conflict))
     return Ranking(_sorted(graph.side(over_a), tier.tolist(), first[~tied], second[~tied]))
-
-
-def _step_keys(graph: Graph, ranked: Ints, rank: Ints, at: Ints) -> Ints:
-    """A number for each step that ignores its voter, so that repeated steps can be dropped."""
-    keys: Ints = 2 * (ranked[at] * graph.vertex_count + ranked[at + 1]) + (rank[at] == rank[at + 1])
-    return keys
 
 
 def _merged(cycle: Iterable[Preference]) -> tuple[Preference, ...]:
