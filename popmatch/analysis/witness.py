@@ -68,13 +68,9 @@ def seat_witness(holders: Holders) -> Ints | None:
     """
     count = holders.labels.graph.vertex_count
     start = np.searchsorted(holders.mover, np.arange(count + 1)).tolist()
-    vote, room, target, first, level, worse, end = (
-        x.tolist()
-        for x in (
-            *(holders.vote, holders.room, holders.target),
-            *(holders.first, holders.level, holders.worse, holders.end),
-        )
-    )
+    vote, room, target = holders.vote.tolist(), holders.room.tolist(), holders.target.tolist()
+    first, level = holders.first.tolist(), holders.level.tolist()
+    worse, end = holders.worse.tolist(), holders.end.tolist()
     resident: list[int] = holders.resident.tolist()
     alpha: list[int] = ((holders.seat_of >= 0) * holders.seat_ballot).tolist()
     # For each hospital, the seat from which on the values are at most 0, and at most -1.

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from popmatch.analysis.labels import Labels
 from popmatch.analysis.reasons import (
     Edges,
@@ -64,22 +66,18 @@ def inequality(labels: Labels, alpha: Ints, edge: int) -> Inequality | None:
         return None
     if not graph.seats_vote:
         return Inequality((int(alpha[u]), int(alpha[v])), votes)
-    (resident, hospital, _, rank), turn = graph.roles, 1 if graph.residents_are_a else -1
+    resident, hospital, _, rank = graph.roles
     held = [edge] if edge in labels.matching else labels.held_at(hospital[edge])
+    # Each seat's α, its vote for the edge's resident, and its holder.
     seats = [
-        (
-            -int(alpha[resident[x]]),
-            int(rank[x] > rank[edge]) - int(rank[x] < rank[edge]),
-            resident[x],
-        )
-        for x in held
+        (-int(alpha[resident[x]]), int(np.sign(rank[x] - rank[edge])), resident[x]) for x in held
     ]
-    seats += [(0, 1, NONE)] if labels.free_seats[hospital[edge]] and held != [edge] else []
+    if labels.free_seats[hospital[edge]] and edge not in labels.matching:
+        seats.append((0, 1, NONE))
     value, vote, holder = min(seats, key=lambda seat: seat[0] - seat[1])
-    own, own_vote = int(alpha[resident[edge]]), votes[::turn][0]
     if graph.residents_are_a:
-        return Inequality((own, value), (own_vote, vote), int(holder))
-    return Inequality((value, own), (vote, own_vote), int(holder))
+        return Inequality((int(alpha[u]), value), (votes[0], vote), int(holder))
+    return Inequality((value, int(alpha[v])), (vote, votes[1]), int(holder))
 
 
 def offer(verdicts: Verdicts) -> list[Reason]:

@@ -32,10 +32,8 @@ class Method:
 
 def _few_blocking_sets(problem: Problem) -> bool:
     """Whether the paper's O(|E|^(k+1)) bound is small enough to beat setting up CP-SAT."""
-    edges, cheapest = (
-        problem.graph.edge_count,
-        max(1, int(problem.graph.cost.min(initial=MAX_WEIGHT))),
-    )
+    edges = problem.graph.edge_count
+    cheapest = max(1, int(problem.graph.cost.min(initial=MAX_WEIGHT)))
     most = edges if problem.budget is None else problem.budget // cheapest
     return sum(math.comb(edges, size) for size in range(min(most, 20) + 1)) * edges <= 10**6
 
@@ -105,10 +103,8 @@ def choose(problem: Problem, name: str) -> tuple[Method, str]:
     if is_a_cut(problem):
         return exact, _how_exact_works(problem)
     if problem.blocking is not None and master_list.applies(problem):
-        return (
-            master_list,
-            "With a master list, the blocking edges fix the matching in linear time.",
-        )
+        reason = "With a master list, the blocking edges fix the matching in linear time."
+        return master_list, reason
     if _few_blocking_sets(problem) and master_list.applies(problem):
         return master_list, "There is a master list, and few sets of blocking edges to try."
     return exact, _how_exact_works(problem)

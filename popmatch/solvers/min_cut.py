@@ -49,10 +49,8 @@ def demanded_weights(problem: Problem) -> Ints:
 
 def is_a_cut(problem: Problem) -> bool:
     """Whether one minimum cut solves the problem."""
-    graph, stable_will_do = (
-        problem.graph,
-        implies("stable", problem.concept, problem.graph.classical),
-    )
+    graph = problem.graph
+    stable_will_do = implies("stable", problem.concept, graph.classical)
     return graph.bipartite and graph.strict and problem.demands_stability and stable_will_do
 
 

@@ -113,12 +113,8 @@ def improving_moves(holders: Holders) -> list[Move]:
             np.full(len(leavers), hub),
         ]
     )
-    heads = np.concatenate(
-        [
-            *(row + entered[harmless], np.full(len(to_empty), hub)),
-            *(row + holders.followed + 1, holders.resident, leavers),
-        ]
-    )
+    destinations = np.append(row + entered[harmless], np.full(len(to_empty), hub))
+    heads = np.concatenate([destinations, row + holders.followed + 1, holders.resident, leavers])
     plus = np.zeros(len(tails), dtype=bool)
     seat_votes = np.append(seat_vote[harmless], np.full(len(to_empty), holders.seat_ballot))
     plus[: len(moves)] = holders.vote[moves] + seat_votes > 0

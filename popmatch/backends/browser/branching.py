@@ -61,10 +61,8 @@ def _propagated(system: LinearSystem) -> LinearSystem | None:
     while True:
         floor, ceiling = system.reach
         # How far each term's variable can move, from the end at which its row is lowest or highest.
-        from_low, from_high = (
-            (system.high - floor)[row] // size,
-            (ceiling - system.low)[row] // size,
-        )
+        from_low = (system.high - floor)[row] // size
+        from_high = (ceiling - system.low)[row] // size
         least, most = system.least.copy(), system.most.copy()
         np.minimum.at(most, column, system.least[column] + np.where(rises, from_low, from_high))
         np.maximum.at(least, column, system.most[column] - np.where(rises, from_high, from_low))
