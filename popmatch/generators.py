@@ -150,7 +150,10 @@ def generate(
         raise InputError("capacity: roommates have one partner each. Ask for one of the two.")
     if roommates and voters:
         raise InputError("voters: roommates have no sides. Ask for one of the two.")
-    refuse_oversize(size if roommates else size + others, size * recipe.length * (2 - roommates))
+    if roommates:
+        refuse_oversize(size, size * recipe.length)
+    else:
+        refuse_oversize(size + others, 2 * size * recipe.length)
     if single_peaked and ties:
         raise InputError("ties: single-peaked lists are strict. Ask for one of the two.")
     rng = random.Random(arguments.whole_number(seed, "seed"))
@@ -182,7 +185,8 @@ def _draw(recipe: _Recipe, rng: random.Random) -> Instance:
     b = a if recipe.roommates else [f"b{at + 1}" for at in range(recipe.size_b)]
     acceptable = _roommates(recipe, a, rng) if recipe.roommates else _two_sides(recipe, a, b, rng)
     lists: dict[str, list[list[str]]] = {}
-    for voters, ranked, side in [(a, b, "B"), (b, a, "A")][: 2 - recipe.roommates]:
+    rankings = [(a, b, "B")] if recipe.roommates else [(a, b, "B"), (b, a, "A")]
+    for voters, ranked, side in rankings:
         shared = recipe.master in (side, "both") or (recipe.roommates and recipe.master != "none")
         followers = _followers(voters, recipe.dissenters, rng) if shared else set()
         rank = _ranker(recipe, ranked, rng)
@@ -202,10 +206,10 @@ def _roommates(recipe: _Recipe, names: list[str], rng: random.Random) -> _Accept
     acceptable: _Acceptable = {name: {} for name in names}
     most = recipe.size if recipe.max_degree is None else recipe.max_degree
     # Roommates also get listed by others, so each invites only half of its list.
-    halved = recipe.length < recipe.size_b
+    invited = (recipe.length + 1) // 2 if recipe.length < recipe.size_b else recipe.length
     for at, name in enumerate(names):
-        for drawn in rng.sample(range(recipe.size_b), (recipe.length + halved) // (1 + halved)):
-            other = names[drawn + (drawn >= at)]
+        for drawn in rng.sample(range(recipe.size_b), invited):
+            other = names[drawn if drawn < at else drawn + 1]
             if len(acceptable[name]) < most and len(acceptable[other]) < most:
                 acceptable[name][other] = acceptable[other][name] = None
     return acceptable

@@ -64,7 +64,9 @@ def findings(labels: Labels, rival: Election | None) -> tuple[Finding, ...]:
 
 def _finding(condition: ConditionName, paths: Iterable[Path], settled: bool = True) -> Finding:
     shown = tuple(sorted(map(tuple, islice(paths, MOST_PATHS)), key=len))
-    return Finding(condition, False if shown else settled or None, shown)
+    if shown:
+        return Finding(condition, False, shown)
+    return Finding(condition, True if settled else None)
 
 
 def _observation_2(labels: Labels) -> tuple[Finding, ...]:

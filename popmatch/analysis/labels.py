@@ -116,7 +116,9 @@ class Labels:
     @cached_property
     def ballots(self) -> tuple[Ints, Ints]:
         """`vote_u` and `vote_v`, with 0 for a side that does not vote."""
-        return self.vote_u * (self.graph.voters != "B"), self.vote_v * (self.graph.voters != "A")
+        of_u = np.zeros_like(self.vote_u) if self.graph.voters == "B" else self.vote_u
+        of_v = np.zeros_like(self.vote_v) if self.graph.voters == "A" else self.vote_v
+        return of_u, of_v
 
     @cached_property
     def in_matching(self) -> Flags:

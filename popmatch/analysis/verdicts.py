@@ -74,7 +74,7 @@ class Verdicts(Labels):
 
     @cached_property
     def near_misses(self) -> tuple[NearMiss, ...]:
-        if not (self.graph.classical and not self.stable and self.popular):
+        if not self.graph.classical or self.stable or not self.popular:
             return ()
         return self._seats.near_misses() if self.graph.many_to_one else near_misses(self)
 

@@ -13,7 +13,7 @@ from popmatch.support.clock import Clock
 Curves: TypeAlias = Mapping[ConceptName, Frontier]
 """By concept. A concept whose turn has not yet come is absent."""
 
-# The shares of the time left that popularity gets, and each other concept that is no looser.
+# Of the time that is left, popularity gets the first share, and each stricter concept the second.
 _POPULAR_SHARE, _OTHER_SHARE = 0.8, 0.3
 
 

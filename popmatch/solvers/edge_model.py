@@ -69,9 +69,10 @@ class EdgeModel(Formulation):
 
     def _prefixes(self, vertex: int, tiers: list[list[int]], certain: bool) -> list[int]:
         """Make a literal for each k that says that the partner is in one of the first k tiers."""
-        prefixes = [FALSE, *self.model.booleans(len(tiers) - certain).tolist()]
         if certain:
-            prefixes.append(TRUE)
+            prefixes = [FALSE, *self.model.booleans(len(tiers) - 1).tolist(), TRUE]
+        else:
+            prefixes = [FALSE, *self.model.booleans(len(tiers)).tolist()]
         for (better, prefix), tier in zip(pairwise(prefixes), tiers, strict=True):
             self.model.exactly_one([better, ~prefix, *tier])
         return prefixes

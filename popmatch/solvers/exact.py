@@ -49,7 +49,9 @@ class Aim(NamedTuple):
 
     def value(self, problem: Problem, verdicts: Verdicts) -> int:
         total = self.utility * verdicts.utility - self.cost * verdicts.cost
-        total -= self.margin and self.margin * verdicts.margin
+        # Finding a matching's margin can be slow, so it is asked for only where it counts.
+        if self.margin:
+            total -= self.margin * verdicts.margin
         return total + self.kept * problem.kept(verdicts.matching)
 
 
@@ -111,7 +113,8 @@ def solve_exactly(
     if (both := _as_one_aim(problem, formulation)) is not None:
         maximise(search, formulation, both)
         return
-    first, second = (Aim(0, 1), Aim(1, 0)) if problem.cheapest else (Aim(1, 0), Aim(0, 1))
+    utility, cost = Aim(utility=1), Aim(cost=1)
+    first, second = (cost, utility) if problem.cheapest else (utility, cost)
     maximise(search, formulation, first)
     if search.best is not None and (problem.cheapest or search.best.cost):
         formulation.model.bound(first.objective(formulation), low=first.value(problem, search.best))
@@ -129,7 +132,7 @@ def _as_one_aim(problem: Problem, formulation: Formulation) -> Aim | None:
     scale = 1 + (min(second.span, problem.budget or 0) if capped else second.span)
     if (1 + first.span + abs(first.constant)) * scale >= _LARGEST_OBJECTIVE:
         return None
-    return Aim(1, scale) if problem.cheapest else Aim(scale, 1)
+    return Aim(utility=1, cost=scale) if problem.cheapest else Aim(utility=scale, cost=1)
 
 
 def maximise(search: Search, formulation: Formulation, aim: Aim) -> None:

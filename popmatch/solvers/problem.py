@@ -112,7 +112,7 @@ class Problem:
 
     def for_concept(self, concept: ConceptName) -> "Problem":
         """The same demands of another kind of matching. Only a popular one has the margin."""
-        return replace(self, concept=concept, margin=self.margin * (concept == "popular"))
+        return replace(self, concept=concept, margin=self.margin if concept == "popular" else 0)
 
     def is_within(self, concept: ConceptName) -> bool:
         """Whether each matching of the kind that is asked for is one of this concept."""

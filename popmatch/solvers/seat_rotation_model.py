@@ -100,7 +100,8 @@ class SeatRotationModel(RotationModel):
         for at, literals in zip(hospitals.tolist(), counted, strict=False):
             held = Sum.of(literals)
             model.bound(held, int(fewest[at]), int(most[at]))
-            if gap := int(most[at] - fewest[at]) * (most[at] == graph.seats[at]):
+            if fewest[at] < most[at] == graph.seats[at]:
+                gap = int(most[at] - fewest[at])
                 has_room[at] = model.booleans(1)[0]
                 model.bound(held.plus(Sum.of(ints([has_room[at]]), gap)), low=int(most[at]))
         return has_room

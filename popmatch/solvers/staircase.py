@@ -85,7 +85,7 @@ class Frontier(PlainData):
             (x.budget, x.utility, len(x.matching), "yes" if x.proved else "no") for x in self.points
         ]
         if len(rows) > 2 * _ROWS_AT_EACH_END:
-            rows[_ROWS_AT_EACH_END:-_ROWS_AT_EACH_END] = ["…" * 4]
+            rows[_ROWS_AT_EACH_END:-_ROWS_AT_EACH_END] = [("…", "…", "…", "…")]
         doubt = "" if self.complete else ", not complete"
         caption = f"Frontier: {counted(len(self.points), 'step')}{doubt}"
         return html_table(caption, [("Budget", "Utility", "Pairs", "Proved"), *rows])
