@@ -13,7 +13,7 @@ from popmatch.support.clock import Clock
 Curves: TypeAlias = Mapping[ConceptName, Frontier]
 """By concept. A concept whose turn has not yet come is absent."""
 
-# Of the time that is left, popularity gets the first share, and each stricter concept the second.
+# Shares of the time that is left: for popularity, and for each other concept that is not loose.
 _POPULAR_SHARE, _OTHER_SHARE = 0.8, 0.3
 
 
