@@ -35,7 +35,8 @@ class Clock:
 
     def share(self, fraction: float) -> "Clock":
         """A clock for a part of the time that is left."""
-        return self.at_most(self.remaining * fraction)
+        # Without a limit, the product for no share at all would not be a number.
+        return self.at_most(self.remaining * fraction if fraction else 0)
 
     def at_most(self, seconds: float) -> "Clock":
         return Clock(min(seconds, self.remaining), self._cancel, self.background)

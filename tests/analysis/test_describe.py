@@ -85,3 +85,9 @@ def test_a_stopped_search_is_undecided_and_ties_are_not_searched():
     assert found.single_peaked == found.single_crossing == popmatch.Domain("undecided")
     tied = popmatch.describe(popmatch.loads("a: b = c\nb: a\nc: a"))
     assert tied.single_peaked.verdict == "not-applicable"
+
+
+def test_houses_that_rank_nobody_make_no_ties():
+    lists = "a: x y\nb: x\nx: a = b\ny: a"
+    assert popmatch.describe(popmatch.loads(lists)).ties
+    assert not popmatch.describe(popmatch.loads(lists, voters="A")).ties

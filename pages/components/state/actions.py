@@ -116,7 +116,8 @@ def take_upload(workspace: Workspace, upload: Upload, corrects: bool = False) ->
     if again and opened and opened.applied:
         new = with_mailed(new, (*old.written.mailed, *new.written.mailed))
         new = with_seats_as_changed(new, opened.applied.instance, old)
-    after = replace(open_instance(workspace, new), notices=Notices((), upload, summary_shown=True))
+    notices = Notices((), upload, summary_shown=not upload.is_a_plain_document)
+    after = replace(open_instance(workspace, new), notices=notices)
     if new.saved != SavedSettings():
         return after
     if not again:

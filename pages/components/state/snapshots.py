@@ -107,9 +107,7 @@ def kept_upload(workspace: Workspace) -> Upload | None:
     """The upload that a refresh brings back. A file that has no reading at all is not worth it."""
     upload = workspace.notices.upload
     upload = upload.before if upload and upload.reading is None else upload
-    # Without doubts, popmatch's own document says nothing that the instance does not.
-    read = upload and upload.applied and upload.applied.instance
-    return None if read and read.format == "json" and not read.warnings else upload
+    return None if upload and upload.is_a_plain_document else upload
 
 
 def shown_of_upload(told: Notices) -> list[str]:

@@ -70,6 +70,12 @@ class Upload:
         return isinstance(self.error, MissingSideError)
 
     @property
+    def is_a_plain_document(self) -> bool:
+        """Without doubts, popmatch's own document says nothing that the instance does not."""
+        read = self.applied and self.applied.instance
+        return bool(read and read.format == "json" and not read.warnings)
+
+    @property
     def last_opened(self) -> "Upload | None":
         return self if self.applied else self.before
 

@@ -79,7 +79,7 @@ class Description(PlainData):
         edges: The number of edges.
         bipartite: Whether there are two sides.
         side_sizes: The sizes of sides A and B, or None for roommates.
-        ties: Whether some list has a tie.
+        ties: Whether some list has a tie. A side that has no preferences does not count.
         max_degree: The length of the longest list.
         master_lists: A `MasterList` over A and one over B. Empty for roommates.
         single_peaked: Whether the vertices can be put on an axis so that every list gets worse in
@@ -150,7 +150,9 @@ def describe(
         edges=graph.edge_count,
         bipartite=graph.bipartite,
         side_sizes=None if sides is None else (len(sides[0]), len(sides[1])),
-        ties=not graph.strict,
+        ties=not (
+            graph.strict_among(graph.votes) if graph.has_an_indifferent_side else graph.strict
+        ),
         max_degree=int(graph.degree.max(initial=0)),
         master_lists=tuple(_master_list(graph, side) for side in "AB" if graph.bipartite),
         single_peaked=unsearched,
