@@ -36,5 +36,9 @@ def contents_in_words(course: Course) -> str:
     tasks = sum(isinstance(block, TaskBlock) for block in course.graded)
     counts = (len(course.pages), "page"), (tasks, "task"), (len(course.graded) - tasks, "exercise")
     pages, *graded = (counted(*x) for x in counts)
-    homework = "It is homework" if course.homework else "It is no homework, and shows solutions"
+    homework = (
+        "It is homework"
+        if course.homework
+        else "It is not marked as homework, so it shows solutions"
+    )
     return f"{pages}, with {' and '.join(graded)}. {homework}"

@@ -4,6 +4,7 @@ web/player.js shows that data. Learn answers its events on the server, and a pub
 worker. Either host also runs the player's `errand`, and stores `progress.records`.
 """
 
+from collections.abc import Collection
 from itertools import groupby
 from typing import Any
 
@@ -26,7 +27,6 @@ from popmatch.courses.open_panels import AlgorithmPanel, ExplorePanel, ProofPane
 from popmatch.courses.panel import Errand, Panel, buttons, prose, text_field
 from popmatch.courses.progress import Progress, Records
 from popmatch.courses.question_panels import ExercisePanel, TaskPanel
-from popmatch.model.names import loosely
 from popmatch.support.wording import listing, slug
 from popmatch.views.canvas import Event
 from popmatch.views.markup import classes, html, joined, mark, note_box, option
@@ -39,8 +39,8 @@ class Player:
         self._panels: dict[Block, Panel] = {}
         self._hand_in_asked: object = None
         """The token of the latest event, if that asked for the hand-in."""
-        self._earlier_id = ""
-        """The id that another has replaced, until the work goes on."""
+        self._signed_before: Progress | None = None
+        """The work as it stood under an id that another has replaced, until the work goes on."""
 
     @property
     def page(self) -> Page:
@@ -77,18 +77,16 @@ class Player:
         kind, value = event["kind"], event.get("value")
         self._hand_in_asked = value if kind == "hand-in" else None
         if "row" in event:
-            self._earlier_id = ""
+            self._signed_before = None
             for block in (x for x in self.course.blocks if self._key_of(x) == event["row"]):
                 self.panel(block).handle(event)
         elif kind == "page":
             self.go_to(str(value))
         elif kind == "type":
-            earlier = self._earlier_id or self.progress.student
-            self._earlier_id = "" if loosely(earlier) == loosely(str(value)) else earlier
+            self._signed_before = Progress(self.course, self.progress.records)
             self.progress.sign(str(value))
-        elif (kind, value) == ("press", "forget"):
-            for block in self._answered_tasks:
-                self.progress.forget(block)
+        elif (kind, value) == ("press", "take-over") and self._signed_before:
+            self.progress.take_over(self._signed_before)
         elif kind == "stop" and (errand := self.errand):
             errand.ended = True
 
@@ -102,7 +100,10 @@ class Player:
         ]
         top: list[str] = [self._heading()]
         bottom = [self._next_page()]
-        signing = text_field("student", "Your id", self.progress.student, "Set"), self._whose()
+        signing = (
+            text_field("student", "Your id", self.progress.student, "Set"),
+            self._effects_of_the_id(),
+        )
         if self.course.homework:
             top += signing
             bottom += self._handing_in()
@@ -121,17 +122,29 @@ class Player:
             view["handIn"] = {"token": self._hand_in_asked, "name": name, "content": content}
         return view
 
-    @property
-    def _answered_tasks(self) -> list[TaskBlock]:
-        tasks = (block for block in self.course.graded if isinstance(block, TaskBlock))
-        return [block for block in tasks if self.progress.kept(block, "answer") is not None]
-
-    def _whose(self) -> str:
-        """A task's answer stays when a mistyped id is corrected, but is no other student's."""
-        if not (self._earlier_id and self._answered_tasks):
+    def _effects_of_the_id(self) -> str:
+        """Say what another id has put out of sight, and how to get it back."""
+        if (before := self._signed_before) is None:
             return ""
-        stay = f"The answers to the tasks are still those given as {self._earlier_id}."
-        return note_box("warning", "", [stay, option("forget", "I am someone else: remove them")])
+        now, lines = self.progress, list[str]()
+        earlier = f"the id {before.student}" if before.student else "no id"
+        exercises = (x for x in self.course.graded if isinstance(x, ExerciseBlock))
+        if reopened := [x for x in exercises if before.is_done(x) and not now.is_done(x)]:
+            lines.append(
+                f"Each id has its own exercises, so solve {self._pages_of(reopened)} again. What "
+                f"was answered there with {earlier} returns if you change back."
+            )
+        if tasks := now.left_behind(before):
+            lines += (
+                f"The answers on {self._pages_of(tasks)} stay with {earlier}.",
+                option("take-over", "That was me, mistyped: move them here"),
+            )
+        return note_box("warning", "", lines) if lines else ""
+
+    def _pages_of(self, blocks: Collection[Graded]) -> str:
+        pages = enumerate(self.course.pages, 1)
+        places = [str(at) for at, page in pages if any(x in blocks for x in page.graded)]
+        return f"{'pages' if places[1:] else 'page'} {listing(places)}"
 
     def _key_of(self, block: Block) -> str:
         return f"{self.course.edition} {block.line}"
@@ -224,17 +237,15 @@ class Player:
             remark = note_box("good", "Your hand-in is being downloaded", lines)
             # The browser puts the file's text here.
             remark += html('<div class="pm-copy"></div>')
-        elif any(isinstance(block, ExerciseBlock) for block in self.course.graded):
-            advice = "Give your id before you solve the exercises: each id has its own variants."
+        elif not student and any(isinstance(x, ExerciseBlock) for x in self.course.graded):
+            advice = "Each id has its own variants of the exercises, which are solved anew."
             remark = html('<div class="pm-text">{}</div>', advice)
         return [buttons({"hand-in": "Download my hand-in"}), remark]
 
     def _still_open(self) -> str:
-        pages = enumerate(self.course.pages, 1)
-        places = [str(at) for at, x in pages if not all(map(self.progress.is_done, x.graded))]
-        if not places:
+        if not (blocks := [x for x in self.course.graded if not self.progress.is_done(x)]):
             return "Everything has its tick."
-        where = f"{'pages' if places[1:] else 'page'} {listing(places)}"
+        where = self._pages_of(blocks)
         return f"A tick is missing on {where}. There it holds your latest try, if you made one."
 
 

@@ -5,17 +5,17 @@ from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from popmatch.courses.course import Course, ExerciseBlock, Graded
+from popmatch.model.names import loosely
 from popmatch.support.errors import InputError
 from popmatch.teaching.answer_forms import Answer
 from popmatch.teaching.exercises import Exercise, exercise
 from popmatch.teaching.tasks import Task
 
 Records: TypeAlias = Mapping[str, Any]
-"""The student's id, and for each question its latest `answer` and the last that was `right`."""
+"""The student's id in each course, and each question's latest `answer` and last `right` one."""
 
 HAND_IN, HAND_IN_VERSION = "popmatch hand-in", 1
 LONGEST_STUDENT = 100
-_STUDENT = "student"
 
 
 class Progress:
@@ -30,10 +30,25 @@ class Progress:
 
     @property
     def student(self) -> str:
-        return str(self.records.get(_STUDENT, ""))
+        return str(self.records.get(self._key_of_the_id, ""))
 
     def sign(self, student: str) -> None:
-        self._put(_STUDENT, " ".join(student.split())[:LONGEST_STUDENT])
+        """Set the id. What was answered in homework before there was any id goes with it."""
+        unsigned = None if self.student else Progress(self.course, self.records)
+        self._put(self._key_of_the_id, " ".join(student.split())[:LONGEST_STUDENT])
+        if unsigned is not None:
+            self.take_over(unsigned)
+
+    def left_behind(self, earlier: "Progress") -> list[Graded]:
+        """List the tasks that were answered under an earlier id, and are not under this one."""
+        tasks = (block for block in self.course.graded if not isinstance(block, ExerciseBlock))
+        records = self.records
+        return [x for x in tasks if records.get(earlier._key(x)) and not records.get(self._key(x))]
+
+    def take_over(self, earlier: "Progress") -> None:
+        for block in self.left_behind(earlier):
+            self._put(self._key(block), self.records[earlier._key(block)])
+            self._put(earlier._key(block), {})
 
     def question(self, block: Graded, seed: int | None = None) -> Task | Exercise:
         """Give a block's question. For an exercise, a `seed` replaces the student's own."""
@@ -71,9 +86,6 @@ class Progress:
         record = self.records.get(self._key(block))
         return isinstance(record, dict) and "right" in record
 
-    def forget(self, block: Graded) -> None:
-        self._put(self._key(block), {})
-
     def hand_in(self) -> dict[str, Any]:
         """Collect the answers. What has earned a tick counts, whatever was tried after it."""
         answers = {}
@@ -91,11 +103,18 @@ class Progress:
             "answers": answers,
         }
 
+    @property
+    def _key_of_the_id(self) -> str:
+        return json.dumps([self.course.title])
+
     def _key(self, block: Graded, seed: int | None = None) -> str:
         """Name a question's record. Browsers hold these names, so they must never change."""
         key: list[object] = [self.course.title, block.id]
         if isinstance(block, ExerciseBlock):
             key += block.kind, block.seed_for(self.student) if seed is None else seed
+        elif self.course.homework and self.student:
+            # Students may share a computer.
+            key.append(loosely(self.student))
         return json.dumps(key)
 
     def _put(self, key: str, value: object) -> None:

@@ -23,7 +23,7 @@ from popmatch.views.canvas import Event
 from popmatch.views.checklist import lit_lines
 from popmatch.views.markup import glossed, html, joined, mark, note_box
 
-_NOT_COUNTED = "It does not count as doing it, and nor does anything that you make of it."
+_NOT_COUNTED = "A solution that was shown earns no tick, even if you change it."
 _Block = TypeVar("_Block", bound=Graded)
 
 
@@ -106,7 +106,7 @@ class TaskPanel(_QuestionPanel[TaskBlock]):
         else:
             emphasis, explanation = task.lit(found, judged)
         conditions = (_condition(x, explanation.lit is not None) for x in judged)
-        voting = "Your new pairs are green, and the start stays blue. + votes for you, − against."
+        voting = "Click an edge to match or unmatch it. + votes for your matching, − against."
         hint = task.form.how if emphasis.before is None else voting
         return {
             "canvas": self.canvas(task.instance, found, emphasis, task.layers, hint=hint),

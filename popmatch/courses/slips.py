@@ -15,7 +15,7 @@ _IN_TEXT = {
     r"!\[[^\]\n]*\]\(": "a course loads no picture. Use a link, or an explore block.",
     r"<!--": "a comment hides nothing here, and students will see it. Remove it.",
     r"(?m)^#{1,2}[^# \t\n\d]": 'this starts no page. For a heading, put a space after the "#".',
-    r"\\[(\[].*\\[)\]]": "this is no formula here. Write a formula between $ signs.",
+    r"\\[(\[].*\\[)\]]|^\\begin\{": "this is no formula here. Write a formula between $ signs.",
     r"\[\^\w+\]": "a course has no footnotes. Move the note into the text.",
 }
 # A cell that ends in the middle of a formula.

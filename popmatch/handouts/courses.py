@@ -110,7 +110,8 @@ def _task(block: TaskBlock, solved: bool, clock: Clock) -> _Printed:
     found = Verdicts(graph, task.start)
     goal = "; ".join(judgement.demand for judgement in task.judged(found))
     paragraphs: list[Paragraph] = [*block.ask, [Notation(f"Wanted: {goal}. {task.costs_in_words}")]]
-    emphasis = Emphasis(plain=not (solved or task.start))
+    # The blocking edges would give a rival away, or with no matching would be all the edges.
+    emphasis = Emphasis(plain=not solved and ("beats_start" in task.goal or not task.start))
     if solved and (solution := task.solution(clock)) is None:
         paragraphs.append([Notation("No matching meets this goal.")])
     elif solved and solution is not None:

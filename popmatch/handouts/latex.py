@@ -16,6 +16,10 @@ from popmatch.handouts.handout import (
 )
 
 _LONGEST_KEPT_TOGETHER = 2_000
+# A course's formulas may use these, which LaTeX lacks.
+_USUAL_COMMANDS = r"""\providecommand\argmax{\operatorname*{arg\,max}}
+\providecommand\argmin{\operatorname*{arg\,min}}
+\providecommand\coloneqq{\mathrel{:=}}"""
 _CLASSES = {
     "slides": rf"""\documentclass[aspectratio=169]{{beamer}}
 \geometry{{papersize={{{length(SLIDE[0])},{length(SLIDE[1])}}}}}
@@ -37,6 +41,7 @@ def latex(handout: Handout) -> str:
     return "\n".join(
         [
             _CLASSES[handout.kind] + FONTS + r"\usepackage{amsmath,amssymb,tikz}",
+            _USUAL_COMMANDS,
             CHARACTERS + r"\begin{document}",
             rf"\begin{{frame}}{heading}\end{{frame}}" if slides else heading,
             *map(_slide if slides else _exercise, handout.pages),

@@ -20,12 +20,12 @@ _OPENING = rf"""\documentclass[a4paper]{{article}}
 {CHARACTERS}"""
 _ROOM = TEXT_BLOCK[0], 420
 # The shares of the line that the columns take, after the one with the pictures.
-_SHARES = {"Uses": 2, "Utility": 1, "Cost": 1, "Wants": 2, "Passages": 3}
+_SHARES = {"Uses": 2, "Utility": 1.6, "Cost": 1.2, "Wants": 2, "Passages": 3}
 
 
 def table_in_latex(table: Table, lit: Lit, picture: Picture) -> str:
     """Write the gadget as `picture` shows it, and its table with small pictures in that layout."""
-    unit = 0.58 / sum(_SHARES[column] for column in table.columns)
+    unit = 0.54 / sum(_SHARES[column] for column in table.columns)
     widths = 0.24, *(unit * _SHARES[column] for column in table.columns)
     columns = "".join(rf">{{\raggedright\arraybackslash}}m{{{x:.3f}\linewidth}}" for x in widths)
     said = sentence_in_latex(wording.overview(table))

@@ -10,7 +10,7 @@ import numpy as np
 
 from popmatch.model.as_written import AsWritten, Tiers
 from popmatch.model.document import instance_from_document
-from popmatch.model.graph import NONE, Graph, Ints, ints
+from popmatch.model.graph import NONE, Graph, Ints, Pairs, ints
 from popmatch.model.instance import Instance, SavedSettings
 from popmatch.model.sides import with_voters
 from popmatch.support.errors import InputError
@@ -165,6 +165,15 @@ class Editor:
         self.ports = set(map(new_name, self.ports))
         if self.sides is not None:
             self.sides = {side: mapped(names) for side, names in self.sides.items()}
+
+
+def without_pairs(instance: Instance, pairs: Pairs) -> Instance:
+    if not pairs:
+        return instance
+    editor = Editor(instance)
+    for pair in pairs:
+        editor.unjoin(*pair)
+    return editor.done()
 
 
 def counterparts(source: Instance, target: Instance) -> tuple[Ints, Ints]:

@@ -36,6 +36,8 @@ def statements(curves: Curves, problem: Problem) -> Iterator[str]:
     elif best := outdone_by_stable(curves, problem):
         worth = Units.of(problem.graph).worth(best)
         yield f"A stable matching has {worth}, but a rival beats it. A wider margin allows more."
+    elif _places_most(curves, problem):
+        yield "No matching has more pairs, so only other choices or more seats would place more."
     if (stable := curves.get("stable")) and stable.complete and not stable.points:
         scope = " with these pairs" if problem.force or problem.forbid else ""
         yield f"There is no stable matching{scope}, so the chart has no baseline."
@@ -48,6 +50,15 @@ def outdone_by_stable(curves: Curves, problem: Problem) -> int | None:
         return None
     best = stable.points[0].utility
     return best if best > (curve.bound_at(None) or 0) else None
+
+
+def _places_most(curves: Curves, problem: Problem) -> bool:
+    """Where a side has no preferences, some largest matching is stable."""
+    graph, curve, stable = problem.graph, curves[problem.concept], curves.get("stable")
+    counts_places = graph.has_an_indifferent_side and Units.of(graph).pairs
+    if not (counts_places and curve.points and stable) or problem.force or problem.forbid:
+        return False
+    return curve.points[-1].utility == stable.bound_at(None)
 
 
 def at_the_budget(curves: Curves, problem: Problem, pinned: int | None) -> Iterator[Statement]:
@@ -155,5 +166,7 @@ def _price(curves: Curves, problem: Problem) -> str | None:
     if price.least < price.most:
         return f"{costs} between {price.least:,} and {units.loss(price.most)}."
     if not price.most:
-        return f"{costs} no {'pairs' if units.pairs else 'utility'}."
+        return (
+            f"{costs} no {'pairs' if units.pairs else 'utility'}: no other matching reaches more."
+        )
     return f"{costs} {units.loss(price.most)}: other matchings reach {price.unconstrained:,}."

@@ -141,3 +141,11 @@ def test_a_corrected_file_keeps_withdrawals_demands_and_a_what_if(settled):
         assert after.what_if.applied_to(after.instance).capacity("Una Birk") == 5
     upload(settled, mentors=MENTORS.replace("Baker,1", "Baker,2"))
     assert settled.workspace.instance.capacity("George Baker") == 2
+
+
+def test_a_pair_taken_off_the_lists_stays_off_them(settled):
+    settled.do(actions.change_settings, forbid=(("Ben Roy", "Una Birk"),))
+    settled.do(actions.remove_forbidden)
+    upload(settled, mentees=MENTEES.replace("ben@", "b.roy@"))
+    assert settled.workspace.instance.preferences["Ben Roy"] == (("George Baker",),)
+    assert not settled.workspace.settings.forbid

@@ -140,6 +140,8 @@ class Visit(RuleBasedStateMachine):
             assert on_budget(other).now.matching == now
         if ending := rng.choice([None, actions.keep_what_if, actions.drop_what_if]):
             self.do(ending)
+        if rng.random() < 0.3:
+            self.do(actions.remove_forbidden)
 
     @rule(rng=generators())
     def edit_on_the_canvas(self, rng):

@@ -210,3 +210,18 @@ def test_budget_says_when_a_margin_would_place_more_and_explore_says_what_it_lea
     page.press("Allow it to lose by one vote")
     page.go_to("explore")
     assert "A what-if is on trial on Budget" in page.phrases
+
+
+def test_budget_says_when_nothing_would_place_more(page):
+    page.session.do(actions.open_instance, popmatch.loads("a: x\nb: x\nx: a = b", voters="A"))
+    page.go_to("budget")
+    assert "No matching has more pairs" in page.text
+
+
+def test_a_forbidden_pair_that_leaves_no_answer_is_not_mailed_unsaid_and_can_be_removed(page):
+    couples = popmatch.loads("a1: b1 b2\na2: b2\nb1: a1\nb2: a1 a2")
+    page.session.do(actions.open_instance, couples, forbid=(("a1", "b1"),))
+    page.unfold("export-menu")
+    assert "This matching has what you have forbidden: a1–b1." in page.phrases
+    page.press("Take the forbidden pairs off the lists")
+    assert "Optimal, proved" in page.answer and len(page.workspace.instance.edges) == 2

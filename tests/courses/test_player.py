@@ -32,12 +32,17 @@ def test_a_tick_goes_if_the_task_is_changed_and_stays_if_only_the_text_is():
         assert "0 of 1 done" in words and "has been changed since you solved it" in words
 
 
-def test_a_second_student_at_one_computer_can_remove_the_first_ones_answers():
-    student = Student(course_with(GROW)).sign("s1").click("p-y", "q-x")
-    assert "given as" not in student.sign("S1").words
-    assert "still those given as S1" in student.sign("s2").words
-    student.player.handle({"kind": "press", "value": "forget"})
-    assert student.hand_in()["answers"] == {} and "A tick is missing on page 1." in student.words
+def test_students_at_one_computer_keep_their_own_answers_and_a_mistyped_id_loses_none():
+    homework = course_with(GROW, top="---\nhomework: true\n---\n")
+    student = Student(homework).click("p-y", "q-x").sign("s1")
+    assert "✓ done" in student.sign("S1").words and "stay with" not in student.words
+    assert "The answers on page 1 stay with the id S1." in student.sign("s2").words
+    assert Student(homework, student.records).hand_in()["answers"] == {}
+    assert "✓ done" in student.click("p-y").sign("s1").words
+    student.sign("s11").player.handle({"kind": "press", "value": "take-over"})
+    assert "✓ done" in student.words
+    assert student.sign("s1").hand_in()["answers"] == {}
+    assert "A tick is missing on page 1." in student.words
 
 
 @pytest.mark.parametrize("junk", [3, "x", [], {"answer": 3, "right": [["p"]]}, {"right": "p-"}])
@@ -136,3 +141,12 @@ def test_a_proof_takes_attempts_and_another_input_and_keeps_a_bad_one_in_its_fie
     assert "was not built" in student.send("type", "(x |").words
     assert 'value="(x |"' in "".join(student.row["beside"])
     assert "too large to draw" in student.send("type", "&".join(["(x|y|z)"] * 200)).words
+
+
+@pytest.mark.parametrize("first", ["", "s2041973"])
+def test_another_id_says_which_exercises_are_open_again(first):
+    student = Student(course_with("```exercise\nid: mark\nkind: blocking\n```\n")).sign(first)
+    question = student.player.course.graded[0].question_for(first)
+    student.click(*map("-".join, question.instance.graph.pairs(question.solution))).press("check")
+    assert "so solve page 1 again" in student.sign("s2041937").words
+    assert "again" not in student.sign(first).words and "✓ done" in student.words

@@ -89,6 +89,7 @@ def test_a_mistake_gets_its_line_and_its_cure(text, line, words):
         (course_with("See [it](#gorw).", GROW), 5, "leads nowhere"),
         (course_with("So \\(x^2\\)."), 5, "between $ signs"),
         (course_with("| a | b |\n|-|-|\n| $5 | $x$ |\n| c | $\\ge |M|$ |"), 8, "ends the cell"),
+        (course_with("\\begin{align}x\\end{align}"), 5, "between $ signs"),
         (course_with("So.[^1]"), 5, "no footnotes"),
         (course_with("$\\begin{gather}x\\end{gather}$"), 5, "aligned, cases"),
         (changed("```task", "```yaml"), 5, "shown as code"),

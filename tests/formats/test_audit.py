@@ -307,3 +307,12 @@ def test_a_row_of_one_empty_cell_is_no_crash():
 def test_a_capacity_in_a_title_needs_no_noun_to_be_asked_about():
     with pytest.raises(popmatch.InputError, match="Each tutor takes 2"):
         load({"p.csv": PUPILS, "t.csv": f"Each tutor takes 2\n\n{TUTORS}"})
+
+
+def test_the_headings_of_a_short_table_of_pairs_to_avoid_are_no_people():
+    files = {"p.csv": PUPILS, "t.csv": TUTORS}
+    whole = load(files)
+    apart = [*dict(whole.edges).items()][:2]
+    text = "\n".join(map(",".join, [("Student", "Avoid"), *apart]))
+    parted = load(files | {"Keep apart.csv": text})
+    assert parted.vertices == whole.vertices and {*whole.edges} - {*parted.edges} == {*apart}

@@ -84,8 +84,9 @@ def test_a_title_before_every_name_is_one_slip(where):
     )
 
 
-def test_a_title_with_a_surname_is_asked_about():
-    (slip,) = slips_of(PLAIN | {"a.csv": PLAIN["a.csv"].replace("George", "Dr", 1)})
+@pytest.mark.parametrize("short", ["Dr Baker", "G. Baker", "Baker (if he has space)"])
+def test_a_shortened_name_is_asked_about(short):
+    (slip,) = slips_of(PLAIN | {"a.csv": PLAIN["a.csv"].replace("George Baker", short, 1)})
     assert "Yes, George Baker" in slip.options
 
 
@@ -117,7 +118,7 @@ def with_addresses(*people):
     }
 
 
-@pytest.mark.parametrize("again", ["ann lee", "Ann Le", "Lee, Ann", "Ann"])
+@pytest.mark.parametrize("again", ["ann lee", "Ann Le", "Lee, Ann", "Ann", "Annabelle Lee"])
 def test_one_address_and_nearly_one_name_is_asked_about(again):
     files = with_addresses(("a", "Ann Lee"), ("a", f'"{again}"'))
     with pytest.raises(popmatch.InputError, match="Which of the two rows counts"):

@@ -126,7 +126,8 @@ def played(text):
 
 def walk(course):
     """Opens each page, with its searches done as the second worker does them, and each step."""
-    player, seen = Player(course, {"student": "Zoë"}), {}
+    player, seen = Player(course, {}), {}
+    player.progress.sign("Zoë")
     for page in course.pages:
         player.go_to(page.key)
         key = player.view()["rows"][-1]["key"]

@@ -101,7 +101,7 @@ def figure(shown: ShownCurves, pinned: int, dark: bool) -> go.Figure:
             hovertemplate=f"budget %{{x}}: {worth}%{{customdata[0]}}",
             legendrank=1 if concept == "popular" else 3 if concept == "any" else 2,
         )
-    if shown.ghost is not None:
+    if shown.ghost is not None and shown.ghost.points:
         line = {"color": colour["other"], "width": 2, "dash": "dashdot", "shape": "hv"}
         _guide(chart, "Before the what-if", line, **_steps(shown.ghost, end))
     if (stable := curves.get("stable")) and stable.points:

@@ -4,7 +4,7 @@ import streamlit as st
 from markupsafe import Markup
 
 from pages.components.budget.curves import ShownCurves, keep_what_if
-from pages.components.panels import person_finder, why_not
+from pages.components.panels import controls, person_finder, why_not
 from pages.components.panels.placing import note
 from pages.components.runtime.widgets import bound, button
 from pages.components.state import actions
@@ -51,7 +51,10 @@ def show(session: Session, shown: ShownCurves, matched: bool) -> None:
             _on_trial(session, shown)
         curve = shown.curves.get(shown.settings.concept)
         stuck = curve is not None and curve.bound_at(shown.settings.budget) is None
-        if stuck or outdone_by_stable(shown.curves, shown.problem):
+        if stuck and not session.workspace.what_if:
+            controls.offer_parting(session)
+        widening = session.workspace.what_if.votes
+        if stuck or widening or outdone_by_stable(shown.curves, shown.problem):
             _offer_losing(session, shown, "stuck")
         why_not.answer(session, shown.problem, matched)
 

@@ -57,7 +57,7 @@ def choose_course(location: Location, session: Session) -> None:
         return
     titles = [title_in(text) or "Untitled" for text in texts]
     labels = [
-        f"{at}. {title}" + (f" ({len(text):,} characters)" if titles.count(title) > 1 else "")
+        f"{at}. ({len(text):,} characters) {title}" if titles.count(title) > 1 else f"{at}. {title}"
         for at, (title, text) in enumerate(zip(titles, texts, strict=True), 1)
     ]
     options = {"The built-in course": None, **dict(zip(labels, texts, strict=True))}

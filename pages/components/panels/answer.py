@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 from markupsafe import Markup
 
-from pages.components.panels import least_unpopular, tie_lottery
+from pages.components.panels import controls, least_unpopular, tie_lottery
 from pages.components.panels.placing import choices, note
 from pages.components.runtime import jobs
 from pages.components.runtime.routes import go_to
@@ -37,6 +37,7 @@ def show(session: Session, shown: Shown) -> None:
             _ways_out(session)
     elif answer is not None and answer.result.status == "infeasible":
         _infeasible(session, shown, answer, problem)
+        controls.offer_parting(session)
         least_unpopular.offer(session, problem)
         if workspace.settings.concept == "popular":
             tie_lottery.offer(session)

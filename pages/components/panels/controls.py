@@ -9,7 +9,8 @@ from popmatch.model.arguments import MAX_TOTAL
 from popmatch.model.concepts import CONCEPTS, concepts_for, takes_margin
 from popmatch.model.sides import possible_voters
 from popmatch.solvers.methods import METHOD_NAMES
-from popmatch.support.wording import counted
+from popmatch.support.wording import listing
+from popmatch.views.markup import html
 
 _EVERYONE = "Everyone"
 _METHODS_HELP = (
@@ -71,12 +72,24 @@ def voters(session: Session) -> None:
 def demanded_pairs(session: Session) -> None:
     settings = session.workspace.settings
     if settings.force or settings.forbid:
-        forced, forbidden = counted(len(settings.force), "pair"), len(settings.forbid)
-        st.caption(f"{forced} must be matched, and {forbidden:,} must not.")
+        for title, pairs in (("Forced", settings.force), ("Forbidden", settings.forbid)):
+            if pairs:
+                names = listing(["–".join(pair) for pair in pairs])
+                st.html(html('<div class="pm-text">{}: {}.</div>', title, names))
         button(
             "Drop these demands",
             on_click=session.on(actions.change_settings),
             kwargs={"force": (), "forbid": ()},
+        )
+
+
+def offer_parting(session: Session) -> None:
+    """A forbidden pair can rule out every answer, since it still blocks and rivals still use it."""
+    if session.workspace.settings.forbid:
+        button(
+            "Take the forbidden pairs off the lists",
+            on_click=session.on(actions.remove_forbidden),
+            help="As if the two had never listed each other. They then count in no vote.",
         )
 
 

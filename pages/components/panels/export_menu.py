@@ -28,7 +28,8 @@ from popmatch.reports.people import Roster
 from popmatch.reports.spreadsheets import people_csv, public_workbook, workbook
 from popmatch.solvers.problem import Problem
 from popmatch.support.errors import InputError
-from popmatch.support.wording import counted, sentence, slug
+from popmatch.support.wording import counted, listing, sentence, slug
+from popmatch.views.markup import html
 
 _RESULTS = (
     (
@@ -157,6 +158,7 @@ def _task(instance: Instance, shown: Labels) -> None:
     if (section := unfolded("Make this a task", "make-task")) is None:
         return
     # Only here does a page other than Learn need the courses, and Markdown with them.
+    from popmatch.courses.reader import title_in
     from popmatch.courses.writing import task_block, with_page
 
     session = current_session()
@@ -174,6 +176,8 @@ def _task(instance: Instance, shown: Labels) -> None:
             session.news = "The task is now the last page of your course, on Learn."
 
         button("Add it to my course", on_click=add)
+        if title := title_in(course):
+            st.html(html('<div class="pm-text">That is “{}”.</div>', title))
 
 
 def _encoded(text: str, suffix: str) -> bytes:
@@ -198,6 +202,9 @@ def results(roster: Roster, problem: Problem, status: str, stem: str, answers: b
     else:
         st.caption("Only the first is for mailing: the others show everyone’s choices.")
     _held_back_columns(roster.instance)
+    if apart := roster.graph.pairs(matching & problem.forbid):
+        pairs = listing(["–".join(pair) for pair in apart])
+        warnings = [f"This matching has what you have forbidden: {pairs}.", *warnings]
     if warnings:
         note("warning", "", warnings)
 

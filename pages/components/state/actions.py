@@ -14,9 +14,9 @@ from pages.components.state.transitions import (
     after_edit,
     starting_on,
     taking_over,
+    with_changes_carried,
     with_lists_edited,
     with_new_lists,
-    with_seats_as_changed,
     with_steady_columns,
 )
 from pages.components.state.upload import Upload, have_the_same_people
@@ -26,7 +26,7 @@ from popmatch.analysis.witness_reasons import WITNESS
 from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
 from popmatch.model.arguments import edges_named
-from popmatch.model.editing import with_presets
+from popmatch.model.editing import with_presets, without_pairs
 from popmatch.model.graph import NONE, EdgeSet, Graph, Side
 from popmatch.model.instance import Instance, Point, SavedSettings
 from popmatch.model.mailing import with_mailed
@@ -96,6 +96,11 @@ def choose_voters(workspace: Workspace, voters: Side | None) -> Workspace:
     return _edited(workspace, replace(instance, graph=with_voters(instance.graph, voters)))
 
 
+@undoable("removing the forbidden pairs")
+def remove_forbidden(workspace: Workspace) -> Workspace:
+    return edit_instance(workspace, without_pairs(workspace.instance, workspace.settings.forbid))
+
+
 def _edited(workspace: Workspace, instance: Instance) -> Workspace:
     if instance == workspace.instance:
         return workspace
@@ -115,7 +120,7 @@ def take_upload(workspace: Workspace, upload: Upload, corrects: bool = False) ->
     new = replace(new, name=new.name or own_title or upload.title)
     if again and opened and opened.applied:
         new = with_mailed(new, (*old.written.mailed, *new.written.mailed))
-        new = with_seats_as_changed(new, opened.applied.instance, old)
+        new = with_changes_carried(new, opened.applied.instance, old)
     notices = Notices((), upload, summary_shown=not upload.is_a_plain_document)
     after = replace(open_instance(workspace, new), notices=notices)
     if new.saved != SavedSettings():

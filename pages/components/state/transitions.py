@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+import numpy as np
+
 from pages.components.state.solving import Settings
 from pages.components.state.what_if import WhatIf
 from pages.components.state.workspace import AS_SAVED, BY_HAND, Focus, Notices, Workspace
@@ -17,8 +19,9 @@ from popmatch.model.editing import (
     presets_of,
     recovered,
     with_presets,
+    without_pairs,
 )
-from popmatch.model.graph import NONE, EdgeSet, Pairs, ints
+from popmatch.model.graph import NONE, EdgeSet, Pairs, edge_set, ints
 from popmatch.model.instance import Instance, SavedSettings
 from popmatch.model.sides import possible_voters
 from popmatch.retyping import following, read_lists
@@ -132,8 +135,8 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
     return replace(after, focus=focus, presets=presets_kept(graph, *before.presets))
 
 
-def with_seats_as_changed(new: Instance, read: Instance, edited: Instance) -> Instance:
-    """Carry to corrected files the withdrawals and seats by which `edited` differs from `read`.
+def with_changes_carried(new: Instance, read: Instance, edited: Instance) -> Instance:
+    """Give corrected files the seats and the removed pairs by which `edited` differs from `read`.
 
     Where the correction changes someone's seats too, it is the later word.
     """
@@ -142,7 +145,11 @@ def with_seats_as_changed(new: Instance, read: Instance, edited: Instance) -> In
         is_in_all = all(name in x.graph.number_of for x in (new, read, edited))
         if is_in_all and new.capacity(name) == read.capacity(name) != edited.capacity(name):
             changes = changes.with_seats(new, new.graph.number_of[name], edited.capacity(name))
-    return changes.applied_to(new)
+    vertices, edges = counterparts(read, edited)
+    graph, stayed = read.graph, vertices != NONE
+    removed = np.flatnonzero((edges == NONE) & stayed[graph.u] & stayed[graph.v])
+    still_there = new.graph.pairs(edges_among(new.graph, graph.pairs(edge_set(removed)), ""))
+    return without_pairs(changes.applied_to(new), still_there)
 
 
 def lapsed_with_an_edit(before: Workspace, after: Workspace) -> str:
@@ -201,8 +208,10 @@ def with_lists_edited(before: Workspace, text: str) -> Workspace:
 
 
 def with_new_lists(before: Workspace, text: str, read: Instance) -> Workspace:
-    """Open new lists, keeping the question, and the title and presets unless a sample's."""
-    name, was = UNTITLED if before.ready_made else before.instance.name, before.settings
+    """Open new lists, keeping the question, and a title and presets that the visitor has chosen."""
+    upload, name, was = before.notices.upload, before.instance.name, before.settings
+    if before.ready_made or (upload and upload.title == name):
+        name = UNTITLED
     instance = replace(read, name=name, format="", reading=None)
     fresh = starting_on(instance if before.sample else with_presets(instance, *before.presets))
     settings = replace(was, target=None, blocking=None, force=(), forbid=()).fitted_to(read.graph)

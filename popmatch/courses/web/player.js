@@ -35,12 +35,10 @@ class CoursePlayer {
     this.busy.hidden = !view.busy;
     this.doing.textContent = `${view.busy}…`;
     if (view.handIn && view.handIn.token === this.awaitedHandIn) this.download(view.handIn);
-    // On a phone the verdict would come below the screen's edge.
-    if (!this.host.events.length && this.checked) {
-      this.checked
-        .querySelector(".pm-options")
-        .parentNode.nextSibling.scrollIntoView({ block: "nearest" });
-      this.checked = null;
+    // On a phone, a verdict or a hint would come below the screen's edge.
+    if (!this.host.events.length && this.asked) {
+      [...this.asked.querySelectorAll(".pm-note")].at(-1).scrollIntoView({ block: "nearest" });
+      this.asked = null;
     }
     if (turned && this.root.getBoundingClientRect().top < 0) this.root.scrollIntoView();
   }
@@ -56,7 +54,7 @@ class CoursePlayer {
     if (contents && !target.closest("summary")) contents.open = false;
     const page = target.closest("[data-page]")?.dataset.page;
     const choice = target.closest("[data-choice]")?.dataset.choice;
-    this.checked = choice === "check" ? target.closest(".pm-course-panel") : null;
+    this.asked = ["check", "hint"].includes(choice) ? target.closest(".pm-course-panel") : null;
     if (page !== undefined) {
       event.preventDefault();
       this.host.send({ kind: "page", value: page });

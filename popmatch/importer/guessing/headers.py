@@ -52,6 +52,7 @@ def heading_words(record: Record) -> int:
         headings.name_likeness(cell) > 0
         or (headings.is_choice_heading(cell) and not words(cell).isdigit())
         or headings.says("side", cell)
+        or (headings.is_avoid_heading(cell) and " " not in words(cell))
         or cell[1:].endswith("?")
         or headings.is_capacity_heading(cell, sure=True)
         or headings.numbers_meant(cell) is not None

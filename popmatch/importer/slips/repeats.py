@@ -12,6 +12,7 @@ from popmatch.formats.cells import Record
 from popmatch.importer.gathering import Gathered
 from popmatch.importer.headings import is_choice_heading, says
 from popmatch.importer.profile import Profile, is_date, profile_of
+from popmatch.importer.slips.spellings import abbreviates, words_of
 from popmatch.importer.tables.people import PeopleTable
 from popmatch.model.names import plainly
 from popmatch.model.reading import Reading
@@ -128,10 +129,11 @@ def _is_same_person(one: Answer, other: Answer, settled: set[str]) -> bool:
     if not one.address:
         # Names that differ in their accents may well be two people's.
         return one.name.casefold().split() == other.name.casefold().split()
-    first, second = (set(map(plainly, re.findall(r"[^\s,.]+", x.name))) for x in (one, other))
+    first, second = words_of(one.name), words_of(other.name)
     numbers = [re.findall(r"[0-9]+|\b[IVX]+$", x.name) for x in (one, other)]
     likeness = SequenceMatcher(None, plainly(one.name)[:80], plainly(other.name)[:80]).ratio()
-    return numbers[0] == numbers[1] and (likeness >= _NEARLY or first <= second or second <= first)
+    shortened = abbreviates(first, second) or abbreviates(second, first)
+    return numbers[0] == numbers[1] and (likeness >= _NEARLY or shortened)
 
 
 def _latest(answers: Sequence[Answer]) -> Answer | None:

@@ -1,5 +1,6 @@
 """Names in lists that are nobody's, but close to someone's."""
 
+import re
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from difflib import get_close_matches
@@ -57,17 +58,25 @@ def strangers_in(rows: Sequence[ListRow]) -> Iterator[Stranger]:
 
 
 def _nearest(name: str, people: dict[str, list[ListRow]]) -> list[str]:
-    """Those with the same words in another order, or with more of them; or else a slip away."""
-    words = _words_of(name)
+    """Those whose name this may be short for, or else those a slip away."""
+    words = words_of(name)
     part = max(words, key=len, default="")
     fuller = [
-        key for key, rows in people.items() if part in key and words <= _words_of(rows[0].name)
+        key
+        for key, rows in people.items()
+        if part in key and abbreviates(words, words_of(rows[0].name))
     ]
     return fuller or get_close_matches(bare_name(name)[:80], people, cutoff=_NEARLY)
 
 
-def _words_of(name: str) -> set[str]:
-    return set(map(plainly, without_title(name).replace(",", " ").split()))
+def words_of(name: str) -> set[str]:
+    """Leave out a title, and a remark in brackets."""
+    return set(map(plainly, re.findall(r"[^\s,.]+", without_title(name.partition("(")[0]))))
+
+
+def abbreviates(short: set[str], full: set[str]) -> bool:
+    """Whether each word starts one of the full name's, as in "S. Rao", and one is there whole."""
+    return not short.isdisjoint(full) and all(any(y.startswith(x) for y in full) for x in short)
 
 
 def refuse_titles(rows: Sequence[ListRow], settled: Container[str]) -> None:

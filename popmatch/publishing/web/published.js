@@ -72,7 +72,7 @@ class PublishedCourse {
   constructor() {
     this.player = new CoursePlayer(document.querySelector("main"), this);
     const bar = Object.assign(element("progress", ""), { value: 0.1 });
-    const isOurs = (key) => key === "student" || JSON.parse(key)[0] === first.title;
+    const isOurs = (key) => JSON.parse(key)[0] === first.title;
     // A click on a picture without the kept answers would mean something else with them.
     this.returning = Object.keys(this.shelf.read("progress") ?? {}).some(isOurs);
     const note = this.returning ? "Your answers come back in a moment." : "You can read meanwhile.";

@@ -13,6 +13,7 @@ def test_by_touch(browser, url):
     with new_profile(browser, viewport=PHONE, has_touch=True) as profile:
         Explorer(profile, url).walk(
             a_phone_has_the_budget_in_reach,
+            a_swipe_over_the_graph_scrolls_the_page,
             the_first_tap_on_a_page_counts_after_only_the_main_area_has_rerun,
             a_tap_waits_for_what_was_typed,
             back_and_forward_keep_what_was_typed,
@@ -24,6 +25,17 @@ def a_phone_has_the_budget_in_reach(explorer):
     explorer.expect_answer("within budget 2 has utility 16")
     for part in (".pm-budget", ".pm-canvas", ".pm-answer"):
         expect(explorer.page.locator(part)).to_be_in_viewport(ratio=0.999)
+
+
+def a_swipe_over_the_graph_scrolls_the_page(explorer):
+    (x, y), page = explorer.point("a3", "b1"), explorer.page
+    touch = page.context.new_cdp_session(page)
+    for kind, moved in [("touchStart", 0), *(("touchMove", 20 * step) for step in range(1, 8))]:
+        point = {"x": x, "y": y - moved}
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchCancel", "touchPoints": []})
+    expect(explorer.heading).not_to_be_in_viewport(ratio=0.5)
+    explorer.heading.evaluate("(x) => x.scrollIntoView({ block: 'end' })")
 
 
 def the_first_tap_on_a_page_counts_after_only_the_main_area_has_rerun(explorer):

@@ -13,8 +13,8 @@ from popmatch.model.reading import Reading, Role, Unlisted
 from popmatch.model.sides import only_listing_side
 
 EDITS_REPLACED = (
-    "Reading the files again keeps withdrawals and changes of seats, but no other edit. Undo "
-    "brings those back."
+    "Reading the files again keeps your settings, withdrawals, changes of seats and removed pairs. "
+    "Any other edit is lost, and Undo brings it back."
 )
 
 
