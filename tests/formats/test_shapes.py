@@ -1,7 +1,9 @@
 import json
+import random
 import re
 from dataclasses import replace
 from functools import reduce
+from itertools import chain
 
 import pytest
 from hypothesis import given, settings
@@ -10,7 +12,7 @@ import popmatch
 from popmatch.model.reading import FORMAT_NAMES
 from tests.families import generators
 from tests.formats.helpers import damaged, lists_by_side, load
-from tests.formats.shapes import SHAPES
+from tests.formats.shapes import SHAPES, rank_grids, table_a_side
 
 by_shape = pytest.mark.parametrize("shape", SHAPES, ids=lambda shape: shape.__name__)
 
@@ -51,6 +53,10 @@ def repairs(reading):
             )
 
 
+def advised(reading, warnings):
+    return [x for advice, x in repairs(reading) if any(re.search(advice, y) for y in warnings)]
+
+
 def is_put_right(files, reading, expected):
     try:
         instance = load(files, reading=reading)
@@ -70,11 +76,12 @@ def is_read_rightly(files, expected):
     assert (again, again.written) == (instance, instance.written)
     if lists_by_side(instance) == expected and instance.graph.capacity is None:
         return True
-    assert any(
-        any(re.search(pattern, warning) for warning in instance.warnings)
-        and is_put_right(files, reading, expected)
-        for pattern, reading in repairs(instance.reading)
-    ), f"Misread, and no advice puts it right: {instance.warnings}"
+    # One mistake can cause another, such as a lost person whose absence leaves gaps in the ranks.
+    once = advised(instance.reading, instance.warnings)
+    twice = (y for x in once for y in advised(x, instance.warnings))
+    assert any(is_put_right(files, x, expected) for x in chain(once, twice)), (
+        f"Misread, and no advice puts it right: {instance.warnings}"
+    )
     return False
 
 
@@ -92,6 +99,25 @@ def test_a_random_file_reads_back_equal_or_asks_or_says_how_to_put_it_right(shap
     read_back()
     # A reader that always asked would pass the above.
     assert sum(outcomes) >= 0.9 * len(outcomes)
+
+
+def test_a_name_like_a_heading_twice_in_a_row_starts_no_table():
+    pupils = "Grace,Pia,Cap,Cleo,Suki\nTeo,Åsa,Teo,Milo,Åsa\nMilo,Teo,Åsa,Teo,\n"
+    tutors = "Teo,Åsa,Milo\nGrace,Cleo,Cleo\nCleo,Suki,Grace\nCap,Cap,\nPia,Pia,"
+    assert load({"a.csv": pupils, "b.csv": tutors}).preferences["Cap"] == (("Teo",), ("Åsa",))
+
+
+def test_lists_of_two_numbers_are_not_the_ranks_of_a_pair():
+    rows = ["1;2;1, 4;A", "4;;2, 1;B", "3;4;3, 2;B", "2;4;1, 4;A", "1;1;2, 3, 1;B", "3;;1, 2;A"]
+    text = "\n".join(["Name;Previous partner;Ranking;Side", *rows, "2;;3;B"])
+    assert len(load(text).edges) == 6
+
+
+@pytest.mark.parametrize(
+    ("shape", "seed"), [(rank_grids, 81), (table_a_side, 3074)], ids=["Count", "First"]
+)
+def test_names_that_are_also_words_are_still_people(shape, seed):
+    assert is_read_rightly(*shape(random.Random(seed)))
 
 
 def test_only_the_doubt_about_what_was_misread_excuses_a_misreading():

@@ -166,7 +166,7 @@ def doubts(party: Party, parties: Sequence[Party], aside: Aside) -> Iterator[str
         rows = listing([f"row {x.number} ({quote(_label(x))})" for x in notes])
         yield f"these stand outside the table, and are ignored: {rows}."
     for row in (x for x in skipped if says("lower_quota", _label(x))):
-        yield f"{quote(_label(row))}: {LOWER_QUOTAS}"
+        yield f"row {row.number} ({quote(_label(row))}): {LOWER_QUOTAS}"
     seats = [x for x in skipped if is_capacity_heading(_label(x)) and party.is_a_grid]
     seats = [] if table.transposed else seats
     for row in (x for x in seats if not is_capacity_heading(_label(x), sure=True)):

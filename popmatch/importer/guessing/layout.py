@@ -129,7 +129,8 @@ class _Stack:
             # "1st choice" is data in a form's grid.
             return False
         worded, alone = heading_words(row), apart and len(self.after_gap) < _MOST_STACKED
-        likely = 2 * worded >= len(cells) and (apart or worded > 1)
+        # Two people may both list someone called "Pick", but no table has one heading twice.
+        likely = 2 * worded >= len(cells) and (apart or (worded > 1 and len(set(cells)) > 1))
         if alone and not any(map(str.isdigit, cells)):
             familiar = self.lead is not None and not set(cells).isdisjoint(self.lead.cells)
             likely |= worded > 0 or familiar or _counts_up(row, first)
@@ -202,13 +203,14 @@ def _footer(rows: Sequence[Record], header: int, recurs: Recurrence) -> Sequence
 
 
 def _adds_up(row: Record, above: Sequence[Record]) -> bool:
-    """Whether most of its numbers are their columns' sums, means or counts."""
+    """Whether over three in four of its numbers are their columns' sums, or means, or counts."""
     fits = []
     for at, cell in enumerate(row.cells):
         (total,), (column,) = values_of([[cell]]), values_of([(x.cell(at) for x in above)])
         made = sum(column), sum(column) / max(1, len(column)), len(column), column.count(1)
-        fits += [not column or any(abs(total[0] - x) < 0.06 for x in made)] if total else []
-    return 2 * sum(fits) > len(fits)
+        if total:
+            fits.append([not column or abs(total[0] - x) < 0.06 for x in made])
+    return any(4 * sum(of_one_kind) > 3 * len(fits) for of_one_kind in zip(*fits, strict=True))
 
 
 def _side_by_side(table: Table, rows: Sequence[Record]) -> list[Table]:

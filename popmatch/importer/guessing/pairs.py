@@ -145,6 +145,8 @@ def _by_content(draft: Draft, named: bool, rankers: Set[str]) -> bool:
         return False
     rows = len(draft.block.body)
     numbers = [at for at in draft.open if at not in ends and draft.cells[at].are_numbers]
+    # A pair has one rank in a column, so "1, 4" there is a list of people who go by number.
+    numbers = [at for at in numbers if not draft.cells[at].share(lambda cell: ", " in cell)]
     weights = {_meant(draft, at): at for at in numbers if _meant(draft, at) in ("utility", "cost")}
     grades = [at for at in numbers if _meant(draft, at) in ("ranks", "scores")]
     repeating = all(len(draft.cells[at]) <= 0.8 * rows for at in ends)

@@ -99,7 +99,9 @@ def _may_be_people(top: Record, recurs: Recurrence) -> bool:
 def _places_down_the_side(rows: Sequence[Record]) -> list[str]:
     """The rows' labels if all are places, such as "1st choice" or 2, but for a capacity."""
     labels = [x.cell(0) for x in rows[1:] if not headings.is_capacity_heading(x.cell(0))]
-    return labels if all(headings.is_choice_heading(x) and places_in(x) for x in labels) else []
+    are_places = all(headings.is_choice_heading(x) and places_in(x) for x in labels)
+    # A list of several names may have someone called "First" in it.
+    return labels if are_places and all(x.count(",") < 2 for x in labels) else []
 
 
 def _count_places(labels: list[str], top: Record, numbers: bool) -> bool:

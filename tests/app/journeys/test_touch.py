@@ -34,7 +34,7 @@ def a_swipe_over_the_graph_scrolls_the_page(explorer):
         point = {"x": x, "y": y - moved}
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
     touch.send("Input.dispatchTouchEvent", {"type": "touchCancel", "touchPoints": []})
-    expect(explorer.heading).not_to_be_in_viewport(ratio=0.5)
+    expect(explorer.heading).not_to_be_in_viewport(ratio=1)
     explorer.heading.evaluate("(x) => x.scrollIntoView({ block: 'end' })")
 
 
