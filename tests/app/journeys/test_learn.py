@@ -164,6 +164,7 @@ def a_download_waits_for_what_was_typed(explorer):
 def two_tabs_lose_nothing_of_one_course(teacher):
     def write(tab, words):
         editor = tab.page.get_by_role("textbox", name="The course, in Markdown")
+        expect(editor).to_have_value(re.compile("id: grow"))
         editor.fill(f"{editor.input_value()}\n{words}\n")
         expect(tab.page.locator(".pm-prose").last).to_contain_text(words)
         tab.page.wait_for_function("x => popmatchShelf.courses[0].includes(x)", arg=words)
