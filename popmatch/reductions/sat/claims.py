@@ -4,33 +4,18 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from popmatch.model.graph import Pair, edge_set
-from popmatch.reductions.proofs.choices import STABLE, detour, shifted
-from popmatch.reductions.proofs.claims import Claims
+from popmatch.reductions.proofs.choices import shifted
 from popmatch.reductions.proofs.steps import Attempt, ProofStep, Spot, Trial
-from popmatch.reductions.sat.choices import PERFECT, SatChoices
+from popmatch.reductions.sat.attempts import SatAttempts
 from popmatch.reductions.sat.gadgets import Cycle, Gadget, Occurrence
 from popmatch.reductions.sat.witness import is_witness, witness
 from popmatch.support.wording import counted, listing, signed
 
-_MOST_TRIED = 6
 _ANY_GOOD = "Now take any good matching, however it was found."
 
 
-class SatClaims(Claims):
-    """The proof for a formula, shown on an assignment that satisfies the most clauses.
-
-    Most attempts change that matching at the literal that serves as the `example`.
-    """
-
-    choices: SatChoices
-
-    def __init__(self, choices: SatChoices) -> None:
-        super().__init__(choices)
-        self.draft = choices.draft
-        self.chosen = [x for tag, x in self.draft.occurrences.items() if tag in self.base]
-        self.false = choices.blocked(self.base)
-        self.example = (self.false or self.chosen)[0]
-        self.blocker = "(s, t)" if choices.max_size else "e*"
+class SatClaims(SatAttempts):
+    """The proof for a formula, shown on an assignment that satisfies the most clauses."""
 
     def forward(self) -> Iterator[ProofStep]:
         yield self._start()
@@ -162,7 +147,7 @@ class SatClaims(Claims):
             "rival needs an uncut path to the blocking edge from an unmatched vertex, or one "
             "between that edge’s ends. There is neither, so the matching is popular."
         )
-        paths = [self._way_round(x) for x in self.draft.occurrences.values()]
+        paths = [self._way_round(x) for x in self.choices.occurrences.values()]
         holds = all(map(self._is_cut, paths)) and self.verdicts.popular
         here = f"The lit path crosses a consistency edge of {self.example.clause.name}, and is cut."
         spot = Spot(self.example.edge, self.example.around, (self._way_round(self.example),))
@@ -320,66 +305,6 @@ class SatClaims(Claims):
         attempts = [self._false_literal(), *self._both_values()[:1]]
         title = "Each chosen literal is true"
         return self._claim("true", title, text, self._edge_spot(), self._truth(), holds, attempts)
-
-    # The attempts.
-
-    def _give_up(self) -> list[Attempt]:
-        if not self.choices.max_size:
-            return [self._adding("Drop f*", STABLE)]
-        return [
-            self._adding("Keep (s, t)", STABLE),
-            self._adding("Keep (s, t) and match everyone", PERFECT),
-        ]
-
-    def _leave_open(self, gadget: Gadget) -> Attempt:
-        name = gadget.shown
-        label = f"Choose no literal in {name}" if gadget.is_clause else f"Give no value to {name}"
-        return Attempt(label, Trial(self.base - gadget.tags, gadget.name))
-
-    def _false_literal(self) -> Attempt:
-        for x in [*self.false, *self.draft.occurrences.values()]:
-            if x.falsifier.tag in self.base:
-                choice = self.base - x.clause.tags | {x.cycle.tag}
-                verb = "Keep" if self.false else "Choose"
-                label = f"{verb} the false literal {x.written} in {x.clause.name}"
-                return Attempt(label, Trial(choice, x.cycle.tag))
-        x = self.example
-        label = f"Make the chosen literal {x.written} false"
-        return Attempt(label, Trial(self.base ^ x.variable.tags, x.cycle.tag))
-
-    def _both_values(self) -> list[Attempt]:
-        """Offer both values to a variable that a clause relies on, and to a spare one if any."""
-        # A true literal wins, since its edge is the one that begins to block.
-        ordered = sorted(self.chosen, key=lambda x: x not in self.false)
-        relied = {x.variable: x.cycle.tag for x in ordered}
-        spare = [gadget for gadget in self.draft.variables if gadget not in relied]
-        return [
-            Attempt(
-                f"Give both values to {gadget.shown}",
-                Trial(self.base | gadget.tags, relied.get(gadget, gadget.name)),
-            )
-            for gadget in (self.example.variable, *spare[:1])
-        ]
-
-    def _switching_more(self) -> list[Attempt]:
-        return [*self._second_literal(), *self._both_values()][:2]
-
-    def _match_an_edge(self) -> Attempt:
-        # With ties, some of these edges can be matched within the budget, which is the harder case.
-        trials = (
-            Trial(self.base | {detour("match", x.cycle.tag)}, x.cycle.tag)
-            for x in [self.example, *self.chosen[:_MOST_TRIED]]
-        )
-        cheapest = min(trials, key=lambda x: self.choices.exhibit(x.choice, Spot()).verdicts.cost)
-        return Attempt("Match a consistency edge", cheapest)
-
-    def _second_literal(self) -> list[Attempt]:
-        for tag, x in self.draft.occurrences.items():
-            if tag not in self.base and x.falsifier.tag not in self.base:
-                return [
-                    self._adding(f"Also choose {x.written} in {x.clause.name}", tag, x.clause.name)
-                ]
-        return []
 
     # What several claims share.
 
