@@ -188,6 +188,10 @@ class Graph:
         """That of the hospitals."""
         return sum(map(self.capacity_of, self.side(not self.residents_are_a)))
 
+    @property
+    def withdrawn_count(self) -> int:
+        return int((self.seats == 0).sum())
+
     def may_have_seats(self, vertex: int) -> bool:
         """Whether its capacity could be above 1, as the others' are."""
         if self.on_side_a is None or self.ports:

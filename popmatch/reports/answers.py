@@ -63,7 +63,7 @@ def summary(verdicts: Verdicts, problem: Problem, optimal: bool, judged: bool = 
     if problem.graph.judged_by_moves and verdicts.empty_seats:
         facts.append(counted(verdicts.empty_seats, "empty seat"))
     text = f"{opening}, with {', '.join(facts)} and {unmatched or 'nobody unmatched'}"
-    withdrawn = int((problem.graph.seats == 0).sum())
+    withdrawn = problem.graph.withdrawn_count
     text += f" ({withdrawn:,} withdrawn)." if withdrawn else "."
     return Summary(text, stressed, unmatched)
 

@@ -82,7 +82,7 @@ def _settings(roster: Roster, problem: Problem, status: str) -> Rows:
         return tuple(map(" – ".join, roster.graph.pairs(edges or ())))
 
     labels, instance = roster.labels, roster.instance
-    withdrawn = int((roster.graph.seats == 0).sum())
+    withdrawn = roster.graph.withdrawn_count
     return [
         ("setting", "value"),
         ("Instance", instance.name),

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from pages.components.panels.upload.wording import in_the_app
-from pages.components.state import actions, links
+from pages.components.state import actions, links, uploading
 from pages.components.state.session import Session
 from pages.components.state.upload import received
 from popmatch.importer.files import File
@@ -19,7 +19,7 @@ from tests.formats.test_slips import MENTEES, MENTORS
 
 def upload(session, **texts):
     files = [File(f"{name}.csv", text.encode()) for name, text in texts.items()]
-    session.do(actions.take_upload, received(files, session.workspace.notices.upload))
+    session.do(uploading.take_upload, received(files, session.workspace.notices.upload))
     return session.workspace.notices.upload
 
 
@@ -27,7 +27,7 @@ def settle_all(session):
     while slips := (now := session.workspace.notices.upload).slips:
         options = list(slips[0].options.values())
         reading = options[0](now.reading) if options else with_cell(slips[0].cell, "3", now.reading)
-        session.do(actions.correct_upload, replace(now, corrected=reading).attempted())
+        session.do(uploading.correct_upload, replace(now, corrected=reading).attempted())
 
 
 @pytest.fixture

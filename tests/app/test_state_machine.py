@@ -12,7 +12,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 
 import popmatch
 from pages.components.build.editor import edit, type_lists
-from pages.components.state import actions, learning, links
+from pages.components.state import actions, learning, links, uploading
 from pages.components.state.history import label_of
 from pages.components.state.session import Session
 from pages.components.state.snapshots import reduction_state, workspace_state
@@ -180,7 +180,7 @@ class Visit(RuleBasedStateMachine):
         header, *rows = CHOICES.strip().split("\n")
         choices = "\n".join([header, *rng.sample(rows, len(rows))])
         files = [File("choices.csv", choices.encode()), File("seats.csv", SEATS.encode())]
-        self.do(actions.take_upload, received(files, self.session.workspace.notices.upload))
+        self.do(uploading.take_upload, received(files, self.session.workspace.notices.upload))
 
     @precondition(has_edges)
     @rule()

@@ -202,9 +202,8 @@ def results(roster: Roster, problem: Problem, status: str, stem: str, answers: b
     else:
         st.caption("Only the first is for mailing: the others show everyone’s choices.")
     _held_back_columns(roster.instance)
-    if apart := roster.graph.pairs(matching & problem.forbid):
-        pairs = listing(["–".join(pair) for pair in apart])
-        warnings = [f"This matching has what you have forbidden: {pairs}.", *warnings]
+    if apart := roster.graph.edges_in_words(matching & problem.forbid):
+        warnings = [f"This matching has what you have forbidden: {listing(apart)}.", *warnings]
     if warnings:
         note("warning", "", warnings)
 

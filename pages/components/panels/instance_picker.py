@@ -6,7 +6,7 @@ from pages.components.panels import tie_lottery
 from pages.components.panels.placing import note
 from pages.components.panels.upload import changes, panel, summary
 from pages.components.runtime.widgets import bound, button, uploader
-from pages.components.state import actions
+from pages.components.state import actions, uploading
 from pages.components.state.session import Session
 from popmatch.formats.matchings import read_matching
 from popmatch.model.arguments import matching_named
@@ -52,7 +52,7 @@ def _more(session: Session) -> None:
 def _show_reading(session: Session) -> None:
     # The menu would cover it.
     st.session_state["more"] = False
-    session.do(actions.show_reading, True)
+    session.do(uploading.show_reading, True)
 
 
 def _open_matching(session: Session, name: str, content: bytes) -> None:

@@ -1,35 +1,32 @@
-"""Everything that can be done to a workspace. Each action takes one, and returns the next.
+"""What can be done to a workspace. Each action takes one, and returns the next.
 
 Run one with `Session.do`. Those marked `undoable` become a step of the history, unless they return
-the workspace that they were given.
+the workspace that they were given. `uploading.py` and `learning.py` have further actions.
 """
 
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from pages.components.state.history import LINKING, OPENING, RETYPING, UPLOADING, undoable
+from pages.components.state.history import LINKING, OPENING, RETYPING, undoable
 from pages.components.state.learning import with_courses
 from pages.components.state.transitions import (
     after_edit,
     starting_on,
     taking_over,
-    with_changes_carried,
     with_lists_edited,
     with_new_lists,
     with_steady_columns,
 )
-from pages.components.state.upload import Upload, have_the_same_people
 from pages.components.state.what_if import Rule, WhatIf
-from pages.components.state.workspace import BY_HAND, Chosen, Notices, Workspace
+from pages.components.state.workspace import BY_HAND, Chosen, Workspace
 from popmatch.analysis.witness_reasons import WITNESS
 from popmatch.drawing.layout import LayoutKind
 from popmatch.drawing.scene import View
 from popmatch.model.arguments import edges_named
 from popmatch.model.editing import with_presets, without_pairs
 from popmatch.model.graph import NONE, EdgeSet, Graph, Side
-from popmatch.model.instance import Instance, Point, SavedSettings
-from popmatch.model.mailing import with_mailed
+from popmatch.model.instance import Instance, Point
 from popmatch.model.sides import with_voters
 from popmatch.teaching.reduction_work import ReductionWork, SavedReduction, opened
 
@@ -105,43 +102,6 @@ def _edited(workspace: Workspace, instance: Instance) -> Workspace:
     if instance == workspace.instance:
         return workspace
     return after_edit(with_steady_columns(workspace), instance)
-
-
-@undoable(UPLOADING)
-def take_upload(workspace: Workspace, upload: Upload, corrects: bool = False) -> Workspace:
-    """Open uploaded files. If they cannot be read, the work that is open stays as it is."""
-    if upload.applied is None:
-        return replace(workspace, notices=Notices(upload=upload, reading_shown=True))
-    old, new, earlier = workspace.instance, upload.applied.instance, workspace.notices.upload
-    opened = earlier and earlier.last_opened
-    follows = opened and {x.name for x in opened.files} & {x.name for x in upload.files}
-    again = corrects or (follows and not workspace.sample and have_the_same_people(old, new))
-    own_title = old.name if again and opened and old.name != opened.title else ""
-    new = replace(new, name=new.name or own_title or upload.title)
-    if again and opened and opened.applied:
-        new = with_mailed(new, (*old.written.mailed, *new.written.mailed))
-        new = with_changes_carried(new, opened.applied.instance, old)
-    notices = Notices((), upload, summary_shown=not upload.is_a_plain_document)
-    after = replace(open_instance(workspace, new), notices=notices)
-    if new.saved != SavedSettings():
-        return after
-    if not again:
-        return replace(change_settings(after, budget=0), budget_on_trial=True)
-    kept = after_edit(replace(workspace, typed=None), new)
-    after = replace(after, settings=kept.settings, what_if=kept.what_if, solved=kept.solved)
-    return replace(after, budget_on_trial=workspace.budget_on_trial)
-
-
-@undoable("the change to how the upload is read")
-def correct_upload(workspace: Workspace, upload: Upload) -> Workspace:
-    told = workspace.notices
-    opened = told.upload and told.upload.last_opened
-    corrects = bool(
-        opened and opened.files is upload.files and opened.title == workspace.instance.name
-    )
-    return show_reading(
-        take_upload(workspace, upload, corrects), told.reading_shown or not upload.applied
-    )
 
 
 def end_budget_trial(workspace: Workspace, lift: bool) -> Workspace:
@@ -370,22 +330,6 @@ def _focused(workspace: Workspace, **changes: Any) -> Workspace:
 def refuse(workspace: Workspace, *lines: str) -> Workspace:
     """Say why something was not done, with the title first. No lines clear the refusal."""
     return replace(workspace, notices=replace(workspace.notices, refusal=lines))
-
-
-def show_reading(workspace: Workspace, shown: bool) -> Workspace:
-    return replace(workspace, notices=replace(workspace.notices, reading_shown=shown))
-
-
-def forget_upload(workspace: Workspace) -> Workspace:
-    """Drop files that were not opened, and return to the last that were."""
-    upload = workspace.notices.upload
-    opened = upload and upload.last_opened
-    on_show = bool(
-        opened
-        and opened.applied
-        and have_the_same_people(opened.applied.instance, workspace.instance)
-    )
-    return replace(workspace, notices=Notices(upload=opened, summary_shown=on_show))
 
 
 def dismiss_notices(workspace: Workspace) -> Workspace:

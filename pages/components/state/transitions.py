@@ -3,8 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-import numpy as np
-
 from pages.components.state.solving import Settings
 from pages.components.state.what_if import WhatIf
 from pages.components.state.workspace import AS_SAVED, BY_HAND, Focus, Notices, Workspace
@@ -19,9 +17,8 @@ from popmatch.model.editing import (
     presets_of,
     recovered,
     with_presets,
-    without_pairs,
 )
-from popmatch.model.graph import NONE, EdgeSet, Pairs, edge_set, ints
+from popmatch.model.graph import NONE, EdgeSet, Pairs, ints
 from popmatch.model.instance import Instance, SavedSettings
 from popmatch.model.sides import possible_voters
 from popmatch.retyping import following, read_lists
@@ -133,23 +130,6 @@ def after_edit(before: Workspace, instance: Instance) -> Workspace:
     selected = NONE if selected == NONE else vertex_now[selected]
     focus = replace(after.focus, selected=selected, lifted_budget=before.focus.lifted_budget)
     return replace(after, focus=focus, presets=presets_kept(graph, *before.presets))
-
-
-def with_changes_carried(new: Instance, read: Instance, edited: Instance) -> Instance:
-    """Give corrected files the seats and the removed pairs by which `edited` differs from `read`.
-
-    Where the correction changes someone's seats too, it is the later word.
-    """
-    changes = WhatIf()
-    for name in {**read.graph.named_capacities(), **edited.graph.named_capacities()}:
-        is_in_all = all(name in x.graph.number_of for x in (new, read, edited))
-        if is_in_all and new.capacity(name) == read.capacity(name) != edited.capacity(name):
-            changes = changes.with_seats(new, new.graph.number_of[name], edited.capacity(name))
-    vertices, edges = counterparts(read, edited)
-    graph, stayed = read.graph, vertices != NONE
-    removed = np.flatnonzero((edges == NONE) & stayed[graph.u] & stayed[graph.v])
-    still_there = new.graph.pairs(edges_among(new.graph, graph.pairs(edge_set(removed)), ""))
-    return without_pairs(changes.applied_to(new), still_there)
 
 
 def lapsed_with_an_edit(before: Workspace, after: Workspace) -> str:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from pages.components.runtime.widgets import uploader
-from pages.components.state import actions
+from pages.components.state import uploading
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload, received
 from popmatch.importer.files import File
@@ -21,13 +21,13 @@ EDITS_REPLACED = (
 def file_uploader(session: Session, place: str, label: str) -> None:
     def receive(files: list[tuple[str, bytes]]) -> None:
         if not files:
-            session.do(actions.forget_upload)
+            session.do(uploading.forget_upload)
             return
         earlier = session.workspace.notices.upload
         upload = received([File(*file) for file in files], earlier)
         if upload.applied and upload.kept and earlier and has_changed_since(session, earlier):
             session.news = EDITS_REPLACED
-        session.do(actions.take_upload, upload)
+        session.do(uploading.take_upload, upload)
 
     upload = session.workspace.notices.upload
     waits = upload is not None and upload.waits
@@ -64,4 +64,4 @@ def let_one_side_vote(session: Session) -> None:
 
 def _read_again(session: Session, **changes: Any) -> None:
     if (upload := session.workspace.notices.upload) is not None:
-        session.do(actions.correct_upload, replace(upload, **changes).attempted())
+        session.do(uploading.correct_upload, replace(upload, **changes).attempted())

@@ -8,7 +8,7 @@ from pages.components.panels.placing import note, reveal
 from pages.components.panels.upload import cells, changes, settling, summary, table_controls
 from pages.components.panels.upload.wording import in_the_app
 from pages.components.runtime.widgets import bound, button
-from pages.components.state import actions
+from pages.components.state import uploading
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
 from popmatch.formats.delimited import for_spreadsheets
@@ -58,11 +58,11 @@ def template_buttons(place: str) -> None:
 def _closing_button(session: Session, upload: Upload) -> None:
     """Closing files that there is nothing to be done about returns to the earlier ones."""
     if upload.applied:
-        button("Done", type="primary", on_click=session.on(actions.show_reading, False))
+        button("Done", type="primary", on_click=session.on(uploading.show_reading, False))
     elif upload.before and not (upload.waits or upload.slips):
-        button("Close", on_click=session.on(actions.forget_upload))
+        button("Close", on_click=session.on(uploading.forget_upload))
     else:
-        button("Close", on_click=session.on(actions.show_reading, False))
+        button("Close", on_click=session.on(uploading.show_reading, False))
 
 
 def _outcome(session: Session, upload: Upload) -> None:

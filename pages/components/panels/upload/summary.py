@@ -9,7 +9,7 @@ from pages.components.panels.placing import note
 from pages.components.panels.upload import changes, settling
 from pages.components.panels.upload.wording import in_the_app
 from pages.components.runtime.widgets import button
-from pages.components.state import actions
+from pages.components.state import actions, uploading
 from pages.components.state.session import Session
 from pages.components.state.upload import Upload
 from popmatch.importer.slips.settling import settled_in
@@ -69,7 +69,7 @@ def show(session: Session, upload: Upload) -> None:
             )
         button(
             "Check how it was read",
-            on_click=session.on(actions.show_reading, True),
+            on_click=session.on(uploading.show_reading, True),
             type="tertiary",
             icon=":material/table_view:",
         )
